@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs'
+import { defineConfig } from 'tsdown'
+
+const shared = { platform: 'node', fixedExtension: false, dts: !process.env.NO_DTS }
+const present = (entry) => Object.fromEntries(Object.entries(entry).filter(([, file]) => existsSync(file)))
+
+/** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
+const standalone = {
+  index: 'src/index.ts',
+  runtime: 'src/runtime/index.ts',
+  'runtime-functions': 'src/runtime/functions.ts',
+  'runtime-live': 'src/runtime/live.ts',
+  vue: 'src/components/vue.ts',
+  react: 'src/components/react.ts',
+  server: 'src/server.ts',
+}
+
+const tools = {
+  vite: 'src/bundlers/vite.ts',
+  rollup: 'src/bundlers/rollup.ts',
+  rolldown: 'src/bundlers/rolldown.ts',
+  esbuild: 'src/bundlers/esbuild.ts',
+  webpack: 'src/bundlers/webpack.ts',
+  rspack: 'src/bundlers/rspack.ts',
+  loader: 'src/bundlers/loader.ts',
+  compiler: 'src/compiler.ts',
+  cli: 'src/cli/main.ts',
+}
+
+export default defineConfig(
+  [
+    { ...shared, entry: present(tools) },
+    ...Object.entries(present(standalone)).map(([name, file]) => ({ ...shared, entry: { [name]: file } })),
+  ].filter(({ entry }) => Object.keys(entry).length),
+)
