@@ -1,0 +1,95 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { multiviewsBlock, variantFiles } from '../../hosting/apache-multiviews.ts'
+import { hostBlocks, HOSTS, siteWithPages, type Host } from '../../hosting/hosts.ts'
+import { withBlock, withoutBlock, type Block } from '../../hosting/managed-block.ts'
+import { EDGE_FILE, EDGE_FOLDER, edgeFunction } from '../../hosting/netlify-edge.ts'
+import { NGINX_FOLDER } from '../../hosting/nginx.ts'
+import { readManifest } from '../../hosting/read-manifest.ts'
+import type { SiteOptions } from '../../hosting/site.ts'
+import type { Manifest } from '../../manifest.ts'
+import { defineCommand, unknown, UsageError } from '../command.ts'
+import { SITE_OPTIONS, siteOptions } from '../site-options.ts'
+
+export default defineCommand({
+  positionals: [`<${HOSTS.join('|')}>`, '[folder]'],
+  options: {
+    ...SITE_OPTIONS,
+    out: { value: 'DIR', help: 'Where to write, in place of the folder shown below' },
+    multiviews: { help: 'Apache: negotiate with MultiViews, at one URL for all, without mod_rewrite' },
+    edge: { help: 'Netlify: write an edge function in place of the rules' },
+  },
+  notes: `The folder is the output of a build (default: dist). Your own rules in these files are kept.
+  apache          <folder>/.htaccess
+  nginx           <folder>/${NGINX_FOLDER}/http.conf and server.conf
+  netlify         <folder>/_redirects and _headers
+  netlify --edge  ${EDGE_FOLDER}/${EDGE_FILE}`,
+
+  run({ out, multiviews, edge, ...values }, [name, folder = 'dist']) {
+    const host = HOSTS.find((known) => known === name)
+    if (!host) throw unknown('host', name!, HOSTS)
+    if (multiviews && host !== 'apache') throw new UsageError('--multiviews is only for apache.')
+    if (edge && host !== 'netlify') throw new UsageError('--edge is only for netlify.')
+    if (multiviews && (values.urls ?? 'same') !== 'same') {
+      throw new UsageError('--multiviews serves all languages at one URL. Leave out --urls.')
+    }
+
+    const options = siteOptions(values)
+    const job = { folder, out, options, manifest: readManifest(folder) }
+    if (multiviews) writeMultiviews(job)
+    else if (edge) writeEdgeFunction(job)
+    else writeRules(host, job)
+  },
+})
+
+interface Job {
+  folder: string
+  out: string | undefined
+  manifest: Manifest
+  options: SiteOptions
+}
+
+function writeRules(host: Host, { folder, out, manifest, options }: Job): void {
+  const target = out ?? (host === 'nginx' ? path.join(folder, NGINX_FOLDER) : folder)
+  writeBlocks(target, hostBlocks(host, manifest, options))
+}
+
+function writeMultiviews({ folder, out = folder, manifest, options }: Job): void {
+  const site = siteWithPages(manifest, { ...options, urls: 'same' })
+  const variants = variantFiles(site)
+  for (const [variant, page] of variants) fs.cpSync(path.join(folder, page), path.join(folder, variant))
+  // MultiViews looks for variants only of a file that is not there.
+  for (const page of site.pages) fs.rmSync(path.join(folder, page), { force: true })
+  console.log(`Replaced the root pages in ${folder} with ${variants.size} variants`)
+  writeBlocks(out, [multiviewsBlock(site)])
+}
+
+function writeEdgeFunction({ folder, out = EDGE_FOLDER, manifest, options }: Job): void {
+  const code = edgeFunction(manifest, options)
+  // The function fetches files through the rules, which would redirect it.
+  for (const file of ['_redirects', '_headers'].map((name) => path.join(folder, name))) {
+    const text = read(file)
+    const rest = text && withoutBlock(text, file)
+    if (rest !== text) write(file, rest!)
+  }
+  write(path.join(out, EDGE_FILE), code)
+}
+
+/** Writes nothing unless every file can be merged. */
+function writeBlocks(folder: string, blocks: Block[]): void {
+  const files = blocks.map((block) => {
+    const name = path.join(folder, block.name)
+    return [name, withBlock(read(name), { ...block, name })] as const
+  })
+  for (const [name, text] of files) write(name, text)
+}
+
+function read(file: string): string | undefined {
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined
+}
+
+function write(file: string, text: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true })
+  fs.writeFileSync(file, text)
+  console.log(`Wrote ${file}`)
+}

@@ -1,0 +1,158 @@
+// Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
+import { lines, type Block } from './managed-block.ts'
+import { anyOf, cookiePattern, headerPatterns, literal, tagPatterns } from './patterns.ts'
+import { afterBase, FILE_ENDING, HTML, IMMUTABLE, indexPages, PRIVATE, REVALIDATE, VARY } from './route.ts'
+import { folderOf, type Site } from './site.ts'
+import { encodePath } from './urls.ts'
+
+export function apacheBlock(site: Site): Block {
+  const rules = lines(
+    '# Needs "AllowOverride All", mod_rewrite and mod_headers.',
+    '# MultiViews would answer the route /about with about.png, and DirectorySlash with a permanent redirect.',
+    'Options -MultiViews -Indexes',
+    'DirectorySlash Off',
+    'RewriteEngine On',
+    'RewriteOptions AllowNoSlash',
+    '',
+    files(site),
+    '',
+    pickLocale(site),
+    '',
+    answer(site),
+    '',
+    '# After an internal redirect, Apache has put REDIRECT_ before the names of variables.',
+    ['FI_VARY', 'REDIRECT_FI_VARY'].flatMap((name) => varyOn(`env=${name}`)),
+    `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
+    '# Behind a proxy, Apache may not know its own scheme and port.',
+    'Header always edit Location "^https?://[^/]+" "" env=FI_REDIRECT',
+    `<If "%{REQUEST_URI} =~ m#^${literal(site.base)}(?:${anyOf(site.locales)})/(?:${anyOf(site.pages)})$#">`,
+    ['FI_LOCALE', 'REDIRECT_FI_LOCALE'].map(
+      (name) => `  Header set Content-Language "%{${name}}e" env=${name}`,
+    ),
+    pageHeaders(),
+    '</If>',
+    assetHeaders(site),
+  )
+  return { name: '.htaccess', rules }
+}
+
+function files(site: Site): string {
+  const base = encodePath(site.base)
+  return lines(
+    `RewriteRule "${PRIVATE}" - [NC,R=404]`,
+    'RewriteCond %{REQUEST_FILENAME} -l',
+    'RewriteRule . - [R=404]',
+    site.base !== '/' && [
+      `RewriteCond %{REQUEST_URI} "^${literal(site.base.slice(0, -1))}$"`,
+      redirect('^', text(base)),
+    ],
+    redirect(`"^(${anyOf(site.locales)})$"`, `${text(base)}$1/`),
+    '# A fallback of your own has sent the request to the root page, which then chooses in the browser.',
+    'RewriteCond %{ENV:REDIRECT_STATUS} .',
+    String.raw`RewriteRule "^index\.html$" - [END]`,
+    '',
+    '# Files are served as they are, apart from pages.',
+    pageRules(site),
+  )
+}
+
+function pageRules(site: Site): string {
+  const inApp = `^(?:(?:${anyOf(site.locales)})/)?+`
+  const indexes = indexPages(site.pages)
+  const notEntry = `RewriteCond $0 "!${inApp}(?:${anyOf([...site.pages, ...indexes.map((page) => folderOf(page)!)])})$"`
+  const setPage = (route: string, page: string): string[] => [
+    'RewriteCond %{ENV:FI_PAGE} ^$',
+    `RewriteRule "${inApp}${route}" - [E=FI_PAGE:${site.pages.indexOf(page)}]`,
+  ]
+  return lines(
+    [notEntry, 'RewriteCond %{REQUEST_FILENAME} -f', 'RewriteCond %{PATH_INFO} ^$', 'RewriteRule .+ - [END]'],
+    [notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
+    site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
+    [notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
+    '',
+    '# The page, by its number.',
+    site.pages.flatMap((page) =>
+      setPage(String.raw`${literal(page.slice(0, -'.html'.length))}(?:\.html)?$`, page),
+    ),
+    indexes.flatMap((page) => setPage(literal(folderOf(page)!).replace(/\/$/, '(?:/|$)'), page)),
+    ['RewriteCond %{ENV:FI_PAGE} ^$', 'RewriteRule ^ - [R=404]'],
+  )
+}
+
+function pickLocale(site: Site): string {
+  const setIfUnset = (name: string, condition: string, value: string): string[] => [
+    `RewriteCond %{ENV:${name}} ^$`,
+    `RewriteCond ${condition}`,
+    `RewriteRule ^ - [E=${name}:${value}]`,
+  ]
+  return lines(
+    '# The locale: by path or domain, else by cookie, else by Accept-Language, heaviest tag first.',
+    `RewriteRule "^(${anyOf(site.locales)})/" - [E=FI_LOCALE:$1]`,
+    [...site.domains].flatMap(([host, locale]) =>
+      setIfUnset('FI_LOCALE', `%{HTTP_HOST} "${hostPattern(host)}" [NC,NV]`, locale),
+    ),
+    ['RewriteCond %{ENV:FI_LOCALE} ^$', 'RewriteRule ^ - [E=FI_VARY:1]'],
+    setIfUnset('FI_LOCALE', `%{HTTP:Cookie} "${cookiePattern(site)}" [NV]`, '%1'),
+    headerPatterns(site).flatMap((pattern) =>
+      setIfUnset('FI_TAG', `%{HTTP:Accept-Language} "${pattern}" [NC,NV]`, '%1'),
+    ),
+    tagPatterns(site).flatMap(([tag, locale]) =>
+      setIfUnset('FI_LOCALE', `%{ENV:FI_TAG} "${tag}" [NC]`, locale),
+    ),
+    ['RewriteCond %{ENV:FI_LOCALE} ^$', `RewriteRule ^ - [E=FI_LOCALE:${site.sourceLocale}]`],
+  )
+}
+
+function answer(site: Site): string {
+  const folder = `${text(encodePath(site.base))}%{ENV:FI_LOCALE}/`
+  return lines(
+    !site.sameUrl && [
+      '# The request line has the path as it was sent.',
+      'RewriteCond %{ENV:FI_VARY} .',
+      String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${afterBase(site)}([^?\s]*).*\sHTTP/"`,
+      redirect('^', `${folder}%1`),
+    ],
+    site.pages.flatMap((page, index) => [
+      `RewriteCond %{ENV:FI_PAGE} =${index}`,
+      `RewriteRule ^ "${folder}${text(encodePath(page))}" [END]`,
+    ]),
+  )
+}
+
+function redirect(pattern: string, target: string): string {
+  return `RewriteRule ${pattern} "${target}" [R=302,NE,END,E=FI_REDIRECT:1]`
+}
+
+/** An encoded path in a substitution, where "%" would start a back-reference. */
+function text(encodedPath: string): string {
+  return encodedPath.replaceAll('%', '\\%')
+}
+
+export function hostPattern(host: string): string {
+  return String.raw`^${literal(host)}\.?(?::\d+)?$`
+}
+
+export function varyOn(condition: string): string[] {
+  return VARY.split(', ').map((header) => `Header always merge Vary ${header} ${condition}`.trimEnd())
+}
+
+export function pageHeaders(): string[] {
+  return [
+    `ForceType "${HTML}"`,
+    `Header set Cache-Control "${REVALIDATE}"`,
+    "# Two locales' pages can have one size and one date.",
+    'FileETag INode MTime Size',
+    'Header unset Last-Modified',
+    'RequestHeader unset If-Modified-Since',
+  ].map((line) => `  ${line}`)
+}
+
+export function assetHeaders({ base, immutable: { folders, except } }: Site): string[] {
+  if (!folders.length) return []
+  const exceptions = except.length ? `(?!(?:${anyOf(except)})$)` : ''
+  return [
+    `<If "%{REQUEST_URI} =~ m#^${literal(base)}${exceptions}(?:${anyOf(folders)})# && -f %{REQUEST_FILENAME}">`,
+    `  Header set Cache-Control "${IMMUTABLE}"`,
+    '</If>',
+  ]
+}

@@ -1,0 +1,69 @@
+// Serves a build folder from Connect, Express or plain Node.
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { node } from './node.ts'
+import { readManifest } from './read-manifest.ts'
+import { route, type Visit } from './route.ts'
+import { begin, findFile, sendFile } from './send-file.ts'
+import { describeSite, type SiteOptions } from './site.ts'
+
+export type Middleware = (
+  request: IncomingMessage & { originalUrl?: string },
+  response: ServerResponse,
+  next?: (error?: unknown) => void,
+) => void
+
+/**
+ * Answers GET and HEAD with the build's pages and files, and passes the rest to `next`.
+ * Any route may be the app's, so mount it after your own.
+ *
+ * @example app.use(createMiddleware('dist'))
+ */
+export function createMiddleware(folder: string, options: SiteOptions = {}): Middleware {
+  const site = describeSite(readManifest(folder), options)
+  const root = node().path.resolve(folder)
+
+  async function respond(request: IncomingMessage, response: ServerResponse, url: string): Promise<boolean> {
+    if (!isRead(request)) return false
+    for (const answer of route(site, toVisit(request, url))) {
+      if ('status' in answer) {
+        begin(response, answer.status, answer.headers).end()
+        return true
+      }
+      const file = await findFile(root, answer.file)
+      if (!file) continue
+      await sendFile(request, response, file, answer)
+      return true
+    }
+    return false
+  }
+
+  return (request, response, next = (error) => finish(request, response, error)) => {
+    // Mounting under a path cuts that path from `url`.
+    const { url = '/', originalUrl = url } = request
+    respond(request, response, site.base === '/' ? url : originalUrl).then((done) => done || next(), next)
+  }
+}
+
+function isRead({ method }: IncomingMessage): boolean {
+  return method === 'GET' || method === 'HEAD'
+}
+
+function toVisit({ headers }: IncomingMessage, url: string): Visit {
+  // Not `new URL`, which would take the path `//a/b` for a host.
+  const [, path = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?#]*)([^#]*)/i.exec(url)!
+  const host = String(headers[':authority'] ?? headers.host ?? '')
+  return {
+    path: path || '/',
+    query,
+    hostname: host.toLowerCase().replace(/\.?(:\d+)?$/, ''),
+    cookie: headers.cookie,
+    acceptLanguage: headers['accept-language'],
+  }
+}
+
+/** Stands in for `next` when the middleware is the whole server. */
+function finish(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  if (error) console.error(error)
+  if (!isRead(request)) begin(response, 405, { Allow: 'GET, HEAD' }).end()
+  else begin(response, error ? 500 : 404, {}).end()
+}

@@ -1,0 +1,166 @@
+// Rules for stock nginx: maps for the http block, and locations for a server block.
+// They name no hashed file, so they last until the site's locales or pages change.
+import { createHash } from 'node:crypto'
+import { lines, type Block } from './managed-block.ts'
+import { anyOf, cookiePattern, headerPatterns, literal, tagPatterns } from './patterns.ts'
+import { afterBase, FILE_ENDING, IMMUTABLE, indexPages, PRIVATE, REVALIDATE, VARY } from './route.ts'
+import { folderOf, type Site } from './site.ts'
+import { encodePath } from './urls.ts'
+
+/** Where a build puts the two files. No rules of ours serve a folder whose name starts with a dot. */
+export const NGINX_FOLDER = '.nginx'
+
+export function nginxBlocks(site: Site): Block[] {
+  // Variables are global in nginx, so each site's get names of their own.
+  const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 6)
+  const prefix = `$fi${id}_`
+  return [
+    { name: 'http.conf', rules: maps(site, prefix) },
+    { name: 'server.conf', rules: locations(site, prefix) },
+  ]
+}
+
+// nginx has no escape for "$" in a value. So paths appear only in patterns, and values take them from captures.
+function maps(site: Site, $: string): string {
+  const locales = anyOf(site.locales)
+  const inApp = `^(?:(?:${locales})/)?+`
+  const { folders, except } = site.immutable
+  const indexes = indexPages(site.pages).map((page) => folderOf(page)!)
+  const stems = site.pages.map((page) => page.slice(0, -'.html'.length))
+
+  return lines(
+    '# Include this file in the http block, and server.conf in the server block.',
+    '',
+    '# The locale that the URL fixes, and the one that the visitor prefers.',
+    map(`${$}name`, `${$}fixed`, [[`~^(${locales})/`, '$1']], site.domains.size ? `${$}domain` : ''),
+    site.domains.size > 0 &&
+      map(
+        '$host',
+        `${$}domain`,
+        [...site.domains].map(([host, locale]) => [`~^${literal(host)}$`, locale]),
+      ),
+    map('$http_cookie', `${$}wanted`, [[`~${cookiePattern(site)}`, '$1']], `${$}accepted`),
+    map(
+      '$http_accept_language',
+      `${$}tag`,
+      headerPatterns(site).map((pattern) => [`~*${pattern}`, '$1']),
+    ),
+    map(
+      `${$}tag`,
+      `${$}accepted`,
+      tagPatterns(site).map(([tag, locale]) => [`~*${tag}`, locale]),
+      site.sourceLocale,
+    ),
+    '# The file to try first, and the page to show if there is none.',
+    map(
+      `${$}name`,
+      `${$}file`,
+      [
+        [`~${inApp}(?:${anyOf([...site.pages, ...indexes])})$`, ''],
+        ['~^(.*/)$', '$1index.html'],
+      ],
+      `${$}name`,
+    ),
+    map(
+      `${$}name`,
+      `${$}page`,
+      [
+        [`~${inApp}(${anyOf(site.pages)})$`, '$1'],
+        ...folders.map((folder): Row => [`~^${literal(folder)}`, '']),
+        [`~*${FILE_ENDING}`, ''],
+        [`~${inApp}(${anyOf(stems)})$`, '$1.html'],
+        ...indexes
+          .filter(Boolean)
+          .map((folder): Row => [`~${inApp}(${literal(folder.slice(0, -1))})(?:/|$)`, '$1/index.html']),
+      ],
+      indexes.includes('') ? 'index.html' : '',
+    ),
+    map(`${$}name`, `${$}lifetime`, [
+      ...except.map((file): Row => [`~^${literal(file)}$`, '']),
+      ...folders.map((folder): Row => [`~^${literal(folder)}`, IMMUTABLE]),
+    ]),
+    '# The path and query as they were sent, without the base.',
+    map('$request_uri', `${$}rest`, [[`~^${afterBase(site)}(.*)`, '$1']]),
+    "# A page has no date: a cache would take one locale's for another's.",
+    map(`${$}language`, `${$}modified`, [['~.', '']], '$sent_http_last_modified'),
+  )
+}
+
+type Row = [pattern: string, value: string]
+
+/** Volatile, because an `error_page` sends the request through again with another path. */
+function map(source: string, variable: string, rows: Row[], otherwise = ''): string {
+  const body = [
+    'volatile',
+    ...rows.map(([pattern, value]) => `"${pattern}" "${value}"`),
+    `default "${otherwise}"`,
+  ]
+  return lines(
+    `map ${source} ${variable} {`,
+    body.map((line) => `  ${line};`),
+    '}',
+    '',
+  )
+}
+
+function locations(site: Site, $: string): string {
+  const base = encodePath(site.base)
+  const isNested = site.base !== '/'
+  const app = `@${$.slice(1)}app`
+  const noLinks = '  disable_symlinks on from=$document_root;'
+
+  return lines(
+    '# Include this file in a server block that has "listen" and "root", and http.conf in the http block.',
+    '',
+    "# Headers are set here because an add_header in a location would switch off the server's own.",
+    ['name', 'language', 'vary', 'cache'].map((name) => `set ${$}${name} "";`),
+    `add_header Content-Language ${$}language;`,
+    `add_header Vary ${$}vary;`,
+    `add_header Cache-Control ${$}cache;`,
+    `add_header Last-Modified ${$}modified;`,
+    '',
+    isNested && [
+      `location = ${quote(site.base.slice(0, -1))} {`,
+      '  absolute_redirect off;',
+      `  return 302 "${base}$is_args$args";`,
+      '}',
+      '',
+    ],
+    `location ${quote(site.base)} {`,
+    '  absolute_redirect off;',
+    noLinks,
+    `  if ($uri ~ "(?s)^(${literal(site.base)})(.*)") { set ${$}folder $1; set ${$}name $2; }`,
+    isNested && [
+      '  # The root may be the build folder, or hold it under the path of the base.',
+      `  if (!-d "$document_root\${${$.slice(1)}folder}${site.sourceLocale}") { set ${$}folder /; }`,
+    ],
+    `  if (${$}name ~* "${PRIVATE}") { return 404; }`,
+    `  if (${$}name ~ "^(?:${anyOf(site.locales)})$") { return 302 "${base}${$}name/$is_args$args"; }`,
+    `  set ${$}cache ${$}lifetime;`,
+    `  try_files ${$}folder${$}file ${app};`,
+    '}',
+    '',
+    `location ${app} {`,
+    '  absolute_redirect off;',
+    noLinks,
+    '  charset utf-8;',
+    "  # nginx makes validators from a file's size and date, which two locales' pages can share.",
+    '  etag off;',
+    '  if_modified_since off;',
+    `  if (${$}page = "") { return 404; }`,
+    `  set ${$}cache "${REVALIDATE}";`,
+    `  set ${$}language ${$}fixed;`,
+    `  if (${$}fixed = "") {`,
+    `    set ${$}vary "${VARY}";`,
+    site.sameUrl ? `    set ${$}language ${$}wanted;` : `    return 302 "${base}${$}wanted/${$}rest";`,
+    '  }',
+    `  set ${$}target ${$}folder${$}language/${$}page;`,
+    `  rewrite ^ ${$}target break;`,
+    '}',
+  )
+}
+
+/** For a location's path, where "$" has no meaning. */
+function quote(path: string): string {
+  return `"${path.replaceAll('"', '\\"')}"`
+}

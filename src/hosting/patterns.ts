@@ -1,0 +1,49 @@
+// The site's rules as PCRE, for nginx and Apache. No pattern holds a quote, a space or a doubled backslash,
+// so each can stand between double quotes in either config.
+import { tagGroups } from './language-table.ts'
+import { COOKIE } from './negotiate.ts'
+import type { Site } from './site.ts'
+
+/** A pattern for exactly this text. Both servers match bytes, not characters. */
+export function literal(text: string): string {
+  return text.replace(/[^\w/-]/gu, (character) => {
+    if (character === '.') return '\\.'
+    const bytes = [...new TextEncoder().encode(character)]
+    return bytes.map((byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('')
+  })
+}
+
+export function anyOf(texts: string[]): string {
+  return texts.map(literal).join('|')
+}
+
+/** Captures the locale that a `Cookie` header names. */
+export function cookiePattern({ locales }: Site): string {
+  return String.raw`(?:^|;)\s*${COOKIE}=\x22?(${anyOf(locales)})\x22?\s*(?:;|$)`
+}
+
+/**
+ * Patterns for an `Accept-Language` header, to try in order, ignoring case. Each captures the first tag that we have
+ * a locale for among those of one weight. Patterns cannot sort, so there is one for each tenth.
+ */
+export function headerPatterns({ table }: Site): string[] {
+  const tags = [...table.keys()]
+  const roots = tags.filter((tag) => !tags.some((other) => tag.startsWith(`${other}-`)))
+  const tag = String.raw`((?:${roots.map(tagPattern).join('|')})(?:[-_][a-z\d]+)*)`
+  const q = String.raw`\s*;\s*q=`
+  const tenths = [9, 8, 7, 6, 5, 4, 3, 2, 1].map((digit) => String.raw`${q}0\.${digit}\d*`)
+  const weights = [String.raw`(?:${q}1(?:\.0*)?)?`, ...tenths, String.raw`${q}0\.0+[1-9]\d*`]
+  return weights.map((weight) => String.raw`(?:^|,)\s*${tag}${weight}\s*(?:,|$)`)
+}
+
+/** From such a tag to its locale: patterns to try in order, ignoring case. */
+export function tagPatterns({ table }: Site): [pattern: string, locale: string][] {
+  return tagGroups(table).map(({ tags, locale }) => [
+    `^(?:${tags.map(tagPattern).join('|')})(?:[-_]|$)`,
+    locale,
+  ])
+}
+
+function tagPattern(tag: string): string {
+  return tag.replaceAll('-', '[-_]')
+}

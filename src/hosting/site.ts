@@ -1,0 +1,99 @@
+// A build as a host sees it. Everything that reaches a config file is checked here first.
+import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
+import type { LanguageTable } from './language-table.ts'
+import { createLocalePicker, tableFor, type Preferences } from './negotiate.ts'
+import { basePath, isRelativeBase, localeDomains } from './urls.ts'
+
+export interface SiteOptions {
+  /** How visitors reach a locale. By default, what the build was given. */
+  urls?: Urls
+  /** The path that the site is under. By default the build's `base`, or `/` if that is relative or a CDN's. */
+  base?: string
+}
+
+export interface Site {
+  sourceLocale: string
+  locales: string[]
+  table: LanguageTable
+  pickLocale: (preferences: Preferences) => string
+  /** Decoded, with a slash at both ends. */
+  base: string
+  /** Whether a URL without a locale shows the page, or redirects to one that has a locale. */
+  sameUrl: boolean
+  /** From a host name to its locale. */
+  domains: Map<string, string>
+  /** The HTML entries. Each is at `<locale>/<page>`. */
+  pages: string[]
+  immutable: Manifest['immutable']
+}
+
+export function describeSite(manifest: Manifest, options: SiteOptions = {}): Site {
+  const { urls = manifest.urls, base = manifest.base } = options
+  if (options.base !== undefined && !/^\/(?!\/)/.test(base)) {
+    throw new Error(
+      `"base" is ${JSON.stringify(base)}. Write the path that the site is under, such as "/app/".`,
+    )
+  }
+  const locales = Object.keys(manifest.locales)
+  const domains = localeDomains(urls, locales)
+  const site: Site = {
+    sourceLocale: manifest.sourceLocale,
+    locales,
+    table: tableFor(manifest),
+    pickLocale: createLocalePicker(manifest),
+    base: basePath(base),
+    sameUrl: urls === 'same',
+    domains: new Map([...domains].map(([locale, url]) => [url.hostname, locale])),
+    pages: pagesOf(manifest),
+    immutable: {
+      folders: manifest.immutable.folders.filter(Boolean).map((folder) => folder.replace(/\/?$/, '/')),
+      except: manifest.immutable.except,
+    },
+  }
+  checkNames(site)
+  checkPages(site, manifest)
+  if (urls !== 'path' && site.base !== '/' && isRelativeBase(manifest.base)) {
+    throw new Error(
+      `Under ${site.base}, a relative base only works with "urls" set to "path". Build with base "${site.base}".`,
+    )
+  }
+  return site
+}
+
+export function pagesOf(manifest: Manifest): string[] {
+  const names = Object.values(manifest.locales).flatMap(({ entries }) => Object.keys(entries))
+  return [...new Set(names)].filter((name) => name.endsWith('.html')).sort()
+}
+
+/** The folder that a page is the index of: `docs/` for `docs/index.html`, and `` for `index.html`. */
+export function folderOf(page: string): string | undefined {
+  return /^(|.*\/)index\.html$/.exec(page)?.[1]
+}
+
+function checkNames({ locales, base, pages, immutable }: Site): void {
+  const locale = locales.find((name) => !/^[a-z][\w-]*$/i.test(name))
+  if (locale !== undefined) {
+    throw new Error(
+      `${MANIFEST_FILE} has the locale ${JSON.stringify(locale)}. Name it with a language tag, such as "pt-BR".`,
+    )
+  }
+  const path = [base, ...pages, ...immutable.folders].find((name) =>
+    /[\p{Cc}\\]|(^|\/)\.\.?\/|\/\//u.test(name),
+  )
+  if (path !== undefined) {
+    throw new Error(
+      `No URL can reach ${JSON.stringify(path)}. Rename it without control characters, "\\", "//" or "../".`,
+    )
+  }
+}
+
+function checkPages({ locales, pages }: Site, manifest: Manifest): void {
+  for (const locale of locales) {
+    const page = pages.find((name) => manifest.locales[locale]!.entries[name] !== `${locale}/${name}`)
+    if (page) {
+      throw new Error(
+        `${MANIFEST_FILE} lists no page ${locale}/${page}. Hosts need a folder for each locale: build without the "locale" option.`,
+      )
+    }
+  }
+}
