@@ -1,8 +1,17 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
 import { lines, type Block } from './managed-block.ts'
-import { anyOf, cookiePattern, headerPatterns, literal, tagPatterns } from './patterns.ts'
-import { afterBase, FILE_ENDING, HTML, IMMUTABLE, indexPages, PRIVATE, REVALIDATE, VARY } from './route.ts'
-import { folderOf, type Site } from './site.ts'
+import {
+  anyOf,
+  cookiePattern,
+  entryPattern,
+  headerPatterns,
+  literal,
+  localePrefix,
+  routePatterns,
+  tagPatterns,
+} from './patterns.ts'
+import { afterBase, FILE_ENDING, HTML, IMMUTABLE, PRIVATE, REVALIDATE, VARY } from './route.ts'
+import type { Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
 export function apacheBlock(site: Site): Block {
@@ -14,7 +23,9 @@ export function apacheBlock(site: Site): Block {
     'RewriteEngine On',
     'RewriteOptions AllowNoSlash',
     '',
-    files(site),
+    guards(site),
+    '',
+    pickPage(site),
     '',
     pickLocale(site),
     '',
@@ -23,8 +34,6 @@ export function apacheBlock(site: Site): Block {
     '# After an internal redirect, Apache has put REDIRECT_ before the names of variables.',
     ['FI_VARY', 'REDIRECT_FI_VARY'].flatMap((name) => varyOn(`env=${name}`)),
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
-    '# Behind a proxy, Apache may not know its own scheme and port.',
-    'Header always edit Location "^https?://[^/]+" "" env=FI_REDIRECT',
     `<If "%{REQUEST_URI} =~ m#^${literal(site.base)}(?:${anyOf(site.locales)})/(?:${anyOf(site.pages)})$#">`,
     ['FI_LOCALE', 'REDIRECT_FI_LOCALE'].map(
       (name) => `  Header set Content-Language "%{${name}}e" env=${name}`,
@@ -36,7 +45,7 @@ export function apacheBlock(site: Site): Block {
   return { name: '.htaccess', rules }
 }
 
-function files(site: Site): string {
+function guards(site: Site): string {
   const base = encodePath(site.base)
   return lines(
     `RewriteRule "${PRIVATE}" - [NC,R=404]`,
@@ -50,31 +59,23 @@ function files(site: Site): string {
     '# A fallback of your own has sent the request to the root page, which then chooses in the browser.',
     'RewriteCond %{ENV:REDIRECT_STATUS} .',
     String.raw`RewriteRule "^index\.html$" - [END]`,
-    '',
-    '# Files are served as they are, apart from pages.',
-    pageRules(site),
   )
 }
 
-function pageRules(site: Site): string {
-  const inApp = `^(?:(?:${anyOf(site.locales)})/)?+`
-  const indexes = indexPages(site.pages)
-  const notEntry = `RewriteCond $0 "!${inApp}(?:${anyOf([...site.pages, ...indexes.map((page) => folderOf(page)!)])})$"`
-  const setPage = (route: string, page: string): string[] => [
-    'RewriteCond %{ENV:FI_PAGE} ^$',
-    `RewriteRule "${inApp}${route}" - [E=FI_PAGE:${site.pages.indexOf(page)}]`,
-  ]
+function pickPage(site: Site): string {
+  const notEntry = `RewriteCond $0 "!${entryPattern(site)}"`
   return lines(
+    '# Files are served as they are, apart from pages.',
     [notEntry, 'RewriteCond %{REQUEST_FILENAME} -f', 'RewriteCond %{PATH_INFO} ^$', 'RewriteRule .+ - [END]'],
     [notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
     site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
     [notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
     '',
     '# The page, by its number.',
-    site.pages.flatMap((page) =>
-      setPage(String.raw`${literal(page.slice(0, -'.html'.length))}(?:\.html)?$`, page),
-    ),
-    indexes.flatMap((page) => setPage(literal(folderOf(page)!).replace(/\/$/, '(?:/|$)'), page)),
+    routePatterns(site).flatMap(([route, page]) => [
+      'RewriteCond %{ENV:FI_PAGE} ^$',
+      `RewriteRule "^${localePrefix(site)}${route}" - [E=FI_PAGE:${site.pages.indexOf(page)}]`,
+    ]),
     ['RewriteCond %{ENV:FI_PAGE} ^$', 'RewriteRule ^ - [R=404]'],
   )
 }
@@ -128,7 +129,7 @@ function text(encodedPath: string): string {
   return encodedPath.replaceAll('%', '\\%')
 }
 
-export function hostPattern(host: string): string {
+function hostPattern(host: string): string {
   return String.raw`^${literal(host)}\.?(?::\d+)?$`
 }
 

@@ -19,6 +19,9 @@ export type Handler = (request: Request, fetchFile: FetchFile) => Promise<Respon
  * export default { fetch: (request, env) => handle(request, (file) => env.ASSETS.fetch(file)) }
  */
 export function createHandler(manifest: Manifest | object, options: SiteOptions = {}): Handler {
+  if (typeof manifest !== 'object') {
+    throw new Error('createHandler() takes the content of fluent-inline.json. Import that file and pass it.')
+  }
   const site = describeSite(checkManifest(manifest, 'The manifest passed to createHandler()'), options)
 
   return async (request, fetchFile) => {

@@ -49,7 +49,9 @@ export function languageTable(locales: readonly string[], exactOnly: readonly st
 
   const table: LanguageTable = new Map()
   const add = (tag: string, locale: string): void => {
-    if (lookUp(table, tag) !== locale) table.set(normalize(tag), locale)
+    // Netlify tries only the whole tag and its language, so an entry is left out only if both ways agree.
+    const prefixes = [tag, tag.split(/[-_]/)[0]!]
+    if (prefixes.some((prefix) => lookUp(table, prefix) !== locale)) table.set(normalize(tag), locale)
   }
   for (const [language, family] of families) {
     if (family.length === 1) add(language, family[0]!)

@@ -6,8 +6,11 @@ import { route, type Visit } from './route.ts'
 import { begin, findFile, sendFile } from './send-file.ts'
 import { describeSite, type SiteOptions } from './site.ts'
 
+/** Mounting under a path cuts that path from `url`. Express keeps it in `baseUrl`. */
+type ConnectRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string }
+
 export type Middleware = (
-  request: IncomingMessage & { originalUrl?: string },
+  request: ConnectRequest,
   response: ServerResponse,
   next?: (error?: unknown) => void,
 ) => void
@@ -22,11 +25,20 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
   const site = describeSite(readManifest(folder), options)
   const root = node().path.resolve(folder)
 
-  async function respond(request: IncomingMessage, response: ServerResponse, url: string): Promise<boolean> {
+  async function respond(request: ConnectRequest, response: ServerResponse): Promise<boolean> {
     if (!isRead(request)) return false
-    for (const answer of route(site, toVisit(request, url))) {
+    // A site that has no base of its own is wherever it is mounted.
+    const { url = '/', originalUrl = url, baseUrl = '' } = request
+    const [mount, path] =
+      site.base === '/' ? [baseUrl.replace(/^[/\\]+/, '/').replace(/\/$/, ''), url] : ['', originalUrl]
+
+    for (const answer of route(site, toVisit(request, path))) {
       if ('status' in answer) {
-        begin(response, answer.status, answer.headers).end()
+        const { Location } = answer.headers
+        begin(response, answer.status, {
+          ...answer.headers,
+          ...(Location && { Location: mount + Location }),
+        }).end()
         return true
       }
       const file = await findFile(root, answer.file)
@@ -38,9 +50,7 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
   }
 
   return (request, response, next = (error) => finish(request, response, error)) => {
-    // Mounting under a path cuts that path from `url`.
-    const { url = '/', originalUrl = url } = request
-    respond(request, response, site.base === '/' ? url : originalUrl).then((done) => done || next(), next)
+    respond(request, response).then((done) => done || next(), next)
   }
 }
 

@@ -29,12 +29,12 @@ const RANGE = /^([a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$
 export function negotiate<Locale extends string>(
   requested: Requested,
   available: readonly Locale[],
-  fallback: Locale | undefined = available[0],
+  fallback?: Locale,
 ): Locale {
-  if (!Array.isArray(available) || fallback === undefined) {
+  if (!Array.isArray(available) || !available.length) {
     throw new Error("negotiate() needs a list of locales to choose from: negotiate(header, ['en', 'de']).")
   }
-  return (firstMatch(languageTable(available), requested) as Locale | undefined) ?? fallback
+  return (firstMatch(languageTable(available), requested) as Locale | undefined) ?? fallback ?? available[0]!
 }
 
 /** The rule for a URL that names no locale: the cookie, then `Accept-Language`, then the source locale. */

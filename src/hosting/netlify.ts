@@ -5,7 +5,7 @@ import { lines, type Block } from './managed-block.ts'
 import { COOKIE } from './negotiate.ts'
 import { NGINX_FOLDER } from './nginx.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from './route.ts'
-import { folderOf, type Site } from './site.ts'
+import { folderOf, stemOf, type Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
 /** The first rule that matches wins, so ours go before a catch-all of the user's that has no condition. */
@@ -30,7 +30,7 @@ interface Route {
 
 function routes({ pages }: Site): Route[] {
   const exact = pages.flatMap((page) =>
-    [page, folderOf(page) ?? page.slice(0, -'.html'.length)]
+    [page, folderOf(page) ?? stemOf(page)]
       .map(encodePath)
       .map((from) => ({ from, page: encodePath(page), rest: from, force: true })),
   )
@@ -70,7 +70,7 @@ function redirects(site: Site): string {
     ]),
     '',
     "# Rules cannot read a cookie's value, so a visitor who has chosen gets the root page, whose script can.",
-    all.flatMap((route) => [
+    (site.sameUrl ? all : all.flatMap(withoutLeadingSplat)).flatMap((route) => [
       `${base}${route.from} ${base}${route.page} ${status(200, route)} Cookie=${COOKIE}`,
       ...languages(site).map(
         ([tags, locale]) => `${base}${route.from} ${send(locale, route)} Language=${tags}`,
@@ -79,6 +79,15 @@ function redirects(site: Site): string {
       '',
     ]),
   )
+}
+
+/** Netlify takes a bare splat sent to `/de/:splat` for a loop on any path that starts with "/de", such as /design, and drops it. */
+function withoutLeadingSplat(route: Route): Route[] {
+  if (route.from !== '*') return [route]
+  return [
+    { ...route, from: ':first', rest: ':first' },
+    { ...route, from: ':first/*', rest: ':first/:splat' },
+  ]
 }
 
 /** Netlify takes `zh` to match `zh-HK` too, so longer tags go first. */

@@ -2,9 +2,17 @@
 // They name no hashed file, so they last until the site's locales or pages change.
 import { createHash } from 'node:crypto'
 import { lines, type Block } from './managed-block.ts'
-import { anyOf, cookiePattern, headerPatterns, literal, tagPatterns } from './patterns.ts'
+import {
+  anyOf,
+  cookiePattern,
+  entryPattern,
+  headerPatterns,
+  literal,
+  localePrefix,
+  tagPatterns,
+} from './patterns.ts'
 import { afterBase, FILE_ENDING, IMMUTABLE, indexPages, PRIVATE, REVALIDATE, VARY } from './route.ts'
-import { folderOf, type Site } from './site.ts'
+import { folderOf, stemOf, type Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
 /** Where a build puts the two files. No rules of ours serve a folder whose name starts with a dot. */
@@ -12,7 +20,7 @@ export const NGINX_FOLDER = '.nginx'
 
 export function nginxBlocks(site: Site): Block[] {
   // Variables are global in nginx, so each site's get names of their own.
-  const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 6)
+  const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 5)
   const prefix = `$fi${id}_`
   return [
     { name: 'http.conf', rules: maps(site, prefix) },
@@ -20,17 +28,21 @@ export function nginxBlocks(site: Site): Block[] {
   ]
 }
 
-// nginx has no escape for "$" in a value. So paths appear only in patterns, and values take them from captures.
+// nginx has no escape for "$" in a value. So names appear only in patterns, and values take them from captures.
 function maps(site: Site, $: string): string {
   const locales = anyOf(site.locales)
-  const inApp = `^(?:(?:${locales})/)?+`
+  const inApp = `^${localePrefix(site)}`
   const { folders, except } = site.immutable
   const indexes = indexPages(site.pages).map((page) => folderOf(page)!)
-  const stems = site.pages.map((page) => page.slice(0, -'.html'.length))
+  const stems = site.pages.map(stemOf)
 
   return lines(
     '# Include this file in the http block, and server.conf in the server block.',
     '',
+    '# The base, in the one kind of value where "$" is text, and the path below it.',
+    `geo ${$}base { default ${quote(site.base)}; }`,
+    '',
+    map('$uri', `${$}below`, [[`~(?s)^${literal(site.base)}(.*)`, '$1']]),
     '# The locale that the URL fixes, and the one that the visitor prefers.',
     map(`${$}name`, `${$}fixed`, [[`~^(${locales})/`, '$1']], site.domains.size ? `${$}domain` : ''),
     site.domains.size > 0 &&
@@ -39,7 +51,7 @@ function maps(site: Site, $: string): string {
         `${$}domain`,
         [...site.domains].map(([host, locale]) => [`~^${literal(host)}$`, locale]),
       ),
-    map('$http_cookie', `${$}wanted`, [[`~${cookiePattern(site)}`, '$1']], `${$}accepted`),
+    map('$http_cookie', `${$}wanted`, [[`~${cookiePattern(site)}`, '$1']], `${$}accept`),
     map(
       '$http_accept_language',
       `${$}tag`,
@@ -47,7 +59,7 @@ function maps(site: Site, $: string): string {
     ),
     map(
       `${$}tag`,
-      `${$}accepted`,
+      `${$}accept`,
       tagPatterns(site).map(([tag, locale]) => [`~*${tag}`, locale]),
       site.sourceLocale,
     ),
@@ -56,7 +68,7 @@ function maps(site: Site, $: string): string {
       `${$}name`,
       `${$}file`,
       [
-        [`~${inApp}(?:${anyOf([...site.pages, ...indexes])})$`, ''],
+        [`~${entryPattern(site)}`, ''],
         ['~^(.*/)$', '$1index.html'],
       ],
       `${$}name`,
@@ -75,14 +87,14 @@ function maps(site: Site, $: string): string {
       ],
       indexes.includes('') ? 'index.html' : '',
     ),
-    map(`${$}name`, `${$}lifetime`, [
+    map(`${$}name`, `${$}age`, [
       ...except.map((file): Row => [`~^${literal(file)}$`, '']),
       ...folders.map((folder): Row => [`~^${literal(folder)}`, IMMUTABLE]),
     ]),
     '# The path and query as they were sent, without the base.',
     map('$request_uri', `${$}rest`, [[`~^${afterBase(site)}(.*)`, '$1']]),
     "# A page has no date: a cache would take one locale's for another's.",
-    map(`${$}language`, `${$}modified`, [['~.', '']], '$sent_http_last_modified'),
+    map(`${$}lang`, `${$}date`, [['~.', '']], '$sent_http_last_modified'),
   )
 }
 
@@ -113,13 +125,20 @@ function locations(site: Site, $: string): string {
     '# Include this file in a server block that has "listen" and "root", and http.conf in the http block.',
     '',
     "# Headers are set here because an add_header in a location would switch off the server's own.",
-    ['name', 'language', 'vary', 'cache'].map((name) => `set ${$}${name} "";`),
-    `add_header Content-Language ${$}language;`,
+    ['name', 'lang', 'vary', 'cache'].map((name) => `set ${$}${name} "";`),
+    `add_header Content-Language ${$}lang;`,
     `add_header Vary ${$}vary;`,
     `add_header Cache-Control ${$}cache;`,
-    `add_header Last-Modified ${$}modified;`,
+    `add_header Last-Modified ${$}date;`,
     '',
+    `set ${$}folder ${$}base;`,
     isNested && [
+      '# The root may be the build folder, or hold it under the path of the base.',
+      `if (!-d "$document_root\${${$.slice(1)}base}${site.sourceLocale}") { set ${$}folder /; }`,
+      '',
+      // With the build folder as the root, the rest of the server can reach these too.
+      `if ($uri ~ "/${literal(NGINX_FOLDER)}/") { return 404; }`,
+      '',
       `location = ${quote(site.base.slice(0, -1))} {`,
       '  absolute_redirect off;',
       `  return 302 "${base}$is_args$args";`,
@@ -129,14 +148,10 @@ function locations(site: Site, $: string): string {
     `location ${quote(site.base)} {`,
     '  absolute_redirect off;',
     noLinks,
-    `  if ($uri ~ "(?s)^(${literal(site.base)})(.*)") { set ${$}folder $1; set ${$}name $2; }`,
-    isNested && [
-      '  # The root may be the build folder, or hold it under the path of the base.',
-      `  if (!-d "$document_root\${${$.slice(1)}folder}${site.sourceLocale}") { set ${$}folder /; }`,
-    ],
+    `  set ${$}name ${$}below;`,
     `  if (${$}name ~* "${PRIVATE}") { return 404; }`,
     `  if (${$}name ~ "^(?:${anyOf(site.locales)})$") { return 302 "${base}${$}name/$is_args$args"; }`,
-    `  set ${$}cache ${$}lifetime;`,
+    `  set ${$}cache ${$}age;`,
     `  try_files ${$}folder${$}file ${app};`,
     '}',
     '',
@@ -149,18 +164,17 @@ function locations(site: Site, $: string): string {
     '  if_modified_since off;',
     `  if (${$}page = "") { return 404; }`,
     `  set ${$}cache "${REVALIDATE}";`,
-    `  set ${$}language ${$}fixed;`,
+    `  set ${$}lang ${$}fixed;`,
     `  if (${$}fixed = "") {`,
     `    set ${$}vary "${VARY}";`,
-    site.sameUrl ? `    set ${$}language ${$}wanted;` : `    return 302 "${base}${$}wanted/${$}rest";`,
+    site.sameUrl ? `    set ${$}lang ${$}wanted;` : `    return 302 "${base}${$}wanted/${$}rest";`,
     '  }',
-    `  set ${$}target ${$}folder${$}language/${$}page;`,
+    `  set ${$}target ${$}folder${$}lang/${$}page;`,
     `  rewrite ^ ${$}target break;`,
     '}',
   )
 }
 
-/** For a location's path, where "$" has no meaning. */
 function quote(path: string): string {
   return `"${path.replaceAll('"', '\\"')}"`
 }

@@ -2,7 +2,8 @@
 // so each can stand between double quotes in either config.
 import { tagGroups } from './language-table.ts'
 import { COOKIE } from './negotiate.ts'
-import type { Site } from './site.ts'
+import { indexPages } from './route.ts'
+import { folderOf, stemOf, type Site } from './site.ts'
 
 /** A pattern for exactly this text. Both servers match bytes, not characters. */
 export function literal(text: string): string {
@@ -15,6 +16,28 @@ export function literal(text: string): string {
 
 export function anyOf(texts: string[]): string {
   return texts.map(literal).join('|')
+}
+
+/** Passes over a locale at the start of a path, if there is one, and never gives it back. */
+export function localePrefix({ locales }: Site): string {
+  return `(?:(?:${anyOf(locales)})/)?+`
+}
+
+/** Matches a path below the base that names a page outright, and so is never a file's. */
+export function entryPattern(site: Site): string {
+  const folders = site.pages.flatMap((page) => folderOf(page) ?? [])
+  return `^${localePrefix(site)}(?:${anyOf([...site.pages, ...folders])})$`
+}
+
+/** From a route, after any locale, to its page: patterns to try in order. */
+export function routePatterns({ pages }: Site): [pattern: string, page: string][] {
+  return [
+    ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
+    ...indexPages(pages).map((page): [string, string] => [
+      literal(folderOf(page)!).replace(/\/$/, '(?:/|$)'),
+      page,
+    ]),
+  ]
 }
 
 /** Captures the locale that a `Cookie` header names. */

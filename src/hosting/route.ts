@@ -9,7 +9,7 @@ export const IMMUTABLE = 'public, max-age=31536000, immutable'
 export const HTML = 'text/html; charset=utf-8'
 
 /** Host configs, and dot files apart from `.well-known`. This pattern and the next are valid in PCRE too. */
-export const PRIVATE = String.raw`(?:^|/)\.(?!well-known(?:/|$))|^_(?:redirects|headers)$|[\x00-\x1f\x5c]`
+export const PRIVATE = String.raw`(?:^|/)(?:\.(?!well-known(?:/|$))|_(?:redirects|headers)$)|[\x00-\x1f\x5c]`
 
 /** A path that ends like this is a file, never a route. A list, so that `/users/jane.doe` can be a route. */
 export const FILE_ENDING = String.raw`\.(?:${[

@@ -70,6 +70,10 @@ export function folderOf(page: string): string | undefined {
   return /^(|.*\/)index\.html$/.exec(page)?.[1]
 }
 
+export function stemOf(page: string): string {
+  return page.slice(0, -'.html'.length)
+}
+
 function checkNames({ locales, base, pages, immutable }: Site): void {
   const locale = locales.find((name) => !/^[a-z][\w-]*$/i.test(name))
   if (locale !== undefined) {

@@ -1,0 +1,126 @@
+// What `fluent-inline/server` does beyond the requests that every host gets.
+import fs from 'node:fs'
+import path from 'node:path'
+import { build } from 'esbuild'
+import express from 'express'
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { createHandler, createMiddleware } from '../../src/server.ts'
+import { makeFolder, makeProject } from '../support/project.ts'
+import { makeManifest, writeBuild } from './support/builds.ts'
+import { listen, request } from './support/http.ts'
+import { fetchStatic } from './support/static-host.ts'
+
+let dist
+beforeAll(() => writeBuild((dist = makeFolder())))
+
+async function serve(listener) {
+  const server = await listen(listener)
+  onTestFinished(server.stop)
+  return (...args) => request(server.port, ...args)
+}
+
+test('it bundles for a platform without Node', async () => {
+  const dir = makeProject({ 'edge.js': "export * from 'fluent-inline/server'" })
+  const options = {
+    entryPoints: [path.join(dir, 'edge.js')],
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+  }
+  const { metafile, warnings } = await build({ ...options, write: false, metafile: true })
+  expect(warnings).toEqual([])
+  expect(Object.values(metafile.outputs)).toMatchObject([
+    { imports: [], exports: ['createHandler', 'createMiddleware', 'negotiate'] },
+  ])
+})
+
+describe('the middleware', () => {
+  test('passes on what is not its own, and keeps an earlier Vary', async () => {
+    const get = await serve(
+      express()
+        .use((_, response, next) => (response.vary('Origin'), next()))
+        .use(createMiddleware(dist, { urls: 'same' }))
+        .use((_, response) => response.status(418).end()),
+    )
+    expect((await get('/')).headers.vary).toBe('Origin, Accept-Language, Cookie')
+    expect((await get('/gone.js')).status).toBe(418)
+    expect((await get('/cart', {}, 'POST')).status).toBe(418)
+  })
+
+  test('can be mounted under its base', async () => {
+    const get = await serve(express().use('/app', createMiddleware(dist, { base: '/app' })))
+    expect((await get('/app/cart?a')).headers.location).toBe('/app/en/cart?a')
+    expect((await get('/app/de/cart')).title).toBe('de index.html')
+  })
+
+  test('redirects within the path that it is mounted under, when the build does not know it', async () => {
+    const relative = makeFolder()
+    writeBuild(relative, { base: './' })
+    const get = await serve(express().use('/app', createMiddleware(relative)))
+    expect((await get('/app/?a')).headers.location).toBe('/app/en/?a')
+    expect((await get('/app/de/')).title).toBe('de index.html')
+  })
+
+  test('is a whole server without `next`', async () => {
+    const get = await serve(createMiddleware(dist))
+    expect((await get('/gone.js')).status).toBe(404)
+    expect((await get('/%zz')).status).toBe(400)
+    expect((await get(`/de/${'a'.repeat(5000)}`)).title).toBe('de index.html')
+    expect(await get('/', {}, 'POST')).toMatchObject({ status: 405, headers: { allow: 'GET, HEAD' } })
+    expect((await get('/assets/app-1a2b3c4d.js')).headers['content-type']).toBe(
+      'text/javascript; charset=utf-8',
+    )
+  })
+
+  test('follows a link that is the build folder, and none out of it', async () => {
+    const dir = makeFolder()
+    writeBuild(path.join(dir, 'release'))
+    fs.symlinkSync('release', path.join(dir, 'current'))
+    fs.symlinkSync(dist, path.join(dir, 'release/other'))
+    const get = await serve(createMiddleware(path.join(dir, 'current')))
+    expect((await get('/robots.txt')).status).toBe(200)
+    expect((await get('/other/robots.txt')).status).toBe(404)
+  })
+
+  test.each([
+    ['bytes=0-3', 206, 'User', 'bytes 0-3/13'],
+    ['bytes=0-0', 206, 'U', 'bytes 0-0/13'],
+    ['bytes=10-99', 206, ': *', 'bytes 10-12/13'],
+    ['bytes=-1', 206, '*', 'bytes 12-12/13'],
+    ['bytes=13-', 416, '', 'bytes */13'],
+    ['bytes=5-2', 416, '', 'bytes */13'],
+    ['bytes=0-1,3-4', 200, 'User-agent: *', undefined],
+  ])('answers the range %s', async (range, ...expected) => {
+    const { status, body, headers } = await (await serve(createMiddleware(dist)))('/robots.txt', { range })
+    expect([status, body, headers['content-range']]).toEqual(expected)
+  })
+})
+
+describe('the handler', () => {
+  const handle = createHandler(makeManifest())
+
+  test("follows a host's redirect from index.html to its folder", async () => {
+    const response = await handle(new Request('https://a.test/de/cart'), (file) =>
+      file.url.endsWith('/index.html')
+        ? Response.redirect(new URL('.', file.url), 307)
+        : fetchStatic(dist, file),
+    )
+    expect([response.status, await response.text()]).toEqual([200, expect.stringContaining('de index.html')])
+  })
+
+  test("passes on the host's own redirects, and other methods", async () => {
+    const moved = await handle(new Request('https://a.test/old'), () =>
+      Response.redirect('https://a.test/new', 301),
+    )
+    expect([moved.status, moved.headers.get('Location')]).toEqual([301, 'https://a.test/new'])
+    const post = new Request('https://a.test/form', { method: 'POST', body: 'text' })
+    expect(await (await handle(post, (sent) => new Response(sent.body))).text()).toBe('text')
+  })
+
+  test('says what is wrong with a call', async () => {
+    expect(() => createHandler('dist')).toThrow('createHandler() takes the content of fluent-inline.json')
+    expect(() => createHandler(makeManifest(), { urls: 'domain' })).toThrow('Use "path", "same", or a map')
+    expect(() => createHandler(makeManifest(), { base: '//b.test/' })).toThrow('such as "/app/"')
+    await expect(handle(new Request('https://a.test/'), {})).rejects.toThrow('handle(request, fetchFile)')
+  })
+})

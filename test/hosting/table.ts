@@ -1,0 +1,67 @@
+// What each Accept-Language header gets. The first locale that is built is the source.
+import fc from 'fast-check'
+
+/** The fourth column is what Netlify's rules give instead, which see only the first language. */
+export const TABLE = [
+  ['en fr', 'fr-CA', 'fr'],
+  ['en fr', 'FR-ca', 'fr'],
+  ['en fr', 'xx, fr;q=0.9, en;q=0.5', 'fr', 'en'],
+  ['en fr', 'en-GB, fr;q=0.9', 'en'],
+  ['en fr', 'fr; q=0.8 , en;q=0.8', 'fr'],
+  ['en fr', 'en;q=0, fr;q=0.001', 'fr', 'en'],
+  ['en fr', 'fr;q=1.000, en', 'fr'],
+  ['en de', 'de;q=0', 'en', 'de'],
+  ['en de', 'de;q=0.000', 'en', 'de'],
+  ['en de', '*', 'en'],
+  ['en de', undefined, 'en'],
+  ['en de', '', 'en'],
+  ['en de', ';;,=q"$1%1 de de;q=x', 'en'],
+  ['en de', 'constructor, __proto__', 'en'],
+  ['en de', 'xx-DE, dee', 'en'],
+  ['en de', 'en;q=0.3, de;q=0.9', 'de', 'en'],
+  ['en de', 'en;q=0.9, de', 'de', 'en'],
+  ['en pt-BR', 'pt', 'pt-BR'],
+  ['en pt-BR', 'pt-PT', 'pt-BR'],
+  ['pt-BR pt-PT', 'pt-BR', 'pt-BR'],
+  ['pt-BR pt-PT', 'pt-PT', 'pt-PT'],
+  ['pt-BR pt-PT', 'pt-AO, pt;q=0.9', 'pt-PT'],
+  ['zh-CN zh-TW', 'zh-HK, zh;q=0.9', 'zh-TW'],
+  ['zh-CN zh-TW', 'zh-Hant', 'zh-TW'],
+  ['zh-CN zh-TW', 'zh-MO', 'zh-TW'],
+  ['zh-CN zh-TW', 'zh-Hant-CN', 'zh-TW'],
+  ['zh-CN zh-TW', 'zh-Hans-HK', 'zh-CN'],
+  ['zh-CN zh-TW', 'zh', 'zh-CN'],
+  ['en nb he fi', 'no', 'nb'],
+  ['en nb he fi', 'iw', 'he'],
+  ['en nb he fi', 'fil', 'en'],
+  ...['pl', 'es', 'tr', 'pt', 'nb', 'br'].map((tag) => ['en pl es tr pt nb br', tag, tag]),
+].map(([built, asked, gets, onNetlify = gets]) => ({ built, asked, gets, onNetlify }))
+
+export const MANY_LOCALES =
+  'en-US en-GB de de-CH es-ES es-419 es-AR pt-BR pt-PT zh-CN zh-TW zh-HK sr sr-Latn nb nn he fi fil ca-valencia'.split(
+    ' ',
+  )
+
+const anyTag = fc
+  .tuple(
+    fc.constantFrom('en', 'de', 'ES', 'pt', 'zh', 'sr', 'no', 'nn', 'iw', 'fi', 'fil', 'tl', 'ca', 'xx', '*'),
+    fc.constantFrom('', '', '', '-Hant', '-hans', '-Latn'),
+    fc.constantFrom('', '', '-AU', '-CH', '-mx', '-AO', '_HK', '-MO', '-ME', '-XA', '-419', '-x-private'),
+    fc.constantFrom(
+      '',
+      '',
+      ';q=1',
+      ';q=0.9',
+      '; q=0.8',
+      ';Q=0.5',
+      ';q=0.1',
+      ';q=0.01',
+      ';q=0',
+      ';q=2',
+      ';q=',
+    ),
+  )
+  .map((parts) => parts.join(''))
+
+export const anyHeader = fc.array(anyTag, { maxLength: 5 }).map((tags) => tags.join(', '))
+export const anyCookie = fc.constantFrom(undefined, undefined, undefined, 'locale=xx', 'locale=de-CH', 'a=b')
