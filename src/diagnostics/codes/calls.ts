@@ -1,0 +1,58 @@
+// Mistakes in the app's calls.
+
+import { didYouMean } from '../suggest.ts'
+import { define, worded } from './define.ts'
+
+export const callCodes = {
+  'unknown-id': define(
+    'error',
+    'A call names a message or attribute that the source locale does not have.',
+    (d: { id: string; locale: string; nearest?: string }) => [
+      `${d.locale} has no message "${d.id}".`,
+      `${didYouMean(d.nearest)}Correct the id, or add the message to the ${d.locale} catalogue.`,
+    ],
+  ),
+  'missing-argument': define(
+    'error',
+    'The source message needs a variable that the call does not pass.',
+    (d: { id: string; name: string; nearest?: string }) => [
+      `"${d.id}" needs $${d.name}, which this call does not pass.`,
+      d.nearest
+        ? `Rename the argument "${d.nearest}" to "${d.name}".`
+        : `Add "${d.name}" to the call's arguments.`,
+    ],
+  ),
+  'unsupported-call': define('error', 'A call has a form that cannot be compiled.', worded),
+  'unparsable-source': define(
+    'error',
+    'A file that may hold calls has a syntax error.',
+    (d: { cause: string }) => [
+      `Cannot look for calls in this file: ${d.cause}`,
+      'Correct the syntax, or leave the file out with the "exclude" option.',
+    ],
+  ),
+  'translate-no-import': define(
+    'error',
+    'A call under `translate="no"` is left as written, and its function is ours, which only exists at build time.',
+    (d: { name: string }) => [
+      `translate="no" leaves this call as written, but "${d.name}" is imported from fluent-inline and only exists at build time.`,
+      'Put translate="yes" on this element, or call a function of your own.',
+    ],
+  ),
+  'translate-no-unbound': define(
+    'warn',
+    'A call under `translate="no"` is left as written, and the component defines no such function.',
+    (d: { name: string }) => [
+      `translate="no" leaves this call as written, and no "${d.name}" is in sight.`,
+      `Put translate="yes" on this element, or give the component a "${d.name}" of its own.`,
+    ],
+  ),
+  'whole-catalogue': define(
+    'warn',
+    'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',
+    (d: { count: number; size: string }) => [
+      `This id is only known at run time, so all ${d.count} messages ship (about ${d.size} a locale).`,
+      `Mark the ids that it can be with msg('id'), or list patterns for them in the "dynamicIds" option.`,
+    ],
+  ),
+}

@@ -1,0 +1,103 @@
+// Mistakes in catalogues.
+
+import { didYouMean } from '../suggest.ts'
+import { define, worded } from './define.ts'
+
+export const messageCodes = {
+  'bad-encoding': define(
+    'owner',
+    'A catalogue is neither UTF-8 nor UTF-16, and is not read.',
+    (d: { byte: number }) => [
+      `The byte 0x${d.byte.toString(16).toUpperCase()} is not UTF-8: the file looks like Windows-1252 or another legacy encoding, and is not read.`,
+      'Save the file as UTF-8.',
+    ],
+  ),
+  'unreadable-file': define('owner', 'A catalogue cannot be opened.', (d: { cause: string }) => [
+    `Cannot read the file: ${d.cause}`,
+    'Check that it exists and that you may read it.',
+  ]),
+  'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.', worded),
+  'broken-message': define(
+    'error',
+    'A call uses a message whose entry in the source locale is broken.',
+    (d: { id: string; cause: string; fix: string }) => [
+      `"${d.id}" is in use, and its entry is broken: ${d.cause}`,
+      d.fix,
+    ],
+  ),
+  'duplicate-id': define(
+    'warn',
+    'Two entries of one layer have the same id. In one file the first stays; across files the later path wins.',
+    (d: { id: string; kept: string }) => [
+      `"${d.id}" is defined twice. This entry is ignored; the one at ${d.kept} is used.`,
+      'Remove or rename one of them.',
+    ],
+  ),
+  'limit-exceeded': define('owner', 'A file or a message is beyond a limit.', worded),
+  'unknown-reference': define(
+    'owner',
+    'A message refers to a message, attribute or term that no locale in its chain has.',
+    (d: { id: string; reference: string; nearest?: string }) => [
+      `"${d.id}" refers to "${d.reference}", which does not exist.`,
+      `${didYouMean(d.nearest)}Define it, or remove the reference.`,
+    ],
+  ),
+  'borrowed-reference': define(
+    'warn',
+    'A translation refers to a message or term that only another language has.',
+    (d: { reference: string; locale: string; from: string }) => [
+      `${d.locale} has no "${d.reference}", so the one from ${d.from} is used.`,
+      `Translate "${d.reference}" too.`,
+    ],
+  ),
+  'cyclic-reference': define('owner', 'A message or term refers to itself.', (d: { path: string[] }) => [
+    `References form a cycle: ${d.path.join(' → ')}.`,
+    'Remove one of these references.',
+  ]),
+  'unknown-function': define(
+    'owner',
+    'A message calls a function that is neither built in nor in `functions`.',
+    (d: { name: string; nearest?: string }) => [
+      `Unknown function ${d.name}().`,
+      `${didYouMean(d.nearest)}Custom functions go in the "functions" option.`,
+    ],
+  ),
+  'function-failed': define('owner', 'A custom function cannot run at build time.', worded),
+  'unknown-function-option': define(
+    'warn',
+    '`NUMBER` or `DATETIME` has an option or a value that Intl does not know.',
+    worded,
+  ),
+  'unknown-variable': define(
+    'warn',
+    'A translation uses a variable that the call does not pass, or that the source message lacks.',
+    (d: { id: string; name: string; nearest?: string }) => [
+      `"${d.id}" uses $${d.name}, which the source message lacks. It falls back wherever the app does not pass that.`,
+      `${didYouMean(d.nearest && `$${d.nearest}`)}Use the variables of the source message.`,
+    ],
+  ),
+  'missing-translation': define(
+    'warn',
+    'A locale lacks messages that the app uses. There is one for each locale.',
+    (d: { locale: string; missing: number; total: number; first: string }) => [
+      `${d.locale} lacks ${d.missing} of ${d.total} messages, such as "${d.first}".`,
+      `"fluent-inline missing ${d.locale}" prints them.`,
+    ],
+  ),
+  'unknown-tag': define(
+    'warn',
+    'A message has a tag that is neither supplied nor text-level. Its content is shown without it.',
+    (d: { id: string; name: string }) => [
+      `"${d.id}" has the tag <${d.name}>, which is not supplied and is no text-level element, so only its text is shown.`,
+      `Supply "${d.name}" as a slot or in "elems" of <Localized>, or remove the tag.`,
+    ],
+  ),
+  'broken-markup': define(
+    'warn',
+    'The tags of a message do not pair up. Its words are still shown.',
+    (d: { id: string; cause: string }) => [
+      `In "${d.id}", ${d.cause}.`,
+      'Close each tag, in the reverse order of opening.',
+    ],
+  ),
+}

@@ -1,0 +1,87 @@
+// Gives each problem its severity, drops repeats, and holds the diagnostics until a bundler or a command shows them.
+
+import { CODES, type Code } from './codes/index.ts'
+import {
+  FluentInlineError,
+  formatDiagnostic,
+  toDiagnostic,
+  type Diagnostic,
+  type Problem,
+  type Severity,
+} from './diagnostic.ts'
+
+export interface ReporterOptions {
+  sourceLocale: string
+  diagnostics?: Partial<Record<Code, Severity | 'off'>>
+  onDiagnostic?: (diagnostic: Diagnostic) => void
+}
+
+export type Report = (problem: Problem) => void
+
+export class Reporter {
+  readonly #options: ReporterOptions
+  readonly #seen = new Set<string>()
+  #pending = new Map<string, Diagnostic>()
+
+  constructor(options: ReporterOptions) {
+    this.#options = options
+  }
+
+  /** A warning is given once. An error is given again after each `take`, as long as it keeps being found. */
+  readonly report: Report = (problem) => {
+    const severity = this.#severityOf(problem)
+    if (severity === 'off') return
+    const key = `${problem.place?.source.file}:${problem.place?.offset}:${problem.code}:${problem.message}`
+    if (this.#seen.has(key) && (severity === 'warn' || this.#pending.has(key))) return
+    const diagnostic = toDiagnostic(problem, severity)
+    this.#pending.set(key, diagnostic)
+    if (!this.#seen.has(key)) this.#options.onDiagnostic?.(diagnostic)
+    this.#seen.add(key)
+  }
+
+  /** What was reported since the last call, in the order of files and lines. */
+  take(): Diagnostic[] {
+    const taken = [...this.#pending.values()].sort(byPosition)
+    this.#pending = new Map()
+    return taken
+  }
+
+  /** Hands the pending warnings to `warn`, then throws the pending errors, all in one. */
+  flush(warn: (text: string) => void): void {
+    const taken = this.take()
+    const warnings = taken.filter(({ severity }) => severity === 'warn')
+    if (warnings.length) warn(summarize(warnings))
+    const errors = taken.filter(({ severity }) => severity === 'error')
+    if (errors.length) throw new FluentInlineError(errors)
+  }
+
+  #severityOf({ code, locale }: Problem): Severity | 'off' {
+    const level = this.#options.diagnostics?.[code] ?? CODES[code].level
+    if (level !== 'owner') return level
+    return locale === undefined || locale === this.#options.sourceLocale ? 'error' : 'warn'
+  }
+}
+
+function byPosition(a: Diagnostic, b: Diagnostic): number {
+  if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0)
+}
+
+/** Real catalogues give hundreds of warnings of a kind. A build shows the first few of each. */
+const SHOWN_PER_CODE = 3
+
+export function summarize(warnings: Diagnostic[]): string {
+  const blocks: string[] = []
+  for (const code of new Set(warnings.map((warning) => warning.code))) {
+    const group = warnings.filter((warning) => warning.code === code)
+    if (code === 'missing-translation') {
+      const lines = group.map(({ message }) => `warning [${code}] ${message}`).sort()
+      blocks.push([...lines, '  Fix: "fluent-inline missing <locale>" prints them.'].join('\n'))
+      continue
+    }
+    blocks.push(...group.slice(0, SHOWN_PER_CODE).map(formatDiagnostic))
+    const more = group.length - SHOWN_PER_CODE
+    if (more > 0) blocks.push(`… and ${more} more [${code}]. "fluent-inline check --all" lists them.`)
+  }
+  return blocks.join('\n\n')
+}

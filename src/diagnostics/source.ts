@@ -1,0 +1,65 @@
+// Positions in a file, and the code frame round one.
+
+export class Source {
+  readonly file: string
+  readonly text: string
+  #lineStarts: number[] | undefined
+
+  constructor(file: string, text: string) {
+    this.file = file
+    this.text = text
+  }
+
+  at(offset: number): Place {
+    return { source: this, offset }
+  }
+
+  /** Both count from 1. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.#lines()
+    let low = 0
+    for (let high = starts.length - 1; low < high;) {
+      const middle = (low + high + 1) >> 1
+      if (starts[middle]! <= offset) low = middle
+      else high = middle - 1
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 }
+  }
+
+  frame(offset: number): string {
+    const starts = this.#lines()
+    const { line, column } = this.position(offset)
+    const skipped = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0
+    const last = Math.min(line + 1, starts.length)
+    const gutter = (label: string): string => `${label.padStart(String(last).length + 2)} | `
+    const rows: string[] = []
+    for (let n = Math.max(line - 1, 1); n <= last; n++) {
+      const start = starts[n - 1]! + skipped
+      const end = Math.min(starts[n] ?? this.text.length, start + FRAME_WIDTH)
+      const row = printable(this.text.slice(start, end).trimEnd())
+      if (row || n === line) rows.push(gutter(n === line ? `> ${n}` : `${n}`) + row)
+      if (n === line) rows.push(`${gutter('')}${' '.repeat(column - 1 - skipped)}^`)
+    }
+    return rows.join('\n')
+  }
+
+  #lines(): number[] {
+    if (!this.#lineStarts) {
+      this.#lineStarts = [0]
+      for (let at = 0; (at = this.text.indexOf('\n', at) + 1);) this.#lineStarts.push(at)
+    }
+    return this.#lineStarts
+  }
+}
+
+export interface Place {
+  source: Source
+  offset: number
+}
+
+const FRAME_WIDTH = 110
+
+/** Control characters in a user's file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => (character === '\t' ? ' ' : '\uFFFD'))
+}

@@ -1,0 +1,27 @@
+// Libraries that take longer to load than a small build spends in them. Each is loaded on first use, and with
+// `require`, which spares Node a scan of CommonJS files for their exports.
+
+import { createRequire } from 'node:module'
+
+const require = createRequire(import.meta.url)
+
+function lazy<T>(name: string): () => T {
+  let loaded: T | undefined
+  return () => (loaded ??= require(name) as T)
+}
+
+export const entities = lazy<typeof import('entities/decode')>('entities/decode')
+export const fluentBundle = lazy<typeof import('@fluent/bundle')>('@fluent/bundle')
+export const fluentSyntax = lazy<typeof import('@fluent/syntax')>('@fluent/syntax')
+export const jiti = lazy<typeof import('jiti')>('jiti')
+export const json = lazy<typeof import('jsonc-parser')>('jsonc-parser')
+export const parse5 = lazy<typeof import('parse5')>('parse5')
+export const picomatch = lazy<typeof import('picomatch')>('picomatch')
+export const remapping = lazy<typeof import('@jridgewell/remapping').default>('@jridgewell/remapping')
+export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
+export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
+
+/** The file behind one of this package's own entry points, such as `runtime`. */
+export function ownFile(name: string): string {
+  return require.resolve('fluent-inline').replace(/index\.js$/, `${name}.js`)
+}
