@@ -1,0 +1,180 @@
+// All of a project's messages. Files are found up front and read only when their locale is first asked for.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { fail, problem, type Problem } from '../diagnostics/diagnostic.ts'
+import type { Report } from '../diagnostics/reporter.ts'
+import { Source } from '../diagnostics/source.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+import type { Translator } from '../formats/translator.ts'
+import { fallbackChain } from './chain.ts'
+import { normalize, readSource } from './decode.ts'
+import { discoverLayer, type Layer } from './discover.ts'
+import { readEntries, wholeFile, type Entries, type Passage } from './entries.ts'
+import { languageOf, localeName } from './locale.ts'
+import { pseudoEntries } from './pseudo.ts'
+
+export interface CatalogOptions {
+  root: string
+  translator: Translator
+  messages?: string[]
+  load?: (locale: string) => string | null | undefined | Promise<string | null | undefined>
+  sourceLocale?: string
+  locales?: string[]
+  fallbacks: Map<string, string[]>
+  pseudo: string[]
+}
+
+export class Catalog {
+  readonly translator: Translator
+  readonly sourceLocale: string
+  /** The site's locales, pseudo-locales last. */
+  readonly locales: string[]
+  readonly layers: Layer[]
+  /** What is wrong with the folders and the names in them. */
+  readonly layoutProblems: Problem[] = []
+
+  readonly #options: CatalogOptions
+  readonly #available: Set<string>
+  readonly #chains = new Map<string, string[]>()
+  readonly #loading = new Map<string, Promise<void>>()
+  readonly #loaded = new Map<string, Source>()
+  readonly #entries = new Map<string, Entries>()
+  readonly #report: Report
+
+  /** `report` is not called before the constructor returns. */
+  constructor(options: CatalogOptions, report: Report) {
+    const { root, translator } = options
+    const places = options.messages ?? [defaultFolder(root)]
+    this.#options = options
+    this.#report = report
+    this.translator = translator
+    this.layers = places.map((where) =>
+      discoverLayer(root, where, translator.extensions, this.layoutProblems),
+    )
+
+    const found = [...new Set(this.layers.flatMap(({ files }) => [...files.keys()]))].sort()
+    const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
+    if (!listed.length) {
+      fail('no-messages', undefined, {
+        where: places.join(', '),
+        example: `locales/en${translator.extensions[0]}`,
+      })
+    }
+    this.#available = new Set([...found, ...listed])
+    this.sourceLocale = chooseSource(options.sourceLocale, [...this.#available])
+    this.locales = [...new Set([...listed, ...options.pseudo])]
+    for (const locale of [...options.fallbacks].flat(2)) this.require(locale, [...this.#available])
+  }
+
+  /** The project's spelling of a locale, if it has that locale. */
+  find(spelling: string): string | undefined {
+    const locale = localeName(spelling)
+    return locale && (this.#available.has(locale) || this.isPseudo(locale)) ? locale : undefined
+  }
+
+  /** As `find`, for a locale that an option names. */
+  require(spelling: string, known = this.locales): string {
+    return (
+      this.find(spelling) ??
+      fail('unknown-locale', undefined, { locale: spelling, nearest: nearest(spelling, known), known })
+    )
+  }
+
+  /** Whether the `locales` option chooses the site's locales, so that messages for others are no mistake. */
+  get isNarrowed(): boolean {
+    return this.#options.locales !== undefined
+  }
+
+  isPseudo(locale: string): boolean {
+    return this.#options.pseudo.includes(locale)
+  }
+
+  chain(locale: string): string[] {
+    let chain = this.#chains.get(locale)
+    if (!chain) {
+      const { sourceLocale } = this
+      chain = this.isPseudo(locale)
+        ? [locale, sourceLocale]
+        : fallbackChain(locale, {
+            sourceLocale,
+            fallbacks: this.#options.fallbacks,
+            available: this.#available,
+          })
+      this.#chains.set(locale, chain)
+    }
+    return chain
+  }
+
+  /** The files of these locales and of their fallbacks. */
+  files(locales: string[]): string[] {
+    return this.#withFallbacks(locales).flatMap((locale) =>
+      this.layers.flatMap(({ files }) => files.get(locale) ?? []),
+    )
+  }
+
+  /** Whether a file, present or not, is one that discovery would look at. */
+  covers(file: string): boolean {
+    const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
+    return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
+  }
+
+  /** Runs the `load` option. Await it before asking for the entries of these locales. */
+  async prepare(locales: string[]): Promise<void> {
+    if (!this.#options.load) return
+    const real = this.#withFallbacks(locales).filter((locale) => !this.isPseudo(locale))
+    for (const locale of real) if (!this.#loading.has(locale)) this.#loading.set(locale, this.#load(locale))
+    await Promise.all(real.map((locale) => this.#loading.get(locale)))
+  }
+
+  entries(locale: string): Entries {
+    let entries = this.#entries.get(locale)
+    if (!entries) {
+      entries = this.isPseudo(locale)
+        ? pseudoEntries(this.entries(this.sourceLocale), locale)
+        : this.#read(locale)
+      this.#entries.set(locale, entries)
+    }
+    return entries
+  }
+
+  #withFallbacks(locales: string[]): string[] {
+    return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
+  }
+
+  #read(locale: string): Entries {
+    const open = (file: string): Passage[] => {
+      const source = readSource(file, locale, this.#report)
+      return source ? [wholeFile(source)] : []
+    }
+    const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))
+    const loaded = this.#loaded.get(locale)
+    if (loaded) layers.push([wholeFile(loaded)])
+    return readEntries(layers, locale, this.translator, this.#report)
+  }
+
+  async #load(locale: string): Promise<void> {
+    try {
+      const text: unknown = await this.#options.load!(locale)
+      if (typeof text === 'string') this.#loaded.set(locale, new Source(`load("${locale}")`, normalize(text)))
+      else if (text != null) throw new TypeError(`it gave a value of type ${typeof text}.`)
+    } catch (error) {
+      this.#report(
+        problem('load-failed', undefined, {
+          locale,
+          cause: error instanceof Error ? error.message : String(error),
+        }),
+      )
+    }
+  }
+}
+
+function defaultFolder(root: string): string {
+  const exists = (folder: string): boolean => fs.existsSync(path.join(root, folder))
+  return !exists('locales') && exists('src/locales') ? 'src/locales' : 'locales'
+}
+
+function chooseSource(named: string | undefined, found: string[]): string {
+  const candidates = found.filter((locale) => (named ? locale === named : languageOf(locale) === 'en'))
+  return candidates.length === 1 ? candidates[0]! : fail('no-source-locale', undefined, { named, found })
+}

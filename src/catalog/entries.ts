@@ -1,0 +1,84 @@
+// The entries of one locale, merged from its files and layers.
+
+import { displayPath, problem } from '../diagnostics/diagnostic.ts'
+import type { Report } from '../diagnostics/reporter.ts'
+import type { Place, Source } from '../diagnostics/source.ts'
+import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
+
+export interface Definition extends Entry {
+  source: Source
+  locale: string
+}
+
+export interface Entries {
+  definitions: Map<string, Definition>
+  /** The entries that a syntax error cost. */
+  broken: Map<string, SyntaxProblem & { place: Place }>
+}
+
+/** Text to parse: a whole file, or a block that starts at `offset` in a component. */
+export interface Passage {
+  source: Source
+  text: string
+  offset: number
+}
+
+export function wholeFile(source: Source): Passage {
+  return { source, text: source.text, offset: 0 }
+}
+
+export function readEntries(
+  layers: Passage[][],
+  locale: string,
+  translator: Translator,
+  report: Report,
+): Entries {
+  const definitions = new Map<string, Definition>()
+  const broken: Entries['broken'] = new Map()
+
+  for (const passages of layers) {
+    const inLayer = new Set(passages.map(({ source }) => source))
+    for (const { source, text, offset } of passages) {
+      const parsed = translator.parse(text)
+      for (const found of parsed.problems ?? []) {
+        const place = source.at(offset + found.offset)
+        report(problem('broken-entry', place, found, locale))
+        if (found.id) broken.set(found.id, { ...found, place })
+      }
+      for (const { id, value, attributes, offset: start } of parsed.entries) {
+        const definition = { id, value, attributes, offset: offset + start, source, locale }
+        const earlier = definitions.get(id)
+        const isFirstKept = earlier?.source === source
+        if (!isFirstKept) definitions.set(id, definition)
+        if (earlier && inLayer.has(earlier.source)) {
+          reportDuplicate(isFirstKept ? earlier : definition, isFirstKept ? definition : earlier, report)
+        }
+      }
+    }
+  }
+  return { definitions, broken }
+}
+
+function reportDuplicate(kept: Definition, ignored: Definition, report: Report): void {
+  const where = `${displayPath(kept.source.file)}:${kept.source.position(kept.offset).line}`
+  report(problem('duplicate-id', placeOf(ignored), { id: kept.id, kept: where }, kept.locale))
+}
+
+export function patternOf(entry: Entry, attribute: string | undefined): Pattern | undefined {
+  return attribute === undefined ? entry.value : entry.attributes?.get(attribute)
+}
+
+/** How far past an entry's start `placeOf` looks. */
+const SEARCH_SPAN = 4000
+
+/**
+ * Where `token` (a variable, a reference, a function's name) first stands in the entry; else the entry's start.
+ * Searching when a diagnostic needs it is what lets parsing skip positions.
+ */
+export function placeOf({ source, offset, id }: Definition, token?: string): Place {
+  if (!token) return source.at(offset)
+  const from = offset + id.length
+  const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
+  const found = source.text.slice(from, from + SEARCH_SPAN).search(`(?<![\\w$-])${literal}(?![\\w-])`)
+  return source.at(found < 0 ? offset : from + found)
+}

@@ -1,0 +1,74 @@
+// Names the cause of a broken entry. The parser says what it expected; a translator needs to hear what they typed.
+
+import type { Junk } from '@fluent/syntax'
+import type { SyntaxProblem } from '../translator.ts'
+
+/** Slips of the keyboard or the tools. The first whose pattern is in the entry, at or before the error's line, wins. */
+const SLIPS: [pattern: RegExp, message: string, fix: string][] = [
+  [
+    /(?<=^|\n)(?:<{7}|={7}|>{7}|\|{7})(?= |\n|$)/,
+    'This line is a merge-conflict marker.',
+    'Resolve the conflict and remove the markers.',
+  ],
+  [
+    /(?<=(?:^|\n) *)\t/,
+    'This line is indented with a tab, which Fluent takes for text.',
+    'Indent with spaces.',
+  ],
+  [
+    /(?<=(?:^|\n) *)[\u00A0\u2007\u202F\u3000]/,
+    'This line is indented with a no-break or wide space, which Fluent takes for text.',
+    'Indent with ordinary spaces.',
+  ],
+]
+
+/** Slips that show in the very character at which the parser stopped. */
+const CHARACTERS: [pattern: RegExp, message: string, fix: string][] = [
+  [
+    /[“”„‘’‚«»']/,
+    'A placeable has curly or single quotes.',
+    'Write strings in straight double quotes: "text".',
+  ],
+  [/\t/, 'A tab stands where Fluent allows only spaces.', 'Replace it with a space.'],
+  [
+    /[^\S \n]|\u200B/,
+    'A no-break or invisible space stands where Fluent allows only spaces.',
+    'Replace it with an ordinary space.',
+  ],
+]
+
+const BY_CODE: Record<string, [message: string, fix: string]> = {
+  E0002: [
+    'This line is neither an entry nor part of one.',
+    'Start an entry with "id =", a comment with "# ", and indent a line that continues a message. Write a "[", "*" or "." that starts a line as {"["}.',
+  ],
+  E0010: ['A select has no default variant.', 'Mark one variant with a star, as in *[other].'],
+  E0015: ['A select has two default variants.', 'Keep the star on one of them.'],
+  E0027: ['A "}" has no opening brace.', 'Remove it, or write {"}"} to show a brace.'],
+  E0005: ['The message has no text.', 'Give it a value or an attribute; write {""} for empty text.'],
+}
+
+export function idAtStart(text: string): string | undefined {
+  return /^-?[a-zA-Z][\w-]*(?=\s*=)/.exec(text)?.[0]
+}
+
+/** Offsets count from the start of the junk. */
+export function explainJunk({ content, annotations }: Junk, errorAt: number): SyntaxProblem {
+  const { code, message } = annotations[0]!
+  const id = idAtStart(content)
+  // An entry with no value fails at its "=", though the cause is the indent of the line below.
+  const lineEnd = content.indexOf('\n', errorAt + (/E000[56]|E0012/.test(code) ? 1 : 0))
+  const upToError = lineEnd < 0 ? content : content.slice(0, lineEnd)
+  for (const [pattern, message, fix] of SLIPS) {
+    const offset = upToError.search(pattern)
+    if (offset >= 0) return { offset, id, message, fix }
+  }
+  for (const [pattern, message, fix] of CHARACTERS) {
+    if (pattern.test(content[errorAt] ?? '')) return { offset: errorAt, id, message, fix }
+  }
+  const [cause, fix] = BY_CODE[code] ?? [
+    `${message.replace('"\u2424"', 'a line end').replace(/\.$/, '')}.`,
+    'Correct the syntax. Each "{" needs its "}"; write {"{"} to show a brace.',
+  ]
+  return { offset: Math.min(errorAt, content.trimEnd().length), id, message: cause, fix }
+}

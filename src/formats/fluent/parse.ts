@@ -1,0 +1,60 @@
+// Reads a Fluent file. Nine entries in ten are one line of text and plain references, and reading those directly is
+// ten times as fast as @fluent/syntax, which gets all the others. A property test holds the two equal.
+
+import type { Entry, Expression, ParsedFile, Pattern, SyntaxProblem } from '../translator.ts'
+import { parseWithSyntax } from './syntax.ts'
+
+/** A one-line entry or comment, with the blank lines after it, where the next line cannot continue it. */
+const SINGLE_LINE =
+  /(?:(-?[a-zA-Z][\w-]*) *= *(?! )([^\n]*)|#{1,3}(?: [^\n]*)?)(?:\n[ \n]*(?:(?<=\n)(?=[-a-zA-Z#])|$)|$)/y
+
+/** A line that no valid entry can contain, even inside a placeable, so the text can be cut before it. */
+const NEXT_ENTRY = /\n(?=-?[a-zA-Z][\w-]* *=|#)/g
+
+const PLAIN_PLACEABLE = /\{ *([$-]?[a-zA-Z][\w-]*) *\}/y
+
+export function parseFluent(text: string): ParsedFile {
+  const entries: Entry[] = []
+  const problems: SyntaxProblem[] = []
+  for (let offset = 0; offset < text.length;) {
+    SINGLE_LINE.lastIndex = offset
+    const line = SINGLE_LINE.exec(text)
+    const id = line?.[1]
+    const value = id && plainPattern(line[2]!)
+    if (value) entries.push({ id, value, offset })
+    if (value || (line && !id)) {
+      offset = SINGLE_LINE.lastIndex
+      continue
+    }
+    const end = entryEnd(text, offset)
+    parseWithSyntax(text.slice(offset, end), offset, entries, problems)
+    offset = end
+  }
+  return { entries, problems }
+}
+
+/** Where the next entry or comment after `offset` starts. */
+export function entryEnd(text: string, offset: number): number {
+  NEXT_ENTRY.lastIndex = offset
+  return NEXT_ENTRY.test(text) ? NEXT_ENTRY.lastIndex : text.length
+}
+
+/** The pattern of a line whose placeables are all plain references; else nothing. */
+function plainPattern(line: string): Pattern | undefined {
+  let end = line.length
+  while (line.charCodeAt(end - 1) === 32) end--
+  const parts: (string | Expression)[] = []
+  let start = 0
+  for (let open = line.indexOf('{'); open >= 0; open = line.indexOf('{', start)) {
+    PLAIN_PLACEABLE.lastIndex = open
+    const name = PLAIN_PLACEABLE.exec(line)?.[1]
+    if (!name || line.indexOf('}', start) < open) return undefined
+    if (open > start) parts.push(line.slice(start, open))
+    parts.push(name[0] === '$' ? { type: 'variable', name: name.slice(1) } : { type: 'reference', id: name })
+    start = PLAIN_PLACEABLE.lastIndex
+  }
+  if (line.includes('}', start)) return undefined
+  if (!start) return line.slice(0, end)
+  if (end > start) parts.push(line.slice(start, end))
+  return parts
+}

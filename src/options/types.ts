@@ -1,0 +1,58 @@
+import type { FluentFunction } from '@fluent/bundle'
+import type { Code } from '../diagnostics/codes/index.ts'
+import type { Diagnostic } from '../diagnostics/diagnostic.ts'
+import type { Translator } from '../formats/translator.ts'
+import type { Urls } from '../manifest.ts'
+
+/** A glob relative to the project's root, or a pattern for the absolute path. */
+export type FileFilter = string | RegExp | (string | RegExp)[]
+
+export interface Options {
+  /** Defines the ids, and ends every fallback chain. Default: the only English locale. */
+  sourceLocale?: string
+  /**
+   * A folder of `de.ftl` files or `de/` folders, or a pattern such as `i18n/{locale}/app.ftl`. A list is layers:
+   * later ones override. Default: `locales`, else `src/locales`.
+   */
+  messages?: string | string[]
+  /** More messages, as the text of a catalogue. It is the last layer. */
+  load?: (locale: string) => string | null | undefined | Promise<string | null | undefined>
+  /** The site's locales. Default: all that are found. */
+  locales?: string[]
+  /** Builds this one locale, in the bundler's ordinary layout. */
+  locale?: string
+  /** Where a locale looks first for what it lacks: `{ 'es-AR': ['es-ES'] }`. */
+  fallbacks?: Record<string, string | string[]>
+  /** Puts Unicode isolation marks round placeables. Default: `true`. */
+  useIsolating?: boolean
+  /** A function runs at build time. A string names a module whose export of that name runs in the app. */
+  functions?: Record<string, FluentFunction | string>
+  /** What the functions are called where they are not imported. Default: `t`, `$t`; `ta`, `$ta`. */
+  names?: { t?: string[]; ta?: string[] }
+  /** The ids that `t(someVariable)` may ask for. `*` stands for any text. */
+  dynamicIds?: string[]
+  /** Changes the severity of diagnostics, by their code. */
+  diagnostics?: Partial<Record<Code, 'error' | 'warn' | 'off'>>
+  /** Gets each diagnostic. */
+  onDiagnostic?: (diagnostic: Diagnostic) => void
+  /** `link` bundles once and fills in each locale; `separate` runs the bundler once a locale. Default: `auto`. */
+  strategy?: 'auto' | 'link' | 'separate'
+  /** Compiles that library's calls and components too. */
+  compat?: 'fluent-vue' | '@fluent/react'
+  /** The message format. Default: `fluent`. */
+  translator?: 'fluent' | 'frenchkiss' | Translator
+  /** Adds an accented and longer locale, a right-to-left one, or both. */
+  pseudo?: ('en-XA' | 'ar-XB')[]
+  /** Writes the rules for these hosts into the build. */
+  hosts?: ('apache' | 'nginx' | 'netlify')[]
+  /** Locales under `/de/` (`path`, the default), all at one URL (`same`), or a domain for each. */
+  urls?: Urls
+  /** The site's origin, such as `https://example.com`, for `hreflang` links. */
+  origin?: string
+  /** Where to write the declarations of the ids, or `false`. Default: beside the code, in a TypeScript project. */
+  types?: string | boolean
+  /** The files to look for calls in. Default: all scripts and components outside `node_modules`. */
+  include?: FileFilter
+  /** Files to leave alone. */
+  exclude?: FileFilter
+}

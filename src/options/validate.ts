@@ -1,0 +1,121 @@
+// Checks options from JavaScript, which no type checker has seen.
+
+import { localeName } from '../catalog/locale.ts'
+import { PSEUDO_LOCALES } from '../catalog/pseudo.ts'
+import { CODES } from '../diagnostics/codes/index.ts'
+import { FluentInlineError, problem, toDiagnostic, type Problem } from '../diagnostics/diagnostic.ts'
+import type { Source } from '../diagnostics/source.ts'
+import { didYouMean, nearest } from '../diagnostics/suggest.ts'
+import type { Options } from './types.ts'
+
+type Test = (value: unknown) => boolean
+
+const isString: Test = (value) => typeof value === 'string' && value !== ''
+const isFunction: Test = (value) => typeof value === 'function'
+const isBoolean: Test = (value) => typeof value === 'boolean'
+const isLocale: Test = (value) => typeof value === 'string' && localeName(value) !== undefined
+const isName: Test = (value) => typeof value === 'string' && /^[a-z_$][\w$]*$/i.test(value)
+const isOrigin: Test = (value) =>
+  typeof value === 'string' && /^https?:\/\/[^/\s]+\/?$/.test(value) && URL.canParse(value)
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+const isTranslator: Test = (value) =>
+  isObject(value) && isString(value.name) && isFunction(value.parse) && listOf(isString)(value.extensions)
+
+const oneOf =
+  (...allowed: unknown[]): Test =>
+  (value) =>
+    allowed.includes(value)
+const either =
+  (...tests: Test[]): Test =>
+  (value) =>
+    tests.some((test) => test(value))
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test)
+const oneOrMore = (test: Test): Test => either(test, listOf(test))
+const mapOf =
+  (keys: Test, values: Test): Test =>
+  (value) =>
+    isObject(value) && Object.entries(value).every(([key, item]) => keys(key) && values(item))
+
+const FILTER: [Test, string] = [
+  oneOrMore(either(isString, (value) => value instanceof RegExp)),
+  'a glob, a regular expression, or a list of them',
+]
+
+const RULES: Record<keyof Options, [test: Test, expected: string]> = {
+  sourceLocale: [isLocale, `a locale, such as 'en'`],
+  messages: [oneOrMore(isString), 'a folder, a pattern with {locale}, or a list of them'],
+  load: [isFunction, 'a function from a locale to the text of a catalogue'],
+  locales: [listOf(isLocale), `a list of locales, such as ['en', 'pt-BR']`],
+  locale: [isLocale, `a locale, such as 'de'`],
+  fallbacks: [
+    mapOf(isLocale, oneOrMore(isLocale)),
+    `lists of locales by locale, such as { 'es-AR': ['es-ES'] }`,
+  ],
+  useIsolating: [isBoolean, 'true or false'],
+  functions: [
+    mapOf((name) => /^[A-Z][A-Z\d_-]*$/.test(name as string), either(isFunction, isString)),
+    'functions or paths of modules, by names in capitals',
+  ],
+  names: [mapOf(oneOf('t', 'ta'), listOf(isName)), `lists of names for t and ta, such as { t: ['$t'] }`],
+  dynamicIds: [listOf(isString), `a list of patterns, such as ['error-*']`],
+  diagnostics: [mapOf(isString, oneOf('error', 'warn', 'off')), `'error', 'warn' or 'off' by code`],
+  onDiagnostic: [isFunction, 'a function'],
+  strategy: [oneOf('auto', 'link', 'separate'), `'auto', 'link' or 'separate'`],
+  compat: [oneOf('fluent-vue', '@fluent/react'), `'fluent-vue' or '@fluent/react'`],
+  translator: [
+    either(oneOf('fluent', 'frenchkiss'), isTranslator),
+    `'fluent', 'frenchkiss', or an object with name, extensions and parse`,
+  ],
+  pseudo: [listOf(oneOf(...PSEUDO_LOCALES.keys())), `a list of 'en-XA' and 'ar-XB'`],
+  hosts: [listOf(oneOf('apache', 'nginx', 'netlify')), `a list of 'apache', 'nginx' and 'netlify'`],
+  urls: [
+    either(
+      oneOf('path', 'same'),
+      mapOf(isLocale, (domain) => isOrigin(domain) || isOrigin(`https://${domain}`)),
+    ),
+    `'path', 'same', or domains by locale, such as { de: 'example.de' }`,
+  ],
+  origin: [isOrigin, `an origin with no path, such as 'https://example.com'`],
+  types: [either(isString, isBoolean), 'the path of a .d.ts file, true or false'],
+  include: FILTER,
+  exclude: FILTER,
+}
+
+/** Throws all mistakes together. `source` is the config file, if that is where the options are from. */
+export function validateOptions(options: unknown, source?: Source): asserts options is Options {
+  const problems: Problem[] = []
+  const placeOf = (name: string): Problem['place'] => source?.at(Math.max(0, source.text.indexOf(name)))
+  const invalid = (name: string, message: string, fix: string): number =>
+    problems.push(problem('invalid-option', placeOf(name), { message, fix }))
+
+  if (!isObject(options))
+    invalid(
+      'export',
+      'The options are not an object.',
+      `Give one, as in { sourceLocale: 'en' }; a config file exports it as its default.`,
+    )
+  else {
+    for (const [name, value] of Object.entries(options)) {
+      const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined
+      if (!rule)
+        problems.push(
+          problem('unknown-option', placeOf(name), { name, nearest: nearest(name, Object.keys(RULES)) }),
+        )
+      else if (value !== undefined && !rule[0](value))
+        invalid(name, `The option "${name}" has a value that it cannot take.`, `Give ${rule[1]}.`)
+    }
+    for (const code of isObject(options.diagnostics) ? Object.keys(options.diagnostics) : []) {
+      if (Object.hasOwn(CODES, code)) continue
+      invalid(
+        code,
+        `There is no diagnostic "${code}".`,
+        `${didYouMean(nearest(code, Object.keys(CODES)))}The codes are listed in docs/diagnostics.md.`,
+      )
+    }
+  }
+  if (problems.length) throw new FluentInlineError(problems.map((found) => toDiagnostic(found, 'error')))
+}
