@@ -1,0 +1,259 @@
+// Answers a request for one locale: picks the best entry of the fallback chain that works, and resolves it.
+
+import type { FluentFunction } from '@fluent/bundle'
+import type { Catalog } from '../catalog/catalog.ts'
+import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
+import { directionOf } from '../catalog/locale.ts'
+import { problem } from '../diagnostics/diagnostic.ts'
+import type { Report } from '../diagnostics/reporter.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+import { Coverage } from './coverage.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf, type Target } from './ids.ts'
+import type { Result, Text, Value } from './ir.ts'
+import { parseMarkup, toHtml } from './markup.ts'
+import { idMatcher, type MessageRequest, type Request, type TableRequest } from './request.ts'
+import { resolve, type Resolved } from './resolve.ts'
+import { Scope, type LocalEntries } from './scope.ts'
+
+export interface CompilerOptions {
+  useIsolating: boolean
+  functions: Map<string, FluentFunction | string>
+  /** Tables warn of an unknown id. */
+  development: boolean
+  localEntries(component: string): LocalEntries
+  report: Report
+}
+
+/** What is the same for a request in every locale. */
+interface Prepared {
+  target: Target
+  bound: Map<string, Value> | undefined
+  /** Absent where the source message has a mistake. */
+  source: Resolved | undefined
+}
+
+export class Compiler {
+  readonly coverage = new Coverage()
+
+  readonly #catalog: Catalog
+  readonly #options: CompilerOptions
+  readonly #scopes = new Map<string, Scope>()
+  readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
+  readonly #prepared = new WeakMap<MessageRequest, Prepared>()
+
+  constructor(catalog: Catalog, options: CompilerOptions) {
+    this.#catalog = catalog
+    this.#options = options
+  }
+
+  compile(request: Request, locale: string): Result {
+    switch (request.kind) {
+      case 'locale':
+        return locale
+      case 'dir':
+        return directionOf(locale)
+      case 'has':
+        return Boolean(
+          findEntry(request.id, this.sourceScope(request)) ??
+          findTarget(request.id, this.sourceScope(request)),
+        )
+      case 'table':
+        return this.#table(request, locale)
+      case 'attributes':
+        return this.#attributes(request, locale)
+      case 'entry': {
+        const hasValue = findEntry(request.id, this.sourceScope(request))?.value !== undefined
+        const value: [string, Result][] = hasValue
+          ? [['value', this.compile({ ...request, kind: 'text' }, locale)]]
+          : []
+        return { kind: 'object', entries: [...value, ['attributes', this.#attributes(request, locale)]] }
+      }
+      case 'text': {
+        const text = this.#text(request, request.locale ?? locale)
+        return request.as === 'markup' || request.as === 'parts' ? { kind: 'nodes', text } : text
+      }
+    }
+  }
+
+  /** The variables that the source message reads. */
+  variablesOf(request: MessageRequest): string[] {
+    return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]
+  }
+
+  /** The ids that a table holds. */
+  idsOf(request: TableRequest): string[] {
+    const matches = idMatcher(request.ids)
+    const idsOf = (definition: Definition): string[] => {
+      if (request.of === 'text') return textIdsOf(definition)
+      return request.of === 'has' ? [...new Set([definition.id, ...textIdsOf(definition)])] : [definition.id]
+    }
+    return messagesOf(this.sourceScope(request)).flatMap(idsOf).filter(matches)
+  }
+
+  sourceScope({ component }: { component?: string } = {}): Scope {
+    return this.scope(this.#catalog.sourceLocale, component)
+  }
+
+  scope(locale: string, component?: string): Scope {
+    const local = component === undefined ? undefined : this.#options.localEntries(component)
+    if (local && !this.#localScopes.has(local)) this.#localScopes.set(local, new Map())
+    const scopes = local ? this.#localScopes.get(local)! : this.#scopes
+    let scope = scopes.get(locale)
+    if (!scope) scopes.set(locale, (scope = new Scope(this.#catalog, this.#catalog.chain(locale), local)))
+    return scope
+  }
+
+  #table(request: TableRequest, locale: string): Result {
+    const { of, as } = request
+    const entries = this.idsOf(request).map((id): [string, Result] => [
+      id,
+      this.compile({ ...request, kind: of, id }, locale),
+    ])
+    const unknown = of === 'has' ? 'false' : of !== 'text' ? 'object' : as === 'html' ? 'html' : 'id'
+    return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
+  }
+
+  #attributes(request: MessageRequest, locale: string): Result {
+    const names = findEntry(request.id, this.sourceScope(request))?.attributes?.keys() ?? []
+    const entries = [...names].map((name): [string, Result] => [
+      request.camel ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name,
+      this.compile({ ...request, kind: 'text', id: `${request.id}.${name}`, as: undefined }, locale),
+    ])
+    return { kind: 'object', entries }
+  }
+
+  #prepare(request: MessageRequest): Prepared | undefined {
+    let prepared = this.#prepared.get(request)
+    if (!prepared) {
+      const scope = this.sourceScope(request)
+      const target = findTarget(request.id, scope)
+      if (!target) return undefined
+      prepared = { target, bound: boundValues(request), source: undefined }
+      prepared.source = this.#resolve(request, prepared, target.definition, scope)
+      this.#prepared.set(request, prepared)
+    }
+    return prepared
+  }
+
+  /** An id that cannot be shown stands for itself; the build only gets that far if the error is switched off. */
+  #text(request: MessageRequest, locale: string): Text {
+    const prepared = this.#prepare(request)
+    if (!prepared) return request.as === 'html' ? toHtml(request.id) : request.id
+    const scope = this.scope(locale, request.component)
+    const definitions =
+      locale === this.#catalog.sourceLocale ? [] : scope.definitions(prepared.target.definition.id)
+    this.coverage.use(request.id, prepared.target.definition)
+    return this.#firstThatWorks(request, prepared, definitions, scope)
+  }
+
+  #firstThatWorks(
+    request: MessageRequest,
+    prepared: Prepared,
+    definitions: Definition[],
+    scope: Scope,
+  ): Text {
+    for (let at = 0; at < definitions.length; at++) {
+      const definition = definitions[at]!
+      const resolved = this.#resolve(request, prepared, definition, scope)
+      if (!resolved) continue
+      const names = resolved.variables.size
+        ? this.#strayVariables(request, prepared, resolved, scope)
+        : undefined
+      if (names?.length && request.args) continue
+
+      if (scope.of(definition.locale) !== scope) this.coverage.miss(request.id, scope.chain[0]!)
+      const text = this.#render(request, definition, resolved.text, scope)
+      if (!names?.length) return text
+      const otherwise = this.#fallBack(request, prepared, definitions.slice(at + 1), scope)
+      return [{ kind: 'guard', names, text, otherwise }]
+    }
+    if (definitions.length) this.coverage.miss(request.id, scope.chain[0]!)
+    const { source, target } = prepared
+    return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
+  }
+
+  /** A translation behind a guard still counts as one. */
+  #fallBack(request: MessageRequest, prepared: Prepared, definitions: Definition[], scope: Scope): Text {
+    return this.#firstThatWorks(
+      request,
+      prepared,
+      definitions,
+      scope.of(definitions[0]?.locale ?? scope.chain.at(-1)!),
+    )
+  }
+
+  /** The variables of a translation that the source message lacks and the call is not known to pass. */
+  #strayVariables(request: MessageRequest, { source }: Prepared, resolved: Resolved, scope: Scope): string[] {
+    const stray: string[] = []
+    for (const [name, definition] of resolved.variables) {
+      if (
+        !source ||
+        source.variables.has(name) ||
+        request.args?.includes(name) ||
+        request.slots?.includes(name)
+      )
+        continue
+      const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
+      this.#options.report(
+        problem('unknown-variable', placeOf(definition, `$${name}`), details, scope.chain[0]),
+      )
+      stray.push(name)
+    }
+    return stray
+  }
+
+  #resolve(
+    request: MessageRequest,
+    { target, bound }: Prepared,
+    definition: Definition,
+    scope: Scope,
+  ): Resolved | undefined {
+    const pattern = patternOf(definition, target.attribute)
+    if (pattern === undefined) return undefined
+    const { useIsolating, functions, report } = this.#options
+    const isolate = Boolean(this.#catalog.translator.isolates) && (request.isolate ?? useIsolating)
+    return resolve(definition, pattern, scope.of(definition.locale), {
+      isolate,
+      functions,
+      bound,
+      report,
+      locale: scope.chain[0]!,
+    })
+  }
+
+  #render({ as, tags, id }: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
+    if (as !== 'html' && as !== 'markup') return text
+    const { report } = this.#options
+    const place = placeOf(definition)
+    try {
+      const parsed = parseMarkup(text, {
+        supplied: as === 'html' ? [] : tags,
+        onUnknownTag: (name) => report(problem('unknown-tag', place, { id, name }, definition.locale)),
+        onBroken: (cause) => report(problem('broken-markup', place, { id, cause }, definition.locale)),
+      })
+      return as === 'html' ? toHtml(parsed) : parsed
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error
+      const details = {
+        message: `"${id}" has too many variants to read its tags.`,
+        fix: 'Split the message.',
+      }
+      report(problem('limit-exceeded', place, details, scope.chain[0]))
+      return as === 'html' ? toHtml(id) : id
+    }
+  }
+}
+
+function boundValues({ literals, slots }: MessageRequest): Map<string, Value> | undefined {
+  if (!literals && !slots) return undefined
+  const bound = new Map<string, Value>()
+  for (const [name, value] of literals ?? []) {
+    bound.set(
+      name,
+      typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} },
+    )
+  }
+  for (const name of slots ?? [])
+    bound.set(name, { kind: 'string', text: [{ kind: 'element', name, children: '' }] })
+  return bound
+}

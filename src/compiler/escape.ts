@@ -1,0 +1,82 @@
+// All escaping. Text from a message reaches code, markup or a template through these functions and no other way.
+
+export type Quote = '"' | "'" | '`'
+
+const ALWAYS = String.raw`[\\\p{Cc}\p{Cs}\u2028\u2029]|<(?=\/[sS][cC]|!--|\/?$)`
+
+/**
+ * Beside the quote: line ends, so that the code keeps its lines; lone surrogates, which UTF-8 cannot hold; and what
+ * would end an inline script. In a template literal the text may be followed or preceded by more.
+ */
+const UNSAFE: Record<Quote, RegExp> = {
+  '"': new RegExp(`"|${ALWAYS}`, 'gu'),
+  "'": new RegExp(`'|${ALWAYS}`, 'gu'),
+  '`': new RegExp(`\`|\\$(?=\\{|$)|^\\{|${ALWAYS}`, 'gu'),
+}
+
+/** Finds most text that needs no escape much faster than the Unicode-aware patterns above. */
+// eslint-disable-next-line no-control-regex
+const MAYBE_UNSAFE = /[\0-\x1F"$'<\\`{\x7F-\x9F\u2028\u2029\uD800-\uDFFF]/
+
+/** The inside of a JavaScript string or template literal. */
+export function escapeInString(text: string, quote: Quote): string {
+  if (!MAYBE_UNSAFE.test(text)) return text
+  return text.replace(UNSAFE[quote], (character) => {
+    if (character === '\n') return '\\n'
+    if ('"\'`\\${'.includes(character)) return `\\${character}`
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  })
+}
+
+export function stringLiteral(text: string, quote: Quote = '"'): string {
+  return quote + escapeInString(text, quote) + quote
+}
+
+/** A key in an object literal. Only a computed `__proto__` is an ordinary property. */
+export function propertyKey(name: string): string {
+  if (name === '__proto__') return '["__proto__"]'
+  return /^[a-z_$][\w$]*$/i.test(name) ? name : stringLiteral(name)
+}
+
+export function numberLiteral(value: number): string {
+  return Object.is(value, -0) ? '-0' : `${value}`
+}
+
+const NAMED: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
+
+/** For text and for quoted attributes, in the spelling that Vue uses. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => NAMED[character]!)
+}
+
+function entity(character: string): string {
+  return `&#${character.charCodeAt(0)};`
+}
+
+/** JavaScript inside `{{ }}` or a directive's value. Vue decodes entities in both before it reads the code. */
+export function escapeTemplateCode(code: string): string {
+  return code.replace(/[&<>"'}]/g, entity)
+}
+
+/** Text in a Vue template. The first character is spelt out too, so it cannot complete an entity or a tag before it. */
+export function escapeTemplateText(text: string): string {
+  return text.replace(/^[!-~]|[!-/:-@[-`{-~]/g, entity)
+}
+
+/** Whether Vue leaves this text as it is when it stands in a template: it condenses white space, entities or not. */
+export function survivesTemplate(text: string): boolean {
+  return !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text)
+}
+
+/**
+ * Whether this text can stand in the HTML of a static block. An empty text would change the block's node count,
+ * and an HTML parser changes a CR, a NUL and a line end that follows `<pre>`.
+ */
+export function survivesHtml(text: string): boolean {
+  return text !== '' && text[0] !== '\n' && !text.includes('\r') && !text.includes('\0')
+}
+
+/** The inside of a JSON string in a `<script>` element. */
+export function escapeJsonInHtml(text: string): string {
+  return JSON.stringify(text).slice(1, -1).replaceAll('<', '\\u003c')
+}

@@ -1,0 +1,38 @@
+// The ids that an app can ask for: the source locale defines them.
+
+import { patternOf, type Definition } from '../catalog/entries.ts'
+import type { Scope } from './scope.ts'
+
+/** What an id in a call names. */
+export interface Target {
+  /** The source locale's entry. */
+  definition: Definition
+  attribute?: string
+}
+
+export function findEntry(id: string, source: Scope): Definition | undefined {
+  return id[0] === '-' ? undefined : source.definitionIn(source.chain[0]!, id)
+}
+
+/** A format may have dots in its ids, so the whole id is tried before `id.attribute`. */
+export function findTarget(id: string, source: Scope): Target | undefined {
+  const whole = findEntry(id, source)
+  if (whole?.value !== undefined) return { definition: whole }
+  const dot = id.lastIndexOf('.')
+  const definition = dot < 0 ? undefined : findEntry(id.slice(0, dot), source)
+  const attribute = id.slice(dot + 1)
+  return definition && patternOf(definition, attribute) !== undefined ? { definition, attribute } : undefined
+}
+
+export function messagesOf(source: Scope): Definition[] {
+  const all = source.sourceEntries().flatMap(({ definitions }) => [...definitions.values()])
+  return all.filter((definition) => findEntry(definition.id, source) === definition)
+}
+
+/** The ids that give text: the entry's own, if it has a value, and `id.attribute` for each attribute. */
+export function textIdsOf({ id, value, attributes }: Definition): string[] {
+  return [
+    ...(value === undefined ? [] : [id]),
+    ...[...(attributes?.keys() ?? [])].map((name) => `${id}.${name}`),
+  ]
+}

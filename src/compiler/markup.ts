@@ -1,0 +1,159 @@
+// Turns the tags in a resolved message into elements. Attributes are dropped, so a translation can set no URL,
+// handler or style; arguments are not text yet, so they cannot hold a tag.
+//
+// An HTML parser would not do: it takes <link> for a void element and moves or drops tags by their context.
+
+import { entities } from '../lazy.ts'
+import { LIMITS } from '../limits.ts'
+import { escapeHtml } from './escape.ts'
+import {
+  branchesOf,
+  concat,
+  isBranching,
+  mapBranches,
+  partsOf,
+  type Element,
+  type Part,
+  type Text,
+} from './ir.ts'
+
+const TEXT_LEVEL = new Set(
+  'abbr b bdi bdo br cite code data del dfn em i ins kbd mark q rp rt ruby s samp small span strong sub sup time u var wbr'.split(
+    ' ',
+  ),
+)
+const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '))
+
+/** Stands for a placeable while the text round it is searched for tags. */
+const HOLE = '\uFFFF'
+const TAG = /<(\/?)([a-z][\w:.-]*)(?![\w:.@-])((?:[^<>"']|"[^"<]*"|'[^'<]*')*|[^<>]*)>/gi
+
+export interface MarkupOptions {
+  /** In lower case. Where it is absent, any tag may turn out to be supplied. */
+  supplied: string[] | undefined
+  onUnknownTag(name: string): void
+  onBroken(cause: string): void
+}
+
+interface Tag {
+  kind: 'open' | 'close' | 'void'
+  tag: string
+  name: string
+}
+
+/** Throws a RangeError for a message that branches too much to follow. */
+export function parseMarkup(text: Text, options: MarkupOptions): Text {
+  return new MarkupParser(options).parse(text)
+}
+
+class MarkupParser {
+  readonly #options: MarkupOptions
+  #work = 0
+
+  constructor(options: MarkupOptions) {
+    this.#options = options
+  }
+
+  parse(text: Text): Text {
+    const parts = partsOf(text)
+    // A tag that opens in a variant and closes outside it pairs up once each variant holds the whole sentence.
+    const at = parts.findIndex((part) => !this.#isBalanced([part]) && isBranching(part))
+    const part = parts[at]
+    if (!part || !isBranching(part)) return this.#build(this.#tokens(text))
+    return mapBranches(part, (branch) =>
+      this.parse(concat([parts.slice(0, at), branch, parts.slice(at + 1)])),
+    )
+  }
+
+  #isBalanced(text: Text): boolean {
+    const open: string[] = []
+    for (const token of this.#tokens(text)) {
+      if (!isTag(token)) {
+        if (isBranching(token) && !branchesOf(token).every((branch) => this.#isBalanced(branch))) return false
+      } else if (token.kind === 'open') open.push(token.tag)
+      else if (token.kind === 'close' && open.pop() !== token.tag) return false
+    }
+    return !open.length
+  }
+
+  #tokens(text: Text): (Part | Tag)[] {
+    const parts = partsOf(text)
+    this.#work += parts.length
+    if (this.#work > LIMITS.work) throw new RangeError('Too many branches')
+    const holes = parts.filter((part) => typeof part !== 'string').reverse()
+    const joined = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('')
+    const lower = joined.toLowerCase()
+    const tokens: (Part | Tag)[] = []
+    const addText = (piece: string): void => {
+      piece.split(HOLE).forEach((run, index) => tokens.push(...(index ? [holes.pop()!, run] : [run])))
+    }
+
+    let end = 0
+    for (const match of joined.matchAll(TAG)) {
+      const [whole, slash, written, attributes] = match as unknown as [string, string, string, string]
+      addText(joined.slice(end, match.index))
+      holes.length -= attributes.split(HOLE).length - 1
+      end = match.index + whole.length
+      const tag = written.toLowerCase()
+      const isVoid =
+        attributes.endsWith('/') ||
+        (VOID.has(tag) && (TEXT_LEVEL.has(tag) || !lower.includes(`</${tag}`, end)))
+      const name = /\bdata-l10n-name\s*=\s*["']?\u2068?([\w-]+)/i.exec(attributes)?.[1]?.toLowerCase() ?? tag
+      tokens.push({ kind: slash ? 'close' : isVoid ? 'void' : 'open', tag, name })
+    }
+    addText(joined.slice(end))
+    return tokens
+  }
+
+  #build(tokens: (Part | Tag)[]): Text {
+    const root: Text[] = []
+    const open: { start: Tag; content: Text[] }[] = []
+    const add = (text: Text): void => void (open.at(-1)?.content ?? root).push(text)
+    const closeDownTo = (depth: number, pairedDepth = -1): void => {
+      while (open.length > depth) {
+        const { start, content } = open.pop()!
+        if (open.length !== pairedDepth) this.#options.onBroken(`<${start.tag}> is not closed`)
+        add(this.#element(start, concat(content)))
+      }
+    }
+
+    for (const token of tokens) {
+      if (typeof token === 'string') add(token.includes('&') ? entities().decodeHTML(token) : token)
+      else if (!isTag(token))
+        add(isBranching(token) ? mapBranches(token, (branch) => this.parse(branch)) : [token])
+      else if (token.kind === 'void') add(this.#element(token, ''))
+      else if (token.kind === 'close') {
+        const depth = open.findLastIndex(({ start }) => start.tag === token.tag)
+        if (depth >= 0) closeDownTo(depth, depth)
+        else if (!VOID.has(token.tag)) this.#options.onBroken(`</${token.tag}> closes nothing`)
+      } else if (open.length < LIMITS.nesting) open.push({ start: token, content: [] })
+      else this.#options.onBroken(`tags are nested more than ${LIMITS.nesting} deep`)
+    }
+    closeDownTo(0)
+    return concat(root)
+  }
+
+  #element({ tag, name }: Tag, children: Text): Text {
+    const element: Element = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
+    if (element.tag || (this.#options.supplied?.includes(name) ?? true)) return [element]
+    this.#options.onUnknownTag(name)
+    return children
+  }
+}
+
+function isTag(token: Part | Tag): token is Tag {
+  return (
+    typeof token !== 'string' && (token.kind === 'open' || token.kind === 'close' || token.kind === 'void')
+  )
+}
+
+/** Writes parsed markup, whose elements are all text-level, as HTML. */
+export function toHtml(text: Text): Text {
+  const convert = (part: Part): Text => {
+    if (typeof part === 'string') return escapeHtml(part)
+    if (part.kind === 'format') return [{ ...part, escape: true }]
+    if (part.kind !== 'element') return mapBranches(part, toHtml)
+    return concat([`<${part.tag}>`, toHtml(part.children), VOID.has(part.tag!) ? '' : `</${part.tag}>`])
+  }
+  return concat(partsOf(text).map(convert))
+}

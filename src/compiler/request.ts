@@ -1,0 +1,57 @@
+// What a call asks of the compiler. A request is plain JSON and names no build's locale, so a mark can carry it.
+
+interface Common {
+  /** The variables that the call passes; absent where that is only known at run time. */
+  args?: string[]
+  /** The locale that the call or its element insists on. */
+  locale?: string
+  isolate?: boolean
+  /** The component whose own `<fluent>` blocks come first, relative to the root. */
+  component?: string
+}
+
+export interface Rendering extends Common {
+  /**
+   * `html` is a string for `v-html`; `markup` is nodes for `<Localized>`; `parts` is nodes too, but leaves tags
+   * as text.
+   */
+  as?: 'html' | 'markup' | 'parts'
+  /** The elements that the app supplies, in lower case; absent where that is only known at run time. */
+  tags?: string[]
+  /** The variables that the app fills with elements. */
+  slots?: string[]
+}
+
+/**
+ * `text` is `t`, `attributes` is `ta`, `has` is `hasMessage`. `entry` is `{ value, attributes }` in one, for the
+ * components of other libraries.
+ */
+export type Want = 'text' | 'attributes' | 'entry' | 'has'
+
+export interface MessageRequest extends Rendering {
+  kind: Want
+  id: string
+  /** Arguments that are written as literals, and can be folded. */
+  literals?: [name: string, value: string | number][]
+  /** For `attributes`: gives the keys in camel case. */
+  camel?: boolean
+}
+
+/** The fixed pieces of an id, with any text between them: `['state-', '']`. One piece is an exact id. */
+export type IdPattern = string[]
+
+/** Asks for a function from an id and arguments to what `of` gives. */
+export interface TableRequest extends Rendering {
+  kind: 'table'
+  of: Want
+  ids: IdPattern[]
+}
+
+export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }
+
+export function idMatcher(patterns: IdPattern[]): (id: string) => boolean {
+  const quote = (piece: string): string =>
+    piece.replace(/[^\w-]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  const matcher = new RegExp(`^(?:${patterns.map((pieces) => pieces.map(quote).join('.*')).join('|')})$`, 's')
+  return (id) => matcher.test(id)
+}

@@ -1,0 +1,324 @@
+// Evaluates one pattern as far as the build can: references are inlined, constants folded, constant selects settled.
+
+import type { FluentFunction } from '@fluent/bundle'
+import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
+import { languageOf } from '../catalog/locale.ts'
+import type { Code, Details } from '../diagnostics/codes/index.ts'
+import { problem, type Problem } from '../diagnostics/diagnostic.ts'
+import type { Report } from '../diagnostics/reporter.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+import type {
+  Expression,
+  FunctionCall,
+  Literal,
+  Pattern,
+  Reference,
+  Select,
+  Variable,
+} from '../formats/translator.ts'
+import { LIMITS } from '../limits.ts'
+import { callBuiltin, isBuiltin } from './builtins.ts'
+import { callNow, format, isConstant, literalValue, matches } from './constants.ts'
+import { concat, isBranching, type Text, type Value } from './ir.ts'
+import type { Scope } from './scope.ts'
+
+export interface ResolveOptions {
+  isolate: boolean
+  /** A function runs at build time; a string names the module of one that runs in the app. */
+  functions: Map<string, FluentFunction | string>
+  /** The variables whose values the build knows. */
+  bound?: Map<string, Value>
+  /** The locale being built, which answers for a mistake. */
+  locale: string
+  report: Report
+}
+
+export interface Resolved {
+  text: Text
+  /** The caller's variables that it reads, each with the entry that first does. */
+  variables: ReadonlyMap<string, Definition>
+}
+
+const NO_VARIABLES: Resolved['variables'] = new Map()
+
+/** Gives nothing, and reports why, for a message that cannot be shown. */
+export function resolve(
+  definition: Definition,
+  pattern: Pattern,
+  scope: Scope,
+  options: ResolveOptions,
+): Resolved | undefined {
+  if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
+  const resolver = new Resolver(definition, options)
+  try {
+    const text = resolver.entry(pattern, { definition, scope })
+    return { text, variables: resolver.variables ?? NO_VARIABLES }
+  } catch (error) {
+    if (!(error instanceof Abandoned)) throw error
+    options.report(error.problem)
+    return undefined
+  }
+}
+
+/** Not an Error: translators' mistakes are common, and a stack trace for each would be wasted. */
+class Abandoned {
+  readonly problem: Problem
+  constructor(problem: Problem) {
+    this.problem = problem
+  }
+}
+
+interface Frame {
+  definition: Definition
+  scope: Scope
+  /** Inside a term, the only variables there are. */
+  parameters?: ReadonlyMap<string, Literal>
+}
+
+const NO_PARAMETERS: ReadonlyMap<string, Literal> = new Map()
+
+class Resolver {
+  variables: Map<string, Definition> | undefined
+
+  readonly #root: Definition
+  readonly #options: ResolveOptions
+  readonly #open: [Pattern, Definition][] = []
+  #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
+  #placeables = 0
+  #work = 0
+  #depth = 0
+  #length = 0
+
+  constructor(root: Definition, options: ResolveOptions) {
+    this.#root = root
+    this.#options = options
+  }
+
+  entry(pattern: Pattern, frame: Frame): Text {
+    const start = this.#open.findIndex(([open]) => open === pattern)
+    if (start >= 0) {
+      const cycle = [...this.#open.slice(start).map(([, definition]) => definition), frame.definition]
+      const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
+      this.#abandon('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
+    }
+    this.#open.push([pattern, frame.definition])
+    const text = this.#pattern(pattern, frame)
+    this.#open.pop()
+    return text
+  }
+
+  #pattern(pattern: Pattern, frame: Frame): Text {
+    if (typeof pattern === 'string') return pattern
+    const isolate = this.#options.isolate && pattern.length > 1
+    const texts: Text[] = []
+    for (const part of pattern) {
+      if (typeof part === 'string') {
+        texts.push(part)
+        continue
+      }
+      this.#spend(1)
+      const text = format(this.#value(part, frame), frame.scope)
+      if (isolate) texts.push('\u2068', text, '\u2069')
+      else texts.push(text)
+    }
+    return concat(texts)
+  }
+
+  #value(expression: Expression, frame: Frame): Value {
+    if (++this.#work > LIMITS.work) this.#exceed(`takes more than ${LIMITS.work} steps to expand`)
+    if (++this.#depth > LIMITS.depth) this.#exceed(`nests references more than ${LIMITS.depth} deep`)
+    const value = this.#evaluate(expression, frame)
+    this.#depth--
+    return value
+  }
+
+  #evaluate(expression: Expression, frame: Frame): Value {
+    switch (expression.type) {
+      case 'string':
+      case 'number':
+        return literalValue(expression)
+      case 'variable':
+        return this.#variable(expression, frame)
+      case 'reference':
+        return this.#reference(expression, frame)
+      case 'call':
+        return this.#call(expression, frame)
+      case 'select':
+        return { kind: 'string', text: this.#select(expression, frame) }
+    }
+  }
+
+  #variable({ name, as }: Variable, { definition, parameters }: Frame): Value {
+    if (parameters) {
+      const parameter = parameters.get(name)
+      return parameter ? literalValue(parameter) : { kind: 'none', name: `$${name}` }
+    }
+    this.variables ??= new Map()
+    if (!this.variables.has(name)) this.variables.set(name, definition)
+    const bound = this.#options.bound?.get(name)
+    if (!bound) return { kind: 'variable', name, as }
+    if (as === 'text' && bound.kind === 'number') return { kind: 'string', text: `${bound.value}` }
+    if (as === 'number' && bound.kind === 'string')
+      return { kind: 'number', value: Number(bound.text), options: {} }
+    return bound
+  }
+
+  #reference(reference: Reference, frame: Frame): Value {
+    const { id, attribute, named } = reference
+    const isTerm = id[0] === '-'
+    const terms =
+      isTerm && !attribute && !named ? frame.scope.terms[this.#options.isolate ? 1 : 0] : undefined
+    const known = terms?.get(id)
+    if (known) return this.#reuse(known)
+
+    const definition = this.#lookUp(reference, frame)
+    const pattern = patternOf(definition, attribute)
+    // A term may lack an attribute that a select asks about; the default variant then shows.
+    if (pattern === undefined) return { kind: 'none', name: `${id}.${attribute}` }
+    const parameters = isTerm ? (named ?? NO_PARAMETERS) : frame.parameters
+    const earlier = parameters ? undefined : this.#messages?.get(pattern)
+    if (earlier) return this.#reuse(earlier)
+
+    const before = this.#placeables
+    let text = this.entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
+    const placeables = this.#placeables - before
+    if (typeof text === 'string') terms?.set(id, { text, placeables })
+    else if (text.some(isBranching)) text = [{ kind: 'shared', text }]
+    if (!parameters && typeof pattern !== 'string')
+      (this.#messages ??= new Map()).set(pattern, { text, placeables })
+    return this.#reuse({ text, placeables: 0 })
+  }
+
+  #reuse({ text, placeables }: { text: Text; placeables: number }): Value {
+    this.#spend(placeables)
+    if (typeof text === 'string') this.#length += text.length
+    else for (const part of text) this.#length += typeof part === 'string' ? part.length : 10
+    if (this.#length > LIMITS.length) this.#exceed(`expands to more than ${LIMITS.length} characters`)
+    return { kind: 'string', text }
+  }
+
+  #lookUp({ id, attribute }: Reference, { definition: referrer, scope }: Frame): Definition {
+    const reference = attribute ? `${id}.${attribute}` : id
+    const found = scope
+      .definitions(id)
+      .find((entry) => id[0] === '-' || patternOf(entry, attribute) !== undefined)
+    if (!found) {
+      const broken =
+        scope.chain.length === 1 &&
+        scope
+          .sourceEntries()
+          .find(({ broken }) => broken.has(id))
+          ?.broken.get(id)
+      if (broken && this.#options.locale === scope.chain[0]) {
+        throw new Abandoned(
+          problem('broken-message', broken.place, { id, cause: broken.message, fix: broken.fix }),
+        )
+      }
+      const ids = scope.sourceEntries().flatMap(({ definitions }) => [...definitions.keys()])
+      const suggestion = nearest(
+        id,
+        ids.filter((other) => other !== id),
+      )
+      this.#abandon('unknown-reference', referrer, reference, {
+        id: referrer.id,
+        reference,
+        nearest: suggestion,
+      })
+    }
+    if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
+      const details = { reference, locale: referrer.locale, from: found.locale }
+      this.#options.report(
+        problem('borrowed-reference', placeOf(referrer, reference), details, referrer.locale),
+      )
+    }
+    return found
+  }
+
+  #call(call: FunctionCall, frame: Frame): Value {
+    const { name } = call
+    const { definition } = frame
+    const { functions, report } = this.#options
+    const fn = functions.get(name)
+    const positional = call.positional.map((argument) => this.#value(argument, frame))
+    if (!fn) {
+      if (!isBuiltin(name)) {
+        const suggestion = nearest(name, ['NUMBER', 'DATETIME', ...functions.keys()])
+        this.#abandon('unknown-function', definition, name, { name, nearest: suggestion })
+      }
+      return callBuiltin(name, positional[0], call.named, (option, details) =>
+        report(problem('unknown-function-option', placeOf(definition, option), details, definition.locale)),
+      )
+    }
+
+    const named = [...(call.named ?? [])].map(([key, literal]): [string, Value] => [
+      key,
+      literalValue(literal),
+    ])
+    if (typeof fn === 'string') return { kind: 'call', name, positional, named }
+    let result: Value | undefined
+    try {
+      result = callNow(fn, positional, named, frame.scope)
+    } catch (error) {
+      const message = `${name}() failed at build time: ${error instanceof Error ? error.message : String(error)}.`
+      this.#abandon('function-failed', definition, name, {
+        message,
+        fix: 'Correct its arguments here, or the function.',
+      })
+    }
+    return (
+      result ??
+      this.#abandon('function-failed', definition, name, {
+        message: `${name}() runs at build time, but this call gives it a value that only the app knows.`,
+        fix: `Move it to a module, and name that: functions: { ${name}: './src/functions.js' }.`,
+      })
+    )
+  }
+
+  #select({ selector, variants, default: fallback }: Select, frame: Frame): Text {
+    const value = this.#value(selector, frame)
+    if (isConstant(value)) {
+      const variant = variants.find(({ key }) => matches(value, key, frame.scope)) ?? variants[fallback]!
+      return this.#pattern(variant.value, frame)
+    }
+
+    // Only one variant is ever shown, so the dearest one counts toward the limit.
+    const before = this.#placeables
+    let dearest = before
+    const cases = variants.map(({ key, value: pattern }) => {
+      this.#placeables = before
+      const text = this.#pattern(pattern, frame)
+      dearest = Math.max(dearest, this.#placeables)
+      return { key, text }
+    })
+    this.#placeables = dearest
+    // A default that stands before other variants keeps its place: `*[other]` takes 0 ahead of a later `[0]`.
+    const otherwise = cases[fallback]!.text
+    while (cases.at(-1)?.text === otherwise) cases.pop()
+    return cases.length
+      ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]
+      : otherwise
+  }
+
+  #spend(placeables: number): void {
+    this.#placeables += placeables
+    if (this.#placeables > LIMITS.placeables)
+      this.#exceed(`expands to more than ${LIMITS.placeables} placeables`)
+  }
+
+  #exceed(how: string): never {
+    const details = {
+      message: `"${this.#root.id}" ${how}.`,
+      fix: 'Make it refer to fewer messages and terms.',
+    }
+    this.#abandon('limit-exceeded', this.#root, undefined, details)
+  }
+
+  #abandon<C extends Code>(
+    code: C,
+    definition: Definition,
+    token: string | undefined,
+    details: Details<C>,
+  ): never {
+    throw new Abandoned(problem(code, placeOf(definition, token), details, this.#options.locale))
+  }
+}

@@ -1,0 +1,61 @@
+// A message with markup, as the build hands it to <Localized>.
+
+import type { Arguments } from '../runtime/arguments.ts'
+
+export interface MarkupElement {
+  /** In lower case. */
+  name: string
+  /** The text-level element to render where the app supplies none. */
+  tag?: string
+  children?: Markup
+}
+
+export type Markup = string | MarkupElement | Markup[]
+
+/** The props that the build puts in the place of, or beside, `id`. */
+export interface Compiled {
+  id?: string
+  args?: Arguments
+  message?: (args: Arguments) => Markup
+  table?: (id: string, args: Arguments) => Markup
+}
+
+export function markupOf({ id, args, message, table }: Compiled): Markup {
+  if (message) return message(args)
+  if (table) return table(id!, args)
+  throw new Error(
+    `fluent-inline: <Localized id="${id}"> was not compiled. Add the plugin to your bundler, as in plugins: [fluent()].`,
+  )
+}
+
+/** Neighbouring texts are joined and empty ones dropped, as a browser would find them in server-rendered HTML. */
+export function renderMarkup<Node>(
+  markup: Markup | undefined,
+  element: (node: MarkupElement, children: (Node | string)[]) => (Node | string)[],
+): (Node | string)[] {
+  const nodes: (Node | string)[] = []
+  const add = (node: Node | string): void => {
+    if (typeof node === 'string' && typeof nodes.at(-1) === 'string')
+      nodes.push((nodes.pop() as string) + node)
+    else if (node !== '') nodes.push(node)
+  }
+  const visit = (node: Markup): void => {
+    if (Array.isArray(node)) node.forEach(visit)
+    else if (typeof node === 'object' && node)
+      element(node, renderMarkup(node.children, element)).forEach(add)
+    else add(`${node}`)
+  }
+  visit(markup ?? '')
+  return nodes
+}
+
+export function textOf(markup: Markup | undefined): string {
+  return renderMarkup<string>(markup, (_, children) => children).join('')
+}
+
+/** Tags are the same in any case, as in HTML. */
+export function suppliedFor<T>(supplied: Record<string, T> | undefined, name: string): T | undefined {
+  return Object.entries(supplied ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
+}
+
+export const VOID_TAGS = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/

@@ -1,0 +1,61 @@
+// fluent-inline/vue
+
+import {
+  Comment,
+  defineComponent,
+  h,
+  type DefineSetupFnComponent,
+  type Slot,
+  type SlotsType,
+  type VNode,
+} from 'vue'
+import type { Argument, MessageId } from '../types.ts'
+import { markupOf, renderMarkup, suppliedFor, textOf, VOID_TAGS, type Compiled } from './nodes.ts'
+
+export interface LocalizedProps {
+  id: MessageId
+  args?: Record<string, Argument>
+}
+
+/** What a slot gets: the words between its tags. */
+export interface LocalizedSlotProps {
+  text: string
+  /** With their own markup, for `<component :is="children" />`. */
+  children: () => (VNode | string)[]
+}
+
+/**
+ * A message with markup. A slot supplies the element for the tag of its name; an empty one gets the tag's content.
+ *
+ * @example <Localized id="terms"><template #link><a href="/terms" /></template></Localized>
+ */
+export const Localized = /* @__PURE__ */ defineComponent(
+  (props: Compiled, { slots }) =>
+    () =>
+      renderMarkup<VNode>(markupOf(props), ({ name, tag, children: content }, children) => {
+        const slot = suppliedFor(slots as Record<string, Slot | undefined>, name)
+        if (typeof slot !== 'function')
+          return tag ? [h(tag, children.length ? children : undefined)] : children
+        const nodes = slot({ text: textOf(content), children: () => children })
+        return children.length ? fill(nodes, children) : nodes
+      }),
+  { name: 'Localized', props: ['id', 'args', 'message', 'table'], inheritAttrs: false },
+) as unknown as DefineSetupFnComponent<
+  LocalizedProps,
+  Record<never, never>,
+  SlotsType<Record<string, LocalizedSlotProps>>
+>
+
+/** Gives a slot's one empty element the children. The copy has no patch flags, which would hide them from Vue. */
+function fill(nodes: VNode[], children: (VNode | string)[]): (VNode | string)[] {
+  const [node, another] = nodes.filter(({ type }) => type !== Comment)
+  if (!node) return children
+  if (another || node.children || typeof node.type === 'symbol') return nodes
+  if (typeof node.type === 'string' && VOID_TAGS.test(node.type)) return [node, ...children]
+  const filled =
+    typeof node.type === 'string'
+      ? h(node.type, node.props, children)
+      : h(node.type as DefineSetupFnComponent<object>, node.props, () => children)
+  const { ref, dirs, scopeId } = node
+  return [Object.assign(filled, { ref, dirs, scopeId })]
+}

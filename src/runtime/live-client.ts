@@ -1,0 +1,56 @@
+// Runs in a page of the dev server, and shows edited messages.
+
+import type { page as livePage, Variants } from './live.ts'
+
+interface Hot {
+  on(event: string, listener: (url: string) => void): void
+  send(event: string, keys: string[]): void
+}
+
+/** The parts of Vue that re-render a component in place. Other frameworks get an ordinary hot update. */
+interface Reactivity {
+  shallowRef(value: number): { value: number }
+  nextTick(): Promise<void>
+}
+
+export function connect(
+  page: typeof livePage,
+  hot: Hot,
+  load: (url: string) => Promise<{ default: Record<string, Variants> }>,
+  vue?: Reactivity,
+): void {
+  const version = vue?.shallowRef(0)
+  if (version) page.track = () => void version.value
+
+  let queue = Promise.resolve()
+  const apply = async (url: string): Promise<void> => {
+    const edits = Object.entries((await load(url)).default)
+    for (const [key, variants] of edits) page.edited.set(key, variants)
+    const shown = edits.map(([key]) => key).filter((key) => page.shown.delete(key))
+    if (version) version.value++
+    await vue?.nextTick()
+    // A call that did not run again has left its old text somewhere, so its module has to.
+    const stale = shown.filter((key) => !page.shown.has(key))
+    if (stale.length) hot.send('fluent-inline:stale', stale)
+  }
+  hot.on('fluent-inline:edit', (url) => (queue = queue.then(() => apply(url)).catch(console.error)))
+
+  for (const name of ['Worker', 'SharedWorker'] as const) {
+    if (globalThis[name]) Object.assign(globalThis, { [name]: withLocale(globalThis[name], page.locale!) })
+  }
+}
+
+/** A worker has no page to read its locale from, so its address carries it. */
+function withLocale(Kind: typeof Worker | typeof SharedWorker, locale: string): unknown {
+  return new Proxy(Kind, {
+    construct(target, [address, ...rest], newTarget) {
+      const url = new URL(address, document.baseURI)
+      const isOurs = url.searchParams.has('worker_file')
+      return Reflect.construct(
+        target,
+        [isOurs ? `${url}&fluent-locale=${locale}` : address, ...rest],
+        newTarget,
+      )
+    },
+  })
+}
