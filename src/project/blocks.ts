@@ -1,0 +1,60 @@
+// The messages in a component's <fluent> blocks.
+
+import path from 'node:path'
+import type { Catalog } from '../catalog/catalog.ts'
+import { readSource } from '../catalog/decode.ts'
+import { readEntries, wholeFile, type Passage } from '../catalog/entries.ts'
+import { pseudoEntries } from '../catalog/pseudo.ts'
+import type { LocalEntries } from '../compiler/scope.ts'
+import { problem } from '../diagnostics/diagnostic.ts'
+import type { Report } from '../diagnostics/reporter.ts'
+import { Source } from '../diagnostics/source.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+import type { Block, Scan } from '../scan/sites.ts'
+
+export function blockFiles({ blocks, source }: Scan): string[] {
+  return blocks.flatMap(({ src }) => (src ? [path.resolve(path.dirname(source.file), src)] : []))
+}
+
+export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalEntries {
+  const passages = new Map<string, Passage[]>()
+  for (const block of scan.blocks) {
+    const locale = catalog.find(block.locale)
+    if (locale)
+      passages.set(locale, [
+        ...(passages.get(locale) ?? []),
+        ...passagesOf(block, scan.source, locale, report),
+      ])
+    else if (!catalog.isNarrowed) {
+      const details = {
+        locale: block.locale,
+        nearest: nearest(block.locale, catalog.locales),
+        known: catalog.locales,
+      }
+      report(problem('unknown-locale', scan.source.at(block.at), details))
+    }
+  }
+  const entries: LocalEntries = new Map(
+    [...passages].map(([locale, layer]) => [
+      locale,
+      readEntries([layer], locale, catalog.translator, report),
+    ]),
+  )
+  const source = entries.get(catalog.sourceLocale)
+  for (const locale of catalog.locales)
+    if (source && catalog.isPseudo(locale)) entries.set(locale, pseudoEntries(source, locale))
+  return entries
+}
+
+function passagesOf({ src, content }: Block, component: Source, locale: string, report: Report): Passage[] {
+  if (src) {
+    const source = readSource(path.resolve(path.dirname(component.file), src), locale, report)
+    return source ? [wholeFile(source)] : []
+  }
+  // Entries must start their lines, and people indent blocks. The lines stay where they are, for diagnostics.
+  const raw = component.text.slice(content.start, content.end).replaceAll('\r\n', '\n')
+  const indent = /^ *(?=\S)/m.exec(raw)?.[0] ?? ''
+  const text = indent ? raw.replaceAll(`\n${indent}`, '\n').replace(/^ +/, '') : raw
+  const before = component.text.slice(0, content.start).replaceAll('\r\n', '\n')
+  return [{ source: new Source(component.file, before + text), text, offset: before.length }]
+}

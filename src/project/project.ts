@@ -1,0 +1,207 @@
+// One look at a project: its settings, its catalogues as they are now, and what has been compiled from them.
+// After a catalogue changes, a bundler makes a new Project.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { Catalog } from '../catalog/catalog.ts'
+import { Compiler } from '../compiler/compiler.ts'
+import { emitCall } from '../compiler/emit.ts'
+import type { Result } from '../compiler/ir.ts'
+import { idMatcher, type Request, type TableRequest } from '../compiler/request.ts'
+import type { LocalEntries } from '../compiler/scope.ts'
+import { problem } from '../diagnostics/diagnostic.ts'
+import { Reporter } from '../diagnostics/reporter.ts'
+import { Source, type Place } from '../diagnostics/source.ts'
+import type { Settings } from '../options/settings.ts'
+import { Bindings } from '../scan/bindings.ts'
+import type { ScanOptions } from '../scan/context.ts'
+import { isAnyId } from '../scan/ids.ts'
+import { globalBindings, scanSource } from '../scan/index.ts'
+import type { Scan } from '../scan/sites.ts'
+import { blockFiles, readBlocks } from './blocks.ts'
+import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
+import { SourceFiles, toPosix } from './files.ts'
+import { reviewId, reviewMessage } from './review.ts'
+
+/** A request with its results so far. Equal requests share one. */
+export interface Message {
+  request: Request
+  in(locale: string): Result
+}
+
+export class Project {
+  readonly settings: Settings
+  readonly catalog: Catalog
+  readonly compiler: Compiler
+  readonly reporter: Reporter
+  readonly files: SourceFiles
+  /** The locales to build: the one in `locale`, the part in `FLUENT_INLINE_LOCALES`, or all. */
+  readonly locales: string[]
+
+  readonly #scanOptions: { own: ScanOptions; other: ScanOptions }
+  readonly #messages = new Map<string, Message>()
+  readonly #components = new Map<string, LocalEntries>()
+  #dynamicIds: DynamicIds | undefined
+
+  /** In development, a table warns of an id that it lacks. */
+  constructor(settings: Settings, development = false) {
+    this.settings = settings
+    this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
+    this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale })
+    this.catalog.layoutProblems.forEach(this.reporter.report)
+    this.files = new SourceFiles(settings)
+    this.compiler = new Compiler(this.catalog, {
+      ...settings,
+      development,
+      report: this.reporter.report,
+      localEntries: (component) => this.#localEntries(component),
+    })
+
+    const named = settings.locale ? [settings.locale] : settings.part
+    this.locales = named
+      ? [...new Set(named.map((locale) => this.catalog.require(locale)))]
+      : this.catalog.locales
+    const own = {
+      globals: globalBindings(settings.names),
+      findLocale: (spelling: string) => this.catalog.find(spelling),
+      locales: this.catalog.locales,
+      compat: settings.compat,
+    }
+    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]) } }
+  }
+
+  scan(file: string, code: string): Scan {
+    const scan = scanSource(
+      new Source(file, code),
+      this.#scanOptions[this.files.isOwn(file) ? 'own' : 'other'],
+    )
+    if (scan.blocks.length) {
+      const component = this.#componentName(file)
+      for (const { sites } of scansIn(scan)) for (const { request } of sites) request.component = component
+      scan.dependencies.push(...blockFiles(scan))
+    }
+    return scan
+  }
+
+  /** The locales whose messages a file needs, if it is built for these. */
+  localesOf(scan: Scan, built: string[]): string[] {
+    return [
+      ...built,
+      ...scansIn(scan).flatMap(({ sites }) => sites.flatMap(({ request }) => request.locale ?? [])),
+    ]
+  }
+
+  /** Reports what is wrong with a file's calls. Await `catalog.prepare` first. */
+  review(scan: Scan): void {
+    const { report } = this.reporter
+    scan.problems.forEach(report)
+    if (scan.blocks.length) this.#adoptBlocks(scan)
+    for (const { sites, marked, source } of scansIn(scan)) {
+      for (const { request, at } of sites) {
+        if (request.kind === 'table') this.#reviewTable(request, source.at(at))
+        else
+          reviewMessage(
+            this.message(request).request as typeof request,
+            source.at(at),
+            this.compiler,
+          ).forEach(report)
+      }
+      for (const { id, at } of marked) this.#reviewMarked(id, source.at(at), scan)
+    }
+  }
+
+  message(written: Request): Message {
+    const key = JSON.stringify(written)
+    let message = this.#messages.get(key)
+    if (!message) {
+      const request = written.kind === 'table' ? this.narrow(written) : written
+      const results = new Map<string, Result>()
+      const compile = (locale: string): Result => {
+        const result = this.compiler.compile(request, locale)
+        results.set(locale, result)
+        return result
+      }
+      this.#messages.set(key, (message = { request, in: (locale) => results.get(locale) ?? compile(locale) }))
+    }
+    return message
+  }
+
+  /** The request with the marked and listed ids in the place of "any id". Whether a message exists is never narrowed. */
+  narrow(request: TableRequest): TableRequest {
+    if (request.of === 'has' || !request.ids.some(isAnyId) || !this.dynamicIds().patterns.length)
+      return request
+    return {
+      ...request,
+      ids: [...request.ids.filter((pattern) => !isAnyId(pattern)), ...this.dynamicIds().patterns],
+    }
+  }
+
+  dynamicIds(): DynamicIds {
+    return (this.#dynamicIds ??= findDynamicIds(this.settings.dynamicIds, this.files, (file, code) =>
+      this.scan(file, code),
+    ))
+  }
+
+  /** After a source file has changed. Tables that are compiled stay as they are. */
+  forgetMarkedIds(): void {
+    this.#dynamicIds = undefined
+  }
+
+  #reviewTable(written: TableRequest, place: Place): void {
+    const { report } = this.reporter
+    const request = this.narrow(written)
+    const scope = this.compiler.sourceScope(request)
+    if (request.of === 'has') return
+    for (const pattern of written.ids.filter((pattern) => !isAnyId(pattern))) {
+      const isUnmatched = pattern.length === 1 || !this.compiler.idsOf({ ...request, ids: [pattern] }).length
+      const unknown =
+        isUnmatched && pattern.some(Boolean)
+          ? reviewId(pattern.join('*'), request.of, place, scope)
+          : undefined
+      if (unknown) report(unknown)
+    }
+    if (!request.ids.some(isAnyId)) return
+    const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })
+    const size = `${Math.max(0.1, Buffer.byteLength(code!) / 1000).toFixed(1)} kB`
+    report(problem('whole-catalogue', place, { count: this.compiler.idsOf(request).length, size }))
+  }
+
+  #reviewMarked(id: string, place: Place, scan: Scan): void {
+    const component = scan.blocks.length ? this.#componentName(scan.source.file) : undefined
+    const unknown = reviewId(id, 'msg', place, this.compiler.sourceScope({ component }))
+    if (unknown) return this.reporter.report(unknown)
+    if (idMatcher(this.dynamicIds().patterns)(id)) return
+    const message = `msg() is only searched for in the app's own files, below ${this.settings.root}, so "${id}" is not marked.`
+    this.reporter.report(
+      problem('unsupported-call', place, { message, fix: `Add "${id}" to the "dynamicIds" option.` }),
+    )
+  }
+
+  #componentName(file: string): string {
+    return toPosix(path.relative(this.settings.root, file))
+  }
+
+  /** The component may have been edited since its messages were last compiled. */
+  #adoptBlocks(scan: Scan): void {
+    const component = this.#componentName(scan.source.file)
+    if (this.#components.has(component)) {
+      for (const [key, { request }] of this.#messages)
+        if ('component' in request && request.component === component) this.#messages.delete(key)
+    }
+    this.#components.set(component, readBlocks(scan, this.catalog, this.reporter.report))
+  }
+
+  /** A bundler's cache can bring a mark whose component this process has not seen. */
+  #localEntries(component: string): LocalEntries {
+    if (!this.#components.has(component)) {
+      const file = path.resolve(this.settings.root, component)
+      this.#adoptBlocks(this.scan(file, fs.readFileSync(file, 'utf8')))
+    }
+    return this.#components.get(component) ?? new Map()
+  }
+}
+
+/** A file's scan, and that of the template that it takes from another file. */
+export function scansIn(scan: Scan): Scan[] {
+  return scan.template ? [scan, scan.template.scan] : [scan]
+}

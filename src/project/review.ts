@@ -1,0 +1,55 @@
+// Holds a file's calls against the source locale. A build and `check` both come through here.
+
+import type { Compiler } from '../compiler/compiler.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
+import type { MessageRequest, Want } from '../compiler/request.ts'
+import type { Scope } from '../compiler/scope.ts'
+import { problem, type Problem } from '../diagnostics/diagnostic.ts'
+import type { Place } from '../diagnostics/source.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+
+export function reviewMessage(request: MessageRequest, place: Place, compiler: Compiler): Problem[] {
+  const { id, kind, args, slots = [] } = request
+  const scope = compiler.sourceScope(request)
+  const unknown = reviewId(id, kind, place, scope)
+  if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
+
+  const ids =
+    kind === 'text'
+      ? []
+      : textIdsOf(findEntry(id, scope)!).filter((other) => kind === 'entry' || other !== id)
+  const requests =
+    kind === 'text' ? [request] : ids.map((id): MessageRequest => ({ ...request, kind: 'text', id }))
+  const needed = requests.flatMap((each) => compiler.variablesOf(each))
+  return needed
+    .filter((name) => !args.includes(name) && !slots.includes(name))
+    .map((name) =>
+      problem('missing-argument', place, {
+        id,
+        name,
+        nearest: nearest(
+          name,
+          args.filter((arg) => !needed.includes(arg)),
+        ),
+      }),
+    )
+}
+
+/** `msg` takes any id that one of the other functions would. */
+export function reviewId(id: string, want: Want | 'msg', place: Place, scope: Scope): Problem | undefined {
+  if (want === 'has') return undefined
+  const isText = want === 'text' || want === 'msg'
+  if ((isText && findTarget(id, scope)) || (want !== 'text' && findEntry(id, scope))) return undefined
+
+  for (const { broken } of scope.sourceEntries()) {
+    const lost = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
+    if (lost) return problem('broken-message', lost.place, { id, cause: lost.message, fix: lost.fix })
+  }
+  const entry = findEntry(id, scope)
+  const known = messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
+  return problem('unknown-id', place, {
+    id,
+    locale: scope.chain[0]!,
+    nearest: entry ? textIdsOf(entry)[0] : nearest(id, known),
+  })
+}

@@ -1,0 +1,99 @@
+// Small questions about a script's syntax tree.
+
+import { parseSync, visitorKeys } from 'oxc-parser'
+import type { Expression, Node, ObjectExpression, Program } from 'oxc-parser'
+
+export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
+
+export interface Parsed {
+  program: Program
+  error?: { message: string; offset: number }
+}
+
+export function parseScript(code: string, lang: Language): Parsed {
+  const { program, errors } = parseSync('', code, { lang, sourceType: 'unambiguous', preserveParens: true })
+  // The parser goes on after most mistakes; those are for the bundler to judge.
+  const [first] = program.body.length ? [] : errors
+  return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
+}
+
+export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  for (const key of visitorKeys[node.type] ?? []) {
+    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key]
+    if (Array.isArray(child)) {
+      for (const item of child) if (item) visit(item, key)
+    } else if (child) visit(child, key)
+  }
+}
+
+/** The expression inside parentheses and TypeScript's assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'ChainExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'JSXExpressionContainer':
+      return unwrap(node.expression)
+    default:
+      return node
+  }
+}
+
+export function literalOf(wrapped: Node): string | number | boolean | null | undefined {
+  const node = unwrap(wrapped)
+  if (node.type === 'TemplateLiteral')
+    return node.expressions.length ? undefined : (node.quasis[0]!.value.cooked ?? undefined)
+  if (node.type !== 'Literal' || 'regex' in node || 'bigint' in node) return undefined
+  return node.value
+}
+
+export function stringOf(node: Node): string | undefined {
+  const value = literalOf(node)
+  return typeof value === 'string' ? value : undefined
+}
+
+/** The name of a property or member, where the source tells it. */
+export function keyOf(key: Node, computed: boolean): string | undefined {
+  if (key.type === 'Identifier' && !computed) return key.name
+  const value = literalOf(key)
+  return value === undefined ? undefined : `${value}`
+}
+
+export interface Property {
+  name: string
+  value: Expression
+  node: Extract<ObjectExpression['properties'][number], { type: 'Property' }>
+}
+
+/** An object literal's properties with known names, methods too. */
+export function propertiesOf(wrapped: Node | null | undefined): Property[] {
+  const object = wrapped && unwrap(wrapped)
+  if (object?.type !== 'ObjectExpression') return []
+  return object.properties.flatMap((node) => {
+    const name = node.type === 'Property' ? keyOf(node.key, node.computed) : undefined
+    return node.type === 'Property' && name !== undefined ? [{ name, value: node.value, node }] : []
+  })
+}
+
+/** The properties of an object literal that is nothing but plain values, each under a known name of its own. */
+export function plainProperties(wrapped: Node): Property[] | undefined {
+  const object = unwrap(wrapped)
+  if (object.type !== 'ObjectExpression') return undefined
+  const properties = propertiesOf(object).filter(({ node }) => node.kind === 'init' && !node.method)
+  return new Set(properties.map(({ name }) => name)).size === (object as ObjectExpression).properties.length
+    ? properties
+    : undefined
+}
+
+/** The expressions whose values become, or become part of, the value of this one. */
+export function resultsOf(wrapped: Node): Node[] {
+  const node = unwrap(wrapped)
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(resultsOf)
+  if (node.type === 'TemplateLiteral') return node.expressions.flatMap(resultsOf)
+  const joins =
+    node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
+  return joins ? [node.left, node.right].flatMap(resultsOf) : [node]
+}

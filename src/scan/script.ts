@@ -1,0 +1,223 @@
+// Walks a script, or one expression of a template, and finds the uses of names that are ours.
+
+import type { CallExpression, JSXElement, MemberExpression, Node } from 'oxc-parser'
+import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
+import { Bindings, declaredIn, type Binding, type FunctionBinding } from './bindings.ts'
+import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
+import { rangeOf, report, unsupported, type Context } from './context.ts'
+import { literalIds } from './ids.ts'
+import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
+import { enterJsx } from './jsx.ts'
+import { ANY_ID } from './sites.ts'
+
+/** Children that hold no reference to a value. */
+const NOT_VALUES = new Set([
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+  'returnType',
+  'superTypeArguments',
+  'implements',
+  'label',
+  'exported',
+  'meta',
+])
+const TYPES_ONLY =
+  /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
+
+export function walk(node: Node, context: Context, parent?: Node): void {
+  if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
+  switch (node.type) {
+    case 'Identifier':
+      return reference(node, context.bindings.get(node.name), context, parent)
+    case 'MemberExpression':
+      return member(node, context, parent)
+    case 'CallExpression':
+      if (call(node, context)) return
+      break
+    case 'ImportExpression':
+      refuseDynamicImport(node.source, context)
+      break
+    case 'ExportNamedDeclaration':
+    case 'ExportAllDeclaration':
+      if (node.source) return
+      break
+    case 'ExpressionStatement':
+      context = { ...context, statement: node.start }
+      break
+    case 'Property':
+      if (keyOf(node.key, node.computed) === '__html') context = { ...context, html: resultsOf(node.value) }
+      break
+    case 'JSXElement':
+      context = enterJsx(node, bindingOfTag(node, context), context)
+      break
+    case 'ClassBody':
+      context = withThis(context, context.options.globals.get('this'))
+      break
+  }
+  walkChildren(node, node.type === 'Program' ? context : enterScope(node, context))
+}
+
+export function withThis(context: Context, binding: Binding | undefined): Context {
+  return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
+}
+
+function enterScope(node: Node, context: Context): Context {
+  const bindings = context.bindings.shadow(declaredIn(node))
+  return bindings === context.bindings ? context : { ...context, bindings }
+}
+
+function walkChildren(node: Node, context: Context): void {
+  const isComputed = 'computed' in node && node.computed
+  forEachChild(node, (child, key) => {
+    const isName =
+      ((key === 'key' || key === 'property') && !isComputed) || (key === 'id' && node.type === 'TSEnumMember')
+    if (!isName && !NOT_VALUES.has(key)) walk(child, context, node)
+  })
+}
+
+export function bindingOf(wrapped: Node, context: Context): Binding | undefined {
+  const node = unwrap(wrapped)
+  if (node.type === 'Identifier') return context.bindings.get(node.name)
+  if (node.type === 'ThisExpression') return context.bindings.get('this')
+  if (node.type !== 'MemberExpression') return undefined
+  const object = bindingOf(node.object, context)
+  return object?.kind === 'object' ? object.members.get(keyOf(node.property, node.computed) ?? '') : undefined
+}
+
+function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Context): Binding | undefined {
+  if (name.type === 'JSXIdentifier') return bindings.get(name.name)
+  const object =
+    name.type === 'JSXMemberExpression' && name.object.type === 'JSXIdentifier'
+      ? bindings.get(name.object.name)
+      : undefined
+  return object?.kind === 'object' && name.type === 'JSXMemberExpression'
+    ? object.members.get(name.property.name)
+    : undefined
+}
+
+/** Whether the call was ours. */
+function call(node: CallExpression, context: Context, access?: AttributeAccess): boolean {
+  const binding = bindingOf(node.callee, context)
+  if (binding?.kind !== 'function') {
+    if (node.callee.type === 'Identifier' && node.callee.name === 'require')
+      refuseDynamicImport(node.arguments[0], context)
+    return false
+  }
+  const kept = isLeftAlone(node.callee, binding, context)
+    ? node.arguments
+    : scanCall(node, binding.want, context, access)
+  for (const child of kept) walk(child, context, node)
+  return true
+}
+
+function member(node: MemberExpression, context: Context, parent: Node | undefined): void {
+  const object = unwrap(node.object)
+  const key = keyOf(node.property, node.computed)
+  if (
+    object === node.object &&
+    object.type === 'CallExpression' &&
+    key !== undefined &&
+    !context.untranslated
+  ) {
+    const callee = bindingOf(object.callee, context)
+    const isMethod = parent?.type === 'CallExpression' && parent.callee === node
+    const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
+    if (callee?.kind === 'function' && callee.want === 'attributes' && isLiteral && !isMethod) {
+      return void call(object, context, { attribute: key, end: node.end })
+    }
+  }
+  const owner = bindingOf(object, context)
+  if (owner?.kind !== 'object' || key === undefined) return walkChildren(node, context)
+  reference(node, owner.members.get(key), context, parent)
+}
+
+/** A name of ours that is not being called. */
+function reference(
+  node: Node,
+  binding: Binding | undefined,
+  context: Context,
+  parent: Node | undefined,
+): void {
+  if (binding?.kind === 'object' && binding.isNamespace) {
+    return unsupported(
+      context,
+      node,
+      'The namespace of fluent-inline is used as a value, which hides its calls.',
+      `Import the functions by name: import { t } from '${PACKAGE}'.`,
+    )
+  }
+  if (binding?.kind === 'localized' && parent?.type === 'CallExpression' && parent.arguments[0] === node) {
+    return unsupported(
+      context,
+      node,
+      '<Localized> is compiled only where it is written as a tag.',
+      'Write it in a template or in JSX.',
+    )
+  }
+  if (
+    binding?.kind !== 'function' ||
+    (!binding.imported && !isPassedOn(node, parent)) ||
+    isLeftAlone(node, binding, context)
+  )
+    return
+  if (binding.want === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
+  if (parent?.type === 'TaggedTemplateExpression')
+    return unsupported(
+      context,
+      node,
+      'A tagged template is not a call that can be compiled.',
+      `Write t('id').`,
+    )
+
+  const range = rangeOf(node, context)
+  const name = context.scan.source.text.slice(range.start, range.end)
+  context.scan.sites.push({
+    form: 'table',
+    ...range,
+    at: range.start,
+    inTemplate: context.inTemplate,
+    request: { kind: 'table', of: binding.want, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
+    after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
+  })
+}
+
+/** An undeclared `t` that is assigned to, tested or read from is some other global. */
+function isPassedOn(node: Node, parent: Node | undefined): boolean {
+  switch (parent?.type) {
+    case 'MemberExpression':
+      return /^(call|apply|bind)$/.test(keyOf(parent.property, parent.computed) ?? '')
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.right === node
+    case 'ConditionalExpression':
+      return parent.test !== node
+    default:
+      return (
+        !parent ||
+        /^(Call|New|Array|ArrowFunction|Logical|Parenthesized|TaggedTemplate|TSAs)Expression$|^(Property|PropertyDefinition|VariableDeclarator|ReturnStatement|JSXExpressionContainer)$/.test(
+          parent.type,
+        )
+      )
+  }
+}
+
+function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): boolean {
+  if (!context.untranslated) return false
+  const { start, end } = rangeOf(node, context)
+  report(context, binding.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
+    name: context.scan.source.text.slice(start, end),
+  })
+  return true
+}
+
+function refuseDynamicImport(source: Node | undefined, context: Context): void {
+  if (!source || stringOf(source) !== PACKAGE) return
+  unsupported(
+    context,
+    source,
+    'Calls are only found through a static import of fluent-inline.',
+    `Write import { t } from '${PACKAGE}'.`,
+  )
+}
