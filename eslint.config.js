@@ -10,11 +10,8 @@ export default defineConfig(
   ts.configs.recommended,
   vue.configs['flat/essential'],
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  {
-    files: ['**/*.vue'],
-    languageOptions: { parserOptions: { parser: ts.parser } },
-    rules: { 'vue/multi-word-component-names': 'off' },
-  },
+  { rules: { 'vue/multi-word-component-names': 'off' } },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],

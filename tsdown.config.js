@@ -10,6 +10,7 @@ const standalone = {
   runtime: 'src/runtime/index.ts',
   'runtime-functions': 'src/runtime/functions.ts',
   'runtime-live': 'src/runtime/live.ts',
+  'runtime-live-client': 'src/runtime/live-client.ts',
   vue: 'src/components/vue.ts',
   react: 'src/components/react.ts',
   server: 'src/server.ts',

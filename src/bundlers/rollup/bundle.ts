@@ -1,0 +1,82 @@
+// Reads and changes the bundle that Rollup and Rolldown hand to generateBundle.
+
+import type { NormalizedOutputOptions, OutputBundle, OutputChunk, PluginContext } from 'rollup'
+import type { Output } from '../../output/assemble.ts'
+import type { OutputFile } from '../../output/files.ts'
+import { UNHASHED } from '../../output/files.ts'
+import { isPageEntry } from './names.ts'
+
+/** The hash is wherever the final name differs from the one with a placeholder. */
+export function hashOf({ fileName, preliminaryFileName }: OutputChunk): string | undefined {
+  const placeholder = /!~\{[\w$]+\}~/.exec(preliminaryFileName)
+  return placeholder
+    ? fileName.slice(placeholder.index, placeholder.index + placeholder[0].length)
+    : undefined
+}
+
+/** `workers` has the hashes of the scripts that were bundled apart, and come as assets. `locale` is in the names of a separate run. */
+export function readBundle(
+  bundle: OutputBundle,
+  options: NormalizedOutputOptions,
+  workers: Map<string, string>,
+  locale?: string,
+): OutputFile[] {
+  const hashesAssets = typeof options.assetFileNames === 'string' && options.assetFileNames.includes('[hash')
+  const mapOf = (name: string | null | undefined): string | undefined =>
+    name && name in bundle ? name : undefined
+  const files = Object.entries(bundle).map(([name, item]): OutputFile => {
+    if (item.type === 'asset') {
+      // Only a script's hash is ever looked for; of an asset it is enough to know that it has one.
+      const hash = workers.get(name) ?? (hashesAssets && item.names?.length ? '' : undefined)
+      return { name, content: item.source, hash, map: workers.has(name) ? mapOf(`${name}.map`) : undefined }
+    }
+    const hash = hashOf(item)
+    const stableName =
+      hash === undefined
+        ? name.replace(new RegExp(`\\.${locale}(?=\\.\\w+$)`), '')
+        : name.replace(UNHASHED + hash, '')
+    const key =
+      hash !== undefined && stableName === name ? item.name + name.slice(name.lastIndexOf('.')) : stableName
+    return {
+      name,
+      content: item.code,
+      hash,
+      map: mapOf(item.sourcemapFileName) ?? mapOf(`${name}.map`),
+      entry: item.isEntry && !isPageEntry(item) ? key : undefined,
+    }
+  })
+  const owners = new Map(files.map((file) => [file.map, file]))
+  return files.map((file) => (owners.get(file.name)?.hash ? { ...file, hash: '' } : file))
+}
+
+/** Removing waits for `finish`, because Rolldown cannot emit a name that was removed. */
+export function bundleOutput(context: PluginContext, bundle: OutputBundle): Output & { finish(): void } {
+  const items = new Map(Object.entries(bundle))
+  const removed = new Set<string>()
+  return {
+    remove: (name) => void removed.add(name),
+    put({ name, content, from }) {
+      const existing = items.get(name)
+      const original = items.get(from ?? '')
+      removed.delete(name)
+      if (existing?.type === 'chunk') existing.code = content as string
+      else if (existing) existing.source = content
+      else if (original?.type !== 'chunk')
+        context.emitFile({ type: 'asset', fileName: name, source: content })
+      else {
+        const { name: chunkName, exports, isEntry, isDynamicEntry, facadeModuleId } = original
+        const origin = {
+          name: chunkName,
+          exports,
+          isEntry,
+          isDynamicEntry,
+          facadeModuleId: facadeModuleId ?? undefined,
+        }
+        context.emitFile({ type: 'prebuilt-chunk', fileName: name, code: content as string, ...origin })
+      }
+    },
+    finish() {
+      for (const name of removed) delete bundle[name]
+    },
+  }
+}

@@ -1,0 +1,121 @@
+// The hooks that resolve, load and transform modules. They are the same in Rollup, Rolldown and Vite, built or served.
+
+import path from 'node:path'
+import type { Plugin, PluginContext } from 'rollup'
+import { generateModule } from '../../inline/generated.ts'
+import { addTemplateImports, fileOf, type Host } from '../../inline/imports.ts'
+import { sourceMapOf, transformSource, type Transformed } from '../../inline/transform.ts'
+import type { Writer } from '../../inline/writers.ts'
+import { SOURCE_FILE } from '../../project/files.ts'
+import type { Project } from '../../project/project.ts'
+import type { Scan } from '../../scan/sites.ts'
+
+export const VIRTUAL = 'virtual:fluent-inline/'
+
+export function hostFor(base: string): Host {
+  return { base, specifier: (module) => VIRTUAL + module, templates: 'marks' }
+}
+
+/** A build, or a dev server. */
+export interface Session {
+  readonly project: Project
+  readonly host: Host
+  /** The locales that a module is compiled for now. */
+  readonly locales: string[]
+  readonly wantsSourceMaps: boolean
+  /** `scan` is absent for a generated module. */
+  writer(id: string, scan?: Scan): Writer
+  /** A module's code is written; the pending diagnostics are its own. */
+  done(id: string, context: PluginContext): void
+  transformed?(id: string, result: Transformed | undefined): void
+  /** Further generated modules. */
+  load?(module: string): string | undefined
+}
+
+/** The file behind an id, if the id asks for that file's code. A block of a component was transformed with the component. */
+export function sourceFileOf(id: string): string | undefined {
+  const [file = '', query = ''] = id.split('?', 2)
+  const parameters = new URLSearchParams(query)
+  if (file.startsWith('\0') || ['raw', 'url', 'worker', 'sharedworker'].some((name) => parameters.has(name)))
+    return undefined
+  if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
+  if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
+    return undefined
+  return SOURCE_FILE.test(file) ? path.normalize(file) : undefined
+}
+
+const GENERATED = /^\0virtual:fluent-inline\//
+
+/** The first plugin runs before a framework's compiler, the second after it. Older bundlers ignore the filters. */
+export function modulePlugins(sessionOf: (context: PluginContext) => Session): [Plugin, Plugin] {
+  const before: Plugin = {
+    name: 'fluent-inline',
+    resolveId: {
+      filter: { id: /^virtual:fluent-inline\// },
+      handler(id) {
+        if (!id.startsWith(VIRTUAL)) return null
+        const { settings } = sessionOf(this).project
+        const file = fileOf(id.slice(VIRTUAL.length), settings)
+        if (!file) return `\0${id}`
+        if (id.startsWith(`${VIRTUAL}runtime`))
+          return { id: file.replaceAll(path.sep, '/'), moduleSideEffects: false }
+        return this.resolve(file, path.join(settings.root, 'index.html'))
+      },
+    },
+    load: {
+      filter: { id: GENERATED },
+      async handler(id) {
+        if (!GENERATED.test(id)) return null
+        const session = sessionOf(this)
+        const module = id.replace(GENERATED, '')
+        const code =
+          session.load?.(module) ??
+          (await generateModule(session.project, module, session.writer(id), session.host))
+        session.done(id, this)
+        return { code, map: { mappings: '' }, moduleSideEffects: false }
+      },
+    },
+    transform: {
+      order: 'pre',
+      filter: { id: /\.(?:vue|[cm]?[jt]sx?)(?:\?|$)/ },
+      async handler(source, id) {
+        const file = sourceFileOf(id)
+        if (!file) return null
+        const session = sessionOf(this)
+        if (!source.includes('fluent-inline') && !session.project.files.isOwn(file)) return null
+        const result = await transformSource(session.project, file, source, {
+          locales: session.locales,
+          host: session.host,
+          writer: (scan) => session.writer(id, scan),
+          done: ({ dependencies }) => {
+            for (const dependency of dependencies) this.addWatchFile(dependency)
+            session.done(id, this)
+          },
+        })
+        session.transformed?.(id, result)
+        if (!result) return null
+        return {
+          code: result.code.toString(),
+          map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
+          meta: { 'fluent-inline': true },
+        }
+      },
+    },
+    // Rollup's watch mode would keep a module whose source is the same though its messages are not.
+    shouldTransformCachedModule: ({ meta }) => ('fluent-inline' in meta ? true : null),
+  }
+
+  const after: Plugin = {
+    name: 'fluent-inline:templates',
+    transform: {
+      filter: { code: '__fluent_inline_i' },
+      handler(source) {
+        const code = source.includes('__fluent_inline_i')
+          ? addTemplateImports(source, sessionOf(this).host)
+          : undefined
+        return code ? { code, map: null } : null
+      },
+    },
+  }
+  return [before, after]
+}

@@ -1,0 +1,62 @@
+// fluent-inline/vite
+
+import path from 'node:path'
+import type { Plugin, PluginOption, ResolvedConfig } from 'vite'
+import { loadSettings, type Settings } from '../options/settings.ts'
+import type { Options } from '../options/types.ts'
+import { modulePlugins, type Session } from './rollup/modules.ts'
+import { buildPlugins, ViteBuilds } from './vite/build.ts'
+import { DevSession } from './vite/dev.ts'
+import { servePlugins } from './vite/serve.ts'
+import { VueSupport } from './vite/vue.ts'
+
+export type { Options }
+
+function fluent(options: Options = {}): PluginOption {
+  const builds = new ViteBuilds()
+  const servers = new WeakMap<ResolvedConfig, DevSession>()
+  const vue = new VueSupport()
+
+  const sessionOf = (context: object): Session => {
+    const { environment } = context as ThisParameterType<
+      Extract<Plugin['buildStart'], (...args: never) => unknown>
+    >
+    return servers.get(environment.getTopLevelConfig()) ?? builds.of(environment)
+  }
+  const [before, after] = modulePlugins((context) => vue.watch(sessionOf(context))) as [Plugin, Plugin]
+
+  const settings = new Map<string, Promise<Settings>>()
+  const settingsAt = (root: string): Promise<Settings> =>
+    settings.get(root) ?? settings.set(root, loadSettings(root, options)).get(root)!
+
+  const setUp: Plugin = {
+    name: 'fluent-inline:config',
+    enforce: 'pre',
+    async config(config) {
+      const root = path.resolve(config.root ?? '')
+      settings.delete(root)
+      const { locale } = await settingsAt(root)
+      // Vite would compress every locale's copy of every chunk only to print its size.
+      return locale
+        ? undefined
+        : { build: { reportCompressedSize: config.build?.reportCompressedSize ?? false } }
+    },
+    async configResolved(config) {
+      const resolved = await settingsAt(path.resolve(config.root))
+      vue.configure(config)
+      if (config.command === 'build') builds.configure(config, resolved)
+      else servers.set(config, new DevSession(config, resolved))
+    },
+  }
+
+  return [
+    setUp,
+    { ...before, enforce: 'pre' },
+    vue.plugin(),
+    ...buildPlugins(builds),
+    ...servePlugins((config) => servers.get(config)!),
+    { ...after, enforce: 'post' },
+  ]
+}
+
+export { fluent as default, fluent as 'module.exports' }

@@ -1,0 +1,186 @@
+// `vite`, `vite preview` and Vitest.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Connect, Plugin, ResolvedConfig, ViteDevServer } from 'vite'
+import { createMiddleware } from '../../hosting/middleware.ts'
+import { createLocalePicker } from '../../hosting/negotiate.ts'
+import { fillPage, markPage } from '../../inline/page.ts'
+import { MANIFEST_FILE } from '../../manifest.ts'
+import { setLanguage } from '../../output/page.ts'
+import { mayMarkIds } from '../../project/dynamic-ids.ts'
+import { SOURCE_FILE } from '../../project/files.ts'
+import type { DevSession } from './dev.ts'
+import { followStaleCalls, invalidate, moduleUrl, updateMessages } from './hot.ts'
+import { loadModulesByLocale } from './ssr.ts'
+
+export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
+  const dev: Plugin = {
+    name: 'fluent-inline:serve',
+    apply: 'serve',
+    enforce: 'pre',
+    configureServer(server) {
+      const session = sessionOf(server.config)
+      followChanges(server, session)
+      if (session.isTest) return
+      followStaleCalls(server, session)
+      if (session.settings.locale || server.config.appType === 'custom') return
+      server.middlewares.use(stripLocale(server.config, session))
+      return () => void server.middlewares.use(negotiatePage(server.config, session))
+    },
+    // The catalogues are no modules, and some plugins reload the page for any file that is not.
+    hotUpdate({ file, server }) {
+      const session = sessionOf(server.config)
+      return !session.isTest && isCatalogue(session, file) ? [] : undefined
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      async handler(html, { server, filename, originalUrl, path: url }) {
+        const session = sessionOf(server!.config)
+        const locale =
+          (!session.settings.locale && localeIn(originalUrl ?? url, server!.config.base, session)?.locale) ||
+          session.locales[0]!
+        invalidate(server!, await session.open(locale))
+        const { project } = session
+        const filled = fillPage(project, await markPage(project, filename, html, [locale]), locale)
+        session.flush()
+        return {
+          html: setLanguage(filled, locale),
+          tags: [{ tag: 'meta', attrs: { name: 'fluent-inline-locale', content: locale } }],
+        }
+      },
+    },
+    configurePreviewServer({ config, middlewares }) {
+      const folder = path.resolve(config.root, config.build.outDir)
+      if (fs.existsSync(path.join(folder, MANIFEST_FILE))) return previewBuild(folder, config, middlewares)
+    },
+  }
+
+  const client: Plugin = {
+    name: 'fluent-inline:client',
+    apply: 'serve',
+    transformIndexHtml: (_, { server }) => [
+      {
+        tag: 'script',
+        attrs: { type: 'module', src: moduleUrl(server!, 'client') },
+        injectTo: 'head-prepend',
+      },
+    ],
+  }
+  return [dev, client]
+}
+
+/** Vite's own handlers for the proxy and for CORS come after a plugin's, so ours waits for what they leave. */
+function previewBuild(folder: string, { preview }: ResolvedConfig, middlewares: Connect.Server): void {
+  const serve = createMiddleware(folder)
+  const proxied = Object.keys(preview.proxy ?? {})
+  middlewares.use((request, response, next) => {
+    if (
+      proxied.some((context) =>
+        context[0] === '^' ? new RegExp(context).test(request.url!) : request.url!.startsWith(context),
+      )
+    )
+      return next()
+    for (const [name, value] of Object.entries(preview.headers ?? {})) response.setHeader(name, value!)
+    serve(request, response, next)
+  })
+}
+
+function isCatalogue(session: DevSession, file: string): boolean {
+  try {
+    return session.project.catalog.covers(path.normalize(file))
+  } catch {
+    // With no catalogue there is no project, and this may be its first.
+    return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
+  }
+}
+
+function followChanges(server: ViteDevServer, session: DevSession): void {
+  const forgetModules = loadModulesByLocale(server, session)
+  const { configFile } = session.settings
+  server.watcher.add([
+    ...session.project.catalog.layers.map(({ folder }) => folder),
+    ...(configFile ? [configFile] : []),
+  ])
+  const marking = new Set<string>()
+  /** Whether the file has, or had, a `msg()` that a table may depend on. */
+  const marksIds = (file: string): boolean => {
+    if (!SOURCE_FILE.test(file) || ![...session.served.keys()].some((id) => id.endsWith('/table')))
+      return false
+    for (const known of session.project.dynamicIds().files) marking.add(known)
+    return marking.has(file) || (fs.existsSync(file) && mayMarkIds(fs.readFileSync(file, 'utf8')))
+  }
+
+  let queue = Promise.resolve()
+  server.watcher.on('all', (event, file) => {
+    if (event.endsWith('Dir')) return
+    forgetModules()
+    if (file === configFile) return void server.restart()
+    if (!isCatalogue(session, file) && !marksIds(file)) return session.forgetMarkedIds()
+    if (session.isTest) return session.forget()
+    queue = queue
+      .then(() => updateMessages(server, session, file))
+      .then(forgetModules, (error: Error) => server.config.logger.error(error.stack!))
+  })
+}
+
+/** The locale in the first step of a URL below the base, and the URL without it. */
+function localeIn(
+  url: string,
+  base: string,
+  session: DevSession,
+): { locale: string; rest: string } | undefined {
+  const [, step, rest = ''] =
+    /^([^/?]+)\/?(.*)$/.exec(url.slice(url.startsWith(base) ? base.length : 1)) ?? []
+  return step && session.project.catalog.locales.includes(step)
+    ? { locale: step, rest: base + rest }
+    : undefined
+}
+
+/** Vite then finds the page, and what it refers to, as if there were no locale. `originalUrl` keeps it. */
+function stripLocale(
+  { base, publicDir, root }: ResolvedConfig,
+  session: DevSession,
+): Connect.NextHandleFunction {
+  const isFile = (url: string): boolean =>
+    [publicDir, root].some(
+      (folder) =>
+        folder &&
+        fs
+          .statSync(path.join(folder, path.posix.normalize(`/${url.slice(base.length).split('?')[0]}`)), {
+            throwIfNoEntry: false,
+          })
+          ?.isFile(),
+    )
+  return (request, _, next) => {
+    const found = localeIn(request.url!, base, session)
+    if (found && !isFile(request.url!)) request.url = found.rest
+    next()
+  }
+}
+
+/** Runs once Vite has settled on a page for the request. */
+function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.NextHandleFunction {
+  return (request, response, next) => {
+    const url = request.originalUrl!
+    if (
+      !/\.html(\?|$)/.test(request.url!) ||
+      request.headers['sec-fetch-dest'] === 'script' ||
+      localeIn(url, base, session)
+    )
+      return next()
+    const { catalog } = session.project
+    const locales = Object.fromEntries(
+      catalog.locales.map((locale) => [locale, { pseudo: catalog.isPseudo(locale) }]),
+    )
+    const locale = createLocalePicker({ sourceLocale: catalog.sourceLocale, locales })({
+      cookie: request.headers.cookie,
+      acceptLanguage: request.headers['accept-language'],
+    })
+    const localized = `${base}${locale}/${url.slice(base.length)}`
+    response.setHeader('Vary', 'Accept-Language, Cookie')
+    if (session.settings.urls !== 'same') return void response.writeHead(302, { Location: localized }).end()
+    request.originalUrl = localized
+    next()
+  }
+}

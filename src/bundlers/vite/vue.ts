@@ -1,0 +1,81 @@
+// @vitejs/plugin-vue takes the source that it is given for the component's own. Two things it derives from that
+// must come from the file as the user wrote it.
+
+import path from 'node:path'
+import type { Plugin, ResolvedConfig } from 'vite'
+import { sourceMapOf, type Transformed } from '../../inline/transform.ts'
+import { remapping } from '../../lazy.ts'
+import type { Session } from '../rollup/modules.ts'
+
+type IdGenerator = (
+  file: string,
+  source: string,
+  isProduction: boolean | undefined,
+  hash: (text: string) => string,
+) => string
+
+interface VuePlugin extends Plugin {
+  api: { options: { features?: { componentIdGenerator?: 'filepath' | 'filepath-source' | IdGenerator } } }
+}
+
+export function findVuePlugin(config: ResolvedConfig): VuePlugin | undefined {
+  return config.plugins.find(({ name }) => name === 'vite:vue') as VuePlugin | undefined
+}
+
+export class VueSupport {
+  /** By file. `transformed` is kept only where source maps are wanted. */
+  readonly #components = new Map<string, { original: string; transformed?: Transformed }>()
+  readonly #configured = new WeakSet<object>()
+
+  /** Makes a session note the components that it rewrites. */
+  watch(session: Session): Session {
+    session.transformed ??= (id, result) => {
+      if (!id.endsWith('.vue')) return
+      if (!result) this.#components.delete(id)
+      else
+        this.#components.set(id, {
+          original: result.scan.source.text,
+          transformed: session.wantsSourceMaps ? result : undefined,
+        })
+    }
+    return session
+  }
+
+  /** The id for scoped styles hashes the source. With a locale's text in it, no style sheet could be shared. */
+  configure(config: ResolvedConfig): void {
+    const api = findVuePlugin(config)?.api
+    if (!api || this.#configured.has(api)) return
+    this.#configured.add(api)
+    const given = api.options.features?.componentIdGenerator
+    const componentIdGenerator: IdGenerator = (file, rewritten, isProduction, hash) => {
+      const { root } = api.options as { root: string }
+      const source = this.#components.get(path.posix.join(root, file))?.original ?? rewritten
+      if (typeof given === 'function') return given(file, source, isProduction, hash)
+      return hash(file + (given === 'filepath-source' || (isProduction && !given) ? source : ''))
+    }
+    api.options = { ...api.options, features: { ...api.options.features, componentIdGenerator } }
+  }
+
+  /** A block that is a module of its own, such as a TypeScript one, comes with a map that ends at the rewritten source. */
+  plugin(): Plugin {
+    const components = this.#components
+    return {
+      name: 'fluent-inline:vue',
+      enforce: 'pre',
+      load: {
+        filter: { id: /\.vue\?vue&type=(?:script|template)/ },
+        async handler(id, options) {
+          const transformed = /\.vue\?vue&type=(?:script|template)/.test(id)
+            ? components.get(id.split('?')[0]!)?.transformed
+            : undefined
+          const hook = transformed && findVuePlugin(this.environment.getTopLevelConfig())?.load
+          const block =
+            hook && (await (typeof hook === 'function' ? hook : hook.handler).call(this, id, options))
+          if (!transformed || typeof block !== 'object' || !block?.map) return block
+          const maps = [JSON.stringify(block.map), sourceMapOf(transformed).toString()]
+          return { ...block, map: remapping()(maps, () => null).toString() }
+        },
+      },
+    }
+  }
+}

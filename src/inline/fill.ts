@@ -1,0 +1,145 @@
+// Finds the marks in a finished chunk. The chunk is parsed once; each locale then only supplies text for its slots.
+
+import type { CallExpression, Node } from 'oxc-parser'
+import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
+import { escapeHtml, escapeInString, type Quote } from '../compiler/escape.ts'
+import type { Request } from '../compiler/request.ts'
+import type { Project } from '../project/project.ts'
+import { forEachChild, parseScript, unwrap } from '../scan/ast.ts'
+import { gapsOf } from '../scan/call.ts'
+import type { Range } from '../scan/sites.ts'
+import { decode, MARK_PREFIX, TEXT_MARK, type CallMark } from './marks.ts'
+import { functionCode } from './writers.ts'
+
+/** A range of a file that differs by locale. */
+export interface Slot extends Range {
+  text(locale: string): string
+}
+
+export interface ChunkMarks {
+  /** In the order of the code. */
+  slots: Slot[]
+  /** The locales that calls insist on. */
+  locales: string[]
+}
+
+const CALLEE = /^__fluent_inline_c([\da-f]+)$/
+const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
+
+/** Gives nothing if any mark is damaged, or stands where it cannot be filled. */
+export function findMarks(code: string, project: Project): ChunkMarks | undefined {
+  const positions: number[] = []
+  for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
+  const slots: Slot[] = []
+  const locales = new Set<string>()
+  // The bundler has lowered the code for its targets, and ours comes after that.
+  const es5 = !code.includes('=>') && !code.includes('`')
+  let next = 0
+
+  const visit = (node: Node): void => {
+    while (positions[next]! < node.start) next++
+    if (!(positions[next]! < node.end)) return
+    const mark = node.type === 'CallExpression' ? callMarkOf(node) : undefined
+    if (mark) {
+      const operands = (node as CallExpression).arguments.slice(1 + mark.helpers.length)
+      if (operands.length !== (mark.isFunction ? 0 : mark.operands === 'object' ? 1 : mark.operands.length))
+        return
+      slots.push(...callSlots(node as CallExpression, mark, operands, code, es5, project))
+      note(mark.request)
+      operands.forEach(visit)
+    } else if (
+      node.type === 'TemplateElement' ||
+      (node.type === 'Literal' && typeof node.value === 'string')
+    ) {
+      const quote = node.type === 'Literal' ? (code[node.start] as Quote) : '`'
+      for (const { 0: whole, 1: payload, 2: probe, index } of code
+        .slice(node.start, node.end)
+        .matchAll(TEXT_MARK)) {
+        const message = project.message(note(decode(payload!, 'base64url')))
+        const escape = probe === '&lt;' ? escapeHtml : String
+        const start = node.start + index
+        slots.push({
+          start,
+          end: start + whole.length,
+          text: (locale) => escapeInString(escape(message.in(locale) as string), quote),
+        })
+      }
+    } else childrenOf(node).forEach(visit)
+  }
+  const note = (request: Request): Request => {
+    if ('locale' in request && request.locale) locales.add(request.locale)
+    return request
+  }
+
+  visit(parseScript(code, 'js').program)
+  slots.sort((a, b) => a.start - b.start)
+  let covering = 0
+  const isCovered = (at: number): boolean => {
+    while (slots[covering] && slots[covering]!.end <= at) covering++
+    return slots[covering] !== undefined && slots[covering]!.start <= at
+  }
+  return positions.every(isCovered) ? { slots, locales: [...locales] } : undefined
+}
+
+/** In the order of the code, which a template literal's two lists are not. */
+function childrenOf(node: Node): Node[] {
+  const children: Node[] = []
+  forEachChild(node, (child) => children.push(child))
+  return children.sort((a, b) => a.start - b.start)
+}
+
+/** In a template, Vue has made the mark a property of the component. */
+function callMarkOf({ callee: wrapped }: CallExpression): CallMark | undefined {
+  const callee = unwrap(wrapped)
+  const name = callee.type === 'MemberExpression' ? callee.property : callee
+  const payload = name.type === 'Identifier' ? CALLEE.exec(name.name)?.[1] : undefined
+  return payload ? decode(payload, 'hex') : undefined
+}
+
+function callSlots(
+  call: CallExpression,
+  mark: CallMark,
+  operands: Node[],
+  code: string,
+  es5: boolean,
+  project: Project,
+): Slot[] {
+  const [guard, ...rest] = call.arguments
+  const helpers = new Map<Helper, string>(
+    mark.helpers.map((name, at) => {
+      const { type, start, end } = rest[at]!
+      // A minifier may have put a helper's whole definition here.
+      return [
+        name,
+        type === 'Identifier' || type === 'MemberExpression'
+          ? code.slice(start, end)
+          : `(${code.slice(start, end)})`,
+      ]
+    }),
+  )
+  // Quoted as the minifier quotes, which compresses best.
+  const options: EmitOptions = {
+    helper: (name) => helpers.get(name)!,
+    quote: code[guard!.start] === '`' ? '`' : '"',
+    es5,
+  }
+  const message = project.message(mark.request)
+  let filled: { locale: string; pieces: string[] } | undefined
+  const piecesIn = (locale: string): string[] => {
+    if (filled?.locale !== locale) {
+      const pieces = mark.isFunction
+        ? [functionCode(project, mark.request, mark.operands, locale, options)]
+        : emitCall(message.in(locale), mark.operands, options)
+      filled = { locale, pieces }
+    }
+    return filled.pieces
+  }
+  const annotation = PURE_BEFORE.exec(code.slice(Math.max(0, call.start - 24), call.start))?.[0] ?? ''
+  const start = call.start - annotation.length
+  // The annotation may have been all that parted the call from a keyword.
+  const lead = annotation && /[\w$]/.test(code[start - 1] ?? '') ? ' ' : ''
+  return gapsOf({ start, end: call.end }, operands).map((gap, at) => ({
+    ...gap,
+    text: (locale) => (at ? '' : lead) + piecesIn(locale)[at],
+  }))
+}

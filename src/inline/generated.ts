@@ -1,0 +1,50 @@
+// The modules that exist only in a build: the site's values, and the tables for ids known at run time.
+
+import { tableOf, Imports, type Host } from './imports.ts'
+import type { Project } from '../project/project.ts'
+import type { Site } from '../runtime/navigation.ts'
+import type { Spot, Writer } from './writers.ts'
+import { basePath, encodePath, isRelativeBase, localeDomains } from '../hosting/urls.ts'
+
+/** `module` is `site` or a table's name. */
+export async function generateModule(
+  project: Project,
+  module: string,
+  writer: Writer,
+  host: Host,
+): Promise<string> {
+  const imports = new Imports(host)
+  const spot: Spot = { inTemplate: false, es5: host.es5, reach: (name) => imports.local(name) }
+  const table = tableOf(module)
+  if (!table)
+    return siteModule(project, writer, spot, imports.specifier('runtime'), host.base) + imports.statements()
+  await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
+  return `export default ${writer.function(table, 'object', spot)};${imports.statements()}`
+}
+
+function siteModule(project: Project, writer: Writer, spot: Spot, runtime: string, base: string): string {
+  const [locale] = writer.call({ kind: 'locale' }, [], spot)
+  const [dir] = writer.call({ kind: 'dir' }, [], spot)
+  return `import { routerBase, switchTo, urlOf } from ${runtime};
+export { datetime, number } from ${runtime};
+export var locale = ${locale};
+export var dir = ${dir};
+export var locales = ${JSON.stringify(project.catalog.locales)};
+var site = { locale: locale, ${JSON.stringify(siteOf(project, base)).slice(1)};
+export var base = /* @__PURE__ */ routerBase(site);
+export function localeUrl(locale, route) { return urlOf(site, locale, route); }
+export function switchLocale(locale) { switchTo(site, locale); }
+`
+}
+
+function siteOf({ settings, catalog, locales }: Project, base: string): Omit<Site, 'locale'> {
+  const path = isRelativeBase(base) ? undefined : encodePath(basePath(base))
+  const domains = [...localeDomains(settings.urls, catalog.locales)]
+  const origins = domains.length
+    ? Object.fromEntries(domains.map(([locale, { origin }]) => [locale, origin]))
+    : undefined
+  if (!settings.locale) return { root: path, prefixed: settings.urls === 'path', origins }
+  // Builds of one locale each sit side by side, as /de/ and /fr/.
+  const prefixed = path?.endsWith(`/${locales[0]}/`) ?? false
+  return { root: prefixed ? path!.slice(0, -locales[0]!.length - 1) : path, prefixed, origins }
+}

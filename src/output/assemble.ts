@@ -1,0 +1,137 @@
+// From a bundler's finished files to a site's, by either strategy. The bundler's adapter carries out the changes.
+
+import { fail } from '../diagnostics/diagnostic.ts'
+import { MARK_PREFIX } from '../inline/marks.ts'
+import { fillPage } from '../inline/page.ts'
+import type { Project } from '../project/project.ts'
+import { COMPRESSED, compressedCopies, findDigests, mendDigests } from './derived.ts'
+import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
+import { link, type LinkedFile } from './link.ts'
+import { setLanguage } from './page.ts'
+import { withProgress } from './progress.ts'
+import type { Site } from './site.ts'
+
+export interface Output {
+  remove(name: string): void
+  /** Adds a file, or replaces the one of that name. `from` names the bundler's file that it was made from. */
+  put(file: OutputFile & { from?: string }): void
+}
+
+/** Links a marked bundle into all the locales that are being built. */
+export async function assembleLinked(
+  project: Project,
+  site: Site,
+  files: OutputFile[],
+  output: Output,
+): Promise<void> {
+  const linked = await link(project, files)
+  const digests = findDigests(files, linked.replaced)
+  const written = new Set<string>()
+  const stale = staleNames(linked.replaced)
+  const kept = files.filter(({ name }) => !stale.has(name))
+  const bundle = new Set(files.map(({ name }) => name))
+
+  withProgress('Linking', project.locales, (locale) => {
+    const own = [...linked.shared, ...linked.filesOf(locale)]
+    const mended = own.map((file) =>
+      isPage(file.name) ? { ...file, content: mendDigests(file.content, digests, own) } : file,
+    )
+    for (const file of layOut(project, site, locale, mended, kept, bundle)) {
+      if (!written.has(file.name)) output.put(file)
+      written.add(file.name)
+    }
+  })
+  for (const name of stale) if (bundle.has(name) && !written.has(name)) output.remove(name)
+}
+
+/** Lays out a bundle that was built for one of several locales. */
+export function assembleSeparate(
+  project: Project,
+  site: Site,
+  locale: string,
+  files: OutputFile[],
+  output: Output,
+): void {
+  const scripts = files.filter(({ name }) => isScript(name)).map(({ name }) => name)
+  const own = files.flatMap((file): LinkedFile[] => {
+    const content = isPage(file.name) || (file.name.endsWith('.json') && !file.hash) ? textOf(file)! : ''
+    if (isPage(file.name)) return [{ ...file, content, from: file.name }]
+    // A list of the bundle's files, such as Vite's manifest.
+    return scripts.some((script) => content.includes(script))
+      ? [{ content, name: withSuffix(file.name, `.${locale}`), from: file.name }]
+      : []
+  })
+  const stale = staleNames(new Set(own.map(({ from }) => from)))
+  const bundle = new Set(files.map(({ name }) => name))
+  const laidOut = layOut(
+    project,
+    site,
+    locale,
+    own,
+    files.filter(({ name }) => !stale.has(name)),
+    bundle,
+  )
+  refuseMarks([...files.filter(({ name }) => !stale.has(name)), ...laidOut])
+  for (const name of stale)
+    if (bundle.has(name) && !laidOut.some((file) => file.name === name)) output.remove(name)
+  laidOut.forEach(output.put)
+}
+
+/** Finishes the pages of a build for one locale, which keeps the bundler's layout. */
+export function assembleSingle(project: Project, files: OutputFile[], output: Output): void {
+  const [locale] = project.locales as [string]
+  const bundle = new Set(files.map(({ name }) => name))
+  const pages = files
+    .filter(({ name }) => isPage(name))
+    .map((page) => ({
+      ...page,
+      from: page.name,
+      content: setLanguage(fillPage(project, textOf(page)!, locale), locale),
+    }))
+  refuseMarks([...files.filter(({ name }) => !isPage(name)), ...pages])
+  pages.flatMap((page) => [page, ...compressedCopies(page, bundle)]).forEach(output.put)
+}
+
+function layOut(
+  project: Project,
+  site: Site,
+  locale: string,
+  own: LinkedFile[],
+  kept: OutputFile[],
+  bundle: Set<string>,
+): (OutputFile & { from?: string })[] {
+  const neighbours = new Set([...kept, ...own].map(({ name }) => name))
+  const placed = own.flatMap((file): LinkedFile[] => {
+    const { name, from } = file
+    if (isPage(name))
+      return [
+        {
+          from,
+          name: `${locale}/${name}`,
+          entry: name,
+          content: site.localizePage(file.content, name, locale, neighbours),
+        },
+      ]
+    // Tools that know of no locales look for a list of files under its usual name, and get the source locale's.
+    const isList = name.endsWith('.json') && name === withSuffix(from, `.${locale}`)
+    return isList && locale === project.catalog.sourceLocale ? [file, { ...file, name: from }] : [file]
+  })
+  const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
+  site.add(locale, [...kept, ...files])
+  return files
+}
+
+function staleNames(replaced: Set<string>): Set<string> {
+  return new Set([...replaced].flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)))
+}
+
+function refuseMarks(files: OutputFile[]): void {
+  const marked = files.find(
+    (file) => !file.name.endsWith('.map') && /__fluent_inline_[ctpj]/.test(textOf(file) ?? ''),
+  )
+  if (!marked) return
+  fail('unsupported-setup', undefined, {
+    message: `${marked.name} holds a placeholder (${MARK_PREFIX}…) that another plugin copied from a page before its text was filled in.`,
+    fix: 'Move that call out of the HTML file, or make that plugin run later.',
+  })
+}

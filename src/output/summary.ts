@@ -1,0 +1,19 @@
+import type { Project } from '../project/project.ts'
+
+/** The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression. */
+export function summaryTable(project: Project, scriptBytes: (locale: string) => number): string {
+  const rows = project.locales.map((locale) => {
+    const { translated, total } = project.compiler.coverage.count(locale)
+    const share = total ? Math.floor((100 * translated) / total) : 100
+    return [locale, `${share}%`, `${translated}/${total}`, `${(scriptBytes(locale) / 1000).toFixed(1)} kB`]
+  })
+  const table = [['locale', 'translated', 'messages', 'JavaScript'], ...rows]
+  const width = (column: number): number => Math.max(...table.map((row) => row[column]!.length))
+  return table
+    .map((row) =>
+      row
+        .map((cell, column) => (column ? cell.padStart(width(column)) : cell.padEnd(width(column))))
+        .join('  '),
+    )
+    .join('\n')
+}
