@@ -1,0 +1,23 @@
+<script setup>
+import { t } from 'fluent-inline'
+
+const orders = [
+  { place: 3, tins: 5, state: 'packed', date: new Date(2026, 10, 27) },
+  { place: 2, tins: 2, state: 'delivered', date: new Date(2026, 8, 14) },
+  { place: 1, tins: 1, state: 'delivered', date: new Date(2026, 5, 3) },
+]
+</script>
+
+<template>
+  <main>
+    <h1>{{ t('nav-orders') }}</h1>
+    <ol class="orders">
+      <li v-for="{ place, tins, state, date } in orders" :key="place">
+        <h2>{{ t('order', { place }) }}</h2>
+        <p>{{ t('order-summary', { tins, date }) }}</p>
+        <span class="state" :class="state">{{ t(`state-${state}`) }}</span>
+      </li>
+    </ol>
+    <p class="note">{{ t('returns', { days: 30 }) }}</p>
+  </main>
+</template>
