@@ -1,9 +1,17 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
 // Left alone, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import { assetHeaders, pageHeaders, varyOn } from './apache.ts'
+import {
+  assetHeaders,
+  PAGE_HEADERS,
+  pageUrlConditions,
+  urlMatches,
+  VARY_HEADERS,
+  when,
+} from './apache-headers.ts'
 import { lines, type Block } from './managed-block.ts'
 import {
   anyOf,
+  anyOfMany,
   cookiePattern,
   headerPatterns,
   literal,
@@ -53,47 +61,43 @@ function preferLanguage(site: Site): string {
   )
 }
 
-function variants({ base, locales, pages }: Site): string {
+function variants(site: Site): string {
+  const { locales, pages } = site
   const endings = locales.map((locale) => `.${locale}`).join(' ')
-  const names = anyOf([...new Set(pages.map((page) => page.split('/').at(-1)!))])
-  const [anyLocale, anyPage] = [anyOf(locales), anyOf(pages)]
+  const ending = `\\.(?:${anyOf(locales)})`
+  const fileNames = new Set(pages.map((page) => page.split('/').at(-1)!))
+  const variantConditions = anyOfMany(pages).map(
+    (names) => `%{REQUEST_FILENAME} =~ m#/(?:${names})${ending}$#`,
+  )
+  const headers = ['Header set Content-Language "%{prefer-language}e"', ...PAGE_HEADERS, ...VARY_HEADERS]
   return lines(
     '# Only for pages: elsewhere MultiViews would answer the route /about with about.png.',
-    `<FilesMatch "^(?:${names})(?:\\.(?:${anyLocale}))?$">`,
-    '  Options +MultiViews',
-    '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
-    ['Type', 'Encoding', 'Charset', 'Handler'].map((kind) => `  Remove${kind} ${endings}`),
-    locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
-    '</FilesMatch>',
-    `<If "%{REQUEST_FILENAME} =~ m#/(?:${anyPage})\\.(?:${anyLocale})$# || %{REQUEST_URI} =~ m#^${literal(base)}(?:${anyLocale})/(?:${anyPage})$#">`,
-    '  Header set Content-Language "%{prefer-language}e"',
-    pageHeaders(),
-    varyOn('').map((line) => `  ${line}`),
-    '</If>',
+    anyOfMany([...fileNames]).flatMap((names) => [
+      `<FilesMatch "^(?:${names})(?:${ending})?$">`,
+      '  Options +MultiViews',
+      '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
+      ...['Type', 'Encoding', 'Charset', 'Handler'].map((kind) => `  Remove${kind} ${endings}`),
+      ...locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
+      '</FilesMatch>',
+    ]),
+    [...variantConditions, ...pageUrlConditions(site)].flatMap((isPage) => when(isPage, headers)),
   )
 }
 
 function deepLinks(site: Site): string {
-  const base = literal(site.base)
-  const when = (condition: string, ...directives: string[]): string[] => [
-    `<If "${condition}">`,
-    ...directives.map((directive) => `  ${directive}`),
-    '</If>',
-  ]
+  const fallBack = ([route, page]: [string, string]): string[] => {
+    const url = encodePath(site.base + page)
+    const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
+    return when(urlMatches(site, localePrefix(site) + route), directives)
+  }
   return lines(
     '# Deep links. Later sections win.',
-    routePatterns(site)
-      .reverse()
-      .flatMap(([route, page]) => {
-        const url = encodePath(site.base + page)
-        const condition = `%{REQUEST_URI} =~ m#^${base}${localePrefix(site)}${route}#`
-        return when(condition, `FallbackResource ${url}`, `DirectoryIndex index.html ${url}`)
-      }),
-    when(`%{REQUEST_URI} =~ m#${FILE_ENDING}#i`, 'FallbackResource disabled'),
+    routePatterns(site).reverse().flatMap(fallBack),
+    when(`%{REQUEST_URI} =~ m#${FILE_ENDING}#i`, ['FallbackResource disabled']),
     site.immutable.folders.flatMap((folder) =>
-      when(`%{REQUEST_URI} =~ m#^${base}${literal(folder)}# && ! -f %{REQUEST_FILENAME}`, 'Redirect 404'),
+      when(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
     ),
-    when('-L %{REQUEST_FILENAME}', 'Redirect 404'),
+    when('-L %{REQUEST_FILENAME}', ['Redirect 404']),
     `RedirectMatch 404 "(?i)${PRIVATE}"`,
   )
 }

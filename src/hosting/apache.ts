@@ -1,20 +1,24 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
+import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, when } from './apache-headers.ts'
 import { lines, type Block } from './managed-block.ts'
 import {
   anyOf,
   cookiePattern,
-  entryPattern,
+  entryPatterns,
   headerPatterns,
   literal,
   localePrefix,
   routePatterns,
   tagPatterns,
 } from './patterns.ts'
-import { afterBase, FILE_ENDING, HTML, IMMUTABLE, PRIVATE, REVALIDATE, VARY } from './route.ts'
+import { afterBase, FILE_ENDING, PRIVATE, REVALIDATE } from './route.ts'
 import type { Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
 export function apacheBlock(site: Site): Block {
+  // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
+  const both = (name: string): string[] => [name, `REDIRECT_${name}`]
+  const language = both('FI_LOCALE').map((name) => `Header set Content-Language "%{${name}}e" env=${name}`)
   const rules = lines(
     '# Needs "AllowOverride All", mod_rewrite and mod_headers.',
     '# MultiViews would answer the route /about with about.png, and DirectorySlash with a permanent redirect.',
@@ -31,15 +35,9 @@ export function apacheBlock(site: Site): Block {
     '',
     answer(site),
     '',
-    '# After an internal redirect, Apache has put REDIRECT_ before the names of variables.',
-    ['FI_VARY', 'REDIRECT_FI_VARY'].flatMap((name) => varyOn(`env=${name}`)),
+    both('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
-    `<If "%{REQUEST_URI} =~ m#^${literal(site.base)}(?:${anyOf(site.locales)})/(?:${anyOf(site.pages)})$#">`,
-    ['FI_LOCALE', 'REDIRECT_FI_LOCALE'].map(
-      (name) => `  Header set Content-Language "%{${name}}e" env=${name}`,
-    ),
-    pageHeaders(),
-    '</If>',
+    pageUrlConditions(site).flatMap((isPage) => when(isPage, [...language, ...PAGE_HEADERS])),
     assetHeaders(site),
   )
   return { name: '.htaccess', rules }
@@ -63,13 +61,18 @@ function guards(site: Site): string {
 }
 
 function pickPage(site: Site): string {
-  const notEntry = `RewriteCond $0 "!${entryPattern(site)}"`
+  const notEntry = entryPatterns(site).map((entry) => `RewriteCond $0 "!${entry}"`)
   return lines(
     '# Files are served as they are, apart from pages.',
-    [notEntry, 'RewriteCond %{REQUEST_FILENAME} -f', 'RewriteCond %{PATH_INFO} ^$', 'RewriteRule .+ - [END]'],
-    [notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
+    [
+      ...notEntry,
+      'RewriteCond %{REQUEST_FILENAME} -f',
+      'RewriteCond %{PATH_INFO} ^$',
+      'RewriteRule .+ - [END]',
+    ],
+    [...notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
     site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
-    [notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
+    [...notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
     '',
     '# The page, by its number.',
     routePatterns(site).flatMap(([route, page]) => [
@@ -131,29 +134,4 @@ function text(encodedPath: string): string {
 
 function hostPattern(host: string): string {
   return String.raw`^${literal(host)}\.?(?::\d+)?$`
-}
-
-export function varyOn(condition: string): string[] {
-  return VARY.split(', ').map((header) => `Header always merge Vary ${header} ${condition}`.trimEnd())
-}
-
-export function pageHeaders(): string[] {
-  return [
-    `ForceType "${HTML}"`,
-    `Header set Cache-Control "${REVALIDATE}"`,
-    "# Two locales' pages can have one size and one date.",
-    'FileETag INode MTime Size',
-    'Header unset Last-Modified',
-    'RequestHeader unset If-Modified-Since',
-  ].map((line) => `  ${line}`)
-}
-
-export function assetHeaders({ base, immutable: { folders, except } }: Site): string[] {
-  if (!folders.length) return []
-  const exceptions = except.length ? `(?!(?:${anyOf(except)})$)` : ''
-  return [
-    `<If "%{REQUEST_URI} =~ m#^${literal(base)}${exceptions}(?:${anyOf(folders)})# && -f %{REQUEST_FILENAME}">`,
-    `  Header set Cache-Control "${IMMUTABLE}"`,
-    '</If>',
-  ]
 }

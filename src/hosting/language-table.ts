@@ -36,39 +36,41 @@ const REGION_GROUPS = new Map(
   }).map(([language, regions]) => [language, regions.split(' ')]),
 )
 
-export function languageTable(locales: readonly string[], exactOnly: readonly string[] = []): LanguageTable {
-  const families = new Map<string, string[]>()
-  for (const locale of locales.filter((name) => !exactOnly.includes(name))) {
-    const language = normalize(locale).split('-')[0]!
-    families.set(language, [...(families.get(language) ?? []), locale])
-  }
-  for (const [language, standIns] of STAND_INS) {
-    const family = [language, ...standIns].map((name) => families.get(name)).find(Boolean)
-    if (family && !families.has(language)) families.set(language, family)
-  }
+export interface TableOptions {
+  /** Locales that only their own tag selects. */
+  exactOnly?: readonly string[]
+  /** The only tags that will be looked up. Intl is slow, so a table for one request leaves out the rest. */
+  onlyFor?: readonly string[]
+}
 
+export function languageTable(
+  locales: readonly string[],
+  { exactOnly = [], onlyFor }: TableOptions = {},
+): LanguageTable {
+  const needed = onlyFor && new Set(onlyFor.flatMap(prefixes))
+  const isNeeded = (tag: string): boolean => needed?.has(normalize(tag)) ?? true
   const table: LanguageTable = new Map()
   const add = (tag: string, locale: string): void => {
     // Netlify tries only the whole tag and its language, so an entry is left out only if both ways agree.
-    const prefixes = [tag, tag.split(/[-_]/)[0]!]
-    if (prefixes.some((prefix) => lookUp(table, prefix) !== locale)) table.set(normalize(tag), locale)
+    const isImplied = lookUp(table, tag) === locale && table.get(languageOf(tag)) === locale
+    if (!isImplied) table.set(normalize(tag), locale)
   }
-  for (const [language, family] of families) {
+
+  for (const [language, family] of families(locales.filter((locale) => !exactOnly.includes(locale)))) {
     if (family.length === 1) add(language, family[0]!)
-    else for (const tag of tagsToTellApart(language, family)) add(tag, closest(tag, family))
+    else if (isNeeded(language)) {
+      const built = family.map(likely)
+      for (const tag of tagsToTellApart(language, built).filter(isNeeded)) add(tag, closest(tag, built))
+    }
   }
   for (const locale of locales.toSorted((a, b) => a.length - b.length)) add(locale, locale)
   return table
 }
 
 export function lookUp(table: LanguageTable, tag: string): string | undefined {
-  // No entry is longer, and a header may be huge.
-  const subtags = normalize(tag).split('-', 8)
-  for (; subtags.length; subtags.pop()) {
-    const locale = table.get(subtags.join('-'))
-    if (locale) return locale
-  }
-  return undefined
+  return prefixes(tag)
+    .map((prefix) => table.get(prefix))
+    .find(Boolean)
 }
 
 /** The table for a host that takes the first rule whose tag is a prefix of the visitor's: longer tags first. */
@@ -86,9 +88,48 @@ function normalize(tag: string): string {
   return tag.toLowerCase().replaceAll('_', '-')
 }
 
+function languageOf(tag: string): string {
+  return normalize(tag).split('-')[0]!
+}
+
+/** Longest first. A header may be huge, and no locale has more than eight subtags. */
+function prefixes(tag: string): string[] {
+  const subtags = normalize(tag).split('-', 8)
+  return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'))
+}
+
+/** From a language to the locales that can answer it. */
+function families(locales: string[]): Map<string, string[]> {
+  const built = new Map<string, string[]>()
+  for (const locale of locales)
+    built.set(languageOf(locale), [...(built.get(languageOf(locale)) ?? []), locale])
+
+  const all = new Map(built)
+  for (const [language, standIns] of STAND_INS) {
+    const family = [language, ...standIns].map((name) => built.get(name)).find(Boolean)
+    if (family) all.set(language, family)
+  }
+  return all
+}
+
+/** A tag with the script and region that it most likely means. */
+interface Likely {
+  tag: string
+  script?: string
+  region?: string
+}
+
+function likely(tag: string): Likely {
+  try {
+    const { script, region } = new Intl.Locale(normalize(tag)).maximize()
+    return { tag, script, region }
+  } catch {
+    return { tag }
+  }
+}
+
 /** The tags that could get different locales of one language, each after its prefixes. */
-function tagsToTellApart(language: string, family: string[]): string[] {
-  const built = family.map(likely)
+function tagsToTellApart(language: string, built: Likely[]): string[] {
   const scripts = new Set(built.flatMap(({ script }) => script ?? []))
   const regions = new Set([
     ...built.flatMap(({ region }) => region ?? []),
@@ -98,26 +139,18 @@ function tagsToTellApart(language: string, family: string[]): string[] {
   return stems.flatMap((stem) => [stem, ...[...regions].map((region) => `${stem}-${region}`)])
 }
 
-function closest(tag: string, family: string[]): string {
+/** The same script counts most. Then the same region, one of its group, or the one where the language is at home. */
+function closest(tag: string, built: Likely[]): string {
   const wanted = likely(tag)
-  const group = REGION_GROUPS.get(wanted.language) ?? []
-  const home = likely([wanted.language, wanted.script].filter(Boolean).join('-')).region
+  const group = REGION_GROUPS.get(languageOf(tag)) ?? []
+  const home = likely(`${languageOf(tag)}-${wanted.script}`).region
+  const regions = [wanted.region, ...(group.includes(wanted.region ?? '') ? group : []), home]
+  const rank = ({ region }: Likely): number =>
+    regions.includes(region) ? regions.indexOf(region) : regions.length
+  const isForeign = ({ script }: Likely): number => Number(script !== wanted.script)
 
-  const distance = (locale: string): number => {
-    const { script, region = '' } = likely(locale)
-    const isKin = group.includes(wanted.region ?? '') && group.includes(region)
-    const byRegion =
-      region === wanted.region ? 0 : isKin ? 1 + group.indexOf(region) : region === home ? 50 : 60
-    // Among equals the shorter name is the more general: `de` before `de-DE`.
-    return (script === wanted.script ? 0 : 100) + byRegion + locale.length / 100
-  }
-  return family.reduce((best, locale) => (distance(locale) < distance(best) ? locale : best))
-}
-
-function likely(tag: string): { language: string; script?: string; region?: string } {
-  try {
-    return new Intl.Locale(normalize(tag)).maximize()
-  } catch {
-    return { language: tag }
-  }
+  // Among equals the shorter name is the more general: `de` before `de-DE`.
+  return built.toSorted(
+    (a, b) => isForeign(a) - isForeign(b) || rank(a) - rank(b) || a.tag.length - b.tag.length,
+  )[0]!.tag
 }

@@ -34,7 +34,9 @@ export function negotiate<Locale extends string>(
   if (!Array.isArray(available) || !available.length) {
     throw new Error("negotiate() needs a list of locales to choose from: negotiate(header, ['en', 'de']).")
   }
-  return (firstMatch(languageTable(available), requested) as Locale | undefined) ?? fallback ?? available[0]!
+  const tags = rankedTags(requested)
+  const match = firstMatch(languageTable(available, { onlyFor: tags }), tags)
+  return (match as Locale | undefined) ?? fallback ?? available[0]!
 }
 
 /** The rule for a URL that names no locale: the cookie, then `Accept-Language`, then the source locale. */
@@ -42,17 +44,22 @@ export function createLocalePicker(offer: Offer): (preferences: Preferences) => 
   const table = tableFor(offer)
   return ({ cookie, acceptLanguage }) =>
     cookieValues(cookie ?? '').find((value) => Object.hasOwn(offer.locales, value)) ??
-    firstMatch(table, acceptLanguage) ??
+    firstMatch(table, rankedTags(acceptLanguage)) ??
     offer.sourceLocale
 }
 
 export function tableFor({ locales }: Offer): LanguageTable {
   const names = Object.keys(locales)
   const pseudo = names.filter((name) => locales[name]!.pseudo)
-  return languageTable(names, pseudo)
+  return languageTable(names, { exactOnly: pseudo })
 }
 
-function firstMatch(table: LanguageTable, requested: Requested): string | undefined {
+function firstMatch(table: LanguageTable, tags: string[]): string | undefined {
+  return tags.map((tag) => lookUp(table, tag)).find(Boolean)
+}
+
+/** Heaviest first, without those that are refused or malformed. */
+function rankedTags(requested: Requested): string[] {
   return [requested ?? []]
     .flat()
     .flatMap((list) => list.split(','))
@@ -61,8 +68,7 @@ function firstMatch(table: LanguageTable, requested: Requested): string | undefi
       return tag && Number(weight) > 0 ? { tag, weight: Number(weight) } : []
     })
     .sort((a, b) => b.weight - a.weight)
-    .map(({ tag }) => lookUp(table, tag))
-    .find(Boolean)
+    .map(({ tag }) => tag)
 }
 
 /** There can be several: another app on the domain may have a cookie of the same name. */

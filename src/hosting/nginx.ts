@@ -5,7 +5,8 @@ import { lines, type Block } from './managed-block.ts'
 import {
   anyOf,
   cookiePattern,
-  entryPattern,
+  anyOfMany,
+  entryPatterns,
   headerPatterns,
   literal,
   localePrefix,
@@ -30,89 +31,67 @@ export function nginxBlocks(site: Site): Block[] {
 
 // nginx has no escape for "$" in a value. So names appear only in patterns, and values take them from captures.
 function maps(site: Site, $: string): string {
-  const locales = anyOf(site.locales)
-  const inApp = `^${localePrefix(site)}`
-  const { folders, except } = site.immutable
-  const indexes = indexPages(site.pages).map((page) => folderOf(page)!)
-  const stems = site.pages.map(stemOf)
-
   return lines(
     '# Include this file in the http block, and server.conf in the server block.',
     '',
     '# The base, in the one kind of value where "$" is text, and the path below it.',
     `geo ${$}base { default ${quote(site.base)}; }`,
     '',
-    map('$uri', `${$}below`, [[`~(?s)^${literal(site.base)}(.*)`, '$1']]),
-    '# The locale that the URL fixes, and the one that the visitor prefers.',
-    map(`${$}name`, `${$}fixed`, [[`~^(${locales})/`, '$1']], site.domains.size ? `${$}domain` : ''),
-    site.domains.size > 0 &&
-      map(
-        '$host',
-        `${$}domain`,
-        [...site.domains].map(([host, locale]) => [`~^${literal(host)}$`, locale]),
-      ),
-    map('$http_cookie', `${$}wanted`, [[`~${cookiePattern(site)}`, '$1']], `${$}accept`),
-    map(
-      '$http_accept_language',
-      `${$}tag`,
-      headerPatterns(site).map((pattern) => [`~*${pattern}`, '$1']),
-    ),
-    map(
-      `${$}tag`,
-      `${$}accept`,
-      tagPatterns(site).map(([tag, locale]) => [`~*${tag}`, locale]),
-      site.sourceLocale,
-    ),
-    '# The file to try first, and the page to show if there is none.',
-    map(
-      `${$}name`,
-      `${$}file`,
-      [
-        [`~${entryPattern(site)}`, ''],
-        ['~^(.*/)$', '$1index.html'],
-      ],
-      `${$}name`,
-    ),
-    map(
-      `${$}name`,
-      `${$}page`,
-      [
-        [`~${inApp}(${anyOf(site.pages)})$`, '$1'],
-        ...folders.map((folder): Row => [`~^${literal(folder)}`, '']),
-        [`~*${FILE_ENDING}`, ''],
-        [`~${inApp}(${anyOf(stems)})$`, '$1.html'],
-        ...indexes
-          .filter(Boolean)
-          .map((folder): Row => [`~${inApp}(${literal(folder.slice(0, -1))})(?:/|$)`, '$1/index.html']),
-      ],
-      indexes.includes('') ? 'index.html' : '',
-    ),
-    map(`${$}name`, `${$}age`, [
-      ...except.map((file): Row => [`~^${literal(file)}$`, '']),
+    map(`$uri ${$}below`, '', [[`~(?s)^${literal(site.base)}(.*)`, '$1']]),
+    '# The same as it was sent, with the query.',
+    map(`$request_uri ${$}rest`, '', [[`~^${afterBase(site)}(.*)`, '$1']]),
+    localeMaps(site, $),
+    fileMaps(site, $),
+    "# A page has no date: a cache would take one locale's for another's.",
+    map(`${$}lang ${$}date`, '$sent_http_last_modified', [['~.', '']]),
+  )
+}
+
+function localeMaps(site: Site, $: string): string {
+  const domains = [...site.domains].map(([host, locale]): Row => [`~^${literal(host)}$`, locale])
+  const byWeight = headerPatterns(site).map((pattern): Row => [`~*${pattern}`, '$1'])
+  const byLength = tagPatterns(site).map(([tag, locale]): Row => [`~*${tag}`, locale])
+  return lines(
+    '# The locale that the URL fixes.',
+    map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', [[`~^(${anyOf(site.locales)})/`, '$1']]),
+    domains.length > 0 && map(`$host ${$}domain`, '', domains),
+    '# The locale that the visitor wants: by cookie, else by Accept-Language, heaviest tag first.',
+    map(`$http_cookie ${$}wanted`, `${$}accept`, [[`~${cookiePattern(site)}`, '$1']]),
+    map(`$http_accept_language ${$}tag`, '', byWeight),
+    map(`${$}tag ${$}accept`, site.sourceLocale, byLength),
+  )
+}
+
+function fileMaps(site: Site, $: string): string {
+  const { folders, except } = site.immutable
+  const inApp = `~^${localePrefix(site)}`
+  const sections = indexPages(site.pages).flatMap((page) => folderOf(page)!.slice(0, -1) || [])
+  return lines(
+    '# The file to try first, how long it may be kept, and the page to show if there is none.',
+    map(`${$}name ${$}file`, `${$}name`, [
+      ...entryPatterns(site).map((entry): Row => [`~${entry}`, '']),
+      ['~^(.*/)$', '$1index.html'],
+    ]),
+    map(`${$}name ${$}age`, '', [
+      ...anyOfMany(except).map((files): Row => [`~^(?:${files})$`, '']),
       ...folders.map((folder): Row => [`~^${literal(folder)}`, IMMUTABLE]),
     ]),
-    '# The path and query as they were sent, without the base.',
-    map('$request_uri', `${$}rest`, [[`~^${afterBase(site)}(.*)`, '$1']]),
-    "# A page has no date: a cache would take one locale's for another's.",
-    map(`${$}lang`, `${$}date`, [['~.', '']], '$sent_http_last_modified'),
+    map(`${$}name ${$}page`, site.pages.includes('index.html') ? 'index.html' : '', [
+      ...anyOfMany(site.pages).map((pages): Row => [`${inApp}(${pages})$`, '$1']),
+      ...folders.map((folder): Row => [`~^${literal(folder)}`, '']),
+      [`~*${FILE_ENDING}`, ''],
+      ...anyOfMany(site.pages.map(stemOf)).map((stems): Row => [`${inApp}(${stems})$`, '$1.html']),
+      ...anyOfMany(sections).map((names): Row => [`${inApp}(${names})(?:/|$)`, '$1/index.html']),
+    ]),
   )
 }
 
 type Row = [pattern: string, value: string]
 
 /** Volatile, because an `error_page` sends the request through again with another path. */
-function map(source: string, variable: string, rows: Row[], otherwise = ''): string {
-  const body = [
-    'volatile',
-    ...rows.map(([pattern, value]) => `"${pattern}" "${value}"`),
-    `default "${otherwise}"`,
-  ]
-  return lines(
-    `map ${source} ${variable} {`,
-    body.map((line) => `  ${line};`),
-    '}',
-    '',
-  )
+function map(sourceAndTarget: string, otherwise: string, rows: Row[]): string {
+  const body = rows.map(([pattern, value]) => `  "${pattern}" "${value}";`)
+  return lines(`map ${sourceAndTarget} {`, '  volatile;', body, `  default "${otherwise}";`, '}', '')
 }
 
 function locations(site: Site, $: string): string {

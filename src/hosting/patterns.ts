@@ -18,15 +18,27 @@ export function anyOf(texts: string[]): string {
   return texts.map(literal).join('|')
 }
 
+/** `anyOf` in pieces, for lists of any length: nginx refuses a word of 4 kB, and Apache a line of 8 kB. */
+export function anyOfMany(texts: string[]): string[] {
+  const pieces: string[] = []
+  for (const pattern of texts.map(literal)) {
+    const last = pieces.at(-1)
+    if (last !== undefined && last.length + pattern.length < 1000)
+      pieces[pieces.length - 1] = `${last}|${pattern}`
+    else pieces.push(pattern)
+  }
+  return pieces
+}
+
 /** Passes over a locale at the start of a path, if there is one, and never gives it back. */
 export function localePrefix({ locales }: Site): string {
   return `(?:(?:${anyOf(locales)})/)?+`
 }
 
-/** Matches a path below the base that names a page outright, and so is never a file's. */
-export function entryPattern(site: Site): string {
+/** These match a path below the base that names a page outright, and so is never a file's. */
+export function entryPatterns(site: Site): string[] {
   const folders = site.pages.flatMap((page) => folderOf(page) ?? [])
-  return `^${localePrefix(site)}(?:${anyOf([...site.pages, ...folders])})$`
+  return anyOfMany([...site.pages, ...folders]).map((names) => `^${localePrefix(site)}(?:${names})$`)
 }
 
 /** From a route, after any locale, to its page: patterns to try in order. */

@@ -13,7 +13,8 @@ beforeAll(() => writeBuild(path.join((dir = makeFolder()), 'dist')))
 async function serve(...args) {
   const child = spawn(process.execPath, [CLI, 'serve', '--port', '0', ...args], { cwd: dir })
   onTestFinished(() => child.kill())
-  const [line] = await once(child.stdout.setEncoding('utf8'), 'data')
+  const [line] = await Promise.race([once(child.stdout, 'data'), once(child.stderr, 'data')])
+  expect(String(line)).toMatch(/^Serving dist at /)
   return new URL(/http\S+/.exec(line)[0])
 }
 

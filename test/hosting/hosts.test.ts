@@ -9,6 +9,7 @@ import { anyCookie, anyHeader, MANY_LOCALES, TABLE } from './table.ts'
 const PAGES = ['index.html', 'about.html', 'docs/index.html']
 const ODD_BASE = `/a%20b$c;%22d%23%25(%C3%BC)'/`
 const ODD_PAGE = 'x $1;{"%1#(ü).html'
+const LONG_NAMES = Array.from({ length: 50 }, (_, index) => `${'long'.repeat(50)}${index}`)
 const siteOf = (built) => built.replaceAll(' ', '-').toLowerCase()
 const site = (fields) => ({ locales: ['en', 'de', 'fr'], pseudo: ['de-XA'], pages: PAGES, ...fields })
 
@@ -23,6 +24,14 @@ const SITES = {
   subsame: site({ base: '/shop/app/', urls: 'same' }),
   odd: site({ base: ODD_BASE, pages: ['index.html', ODD_PAGE] }),
   many: site({ urls: 'same', locales: MANY_LOCALES }),
+  large: site({
+    locales: ['en', 'de'],
+    pages: ['index.html', ...LONG_NAMES.map((name) => `${name}.html`)],
+    immutable: {
+      folders: ['assets/'],
+      except: [...LONG_NAMES.map((name) => `assets/${name}`), 'assets/plain.txt'],
+    },
+  }),
   noindex: site({ pages: ['about.html'] }),
 }
 
@@ -190,6 +199,16 @@ describe.each(HOST_NAMES)('%s', (host) => {
     await expectPage(get('noindex', '/de/about'), 'de about.html')
     expect((await get('noindex', '/de/cart')).status).toBe(404)
     expect((await get('noindex', '/cart')).status).toBe(404)
+  })
+
+  test("lists longer than a config's line work", async () => {
+    const name = LONG_NAMES.at(-1)
+    await expectPage(get('large', `/de/${name}`), `de ${name}.html`)
+    expect((await get('large', '/assets/plain.txt')).headers['cache-control'] ?? '').not.toContain(
+      'immutable',
+    )
+    if (!isNetlify)
+      expect((await get('large', '/assets/app-1a2b3c4d.js')).headers['cache-control']).toContain('immutable')
   })
 
   test('names with characters that mean something in a config stay text', async () => {

@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { createLocalePicker } from '../../src/hosting/negotiate.ts'
 import { negotiate } from '../../src/server.ts'
-import { MANY_LOCALES, TABLE } from './table.ts'
+import { makeManifest } from './support/builds.ts'
+import { anyHeader, MANY_LOCALES, TABLE } from './table.ts'
 
 test.each(TABLE)('of $built, $asked gets $gets', ({ built, asked, gets }) => {
   expect(negotiate(asked, built.split(' '))).toBe(gets)
@@ -49,6 +51,13 @@ test('every locale gets itself', () => {
   const locales = [...MANY_LOCALES, 'de-DE', 'no', 'zh-Hant', 'en-x-pirate', 'pt_AO']
   fc.assert(
     fc.property(fc.shuffledSubarray(locales), (built) => built.every((tag) => negotiate(tag, built) === tag)),
+  )
+})
+
+test('it agrees with the table that hosts get', () => {
+  const pick = createLocalePicker(makeManifest({ locales: MANY_LOCALES }))
+  fc.assert(
+    fc.property(anyHeader, (header) => negotiate(header, MANY_LOCALES) === pick({ acceptLanguage: header })),
   )
 })
 
