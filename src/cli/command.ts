@@ -1,6 +1,6 @@
 // What a command is. It declares its arguments once; parsing, checking and its help all come from that.
 import { parseArgs } from 'node:util'
-import { closest, distance } from 'fastest-levenshtein'
+import { nearest } from '../diagnostics/suggest.ts'
 
 /** A wrong call, as opposed to a failure of the work that was asked for. */
 export class UsageError extends Error {}
@@ -93,8 +93,8 @@ function checkPositionals(declared: string[], given: string[]): void {
 }
 
 export function unknown(kind: string, word: string, known: readonly string[]): UsageError {
-  const guess = closest(word, known)
-  const advice = distance(word, guess) <= 2 ? `Did you mean "${guess}"?` : `Use ${known.join(', ')}.`
+  const guess = nearest(word, known)
+  const advice = guess ? `Did you mean "${guess}"?` : `Use ${known.join(', ')}.`
   return new UsageError(`There is no ${kind} ${JSON.stringify(word)}. ${advice}`)
 }
 

@@ -67,7 +67,8 @@ export function route(site: Site, visit: Visit): Answer[] {
     file: name.replace(/\/$/, '/index.html'),
     headers: isImmutable ? { 'Cache-Control': IMMUTABLE } : {},
   }
-  const page = isAsset || isFileName.test(name) ? undefined : pageForRoute(site.pages, inApp)
+  if (isAsset || isFileName.test(name)) return [file, { status: 404, headers: {} }]
+  const page = pageForRoute(site.pages, inApp)
   return page ? [file, pageAnswer(site, visit, page, locale)] : [file]
 }
 

@@ -1,10 +1,10 @@
 // The `urls`, `base` and `origin` settings, checked and put into the form that hosts need.
 import type { Urls } from '../manifest.ts'
 
-/** Leaves only characters that mean nothing to a shell, a config file or HTML, and `%`. */
+/** Leaves only characters that mean nothing to a host's config or to HTML, and `%`. */
 export function encodePath(path: string): string {
   return encodeURIComponent(path)
-    .replaceAll('%2F', '/')
+    .replace(/%(2F|40|2B|2C|3D)/g, decodeURIComponent)
     .replace(/[!'()*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`)
 }
 

@@ -7,7 +7,7 @@ import { deploy, HOST_NAMES } from './support/hosts.ts'
 import { anyCookie, anyHeader, MANY_LOCALES, TABLE } from './table.ts'
 
 const PAGES = ['index.html', 'about.html', 'docs/index.html']
-const ODD_BASE = `/a%20b$c;%22d%23%25(%C3%BC)'/`
+const ODD_BASE = `/a%20b$c;%22d%23%25(%C3%BC)'@+,=/`
 const ODD_PAGE = 'x $1;{"%1#(ü).html'
 const LONG_NAMES = Array.from({ length: 50 }, (_, index) => `${'long'.repeat(50)}${index}`)
 const siteOf = (built) => built.replaceAll(' ', '-').toLowerCase()
@@ -212,7 +212,7 @@ describe.each(HOST_NAMES)('%s', (host) => {
   })
 
   test('names with characters that mean something in a config stay text', async () => {
-    const base = '/a%20b%24c%3B%22d%23%25%28%C3%BC%29%27/'
+    const base = '/a%20b%24c%3B%22d%23%25%28%C3%BC%29%27@+,=/'
     const page = 'x%20%241%3B%7B%22%251%23%28%C3%BC%29.html'
     await expectPage(get('odd', `${base}de/cart`), 'de index.html')
     await expectPage(get('odd', `${base}de/${page}`), `de ${ODD_PAGE}`)

@@ -43,7 +43,7 @@ describe('the middleware', () => {
         .use((_, response) => response.status(418).end()),
     )
     expect((await get('/')).headers.vary).toBe('Origin, Accept-Language, Cookie')
-    expect((await get('/gone.js')).status).toBe(418)
+    expect((await get('/gone.js')).status).toBe(404)
     expect((await get('/cart', {}, 'POST')).status).toBe(418)
   })
 
