@@ -38,11 +38,12 @@ export function datetime(value: Moment | number, opts: Options = {}): Wrapped {
   }
 }
 
-/** The argument as a number or date with options, where it is one. */
-function wrap(value: unknown): Wrapped | undefined {
+/** The argument as a number or date with options. Throws where it is neither. */
+function wrap(value: unknown): Wrapped {
   if (isNumeric(value)) return number(value)
   if (isMoment(value)) return datetime(value)
-  return isWrapped(value) && value.opts ? value : undefined
+  if (isWrapped(value) && value.opts) return value
+  throw value
 }
 
 /** Fluent's stand-in for a call that failed: `{NUMBER($count)}` for a missing value, `{NUMBER()}` for a wrong one. */
@@ -54,20 +55,23 @@ function standIn(callee: string, argument: unknown, name: string): Wrapped {
 
 /** `options` override those that the value brings; `defaults`, such as a currency, give way to them. */
 export function NUMBER(argument: unknown, name: string, options?: Options, defaults?: Options): Wrapped {
-  const given = wrap(argument)
   try {
-    return given!.toNumber
-      ? number(given!.toNumber(), { ...defaults, ...options })
-      : number(given!.value as number, { ...defaults, ...given!.opts, ...options })
+    const given = wrap(argument)
+    return given.toNumber
+      ? number(given.toNumber(), { ...defaults, ...options })
+      : number(given.value as number, { ...defaults, ...given.opts, ...options })
   } catch {
     return standIn('NUMBER', argument, name)
   }
 }
 
 export function DATETIME(argument: unknown, name: string, options?: Options, defaults?: Options): Wrapped {
-  const given = wrap(argument)
-  if (!given) return standIn('DATETIME', argument, name)
-  return given.toNumber
-    ? datetime(given.value as Moment, { ...defaults, ...given.opts, ...options })
-    : datetime(Number(given.value), { ...defaults, ...options })
+  try {
+    const given = wrap(argument)
+    return given.toNumber
+      ? datetime(given.value as Moment, { ...defaults, ...given.opts, ...options })
+      : datetime(Number(given.value), { ...defaults, ...options })
+  } catch {
+    return standIn('DATETIME', argument, name)
+  }
 }

@@ -9,12 +9,17 @@ export function text(value: unknown, name: string, locales: string): string {
   try {
     if (isNumeric(value)) {
       // A look-up is thirty times as fast as Intl. A Map takes -0 for 0 and Intl does not, hence the key.
-      return memo(text, locales, value || 1 / Number(value) > 0, () =>
+      return memo(text, locales, Object.is(value, -0) || value, () =>
         intl(Intl.NumberFormat, locales).format(value),
       )
     }
-    if (isMoment(value))
-      return intl(Intl.DateTimeFormat, locales, { calendar: value.calendarId }).format(value as Date)
+    if (isMoment(value)) {
+      try {
+        return intl(Intl.DateTimeFormat, locales, { calendar: value.calendarId }).format(value as Date)
+      } catch {
+        return isoText(value)
+      }
+    }
     if (isWrapped(value)) {
       return value.toString({
         memoizeIntlObject: (Kind, options) => intl(Kind, locales, options),
@@ -22,7 +27,7 @@ export function text(value: unknown, name: string, locales: string): string {
       })
     }
   } catch {
-    if (isMoment(value)) return isoText(value)
+    // A value that throws is a bad value like any other.
   }
   return `{$${name}}`
 }

@@ -13,12 +13,18 @@ import { isMoment, isNumeric, isWrapped } from './values.ts'
 
 /** `name` is the variable's, for its stand-in. */
 export function fluentValue(value: unknown, name: string, sigil = '$'): FluentValue {
-  if (typeof value == 'string' || value instanceof FluentType) return value as FluentValue
-  if (isNumeric(value)) return new FluentNumber(value as number)
-  if (isMoment(value)) return new FluentDateTime(value as Date)
-  if (!isWrapped(value)) return new FluentNone(sigil + name)
-  if (!value.opts) return new FluentNone(value.value as string)
-  return new (value.toNumber ? FluentDateTime : FluentNumber)(value.value as number, value.opts)
+  try {
+    if (typeof value == 'string' || value instanceof FluentType) return value as FluentValue
+    if (isNumeric(value)) return new FluentNumber(value as number)
+    if (isMoment(value)) return new FluentDateTime(value as Date)
+    if (isWrapped(value)) {
+      const Kind = value.toNumber ? FluentDateTime : FluentNumber
+      return value.opts ? new Kind(value.value as number, value.opts) : new FluentNone(value.value as string)
+    }
+  } catch {
+    // A value that throws is a bad value like any other.
+  }
+  return new FluentNone(sigil + name)
 }
 
 export function call(

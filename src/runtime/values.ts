@@ -36,8 +36,7 @@ export function isMoment(value: unknown): value is Moment {
   return / Date]|Temporal.[IP]/.test({}.toString.call(value))
 }
 
+/** Throws for null and for what has no `valueOf` that works. */
 export function isWrapped(value: unknown): value is Wrapped {
-  return (
-    !!(value as Wrapped | null)?.valueOf && Object.is((value as Wrapped).valueOf(), (value as Wrapped).value)
-  )
+  return Object.is((value as Wrapped).valueOf(), (value as Wrapped).value)
 }

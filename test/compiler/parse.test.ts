@@ -1,0 +1,107 @@
+import { parse } from '@fluent/syntax'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { parseFluent } from '../../src/formats/fluent/parse.ts'
+import { toEntry } from '../../src/formats/fluent/syntax.ts'
+
+const start = fc.constantFrom(
+  'a = ',
+  'b-1=',
+  'c_d  =  ',
+  '-t = ',
+  '- = ',
+  '1 = ',
+  'é = ',
+  'a',
+  '# ',
+  '#',
+  '## ',
+  '####',
+  '',
+  ' ',
+  '    ',
+  '\t',
+  '    .x = ',
+  '.y=',
+  '    [one] ',
+  '   *[other] ',
+  '}',
+  '    }',
+  '{',
+)
+const plain = fc.constantFrom(
+  'word',
+  ' ',
+  '  ',
+  '{ $n }',
+  '{$a-b}',
+  '{ -t }',
+  '{ a }',
+  'é😀',
+  '=',
+  '#',
+  '.',
+  '\u00A0',
+  '\u2028',
+  '\t',
+)
+const tricky = fc.constantFrom(
+  '{',
+  '}',
+  '{ $n ->',
+  '{ "}" }',
+  '{ a.x }',
+  '{ -t(k: "v") }',
+  '{ F(',
+  ')',
+  '{ 1.50 }',
+  '{ -1 }',
+  '{ $ }',
+  '{ -- }',
+  '{ { $n } }',
+  '{\t$n}',
+  '[',
+  '*',
+  '"',
+  'k: 1',
+)
+const line = fc
+  .tuple(
+    start,
+    fc.array(fc.oneof({ arbitrary: plain, weight: 5 }, { arbitrary: tricky, weight: 1 }), { maxLength: 4 }),
+  )
+  .map(([head, rest]) => head + rest.join(''))
+const select = fc.constant('s = { $n ->\n[one] 1\n *[other] { $n }\n}')
+const file = fc
+  .tuple(
+    fc.array(fc.oneof({ arbitrary: line, weight: 12 }, { arbitrary: select, weight: 1 }), { maxLength: 8 }),
+    fc.constantFrom('', '\n', '\n  '),
+  )
+  .map(([lines, end]) => lines.join('\n') + end)
+
+test('the short cut through a file finds the entries and the junk that @fluent/syntax does', () => {
+  const seen = { entries: 0, junk: 0 }
+  fc.assert(
+    fc.property(file, (text) => {
+      // The grammar has this for a comment, as we do; @fluent/syntax wants a line end after it.
+      fc.pre(!/(^|\n)#{1,3}$/.test(text))
+      const { body } = parse(text, { withSpans: true })
+      const expected = body
+        .filter(({ type }) => type === 'Message' || type === 'Term')
+        .map((node) => toEntry(node, node.id.span.start - (node.type === 'Term' ? 1 : 0)))
+      const junk = body.filter(({ type }) => type === 'Junk')
+      const { entries, problems } = parseFluent(text)
+      expect(entries).toEqual(expected)
+      expect(problems).toHaveLength(junk.length)
+      problems.forEach(({ offset }, at) => {
+        expect(offset).toBeGreaterThanOrEqual(junk[at].span.start)
+        expect(offset).toBeLessThanOrEqual(junk[at].span.end)
+      })
+      seen.entries += entries.length
+      seen.junk += junk.length
+    }),
+    { seed: 1, numRuns: 10_000 },
+  )
+  expect(seen.entries).toBeGreaterThan(4000)
+  expect(seen.junk).toBeGreaterThan(4000)
+})
