@@ -74,6 +74,20 @@ test.each([
   await expectArrival(await visit(origin, visitor), `${origin}/${locale}/`, `${locale} index.html`)
 })
 
+test('a service worker may answer every navigation with the root page', async () => {
+  const worker =
+    "onfetch = (event) => { if (event.request.mode === 'navigate') event.respondWith(fetch('/index.html')) }"
+  const { origin } = await host({ files: { 'sw.js': worker } })
+  const visitor = await visit(`${origin}/de/`)
+  await expectArrival(visitor, `${origin}/de/`, 'de index.html')
+  await visitor.page.evaluate(async () => {
+    await navigator.serviceWorker.register('/sw.js')
+    await navigator.serviceWorker.ready
+  })
+  await visitor.page.goto(`${origin}/ar/about`, { waitUntil: 'commit' })
+  await expectArrival(visitor, `${origin}/ar/about`, 'ar about.html')
+})
+
 test('without scripts there are links, each in its own language', async () => {
   const { origin } = await host({ mount: '/app/' })
   const { page } = await visit(`${origin}/app/about.html`, { javaScriptEnabled: false })

@@ -4,7 +4,7 @@ import fluent from 'fluent-inline/vite'
 import { preview } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
-import { makeProject, ROOT } from '../support/project.ts'
+import { makeProject, ROOT, writeFiles } from '../support/project.ts'
 import { build, PAGE } from '../support/vite.ts'
 import { makePublicFolder } from './support/builds.ts'
 import { startNginx } from './support/daemons.ts'
@@ -22,7 +22,10 @@ describe('the playground behind nginx', () => {
       await build(path.join(ROOT, 'playground'), { hosts: ['nginx'], urls }, { build: { outDir: root } })
       sites.push({ name, root, config: path.join(root, '.nginx') })
     }
-    nginx = await startNginx(sites)
+    // The first build again, with only the fallback that any single-page app has.
+    const config = makePublicFolder()
+    writeFiles(config, { 'http.conf': '', 'server.conf': 'try_files $uri /index.html;' })
+    nginx = await startNginx([...sites, { name: 'plain', root: sites[0].root, config }])
     browser = await launchBrowser()
   })
   afterAll(() => Promise.all([browser?.close(), nginx?.stop()]))
@@ -39,8 +42,11 @@ describe('the playground behind nginx', () => {
     return { page, origin, expectOrders }
   }
 
-  test('by path', async () => {
-    const { page, origin, expectOrders } = await arrive('path', '/orders?page=2#top')
+  test.each([
+    ['by path', 'path'],
+    ['without our rules', 'plain'],
+  ])('%s', async (_, site) => {
+    const { page, origin, expectOrders } = await arrive(site, '/orders?page=2#top')
     await expectOrders('de', '/de/orders?page=2#top')
     await page.selectOption('header select', 'ar')
     await expectOrders('ar', '/ar/orders?page=2#top')
