@@ -1,0 +1,135 @@
+// How each library writes the app. A peer gets its best case: one locale, only the messages in use, and
+// compiled ahead of time where it can be. Isolation marks are off, as typed-in text has none.
+import { printEntries } from './catalogue.mjs'
+
+/** Each takes `{ catalogue, locale, messages }`. */
+export const FLAVOURS = {
+  plain: { label: () => 'Plain text', make: plain },
+  one: {
+    label: () => 'fluent-inline, one locale',
+    make: (input) => inline(input, input.catalogue.locales, { locale: input.locale }),
+  },
+  two: {
+    label: () => 'fluent-inline, 2 locales',
+    make: (input) => inline(input, [input.catalogue.source, input.locale]),
+  },
+  all: {
+    label: (locales) => `fluent-inline, ${locales} locales`,
+    make: (input) => inline(input, input.catalogue.locales),
+  },
+  paraglide: { label: () => 'Paraglide, one locale', make: paraglide, isPeer: true },
+  'fluent-vue': { label: () => 'fluent-vue, one locale', make: fluentVue, isPeer: true },
+  'vue-i18n': { label: () => 'vue-i18n, one locale', make: vueI18n, isPeer: true },
+}
+
+function print({ parts }, text, variable) {
+  return parts.map((part) => (part.variable ? variable(part.variable) : text(part))).join('')
+}
+
+function argumentsOf({ variables }) {
+  return variables.length ? [`{ ${variables.map((variable) => `'${variable}': name`).join(', ')} }`] : []
+}
+
+function calling(call) {
+  return { text: (message) => `{{ ${call(message)} }}`, title: (message) => `:title="${call(message)}"` }
+}
+
+function callingById(name) {
+  return calling((message) => `${name}(${[`'${message.id}'`, ...argumentsOf(message)].join(', ')})`)
+}
+
+function jsonCatalogue(messages, keyOf, escape) {
+  const pairs = messages.map((message) => [keyOf(message), print(message, escape, (name) => `{${name}}`)])
+  return JSON.stringify(Object.fromEntries(pairs))
+}
+
+function plain() {
+  const escape = (part) => part.replace(/["&<>{}\n]/g, (character) => `&#${character.codePointAt(0)};`)
+  const text = (message) => print(message, escape, () => '{{ name }}')
+  return { text, title: (message) => `title="${text(message)}"` }
+}
+
+function inline({ catalogue, locale }, locales, options = {}) {
+  const all = { sourceLocale: catalogue.source, useIsolating: false, ...options }
+  return {
+    ...callingById('t'),
+    path: options.locale ? '/' : `/${locale}/`,
+    plugin: {
+      importFor: (bundler) => `import fluent from 'fluent-inline/${bundler}'`,
+      call: 'fluent()',
+    },
+    files: {
+      'fluent-inline.config.js': `export default ${JSON.stringify(all)}\n`,
+      ...Object.fromEntries(
+        locales.map((name) => [`locales/${name}.ftl`, printEntries(catalogue.entries(name))]),
+      ),
+    },
+  }
+}
+
+function fluentVue({ catalogue, locale, messages }) {
+  const used = new Set(messages.map(({ id }) => id))
+  const needed = catalogue.entries(locale).filter(({ id }) => used.has(id) || id[0] === '-')
+  return {
+    ...callingById('$t'),
+    files: { 'src/messages.ftl': printEntries(needed) },
+    setUp: `import { FluentBundle, FluentResource } from '@fluent/bundle'
+import { createFluentVue } from 'fluent-vue'
+import text from './messages.ftl?raw'
+const bundle = new FluentBundle('${locale}', { useIsolating: false })
+bundle.addResource(new FluentResource(text))
+app.use(createFluentVue({ bundles: [bundle] }))`,
+  }
+}
+
+function vueI18n({ locale, messages }) {
+  const escape = (part) => part.replace(/[$@|{}]/g, (character) => `{'${character}'}`)
+  const options = {
+    include: '**/messages.json',
+    dropMessageCompiler: true,
+    fullInstall: false,
+    strictMessage: false,
+  }
+  return {
+    ...callingById('$t'),
+    files: { 'src/messages.json': jsonCatalogue(messages, ({ id }) => id, escape) },
+    plugin: {
+      importFor: (bundler) => `import i18n from '@intlify/unplugin-vue-i18n/${bundler}'`,
+      call: `i18n(${JSON.stringify(options)})`,
+    },
+    setUp: `import { createI18n } from 'vue-i18n'
+import messages from './messages.json'
+app.use(createI18n({ legacy: false, locale: '${locale}', messages: { '${locale}': messages } }))`,
+  }
+}
+
+function paraglide({ locale, messages }) {
+  const nameOf = ({ id }) => id.replaceAll('-', '_').toLowerCase()
+  const settings = {
+    baseLocale: locale,
+    locales: [locale],
+    telemetry: 'off',
+    // The installed copy. By default Paraglide fetches this module from a CDN.
+    modules: ['./../node_modules/@inlang/plugin-message-format/dist/index.js'],
+    'plugin.inlang.messageFormat': { pathPattern: './messages/{locale}.json' },
+  }
+  const options = {
+    project: './project.inlang',
+    outdir: './src/paraglide',
+    strategy: ['baseLocale'],
+    experimentalStaticLocale: JSON.stringify(locale),
+  }
+  return {
+    ...calling((message) => `m.${nameOf(message)}(${argumentsOf(message).join('')})`),
+    componentImport: "import * as m from '../paraglide/messages.js'",
+    files: {
+      'project.inlang/settings.json': JSON.stringify(settings),
+      [`messages/${locale}.json`]: jsonCatalogue(messages, nameOf, (part) => part.replace(/[{}\\]/g, '\\$&')),
+    },
+    plugin: {
+      importFor: () => "import { paraglideVitePlugin } from '@inlang/paraglide-js'",
+      call: `paraglideVitePlugin(${JSON.stringify(options)})`,
+    },
+    generates: ['src/paraglide', 'project.inlang/cache'],
+  }
+}

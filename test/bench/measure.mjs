@@ -1,0 +1,78 @@
+// Fresh processes, taking turns, and medians.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import path from 'node:path'
+import { text } from 'node:stream/consumers'
+
+/** Settings of the shell that would change what is built, or cache compiled code between runs. */
+const UNSET = ['NODE_ENV', 'NODE_OPTIONS', 'NODE_COMPILE_CACHE', 'FLUENT_INLINE_LOCALES', 'VITEST']
+
+export function spawnNode(args, cwd) {
+  const env = { ...process.env, NO_COLOR: '1', NODE_DISABLE_COMPILE_CACHE: '1' }
+  for (const name of UNSET) delete env[name]
+  return spawn(process.execPath, args, { cwd, env, stdio: ['pipe', 'pipe', 'pipe', 'pipe'] })
+}
+
+/** Gives the seconds from start to exit, those of CPU time, the peak resident bytes, and what was printed. */
+export async function runNode(args, cwd) {
+  const start = performance.now()
+  const child = spawnNode(['--require', childScript('usage.cjs'), ...args], cwd)
+  const [[code], output, errors, usage] = await Promise.all([
+    once(child, 'close'),
+    ...child.stdio.slice(1).map((stream) => text(stream)),
+  ])
+  const seconds = (performance.now() - start) / 1000
+  if (code !== 0) throw new Error(`"${args.join(' ')}" failed in ${cwd}:\n${(output + errors).slice(-4000)}`)
+  return { seconds, ...JSON.parse(usage), output }
+}
+
+export function childScript(name) {
+  return path.join(import.meta.dirname, 'child', name)
+}
+
+/**
+ * Runs each task once a round, so that a slow spell of the machine hits all alike. Each round starts one task
+ * further on. Gives each task's results, by its name.
+ */
+export async function interleave(tasks, rounds) {
+  const names = Object.keys(tasks)
+  const samples = Object.fromEntries(names.map((name) => [name, []]))
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < names.length; turn++) {
+      const name = names[(round + turn) % names.length]
+      samples[name].push(await tasks[name]())
+    }
+  }
+  return samples
+}
+
+/** Builds the apps in turns. Gives each one's label, and its figures of each round. */
+export async function timeBuilds(apps, rounds, bundler) {
+  const samples = await interleave(
+    mapValues(apps, (app) => () => app.build(bundler)),
+    rounds,
+  )
+  return mapValues(samples, (results, name) => {
+    const { seconds, cpu, memory } = columnsOf(results)
+    return { label: apps[name].label, seconds, cpu, memory }
+  })
+}
+
+/** `[{ a: 1 }, { a: 2 }]` as `{ a: [1, 2] }`. */
+export function columnsOf(rows) {
+  return mapValues(rows[0], (_, key) => rows.map((row) => row[key]))
+}
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b)
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+}
+
+/** The median of the ratios within each round. */
+export function ratio(values, against) {
+  return median(values.map((value, round) => value / against[round]))
+}
+
+export function mapValues(object, map) {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]))
+}
