@@ -72,13 +72,21 @@ export function patternOf(entry: Entry, attribute: string | undefined): Pattern 
 const SEARCH_SPAN = 4000
 
 /**
- * Where `token` (a variable, a reference, a function's name) first stands in the entry; else the entry's start.
- * Searching when a diagnostic needs it is what lets parsing skip positions.
+ * Where a token (a variable, a reference, a function's name) first stands in the entry; else the entry's start.
+ * Further tokens are other spellings to try. Searching when a diagnostic needs it is what lets parsing skip positions.
  */
-export function placeOf({ source, offset, id }: Definition, token?: string): Place {
-  if (!token) return source.at(offset)
-  const from = offset + id.length
-  const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
-  const found = source.text.slice(from, from + SEARCH_SPAN).search(`(?<![\\w$-])${literal}(?![\\w-])`)
-  return source.at(found < 0 ? offset : from + found)
+export function placeOf({ source, offset, id }: Definition, ...tokens: (string | undefined)[]): Place {
+  const from = offset + (source.text.startsWith(id, offset) ? id.length : 0)
+  for (const token of tokens) {
+    if (!token) continue
+    // The next entry starts a line, or in a JSON file is on the next one, and must not be searched.
+    const [text] = source.text.slice(from, from + SEARCH_SPAN).split(/\n(?=[\w#-]| *")/, 1)
+    const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
+    const before = /^[\w-]/.test(token) ? '(?<![\\w$-])' : ''
+    const word = `${before}${literal}${/[\w-]$/.test(token) ? '(?![\\w-])' : ''}`
+    // A reference may also be a word of the text, so one that opens a placeable comes first.
+    const found = [text!.search(`(?<=\\{ *)${word}`), text!.search(word)].find((at) => at >= 0)
+    if (found !== undefined) return source.at(from + found)
+  }
+  return source.at(offset)
 }

@@ -5,6 +5,14 @@ import { runCommand, table, unknown, UsageError, type Command } from './command.
 
 /** Each command is a file of its own, loaded only when it is called. */
 const COMMANDS: Record<string, { summary: string; load: () => Promise<{ default: Command }> }> = {
+  check: {
+    summary: 'Find the mistakes in the catalogues and in the calls, without bundling',
+    load: () => import('./commands/check.ts'),
+  },
+  compile: {
+    summary: 'Write the messages as ES modules for a server',
+    load: () => import('./commands/compile.ts'),
+  },
   host: {
     summary: 'Write the rules that give each visitor their language on Apache, nginx or Netlify',
     load: () => import('./commands/host.ts'),

@@ -1,11 +1,12 @@
 // The catalogue of diagnostics. A code, once released, keeps its name and its meaning.
 
 import { callCodes } from './calls.ts'
+import { checkCodes } from './check.ts'
 import type { Definition } from './define.ts'
 import { messageCodes } from './messages.ts'
 import { setupCodes } from './setup.ts'
 
-export const CODES = { ...setupCodes, ...messageCodes, ...callCodes }
+export const CODES = { ...setupCodes, ...messageCodes, ...callCodes, ...checkCodes }
 
 export type Code = keyof typeof CODES
 export type Details<C extends Code> = (typeof CODES)[C] extends Definition<infer D> ? D : never

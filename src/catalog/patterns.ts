@@ -1,0 +1,59 @@
+// Questions about a pattern as it is written, before anything is resolved.
+
+import type { Entry, Expression, Pattern, Select } from '../formats/translator.ts'
+
+export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
+
+/** An entry's value and attributes. The value has no name. */
+export function patternsOf({ value, attributes }: Entry): [attribute: string | undefined, Pattern][] {
+  return value === undefined ? [...(attributes ?? [])] : [[undefined, value], ...(attributes ?? [])]
+}
+
+/** Every expression of a pattern, each before those inside it. References are not followed. */
+export function expressionsOf(pattern: Pattern, found: Expression[] = []): Expression[] {
+  if (typeof pattern === 'string') return found
+  for (const part of pattern) {
+    if (typeof part === 'string') continue
+    found.push(part)
+    if (part.type === 'call') expressionsOf(part.positional, found)
+    if (part.type !== 'select') continue
+    expressionsOf([part.selector], found)
+    for (const { value } of part.variants) expressionsOf(value, found)
+  }
+  return found
+}
+
+/** As `expressionsOf`, with those of the messages that it refers to. A term sees none of the caller's variables. */
+export function expressionsThrough(
+  pattern: Pattern,
+  lookUp: (id: string, attribute: string | undefined) => Pattern | undefined,
+): Expression[] {
+  const found = expressionsOf(pattern)
+  const seen = new Set([pattern])
+  for (const expression of found) {
+    if (expression.type !== 'reference' || expression.id[0] === '-') continue
+    const next = lookUp(expression.id, expression.attribute)
+    if (next !== undefined && !seen.has(next)) expressionsOf(next, found)
+    if (next !== undefined) seen.add(next)
+  }
+  return found
+}
+
+/** The variable that a select counts, if its selector is one that can be a number. */
+export function countedVariable({ selector }: Select): string | undefined {
+  const value = selector.type === 'call' && selector.name === 'NUMBER' ? selector.positional[0] : selector
+  return value?.type === 'variable' && value.as !== 'text' ? value.name : undefined
+}
+
+/** Whether a select chooses by a number. `other` alone does not tell: it ends selects on words too. */
+export function isPlural(select: Select): boolean {
+  const { selector, variants } = select
+  if (countedVariable(select) === undefined) return false
+  if (selector.type !== 'variable' || selector.as === 'number') return true
+  const keys = variants.map(({ key }) => key).filter((key) => key !== 'other')
+  return keys.length > 0 && keys.every((key) => typeof key === 'number' || CATEGORIES.includes(key))
+}
+
+export function pluralTypeOf({ selector }: Select): Intl.PluralRuleType {
+  return selector.type === 'call' && selector.named?.get('type')?.value === 'ordinal' ? 'ordinal' : 'cardinal'
+}

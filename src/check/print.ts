@@ -1,0 +1,102 @@
+// The result of a check, for a person, a program and GitHub Actions.
+
+import path from 'node:path'
+import { displayPath, formatDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts'
+import { toPosix } from '../project/files.ts'
+import { groupBy, percentOf, type CheckResult } from './index.ts'
+
+/** Up to this many findings fit on a few screens, and all are shown. Beyond it, the first few of each code are. */
+const FEW = 30
+const SHOWN = { error: 10, warn: 3 }
+
+export const PRINTERS = { text: printText, json: printJson, github: printGithub }
+
+function printText(result: CheckResult, all: boolean): string {
+  // The table tells what each locale lacks.
+  const listed = result.diagnostics.filter(
+    ({ code, severity }) => all || code !== 'missing-translation' || severity === 'error',
+  )
+  const blocks = groupsOf(listed).flatMap((group) => {
+    const { code, severity } = group[0]!
+    const shown = all || listed.length <= FEW ? group : group.slice(0, SHOWN[severity])
+    const more = group.length - shown.length
+    const rest = `… and ${more} more [${code}]. "--all" lists them, and "--code ${code}" only them.`
+    return [...shown.map(formatDiagnostic), ...(more ? [rest] : [])]
+  })
+  return [...blocks, summaryOf(result)].join('\n\n')
+}
+
+function printJson({ diagnostics, coverage }: CheckResult): string {
+  const relative = diagnostics.map((found) => ({
+    ...found,
+    file: found.file && toPosix(displayPath(found.file)),
+  }))
+  return JSON.stringify({ ...countsOf(diagnostics), diagnostics: relative, coverage }, null, 2)
+}
+
+/** GitHub shows only the first few annotations of a step, so errors come first. */
+function printGithub(result: CheckResult): string {
+  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent)
+  const annotations = groupsOf(result.diagnostics)
+    .reverse()
+    .flat()
+    .map(({ severity, code, message, fix, file, line, column }) => {
+      const where = file && { file: toPosix(inWorkspace(file)), line, col: column }
+      const properties = Object.entries({ ...where, title: `fluent-inline ${code}` })
+        .map(([name, value]) => `${name}=${escape(`${value}`, /[%\r\n:,]/g)}`)
+        .join(',')
+      return `::${severity === 'warn' ? 'warning' : 'error'} ${properties}::${escape(`${message}\nFix: ${fix}`, /[%\r\n]/g)}`
+    })
+  return [...annotations, summaryOf(result)].join('\n')
+}
+
+/** Annotations name files from the repository's root, whichever folder the step runs in. */
+function inWorkspace(file: string): string {
+  const workspace = process.env.GITHUB_WORKSPACE
+  return workspace && path.isAbsolute(file) ? path.relative(workspace, file) : displayPath(file)
+}
+
+/** Errors last, where a terminal leaves them in sight. */
+function groupsOf(diagnostics: Diagnostic[]): Diagnostic[][] {
+  const groups = [...groupBy(diagnostics, ({ code, severity }) => `${severity} ${code}`).values()]
+  const rank = (group: Diagnostic[]): number => Number(group[0]!.severity === 'error')
+  return groups.sort((a, b) => rank(a) - rank(b) || b.length - a.length)
+}
+
+export function countsOf(diagnostics: Diagnostic[]): { errors: number; warnings: number } {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length
+  return { errors, warnings: diagnostics.length - errors }
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
+function summaryOf({ diagnostics, coverage }: CheckResult): string {
+  const { errors, warnings } = countsOf(diagnostics)
+  const byCode = groupsOf(diagnostics).map((group) => {
+    const { code, severity } = group[0]!
+    const note =
+      code === 'missing-translation' ? ' ("fluent-inline missing <locale>" prints the messages)' : ''
+    return `${`${group.length}`.padStart(7)}  ${severity === 'warn' ? 'warning' : 'error  '}  ${code}${note}`
+  })
+  const byLocale = groupBy(diagnostics, ({ locale }) => locale)
+  const rows = coverage.map((row) => [
+    row.locale,
+    `${percentOf(row)}%`,
+    `${row.translated}/${row.total}`,
+    `${row.missing.length}`,
+    `${row.broken.length}`,
+    `${byLocale.get(row.locale)?.length ?? 0}`,
+  ])
+  const total = diagnostics.length
+    ? `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`
+    : 'No mistakes found.'
+  const table = columns([['Locale', 'Coverage', 'Translated', 'Missing', 'Broken', 'Findings'], ...rows])
+  return [total, ...byCode, '', ...table].join('\n')
+}
+
+function columns(rows: string[][]): string[] {
+  const widths = rows[0]!.map((_, at) => Math.max(...rows.map((row) => row[at]!.length)))
+  return rows.map((row) => row.map((cell, at) => cell[at ? 'padStart' : 'padEnd'](widths[at]!)).join('  '))
+}

@@ -1,0 +1,88 @@
+// The options of the commands that read a project, and where they find its settings.
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { localeName } from '../catalog/locale.ts'
+import { displayPath, FluentInlineError } from '../diagnostics/diagnostic.ts'
+import { loadSettings } from '../options/settings.ts'
+import type { Options } from '../options/types.ts'
+import { Project } from '../project/project.ts'
+import { unknown, UsageError, type Values } from './command.ts'
+
+export const PROJECT_OPTIONS = {
+  root: { value: 'DIR', help: "The project's folder (default: the current one)" },
+  messages: {
+    value: 'PATH',
+    multiple: true,
+    help: 'A folder of catalogues or a pattern; repeat it for layers',
+  },
+  'source-locale': { value: 'LOCALE', help: 'The locale that defines the ids' },
+} as const
+
+export const SETTINGS_NOTE =
+  "Options come from fluent-inline.config.* and from the plugin in vite.config.*; flags override both.\nOther bundlers' configs are not read."
+
+export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promise<Project> {
+  const { root: given = '.', messages, 'source-locale': sourceLocale } = values
+  if (!fs.statSync(given, { throwIfNoEntry: false })?.isDirectory())
+    throw new UsageError(`--root is ${JSON.stringify(given)}, which is not a folder.`)
+  if (sourceLocale && !localeName(sourceLocale))
+    throw new UsageError(`--source-locale is ${JSON.stringify(sourceLocale)}. Use a locale, such as en.`)
+
+  const { root, options } = await fromViteConfig(path.resolve(given))
+  const flags = { ...(messages && { messages }), ...(sourceLocale && { sourceLocale }) }
+  const settings = await loadSettings(root, { ...options, ...flags })
+  try {
+    return new Project(settings)
+  } catch (error) {
+    if (error instanceof FluentInlineError && !settings.configFile && !options) {
+      error.message +=
+        "\n  If your options are in a bundler's config, move them to fluent-inline.config.js, which the plugin reads too, or pass --root, --messages and --source-locale."
+    }
+    throw error
+  }
+}
+
+/** The project's spelling of a locale that is named on the command line. */
+export function requireLocale({ catalog }: Project, spelling: string): string {
+  const locale = catalog.find(spelling)
+  const real = catalog.locales.filter((other) => !catalog.isPseudo(other))
+  if (!locale || catalog.isPseudo(locale)) throw unknown('locale', spelling, real)
+  return locale
+}
+
+const VITE_CONFIGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((extension) => `vite.config.${extension}`)
+
+/** Vite's own loader runs the config, so it means here what it means in a build. */
+async function fromViteConfig(folder: string): Promise<{ root: string; options?: Options }> {
+  const file = VITE_CONFIGS.map((name) => path.join(folder, name)).find((name) => fs.existsSync(name))
+  if (!file) return { root: folder }
+  try {
+    const home = path.dirname(createRequire(file).resolve('vite/package.json'))
+    const vite: typeof import('vite') = await import(
+      pathToFileURL(path.join(home, 'dist/node/index.js')).href
+    )
+    const loaded = await vite.loadConfigFromFile(
+      { command: 'build', mode: 'production' },
+      file,
+      folder,
+      'silent',
+    )
+    const plugin = (await flatten(loaded?.config.plugins)).find(({ name }) => name === 'fluent-inline:config')
+    if (!plugin) return { root: folder }
+    return { root: path.resolve(folder, loaded?.config.root ?? ''), options: plugin.api?.options }
+  } catch (error) {
+    const [cause] = (error as Error).message.split('\n')
+    console.error(
+      `fluent-inline: ${displayPath(file)} cannot be loaded, so its options are not used: ${cause}`,
+    )
+    return { root: folder }
+  }
+}
+
+async function flatten(option: unknown): Promise<{ name?: string; api?: { options?: Options } }[]> {
+  const settled = await option
+  if (Array.isArray(settled)) return (await Promise.all(settled.map(flatten))).flat()
+  return settled ? [settled] : []
+}

@@ -1,0 +1,73 @@
+// What only `fluent-inline check` looks for. None of it stops a message from being shown.
+
+import { didYouMean } from '../suggest.ts'
+import { define } from './define.ts'
+
+export const checkCodes = {
+  'unused-message': define(
+    'warn',
+    'No call asks for a message or term of the source locale, and no message in use refers to it.',
+    (d: { id: string }) => [
+      `Nothing uses "${d.id}".`,
+      `Remove it. If its id is only known at run time, mark it with msg() or list it in "dynamicIds".`,
+    ],
+  ),
+  'unused-argument': define(
+    'warn',
+    'A call passes an argument that the message uses in no locale.',
+    (d: { id: string; name: string }) => [
+      `No locale uses $${d.name} in "${d.id}".`,
+      'Remove the argument, or use it in the message.',
+    ],
+  ),
+  'obsolete-id': define(
+    'warn',
+    'A translation has a message, term or attribute that the source locale does not.',
+    (d: { id: string; source: string; nearest?: string }) => [
+      `${d.source} has no "${d.id}", so this translation is never shown.`,
+      `${didYouMean(d.nearest)}Remove it, or give it the id that the source has now.`,
+    ],
+  ),
+  'missing-attribute': define(
+    'warn',
+    'A translated message lacks an attribute, or the value, that the source message has.',
+    (d: { id: string; attribute?: string }) =>
+      d.attribute === undefined
+        ? [`"${d.id}" has no value, so that falls back.`, 'Write the text after the "=".']
+        : [`"${d.id}" lacks .${d.attribute}, so that falls back.`, `Add the attribute .${d.attribute}.`],
+  ),
+  'missing-tag': define(
+    'warn',
+    'A translation lacks a tag that the source message has. Line breaks do not count.',
+    (d: { id: string; name: string }) => [
+      `"${d.id}" lacks the tag <${d.name}>, which the source message has.`,
+      'Put the tag round the words that it belongs to.',
+    ],
+  ),
+  'extra-tag': define(
+    'warn',
+    'A translation has tags, but the source message has none and the app shows it as plain text.',
+    (d: { id: string; name: string }) => [
+      `"${d.id}" has the tag <${d.name}>, but the app shows this message as plain text, tag and all.`,
+      'Remove the tag.',
+    ],
+  ),
+  'unknown-plural-key': define(
+    'warn',
+    'A plural select has a variant that no number picks in that language.',
+    (d: { id: string; key: string; locale: string; kind: string; known: string[]; exact?: number }) => [
+      `${d.locale} has no ${d.kind} category "${d.key}", so that variant of "${d.id}" is never shown.`,
+      `${d.exact === undefined ? 'Remove or rename it' : `Remove it, or use the number ${d.exact} as its key`}. ${d.locale} has: ${d.known.join(', ')}.`,
+    ],
+  ),
+  'missing-plural-category': define(
+    'warn',
+    'A plural select lacks a category that the language needs for whole numbers up to a thousand.',
+    (d: { id: string; locale: string; kind: string; lacking: [category: string, samples: number[]][] }) => [
+      `"${d.id}" has no variant for the ${d.kind} ${d.lacking.length > 1 ? 'categories' : 'category'} ${d.lacking
+        .map(([category, samples]) => `"${category}" (${samples.join(', ')})`)
+        .join(' and ')}, which ${d.locale} needs.`,
+      'Add what is lacking. Until then those numbers get the default variant.',
+    ],
+  ),
+}
