@@ -14,6 +14,7 @@ const standalone = {
   vue: 'src/components/vue.ts',
   react: 'src/components/react.ts',
   server: 'src/server.ts',
+  'runtime-server': 'src/standalone/runtime.ts',
 }
 
 const tools = {
