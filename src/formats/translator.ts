@@ -35,6 +35,8 @@ export interface SyntaxProblem {
   fix: string
   /** The id of the entry that is lost, where it is known. */
   id?: string
+  /** The mistake cost every entry of the file. In the source locale that stops the build. */
+  wholeFile?: boolean
 }
 
 export interface Untranslated {
@@ -63,7 +65,7 @@ export interface Variable {
   name: string
   /**
    * By default numbers and dates are formatted for the locale. `'text'` takes the value as JavaScript writes it,
-   * with nothing as empty text; `'number'` converts it to a number.
+   * with nothing as empty text; `'number'` converts it to a number, with nothing as NaN.
    */
   as?: 'text' | 'number'
 }

@@ -1,65 +1,43 @@
 // The message format of the frenchkiss library: nested JSON, with {name}, select and plural in the strings.
 
-import { json } from '../../lazy.ts'
-import { LIMITS } from '../../limits.ts'
 import type { Entry, ParsedFile, SyntaxProblem, Translator } from '../translator.ts'
 import { MessageSyntaxError, parseMessage } from './message.ts'
 import { printJson } from './print.ts'
+import { offsetWithin, readStrings, type JsonString } from './strings.ts'
 
 export const frenchkiss: Translator = { name: 'frenchkiss', extensions: ['.json'], parse, print: printJson }
 
-function parse(text: string): ParsedFile {
-  const entries: Entry[] = []
-  const problems: SyntaxProblem[] = []
-  const broken = (offset: number, message: string): void => {
-    problems[0] ??= { offset, message, fix: 'Correct the JSON. Until then, none of the file is read.' }
-  }
-  const enter = (
-    offset: number,
-    _length: number,
-    _line: number,
-    _column: number,
-    path: () => unknown[],
-  ): void => {
-    if (path().length > LIMITS.nesting)
-      throw new MessageSyntaxError(`Keys are nested more than ${LIMITS.nesting} deep.`, offset)
-  }
-  const messages: { id: string; value: string; offset: number; length: number }[] = []
+const FIX_JSON = 'Correct the JSON. Until then, none of the file is read.'
+const FIX_MESSAGE =
+  'Write {name}, {name, select, a{…} other{…}} or {name, plural, =0{…} one{…} other{…}}. {{a}} shows "{a}".'
 
+function parse(text: string): ParsedFile {
+  let strings: JsonString[]
   try {
-    json().visit(
-      text,
-      {
-        onObjectBegin: enter,
-        onArrayBegin: enter,
-        onLiteralValue(value: unknown, offset, length, _line, _column, path) {
-          if (!path().length) broken(offset, 'The file holds a single value, not an object of messages.')
-          else if (value !== null) messages.push({ id: path().join('.'), value: `${value}`, offset, length })
-        },
-        onError: (code, offset) =>
-          broken(offset, `The JSON is broken: ${describe(json().printParseErrorCode(code))}.`),
-      },
-      { disallowComments: true, allowEmptyContent: true },
-    )
+    strings = readStrings(text)
   } catch (error) {
     if (!(error instanceof MessageSyntaxError)) throw error
-    broken(error.index, error.message)
+    return {
+      entries: [],
+      problems: [{ offset: error.index, message: error.message, fix: FIX_JSON, wholeFile: true }],
+    }
   }
-  if (problems.length) return { entries, problems }
 
-  for (const { id, value, offset, length } of messages) {
+  const entries: Entry[] = []
+  const problems: SyntaxProblem[] = []
+  for (const string of strings) {
+    const { id, value, offset } = string
     try {
       entries.push({ id, value: parseMessage(value), offset })
     } catch (error) {
       if (!(error instanceof MessageSyntaxError)) throw error
-      const fix = 'Write {name}, {name, select, a{…} other{…}} or {name, plural, =0{…} one{…} other{…}}.'
-      problems.push({ id, offset: offset + Math.min(error.index + 1, length), message: error.message, fix })
+      problems.push({
+        id,
+        offset: offsetWithin(text, string, error.index),
+        message: error.message,
+        fix: FIX_MESSAGE,
+      })
     }
   }
   return { entries, problems }
-}
-
-/** `CommaExpected` as `comma expected`. */
-function describe(code: string): string {
-  return code.replace(/\B[A-Z]/g, ' $&').toLowerCase()
 }

@@ -13,76 +13,106 @@ export class MessageSyntaxError extends Error {
 
 const VARIABLE = /\{\s*(\w+)\s*\}/y
 const CHOICE = /\{\s*(\w+)\s*,\s*(select|plural)\s*,/iy
-const KEY = /\s*([^{}]*?)\s*\{/y
+const KEY = /([^{}]*)\{/y
 const CHOICE_END = /\s*\}/y
+const TEXT = /[^{}]+/y
 
 export function parseMessage(text: string): Pattern {
-  if (!/[{}]/.test(text)) return text
-  let at = 0
+  return /[{}]/.test(text) ? new MessageParser(text).message() : text
+}
 
-  const take = (token: RegExp): RegExpExecArray | null => {
-    token.lastIndex = at
-    const match = token.exec(text)
-    if (match) at = token.lastIndex
-    return match
+class MessageParser {
+  readonly #text: string
+  #at = 0
+  #depth = 0
+
+  constructor(text: string) {
+    this.#text = text
   }
 
-  /** `count` is the variable of the outermost plural, which is the one that frenchkiss gives every `#` inside it. */
-  function pattern(depth: number, count: string | undefined): Pattern {
+  message(): Pattern {
+    const pattern = this.#pattern([])
+    if (this.#at < this.#text.length) throw new MessageSyntaxError('A "}" has no opening brace.', this.#at)
+    return pattern
+  }
+
+  /** `counts` has the variable of each plural that this is inside, the outermost first. */
+  #pattern(counts: string[]): Pattern {
     const parts: (string | Expression)[] = []
-    const addText = (run: string): void => {
-      if (typeof parts.at(-1) === 'string') parts.push((parts.pop() as string) + run)
-      else parts.push(run)
-    }
-    while (at < text.length && text[at] !== '}') {
-      if (text[at] === '{') parts.push(placeable(depth, count))
-      else if (count && text.startsWith("'#'", at)) addText(text.slice(at + 1, (at += 3) - 1))
-      else if (count && text[at] === '#') {
-        parts.push({ type: 'variable', name: count, as: 'text' })
-        at++
-      } else addText(text[at++]!)
+    while (this.#at < this.#text.length && this.#text[this.#at] !== '}') {
+      const run = this.#take(TEXT)?.[0]
+      for (const part of run ? withCounts(run, counts) : [this.#braces(counts)]) {
+        if (typeof part === 'string' && typeof parts.at(-1) === 'string') parts.push(`${parts.pop()}${part}`)
+        else if (part) parts.push(part)
+      }
     }
     return parts.every((part) => typeof part === 'string') ? parts.join('') : parts
   }
 
-  function placeable(depth: number, count: string | undefined): Expression {
-    const start = at
-    if (depth >= LIMITS.nesting)
-      throw new MessageSyntaxError(`Selects are nested more than ${LIMITS.nesting} deep.`, at)
-    const variable = take(VARIABLE)
-    if (variable) return { type: 'variable', name: variable[1]!, as: 'text' }
-    const [, name, kind] = take(CHOICE) ?? []
-    if (!name)
-      throw new MessageSyntaxError('These braces hold neither a variable, a select nor a plural.', at)
+  #braces(counts: string[]): string | Expression {
+    const start = this.#at
+    if (this.#text[start + 1] === '{') return this.#quoted()
+    const variable = this.#take(VARIABLE)?.[1]
+    if (variable) return { type: 'variable', name: variable, as: 'text' }
+    const [, name, kind] = this.#take(CHOICE) ?? []
+    if (!name) throw new MessageSyntaxError('These braces hold no variable, select or plural.', start)
+    if (++this.#depth > LIMITS.nesting)
+      throw new MessageSyntaxError(`Selects are nested more than ${LIMITS.nesting} deep.`, start)
+    const select = this.#choice(name, kind!.toLowerCase(), counts, start)
+    this.#depth--
+    return select
+  }
 
-    const isPlural = kind!.toLowerCase() === 'plural'
+  /** `{{a}}` is the text `{a}`: the format has no other way to show a brace. */
+  #quoted(): string {
+    const start = this.#at
+    let open = 0
+    while (this.#at < this.#text.length) {
+      const character = this.#text[this.#at++]
+      if (character === '{') open++
+      else if (character === '}' && !--open) return this.#text.slice(start + 1, this.#at - 1)
+    }
+    throw new MessageSyntaxError('A "{" is not closed.', start)
+  }
+
+  #choice(name: string, kind: string, counts: string[], start: number): Select {
+    const isPlural = kind === 'plural'
     const exact: Select['variants'] = []
     const named: Select['variants'] = []
     let other: Pattern = ''
-    while (!take(CHOICE_END)) {
-      const key = take(KEY)?.[1]
+    while (!this.#take(CHOICE_END)) {
+      const key = this.#take(KEY)?.[1]!.trim()
       if (!key)
-        throw new MessageSyntaxError(
-          `This ${kind} is not closed, or has a case with no key or no braces.`,
-          start,
-        )
-      const value = pattern(depth + 1, count ?? (isPlural ? name : undefined))
-      if (text[at++] !== '}') throw new MessageSyntaxError(`The case "${key}" is not closed.`, start)
+        throw new MessageSyntaxError(`This ${kind} is not closed, or a case lacks its key or braces.`, start)
+      const value = this.#pattern(isPlural ? [...counts, name] : counts)
+      if (this.#text[this.#at++] !== '}')
+        throw new MessageSyntaxError(`The case "${key}" is not closed.`, start)
+      // Of two cases with one key, frenchkiss takes the later `other` or `=N`, and else the earlier.
       if (key === 'other') other = value
       else if (!isPlural || key[0] !== '=') named.push({ key, value })
-      else if (/^=-?\d+(\.\d+)?$/.test(key)) exact.unshift({ key: Number(key.slice(1)), value })
-      else throw new MessageSyntaxError(`"${key}" is not a number.`, start)
+      else if (/^=-?\d+(\.\d+)?$/.test(key)) exact.push({ key: Number(key.slice(1)), value })
+      else throw new MessageSyntaxError(`The case "${key}" needs a number after "=".`, start)
     }
-    const variants = [...exact, ...named, { key: 'other', value: other }]
-    return {
-      type: 'select',
-      selector: { type: 'variable', name, as: isPlural ? 'number' : 'text' },
-      variants,
-      default: variants.length - 1,
-    }
+    const variants = [...exact.reverse(), ...named, { key: 'other', value: other }]
+    const selector: Expression = { type: 'variable', name, as: isPlural ? 'number' : 'text' }
+    return { type: 'select', selector, variants, default: variants.length - 1 }
   }
 
-  const result = pattern(0, undefined)
-  if (at < text.length) throw new MessageSyntaxError('A "}" has no opening brace.', at)
-  return result
+  #take(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = this.#at
+    const match = token.exec(this.#text)
+    if (match) this.#at = token.lastIndex
+    return match
+  }
+}
+
+/** Each plural, from the outside in, turns `#` into its count and `'#'` into a `#` for the next. */
+function withCounts(text: string, [count, ...inner]: string[]): (string | Expression)[] {
+  if (!count || !text.includes('#')) return [text]
+  return text
+    .split(/(?<!')#|#(?!')/)
+    .flatMap((piece, at) => [
+      ...(at ? [{ type: 'variable', name: count, as: 'text' } as const] : []),
+      ...withCounts(piece.replaceAll("'#'", '#'), inner),
+    ])
 }

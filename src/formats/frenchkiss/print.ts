@@ -1,34 +1,42 @@
 // Writes untranslated messages as a frenchkiss file, with the plural cases that the language needs.
 
-import type { Expression, Pattern, PluralCategories, Untranslated } from '../translator.ts'
+import type { Pattern, PluralCategories, Select, Untranslated } from '../translator.ts'
 
 export function printJson(entries: Untranslated[], { cardinal }: PluralCategories): string {
-  const printPattern = (pattern: Pattern, inPlural: boolean): string =>
-    (typeof pattern === 'string' ? [pattern] : pattern)
-      .map((part) =>
-        typeof part !== 'string'
-          ? printExpression(part, inPlural)
-          : inPlural
-            ? part.replaceAll('#', "'#'")
-            : part,
-      )
-      .join('')
+  /** `plurals` is the number of plurals that this is inside. */
+  function printPattern(pattern: Pattern, plurals: number): string {
+    if (typeof pattern === 'string') return printText(pattern, plurals)
+    const printed = pattern.map((part) => {
+      if (typeof part === 'string') return printText(part, plurals)
+      if (part.type === 'select') return printSelect(part, plurals)
+      return part.type === 'variable' ? `{${part.name}}` : ''
+    })
+    return printed.join('')
+  }
 
-  function printExpression(expression: Expression, inPlural: boolean): string {
-    if (expression.type === 'variable') return `{${expression.name}}`
-    if (expression.type !== 'select' || expression.selector.type !== 'variable') return ''
-    const { variants, selector } = expression
+  function printSelect({ selector, variants, default: fallback }: Select, plurals: number): string {
+    if (selector.type !== 'variable') return ''
     const isPlural = selector.as === 'number'
-    const keys = variants.map(({ key }) => key)
-    const cases = (isPlural ? [...keys.filter((key) => typeof key === 'number'), ...cardinal] : keys).map(
-      (key) => {
-        const { value } = variants.find((variant) => variant.key === key) ?? variants[expression.default]!
-        return `${typeof key === 'number' ? '=' : ''}${key}{${printPattern(value, inPlural || isPlural)}}`
-      },
-    )
+    const own = [...new Set(variants.map(({ key }) => key))]
+    const exact = own.filter((key) => typeof key === 'number').sort((a, b) => a - b)
+    const cases = (isPlural ? [...exact, ...cardinal] : own).map((key) => {
+      const { value } = variants.find((variant) => variant.key === key) ?? variants[fallback]!
+      return `${typeof key === 'number' ? '=' : ''}${key}{${printPattern(value, plurals + Number(isPlural))}}`
+    })
     return `{${selector.name}, ${isPlural ? 'plural' : 'select'}, ${cases.join(' ')}}`
   }
 
-  const messages = entries.map(({ entry }) => [entry.id, printPattern(entry.value ?? '', false)])
+  const messages = entries.map(({ entry }) => [entry.id, printPattern(entry.value ?? '', 0)])
   return `${JSON.stringify(Object.fromEntries(messages), null, 2)}\n`
+}
+
+/** The braces in parsed text always pair up, and each outermost pair is doubled. */
+function printText(text: string, plurals: number): string {
+  const quotes = "'".repeat(plurals)
+  let open = 0
+  return text.replace(/[{}#]/g, (character) => {
+    if (character === '#') return open ? '#' : `${quotes}#${quotes}`
+    if (character === '{') return open++ ? '{' : '{{'
+    return --open ? '}' : '}}'
+  })
 }
