@@ -2,9 +2,9 @@
 
 import { datetime as wrapDate, number as wrapNumber } from './runtime/builtins.ts'
 import type { Moment } from './runtime/values.ts'
-import type { AttributesId, AttributesOf, CallArguments, Formatted, MessageId, TextId } from './types.ts'
+import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from './types.ts'
 
-export type { Argument, CallOptions, Formatted, MessageId, Messages } from './types.ts'
+export type { Argument, CallOptions, DateArgument, Formatted, MessageId, NumberArgument, PlainArgument } from './types.ts'
 export type { Options } from './options/types.ts'
 
 function notCompiled(name: string): never {
@@ -20,20 +20,17 @@ function notFilled<T>(name: string): T {
 }
 
 /** A message's text: `t('id')`, `t('id.attribute')`, `t('id', { name })`. */
-export const t: <Id extends TextId>(id: Id, ...rest: CallArguments<Id>) => string = () => notCompiled('t')
+export const t: Translate = () => notCompiled('t')
 
 /** A message's attributes, as an object. */
-export const ta: <Id extends AttributesId>(
-  id: Id,
-  ...rest: CallArguments<Id, 'attributes'>
-) => AttributesOf<Id> = () => notCompiled('ta')
+export const ta: TranslateAttributes = () => notCompiled('ta')
 
 /** Whether the source locale has this message. */
 export const hasMessage: (id: string) => id is MessageId = (id): id is MessageId =>
   notCompiled(`hasMessage('${id}')`)
 
 /** Marks an id for a later `t(someVariable)`, and gives it back. */
-export const msg: <Id extends MessageId>(id: Id) => Id = () => notCompiled('msg')
+export const msg: MarkId = () => notCompiled('msg')
 
 /** A number with options of its own, such as its currency. */
 export const number = wrapNumber as (value: number | bigint, options?: Intl.NumberFormatOptions) => Formatted

@@ -3,7 +3,7 @@
 import { placeOf, type Definition } from '../catalog/entries.ts'
 import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
-import { MessageChecker } from './messages.ts'
+import { MessageChecker, type Status } from './messages.ts'
 import { Plurals } from './plurals.ts'
 import { survey, type Survey } from './survey.ts'
 import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
@@ -30,7 +30,11 @@ export interface Findings extends CheckResult {
   /** The source locale's messages, those of components too. */
   messages: Definition[]
   uses: Survey['uses']
+  /** Those messages, by locale and by how they fare there. */
+  statuses: Map<string, Statuses>
 }
+
+type Statuses = Record<Status, Definition[]>
 
 /** `only` narrows the translations that are looked at. Calls and the source locale always are. */
 export async function checkProject(project: Project, only?: string[]): Promise<Findings> {
@@ -53,16 +57,20 @@ export async function checkProject(project: Project, only?: string[]): Promise<F
   if (found.uses.size) reportUnusedMessages(project, found, withFallbacks(real))
   reportUnusedArguments(project, found, withFallbacks(real))
 
-  const coverage = shown.map((locale) => measure(project, checkers, locale))
+  const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers)]))
+  const coverage = [...statuses].map(([locale, by]) => measure(project, locale, by))
   const diagnostics = reporter.take().filter(({ locale }) => !locale || checked.includes(locale))
-  return { diagnostics, coverage, messages: checkers.flatMap(({ messages }) => messages), uses: found.uses }
+  return { diagnostics, coverage, statuses, messages: checkers.flatMap(({ messages }) => messages), uses: found.uses }
 }
 
-function measure({ reporter }: Project, checkers: MessageChecker[], locale: string): LocaleCoverage {
-  const by = { translated: [] as Definition[], missing: [] as Definition[], broken: [] as Definition[] }
+function statusesIn(locale: string, checkers: MessageChecker[]): Statuses {
+  const statuses: Statuses = { translated: [], missing: [], broken: [] }
   for (const checker of checkers)
-    for (const message of checker.messages) by[checker.statusOf(message, locale)].push(message)
-  const { translated, missing, broken } = by
+    for (const message of checker.messages) statuses[checker.statusOf(message, locale)].push(message)
+  return statuses
+}
+
+function measure({ reporter }: Project, locale: string, { translated, missing, broken }: Statuses): LocaleCoverage {
   const total = translated.length + missing.length + broken.length
   const [first] = missing
   if (first) {

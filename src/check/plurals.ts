@@ -1,7 +1,7 @@
 // Holds plural selects against the rules of their language.
 
 import { placeOf, type Definition } from '../catalog/entries.ts'
-import { tagOf } from '../catalog/locale.ts'
+import { languageOf, tagOf } from '../catalog/locale.ts'
 import { CATEGORIES, countedVariable, expressionsOf, isPlural, pluralTypeOf } from '../catalog/patterns.ts'
 import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 import type { Pattern, Select } from '../formats/translator.ts'
@@ -59,7 +59,7 @@ export class Plurals {
       })
 
     const lacking = [...rules.everyday]
-      .filter(([category]) => !keys.includes(category))
+      .filter(([category, counts]) => !keys.includes(category) && !this.#isOptional(category, counts, keys))
       .map(([category, counts]): [string, number[]] => [
         category,
         counts.filter((count) => !keys.includes(count)).slice(0, 3),
@@ -72,6 +72,12 @@ export class Plurals {
       problems.push(problem('missing-plural-category', place, { ...common, lacking }, locale))
     }
     return problems
+  }
+
+  /** Hebrew has a dual only for a few nouns. French writes `[1]` for `one`, whose only other count is 0. */
+  #isOptional(category: string, counts: number[], keys: (string | number)[]): boolean {
+    if (category === 'two') return ['he', 'iw'].includes(languageOf(this.#locale))
+    return category === 'one' && keys.includes(1) && counts.every((count) => count <= 1)
   }
 }
 

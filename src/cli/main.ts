@@ -9,6 +9,18 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<{ default:
     summary: 'Find the mistakes in the catalogues and in the calls, without bundling',
     load: () => import('./commands/check.ts'),
   },
+  types: {
+    summary: 'Write the declarations that let TypeScript check ids and arguments',
+    load: () => import('./commands/types.ts'),
+  },
+  missing: {
+    summary: 'Print the messages that a locale lacks, ready to translate',
+    load: () => import('./commands/missing.ts'),
+  },
+  report: {
+    summary: 'Write an HTML page of what is translated, missing and broken',
+    load: () => import('./commands/report.ts'),
+  },
   compile: {
     summary: 'Write the messages as ES modules for a server',
     load: () => import('./commands/compile.ts'),

@@ -45,8 +45,8 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
 }
 
 /** The project's spelling of a locale that is named on the command line. */
-export function requireLocale({ catalog }: Project, spelling: string): string {
-  const locale = catalog.find(spelling)
+export function requireLocale({ catalog }: Project, spelling: string, mayBeNew = false): string {
+  const locale = mayBeNew ? localeName(spelling) : catalog.find(spelling)
   const real = catalog.locales.filter((other) => !catalog.isPseudo(other))
   if (!locale || catalog.isPseudo(locale)) throw unknown('locale', spelling, real)
   return locale

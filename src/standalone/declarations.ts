@@ -2,7 +2,7 @@
 
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Scope } from '../compiler/scope.ts'
-import { argumentsType, docComment, keyOf, showPattern, type MessageInfo } from '../typegen/describe.ts'
+import { argumentsType, docComment, keyOf, namesType, showPattern, type MessageInfo } from '../typegen/describe.ts'
 import { signatureOf } from '../typegen/signature.ts'
 
 const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'
@@ -22,11 +22,11 @@ export function declareIndex(messages: MessageInfo[], locales: string[], source:
   const texts = messages.flatMap(({ texts }) =>
     texts.map(({ id, signature }) => `  ${keyOf(id)}: ${argumentsType(signature)}\n`),
   )
-  const attributes = messages.flatMap(({ definition: { id, attributes } }) => {
+  const attributes = messages.flatMap(({ definition }) => {
+    const { id, attributes } = definition
     if (!attributes?.size) return []
-    const names = [...attributes.keys()].map((name) => stringLiteral(name)).join(' | ')
     const args = argumentsType(signatureOf([...attributes.values()], source))
-    return `  ${keyOf(id)}: { names: ${names}; args: ${args} }\n`
+    return `  ${keyOf(id)}: { names: ${namesType(definition)}; args: ${args} }\n`
   })
 
   return `export type Locale = ${locales.map((locale) => stringLiteral(locale)).join(' | ')}

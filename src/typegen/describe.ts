@@ -90,3 +90,7 @@ export function argumentsType(signature: Signature): string {
 export function keyOf(name: string): string {
   return /^[a-z_$][\w$]*$/i.test(name) ? name : stringLiteral(name)
 }
+
+export function namesType({ attributes }: Definition): string {
+  return [...(attributes?.keys() ?? [])].map((name) => stringLiteral(name)).join(' | ')
+}

@@ -66,7 +66,7 @@ export const checkCodes = {
     (d: { id: string; locale: string; kind: string; lacking: [category: string, samples: number[]][] }) => [
       `"${d.id}" has no variant for the ${d.kind} ${d.lacking.length > 1 ? 'categories' : 'category'} ${d.lacking
         .map(([category, samples]) => `"${category}" (${samples.join(', ')})`)
-        .join(' and ')}, which ${d.locale} needs.`,
+        .join(' and ')} of ${d.locale}.`,
       'Add what is lacking. Until then those numbers get the default variant.',
     ],
   ),

@@ -100,4 +100,12 @@ export const messageCodes = {
       'Close each tag, in the reverse order of opening.',
     ],
   ),
+  'types-not-written': define(
+    'warn',
+    'The plugin cannot write the declarations of the ids.',
+    (d: { file: string; cause: string }) => [
+      `Cannot write the types to ${d.file}: ${d.cause}`,
+      'Name another file in the "types" option, or set it to false.',
+    ],
+  ),
 }

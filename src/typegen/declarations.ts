@@ -1,0 +1,96 @@
+// The declaration file of an app: it fills in the interfaces of src/types.ts.
+
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import type { Definition } from '../catalog/entries.ts'
+import { stringLiteral } from '../compiler/escape.ts'
+import { textIdsOf } from '../compiler/ids.ts'
+import { readBlocks } from '../project/blocks.ts'
+import type { Project } from '../project/project.ts'
+import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
+import { signatureOf, type Signature } from './signature.ts'
+
+export const HEADER = '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
+
+/** An editor cuts a longer hover short anyway. */
+const LONGEST_HOVER = 240
+
+export function declareApp(project: Project): string {
+  const scope = project.compiler.sourceScope()
+  const texts = new Map<string, string>()
+  const attributes = new Map<string, string>()
+  const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')
+  const row = (id: string, type: string): string => `      ${keyOf(id)}: ${type}\n`
+
+  for (const { definition, comment, texts: own } of describeMessages(project)) {
+    for (const { id, pattern, signature } of own) {
+      const text = showPattern(pattern)
+      const hover = stringLiteral(shorten(comment ? `${text} — ${comment.replace(/\s+/g, ' ')}` : text))
+      texts.set(id, docComment(text, comment, '      ') + row(id, `{ text: ${hover}${args(signature)} }`))
+    }
+    if (!definition.attributes?.size) continue
+    const all = signatureOf([...definition.attributes.values()], scope)
+    attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
+  }
+  // The same id may mean something else in each component, and types cannot tell where a call is. The build can.
+  for (const definition of blockMessages(project)) {
+    for (const id of textIdsOf(definition)) texts.set(id, row(id, '{ text: string }'))
+    if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
+  }
+
+  const { globals, members } = declareNames(project)
+  return `${HEADER}
+/* eslint-disable */
+import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
+
+// prettier-ignore
+declare global {
+${globals}  namespace FluentInline {
+    interface Texts {
+${[...texts.values()].join('')}    }
+    interface Attributes {
+${[...attributes.values()].join('')}    }
+  }
+}
+${members}`
+}
+
+function shorten(text: string): string {
+  return text.length > LONGEST_HOVER ? `${text.slice(0, LONGEST_HOVER).replace(/[\uD800-\uDBFF]$/, '')}…` : text
+}
+
+/** The functions need no import, in scripts or in templates. fluent-vue declares its own `$t` and `$ta`. */
+function declareNames({ settings }: Project): { globals: string; members: string } {
+  const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
+    aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
+  )
+  const members = names.filter(({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name))
+  return {
+    globals: names.map(({ declaration }) => `  const ${declaration}`).join(''),
+    members: hasVue(settings.root)
+      ? `\n// prettier-ignore\ndeclare module 'vue' {\n  interface ComponentCustomProperties {\n${members.map(({ declaration }) => `    ${declaration}`).join('')}  }\n}\n`
+      : '',
+  }
+}
+
+function hasVue(root: string): boolean {
+  try {
+    return Boolean(createRequire(path.join(root, 'package.json')).resolve('vue/package.json'))
+  } catch {
+    return false
+  }
+}
+
+function blockMessages(project: Project): Definition[] {
+  const { catalog, files, settings } = project
+  if (!hasVue(settings.root)) return []
+  return files
+    .list()
+    .filter((file) => file.endsWith('.vue'))
+    .flatMap((file) => {
+      const code = fs.readFileSync(file, 'utf8')
+      const blocks = /<fluent\b/.test(code) ? readBlocks(project.scan(file, code), catalog, () => {}) : undefined
+      return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(({ id }) => id[0] !== '-')
+    })
+}
