@@ -6,6 +6,7 @@ import { fail, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
+import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
@@ -48,7 +49,7 @@ export class Catalog {
     const places = options.messages ?? [defaultFolder(root)]
     this.#options = options
     this.#report = report
-    this.translator = translator
+    this.translator = guarded(translator)
     this.layers = places.map((where) =>
       discoverLayer(root, where, translator.extensions, this.layoutProblems),
     )

@@ -42,7 +42,7 @@ export function readEntries(
       const parsed = translator.parse(text)
       for (const found of parsed.problems ?? []) {
         const place = source.at(offset + found.offset)
-        report(problem('broken-entry', place, found, locale))
+        report(problem(found.wholeFile ? 'broken-file' : 'broken-entry', place, found, locale))
         if (found.id) broken.set(found.id, { ...found, place })
       }
       for (const { id, value, attributes, offset: start } of parsed.entries) {

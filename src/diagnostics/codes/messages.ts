@@ -16,6 +16,12 @@ export const messageCodes = {
     `Cannot read the file: ${d.cause}`,
     'Check that it exists and that you may read it.',
   ]),
+  'broken-file': define(
+    'owner',
+    'Nothing in a catalogue can be used: its JSON is broken, or a custom translator fails on it.',
+    worded,
+  ),
+  'translator-failed': define('error', 'The `print` or `comment` of a custom translator fails.', worded),
   'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.', worded),
   'broken-message': define(
     'error',
