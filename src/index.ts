@@ -4,7 +4,15 @@ import { datetime as wrapDate, number as wrapNumber } from './runtime/builtins.t
 import type { Moment } from './runtime/values.ts'
 import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from './types.ts'
 
-export type { Argument, CallOptions, DateArgument, Formatted, MessageId, NumberArgument, PlainArgument } from './types.ts'
+export type {
+  Argument,
+  CallOptions,
+  DateArgument,
+  Formatted,
+  MessageId,
+  NumberArgument,
+  PlainArgument,
+} from './types.ts'
 export type { Options } from './options/types.ts'
 
 function notCompiled(name: string): never {

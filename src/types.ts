@@ -61,7 +61,13 @@ type Needs<Table, Id> = (Id extends keyof Table ? (args: Field<Table[Id], 'args'
 type Field<Row, Name extends string> = Row extends Record<Name, infer Value> ? Value : unknown
 
 /** A union of every id says nothing about which it is, unless there is just one. */
-type IsOpen<Id, All = Id> = [MessageId] extends [Id] ? (Id extends unknown ? ([All] extends [Id] ? false : true) : never) : false
+type IsOpen<Id, All = Id> = [MessageId] extends [Id]
+  ? Id extends unknown
+    ? [All] extends [Id]
+      ? false
+      : true
+    : never
+  : false
 type ArgumentsOf<Table, Id> = IsOpen<Id> extends true ? unknown : Needs<Table, Id>
 
 /** A translation may use arguments that the source does not. Only `any` lets an interface pass for a record. */
@@ -73,19 +79,25 @@ type Rest<Args> = unknown extends Args
   : [args: Args & More, options?: CallOptions]
 
 /** The `args` prop of `<Localized>`. */
-export type ArgumentsProp<Id> = unknown extends ArgumentsOf<Texts, Id> ? { args?: More } : { args: ArgumentsOf<Texts, Id> & More }
+export type ArgumentsProp<Id> =
+  unknown extends ArgumentsOf<Texts, Id> ? { args?: More } : { args: ArgumentsOf<Texts, Id> & More }
 
 type SourceOf<Id> = Id extends keyof Texts ? Field<Texts[Id], 'text'> : string
 
 /** An editor shows nothing for a string, but it does show type arguments, so `Source` brings it the message's text. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
-export type Translate = <Id extends string, Source = SourceOf<Id>>(id: TextId<Id>, ...rest: Rest<ArgumentsOf<Texts, Id>>) => string
+export type Translate = <Id extends string, Source = SourceOf<Id>>(
+  id: TextId<Id>,
+  ...rest: Rest<ArgumentsOf<Texts, Id>>
+) => string
 
 export type TranslateAttributes = <Id extends string>(
   id: Checked<Id, keyof Attributes>,
   ...rest: Rest<ArgumentsOf<Attributes, Id>>
 ) => [Id] extends [keyof Attributes] ? NamesOf<Id> : Record<string, string>
 
-type NamesOf<Id> = Id extends keyof Attributes ? Record<Field<Attributes[Id], 'names'> & string, string> : never
+type NamesOf<Id> = Id extends keyof Attributes
+  ? Record<Field<Attributes[Id], 'names'> & string, string>
+  : never
 
 export type MarkId = <Id extends MessageId>(id: Id) => Id

@@ -60,7 +60,13 @@ export async function checkProject(project: Project, only?: string[]): Promise<F
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers)]))
   const coverage = [...statuses].map(([locale, by]) => measure(project, locale, by))
   const diagnostics = reporter.take().filter(({ locale }) => !locale || checked.includes(locale))
-  return { diagnostics, coverage, statuses, messages: checkers.flatMap(({ messages }) => messages), uses: found.uses }
+  return {
+    diagnostics,
+    coverage,
+    statuses,
+    messages: checkers.flatMap(({ messages }) => messages),
+    uses: found.uses,
+  }
 }
 
 function statusesIn(locale: string, checkers: MessageChecker[]): Statuses {
@@ -70,7 +76,11 @@ function statusesIn(locale: string, checkers: MessageChecker[]): Statuses {
   return statuses
 }
 
-function measure({ reporter }: Project, locale: string, { translated, missing, broken }: Statuses): LocaleCoverage {
+function measure(
+  { reporter }: Project,
+  locale: string,
+  { translated, missing, broken }: Statuses,
+): LocaleCoverage {
   const total = translated.length + missing.length + broken.length
   const [first] = missing
   if (first) {

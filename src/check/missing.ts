@@ -36,5 +36,9 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
       { cardinal: categories('cardinal'), ordinal: categories('ordinal') },
     ) ?? entries.map(({ id }) => `${id}\n`).join('')
   const { definitions } = catalog.entries(locale)
-  return { text, entries, toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id) }
+  return {
+    text,
+    entries,
+    toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id),
+  }
 }

@@ -51,7 +51,9 @@ class Report {
     this.#project = project
     this.#anchors = new Map(findings.messages.map((message, at) => [message, `m${at}`]))
     this.#diagnostics = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
-    this.#byLocale = groupBy(this.#diagnostics, ({ locale }) => (locale && findings.statuses.has(locale) ? locale : undefined))
+    this.#byLocale = groupBy(this.#diagnostics, ({ locale }) =>
+      locale && findings.statuses.has(locale) ? locale : undefined,
+    )
   }
 
   page(): Markup {

@@ -2,7 +2,14 @@
 
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Scope } from '../compiler/scope.ts'
-import { argumentsType, docComment, keyOf, namesType, showPattern, type MessageInfo } from '../typegen/describe.ts'
+import {
+  argumentsType,
+  docComment,
+  keyOf,
+  namesType,
+  showPattern,
+  type MessageInfo,
+} from '../typegen/describe.ts'
 import { signatureOf } from '../typegen/signature.ts'
 
 const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'

@@ -11,7 +11,8 @@ import type { Project } from '../project/project.ts'
 import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
 import { signatureOf, type Signature } from './signature.ts'
 
-export const HEADER = '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
+export const HEADER =
+  '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
 
 /** An editor cuts a longer hover short anyway. */
 const LONGEST_HOVER = 240
@@ -57,7 +58,9 @@ ${members}`
 }
 
 function shorten(text: string): string {
-  return text.length > LONGEST_HOVER ? `${text.slice(0, LONGEST_HOVER).replace(/[\uD800-\uDBFF]$/, '')}…` : text
+  return text.length > LONGEST_HOVER
+    ? `${text.slice(0, LONGEST_HOVER).replace(/[\uD800-\uDBFF]$/, '')}…`
+    : text
 }
 
 /** The functions need no import, in scripts or in templates. fluent-vue declares its own `$t` and `$ta`. */
@@ -65,7 +68,9 @@ function declareNames({ settings }: Project): { globals: string; members: string
   const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
     aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
   )
-  const members = names.filter(({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name))
+  const members = names.filter(
+    ({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name),
+  )
   return {
     globals: names.map(({ declaration }) => `  const ${declaration}`).join(''),
     members: hasVue(settings.root)
@@ -90,7 +95,11 @@ function blockMessages(project: Project): Definition[] {
     .filter((file) => file.endsWith('.vue'))
     .flatMap((file) => {
       const code = fs.readFileSync(file, 'utf8')
-      const blocks = /<fluent\b/.test(code) ? readBlocks(project.scan(file, code), catalog, () => {}) : undefined
-      return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(({ id }) => id[0] !== '-')
+      const blocks = /<fluent\b/.test(code)
+        ? readBlocks(project.scan(file, code), catalog, () => {})
+        : undefined
+      return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(
+        ({ id }) => id[0] !== '-',
+      )
     })
 }

@@ -33,7 +33,8 @@ export async function writeTypes(project: Project, file: string): Promise<boolea
   const text = declareApp(project)
   const before = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : ''
   if (before === text) return false
-  if (before && !before.startsWith(HEADER)) throw new Error(`${displayPath(file)} exists, and fluent-inline did not write it.`)
+  if (before && !before.startsWith(HEADER))
+    throw new Error(`${displayPath(file)} exists, and fluent-inline did not write it.`)
   fs.mkdirSync(path.dirname(file), { recursive: true })
   fs.writeFileSync(file, text)
   return true

@@ -81,7 +81,9 @@ function listedIn(file: string, configDir: string, above: string[]): Include[] |
     const wild = steps.findIndex((step) => /[*?]/.test(step))
     const fixed = path.resolve(path.dirname(file), steps.slice(0, wild < 0 ? undefined : wild).join('/'))
     if (wild >= 0) return { folder: fixed, glob: steps.slice(wild).join('/') }
-    return isFolder(fixed) ? { folder: fixed, glob: '**/*' } : { folder: path.dirname(fixed), glob: path.basename(fixed) }
+    return isFolder(fixed)
+      ? { folder: fixed, glob: '**/*' }
+      : { folder: path.dirname(fixed), glob: path.basename(fixed) }
   })
 }
 

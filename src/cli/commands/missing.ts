@@ -12,14 +12,19 @@ export default defineCommand({
   async run({ new: isNew, ...values }, [spelling]) {
     const project = await openProject(values)
     const locale = requireLocale(project, spelling!, isNew)
-    if (locale === project.catalog.sourceLocale) throw new UsageError(`${locale} is the source locale. Name a translation.`)
+    if (locale === project.catalog.sourceLocale)
+      throw new UsageError(`${locale} is the source locale. Name a translation.`)
     const { text, entries, toReplace } = await findMissing(project, locale)
     if (!entries.length) return console.error(`${locale} lacks nothing.`)
 
     process.stdout.write(text)
-    const components = new Set(entries.map(({ source }) => source.file).filter((file) => file.endsWith('.vue')))
+    const components = new Set(
+      entries.map(({ source }) => source.file).filter((file) => file.endsWith('.vue')),
+    )
     console.error(`${locale} lacks ${counted(entries.length, 'message')}.`)
-    if (toReplace.length) console.error(`Replace its broken or incomplete entries for: ${toReplace.join(', ')}.`)
-    if (components.size) console.error(`Some belong in the <fluent> blocks of: ${[...components].map(displayPath).join(', ')}.`)
+    if (toReplace.length)
+      console.error(`Replace its broken or incomplete entries for: ${toReplace.join(', ')}.`)
+    if (components.size)
+      console.error(`Some belong in the <fluent> blocks of: ${[...components].map(displayPath).join(', ')}.`)
   },
 })

@@ -13,7 +13,8 @@ export default defineCommand({
   notes: SETTINGS_NOTE,
 
   async run({ out = 'fluent-inline-report.html', ...values }) {
-    if (!/\.html?$/i.test(out)) throw new UsageError(`--out is ${JSON.stringify(out)}. Name a file that ends in .html.`)
+    if (!/\.html?$/i.test(out))
+      throw new UsageError(`--out is ${JSON.stringify(out)}. Name a file that ends in .html.`)
     const project = await openProject(values)
     const page = reportPage(await checkProject(project), project)
     fs.mkdirSync(path.dirname(out), { recursive: true })

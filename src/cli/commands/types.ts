@@ -7,13 +7,17 @@ import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.
 
 export default defineCommand({
   options: {
-    out: { value: 'FILE', help: 'The file to write (default: the "types" option, else src/fluent-inline.d.ts or the like)' },
+    out: {
+      value: 'FILE',
+      help: 'The file to write (default: the "types" option, else src/fluent-inline.d.ts or the like)',
+    },
     ...PROJECT_OPTIONS,
   },
   notes: SETTINGS_NOTE,
 
   async run({ out, ...values }) {
-    if (out && !/\.d\.[cm]?ts$/.test(out)) throw new UsageError(`--out is ${JSON.stringify(out)}. Name a file that ends in .d.ts.`)
+    if (out && !/\.d\.[cm]?ts$/.test(out))
+      throw new UsageError(`--out is ${JSON.stringify(out)}. Name a file that ends in .d.ts.`)
     const project = await openProject(values)
     const { catalog, reporter, settings } = project
     // Declarations from a source locale that cannot be read would turn every call into an error.

@@ -9,7 +9,7 @@ import { entryEnd } from './parse.ts'
 /** The `#` lines right above an entry. */
 export function commentOf(text: string, { offset }: Entry): string | undefined {
   const lines: string[] = []
-  for (let end = offset - 1; end > 0; ) {
+  for (let end = offset - 1; end > 0;) {
     const start = text.lastIndexOf('\n', end - 1) + 1
     if (text[start] !== '#' || (end > start + 1 && text[start + 1] !== ' ')) break
     lines.unshift(text.slice(start + 2, end))
@@ -32,7 +32,10 @@ export function printFluent(entries: Untranslated[], plurals: PluralCategories):
 }
 
 /** Gives each plural select the categories of the other language. A new one starts as a copy of the default. */
-function adapt(node: Ast.Pattern | Ast.PatternElement | Ast.Expression | null, plurals: PluralCategories): void {
+function adapt(
+  node: Ast.Pattern | Ast.PatternElement | Ast.Expression | null,
+  plurals: PluralCategories,
+): void {
   if (node?.type === 'Pattern') node.elements.forEach((element) => adapt(element, plurals))
   if (node?.type === 'Placeable') adapt(node.expression, plurals)
   if (node?.type !== 'SelectExpression') return
@@ -45,13 +48,16 @@ function adapt(node: Ast.Pattern | Ast.PatternElement | Ast.Expression | null, p
   const isCounted = call || (selector.type === 'VariableReference' && variants.length > 1)
   if (!isCounted || !words.length || !words.every((word) => CATEGORIES.includes(word))) return
 
-  const isOrdinal = call?.arguments.named.some(({ name, value }) => name.name === 'type' && value.value === 'ordinal')
+  const isOrdinal = call?.arguments.named.some(
+    ({ name, value }) => name.name === 'type' && value.value === 'ordinal',
+  )
   const fallback = variants.find((variant) => variant.default)!
   const exact = variants.filter(({ key }) => key.type === 'NumberLiteral')
   node.variants = [
     ...exact.map(({ key, value }) => new Variant(key, value, false)),
     ...plurals[isOrdinal ? 'ordinal' : 'cardinal'].map((category) => {
-      const { value } = variants.find(({ key }) => key.type === 'Identifier' && key.name === category) ?? fallback
+      const { value } =
+        variants.find(({ key }) => key.type === 'Identifier' && key.name === category) ?? fallback
       return new Variant(new Identifier(category), value, category === 'other')
     }),
   ]
