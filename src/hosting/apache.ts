@@ -11,7 +11,7 @@ import {
   routePatterns,
   tagPatterns,
 } from './patterns.ts'
-import { afterBase, FILE_ENDING, PRIVATE, REVALIDATE } from './route.ts'
+import { afterBase, FILE_ENDING, FOR_WORKER, PRIVATE, REVALIDATE } from './route.ts'
 import type { Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
@@ -37,6 +37,7 @@ export function apacheBlock(site: Site): Block {
     '',
     both('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
+    `Header set Cache-Control "${FOR_WORKER}" env=FI_WORKER`,
     pageUrlConditions(site).flatMap((isPage) => when(isPage, [...language, ...PAGE_HEADERS])),
     assetHeaders(site),
   )
@@ -54,6 +55,9 @@ function guards(site: Site): string {
       redirect('^', text(base)),
     ],
     redirect(`"^(${anyOf(site.locales)})$"`, `${text(base)}$1/`),
+    '# A service worker stores the root page, to show at every route.',
+    'RewriteCond %{HTTP:Sec-Fetch-Dest} =empty [NV]',
+    String.raw`RewriteRule "^index\.html$" - [END,E=FI_WORKER:1]`,
     '# A fallback of your own has sent the request to the root page, which then chooses in the browser.',
     'RewriteCond %{ENV:REDIRECT_STATUS} .',
     String.raw`RewriteRule "^index\.html$" - [END]`,

@@ -33,6 +33,7 @@ export function createHandler(manifest: Manifest | object, options: SiteOptions 
       path: url.pathname,
       query: url.search,
       hostname: url.hostname.replace(/\.$/, ''),
+      destination: request.headers.get('Sec-Fetch-Dest'),
       cookie: request.headers.get('Cookie'),
       acceptLanguage: request.headers.get('Accept-Language'),
     })

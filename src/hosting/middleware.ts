@@ -66,6 +66,7 @@ function toVisit({ headers }: IncomingMessage, url: string): Visit {
     path: path || '/',
     query,
     hostname: host.toLowerCase().replace(/\.?(:\d+)?$/, ''),
+    destination: headers['sec-fetch-dest'] as string | undefined,
     cookie: headers.cookie,
     acceptLanguage: headers['accept-language'],
   }

@@ -12,7 +12,16 @@ import {
   localePrefix,
   tagPatterns,
 } from './patterns.ts'
-import { afterBase, FILE_ENDING, IMMUTABLE, indexPages, PRIVATE, REVALIDATE, VARY } from './route.ts'
+import {
+  afterBase,
+  FILE_ENDING,
+  FOR_WORKER,
+  IMMUTABLE,
+  indexPages,
+  PRIVATE,
+  REVALIDATE,
+  VARY,
+} from './route.ts'
 import { folderOf, stemOf, type Site } from './site.ts'
 import { encodePath } from './urls.ts'
 
@@ -130,6 +139,9 @@ function locations(site: Site, $: string): string {
     `  set ${$}name ${$}below;`,
     `  if (${$}name ~* "${PRIVATE}") { return 404; }`,
     `  if (${$}name ~ "^(?:${anyOf(site.locales)})$") { return 302 "${base}${$}name/$is_args$args"; }`,
+    '  # A service worker stores the root page, to show at every route.',
+    `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
+    `  if (${$}asked = "empty index.html") { set ${$}cache "${FOR_WORKER}"; rewrite ^ ${$}folder${$}name break; }`,
     `  set ${$}cache ${$}age;`,
     `  try_files ${$}folder${$}file ${app};`,
     '}',

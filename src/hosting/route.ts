@@ -6,6 +6,11 @@ import { decodePath, encodePath } from './urls.ts'
 export const VARY = 'Accept-Language, Cookie'
 export const REVALIDATE = 'no-cache'
 export const IMMUTABLE = 'public, max-age=31536000, immutable'
+/**
+ * A service worker stores `/index.html` to show at every route, so it must get the root page and not one locale's.
+ * Its request, unlike a visitor's, has `Sec-Fetch-Dest: empty`; no shared cache may keep the answer.
+ */
+export const FOR_WORKER = 'private, no-cache'
 export const HTML = 'text/html; charset=utf-8'
 
 /** Host configs, and dot files apart from `.well-known`. This pattern and the next are valid in PCRE too. */
@@ -27,6 +32,8 @@ export interface Visit extends Preferences {
   /** Empty, or with its `?`. */
   query: string
   hostname: string
+  /** The `Sec-Fetch-Dest` header. */
+  destination?: string | null
 }
 
 /** A file of the build, by its path from the build folder. */
@@ -54,6 +61,8 @@ export function route(site: Site, visit: Visit): Answer[] {
 
   const name = path.slice(site.base.length)
   if (isPrivate.test(name)) return [{ status: 404, headers: {} }]
+  if (name === 'index.html' && visit.destination === 'empty')
+    return [{ file: name, headers: { 'Cache-Control': FOR_WORKER } }]
   if (site.locales.includes(name)) return [redirect(site, `${name}/${visit.query}`)]
 
   const locale = site.locales.find((prefix) => name.startsWith(`${prefix}/`))

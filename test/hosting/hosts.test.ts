@@ -85,6 +85,18 @@ describe.each(HOST_NAMES)('%s', (host) => {
     else await expectPage(answer, `${locale} index.html`, { negotiated: true })
   })
 
+  if (!isNetlify && !isMultiviews) {
+    test.each([
+      ['path', '/'],
+      ['same', '/'],
+      ['subpath', '/shop/app/'],
+    ])('a service worker gets the root page of %s', async (name, base) => {
+      const page = await get(name, `${base}index.html`, { language: 'de', 'sec-fetch-dest': 'empty' })
+      expect([page.status, page.headers['cache-control']]).toEqual([200, 'private, no-cache'])
+      expect(page.body).toContain('data-choose-locale')
+    })
+  }
+
   test('a pseudo-locale needs its exact tag', async () => {
     expect((await get('same', '/', { language: 'de-AT' })).title).toBe('de index.html')
     expect((await get('same', '/', { language: 'de-xa' })).title).toBe('de-XA index.html')
