@@ -4,7 +4,7 @@ import { fail } from '../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
 import { fillPage } from '../inline/page.ts'
 import type { Project } from '../project/project.ts'
-import { COMPRESSED, compressedCopies, findDigests, mendDigests } from './derived.ts'
+import { COMPRESSED, compressedCopies, mendDigests, refuseStaleDigests } from './derived.ts'
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 import { link, type LinkedFile } from './link.ts'
 import { setLanguage } from './page.ts'
@@ -25,7 +25,7 @@ export async function assembleLinked(
   output: Output,
 ): Promise<void> {
   const linked = await link(project, files)
-  const digests = findDigests(files, linked.replaced)
+  refuseStaleDigests(files, linked.replaced)
   const written = new Set<string>()
   const stale = staleNames(linked.replaced)
   const kept = files.filter(({ name }) => !stale.has(name))
@@ -34,7 +34,7 @@ export async function assembleLinked(
   withProgress('Linking', project.locales, (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
     const mended = own.map((file) =>
-      isPage(file.name) ? { ...file, content: mendDigests(file.content, digests, own) } : file,
+      isPage(file.name) ? { ...file, content: mendDigests(file.content, own) } : file,
     )
     for (const file of layOut(project, site, locale, mended, kept, bundle)) {
       if (!written.has(file.name)) output.put(file)

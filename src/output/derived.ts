@@ -7,43 +7,35 @@ import { isPage, textOf, type OutputFile } from './files.ts'
 import type { LinkedFile } from './link.ts'
 
 const DIGEST = /sha(256|384|512)-[\w+/]{40,}={0,2}/g
+const SEALED_TAG = /<(?:script|link)\b[^>]*\bintegrity=[^>]*>/gi
 
 function digestOf(content: string | Uint8Array, bits: string): string {
   return `sha${bits}-${createHash(`sha${bits}`).update(content).digest('base64')}`
 }
 
-/** The name of the replaced file behind each digest that the bundle holds. A digest can only be mended in a page. */
-export function findDigests(files: OutputFile[], replaced: Set<string>): Map<string, string> {
-  const holders = new Map(
-    files.flatMap((file) =>
-      [...(textOf(file)?.matchAll(DIGEST) ?? [])].map(([digest]) => [digest, file.name] as const),
-    ),
-  )
-  const sizes = new Set([...holders.keys()].map((digest) => digest.slice(3, 6)))
-  const names = new Map<string, string>()
-  for (const { name, content } of files.filter(({ name }) => replaced.has(name))) {
-    for (const digest of [...sizes]
-      .map((bits) => digestOf(content, bits))
-      .filter((digest) => holders.has(digest))) {
-      const script = files.find((file) => !isPage(file.name) && textOf(file)?.includes(digest))
-      if (script) {
-        const message = `${script.name} holds an integrity digest of ${name}, which another plugin made before the locales were linked.`
-        fail('unsupported-setup', undefined, {
-          message,
-          fix: `Set strategy: 'separate' in the options of fluent-inline.`,
-        })
-      }
-      names.set(digest, name)
-    }
+/** A digest of a file that linking replaces can only be mended in a page's tag. */
+export function refuseStaleDigests(files: OutputFile[], replaced: Set<string>): void {
+  for (const holder of files) {
+    const text = textOf(holder) ?? ''
+    const held = [...(isPage(holder.name) ? text.replace(SEALED_TAG, '') : text).matchAll(DIGEST)]
+    if (!held.length) continue
+    const sizes = [...new Set(held.map(([, bits]) => bits!))]
+    const sealed = files.find(
+      ({ name, content }) =>
+        replaced.has(name) && sizes.some((bits) => text.includes(digestOf(content, bits))),
+    )
+    if (!sealed) continue
+    fail('unsupported-setup', undefined, {
+      message: `${holder.name} holds an integrity digest of ${sealed.name}, which another plugin made before the locales were linked.`,
+      fix: `Set strategy: 'separate' in the options of fluent-inline.`,
+    })
   }
-  return names
 }
 
-export function mendDigests(html: string, digests: Map<string, string>, linked: LinkedFile[]): string {
-  if (!digests.size) return html
-  return html.replace(DIGEST, (digest, bits: string) => {
-    const file = linked.find(({ from }) => from === digests.get(digest))
-    return file ? digestOf(file.content, bits) : digest
+export function mendDigests(html: string, linked: LinkedFile[]): string {
+  return html.replace(SEALED_TAG, (tag) => {
+    const file = linked.find(({ name }) => tag.includes(`/${name}`))
+    return file ? tag.replace(DIGEST, (_, bits: string) => digestOf(file.content, bits)) : tag
   })
 }
 

@@ -52,14 +52,18 @@ export async function runLaterLocales(
     }
     const { createBuilder } = await import('vite')
     const logLevel = inlineConfig.logLevel === 'silent' ? 'silent' : 'error'
-    const builder = await createBuilder({
-      ...inlineConfig,
-      configFile: configFile ?? false,
-      mode,
-      logLevel,
-      customLogger: undefined,
-      plugins: [inlineConfig.plugins, later],
-    })
+    // With null it sets up only the environments that the user's build has, as `vite build` does.
+    const builder = await createBuilder(
+      {
+        ...inlineConfig,
+        configFile: configFile ?? false,
+        mode,
+        logLevel,
+        customLogger: undefined,
+        plugins: [inlineConfig.plugins, later],
+      },
+      null,
+    )
     const outputs = (await builder.build(builder.environments[environment.name]!)) as unknown as
       RollupOutput | RollupOutput[]
     if (!environment.config.build.write) files.push(...[outputs].flat().flatMap(({ output }) => output))
