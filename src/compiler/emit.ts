@@ -11,6 +11,7 @@ export type Helper =
   | 'escape'
   | 'plain'
   | 'argument'
+  | 'count'
   | 'has'
   | 'table'
   | 'number'
@@ -217,7 +218,7 @@ class Emitter {
       case 'variable': {
         const code = this.#variable(value.name)
         if (value.as === 'text') return this.#call('plain', code)
-        return value.as === 'number' ? `+${this.#call('plain', code)}` : code
+        return value.as === 'number' ? this.#call('count', code) : code
       }
       case 'builtin': {
         const settings = [value.options, value.defaults].map((options) => this.#intlOptions(options))

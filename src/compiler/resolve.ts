@@ -159,7 +159,7 @@ class Resolver {
     if (!bound) return { kind: 'variable', name, as }
     if (as === 'text' && bound.kind === 'number') return { kind: 'string', text: `${bound.value}` }
     if (as === 'number' && bound.kind === 'string')
-      return { kind: 'number', value: Number(bound.text), options: {} }
+      return { kind: 'number', value: Number(bound.text || NaN), options: {} }
     return bound
   }
 

@@ -18,3 +18,8 @@ export function plain(value: unknown): string {
     return ''
   }
 }
+
+/** An argument as a number, for those formats. Nothing is no number, so it does not pick the variant for 0. */
+export function count(value: unknown): number {
+  return +(plain(value) || NaN)
+}

@@ -1,7 +1,7 @@
 // What generated code calls. Every export tree-shakes on its own, and none knows a locale: it is always passed in,
 // so one copy serves every locale of a build.
 
-export { argument, has, plain } from './arguments.ts'
+export { argument, count, has, plain } from './arguments.ts'
 export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
 export { escape, is, text } from './format.ts'
 export { routerBase, switchTo, urlOf } from './navigation.ts'
