@@ -1,8 +1,8 @@
 // Finds the marks in a finished chunk. The chunk is parsed once; each locale then only supplies text for its slots.
 
-import type { CallExpression, Node } from 'oxc-parser'
+import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
-import { escapeHtml, escapeInString, type Quote } from '../compiler/escape.ts'
+import { escapeHtml, escapeInString, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
 import { forEachChild, parseScript, unwrap } from '../scan/ast.ts'
@@ -47,6 +47,12 @@ export function findMarks(code: string, project: Project): ChunkMarks | undefine
       slots.push(...callSlots(node as CallExpression, mark, operands, code, es5, project))
       note(mark.request)
       operands.forEach(visit)
+    } else if (isEval(node)) {
+      const [{ start, end, value }] = node.arguments
+      const inner = findMarks(value, project)
+      if (inner)
+        slots.push({ start, end, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
+      for (const locale of inner?.locales ?? []) locales.add(locale)
     } else if (
       node.type === 'TemplateElement' ||
       (node.type === 'Literal' && typeof node.value === 'string')
@@ -79,6 +85,19 @@ export function findMarks(code: string, project: Project): ChunkMarks | undefine
     return slots[covering] !== undefined && slots[covering]!.start <= at
   }
   return positions.every(isCovered) ? { slots, locales: [...locales] } : undefined
+}
+
+/** webpack's `eval` devtools put each module into a string. */
+function isEval(node: Node): node is CallExpression & { arguments: [StringLiteral] } {
+  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'eval')
+    return false
+  const [code] = node.arguments
+  return code?.type === 'Literal' && typeof code.value === 'string'
+}
+
+function filled(code: string, slots: Slot[], locale: string): string {
+  const pieces = slots.map((slot, at) => code.slice(slots[at - 1]?.end ?? 0, slot.start) + slot.text(locale))
+  return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
 }
 
 /** In the order of the code, which a template literal's two lists are not. */

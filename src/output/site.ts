@@ -18,6 +18,8 @@ export interface SiteSettings {
   base: string
   /** The folder of files that are copied as they are. */
   publicDir?: string
+  /** For a bundler whose output has those files: the text of one, if it is there. */
+  readPublic?(name: string): string | undefined
 }
 
 interface Listed {
@@ -94,7 +96,7 @@ export class Site {
     const existing = (name: string): string | undefined =>
       this.#publicFiles.has(name)
         ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
-        : undefined
+        : this.#settings.readPublic?.(name)
     const forVisitors = pages.length
       ? [
           chooserFiles(manifest, settings.origin),
