@@ -1,0 +1,128 @@
+// Reads and changes the assets of a compilation.
+
+import path from 'node:path'
+import type { AssetInfo, Compilation } from 'webpack'
+import type { Output } from '../../output/assemble.ts'
+import { isPage, isScript, textOf, UNHASHED, type OutputFile } from '../../output/files.ts'
+import type { ScriptNames } from './names.ts'
+
+/** The minifier moves a script's licence comments to a file that is named after the script. */
+const LICENCE = '.LICENSE.txt'
+
+export class Assets implements Output {
+  readonly files: OutputFile[] = []
+
+  readonly #compilation: Compilation
+  /** By a file's name. An asset's name may end in a query. */
+  readonly #assets = new Map<string, { name: string; info: AssetInfo }>()
+  readonly #replaced = new Set<string>()
+
+  constructor(compilation: Compilation) {
+    this.#compilation = compilation
+    for (const { name: assetName, source, info } of compilation.getAssets()) {
+      const name = withoutQuery(assetName)
+      this.#assets.set(name, { name: assetName, info })
+      // A page that was copied is a public file, as in Vite.
+      if (name.endsWith(LICENCE) || (info.copied && isPage(name))) continue
+      const hash = hashOf(name, info)
+      const [map] = [info.related?.sourceMap ?? []].flat()
+      this.files.push({
+        name,
+        content: source.source(),
+        // Only a script's hash is ever looked for; of any other file it is enough to know that it has one.
+        hash: isScript(name) && !info.sourceFilename ? hash : hash && '',
+        isReferredToByHash: true,
+        map: map && compilation.getAsset(map) ? withoutQuery(map) : undefined,
+      })
+    }
+    const hashedMaps = new Set(this.files.map(({ map, hash }) => hash !== undefined && map))
+    for (const file of this.files) if (hashedMaps.has(file.name)) file.hash = ''
+  }
+
+  /**
+   * Finds the scripts that no page loads, and that a program must therefore ask for by name. Where the user's pattern
+   * has no hash, they end up with the locale in the place of ours. `locale` is that of a separate pass.
+   */
+  nameEntries(names: ScriptNames, locale: string | undefined): void {
+    const textsOf = (test: (name: string) => boolean): string[] =>
+      this.files.filter(({ name }) => test(name)).map((file) => textOf(file)!)
+    const pages = textsOf(isPage)
+    for (const chunk of this.#compilation.chunks) {
+      const own = chunk.canBeInitial() ? [...chunk.files].map(withoutQuery) : []
+      const file = this.files.find(({ name }) => isScript(name) && own.includes(name))
+      if (!file || pages.some((page) => page.includes(file.hash ?? path.posix.basename(file.name)))) continue
+      const suffix = `.${file.hash}`
+      const isPlain = names.isPlain(chunk.name)
+      file.entry = isPlain
+        ? file.name.replace(suffix, '')
+        : `${chunk.name ?? chunk.id}${path.extname(file.name)}`
+      // The runtime puts together the name of a chunk that is also loaded lazily.
+      if (!isPlain || textsOf(isScript).some((text) => text.replaceAll(suffix, '').includes(file.hash!)))
+        continue
+      this.#replaceInNames(suffix, locale ? `.${locale}` : UNHASHED + file.hash)
+      file.isReferredToByHash = false
+      for (const named of locale ? [file, this.files.find(({ name }) => name === file.map)] : [])
+        if (named) named.hash = undefined
+    }
+  }
+
+  readonly put: Output['put'] = ({ name, content, from, hash }) => {
+    const compilation = this.#compilation
+    const source = new compilation.compiler.webpack.sources.RawSource(
+      typeof content === 'string' ? content : Buffer.from(content),
+    )
+    const existing = this.#assets.get(name)
+    if (existing) return compilation.updateAsset(existing.name, source)
+
+    const original = this.#assets.get(from ?? '')
+    const { development, minimized, javascriptModule } = original?.info ?? {}
+    const info = { development, minimized, javascriptModule, immutable: hash !== undefined }
+    const licence = this.#assets.get(from + LICENCE)
+    if (licence) compilation.emitAsset(name + LICENCE, compilation.getAsset(licence.name)!.source)
+    if (!original || this.#replaced.has(from!) || !isScript(name))
+      return compilation.emitAsset(name, source, info)
+    // The first locale's script takes the original's place in its chunk, for plugins that list a chunk's files.
+    this.#replaced.add(from!)
+    compilation.updateAsset(original.name, source, () => info)
+    compilation.renameAsset(original.name, name)
+  }
+
+  remove(name: string): void {
+    for (const each of this.#replaced.has(name) ? [name + LICENCE] : [name, name + LICENCE]) {
+      const asset = this.#assets.get(each)
+      if (asset && this.#compilation.getAsset(asset.name)) this.#compilation.deleteAsset(asset.name)
+    }
+  }
+
+  #replaceInNames(old: string, replacement: string): void {
+    const compilation = this.#compilation
+    for (const [name, { name: assetName, info }] of [...this.#assets].filter(([name]) =>
+      name.includes(old),
+    )) {
+      const renamed = name.replace(old, replacement)
+      compilation.renameAsset(assetName, renamed)
+      this.#assets.delete(name)
+      this.#assets.set(renamed, { name: renamed, info })
+    }
+    for (const file of this.files) {
+      file.name = file.name.replace(old, replacement)
+      file.map &&= file.map.replace(old, replacement)
+      const text = textOf(file)
+      if (!text?.includes(old)) continue
+      file.content = text.replaceAll(old, replacement)
+      this.put(file)
+    }
+  }
+}
+
+function withoutQuery(name: string): string {
+  return name.replace(/\?.*/, '')
+}
+
+function hashOf(
+  name: string,
+  { contenthash = [], chunkhash = [], fullhash = [] }: AssetInfo,
+): string | undefined {
+  const hash = [contenthash].flat().find((each) => name.includes(each))
+  return hash ?? ([chunkhash, fullhash].flat().some((each) => name.includes(each)) ? '' : undefined)
+}

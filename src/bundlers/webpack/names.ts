@@ -1,0 +1,61 @@
+// Each locale's copy of a script needs a name of its own, and linking tells references to a script by its hash.
+
+import type { Compiler, PathData } from 'webpack'
+
+type Pattern = string | ((data: PathData, ...rest: never[]) => string)
+
+/** A shorter hash would also turn up in text that is no reference. */
+const HASH_LENGTH = 8
+
+/** A chunk's script and its style sheet share their `[chunkhash]`, and only the script changes with the locale. */
+function withContentHash(pattern: string): string {
+  const named = pattern.replace(/\[(?:chunk|content)hash(?::(\d+))?\]/g, (_, length?: string) =>
+    length ? `[contenthash:${Math.max(Number(length), HASH_LENGTH)}]` : '[contenthash]',
+  )
+  return hasHash(named) ? named : named.replace(/(\.\w+)?(\?.*)?$/, `.[contenthash:${HASH_LENGTH}]$&`)
+}
+
+function hasHash(pattern: string): boolean {
+  return /^[^?]*\[(chunk|content)hash/.test(pattern)
+}
+
+export class ScriptNames {
+  readonly #compiler: Compiler
+  /** Whether the user's pattern has no hash: by chunk, and else for all. */
+  readonly #isPlain = new Map<string | null | undefined, boolean>()
+  #isPlainByDefault = false
+  #isOn = false
+
+  /** An entry's own pattern is read before it is known whether several locales are built. */
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler
+    const { entry } = compiler.options
+    for (const description of typeof entry === 'function' ? [] : Object.values(entry))
+      description.filename &&= this.#byChunk(description.filename as Pattern)
+  }
+
+  addHashes(): void {
+    if (this.#isOn) return
+    this.#isOn = true
+    const output = this.#compiler.options.output as unknown as Record<string, Pattern | undefined>
+    this.#isPlainByDefault = typeof output.filename === 'string' && !hasHash(output.filename)
+    for (const key of ['filename', 'chunkFilename', 'workerChunkFilename']) {
+      const pattern = output[key]
+      if (pattern)
+        output[key] = typeof pattern === 'string' ? withContentHash(pattern) : this.#byChunk(pattern)
+    }
+  }
+
+  /** Whether the hash in the name of this chunk's script is only ours. */
+  isPlain(chunkName: string | null | undefined): boolean {
+    return this.#isOn && (this.#isPlain.get(chunkName) ?? this.#isPlainByDefault)
+  }
+
+  #byChunk(pattern: Pattern): (data: PathData) => string {
+    return (data, ...rest) => {
+      const name = typeof pattern === 'string' ? pattern : pattern(data, ...rest)
+      this.#isPlain.set(data.chunk?.name, !hasHash(name))
+      return this.#isOn ? withContentHash(name) : name
+    }
+  }
+}

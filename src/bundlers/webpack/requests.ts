@@ -1,0 +1,38 @@
+// How code that webpack bundles names our modules. No plugin may be there to resolve them, so a request is a relative
+// path, which is also the same on every machine.
+
+import path from 'node:path'
+import type { LoaderContext } from 'webpack'
+import { fileOf, type Host } from '../../inline/imports.ts'
+import { ownFile } from '../../lazy.ts'
+import type { Settings } from '../../options/settings.ts'
+import { toPosix } from '../../project/files.ts'
+import type { Session } from './session.ts'
+
+const QUERY = '?fluent-inline='
+
+export function generatedModuleOf({ resourceQuery }: LoaderContext<unknown>): string | undefined {
+  return resourceQuery.startsWith(QUERY) ? resourceQuery.slice(QUERY.length) : undefined
+}
+
+export function hostFor(context: LoaderContext<unknown>, { base }: Session, settings: Settings): Host {
+  const relative = (file: string): string => {
+    if (!path.isAbsolute(file)) return file
+    const request = toPosix(path.relative(path.dirname(context.resourcePath), file))
+    return request.startsWith('../') || path.isAbsolute(request) ? request : `./${request}`
+  }
+  // The name under which webpack keeps this rule's options.
+  const { ident, query } = context.loaders[context.loaderIndex]!
+  const loader = relative(ownFile('loader')) + (ident ? `??${ident}` : (query ?? ''))
+  return {
+    base,
+    templates: 'require',
+    // A component's source must be the same for the server and for the browser, or its scoped styles come apart.
+    es5: context.environment?.arrowFunction === false && !context.resourcePath.endsWith('.vue'),
+    specifier(module) {
+      const file = fileOf(module, settings)
+      // A generated module needs some file to stand on. The loader replaces its text.
+      return file ? relative(file) : `!!${loader}!${relative(ownFile('index'))}${QUERY}${module}`
+    },
+  }
+}
