@@ -1,4 +1,5 @@
 // Fresh processes, taking turns, and medians.
+import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import path from 'node:path'
@@ -26,7 +27,7 @@ export async function runNode(args, cwd) {
   return { seconds, ...JSON.parse(usage), output }
 }
 
-export function childScript(name) {
+function childScript(name) {
   return path.join(import.meta.dirname, 'child', name)
 }
 
@@ -56,6 +57,15 @@ export async function timeBuilds(apps, rounds, bundler) {
     const { seconds, cpu, memory } = columnsOf(results)
     return { label: apps[name].label, seconds, cpu, memory }
   })
+}
+
+/** Runs a script of child/ for each subject in turns, and checks that all give the same texts. */
+export async function timeSubjects([script, ...args], subjects, dir, runs) {
+  const task = (subject) => async () =>
+    JSON.parse((await runNode([childScript(script), ...args, subject], dir)).output)
+  const samples = await interleave(Object.fromEntries(subjects.map((name) => [name, task(name)])), runs)
+  for (const subject of subjects) assert.deepEqual(samples[subject][0].texts, samples.bundle[0].texts)
+  return mapValues(samples, (results) => columnsOf(results.map((result) => result.figures)))
 }
 
 /** `[{ a: 1 }, { a: 2 }]` as `{ a: [1, 2] }`. */

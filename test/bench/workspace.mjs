@@ -31,7 +31,8 @@ export class Workspace {
       const options = { cwd: import.meta.dirname, stdio: 'inherit', shell: process.platform === 'win32' }
       execFileSync('npm', ['ci', '--ignore-scripts', '--prefix', '.'], options)
     }
-    for (const name of Object.keys(readJson(PEERS, '../package.json').dependencies)) {
+    const { dependencies } = JSON.parse(fs.readFileSync(path.join(PEERS, '../package.json'), 'utf8'))
+    for (const name of Object.keys(dependencies)) {
       const link = path.join(this.dir, 'node_modules', name)
       fs.mkdirSync(path.dirname(link), { recursive: true })
       if (!fs.existsSync(link)) fs.symlinkSync(path.join(PEERS, name), link, 'junction')
@@ -80,18 +81,6 @@ export class Workspace {
   remove() {
     fs.rmSync(this.dir, { recursive: true, force: true })
   }
-}
-
-function readJson(...segments) {
-  return JSON.parse(fs.readFileSync(path.join(...segments), 'utf8'))
-}
-
-export function versionOf(name) {
-  return readJson(ROOT, 'node_modules', name, 'package.json').version
-}
-
-export function peerVersionOf(name) {
-  return readJson(PEERS, '../package-lock.json').packages[`node_modules/${name}`].version
 }
 
 export function bytesBelow(dir) {

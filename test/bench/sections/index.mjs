@@ -1,7 +1,11 @@
 // A section's `measure(context)` gives plain data, and its `report(data)` gives that data as tables.
 import * as build from './build.mjs'
+import * as check from './check.mjs'
+import * as dev from './dev.mjs'
 import * as growth from './growth.mjs'
 import * as runtime from './runtime.mjs'
+import * as server from './server.mjs'
 import * as size from './size.mjs'
+import * as webpack from './webpack.mjs'
 
-export const SECTIONS = { size, build, runtime, growth }
+export const SECTIONS = { size, build, runtime, growth, webpack, dev, check, server }

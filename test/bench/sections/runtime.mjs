@@ -1,9 +1,8 @@
 // The speed of the code that the plugin generates, and the size of the helpers that it calls.
-import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import path from 'node:path'
 import { gzipSync } from 'node:zlib'
-import { childScript, columnsOf, interleave, mapValues, median, ratio, runNode } from '../measure.mjs'
+import { median, ratio, runNode, timeSubjects } from '../measure.mjs'
 import { atLeast, atMost, bytes, faster, nanoseconds, table, targets, times } from '../tables.mjs'
 import { VITE } from '../workspace.mjs'
 
@@ -59,15 +58,6 @@ export async function measure({ workspace, runs }) {
     calls,
     helpers: gzipSync(fs.readFileSync(path.join(dir, 'dist/helpers.js'))).length,
   }
-}
-
-/** Runs a script of child/ for each subject in turns, and checks that all give the same texts. */
-export async function timeSubjects([script, ...args], subjects, dir, runs) {
-  const task = (subject) => async () =>
-    JSON.parse((await runNode([childScript(script), ...args, subject], dir)).output)
-  const samples = await interleave(Object.fromEntries(subjects.map((name) => [name, task(name)])), runs)
-  for (const subject of subjects) assert.deepEqual(samples[subject][0].texts, samples.bundle[0].texts)
-  return mapValues(samples, (results) => columnsOf(results.map((result) => result.figures)))
 }
 
 export function report({ calls, helpers }) {

@@ -1,0 +1,131 @@
+// Keeps the benchmark's generator and page-writer working. It times nothing and needs no peer.
+import fs from 'node:fs'
+import path from 'node:path'
+import { format, resolveConfig } from 'prettier'
+import { afterAll, describe, expect, test } from 'vitest'
+import { makeFolder, readFiles, ROOT, writeFiles } from '../support/project.ts'
+import { assertSameText, visit, withBrowser } from './browser.mjs'
+import { multiplied, openCatalogue, usableMessages } from './catalogue.mjs'
+import { readFlags } from './flags.mjs'
+import { interleave, ratio } from './measure.mjs'
+import { writePage } from './page.mjs'
+import { makeCatalogue } from './synthetic.mjs'
+import { Workspace } from './workspace.mjs'
+
+describe('the app', () => {
+  const workspace = new Workspace()
+  afterAll(() => workspace.remove())
+  const catalogue = openCatalogue(
+    workspace.write('corpus', {
+      'en/a.ftl': 'odd = Odd\nhello = Hello { $user }\nuntranslated = No\nchoice = One\nlost = Lost\n',
+      'de/a.ftl': 'odd = Alt\nchoice = { $n ->\n *[other] Viele\n }\nlost = { -nothing }\n',
+      'de/b/c.ftl': '-brand = Acme\nodd = <b> & "{ "{{" }"\n  { -brand }\nhello = Hallo { $user }\n',
+    }),
+  )
+
+  test('takes the messages that every flavour can express', () => {
+    const ids = usableMessages(multiplied(catalogue, 2), 'de').map(({ id }) => id)
+    expect(ids).toEqual(['odd', 'odd-copy1', 'hello', 'hello-copy1'])
+  })
+
+  test('shows the same text plain and translated, and a difference is caught', async () => {
+    await withBrowser(async (browser) => {
+      for (const flavour of ['plain', 'all']) {
+        // With five of each, the last `odd` is a title.
+        const app = workspace.app(flavour, multiplied(catalogue, 5), 'de')
+        expect((await app.build()).memory).toBeGreaterThan(20e6)
+        const { texts, first, all } = await visit(browser, app)
+        expect(texts).toEqual([...Array(5).fill('<b> & "{{" Acme'), ...Array(5).fill('Hallo Anna')])
+        expect(first).toBeGreaterThan(10_000)
+        expect(all).toBeGreaterThan(first)
+        expect(() => assertSameText(app, texts.with(5, 'Hello'), texts)).toThrow('shows hello as "Hello"')
+        expect(() => assertSameText(app, [], [])).toThrow('shows 0 of 10')
+      }
+    })
+  })
+
+  test('the made-up catalogue is valid, and the same each time', () => {
+    const size = { messages: 100, locales: 86 }
+    expect(makeCatalogue(size)).toEqual(makeCatalogue(size))
+    const madeUp = workspace.catalogue(undefined, size)
+    expect(madeUp.locales).toHaveLength(86)
+    expect(madeUp.entries('de').filter(({ id }) => id[0] !== '-')).toHaveLength(100)
+    expect(usableMessages(madeUp, 'de').length).toBeGreaterThan(90)
+  })
+})
+
+test('rivals take turns, and a ratio pairs the runs of one round', async () => {
+  let clock = 0
+  expect(await interleave({ a: () => clock++, b: () => clock++ }, 3)).toEqual({ a: [0, 3, 4], b: [1, 2, 5] })
+  expect(ratio([2, 30, 400], [1, 10, 4])).toBe(3)
+})
+
+test('a bad flag is refused', () => {
+  expect(() => readFlags(['--only', 'size,sped'])).toThrow('no section "sped"')
+  expect(() => readFlags(['--runs', '0'])).toThrow('--runs')
+})
+
+describe('the page', () => {
+  const built = (label, n) => ({
+    label,
+    seconds: [n],
+    cpu: [n],
+    memory: [n * 1e8],
+    input: n * 1e6,
+    output: 1e6,
+  })
+  const builds = {
+    plain: built('Plain', 2),
+    one: built('One', 2.1),
+    two: built('Two', 3),
+    all: built('All', 4.5),
+  }
+  const sized = (label, first) => ({ label, first, all: first * 5 })
+  const timed = (n) => ({
+    call: [n],
+    read: [n],
+    every: [n],
+    startUp: [n],
+    firstPage: [n],
+    firstEdit: [n],
+    laterEdit: [n],
+  })
+  const subjects = { inline: timed(10), bundle: timed(300), byHand: timed(10) }
+  const sections = {
+    size: { plain: sized('Plain', 30_000), one: sized('One', 30_300), all: sized('All', 31_000) },
+    build: builds,
+    webpack: builds,
+    growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
+    runtime: { calls: { string: subjects, small: subjects, other: subjects }, helpers: 700 },
+    dev: { plain: { label: 'Plain', ...timed(100) }, all: { label: 'All', ...timed(120) } },
+    check: { locales: 30, seconds: [2] },
+    server: { locales: 30, ...subjects },
+  }
+
+  function written() {
+    const folder = makeFolder()
+    writeFiles(folder, { 'performance.md': fs.readFileSync(path.join(ROOT, 'docs/performance.md')) })
+    writePage(folder, { setup: ['Machine: A'], sections })
+    return folder
+  }
+
+  test('has each figure beside its target, laid out as Prettier would', async () => {
+    const { 'performance.md': page, 'performance.svg': chart } = readFiles(written())
+    expect(page).toMatch(/All: time +\| +2.25× \| +2.50×: met \| +2.00×: missed/)
+    expect(page).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
+    expect(page + chart).not.toMatch(/NaN|undefined/)
+    expect(chart).toContain('>30.3 kB<')
+    expect(await format(page, { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' })).toBe(
+      page,
+    )
+  })
+
+  test('takes a part only from the same setup', () => {
+    const folder = written()
+    const before = readFiles(folder)['performance.md']
+    const part = { check: { locales: 30, seconds: [2.5] } }
+    expect(() => writePage(folder, { setup: ['Machine: B'], sections: part })).toThrow('another setup')
+    writePage(folder, { setup: ['Machine: A'], sections: part })
+    expect(readFiles(folder)['performance.md']).toBe(before.replace(/2.00 s(?= \| 3.00 s)/, '2.50 s'))
+  })
+})
