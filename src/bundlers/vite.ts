@@ -32,14 +32,18 @@ function fluent(options: Options = {}): PluginOption {
   const setUp: Plugin = {
     name: 'fluent-inline:config',
     enforce: 'pre',
+    // The commands read the options from here.
+    api: { options },
     async config(config) {
       const root = path.resolve(config.root ?? '')
       settings.delete(root)
-      const { locale } = await settingsAt(root)
-      // Vite would compress every locale's copy of every chunk only to print its size.
-      return locale
-        ? undefined
-        : { build: { reportCompressedSize: config.build?.reportCompressedSize ?? false } }
+      const { locale, compat } = await settingsAt(root)
+      return {
+        // Vite would compress every locale's copy of every chunk only to print its size.
+        build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
+        // Vite looks for dependencies in the source as it is written, where that library is still imported.
+        optimizeDeps: compat ? { exclude: [compat] } : {},
+      }
     },
     async configResolved(config) {
       const resolved = await settingsAt(path.resolve(config.root))

@@ -33,6 +33,24 @@ export const PAGE_MARK = /__fluent_inline_([pj])([\w-]+)\./g
 /** The name of an import that a template needs, and that is added once the template is compiled. */
 export const IMPORT_MARK = /(?:_ctx\.)?(__fluent_inline_i([\da-f]+))/g
 
+/** On the dev server, the name of a function that is added once the module is compiled. */
+export const LIVE_MARK = /(?:_ctx\.)?(__fluent_inline_l([\da-f]+))/g
+
+/**
+ * Wraps a message that is a whole interpolation. It is a string already, so once the template is compiled, both this
+ * and Vue's conversion to a string are taken out.
+ */
+export const STRING_MARK = '__fluent_inline_s'
+
+const STRING_CALL = /(_toDisplayString\()?(?:_ctx\.)?__fluent_inline_s(?=\()/g
+
+/** Nothing moves, so the code's source map stays right. */
+export function unwrapStrings(code: string): string {
+  return code.replace(STRING_CALL, (whole, conversion?: string) =>
+    (conversion ? '(' : '').padEnd(whole.length),
+  )
+}
+
 type Encoding = 'hex' | 'base64url'
 
 export function encode(value: unknown, encoding: Encoding): string {
@@ -57,4 +75,8 @@ export function pageMark(request: Request, inJson: boolean | undefined): string 
 
 export function importMark(name: string): string {
   return `${MARK_PREFIX}i${encode(name, 'hex')}`
+}
+
+export function liveMark(key: string): string {
+  return `${MARK_PREFIX}l${key}`
 }

@@ -3,8 +3,9 @@
 import MagicString from 'magic-string'
 import { escapeTemplateCode, escapeTemplateText, stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/call.ts'
-import type { Range, Scan, Site } from '../scan/sites.ts'
+import type { CallSite, Range, Scan, Site } from '../scan/sites.ts'
 import { Imports, tableImport, type Host } from './imports.ts'
+import { STRING_MARK } from './marks.ts'
 import type { Spot, Writer } from './writers.ts'
 
 export function hasWork({ sites, edits, template, problems }: Scan): boolean {
@@ -23,7 +24,8 @@ export function rewrite(scan: Scan, writer: Writer, host: Host, importer = scan.
   }
   const inTemplate: Spot = { inTemplate: true, es5, reach: (name) => imports.inTemplate(name) }
 
-  for (const site of scan.sites) replaceSite(code, site, writer, site.inTemplate ? inTemplate : inScript)
+  for (const site of scan.sites)
+    replaceSite(code, site, writer, site.inTemplate ? inTemplate : inScript, host)
   for (const edit of scan.edits)
     put(code, edit, edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineEnds(code, edit))
   if (scan.template)
@@ -31,7 +33,7 @@ export function rewrite(scan: Scan, writer: Writer, host: Host, importer = scan.
   return code.appendLeft(scan.importsAt, imports.statements())
 }
 
-function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot): void {
+function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot, host: Host): void {
   const escape = (piece: string): string => (site.inTemplate ? escapeTemplateCode(piece) : piece)
   const { before = '', after = '' } = site
   if (site.form !== 'call') {
@@ -49,17 +51,24 @@ function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot):
     constant ? [stringLiteral(constant.text)] : writer.call(site.request, site.operands, spot)
   ).map(escape)
   const gaps = gapsOf(site, site.ranges)
+  const wrapper = host.templates === 'marks' && isInterpolation(code, site) ? STRING_MARK : ''
   // A line end after the call could end its statement, so there it needs parentheses.
-  const [open, close] = lineEnds(code, gaps.at(-1)!) ? ['(', ')'] : ['', '']
+  const [open, close] = wrapper || lineEnds(code, gaps.at(-1)!) ? [`${wrapper}(`, ')'] : ['', '']
+  pieces[0] = before + open + pieces[0]
   gaps.forEach((gap, at) =>
-    put(
-      code,
-      gap,
-      (at ? '' : before + open) +
-        pieces[at] +
-        lineEnds(code, gap) +
-        (at < gaps.length - 1 ? '' : close + after),
-    ),
+    put(code, gap, pieces[at] + lineEnds(code, gap) + (gaps[at + 1] ? '' : close + after)),
+  )
+}
+
+/** Whether a call with arguments is all that stands between `{{` and `}}`. */
+function isInterpolation(
+  { original }: MagicString,
+  { start, end, inTemplate, ranges, request }: CallSite,
+): boolean {
+  if (!inTemplate || !ranges.length || request.kind !== 'text') return false
+  return (
+    /\{\{\s*$/.test(original.slice(Math.max(0, start - 80), start)) &&
+    /^\s*\}\}/.test(original.slice(end, end + 80))
   )
 }
 

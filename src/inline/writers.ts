@@ -1,6 +1,5 @@
-// What takes a call's place in a module: one locale's code, a mark, or the dev server's code for several locales.
+// What takes a call's place in a module: one locale's code, or a mark.
 
-import { createHash } from 'node:crypto'
 import { emitCall, emitFunction, type Helper, type Operands } from '../compiler/emit.ts'
 import { stringLiteral, survivesHtml, survivesTemplate } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
@@ -39,7 +38,7 @@ export function functionCode(
     : `(${emitFunction(result, operands, options)})`
 }
 
-function wrapOperands(callee: string, leading: string[], operands: Operands): string[] {
+export function wrapOperands(callee: string, leading: string[], operands: Operands): string[] {
   const count = operands === 'object' ? 1 : operands.length
   const open = `${callee}(${leading.join(',')}`
   return count
@@ -83,13 +82,17 @@ export function markWriter(project: Project): Writer {
       if (typeof result === 'object') emitFunction(result, operands, { helper })
     }
     const helpers = [...needed].sort()
-    // Marked as pure, so that a message in code that nothing uses is shaken out with that code.
-    const callee =
-      (spot.inTemplate ? '' : '/* @__PURE__ */') + callMark({ request, operands, helpers, isFunction })
-    return wrapOperands(
-      callee,
-      [stringLiteral(MARK_PREFIX), ...helpers.map(spot.reach)],
+    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(spot.reach)]
+    const pieces = wrapOperands(
+      callMark({ request, operands, helpers, isFunction }),
+      leading,
       isFunction ? [] : operands,
+    )
+    if (spot.inTemplate) return pieces
+    // Pure, so that a message in unused code is shaken out with it. Without parentheses, that would be said of
+    // the last call in a chain such as t('id').split(' ').forEach(show).
+    return pieces.map(
+      (piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (at < pieces.length - 1 ? '' : ')'),
     )
   }
   return {
@@ -105,43 +108,4 @@ export function markWriter(project: Project): Writer {
       return isConstant ? { text: textMark(request), fitsTemplate: true } : undefined
     },
   }
-}
-
-export interface LiveCall {
-  key: string
-  request: Request
-  operands: Operands
-  inTemplate: boolean
-}
-
-/** `note` hears of each call, so that the dev server can compile it again after an edit. */
-export function liveWriter(
-  project: Project,
-  locales: string[],
-  module: string,
-  note: (call: LiveCall) => void,
-): Writer {
-  const live = (request: Request, operands: Operands, { reach, inTemplate }: Spot): string => {
-    const key = createHash('sha256')
-      .update(JSON.stringify([module, request, operands, inTemplate]))
-      .digest('base64url')
-      .slice(0, 10)
-    note({ key, request, operands, inTemplate })
-    return `${reach('live')}("${key}",${liveVariants(project, { request, operands }, locales, reach)})`
-  }
-  return {
-    locales,
-    function: live,
-    call: (request, operands, spot) => wrapOperands(live(request, operands, spot), [], operands),
-    constant: () => undefined,
-  }
-}
-
-export function liveVariants(
-  project: Project,
-  { request, operands }: Pick<LiveCall, 'request' | 'operands'>,
-  locales: string[],
-  helper: Spot['reach'],
-): string {
-  return `{${locales.map((locale) => `"${locale}":${functionCode(project, request, operands, locale, { helper })}`).join(',')}}`
 }

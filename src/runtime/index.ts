@@ -6,3 +6,6 @@ export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
 export { escape, is, text } from './format.ts'
 export { routerBase, switchTo, urlOf } from './navigation.ts'
 export { table } from './table.ts'
+
+/** Something to use that does nothing, for a build that wants the helpers in a certain chunk. */
+export const anchor = {}

@@ -3,10 +3,12 @@
 export type Options = Record<string, unknown>
 export type IntlKind<T> = new (locales: string[], options?: Options) => T
 
-const caches = new Map<unknown, Map<unknown, unknown>>()
-
-/** Options and numbers come from the app, so every cache starts afresh at a thousand entries. */
-function remember<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
+/**
+ * What `make` gives for this key. The cache is a property of its owner, named after the locale chain, which is both
+ * the fastest place and the shortest code. Keys come from the app, so it starts afresh at a thousand entries.
+ */
+export function memo<K, V>(owner: object, locales: string, key: K, make: (key: K) => V): V {
+  const cache = ((owner as Record<string, Map<K, V>>)[locales] ??= new Map())
   let value = cache.get(key)
   if (!value) {
     if (cache.size > 999) cache.clear()
@@ -15,14 +17,8 @@ function remember<K, V>(cache: Map<K, V>, key: K, make: (key: K) => V): V {
   return value
 }
 
-const newMap = (): Map<unknown, unknown> => new Map()
-
-/** What `make` gives for this key, kept apart for each owner and locale chain. */
-export function memo<K, V>(owner: unknown, locales: string, key: K, make: (key: K) => V): V {
-  return remember(remember(remember(caches, owner, newMap), locales, newMap) as Map<K, V>, key, make)
-}
-
 /** `locales` is a fallback chain, joined by commas. */
 export function intl<T>(Kind: IntlKind<T>, locales: string, options?: Options): T {
-  return memo(Kind, locales, options && JSON.stringify(options), () => new Kind(locales.split(','), options))
+  const owner = memo(intl, locales, Kind, () => ({}))
+  return memo(owner, locales, JSON.stringify(options), () => new Kind(locales.split(','), options))
 }

@@ -1,6 +1,6 @@
 // Runs in a page of the dev server, and shows edited messages.
 
-import type { page as livePage, Variants } from './live.ts'
+import type * as Live from './live.ts'
 
 interface Hot {
   on(event: string, listener: (url: string) => void): void
@@ -14,9 +14,9 @@ interface Reactivity {
 }
 
 export function connect(
-  page: typeof livePage,
+  { page, define }: typeof Live,
   hot: Hot,
-  load: (url: string) => Promise<{ default: Record<string, Variants> }>,
+  load: (url: string) => Promise<{ default: Live.Messages }>,
   vue?: Reactivity,
 ): void {
   const version = vue?.shallowRef(0)
@@ -24,9 +24,9 @@ export function connect(
 
   let queue = Promise.resolve()
   const apply = async (url: string): Promise<void> => {
-    const edits = Object.entries((await load(url)).default)
-    for (const [key, variants] of edits) page.edited.set(key, variants)
-    const shown = edits.map(([key]) => key).filter((key) => page.shown.delete(key))
+    const edits = (await load(url)).default
+    define(edits)
+    const shown = Object.keys(edits).filter((key) => page.shown.delete(key))
     if (version) version.value++
     await vue?.nextTick()
     // A call that did not run again has left its old text somewhere, so its module has to.

@@ -44,7 +44,7 @@ import { dir, locale, t } from 'fluent-inline'
 const Lazy = defineAsyncComponent(() => import('./Lazy.vue'))
 const answer = ref()
 const cycle = ref()
-new Worker(new URL('./worker.js', import.meta.url)).onmessage = ({ data }) => (answer.value = data)
+new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }).onmessage = ({ data }) => (answer.value = data)
 Promise.all([import('./ping.js'), import('./pong.js')]).then(async ([{ ping }, { pong }]) => (cycle.value = [await ping(), await pong()].join()))
 const pick = (yes) => (yes ? t('lazy') : t('deep'))
 </script>
@@ -78,7 +78,7 @@ export const VENDOR = { manualChunks: (id) => (id.includes('node_modules/@vue') 
 /** Waits until all of the app is there, and gives what it shows. */
 export async function shown(page) {
   for (const selector of ['#deep', '#worker', '#cycle'])
-    await page.waitForSelector(selector, { timeout: 30_000 })
+    await page.waitForSelector(selector, { timeout: 15_000 })
   return page.evaluate(() => {
     const text = (selector) => document.querySelector(selector).textContent.replace(/[\u2068\u2069]/g, '')
     return {

@@ -67,7 +67,7 @@ function stateOf(tab) {
 describe('a site', () => {
   test('has a folder of pages for each locale, shared files once, a manifest and a table', async () => {
     const lines = []
-    const customLogger = { ...createLogger('silent'), info: (line) => lines.push(line) }
+    const customLogger = { ...createLogger('silent'), info: (line) => void lines.push(line) }
     const { files, manifest } = await build(makeProject(SITE), OPTIONS, {
       build: INPUT,
       customLogger,
@@ -215,7 +215,7 @@ describe('mistakes', () => {
       'warn broken-entry locales/de.ftl:1:18',
       'warn broken-entry locales/en.ftl:4:1',
       'warn broken-entry locales/en.ftl:6:16',
-      'warn missing-translation locales/en.ftl:1:1',
+      'warn missing-translation locales/en.ftl:5:1',
     ])
     expect(message).toContain('5 errors')
     expect(message).toContain(`App.vue:2:11 error [unknown-id] en has no message "wellcome".

@@ -10,6 +10,7 @@ import { withProgress } from '../../output/progress.ts'
 import { Site, type SiteSettings } from '../../output/site.ts'
 import { summaryTable } from '../../output/summary.ts'
 import { Project } from '../../project/project.ts'
+import { updateTypes } from '../../typegen/index.ts'
 import { bundleOutput, readBundle } from './bundle.ts'
 import { hostFor, type Session } from './modules.ts'
 import { withDistinctNames } from './names.ts'
@@ -92,6 +93,7 @@ export class Build implements Session {
       for (const file of [...catalog.layers.map(({ folder }) => folder), ...catalog.files(catalog.locales)])
         context.addWatchFile(file)
     await catalog.prepare(this.locales)
+    if (!this.#later) await updateTypes(this.project)
     withProgress('Reading', this.locales, (locale) => catalog.entries(locale))
   }
 

@@ -4,6 +4,7 @@ import path from 'node:path'
 import type { Plugin, PluginContext } from 'rollup'
 import { generateModule } from '../../inline/generated.ts'
 import { addTemplateImports, fileOf, type Host } from '../../inline/imports.ts'
+import { unwrapStrings } from '../../inline/marks.ts'
 import { sourceMapOf, transformSource, type Transformed } from '../../inline/transform.ts'
 import type { Writer } from '../../inline/writers.ts'
 import { SOURCE_FILE } from '../../project/files.ts'
@@ -28,6 +29,8 @@ export interface Session {
   /** A module's code is written; the pending diagnostics are its own. */
   done(id: string, context: PluginContext): void
   transformed?(id: string, result: Transformed | undefined): void
+  /** Adds to a module that the framework has compiled. */
+  complete?(id: string, code: string): Promise<string>
   /** Further generated modules. */
   load?(module: string): string | undefined
 }
@@ -44,6 +47,7 @@ export function sourceFileOf(id: string): string | undefined {
   return SOURCE_FILE.test(file) ? path.normalize(file) : undefined
 }
 
+const UNFINISHED = /__fluent_inline_[ils]/
 const GENERATED = /^\0virtual:fluent-inline\//
 
 /** The first plugin runs before a framework's compiler, the second after it. Older bundlers ignore the filters. */
@@ -108,12 +112,13 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
   const after: Plugin = {
     name: 'fluent-inline:templates',
     transform: {
-      filter: { code: '__fluent_inline_i' },
-      handler(source) {
-        const code = source.includes('__fluent_inline_i')
-          ? addTemplateImports(source, sessionOf(this).host)
-          : undefined
-        return code ? { code, map: null } : null
+      filter: { code: UNFINISHED },
+      async handler(source, id) {
+        if (!UNFINISHED.test(source)) return null
+        const session = sessionOf(this)
+        const bare = unwrapStrings(source)
+        const code = addTemplateImports(bare, session.host) ?? bare
+        return { code: (await session.complete?.(id, code)) ?? code, map: null }
       },
     },
   }

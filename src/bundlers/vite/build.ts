@@ -8,6 +8,8 @@ import type { Settings } from '../../options/settings.ts'
 import { Build, buildHooks } from '../rollup/build.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { modulePlugins } from '../rollup/modules.ts'
+import { helpersInEntry } from './helpers.ts'
+import { hideListed } from './listing.ts'
 import { chooseStrategy, laterRunOf, runLaterLocales } from './separate.ts'
 
 /** The builds that one instance of the plugin takes part in, by config and environment. They share nothing. */
@@ -100,7 +102,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     writeBundle: {
       order: 'pre',
       handler() {
-        hideCopies(this.environment, buildOf(this))
+        hideListed(this.environment, buildOf(this).copies())
       },
     },
   }
@@ -120,28 +122,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  return [main, finish]
-}
-
-/** Vite lists every file that it writes. One locale's stand for all, and the table at the end has the rest. */
-function hideCopies({ logger, config }: Environment, build: Build): void {
-  const hidden = build.copies()
-  if (!hidden.size) return
-  const { info } = logger
-  const isHidden = (line: string): boolean => {
-    // eslint-disable-next-line no-control-regex
-    const [listed = ''] = line.replace(/\x1B\[[\d;]*m/g, '').split(/ +[\d,.]+ kB/)
-    return hidden.has(
-      path
-        .relative(path.resolve(config.root, config.build.outDir), path.resolve(config.root, listed.trim()))
-        .replaceAll(path.sep, '/'),
-    )
-  }
-  logger.info = (message, options) => {
-    if (message.includes('built in')) logger.info = info
-    const shown = message.split('\n').filter((line) => !isHidden(line))
-    if (shown.length) info.call(logger, shown.join('\n'), options)
-  }
+  return [main, helpersInEntry(), finish]
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */

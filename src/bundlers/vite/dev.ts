@@ -5,18 +5,18 @@ import type { PluginContext } from 'rollup'
 import type { ResolvedConfig } from 'vite'
 import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { summarize } from '../../diagnostics/reporter.ts'
-import { Imports, type Host } from '../../inline/imports.ts'
-import { fillWriter, liveVariants, liveWriter, type LiveCall, type Writer } from '../../inline/writers.ts'
+import type { Host } from '../../inline/imports.ts'
+import { LiveCalls } from '../../inline/live.ts'
+import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
 import { Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
+import { updateTypes } from '../../typegen/index.ts'
 import { hostFor, VIRTUAL, type Session } from '../rollup/modules.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface Served {
   scan: Scan | undefined
-  /** Each call, with the code that pages have for it. */
-  calls: Map<string, LiveCall & { code?: string }>
   hasFailed?: boolean
 }
 
@@ -39,8 +39,9 @@ export class DevSession implements Session {
   readonly settings: Settings
   readonly wantsSourceMaps = true
   readonly isTest: boolean
-  readonly served = new Map<string, Served>()
+  readonly calls: LiveCalls
 
+  readonly #served = new Map<string, Served>()
   readonly #config: ResolvedConfig
   readonly #asked = new Set<string>()
   readonly #warned = new Set<string>()
@@ -52,6 +53,7 @@ export class DevSession implements Session {
     this.#config = config
     this.settings = { ...settings, part: undefined }
     this.host = hostFor(config.base)
+    this.calls = new LiveCalls(this.host)
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
   }
 
@@ -69,16 +71,26 @@ export class DevSession implements Session {
   async open(locale: string): Promise<string[]> {
     await this.project.catalog.prepare([locale])
     if (this.locales.includes(locale)) return []
-    // Tabs that are open keep the code that they have, and later edits are measured against that.
     this.#asked.add(locale)
-    return [...this.served.keys()]
+    return this.calls.modules
   }
 
   writer(id: string, scan?: Scan): Writer {
-    const served: Served = { scan, calls: new Map() }
-    this.served.set(id, served)
-    if (this.isTest) return fillWriter(this.project, this.locales[0]!)
-    return liveWriter(this.project, this.locales, id, (call) => served.calls.set(call.key, call))
+    this.#served.set(id, { scan })
+    return this.isTest
+      ? fillWriter(this.project, this.locales[0]!)
+      : this.calls.writer(this.project, this.locales, id)
+  }
+
+  async complete(id: string, code: string): Promise<string> {
+    const { project } = this
+    const scan = this.#served.get(id.replace(/\?vue\b.*/, ''))?.scan
+    await project.catalog.prepare(scan ? project.localesOf(scan, this.locales) : this.locales)
+    return this.calls.complete(project, this.locales, id, code)
+  }
+
+  get hasTables(): boolean {
+    return [...this.#served.keys()].some((id) => id.endsWith('/table'))
   }
 
   done(id: string, context: PluginContext): void {
@@ -86,7 +98,7 @@ export class DevSession implements Session {
     try {
       this.flush()
     } catch (error) {
-      const served = this.served.get(id)
+      const served = this.#served.get(id)
       if (served) served.hasFailed = true
       throw error
     }
@@ -103,8 +115,8 @@ export class DevSession implements Session {
     const vue = findVuePlugin(this.#config)
       ? `import { nextTick, shallowRef } from 'vue'; const vue = { nextTick, shallowRef };`
       : 'const vue = undefined;'
-    return `import { page } from '${VIRTUAL}runtime-live'; import { connect } from '${VIRTUAL}runtime-live-client'; ${vue}
-connect(page, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
+    return `import * as live from '${VIRTUAL}runtime-live'; import { connect } from '${VIRTUAL}runtime-live-client'; ${vue}
+connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   }
 
   forget(): void {
@@ -117,46 +129,35 @@ connect(page, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
 
   /** Reads the catalogues again, and works out what has changed for the pages. */
   async refresh(): Promise<Refreshed> {
-    const before = this.#project
-    const modules = [...this.served].filter(([, { hasFailed }]) => !hasFailed)
-    const codeOf = (project: Project, call: LiveCall): string =>
-      liveVariants(project, call, this.locales, String)
-    if (before)
-      for (const [, { calls }] of modules)
-        for (const call of calls.values()) call.code ??= codeOf(before, call)
-
     this.forget()
     const { project } = this
-    await project.catalog.prepare(
-      modules.flatMap(([, { scan }]) => (scan ? project.localesOf(scan, []) : [])).concat(this.locales),
-    )
+    const served = [...this.#served]
+    const scans = served.flatMap(([, { scan, hasFailed }]) => (scan && !hasFailed ? [scan] : []))
+    await project.catalog.prepare([...this.locales, ...scans.flatMap((scan) => project.localesOf(scan, []))])
     for (const locale of this.locales) project.catalog.entries(locale)
-    for (const [, { scan }] of modules) if (scan) project.review(scan)
-    const edited = modules
-      .flatMap(([id, { calls }]) =>
-        [...calls.values()].map((call) => ({ id, call, code: codeOf(project, call) })),
-      )
-      .filter(({ call, code }) => code !== call.code)
-    const failed = [...this.served].filter(([, { hasFailed }]) => hasFailed).map(([id]) => id)
-    const diagnostics = this.#take()
-    if (diagnostics.some(({ severity }) => severity === 'error'))
-      return { changed: [], failed: [], diagnostics }
+    for (const scan of scans) project.review(scan)
+    const early = this.#take()
+    // With an error in the source locale, the pages keep their text.
+    if (early.some(({ severity }) => severity === 'error'))
+      return { changed: [], failed: [], diagnostics: early }
 
-    const imports = new Imports(this.host)
-    const entries = edited.map(
-      ({ call }) =>
-        `"${call.key}":${liveVariants(project, call, this.locales, (name) => imports.local(name))}`,
-    )
-    for (const { call, code } of edited) call.code = code
-    const changed = [...new Set([...edited.map(({ id }) => id), `\0${VIRTUAL}site`])]
+    const patch = this.calls.patch(project, this.locales)
     return {
-      changed,
-      failed,
-      diagnostics,
-      patch: edited.length
-        ? this.#addPatch(`export default {${entries.join(',')}};${imports.statements()}`)
-        : undefined,
+      patch: patch && this.#addPatch(patch.code),
+      changed: [...(patch?.modules ?? []), `\0${VIRTUAL}site`],
+      failed: served.filter(([, { hasFailed }]) => hasFailed).map(([id]) => id),
+      diagnostics: [...early, ...this.#take()],
     }
+  }
+
+  async updateTypes(): Promise<void> {
+    if (!this.isTest) await updateTypes(this.project)
+  }
+
+  /** A file that no page has loaded again, or that is gone, must not be judged by the calls that it had. */
+  rescan(id: string, code: string): void {
+    const served = this.#served.get(id)
+    if (served?.scan) served.scan = this.project.scan(served.scan.source.file, code)
   }
 
   #addPatch(code: string): string {

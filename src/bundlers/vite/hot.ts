@@ -29,15 +29,8 @@ async function reload({ environments: { client } }: ViteDevServer, ids: string[]
 }
 
 export function followStaleCalls(server: ViteDevServer, session: DevSession): void {
-  server.environments.client.hot.on('fluent-inline:stale', (keys: string[]) => {
-    // A template's call runs on every render, so one that did not run again is not on the page.
-    const isStale = ([, { calls }]: [string, { calls: Map<string, { inTemplate: boolean }> }]): boolean =>
-      keys.some((key) => calls.get(key)?.inTemplate === false)
-    void reload(
-      server,
-      [...session.served].filter(isStale).map(([id]) => id),
-    )
-  })
+  const { hot } = server.environments.client
+  hot.on('fluent-inline:stale', (keys: string[]) => void reload(server, session.calls.scriptsWith(keys)))
 }
 
 export async function updateMessages(

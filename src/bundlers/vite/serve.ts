@@ -2,17 +2,15 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Connect, Plugin, ResolvedConfig, ViteDevServer } from 'vite'
+import type { Connect, Plugin, ResolvedConfig } from 'vite'
 import { createMiddleware } from '../../hosting/middleware.ts'
 import { createLocalePicker } from '../../hosting/negotiate.ts'
 import { fillPage, markPage } from '../../inline/page.ts'
 import { MANIFEST_FILE } from '../../manifest.ts'
 import { setLanguage } from '../../output/page.ts'
-import { mayMarkIds } from '../../project/dynamic-ids.ts'
-import { SOURCE_FILE } from '../../project/files.ts'
 import type { DevSession } from './dev.ts'
-import { followStaleCalls, invalidate, moduleUrl, updateMessages } from './hot.ts'
-import { loadModulesByLocale } from './ssr.ts'
+import { followStaleCalls, invalidate, moduleUrl } from './hot.ts'
+import { followChanges, isCatalogue } from './watch.ts'
 
 export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
   const dev: Plugin = {
@@ -83,44 +81,6 @@ function previewBuild(folder: string, { preview }: ResolvedConfig, middlewares: 
       return next()
     for (const [name, value] of Object.entries(preview.headers ?? {})) response.setHeader(name, value!)
     serve(request, response, next)
-  })
-}
-
-function isCatalogue(session: DevSession, file: string): boolean {
-  try {
-    return session.project.catalog.covers(path.normalize(file))
-  } catch {
-    // With no catalogue there is no project, and this may be its first.
-    return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
-  }
-}
-
-function followChanges(server: ViteDevServer, session: DevSession): void {
-  const forgetModules = loadModulesByLocale(server, session)
-  const { configFile } = session.settings
-  server.watcher.add([
-    ...session.project.catalog.layers.map(({ folder }) => folder),
-    ...(configFile ? [configFile] : []),
-  ])
-  const marking = new Set<string>()
-  /** Whether the file has, or had, a `msg()` that a table may depend on. */
-  const marksIds = (file: string): boolean => {
-    if (!SOURCE_FILE.test(file) || ![...session.served.keys()].some((id) => id.endsWith('/table')))
-      return false
-    for (const known of session.project.dynamicIds().files) marking.add(known)
-    return marking.has(file) || (fs.existsSync(file) && mayMarkIds(fs.readFileSync(file, 'utf8')))
-  }
-
-  let queue = Promise.resolve()
-  server.watcher.on('all', (event, file) => {
-    if (event.endsWith('Dir')) return
-    forgetModules()
-    if (file === configFile) return void server.restart()
-    if (!isCatalogue(session, file) && !marksIds(file)) return session.forgetMarkedIds()
-    if (session.isTest) return session.forget()
-    queue = queue
-      .then(() => updateMessages(server, session, file))
-      .then(forgetModules, (error: Error) => server.config.logger.error(error.stack!))
   })
 }
 

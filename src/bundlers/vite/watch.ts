@@ -1,0 +1,56 @@
+// What a changed file means for the dev server's messages.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { ViteDevServer } from 'vite'
+import { mayMarkIds } from '../../project/dynamic-ids.ts'
+import { SOURCE_FILE, toPosix } from '../../project/files.ts'
+import type { DevSession } from './dev.ts'
+import { updateMessages } from './hot.ts'
+import { loadModulesByLocale } from './ssr.ts'
+
+export function isCatalogue(session: DevSession, file: string): boolean {
+  try {
+    return session.project.catalog.covers(path.normalize(file))
+  } catch {
+    // With no catalogue there is no project, and this may be its first.
+    return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
+  }
+}
+
+export function followChanges(server: ViteDevServer, session: DevSession): void {
+  const forgetModules = loadModulesByLocale(server, session)
+  const { configFile } = session.settings
+  server.watcher.add([
+    ...session.project.catalog.layers.map(({ folder }) => folder),
+    ...(configFile ? [configFile] : []),
+  ])
+
+  let queue = session.updateTypes()
+  const enqueue = (work: () => Promise<void>): void => {
+    queue = queue.then(work).catch((error: Error) => server.config.logger.error(error.stack!))
+  }
+  const sourceChanged = (file: string): void => {
+    const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
+    const marksIds =
+      session.hasTables && (session.project.dynamicIds().files.includes(file) || mayMarkIds(code))
+    session.forgetMarkedIds()
+    session.rescan(toPosix(file), code)
+    if (marksIds) messagesChanged(file)
+    else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
+  }
+  const messagesChanged = (file: string): void => {
+    if (session.isTest) return session.forget()
+    enqueue(() => updateMessages(server, session, file).then(forgetModules))
+    // Later, so that the pages do not wait for it.
+    enqueue(() => new Promise((resolve) => setTimeout(resolve, 100)).then(() => session.updateTypes()))
+  }
+
+  server.watcher.on('all', (event, file) => {
+    if (event.endsWith('Dir')) return
+    forgetModules()
+    if (file === configFile) void server.restart()
+    else if (isCatalogue(session, file)) messagesChanged(file)
+    else if (SOURCE_FILE.test(file)) sourceChanged(file)
+  })
+}
