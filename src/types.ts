@@ -38,37 +38,43 @@ export interface CallOptions {
 
 type Texts = FluentInline.Texts
 type Attributes = FluentInline.Attributes
-type DeclaredId = keyof Texts | keyof Attributes
+
+// TypeScript lists an interface's keys anew wherever `keyof` is evaluated, so that happens here and not in each call.
+type TextIds = keyof Texts
+type AttributeIds = keyof Attributes
 
 /** The id of any message or attribute. */
-export type MessageId = [DeclaredId] extends [never] ? string : DeclaredId
+export type MessageId = [TextIds | AttributeIds] extends [never] ? string : TextIds | AttributeIds
 
 /**
  * `Id` if it may be one of `Known`, else `Known`, for the error to name. A `string` or a `state-${string}` may be;
  * the build looks at those. So may a `MessageId`, which is what `hasMessage` leaves.
  */
-type Checked<Id, Known> = [MessageId] extends [Id] ? Id : [DeclaredId] extends [never] ? Id : Each<Id, Known>
+type Checked<Id, Known> = string extends MessageId ? Id : [MessageId] extends [Id] ? Id : Each<Id, Known>
 type Each<Id, Known> = Id extends Known ? Id : [Extract<Known, Id>] extends [never] ? Known : Id
 
-export type TextId<Id> = Checked<Id, keyof Texts>
+export type TextId<Id> = Checked<Id, TextIds>
 
-/** What a choice of ids needs: the arguments of each. */
-type Needs<Table, Id> = (Id extends keyof Table ? (args: Field<Table[Id], 'args'>) => void : never) extends (
-  args: infer All,
-) => void
-  ? All
+/** A field of an id's row. Indexing would have TypeScript list the keys. */
+type Field<Table, Id, Name extends string> = Id extends string
+  ? Record<never, 0> extends Record<Id, 0>
+    ? unknown
+    : Table extends Record<Id, Record<Name, infer Value>>
+      ? Value
+      : unknown
   : never
-type Field<Row, Name extends string> = Row extends Record<Name, infer Value> ? Value : unknown
 
-/** A union of every id says nothing about which it is, unless there is just one. */
-type IsOpen<Id, All = Id> = [MessageId] extends [Id]
-  ? Id extends unknown
+/** A choice of ids needs the arguments of each. A union of every id says nothing about which it is. */
+type ArgumentsOf<Table, Id> = IsEvery<Id> extends true ? unknown : AllOf<Takers<Table, Id>>
+type IsEvery<Id, All = Id> = [MessageId] extends [Id]
+  ? Id extends Id
     ? [All] extends [Id]
       ? false
       : true
     : never
   : false
-type ArgumentsOf<Table, Id> = IsOpen<Id> extends true ? unknown : Needs<Table, Id>
+type Takers<Table, Id> = Id extends Id ? (args: Field<Table, Id, 'args'>) => void : never
+type AllOf<Functions> = [Functions] extends [(args: infer All) => void] ? All : never
 
 /** A translation may use arguments that the source does not. Only `any` lets an interface pass for a record. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -79,25 +85,30 @@ type Rest<Args> = unknown extends Args
   : [args: Args & More, options?: CallOptions]
 
 /** The `args` prop of `<Localized>`. */
-export type ArgumentsProp<Id> =
-  unknown extends ArgumentsOf<Texts, Id> ? { args?: More } : { args: ArgumentsOf<Texts, Id> & More }
-
-type SourceOf<Id> = Id extends keyof Texts ? Field<Texts[Id], 'text'> : string
+export type ArgumentsProp<Id, Args = ArgumentsOf<Texts, Id>> = unknown extends Args
+  ? { args?: More }
+  : { args: Args & More }
 
 /** An editor shows nothing for a string, but it does show type arguments, so `Source` brings it the message's text. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars
-export type Translate = <Id extends string, Source = SourceOf<Id>>(
+export type Translate = <
+  Id extends string,
+  Source = IsEvery<Id> extends true ? string : Field<Texts, Id, 'text'>,
+>(
   id: TextId<Id>,
   ...rest: Rest<ArgumentsOf<Texts, Id>>
 ) => string
 
 export type TranslateAttributes = <Id extends string>(
-  id: Checked<Id, keyof Attributes>,
+  id: Checked<Id, AttributeIds>,
   ...rest: Rest<ArgumentsOf<Attributes, Id>>
-) => [Id] extends [keyof Attributes] ? NamesOf<Id> : Record<string, string>
+) => AttributesOf<Id>
 
-type NamesOf<Id> = Id extends keyof Attributes
-  ? Record<Field<Attributes[Id], 'names'> & string, string>
-  : never
+type AttributesOf<Id> =
+  IsEvery<Id> extends true
+    ? Record<string, string>
+    : Id extends Id
+      ? Record<Field<Attributes, Id, 'names'> & string, string>
+      : never
 
 export type MarkId = <Id extends MessageId>(id: Id) => Id

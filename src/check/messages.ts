@@ -144,7 +144,7 @@ export class MessageChecker {
       const requests: MessageRequest[] = original.requests.length
         ? original.requests
         : [{ kind: 'text', id: original.id, component }]
-      const lacking = requests.find(({ args, slots }) => !args?.includes(name) && !slots?.includes(name))
+      const lacking = requests.find(({ args }) => !args?.includes(name))
       if (!lacking) continue
       this.#project.compiler.compile({ ...lacking, locale: undefined }, definition.locale)
       this.#failed.add(definition)
