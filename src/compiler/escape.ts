@@ -2,30 +2,29 @@
 
 export type Quote = '"' | "'" | '`'
 
-const ALWAYS = String.raw`[\\\p{Cc}\p{Cs}\u2028\u2029]|<(?=\/[sS][cC]|!--|\/?$)`
+/** Line ends, so that the code keeps its lines; lone surrogates, which UTF-8 cannot hold; what would end an inline script. */
+const ALWAYS = [
+  String.raw`[\\\0-\x1F\x7F-\x9F\u2028\u2029]`,
+  String.raw`[\uD800-\uDBFF](?![\uDC00-\uDFFF])|[\uDC00-\uDFFF](?<![\uD800-\uDBFF].)`,
+  String.raw`<(?=\/[sS][cC]|!--|\/?$)`,
+].join('|')
 
-/**
- * Beside the quote: line ends, so that the code keeps its lines; lone surrogates, which UTF-8 cannot hold; and what
- * would end an inline script. In a template literal the text may be followed or preceded by more.
- */
+/** In a template literal the text may be followed or preceded by more, and must not form a `${` with that. */
 const UNSAFE: Record<Quote, RegExp> = {
-  '"': new RegExp(`"|${ALWAYS}`, 'gu'),
-  "'": new RegExp(`'|${ALWAYS}`, 'gu'),
-  '`': new RegExp(`\`|\\$(?=\\{|$)|^\\{|${ALWAYS}`, 'gu'),
+  '"': new RegExp(`"|${ALWAYS}`, 'g'),
+  "'": new RegExp(`'|${ALWAYS}`, 'g'),
+  '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
-
-/** Finds most text that needs no escape much faster than the Unicode-aware patterns above. */
-// eslint-disable-next-line no-control-regex
-const MAYBE_UNSAFE = /[\0-\x1F"$'<\\`{\x7F-\x9F\u2028\u2029\uD800-\uDFFF]/
 
 /** The inside of a JavaScript string or template literal. */
 export function escapeInString(text: string, quote: Quote): string {
-  if (!MAYBE_UNSAFE.test(text)) return text
-  return text.replace(UNSAFE[quote], (character) => {
-    if (character === '\n') return '\\n'
-    if ('"\'`\\${'.includes(character)) return `\\${character}`
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  })
+  return text.search(UNSAFE[quote]) < 0 ? text : text.replace(UNSAFE[quote], escapeCharacter)
+}
+
+function escapeCharacter(character: string): string {
+  if (character === '\n') return '\\n'
+  if ('"\'`\\${'.includes(character)) return `\\${character}`
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
 export function stringLiteral(text: string, quote: Quote = '"'): string {

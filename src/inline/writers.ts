@@ -1,6 +1,6 @@
 // What takes a call's place in a module: one locale's code, or a mark.
 
-import { emitCall, emitFunction, type Helper, type Operands } from '../compiler/emit.ts'
+import { emitCall, emitFunction, helpersOf, type Operands } from '../compiler/emit.ts'
 import { stringLiteral, survivesHtml, survivesTemplate } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
@@ -75,13 +75,7 @@ export function markWriter(project: Project): Writer {
   const { locales } = project
   const mark = (request: Request, operands: Operands, spot: Spot, isFunction?: true): string[] => {
     const message = project.message(request)
-    const needed = new Set<Helper>()
-    const helper = (name: Helper): string => (needed.add(name), 'h')
-    for (const locale of locales) {
-      const result = message.in(locale)
-      if (typeof result === 'object') emitFunction(result, operands, { helper })
-    }
-    const helpers = [...needed].sort()
+    const helpers = [...new Set(locales.flatMap((locale) => helpersOf(message.in(locale), operands)))].sort()
     const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(spot.reach)]
     const pieces = wrapOperands(
       callMark({ request, operands, helpers, isFunction }),

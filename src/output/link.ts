@@ -7,6 +7,7 @@ import { createHash } from 'node:crypto'
 import path from 'node:path'
 import type { Slot } from '../inline/fill.ts'
 import type { Project } from '../project/project.ts'
+import { gapsOf } from '../scan/call.ts'
 import { componentsOf } from './components.ts'
 import { isPage, textOf, UNHASHED, withSuffix, type OutputFile } from './files.ts'
 import { ShiftableMap } from './source-map.ts'
@@ -44,7 +45,8 @@ export async function link(project: Project, files: OutputFile[]): Promise<Linke
     for (const group of groups) {
       const hash = createHash('sha256')
       for (const unit of group) {
-        hash.update(templates.get(unit)!.digest).update(JSON.stringify(texts.get(unit)))
+        // Escaped text has no NUL, and UTF-16 needs no converting.
+        hash.update(templates.get(unit)!.digest).update(texts.get(unit)!.join('\0'), 'utf16le')
         hash.update(
           unit.references.map(({ to }) => digests.get(to) ?? '').join() +
             (unit.file.entry && unit.varies ? locale : ''),
@@ -86,9 +88,9 @@ class Template {
   readonly digest: string
 
   readonly #unit: Unit
-  /** The text without the address of its source map. */
-  readonly #text: string
   readonly #holes: (Slot | Reference)[]
+  /** The text round the holes, without the address of its source map. */
+  readonly #between: string[]
   readonly #mapUrl: string | undefined
   readonly #map: ShiftableMap | undefined
 
@@ -98,10 +100,10 @@ class Template {
       : MAP_COMMENT.exec(unit.text.slice(Math.max(0, unit.text.lastIndexOf('//# sourceMappingURL='))))
     this.#unit = unit
     this.#mapUrl = comment?.[1]
-    this.#text = comment ? unit.text.slice(0, -comment[0].length) : unit.text
-    this.#holes = [...unit.marks, ...unit.references.filter(({ end }) => end <= this.#text.length)].sort(
-      (a, b) => a.start - b.start,
-    )
+    const whole = { start: 0, end: unit.text.length - (comment?.[0].length ?? 0) }
+    const references = unit.references.filter(({ end }) => end <= whole.end)
+    this.#holes = [...unit.marks, ...references].sort((a, b) => a.start - b.start)
+    this.#between = gapsOf(whole, this.#holes).map(({ start, end }) => unit.text.slice(start, end))
     this.digest = createHash('sha256').update(unit.text).digest('hex')
     const inline =
       this.#mapUrl && INLINE_MAP.test(this.#mapUrl)
@@ -116,11 +118,9 @@ class Template {
     const { file, token, varies } = this.#unit
     let mark = 0
     const texts = this.#holes.map((hole) => ('to' in hole ? tokens.get(hole.to)! : markTexts[mark++]!))
-    const pieces = this.#holes.flatMap(({ start }, at) => [
-      this.#text.slice(this.#holes[at - 1]?.end ?? 0, start),
-      texts[at]!,
-    ])
-    const code = pieces.join('') + this.#text.slice(this.#holes.at(-1)?.end ?? 0)
+    const pieces = [this.#between[0]!]
+    texts.forEach((text, at) => pieces.push(text, this.#between[at + 1]!))
+    const code = pieces.join('')
 
     const rename = (text: string): string => text.replace(token!, () => tokens.get(this.#unit)!)
     const name = token

@@ -1,0 +1,284 @@
+// Writes any result as an expression over numbered locals.
+
+import { escapeInString, numberLiteral, propertyKey, stringLiteral, type Quote } from './escape.ts'
+import { branchesOf, isBranching, partsOf, PLURAL_CATEGORIES } from './ir.ts'
+import type { IntlOptions, Part, Result, Select, Shared, Text, Value } from './ir.ts'
+
+/** A helper of the runtime, or `function:NAME` for a custom function. */
+export type Helper =
+  | 'text'
+  | 'is'
+  | 'escape'
+  | 'plain'
+  | 'argument'
+  | 'count'
+  | 'has'
+  | 'table'
+  | 'number'
+  | 'NUMBER'
+  | 'DATETIME'
+  | 'call'
+  | 'fluentValue'
+  | `function:${string}`
+
+export interface EmitOptions {
+  /** The expression by which the code reaches a helper. */
+  helper(name: Helper): string
+  quote?: Quote
+  /** No arrow functions and no template literals. */
+  es5?: boolean
+}
+
+/** The call's argument expressions, by the variables that they give; or one expression, an object that has them all. */
+export type Operands = string[] | 'object'
+
+/** Locals are numbered between two of these until the helpers' names are known, which theirs must not hide. */
+export const LOCAL = '\0'
+
+/** What a table gives for an id that it lacks. */
+const UNKNOWN = { id: '$id', object: '({})', false: 'false' }
+const UNKNOWN_ID = 'fluent-inline: unknown message id'
+
+export class Emitter {
+  /** Whether any operand might be skipped. */
+  branches = false
+
+  readonly #operands: Operands
+  readonly #options: EmitOptions
+  readonly #parameters: string[]
+  readonly #helpers = new Set<string>()
+  readonly #uses = new Map<Shared, number>()
+  readonly #thunks = new Map<Shared, { name: string; code: string }>()
+  #locals = 0
+
+  constructor(operands: Operands, options: EmitOptions) {
+    this.#operands = operands
+    this.#options = options
+    this.#parameters = (operands === 'object' ? [operands] : operands).map(() => this.#local())
+  }
+
+  /** An expression that can stand wherever a call can. */
+  body(result: Result): string {
+    this.#countUses(result)
+    const code = this.#result(result)
+    if (!this.#thunks.size) return code
+    const thunks = [...this.#thunks.values()]
+    const assignments = thunks.map(({ name, code }) => `${name}=${code},`).join('')
+    return `(${this.#function(
+      thunks.map(({ name }) => name),
+      `(${assignments}${code})`,
+    )})()`
+  }
+
+  /** A function from the operands to the result. */
+  function(result: Result): string {
+    return this.finish(this.body(result))
+  }
+
+  /** A function from the operands to a `body`, with its locals named. */
+  finish(body: string): string {
+    const taken = new Set([...this.#helpers].join(' ').split(/[^\w$]+/))
+    const names: string[] = []
+    for (let n = 0; names.length < this.#locals; n++) {
+      const name = String.fromCharCode(97 + (n % 26)) + (n < 26 ? '' : Math.floor(n / 26))
+      if (!taken.has(name)) names.push(name)
+    }
+    const pieces = this.#function(this.#parameters, body).split(LOCAL)
+    return pieces.map((piece, at) => (at % 2 ? names[Number(piece)] : piece)).join('')
+  }
+
+  #countUses(node: Result | Part): void {
+    if (typeof node !== 'object') return
+    if (Array.isArray(node)) return node.forEach((part) => this.#countUses(part))
+    if (node.kind === 'nodes') return this.#countUses(node.text)
+    if (node.kind === 'object') return node.entries.forEach(([, entry]) => this.#countUses(entry))
+    if (node.kind === 'table') return
+    if (node.kind === 'shared') {
+      const uses = (this.#uses.get(node) ?? 0) + 1
+      this.#uses.set(node, uses)
+      if (uses > 1) return
+    }
+    if (node.kind === 'format' || node.kind === 'select') this.#countUsesIn(node.value)
+    if (isBranching(node)) branchesOf(node).forEach((branch) => this.#countUses(branch))
+  }
+
+  #countUsesIn(value: Value): void {
+    if (value.kind === 'string') this.#countUses(value.text)
+    if (value.kind === 'builtin') this.#countUsesIn(value.value)
+    if (value.kind === 'call') value.positional.forEach((argument) => this.#countUsesIn(argument))
+  }
+
+  #result(result: Result): string {
+    if (typeof result === 'boolean') return `${result}`
+    if (typeof result === 'string' || Array.isArray(result)) return this.#text(result)
+    if (result.kind === 'nodes') return this.#nodes(result.text)
+    if (result.kind === 'object')
+      return `(${this.#object(result.entries.map(([key, entry]) => [key, this.#result(entry)]))})`
+
+    const entries = result.entries.map(([id, entry]): [string, string] => [
+      id,
+      typeof entry === 'object' ? new Emitter('object', this.#options).function(entry) : this.#result(entry),
+    ])
+    const unknown = result.unknown === 'html' ? this.#call('escape', '""+$id') : UNKNOWN[result.unknown]
+    const onUnknown = result.warns ? `(console.warn(${this.#string(UNKNOWN_ID)},$id),${unknown})` : unknown
+    return `${this.#helper('table')}(${this.#object(entries)},${this.#function(['$id'], onUnknown)})`
+  }
+
+  #text(text: Text): string {
+    if (typeof text === 'string') return this.#string(text)
+    const code = (part: Part): string => this.#part(part, (branch) => this.#text(branch))
+    if (text.length === 1) return code(text[0]!)
+    if (this.#options.es5) return `(${text.map(code).join('+')})`
+    const inner = (part: Part): string =>
+      typeof part === 'string' ? escapeInString(part, '`') : `\${${code(part)}}`
+    return `\`${text.map(inner).join('')}\``
+  }
+
+  #nodes(text: Text): string {
+    const items = partsOf(text).map((part) => this.#part(part, (branch) => this.#nodes(branch)))
+    return items.length === 1 && !items[0]!.startsWith('{') ? items[0]! : `[${items.join(',')}]`
+  }
+
+  #part(part: Part, branch: (text: Text) => string): string {
+    if (typeof part === 'string') return this.#string(part)
+    switch (part.kind) {
+      case 'format': {
+        const { value, locales } = part
+        const code = isText(value)
+          ? this.#value(value)
+          : this.#call('text', this.#value(value), this.#nameOf(value), this.#string(locales))
+        return part.escape ? this.#call('escape', code) : code
+      }
+      case 'select':
+        return this.#select(part, branch)
+      case 'guard': {
+        this.branches = true
+        const test = part.names
+          .map((name) => this.#call('has', this.#parameters[0]!, this.#string(name)))
+          .join('&&')
+        return `(${test}?${branch(part.text)}:${branch(part.otherwise)})`
+      }
+      case 'shared': {
+        if ((this.#uses.get(part) ?? 0) < 2) return branch(part.text)
+        if (!this.#thunks.has(part))
+          this.#thunks.set(part, { code: this.#function([], branch(part.text)), name: this.#local() })
+        return `${this.#thunks.get(part)!.name}()`
+      }
+      case 'element': {
+        const fields: [string, string][] = [['name', this.#string(part.name)]]
+        if (part.tag) fields.push(['tag', this.#string(part.tag)])
+        if (part.children) fields.push(['children', this.#nodes(part.children)])
+        return this.#object(fields)
+      }
+    }
+  }
+
+  #select({ value, locales, cases, otherwise }: Select, branch: (text: Text) => string): string {
+    this.branches = true
+    const code = this.#value(value)
+    const isSimple =
+      cases.length === 1 || (value.kind === 'variable' && !value.as && this.#operands !== 'object')
+    const selector = isSimple ? code : this.#local()
+    const test = (key: string | number): string => {
+      if (typeof key === 'number') return this.#call('is', selector, numberLiteral(key))
+      if (isText(value) || !PLURAL_CATEGORIES.includes(key)) return `${selector}===${this.#string(key)}`
+      return this.#call('is', selector, this.#string(key), this.#string(locales))
+    }
+    const choice = cases.map(({ key, text }) => `${test(key)}?${branch(text)}:`).join('') + branch(otherwise)
+    return isSimple ? `(${choice})` : `(${this.#function([selector], choice)})(${code})`
+  }
+
+  #value(value: Value): string {
+    switch (value.kind) {
+      case 'string':
+        return this.#text(value.text)
+      case 'none':
+        return 'void 0'
+      case 'number':
+        return Object.keys(value.options).length
+          ? this.#call('number', numberLiteral(value.value), this.#intlOptions(value.options))
+          : numberLiteral(value.value)
+      case 'variable': {
+        const code = this.#variable(value.name)
+        if (value.as === 'text') return this.#call('plain', code)
+        return value.as === 'number' ? this.#call('count', code) : code
+      }
+      case 'builtin': {
+        const settings = [value.options, value.defaults].map((options) => this.#intlOptions(options))
+        while (settings.at(-1) === '{}') settings.pop()
+        return this.#call(value.name, this.#value(value.value), this.#nameOf(value.value), ...settings)
+      }
+      case 'call': {
+        const positional = value.positional.map((argument) => this.#fluentValue(argument))
+        const named = value.named.length
+          ? [this.#object(value.named.map(([key, option]) => [key, this.#fluentValue(option)]))]
+          : []
+        return this.#call(
+          'call',
+          this.#helper(`function:${value.name}`),
+          this.#string(value.name),
+          `[${positional.join(',')}]`,
+          ...named,
+        )
+      }
+    }
+  }
+
+  #fluentValue(value: Value): string {
+    if (isText(value) || value.kind === 'call') return this.#value(value)
+    if (value.kind === 'none')
+      return this.#call('fluentValue', 'void 0', this.#string(value.name), this.#string(''))
+    return this.#call('fluentValue', this.#value(value), this.#nameOf(value))
+  }
+
+  #variable(name: string): string {
+    if (this.#operands === 'object') return this.#call('argument', this.#parameters[0]!, this.#string(name))
+    return this.#parameters[this.#operands.indexOf(name)] ?? 'void 0'
+  }
+
+  /** What a stand-in for this value is called. */
+  #nameOf(value: Value): string {
+    return this.#string(value.kind === 'variable' ? value.name : '')
+  }
+
+  #intlOptions(options: IntlOptions): string {
+    const given = Object.entries(options).filter(([, setting]) => setting !== undefined)
+    return this.#object(
+      given.map(([name, setting]) => [
+        name,
+        typeof setting === 'string' ? this.#string(setting) : JSON.stringify(setting),
+      ]),
+    )
+  }
+
+  #object(entries: [string, string][]): string {
+    return `{${entries.map(([key, code]) => `${propertyKey(key)}:${code}`).join(',')}}`
+  }
+
+  #function(parameters: string[], body: string): string {
+    if (this.#options.es5) return `function(${parameters.join(',')}){return ${body}}`
+    return `${parameters.length === 1 ? parameters[0] : `(${parameters.join(',')})`}=>${body}`
+  }
+
+  #call(name: Helper, ...args: string[]): string {
+    return `${this.#helper(name)}(${args.join(',')})`
+  }
+
+  #helper(name: Helper): string {
+    const code = this.#options.helper(name)
+    this.#helpers.add(code)
+    return code
+  }
+
+  #string(text: string): string {
+    return stringLiteral(text, this.#options.quote)
+  }
+
+  #local(): string {
+    return `${LOCAL}${this.#locals++}${LOCAL}`
+  }
+}
+
+function isText(value: Value): boolean {
+  return value.kind === 'string' || (value.kind === 'variable' && value.as === 'text')
+}
