@@ -85,6 +85,8 @@ const RULES: Record<keyof Options, [test: Test, expected: string]> = {
   exclude: FILTER,
 }
 
+export const OPTION_NAMES = Object.keys(RULES)
+
 /** Throws all mistakes together. `source` is the config file, if that is where the options are from. */
 export function validateOptions(options: unknown, source?: Source): asserts options is Options {
   const problems: Problem[] = []
@@ -103,7 +105,7 @@ export function validateOptions(options: unknown, source?: Source): asserts opti
       const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined
       if (!rule)
         problems.push(
-          problem('unknown-option', placeOf(name), { name, nearest: nearest(name, Object.keys(RULES)) }),
+          problem('unknown-option', placeOf(name), { name, nearest: nearest(name, OPTION_NAMES) }),
         )
       else if (value !== undefined && !rule[0](value))
         invalid(name, `The option "${name}" has a value that it cannot take.`, `Give ${rule[1]}.`)

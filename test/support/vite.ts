@@ -1,11 +1,13 @@
 // Real Vite builds of throw-away projects, with the built plugin.
+import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
 import vue from '@vitejs/plugin-vue'
 import fluent from 'fluent-inline/vite'
 import * as vite from 'vite'
-import { makeProject, readFiles } from './project.ts'
+import { makeProject, readFiles, ROOT } from './project.ts'
 
 /** Builds a project. `config.plugins` come after ours and Vue's. Gives the output's folder, files and warnings. */
 export async function build(root, options = {}, config = {}, bundler = vite) {
@@ -38,6 +40,15 @@ export async function build(root, options = {}, config = {}, bundler = vite) {
     diagnostics,
     manifest: files['fluent-inline.json'] && JSON.parse(files['fluent-inline.json']),
   }
+}
+
+/** Runs Vite's command in a project, with the project's own config file. */
+export function runVite(cwd, args, env = {}) {
+  const command = [path.join(ROOT, 'node_modules/vite/bin/vite.js'), ...args]
+  return promisify(execFile)(process.execPath, command, {
+    cwd,
+    env: { ...process.env, NODE_ENV: 'production', ...env },
+  })
 }
 
 /** The error of a build that must fail. Its `found` has the diagnostics. */

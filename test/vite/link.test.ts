@@ -1,18 +1,16 @@
-import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { promisify } from 'node:util'
 import { originalPositionFor, sourceContentFor, TraceMap } from '@jridgewell/trace-mapping'
 import vue from '@vitejs/plugin-vue'
 import fluent from 'fluent-inline/vite'
 import * as vite from 'vite'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
-import { makeFolder, makeProject, readFiles, ROOT, writeFiles } from '../support/project.ts'
+import { makeFolder, makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
-import { build, buildModules, failedBuild, MOUNT, PAGE } from '../support/vite.ts'
+import { build, buildModules, failedBuild, MOUNT, PAGE, runVite } from '../support/vite.ts'
 import { APP, catalogue, expected, shown, VENDOR, WORDS } from './app.ts'
 
 const LOCALES = Object.keys(WORDS)
@@ -301,11 +299,7 @@ describe('builds', () => {
         { TZ: 'Asia/Kathmandu', LC_ALL: 'tr_TR.UTF-8' },
       ].map(async (env) => {
         const cwd = makeProject({ ...APP, 'locales/ixl.ftl': source, 'vite.config.js': config })
-        await promisify(execFile)(
-          process.execPath,
-          [path.join(ROOT, 'node_modules/vite/bin/vite.js'), 'build'],
-          { cwd, env: { ...process.env, NODE_ENV: 'production', ...env } },
-        )
+        await runVite(cwd, ['build'], env)
         return readFiles(path.join(cwd, 'dist'))
       }),
     )

@@ -6,8 +6,9 @@ import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { examplesIn } from '../support/docs.ts'
-import { makeProject, readFiles, ROOT, writeFiles } from '../support/project.ts'
+import { makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
+import { runVite } from '../support/vite.ts'
 import { catalogue, NASTY, WORDS } from './app.ts'
 
 const rows = Array.from({ length: 22 }, () => `<li :title="t('nasty')">{{ t('nasty') }}</li>`).join('')
@@ -64,9 +65,8 @@ async function start(mode) {
 beforeAll(async () => {
   browser = await launchBrowser()
   root = makeProject(FILES)
-  const vite = path.join(ROOT, 'node_modules/vite/bin/vite.js')
-  await node(vite, 'build', '--outDir', 'dist/client')
-  await node(vite, 'build', '--outDir', 'dist/server', '--ssr', 'src/entry-server.js')
+  await runVite(root, ['build', '--outDir', 'dist/client'])
+  await runVite(root, ['build', '--outDir', 'dist/server', '--ssr', 'src/entry-server.js'])
 })
 afterAll(async () => {
   for (const child of children) child.kill()

@@ -1,0 +1,60 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { OPTION_NAMES } from '../../src/options/validate.ts'
+import { launchBrowser, openPage } from '../support/browser.ts'
+import { withoutMarks } from '../support/compile.ts'
+import { examplesIn } from '../support/docs.ts'
+import { makeProject, ROOT } from '../support/project.ts'
+import { serve } from '../support/serve.ts'
+import { runVite } from '../support/vite.ts'
+
+const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
+
+test('the app in Getting started works', async () => {
+  const root = makeProject(examplesIn('docs/getting-started.md'))
+  await runVite(root, ['build'])
+  const browser = await launchBrowser()
+  try {
+    const { page, errors } = await openPage(browser, await serve(path.join(root, 'dist')), { locale: 'de' })
+    await page.click('text=Eine Dose')
+    expect([await page.title(), withoutMarks(await page.textContent('#app'))]).toEqual([
+      'Teeladen',
+      'Willkommen, Anna!2 Dosendeen',
+    ])
+    await page.click('nav button:text-is("en")')
+    await page.waitForURL('**/en/')
+    expect(await page.title()).toBe('Tea shop')
+    expect(errors).toEqual([])
+  } finally {
+    await browser.close()
+  }
+})
+
+test('the options page has every option', () => {
+  const listed = [...read('docs/options.md').matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name)
+  expect(listed.toSorted()).toEqual(OPTION_NAMES.toSorted())
+})
+
+test('every link between pages leads to a page and a heading that exist', () => {
+  const pages = [
+    'README.md',
+    ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ].filter((name) => name.endsWith('.md'))
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? path.join(path.dirname(page), file) : page
+      return fs.existsSync(path.join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : [`${page}: ${link}`]
+    }),
+  )
+  expect(broken).toEqual([])
+})
