@@ -11,6 +11,8 @@ const standalone = {
   'runtime-functions': 'src/runtime/functions.ts',
   'runtime-live': 'src/runtime/live.ts',
   'runtime-live-client': 'src/runtime/live-client.ts',
+  'runtime-fluent-vue': 'src/compat/fluent-vue.ts',
+  'runtime-fluent-react': 'src/compat/fluent-react.ts',
   vue: 'src/components/vue.ts',
   react: 'src/components/react.ts',
   server: 'src/server.ts',

@@ -1,5 +1,6 @@
 // Answers a request for one locale: picks the best entry of the fallback chain that works, and resolves it.
 
+import { isDeepStrictEqual } from 'node:util'
 import type { FluentFunction } from '@fluent/bundle'
 import type { Catalog } from '../catalog/catalog.ts'
 import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
@@ -61,16 +62,11 @@ export class Compiler {
         return this.#table(request, locale)
       case 'attributes':
         return this.#attributes(request, locale)
-      case 'entry': {
-        const hasValue = findEntry(request.id, this.sourceScope(request))?.value !== undefined
-        const value: [string, Result][] = hasValue
-          ? [['value', this.compile({ ...request, kind: 'text' }, locale)]]
-          : []
-        return { kind: 'object', entries: [...value, ['attributes', this.#attributes(request, locale)]] }
-      }
+      case 'entry':
+        return this.#entry(request, locale)
       case 'text': {
         const text = this.#text(request, request.locale ?? locale)
-        return request.as === 'markup' || request.as === 'parts' ? { kind: 'nodes', text } : text
+        return request.as === 'markup' ? { kind: 'nodes', text } : text
       }
     }
   }
@@ -78,6 +74,12 @@ export class Compiler {
   /** The variables that the source message reads. */
   variablesOf(request: MessageRequest): string[] {
     return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]
+  }
+
+  /** The names of the source message's attributes that a request wants. */
+  attributesOf(request: MessageRequest): string[] {
+    const names = findEntry(request.id, this.sourceScope(request))?.attributes?.keys() ?? []
+    return [...names].filter((name) => request.attributes?.includes(name) ?? true)
   }
 
   /** The ids that a table holds. */
@@ -113,9 +115,22 @@ export class Compiler {
     return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
   }
 
+  #entry(request: MessageRequest, locale: string): Result {
+    const entries: [string, Result][] = []
+    if (findEntry(request.id, this.sourceScope(request))?.value !== undefined) {
+      const textAs = (as: MessageRequest['as']): Text =>
+        this.#text({ ...request, kind: 'text', as }, request.locale ?? locale)
+      const value = textAs(request.as && 'markup')
+      entries.push(['value', request.as ? { kind: 'nodes', text: value } : value])
+      const text = request.as === 'either' ? textAs(undefined) : value
+      if (!isDeepStrictEqual(text, value)) entries.push(['text', text])
+    }
+    if (this.attributesOf(request).length) entries.push(['attributes', this.#attributes(request, locale)])
+    return { kind: 'object', entries }
+  }
+
   #attributes(request: MessageRequest, locale: string): Result {
-    const names = findEntry(request.id, this.sourceScope(request))?.attributes?.keys() ?? []
-    const entries = [...names].map((name): [string, Result] => [
+    const entries = this.attributesOf(request).map((name): [string, Result] => [
       request.camel ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name,
       this.compile({ ...request, kind: 'text', id: `${request.id}.${name}`, as: undefined }, locale),
     ])
@@ -138,7 +153,7 @@ export class Compiler {
   /** An id that cannot be shown stands for itself; the build only gets that far if the error is switched off. */
   #text(request: MessageRequest, locale: string): Text {
     const prepared = this.#prepare(request)
-    if (!prepared) return request.as === 'html' ? toHtml(request.id) : request.id
+    if (!prepared) return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
     const scope = this.scope(locale, request.component)
     const definitions =
       locale === this.#catalog.sourceLocale ? [] : scope.definitions(prepared.target.definition.id)
@@ -186,13 +201,7 @@ export class Compiler {
   #strayVariables(request: MessageRequest, { source }: Prepared, resolved: Resolved, scope: Scope): string[] {
     const stray: string[] = []
     for (const [name, definition] of resolved.variables) {
-      if (
-        !source ||
-        source.variables.has(name) ||
-        request.args?.includes(name) ||
-        request.slots?.includes(name)
-      )
-        continue
+      if (!source || source.variables.has(name) || request.args?.includes(name)) continue
       const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
       this.#options.report(
         problem('unknown-variable', placeOf(definition, `$${name}`), details, scope.chain[0]),
@@ -244,16 +253,14 @@ export class Compiler {
   }
 }
 
-function boundValues({ literals, slots }: MessageRequest): Map<string, Value> | undefined {
-  if (!literals && !slots) return undefined
+function boundValues({ literals }: MessageRequest): Map<string, Value> | undefined {
+  if (!literals) return undefined
   const bound = new Map<string, Value>()
-  for (const [name, value] of literals ?? []) {
+  for (const [name, value] of literals) {
     bound.set(
       name,
       typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} },
     )
   }
-  for (const name of slots ?? [])
-    bound.set(name, { kind: 'string', text: [{ kind: 'element', name, children: '' }] })
   return bound
 }

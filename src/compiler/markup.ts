@@ -26,7 +26,7 @@ const VOID = new Set('area base br col embed hr img input link meta source track
 
 /** Stands for a placeable while the text round it is searched for tags. */
 const HOLE = '\uFFFF'
-const TAG = /<(\/?)([a-z][\w:.-]*)(?![\w:.@-])((?:[^<>"']|"[^"<]*"|'[^'<]*')*|[^<>]*)>/gi
+const TAG = /<!--[^]*?-->|<(\/?)([a-z][\w:.-]*)(?![\w:.@-])((?:[^<>"']|"[^"<]*"|'[^'<]*')*|[^<>]*)>/gi
 
 export interface MarkupOptions {
   /** In lower case. Where it is absent, any tag may turn out to be supplied. */
@@ -90,10 +90,11 @@ class MarkupParser {
 
     let end = 0
     for (const match of joined.matchAll(TAG)) {
-      const [whole, slash, written, attributes] = match as unknown as [string, string, string, string]
+      const [whole, slash, written, attributes = ''] = match
       addText(joined.slice(end, match.index))
-      holes.length -= attributes.split(HOLE).length - 1
+      holes.length -= whole.split(HOLE).length - 1
       end = match.index + whole.length
+      if (written === undefined) continue
       const tag = written.toLowerCase()
       const isVoid =
         attributes.endsWith('/') ||
@@ -133,9 +134,11 @@ class MarkupParser {
     return concat(root)
   }
 
-  #element({ tag, name }: Tag, children: Text): Text {
+  #element({ tag, name: given }: Tag, children: Text): Text {
+    const { supplied } = this.#options
+    const name = supplied?.includes(tag) && !supplied.includes(given) ? tag : given
     const element: Element = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
-    if (element.tag || (this.#options.supplied?.includes(name) ?? true)) return [element]
+    if (element.tag || (supplied?.includes(name) ?? true)) return [element]
     this.#options.onUnknownTag(name)
     return children
   }

@@ -12,14 +12,16 @@ interface Common {
 
 export interface Rendering extends Common {
   /**
-   * `html` is a string for `v-html`; `markup` is nodes for `<Localized>`; `parts` is nodes too, but leaves tags
-   * as text.
+   * `html` is a string for `v-html`; `markup` is nodes for `<Localized>`; `either` is an entry with
+   * such nodes, and beside them the `text` with its tags unread.
    */
-  as?: 'html' | 'markup' | 'parts'
+  as?: 'html' | 'markup' | 'either'
   /** The elements that the app supplies, in lower case; absent where that is only known at run time. */
   tags?: string[]
-  /** The variables that the app fills with elements. */
-  slots?: string[]
+  /** The only attributes that are wanted. */
+  attributes?: string[]
+  /** Gives the names of attributes in camel case. */
+  camel?: boolean
 }
 
 /**
@@ -33,18 +35,23 @@ export interface MessageRequest extends Rendering {
   id: string
   /** Arguments that are written as literals, and can be folded. */
   literals?: [name: string, value: string | number][]
-  /** For `attributes`: gives the keys in camel case. */
-  camel?: boolean
+  /** What an unknown id shows, if the build goes on. */
+  fallback?: string
 }
 
 /** The fixed pieces of an id, with any text between them: `['state-', '']`. One piece is an exact id. */
 export type IdPattern = string[]
+
+/** An export of a library's shim, which makes one of the library's values from a table. */
+export type Adapter =
+  'contextOf' | 'formatWithAttrsOf' | 'getStringOf' | 'getElementOf' | 'localizedOf' | 'uncompiledOf'
 
 /** Asks for a function from an id and arguments to what `of` gives. */
 export interface TableRequest extends Rendering {
   kind: 'table'
   of: Want
   ids: IdPattern[]
+  adapter?: Adapter
 }
 
 export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }

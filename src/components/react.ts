@@ -1,12 +1,11 @@
 // fluent-inline/react
 
 import { cloneElement, createElement, Fragment, isValidElement, type ReactElement } from 'react'
-import type { Argument, MessageId } from '../types.ts'
+import type { ArgumentsProp, MessageId, TextId } from '../types.ts'
 import { markupOf, renderMarkup, suppliedFor, VOID_TAGS } from './nodes.ts'
 
-export interface LocalizedProps {
-  id: MessageId
-  args?: Record<string, Argument>
+export type LocalizedProps<Id extends string = MessageId> = ArgumentsProp<Id> & {
+  id: TextId<Id>
   /** The element for each tag. It gets the tag's content as its children. */
   elems?: Record<string, ReactElement>
 }
@@ -16,12 +15,15 @@ export interface LocalizedProps {
  *
  * @example <Localized id="terms" elems={{ link: <a href="/terms" /> }} />
  */
-export function Localized(props: LocalizedProps): ReactElement {
-  const nodes = renderMarkup<ReactElement>(markupOf(props), ({ name, tag }, children) => {
-    const supplied = suppliedFor(props.elems, name)
-    if (!isValidElement(supplied)) return tag ? [createElement(tag, null, ...children)] : children
-    const isVoid = typeof supplied.type === 'string' && VOID_TAGS.test(supplied.type)
-    return isVoid ? [supplied, ...children] : [cloneElement(supplied, undefined, ...children)]
-  })
+export function Localized<Id extends string>(props: LocalizedProps<Id>): ReactElement {
+  const nodes = renderMarkup<ReactElement>(
+    markupOf(props as LocalizedProps<string>),
+    ({ name, tag }, children) => {
+      const supplied = suppliedFor(props.elems, name)
+      if (!isValidElement(supplied)) return tag ? [createElement(tag, null, ...children)] : children
+      const isVoid = typeof supplied.type === 'string' && VOID_TAGS.test(supplied.type)
+      return isVoid ? [supplied, ...children] : [cloneElement(supplied, undefined, ...children)]
+    },
+  )
   return createElement(Fragment, null, ...nodes)
 }

@@ -5,23 +5,25 @@ import {
   defineComponent,
   h,
   type DefineSetupFnComponent,
+  type PublicProps,
   type Slot,
-  type SlotsType,
   type VNode,
 } from 'vue'
-import type { Argument, MessageId } from '../types.ts'
+import type { ArgumentsProp, MessageId, TextId } from '../types.ts'
 import { markupOf, renderMarkup, suppliedFor, textOf, VOID_TAGS, type Compiled } from './nodes.ts'
 
-export interface LocalizedProps {
-  id: MessageId
-  args?: Record<string, Argument>
-}
+export type LocalizedProps<Id extends string = MessageId> = { id: TextId<Id> } & ArgumentsProp<Id>
 
 /** What a slot gets: the words between its tags. */
 export interface LocalizedSlotProps {
   text: string
   /** With their own markup, for `<component :is="children" />`. */
   children: () => (VNode | string)[]
+}
+
+/** With `__ctx`, this is the shape in which vue-tsc knows a generic component. */
+interface Context {
+  slots: Record<string, ((props: LocalizedSlotProps) => unknown) | undefined>
 }
 
 /**
@@ -40,11 +42,10 @@ export const Localized = /* @__PURE__ */ defineComponent(
         return children.length ? fill(nodes, children) : nodes
       }),
   { name: 'Localized', props: ['id', 'args', 'message', 'table'], inheritAttrs: false },
-) as unknown as DefineSetupFnComponent<
-  LocalizedProps,
-  Record<never, never>,
-  SlotsType<Record<string, LocalizedSlotProps>>
->
+) as unknown as <Id extends string>(
+  props: LocalizedProps<Id> & PublicProps,
+  context?: Context,
+) => VNode & { __ctx?: Context & { props: LocalizedProps<Id> & PublicProps } }
 
 /** Gives a slot's one empty element the children. The copy has no patch flags, which would hide them from Vue. */
 function fill(nodes: VNode[], children: (VNode | string)[]): (VNode | string)[] {

@@ -3,6 +3,7 @@
 import { tableOf, Imports, type Host } from './imports.ts'
 import type { Project } from '../project/project.ts'
 import type { Site } from '../runtime/navigation.ts'
+import { SHIMS } from '../scan/compat/libraries.ts'
 import type { Spot, Writer } from './writers.ts'
 import { basePath, encodePath, isRelativeBase, localeDomains } from '../hosting/urls.ts'
 
@@ -19,7 +20,10 @@ export async function generateModule(
   if (!table)
     return siteModule(project, writer, spot, imports.specifier('runtime'), host.base) + imports.statements()
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  return `export default ${writer.function(table, 'object', spot)};${imports.statements()}`
+  const code = writer.function(table, 'object', spot)
+  if (!table.adapter) return `export default ${code};${imports.statements()}`
+  return `import { ${table.adapter} } from ${imports.specifier(SHIMS[project.settings.compat!])};
+export default /* @__PURE__ */ ${table.adapter}(${code});${imports.statements()}`
 }
 
 function siteModule(project: Project, writer: Writer, spot: Spot, runtime: string, base: string): string {

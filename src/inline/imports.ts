@@ -7,14 +7,14 @@ import { ownFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
 
-export type Importable = Helper | 'live' | `table:${string}`
+export type Importable = Helper | `table:${string}`
 
 /** What differs between bundlers. */
 export interface Host {
   /** The bundler's public path. */
   base: string
   /**
-   * How `importer` names one of our modules: `runtime`, `runtime-functions`, `runtime-live`, `function/NAME`, or a
+   * How `importer` names one of our modules: `runtime`, `runtime-…`, `function/NAME`, or a
    * generated one, `site` or `…/table`. It becomes part of a component's source, so it must not depend on the machine.
    */
   specifier(module: string, importer?: string): string
@@ -46,14 +46,7 @@ function locate(name: Importable): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
   if (kind === 'table' && detail) return [`${detail}/table`, 'default']
   if (kind === 'function') return [`function/${detail}`, detail!]
-  return [
-    name === 'live'
-      ? 'runtime-live'
-      : name === 'call' || name === 'fluentValue'
-        ? 'runtime-functions'
-        : 'runtime',
-    name,
-  ]
+  return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]
 }
 
 /** The imports of one module. */
@@ -99,8 +92,9 @@ export class Imports {
 /** For a compiled template. Nothing moves, so its source map stays right. */
 export function addTemplateImports(code: string, host: Host): string | undefined {
   const imports = new Imports(host)
+  // A bundler may name the export after the local, which must then not look like a mark.
   const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>
-    imports.local(decode(payload, 'hex'), local).padStart(whole.length),
+    imports.local(decode(payload, 'hex'), local.replace('_inline_', '_import_')).padStart(whole.length),
   )
   const statements = imports.statements()
   return statements ? rewritten + statements : undefined

@@ -14,6 +14,7 @@ import { Reporter } from '../diagnostics/reporter.ts'
 import { Source, type Place } from '../diagnostics/source.ts'
 import type { Settings } from '../options/settings.ts'
 import { Bindings } from '../scan/bindings.ts'
+import { libraryOf } from '../scan/compat/libraries.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { isAnyId } from '../scan/ids.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
@@ -21,6 +22,7 @@ import type { Scan } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
 import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
 import { SourceFiles, toPosix } from './files.ts'
+import { registersLocalized } from './registered.ts'
 import { reviewId, reviewMessage } from './review.ts'
 
 /** A request with its results so far. Equal requests share one. */
@@ -42,6 +44,7 @@ export class Project {
   readonly #messages = new Map<string, Message>()
   readonly #components = new Map<string, LocalEntries>()
   #dynamicIds: DynamicIds | undefined
+  #isLocalizedGlobal: boolean | undefined
 
   /** In development, a table warns of an id that it lacks. */
   constructor(settings: Settings, development = false) {
@@ -61,13 +64,19 @@ export class Project {
     this.locales = named
       ? [...new Set(named.map((locale) => this.catalog.require(locale)))]
       : this.catalog.locales
+    const library = settings.compat && libraryOf(settings.compat, settings.names)
     const own = {
-      globals: globalBindings(settings.names),
+      root: settings.root,
+      globals: globalBindings(
+        settings.names,
+        library,
+        () => (this.#isLocalizedGlobal ??= registersLocalized(this.files)),
+      ),
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
-      compat: settings.compat,
+      library,
     }
-    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]) } }
+    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), library: undefined } }
   }
 
   scan(file: string, code: string): Scan {
@@ -144,21 +153,21 @@ export class Project {
 
   /** After a source file has changed. Tables that are compiled stay as they are. */
   forgetMarkedIds(): void {
-    this.#dynamicIds = undefined
+    this.#dynamicIds = this.#isLocalizedGlobal = undefined
   }
 
   #reviewTable(written: TableRequest, place: Place): void {
     const { report } = this.reporter
     const request = this.narrow(written)
-    const scope = this.compiler.sourceScope(request)
     if (request.of === 'has') return
-    for (const pattern of written.ids.filter((pattern) => !isAnyId(pattern))) {
-      const isUnmatched = pattern.length === 1 || !this.compiler.idsOf({ ...request, ids: [pattern] }).length
-      const unknown =
-        isUnmatched && pattern.some(Boolean)
-          ? reviewId(pattern.join('*'), request.of, place, scope)
-          : undefined
-      if (unknown) report(unknown)
+    // An object that is only known at run time may be someone else's, with ids of its own.
+    const patterns =
+      request.adapter === 'contextOf' ? [] : written.ids.filter((pattern) => pattern.some(Boolean))
+    for (const pattern of patterns) {
+      if (pattern.length > 1 && this.compiler.idsOf({ ...request, ids: [pattern] }).length) continue
+      reviewMessage({ ...request, kind: request.of, id: pattern.join('*') }, place, this.compiler).forEach(
+        report,
+      )
     }
     if (!request.ids.some(isAnyId)) return
     const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })

@@ -9,20 +9,18 @@ import type { Place } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
 
 export function reviewMessage(request: MessageRequest, place: Place, compiler: Compiler): Problem[] {
-  const { id, kind, args, slots = [] } = request
+  const { id, kind, args } = request
   const scope = compiler.sourceScope(request)
   const unknown = reviewId(id, kind, place, scope)
   if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
 
-  const ids =
-    kind === 'text'
-      ? []
-      : textIdsOf(findEntry(id, scope)!).filter((other) => kind === 'entry' || other !== id)
-  const requests =
-    kind === 'text' ? [request] : ids.map((id): MessageRequest => ({ ...request, kind: 'text', id }))
-  const needed = requests.flatMap((each) => compiler.variablesOf(each))
+  const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
+  const ids = kind === 'attributes' ? attributes : [id, ...attributes]
+  const needed = ids.flatMap((each) =>
+    compiler.variablesOf(kind === 'text' ? request : { ...request, kind: 'text', id: each }),
+  )
   return needed
-    .filter((name) => !args.includes(name) && !slots.includes(name))
+    .filter((name) => !args.includes(name))
     .map((name) =>
       problem('missing-argument', place, {
         id,

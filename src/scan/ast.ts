@@ -1,7 +1,7 @@
 // Small questions about a script's syntax tree.
 
 import { parseSync, visitorKeys } from 'oxc-parser'
-import type { Expression, Node, ObjectExpression, Program } from 'oxc-parser'
+import type { Expression, JSXAttribute, JSXElement, Node, ObjectExpression, Program } from 'oxc-parser'
 
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
 
@@ -50,6 +50,10 @@ export function literalOf(wrapped: Node): string | number | boolean | null | und
   return node.value
 }
 
+export function isNothing(node: Node): boolean {
+  return literalOf(node) === null || (node.type === 'Identifier' && node.name === 'undefined')
+}
+
 export function stringOf(node: Node): string | undefined {
   const value = literalOf(node)
   return typeof value === 'string' ? value : undefined
@@ -93,7 +97,33 @@ export function resultsOf(wrapped: Node): Node[] {
   const node = unwrap(wrapped)
   if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(resultsOf)
   if (node.type === 'TemplateLiteral') return node.expressions.flatMap(resultsOf)
+  if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => (item ? resultsOf(item) : []))
+  if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') {
+    const { object, property, computed } = node.callee
+    if (/^(join|concat|trim|replace|replaceAll)$/.test(keyOf(property, computed) ?? ''))
+      return resultsOf(object)
+  }
   const joins =
     node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
   return joins ? [node.left, node.right].flatMap(resultsOf) : [node]
+}
+
+/** Many projects keep JSX in `.js` files, and it is never mistaken for anything else. */
+export function languageOf(file: string): Language {
+  return /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx'
+}
+
+/** The values that a function with this body returns. */
+export function returnedBy(body: Node): Node[] {
+  if (body.type === 'ReturnStatement') return body.argument ? [body.argument] : []
+  if (!body.type.endsWith('Statement')) return [body]
+  const values: Node[] = []
+  forEachChild(body, (child) => values.push(...(child.type.endsWith('Statement') ? returnedBy(child) : [])))
+  return values
+}
+
+export function jsxAttribute({ openingElement }: JSXElement, name: string): JSXAttribute | undefined {
+  return openingElement.attributes.findLast(
+    (node): node is JSXAttribute => node.type === 'JSXAttribute' && node.name.name === name,
+  )
 }

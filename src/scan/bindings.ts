@@ -1,7 +1,7 @@
 // What a name means at a place in the source. Only names that could be ours are tracked.
 
 import type { Node } from 'oxc-parser'
-import type { Want } from '../compiler/request.ts'
+import type { Adapter, Want } from '../compiler/request.ts'
 import { forEachChild } from './ast.ts'
 
 export interface FunctionBinding {
@@ -9,29 +9,63 @@ export interface FunctionBinding {
   want: Want | 'msg'
   /** From an import, as opposed to one of the `names`. */
   imported: boolean
+  /** Of the library in the `compat` option. */
+  isLibrary?: boolean
+  /** Where the library's function takes or gives more than ours. */
+  adapter?: Adapter
+}
+
+/** An object whose members are known: a namespace import, a component's `this`, or a library's. */
+export interface ObjectBinding {
+  kind: 'object'
+  members: Map<string, Binding>
+  isNamespace?: boolean
+  isInstance?: boolean
+}
+
+/** A function that may give or take a library's values. */
+export interface CallableBinding {
+  kind: 'callable'
+  result(): Binding
+  /** Whether the calls of this argument are compiled inside the function. */
+  follows(at: number, argument: Binding): boolean
+  /** Whether it is the library's own, which takes bundles. */
+  isSetUp?: boolean
 }
 
 export type Binding =
   | FunctionBinding
-  /** An object whose members are ours: a namespace import, or a component's `this`. */
-  | { kind: 'object'; members: Map<string, Binding>; isNamespace?: boolean }
-  | { kind: 'localized' }
-  | { kind: 'foreign' }
+  | ObjectBinding
+  | CallableBinding
+  | { kind: 'localized'; isLibrary?: boolean }
+  /** Takes a look into other files. */
+  | { kind: 'deferred'; resolve(): Binding }
+  /** `asset` is fluent-vue's component or directive; `bundles` is a library's way to its catalogues. */
+  | { kind: 'asset' | 'bundles' | 'foreign' | 'unknown' }
 
+/** Someone else's. */
 export const FOREIGN: Binding = { kind: 'foreign' }
 
+/** Not ours, though a library's values may be in it. */
+export const UNKNOWN: Binding = { kind: 'unknown' }
+
+export function force(binding: Binding): Binding {
+  return binding.kind === 'deferred' ? binding.resolve() : binding
+}
+
 export class Bindings {
-  readonly #own: Map<string, Binding>
+  readonly #own: Map<string, Binding | (() => Binding)>
   readonly #parent: Bindings | undefined
   #mention: RegExp | undefined
 
-  constructor(own: Iterable<[string, Binding]>, parent?: Bindings) {
+  constructor(own: Iterable<[string, Binding | (() => Binding)]>, parent?: Bindings) {
     this.#own = new Map(own)
     this.#parent = parent
   }
 
   get(name: string): Binding | undefined {
-    return this.#own.get(name) ?? this.#parent?.get(name)
+    const own = this.#own.get(name)
+    return typeof own === 'function' ? own() : (own ?? this.#parent?.get(name))
   }
 
   /** The bindings inside a scope that declares these names. */

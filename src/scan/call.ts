@@ -4,15 +4,21 @@ import type { CallExpression, Node } from 'oxc-parser'
 import type { Operands } from '../compiler/emit.ts'
 import type { MessageRequest, Rendering, Want } from '../compiler/request.ts'
 import { nearest } from '../diagnostics/suggest.ts'
-import { literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
-import { rangeOf, report, unsupported, type Context } from './context.ts'
+import { isNothing, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
+import { addTable, rangeOf, report, unsupported, type Context } from './context.ts'
 import { idPatterns, literalIds, type LiteralId } from './ids.ts'
 import type { Range } from './sites.ts'
 
 /** `ta('id').label` is read as one call, for that attribute's text. */
 export interface AttributeAccess {
   attribute: string
-  end: number
+  node: Node
+}
+
+export interface CallExtras {
+  access?: AttributeAccess
+  /** The text of the third argument, where that is a fallback and not the options. */
+  fallback?: string
 }
 
 /** Gives the expressions that stay in the code, which may hold further calls. */
@@ -20,9 +26,10 @@ export function scanCall(
   call: CallExpression,
   want: Want | 'msg',
   context: Context,
-  access?: AttributeAccess,
+  { access, fallback }: CallExtras = {},
 ): Node[] {
-  const [id, args, settings, extra] = call.arguments
+  const [id, args, third, extra] = call.arguments
+  const settings = fallback === undefined ? third : undefined
   const misfit = extra ?? call.arguments.find(({ type }) => type === 'SpreadElement')
   if (!id || misfit) {
     unsupported(
@@ -36,18 +43,11 @@ export function scanCall(
   if (want === 'msg') return scanMsg(call, id, context)
 
   const rendering = renderingOf(settings, context)
-  if (want === 'text' && context.html?.includes(call)) rendering.as = 'html'
+  if (context.html?.includes(access?.node ?? call) && (access || want === 'text')) rendering.as = 'html'
   const ids = literalIds(id)
   if (!ids) {
     const request = { kind: 'table' as const, of: want, ids: idPatterns(id), ...rendering }
-    const range = rangeOf({ start: call.start, end: call.callee.end }, context)
-    context.scan.sites.push({
-      form: 'table',
-      ...range,
-      at: context.offset(id.start),
-      inTemplate: context.inTemplate,
-      request,
-    })
+    addTable({ start: call.start, end: call.callee.end }, request, context, { at: id })
     return args ? [id, args] : [id]
   }
 
@@ -55,7 +55,7 @@ export function scanCall(
   const requestFor = ({ id }: LiteralId): MessageRequest =>
     access
       ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
-      : { kind: want, id, ...passed, ...rendering }
+      : { kind: want, id, ...passed, ...rendering, ...(fallback && { fallback }) }
   const siteOf = (
     choice: LiteralId,
   ): { at: number; inTemplate: boolean; request: MessageRequest; operands: Operands } => ({
@@ -64,7 +64,7 @@ export function scanCall(
     request: requestFor(choice),
     operands,
   })
-  const whole = rangeOf({ start: call.start, end: access?.end ?? call.end }, context)
+  const whole = rangeOf({ start: call.start, end: (access?.node ?? call).end }, context)
   const ranges = nodes.map((node) => rangeOf(node, context))
   // The code may start with a bracket or a backtick, which would continue a line above that has no semicolon.
   const before = context.statement === call.start ? '0,' : ''
@@ -122,8 +122,7 @@ interface Passed extends Pick<MessageRequest, 'args' | 'literals'> {
 /** Literals are not folded into markup, where their text would be searched for tags. */
 export function readArguments(args: Node | undefined, foldLiterals: boolean): Passed {
   const node = args && unwrap(args)
-  if (!node || literalOf(node) === null || (node.type === 'Identifier' && node.name === 'undefined'))
-    return { args: [], operands: [], nodes: [] }
+  if (!node || isNothing(node)) return { args: [], operands: [], nodes: [] }
   const properties = plainProperties(node)
   if (!properties) return { operands: 'object', nodes: [args] }
 

@@ -1,9 +1,12 @@
 // What the scanners of scripts, templates and JSX hand down as they walk.
 
 import type { Node } from 'oxc-parser'
+import type { TableRequest } from '../compiler/request.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Bindings } from './bindings.ts'
+import type { Library } from './compat/libraries.ts'
+import type { Surroundings } from './compat/values.ts'
 import type { Range, Scan } from './sites.ts'
 
 export interface ScanOptions {
@@ -12,7 +15,9 @@ export interface ScanOptions {
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
   locales: string[]
-  compat?: 'fluent-vue' | '@fluent/react'
+  root: string
+  /** From the `compat` option. */
+  library?: Library
 }
 
 export interface Context {
@@ -32,6 +37,10 @@ export interface Context {
   skip?: Set<Node>
   /** Where the nearest expression statement starts in the parsed code. */
   statement?: number
+  /** The parent of each node that has been reached. */
+  parents: Map<Node, Node>
+  /** The prop that a template's expression is bound to. */
+  boundTo?: string
 }
 
 export function rangeOf(node: Range, { offset }: Context): Range {
@@ -49,6 +58,39 @@ export function report<C extends Code>(
 
 export function unsupported(context: Context, node: { start: number }, message: string, fix: string): void {
   report(context, 'unsupported-call', node, { message, fix })
+}
+
+export function surroundingsOf({ options, bindings, scan }: Context): Surroundings {
+  const { library, root } = options
+  return { library: library!, root, bindings, file: scan.source.file, dependencies: scan.dependencies }
+}
+
+/** Puts a table in the place of a range of the parsed code. */
+export function addTable(
+  range: Range,
+  request: TableRequest,
+  context: Context,
+  { at = range, ...round }: { at?: Range; before?: string; after?: string } = {},
+): void {
+  const { scan, inTemplate, offset } = context
+  scan.sites.push({
+    form: 'table',
+    ...rangeOf(range, context),
+    at: offset(at.start),
+    inTemplate,
+    request,
+    ...round,
+  })
+}
+
+/** For a function that is used as a value. Where its name is also a key or an export's name, that stays. */
+export function replaceByTable(node: Node, request: TableRequest, context: Context): void {
+  const parent = context.parents.get(node)
+  const name = node.type === 'Identifier' ? node.name : ''
+  addTable(node, request, context, {
+    before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
+    after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
+  })
 }
 
 /** The context for an element's own bindings and for its descendants. A bare attribute has the value `''`. */

@@ -2,7 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import type { IdPattern } from '../compiler/request.ts'
-import { literalOf, stringOf, unwrap } from './ast.ts'
+import { isNothing, literalOf, stringOf, unwrap } from './ast.ts'
 import { ANY_ID } from './sites.ts'
 
 export interface LiteralId {
@@ -23,21 +23,30 @@ export function literalIds(wrapped: Node): LiteralId[] | undefined {
 /** Choices inside a concatenation multiply. Beyond this many, a piece counts as unknown. */
 const MOST_PATTERNS = 64
 
-/** Patterns that between them match every id that the expression can give. */
+/** Patterns that between them match every id that the expression can give. The empty id stands for none. */
 export function idPatterns(wrapped: Node): IdPattern[] {
+  const node = unwrap(wrapped)
+  if (isNothing(node)) return [['']]
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(idPatterns)
+  if (node.type !== 'LogicalExpression') return textPatterns(node)
+  return [...(node.operator === '&&' ? [['']] : idPatterns(node.left)), ...idPatterns(node.right)]
+}
+
+/** For an expression that is turned into text, whatever its value. */
+function textPatterns(wrapped: Node): IdPattern[] {
   const node = unwrap(wrapped)
   const literal = literalOf(node)
   if (literal !== undefined) return [[`${literal}`]]
-  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(idPatterns)
-  if (node.type === 'LogicalExpression')
-    return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(idPatterns)
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(textPatterns)
+  if (node.type === 'LogicalExpression' && node.operator !== '&&')
+    return [node.left, node.right].flatMap(textPatterns)
   if (node.type === 'BinaryExpression' && node.operator === '+' && isText(node))
-    return join([node.left, node.right].map(idPatterns))
+    return join([node.left, node.right].map(textPatterns))
   if (node.type !== 'TemplateLiteral') return [ANY_ID]
   return join(
     node.quasis.flatMap(({ value }, at) => [
       [[value.cooked ?? '']],
-      ...node.expressions.slice(at, at + 1).map(idPatterns),
+      ...node.expressions.slice(at, at + 1).map(textPatterns),
     ]),
   )
 }

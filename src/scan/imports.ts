@@ -4,7 +4,9 @@ import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'o
 import type { Want } from '../compiler/request.ts'
 import { keyOf } from './ast.ts'
 import { Bindings, declaredIn, FOREIGN, type Binding } from './bindings.ts'
-import { rangeOf, unsupported, type Context } from './context.ts'
+import { redirect } from './compat/script.ts'
+import { declare } from './compat/values.ts'
+import { rangeOf, surroundingsOf, unsupported, type Context } from './context.ts'
 import { ANY_ID } from './sites.ts'
 
 export const PACKAGE = 'fluent-inline'
@@ -31,14 +33,18 @@ export function scanImports(program: Program, context: Context): Bindings {
   for (const node of program.body) {
     if (node.type === 'ImportDeclaration' && node.importKind !== 'type')
       ours.push(...scanImport(node, context))
-    if (
-      !('source' in node) ||
-      node.source?.value !== PACKAGE ||
-      node.type === 'ImportDeclaration' ||
-      node.exportKind === 'type'
-    )
-      continue
-    if (node.type === 'ExportNamedDeclaration') scanReexport(node, context)
+    if (!('source' in node) || !node.source) continue
+    if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
+    redirect(node.source, context)
+    if (node.type === 'ImportDeclaration' || !EXPORTS.has(node.source.value)) continue
+    if (node.source.value !== PACKAGE)
+      unsupported(
+        context,
+        node,
+        '<Localized> is compiled only where it is imported from fluent-inline.',
+        `Import it from '${node.source.value}' in each file that has the tag.`,
+      )
+    else if (node.type === 'ExportNamedDeclaration') scanReexport(node, context)
     else
       unsupported(
         context,
@@ -47,6 +53,7 @@ export function scanImports(program: Program, context: Context): Bindings {
         'Name each export, or import from fluent-inline where you call it.',
       )
   }
+  if (context.options.library) return new Bindings(ours, declare(program, surroundingsOf(context)))
   const declared = declaredIn(program).filter((name) => context.bindings.get(name))
   return declared.length || ours.length
     ? new Bindings([...declared.map((name): [string, Binding] => [name, FOREIGN]), ...ours], context.bindings)

@@ -1,7 +1,8 @@
 // Source to call sites. Scanning knows the names of the locales, but none of their messages.
 
 import type { Source } from '../diagnostics/source.ts'
-import { Bindings, type Binding } from './bindings.ts'
+import { Bindings, FOREIGN, UNKNOWN, type Binding } from './bindings.ts'
+import type { Library } from './compat/libraries.ts'
 import { scanComponent } from './component.ts'
 import type { Context, ScanOptions } from './context.ts'
 import { mayHaveCalls, scanModule } from './module.ts'
@@ -10,27 +11,42 @@ import { Scan } from './sites.ts'
 
 export function scanSource(source: Source, options: ScanOptions): Scan {
   const scan = new Scan(source)
-  const context: Context = { scan, options, bindings: options.globals, offset: (at) => at, inTemplate: false }
+  const context: Context = {
+    scan,
+    options,
+    bindings: options.globals,
+    offset: (at) => at,
+    inTemplate: false,
+    parents: new Map(),
+  }
   const hasCalls = mayHaveCalls(source.text, options)
   if (source.file.endsWith('.vue')) {
-    if (hasCalls || /<(fluent|localized|template[^>]*\ssrc=)/i.test(source.text)) scanComponent(context)
+    if (hasCalls || /<(fluent|localized|i18n|template[^>]*\ssrc=)|\sv-t:/i.test(source.text))
+      scanComponent(context)
   } else if (hasCalls) (source.file.endsWith('.html') ? scanPage : scanModule)(context)
   return scan
 }
 
 /** The meaning of undeclared names. Any `this` may be a component, so its `$t` is ours too. */
-export function globalBindings(names: { t: string[]; ta: string[] }): Bindings {
-  const functions = [
-    ...names.t.map((name): [string, Binding] => [name, { kind: 'function', want: 'text', imported: false }]),
-    ...names.ta.map((name): [string, Binding] => [
-      name,
-      { kind: 'function', want: 'attributes', imported: false },
-    ]),
-  ]
+export function globalBindings(
+  names: { t: string[]; ta: string[] },
+  library: Library | undefined,
+  isLocalizedGlobal: () => boolean,
+): Bindings {
+  const named = (list: string[], want: 'text' | 'attributes'): [string, Binding][] =>
+    list.map((name) => [name, library?.byName.get(name) ?? { kind: 'function', want, imported: false }])
+  const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
+  const assets = library?.name === 'fluent-vue' ? ['I18n', 'vT'] : []
   return new Bindings([
+    // Listed so that code which mentions them is looked at.
+    ...[...(library?.names ?? [])].map((name): [string, Binding] => [name, UNKNOWN]),
+    ...assets.map((name): [string, Binding] => [name, { kind: 'asset' }]),
     ...functions,
-    ['this', { kind: 'object', members }],
-    ['Localized', { kind: 'localized' }],
+    ['this', { kind: 'object', members, isInstance: true }],
+    [
+      'Localized',
+      { kind: 'deferred', resolve: () => (isLocalizedGlobal() ? { kind: 'localized' } : FOREIGN) },
+    ],
   ])
 }

@@ -1,13 +1,15 @@
 // The names that a Vue component puts on its instance, where its template and `this` find them.
 
 import type { Node, Program } from 'oxc-parser'
-import { forEachChild, keyOf, propertiesOf, stringOf, unwrap, type Property } from './ast.ts'
+import { forEachChild, keyOf, propertiesOf, returnedBy, stringOf, unwrap, type Property } from './ast.ts'
 import { declaredIn } from './bindings.ts'
 
 export interface Member {
   name: string
   /** Set where the member only hands on a name from the top of the script, as in `methods: { t }`. */
   alias?: { of: string; node: Node }
+  /** Whether the component writes the function itself. */
+  isFunction?: boolean
 }
 
 /** The object of options that the script exports, through `defineComponent()` and its like. */
@@ -44,10 +46,32 @@ export function membersOf(options: Node | undefined): Member[] {
   })
 }
 
+/** The components that the options register, each with the name that it has in the script. */
+export function componentsOf(options: Node | undefined): [name: string, local: string | undefined][] {
+  return propertiesOf(propertiesOf(options).find(({ name }) => name === 'components')?.value).map(
+    ({ name, value }) => [
+      name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
+      value.type === 'Identifier' ? value.name : undefined,
+    ],
+  )
+}
+
+/** Whether the options register a directive of this name. */
+export function hasDirective(options: Node | undefined, name: string): boolean {
+  return listedIn(propertiesOf(options).find((option) => option.name === 'directives')?.value).includes(name)
+}
+
+/** The `setup` function of the options, if it is written there. */
+export function setupOf(options: Node | undefined): { fn: Node; body: Node } | undefined {
+  const value = propertiesOf(options).find(({ name }) => name === 'setup')?.value
+  const fn = value && unwrap(value)
+  return fn && 'params' in fn && 'body' in fn && fn.body ? { fn, body: fn.body } : undefined
+}
+
 function toMember({ name, value, node }: Property, locals: string[]): Member {
   return value.type === 'Identifier' && !locals.includes(value.name)
     ? { name, alias: { of: value.name, node } }
-    : { name }
+    : { name, isFunction: 'params' in unwrap(value) }
 }
 
 /** The names in `['a']`, `{ a }` and `{ ...mapGetters(['a']) }`. */
@@ -62,14 +86,6 @@ function listedIn(wrapped: Node | null | undefined): string[] {
       ? (keyOf(property.key, property.computed) ?? [])
       : listedIn(property.argument),
   )
-}
-
-function returnedBy(body: Node): Node[] {
-  if (body.type === 'ReturnStatement') return body.argument ? [body.argument] : []
-  if (!body.type.endsWith('Statement')) return [body]
-  const values: Node[] = []
-  forEachChild(body, (child) => values.push(...(child.type.endsWith('Statement') ? returnedBy(child) : [])))
-  return values
 }
 
 export interface Props {

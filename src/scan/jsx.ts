@@ -1,43 +1,55 @@
 // What a JSX element means for the calls in it.
 
-import type { JSXAttribute, JSXElement } from 'oxc-parser'
-import { plainProperties, stringOf } from './ast.ts'
-import type { Binding } from './bindings.ts'
+import type { JSXElement } from 'oxc-parser'
+import { jsxAttribute, plainProperties, stringOf } from './ast.ts'
+import { force, type Binding } from './bindings.ts'
+import { readArguments } from './call.ts'
+import { scanLibraryLocalized } from './compat/jsx.ts'
 import { enterElement, rangeOf, unsupported, type Context } from './context.ts'
 import { idPatterns } from './ids.ts'
-import { NO_ID, scanLocalized } from './localized.ts'
+import { addMessageProp, NO_ID } from './localized.ts'
 
-/** Gives the context for the element's attributes and children. `tag` is what its name is bound to. */
-export function enterJsx(element: JSXElement, tag: Binding | undefined, outer: Context): Context {
-  const { attributes } = element.openingElement
-  const find = (wanted: string): JSXAttribute | undefined =>
-    attributes.find((node): node is JSXAttribute => node.type === 'JSXAttribute' && node.name.name === wanted)
+/** Gives the context for the element's attributes and children. */
+export function enterJsx(element: JSXElement, outer: Context): Context {
   const context = enterElement(outer, (name) => {
-    const attribute = find(name)
+    const attribute = jsxAttribute(element, name)
     return attribute && (attribute.value ? stringOf(attribute.value) : '')
   })
-  if (tag?.kind !== 'localized') return context
+  const tag = bindingOfTag(element, context)
+  if (tag?.kind === 'localized') (tag.isLibrary ? scanLibraryLocalized : localized)(element, context)
+  return context
+}
 
-  const id = find('id')
-  if (!id?.value) {
-    unsupported(context, element, ...NO_ID)
-    return context
-  }
-  const hasSpread = attributes.some(({ type }) => type === 'JSXSpreadAttribute')
-  const elems = find('elems')?.value
+function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Context): Binding | undefined {
+  if (name.type === 'JSXNamespacedName') return undefined
+  const [first, last] = name.type === 'JSXIdentifier' ? [name, name] : [name.object, name.property]
+  const found = first.type === 'JSXIdentifier' ? bindings.get(first.name) : undefined
+  const binding = first === last ? found : found?.kind === 'object' ? found.members.get(last.name) : undefined
+  return binding && last.name === 'Localized' ? force(binding) : binding
+}
+
+function localized(element: JSXElement, context: Context): void {
+  const id = jsxAttribute(element, 'id')
+  if (!id?.value) return unsupported(context, element, ...NO_ID)
+  const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')
+  const elems = jsxAttribute(element, 'elems')?.value
   // Vue's JSX takes slots as children.
-  const hasSlots = find('v-slots') || element.children.some(({ type }) => type === 'JSXExpressionContainer')
-  const supplied =
+  const hasSlots =
+    jsxAttribute(element, 'v-slots') || element.children.some(({ type }) => type === 'JSXExpressionContainer')
+  const tags =
     hasSpread || hasSlots ? undefined : elems ? plainProperties(elems)?.map(({ name }) => name) : []
-  scanLocalized(
+  const range = rangeOf(id, context)
+  addMessageProp(
     {
-      attribute: rangeOf(id, context),
+      kind: 'text',
+      range,
+      at: range.start,
       ids: idPatterns(id.value),
-      args: find('args')?.value ?? undefined,
-      hasSpread,
-      supplied,
+      args: hasSpread
+        ? undefined
+        : readArguments(jsxAttribute(element, 'args')?.value ?? undefined, false).args,
+      rendering: { as: 'markup', tags },
     },
     context,
   )
-  return context
 }

@@ -1,20 +1,19 @@
-// `<Localized>`, in a template or in JSX. It gets its message as a function of its `args`, or a table for its `id`.
+// A component that shows a message, in a template or in JSX. It gets the message as a function of its arguments,
+// or a table for its id.
 
-import type { Node } from 'oxc-parser'
 import type { IdPattern, Rendering } from '../compiler/request.ts'
-import { readArguments, renderingOf } from './call.ts'
+import { renderingOf } from './call.ts'
 import type { Context } from './context.ts'
 import type { Range } from './sites.ts'
 
-export interface LocalizedElement {
-  /** The `id` attribute, in the file. */
-  attribute: Range
+export interface MessageProp {
+  kind: 'text' | 'entry'
+  /** What the message takes the place of, in the file. A table goes before it. */
+  range: Range
+  at: number
   ids: IdPattern[]
-  args: Node | undefined
-  /** Whether props are also spread onto the element, so that any might be there. */
-  hasSpread: boolean
-  /** The names of the slots or `elems`, where the source tells them. */
-  supplied: string[] | undefined
+  args: string[] | undefined
+  rendering: Rendering
 }
 
 export const NO_ID: [message: string, fix: string] = [
@@ -22,35 +21,25 @@ export const NO_ID: [message: string, fix: string] = [
   'Write it out, as in <Localized id="terms">.',
 ]
 
-export function scanLocalized(
-  { attribute, ids, args, hasSpread, supplied }: LocalizedElement,
+export function addMessageProp(
+  { kind, range, at, ids, args, rendering }: MessageProp,
   context: Context,
 ): void {
   const { scan, inTemplate } = context
-  const rendering: Rendering = {
+  const common: Rendering = {
     ...renderingOf(undefined, context),
-    as: 'markup',
-    tags: supplied?.map((name) => name.toLowerCase()).sort(),
+    ...rendering,
+    tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
   }
   const prop = (name: string): { before: string; after: string } =>
-    inTemplate ? { before: `:${name}="`, after: '" ' } : { before: `${name}={`, after: '} ' }
-  const site = { ...attribute, at: attribute.start, inTemplate }
+    inTemplate ? { before: ` :${name}="`, after: '" ' } : { before: ` ${name}={`, after: '} ' }
+  const site = { ...range, at, inTemplate }
 
   if (ids.length === 1 && ids[0]!.length === 1) {
-    const request = {
-      kind: 'text' as const,
-      id: ids[0]![0]!,
-      args: hasSpread ? undefined : readArguments(args, false).args,
-      ...rendering,
-    }
+    const request = { kind, id: ids[0]![0]!, args, ...common }
     scan.sites.push({ form: 'function', ...site, ...prop('message'), request, operands: 'object' })
   } else {
-    scan.sites.push({
-      form: 'table',
-      ...site,
-      end: site.start,
-      ...prop('table'),
-      request: { kind: 'table', of: 'text', ids, ...rendering },
-    })
+    const request = { kind: 'table' as const, of: kind, ids, ...common }
+    scan.sites.push({ form: 'table', ...site, end: site.start, ...prop('table'), request })
   }
 }

@@ -1,7 +1,7 @@
 // Scans a script that is a file of its own.
 
 import type { Program } from 'oxc-parser'
-import { parseScript, type Language } from './ast.ts'
+import { languageOf, parseScript, type Language } from './ast.ts'
 import { wordPattern } from './bindings.ts'
 import { report, type Context, type ScanOptions } from './context.ts'
 import { PACKAGE, scanImports } from './imports.ts'
@@ -16,15 +16,12 @@ export function scanModule(context: Context): void {
   walk(program, { ...context, bindings: scanImports(program, context) })
 }
 
-export function mayHaveCalls(code: string, { globals, compat }: ScanOptions): boolean {
+export function mayHaveCalls(code: string, { globals, library }: ScanOptions): boolean {
   return (
-    code.includes(PACKAGE) || globals.isMentionedIn(code) || (compat !== undefined && code.includes(compat))
+    code.includes(PACKAGE) ||
+    globals.isMentionedIn(code) ||
+    (library !== undefined && code.includes(library.name))
   )
-}
-
-/** Many projects keep JSX in `.js` files, and it is never mistaken for anything else. */
-export function languageOf(file: string): Language {
-  return /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx'
 }
 
 export function parseModule(code: string, language: Language, context: Context): Program | undefined {

@@ -1,10 +1,12 @@
 // Walks a script, or one expression of a template, and finds the uses of names that are ours.
 
-import type { CallExpression, JSXElement, MemberExpression, Node } from 'oxc-parser'
+import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
 import { Bindings, declaredIn, type Binding, type FunctionBinding } from './bindings.ts'
 import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
-import { rangeOf, report, unsupported, type Context } from './context.ts'
+import { redirect, scanLibraryCall, scanLibraryValue } from './compat/script.ts'
+import { declare, valueOf } from './compat/values.ts'
+import { rangeOf, replaceByTable, report, surroundingsOf, unsupported, type Context } from './context.ts'
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { enterJsx } from './jsx.ts'
@@ -25,8 +27,12 @@ const NOT_VALUES = new Set([
 const TYPES_ONLY =
   /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
 
+const VALUES = /^(Identifier|(Member|Call|New)Expression)$/
+
 export function walk(node: Node, context: Context, parent?: Node): void {
   if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
+  if (parent) context.parents.set(node, parent)
+  if (context.options.library && VALUES.test(node.type) && scanLibraryValue(node, context)) return
   switch (node.type) {
     case 'Identifier':
       return reference(node, context.bindings.get(node.name), context, parent)
@@ -36,7 +42,7 @@ export function walk(node: Node, context: Context, parent?: Node): void {
       if (call(node, context)) return
       break
     case 'ImportExpression':
-      refuseDynamicImport(node.source, context)
+      dynamicImport(node.source, context)
       break
     case 'ExportNamedDeclaration':
     case 'ExportAllDeclaration':
@@ -49,7 +55,7 @@ export function walk(node: Node, context: Context, parent?: Node): void {
       if (keyOf(node.key, node.computed) === '__html') context = { ...context, html: resultsOf(node.value) }
       break
     case 'JSXElement':
-      context = enterJsx(node, bindingOfTag(node, context), context)
+      context = enterJsx(node, context)
       break
     case 'ClassBody':
       context = withThis(context, context.options.globals.get('this'))
@@ -62,8 +68,10 @@ export function withThis(context: Context, binding: Binding | undefined): Contex
   return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
 }
 
-function enterScope(node: Node, context: Context): Context {
-  const bindings = context.bindings.shadow(declaredIn(node))
+export function enterScope(node: Node, context: Context): Context {
+  const bindings = context.options.library
+    ? declare(node, surroundingsOf(context))
+    : context.bindings.shadow(declaredIn(node))
   return bindings === context.bindings ? context : { ...context, bindings }
 }
 
@@ -76,7 +84,8 @@ function walkChildren(node: Node, context: Context): void {
   })
 }
 
-export function bindingOf(wrapped: Node, context: Context): Binding | undefined {
+function bindingOf(wrapped: Node, context: Context): Binding | undefined {
+  if (context.options.library) return valueOf(wrapped, surroundingsOf(context))
   const node = unwrap(wrapped)
   if (node.type === 'Identifier') return context.bindings.get(node.name)
   if (node.type === 'ThisExpression') return context.bindings.get('this')
@@ -85,29 +94,21 @@ export function bindingOf(wrapped: Node, context: Context): Binding | undefined 
   return object?.kind === 'object' ? object.members.get(keyOf(node.property, node.computed) ?? '') : undefined
 }
 
-function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Context): Binding | undefined {
-  if (name.type === 'JSXIdentifier') return bindings.get(name.name)
-  const object =
-    name.type === 'JSXMemberExpression' && name.object.type === 'JSXIdentifier'
-      ? bindings.get(name.object.name)
-      : undefined
-  return object?.kind === 'object' && name.type === 'JSXMemberExpression'
-    ? object.members.get(name.property.name)
-    : undefined
-}
-
 /** Whether the call was ours. */
 function call(node: CallExpression, context: Context, access?: AttributeAccess): boolean {
   const binding = bindingOf(node.callee, context)
   if (binding?.kind !== 'function') {
     if (node.callee.type === 'Identifier' && node.callee.name === 'require')
-      refuseDynamicImport(node.arguments[0], context)
+      dynamicImport(node.arguments[0], context)
     return false
   }
   const kept = isLeftAlone(node.callee, binding, context)
     ? node.arguments
-    : scanCall(node, binding.want, context, access)
-  for (const child of kept) walk(child, context, node)
+    : binding.isLibrary
+      ? scanLibraryCall(node, binding, context, access)
+      : scanCall(node, binding.want, context, { access })
+  // What is left of a callee is an object whose member is read.
+  for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
   return true
 }
 
@@ -124,11 +125,12 @@ function member(node: MemberExpression, context: Context, parent: Node | undefin
     const isMethod = parent?.type === 'CallExpression' && parent.callee === node
     const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
     if (callee?.kind === 'function' && callee.want === 'attributes' && isLiteral && !isMethod) {
-      return void call(object, context, { attribute: key, end: node.end })
+      return void call(object, context, { attribute: key, node })
     }
   }
   const owner = bindingOf(object, context)
-  if (owner?.kind !== 'object' || key === undefined) return walkChildren(node, context)
+  if (owner?.kind !== 'object' || !(owner.isNamespace || owner.isInstance) || key === undefined)
+    return walkChildren(node, context)
   reference(node, owner.members.get(key), context, parent)
 }
 
@@ -147,12 +149,12 @@ function reference(
       `Import the functions by name: import { t } from '${PACKAGE}'.`,
     )
   }
-  if (binding?.kind === 'localized' && parent?.type === 'CallExpression' && parent.arguments[0] === node) {
+  if (binding?.kind === 'localized' && !isRegistered(node, context)) {
     return unsupported(
       context,
       node,
       '<Localized> is compiled only where it is written as a tag.',
-      'Write it in a template or in JSX.',
+      `Import it in the file that has the tag, or register it with app.component('Localized', Localized).`,
     )
   }
   if (
@@ -170,17 +172,22 @@ function reference(
       `Write t('id').`,
     )
 
-  const range = rangeOf(node, context)
-  const name = context.scan.source.text.slice(range.start, range.end)
-  context.scan.sites.push({
-    form: 'table',
-    ...range,
-    at: range.start,
-    inTemplate: context.inTemplate,
-    request: { kind: 'table', of: binding.want, ids: [ANY_ID], ...renderingOf(undefined, context) },
-    before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
-    after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
-  })
+  replaceByTable(
+    node,
+    { kind: 'table', of: binding.want, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    context,
+  )
+}
+
+/** Among a component's `components`, or for the whole app under its own name. */
+function isRegistered(node: Node, { parents }: Context): boolean {
+  const parent = parents.get(node)
+  if (parent?.type === 'CallExpression')
+    return (
+      parent.callee.type === 'MemberExpression' && /^localized$/i.test(stringOf(parent.arguments[0]!) ?? '')
+    )
+  const option = parent?.type === 'Property' ? parents.get(parents.get(parent)!) : undefined
+  return option?.type === 'Property' && keyOf(option.key, option.computed) === 'components'
 }
 
 /** An undeclared `t` that is assigned to, tested or read from is some other global. */
@@ -212,7 +219,8 @@ function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): bo
   return true
 }
 
-function refuseDynamicImport(source: Node | undefined, context: Context): void {
+function dynamicImport(source: Node | undefined, context: Context): void {
+  redirect(source, context)
   if (!source || stringOf(source) !== PACKAGE) return
   unsupported(
     context,

@@ -75,6 +75,8 @@ export class Scan {
   readonly marked: { id: string; at: number }[] = []
   readonly blocks: Block[] = []
   readonly problems: Problem[] = []
+  /** What a template uses of fluent-vue. */
+  readonly assets = new Set<'I18n' | 'vT'>()
   /** Where imports can be added for the sites in scripts. */
   importsAt: number
   /** Whether the file is a CommonJS module, which an `import` would break. */

@@ -1,23 +1,18 @@
 // Walks a Vue template. Vue's parser has already turned everything under v-pre into plain text and attributes.
 
-import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import { resultsOf } from './ast.ts'
-import { declaredIn } from './bindings.ts'
-import { renderingOf } from './call.ts'
+import { force, UNKNOWN, type Binding } from './bindings.ts'
+import { readArguments, renderingOf } from './call.ts'
+import { scanDirectiveT, scanI18n } from './compat/template.ts'
 import { enterElement, unsupported, type Context } from './context.ts'
 import { idPatterns } from './ids.ts'
-import { NO_ID, scanLocalized } from './localized.ts'
-import { walk } from './script.ts'
+import { addMessageProp, NO_ID } from './localized.ts'
+import { enterScope, walk } from './script.ts'
 import { ANY_ID, type CallSite, type Range } from './sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
-
-type Root = NonNullable<SFCTemplateBlock['ast']>
-type Child = Root['children'][number]
-export type Element = Extract<Child, { tag: string; props: unknown }>
-export type Directive = Extract<Element['props'][number], { modifiers: unknown }>
-
-/** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
-const [ELEMENT, TEXT, COMMENT, INTERPOLATION, ATTRIBUTE, DIRECTIVE] = [1, 2, 3, 5, 6, 7] as const
+import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
+import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from './template-nodes.ts'
+import type { Child, Directive, Element } from './template-nodes.ts'
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
 export function walkTemplate(children: Child[], context: Context): void {
@@ -47,7 +42,8 @@ function textRange(siblings: Child[], at: number, text: string): Range | undefin
 }
 
 function element(node: Element, parent: Context): void {
-  if (!node.props.length && !isLocalized(node, parent)) return walkTemplate(node.children, parent)
+  const component = componentOf(node, parent)
+  if (!node.props.length && !component) return walkTemplate(node.children, parent)
   const outer = enterElement(parent, (name) => attributeOf(node, name))
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
@@ -62,13 +58,15 @@ function element(node: Element, parent: Context): void {
     if (argument && !argument.isStatic) refuseCalls(argument, context)
     if (directive.name === 'slot') inner = declare(directive.exp as TemplateExpression | undefined, context)
     else if (directive.name !== 'for')
-      scanDirective(directive, /^(else-)?if$/.test(directive.name) ? outer : context)
+      scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
+    if (directive.name === 't' && context.bindings.get('vT')?.kind === 'asset')
+      scanDirectiveT(directive, context)
   }
-  if (isLocalized(node, context)) localized(node, directives, context)
+  if (component) (component.kind === 'asset' ? scanI18n : localized)(node, context)
   walkTemplate(node.children, inner)
 }
 
-function scanDirective(directive: Directive, context: Context): void {
+function scanDirective(directive: Directive, { tag }: Element, context: Context): void {
   const { name, modifiers } = directive
   const value = directive.exp as TemplateExpression | undefined
   const target = name === 'bind' ? staticArgument(directive) : undefined
@@ -79,7 +77,7 @@ function scanDirective(directive: Directive, context: Context): void {
   const isHtml = name === 'html' || /^inner-?html$/i.test(target ?? '')
   const site = expression(
     value,
-    context,
+    target ? { ...context, boundTo: target } : context,
     name === 'on' && value.content.includes(';') ? 'statements' : 'expression',
     isHtml,
   )
@@ -87,9 +85,12 @@ function scanDirective(directive: Directive, context: Context): void {
   const isVerbatim =
     name === 'text' || (target !== undefined && !modifiers.length && !/^(class|style)$/.test(target))
   if (site && (isHtml || !isVerbatim)) site.isWhole = false
+  // In a static block Vue would write a constant value as an attribute, which these elements do not have.
+  if (site && target === 'value' && /^(textarea|select)$/.test(tag))
+    Object.assign(site, { before: 'String(', after: ')' })
 
   const { start, end } = locationOf(value)
-  if (sites.length > count && source.text[start - 1] === '=')
+  if (sites.length > count && name !== 't' && source.text[start - 1] === '=')
     edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
 }
 
@@ -128,9 +129,8 @@ function expression(
   const { node, context } = parsed
   const { sites } = context.scan
   const count = sites.length
-  if (as === 'statements') context.bindings = context.bindings.shadow(declaredIn(node))
   if (isHtml) context.html = resultsOf(node)
-  walk(node, context)
+  walk(node, as === 'statements' ? enterScope(node, context) : context)
 
   const site = sites[count]
   const isWhole =
@@ -150,7 +150,7 @@ function declare(parameters: TemplateExpression | undefined, outer: Context): Co
       : undefined
   if (!parsed) return outer
   walk(parsed.node, parsed.context)
-  return { ...outer, bindings: outer.bindings.shadow(declaredIn(parsed.node)) }
+  return { ...outer, bindings: enterScope(parsed.node, outer).bindings }
 }
 
 function refuseCalls(argument: TemplateExpression, context: Context): void {
@@ -166,72 +166,32 @@ function refuseCalls(argument: TemplateExpression, context: Context): void {
   )
 }
 
-function isLocalized({ tag }: Element, { bindings }: Context): boolean {
-  const name =
-    /^[a-z]/.test(tag) && (tag === 'localized' || tag.includes('-'))
-      ? tag.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase())
-      : tag
-  return bindings.get(name)?.kind === 'localized'
+/** The binding of a tag that shows a message. As in Vue, `<my-tag>` is `myTag` or `MyTag`. */
+function componentOf({ tag, tagType }: Element, { bindings }: Context): Binding | undefined {
+  if (!tagType) return undefined
+  const [name, member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.') as [
+    string,
+    string?,
+  ]
+  const found = bindings.get(name[0]!.toUpperCase() + name.slice(1)) ?? bindings.get(name)
+  const owned =
+    member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
+  const binding = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
+  return binding?.kind === 'localized' || binding?.kind === 'asset' ? binding : undefined
 }
 
-function localized(node: Element, directives: Directive[], context: Context): void {
-  const bound = (name: string): Directive | undefined =>
-    directives.find((directive) => directive.name === 'bind' && staticArgument(directive) === name)
-  const parsed = (name: string): ReturnType<typeof parseExpression> => {
-    const directive = bound(name)
-    return (
-      directive &&
-      parseExpression((directive.exp ?? directive.arg) as TemplateExpression, 'expression', context)
-    )
-  }
-  const attribute = bound('id') ?? node.props.find((prop) => prop.type === ATTRIBUTE && prop.name === 'id')
-  const id = parsed('id')?.node
-  if (!attribute) return unsupported(context, locationOf(node), ...NO_ID)
-
-  const hasSpread = directives.some(({ name, arg }) => name === 'bind' && !arg)
-  const ids = id ? idPatterns(id) : [[attributeOf(node, 'id') ?? '']]
-  scanLocalized(
-    { attribute: locationOf(attribute), ids, args: parsed('args')?.node, hasSpread, supplied: slotsOf(node) },
+function localized(node: Element, context: Context): void {
+  const id = propOf(node, 'id', context)
+  if (!id) return unsupported(context, locationOf(node), ...NO_ID)
+  addMessageProp(
+    {
+      kind: 'text',
+      range: { start: id.start, end: id.end },
+      at: id.start,
+      ids: id.value ? idPatterns(id.value) : [[attributeOf(node, 'id') ?? '']],
+      args: hasSpread(node) ? undefined : readArguments(propOf(node, 'args', context)?.value, false).args,
+      rendering: { as: 'markup', tags: slotsOf(node) },
+    },
     context,
   )
-}
-
-/** The names of the slots that an element fills, where the source tells them all. */
-export function slotsOf(node: Element): string[] | undefined {
-  const templates = node.children.filter(
-    (child): child is Element => child.type === ELEMENT && child.tag === 'template',
-  )
-  const slots = [node, ...templates].flatMap(({ props }) =>
-    props.filter((prop): prop is Directive => prop.type === DIRECTIVE && prop.name === 'slot'),
-  )
-  const names = slots.map((slot) => (slot.arg ? staticArgument(slot) : 'default'))
-  return names.every((name) => name !== undefined) ? names : undefined
-}
-
-export function attributeOf(node: Element, name: string): string | undefined {
-  const attribute = node.props.find((prop) => prop.type === ATTRIBUTE && prop.name === name)
-  return attribute?.type === ATTRIBUTE ? (attribute.value?.content ?? '') : undefined
-}
-
-export function staticArgument({ arg }: Directive): string | undefined {
-  return arg && 'isStatic' in arg && arg.isStatic ? arg.content : undefined
-}
-
-export function locationOf({ loc }: Pick<TemplateExpression, 'loc'>): Range {
-  return { start: loc.start.offset, end: loc.end.offset }
-}
-
-/** The static URLs that Vue turns into imports. */
-export function assetUrlsOf(children: Child[]): (Range & { url: string })[] {
-  return children.flatMap((child) => {
-    if (child.type !== ELEMENT) return []
-    const own = child.props.flatMap((prop) => {
-      const isAsset =
-        prop.type === ATTRIBUTE &&
-        /^(img|video|source|image|use)$/.test(child.tag) &&
-        /^(src|srcset|poster|href|xlink:href)$/.test(prop.name)
-      return isAsset && prop.value ? [{ ...locationOf(prop.value), url: prop.value.content }] : []
-    })
-    return [...own, ...assetUrlsOf(child.children)]
-  })
 }

@@ -47,6 +47,22 @@ export const callCodes = {
       `Put translate="yes" on this element, or give the component a "${d.name}" of its own.`,
     ],
   ),
+  'run-time-bundles': define(
+    'error',
+    'Code reads or swaps the bundles of the library in `compat`, and a build has none.',
+    (d: { name: string }) => [
+      `There are no bundles at run time, so "${d.name}" cannot work: each locale is a build of its own.`,
+      `To change language, call switchLocale('de') from fluent-inline. It also has locale, locales and hasMessage.`,
+    ],
+  ),
+  'unused-set-up': define(
+    'warn',
+    'The library in `compat` is still given bundles or options, which have no effect.',
+    (d: { library: string }) => [
+      `What is given to ${d.library} here has no effect, since the build supplies the messages.`,
+      `Remove it, with the code that loads catalogues. To change language, call switchLocale('de') from fluent-inline.`,
+    ],
+  ),
   'whole-catalogue': define(
     'warn',
     'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',

@@ -1,0 +1,102 @@
+// Takes the place of @fluent/react in an app. The exports that end in `Of` make the library's functions from a table.
+
+import { cloneElement, createElement, Fragment, isValidElement } from 'react'
+import type { ComponentType, ReactElement, ReactNode } from 'react'
+import { renderMarkup, suppliedFor, textOf, VOID_TAGS, type Markup } from '../components/nodes.ts'
+import type { Arguments } from '../runtime/arguments.ts'
+import { entryOf, uncompiled, type Compiled, type Entry, type Table } from './uncompiled.ts'
+
+export { uncompiledOf } from './uncompiled.ts'
+
+export class ReactLocalization {
+  getString = uncompiled
+
+  getElement(source: ReactElement, id: string): ReactElement {
+    uncompiled(id)
+    return source
+  }
+
+  areBundlesEmpty(): boolean {
+    return false
+  }
+}
+
+const l10n = /* @__PURE__ */ new ReactLocalization()
+
+export function useLocalization(): { l10n: ReactLocalization } {
+  return { l10n }
+}
+
+export function LocalizationProvider({ children }: { children?: ReactNode }): ReactNode {
+  return children
+}
+
+export function withLocalization(Inner: ComponentType<object>): ComponentType<object> {
+  const WithLocalization = (props: object): ReactElement =>
+    createElement(Inner, { getString: uncompiled, ...props } as object)
+  WithLocalization.displayName = `WithLocalization(${Inner.displayName || Inner.name || 'Component'})`
+  return WithLocalization
+}
+
+interface Overlay {
+  vars?: Arguments
+  attrs?: Record<string, boolean>
+  elems?: Record<string, ReactElement>
+}
+
+interface LocalizedProps extends Compiled, Overlay {
+  id: string
+  children?: ReactNode
+}
+
+export function Localized(props: LocalizedProps): ReactElement {
+  const { id, children } = props
+  if (Array.isArray(children) && children.length > 1)
+    throw new Error('Expected to receive a single React element to localize.')
+  const source: unknown = Array.isArray(children) ? children[0] : children
+  const entry = entryOf(props, id, props.vars)
+  if (isValidElement(source)) return overlay(source, entry, props)
+  const fallback = (typeof source === 'string' && source) || id
+  return createElement(Fragment, null, entry.text ?? textOf(entry.value ?? fallback))
+}
+
+function isVoid({ type }: ReactElement): boolean {
+  return typeof type === 'string' && VOID_TAGS.test(type)
+}
+
+/** As in @fluent/react, a tag is an element only if `elems` has it, and holds only text. */
+function overlay(source: ReactElement, entry: Entry<Markup>, { attrs, elems }: Overlay): ReactElement {
+  const props = Object.fromEntries(Object.entries(entry.attributes ?? {}).filter(([name]) => attrs?.[name]))
+  if (entry.value === undefined || isVoid(source)) return cloneElement(source, props)
+  const nodes = renderMarkup<ReactElement>(entry.value, ({ name, children }) => {
+    const supplied = suppliedFor(elems, name)
+    if (!isValidElement(supplied)) return [textOf(children)]
+    return [isVoid(supplied) ? supplied : cloneElement(supplied, undefined, textOf(children))]
+  })
+  return cloneElement(source, props, ...(nodes.length ? nodes : ['']))
+}
+
+export function localizedOf(table: Table<Markup>): ComponentType<LocalizedProps> {
+  return (props) => Localized({ ...props, table })
+}
+
+export function getStringOf(table: Table) {
+  return (id: string, vars?: Arguments, fallback?: string): string =>
+    table(id, vars).value ?? (fallback || id)
+}
+
+export function getElementOf(table: Table<Markup>) {
+  return (source: ReactElement, id: string, settings: Overlay = {}): ReactElement =>
+    overlay(source, table(id, settings.vars), settings)
+}
+
+/** Gives a function that puts a working `getString` on an object that has ours, and leaves any other alone. */
+export function contextOf(table: Table): (value?: { getString?: unknown }) => unknown {
+  const getString = getStringOf(table)
+  // The same object each time, since it may be among a hook's dependencies.
+  const working = Object.assign(new ReactLocalization(), { getString })
+  return (value) => {
+    if (value?.getString !== uncompiled) return value
+    return value instanceof ReactLocalization ? working : { ...value, getString }
+  }
+}

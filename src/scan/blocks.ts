@@ -1,0 +1,62 @@
+// The blocks of a single-file component, and the files that they name.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import { Source } from '../diagnostics/source.ts'
+import { vueCompiler } from '../lazy.ts'
+import { wordPattern, type Bindings } from './bindings.ts'
+import { unsupported, type Context } from './context.ts'
+import type { Range } from './sites.ts'
+import { locationOf } from './template-nodes.ts'
+
+export function parseComponent(text: string, filename: string): SFCDescriptor {
+  // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
+  return vueCompiler().parse(text, {
+    filename,
+    sourceMap: false,
+    templateParseOptions: { prefixIdentifiers: false, comments: true },
+  }).descriptor
+}
+
+export const TYPE_FILES = {
+  fileExists: (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false,
+  readFile: (file: string) => fs.readFileSync(file, 'utf8'),
+}
+
+/** A block with its tags. */
+export function elementOf(block: SFCBlock, { scan: { source } }: Context): Range {
+  const { start, end } = locationOf(block)
+  const closing = new RegExp(`</${block.type}\\s*>`, 'y')
+  closing.lastIndex = end
+  if (closing.test(source.text))
+    return { start: source.text.lastIndexOf(`<${block.type}`, start), end: closing.lastIndex }
+  const open = source.text.lastIndexOf(`<${block.type}`, start + block.type.length)
+  return { start: open, end: source.text.indexOf('>', open) + 1 }
+}
+
+export function readBeside(src: string, { scan }: Context): Source | undefined {
+  const file = ['', '.ts', '.js']
+    .map((extension) => path.resolve(path.dirname(scan.source.file), src + extension))
+    .find(TYPE_FILES.fileExists)
+  if (!file) return undefined
+  scan.dependencies.push(file)
+  return new Source(file, TYPE_FILES.readFile(file).replace(/^\uFEFF/, ''))
+}
+
+export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {
+  return wordPattern(
+    bindings.names().filter((name) => bindings.get(name)?.kind === 'function' && keep(name)),
+    '\\(',
+  )
+}
+
+export function refuseCalls(
+  block: { content: string; loc: { start: { offset: number } } },
+  context: Context,
+  message: string,
+  fix: string,
+): void {
+  const at = block.content.search(callPattern(context.bindings))
+  if (at >= 0) unsupported(context, { start: block.loc.start.offset + at }, message, fix)
+}

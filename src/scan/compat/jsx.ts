@@ -1,0 +1,50 @@
+// @fluent/react's <Localized>. It gets its message as a function of its `vars`, or a table for its `id`.
+
+import type { JSXElement, Node } from 'oxc-parser'
+import type { Rendering } from '../../compiler/request.ts'
+import { jsxAttribute, literalOf, plainProperties, stringOf, unwrap } from '../ast.ts'
+import { readArguments } from '../call.ts'
+import { rangeOf, type Context } from '../context.ts'
+import { idPatterns } from '../ids.ts'
+import { addMessageProp } from '../localized.ts'
+import { ANY_ID } from '../sites.ts'
+
+export function scanLibraryLocalized(element: JSXElement, context: Context): void {
+  const { attributes, name } = element.openingElement
+  const hasSpread = attributes.some(({ type }) => type === 'JSXSpreadAttribute')
+  const valueOf = (prop: string): Node | undefined => jsxAttribute(element, prop)?.value ?? undefined
+  const keysOf = (prop: string): string[] | undefined => {
+    const value = valueOf(prop)
+    if (hasSpread || !value) return hasSpread ? undefined : []
+    return plainProperties(value)
+      ?.filter((property) => literalOf(property.value) !== false)
+      .map((property) => property.name)
+  }
+
+  const id = jsxAttribute(element, 'id')
+  const as = renderingFor(element, hasSpread)
+  const end = context.offset(name.end)
+  addMessageProp(
+    {
+      kind: 'entry',
+      // The id stays, to be shown where there is neither a value nor a fallback.
+      range: { start: end, end },
+      at: rangeOf(id ?? element, context).start,
+      ids: id?.value ? idPatterns(id.value) : hasSpread ? [ANY_ID] : [['']],
+      args: hasSpread ? undefined : readArguments(valueOf('vars'), false).args,
+      rendering: { as, tags: as && keysOf('elems'), attributes: as ? keysOf('attrs') : [] },
+    },
+    context,
+  )
+}
+
+/** The library reads a message's tags only if the child is an element. */
+function renderingFor(element: JSXElement, hasSpread: boolean): Rendering['as'] {
+  const [child] = element.children
+    .filter((node) => node.type !== 'JSXText' || node.value.trim())
+    .map(unwrap)
+    .filter(({ type }) => type !== 'JSXEmptyExpression')
+  if (!child) return hasSpread || jsxAttribute(element, 'children') ? 'either' : undefined
+  if (child.type === 'JSXElement' || child.type === 'JSXFragment') return 'markup'
+  return child.type === 'JSXText' || stringOf(child) !== undefined ? undefined : 'either'
+}

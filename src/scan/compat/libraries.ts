@@ -1,0 +1,99 @@
+// What the `compat` option knows about each library.
+
+import type { TableRequest, Want } from '../../compiler/request.ts'
+import { UNKNOWN, type Binding, type FunctionBinding, type ObjectBinding } from '../bindings.ts'
+
+export type LibraryName = 'fluent-vue' | '@fluent/react'
+
+export interface Library {
+  name: LibraryName
+  /** Our module that takes its place. */
+  shim: string
+  exports: Map<string, Binding>
+  /** The object that holds its functions. */
+  context: ObjectBinding
+  /** The table that makes such an object work where the build cannot follow it. */
+  contextTable: Pick<TableRequest, 'of' | 'adapter' | 'attributes'>
+  /**
+   * A variable, parameter or property with one of these names holds the library's value, unless the source shows
+   * otherwise. That is what lets a value pass from file to file with no table.
+   */
+  byName: Map<string, Binding>
+  /** The names that are worth a look into another file. */
+  names: Set<string>
+}
+
+export const SHIMS: Record<LibraryName, string> = {
+  'fluent-vue': 'runtime-fluent-vue',
+  '@fluent/react': 'runtime-fluent-react',
+}
+
+function fn(want: Want, adapter?: FunctionBinding['adapter']): FunctionBinding {
+  return { kind: 'function', want, imported: false, isLibrary: true, adapter }
+}
+
+function objectOf(members: Record<string, Binding>): ObjectBinding {
+  return { kind: 'object', members: new Map(Object.entries(members)) }
+}
+
+function giving(result: Binding, isSetUp = false): Binding {
+  return { kind: 'callable', result: () => result, follows: () => true, isSetUp }
+}
+
+const BUNDLES: Binding = { kind: 'bundles' }
+
+/** `names` is the option of that name: an app may have given fluent-vue's globals other names. */
+function fluentVue(names: { t: string[]; ta: string[] }): Library {
+  const [format, formatAttrs] = [fn('text'), fn('attributes')]
+  const distinct = {
+    $t: format,
+    $ta: formatAttrs,
+    formatAttrs,
+    formatWithAttrs: fn('entry', 'formatWithAttrsOf'),
+  }
+  const context = objectOf({ ...distinct, format, bundles: BUNDLES, mergedWith: BUNDLES })
+  const renamed = (list: string[], binding: Binding): [string, Binding][] =>
+    list.filter((name) => name.startsWith('$')).map((name) => [name, binding])
+  const byName = new Map([
+    ...Object.entries({ ...distinct, fluent: context }),
+    ...renamed(names.t, format),
+    ...renamed(names.ta, formatAttrs),
+  ])
+  return {
+    name: 'fluent-vue',
+    shim: SHIMS['fluent-vue'],
+    exports: objectOf({ useFluent: giving(context), createFluentVue: giving(context, true) }).members,
+    context,
+    contextTable: { of: 'entry', adapter: 'contextOf' },
+    byName,
+    names: new Set([...byName.keys(), ...context.members.keys(), 'useFluent']),
+  }
+}
+
+function fluentReact(): Library {
+  const getString = fn('text', 'getStringOf')
+  const members = { getString, getElement: fn('entry', 'getElementOf'), bundles: BUNDLES, getBundle: BUNDLES }
+  const context = objectOf(members)
+  return {
+    name: '@fluent/react',
+    shim: SHIMS['@fluent/react'],
+    exports: objectOf({
+      Localized: { kind: 'localized', isLibrary: true },
+      useLocalization: giving(objectOf({ l10n: context })),
+      ReactLocalization: giving(context, true),
+      withLocalization: UNKNOWN,
+    }).members,
+    context,
+    contextTable: { of: 'entry', adapter: 'contextOf', attributes: [] },
+    byName: objectOf({ getString, l10n: context }).members,
+    names: new Set([...context.members.keys(), 'l10n', 'Localized', 'useLocalization']),
+  }
+}
+
+export function libraryOf(name: LibraryName, names: { t: string[]; ta: string[] }): Library {
+  return name === 'fluent-vue' ? fluentVue(names) : fluentReact()
+}
+
+export function isImportOf(library: Library | undefined, specifier: string | undefined): boolean {
+  return library !== undefined && (specifier === library.name || specifier === `${library.name}/composition`)
+}
