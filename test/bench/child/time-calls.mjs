@@ -1,7 +1,7 @@
 // Times one function in a process that has run no other, so that no call site is shared between rivals.
 const WARM_UP = 80
 const MEASURED = 150
-const BATCH = 2000
+const BATCH = 5000
 
 /**
  * Gives the nanoseconds that `call(n)` takes, alone and with a read of the text. V8 joins the pieces of a
@@ -20,13 +20,19 @@ export function timeCalls(call) {
       checksum ^= (kept[next & 63] = call(next)).charCodeAt(0)
   }
   function runFor(milliseconds, batch) {
-    const [start, first] = [performance.now(), next]
-    while (performance.now() - start < milliseconds) batch()
-    return ((performance.now() - start) * 1e6) / (next - first)
+    const [start, first] = [cpuTime(), next]
+    while (cpuTime() - start < milliseconds) batch()
+    return ((cpuTime() - start) * 1e6) / (next - first)
   }
   function time(batch) {
     runFor(WARM_UP, batch)
     return runFor(MEASURED, batch)
   }
   return { call: time(calls), read: time(callsAndReads), checksum }
+}
+
+/** In milliseconds. Unlike the clock, it counts the garbage collector's threads and not other programs. */
+function cpuTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
 }
