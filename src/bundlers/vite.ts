@@ -34,7 +34,7 @@ function fluent(options: Options = {}): PluginOption {
     enforce: 'pre',
     // The commands read the options from here.
     api: { options },
-    async config(config) {
+    async config(config, { command }) {
       const root = path.resolve(config.root ?? '')
       settings.delete(root)
       const { locale, compat } = await settingsAt(root)
@@ -43,6 +43,8 @@ function fluent(options: Options = {}): PluginOption {
         build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
         // Vite looks for dependencies in the source as it is written, where that library is still imported.
         optimizeDeps: compat ? { exclude: [compat] } : {},
+        // A built server then runs without this package installed.
+        ssr: command === 'build' ? { noExternal: ['fluent-inline'] } : {},
       }
     },
     async configResolved(config) {

@@ -91,7 +91,11 @@ export function markWriter(project: Project): Writer {
   }
   return {
     locales,
-    call: (request, operands, spot) => mark(request, operands, spot),
+    // Whether a message exists is the same in every locale, and as a constant it lets the bundler drop dead code.
+    call: (request, operands, spot) =>
+      request.kind === 'has'
+        ? [`${project.message(request).in(locales[0]!)}`]
+        : mark(request, operands, spot),
     function: (request, operands, spot) => mark(request, operands, spot, true)[0]!,
     constant(request) {
       const message = project.message(request)

@@ -89,9 +89,13 @@ export class Build implements Session {
 
   async start(context: PluginContext): Promise<void> {
     const { catalog } = this.project
-    if (context.meta.watchMode)
-      for (const file of [...catalog.layers.map(({ folder }) => folder), ...catalog.files(catalog.locales)])
-        context.addWatchFile(file)
+    if (context.meta.watchMode) {
+      // A folder shows new files. The root is left out, because it holds the output.
+      const folders = catalog.layers
+        .map(({ folder }) => folder)
+        .filter((folder) => folder !== this.settings.root)
+      for (const file of [...folders, ...catalog.files(catalog.locales)]) context.addWatchFile(file)
+    }
     await catalog.prepare(this.locales)
     if (!this.#later) await updateTypes(this.project)
     withProgress('Reading', this.locales, (locale) => catalog.entries(locale))

@@ -71,7 +71,11 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       async handler(html, id) {
         if (!id.endsWith('.html')) return null
         const { project, locales } = buildOf(this)
-        return { code: await markPage(project, path.normalize(id), html, locales), map: null }
+        return {
+          code: await markPage(project, path.normalize(id), html, locales),
+          map: null,
+          meta: { 'fluent-inline': true },
+        }
       },
     },
     // Vite writes its preload lists after every plugin of the usual order. Of the late hooks, this is the first.

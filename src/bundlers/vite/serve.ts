@@ -26,10 +26,10 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
       server.middlewares.use(stripLocale(server.config, session))
       return () => void server.middlewares.use(negotiatePage(server.config, session))
     },
-    // The catalogues are no modules, and some plugins reload the page for any file that is not.
-    hotUpdate({ file, server }) {
+    // Some plugins, such as Tailwind's, list every file as a module with no id, and reload the page for it.
+    hotUpdate({ file, server, modules }) {
       const session = sessionOf(server.config)
-      return !session.isTest && isCatalogue(session, file) ? [] : undefined
+      return !session.isTest && isCatalogue(session, file) ? modules.filter(({ id }) => id) : undefined
     },
     transformIndexHtml: {
       order: 'pre',
