@@ -1,5 +1,6 @@
 import vue from '@vitejs/plugin-vue'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { configOf, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { makeProject } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, buildModules, failedBuild } from '../support/vite.ts'
@@ -118,6 +119,7 @@ const FILES = {
   ...vueApp(CASES),
   ...LOCALES,
   'Child.vue': `<script setup>const props = defineProps(['fluent'])</script><template>{{ fluent.format('hello') }} {{ props.fluent.$t('hello') }}</template>`,
+  'tsconfig.json': '{ "compilerOptions": { "target": "es2022", "module": "esnext" } }',
   'outside.js': `export default { data: () => ({ name: 'A' }) }`,
   'src/composables/index.ts': `export * from './i18n'`,
   'src/composables/i18n.ts': `${USE}
@@ -189,6 +191,19 @@ describe('an app with only its set-up removed renders as on fluent-vue', () => {
       expect(scriptsOf(built)).not.toMatch(/Never shown|\[fluent-vue\]|addResource|DOMParser/)
     },
   )
+
+  test('in webpack, where a template reaches its imports in another way', async () => {
+    const root = makeProject(FILES)
+    const config = configOf(root, {
+      output: { publicPath: '/' },
+      resolve: { ...configFor(root).resolve, extensions: ['.ts', '.js'] },
+      rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true, appendTsSuffixTo: [/\.vue$/] } }],
+      plugins: [WEBPACK.fluent({ compat }), new WEBPACK.HtmlPlugin({ templateContent: '<meta charset="utf-8"><div id="app"></div>' })],
+    })
+    const { dist, warnings } = await run(WEBPACK, config)
+    expect(warnings.filter((warning) => !warning.includes('size'))).toEqual([])
+    expect(await show(`${await serve(dist)}/de/`)).toEqual(expected)
+  })
 
   test('in the dev server', async () => {
     const root = makeProject(FILES)
