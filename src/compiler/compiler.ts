@@ -12,7 +12,7 @@ import { Coverage } from './coverage.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf, type Target } from './ids.ts'
 import type { Result, Text, Value } from './ir.ts'
 import { parseMarkup, toHtml } from './markup.ts'
-import { idMatcher, type MessageRequest, type Request, type TableRequest } from './request.ts'
+import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
 import { resolve, type Resolved } from './resolve.ts'
 import { Scope, type LocalEntries } from './scope.ts'
 
@@ -107,9 +107,10 @@ export class Compiler {
 
   #table(request: TableRequest, locale: string): Result {
     const { of, as } = request
+    const isAmongAll = request.ids.some(isAnyId)
     const entries = this.idsOf(request).map((id): [string, Result] => [
       id,
-      this.compile({ ...request, kind: of, id }, locale),
+      this.compile({ ...request, kind: of, id, isAmongAll }, locale),
     ])
     const unknown = of === 'has' ? 'false' : of !== 'text' ? 'object' : as === 'html' ? 'html' : 'id'
     return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
@@ -230,14 +231,20 @@ export class Compiler {
     })
   }
 
-  #render({ as, tags, id }: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
+  #render(
+    { as, tags, id, isAmongAll }: MessageRequest,
+    definition: Definition,
+    text: Text,
+    scope: Scope,
+  ): Text {
     if (as !== 'html' && as !== 'markup') return text
     const { report } = this.#options
     const place = placeOf(definition)
     try {
       const parsed = parseMarkup(text, {
         supplied: as === 'html' ? [] : tags,
-        onUnknownTag: (name) => report(problem('unknown-tag', place, { id, name }, definition.locale)),
+        onUnknownTag: (name) =>
+          isAmongAll || report(problem('unknown-tag', place, { id, name }, definition.locale)),
         onBroken: (cause) => report(problem('broken-markup', place, { id, cause }, definition.locale)),
       })
       return as === 'html' ? toHtml(parsed) : parsed

@@ -37,6 +37,8 @@ export interface MessageRequest extends Rendering {
   literals?: [name: string, value: string | number][]
   /** What an unknown id shows, if the build goes on. */
   fallback?: string
+  /** In a table of the whole catalogue, most of whose messages are for other calls, with other tags. */
+  isAmongAll?: boolean
 }
 
 /** The fixed pieces of an id, with any text between them: `['state-', '']`. One piece is an exact id. */
@@ -55,6 +57,10 @@ export interface TableRequest extends Rendering {
 }
 
 export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }
+
+export function isAnyId(pattern: IdPattern): boolean {
+  return pattern.length > 1 && pattern.every((piece) => piece === '')
+}
 
 export function idMatcher(patterns: IdPattern[]): (id: string) => boolean {
   const quote = (piece: string): string =>

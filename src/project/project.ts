@@ -7,7 +7,13 @@ import { Catalog } from '../catalog/catalog.ts'
 import { Compiler } from '../compiler/compiler.ts'
 import { emitCall } from '../compiler/emit.ts'
 import type { Result } from '../compiler/ir.ts'
-import { idMatcher, type Request, type TableRequest } from '../compiler/request.ts'
+import {
+  idMatcher,
+  isAnyId,
+  type MessageRequest,
+  type Request,
+  type TableRequest,
+} from '../compiler/request.ts'
 import type { LocalEntries } from '../compiler/scope.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
@@ -16,9 +22,8 @@ import type { Settings } from '../options/settings.ts'
 import { Bindings } from '../scan/bindings.ts'
 import { libraryOf } from '../scan/compat/libraries.ts'
 import type { ScanOptions } from '../scan/context.ts'
-import { isAnyId } from '../scan/ids.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
-import type { Scan } from '../scan/sites.ts'
+import type { Scan, TableSite } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
 import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
 import { SourceFiles, toPosix } from './files.ts'
@@ -106,11 +111,12 @@ export class Project {
     scan.problems.forEach(report)
     if (scan.blocks.length) this.#adoptBlocks(scan)
     for (const { sites, marked, source } of scansIn(scan)) {
-      for (const { request, at } of sites) {
-        if (request.kind === 'table') this.#reviewTable(request, source.at(at))
+      for (const site of sites) {
+        const { request, at } = site
+        if (site.form === 'table') this.#reviewTable(site, source.at(at))
         else
           reviewMessage(
-            this.message(request).request as typeof request,
+            this.message(request).request as MessageRequest,
             source.at(at),
             this.compiler,
           ).forEach(report)
@@ -156,7 +162,7 @@ export class Project {
     this.#dynamicIds = this.#isLocalizedGlobal = undefined
   }
 
-  #reviewTable(written: TableRequest, place: Place): void {
+  #reviewTable({ request: written, isPassedOn }: TableSite, place: Place): void {
     const { report } = this.reporter
     const request = this.narrow(written)
     if (request.of === 'has') return
@@ -172,7 +178,9 @@ export class Project {
     if (!request.ids.some(isAnyId)) return
     const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })
     const size = `${Math.max(0.1, Buffer.byteLength(code!) / 1000).toFixed(1)} kB`
-    report(problem('whole-catalogue', place, { count: this.compiler.idsOf(request).length, size }))
+    report(
+      problem('whole-catalogue', place, { count: this.compiler.idsOf(request).length, size, isPassedOn }),
+    )
   }
 
   #reviewMarked(id: string, place: Place, scan: Scan): void {

@@ -70,7 +70,7 @@ export function addTable(
   range: Range,
   request: TableRequest,
   context: Context,
-  { at = range, ...round }: { at?: Range; before?: string; after?: string } = {},
+  { at = range, ...more }: { at?: Range; before?: string; after?: string; isPassedOn?: boolean } = {},
 ): void {
   const { scan, inTemplate, offset } = context
   scan.sites.push({
@@ -79,7 +79,7 @@ export function addTable(
     at: offset(at.start),
     inTemplate,
     request,
-    ...round,
+    ...more,
   })
 }
 
@@ -88,6 +88,7 @@ export function replaceByTable(node: Node, request: TableRequest, context: Conte
   const parent = context.parents.get(node)
   const name = node.type === 'Identifier' ? node.name : ''
   addTable(node, request, context, {
+    isPassedOn: true,
     before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
     after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
   })

@@ -68,7 +68,3 @@ function join(pieces: IdPattern[][]): IdPattern[] {
     )
   })
 }
-
-export function isAnyId(pattern: IdPattern): boolean {
-  return pattern.length > 1 && pattern.every((piece) => piece === '')
-}

@@ -47,6 +47,8 @@ export interface FunctionSite extends BaseSite {
 export interface TableSite extends BaseSite {
   form: 'table'
   request: TableRequest
+  /** Set where a function is passed on, and not called. */
+  isPassedOn?: boolean
 }
 
 export type Site = CallSite | FunctionSite | TableSite

@@ -197,8 +197,17 @@ describe('an app with only its set-up removed renders as on fluent-vue', () => {
     const config = configOf(root, {
       output: { publicPath: '/' },
       resolve: { ...configFor(root).resolve, extensions: ['.ts', '.js'] },
-      rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true, appendTsSuffixTo: [/\.vue$/] } }],
-      plugins: [WEBPACK.fluent({ compat }), new WEBPACK.HtmlPlugin({ templateContent: '<meta charset="utf-8"><div id="app"></div>' })],
+      rules: [
+        {
+          test: /\.ts$/,
+          loader: 'ts-loader',
+          options: { transpileOnly: true, appendTsSuffixTo: [/\.vue$/] },
+        },
+      ],
+      plugins: [
+        WEBPACK.fluent({ compat }),
+        new WEBPACK.HtmlPlugin({ templateContent: '<meta charset="utf-8"><div id="app"></div>' }),
+      ],
     })
     const { dist, warnings } = await run(WEBPACK, config)
     expect(warnings.filter((warning) => !warning.includes('size'))).toEqual([])
@@ -242,6 +251,7 @@ export function useLoud() { const fluent = useFluent(); return { $t: (id) => flu
   expect(
     diagnostics.map(({ code, file, line }) => `${code} ${file.split('/').at(-1)}:${line}`).sort(),
   ).toEqual(['Case1.vue:4', 'Case2.vue:4', 'use.js:2', 'use.js:4'].map((place) => `whole-catalogue ${place}`))
+  expect(diagnostics.filter(({ fix }) => fix.startsWith('Call it directly'))).toHaveLength(3)
 })
 
 test('swapping bundles stops the build and points to switchLocale', async () => {

@@ -191,14 +191,14 @@ function Text() {
   const ref = { current: l10n }
   return call(l10n.getString.bind(l10n)) + ref.current['get' + 'String']('hello')
 }
-const element = <section id="all"><Text />{createElement(Localized, { id: 'raw' })}<Localized {...{ id: 'hello' }}><p /></Localized></section>`),
+const element = <section id="all"><Text />{createElement(Localized, { id: 'raw' })}<Localized id={String('hello')}><p /></Localized><Localized {...{ id: 'hello' }}><p /></Localized></section>`),
   }
   const built = await buildModules(files, { compat }, config())
   expect(await serverHtml(built)).toEqual({
-    all: 'FallbackHello-deHello-deA &lt;b>tag&lt;/b> &amp;amp;-de<p>Hello-de</p>',
+    all: 'FallbackHello-deHello-deA &lt;b>tag&lt;/b> &amp;amp;-de<p>Hello-de</p><p>Hello-de</p>',
   })
   expect(built.diagnostics.map(({ code, line }) => `${code}:${line}`)).toEqual(
-    [7, 8, 10, 10].map((line) => `whole-catalogue:${line}`),
+    [7, 8, 10, 10, 10].map((line) => `whole-catalogue:${line}`),
   )
 })
 

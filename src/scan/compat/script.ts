@@ -62,7 +62,11 @@ function isInDoubt(wrapped: Node, context: Context): boolean {
 
 function wrapObject(node: Node, ids: TableRequest['ids'], context: Context, before = ''): void {
   const request = tableOf(context.options.library!.contextTable, ids, context)
-  addTable({ start: node.start, end: node.start }, request, context, { before, after: '(' })
+  addTable({ start: node.start, end: node.start }, request, context, {
+    before,
+    after: '(',
+    isPassedOn: ids[0] === ANY_ID,
+  })
   const end = context.offset(node.end)
   context.scan.edits.push({ start: end, end, text: ')' })
 }
