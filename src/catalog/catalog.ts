@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { fail, problem, type Problem } from '../diagnostics/diagnostic.ts'
+import { fail, FluentInlineError, problem, toDiagnostic, type Problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
@@ -10,7 +10,7 @@ import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
-import { discoverLayer, type Layer } from './discover.ts'
+import { discoverLayer, isFolder, type Layer } from './discover.ts'
 import { readEntries, wholeFile, type Entries, type Passage } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
 import { pseudoEntries } from './pseudo.ts'
@@ -50,17 +50,20 @@ export class Catalog {
     this.#options = options
     this.#report = report
     this.translator = guarded(translator)
-    this.layers = places.map((where) =>
-      discoverLayer(root, where, translator.extensions, this.layoutProblems),
-    )
+    const named = [options.locales ?? [], options.sourceLocale ?? []].flat()
+    const discovery = { root, extensions: translator.extensions, named }
+    this.layers = places.map((where) => discoverLayer(where, discovery, this.layoutProblems))
+    for (const [at, { folder }] of this.layers.entries()) {
+      if (options.messages && !isFolder(folder)) this.layoutProblems.push(problem('no-such-layer', undefined, { where: places[at]! }))
+    }
 
     const found = [...new Set(this.layers.flatMap(({ files }) => [...files.keys()]))].sort()
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
-      fail('no-messages', undefined, {
-        where: places.join(', '),
-        example: `locales/en${translator.extensions[0]}`,
-      })
+      // Files that were passed over are the likely cause.
+      const passedOver = this.layoutProblems.filter(({ place }) => place).map((found) => toDiagnostic(found, 'warn'))
+      const details = { where: places.join(', '), example: `locales/en${translator.extensions[0]}` }
+      throw new FluentInlineError([toDiagnostic(problem('no-messages', undefined, details), 'error'), ...passedOver])
     }
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSource(options.sourceLocale, [...this.#available])

@@ -23,14 +23,37 @@ export function readSource(file: string, locale: string, report: Report): Source
     return void report(problem('unreadable-file', start, { cause: (error as Error).message }, locale))
   }
 
-  const utf16 = utf16Order(bytes)
-  if (utf16) return new Source(file, normalize(new TextDecoder(utf16).decode(bytes)))
-  const source = new Source(file, normalize(bytes.toString('utf8')))
-  if (isUtf8(bytes)) return source
-  const recoded = Buffer.from(bytes.toString('utf8'))
-  const bad = bytes.findIndex((byte, index) => byte !== recoded[index])
-  const offset = normalize(bytes.toString('utf8', 0, bad)).length
-  return void report(problem('bad-encoding', source.at(offset), { byte: bytes.at(bad)! }, locale))
+  const { text, fault } = decode(bytes)
+  if (!fault) return new Source(file, normalize(text))
+  const place = new Source(file, normalize(text)).at(normalize(text.slice(0, fault.at)).length)
+  return void report(problem('bad-encoding', place, fault, locale))
+}
+
+function decode(bytes: Buffer): { text: string; fault?: { at: number; cause: string } } {
+  if (/^(fffe0000|0000feff|..000000|000000..)$/.test(bytes.toString('hex', 0, 4)))
+    return { text: '', fault: { at: 0, cause: 'The file is UTF-32 or not text' } }
+
+  const order = utf16Order(bytes)
+  if (order) {
+    const units = Buffer.from(bytes.subarray(0, bytes.length & ~1))
+    const text = (order === 'be' ? units.swap16() : units).toString('utf16le')
+    const at = bytes.length % 2 ? text.length : text.search(/\p{Cs}/u)
+    return at < 0 ? { text } : { text, fault: { at, cause: 'The file is UTF-16 that is cut short or damaged here' } }
+  }
+
+  const text = bytes.toString('utf8')
+  if (isUtf8(bytes)) return { text }
+  // The first replacement character that the file does not itself hold.
+  let at = text.indexOf('\uFFFD')
+  let offset = Buffer.byteLength(text.slice(0, at))
+  while (bytes.toString('hex', offset, offset + 3) === 'efbfbd') {
+    const next = text.indexOf('\uFFFD', at + 1)
+    offset += Buffer.byteLength(text.slice(at, next))
+    at = next
+  }
+  const byte = `0x${bytes[offset]!.toString(16).toUpperCase()}`
+  const cause = `The byte ${byte} is not UTF-8: the file looks like Windows-1252 or another legacy encoding`
+  return { text, fault: { at, cause } }
 }
 
 /** Files that were joined end to end have a byte-order mark at the start of a line, too. */
@@ -40,8 +63,8 @@ export function normalize(text: string): string {
 }
 
 /** Without a byte-order mark, the zero byte of the first character tells: every format starts with ASCII. */
-function utf16Order([first, second]: Buffer): 'utf-16le' | 'utf-16be' | undefined {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le'
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be'
+function utf16Order([first, second]: Buffer): 'le' | 'be' | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'le'
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'be'
   return undefined
 }

@@ -5,7 +5,7 @@ import path from 'node:path'
 import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Source, type Place } from '../diagnostics/source.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
-import { localeName } from './locale.ts'
+import { languageOf, localeName } from './locale.ts'
 
 export interface Layer {
   /** The folder below which a new file may join this layer. */
@@ -14,24 +14,34 @@ export interface Layer {
   files: Map<string, string[]>
 }
 
+export interface DiscoverOptions {
+  root: string
+  extensions: string[]
+  /** The locales that the options name. */
+  named: string[]
+}
+
 const PLACEHOLDER = '{locale}'
 
+/** Everyday names of files and folders that have the shape of a language's code. An option can still name them. */
+const EVERYDAY_NAMES = new Set('all api app bak css dev doc ftl img js lib old out pot res src tmp ui web'.split(' '))
+
 /** `where` is a folder or a pattern with `{locale}`, relative to the root. */
-export function discoverLayer(root: string, where: string, extensions: string[], problems: Problem[]): Layer {
+export function discoverLayer(where: string, { root, extensions, named }: DiscoverOptions, problems: Problem[]): Layer {
   const isCatalogue = (file: string): boolean => extensions.includes(path.extname(file).toLowerCase())
-  const { folder, found } = where.includes(PLACEHOLDER)
-    ? matchPattern(root, where)
-    : listFolder(path.resolve(root, where))
+  const { folder, found } = where.includes(PLACEHOLDER) ? matchPattern(root, where) : listFolder(path.resolve(root, where))
   const files = new Map<string, string[]>()
   const spellings = new Map<string, { spelling: string; file: string }>()
   const refused = new Set<string>()
 
-  for (const [file, spelling] of found
-    .filter(([file]) => isCatalogue(file))
-    .sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
     const place: Place = new Source(file, '').at(0)
+    if (!isCatalogue(file)) {
+      if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4))) problems.push(problem('wrong-extension', place, undefined))
+      continue
+    }
     const locale = localeName(spelling)
-    if (!locale) {
+    if (!locale || (EVERYDAY_NAMES.has(languageOf(locale)) && !named.includes(locale))) {
       if (!refused.has(spelling)) problems.push(problem('not-a-locale', place, { name: spelling }))
       refused.add(spelling)
       continue
@@ -42,9 +52,18 @@ export function discoverLayer(root: string, where: string, extensions: string[],
       problems.push(problem('locale-spelling', place, details))
     }
     spellings.set(locale, { spelling, file })
-    files.set(locale, [...(files.get(locale) ?? []), file])
+    if (!files.get(locale)?.push(file)) files.set(locale, [file])
   }
   return { folder, files }
+}
+
+/** A link that leads nowhere, or round in a circle, is not one. */
+export function isFolder(file: string): boolean {
+  try {
+    return fs.statSync(file).isDirectory()
+  } catch {
+    return false
+  }
 }
 
 interface Listing {
@@ -63,16 +82,13 @@ function listFolder(folder: string): Listing {
 
 /** Follows links, but never into a folder that it is already inside. */
 function walk(folder: string, above: string[]): string[] {
-  if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return []
+  if (!isFolder(folder)) return []
   const real = fs.realpathSync.native(folder)
   if (above.includes(real)) return []
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || entry.name === '__MACOSX') return []
     const file = path.join(folder, entry.name)
-    const isFolder = entry.isSymbolicLink()
-      ? fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()
-      : entry.isDirectory()
-    return isFolder ? walk(file, [...above, real]) : [file]
+    return entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file)) ? walk(file, [...above, real]) : [file]
   })
 }
 
@@ -81,7 +97,8 @@ function matchPattern(root: string, pattern: string): Listing {
   const steps = pattern.replaceAll(path.sep, '/').split('/')
   const fixed = steps.findIndex((step) => /[*?{]/.test(step))
   const folder = path.resolve(root, steps.slice(0, fixed).join('/'))
-  const glob = steps.slice(fixed).join('/')
+  // A pattern that ends in the locale names its folder.
+  const glob = steps.slice(fixed).join('/').replace(/(?<=(?:^|\/)\{locale\})\/?$|\/$/, '/**')
   const { source } = picomatch().makeRe(glob.replaceAll(PLACEHOLDER, token))
   const matcher = new RegExp(source.replace(token, '(?<locale>[^/.]+)').replaceAll(token, '\\k<locale>'), 'i')
   const options = { cwd: folder, caseSensitiveMatch: false, ignore: ['**/node_modules/**'] }

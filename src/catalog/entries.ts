@@ -31,7 +31,7 @@ export function readEntries(
   layers: Passage[][],
   locale: string,
   translator: Translator,
-  report: Report,
+  reportAll: Report,
 ): Entries {
   const definitions = new Map<string, Definition>()
   const broken: Entries['broken'] = new Map()
@@ -40,6 +40,7 @@ export function readEntries(
     const inLayer = new Set(passages.map(({ source }) => source))
     for (const { source, text, offset } of passages) {
       const parsed = translator.parse(text)
+      const report = firstFew(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
         const place = source.at(offset + found.offset)
         report(problem(found.wholeFile ? 'broken-file' : 'broken-entry', place, found, locale))
@@ -57,6 +58,20 @@ export function readEntries(
     }
   }
   return { definitions, broken }
+}
+
+/** A file that is no catalogue at all has a mistake on every line, and a frame for each would fill the memory. */
+const MOST_PER_FILE = 1000
+
+function firstFew(report: Report, source: Source, locale: string): Report {
+  let count = 0
+  return (found) => {
+    if (++count <= MOST_PER_FILE) report(found)
+    else if (count === MOST_PER_FILE + 1) {
+      const message = `The file has more than ${MOST_PER_FILE} broken or repeated entries. The rest are not listed.`
+      report(problem('broken-entry', source.at(0), { message, fix: 'Check that it is a catalogue.' }, locale))
+    }
+  }
 }
 
 function reportDuplicate(kept: Definition, ignored: Definition, report: Report): void {

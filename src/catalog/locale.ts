@@ -1,6 +1,6 @@
 // Locale names. A name is the folder in the output and the value of `locale`; its tag is what Intl and `lang` get.
 
-const NAME = /^[a-z]{2,3}(?:[-_][a-z\d]{2,8})*$/i
+const NAME = /^[a-z]{2,3}(?:[-_](?:x[-_])?[a-z\d]{2,8})*$/i
 const RIGHT_TO_LEFT = new Set([
   'Adlm',
   'Arab',

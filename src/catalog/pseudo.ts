@@ -6,11 +6,14 @@ import type { Definition, Entries } from './entries.ts'
 const PLAIN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
 const ACCENTED = 'ÅƁÇÐÉƑĜĤÎĴĶĻṀÑÖÞǪŔŠŢÛṼŴẊÝŽåƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž'
 
-/** Doubled vowels make text about a third longer, as German is. */
+/** Doubled vowels make text about a third longer, as German is. In another script, every third letter is doubled. */
 function accent(text: string): string {
-  return text.replace(/[a-z]/gi, (letter) =>
-    ACCENTED[PLAIN.indexOf(letter)]!.repeat('aeiou'.includes(letter) ? 2 : 1),
-  )
+  let others = 0
+  return text.replace(/\p{L}\p{M}*/gu, (letter) => {
+    const accented = ACCENTED[PLAIN.indexOf(letter)]
+    const isDoubled = accented ? /[aeiou]/i.test(letter) : others++ % 3 === 0
+    return (accented ?? letter).repeat(isDoubled ? 2 : 1)
+  })
 }
 
 /** Each word runs right to left under an override, and counts as right-to-left for the words round it. */
@@ -44,7 +47,7 @@ export function pseudoEntries(source: Entries, locale: string): Entries {
 
 /** Stands for a placeable while the text round it is searched for tags, which may span placeables. */
 const GAP = '\uFFFF'
-const MARKUP = /(<\/?[a-z][^<>]*>|&#?\w+;)/i
+const MARKUP = /(<\/?[a-z](?:[^<>"]|"[^"<]*")*>|<\/?[a-z][^<>]*>|&#?\w+;)/i
 
 function disguisePattern(pattern: Pattern, disguise: (text: string) => string): Pattern {
   const inText = (text: string): string =>

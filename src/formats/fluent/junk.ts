@@ -22,13 +22,13 @@ const SLIPS: [pattern: RegExp, message: string, fix: string][] = [
   ],
 ]
 
+const QUOTES = ['A placeable has curly or single quotes.', 'Write strings in straight double quotes: "text".'] as const
+
 /** Slips that show in the very character at which the parser stopped. */
 const CHARACTERS: [pattern: RegExp, message: string, fix: string][] = [
-  [
-    /[“”„‘’‚«»']/,
-    'A placeable has curly or single quotes.',
-    'Write strings in straight double quotes: "text".',
-  ],
+  [/[“”„‘’‚«»']/, ...QUOTES],
+  [/[\uFF01-\uFF5E]/, 'A full-width character stands where Fluent needs the ASCII one.', 'Type it again with the input method off.'],
+  [/[\u2010-\u2015\u2212\u2192]/, 'A dash or an arrow stands where Fluent needs "-" or "->".', 'Type the plain characters.'],
   [/\t/, 'A tab stands where Fluent allows only spaces.', 'Replace it with a space.'],
   [
     /[^\S \n]|\u200B/,
@@ -42,6 +42,8 @@ const BY_CODE: Record<string, [message: string, fix: string]> = {
     'This line is neither an entry nor part of one.',
     'Start an entry with "id =", a comment with "# ", and indent a line that continues a message. Write a "[", "*" or "." that starts a line as {"["}.',
   ],
+  'E0003 =': ['An id must be followed by "=".', 'Write "id = text". An id has only the letters A to Z, digits, "-" and "_".'],
+  'E0003  ': ['A comment must have a space after its "#".', 'Add the space.'],
   E0010: ['A select has no default variant.', 'Mark one variant with a star, as in *[other].'],
   E0015: ['A select has two default variants.', 'Keep the star on one of them.'],
   E0027: ['A "}" has no opening brace.', 'Remove it, or write {"}"} to show a brace.'],
@@ -54,7 +56,7 @@ export function idAtStart(text: string): string | undefined {
 
 /** Offsets count from the start of the junk. */
 export function explainJunk({ content, annotations }: Junk, errorAt: number): SyntaxProblem {
-  const { code, message } = annotations[0]!
+  const { code, message, arguments: args } = annotations[0]!
   const id = idAtStart(content)
   // An entry with no value fails at its "=", though the cause is the indent of the line below.
   const lineEnd = content.indexOf('\n', errorAt + (/E000[56]|E0012/.test(code) ? 1 : 0))
@@ -66,9 +68,22 @@ export function explainJunk({ content, annotations }: Junk, errorAt: number): Sy
   for (const [pattern, message, fix] of CHARACTERS) {
     if (pattern.test(content[errorAt] ?? '')) return { offset: errorAt, id, message, fix }
   }
-  const [cause, fix] = BY_CODE[code] ?? [
+  const curly = code === 'E0020' ? upToError.search(/[“”](?=[^"\n]*$)/) : -1
+  if (curly >= 0) return { offset: curly, id, message: QUOTES[0], fix: QUOTES[1] }
+  const [cause, fix] = BY_CODE[code === 'E0003' && !id ? `${code} ${args[0]}` : code] ?? [
     `${message.replace('"\u2424"', 'a line end').replace(/\.$/, '')}.`,
     'Correct the syntax. Each "{" needs its "}"; write {"{"} to show a brace.',
   ]
   return { offset: Math.min(errorAt, content.trimEnd().length), id, message: cause, fix }
+}
+
+/** Fluent reads this as more text, with no error, though it is plainly meant as a variant or an attribute. */
+const HIDDEN_LINE = /(?<=\n +)[\t\u00A0][\t\u00A0 ]*(?:\*?\[[\w.-]+\]|\.[a-z][\w-]* *=)/i
+
+/** For an entry that parses. Offsets count from its start. */
+export function findHiddenLine(block: string): SyntaxProblem | undefined {
+  const offset = /[\t\u00A0]/.test(block) ? block.search(HIDDEN_LINE) : -1
+  if (offset < 0) return undefined
+  const [, message, fix] = SLIPS[block[offset] === '\t' ? 1 : 2]!
+  return { offset, message, fix }
 }
