@@ -22,13 +22,24 @@ const SLIPS: [pattern: RegExp, message: string, fix: string][] = [
   ],
 ]
 
-const QUOTES = ['A placeable has curly or single quotes.', 'Write strings in straight double quotes: "text".'] as const
+const QUOTES = [
+  'A placeable has curly or single quotes.',
+  'Write strings in straight double quotes: "text".',
+] as const
 
 /** Slips that show in the very character at which the parser stopped. */
 const CHARACTERS: [pattern: RegExp, message: string, fix: string][] = [
   [/[“”„‘’‚«»']/, ...QUOTES],
-  [/[\uFF01-\uFF5E]/, 'A full-width character stands where Fluent needs the ASCII one.', 'Type it again with the input method off.'],
-  [/[\u2010-\u2015\u2212\u2192]/, 'A dash or an arrow stands where Fluent needs "-" or "->".', 'Type the plain characters.'],
+  [
+    /[\uFF01-\uFF5E]/,
+    'A full-width character stands where Fluent needs the ASCII one.',
+    'Type it again with the input method off.',
+  ],
+  [
+    /[\u2010-\u2015\u2212\u2192]/,
+    'A dash or an arrow stands where Fluent needs "-" or "->".',
+    'Type the plain characters.',
+  ],
   [/\t/, 'A tab stands where Fluent allows only spaces.', 'Replace it with a space.'],
   [
     /[^\S \n]|\u200B/,
@@ -42,7 +53,10 @@ const BY_CODE: Record<string, [message: string, fix: string]> = {
     'This line is neither an entry nor part of one.',
     'Start an entry with "id =", a comment with "# ", and indent a line that continues a message. Write a "[", "*" or "." that starts a line as {"["}.',
   ],
-  'E0003 =': ['An id must be followed by "=".', 'Write "id = text". An id has only the letters A to Z, digits, "-" and "_".'],
+  'E0003 =': [
+    'An id must be followed by "=".',
+    'Write "id = text". An id has only the letters A to Z, digits, "-" and "_".',
+  ],
   'E0003  ': ['A comment must have a space after its "#".', 'Add the space.'],
   E0010: ['A select has no default variant.', 'Mark one variant with a star, as in *[other].'],
   E0015: ['A select has two default variants.', 'Keep the star on one of them.'],

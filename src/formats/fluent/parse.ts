@@ -11,16 +11,23 @@ const SINGLE_LINE =
 /** A line that no valid entry can contain, even inside a placeable, so the text can be cut before it. */
 const NEXT_ENTRY = /\n(?=-?[a-zA-Z][\w-]* *=|#)/g
 
-const PLAIN_PLACEABLE = /\{ *([$-]?[a-zA-Z][\w-]*) *\}/y
+/** A variable or a reference. A term may have parameters that are plain strings. */
+const PLAIN_PLACEABLE =
+  /^\{ *(?:([$-]?[a-zA-Z][\w-]*)|(-[a-zA-Z][\w-]*)\(((?: *[a-zA-Z][\w-]*: *"[^"\\]*"(?:,|(?= *\))))+) *\)) *\}$/
+const PARAMETER = /([\w-]+): *"([^"]*)"/g
+
+/** By their text. A file has the same few brand names and variables again and again. */
+type Placeables = Map<string, Expression | undefined>
 
 export function parseFluent(text: string): ParsedFile {
   const entries: Entry[] = []
   const problems: SyntaxProblem[] = []
+  const placeables: Placeables = new Map()
   for (let offset = 0; offset < text.length;) {
     SINGLE_LINE.lastIndex = offset
     const line = SINGLE_LINE.exec(text)
     const id = line?.[1]
-    const value = id && plainPattern(line[2]!)
+    const value = id && plainPattern(line[2]!, placeables)
     if (value) entries.push({ id, value, offset })
     if (value || (line && !id)) {
       offset = SINGLE_LINE.lastIndex
@@ -40,21 +47,37 @@ export function entryEnd(text: string, offset: number): number {
 }
 
 /** The pattern of a line whose placeables are all plain references; else nothing. */
-function plainPattern(line: string): Pattern | undefined {
+function plainPattern(line: string, placeables: Placeables): Pattern | undefined {
   let end = line.length
   while (line.charCodeAt(end - 1) === 32) end--
   const parts: (string | Expression)[] = []
   let start = 0
   for (let open = line.indexOf('{'); open >= 0; open = line.indexOf('{', start)) {
-    PLAIN_PLACEABLE.lastIndex = open
-    const name = PLAIN_PLACEABLE.exec(line)?.[1]
-    if (!name || line.indexOf('}', start) < open) return undefined
+    const close = line.indexOf('}', start)
+    if (close < open) return undefined
+    const written = line.slice(open, close + 1)
+    let expression = placeables.get(written)
+    if (!expression) placeables.set(written, (expression = plainExpression(written)))
+    if (!expression) return undefined
     if (open > start) parts.push(line.slice(start, open))
-    parts.push(name[0] === '$' ? { type: 'variable', name: name.slice(1) } : { type: 'reference', id: name })
-    start = PLAIN_PLACEABLE.lastIndex
+    parts.push(expression)
+    start = close + 1
   }
   if (line.includes('}', start)) return undefined
   if (!start) return line.slice(0, end)
   if (end > start) parts.push(line.slice(start, end))
   return parts
+}
+
+function plainExpression(placeable: string): Expression | undefined {
+  const [, name, term, list] = PLAIN_PLACEABLE.exec(placeable) ?? []
+  if (name)
+    return name[0] === '$' ? { type: 'variable', name: name.slice(1) } : { type: 'reference', id: name }
+  if (!term) return undefined
+  const parameters = [...list!.matchAll(PARAMETER)]
+  const named = new Map(
+    parameters.map(([, key, value]) => [key!, { type: 'string' as const, value: value! }]),
+  )
+  // A parameter that is given twice is a syntax error.
+  return named.size === parameters.length ? { type: 'reference', id: term, named } : undefined
 }
