@@ -90,9 +90,9 @@ export type ArgumentsProp<Id, Args = ArgumentsOf<Texts, Id>> = unknown extends A
   : { args: Args & More }
 
 /** An editor shows nothing for a string, but it does show type arguments, so `Source` brings it the message's text. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars
 export type Translate = <
   Id extends string,
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
   Source = IsEvery<Id> extends true ? string : Field<Texts, Id, 'text'>,
 >(
   id: TextId<Id>,

@@ -54,16 +54,22 @@ export class Catalog {
     const discovery = { root, extensions: translator.extensions, named }
     this.layers = places.map((where) => discoverLayer(where, discovery, this.layoutProblems))
     for (const [at, { folder }] of this.layers.entries()) {
-      if (options.messages && !isFolder(folder)) this.layoutProblems.push(problem('no-such-layer', undefined, { where: places[at]! }))
+      if (options.messages && !isFolder(folder))
+        this.layoutProblems.push(problem('no-such-layer', undefined, { where: places[at]! }))
     }
 
     const found = [...new Set(this.layers.flatMap(({ files }) => [...files.keys()]))].sort()
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
       // Files that were passed over are the likely cause.
-      const passedOver = this.layoutProblems.filter(({ place }) => place).map((found) => toDiagnostic(found, 'warn'))
+      const passedOver = this.layoutProblems
+        .filter(({ place }) => place)
+        .map((found) => toDiagnostic(found, 'warn'))
       const details = { where: places.join(', '), example: `locales/en${translator.extensions[0]}` }
-      throw new FluentInlineError([toDiagnostic(problem('no-messages', undefined, details), 'error'), ...passedOver])
+      throw new FluentInlineError([
+        toDiagnostic(problem('no-messages', undefined, details), 'error'),
+        ...passedOver,
+      ])
     }
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSource(options.sourceLocale, [...this.#available])

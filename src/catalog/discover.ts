@@ -24,12 +24,20 @@ export interface DiscoverOptions {
 const PLACEHOLDER = '{locale}'
 
 /** Everyday names of files and folders that have the shape of a language's code. An option can still name them. */
-const EVERYDAY_NAMES = new Set('all api app bak css dev doc ftl img js lib old out pot res src tmp ui web'.split(' '))
+const EVERYDAY_NAMES = new Set(
+  'all api app bak css dev doc ftl img js lib old out pot res src tmp ui web'.split(' '),
+)
 
 /** `where` is a folder or a pattern with `{locale}`, relative to the root. */
-export function discoverLayer(where: string, { root, extensions, named }: DiscoverOptions, problems: Problem[]): Layer {
+export function discoverLayer(
+  where: string,
+  { root, extensions, named }: DiscoverOptions,
+  problems: Problem[],
+): Layer {
   const isCatalogue = (file: string): boolean => extensions.includes(path.extname(file).toLowerCase())
-  const { folder, found } = where.includes(PLACEHOLDER) ? matchPattern(root, where) : listFolder(path.resolve(root, where))
+  const { folder, found } = where.includes(PLACEHOLDER)
+    ? matchPattern(root, where)
+    : listFolder(path.resolve(root, where))
   const files = new Map<string, string[]>()
   const spellings = new Map<string, { spelling: string; file: string }>()
   const refused = new Set<string>()
@@ -37,7 +45,8 @@ export function discoverLayer(where: string, { root, extensions, named }: Discov
   for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
     const place: Place = new Source(file, '').at(0)
     if (!isCatalogue(file)) {
-      if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4))) problems.push(problem('wrong-extension', place, undefined))
+      if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4)))
+        problems.push(problem('wrong-extension', place, undefined))
       continue
     }
     const locale = localeName(spelling)
@@ -88,7 +97,9 @@ function walk(folder: string, above: string[]): string[] {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || entry.name === '__MACOSX') return []
     const file = path.join(folder, entry.name)
-    return entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file)) ? walk(file, [...above, real]) : [file]
+    return entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file))
+      ? walk(file, [...above, real])
+      : [file]
   })
 }
 
@@ -98,7 +109,10 @@ function matchPattern(root: string, pattern: string): Listing {
   const fixed = steps.findIndex((step) => /[*?{]/.test(step))
   const folder = path.resolve(root, steps.slice(0, fixed).join('/'))
   // A pattern that ends in the locale names its folder.
-  const glob = steps.slice(fixed).join('/').replace(/(?<=(?:^|\/)\{locale\})\/?$|\/$/, '/**')
+  const glob = steps
+    .slice(fixed)
+    .join('/')
+    .replace(/(?<=(?:^|\/)\{locale\})\/?$|\/$/, '/**')
   const { source } = picomatch().makeRe(glob.replaceAll(PLACEHOLDER, token))
   const matcher = new RegExp(source.replace(token, '(?<locale>[^/.]+)').replaceAll(token, '\\k<locale>'), 'i')
   const options = { cwd: folder, caseSensitiveMatch: false, ignore: ['**/node_modules/**'] }

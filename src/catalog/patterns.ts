@@ -23,6 +23,13 @@ export function expressionsOf(pattern: Pattern, found: Expression[] = []): Expre
   return found
 }
 
+/** Adds the ids that an entry refers to. */
+export function addReferences({ value = '', attributes }: Entry, ids: Set<string>): void {
+  const found = expressionsOf(value)
+  attributes?.forEach((pattern) => expressionsOf(pattern, found))
+  for (const expression of found) if (expression.type === 'reference') ids.add(expression.id)
+}
+
 /** As `expressionsOf`, with those of the messages that it refers to. A term sees none of the caller's variables. */
 export function expressionsThrough(
   pattern: Pattern,

@@ -2,7 +2,7 @@
 
 import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
-import { patternsOf } from '../catalog/patterns.ts'
+import { addReferences, patternsOf } from '../catalog/patterns.ts'
 import { textIdsOf } from '../compiler/ids.ts'
 import type { MessageRequest } from '../compiler/request.ts'
 import { resolve, type Resolved } from '../compiler/resolve.ts'
@@ -16,7 +16,6 @@ import type { Plurals } from './plurals.ts'
 import type { Shelf } from './shelf.ts'
 import type { Survey } from './survey.ts'
 import { tagsOf, type Tags } from './tags.ts'
-import { referencesOf } from './unused.ts'
 
 export type Status = 'translated' | 'missing' | 'broken'
 
@@ -82,15 +81,19 @@ export class MessageChecker {
     const scope = this.#project.compiler.scope(locale, this.#shelf.component)
     const own = scope.definitionIn(locale, source.id)
     if (own ? this.#failed.has(own) : this.#shelf.entries(locale).broken.has(source.id)) return 'broken'
+    if (own?.value !== undefined && !source.attributes) return 'translated'
     const kin = this.#kin(source.id, scope)
     const isWhole = this.#originals.get(source)!.every(({ attribute }) => this.#anyHas(kin, attribute))
     return isWhole ? 'translated' : 'missing'
   }
 
-  /** The compiler's own copies, which differ from the shelf's for a component. */
-  #definitions(locale: string): Definition[] {
-    const scope = this.#project.compiler.scope(locale, this.#shelf.component)
-    return [...this.#shelf.entries(locale).definitions.keys()].map((id) => scope.definitionIn(locale, id)!)
+  #definitions(locale: string): Iterable<Definition> {
+    const { component } = this.#shelf
+    const { definitions } = this.#shelf.entries(locale)
+    if (component === undefined) return definitions.values()
+    // The compiler has read the component's blocks too, and knows its entries by their identity.
+    const scope = this.#project.compiler.scope(locale, component)
+    return [...definitions.keys()].map((id) => scope.definitionIn(locale, id)!)
   }
 
   #kin(id: string, scope: Scope): Definition[] {
@@ -154,7 +157,7 @@ export class MessageChecker {
   #compareTags(definition: Definition, { text }: Resolved, { id, tags: wanted, requests }: Original): void {
     // What does not pair up in the source is not markup, but text such as "<unknown>".
     if (wanted?.faults.length) return
-    const tags = tagsOf(text)
+    const tags = tagsOf(text, wanted)
     if (!tags && !wanted) return
     const { locale } = definition
     const place = placeOf(definition)
@@ -173,9 +176,10 @@ export class MessageChecker {
     const { catalog } = this.#project
     const locale = scope.chain[0]!
     const users = catalog.locales.filter((other) => catalog.chain(other).includes(locale))
-    const referred = new Set(
-      [locale, ...users].flatMap((user) => this.#definitions(user).flatMap(referencesOf)),
-    )
+    const referred = new Set<string>()
+    for (const user of new Set([locale, ...users]))
+      for (const definition of this.#shelf.entries(user).definitions.values())
+        addReferences(definition, referred)
     const candidates =
       unmatched.length > MOST_SLIPS
         ? []

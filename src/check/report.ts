@@ -62,6 +62,7 @@ class Report {
     const elsewhere = this.#byLocale.get(undefined)
     const sections = coverage.map((row) => this.#locale(row)).filter(Boolean)
     return markup`<!doctype html>
+<!-- Written by "fluent-inline report". -->
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -27,13 +27,18 @@ export interface Survey {
 const SERVER_CODE = /\b(?:withLocale|translate)\(/
 const QUOTED_ID = /(?<=["'`])[\w.-]+(?=["'`]|(\$\{))/g
 
+/** The report quotes calls, and the modules for a server name every id. Neither is the app's source. */
+const OUR_OUTPUT = /^(?:<!doctype html>\s*<!--|\/\/) Written by "fluent-inline /
+
 export function survey(project: Project): Survey {
   const found: Survey = { shelves: [catalogShelf(project)], uses: new Map() }
   const add = (definition: Definition, use: Use): void => {
     if (!found.uses.get(definition)?.push(use)) found.uses.set(definition, [use])
   }
   for (const file of project.files.list()) {
-    const scan = project.scan(file, fs.readFileSync(file, 'utf8'))
+    const code = fs.readFileSync(file, 'utf8')
+    if (OUR_OUTPUT.test(code)) continue
+    const scan = project.scan(file, code)
     project.review(scan)
     const shelf = scan.blocks.length ? blockShelf(project, scan) : undefined
     if (shelf) found.shelves.push(shelf)
@@ -80,7 +85,7 @@ function textsOf(request: MessageRequest, definition: Definition): MessageReques
   if (request.kind === 'has') return []
   return textIdsOf(definition).flatMap((id): MessageRequest[] => {
     if (id !== definition.id) return [{ ...request, kind: 'text', id, as: undefined }]
-    return request.kind === 'entry' ? [{ ...request, kind: 'text' }] : []
+    return request.kind === 'entry' ? [{ ...request, kind: 'text', as: request.as && 'markup' }] : []
   })
 }
 

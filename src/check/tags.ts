@@ -8,12 +8,16 @@ export interface Tags {
   names: Set<string>
   /** Why the tags do not pair up. */
   faults: string[]
+  /** The tags as written, for a message with no variants. */
+  spelling?: string
 }
 
-/** Nothing for a message that has no "<", or too many variants to follow. */
-export function tagsOf(text: Text): Tags | undefined {
+/** Nothing for a message that has no "<", or too many variants to follow. Most are tagged just `like` the source. */
+export function tagsOf(text: Text, like?: Tags): Tags | undefined {
   if (!someText(text, (run) => run.includes('<'), new Set())) return undefined
-  const tags: Tags = { names: new Set(), faults: [] }
+  const spelling = spellingOf(text)
+  if (spelling !== undefined && spelling === like?.spelling) return like
+  const tags: Tags = { names: new Set(), faults: [], spelling }
   const collect = (parsed: Text): void => {
     for (const part of partsOf(parsed)) {
       if (isBranching(part)) branchesOf(part).forEach(collect)
@@ -32,6 +36,13 @@ export function tagsOf(text: Text): Tags | undefined {
     throw error
   }
   return tags
+}
+
+function spellingOf(text: Text): string | undefined {
+  const parts = partsOf(text)
+  if (parts.some(isBranching)) return undefined
+  const joined = parts.map((part) => (typeof part === 'string' ? part : '{}')).join('')
+  return joined.match(/<[^<>]*>?/g)?.join('')
 }
 
 /** A referenced message may be shared by many branches, and is searched once. */

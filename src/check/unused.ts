@@ -1,21 +1,13 @@
 // Messages and arguments that nothing uses.
 
 import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
-import { expressionsOf, expressionsThrough, patternsOf } from '../catalog/patterns.ts'
+import { addReferences, expressionsThrough } from '../catalog/patterns.ts'
 import { findTarget, textIdsOf } from '../compiler/ids.ts'
 import { idMatcher, type MessageRequest } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Place } from '../diagnostics/source.ts'
 import type { Project } from '../project/project.ts'
 import type { Survey } from './survey.ts'
-
-/** The ids that an entry refers to. */
-export function referencesOf(definition: Definition): string[] {
-  if (typeof definition.value === 'string' && !definition.attributes) return []
-  return patternsOf(definition)
-    .flatMap(([, pattern]) => expressionsOf(pattern))
-    .flatMap((expression) => (expression.type === 'reference' ? expression.id : []))
-}
 
 /** A message is in use if a call, `dynamicIds`, or any locale's version of a message in use leads to it. */
 export function reportUnusedMessages(project: Project, { shelves, uses }: Survey, locales: string[]): void {
@@ -42,7 +34,7 @@ export function reportUnusedMessages(project: Project, { shelves, uses }: Survey
         const definition = scope.definitionIn(scope.chain[0]!, id)
         if (!definition) continue
         if (definition.locale === catalog.sourceLocale) used.add(definition)
-        for (const next of referencesOf(definition)) reached.add(next)
+        addReferences(definition, reached)
       }
     }
   }
@@ -64,6 +56,8 @@ export function reportUnusedArguments(project: Project, { uses }: Survey, locale
   }
   for (const [args, { place, id, requests }] of calls) {
     for (const name of args) {
+      // fluent-vue's <i18n> passes its slots as arguments, the unnamed one too.
+      if (name === 'default' && project.settings.compat) continue
       const isRead = locales.some((locale) =>
         requests.some((request) => reads(project, request, locale, name)),
       )

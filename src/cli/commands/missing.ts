@@ -21,7 +21,9 @@ export default defineCommand({
     const components = new Set(
       entries.map(({ source }) => source.file).filter((file) => file.endsWith('.vue')),
     )
-    console.error(`${locale} lacks ${counted(entries.length, 'message')}.`)
+    const terms = entries.filter(({ id }) => id[0] === '-').length
+    const andTerms = terms ? ` and ${counted(terms, 'term')}` : ''
+    console.error(`${locale} lacks ${counted(entries.length - terms, 'message')}${andTerms}.`)
     if (toReplace.length)
       console.error(`Replace its broken or incomplete entries for: ${toReplace.join(', ')}.`)
     if (components.size)

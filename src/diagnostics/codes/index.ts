@@ -8,5 +8,13 @@ import { setupCodes } from './setup.ts'
 
 export const CODES = { ...setupCodes, ...messageCodes, ...callCodes, ...checkCodes }
 
+/** The sections of docs/diagnostics.md. */
+export const GROUPS = {
+  'Options and set-up': setupCodes,
+  Catalogues: messageCodes,
+  Calls: callCodes,
+  'Only in `fluent-inline check`': checkCodes,
+}
+
 export type Code = keyof typeof CODES
 export type Details<C extends Code> = (typeof CODES)[C] extends Definition<infer D> ? D : never

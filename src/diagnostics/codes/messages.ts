@@ -7,19 +7,20 @@ export const messageCodes = {
   'bad-encoding': define(
     'owner',
     'A catalogue is neither UTF-8 nor UTF-16, and is not read.',
-    (d: { cause: string }) => [
-      `${d.cause}, and is not read.`,
-      'Save the file as UTF-8.',
-    ],
+    (d: { cause: string }) => [`${d.cause}, and is not read.`, 'Save the file as UTF-8.'],
   ),
   'wrong-extension': define('warn', 'An editor has added `.txt` to the name of a catalogue.', () => [
     'The name of this file ends in ".txt", so it is not read.',
     'Remove the ".txt".',
   ]),
-  'no-such-layer': define('warn', 'A folder in the `messages` option does not exist.', (d: { where: string }) => [
-    `The "messages" option names ${d.where}, and there is no such folder.`,
-    `Give a folder from the project's root, or a pattern with {locale} in it.`,
-  ]),
+  'no-such-layer': define(
+    'warn',
+    'A folder in the `messages` option does not exist.',
+    (d: { where: string }) => [
+      `The "messages" option names ${d.where}, and there is no such folder.`,
+      `Give a folder from the project's root, or a pattern with {locale} in it.`,
+    ],
+  ),
   'unreadable-file': define('owner', 'A catalogue cannot be opened.', (d: { cause: string }) => [
     `Cannot read the file: ${d.cause}`,
     'Check that it exists and that you may read it.',
