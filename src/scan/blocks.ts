@@ -27,10 +27,13 @@ export const TYPE_FILES = {
 /** A block with its tags. */
 export function elementOf(block: SFCBlock, { scan: { source } }: Context): Range {
   const { start, end } = locationOf(block)
-  const closing = new RegExp(`</${block.type}\\s*>`, 'y')
+  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'y')
   closing.lastIndex = end
-  if (closing.test(source.text))
-    return { start: source.text.lastIndexOf(`<${block.type}`, start), end: closing.lastIndex }
+  if (closing.test(source.text)) {
+    // Vue takes a second "<fluent" inside the opening tag for an attribute.
+    const tagBefore = source.text.lastIndexOf('>', source.text.lastIndexOf(`<${block.type}`, start - 1))
+    return { start: source.text.indexOf(`<${block.type}`, tagBefore + 1), end: closing.lastIndex }
+  }
   const open = source.text.lastIndexOf(`<${block.type}`, start + block.type.length)
   return { start: open, end: source.text.indexOf('>', open) + 1 }
 }
