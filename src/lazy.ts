@@ -2,6 +2,7 @@
 // `require`, which spares Node a scan of CommonJS files for their exports.
 
 import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
 
 const require = createRequire(import.meta.url)
 
@@ -15,6 +16,8 @@ export const fluentBundle = lazy<typeof import('@fluent/bundle')>('@fluent/bundl
 export const fluentSyntax = lazy<typeof import('@fluent/syntax')>('@fluent/syntax')
 export const jiti = lazy<typeof import('jiti')>('jiti')
 export const json = lazy<typeof import('jsonc-parser')>('jsonc-parser')
+export const levenshtein = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein')
+export const mappings = lazy<typeof import('@jridgewell/sourcemap-codec')>('@jridgewell/sourcemap-codec')
 export const parse5 = lazy<typeof import('parse5')>('parse5')
 export const picomatch = lazy<typeof import('picomatch')>('picomatch')
 export const remapping = lazy<typeof import('@jridgewell/remapping').default>('@jridgewell/remapping')
@@ -23,5 +26,6 @@ export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compil
 
 /** The file behind one of this package's own entry points, such as `runtime`. */
 export function ownFile(name: string): string {
-  return require.resolve('fluent-inline').replace(/index\.js$/, `${name}.js`)
+  // This code is one folder below the package's root, both as source and built.
+  return fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))
 }

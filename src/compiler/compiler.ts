@@ -170,6 +170,8 @@ export class Compiler {
   ): Text {
     for (let at = 0; at < definitions.length; at++) {
       const definition = definitions[at]!
+      // Borrowed from the source, it is what was resolved already.
+      if (definition === prepared.target.definition && scope.of(definition.locale).chain.length === 1) break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue
       const names = resolved.variables.size

@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein'
+import { levenshtein } from '../lazy.ts'
 
 /** The candidate that `name` is most likely a slip for, if any is close. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
@@ -6,7 +6,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let limit = Math.max(2, name.length / 3)
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - name.length) > limit) continue
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase())
+    const edits = levenshtein().distance(name.toLowerCase(), candidate.toLowerCase())
     if (edits < limit || (edits === limit && best === undefined)) [best, limit] = [candidate, edits]
   }
   return best

@@ -1,7 +1,7 @@
 // Applies a writer to the sites of a scanned file.
 
 import MagicString from 'magic-string'
-import { escapeTemplateCode, escapeTemplateText, stringLiteral } from '../compiler/escape.ts'
+import { escapeHtml, escapeTemplateCode, escapeTemplateText, stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/call.ts'
 import type { CallSite, Range, Scan, Site } from '../scan/sites.ts'
 import { Imports, tableImport, type Host } from './imports.ts'
@@ -47,6 +47,9 @@ function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot, 
   const constant = site.isWhole ? writer.constant(site.request) : undefined
   if (constant?.fitsTemplate && site.wholeText)
     return put(code, site.wholeText, escapeTemplateText(constant.text))
+  if (constant?.fitsTemplate && site.wholeAttribute) {
+    return put(code, site.wholeAttribute, `${site.wholeAttribute.name}="${escapeHtml(constant.text)}"`)
+  }
   const pieces = (
     constant ? [stringLiteral(constant.text)] : writer.call(site.request, site.operands, spot)
   ).map(escape)

@@ -1,7 +1,8 @@
 // Moves a source map's positions to where they are once a file's slots are filled.
 
-import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec'
+import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import { MARK_PREFIX } from '../inline/marks.ts'
+import { mappings as codec } from '../lazy.ts'
 import type { Range } from '../scan/sites.ts'
 
 interface RawMap {
@@ -22,9 +23,11 @@ export class ShiftableMap {
     map.sourcesContent &&= map.sourcesContent.map((source) => (source?.includes(MARK_PREFIX) ? null : source))
     this.#rest = JSON.stringify(map).slice(1)
     const starts = lineStarts(code)
-    this.#segments = decode(mappings).flatMap((line, at) =>
-      line.map((segment) => ({ offset: (starts[at] ?? code.length) + segment[0], segment })),
-    )
+    this.#segments = codec()
+      .decode(mappings)
+      .flatMap((line, at) =>
+        line.map((segment) => ({ offset: (starts[at] ?? code.length) + segment[0], segment })),
+      )
   }
 
   /** `filled` is the code with `texts` in the place of `slots`. */
@@ -44,7 +47,7 @@ export class ShiftableMap {
       while (starts[line + 1]! <= moved) line++
       lines[line]!.push(segment.with(0, moved - starts[line]!) as SourceMapSegment)
     }
-    return `{"file":${JSON.stringify(file)},"mappings":"${encode(lines)}",${this.#rest}`
+    return `{"file":${JSON.stringify(file)},"mappings":"${codec().encode(lines)}",${this.#rest}`
   }
 }
 

@@ -30,6 +30,8 @@ export interface CallSite extends BaseSite {
   ranges: Range[]
   /** Set where the call is a whole interpolation, which this range covers, so it can become plain text. */
   wholeText?: Range
+  /** Set where the call is the whole value of a binding that can become a plain attribute of this name. */
+  wholeAttribute?: Range & { name: string }
   /** Set where the call is all of its expression, so it can become a literal that the framework takes for static. */
   isWhole?: boolean
   /** Set in a page, where the text goes into a JSON string rather than into HTML. */

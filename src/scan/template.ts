@@ -66,7 +66,10 @@ function element(node: Element, parent: Context): void {
   walkTemplate(node.children, inner)
 }
 
-function scanDirective(directive: Directive, { tag }: Element, context: Context): void {
+/** Attributes that hold text, and mean nothing to Vue's compiler. As plain attributes they spare it an expression to parse. */
+const PLAIN_ATTRIBUTE = /^(title|alt|label|placeholder|aria-[a-z]+)$/
+
+function scanDirective(directive: Directive, node: Element, context: Context): void {
   const { name, modifiers } = directive
   const value = directive.exp as TemplateExpression | undefined
   const target = name === 'bind' ? staticArgument(directive) : undefined
@@ -86,12 +89,20 @@ function scanDirective(directive: Directive, { tag }: Element, context: Context)
     name === 'text' || (target !== undefined && !modifiers.length && !/^(class|style)$/.test(target))
   if (site && (isHtml || !isVerbatim)) site.isWhole = false
   // In a static block Vue would write a constant value as an attribute, which these elements do not have.
-  if (site && target === 'value' && /^(textarea|select)$/.test(tag))
+  if (site && target === 'value' && /^(textarea|select)$/.test(node.tag))
     Object.assign(site, { before: 'String(', after: ')' })
 
   const { start, end } = locationOf(value)
-  if (sites.length > count && name !== 't' && source.text[start - 1] === '=')
+  if (sites.length > count && name !== 't' && source.text[start - 1] === '=') {
     edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
+  } else if (
+    site?.isWhole &&
+    target &&
+    PLAIN_ATTRIBUTE.test(target) &&
+    attributeOf(node, target) === undefined
+  ) {
+    site.wholeAttribute = { ...locationOf(directive), name: target }
+  }
 }
 
 /** `:t`, short for `:t="t"`. */
