@@ -1,10 +1,9 @@
 // fluent-inline/loader
 
-import path from 'node:path'
 import type { LoaderContext } from 'webpack'
-import { FluentInlineError } from '../diagnostics/diagnostic.ts'
+import { fail, FluentInlineError } from '../diagnostics/diagnostic.ts'
 import { generateModule } from '../inline/generated.ts'
-import { sourceMapOf, transformSource } from '../inline/transform.ts'
+import { sourceMapOf, transformSource, type Transformed } from '../inline/transform.ts'
 import type { Options } from '../options/types.ts'
 import { sourceFileOf } from './rollup/modules.ts'
 import { dependOnMessages, dependOnSettings } from './webpack/cache.ts'
@@ -58,8 +57,9 @@ async function run(context: Context, source: string): Promise<Result | undefined
     },
   })
   if (!result) return undefined
-  if (isTypeChecked(context)) result.code.prepend('// @ts-nocheck\n')
-  return [result.code.toString(), context.sourceMap ? sourceMapOf(result).toString() : undefined]
+  if (isTypeChecked(context)) hideFromTypeChecker(context, result)
+  // babel-loader takes a map only as a plain object.
+  return [result.code.toString(), context.sourceMap ? JSON.parse(sourceMapOf(result).toString()) : undefined]
 }
 
 /** vue-loader asks for a component once more for each block, and must get the same source each time. */
@@ -67,19 +67,28 @@ function fileToTransform({ loaders, loaderIndex, resourcePath, resourceQuery }: 
   // Its plugin also copies each rule for the blocks, which puts this loader into their chains twice.
   const own = loaders[loaderIndex]!.path
   if (loaders.slice(loaderIndex + 1).some((earlier) => earlier.path === own)) return undefined
-  return path.extname(resourcePath) === '.vue' ? resourcePath : sourceFileOf(resourcePath + resourceQuery)
+  const isBlock = resourcePath.endsWith('.vue') && resourceQuery.startsWith('?vue&')
+  return sourceFileOf(isBlock ? resourcePath : resourcePath + resourceQuery)
+}
+
+function isTypeChecked({ loaders }: Context): boolean {
+  return loaders.some(
+    ({ path: file, options }) =>
+      /[\\/]ts-loader[\\/]/.test(file) &&
+      !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
+  )
 }
 
 /** ts-loader would hold the code that we write to the rules of the user's tsconfig.json. */
-function isTypeChecked({ loaders, resourcePath }: Context): boolean {
-  return (
-    !resourcePath.endsWith('.vue') &&
-    loaders.some(
-      ({ path: file, options }) =>
-        /[\\/]ts-loader[\\/]/.test(file) &&
-        !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
-    )
-  )
+function hideFromTypeChecker(context: Context, { scan, code }: Transformed): void {
+  if (!context.resourcePath.endsWith('.vue')) code.prepend('// @ts-nocheck\n')
+  // Vue puts its own code first, and the comment counts only at the top.
+  else if (/__fluent_|require\(|\?fluent-inline=/.test(code.toString())) {
+    fail('unsupported-setup', scan.source.at(scan.sites[0]?.at ?? 0), {
+      message: 'ts-loader would check the types of the code that this component is compiled to.',
+      fix: 'Set its option transpileOnly: true, and check types with vue-tsc.',
+    })
+  }
 }
 
 export { loader as default, loader as 'module.exports' }

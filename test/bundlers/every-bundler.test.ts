@@ -1,4 +1,5 @@
 // The same code gives the same text in every bundler.
+import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { makeProject } from '../support/project.ts'
@@ -40,6 +41,12 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, { build, links, hasNoVue }) =>
       expect(Object.values(files).join()).not.toMatch(/__fluent_inline_[ctp]|\.fluent-inline-/)
     })
   }
+
+  test('writes the types of the ids', async () => {
+    const root = makeProject({ 'locales/en.ftl': 'hello = Hello', 'main.js': `console.log(t('hello'))` })
+    await build(root, { types: 'ids.d.ts' }, path.join(root, 'dist'))
+    expect(fs.readFileSync(path.join(root, 'ids.d.ts'), 'utf8')).toContain('hello')
+  })
 
   test('fails on a mistake in a call, with its file, line and frame', async () => {
     const files = { ...LOCALES, 'main.js': `\n\nconsole.log(t('helo'))` }

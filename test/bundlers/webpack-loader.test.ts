@@ -88,11 +88,28 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
     expect(await build()).toEqual(['en Hello On', 'de Hello Ein'])
   })
 
+  test('with hot updates the plugin builds the source locale, in the ordinary layout', async () => {
+    const plugins = [kind.fluent(), new kind.bundler.HotModuleReplacementPlugin()]
+    const { files } = await run(kind, configOf(makeProject(FILES), { plugins }))
+    expect(Object.keys(files)).toEqual(['main.js'])
+    expect(files['main.js']).toContain('"Hello"')
+  })
+
   test('an eval devtool keeps quotes and backslashes', async () => {
     const text = String.raw`"a" 'b' \ \\ \n \" \u0041 */`
     const root = makeProject({ ...FILES, 'locales/de.ftl': `hello = ${text}\nstate-on = ${text}` })
     const config = { ...ways.loader({ locale: 'de' }), mode: 'development', devtool: 'eval-source-map' }
     expect(shownBy((await run(kind, configOf(root, config))).files['main.js'])).toBe(`de ${text} ${text}`)
+  })
+
+  test('the next loader gets a source map as an object, as babel-loader needs', async () => {
+    const root = makeProject({
+      ...FILES,
+      'next.cjs': 'module.exports = (_, map) => `globalThis.shown = ${JSON.stringify(map.sourcesContent)}`',
+    })
+    const rules = [{ test: /hello\.js$/, loader: path.join(root, 'next.cjs') }, loaderRule()]
+    const { files } = await run(kind, configOf(root, { entry: './hello.js', rules, devtool: 'source-map' }))
+    expect(shownBy(files['main.js'])).toEqual([FILES['hello.js']])
   })
 
   test('warnings are summed up once', async () => {
@@ -187,6 +204,23 @@ Object.assign(globalThis, { shown: counts.map((count) => t('items', { count: cou
     await expect(build()).rejects.toThrow(/TS2322/)
   })
 
+  test('a component that ts-loader would check names the cure', async () => {
+    const root = makeProject({
+      ...FILES,
+      'tsconfig.json': '{ "compilerOptions": { "module": "esnext", "target": "es2022" } }',
+      'env.d.ts': '',
+      'App.vue': `<script setup lang="ts">\nconst text: string = t('hello')</script><template>{{ text }}</template>`,
+    })
+    const build = (transpileOnly) => {
+      const rules = [
+        { test: /\.ts$/, loader: 'ts-loader', options: { appendTsSuffixTo: [/\.vue$/], transpileOnly } },
+      ]
+      return run(WEBPACK, forNode(root, { entry: './App.vue', rules, plugins: [WEBPACK.fluent()] }))
+    }
+    await expect(build(false)).rejects.toThrow(/App\.vue:2:[^]*transpileOnly: true/)
+    expect((await build(true)).files['main.de.cjs']).toContain('"Hallo"')
+  })
+
   test('the loader and the plugin work behind thread-loader, as in Vue CLI', async () => {
     const root = makeProject(FILES)
     const threads = {
@@ -239,11 +273,6 @@ describe('webpack-dev-server', () => {
     await page.click('button')
     writeFiles(root, { 'locales/de.ftl': 'hello = Servus' })
     await expect.poll(() => page.textContent('button')).toBe('Servus 1')
-  })
-
-  test('serves the source locale where none is named', async () => {
-    const page = await (await start(true)).open('/')
-    expect(await page.textContent('button')).toBe('Hello 0')
   })
 
   test('serves every locale without hot updates, and reloads', async () => {

@@ -120,6 +120,31 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
     await expectSite(await build(makeProject(FILES), config))
   })
 
+  test('a chunk of packages is the same in every locale', async () => {
+    const root = makeProject({
+      ...FILES,
+      'main.js': `import { locale } from 'fluent-inline'\nconsole.log(locale)`,
+    })
+    // Here the package is a link to the checkout.
+    const vendors = {
+      test: /node_modules|dist.(index|runtime)\.js/,
+      name: 'vendors',
+      chunks: 'all',
+      enforce: true,
+    }
+    const optimization = { minimize: false, sideEffects: false, splitChunks: { cacheGroups: { vendors } } }
+    const { files } = await build(root, { optimization })
+    expect(Object.keys(files).filter((name) => name.startsWith('vendors'))).toHaveLength(1)
+  })
+
+  if (kind === RSPACK)
+    test('chooses separate builds beside a plugin for integrity', async () => {
+      const plugins = [new kind.bundler.SubresourceIntegrityPlugin()]
+      const built = await build(makeProject(FILES), { output: { crossOriginLoading: 'anonymous' }, plugins })
+      await expectSite(built)
+      expect(built.files['de/index.html']).toContain('integrity="sha')
+    })
+
   test('keeps copied files as they are, and adds to the rules of a host among them', async () => {
     const root = makeProject({ ...FILES, 'public/404.html': 'Gone', 'public/_redirects': '/old /new 301\n' })
     const Copy = kind.bundler.CopyRspackPlugin ?? CopyPlugin

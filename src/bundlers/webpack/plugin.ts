@@ -4,7 +4,6 @@ import type { Compilation, Compiler } from 'webpack'
 import { FluentInlineError } from '../../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../../inline/marks.ts'
 import { ownFile } from '../../lazy.ts'
-import { loadSettings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
 import { SOURCE_FILE } from '../../project/files.ts'
 import { Build } from './build.ts'
@@ -35,13 +34,8 @@ export function applyPlugin(compiler: Compiler, options: Options): void {
   const start = async (): Promise<void> => {
     build = failure = undefined
     try {
-      const { strategy } = await loadSettings(compiler.context, options)
       // A hot update has one name for all pages, and so cannot hold the text of several locales.
-      session.plan.strategy = isHot(compiler)
-        ? undefined
-        : strategy === 'auto'
-          ? strategyFor(compiler)
-          : strategy
+      session.plan.auto = isHot(compiler) ? undefined : strategyFor(compiler)
       build = new Build(await session.open(), session, names)
       if (session.mode !== 'single') names.addHashes()
     } catch (error) {

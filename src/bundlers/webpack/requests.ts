@@ -31,8 +31,11 @@ export function hostFor(context: LoaderContext<unknown>, { base }: Session, sett
     es5: context.environment?.arrowFunction === false && !context.resourcePath.endsWith('.vue'),
     specifier(module) {
       const file = fileOf(module, settings)
-      // A generated module needs some file to stand on. The loader replaces its text.
-      return file ? relative(file) : `!!${loader}!${relative(ownFile('index'))}${QUERY}${module}`
+      if (file) return relative(file)
+      // A generated module needs some file to stand on, whose text the loader replaces. It goes by a name in the
+      // project, or it would join a chunk of vendors and make that differ by locale.
+      const name = relative(path.join(settings.root, 'fluent-inline.generated.js'))
+      return `${name}!=!!!${loader}!${relative(ownFile('index'))}${QUERY}${module}`
     },
   }
 }

@@ -21,8 +21,8 @@ interface Plan {
   options: Options
   base: string
   development: boolean
-  /** How several locales are built; absent where only one can be. */
-  strategy?: 'link' | 'separate'
+  /** What the strategy `auto` stands for; absent where only one locale can be built. */
+  auto?: 'link' | 'separate'
   /** Counts the passes of the `separate` strategy. */
   pass: number
 }
@@ -65,7 +65,9 @@ export class Session {
 
   /** Known once the project is open. */
   get mode(): 'single' | 'link' | 'separate' {
-    return this.#project?.settings.locale ? 'single' : (this.plan.strategy ?? 'single')
+    const settings = this.#project?.settings
+    if (!settings || settings.locale) return 'single'
+    return settings.strategy === 'auto' ? this.plan.auto! : settings.strategy
   }
 
   /** The locale that is filled in now; none when linking. */
@@ -154,9 +156,9 @@ export class Session {
   }
 
   async #open(): Promise<Project> {
-    const { options, strategy, development } = this.plan
+    const { options, auto, development } = this.plan
     const settings = await loadSettings(this.#root, options)
-    this.#project = strategy ? new Project(settings, development) : projectForOne(settings, development)
+    this.#project = auto ? new Project(settings, development) : projectForOne(settings, development)
     if (this.#compiler) await updateTypes(this.#project)
     return this.#project
   }
