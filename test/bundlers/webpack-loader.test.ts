@@ -74,6 +74,22 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
     })
   })
 
+  test('watch mode builds each locale separately', async () => {
+    const root = makeProject(FILES)
+    const compiler = kind.bundler(
+      configOf(root, { ...ways.plugin({ strategy: 'separate' }), mode: 'development' }),
+    )
+    let shown
+    const watching = compiler.watch({}, () => {
+      const { files } = outputOf(compiler.outputPath)
+      shown = ['en', 'de'].map((locale) => shownBy(files[`main.${locale}.js`]))
+    })
+    onTestFinished(() => new Promise((resolve) => watching.close(resolve)))
+    await expect.poll(() => shown).toEqual(['en Hello On', 'de Hallo An'])
+    writeFiles(root, { 'hello.js': `export default t('hello') + '!'` })
+    await expect.poll(() => shown).toEqual(['en Hello! On', 'de Hallo! An'])
+  })
+
   test('the disk cache serves a build of all locales', async () => {
     const root = makeProject(FILES)
     age(root)

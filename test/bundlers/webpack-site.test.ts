@@ -90,7 +90,8 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
 
     const main = de.files.find((name) => /main\.\w+\.js$/.test(name))
     const licence = /see (\S+LICENSE\.txt)/.exec(files[main])?.[1]
-    expect(files[licence ? `assets/${licence}` : main]).toContain('A licence')
+    // Rspack's minifier drops such comments.
+    if (kind === WEBPACK) expect(files[`assets/${licence}`]).toContain('A licence')
     const lines = files[main].slice(0, files[main].indexOf('getComputedStyle')).split('\n')
     const map = new TraceMap(files[`assets/${/sourceMappingURL=(\S+)/.exec(files[main])[1]}`])
     expect(originalPositionFor(map, { line: lines.length, column: lines.at(-1).length })).toMatchObject({

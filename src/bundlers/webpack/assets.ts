@@ -101,6 +101,12 @@ export class Assets implements Output {
     )) {
       const renamed = name.replace(old, replacement)
       compilation.renameAsset(assetName, renamed)
+      // webpack does not write an immutable asset over a file of its name.
+      compilation.updateAsset(
+        renamed,
+        (source) => source,
+        (known) => ({ ...known, immutable: false }),
+      )
       this.#assets.delete(name)
       this.#assets.set(renamed, { name: renamed, info })
     }
