@@ -4,6 +4,39 @@ import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
 
+/** What each folder of src may import, beside the files at the top of src. docs/architecture.md has the picture. */
+const BUILD_SIDE = ['diagnostics', 'formats', 'catalog', 'options', 'compiler', 'scan', 'project']
+const upTo = (folder) => BUILD_SIDE.slice(0, BUILD_SIDE.indexOf(folder))
+const MAY_IMPORT = {
+  runtime: [],
+  components: ['runtime'],
+  compat: ['runtime', 'components'],
+  hosting: ['compiler'],
+  ...Object.fromEntries(BUILD_SIDE.map((folder) => [folder, upTo(folder)])),
+  typegen: BUILD_SIDE,
+  check: [...BUILD_SIDE, 'typegen'],
+  standalone: [...BUILD_SIDE, 'typegen', 'hosting', 'runtime'],
+  inline: [...BUILD_SIDE, 'hosting'],
+  output: [...BUILD_SIDE, 'hosting', 'inline'],
+  bundlers: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen'],
+  cli: [...BUILD_SIDE, 'hosting', 'typegen', 'check', 'standalone'],
+}
+
+const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
+  const barred = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !allowed.includes(other))
+  const message = `Imports point one way: src/${folder} may import ${allowed.join(', ') || 'no other folder'}.`
+  const patterns = barred.map((other) => ({
+    regex: `^(\\.\\./)+${other}/`,
+    message,
+    // Code that writes calls of the runtime is checked against its types.
+    allowTypeImports: other === 'runtime',
+  }))
+  return {
+    files: [`src/${folder}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  }
+})
+
 export default defineConfig(
   { ignores: ['**/dist', '**/node_modules', '.tmp'] },
   js.configs.recommended,
@@ -19,4 +52,5 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  oneWayImports,
 )

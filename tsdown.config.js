@@ -1,8 +1,6 @@
-import { existsSync } from 'node:fs'
 import { defineConfig } from 'tsdown'
 
 const shared = { platform: 'node', fixedExtension: false, dts: !process.env.NO_DTS }
-const present = (entry) => Object.fromEntries(Object.entries(entry).filter(([, file]) => existsSync(file)))
 
 /** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
 const standalone = {
@@ -31,9 +29,12 @@ const tools = {
   cli: 'src/cli/main.ts',
 }
 
-export default defineConfig(
-  [
-    { ...shared, entry: present(tools) },
-    ...Object.entries(present(standalone)).map(([name, file]) => ({ ...shared, entry: { [name]: file } })),
-  ].filter(({ entry }) => Object.keys(entry).length),
-)
+export default defineConfig([
+  { ...shared, entry: tools },
+  // An app's bundler may not lower what it takes from node_modules, so the syntax is a few years old.
+  ...Object.entries(standalone).map(([name, file]) => ({
+    ...shared,
+    entry: { [name]: file },
+    target: 'es2020',
+  })),
+])

@@ -44,12 +44,14 @@ export class Source {
   }
 
   #lines(): number[] {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0]
-      for (let at = 0; (at = this.text.indexOf('\n', at) + 1);) this.#lineStarts.push(at)
-    }
-    return this.#lineStarts
+    return (this.#lineStarts ??= lineStarts(this.text))
   }
+}
+
+export function lineStarts(text: string): number[] {
+  const starts = [0]
+  for (let at = 0; (at = text.indexOf('\n', at) + 1);) starts.push(at)
+  return starts
 }
 
 export interface Place {

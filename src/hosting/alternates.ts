@@ -1,6 +1,6 @@
 // The links that tell search engines where a page is in each language.
 import type { Manifest } from '../manifest.ts'
-import { escapeHtml } from './html.ts'
+import { escapeHtml } from '../compiler/escape.ts'
 import { folderOf } from './site.ts'
 import { basePath, encodePath, localeDomains, parseOrigin } from './urls.ts'
 

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import type { Manifest } from '../manifest.ts'
 import { alternateLinks } from './alternates.ts'
 import { chooserScript, MARK } from './chooser-script.ts'
-import { escapeHtml } from './html.ts'
+import { escapeHtml } from '../compiler/escape.ts'
 import { folderOf, pagesOf } from './site.ts'
 import { basePath, encodePath, isRelativeBase } from './urls.ts'
 

@@ -38,7 +38,7 @@ export interface Settings extends CatalogOptions, Pick<Options, Kept> {
   part?: string[]
 }
 
-const CONFIG_FILES = ['ts', 'js', 'mjs'].map((extension) => `fluent-inline.config.${extension}`)
+export const CONFIG_FILES = ['ts', 'js', 'mjs'].map((extension) => `fluent-inline.config.${extension}`)
 
 /** An option given here overrides the config file's. */
 export async function loadSettings(root: string, given: Options = {}): Promise<Settings> {

@@ -1,6 +1,7 @@
 // Moves a source map's positions to where they are once a file's slots are filled.
 
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
+import { lineStarts } from '../diagnostics/source.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
 import { mappings as codec } from '../lazy.ts'
 import type { Range } from '../scan/sites.ts'
@@ -49,10 +50,4 @@ export class ShiftableMap {
     }
     return `{"file":${JSON.stringify(file)},"mappings":"${codec().encode(lines)}",${this.#rest}`
   }
-}
-
-function lineStarts(code: string): number[] {
-  const starts = [0]
-  for (let at = 0; (at = code.indexOf('\n', at) + 1);) starts.push(at)
-  return starts
 }

@@ -7,7 +7,7 @@ import type { Compilation, Compiler, LoaderContext } from 'webpack'
 import { fail, FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { summarize } from '../../diagnostics/reporter.ts'
 import { fillWriter, markWriter, type Writer } from '../../inline/writers.ts'
-import { loadSettings } from '../../options/settings.ts'
+import { CONFIG_FILES, loadSettings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
 import { Project } from '../../project/project.ts'
 import { updateTypes } from '../../typegen/index.ts'
@@ -94,9 +94,7 @@ export class Session {
   }
 
   configFiles(): string[] {
-    return ['ts', 'js', 'mjs']
-      .map((extension) => path.join(this.#root, `fluent-inline.config.${extension}`))
-      .filter((file) => fs.existsSync(file))
+    return CONFIG_FILES.map((name) => path.join(this.#root, name)).filter((file) => fs.existsSync(file))
   }
 
   messagePaths(project: Project): MessagePaths {
