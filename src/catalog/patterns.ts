@@ -1,8 +1,7 @@
 // Questions about a pattern as it is written, before anything is resolved.
 
+import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Entry, Expression, Pattern, Select } from '../formats/translator.ts'
-
-export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
 
 /** An entry's value and attributes. The value has no name. */
 export function patternsOf({ value, attributes }: Entry): [attribute: string | undefined, Pattern][] {
@@ -58,7 +57,7 @@ export function isPlural(select: Select): boolean {
   if (countedVariable(select) === undefined) return false
   if (selector.type !== 'variable' || selector.as === 'number') return true
   const keys = variants.map(({ key }) => key).filter((key) => key !== 'other')
-  return keys.length > 0 && keys.every((key) => typeof key === 'number' || CATEGORIES.includes(key))
+  return keys.length > 0 && keys.every((key) => typeof key === 'number' || PLURAL_CATEGORIES.includes(key))
 }
 
 export function pluralTypeOf({ selector }: Select): Intl.PluralRuleType {

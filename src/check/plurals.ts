@@ -2,8 +2,9 @@
 
 import { placeOf, type Definition } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
-import { CATEGORIES, countedVariable, expressionsOf, isPlural, pluralTypeOf } from '../catalog/patterns.ts'
+import { countedVariable, expressionsOf, isPlural, pluralTypeOf } from '../catalog/patterns.ts'
 import { problem, type Problem } from '../diagnostics/diagnostic.ts'
+import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Pattern, Select } from '../formats/translator.ts'
 
 interface Rules {
@@ -87,18 +88,18 @@ function selectsOf(pattern: Pattern): Select[] {
 
 /** A select on exact numbers alone picks a wording, and is not about grammar. */
 function inflects({ variants }: Select): boolean {
-  return variants.some(({ key }) => key !== 'other' && CATEGORIES.includes(`${key}`))
+  return variants.some(({ key }) => key !== 'other' && PLURAL_CATEGORIES.includes(`${key}`))
 }
 
 function readRules(tag: string, type: Intl.PluralRuleType): Rules | undefined {
   if (!Intl.PluralRules.supportedLocalesOf(tag).length) return undefined
   const rules = new Intl.PluralRules(tag, { type })
   const known: string[] = rules.resolvedOptions().pluralCategories
-  const everyday = new Map(CATEGORIES.map((category): [string, number[]] => [category, []]))
+  const everyday = new Map(PLURAL_CATEGORIES.map((category): [string, number[]] => [category, []]))
   for (let count = type === 'ordinal' ? 1 : 0; count <= EVERYDAY; count++)
     everyday.get(rules.select(count))!.push(count)
   return {
-    categories: CATEGORIES.filter((category) => known.includes(category)),
+    categories: PLURAL_CATEGORIES.filter((category) => known.includes(category)),
     everyday: new Map([...everyday].filter(([, counts]) => counts.length)),
   }
 }

@@ -17,7 +17,7 @@ import { exportNames } from './names.ts'
 export async function generateModules(project: Project, out: string): Promise<Map<string, string>> {
   const { catalog, compiler, reporter } = project
   const { sourceLocale } = catalog
-  const locales = [...new Set([sourceLocale, ...project.locales])]
+  const locales = [...new Set([sourceLocale, ...catalog.locales])]
   await catalog.prepare(locales)
   const messages = describeMessages(project)
   const ids = messages.flatMap(({ texts }) => texts.map(({ id }) => id))

@@ -57,11 +57,11 @@ test('docs/server.md', async () => {
   const files = examplesIn('docs/server.md')
   const root = makeProject(files)
   expect((await cli('compile --out messages', root)).code).toBe(0)
-  for (const script of ['mail.js', 'build.js']) {
+  for (const script of ['mail.mjs', 'build.mjs']) {
     const said = files[script].match(/(?<=\) \/\/ ).*/g)
     expect(await node([script], root)).toEqual({ code: 0, stdout: `${said.join('\n')}\n`, stderr: '' })
   }
-  const strict = `import './strict.js'; import { translate } from './messages/index.js'; translate('de', 'nope')`
+  const strict = `import './strict.mjs'; import { translate } from './messages/index.js'; translate('de', 'nope')`
   expect((await node(['--input-type=module', '-e', strict], root)).stderr).toContain(
     'unknown-id in de: There is no',
   )

@@ -14,7 +14,7 @@ export default defineCommand({
     const project = await openProject(values)
     const { diagnostics } = await writeModules(project, path.resolve(out))
     if (diagnostics.length) console.error(`${summarize(diagnostics)}\n`)
-    const locales = new Set([project.catalog.sourceLocale, ...project.locales])
+    const locales = new Set([project.catalog.sourceLocale, ...project.catalog.locales])
     console.log(`Wrote ${counted(locales.size, 'locale')} to ${out}. Import ${path.join(out, 'index.js')}.`)
   },
 })

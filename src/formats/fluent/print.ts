@@ -1,8 +1,8 @@
 // Entries for translators: their comments, and a copy to translate.
 
 import type * as Ast from '@fluent/syntax'
-import { CATEGORIES } from '../../catalog/patterns.ts'
 import { fluentSyntax } from '../../lazy.ts'
+import { PLURAL_CATEGORIES } from '../plural-categories.ts'
 import type { Entry, PluralCategories, Untranslated } from '../translator.ts'
 import { entryEnd } from './parse.ts'
 
@@ -46,7 +46,7 @@ function adapt(
   const call = selector.type === 'FunctionReference' && selector.id.name === 'NUMBER' ? selector : undefined
   const words = variants.flatMap(({ key }) => (key.type === 'Identifier' ? key.name : []))
   const isCounted = call || (selector.type === 'VariableReference' && variants.length > 1)
-  if (!isCounted || !words.length || !words.every((word) => CATEGORIES.includes(word))) return
+  if (!isCounted || !words.length || !words.every((word) => PLURAL_CATEGORIES.includes(word))) return
 
   const isOrdinal = call?.arguments.named.some(
     ({ name, value }) => name.name === 'type' && value.value === 'ordinal',
