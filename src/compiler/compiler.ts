@@ -71,6 +71,11 @@ export class Compiler {
     }
   }
 
+  /** Whether the source locale has the message, and it reads no variable. */
+  needsNothing(request: MessageRequest): boolean {
+    return this.#prepare(request)?.source?.variables.size === 0
+  }
+
   /** The variables that the source message reads. */
   variablesOf(request: MessageRequest): string[] {
     return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]

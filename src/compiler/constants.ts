@@ -1,9 +1,10 @@
 // Works out at build time what the app would work out from a constant value.
 
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
+import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Literal } from '../formats/translator.ts'
 import { fluentBundle } from '../lazy.ts'
-import { PLURAL_CATEGORIES, type IntlOptions, type Text, type Value } from './ir.ts'
+import type { IntlOptions, Text, Value } from './ir.ts'
 import type { Scope } from './scope.ts'
 
 export function literalValue(literal: Literal): Value {

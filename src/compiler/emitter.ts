@@ -1,7 +1,8 @@
 // Writes any result as an expression over numbered locals.
 
+import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import { escapeInString, numberLiteral, propertyKey, stringLiteral, type Quote } from './escape.ts'
-import { branchesOf, isBranching, partsOf, PLURAL_CATEGORIES } from './ir.ts'
+import { branchesOf, isBranching, partsOf } from './ir.ts'
 import type { IntlOptions, Part, Result, Select, Shared, Text, Value } from './ir.ts'
 
 /** A helper of the runtime, or `function:NAME` for a custom function. */

@@ -57,9 +57,12 @@ export function escapeTemplateCode(code: string): string {
   return code.replace(/[&<>"'}]/g, entity)
 }
 
-/** Text in a Vue template. The first character is spelt out too, so it cannot complete an entity or a tag before it. */
-export function escapeTemplateText(text: string): string {
-  return text.replace(/^[!-~]|[!-/:-@[-`{-~]/g, entity)
+/**
+ * Text in a Vue template, where brackets may be the app's own delimiters. After a `&`, a `<` or a word that may follow
+ * one, the first character is spelt out too, so that it cannot complete an entity or a tag.
+ */
+export function escapeTemplateText(text: string, before: string): string {
+  return text.replace(/[\s>]/.test(before) ? /[&<>{}[\]%]/g : /^[!-~]|[&<>{}[\]%]/g, entity)
 }
 
 /** Whether Vue leaves this text as it is when it stands in a template: it condenses white space, entities or not. */

@@ -77,8 +77,6 @@ export type Result =
       warns: boolean
     }
 
-export const PLURAL_CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
-
 export function concat(texts: (Text | Part)[]): Text {
   const parts: Part[] = []
   let run = ''

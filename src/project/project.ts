@@ -126,7 +126,7 @@ export class Project {
   }
 
   message(written: Request): Message {
-    const key = JSON.stringify(written)
+    const key = keyOf(written)
     let message = this.#messages.get(key)
     if (!message) {
       const request = written.kind === 'table' ? this.narrow(written) : written
@@ -216,6 +216,12 @@ export class Project {
     }
     return this.#components.get(component) ?? new Map()
   }
+}
+
+/** Most requests are an id and nothing else, and then that is key enough. */
+function keyOf(request: Request): string {
+  const isBare = request.kind === 'text' && request.args?.length === 0 && Object.keys(request).length === 3
+  return isBare && request.id[0] !== '{' ? request.id : JSON.stringify(request)
 }
 
 /** A file's scan, and that of the template that it takes from another file. */

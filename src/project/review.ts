@@ -10,6 +10,7 @@ import { nearest } from '../diagnostics/suggest.ts'
 
 export function reviewMessage(request: MessageRequest, place: Place, compiler: Compiler): Problem[] {
   const { id, kind, args } = request
+  if (kind === 'text' && compiler.needsNothing(request)) return []
   const scope = compiler.sourceScope(request)
   const unknown = reviewId(id, kind, place, scope)
   if (unknown || !args || kind === 'has') return unknown ? [unknown] : []

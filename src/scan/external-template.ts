@@ -49,10 +49,7 @@ export function scanExternalTemplate(block: SFCBlock, context: Context): void {
 /** The nodes of a bare template, at their own positions. */
 function parseFragment({ text, file }: Source): Child[] {
   const open = '<template>'
-  // A copy, because Vue caches what it parses.
-  const children = structuredClone(
-    parseComponent(`${open}${text}</template>`, file).template?.ast?.children ?? [],
-  )
+  const children = parseComponent(`${open}${text}</template>`, file).template?.ast?.children ?? []
   const shifted = new Set<object>()
   const shift = (node: unknown): void => {
     if (typeof node !== 'object' || !node || shifted.has(node)) return

@@ -9,7 +9,7 @@ import { idPatterns } from './ids.ts'
 import { addMessageProp, NO_ID } from './localized.ts'
 import { enterScope, walk } from './script.ts'
 import { ANY_ID, type CallSite, type Range } from './sites.ts'
-import { parseExpression, type TemplateExpression } from './template-expression.ts'
+import { parseExpression, scanBareCall, type TemplateExpression } from './template-expression.ts'
 import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from './template-nodes.ts'
 import type { Child, Directive, Element } from './template-nodes.ts'
@@ -41,9 +41,13 @@ function textRange(siblings: Child[], at: number, text: string): Range | undefin
   return { start, end }
 }
 
+function isPlainAttribute({ type, name }: Element['props'][number]): boolean {
+  return type !== DIRECTIVE && name !== 'lang' && name !== 'translate'
+}
+
 function element(node: Element, parent: Context): void {
   const component = componentOf(node, parent)
-  if (!node.props.length && !component) return walkTemplate(node.children, parent)
+  if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent)
   const outer = enterElement(parent, (name) => attributeOf(node, name))
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
@@ -135,6 +139,8 @@ function expression(
   as: 'expression' | 'statements' = 'expression',
   isHtml = false,
 ): CallSite | undefined {
+  const bare = isHtml ? undefined : scanBareCall(value, outer)
+  if (bare) return bare
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed

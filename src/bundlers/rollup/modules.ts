@@ -37,14 +37,15 @@ export interface Session {
 
 /** The file behind an id, if the id asks for that file's code. A block of a component was transformed with the component. */
 export function sourceFileOf(id: string): string | undefined {
-  const [file = '', query = ''] = id.split('?', 2)
-  const parameters = new URLSearchParams(query)
-  if (file.startsWith('\0') || ['raw', 'url', 'worker', 'sharedworker'].some((name) => parameters.has(name)))
-    return undefined
-  if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
-  if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
-    return undefined
-  return SOURCE_FILE.test(file) ? path.normalize(file) : undefined
+  const [file = '', query] = id.split('?', 2)
+  if (file.startsWith('\0')) return undefined
+  if (query !== undefined) {
+    const parameters = new URLSearchParams(query)
+    if (['raw', 'url', 'worker', 'sharedworker'].some((name) => parameters.has(name))) return undefined
+    if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
+    if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script')) return undefined
+  }
+  return SOURCE_FILE.test(file) ? file.replaceAll('/', path.sep) : undefined
 }
 
 const UNFINISHED = /__fluent_inline_[ils]/
@@ -101,7 +102,7 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
         return {
           code: result.code.toString(),
           map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
-          meta: { 'fluent-inline': true },
+          ...(this.meta.watchMode && { meta: { 'fluent-inline': true } }),
         }
       },
     },
