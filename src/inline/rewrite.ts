@@ -46,7 +46,11 @@ function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot, 
 
   const constant = site.isWhole ? writer.constant(site.request) : undefined
   if (constant?.fitsTemplate && site.wholeText)
-    return put(code, site.wholeText, escapeTemplateText(constant.text, code.original.charAt(site.wholeText.start - 1)))
+    return put(
+      code,
+      site.wholeText,
+      escapeTemplateText(constant.text, code.original.charAt(site.wholeText.start - 1)),
+    )
   if (constant?.fitsTemplate && site.wholeAttribute) {
     return put(code, site.wholeAttribute, `${site.wholeAttribute.name}="${escapeHtml(constant.text)}"`)
   }

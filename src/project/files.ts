@@ -30,7 +30,10 @@ export class SourceFiles {
     const posix = toPosix(file)
     if (this.#exclude?.(posix)) return false
     if (this.#include && !file.endsWith('.html')) return this.#include(posix)
-    return !posix.includes('node_modules') || !/(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
+    return (
+      !posix.includes('node_modules') ||
+      !/(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
+    )
   }
 
   /** The app's scripts, components and pages below the root, for what has to be known without a bundler. */

@@ -13,7 +13,11 @@ import { locationOf } from './template-nodes.ts'
 export function parseComponent(text: string, filename: string): SFCDescriptor {
   const { parse, parseCache } = vueCompiler()
   // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
-  const result = parse(text, { filename, sourceMap: false, templateParseOptions: { prefixIdentifiers: false, comments: true } })
+  const result = parse(text, {
+    filename,
+    sourceMap: false,
+    templateParseOptions: { prefixIdentifiers: false, comments: true },
+  })
   // Nothing asks for this tree again. In Vue's cache it would only keep memory, and push out the plugin's own.
   for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
   return result.descriptor

@@ -1,11 +1,9 @@
 // One expression of a Vue template, parsed so that its positions lead back to the file.
 
 import type { Node } from 'oxc-parser'
-import type { MessageRequest } from '../compiler/request.ts'
 import { entities } from '../lazy.ts'
 import { parseScript } from './ast.ts'
 import { report, type Context } from './context.ts'
-import type { CallSite } from './sites.ts'
 
 /** The part of Vue's node for an expression that is needed here. */
 export interface TemplateExpression {
@@ -17,8 +15,6 @@ export interface ParsedExpression {
   node: Node
   context: Context
 }
-
-const BARE_CALL = /^([\w$]+)\('([\w.-]+)'\)$/
 
 const WRAPPERS = { expression: ['(', '\n)'], parameters: ['(', '\n)=>{}'], statements: ['', ''] } as const
 
@@ -49,20 +45,6 @@ export function parseExpression(
     return { node: parsed.program, context }
   const node = statement.expression
   return { node: node.type === 'ParenthesizedExpression' ? node.expression : node, context }
-}
-
-/** Nine calls in ten are `t('id')` and nothing more, and need neither a parser nor a walk. */
-export function scanBareCall({ content, loc }: TemplateExpression, context: Context): CallSite | undefined {
-  const match = context.untranslated || content !== loc.source ? null : BARE_CALL.exec(content)
-  const binding = match && context.bindings.get(match[1]!)
-  if (binding?.kind !== 'function' || binding.want !== 'text' || binding.isLibrary) return undefined
-  const request: MessageRequest = { kind: 'text', id: match![2]!, args: [] }
-  if (context.locale) request.locale = context.locale
-  const [start, end] = [loc.start.offset, loc.end.offset]
-  const at = start + match![1]!.length + 1
-  const site: CallSite = { form: 'call', start, end, at, inTemplate: true, request, operands: [], ranges: [], isWhole: true }
-  context.scan.sites.push(site)
-  return site
 }
 
 /** Vue hands over an expression with its entities decoded, which shifts what follows them. */

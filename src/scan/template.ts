@@ -8,8 +8,9 @@ import { enterElement, unsupported, type Context } from './context.ts'
 import { idPatterns } from './ids.ts'
 import { addMessageProp, NO_ID } from './localized.ts'
 import { enterScope, walk } from './script.ts'
+import { scanSimpleCall } from './simple-call.ts'
 import { ANY_ID, type CallSite, type Range } from './sites.ts'
-import { parseExpression, scanBareCall, type TemplateExpression } from './template-expression.ts'
+import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from './template-nodes.ts'
 import type { Child, Directive, Element } from './template-nodes.ts'
@@ -139,8 +140,8 @@ function expression(
   as: 'expression' | 'statements' = 'expression',
   isHtml = false,
 ): CallSite | undefined {
-  const bare = isHtml ? undefined : scanBareCall(value, outer)
-  if (bare) return bare
+  const simple = isHtml ? undefined : scanSimpleCall(value, outer)
+  if (simple) return simple.ranges.length ? undefined : Object.assign(simple, { isWhole: true })
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed

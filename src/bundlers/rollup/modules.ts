@@ -43,7 +43,8 @@ export function sourceFileOf(id: string): string | undefined {
     const parameters = new URLSearchParams(query)
     if (['raw', 'url', 'worker', 'sharedworker'].some((name) => parameters.has(name))) return undefined
     if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
-    if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script')) return undefined
+    if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
+      return undefined
   }
   return SOURCE_FILE.test(file) ? file.replaceAll('/', path.sep) : undefined
 }

@@ -49,7 +49,9 @@ export class VueSupport {
     const given = api.options.features?.componentIdGenerator
     const componentIdGenerator: IdGenerator = (file, rewritten, isProduction, hash) => {
       const { root } = api.options as { root: string }
-      const source = this.#components.get(file.startsWith('.') ? path.posix.join(root, file) : `${root}/${file}`)?.original ?? rewritten
+      const source =
+        this.#components.get(file.startsWith('.') ? path.posix.join(root, file) : `${root}/${file}`)
+          ?.original ?? rewritten
       if (typeof given === 'function') return given(file, source, isProduction, hash)
       return hash(file + (given === 'filepath-source' || (isProduction && !given) ? source : ''))
     }
