@@ -1,6 +1,11 @@
 import { defineConfig } from 'tsdown'
 
-const shared = { platform: 'node', fixedExtension: false, dts: !process.env.NO_DTS }
+const shared = {
+  platform: 'node',
+  fixedExtension: false,
+  dts: !process.env.NO_DTS,
+  checks: { pluginTimings: false },
+}
 
 /** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
 const standalone = {
@@ -36,5 +41,7 @@ export default defineConfig([
     ...shared,
     entry: { [name]: file },
     target: 'es2020',
+    // Only generated code imports these.
+    ...(name.startsWith('runtime') && { dts: false }),
   })),
 ])

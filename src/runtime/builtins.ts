@@ -1,7 +1,7 @@
 // Values with Intl options, from the app (`number`, `datetime`) or from a message (`NUMBER`, `DATETIME`).
 // They follow @fluent/bundle's protocol for value types, so they cost nothing in an app that has none.
 
-import { isoText, text } from './format.ts'
+import { text } from './format.ts'
 import type { Options } from './intl.ts'
 import { isMoment, isNumeric, isWrapped, type Moment, type Wrapped } from './values.ts'
 
@@ -32,7 +32,7 @@ export function datetime(value: Moment | number, opts: Options = {}): Wrapped {
         const options = { calendar: moment.calendarId, ...opts }
         return scope.memoizeIntlObject(Intl.DateTimeFormat, options).format(moment as Date)
       } catch {
-        return isoText(moment)
+        return moment.toJSON() ?? '{???}'
       }
     },
   }

@@ -7,14 +7,10 @@ export type IntlKind<T> = new (locales: string[], options?: Options) => T
  * What `make` gives for this key. The cache is a property of its owner, named after the locale chain, which is both
  * the fastest place and the shortest code. Keys come from the app, so it starts afresh at a thousand entries.
  */
-export function memo<K, V>(owner: object, locales: string, key: K, make: (key: K) => V): V {
+export function memo<K, V>(owner: object, locales: string, key: K, make: () => V): V {
   const cache = ((owner as Record<string, Map<K, V>>)[locales] ??= new Map())
-  let value = cache.get(key)
-  if (!value) {
-    if (cache.size > 999) cache.clear()
-    cache.set(key, (value = make(key)))
-  }
-  return value
+  if (cache.size > 999) cache.clear()
+  return cache.get(key) ?? (cache.set(key, make()).get(key) as V)
 }
 
 /** `locales` is a fallback chain, joined by commas. */

@@ -177,7 +177,7 @@ epoch = { DATETIME(0) }`
       if (typeof key === 'number') caches.add(this)
       return set.call(this, key, value)
     })
-    for (let n = 2; n < 5000; n++) run({ n })
+    for (let n = 2; n < 5000; n++) run({ n: n / 8 })
     spy.mockRestore()
     expect(caches.size).toBe(2)
     for (const cache of caches) expect(cache.size).toBeLessThanOrEqual(1000)
