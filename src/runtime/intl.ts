@@ -16,5 +16,5 @@ export function memo<K, V>(owner: object, locales: string, key: K, make: () => V
 /** `locales` is a fallback chain, joined by commas. */
 export function intl<T>(Kind: IntlKind<T>, locales: string, options?: Options): T {
   const owner = memo(intl, locales, Kind, () => ({}))
-  return memo(owner, locales, JSON.stringify(options), () => new Kind(locales.split(','), options))
+  return memo(owner, locales, options && JSON.stringify(options), () => new Kind(locales.split(','), options))
 }
