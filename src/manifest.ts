@@ -17,6 +17,7 @@ export interface ManifestLocale {
 
 export interface Manifest {
   version: 1
+  /** For visitors whose language the site lacks. Where the site leaves out the source locale, it is the first. */
   sourceLocale: string
   /** The bundler's public path: `/`, `/app/`, `./` or a full URL. */
   base: string

@@ -77,6 +77,11 @@ export class Catalog {
     for (const locale of [...options.fallbacks].flat(2)) this.require(locale, [...this.#available])
   }
 
+  /** What a visitor gets whose language the site lacks: the source locale, unless `locales` leaves that out. */
+  get defaultLocale(): string {
+    return this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
+  }
+
   /** The project's spelling of a locale, if it has that locale. */
   find(spelling: string): string | undefined {
     const locale = localeName(spelling)

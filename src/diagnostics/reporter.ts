@@ -18,10 +18,15 @@ export interface ReporterOptions {
 
 export type Report = (problem: Problem) => void
 
+/** Once a file of the source locale cannot be read, an error for each of its ids would only bury the cause. */
+const LOST_FILE: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
+const FOLLOW_FROM_LOST_FILE: Code[] = ['unknown-id', 'unknown-reference']
+
 export class Reporter {
   readonly #options: ReporterOptions
   readonly #seen = new Set<string>()
   #pending = new Map<string, Diagnostic>()
+  #hasLostFile = false
 
   constructor(options: ReporterOptions) {
     this.#options = options
@@ -30,7 +35,11 @@ export class Reporter {
   /** A warning is given once. An error is given again after each `take`, as long as it keeps being found. */
   readonly report: Report = (problem) => {
     const severity = this.#severityOf(problem)
-    if (severity === 'off') return
+    if (severity === 'off' || (this.#hasLostFile && FOLLOW_FROM_LOST_FILE.includes(problem.code))) return
+    this.#hasLostFile ||=
+      severity === 'error' &&
+      LOST_FILE.includes(problem.code) &&
+      problem.locale === this.#options.sourceLocale
     const key = `${problem.place?.source.file}:${problem.place?.offset}:${problem.code}:${problem.message}`
     if (this.#seen.has(key) && (severity === 'warn' || this.#pending.has(key))) return
     const diagnostic = toDiagnostic(problem, severity)

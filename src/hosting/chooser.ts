@@ -14,7 +14,9 @@ export function chooserFiles(manifest: Manifest, origin?: string): Map<string, s
 
   const code = chooserScript(manifest)
   const hash = createHash('sha256').update(code).digest('hex').slice(0, 8)
-  const script = `${manifest.immutable.folders[0] ?? ''}choose-locale-${hash}.js`
+  const { folders } = manifest.immutable
+  const folder = folders.find((name) => /^(assets|js|scripts?)\//.test(name)) ?? folders[0] ?? ''
+  const script = `${folder}choose-locale-${hash}.js`
   return new Map([
     [script, code],
     ...pages.map((page): [string, string] => [page, chooserPage(manifest, page, script, origin)]),

@@ -114,7 +114,7 @@ function layOut(
       ]
     // Tools that know of no locales look for a list of files under its usual name, and get the source locale's.
     const isList = name.endsWith('.json') && name === withSuffix(from, `.${locale}`)
-    return isList && locale === project.catalog.sourceLocale ? [file, { ...file, name: from }] : [file]
+    return isList && locale === project.catalog.defaultLocale ? [file, { ...file, name: from }] : [file]
   })
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
   site.add(locale, [...kept, ...files])

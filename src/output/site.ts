@@ -124,7 +124,7 @@ export class Site {
     ])
     return {
       version: 1,
-      sourceLocale: catalog.sourceLocale,
+      sourceLocale: catalog.defaultLocale,
       base: this.#settings.base,
       urls: settings.urls,
       immutable: { folders: [], except: [] },

@@ -7,7 +7,7 @@ import { withoutMarks } from '../support/compile.ts'
 import { examplesIn } from '../support/docs.ts'
 import { makeProject, ROOT } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
-import { runVite } from '../support/vite.ts'
+import { build, MOUNT, PAGE, runVite } from '../support/vite.ts'
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
 
@@ -29,6 +29,23 @@ test('the app in Getting started works', async () => {
   } finally {
     await browser.close()
   }
+})
+
+test("the README's component gives the README's code", async () => {
+  const block = (language, at = 0) =>
+    [...read('README.md').matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))][at][1]
+  const root = makeProject({
+    'index.html': PAGE,
+    'main.js': MOUNT,
+    'App.vue': block('vue'),
+    'locales/de.ftl': block('ftl'),
+    'locales/en.ftl': block('ftl'),
+  })
+  const { files, manifest } = await build(root, { useIsolating: false }, { build: { minify: false } })
+  const bare = (code) => code.replace(/_ctx\.|[\s"'()]/g, '')
+  const code = bare(manifest.locales.de.files.map((name) => files[name]).join())
+  for (const line of block('js', 1).replace('const ', '').trim().split('\n'))
+    expect(code.includes(bare(line)), line).toBe(true)
 })
 
 test('the options page has every option', () => {

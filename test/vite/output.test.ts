@@ -182,6 +182,13 @@ describe('a site', () => {
     })
   })
 
+  test('that leaves out the source locale sends other visitors to its first', async () => {
+    const { dist, files } = await build(makeProject(SITE), { ...OPTIONS, locales: ['he', 'de'] })
+    expect(files).not.toHaveProperty(['en/index.html'])
+    expect(files['he/index.html']).toContain('In 2026')
+    expect((await fetch(await serve(dist), { redirect: 'manual' })).headers.get('location')).toBe('/he/')
+  })
+
   test('gets an html element where the page leaves it out', async () => {
     const { files } = await build(makeProject({ 'index.html': '<!DOCTYPE html><p>Hi', 'locales/en.ftl': '' }))
     expect(files['en/index.html']).toBe('<!DOCTYPE html><html lang="en" dir="ltr"><p>Hi')
@@ -225,6 +232,13 @@ describe('mistakes', () => {
   3 | </template>
   Fix: Did you mean "welcome"?`)
     expect(fs.existsSync(path.join(root, 'dist'))).toBe(false)
+  })
+
+  test('that follow from an unreadable source file are left out', async () => {
+    const { found } = await failedBuild(
+      makeProject({ ...SITE, 'locales/en.ftl': Buffer.from('title = Größe', 'latin1') }),
+    )
+    expect(found.map(({ code }) => code)).toEqual(['bad-encoding'])
   })
 
   test('take the severity that the options give them', async () => {

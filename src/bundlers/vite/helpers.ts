@@ -4,7 +4,7 @@
 import type { Plugin } from 'vite'
 import { VIRTUAL } from '../rollup/modules.ts'
 
-const USE = /__fluent_anchor\([\w$]+\)/
+const USE = /__fluent_anchor\([\w$.]+\)/
 
 export function helpersInEntry(): Plugin {
   return {

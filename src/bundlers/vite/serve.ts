@@ -133,7 +133,7 @@ function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.N
     const locales = Object.fromEntries(
       catalog.locales.map((locale) => [locale, { pseudo: catalog.isPseudo(locale) }]),
     )
-    const locale = createLocalePicker({ sourceLocale: catalog.sourceLocale, locales })({
+    const locale = createLocalePicker({ sourceLocale: catalog.defaultLocale, locales })({
       cookie: request.headers.cookie,
       acceptLanguage: request.headers['accept-language'],
     })
