@@ -19,8 +19,6 @@ export interface CallMark {
   isFunction?: boolean
 }
 
-export const CALL_MARK = /__fluent_inline_c([\da-f]+)/g
-
 /**
  * Plain text, for a message that is constant in every locale. Vue copies static text, HTML-escaped, into strings of
  * HTML; what has become of the `<` at the end shows whether it did.

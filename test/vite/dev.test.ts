@@ -27,7 +27,7 @@ async function start(files, options, config) {
     ...config,
   })
   servers.push(await server.listen())
-  return { root, origin: new URL(server.resolvedUrls.local[0]).origin }
+  return { root, server, origin: new URL(server.resolvedUrls.local[0]).origin }
 }
 
 test('the dev server shows what a build does, in several locales at once', async () => {
@@ -71,6 +71,14 @@ test.each([
   const { page } = await openPage(browser, `${origin}/`, { locale: 'fr' })
   await expect.poll(() => shown(page)).toEqual(expected(locale))
   expect(page.url()).toBe(`${origin}/`)
+})
+
+test('a config file that is added restarts the server', async () => {
+  const { root, server } = await start(APP)
+  const title = async () => /<title>([^ ]*)/.exec(await (await fetch(server.resolvedUrls.local[0])).text())[1]
+  expect(await title()).toBe('Hello')
+  writeFiles(root, { 'fluent-inline.config.js': `export default { locale: 'fr' }` })
+  await expect.poll(title).toBe('Bonjour')
 })
 
 describe('an edit', () => {

@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ViteDevServer } from 'vite'
+import { CONFIG_FILES } from '../../options/settings.ts'
 import { mayMarkIds } from '../../project/dynamic-ids.ts'
 import { SOURCE_FILE, toPosix } from '../../project/files.ts'
 import type { DevSession } from './dev.ts'
@@ -20,11 +21,8 @@ export function isCatalogue(session: DevSession, file: string): boolean {
 
 export function followChanges(server: ViteDevServer, session: DevSession): void {
   const forgetModules = loadModulesByLocale(server, session)
-  const { configFile } = session.settings
-  server.watcher.add([
-    ...session.project.catalog.layers.map(({ folder }) => folder),
-    ...(configFile ? [configFile] : []),
-  ])
+  const configFiles = CONFIG_FILES.map((name) => path.join(session.settings.root, name))
+  server.watcher.add(session.project.catalog.layers.map(({ folder }) => folder))
 
   let queue = session.updateTypes()
   const enqueue = (work: () => Promise<void>): void => {
@@ -49,7 +47,7 @@ export function followChanges(server: ViteDevServer, session: DevSession): void 
   server.watcher.on('all', (event, file) => {
     if (event.endsWith('Dir')) return
     forgetModules()
-    if (file === configFile) void server.restart()
+    if (configFiles.includes(file)) void server.restart()
     else if (isCatalogue(session, file)) messagesChanged(file)
     else if (SOURCE_FILE.test(file)) sourceChanged(file)
   })

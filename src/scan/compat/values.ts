@@ -100,7 +100,7 @@ function stored(binding: Binding): Binding {
   return binding.kind === 'object' && (binding.isNamespace || binding.isInstance) ? UNKNOWN : binding
 }
 
-export function memberOf(owner: Binding, key: string | undefined, library: Library): Binding {
+function memberOf(owner: Binding, key: string | undefined, library: Library): Binding {
   const read = (object: Binding): Binding =>
     (object.kind === 'object' && key !== undefined && object.members.get(key)) || UNKNOWN
   if (key === undefined || !library.names.has(key))
