@@ -2,6 +2,7 @@
 
 import path from 'node:path'
 import type { Plugin, PluginOption, ResolvedConfig } from 'vite'
+import { fail } from '../diagnostics/diagnostic.ts'
 import { loadSettings, type Settings } from '../options/settings.ts'
 import type { Options } from '../options/types.ts'
 import { modulePlugins, type Session } from './rollup/modules.ts'
@@ -48,6 +49,12 @@ function fluent(options: Options = {}): PluginOption {
       }
     },
     async configResolved(config) {
+      if (config.plugins.filter(({ name }) => name === setUp.name).length > 1) {
+        fail('unsupported-setup', undefined, {
+          message: 'The plugin is listed twice.',
+          fix: 'Keep one fluent() in "plugins".',
+        })
+      }
       const resolved = await settingsAt(path.resolve(config.root))
       vue.configure(config)
       if (config.command === 'build') builds.configure(config, resolved)

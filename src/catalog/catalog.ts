@@ -65,7 +65,10 @@ export class Catalog {
       const passedOver = this.layoutProblems
         .filter(({ place }) => place)
         .map((found) => toDiagnostic(found, 'warn'))
-      const details = { where: places.join(', '), example: `locales/en${translator.extensions[0]}` }
+      const details = {
+        where: places.map((place) => path.resolve(root, place)).join(', '),
+        example: `locales/en${translator.extensions[0]}`,
+      }
       throw new FluentInlineError([
         toDiagnostic(problem('no-messages', undefined, details), 'error'),
         ...passedOver,
@@ -74,7 +77,8 @@ export class Catalog {
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSource(options.sourceLocale, [...this.#available])
     this.locales = [...new Set([...listed, ...options.pseudo])]
-    for (const locale of [...options.fallbacks].flat(2)) this.require(locale, [...this.#available])
+    for (const locale of [...options.fallbacks].flat(2))
+      this.require(locale, 'the option "fallbacks"', [...this.#available])
   }
 
   /** What a visitor gets whose language the site lacks: the source locale, unless `locales` leaves that out. */
@@ -88,11 +92,16 @@ export class Catalog {
     return locale && (this.#available.has(locale) || this.isPseudo(locale)) ? locale : undefined
   }
 
-  /** As `find`, for a locale that an option names. */
-  require(spelling: string, known = this.locales): string {
+  /** As `find`, for a locale that a setting names. */
+  require(spelling: string, setting: string, known = this.locales): string {
     return (
       this.find(spelling) ??
-      fail('unknown-locale', undefined, { locale: spelling, nearest: nearest(spelling, known), known })
+      fail('unknown-locale', undefined, {
+        locale: spelling,
+        nearest: nearest(spelling, known),
+        known,
+        setting,
+      })
     )
   }
 

@@ -3,6 +3,7 @@
 import {
   Comment,
   defineComponent,
+  getCurrentInstance,
   h,
   type DefineSetupFnComponent,
   type PublicProps,
@@ -32,15 +33,18 @@ interface Context {
  * @example <Localized id="terms"><template #link><a href="/terms" /></template></Localized>
  */
 export const Localized = /* @__PURE__ */ defineComponent(
-  (props: Compiled, { slots }) =>
-    () =>
+  (props: Compiled, { slots }) => {
+    // A message's own elements belong to the template that shows it, and get its scoped styles.
+    const { scopeId } = getCurrentInstance()!.vnode
+    return () =>
       renderMarkup<VNode>(markupOf(props), ({ name, tag, children: content }, children) => {
         const slot = suppliedFor(slots as Record<string, Slot | undefined>, name)
         if (typeof slot !== 'function')
-          return tag ? [h(tag, children.length ? children : undefined)] : children
+          return tag ? [Object.assign(h(tag, children.length ? children : undefined), { scopeId })] : children
         const nodes = slot({ text: textOf(content), children: () => children })
         return children.length ? fill(nodes, children) : nodes
-      }),
+      })
+  },
   { name: 'Localized', props: ['id', 'args', 'message', 'table'], inheritAttrs: false },
 ) as unknown as <Id extends string>(
   props: LocalizedProps<Id> & PublicProps,

@@ -115,7 +115,7 @@ export function validateOptions(options: unknown, source?: Source): asserts opti
       invalid(
         code,
         `There is no diagnostic "${code}".`,
-        `${didYouMean(nearest(code, Object.keys(CODES)))}The codes are listed in docs/diagnostics.md.`,
+        `${didYouMean(nearest(code, Object.keys(CODES)))}The codes are listed in node_modules/fluent-inline/docs/diagnostics.md.`,
       )
     }
   }

@@ -67,7 +67,13 @@ export class Project {
 
     const named = settings.locale ? [settings.locale] : settings.part
     this.locales = named
-      ? [...new Set(named.map((locale) => this.catalog.require(locale)))]
+      ? [
+          ...new Set(
+            named.map((locale) =>
+              this.catalog.require(locale, settings.locale ? 'the option "locale"' : 'FLUENT_INLINE_LOCALES'),
+            ),
+          ),
+        ]
       : this.catalog.locales
     const library = settings.compat && libraryOf(settings.compat, settings.names)
     const own = {
@@ -174,6 +180,10 @@ export class Project {
       reviewMessage({ ...request, kind: request.of, id: pattern.join('*') }, place, this.compiler).forEach(
         report,
       )
+    }
+    for (const pattern of written.ids.some(isAnyId) ? (this.settings.dynamicIds ?? []) : []) {
+      const ids = this.compiler.idsOf({ ...request, of: 'has', ids: [pattern.split('*')] })
+      if (!ids.length) report(problem('unmatched-pattern', place, { pattern }))
     }
     if (!request.ids.some(isAnyId)) return
     const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })

@@ -42,6 +42,11 @@ export function scanCall(
   }
   if (want === 'msg') return scanMsg(call, id, context)
 
+  if (args && want !== 'has' && (literalOf(args) ?? undefined) !== undefined) {
+    unsupported(context, args, 'The arguments are not an object.', `Name each, as in t('id', { count: 3 }).`)
+    return []
+  }
+
   const rendering = renderingOf(settings, context)
   if (context.html?.includes(access?.node ?? call) && (access || want === 'text')) rendering.as = 'html'
   const ids = literalIds(id)

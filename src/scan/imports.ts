@@ -76,6 +76,13 @@ function scanImport(node: ImportDeclaration, context: Context): [string, Binding
     const binding = exported.get(keyOf(specifier.imported, false)!)
     if (specifier.importKind === 'type') types.push(specifier)
     else if (binding) bindings.push([specifier.local.name, binding])
+    else if (COMPONENTS.has(keyOf(specifier.imported, false)!))
+      unsupported(
+        context,
+        specifier,
+        `'${PACKAGE}' has no components.`,
+        `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`,
+      )
     else kept.push(specifier)
   }
   if (exported === COMPILED)

@@ -11,6 +11,7 @@ import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { enterJsx } from './jsx.ts'
 import { ANY_ID } from './sites.ts'
+import { withThisAliases } from './this-aliases.ts'
 
 /** Children that hold no reference to a value. */
 const NOT_VALUES = new Set([
@@ -72,7 +73,8 @@ export function enterScope(node: Node, context: Context): Context {
   const bindings = context.options.library
     ? declare(node, surroundingsOf(context))
     : context.bindings.shadow(declaredIn(node))
-  return bindings === context.bindings ? context : { ...context, bindings }
+  const inside = bindings === context.bindings ? context : { ...context, bindings }
+  return context.options.library ? inside : withThisAliases(node, inside)
 }
 
 function walkChildren(node: Node, context: Context): void {

@@ -20,6 +20,8 @@ const CASES = [
     `${LOCALIZED}<template><Localized ^id="greet" /></template>`,
     'missing-argument',
   ],
+  ['a count for the arguments', 'js', `t('greet', ^3)`, unsupported],
+  ['<Localized> from the main entry', 'js', `import { ^Localized } from 'fluent-inline'`, unsupported],
   ['no id', 'js', '^t()', unsupported],
   ['spread arguments', 'js', `t(^...['hello'])`, unsupported],
   ['options in a variable', 'js', `t('hello', null, ^globalThis.options)`, unsupported],

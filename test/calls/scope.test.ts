@@ -167,3 +167,43 @@ test('in a dependency only an import is ours, and `names` renames the rest', asy
   })
   delete globalThis.t
 })
+
+test.each(MODES)('other names for this, and scoped styles on markup, with %j', async (mode) => {
+  const cases = {
+    aliases: `<script>export default {
+  data: (vm) => ({ a: vm.$t('hello') }),
+  computed: {
+    b: (vm) => vm.$t('state-on'),
+    c() { const self = this; return [1].map(function () { return self.$t('state-off') }).join() },
+    d() { const { $t, $t: say, a } = this; return $t('count', { n: a.length }) + say('marked') },
+  },
+  methods: { e: (other) => other.$t('mine') },
+}</script><template>{{ a }} {{ b }} {{ c }} {{ d }} {{ e({ $t: String }) }}</template>`,
+    scoped: `<script setup>import { Localized } from 'fluent-inline/vue'</script>
+<template><p><Localized id="bold" /></p></template><fluent locale="en">bold = a <b>b</b></fluent><style scoped>b { color: red }</style>`,
+  }
+  const { load, diagnostics } = await buildModules(
+    { ...vueApp(cases), ...LOCALES },
+    { ...mode, useIsolating: false },
+  )
+  const pages = await (await load('de')).render()
+  expect((await renderHtml(pages)).aliases).toBe('Hello de On de Off de 8 deMarked de mine')
+  expect(JSON.stringify(pages)).toMatch(/<p (data-v-\w+)>.*<b \1>b<\/b>/)
+  expect(diagnostics.filter(({ code }) => code !== 'missing-translation')).toEqual([])
+})
+
+test('a pattern in dynamicIds that matches nothing warns', async () => {
+  const files = { ...LOCALES, 'entry.js': 'export default (id) => t(id)' }
+  const { diagnostics } = await buildModules(files, { dynamicIds: ['listed-*', 'lsted-*'] })
+  expect(diagnostics).toMatchObject([
+    { code: 'unmatched-pattern', message: expect.stringContaining('"lsted-*"') },
+  ])
+})
+
+test("the site's values work through an import that a later plugin adds", async () => {
+  const transform = (code, id) =>
+    id.endsWith('entry.js') ? `import { locale } from 'fluent-inline'\n${code}` : null
+  const plugins = [{ name: 'auto-import', enforce: 'post', transform }]
+  const { load } = await buildModules({ ...LOCALES, 'entry.js': 'export default locale' }, {}, { plugins })
+  expect((await load('de')).default).toBe('de')
+})

@@ -73,6 +73,16 @@ test.each([
   expect(page.url()).toBe(`${origin}/`)
 })
 
+test("links to a locale stay on the dev server, whatever that locale's domain is", async () => {
+  const files = {
+    ...APP,
+    'main.js': `import { localeUrl } from 'fluent-inline'\nwindow.link = localeUrl('fr')`,
+  }
+  const { origin } = await start(files, { urls: { fr: 'fr.localhost' } })
+  const { page } = await openPage(browser, `${origin}/en/cart`)
+  expect(await page.evaluate(() => window.link)).toBe('/fr/cart')
+})
+
 test('a config file that is added restarts the server', async () => {
   const { root, server } = await start(APP)
   const title = async () => /<title>([^ ]*)/.exec(await (await fetch(server.resolvedUrls.local[0])).text())[1]

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { PassThrough } from 'node:stream'
 import express from 'express'
+import fluent from 'fluent-inline/vite'
 import { createLogger } from 'vite'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import * as uncompiled from '../../src/index.ts'
@@ -265,7 +266,7 @@ describe('mistakes', () => {
     [{ sourceLocal: 'en' }, /unknown-option.*"sourceLocal"[^]*Did you mean "sourceLocale"/],
     [{ locales: 'de' }, /invalid-option.*"locales"[^]*a list of locales/],
     [{ diagnostics: { 'unknown-ids': 'off' } }, /Did you mean "unknown-id"/],
-    [{ locale: 'fr' }, /unknown-locale.*"fr"[^]*de, en, he/],
+    [{ locale: 'fr' }, /unknown-locale.*"fr", which the option "locale" names[^]*de, en, he/],
     [{ sourceLocale: 'fr' }, /no-source-locale/],
     [{ messages: 'i18n' }, /no-messages.*i18n/],
     [{ functions: { PLATFORM: './nowhere.js' } }, /PLATFORM does not exist/],
@@ -286,6 +287,12 @@ describe('mistakes', () => {
     await expect(
       buildModules({ ...files, 'fluent-inline.config.ts': config('  fallback: {},\n') }),
     ).rejects.toThrow(/config.ts:4:3 error \[unknown-option\]/)
+  })
+
+  test('of listing the plugin twice say so', async () => {
+    expect((await failedBuild(makeProject(SITE), {}, { plugins: [fluent()] })).message).toContain(
+      'listed twice',
+    )
   })
 
   test('of leaving the plugin out say how to add it', () => {

@@ -57,8 +57,10 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
   const before: Plugin = {
     name: 'fluent-inline',
     resolveId: {
-      filter: { id: /^virtual:fluent-inline\// },
+      filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
       handler(id) {
+        // Another plugin, such as one for auto-imports, has added this import after we rewrote the module.
+        if (id === 'fluent-inline') return `\0${VIRTUAL}site`
         if (!id.startsWith(VIRTUAL)) return null
         const { settings } = sessionOf(this).project
         const file = fileOf(id.slice(VIRTUAL.length), settings)

@@ -51,7 +51,12 @@ export class DevSession implements Session {
 
   constructor(config: ResolvedConfig, settings: Settings) {
     this.#config = config
-    this.settings = { ...settings, part: undefined }
+    // Every locale is served, and here: a link to a locale's domain would lead to the live site.
+    this.settings = {
+      ...settings,
+      part: undefined,
+      urls: typeof settings.urls === 'object' ? 'path' : settings.urls,
+    }
     this.host = hostFor(config.base)
     this.calls = new LiveCalls(this.host)
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))

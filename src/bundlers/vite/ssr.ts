@@ -28,7 +28,7 @@ export function loadModulesByLocale(server: ViteDevServer, session: DevSession):
   server.ssrLoadModule = async (url, options) => {
     const [, entry, spelling] = /^(.*)\?locale=([\w-]+)$/.exec(url) ?? []
     if (!entry) return load(url, options)
-    const locale = session.project.catalog.require(spelling!)
+    const locale = session.project.catalog.require(spelling!, url)
     if (!runners.has(locale)) runners.set(locale, createRunner(locale))
     return (await runners.get(locale)!).import(entry)
   }

@@ -63,6 +63,14 @@ export const callCodes = {
       `Remove it, with the code that loads catalogues. To change language, call switchLocale('de') from fluent-inline.`,
     ],
   ),
+  'unmatched-pattern': define(
+    'warn',
+    'A pattern in `dynamicIds` matches no id.',
+    (d: { pattern: string }) => [
+      `"${d.pattern}" in the option "dynamicIds" matches no message, so this call may not find its id.`,
+      'Correct the pattern, or remove it.',
+    ],
+  ),
   'whole-catalogue': define(
     'warn',
     'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',

@@ -54,7 +54,7 @@ export const messageCodes = {
     'A message refers to a message, attribute or term that no locale in its chain has.',
     (d: { id: string; reference: string; nearest?: string }) => [
       `"${d.id}" refers to "${d.reference}", which does not exist.`,
-      `${didYouMean(d.nearest)}Define it, or remove the reference.`,
+      `${didYouMean(d.nearest)}Define it, or remove the reference.${/^\w[\w-]*$/.test(d.reference) ? ` A variable is written { $${d.reference} }.` : ''}`,
     ],
   ),
   'borrowed-reference': define(

@@ -9,13 +9,13 @@ export const setupCodes = {
     'The config has an option that does not exist.',
     (d: { name: string; nearest?: string }) => [
       `Unknown option "${d.name}".`,
-      `${didYouMean(d.nearest)}The options are listed in docs/options.md.`,
+      `${didYouMean(d.nearest)}The options are listed in node_modules/fluent-inline/docs/options.md.`,
     ],
   ),
   'invalid-option': define('error', 'An option has a value that it cannot take.', worded),
   'no-messages': define('error', 'No catalogue was found.', (d: { where: string; example: string }) => [
     `Found no messages in ${d.where}.`,
-    `Add a file such as ${d.example}, or name your folder in the "messages" option. If all messages come from load() or from components, list the site's locales in "locales".`,
+    `Add a file such as ${d.example}, or give the "messages" option a folder or a pattern with {locale}. Files of another format need the "translator" option. If all messages come from load() or from components, list the site's locales in "locales".`,
   ]),
   'no-source-locale': define(
     'error',
@@ -28,8 +28,8 @@ export const setupCodes = {
   'unknown-locale': define(
     'error',
     'An option or a call names a locale that the project does not have.',
-    (d: { locale: string; nearest?: string; known: string[] }) => [
-      `The project has no locale "${d.locale}".`,
+    (d: { locale: string; nearest?: string; known: string[]; setting?: string }) => [
+      `The project has no locale "${d.locale}"${d.setting ? `, which ${d.setting} names` : ''}.`,
       `${didYouMean(d.nearest)}Add its messages, or use one of: ${d.known.join(', ')}.`,
     ],
   ),
