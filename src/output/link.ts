@@ -28,7 +28,8 @@ export interface Linked {
   filesOf(locale: string): LinkedFile[]
 }
 
-const MAP_COMMENT = /(?<=\/\/# sourceMappingURL=)(\S+)\s*$/
+/** On a line of its own, so that the same words in a string are not taken for it. */
+const MAP_COMMENT = /(?<=^\n\/\/# sourceMappingURL=)(\S+)\s*$/
 const INLINE_MAP = /^data:application\/json;(?:charset=utf-8;)?base64,/
 
 export async function link(project: Project, files: OutputFile[]): Promise<Linked> {
@@ -97,7 +98,7 @@ class Template {
   constructor(unit: Unit, mapFile: OutputFile | undefined) {
     const comment = isPage(unit.file.name)
       ? null
-      : MAP_COMMENT.exec(unit.text.slice(Math.max(0, unit.text.lastIndexOf('//# sourceMappingURL='))))
+      : MAP_COMMENT.exec(unit.text.slice(Math.max(0, unit.text.lastIndexOf('\n//# sourceMappingURL='))))
     this.#unit = unit
     this.#mapUrl = comment?.[1]
     const whole = { start: 0, end: unit.text.length - (comment?.[0].length ?? 0) }

@@ -360,6 +360,14 @@ describe('builds', () => {
     expect(Object.values(files).join()).not.toMatch(/Unused|Intl/)
   })
 
+  test('fill what follows the address of a source map in a string', async () => {
+    const main = `alert('//# sourceMappingURL=a');alert(t('a'))`
+    const { files } = await build(
+      makeProject({ 'index.html': PAGE, 'main.js': main, 'locales/en.ftl': 'a = Text' }),
+    )
+    expect(Object.values(files).join()).toMatch(/sourceMappingURL=a`\)[,;]alert\(`Text`\);?\n?,/)
+  })
+
   test('fill a message that looks like a mark, or like the name of a chunk, as text', async () => {
     const text = '__fluent_inline_tAAAA.< __fluent_inline_c00() __VITE_PRELOAD__ import.meta.env.MODE'
     const root = makeProject({
