@@ -63,7 +63,7 @@ function setUp(build: PluginBuild, options: Options): void {
     seen.add(file)
     if (!current || !/^(default|[jt]sx?)$/.test(loader)) return undefined
     const source = await fs.promises.readFile(file, 'utf8')
-    if (!source.includes(NAME) && !current.files.isOwn(file)) return undefined
+    if (!current.files.mayHaveCalls(file, source)) return undefined
     const result = await transformSource(current, file, source, {
       locales: current.locales,
       host,
@@ -80,7 +80,7 @@ function setUp(build: PluginBuild, options: Options): void {
   build.onEnd(({ metafile, errors }) => {
     if (!project || !metafile || errors.length) return undefined
     refuseMissed(project, metafile, seen, initialOptions)
-    project.compiler.coverage.problems(project.locales).forEach(project.reporter.report)
+    project.reportMissing()
     const messages = takeMessages(project)
     if (messages.errors.length && initialOptions.write !== false) withdraw(metafile, root)
     return messages

@@ -45,7 +45,7 @@ async function run(context: Context, source: string): Promise<Result | undefined
   }
 
   dependOnSettings(context, session, project)
-  if (!source.includes('fluent-inline') && !project.files.isOwn(file!)) return undefined
+  if (!project.files.mayHaveCalls(file!, source)) return undefined
   const result = await transformSource(project, file!, source, {
     locales: project.locales,
     host,

@@ -2,7 +2,14 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { fail, FluentInlineError, problem, toDiagnostic, type Problem } from '../diagnostics/diagnostic.ts'
+import {
+  causeOf,
+  fail,
+  FluentInlineError,
+  problem,
+  toDiagnostic,
+  type Problem,
+} from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
@@ -186,7 +193,7 @@ export class Catalog {
       this.#report(
         problem('load-failed', undefined, {
           locale,
-          cause: error instanceof Error ? error.message : String(error),
+          cause: causeOf(error),
         }),
       )
     }

@@ -91,11 +91,6 @@ function measure(
   return { locale, total, translated: translated.length, missing: ids(missing), broken: ids(broken) }
 }
 
-/** Rounded down, so that only a whole translation shows 100. */
-export function percentOf({ translated, total }: LocaleCoverage): number {
-  return total ? Math.floor((100 * translated) / total) : 100
-}
-
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>()
   for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])

@@ -1,9 +1,10 @@
 // The result of a check, for a person, a program and GitHub Actions.
 
 import path from 'node:path'
+import { percentOf } from '../compiler/coverage.ts'
 import { displayPath, formatDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import { toPosix } from '../project/files.ts'
-import { groupBy, percentOf, type CheckResult } from './index.ts'
+import { groupBy, type CheckResult } from './index.ts'
 
 /** Up to this many findings fit on a few screens, and all are shown. Beyond it, the first few of each code are. */
 const FEW = 30

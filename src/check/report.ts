@@ -1,6 +1,7 @@
 // The result of a check as one HTML page that needs no other file.
 
 import path from 'node:path'
+import { percentOf } from '../compiler/coverage.ts'
 import type { Definition } from '../catalog/entries.ts'
 import { tagOf } from '../catalog/locale.ts'
 import { patternsOf } from '../catalog/patterns.ts'
@@ -10,7 +11,7 @@ import type { Place } from '../diagnostics/source.ts'
 import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
 import { showPattern } from '../typegen/describe.ts'
-import { groupBy, percentOf, type Findings, type LocaleCoverage } from './index.ts'
+import { groupBy, type Findings, type LocaleCoverage } from './index.ts'
 import { counted, countsOf } from './print.ts'
 import { SCRIPT, STYLE } from './report-assets.ts'
 

@@ -1,9 +1,7 @@
 // A set of messages that is checked as one: the project's catalogues, or the <fluent> blocks of one component.
 
-import path from 'node:path'
 import type { Entries } from '../catalog/entries.ts'
 import { readBlocks } from '../project/blocks.ts'
-import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
 
@@ -18,10 +16,10 @@ export function catalogShelf({ catalog }: Project): Shelf {
 }
 
 /** `project.review` reports what is wrong with the blocks. */
-export function blockShelf({ catalog, settings }: Project, scan: Scan): Shelf {
-  const blocks = readBlocks(scan, catalog, () => {})
+export function blockShelf(project: Project, scan: Scan): Shelf {
+  const blocks = readBlocks(scan, project.catalog, () => {})
   return {
-    component: toPosix(path.relative(settings.root, scan.source.file)),
+    component: project.componentName(scan.source.file),
     entries: (locale) => blocks.get(locale) ?? { definitions: new Map(), broken: new Map() },
   }
 }

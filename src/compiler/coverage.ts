@@ -31,3 +31,8 @@ export class Coverage {
     })
   }
 }
+
+/** Rounded down, so that only a whole translation shows 100. */
+export function percentOf({ translated, total }: { translated: number; total: number }): number {
+  return total ? Math.floor((100 * translated) / total) : 100
+}

@@ -4,7 +4,7 @@ import type { FluentFunction } from '@fluent/bundle'
 import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
-import { problem, type Problem } from '../diagnostics/diagnostic.ts'
+import { causeOf, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import { nearest } from '../diagnostics/suggest.ts'
 import type {
@@ -259,7 +259,7 @@ class Resolver {
     try {
       result = callNow(fn, positional, named, frame.scope)
     } catch (error) {
-      const message = `${name}() failed at build time: ${error instanceof Error ? error.message : String(error)}.`
+      const message = `${name}() failed at build time: ${causeOf(error)}.`
       this.#abandon('function-failed', definition, name, {
         message,
         fix: 'Correct its arguments here, or the function.',

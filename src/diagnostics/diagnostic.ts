@@ -56,6 +56,11 @@ export function toDiagnostic({ code, message, fix, place, locale }: Problem, sev
   }
 }
 
+/** What the user's code threw, as text. */
+export function causeOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
 export function displayPath(file: string): string {
   return path.isAbsolute(file) ? path.relative(process.cwd(), file) : file
 }

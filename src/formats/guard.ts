@@ -1,7 +1,7 @@
 // Stands between the build and a translator of the user's own, so that a fault in it is reported as that, with
 // the file that it failed on, and not as a crash somewhere in the compiler.
 
-import { fail } from '../diagnostics/diagnostic.ts'
+import { causeOf, fail } from '../diagnostics/diagnostic.ts'
 import { fluent } from './fluent/index.ts'
 import { frenchkiss } from './frenchkiss/index.ts'
 import { assertParsedFile, ShapeError } from './shape.ts'
@@ -55,8 +55,4 @@ export function guarded(translator: Translator): Translator {
       comment && ((...args) => textFrom('comment', () => comment.apply(translator, args) ?? '') || undefined),
     print: print && ((...args) => textFrom('print', () => print.apply(translator, args))),
   }
-}
-
-function causeOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error)
 }

@@ -14,10 +14,10 @@ export interface Host {
   /** The bundler's public path. */
   base: string
   /**
-   * How `importer` names one of our modules: `runtime`, `runtime-…`, `function/NAME`, or a
+   * How code names one of our modules: `runtime`, `runtime-…`, `function/NAME`, or a
    * generated one, `site` or `…/table`. It becomes part of a component's source, so it must not depend on the machine.
    */
-  specifier(module: string, importer?: string): string
+  specifier(module: string): string
   /**
    * A template cannot import. Where we see the compiled template, a mark becomes an import then (`addTemplateImports`);
    * else it calls `require`, which Vue leaves alone for webpack's sake.
@@ -52,12 +52,10 @@ function locate(name: Importable): [module: string, exported: string] {
 /** The imports of one module. */
 export class Imports {
   readonly #host: Host
-  readonly #importer: string | undefined
   readonly #locals = new Map<Importable, string>()
 
-  constructor(host: Host, importer?: string) {
+  constructor(host: Host) {
     this.#host = host
-    this.#importer = importer
   }
 
   local(name: Importable, local?: string): string {
@@ -76,7 +74,7 @@ export class Imports {
   }
 
   specifier(module: string): string {
-    return stringLiteral(this.#host.specifier(module, this.#importer))
+    return stringLiteral(this.#host.specifier(module))
   }
 
   /** Imports are hoisted, so these can go at the end, where they move no line. */

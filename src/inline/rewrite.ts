@@ -12,10 +12,9 @@ export function hasWork({ sites, edits, template, problems }: Scan): boolean {
   return sites.length > 0 || edits.length > 0 || problems.length > 0 || template !== undefined
 }
 
-/** `importer` is the file that the code ends up in. */
-export function rewrite(scan: Scan, writer: Writer, host: Host, importer = scan.source.file): MagicString {
+export function rewrite(scan: Scan, writer: Writer, host: Host): MagicString {
   const code = new MagicString(scan.source.text)
-  const imports = new Imports(host, importer)
+  const imports = new Imports(host)
   const { es5 } = host
   const inScript: Spot = {
     inTemplate: false,
@@ -29,7 +28,7 @@ export function rewrite(scan: Scan, writer: Writer, host: Host, importer = scan.
   for (const edit of scan.edits)
     put(code, edit, edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineEnds(code, edit))
   if (scan.template)
-    put(code, scan.template, `<template>${rewrite(scan.template.scan, writer, host, importer)}</template>`)
+    put(code, scan.template, `<template>${rewrite(scan.template.scan, writer, host)}</template>`)
   return code.appendLeft(scan.importsAt, imports.statements())
 }
 

@@ -1,10 +1,11 @@
+import { percentOf } from '../compiler/coverage.ts'
 import type { Project } from '../project/project.ts'
 
 /** The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression. */
 export function summaryTable(project: Project, scriptBytes: (locale: string) => number): string {
   const rows = project.locales.map((locale) => {
     const { translated, total } = project.compiler.coverage.count(locale)
-    const share = total ? Math.floor((100 * translated) / total) : 100
+    const share = percentOf({ translated, total })
     return [locale, `${share}%`, `${translated}/${total}`, `${(scriptBytes(locale) / 1000).toFixed(1)} kB`]
   })
   const table = [['locale', 'translated', 'messages', 'JavaScript'], ...rows]

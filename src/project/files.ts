@@ -36,6 +36,11 @@ export class SourceFiles {
     )
   }
 
+  /** Whether a file that the bundler brings needs scanning: it is the app's own, or may import from us. */
+  mayHaveCalls(file: string, code: string): boolean {
+    return code.includes('fluent-inline') || this.isOwn(file)
+  }
+
   /** The app's scripts, components and pages below the root, for what has to be known without a bundler. */
   list(): string[] {
     const options = {

@@ -96,7 +96,7 @@ export class Project {
       this.#scanOptions[this.files.isOwn(file) ? 'own' : 'other'],
     )
     if (scan.blocks.length) {
-      const component = this.#componentName(file)
+      const component = this.componentName(file)
       for (const { sites } of scansIn(scan)) for (const { request } of sites) request.component = component
       scan.dependencies.push(...blockFiles(scan))
     }
@@ -129,6 +129,11 @@ export class Project {
       }
       for (const { id, at } of marked) this.#reviewMarked(id, source.at(at), scan)
     }
+  }
+
+  /** At the end of a build: one line for each locale that lacks messages in use. */
+  reportMissing(): void {
+    this.compiler.coverage.problems(this.locales).forEach(this.reporter.report)
   }
 
   message(written: Request): Message {
@@ -194,7 +199,7 @@ export class Project {
   }
 
   #reviewMarked(id: string, place: Place, scan: Scan): void {
-    const component = scan.blocks.length ? this.#componentName(scan.source.file) : undefined
+    const component = scan.blocks.length ? this.componentName(scan.source.file) : undefined
     const unknown = reviewId(id, 'msg', place, this.compiler.sourceScope({ component }))
     if (unknown) return this.reporter.report(unknown)
     if (idMatcher(this.dynamicIds().patterns)(id)) return
@@ -204,13 +209,14 @@ export class Project {
     )
   }
 
-  #componentName(file: string): string {
+  /** How a request names the component whose `<fluent>` blocks it sees. */
+  componentName(file: string): string {
     return toPosix(path.relative(this.settings.root, file))
   }
 
   /** The component may have been edited since its messages were last compiled. */
   #adoptBlocks(scan: Scan): void {
-    const component = this.#componentName(scan.source.file)
+    const component = this.componentName(scan.source.file)
     if (this.#components.has(component)) {
       for (const [key, { request }] of this.#messages)
         if ('component' in request && request.component === component) this.#messages.delete(key)

@@ -102,9 +102,8 @@ export class Build implements Session {
   }
 
   end(): void {
-    const { compiler, reporter } = this.project
-    if (!this.#later) compiler.coverage.problems(this.locales).forEach(reporter.report)
-    reporter.flush(this.#options.warn)
+    if (!this.#later) this.project.reportMissing()
+    this.project.reporter.flush(this.#options.warn)
   }
 
   outputOptions(options: OutputOptions, isWorker = false): OutputOptions | null {

@@ -7,7 +7,7 @@ import { addTemplateImports, fileOf, type Host } from '../../inline/imports.ts'
 import { unwrapStrings } from '../../inline/marks.ts'
 import { sourceMapOf, transformSource, type Transformed } from '../../inline/transform.ts'
 import type { Writer } from '../../inline/writers.ts'
-import { SOURCE_FILE } from '../../project/files.ts'
+import { SOURCE_FILE, toPosix } from '../../project/files.ts'
 import type { Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 
@@ -65,8 +65,7 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
         const { settings } = sessionOf(this).project
         const file = fileOf(id.slice(VIRTUAL.length), settings)
         if (!file) return `\0${id}`
-        if (id.startsWith(`${VIRTUAL}runtime`))
-          return { id: file.replaceAll(path.sep, '/'), moduleSideEffects: false }
+        if (id.startsWith(`${VIRTUAL}runtime`)) return { id: toPosix(file), moduleSideEffects: false }
         return this.resolve(file, path.join(settings.root, 'index.html'))
       },
     },
@@ -90,7 +89,7 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
         const file = sourceFileOf(id)
         if (!file) return null
         const session = sessionOf(this)
-        if (!source.includes('fluent-inline') && !session.project.files.isOwn(file)) return null
+        if (!session.project.files.mayHaveCalls(file, source)) return null
         const result = await transformSource(session.project, file, source, {
           locales: session.locales,
           host: session.host,

@@ -127,7 +127,7 @@ export class Session {
     if (!project || this.#reported.has(compilation)) return
     this.#reported.add(compilation)
     const { WebpackError } = compilation.compiler.webpack
-    if (!this.plan.pass) project.compiler.coverage.problems(project.locales).forEach(project.reporter.report)
+    if (!this.plan.pass) project.reportMissing()
     const errors = this.#sort(project.reporter.take())
     if (errors.length) compilation.errors.push(new WebpackError(new FluentInlineError(errors).message))
     if (!this.#warnings.length) return
