@@ -8,17 +8,16 @@ import ts from 'typescript-eslint'
 const BUILD_SIDE = ['diagnostics', 'formats', 'catalog', 'options', 'compiler', 'scan', 'project']
 const upTo = (folder) => BUILD_SIDE.slice(0, BUILD_SIDE.indexOf(folder))
 const MAY_IMPORT = {
-  runtime: [],
-  components: ['runtime'],
-  compat: ['runtime', 'components'],
-  hosting: ['compiler'],
+  browser: [],
+  hosting: ['diagnostics', 'compiler'],
   ...Object.fromEntries(BUILD_SIDE.map((folder) => [folder, upTo(folder)])),
   typegen: BUILD_SIDE,
   check: [...BUILD_SIDE, 'typegen'],
-  standalone: [...BUILD_SIDE, 'typegen', 'hosting', 'runtime'],
+  standalone: [...BUILD_SIDE, 'typegen', 'hosting', 'browser'],
   inline: [...BUILD_SIDE, 'hosting'],
   output: [...BUILD_SIDE, 'hosting', 'inline'],
-  bundlers: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen'],
+  build: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen'],
+  bundlers: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen', 'build'],
   cli: [...BUILD_SIDE, 'hosting', 'typegen', 'check', 'standalone'],
 }
 
@@ -29,7 +28,7 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
     regex: `^(\\.\\./)+${other}/`,
     message,
     // Code that writes calls of the runtime is checked against its types.
-    allowTypeImports: other === 'runtime',
+    allowTypeImports: other === 'browser',
   }))
   return {
     files: [`src/${folder}/**`],

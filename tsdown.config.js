@@ -9,28 +9,28 @@ const shared = {
 
 /** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
 const standalone = {
-  index: 'src/index.ts',
-  runtime: 'src/runtime/index.ts',
-  'runtime-functions': 'src/runtime/functions.ts',
-  'runtime-live': 'src/runtime/live.ts',
-  'runtime-live-client': 'src/runtime/live-client.ts',
-  'runtime-fluent-vue': 'src/compat/fluent-vue.ts',
-  'runtime-fluent-react': 'src/compat/fluent-react.ts',
-  vue: 'src/components/vue.ts',
-  react: 'src/components/react.ts',
-  server: 'src/server.ts',
+  index: 'src/entries/index.ts',
+  runtime: 'src/browser/runtime/index.ts',
+  'runtime-functions': 'src/browser/runtime/functions.ts',
+  'runtime-live': 'src/browser/runtime/live.ts',
+  'runtime-live-client': 'src/browser/runtime/live-client.ts',
+  'runtime-fluent-vue': 'src/browser/shims/fluent-vue.ts',
+  'runtime-fluent-react': 'src/browser/shims/fluent-react.ts',
+  vue: 'src/entries/vue.ts',
+  react: 'src/entries/react.ts',
+  server: 'src/entries/server.ts',
   'runtime-server': 'src/standalone/runtime.ts',
 }
 
 const tools = {
-  vite: 'src/bundlers/vite.ts',
-  rollup: 'src/bundlers/rollup.ts',
-  rolldown: 'src/bundlers/rolldown.ts',
-  esbuild: 'src/bundlers/esbuild.ts',
-  webpack: 'src/bundlers/webpack.ts',
-  rspack: 'src/bundlers/rspack.ts',
-  loader: 'src/bundlers/loader.ts',
-  compiler: 'src/compiler.ts',
+  vite: 'src/entries/vite.ts',
+  rollup: 'src/entries/rollup.ts',
+  rolldown: 'src/entries/rolldown.ts',
+  esbuild: 'src/entries/esbuild.ts',
+  webpack: 'src/entries/webpack.ts',
+  rspack: 'src/entries/rspack.ts',
+  loader: 'src/entries/loader.ts',
+  compiler: 'src/entries/compiler.ts',
   cli: 'src/cli/main.ts',
 }
 

@@ -25,7 +25,7 @@ export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
 export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
 
 /** The file behind one of this package's own entry points, such as `runtime`. */
-export function ownFile(name: string): string {
+export function distFile(name: string): string {
   // This code is one folder below the package's root, both as source and built.
   return fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))
 }

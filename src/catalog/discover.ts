@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
-import { Source, type Place } from '../diagnostics/source.ts'
+import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
 import { languageOf, localeName } from './locale.ts'
 
@@ -43,7 +43,7 @@ export function discoverLayer(
   const refused = new Set<string>()
 
   for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const place: Place = new Source(file, '').at(0)
+    const place: SourceLocation = new Source(file, '').at(0)
     if (!isCatalogue(file)) {
       if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4)))
         problems.push(problem('wrong-extension', place, undefined))

@@ -2,7 +2,7 @@
 
 import { displayPath, problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
-import type { Place, Source } from '../diagnostics/source.ts'
+import type { SourceLocation, Source } from '../diagnostics/source.ts'
 import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
 
 export interface Definition extends Entry {
@@ -13,7 +13,7 @@ export interface Definition extends Entry {
 export interface Entries {
   definitions: Map<string, Definition>
   /** The entries that a syntax error cost. */
-  broken: Map<string, SyntaxProblem & { place: Place }>
+  broken: Map<string, SyntaxProblem & { place: SourceLocation }>
 }
 
 /** Text to parse: a whole file, or a block that starts at `offset` in a component. */
@@ -90,7 +90,10 @@ const SEARCH_SPAN = 4000
  * Where a token (a variable, a reference, a function's name) first stands in the entry; else the entry's start.
  * Further tokens are other spellings to try. Searching when a diagnostic needs it is what lets parsing skip positions.
  */
-export function placeOf({ source, offset, id }: Definition, ...tokens: (string | undefined)[]): Place {
+export function placeOf(
+  { source, offset, id }: Definition,
+  ...tokens: (string | undefined)[]
+): SourceLocation {
   const from = offset + (source.text.startsWith(id, offset) ? id.length : 0)
   for (const token of tokens) {
     if (!token) continue

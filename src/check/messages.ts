@@ -13,7 +13,7 @@ import { nearest } from '../diagnostics/suggest.ts'
 import type { Pattern } from '../formats/translator.ts'
 import type { Project } from '../project/project.ts'
 import type { Plurals } from './plurals.ts'
-import type { Shelf } from './shelf.ts'
+import type { MessageSet } from './message-set.ts'
 import type { Survey } from './survey.ts'
 import { tagsOf, type Tags } from './tags.ts'
 
@@ -36,13 +36,13 @@ const MOST_SLIPS = 20
 
 export class MessageChecker {
   readonly #project: Project
-  readonly #shelf: Shelf
+  readonly #shelf: MessageSet
   readonly #report: Report
   readonly #originals = new Map<Definition, Original[]>()
   /** The entries that cannot be shown. */
   readonly #failed = new Set<Definition>()
 
-  constructor(project: Project, shelf: Shelf, uses: Survey['uses']) {
+  constructor(project: Project, shelf: MessageSet, uses: Survey['uses']) {
     this.#project = project
     this.#shelf = shelf
     this.#report = project.reporter.report

@@ -7,7 +7,7 @@ import { tagOf } from '../catalog/locale.ts'
 import { patternsOf } from '../catalog/patterns.ts'
 import { escapeHtml } from '../compiler/escape.ts'
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
-import type { Place } from '../diagnostics/source.ts'
+import type { SourceLocation } from '../diagnostics/source.ts'
 import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
 import { showPattern } from '../typegen/describe.ts'
@@ -140,7 +140,7 @@ ${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame &
 <td>${uses.length ? uses : markup`<span class="dim">No call</span>`}\n`
   }
 
-  #where({ source, offset }: Place): string {
+  #where({ source, offset }: SourceLocation): string {
     return `${this.#path(source.file)}:${source.position(offset).line}`
   }
 

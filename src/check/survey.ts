@@ -4,13 +4,13 @@ import fs from 'node:fs'
 import type { Definition } from '../catalog/entries.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
 import { idMatcher, type MessageRequest, type TableRequest } from '../compiler/request.ts'
-import type { Place } from '../diagnostics/source.ts'
+import type { SourceLocation } from '../diagnostics/source.ts'
 import { scansIn, type Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
-import { blockShelf, catalogShelf, type Shelf } from './shelf.ts'
+import { blockShelf, catalogShelf, type MessageSet } from './message-set.ts'
 
 export interface Use {
-  place: Place
+  place: SourceLocation
   /** What the call asks for, as one request for each text. Empty where it only names the message. */
   texts: MessageRequest[]
   /** Whether the id is only known at run time, so that the call may never ask for this message. */
@@ -18,7 +18,7 @@ export interface Use {
 }
 
 export interface Survey {
-  shelves: Shelf[]
+  shelves: MessageSet[]
   /** By the source locale's entry. */
   uses: Map<Definition, Use[]>
 }
@@ -39,7 +39,7 @@ export function survey(project: Project): Survey {
     const code = fs.readFileSync(file, 'utf8')
     if (OUR_OUTPUT.test(code)) continue
     const scan = project.scan(file, code)
-    project.review(scan)
+    project.checkCalls(scan)
     const shelf = scan.blocks.length ? blockShelf(project, scan) : undefined
     if (shelf) found.shelves.push(shelf)
     for (const each of scansIn(scan)) noteCalls(project, each, shelf?.component, add)

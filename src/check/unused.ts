@@ -5,7 +5,7 @@ import { addReferences, expressionsThrough } from '../catalog/patterns.ts'
 import { findTarget, textIdsOf } from '../compiler/ids.ts'
 import { idMatcher, type MessageRequest } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
-import type { Place } from '../diagnostics/source.ts'
+import type { SourceLocation } from '../diagnostics/source.ts'
 import type { Project } from '../project/project.ts'
 import type { Survey } from './survey.ts'
 
@@ -46,7 +46,7 @@ export function reportUnusedMessages(project: Project, { shelves, uses }: Survey
 
 export function reportUnusedArguments(project: Project, { uses }: Survey, locales: string[]): void {
   // The ids of `t(a ? 'x' : 'y', args)` share their list of arguments, and one of them using an argument is enough.
-  const calls = new Map<string[], { place: Place; id: string; requests: MessageRequest[] }>()
+  const calls = new Map<string[], { place: SourceLocation; id: string; requests: MessageRequest[] }>()
   for (const [{ id }, found] of uses) {
     for (const { place, texts } of found) {
       const args = texts[0]?.args

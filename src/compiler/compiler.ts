@@ -115,7 +115,7 @@ export class Compiler {
     const isAmongAll = request.ids.some(isAnyId)
     const entries = this.idsOf(request).map((id): [string, Result] => [
       id,
-      this.compile({ ...request, kind: of, id, isAmongAll }, locale),
+      this.compile({ ...request, kind: of, id, inFullCatalogueTable: isAmongAll }, locale),
     ])
     const unknown = of === 'has' ? 'false' : of !== 'text' ? 'object' : as === 'html' ? 'html' : 'id'
     return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
@@ -239,7 +239,7 @@ export class Compiler {
   }
 
   #render(
-    { as, tags, id, isAmongAll }: MessageRequest,
+    { as, tags, id, inFullCatalogueTable: isAmongAll }: MessageRequest,
     definition: Definition,
     text: Text,
     scope: Scope,

@@ -28,17 +28,17 @@ export interface Rendering extends Common {
  * `text` is `t`, `attributes` is `ta`, `has` is `hasMessage`. `entry` is `{ value, attributes }` in one, for the
  * components of other libraries.
  */
-export type Want = 'text' | 'attributes' | 'entry' | 'has'
+export type RequestKind = 'text' | 'attributes' | 'entry' | 'has'
 
 export interface MessageRequest extends Rendering {
-  kind: Want
+  kind: RequestKind
   id: string
   /** Arguments that are written as literals, and can be folded. */
   literals?: [name: string, value: string | number][]
   /** What an unknown id shows, if the build goes on. */
   fallback?: string
   /** In a table of the whole catalogue, most of whose messages are for other calls, with other tags. */
-  isAmongAll?: boolean
+  inFullCatalogueTable?: boolean
 }
 
 /** The fixed pieces of an id, with any text between them: `['state-', '']`. One piece is an exact id. */
@@ -51,7 +51,7 @@ export type Adapter =
 /** Asks for a function from an id and arguments to what `of` gives. */
 export interface TableRequest extends Rendering {
   kind: 'table'
-  of: Want
+  of: RequestKind
   ids: IdPattern[]
   adapter?: Adapter
 }

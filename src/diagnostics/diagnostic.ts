@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { CODES, type Code, type Details } from './codes/index.ts'
 import type { Definition } from './codes/define.ts'
-import { printable, type Place } from './source.ts'
+import { printable, type SourceLocation } from './source.ts'
 
 export type Severity = 'error' | 'warn'
 
@@ -26,13 +26,13 @@ export interface Problem {
   code: Code
   message: string
   fix: string
-  place?: Place
+  place?: SourceLocation
   locale?: string
 }
 
 export function problem<C extends Code>(
   code: C,
-  place: Place | undefined,
+  place: SourceLocation | undefined,
   details: Details<C>,
   locale?: string,
 ): Problem {
@@ -87,6 +87,6 @@ export class FluentInlineError extends Error {
 }
 
 /** For a mistake after which nothing can go on. */
-export function fail<C extends Code>(code: C, place: Place | undefined, details: Details<C>): never {
+export function fail<C extends Code>(code: C, place: SourceLocation | undefined, details: Details<C>): never {
   throw new FluentInlineError([toDiagnostic(problem(code, place, details), 'error')])
 }

@@ -10,7 +10,7 @@ export class Source {
     this.text = text
   }
 
-  at(offset: number): Place {
+  at(offset: number): SourceLocation {
     return { source: this, offset }
   }
 
@@ -54,7 +54,7 @@ export function lineStarts(text: string): number[] {
   return starts
 }
 
-export interface Place {
+export interface SourceLocation {
   source: Source
   offset: number
 }

@@ -1,7 +1,7 @@
 // A build as a host sees it. Everything that reaches a config file is checked here first.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
-import type { LanguageTable } from './language-table.ts'
-import { createLocalePicker, tableFor, type Preferences } from './negotiate.ts'
+import type { LanguageTable } from './negotiation/language-table.ts'
+import { createLocalePicker, tableFor, type Preferences } from './negotiation/negotiate.ts'
 import { basePath, isRelativeBase, localeDomains } from './urls.ts'
 
 export interface SiteOptions {
@@ -11,7 +11,7 @@ export interface SiteOptions {
   base?: string
 }
 
-export interface Site {
+export interface HostedSite {
   sourceLocale: string
   locales: string[]
   table: LanguageTable
@@ -27,7 +27,7 @@ export interface Site {
   immutable: Manifest['immutable']
 }
 
-export function describeSite(manifest: Manifest, options: SiteOptions = {}): Site {
+export function describeSite(manifest: Manifest, options: SiteOptions = {}): HostedSite {
   const { urls = manifest.urls, base = manifest.base } = options
   if (options.base !== undefined && !/^\/(?!\/)/.test(base)) {
     throw new Error(
@@ -36,7 +36,7 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Sit
   }
   const locales = Object.keys(manifest.locales)
   const domains = localeDomains(urls, locales)
-  const site: Site = {
+  const site: HostedSite = {
     sourceLocale: manifest.sourceLocale,
     locales,
     table: tableFor(manifest),
@@ -74,7 +74,7 @@ export function stemOf(page: string): string {
   return page.slice(0, -'.html'.length)
 }
 
-function checkNames({ locales, base, pages, immutable }: Site): void {
+function checkNames({ locales, base, pages, immutable }: HostedSite): void {
   const locale = locales.find((name) => !/^[a-z][\w-]*$/i.test(name))
   if (locale !== undefined) {
     throw new Error(
@@ -91,7 +91,7 @@ function checkNames({ locales, base, pages, immutable }: Site): void {
   }
 }
 
-function checkPages({ locales, pages }: Site, manifest: Manifest): void {
+function checkPages({ locales, pages }: HostedSite, manifest: Manifest): void {
   for (const locale of locales) {
     const page = pages.find((name) => manifest.locales[locale]!.entries[name] !== `${locale}/${name}`)
     if (page) {

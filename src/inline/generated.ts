@@ -1,10 +1,10 @@
 // The modules that exist only in a build: the site's values, and the tables for ids known at run time.
 
-import { tableOf, Imports, type Host } from './imports.ts'
+import { tableOf, Imports, type BundlerProfile } from './imports.ts'
 import type { Project } from '../project/project.ts'
-import type { Site } from '../runtime/navigation.ts'
+import type { SiteConfig } from '../browser/runtime/navigation.ts'
 import { SHIMS } from '../scan/compat/libraries.ts'
-import type { Spot, Writer } from './writers.ts'
+import type { EmitContext, Writer } from './writers.ts'
 import { basePath, encodePath, isRelativeBase, localeDomains } from '../hosting/urls.ts'
 
 /** `module` is `site` or a table's name. */
@@ -12,10 +12,10 @@ export async function generateModule(
   project: Project,
   module: string,
   writer: Writer,
-  host: Host,
+  host: BundlerProfile,
 ): Promise<string> {
   const imports = new Imports(host)
-  const spot: Spot = { inTemplate: false, es5: host.es5, reach: (name) => imports.local(name) }
+  const spot: EmitContext = { inTemplate: false, es5: host.es5, importHelper: (name) => imports.local(name) }
   const table = tableOf(module)
   if (!table)
     return siteModule(project, writer, spot, imports.specifier('runtime'), host.base) + imports.statements()
@@ -26,7 +26,13 @@ export async function generateModule(
 export default /* @__PURE__ */ ${table.adapter}(${code});${imports.statements()}`
 }
 
-function siteModule(project: Project, writer: Writer, spot: Spot, runtime: string, base: string): string {
+function siteModule(
+  project: Project,
+  writer: Writer,
+  spot: EmitContext,
+  runtime: string,
+  base: string,
+): string {
   const [locale] = writer.call({ kind: 'locale' }, [], spot)
   const [dir] = writer.call({ kind: 'dir' }, [], spot)
   return `import { routerBase, switchTo, urlOf } from ${runtime};
@@ -41,7 +47,7 @@ export function switchLocale(locale) { switchTo(site, locale); }
 `
 }
 
-function siteOf({ settings, catalog, locales }: Project, base: string): Omit<Site, 'locale'> {
+function siteOf({ settings, catalog, locales }: Project, base: string): Omit<SiteConfig, 'locale'> {
   const path = isRelativeBase(base) ? undefined : encodePath(basePath(base))
   const domains = [...localeDomains(settings.urls, catalog.locales)]
   const origins = domains.length

@@ -3,14 +3,14 @@
 import type { Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { TableRequest } from '../compiler/request.ts'
-import { ownFile } from '../lazy.ts'
+import { distFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
 
 export type Importable = Helper | `table:${string}`
 
 /** What differs between bundlers. */
-export interface Host {
+export interface BundlerProfile {
   /** The bundler's public path. */
   base: string
   /**
@@ -37,9 +37,9 @@ export function tableOf(module: string): TableRequest | undefined {
 }
 
 /** The file or package behind a module that is not generated. */
-export function fileOf(module: string, { functions }: Settings): string | undefined {
+export function resolveVirtualModule(module: string, { functions }: Settings): string | undefined {
   if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
-  return /^runtime(-[a-z-]+)?$/.test(module) ? ownFile(module) : undefined
+  return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
 }
 
 function locate(name: Importable): [module: string, exported: string] {
@@ -51,10 +51,10 @@ function locate(name: Importable): [module: string, exported: string] {
 
 /** The imports of one module. */
 export class Imports {
-  readonly #host: Host
+  readonly #host: BundlerProfile
   readonly #locals = new Map<Importable, string>()
 
-  constructor(host: Host) {
+  constructor(host: BundlerProfile) {
     this.#host = host
   }
 
@@ -88,7 +88,7 @@ export class Imports {
 }
 
 /** For a compiled template. Nothing moves, so its source map stays right. */
-export function addTemplateImports(code: string, host: Host): string | undefined {
+export function addTemplateImports(code: string, host: BundlerProfile): string | undefined {
   const imports = new Imports(host)
   // A bundler may name the export after the local, which must then not look like a mark.
   const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>

@@ -6,9 +6,9 @@ import { createHash } from 'node:crypto'
 import type { Operands } from '../compiler/emit.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
-import { Imports, type Host, type Importable } from './imports.ts'
+import { Imports, type BundlerProfile, type Importable } from './imports.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
-import { functionCode, wrapOperands, type Spot, type Writer } from './writers.ts'
+import { functionCode, wrapOperands, type EmitContext, type Writer } from './writers.ts'
 
 interface LiveCall {
   request: Request
@@ -20,12 +20,12 @@ interface LiveCall {
 }
 
 export class LiveCalls {
-  readonly #host: Host
+  readonly #host: BundlerProfile
   readonly #calls = new Map<string, LiveCall>()
   /** The keys of the calls in each compiled module. */
   readonly #modules = new Map<string, string[]>()
 
-  constructor(host: Host) {
+  constructor(host: BundlerProfile) {
     this.#host = host
   }
 
@@ -34,7 +34,7 @@ export class LiveCalls {
   }
 
   writer(project: Project, locales: string[], module: string): Writer {
-    const name = (request: Request, operands: Operands, { inTemplate }: Spot): string => {
+    const name = (request: Request, operands: Operands, { inTemplate }: EmitContext): string => {
       const identity = JSON.stringify([module, request, operands, inTemplate])
       const key = createHash('sha256').update(identity).digest('hex').slice(0, 12)
       if (!this.#calls.has(key))

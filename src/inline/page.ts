@@ -15,7 +15,7 @@ export async function markPage(
 ): Promise<string> {
   const scan = project.scan(file.endsWith('.html') ? file : `${file}.html`, html)
   await project.catalog.prepare(project.localesOf(scan, locales))
-  project.review(scan)
+  project.checkCalls(scan)
   const marked = new MagicString(html)
   for (const site of scan.sites) {
     if (site.form !== 'call' || !site.wholeText) continue

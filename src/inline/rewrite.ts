@@ -2,26 +2,26 @@
 
 import MagicString from 'magic-string'
 import { escapeHtml, escapeTemplateCode, escapeTemplateText, stringLiteral } from '../compiler/escape.ts'
-import { gapsOf } from '../scan/call.ts'
-import type { CallSite, Range, Scan, Site } from '../scan/sites.ts'
-import { Imports, tableImport, type Host } from './imports.ts'
+import { gapsOf } from '../scan/script/call.ts'
+import type { ExpressionSite, Range, Scan, CallSite } from '../scan/sites.ts'
+import { Imports, tableImport, type BundlerProfile } from './imports.ts'
 import { STRING_MARK } from './marks.ts'
-import type { Spot, Writer } from './writers.ts'
+import type { EmitContext, Writer } from './writers.ts'
 
 export function hasWork({ sites, edits, template, problems }: Scan): boolean {
   return sites.length > 0 || edits.length > 0 || problems.length > 0 || template !== undefined
 }
 
-export function rewrite(scan: Scan, writer: Writer, host: Host): MagicString {
+export function rewrite(scan: Scan, writer: Writer, host: BundlerProfile): MagicString {
   const code = new MagicString(scan.source.text)
   const imports = new Imports(host)
   const { es5 } = host
-  const inScript: Spot = {
+  const inScript: EmitContext = {
     inTemplate: false,
     es5,
-    reach: (name) => (scan.isCommonJs ? imports.required(name) : imports.local(name)),
+    importHelper: (name) => (scan.isCommonJs ? imports.required(name) : imports.local(name)),
   }
-  const inTemplate: Spot = { inTemplate: true, es5, reach: (name) => imports.inTemplate(name) }
+  const inTemplate: EmitContext = { inTemplate: true, es5, importHelper: (name) => imports.inTemplate(name) }
 
   for (const site of scan.sites)
     replaceSite(code, site, writer, site.inTemplate ? inTemplate : inScript, host)
@@ -32,13 +32,19 @@ export function rewrite(scan: Scan, writer: Writer, host: Host): MagicString {
   return code.appendLeft(scan.importsAt, imports.statements())
 }
 
-function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot, host: Host): void {
+function replaceSite(
+  code: MagicString,
+  site: CallSite,
+  writer: Writer,
+  spot: EmitContext,
+  host: BundlerProfile,
+): void {
   const escape = (piece: string): string => (site.inTemplate ? escapeTemplateCode(piece) : piece)
   const { before = '', after = '' } = site
   if (site.form !== 'call') {
     const fn =
       site.form === 'table'
-        ? spot.reach(tableImport(site.request))
+        ? spot.importHelper(tableImport(site.request))
         : writer.function(site.request, site.operands, spot)
     return put(code, site, before + escape(fn) + after + lineEnds(code, site))
   }
@@ -69,7 +75,7 @@ function replaceSite(code: MagicString, site: Site, writer: Writer, spot: Spot, 
 /** Whether a call with arguments is all that stands between `{{` and `}}`. */
 function isInterpolation(
   { original }: MagicString,
-  { start, end, inTemplate, ranges, request }: CallSite,
+  { start, end, inTemplate, ranges, request }: ExpressionSite,
 ): boolean {
   if (!inTemplate || !ranges.length || request.kind !== 'text') return false
   return (

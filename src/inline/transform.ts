@@ -3,7 +3,7 @@
 import type MagicString from 'magic-string'
 import type { Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
-import type { Host } from './imports.ts'
+import type { BundlerProfile } from './imports.ts'
 import { hasWork, rewrite } from './rewrite.ts'
 import type { Writer } from './writers.ts'
 
@@ -11,7 +11,7 @@ export interface TransformOptions {
   /** Called once the messages are loaded. */
   writer(scan: Scan): Writer
   locales: string[]
-  host: Host
+  host: BundlerProfile
   /** Runs before any other file's transform can, so the diagnostics that are pending are this file's. */
   done?(scan: Scan): void
 }
@@ -31,7 +31,7 @@ export async function transformSource(
   const scan = project.scan(file, source)
   if (!hasWork(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
-  project.review(scan)
+  project.checkCalls(scan)
   const code = rewrite(scan, options.writer(scan), options.host)
   options.done?.(scan)
   return { scan, code }

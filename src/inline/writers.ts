@@ -8,8 +8,8 @@ import type { Importable } from './imports.ts'
 import { callMark, MARK_PREFIX, textMark } from './marks.ts'
 
 /** Where the code goes. */
-export interface Spot {
-  reach(name: Importable): string
+export interface EmitContext {
+  importHelper(name: Importable): string
   inTemplate: boolean
   es5?: boolean
 }
@@ -18,9 +18,9 @@ export interface Writer {
   /** The locales whose messages it needs. */
   readonly locales: string[]
   /** The pieces between the operands. */
-  call(request: Request, operands: Operands, spot: Spot): string[]
+  call(request: Request, operands: Operands, spot: EmitContext): string[]
   /** A function of the operands; for a table, the table. */
-  function(request: Request, operands: Operands, spot: Spot): string
+  function(request: Request, operands: Operands, spot: EmitContext): string
   /** What stands for a constant message, where the framework may take it for static, and whether it can be a template's text. */
   constant(request: Request): { text: string; fitsTemplate: boolean } | undefined
 }
@@ -55,9 +55,9 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
   }
   return {
     locales: checked,
-    call: (request, operands, { reach, es5 }) =>
+    call: (request, operands, { importHelper: reach, es5 }) =>
       emitCall(messageFor(request).in(locale), operands, { helper: reach, es5 }),
-    function(request, operands, { reach, es5 }) {
+    function(request, operands, { importHelper: reach, es5 }) {
       messageFor(request)
       return functionCode(project, request, operands, locale, { helper: reach, es5 })
     },
@@ -73,10 +73,10 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
 
 export function markWriter(project: Project): Writer {
   const { locales } = project
-  const mark = (request: Request, operands: Operands, spot: Spot, isFunction?: true): string[] => {
+  const mark = (request: Request, operands: Operands, spot: EmitContext, isFunction?: true): string[] => {
     const message = project.message(request)
     const helpers = [...new Set(locales.flatMap((locale) => helpersOf(message.in(locale), operands)))].sort()
-    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(spot.reach)]
+    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(spot.importHelper)]
     const pieces = wrapOperands(
       callMark({ request, operands, helpers, isFunction }),
       leading,

@@ -9,7 +9,7 @@ import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.t
 import { link, type LinkedFile } from './link.ts'
 import { setLanguage } from './page.ts'
 import { withProgress } from './progress.ts'
-import type { Site } from './site.ts'
+import type { SiteLayout } from './site-layout.ts'
 
 export interface Output {
   remove(name: string): void
@@ -20,7 +20,7 @@ export interface Output {
 /** Links a marked bundle into all the locales that are being built. */
 export async function assembleLinked(
   project: Project,
-  site: Site,
+  site: SiteLayout,
   files: OutputFile[],
   output: Output,
 ): Promise<void> {
@@ -47,7 +47,7 @@ export async function assembleLinked(
 /** Lays out a bundle that was built for one of several locales. */
 export function assembleSeparate(
   project: Project,
-  site: Site,
+  site: SiteLayout,
   locale: string,
   files: OutputFile[],
   output: Output,
@@ -94,7 +94,7 @@ export function assembleSingle(project: Project, files: OutputFile[], output: Ou
 
 function layOut(
   project: Project,
-  site: Site,
+  site: SiteLayout,
   locale: string,
   own: LinkedFile[],
   kept: OutputFile[],

@@ -10,7 +10,7 @@ import { problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
-import type { Block, Scan } from '../scan/sites.ts'
+import type { FluentBlock, Scan } from '../scan/sites.ts'
 
 export function blockFiles({ blocks, source }: Scan): string[] {
   return blocks.flatMap(({ src }) => (src ? [path.resolve(path.dirname(source.file), src)] : []))
@@ -46,7 +46,12 @@ export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalE
   return entries
 }
 
-function passagesOf({ src, content }: Block, component: Source, locale: string, report: Report): Passage[] {
+function passagesOf(
+  { src, content }: FluentBlock,
+  component: Source,
+  locale: string,
+  report: Report,
+): Passage[] {
   if (src) {
     const source = readSource(path.resolve(path.dirname(component.file), src), locale, report)
     return source ? [wholeFile(source)] : []

@@ -17,9 +17,9 @@ import {
 import type { LocalEntries } from '../compiler/scope.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
-import { Source, type Place } from '../diagnostics/source.ts'
+import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import type { Settings } from '../options/settings.ts'
-import { Bindings } from '../scan/bindings.ts'
+import { Bindings } from '../scan/script/bindings.ts'
 import { libraryOf } from '../scan/compat/libraries.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
@@ -28,10 +28,10 @@ import { blockFiles, readBlocks } from './blocks.ts'
 import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { registersLocalized } from './registered.ts'
-import { reviewId, reviewMessage } from './review.ts'
+import { checkId, checkMessageCall } from './check-calls.ts'
 
 /** A request with its results so far. Equal requests share one. */
-export interface Message {
+export interface CompiledMessage {
   request: Request
   in(locale: string): Result
 }
@@ -46,7 +46,7 @@ export class Project {
   readonly locales: string[]
 
   readonly #scanOptions: { own: ScanOptions; other: ScanOptions }
-  readonly #messages = new Map<string, Message>()
+  readonly #messages = new Map<string, CompiledMessage>()
   readonly #components = new Map<string, LocalEntries>()
   #dynamicIds: DynamicIds | undefined
   #isLocalizedGlobal: boolean | undefined
@@ -112,7 +112,7 @@ export class Project {
   }
 
   /** Reports what is wrong with a file's calls. Await `catalog.prepare` first. */
-  review(scan: Scan): void {
+  checkCalls(scan: Scan): void {
     const { report } = this.reporter
     scan.problems.forEach(report)
     if (scan.blocks.length) this.#adoptBlocks(scan)
@@ -121,7 +121,7 @@ export class Project {
         const { request, at } = site
         if (site.form === 'table') this.#reviewTable(site, source.at(at))
         else
-          reviewMessage(
+          checkMessageCall(
             this.message(request).request as MessageRequest,
             source.at(at),
             this.compiler,
@@ -136,7 +136,7 @@ export class Project {
     this.compiler.coverage.problems(this.locales).forEach(this.reporter.report)
   }
 
-  message(written: Request): Message {
+  message(written: Request): CompiledMessage {
     const key = keyOf(written)
     let message = this.#messages.get(key)
     if (!message) {
@@ -173,7 +173,7 @@ export class Project {
     this.#dynamicIds = this.#isLocalizedGlobal = undefined
   }
 
-  #reviewTable({ request: written, isPassedOn }: TableSite, place: Place): void {
+  #reviewTable({ request: written, isPassedOn }: TableSite, place: SourceLocation): void {
     const { report } = this.reporter
     const request = this.narrow(written)
     if (request.of === 'has') return
@@ -182,7 +182,7 @@ export class Project {
       request.adapter === 'contextOf' ? [] : written.ids.filter((pattern) => pattern.some(Boolean))
     for (const pattern of patterns) {
       if (pattern.length > 1 && this.compiler.idsOf({ ...request, ids: [pattern] }).length) continue
-      reviewMessage({ ...request, kind: request.of, id: pattern.join('*') }, place, this.compiler).forEach(
+      checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, place, this.compiler).forEach(
         report,
       )
     }
@@ -198,9 +198,9 @@ export class Project {
     )
   }
 
-  #reviewMarked(id: string, place: Place, scan: Scan): void {
+  #reviewMarked(id: string, place: SourceLocation, scan: Scan): void {
     const component = scan.blocks.length ? this.componentName(scan.source.file) : undefined
-    const unknown = reviewId(id, 'msg', place, this.compiler.sourceScope({ component }))
+    const unknown = checkId(id, 'msg', place, this.compiler.sourceScope({ component }))
     if (unknown) return this.reporter.report(unknown)
     if (idMatcher(this.dynamicIds().patterns)(id)) return
     const message = `msg() is only searched for in the app's own files, below ${this.settings.root}, so "${id}" is not marked.`

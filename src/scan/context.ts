@@ -4,9 +4,9 @@ import type { Node } from 'oxc-parser'
 import type { TableRequest } from '../compiler/request.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
-import type { Bindings } from './bindings.ts'
+import type { Bindings } from './script/bindings.ts'
 import type { Library } from './compat/libraries.ts'
-import type { Surroundings } from './compat/values.ts'
+import type { AnalysisContext } from './compat/values.ts'
 import type { Range, Scan } from './sites.ts'
 
 export interface ScanOptions {
@@ -60,7 +60,7 @@ export function unsupported(context: Context, node: { start: number }, message: 
   report(context, 'unsupported-call', node, { message, fix })
 }
 
-export function surroundingsOf({ options, bindings, scan }: Context): Surroundings {
+export function surroundingsOf({ options, bindings, scan }: Context): AnalysisContext {
   const { library, root } = options
   return { library: library!, root, bindings, file: scan.source.file, dependencies: scan.dependencies }
 }

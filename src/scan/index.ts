@@ -1,12 +1,12 @@
 // Source to call sites. Scanning knows the names of the locales, but none of their messages.
 
 import type { Source } from '../diagnostics/source.ts'
-import { Bindings, FOREIGN, UNKNOWN, type Binding } from './bindings.ts'
+import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
 import type { Library } from './compat/libraries.ts'
-import { scanComponent } from './component.ts'
+import { scanComponent } from './vue/component.ts'
 import type { Context, ScanOptions } from './context.ts'
-import { mayHaveCalls, scanModule } from './module.ts'
-import { scanPage } from './page.ts'
+import { mayHaveCalls, scanModule } from './script/module.ts'
+import { scanPage } from './html/page.ts'
 import { Scan } from './sites.ts'
 
 export function scanSource(source: Source, options: ScanOptions): Scan {

@@ -2,7 +2,7 @@
 // or a table for its id.
 
 import type { IdPattern, Rendering } from '../compiler/request.ts'
-import { renderingOf } from './call.ts'
+import { renderingOf } from './script/call.ts'
 import type { Context } from './context.ts'
 import type { Range } from './sites.ts'
 

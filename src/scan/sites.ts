@@ -23,7 +23,7 @@ interface BaseSite extends Range {
 }
 
 /** A range that becomes a message. Its operands stay where they are, and only the text between them changes. */
-export interface CallSite extends BaseSite {
+export interface ExpressionSite extends BaseSite {
   form: 'call'
   request: MessageRequest
   operands: Operands
@@ -53,7 +53,7 @@ export interface TableSite extends BaseSite {
   isPassedOn?: boolean
 }
 
-export type Site = CallSite | FunctionSite | TableSite
+export type CallSite = ExpressionSite | FunctionSite | TableSite
 
 /** An empty range inserts. */
 export interface Edit extends Range {
@@ -63,7 +63,7 @@ export interface Edit extends Range {
 }
 
 /** A `<fluent>` block of a component. */
-export interface Block {
+export interface FluentBlock {
   locale: string
   /** The block's content, unless it names a file. */
   content: Range
@@ -73,11 +73,11 @@ export interface Block {
 
 export class Scan {
   readonly source: Source
-  readonly sites: Site[] = []
+  readonly sites: CallSite[] = []
   readonly edits: Edit[] = []
   /** The ids marked with `msg()`. */
   readonly marked: { id: string; at: number }[] = []
-  readonly blocks: Block[] = []
+  readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
   /** What a template uses of fluent-vue. */
   readonly assets = new Set<'I18n' | 'vT'>()

@@ -6,7 +6,7 @@ import { directionOf } from '../catalog/locale.ts'
 import { emitFunction, type Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { MessageRequest } from '../compiler/request.ts'
-import { ownFile } from '../lazy.ts'
+import { distFile } from '../lazy.ts'
 import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
 import { describeMessages, type MessageInfo } from '../typegen/describe.ts'
@@ -38,7 +38,7 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   compiler.coverage.problems(locales).forEach(reporter.report)
 
   for (const [name, module] of Object.entries(copies))
-    files.set(name, fs.readFileSync(ownFile(module), 'utf8'))
+    files.set(name, fs.readFileSync(distFile(module), 'utf8'))
   files.set('index.js', indexModule(project, locales, messages, names))
   files.set('index.d.ts', declareIndex(messages, locales, compiler.sourceScope()))
   files.set('messages.d.ts', declareMessages(messages, names))

@@ -1,9 +1,9 @@
 // What the index of the modules for a server runs on. It is built alone and copied beside them, so it imports no
 // package and nothing of Node's.
 
-import { createLocalePicker, type Offer, type Requested } from '../hosting/negotiate.ts'
-import { argument, type Arguments } from '../runtime/arguments.ts'
-import { isMoment, isNumeric, isWrapped } from '../runtime/values.ts'
+import { createLocalePicker, type Offer, type Requested } from '../hosting/negotiation/negotiate.ts'
+import { argument, type Arguments } from '../browser/runtime/arguments.ts'
+import { isMoment, isNumeric, isWrapped } from '../browser/runtime/values.ts'
 import type { ArgumentKind } from '../typegen/signature.ts'
 
 type Message = (args?: Arguments) => string

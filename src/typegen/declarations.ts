@@ -1,4 +1,4 @@
-// The declaration file of an app: it fills in the interfaces of src/types.ts.
+// The declaration file of an app: it fills in the interfaces of src/browser/call-types.ts.
 
 import fs from 'node:fs'
 import { createRequire } from 'node:module'

@@ -74,7 +74,7 @@ export function docComment(text: string, comment: string | undefined, indent: st
   return `${indent}/**\n${lines.join('\n')}\n${indent} */\n`
 }
 
-/** The names of the types in src/types.ts, and of their copies in the modules for a server. */
+/** The names of the types in src/browser/call-types.ts, and of their copies in the modules for a server. */
 const TYPE_NAMES: Record<ArgumentKind, string> = {
   value: 'Argument',
   plain: 'PlainArgument',

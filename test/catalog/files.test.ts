@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { load } from '../../src/compiler.ts'
+import { load } from '../../src/entries/compiler.ts'
 import { brief } from '../check/support.ts'
 import { makeProject } from '../support/project.ts'
 

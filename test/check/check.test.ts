@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { check } from '../../src/compiler.ts'
+import { check } from '../../src/entries/compiler.ts'
 import { makeProject } from '../support/project.ts'
 import { brief, cli } from './support.ts'
 

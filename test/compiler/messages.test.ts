@@ -2,7 +2,7 @@ import { FluentDateTime, FluentNumber } from '@fluent/bundle'
 
 import { Intl as TemporalIntl, Temporal } from 'temporal-polyfill'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { datetime, number } from '../../src/index.ts'
+import { datetime, number } from '../../src/entries/index.ts'
 import { codeOf, evaluate, functionOf, projectOf, reference, translate } from '../support/compile.ts'
 
 const english = (ftl, options) => projectOf({ en: ftl }, { useIsolating: false, ...options })

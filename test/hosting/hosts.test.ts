@@ -1,7 +1,7 @@
 // One set of requests, against every host.
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { createLocalePicker } from '../../src/hosting/negotiate.ts'
+import { createLocalePicker } from '../../src/hosting/negotiation/negotiate.ts'
 import { makeManifest } from './support/builds.ts'
 import { deploy, HOST_NAMES } from './support/hosts.ts'
 import { anyCookie, anyHeader, MANY_LOCALES, TABLE } from './table.ts'

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { alternateLinks } from '../../src/hosting/alternates.ts'
-import { chooserFiles } from '../../src/hosting/chooser.ts'
-import { hostFiles } from '../../src/hosting/hosts.ts'
-import { readManifest } from '../../src/hosting/read-manifest.ts'
+import { rootPageFiles } from '../../src/hosting/root-page/page.ts'
+import { hostFiles } from '../../src/hosting/hosts/index.ts'
+import { readManifest } from '../../src/hosting/manifest/read.ts'
 import { makeFolder, writeFiles } from '../support/project.ts'
 import { makeManifest } from './support/builds.ts'
 
@@ -39,7 +39,7 @@ describe('reading', () => {
   })
 
   test('a part has the root pages of the whole', () => {
-    expect(chooserFiles(split)).toEqual(chooserFiles(whole))
+    expect(rootPageFiles(split)).toEqual(rootPageFiles(whole))
   })
 
   test.each([

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { createLocalePicker } from '../../src/hosting/negotiate.ts'
-import { negotiate } from '../../src/server.ts'
+import { createLocalePicker } from '../../src/hosting/negotiation/negotiate.ts'
+import { negotiate } from '../../src/entries/server.ts'
 import { makeManifest } from './support/builds.ts'
 import { anyHeader, MANY_LOCALES, TABLE } from './table.ts'
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { hostFiles } from '../../src/hosting/hosts.ts'
+import { hostFiles } from '../../src/hosting/hosts/index.ts'
 import { writeFiles } from '../support/project.ts'
 import { cli, makeManifest, makePublicFolder, writeBuild } from './support/builds.ts'
 import { startApache, startNginx } from './support/daemons.ts'

@@ -3,8 +3,8 @@ import { FluentBundle, FluentResource } from '@fluent/bundle'
 import { emitCall, emitFunction } from '../../src/compiler/emit.ts'
 import { loadSettings } from '../../src/options/settings.ts'
 import { Project } from '../../src/project/project.ts'
-import * as functionHelpers from '../../src/runtime/functions.ts'
-import * as helpers from '../../src/runtime/index.ts'
+import * as functionHelpers from '../../src/browser/runtime/functions.ts'
+import * as helpers from '../../src/browser/runtime/index.ts'
 
 export async function openProject(root, options) {
   const project = new Project(await loadSettings(root, options))

@@ -2,12 +2,12 @@
 
 import type { NormalizedOutputOptions, OutputBundle, OutputOptions, Plugin, PluginContext } from 'rollup'
 import { fail } from '../../diagnostics/diagnostic.ts'
-import type { Host } from '../../inline/imports.ts'
+import type { BundlerProfile } from '../../inline/imports.ts'
 import { fillWriter, markWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
 import { assembleLinked, assembleSeparate, assembleSingle } from '../../output/assemble.ts'
 import { withProgress } from '../../output/progress.ts'
-import { Site, type SiteSettings } from '../../output/site.ts'
+import { SiteLayout, type SiteLayoutOptions } from '../../output/site-layout.ts'
 import { summaryTable } from '../../output/summary.ts'
 import { Project } from '../../project/project.ts'
 import { updateTypes } from '../../typegen/index.ts'
@@ -15,7 +15,7 @@ import { bundleOutput, readBundle } from './bundle.ts'
 import { hostFor, type Session } from './modules.ts'
 import { withDistinctNames } from './names.ts'
 
-export interface BuildOptions extends SiteSettings {
+export interface BuildOptions extends SiteLayoutOptions {
   strategy: 'link' | 'separate'
   wantsSourceMaps: boolean
   warn(text: string): void
@@ -29,7 +29,7 @@ export interface LaterRun {
 
 export class Build implements Session {
   readonly settings: Settings
-  readonly host: Host
+  readonly host: BundlerProfile
   readonly wantsSourceMaps: boolean
   /** The hashes of scripts that were bundled apart. Vite keeps those between the builds of its watch mode. */
   readonly workers = new Map<string, string>()
@@ -39,7 +39,7 @@ export class Build implements Session {
   readonly #options: BuildOptions
   readonly #later: LaterRun | undefined
   #project: Project | undefined
-  #sites = new Map<string, Site>()
+  #sites = new Map<string, SiteLayout>()
 
   constructor(settings: Settings, options: BuildOptions, later?: LaterRun) {
     this.settings = settings
@@ -160,9 +160,9 @@ export class Build implements Session {
     return this.mode === 'link' || this.locale === this.locales.at(-1)
   }
 
-  #siteAt(folder: string): Site {
+  #siteAt(folder: string): SiteLayout {
     if (this.#later) return this.#later.first.#siteAt(folder)
-    if (!this.#sites.has(folder)) this.#sites.set(folder, new Site(this.project, this.#options))
+    if (!this.#sites.has(folder)) this.#sites.set(folder, new SiteLayout(this.project, this.#options))
     return this.#sites.get(folder)!
   }
 }

@@ -3,7 +3,7 @@
 import path from 'node:path'
 import type { Plugin, PluginContext } from 'rollup'
 import { generateModule } from '../../inline/generated.ts'
-import { addTemplateImports, fileOf, type Host } from '../../inline/imports.ts'
+import { addTemplateImports, resolveVirtualModule, type BundlerProfile } from '../../inline/imports.ts'
 import { unwrapStrings } from '../../inline/marks.ts'
 import { sourceMapOf, transformSource, type Transformed } from '../../inline/transform.ts'
 import type { Writer } from '../../inline/writers.ts'
@@ -13,14 +13,14 @@ import type { Scan } from '../../scan/sites.ts'
 
 export const VIRTUAL = 'virtual:fluent-inline/'
 
-export function hostFor(base: string): Host {
+export function hostFor(base: string): BundlerProfile {
   return { base, specifier: (module) => VIRTUAL + module, templates: 'marks' }
 }
 
 /** A build, or a dev server. */
 export interface Session {
   readonly project: Project
-  readonly host: Host
+  readonly host: BundlerProfile
   /** The locales that a module is compiled for now. */
   readonly locales: string[]
   readonly wantsSourceMaps: boolean
@@ -63,7 +63,7 @@ export function modulePlugins(sessionOf: (context: PluginContext) => Session): [
         if (id === 'fluent-inline') return `\0${VIRTUAL}site`
         if (!id.startsWith(VIRTUAL)) return null
         const { settings } = sessionOf(this).project
-        const file = fileOf(id.slice(VIRTUAL.length), settings)
+        const file = resolveVirtualModule(id.slice(VIRTUAL.length), settings)
         if (!file) return `\0${id}`
         if (id.startsWith(`${VIRTUAL}runtime`)) return { id: toPosix(file), moduleSideEffects: false }
         return this.resolve(file, path.join(settings.root, 'index.html'))

@@ -5,7 +5,7 @@ import type { PluginContext } from 'rollup'
 import type { ResolvedConfig } from 'vite'
 import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { summarize } from '../../diagnostics/reporter.ts'
-import type { Host } from '../../inline/imports.ts'
+import type { BundlerProfile } from '../../inline/imports.ts'
 import { LiveCalls } from '../../inline/live.ts'
 import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
@@ -35,7 +35,7 @@ export interface Refreshed {
 const PATCHES_KEPT = 20
 
 export class DevSession implements Session {
-  readonly host: Host
+  readonly host: BundlerProfile
   readonly settings: Settings
   readonly wantsSourceMaps = true
   readonly isTest: boolean
@@ -140,7 +140,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     const scans = served.flatMap(([, { scan, hasFailed }]) => (scan && !hasFailed ? [scan] : []))
     await project.catalog.prepare([...this.locales, ...scans.flatMap((scan) => project.localesOf(scan, []))])
     for (const locale of this.locales) project.catalog.entries(locale)
-    for (const scan of scans) project.review(scan)
+    for (const scan of scans) project.checkCalls(scan)
     const early = this.#take()
     // With an error in the source locale, the pages keep their text.
     if (early.some(({ severity }) => severity === 'error'))

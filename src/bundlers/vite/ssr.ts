@@ -3,7 +3,7 @@
 
 import type { ViteDevServer } from 'vite'
 import type { ModuleRunner } from 'vite/module-runner'
-import type { page } from '../../runtime/live.ts'
+import type { page } from '../../browser/runtime/live.ts'
 import { VIRTUAL } from '../rollup/modules.ts'
 import type { DevSession } from './dev.ts'
 import { invalidate } from './hot.ts'

@@ -7,7 +7,7 @@ import { fail } from '../../diagnostics/diagnostic.ts'
 import { markPage } from '../../inline/page.ts'
 import { assembleLinked, assembleSeparate, assembleSingle } from '../../output/assemble.ts'
 import { isPage, textOf } from '../../output/files.ts'
-import { Site } from '../../output/site.ts'
+import { SiteLayout } from '../../output/site-layout.ts'
 import { summaryTable } from '../../output/summary.ts'
 import type { Project } from '../../project/project.ts'
 import { Assets } from './assets.ts'
@@ -19,7 +19,7 @@ export class Build {
   readonly #project: Project
   readonly #session: Session
   readonly #names: ScriptNames
-  readonly #site: Site
+  readonly #site: SiteLayout
   readonly #earlier = new Map<string, sources.Source>()
   #compilation: Compilation | undefined
 
@@ -27,7 +27,7 @@ export class Build {
     this.#project = project
     this.#session = session
     this.#names = names
-    this.#site = new Site(project, {
+    this.#site = new SiteLayout(project, {
       base: session.base,
       readPublic: (name) => this.#compilation?.getAsset(name)?.source.source().toString(),
     })

@@ -3,7 +3,7 @@
 import type { Compilation, Compiler } from 'webpack'
 import { FluentInlineError } from '../../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../../inline/marks.ts'
-import { ownFile } from '../../lazy.ts'
+import { distFile } from '../../lazy.ts'
 import type { Options } from '../../options/types.ts'
 import { SOURCE_FILE } from '../../project/files.ts'
 import { Build } from './build.ts'
@@ -27,7 +27,7 @@ export function applyPlugin(compiler: Compiler, options: Options): void {
       // A script that is an asset is copied as it is.
       dependency: { not: 'url' },
       enforce: 'pre',
-      use: [{ loader: ownFile('loader'), ident: NAME, options: { session } }],
+      use: [{ loader: distFile('loader'), ident: NAME, options: { session } }],
     })
   })
 

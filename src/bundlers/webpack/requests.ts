@@ -3,8 +3,8 @@
 
 import path from 'node:path'
 import type { LoaderContext } from 'webpack'
-import { fileOf, type Host } from '../../inline/imports.ts'
-import { ownFile } from '../../lazy.ts'
+import { resolveVirtualModule, type BundlerProfile } from '../../inline/imports.ts'
+import { distFile } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
 import { toPosix } from '../../project/files.ts'
 import type { Session } from './session.ts'
@@ -15,7 +15,11 @@ export function generatedModuleOf({ resourceQuery }: LoaderContext<unknown>): st
   return resourceQuery.startsWith(QUERY) ? resourceQuery.slice(QUERY.length) : undefined
 }
 
-export function hostFor(context: LoaderContext<unknown>, { base }: Session, settings: Settings): Host {
+export function hostFor(
+  context: LoaderContext<unknown>,
+  { base }: Session,
+  settings: Settings,
+): BundlerProfile {
   const relative = (file: string): string => {
     if (!path.isAbsolute(file)) return file
     const request = toPosix(path.relative(path.dirname(context.resourcePath), file))
@@ -23,19 +27,19 @@ export function hostFor(context: LoaderContext<unknown>, { base }: Session, sett
   }
   // The name under which webpack keeps this rule's options.
   const { ident, query } = context.loaders[context.loaderIndex]!
-  const loader = relative(ownFile('loader')) + (ident ? `??${ident}` : (query ?? ''))
+  const loader = relative(distFile('loader')) + (ident ? `??${ident}` : (query ?? ''))
   return {
     base,
     templates: 'require',
     // A component's source must be the same for the server and for the browser, or its scoped styles come apart.
     es5: context.environment?.arrowFunction === false && !context.resourcePath.endsWith('.vue'),
     specifier(module) {
-      const file = fileOf(module, settings)
+      const file = resolveVirtualModule(module, settings)
       if (file) return relative(file)
       // A generated module needs some file to stand on, whose text the loader replaces. It goes by a name in the
       // project, or it would join a chunk of vendors and make that differ by locale.
       const name = relative(path.join(settings.root, 'fluent-inline.generated.js'))
-      return `${name}!=!!!${loader}!${relative(ownFile('index'))}${QUERY}${module}`
+      return `${name}!=!!!${loader}!${relative(distFile('index'))}${QUERY}${module}`
     },
   }
 }

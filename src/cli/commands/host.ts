@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { multiviewsBlock, variantFiles } from '../../hosting/apache-multiviews.ts'
-import { hostBlocks, HOSTS, siteWithPages, type Host } from '../../hosting/hosts.ts'
-import { withBlock, withoutBlock, type Block } from '../../hosting/managed-block.ts'
-import { EDGE_FILE, EDGE_FOLDER, edgeFunction } from '../../hosting/netlify-edge.ts'
-import { NGINX_FOLDER } from '../../hosting/nginx.ts'
-import { readManifest } from '../../hosting/read-manifest.ts'
+import { multiviewsBlock, variantFiles } from '../../hosting/hosts/apache/multiviews.ts'
+import { hostBlocks, HOSTS, siteWithPages, type HostName } from '../../hosting/hosts/index.ts'
+import { withBlock, withoutBlock, type ManagedBlock } from '../../hosting/hosts/managed-block.ts'
+import { EDGE_FILE, EDGE_FOLDER, edgeFunction } from '../../hosting/hosts/netlify/edge.ts'
+import { NGINX_FOLDER } from '../../hosting/hosts/nginx/rules.ts'
+import { readManifest } from '../../hosting/manifest/read.ts'
 import type { SiteOptions } from '../../hosting/site.ts'
 import type { Manifest } from '../../manifest.ts'
 import { defineCommand, unknown, UsageError } from '../command.ts'
@@ -49,7 +49,7 @@ interface Job {
   options: SiteOptions
 }
 
-function writeRules(host: Host, { folder, out, manifest, options }: Job): void {
+function writeRules(host: HostName, { folder, out, manifest, options }: Job): void {
   const target = out ?? (host === 'nginx' ? path.join(folder, NGINX_FOLDER) : folder)
   writeBlocks(target, hostBlocks(host, manifest, options))
 }
@@ -76,7 +76,7 @@ function writeEdgeFunction({ folder, out = EDGE_FOLDER, manifest, options }: Job
 }
 
 /** Writes nothing unless every file can be merged. */
-function writeBlocks(folder: string, blocks: Block[]): void {
+function writeBlocks(folder: string, blocks: ManagedBlock[]): void {
   const files = blocks.map((block) => {
     const name = path.join(folder, block.name)
     return [name, withBlock(read(name), { ...block, name })] as const

@@ -1,8 +1,8 @@
 // Where a library's function or object goes when it is not being called.
 
 import type { Node } from 'oxc-parser'
-import { keyOf, unwrap } from '../ast.ts'
-import { force, namesIn, type Binding } from '../bindings.ts'
+import { keyOf, unwrap } from '../script/ast.ts'
+import { force, namesIn, type Binding } from '../script/bindings.ts'
 import { surroundingsOf, type Context } from '../context.ts'
 import { valueOf } from './values.ts'
 

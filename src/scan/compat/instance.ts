@@ -1,10 +1,10 @@
 // What a component's `setup()` hands of fluent-vue to its template and to `this`, under whatever names.
 
 import type { Node } from 'oxc-parser'
-import { propertiesOf, returnedBy } from '../ast.ts'
-import { force, type Binding } from '../bindings.ts'
+import { propertiesOf, returnedBy } from '../script/ast.ts'
+import { force, type Binding } from '../script/bindings.ts'
 import { surroundingsOf, type Context } from '../context.ts'
-import { setupOf } from '../instance.ts'
+import { setupOf } from '../vue/instance.ts'
 import { declare, valueOf } from './values.ts'
 
 export interface Handed {

@@ -2,10 +2,10 @@
 
 import type { JSXElement, Node } from 'oxc-parser'
 import type { Rendering } from '../../compiler/request.ts'
-import { jsxAttribute, literalOf, plainProperties, stringOf, unwrap } from '../ast.ts'
-import { readArguments } from '../call.ts'
+import { jsxAttribute, literalOf, plainProperties, stringOf, unwrap } from '../script/ast.ts'
+import { readArguments } from '../script/call.ts'
 import { rangeOf, type Context } from '../context.ts'
-import { idPatterns } from '../ids.ts'
+import { idPatterns } from '../script/ids.ts'
 import { addMessageProp } from '../localized.ts'
 import { ANY_ID } from '../sites.ts'
 

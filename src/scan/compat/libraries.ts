@@ -1,7 +1,7 @@
 // What the `compat` option knows about each library.
 
-import type { TableRequest, Want } from '../../compiler/request.ts'
-import { UNKNOWN, type Binding, type FunctionBinding, type ObjectBinding } from '../bindings.ts'
+import type { TableRequest, RequestKind } from '../../compiler/request.ts'
+import { UNKNOWN, type Binding, type FunctionBinding, type ObjectBinding } from '../script/bindings.ts'
 
 export type LibraryName = 'fluent-vue' | '@fluent/react'
 
@@ -28,7 +28,7 @@ export const SHIMS: Record<LibraryName, string> = {
   '@fluent/react': 'runtime-fluent-react',
 }
 
-function fn(want: Want, adapter?: FunctionBinding['adapter']): FunctionBinding {
+function fn(want: RequestKind, adapter?: FunctionBinding['adapter']): FunctionBinding {
   return { kind: 'function', want, imported: false, isLibrary: true, adapter }
 }
 

@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import type { ImportDeclaration, Node, Program } from 'oxc-parser'
-import { forEachChild, keyOf, languageOf, parseScript, returnedBy, unwrap } from '../ast.ts'
+import { forEachChild, keyOf, languageOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
 import {
   Bindings,
   declaredIn,
@@ -12,11 +12,11 @@ import {
   UNKNOWN,
   wordPattern,
   type Binding,
-} from '../bindings.ts'
+} from '../script/bindings.ts'
 import { isImportOf, type Library } from './libraries.ts'
 import { findModule, isPackage } from './modules.ts'
 
-export interface Surroundings {
+export interface AnalysisContext {
   library: Library
   bindings: Bindings
   file: string
@@ -31,7 +31,7 @@ type Entries = [string, () => Binding][]
 type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
 
 /** What an expression holds. */
-export function valueOf(wrapped: Node, around: Surroundings): Binding {
+export function valueOf(wrapped: Node, around: AnalysisContext): Binding {
   const node = unwrap(wrapped)
   switch (node.type) {
     case 'Identifier':
@@ -118,7 +118,7 @@ function named(name: string, value: Binding, { byName, names }: Library): Bindin
   return known === UNKNOWN ? (byName.get(name) ?? UNKNOWN) : known
 }
 
-function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, around: Surroundings): Binding {
+function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, around: AnalysisContext): Binding {
   const members = new Map<string, Binding>()
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
@@ -146,7 +146,7 @@ function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, around: Sur
   return { kind: 'object', members }
 }
 
-function functionOf(node: FunctionNode, around: Surroundings): Binding {
+function functionOf(node: FunctionNode, around: AnalysisContext): Binding {
   const { library } = around
   return {
     kind: 'callable',
@@ -183,11 +183,11 @@ function mentions(node: Node, pattern: RegExp): boolean {
 }
 
 /** The bindings inside a scope. */
-export function declare(scope: Node, outer: Surroundings): Bindings {
+export function declare(scope: Node, outer: AnalysisContext): Bindings {
   const names = declaredIn(scope)
   if (!names.length) return outer.bindings
   const { library } = outer
-  const inside = (): Surroundings => ({ ...outer, bindings })
+  const inside = (): AnalysisContext => ({ ...outer, bindings })
   const entries: Entries = names.map((name) => [name, () => named(name, UNKNOWN, library)])
   if ('params' in scope)
     for (const param of scope.params) entries.push(...bind(param, () => UNKNOWN, library))
@@ -230,7 +230,7 @@ function bind(pattern: Node, value: () => Binding, library: Library): Entries {
   )
 }
 
-function importsOf({ specifiers, source }: ImportDeclaration, around: Surroundings): Entries {
+function importsOf({ specifiers, source }: ImportDeclaration, around: AnalysisContext): Entries {
   const { library } = around
   return specifiers.map((specifier) => {
     const { name } = specifier.local
@@ -253,7 +253,7 @@ function importsOf({ specifiers, source }: ImportDeclaration, around: Surroundin
 /** What these give may be anything that the app has put in. */
 const FRAMEWORKS = /^(vue|react)$/
 
-function importOf(specifier: string, name: string, around: Surroundings): Binding {
+function importOf(specifier: string, name: string, around: AnalysisContext): Binding {
   if (isImportOf(around.library, specifier)) return around.library.exports.get(name) ?? UNKNOWN
   return defer(() => {
     const { file: importer, importers = [] } = around
@@ -268,7 +268,7 @@ function importOf(specifier: string, name: string, around: Surroundings): Bindin
   })
 }
 
-function exportOf({ body }: Program, name: string, around: Surroundings): Binding {
+function exportOf({ body }: Program, name: string, around: AnalysisContext): Binding {
   for (const node of body) {
     if (node.type === 'ExportDefaultDeclaration' && name === 'default')
       return valueOf(node.declaration, around)

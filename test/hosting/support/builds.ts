@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { afterAll } from 'vitest'
-import { chooserFiles } from '../../../src/hosting/chooser.ts'
+import { rootPageFiles } from '../../../src/hosting/root-page/page.ts'
 import { CLI, writeFiles } from '../../support/project.ts'
 
 const made = []
@@ -58,7 +58,7 @@ export const PUBLIC_FILES = {
 /** A page's title is its locale and its name. All files have one date, as they do after many a deployment. */
 export function writeBuild(dir, { files: ownFiles, ...site } = {}) {
   const manifest = makeManifest(site)
-  const files = { ...PUBLIC_FILES, ...Object.fromEntries(chooserFiles(manifest)), ...ownFiles }
+  const files = { ...PUBLIC_FILES, ...Object.fromEntries(rootPageFiles(manifest)), ...ownFiles }
   for (const [locale, { entries }] of Object.entries(manifest.locales)) {
     for (const [page, file] of Object.entries(entries)) {
       const base = manifest.base === './' ? '../'.repeat(page.split('/').length) : manifest.base

@@ -1,0 +1,66 @@
+// <Localized> for Vue.
+
+import {
+  Comment,
+  defineComponent,
+  getCurrentInstance,
+  h,
+  type DefineSetupFnComponent,
+  type PublicProps,
+  type Slot,
+  type VNode,
+} from 'vue'
+import type { ArgumentsProp, MessageId, TextId } from '../call-types.ts'
+import { markupOf, renderMarkup, suppliedFor, textOf, VOID_TAGS, type Compiled } from './nodes.ts'
+
+export type LocalizedProps<Id extends string = MessageId> = { id: TextId<Id> } & ArgumentsProp<Id>
+
+/** What a slot gets: the words between its tags. */
+export interface LocalizedSlotProps {
+  text: string
+  /** With their own markup, for `<component :is="children" />`. */
+  children: () => (VNode | string)[]
+}
+
+/** With `__ctx`, this is the shape in which vue-tsc knows a generic component. */
+interface Context {
+  slots: Record<string, ((props: LocalizedSlotProps) => unknown) | undefined>
+}
+
+/**
+ * A message with markup. A slot supplies the element for the tag of its name; an empty one gets the tag's content.
+ *
+ * @example <Localized id="terms"><template #link><a href="/terms" /></template></Localized>
+ */
+export const Localized = /* @__PURE__ */ defineComponent(
+  (props: Compiled, { slots }) => {
+    // A message's own elements belong to the template that shows it, and get its scoped styles.
+    const { scopeId } = getCurrentInstance()!.vnode
+    return () =>
+      renderMarkup<VNode>(markupOf(props), ({ name, tag, children: content }, children) => {
+        const slot = suppliedFor(slots as Record<string, Slot | undefined>, name)
+        if (typeof slot !== 'function')
+          return tag ? [Object.assign(h(tag, children.length ? children : undefined), { scopeId })] : children
+        const nodes = slot({ text: textOf(content), children: () => children })
+        return children.length ? fill(nodes, children) : nodes
+      })
+  },
+  { name: 'Localized', props: ['id', 'args', 'message', 'table'], inheritAttrs: false },
+) as unknown as <Id extends string>(
+  props: LocalizedProps<Id> & PublicProps,
+  context?: Context,
+) => VNode & { __ctx?: Context & { props: LocalizedProps<Id> & PublicProps } }
+
+/** Gives a slot's one empty element the children. The copy has no patch flags, which would hide them from Vue. */
+function fill(nodes: VNode[], children: (VNode | string)[]): (VNode | string)[] {
+  const [node, another] = nodes.filter(({ type }) => type !== Comment)
+  if (!node) return children
+  if (another || node.children || typeof node.type === 'symbol') return nodes
+  if (typeof node.type === 'string' && VOID_TAGS.test(node.type)) return [node, ...children]
+  const filled =
+    typeof node.type === 'string'
+      ? h(node.type, node.props, children)
+      : h(node.type as DefineSetupFnComponent<object>, node.props, () => children)
+  const { ref, dirs, scopeId } = node
+  return [Object.assign(filled, { ref, dirs, scopeId })]
+}

@@ -1,0 +1,47 @@
+// Where the current page lives in each locale. One build serves `/de/`, `de.example.com` and one shared URL,
+// so the address tells which of them this is.
+
+export interface SiteConfig {
+  locale: string
+  /** The path of the site's root, with both slashes; absent where the bundler's base is relative. */
+  root?: string
+  /** Whether pages have a locale in their path. Read only where there is no address: on a server. */
+  prefixed: boolean
+  /** Each locale's origin, where locales have domains. */
+  origins?: Record<string, string>
+}
+
+/** The site's root, and the base of this page's routes: the root with the locale, if the address has it. */
+function locate({ locale, root, prefixed }: SiteConfig): { root: string; base: string } {
+  const folder = `${locale}/`
+  if (typeof location == 'undefined') {
+    root ??= '/'
+    return { root, base: prefixed ? root + folder : root }
+  }
+  const path = location.pathname
+  const at = `${path}/`.indexOf(`/${folder}`)
+  root ??= path.slice(0, (at < 0 ? path.lastIndexOf('/') : at) + 1)
+  return { root, base: `${path}/`.startsWith(root + folder) ? root + folder : root }
+}
+
+export function routerBase(site: SiteConfig): string {
+  return locate(site).base
+}
+
+/** `route` is relative to the router's base, and is the current one unless given. */
+export function urlOf(site: SiteConfig, locale: string, route?: string): string {
+  const { root, base } = locate(site)
+  route ??=
+    typeof location == 'undefined'
+      ? ''
+      : location.pathname.slice(base.length) + location.search + location.hash
+  const origin = site.origins?.[locale]
+  return (origin ? origin + root : `${root}${encodeURIComponent(locale)}/`) + route.replace(/^\/+/, '')
+}
+
+export function switchTo(site: SiteConfig, locale: string): void {
+  document.cookie = `locale=${encodeURIComponent(locale)}; path=/; max-age=31536000; samesite=lax`
+  const { root, base } = locate(site)
+  if (base == root && !site.origins) location.reload()
+  else location.assign(urlOf(site, locale))
+}

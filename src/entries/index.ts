@@ -1,0 +1,68 @@
+// What apps import. The plugin replaces each use at build time, so this code only runs where the plugin did not.
+
+import { datetime as wrapDate, number as wrapNumber } from '../browser/runtime/builtins.ts'
+import type { Moment } from '../browser/runtime/values.ts'
+import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from '../browser/call-types.ts'
+
+export type {
+  Argument,
+  CallOptions,
+  DateArgument,
+  Formatted,
+  MessageId,
+  NumberArgument,
+  PlainArgument,
+} from '../browser/call-types.ts'
+export type { Options } from '../options/types.ts'
+
+function notCompiled(name: string): never {
+  throw new Error(
+    `fluent-inline: "${name}" was not compiled. Add the plugin to your bundler, as in ` +
+      `import fluent from 'fluent-inline/vite' and plugins: [fluent()], and check that this file is not excluded.`,
+  )
+}
+
+/** A value that throws as soon as it is used for anything. */
+function notFilled<T>(name: string): T {
+  return new Proxy({}, { get: () => notCompiled(name) }) as T
+}
+
+/** A message's text: `t('id')`, `t('id.attribute')`, `t('id', { name })`. */
+export const t: Translate = () => notCompiled('t')
+
+/** A message's attributes, as an object. */
+export const ta: TranslateAttributes = () => notCompiled('ta')
+
+/** Whether the source locale has this message. */
+export const hasMessage: (id: string) => id is MessageId = (id): id is MessageId =>
+  notCompiled(`hasMessage('${id}')`)
+
+/** Marks an id for a later `t(someVariable)`, and gives it back. */
+export const msg: MarkId = () => notCompiled('msg')
+
+/** A number with options of its own, such as its currency. */
+export const number = wrapNumber as (value: number | bigint, options?: Intl.NumberFormatOptions) => Formatted
+
+/** A date with options of its own, such as its time zone. */
+export const datetime = wrapDate as (
+  value: Date | Moment | number,
+  options?: Intl.DateTimeFormatOptions,
+) => Formatted
+
+/** The locale of this build. */
+export const locale: string = /* @__PURE__ */ notFilled('locale')
+
+/** All of the site's locales. */
+export const locales: readonly string[] = /* @__PURE__ */ notFilled('locales')
+
+/** The direction of this build's script. */
+export const dir: 'ltr' | 'rtl' = /* @__PURE__ */ notFilled('dir')
+
+/** The base for a router: `/de/` where the address has the locale, else the site's root. */
+export const base: string = /* @__PURE__ */ notFilled('base')
+
+/** The address of a route, by default the current one, in a locale. */
+export const localeUrl: (locale: string, route?: string) => string = () => notCompiled('localeUrl')
+
+/** Remembers the visitor's choice in the cookie `locale`, and loads the current route in that locale. */
+export const switchLocale: (locale: string) => void = () => notCompiled('switchLocale')

@@ -1,0 +1,3 @@
+// fluent-inline/react
+
+export { Localized, type LocalizedProps } from '../browser/components/react.ts'

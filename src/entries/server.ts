@@ -1,0 +1,6 @@
+// fluent-inline/server. Nothing below imports a Node module, so edge hosts can bundle it.
+export { createHandler, type FetchFile, type Handler } from '../hosting/servers/handler.ts'
+export { createMiddleware, type Middleware } from '../hosting/servers/middleware.ts'
+export { negotiate } from '../hosting/negotiation/negotiate.ts'
+export type { SiteOptions } from '../hosting/site.ts'
+export type { Manifest, Urls } from '../manifest.ts'

@@ -1,0 +1,3 @@
+// fluent-inline/vue
+
+export { Localized, type LocalizedProps, type LocalizedSlotProps } from '../browser/components/vue.ts'

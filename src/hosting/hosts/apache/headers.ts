@@ -1,0 +1,45 @@
+// The headers that both forms of .htaccess set.
+import { anyOf, anyOfMany, literal } from '../patterns.ts'
+import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
+import type { HostedSite } from '../../site.ts'
+
+export const VARY_HEADERS = VARY.split(', ').map((header) => `Header always merge Vary ${header}`)
+
+export const PAGE_HEADERS = [
+  `ForceType "${HTML}"`,
+  `Header set Cache-Control "${REVALIDATE}"`,
+  "# Two locales' pages can have one size and one date.",
+  'FileETag INode MTime Size',
+  'Header unset Last-Modified',
+  'RequestHeader unset If-Modified-Since',
+]
+
+export function when(condition: string, directives: string[], section: 'If' | 'ElseIf' = 'If'): string[] {
+  return [`<${section} "${condition}">`, ...directives.map((line) => `  ${line}`), `</${section}>`]
+}
+
+/** A condition: the path below the base starts with this pattern. */
+export function urlMatches({ base }: HostedSite, pattern: string): string {
+  return `%{REQUEST_URI} =~ m#^${literal(base)}${pattern}#`
+}
+
+/** One of these holds for a page in a locale's folder. */
+export function pageUrlConditions(site: HostedSite): string[] {
+  return anyOfMany(site.pages).map((pages) => urlMatches(site, `(?:${anyOf(site.locales)})/(?:${pages})$`))
+}
+
+export function assetHeaders(site: HostedSite): string[] {
+  const { folders, except } = site.immutable
+  if (!folders.length) return []
+  const isAsset = `${urlMatches(site, `(?:${anyOf(folders)})`)} && -f %{REQUEST_FILENAME}`
+  const branches: [condition: string, directive: string][] = [
+    ...anyOfMany(except).map((files): [string, string] => [
+      urlMatches(site, `(?:${files})$`),
+      '# Not named by content.',
+    ]),
+    [isAsset, `Header set Cache-Control "${IMMUTABLE}"`],
+  ]
+  return branches.flatMap(([condition, directive], index) =>
+    when(condition, [directive], index ? 'ElseIf' : 'If'),
+  )
+}

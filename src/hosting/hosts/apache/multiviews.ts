@@ -1,0 +1,96 @@
+// Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
+// Left alone, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
+import { assetHeaders, PAGE_HEADERS, pageUrlConditions, urlMatches, VARY_HEADERS, when } from './headers.ts'
+import { lines, type ManagedBlock } from '../managed-block.ts'
+import {
+  anyOf,
+  anyOfMany,
+  cookiePattern,
+  headerPatterns,
+  literal,
+  localePrefix,
+  routePatterns,
+  tagPatterns,
+} from '../patterns.ts'
+import { FILE_ENDING, PRIVATE } from '../../negotiation/route.ts'
+import type { HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
+
+/** From each variant to the page that it is a copy of. */
+export function variantFiles({ locales, pages }: HostedSite): Map<string, string> {
+  return new Map(locales.flatMap((locale) => pages.map((page) => [`${page}.${locale}`, `${locale}/${page}`])))
+}
+
+export function multiviewsBlock(site: HostedSite): ManagedBlock {
+  const rules = lines(
+    '# Needs "AllowOverride All", mod_negotiation, mod_setenvif, mod_alias, mod_dir and mod_headers.',
+    'Options -MultiViews -Indexes',
+    `LanguagePriority ${[...new Set([site.sourceLocale, ...site.locales])].join(' ')}`,
+    'ForceLanguagePriority Prefer Fallback',
+    '',
+    preferLanguage(site),
+    '',
+    variants(site),
+    '',
+    deepLinks(site),
+    assetHeaders(site),
+  )
+  return { name: '.htaccess', rules }
+}
+
+function preferLanguage(site: HostedSite): string {
+  // Apache compares this with the variants' languages, which it has put in lower case.
+  const prefer = (locale: string): string => `prefer-language=${locale.toLowerCase()}`
+  const byWeight = headerPatterns(site).reverse()
+  const byLength = tagPatterns(site).reverse()
+  return lines(
+    '# Later lines win: Accept-Language, heaviest tag last, then the cookie, then the path.',
+    `SetEnvIf Request_URI ^ ${prefer(site.sourceLocale)}`,
+    byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$1`),
+    byLength.map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
+    `SetEnvIf Cookie "${cookiePattern(site)}" FI_LOCALE=$1`,
+    `SetEnvIf Request_URI "^${literal(site.base)}(${anyOf(site.locales)})/" FI_LOCALE=$1`,
+    site.locales.map((locale) => `SetEnvIf FI_LOCALE "^${locale}$" ${prefer(locale)}`),
+  )
+}
+
+function variants(site: HostedSite): string {
+  const { locales, pages } = site
+  const endings = locales.map((locale) => `.${locale}`).join(' ')
+  const ending = `\\.(?:${anyOf(locales)})`
+  const fileNames = new Set(pages.map((page) => page.split('/').at(-1)!))
+  const variantConditions = anyOfMany(pages).map(
+    (names) => `%{REQUEST_FILENAME} =~ m#/(?:${names})${ending}$#`,
+  )
+  const headers = ['Header set Content-Language "%{prefer-language}e"', ...PAGE_HEADERS, ...VARY_HEADERS]
+  return lines(
+    '# Only for pages: elsewhere MultiViews would answer the route /about with about.png.',
+    anyOfMany([...fileNames]).flatMap((names) => [
+      `<FilesMatch "^(?:${names})(?:${ending})?$">`,
+      '  Options +MultiViews',
+      '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
+      ...['Type', 'Encoding', 'Charset', 'Handler'].map((kind) => `  Remove${kind} ${endings}`),
+      ...locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
+      '</FilesMatch>',
+    ]),
+    [...variantConditions, ...pageUrlConditions(site)].flatMap((isPage) => when(isPage, headers)),
+  )
+}
+
+function deepLinks(site: HostedSite): string {
+  const fallBack = ([route, page]: [string, string]): string[] => {
+    const url = encodePath(site.base + page)
+    const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
+    return when(urlMatches(site, localePrefix(site) + route), directives)
+  }
+  return lines(
+    '# Deep links. Later sections win.',
+    routePatterns(site).reverse().flatMap(fallBack),
+    when(`%{REQUEST_URI} =~ m#${FILE_ENDING}#i`, ['FallbackResource disabled']),
+    site.immutable.folders.flatMap((folder) =>
+      when(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
+    ),
+    when('-L %{REQUEST_FILENAME}', ['Redirect 404']),
+    `RedirectMatch 404 "(?i)${PRIVATE}"`,
+  )
+}

@@ -1,0 +1,141 @@
+// Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
+import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, when } from './headers.ts'
+import { lines, type ManagedBlock } from '../managed-block.ts'
+import {
+  anyOf,
+  cookiePattern,
+  entryPatterns,
+  headerPatterns,
+  literal,
+  localePrefix,
+  routePatterns,
+  tagPatterns,
+} from '../patterns.ts'
+import { afterBase, FILE_ENDING, FOR_WORKER, PRIVATE, REVALIDATE } from '../../negotiation/route.ts'
+import type { HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
+
+export function apacheBlock(site: HostedSite): ManagedBlock {
+  // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
+  const both = (name: string): string[] => [name, `REDIRECT_${name}`]
+  const language = both('FI_LOCALE').map((name) => `Header set Content-Language "%{${name}}e" env=${name}`)
+  const rules = lines(
+    '# Needs "AllowOverride All", mod_rewrite and mod_headers.',
+    '# MultiViews would answer the route /about with about.png, and DirectorySlash with a permanent redirect.',
+    'Options -MultiViews -Indexes',
+    'DirectorySlash Off',
+    'RewriteEngine On',
+    'RewriteOptions AllowNoSlash',
+    '',
+    guards(site),
+    '',
+    pickPage(site),
+    '',
+    pickLocale(site),
+    '',
+    answer(site),
+    '',
+    both('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
+    `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
+    `Header set Cache-Control "${FOR_WORKER}" env=FI_WORKER`,
+    pageUrlConditions(site).flatMap((isPage) => when(isPage, [...language, ...PAGE_HEADERS])),
+    assetHeaders(site),
+  )
+  return { name: '.htaccess', rules }
+}
+
+function guards(site: HostedSite): string {
+  const base = encodePath(site.base)
+  return lines(
+    `RewriteRule "${PRIVATE}" - [NC,R=404]`,
+    'RewriteCond %{REQUEST_FILENAME} -l',
+    'RewriteRule . - [R=404]',
+    site.base !== '/' && [
+      `RewriteCond %{REQUEST_URI} "^${literal(site.base.slice(0, -1))}$"`,
+      redirect('^', text(base)),
+    ],
+    redirect(`"^(${anyOf(site.locales)})$"`, `${text(base)}$1/`),
+    '# A service worker stores the root page, to show at every route.',
+    'RewriteCond %{HTTP:Sec-Fetch-Dest} =empty [NV]',
+    String.raw`RewriteRule "^index\.html$" - [END,E=FI_WORKER:1]`,
+    '# A fallback of your own has sent the request to the root page, which then chooses in the browser.',
+    'RewriteCond %{ENV:REDIRECT_STATUS} .',
+    String.raw`RewriteRule "^index\.html$" - [END]`,
+  )
+}
+
+function pickPage(site: HostedSite): string {
+  const notEntry = entryPatterns(site).map((entry) => `RewriteCond $0 "!${entry}"`)
+  return lines(
+    '# Files are served as they are, apart from pages.',
+    [
+      ...notEntry,
+      'RewriteCond %{REQUEST_FILENAME} -f',
+      'RewriteCond %{PATH_INFO} ^$',
+      'RewriteRule .+ - [END]',
+    ],
+    [...notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
+    site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
+    [...notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
+    '',
+    '# The page, by its number.',
+    routePatterns(site).flatMap(([route, page]) => [
+      'RewriteCond %{ENV:FI_PAGE} ^$',
+      `RewriteRule "^${localePrefix(site)}${route}" - [E=FI_PAGE:${site.pages.indexOf(page)}]`,
+    ]),
+    ['RewriteCond %{ENV:FI_PAGE} ^$', 'RewriteRule ^ - [R=404]'],
+  )
+}
+
+function pickLocale(site: HostedSite): string {
+  const setIfUnset = (name: string, condition: string, value: string): string[] => [
+    `RewriteCond %{ENV:${name}} ^$`,
+    `RewriteCond ${condition}`,
+    `RewriteRule ^ - [E=${name}:${value}]`,
+  ]
+  return lines(
+    '# The locale: by path or domain, else by cookie, else by Accept-Language, heaviest tag first.',
+    `RewriteRule "^(${anyOf(site.locales)})/" - [E=FI_LOCALE:$1]`,
+    [...site.domains].flatMap(([host, locale]) =>
+      setIfUnset('FI_LOCALE', `%{HTTP_HOST} "${hostPattern(host)}" [NC,NV]`, locale),
+    ),
+    ['RewriteCond %{ENV:FI_LOCALE} ^$', 'RewriteRule ^ - [E=FI_VARY:1]'],
+    setIfUnset('FI_LOCALE', `%{HTTP:Cookie} "${cookiePattern(site)}" [NV]`, '%1'),
+    headerPatterns(site).flatMap((pattern) =>
+      setIfUnset('FI_TAG', `%{HTTP:Accept-Language} "${pattern}" [NC,NV]`, '%1'),
+    ),
+    tagPatterns(site).flatMap(([tag, locale]) =>
+      setIfUnset('FI_LOCALE', `%{ENV:FI_TAG} "${tag}" [NC]`, locale),
+    ),
+    ['RewriteCond %{ENV:FI_LOCALE} ^$', `RewriteRule ^ - [E=FI_LOCALE:${site.sourceLocale}]`],
+  )
+}
+
+function answer(site: HostedSite): string {
+  const folder = `${text(encodePath(site.base))}%{ENV:FI_LOCALE}/`
+  return lines(
+    !site.sameUrl && [
+      '# The request line has the path as it was sent.',
+      'RewriteCond %{ENV:FI_VARY} .',
+      String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${afterBase(site)}([^?\s]*).*\sHTTP/"`,
+      redirect('^', `${folder}%1`),
+    ],
+    site.pages.flatMap((page, index) => [
+      `RewriteCond %{ENV:FI_PAGE} =${index}`,
+      `RewriteRule ^ "${folder}${text(encodePath(page))}" [END]`,
+    ]),
+  )
+}
+
+function redirect(pattern: string, target: string): string {
+  return `RewriteRule ${pattern} "${target}" [R=302,NE,END,E=FI_REDIRECT:1]`
+}
+
+/** An encoded path in a substitution, where "%" would start a back-reference. */
+function text(encodedPath: string): string {
+  return encodedPath.replaceAll('%', '\\%')
+}
+
+function hostPattern(host: string): string {
+  return String.raw`^${literal(host)}\.?(?::\d+)?$`
+}

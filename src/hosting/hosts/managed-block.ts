@@ -1,0 +1,43 @@
+// Our rules sit between two comments, so that a later run replaces them and keeps the rest of the file.
+
+const BEGIN = '# BEGIN fluent-inline'
+const END = '# END fluent-inline'
+const NOTE = '# Generated. Your own rules are kept if they are outside this block.'
+
+export interface ManagedBlock {
+  /** The file that it belongs in. */
+  name: string
+  rules: string
+  /** A new block goes before the first of the user's lines that matches, else last. */
+  before?: RegExp
+}
+
+export function withBlock(existing: string | undefined, { name, rules, before }: ManagedBlock): string {
+  const text = existing ?? ''
+  const block = lines(BEGIN, NOTE, '', rules.trim(), END)
+  const around = aroundBlock(text, name)
+  if (around) return around.join(block)
+  const at = before?.exec(text)?.index ?? text.length
+  return `${[text.slice(0, at).trimEnd(), block, text.slice(at).trimEnd()].filter(Boolean).join('\n\n')}\n`
+}
+
+export function withoutBlock(text: string, name: string): string {
+  return aroundBlock(text, name)?.join('') ?? text
+}
+
+function aroundBlock(text: string, name: string): [before: string, after: string] | undefined {
+  const find = (marker: string): number => text.search(new RegExp(`^${marker}[ \t]*$`, 'm'))
+  const [begin, end] = [find(BEGIN), find(END)]
+  if (begin < 0 && end < 0) return undefined
+  if (begin < 0 || end < begin) {
+    throw new Error(
+      `${name} needs "${BEGIN}" and, after it, "${END}". Restore the line, or delete the block.`,
+    )
+  }
+  return [text.slice(0, begin), text.slice(end + END.length)]
+}
+
+/** Joins lines, and lists of them, leaving out those that a condition turned off. */
+export function lines(...items: (string | string[] | false)[]): string {
+  return items.flatMap((item) => (item === false ? [] : item)).join('\n')
+}

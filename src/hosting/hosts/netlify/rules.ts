@@ -1,0 +1,121 @@
+// Netlify's _redirects and _headers. Its rules see one language and no cookie's value; netlify-edge.ts sees all.
+import type { Manifest } from '../../../manifest.ts'
+import { tagGroups } from '../../negotiation/language-table.ts'
+import { lines, type ManagedBlock } from '../managed-block.ts'
+import { COOKIE } from '../../negotiation/negotiate.ts'
+import { NGINX_FOLDER } from '../nginx/rules.ts'
+import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
+import { folderOf, stemOf, type HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
+
+/** The first rule that matches wins, so ours go before a catch-all of the user's that has no condition. */
+const CATCH_ALL = /^[ \t]*\/\*[ \t]+\S+([ \t]+\d+!?)?[ \t]*(#.*)?$/m
+
+export function netlifyBlocks(site: HostedSite, manifest: Manifest): ManagedBlock[] {
+  return [
+    { name: '_redirects', rules: redirects(site), before: CATCH_ALL },
+    { name: '_headers', rules: headers(site, manifest) },
+  ]
+}
+
+/** A path below the base, as Netlify matches it. */
+interface Route {
+  from: string
+  page: string
+  /** The same route, to put after a locale. */
+  rest: string
+  /** Whether the rule applies although there is a file: a root page. */
+  force: boolean
+}
+
+function routes({ pages }: HostedSite): Route[] {
+  const exact = pages.flatMap((page) =>
+    [page, folderOf(page) ?? stemOf(page)]
+      .map(encodePath)
+      .map((from) => ({ from, page: encodePath(page), rest: from, force: true })),
+  )
+  const deep = indexPages(pages).map((page) => {
+    const folder = encodePath(folderOf(page)!)
+    return { from: `${folder}*`, page: encodePath(page), rest: `${folder}:splat`, force: false }
+  })
+  return [...exact, ...deep]
+}
+
+function redirects(site: HostedSite): string {
+  const base = encodePath(site.base)
+  const all = routes(site)
+  const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
+  const status = (code: number, { force }: Route): string => `${code}${force ? '!' : ''}`
+  const show = (locale: string, route: Route): string =>
+    `${base}${locale}/${route.page} ${status(200, route)}`
+  const send = (locale: string, route: Route): string =>
+    site.sameUrl ? show(locale, route) : `${base}${locale}/${route.rest} ${status(302, route)}`
+
+  return lines(
+    notFound('.htaccess', '!'),
+    notFound(`${NGINX_FOLDER}/*`, '!'),
+    site.immutable.folders.map((folder) => notFound(`${encodePath(folder)}*`)),
+    '',
+    '# A locale in the path. Files that exist are served before any rule without "!".',
+    site.locales.flatMap((locale) =>
+      all
+        .filter(({ from, page }) => from !== page && `${from}index.html` !== page)
+        .map(({ from, page }) => `${base}${locale}/${from} ${base}${locale}/${page} 200`),
+    ),
+    // Without this, such a path would get a second locale put before it, again and again.
+    !site.pages.includes('index.html') && site.locales.map((locale) => notFound(`${locale}/*`)),
+    [...site.domains].flatMap(([host, locale]) => [
+      '',
+      ...all.map((route) => `https://${host}${base}${route.from} ${show(locale, route)}`),
+    ]),
+    '',
+    "# Rules cannot read a cookie's value, so a visitor who has chosen gets the root page, whose script can.",
+    (site.sameUrl ? all : all.flatMap(withoutLeadingSplat)).flatMap((route) => [
+      `${base}${route.from} ${base}${route.page} ${status(200, route)} Cookie=${COOKIE}`,
+      ...languages(site).map(
+        ([tags, locale]) => `${base}${route.from} ${send(locale, route)} Language=${tags}`,
+      ),
+      `${base}${route.from} ${send(site.sourceLocale, route)}`,
+      '',
+    ]),
+  )
+}
+
+/** Netlify takes a bare splat sent to `/de/:splat` for a loop on any path that starts with "/de", such as /design, and drops it. */
+function withoutLeadingSplat(route: Route): Route[] {
+  if (route.from !== '*') return [route]
+  return [
+    { ...route, from: ':first', rest: ':first' },
+    { ...route, from: ':first/*', rest: ':first/:splat' },
+  ]
+}
+
+/** Netlify takes `zh` to match `zh-HK` too, so longer tags go first. */
+function languages(site: HostedSite): [tags: string, locale: string][] {
+  return tagGroups(site.table).map(({ tags, locale }) => [tags.join(','), locale])
+}
+
+/** Netlify joins the values of all the rules that match, and has no way to say "all but". So none overlap. */
+function headers(site: HostedSite, manifest: Manifest): string {
+  const base = encodePath(site.base)
+  const rule = (path: string, ...fields: string[]): string[] => [
+    base + path,
+    ...fields.map((field) => `  ${field}`),
+  ]
+  const { folders, except } = site.immutable
+  const files = new Set(Object.values(manifest.locales).flatMap((locale) => locale.files ?? []))
+  const hashed = folders.flatMap((folder) =>
+    except.some((file) => file.startsWith(folder))
+      ? [...files].filter((file) => file.startsWith(folder) && !except.includes(file)).map(encodePath)
+      : `${encodePath(folder)}*`,
+  )
+  const negotiated = routes(site).filter(({ force }) => force)
+
+  return lines(
+    hashed.flatMap((path) => rule(path, `Cache-Control: ${IMMUTABLE}`)),
+    site.locales.flatMap((locale) =>
+      rule(`${locale}/*`, `Content-Language: ${locale}`, `Cache-Control: ${REVALIDATE}`),
+    ),
+    negotiated.flatMap(({ from }) => rule(from, `Vary: ${VARY}`, `Cache-Control: ${REVALIDATE}`)),
+  )
+}

@@ -1,0 +1,81 @@
+// From what a visitor asks for to a locale that was built. It runs on edge hosts too: no Node imports.
+import type { Manifest } from '../../manifest.ts'
+import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
+
+/** A language tag, an `Accept-Language` header, or a list of tags such as `navigator.languages`. */
+export type Requested = string | readonly string[] | null | undefined
+
+/** The request's `Cookie` and `Accept-Language` headers. */
+export interface Preferences {
+  cookie?: string | null
+  acceptLanguage?: Requested
+}
+
+/** A manifest has this shape. */
+export interface Offer {
+  sourceLocale: Manifest['sourceLocale']
+  locales: Record<string, { pseudo?: boolean }>
+}
+
+export const COOKIE = 'locale'
+
+const RANGE = /^([a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
+
+/**
+ * The best of the available locales, else the fallback, which by default is the first of them.
+ *
+ * @example negotiate('de-AT, en;q=0.5', ['en', 'de']) // 'de'
+ */
+export function negotiate<Locale extends string>(
+  requested: Requested,
+  available: readonly Locale[],
+  fallback?: Locale,
+): Locale {
+  if (!Array.isArray(available) || !available.length) {
+    throw new Error("negotiate() needs a list of locales to choose from: negotiate(header, ['en', 'de']).")
+  }
+  const tags = rankedTags(requested)
+  const match = firstMatch(languageTable(available, { onlyFor: tags }), tags)
+  return (match as Locale | undefined) ?? fallback ?? available[0]!
+}
+
+/** The rule for a URL that names no locale: the cookie, then `Accept-Language`, then the source locale. */
+export function createLocalePicker(offer: Offer): (preferences: Preferences) => string {
+  const table = tableFor(offer)
+  return ({ cookie, acceptLanguage }) =>
+    cookieValues(cookie ?? '').find((value) => Object.hasOwn(offer.locales, value)) ??
+    firstMatch(table, rankedTags(acceptLanguage)) ??
+    offer.sourceLocale
+}
+
+export function tableFor({ locales }: Offer): LanguageTable {
+  const names = Object.keys(locales)
+  const pseudo = names.filter((name) => locales[name]!.pseudo)
+  return languageTable(names, { exactOnly: pseudo })
+}
+
+function firstMatch(table: LanguageTable, tags: string[]): string | undefined {
+  return tags.map((tag) => lookUp(table, tag)).find(Boolean)
+}
+
+/** Heaviest first, without those that are refused or malformed. */
+function rankedTags(requested: Requested): string[] {
+  return [requested ?? []]
+    .flat()
+    .flatMap((list) => list.split(','))
+    .flatMap((range) => {
+      const [, tag, weight = '1'] = RANGE.exec(range.trim()) ?? []
+      return tag && Number(weight) > 0 ? { tag, weight: Number(weight) } : []
+    })
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ tag }) => tag)
+}
+
+/** There can be several: another app on the domain may have a cookie of the same name. */
+function cookieValues(header: string): string[] {
+  return header
+    .split(';')
+    .map((pair) => pair.trim())
+    .filter((pair) => pair.startsWith(`${COOKIE}=`))
+    .map((pair) => pair.slice(COOKIE.length + 1).replace(/^"|"$/g, ''))
+}

@@ -1,0 +1,76 @@
+// The script of the root pages. It is text, not a function's source, so that no compiler changes its bytes.
+import type { Manifest } from '../../manifest.ts'
+import { COOKIE, tableFor } from '../negotiation/negotiate.ts'
+import { pagesOf } from '../site.ts'
+import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
+
+/** The attribute of the script's tag that names its page, and tells a root page from a locale's. */
+export const MARK = 'data-choose-locale'
+
+/**
+ * It redirects only from a URL without a locale to one with a locale, so it cannot loop. Where the URL must stay
+ * (a host's fallback or a service worker gave the root page for `/de/route`, or locales share a URL), it fetches
+ * the locale's page and puts that in its own place. If that fails, the links show.
+ */
+export function chooserScript(manifest: Manifest): string {
+  const locales = Object.keys(manifest.locales)
+  const site = {
+    source: manifest.sourceLocale,
+    locales,
+    tags: [...tableFor(manifest)],
+    domains: [...localeDomains(manifest.urls, locales)].map(([locale, url]) => [url.hostname, locale]),
+    pages: pagesOf(manifest).map(encodePath),
+    same: manifest.urls === 'same',
+    // Such a page finds its assets only from its own folder.
+    relative: isRelativeBase(manifest.base),
+  }
+  return `;((site) => {
+  const script = document.currentScript
+  const root = new URL(script.getAttribute('data-root'), location.href).pathname
+  const path = location.pathname.split('/').slice(root.split('/').length - 1)
+  const inPath = site.locales.includes(path[0]) && path.shift()
+  const route = path.join('/')
+  const byDomain = new Map(site.domains).get(location.hostname)
+  const locale = inPath || byDomain || byCookie() || byLanguage() || site.source
+  const folder = location.origin + root + locale + '/'
+
+  document.documentElement.hidden = true
+  if (inPath || ((site.same || byDomain) && !site.relative)) showPage()
+  else location.replace(folder + route + location.search + location.hash)
+
+  function byCookie() {
+    try {
+      const pairs = document.cookie.replace(/"/g, '').split('; ')
+      return pairs.map((pair) => site.locales.find((name) => pair === '${COOKIE}=' + name)).find(Boolean)
+    } catch (denied) {}
+  }
+
+  function byLanguage() {
+    const tags = new Map(site.tags)
+    for (const language of [].concat(navigator.languages || [], navigator.language || [])) {
+      for (const parts = language.toLowerCase().split(/[-_]/); parts.length; parts.pop()) {
+        if (tags.has(parts.join('-'))) return tags.get(parts.join('-'))
+      }
+    }
+  }
+
+  function showPage() {
+    const names = [route, route + '.html']
+    for (let depth = path.length; depth >= 0; depth--) names.push(path.slice(0, depth).concat('index.html').join('/'))
+    const page = names.find((name) => site.pages.includes(name)) || script.getAttribute('${MARK}')
+    fetch(folder + page)
+      .then((response) => (response.ok ? response.text() : ''))
+      .then((html) => {
+        if (!html || html.includes('${MARK}=')) throw new Error('There is no page at ' + folder + page)
+        document.open()
+        document.write(html)
+        document.close()
+      })
+      .catch((error) => {
+        document.documentElement.hidden = false
+        console.error(error)
+      })
+  }
+})(${JSON.stringify(site)})
+`
+}

@@ -1,0 +1,114 @@
+// Serves a build from an edge host, which keeps the files and lends a function that fetches them.
+import type { Manifest } from '../../manifest.ts'
+import { checkManifest } from '../manifest/check.ts'
+import { isFresh, pageTag } from './conditional.ts'
+import { route, type FileAnswer } from '../negotiation/route.ts'
+import { describeSite, type SiteOptions } from '../site.ts'
+import { encodePath } from '../urls.ts'
+
+/** Fetches a static file by its URL on the site, and gives a 404 if there is none. */
+export type FetchFile = (request: Request) => Response | Promise<Response>
+
+export type Handler = (request: Request, fetchFile: FetchFile) => Promise<Response>
+
+/**
+ * Takes the content of `fluent-inline.json`. Requests that are not the site's go to `fetchFile` as they are.
+ *
+ * @example
+ * const handle = createHandler(manifest)
+ * export default { fetch: (request, env) => handle(request, (file) => env.ASSETS.fetch(file)) }
+ */
+export function createHandler(manifest: Manifest | object, options: SiteOptions = {}): Handler {
+  if (typeof manifest !== 'object') {
+    throw new Error('createHandler() takes the content of fluent-inline.json. Import that file and pass it.')
+  }
+  const site = describeSite(checkManifest(manifest, 'The manifest passed to createHandler()'), options)
+
+  return async (request, fetchFile) => {
+    if (typeof fetchFile !== 'function') {
+      throw new Error('The handler needs a function that fetches a static file: handle(request, fetchFile).')
+    }
+    const url = new URL(request.url)
+    const answers = route(site, {
+      path: url.pathname,
+      query: url.search,
+      hostname: url.hostname.replace(/\.$/, ''),
+      destination: request.headers.get('Sec-Fetch-Dest'),
+      cookie: request.headers.get('Cookie'),
+      acceptLanguage: request.headers.get('Accept-Language'),
+    })
+    if (!answers.length || !['GET', 'HEAD'].includes(request.method)) return fetchFile(request)
+
+    for (const answer of answers) {
+      if ('status' in answer) return new Response(null, answer)
+      const fileUrl = new URL(encodePath(site.base + answer.file) + url.search, url)
+      const response = await (answer.locale ? getPage : getFile)(request, fileUrl, answer, fetchFile)
+      if (response) return response
+    }
+    return new Response(null, { status: 404 })
+  }
+}
+
+async function getFile(
+  request: Request,
+  url: URL,
+  answer: FileAnswer,
+  fetchFile: FetchFile,
+): Promise<Response | undefined> {
+  const response = await fetchAt(url, request.method, request.headers, fetchFile)
+  // Many hosts answer `/about` with about.html, or any missing file with the root page.
+  const isGuess = response.ok && isHtml(response) && !/\.html?$/i.test(answer.file)
+  if (response.status === 404 || isGuess) return discard(response)
+  return response.ok || response.status === 304 ? withHeaders(response, answer.headers) : response
+}
+
+async function getPage(
+  request: Request,
+  url: URL,
+  answer: FileAnswer,
+  fetchFile: FetchFile,
+): Promise<Response> {
+  // The visitor's validators may be of another locale's page, so the host must not judge them.
+  const headers = [...request.headers].filter(([name]) => !/^(if-|range$)/.test(name))
+  const file = await fetchAt(url, request.method, new Headers(headers), fetchFile)
+  if (!file.ok) return file
+
+  const page = withHeaders(file, answer.headers)
+  page.headers.delete('Last-Modified')
+  const fileTag = file.headers.get('ETag')
+  if (!fileTag) return page
+  const tag = pageTag(answer.locale!, fileTag)
+  page.headers.set('ETag', tag)
+  if (!isFresh(request.headers.get('If-None-Match'), tag)) return page
+  await discard(page)
+  return new Response(null, { status: 304, headers: page.headers })
+}
+
+/** Follows a host's redirect from `/de/index.html` to `/de/`, which would loop if the visitor got it. */
+async function fetchAt(url: URL, method: string, headers: Headers, fetchFile: FetchFile): Promise<Response> {
+  const get = async (target: URL): Promise<Response> =>
+    fetchFile(new Request(target, { method, headers, redirect: 'manual' }))
+  const stem = (target: URL): string => target.origin + target.pathname.replace(/(\/index)?\.html$|\/$/, '')
+
+  const response = await get(url)
+  const location = response.headers.get('Location')
+  const target = location && url.pathname.endsWith('.html') ? new URL(location, url) : undefined
+  if (!target || stem(target).toLowerCase() !== stem(url).toLowerCase()) return response
+  await discard(response)
+  return get(target)
+}
+
+function withHeaders(response: Response, headers: Record<string, string>): Response {
+  const copy = new Response(response.body, response)
+  for (const [name, value] of Object.entries(headers))
+    copy.headers[name === 'Vary' ? 'append' : 'set'](name, value)
+  return copy
+}
+
+function isHtml(response: Response): boolean {
+  return response.headers.get('Content-Type')?.startsWith('text/html') ?? false
+}
+
+async function discard(response: Response): Promise<undefined> {
+  await response.body?.cancel()
+}

@@ -1,0 +1,80 @@
+// Serves a build folder from Connect, Express or plain Node.
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { node } from './node.ts'
+import { readManifest } from '../manifest/read.ts'
+import { route, type Visit } from '../negotiation/route.ts'
+import { begin, findFile, sendFile } from './send-file.ts'
+import { describeSite, type SiteOptions } from '../site.ts'
+
+/** Mounting under a path cuts that path from `url`. Express keeps it in `baseUrl`. */
+type ConnectRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string }
+
+export type Middleware = (
+  request: ConnectRequest,
+  response: ServerResponse,
+  next?: (error?: unknown) => void,
+) => void
+
+/**
+ * Answers GET and HEAD with the build's pages and files, and passes the rest to `next`.
+ * Any route may be the app's, so mount it after your own.
+ *
+ * @example app.use(createMiddleware('dist'))
+ */
+export function createMiddleware(folder: string, options: SiteOptions = {}): Middleware {
+  const site = describeSite(readManifest(folder), options)
+  const root = node().path.resolve(folder)
+
+  async function respond(request: ConnectRequest, response: ServerResponse): Promise<boolean> {
+    if (!isRead(request)) return false
+    // A site that has no base of its own is wherever it is mounted.
+    const { url = '/', originalUrl = url, baseUrl = '' } = request
+    const [mount, path] =
+      site.base === '/' ? [baseUrl.replace(/^[/\\]+/, '/').replace(/\/$/, ''), url] : ['', originalUrl]
+
+    for (const answer of route(site, toVisit(request, path))) {
+      if ('status' in answer) {
+        const { Location } = answer.headers
+        begin(response, answer.status, {
+          ...answer.headers,
+          ...(Location && { Location: mount + Location }),
+        }).end()
+        return true
+      }
+      const file = await findFile(root, answer.file)
+      if (!file) continue
+      await sendFile(request, response, file, answer)
+      return true
+    }
+    return false
+  }
+
+  return (request, response, next = (error) => finish(request, response, error)) => {
+    respond(request, response).then((done) => done || next(), next)
+  }
+}
+
+function isRead({ method }: IncomingMessage): boolean {
+  return method === 'GET' || method === 'HEAD'
+}
+
+function toVisit({ headers }: IncomingMessage, url: string): Visit {
+  // Not `new URL`, which would take the path `//a/b` for a host.
+  const [, path = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?#]*)([^#]*)/i.exec(url)!
+  const host = String(headers[':authority'] ?? headers.host ?? '')
+  return {
+    path: path || '/',
+    query,
+    hostname: host.toLowerCase().replace(/\.?(:\d+)?$/, ''),
+    destination: headers['sec-fetch-dest'] as string | undefined,
+    cookie: headers.cookie,
+    acceptLanguage: headers['accept-language'],
+  }
+}
+
+/** Stands in for `next` when the middleware is the whole server. */
+function finish(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  if (error) console.error(error)
+  if (!isRead(request)) begin(response, 405, { Allow: 'GET, HEAD' }).end()
+  else begin(response, error ? 500 : 404, {}).end()
+}

@@ -1,0 +1,175 @@
+// The layout of a build for several locales: each locale's pages in its folder, and at the root the manifest,
+// the pages that pick a language, and the hosts' rules. One Site gathers all outputs and runs of one build.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { directionOf } from '../catalog/locale.ts'
+import { alternateLinks } from '../hosting/alternates.ts'
+import { rootPageFiles } from '../hosting/root-page/page.ts'
+import { hostFiles } from '../hosting/hosts/index.ts'
+import { fillPage } from '../inline/page.ts'
+import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../manifest.ts'
+import type { Project } from '../project/project.ts'
+import { toPosix } from '../project/files.ts'
+import { isPage, isScript, type OutputFile } from './files.ts'
+import { addToHead, moveDown, setLanguage } from './page.ts'
+
+export interface SiteLayoutOptions {
+  base: string
+  /** The folder of files that are copied as they are. */
+  publicDir?: string
+  /** For a bundler whose output has those files: the text of one, if it is there. */
+  readPublic?(name: string): string | undefined
+}
+
+interface Listed {
+  entry?: string
+  isHashed: boolean
+  bytes: number
+}
+
+export class SiteLayout {
+  readonly #project: Project
+  readonly #settings: SiteLayoutOptions
+  readonly #publicFiles: Set<string>
+  readonly #files = new Map<string, Map<string, Listed>>()
+
+  constructor(project: Project, settings: SiteLayoutOptions) {
+    this.#project = project
+    this.#settings = settings
+    const { publicDir } = settings
+    const listed =
+      publicDir && fs.existsSync(publicDir)
+        ? fs.readdirSync(publicDir, { recursive: true, encoding: 'utf8' })
+        : []
+    this.#publicFiles = new Set(
+      listed
+        .filter((file) => fs.statSync(path.join(publicDir!, file), { throwIfNoEntry: false })?.isFile())
+        .map(toPosix),
+    )
+  }
+
+  /** `page` is the name of an HTML entry; `neighbours`, those of the files that this locale's output has. */
+  localizePage(html: string, page: string, locale: string, neighbours: Set<string>): string {
+    const staysBehind = (file: string): boolean =>
+      this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
+    const links = alternateLinks(this.#manifest([page]), page, this.#project.settings.origin)
+    return addToHead(
+      setLanguage(fillPage(this.#project, moveDown(html, page, staysBehind), locale), locale),
+      links,
+    )
+  }
+
+  /** Notes files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
+  add(locale: string, files: OutputFile[]): void {
+    const listed = this.#files.get(locale) ?? new Map<string, Listed>()
+    this.#files.set(locale, listed)
+    for (const { name, entry, hash, content } of files) {
+      listed.set(name, {
+        entry,
+        isHashed: hash !== undefined,
+        bytes: isScript(name) ? Buffer.byteLength(content) : 0,
+      })
+    }
+  }
+
+  filesOf(locale: string): string[] {
+    return [...(this.#files.get(locale)?.keys() ?? [])]
+  }
+
+  /** The size of all the JavaScript that a locale uses. */
+  scriptBytes(locale: string): number {
+    return [...(this.#files.get(locale)?.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0)
+  }
+
+  rootFiles(): OutputFile[] {
+    const { settings, locales } = this.#project
+    const pages = Object.keys(this.#recordOf(locales[0]!).entries).filter(isPage)
+    const manifest = this.#manifest(pages)
+    const files = new Map<string, string>()
+    for (const locale of locales) {
+      if (manifest.parts) files.set(`${locale}/${MANIFEST_FILE}`, json(this.#recordOf(locale)))
+      else manifest.locales[locale] = this.#recordOf(locale)
+    }
+    manifest.immutable = this.#immutable()
+
+    const existing = (name: string): string | undefined =>
+      this.#publicFiles.has(name)
+        ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
+        : this.#settings.readPublic?.(name)
+    const forVisitors = pages.length
+      ? [
+          rootPageFiles(manifest, settings.origin),
+          ...settings.hosts.map((host) => hostFiles(host, manifest, existing)),
+        ]
+      : []
+    // The manifest is last: where it is, the build is whole.
+    return [
+      ...files,
+      ...forVisitors.flatMap((more) => [...more]),
+      [MANIFEST_FILE, json(manifest)] as const,
+    ].map(([name, content]) => ({ name, content }))
+  }
+
+  /** With the pages of all the site's locales, and no files. */
+  #manifest(pages: string[]): Manifest {
+    const { settings, catalog } = this.#project
+    const records = catalog.locales.map((locale) => [
+      locale,
+      this.#record(
+        locale,
+        pages.map((page) => [page, `${locale}/${page}`]),
+        [],
+      ),
+    ])
+    return {
+      version: 1,
+      sourceLocale: catalog.defaultLocale,
+      base: this.#settings.base,
+      urls: settings.urls,
+      immutable: { folders: [], except: [] },
+      ...(settings.part && { parts: true }),
+      locales: Object.fromEntries(records),
+    }
+  }
+
+  #recordOf(locale: string): ManifestLocale {
+    const files = [...(this.#files.get(locale) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))
+    const entries = files.flatMap(([name, { entry }]): [string, string][] => (entry ? [[entry, name]] : []))
+    return this.#record(
+      locale,
+      entries,
+      files.map(([name]) => name),
+    )
+  }
+
+  #record(locale: string, entries: [string, string][], files: string[]): ManifestLocale {
+    return {
+      dir: directionOf(locale),
+      ...(this.#project.catalog.isPseudo(locale) && { pseudo: true }),
+      entries: Object.fromEntries(entries),
+      files,
+    }
+  }
+
+  #immutable(): Manifest['immutable'] {
+    const files = [...this.#files.values()].flatMap((listed) => [...listed])
+    const folders = [
+      ...new Set(files.flatMap(([name, { isHashed }]) => (isHashed ? (/^[^/]+\//.exec(name) ?? []) : []))),
+    ].sort()
+    const unhashed = [
+      ...files.flatMap(([name, { isHashed }]) => (isHashed ? [] : [name])),
+      ...this.#publicFiles,
+    ]
+    return {
+      folders,
+      except: [
+        ...new Set(unhashed.filter((name) => folders.some((folder) => name.startsWith(folder)))),
+      ].sort(),
+    }
+  }
+}
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`
+}

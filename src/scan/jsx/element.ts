@@ -1,0 +1,55 @@
+// What a JSX element means for the calls in it.
+
+import type { JSXElement } from 'oxc-parser'
+import { jsxAttribute, plainProperties, stringOf } from '../script/ast.ts'
+import { force, type Binding } from '../script/bindings.ts'
+import { readArguments } from '../script/call.ts'
+import { scanLibraryLocalized } from '../compat/jsx.ts'
+import { enterElement, rangeOf, unsupported, type Context } from '../context.ts'
+import { idPatterns } from '../script/ids.ts'
+import { addMessageProp, NO_ID } from '../localized.ts'
+
+/** Gives the context for the element's attributes and children. */
+export function enterJsx(element: JSXElement, outer: Context): Context {
+  const context = enterElement(outer, (name) => {
+    const attribute = jsxAttribute(element, name)
+    return attribute && (attribute.value ? stringOf(attribute.value) : '')
+  })
+  const tag = bindingOfTag(element, context)
+  if (tag?.kind === 'localized') (tag.isLibrary ? scanLibraryLocalized : localized)(element, context)
+  return context
+}
+
+function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Context): Binding | undefined {
+  if (name.type === 'JSXNamespacedName') return undefined
+  const [first, last] = name.type === 'JSXIdentifier' ? [name, name] : [name.object, name.property]
+  const found = first.type === 'JSXIdentifier' ? bindings.get(first.name) : undefined
+  const binding = first === last ? found : found?.kind === 'object' ? found.members.get(last.name) : undefined
+  return binding && last.name === 'Localized' ? force(binding) : binding
+}
+
+function localized(element: JSXElement, context: Context): void {
+  const id = jsxAttribute(element, 'id')
+  if (!id?.value) return unsupported(context, element, ...NO_ID)
+  const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')
+  const elems = jsxAttribute(element, 'elems')?.value
+  // Vue's JSX takes slots as children.
+  const hasSlots =
+    jsxAttribute(element, 'v-slots') || element.children.some(({ type }) => type === 'JSXExpressionContainer')
+  const tags =
+    hasSpread || hasSlots ? undefined : elems ? plainProperties(elems)?.map(({ name }) => name) : []
+  const range = rangeOf(id, context)
+  addMessageProp(
+    {
+      kind: 'text',
+      range,
+      at: range.start,
+      ids: idPatterns(id.value),
+      args: hasSpread
+        ? undefined
+        : readArguments(jsxAttribute(element, 'args')?.value ?? undefined, false).args,
+      rendering: { as: 'markup', tags },
+    },
+    context,
+  )
+}

@@ -1,0 +1,179 @@
+// What a name means at a place in the source. Only names that could be ours are tracked.
+
+import type { Node } from 'oxc-parser'
+import type { Adapter, RequestKind } from '../../compiler/request.ts'
+import { forEachChild } from './ast.ts'
+
+export interface FunctionBinding {
+  kind: 'function'
+  want: RequestKind | 'msg'
+  /** From an import, as opposed to one of the `names`. */
+  imported: boolean
+  /** Of the library in the `compat` option. */
+  isLibrary?: boolean
+  /** Where the library's function takes or gives more than ours. */
+  adapter?: Adapter
+}
+
+/** An object whose members are known: a namespace import, a component's `this`, or a library's. */
+export interface ObjectBinding {
+  kind: 'object'
+  members: Map<string, Binding>
+  isNamespace?: boolean
+  isInstance?: boolean
+}
+
+/** A function that may give or take a library's values. */
+export interface CallableBinding {
+  kind: 'callable'
+  result(): Binding
+  /** Whether the calls of this argument are compiled inside the function. */
+  follows(at: number, argument: Binding): boolean
+  /** Whether it is the library's own, which takes bundles. */
+  isSetUp?: boolean
+}
+
+export type Binding =
+  | FunctionBinding
+  | ObjectBinding
+  | CallableBinding
+  | { kind: 'localized'; isLibrary?: boolean }
+  /** Takes a look into other files. */
+  | { kind: 'deferred'; resolve(): Binding }
+  /** `asset` is fluent-vue's component or directive; `bundles` is a library's way to its catalogues. */
+  | { kind: 'asset' | 'bundles' | 'foreign' | 'unknown' }
+
+/** Someone else's. */
+export const FOREIGN: Binding = { kind: 'foreign' }
+
+/** Not ours, though a library's values may be in it. */
+export const UNKNOWN: Binding = { kind: 'unknown' }
+
+export function force(binding: Binding): Binding {
+  return binding.kind === 'deferred' ? binding.resolve() : binding
+}
+
+export class Bindings {
+  readonly #own: Map<string, Binding | (() => Binding)>
+  readonly #parent: Bindings | undefined
+  #mention: RegExp | undefined
+
+  constructor(own: Iterable<[string, Binding | (() => Binding)]>, parent?: Bindings) {
+    this.#own = new Map(own)
+    this.#parent = parent
+  }
+
+  get(name: string): Binding | undefined {
+    const own = this.#own.get(name)
+    return typeof own === 'function' ? own() : (own ?? this.#parent?.get(name))
+  }
+
+  /** The bindings inside a scope that declares these names. */
+  shadow(names: string[]): Bindings {
+    const hidden = names.filter((name) => this.get(name))
+    return hidden.length
+      ? new Bindings(
+          hidden.map((name) => [name, FOREIGN]),
+          this,
+        )
+      : this
+  }
+
+  names(): string[] {
+    return [...this.#own.keys(), ...(this.#parent?.names() ?? [])]
+  }
+
+  /** Whether this text has any tracked name as a word. Text without one needs no parsing. */
+  isMentionedIn(text: string): boolean {
+    this.#mention ??= wordPattern(this.names().filter((name) => name !== 'this'))
+    return this.#mention.test(text)
+  }
+}
+
+export function wordPattern(names: string[], followedBy = '(?![\\w$])'): RegExp {
+  return new RegExp(
+    names.length ? `(?<![\\w$])(?:${names.join('|').replaceAll('$', '\\$')})${followedBy}` : '(?!)',
+  )
+}
+
+/** The names that a scope-making node declares for its inside. */
+export function declaredIn(node: Node): string[] {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+      return [...[node.id, ...node.params].flatMap(namesIn), ...(node.body ? hoistedIn(node.body) : [])]
+    case 'Program':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+      return [...node.body.flatMap(declaredBy), ...hoistedIn(node)]
+    case 'BlockStatement':
+      return node.body.flatMap(declaredBy)
+    case 'SwitchStatement':
+      return node.cases.flatMap(({ consequent }) => consequent.flatMap(declaredBy))
+    case 'ForStatement':
+      return node.init ? declaredBy(node.init) : []
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return declaredBy(node.left)
+    case 'CatchClause':
+      return namesIn(node.param)
+    case 'ClassExpression':
+      return namesIn(node.id)
+    default:
+      return []
+  }
+}
+
+/** TypeScript's `declare` only describes what is there already, so it binds nothing. */
+function declaredBy(node: Node): string[] {
+  if ('declare' in node && node.declare) return []
+  switch (node.type) {
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(({ id }) => namesIn(id))
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return namesIn(node.id)
+    case 'ImportDeclaration':
+      return node.specifiers.map(({ local }) => local.name)
+    case 'ExportNamedDeclaration':
+    case 'ExportDefaultDeclaration':
+      return node.declaration ? declaredBy(node.declaration) : []
+    default:
+      return []
+  }
+}
+
+/** The `var`s of a function, however deep in its statements. */
+function hoistedIn(node: Node): string[] {
+  const names: string[] = []
+  forEachChild(node, (child) => {
+    if (child.type === 'VariableDeclaration') names.push(...(child.kind === 'var' ? declaredBy(child) : []))
+    else if (/Statement$|^SwitchCase$|^CatchClause$/.test(child.type)) names.push(...hoistedIn(child))
+  })
+  return names
+}
+
+export function namesIn(pattern: Node | null | undefined): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name]
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((property) =>
+        namesIn(property.type === 'Property' ? property.value : property),
+      )
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(namesIn)
+    case 'AssignmentPattern':
+      return namesIn(pattern.left)
+    case 'RestElement':
+      return namesIn(pattern.argument)
+    case 'TSParameterProperty':
+      return namesIn(pattern.parameter)
+    default:
+      return []
+  }
+}

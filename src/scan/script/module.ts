@@ -1,0 +1,35 @@
+// Scans a script that is a file of its own.
+
+import type { Program } from 'oxc-parser'
+import { languageOf, parseScript, type Language } from './ast.ts'
+import { wordPattern } from './bindings.ts'
+import { report, type Context, type ScanOptions } from '../context.ts'
+import { PACKAGE, scanImports } from './imports.ts'
+import { walk } from './walk.ts'
+
+export function scanModule(context: Context): void {
+  const { scan } = context
+  const program = parseModule(scan.source.text, languageOf(scan.source.file), context)
+  if (!program) return
+  scan.isCommonJs =
+    program.sourceType !== 'module' && /\bmodule\.exports\b|\bexports\.|\brequire\(/.test(scan.source.text)
+  walk(program, { ...context, bindings: scanImports(program, context) })
+}
+
+export function mayHaveCalls(code: string, { globals, library }: ScanOptions): boolean {
+  return (
+    code.includes(PACKAGE) ||
+    globals.isMentionedIn(code) ||
+    (library !== undefined && code.includes(library.name))
+  )
+}
+
+export function parseModule(code: string, language: Language, context: Context): Program | undefined {
+  const { program, error } = parseScript(code, language)
+  if (!error) return program
+  // Syntax that only another tool knows, such as Flow's, is no mistake in a file that has no call.
+  if (code.includes(PACKAGE) || wordPattern(context.options.globals.names(), '\\(').test(code)) {
+    report(context, 'unparsable-source', { start: error.offset }, { cause: error.message })
+  }
+  return undefined
+}

@@ -1,0 +1,233 @@
+// Walks a script, or one expression of a template, and finds the uses of names that are ours.
+
+import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
+import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
+import { Bindings, declaredIn, type Binding, type FunctionBinding } from './bindings.ts'
+import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
+import { redirect, scanLibraryCall, scanLibraryValue } from '../compat/script.ts'
+import { declare, valueOf } from '../compat/values.ts'
+import { rangeOf, replaceByTable, report, surroundingsOf, unsupported, type Context } from '../context.ts'
+import { literalIds } from './ids.ts'
+import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
+import { enterJsx } from '../jsx/element.ts'
+import { ANY_ID } from '../sites.ts'
+import { withThisAliases } from '../vue/this-aliases.ts'
+
+/** Children that hold no reference to a value. */
+const NOT_VALUES = new Set([
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+  'returnType',
+  'superTypeArguments',
+  'implements',
+  'label',
+  'exported',
+  'meta',
+])
+const TYPES_ONLY =
+  /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
+
+const VALUES = /^(Identifier|(Member|Call|New)Expression)$/
+
+export function walk(node: Node, context: Context, parent?: Node): void {
+  if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
+  if (parent) context.parents.set(node, parent)
+  if (context.options.library && VALUES.test(node.type) && scanLibraryValue(node, context)) return
+  switch (node.type) {
+    case 'Identifier':
+      return reference(node, context.bindings.get(node.name), context, parent)
+    case 'MemberExpression':
+      return member(node, context, parent)
+    case 'CallExpression':
+      if (call(node, context)) return
+      break
+    case 'ImportExpression':
+      dynamicImport(node.source, context)
+      break
+    case 'ExportNamedDeclaration':
+    case 'ExportAllDeclaration':
+      if (node.source) return
+      break
+    case 'ExpressionStatement':
+      context = { ...context, statement: node.start }
+      break
+    case 'Property':
+      if (keyOf(node.key, node.computed) === '__html') context = { ...context, html: resultsOf(node.value) }
+      break
+    case 'JSXElement':
+      context = enterJsx(node, context)
+      break
+    case 'ClassBody':
+      context = withThis(context, context.options.globals.get('this'))
+      break
+  }
+  walkChildren(node, node.type === 'Program' ? context : enterScope(node, context))
+}
+
+export function withThis(context: Context, binding: Binding | undefined): Context {
+  return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
+}
+
+export function enterScope(node: Node, context: Context): Context {
+  const bindings = context.options.library
+    ? declare(node, surroundingsOf(context))
+    : context.bindings.shadow(declaredIn(node))
+  const inside = bindings === context.bindings ? context : { ...context, bindings }
+  return context.options.library ? inside : withThisAliases(node, inside)
+}
+
+function walkChildren(node: Node, context: Context): void {
+  const isComputed = 'computed' in node && node.computed
+  forEachChild(node, (child, key) => {
+    const isName =
+      ((key === 'key' || key === 'property') && !isComputed) || (key === 'id' && node.type === 'TSEnumMember')
+    if (!isName && !NOT_VALUES.has(key)) walk(child, context, node)
+  })
+}
+
+function bindingOf(wrapped: Node, context: Context): Binding | undefined {
+  if (context.options.library) return valueOf(wrapped, surroundingsOf(context))
+  const node = unwrap(wrapped)
+  if (node.type === 'Identifier') return context.bindings.get(node.name)
+  if (node.type === 'ThisExpression') return context.bindings.get('this')
+  if (node.type !== 'MemberExpression') return undefined
+  const object = bindingOf(node.object, context)
+  return object?.kind === 'object' ? object.members.get(keyOf(node.property, node.computed) ?? '') : undefined
+}
+
+/** Whether the call was ours. */
+function call(node: CallExpression, context: Context, access?: AttributeAccess): boolean {
+  const binding = bindingOf(node.callee, context)
+  if (binding?.kind !== 'function') {
+    if (node.callee.type === 'Identifier' && node.callee.name === 'require')
+      dynamicImport(node.arguments[0], context)
+    return false
+  }
+  const kept = isLeftAlone(node.callee, binding, context)
+    ? node.arguments
+    : binding.isLibrary
+      ? scanLibraryCall(node, binding, context, access)
+      : scanCall(node, binding.want, context, { access })
+  // What is left of a callee is an object whose member is read.
+  for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
+  return true
+}
+
+function member(node: MemberExpression, context: Context, parent: Node | undefined): void {
+  const object = unwrap(node.object)
+  const key = keyOf(node.property, node.computed)
+  if (
+    object === node.object &&
+    object.type === 'CallExpression' &&
+    key !== undefined &&
+    !context.untranslated
+  ) {
+    const callee = bindingOf(object.callee, context)
+    const isMethod = parent?.type === 'CallExpression' && parent.callee === node
+    const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
+    if (callee?.kind === 'function' && callee.want === 'attributes' && isLiteral && !isMethod) {
+      return void call(object, context, { attribute: key, node })
+    }
+  }
+  const owner = bindingOf(object, context)
+  if (owner?.kind !== 'object' || !(owner.isNamespace || owner.isInstance) || key === undefined)
+    return walkChildren(node, context)
+  reference(node, owner.members.get(key), context, parent)
+}
+
+/** A name of ours that is not being called. */
+function reference(
+  node: Node,
+  binding: Binding | undefined,
+  context: Context,
+  parent: Node | undefined,
+): void {
+  if (binding?.kind === 'object' && binding.isNamespace) {
+    return unsupported(
+      context,
+      node,
+      'The namespace of fluent-inline is used as a value, which hides its calls.',
+      `Import the functions by name: import { t } from '${PACKAGE}'.`,
+    )
+  }
+  if (binding?.kind === 'localized' && !isRegistered(node, context)) {
+    return unsupported(
+      context,
+      node,
+      '<Localized> is compiled only where it is written as a tag.',
+      `Import it in the file that has the tag, or register it with app.component('Localized', Localized).`,
+    )
+  }
+  if (
+    binding?.kind !== 'function' ||
+    (!binding.imported && !isPassedOn(node, parent)) ||
+    isLeftAlone(node, binding, context)
+  )
+    return
+  if (binding.want === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
+  if (parent?.type === 'TaggedTemplateExpression')
+    return unsupported(
+      context,
+      node,
+      'A tagged template is not a call that can be compiled.',
+      `Write t('id').`,
+    )
+
+  replaceByTable(
+    node,
+    { kind: 'table', of: binding.want, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    context,
+  )
+}
+
+/** Among a component's `components`, or for the whole app under its own name. */
+function isRegistered(node: Node, { parents }: Context): boolean {
+  const parent = parents.get(node)
+  if (parent?.type === 'CallExpression')
+    return (
+      parent.callee.type === 'MemberExpression' && /^localized$/i.test(stringOf(parent.arguments[0]!) ?? '')
+    )
+  const option = parent?.type === 'Property' ? parents.get(parents.get(parent)!) : undefined
+  return option?.type === 'Property' && keyOf(option.key, option.computed) === 'components'
+}
+
+/** An undeclared `t` that is assigned to, tested or read from is some other global. */
+function isPassedOn(node: Node, parent: Node | undefined): boolean {
+  switch (parent?.type) {
+    case 'MemberExpression':
+      return /^(call|apply|bind)$/.test(keyOf(parent.property, parent.computed) ?? '')
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.right === node
+    case 'ConditionalExpression':
+      return parent.test !== node
+    default:
+      return (
+        !parent ||
+        /^(Call|New|Array|ArrowFunction|Logical|Parenthesized|TaggedTemplate|TSAs)Expression$|^(Property|PropertyDefinition|VariableDeclarator|ReturnStatement|JSXExpressionContainer)$/.test(
+          parent.type,
+        )
+      )
+  }
+}
+
+function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): boolean {
+  if (!context.untranslated) return false
+  const { start, end } = rangeOf(node, context)
+  report(context, binding.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
+    name: context.scan.source.text.slice(start, end),
+  })
+  return true
+}
+
+function dynamicImport(source: Node | undefined, context: Context): void {
+  redirect(source, context)
+  if (!source || stringOf(source) !== PACKAGE) return
+  unsupported(
+    context,
+    source,
+    'Calls are only found through a static import of fluent-inline.',
+    `Write import { t } from '${PACKAGE}'.`,
+  )
+}

@@ -1,0 +1,69 @@
+// The blocks of a single-file component, and the files that they name.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
+import { Source } from '../../diagnostics/source.ts'
+import { vueCompiler } from '../../lazy.ts'
+import { wordPattern, type Bindings } from '../script/bindings.ts'
+import { unsupported, type Context } from '../context.ts'
+import type { Range } from '../sites.ts'
+import { locationOf } from './template-nodes.ts'
+
+export function parseComponent(text: string, filename: string): SFCDescriptor {
+  const { parse, parseCache } = vueCompiler()
+  // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
+  const result = parse(text, {
+    filename,
+    sourceMap: false,
+    templateParseOptions: { prefixIdentifiers: false, comments: true },
+  })
+  // Nothing asks for this tree again. In Vue's cache it would only keep memory, and push out the plugin's own.
+  for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
+  return result.descriptor
+}
+
+export const TYPE_FILES = {
+  fileExists: (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false,
+  readFile: (file: string) => fs.readFileSync(file, 'utf8'),
+}
+
+/** A block with its tags. */
+export function elementOf(block: SFCBlock, { scan: { source } }: Context): Range {
+  const { start, end } = locationOf(block)
+  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'y')
+  closing.lastIndex = end
+  if (closing.test(source.text)) {
+    // Vue takes a second "<fluent" inside the opening tag for an attribute.
+    const tagBefore = source.text.lastIndexOf('>', source.text.lastIndexOf(`<${block.type}`, start - 1))
+    return { start: source.text.indexOf(`<${block.type}`, tagBefore + 1), end: closing.lastIndex }
+  }
+  const open = source.text.lastIndexOf(`<${block.type}`, start + block.type.length)
+  return { start: open, end: source.text.indexOf('>', open) + 1 }
+}
+
+export function readBeside(src: string, { scan }: Context): Source | undefined {
+  const file = ['', '.ts', '.js']
+    .map((extension) => path.resolve(path.dirname(scan.source.file), src + extension))
+    .find(TYPE_FILES.fileExists)
+  if (!file) return undefined
+  scan.dependencies.push(file)
+  return new Source(file, TYPE_FILES.readFile(file).replace(/^\uFEFF/, ''))
+}
+
+export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {
+  return wordPattern(
+    bindings.names().filter((name) => bindings.get(name)?.kind === 'function' && keep(name)),
+    '\\(',
+  )
+}
+
+export function refuseCalls(
+  block: { content: string; loc: { start: { offset: number } } },
+  context: Context,
+  message: string,
+  fix: string,
+): void {
+  const at = block.content.search(callPattern(context.bindings))
+  if (at >= 0) unsupported(context, { start: block.loc.start.offset + at }, message, fix)
+}

@@ -1,0 +1,178 @@
+// Scans a single-file component: its scripts first, since they decide what the names in its template mean.
+
+import type { SFCBlock, SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
+import type { Node, Program } from 'oxc-parser'
+import { vueCompiler } from '../../lazy.ts'
+import { languageOf } from '../script/ast.ts'
+import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
+import { callPattern, elementOf, parseComponent, readBeside, refuseCalls, TYPE_FILES } from './blocks.ts'
+import { handedBySetup } from '../compat/instance.ts'
+import { provideAssets } from '../compat/template.ts'
+import { rangeOf, unsupported, type Context } from '../context.ts'
+import { scanExternalTemplate } from './external-template.ts'
+import { scanImports } from '../script/imports.ts'
+import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './instance.ts'
+import { mayHaveCalls, parseModule } from '../script/module.ts'
+import { walk, withThis } from '../script/walk.ts'
+import { Scan } from '../sites.ts'
+import { locationOf } from './template-nodes.ts'
+import { walkTemplate } from './template.ts'
+
+export function scanComponent(context: Context): void {
+  const { source } = context.scan
+  const descriptor = parseComponent(source.text, source.file)
+  const { bindings, program } = scanScripts(descriptor, context)
+  const inTemplate = { ...context, bindings, inTemplate: true }
+  const { template } = descriptor
+
+  if (template?.src) scanExternalTemplate(template, inTemplate)
+  else if (template?.ast && (template.lang ?? 'html') === 'html')
+    walkTemplate(template.ast.children, inTemplate)
+  else if (template)
+    refuseCalls(
+      template,
+      inTemplate,
+      `Calls are not found in a ${template.lang} template.`,
+      'Write the template in HTML, or move the call to the script.',
+    )
+  const assets = (context.scan.template?.scan ?? context.scan).assets
+  const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
+  if (assets.size) provideAssets(assets, { descriptor, program, element }, context)
+  for (const style of descriptor.styles) {
+    if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
+      refuseCalls(
+        style,
+        inTemplate,
+        'A call cannot stand in a style sheet.',
+        'Bind a computed value of the script.',
+      )
+  }
+  for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
+}
+
+interface Script {
+  program: Program
+  context: Context
+}
+
+/** Gives the bindings that the template sees, and the plain script. */
+function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bindings; program?: Program } {
+  const { library } = outer.options
+  const { script, scriptSetup } = descriptor
+  const blocks = [script, scriptSetup].filter((block) => block !== null)
+  if (
+    !blocks.some(
+      (block) =>
+        block.src ||
+        library ||
+        mayHaveCalls(block.content, outer.options) ||
+        /defineProps\s*<\s*[^{\s]/.test(block.content),
+    )
+  )
+    return { bindings: outer.bindings }
+
+  // Vue merges the two scripts into one module, so each sees the other's top level.
+  let top = outer.bindings
+  const [plain, setup] = [script, scriptSetup].map((block) => {
+    const parsed = block ? parseBlock(block, { ...outer, bindings: top }) : undefined
+    if (parsed) top = scanImports(parsed.program, parsed.context)
+    return parsed
+  })
+  if (!script?.src) outer.scan.importsAt = blocks[0]!.loc.end.offset
+
+  const options = plain && optionsOf(plain.program)
+  const skip = new Set<Node>()
+  const members = new Map(
+    outer.bindings.names().map((name): [string, Binding] => [name, outer.bindings.get(name)!]),
+  )
+  const passedIn = (name: string): Binding => (library ? (library.byName.get(name) ?? UNKNOWN) : FOREIGN)
+  for (const { name, alias, isFunction } of membersOf(options)) {
+    const binding = alias && top.get(alias.of)
+    members.set(name, isFunction ? FOREIGN : passedIn(name))
+    if (!alias || binding?.kind !== 'function') continue
+    members.set(name, binding)
+    // The calls through this member are compiled, so the function itself need not be there.
+    skip.add(alias.node)
+    plain!.context.scan.edits.push({ ...rangeOf(alias.node, plain!.context), text: '...{}' })
+  }
+  for (const { name, binding, node } of library && plain
+    ? handedBySetup(options, { ...plain.context, bindings: top })
+    : []) {
+    members.set(name, binding)
+    if (node) skip.add(node)
+  }
+  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, passedIn(name))
+
+  if (plain && !script?.src) {
+    const context = { ...plain.context, bindings: top, skip }
+    if (options) walk(options, withThis(context, { kind: 'object', members, isInstance: true }))
+    walk(plain.program, { ...context, skip: new Set(options && [options]) })
+  }
+  if (setup) walk(setup.program, { ...setup.context, bindings: top })
+
+  const visible = setup ? top.names().filter((name) => top.get(name) !== outer.bindings.get(name)) : []
+  const components = componentsOf(options).map(([name, local]): [string, Binding] => {
+    const binding = local === undefined ? undefined : top.get(local)
+    return [name, binding?.kind === 'localized' ? binding : FOREIGN]
+  })
+  if (hasDirective(options, 't')) components.push(['vT', FOREIGN])
+  const tracked = [...members].filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name))
+  const bindings = new Bindings([
+    ...tracked,
+    ...components.filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name)),
+    ...visible.map((name): [string, Binding] => [name, top.get(name)!]),
+  ])
+  return { bindings, program: plain?.program }
+}
+
+/** A script in a file of its own is only read for its names here; the bundler brings it for its calls. */
+function parseBlock(block: SFCScriptBlock, outer: Context): Script | undefined {
+  const external = block.src ? readBeside(block.src, outer) : undefined
+  const start = block.loc.start.offset
+  const context = external
+    ? { ...outer, scan: new Scan(external) }
+    : { ...outer, offset: (at: number) => start + at }
+  const program = parseModule(
+    external?.text ?? block.content,
+    languageOf(external?.file ?? `.${block.lang ?? 'js'}`),
+    context,
+  )
+  return program && { program, context }
+}
+
+function propNames(descriptor: SFCDescriptor, setup: Script, plain: Script | undefined): string[] {
+  const { names, isPartial } = propsOf(
+    setup.program,
+    plain ? [plain.program, setup.program] : [setup.program],
+  )
+  const usesPlainName = callPattern(setup.context.options.globals, (name) => name[0] !== '$').test(
+    descriptor.template?.content ?? '',
+  )
+  if (!isPartial || !usesPlainName) return names
+  try {
+    // Only Vue's own compiler can follow a type into other files.
+    const { bindings = {} } = vueCompiler().compileScript(descriptor, {
+      id: 'props',
+      sourceMap: false,
+      fs: TYPE_FILES,
+    })
+    return Object.keys(bindings).filter((name) => bindings[name] === 'props')
+  } catch {
+    return names
+  }
+}
+
+function scanBlock(block: SFCBlock, context: Context): void {
+  const element = elementOf(block, context)
+  const { locale } = block.attrs
+  if (typeof locale !== 'string')
+    return unsupported(
+      context,
+      element,
+      'A <fluent> block must name its locale.',
+      'Write <fluent locale="en">.',
+    )
+  for (const each of locale.trim().split(/[\s,]+/))
+    context.scan.blocks.push({ locale: each, content: locationOf(block), src: block.src, at: element.start })
+  context.scan.edits.push({ ...element, text: '' })
+}

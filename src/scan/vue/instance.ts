@@ -1,0 +1,140 @@
+// The names that a Vue component puts on its instance, where its template and `this` find them.
+
+import type { Node, Program } from 'oxc-parser'
+import {
+  forEachChild,
+  keyOf,
+  propertiesOf,
+  returnedBy,
+  stringOf,
+  unwrap,
+  type Property,
+} from '../script/ast.ts'
+import { declaredIn } from '../script/bindings.ts'
+
+export interface Member {
+  name: string
+  /** Set where the member only hands on a name from the top of the script, as in `methods: { t }`. */
+  alias?: { of: string; node: Node }
+  /** Whether the component writes the function itself. */
+  isFunction?: boolean
+}
+
+/** The object of options that the script exports, through `defineComponent()` and its like. */
+export function optionsOf(program: Program): Node | undefined {
+  const follow = (wrapped: Node | null | undefined, hops: number): Node | undefined => {
+    const node = wrapped && unwrap(wrapped)
+    if (node?.type === 'CallExpression') return follow(node.arguments[0], hops)
+    if (node?.type !== 'Identifier' || !hops) return node ?? undefined
+    const declarators = program.body.flatMap((statement) =>
+      statement.type === 'VariableDeclaration' ? statement.declarations : [],
+    )
+    return follow(
+      declarators.find(({ id }) => id.type === 'Identifier' && id.name === node.name)?.init,
+      hops - 1,
+    )
+  }
+  return follow(program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration, 2)
+}
+
+export function membersOf(options: Node | undefined): Member[] {
+  return propertiesOf(options).flatMap(({ name, value }) => {
+    if (name === 'props' || name === 'inject' || name === 'computed')
+      return listedIn(value).map((name) => ({ name }))
+    if (name === 'methods')
+      return [
+        ...listedIn(value).map((name) => ({ name })),
+        ...propertiesOf(value).map((method) => toMember(method, [])),
+      ]
+    if (name !== 'data' && name !== 'setup') return []
+    const fn = unwrap(value)
+    const body = 'params' in fn && 'body' in fn ? fn.body : undefined
+    const locals = body ? [...declaredIn(fn), ...declaredIn(body)] : []
+    return (body ? returnedBy(body) : []).flatMap(propertiesOf).map((property) => toMember(property, locals))
+  })
+}
+
+/** The components that the options register, each with the name that it has in the script. */
+export function componentsOf(options: Node | undefined): [name: string, local: string | undefined][] {
+  return propertiesOf(propertiesOf(options).find(({ name }) => name === 'components')?.value).map(
+    ({ name, value }) => [
+      name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
+      value.type === 'Identifier' ? value.name : undefined,
+    ],
+  )
+}
+
+/** Whether the options register a directive of this name. */
+export function hasDirective(options: Node | undefined, name: string): boolean {
+  return listedIn(propertiesOf(options).find((option) => option.name === 'directives')?.value).includes(name)
+}
+
+/** The `setup` function of the options, if it is written there. */
+export function setupOf(options: Node | undefined): { fn: Node; body: Node } | undefined {
+  const value = propertiesOf(options).find(({ name }) => name === 'setup')?.value
+  const fn = value && unwrap(value)
+  return fn && 'params' in fn && 'body' in fn && fn.body ? { fn, body: fn.body } : undefined
+}
+
+function toMember({ name, value, node }: Property, locals: string[]): Member {
+  return value.type === 'Identifier' && !locals.includes(value.name)
+    ? { name, alias: { of: value.name, node } }
+    : { name, isFunction: 'params' in unwrap(value) }
+}
+
+/** The names in `['a']`, `{ a }` and `{ ...mapGetters(['a']) }`. */
+function listedIn(wrapped: Node | null | undefined): string[] {
+  const node = wrapped && unwrap(wrapped)
+  if (node?.type === 'ArrayExpression')
+    return node.elements.flatMap((element) => (element && stringOf(element)) ?? [])
+  if (node?.type === 'CallExpression') return node.arguments.flatMap(listedIn)
+  if (node?.type !== 'ObjectExpression') return []
+  return node.properties.flatMap((property) =>
+    property.type === 'Property'
+      ? (keyOf(property.key, property.computed) ?? [])
+      : listedIn(property.argument),
+  )
+}
+
+export interface Props {
+  names: string[]
+  /** Whether the props' type comes, at least in part, from somewhere that was not followed. */
+  isPartial: boolean
+}
+
+/** The props of `<script setup>`. Types are looked up in all of `programs`. */
+export function propsOf(setup: Program, programs: Program[]): Props {
+  const props: Props = { names: [], isPartial: false }
+  const declarations = programs.flatMap(({ body }) =>
+    body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node),
+  )
+  const followed = new Set<Node>()
+
+  const addType = (node: Node): void => {
+    if (followed.has(node)) return
+    followed.add(node)
+    if (node.type === 'TSPropertySignature' || node.type === 'TSMethodSignature')
+      props.names.push(keyOf(node.key, node.computed) ?? '')
+    else if (node.type === 'Identifier') {
+      const found = declarations.filter(
+        (other) =>
+          (other.type === 'TSInterfaceDeclaration' || other.type === 'TSTypeAliasDeclaration') &&
+          other.id.name === node.name,
+      )
+      found.forEach(addType)
+      props.isPartial ||= !found.length
+    } else forEachChild(node, (child, key) => key !== 'id' && addType(child))
+  }
+  const search = (node: Node): void => {
+    if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      node.callee.name === 'defineProps'
+    ) {
+      props.names.push(...listedIn(node.arguments[0]))
+      if (node.typeArguments) addType(node.typeArguments)
+    } else if (!node.type.includes('Function')) forEachChild(node, search)
+  }
+  search(setup)
+  return props
+}

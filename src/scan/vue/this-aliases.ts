@@ -1,0 +1,54 @@
+// Other names for a component's `this` and its `$t`: `const self = this`, `const { $t } = this`, and the parameter
+// of a computed value or of `data`.
+
+import type { Node } from 'oxc-parser'
+import { keyOf, unwrap } from '../script/ast.ts'
+import { Bindings, type Binding } from '../script/bindings.ts'
+import { rangeOf, type Context } from '../context.ts'
+
+/** `context` is already that of the scope's inside. */
+export function withThisAliases(scope: Node, context: Context): Context {
+  const isFunction = scope.type === 'ArrowFunctionExpression' || scope.type === 'FunctionExpression'
+  const instance = isFunction || scope.type === 'BlockStatement' ? context.bindings.get('this') : undefined
+  if (instance?.kind !== 'object') return context
+  const aliases: [string, Binding][] = []
+  const patterns: Node[] = []
+
+  if (isFunction) {
+    const [first] = scope.params
+    if (first?.type === 'Identifier' && getsInstance(scope, context)) aliases.push([first.name, instance])
+  } else if (scope.type === 'BlockStatement') {
+    const declarators = scope.body.flatMap((node) =>
+      node.type === 'VariableDeclaration' ? node.declarations : [],
+    )
+    for (const { id, init } of declarators) {
+      if (!init || unwrap(init).type !== 'ThisExpression') continue
+      if (id.type === 'Identifier') aliases.push([id.name, instance])
+      for (const property of id.type === 'ObjectPattern' ? id.properties : []) {
+        if (property.type !== 'Property' || property.value.type !== 'Identifier') continue
+        const member = instance.members.get(keyOf(property.key, property.computed) ?? '')
+        if (member?.kind !== 'function') continue
+        aliases.push([property.value.name, member])
+        patterns.push(property)
+        // Vue warns of reading what the instance does not have, and the calls need nothing of it.
+        const { start, end } = rangeOf(property, context)
+        const comma = /^\s*,/.exec(context.scan.source.text.slice(end, end + 80))?.[0] ?? ''
+        context.scan.edits.push({ start, end: end + comma.length, text: '' })
+      }
+    }
+  }
+  if (!aliases.length) return context
+  const skip = new Set([...(context.skip ?? []), ...patterns])
+  return { ...context, skip, bindings: new Bindings(aliases, context.bindings) }
+}
+
+function getsInstance(fn: Node, { parents }: Context): boolean {
+  const nameOf = (node: Node | undefined): string | undefined =>
+    node?.type === 'Property' ? keyOf(node.key, node.computed) : undefined
+  const property = parents.get(fn)
+  const object = property && parents.get(property)
+  return (
+    nameOf(property) === 'data' ||
+    (nameOf(property) !== undefined && nameOf(object && parents.get(object)) === 'computed')
+  )
+}
