@@ -36,6 +36,8 @@ export interface Settings extends CatalogOptions, Pick<Options, Kept> {
   urls: Urls
   /** The locales named in `FLUENT_INLINE_LOCALES`. */
   part?: string[]
+  /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
+  aliases?: { find: string | RegExp; replacement: string }[]
 }
 
 export const CONFIG_FILES = ['ts', 'js', 'mjs'].map((extension) => `fluent-inline.config.${extension}`)
