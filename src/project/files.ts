@@ -1,11 +1,12 @@
 // Which of the app's files are searched for calls.
 
 import path from 'node:path'
+import { fileTypeOf, SOURCE_GLOB } from '../file-types.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import type { FileFilter } from '../options/types.ts'
 
-export const SOURCE_FILE = /\.(?:vue|[cm]?[jt]sx?)$/
+export { SOURCE_FILE } from '../file-types.ts'
 
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/')
@@ -29,7 +30,7 @@ export class SourceFiles {
   isOwn(file: string): boolean {
     const posix = toPosix(file)
     if (this.#exclude?.(posix)) return false
-    if (this.#include && !file.endsWith('.html')) return this.#include(posix)
+    if (this.#include && fileTypeOf(file)?.kind !== 'html') return this.#include(posix)
     return (
       !posix.includes('node_modules') ||
       !/(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
@@ -48,7 +49,7 @@ export class SourceFiles {
       absolute: true,
       ignore: ['**/node_modules/**', '**/*.d.{ts,mts,cts}', '{dist,build,coverage,public}/**'],
     }
-    const files = tinyglobby().globSync('**/*.{vue,js,jsx,mjs,cjs,ts,tsx,mts,cts,html}', options)
+    const files = tinyglobby().globSync(SOURCE_GLOB, options)
     return files
       .map((file) => path.normalize(file))
       .filter((file) => this.isOwn(file))

@@ -1,6 +1,7 @@
 // Source to call sites. Scanning knows the names of the locales, but none of their messages.
 
 import type { Source } from '../diagnostics/source.ts'
+import { fileTypeOf } from '../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
 import type { Library } from './compat/libraries.ts'
 import { scanComponent } from './vue/component.ts'
@@ -20,10 +21,11 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
     parents: new Map(),
   }
   const hasCalls = mayHaveCalls(source.text, options)
-  if (source.file.endsWith('.vue')) {
+  const kind = fileTypeOf(source.file)?.kind
+  if (kind === 'vue') {
     if (hasCalls || /<(fluent|localized|i18n|template[^>]*\ssrc=)|\sv-t:/i.test(source.text))
       scanComponent(context)
-  } else if (hasCalls) (source.file.endsWith('.html') ? scanPage : scanModule)(context)
+  } else if (hasCalls) (kind === 'html' ? scanPage : scanModule)(context)
   return scan
 }
 

@@ -2,7 +2,8 @@
 
 import fs from 'node:fs'
 import type { ImportDeclaration, Node, Program } from 'oxc-parser'
-import { forEachChild, keyOf, languageOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
+import { languageOf } from '../../file-types.ts'
+import { forEachChild, keyOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
 import {
   Bindings,
   declaredIn,

@@ -2,8 +2,7 @@
 
 import { parseSync, visitorKeys } from 'oxc-parser'
 import type { Expression, JSXAttribute, JSXElement, Node, ObjectExpression, Program } from 'oxc-parser'
-
-export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
+import type { Language } from '../../file-types.ts'
 
 export interface Parsed {
   program: Program
@@ -106,11 +105,6 @@ export function resultsOf(wrapped: Node): Node[] {
   const joins =
     node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
   return joins ? [node.left, node.right].flatMap(resultsOf) : [node]
-}
-
-/** Many projects keep JSX in `.js` files, and it is never mistaken for anything else. */
-export function languageOf(file: string): Language {
-  return /\.[cm]?ts$/.test(file) ? 'ts' : file.endsWith('.tsx') ? 'tsx' : 'jsx'
 }
 
 /** The values that a function with this body returns. */

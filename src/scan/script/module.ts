@@ -1,7 +1,8 @@
 // Scans a script that is a file of its own.
 
 import type { Program } from 'oxc-parser'
-import { languageOf, parseScript, type Language } from './ast.ts'
+import { languageOf, type Language } from '../../file-types.ts'
+import { parseScript } from './ast.ts'
 import { wordPattern } from './bindings.ts'
 import { report, type Context, type ScanOptions } from '../context.ts'
 import { PACKAGE, scanImports } from './imports.ts'

@@ -3,7 +3,7 @@
 import type { SFCBlock, SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { vueCompiler } from '../../lazy.ts'
-import { languageOf } from '../script/ast.ts'
+import { languageOf } from '../../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { callPattern, elementOf, parseComponent, readBeside, refuseCalls, TYPE_FILES } from './blocks.ts'
 import { handedBySetup } from '../compat/instance.ts'
