@@ -37,7 +37,7 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
 })
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/node_modules', '.tmp'] },
+  { ignores: ['**/dist', '**/node_modules', '.tmp', 'test/surface/fixtures/*/site'] },
   js.configs.recommended,
   ts.configs.recommended,
   vue.configs['flat/essential'],
