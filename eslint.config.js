@@ -36,6 +36,23 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   }
 })
 
+const unitTestImports = {
+  files: ['test/**/*.unit.test.*'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: '^(playwright-core|express|node:(https?|net))$|/(browser|serve|pages|http|daemons)\\.ts$',
+            message: 'A unit test needs no browser or server. Move this test to a file without ".unit".',
+          },
+        ],
+      },
+    ],
+  },
+}
+
 export default defineConfig(
   { ignores: ['**/dist', '**/node_modules', '.tmp', 'test/surface/fixtures/*/site'] },
   js.configs.recommended,
@@ -52,4 +69,5 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  unitTestImports,
 )

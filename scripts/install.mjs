@@ -1,7 +1,9 @@
-// Installs what is missing: the npm packages, and with --system the programs that the tests drive.
+// Installs what is missing: always the project's npm packages, with --test-packages also those of each test folder
+// that has a lock file of its own, and with --system the programs that the tests drive.
 import { execFileSync } from 'node:child_process'
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import path from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 
 const root = path.join(import.meta.dirname, '..')
 
@@ -12,9 +14,9 @@ const PROGRAMS = {
   apache2: ['apache2'],
 }
 
-function run(command, ...args) {
+function run([command, ...args], cwd = root) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
-  execFileSync(command, args, { cwd: root, env, stdio: 'inherit', shell: process.platform === 'win32' })
+  execFileSync(command, args, { cwd, env, stdio: 'inherit', shell: process.platform === 'win32' })
 }
 
 function isInstalled(name) {
@@ -22,26 +24,54 @@ function isInstalled(name) {
   return folders.some((folder) => existsSync(path.join(folder, name)))
 }
 
-function installPackages() {
-  const changed = (file) => statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
-  if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
-    run('npm', 'ci', '--ignore-scripts')
-  }
+function installPackages(folder) {
+  const changed = (file) => statSync(path.join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
+  if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return
+  console.log(
+    `Installing the npm packages in ${path.relative(root, path.join(folder, 'package-lock.json'))}.`,
+  )
+  run(['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund'], folder)
 }
 
-function installPrograms() {
+/** The benchmark installs its own packages, and only when it compares with them. */
+function testFoldersWithPackages() {
+  return readdirSync(path.join(root, 'test'))
+    .filter((name) => name !== 'bench')
+    .map((name) => path.join(root, 'test', name))
+    .filter((folder) => existsSync(path.join(folder, 'package-lock.json')))
+}
+
+async function installPrograms() {
   const missing = Object.keys(PROGRAMS).filter(
     (name) => !PROGRAMS[name].some(isInstalled) && !(name === 'chromium' && process.env.CHROMIUM),
   )
   if (!missing.length) return
+  const alternative = '"npm run test:unit" needs none of them.'
   if (!isInstalled('apt-get')) {
-    console.error(`The tests need ${missing.join(', ')}. Install them, then run this command again.`)
+    console.error(
+      `The tests need ${missing.join(', ')}. Install them, then run this command again. ${alternative}`,
+    )
     process.exit(1)
   }
   const apt = process.getuid() === 0 ? ['apt-get'] : ['sudo', 'apt-get']
-  run(...apt, 'update', '-qq')
-  run(...apt, 'install', '-y', '-qq', '--no-install-recommends', ...missing)
+  const commands = [
+    [...apt, 'update', '-qq'],
+    [...apt, 'install', '-y', '-qq', '--no-install-recommends', ...missing],
+  ]
+  console.log(`The tests need ${missing.join(', ')}. ${alternative}`)
+  console.log('About to install them on this system, with:')
+  for (const command of commands) console.log(`  ${command.join(' ')}`)
+  await pauseForReader()
+  for (const command of commands) run(command)
 }
 
-installPackages()
-if (process.argv.includes('--system')) installPrograms()
+/** Someone at a terminal gets the time to decline. An unattended run goes straight on. */
+async function pauseForReader() {
+  if (!process.stdout.isTTY || process.env.CI) return
+  console.log('Starting in 10 seconds. Press Ctrl+C to stop.')
+  await setTimeout(10_000)
+}
+
+installPackages(root)
+if (process.argv.includes('--test-packages')) testFoldersWithPackages().forEach(installPackages)
+if (process.argv.includes('--system')) await installPrograms()

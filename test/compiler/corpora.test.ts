@@ -32,6 +32,19 @@ function referenceTexts(folder) {
   })
 }
 
+/** The fixtures of the specification from which we differ on purpose. */
+const LEFT_OUT = [
+  // In these four, lines end in a lone CR. The grammar reads that as text, and so each file as one line.
+  // We read it as the line end that its author meant (docs/messages.md).
+  'cr_err_literal.ftl',
+  'cr_err_selector.ftl',
+  'cr_multikey.ftl',
+  'cr_multilinevalue.ftl',
+  // The grammar keeps the value of key07, whose attribute is broken. @fluent/syntax, which we parse with, takes
+  // the whole entry for junk, so we report it and the message falls back.
+  'leading_dots.ftl',
+]
+
 describe.runIf(corpora)('real catalogues', () => {
   test.each(['mozilla-org', 'send', 'pdfjs', 'profiler'])(
     'every message of %s gives the text of @fluent/bundle',
@@ -89,7 +102,9 @@ describe.runIf(corpora)('real catalogues', () => {
   )
 
   const fixtures = corpora
-    ? fs.readdirSync(path.join(corpora, 'spec')).filter((name) => /^(?!cr_|leading_dots).*\.ftl$/.test(name))
+    ? fs
+        .readdirSync(path.join(corpora, 'spec'))
+        .filter((name) => name.endsWith('.ftl') && !LEFT_OUT.includes(name))
     : []
   test.each(fixtures)('the fixture %s gives its entries and reports its junk', async (name) => {
     const text = fs.readFileSync(path.join(corpora, 'spec', name), 'utf8')
