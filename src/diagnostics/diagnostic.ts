@@ -1,4 +1,3 @@
-import path from 'node:path'
 import { CODES, type Code, type Details } from './codes/index.ts'
 import type { Definition } from './codes/define.ts'
 import { printable, type SourceLocation } from './source.ts'
@@ -62,7 +61,9 @@ export function causeOf(error: unknown): string {
 }
 
 export function displayPath(file: string): string {
-  return path.isAbsolute(file) ? path.relative(process.cwd(), file) : file
+  // Not an import, because `fluent-inline/server` takes this module to edge hosts.
+  const path = globalThis.process?.getBuiltinModule?.('node:path')
+  return path?.isAbsolute(file) ? path.relative(process.cwd(), file) : file
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {

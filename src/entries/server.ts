@@ -1,4 +1,4 @@
-// fluent-inline/server. Nothing below imports a Node module, so edge hosts can bundle it.
+// fluent-inline/server under the export condition `node`. Every other platform gets server-edge.ts.
 export { createHandler, type FetchFile, type Handler } from '../hosting/servers/handler.ts'
 export { createMiddleware, type Middleware } from '../hosting/servers/middleware.ts'
 export { negotiate } from '../hosting/negotiation/negotiate.ts'

@@ -1,5 +1,6 @@
 // A build as a host sees it. Everything that reaches a config file is checked here first.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
+import { failHosting, showValue } from './errors.ts'
 import type { LanguageTable } from './negotiation/language-table.ts'
 import { createLocalePicker, tableFor, type Preferences } from './negotiation/negotiate.ts'
 import { basePath, isRelativeBase, localeDomains } from './urls.ts'
@@ -30,9 +31,10 @@ export interface HostedSite {
 export function describeSite(manifest: Manifest, options: SiteOptions = {}): HostedSite {
   const { urls = manifest.urls, base = manifest.base } = options
   if (options.base !== undefined && !/^\/(?!\/)/.test(base)) {
-    throw new Error(
-      `"base" is ${JSON.stringify(base)}. Write the path that the site is under, such as "/app/".`,
-    )
+    failHosting('invalid-option', {
+      message: `"base" is ${showValue(base)}.`,
+      fix: 'Write the path that the site is under, such as "/app/".',
+    })
   }
   const locales = Object.keys(manifest.locales)
   const domains = localeDomains(urls, locales)
@@ -53,9 +55,10 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
   checkNames(site)
   checkPages(site, manifest)
   if (urls !== 'path' && site.base !== '/' && isRelativeBase(manifest.base)) {
-    throw new Error(
-      `Under ${site.base}, a relative base only works with "urls" set to "path". Build with base "${site.base}".`,
-    )
+    failHosting('unservable-build', {
+      message: `Under ${site.base}, the relative base ${showValue(manifest.base)} only works with "urls" set to "path".`,
+      fix: `Build with base "${site.base}".`,
+    })
   }
   return site
 }
@@ -77,17 +80,19 @@ export function stemOf(page: string): string {
 function checkNames({ locales, base, pages, immutable }: HostedSite): void {
   const locale = locales.find((name) => !/^[a-z][\w-]*$/i.test(name))
   if (locale !== undefined) {
-    throw new Error(
-      `${MANIFEST_FILE} has the locale ${JSON.stringify(locale)}. Name it with a language tag, such as "pt-BR".`,
-    )
+    failHosting('unservable-build', {
+      message: `${MANIFEST_FILE} has the locale ${showValue(locale)}.`,
+      fix: 'Name it with a language tag, such as "pt-BR".',
+    })
   }
   const path = [base, ...pages, ...immutable.folders].find((name) =>
     /[\p{Cc}\\]|(^|\/)\.\.?\/|\/\//u.test(name),
   )
   if (path !== undefined) {
-    throw new Error(
-      `No URL can reach ${JSON.stringify(path)}. Rename it without control characters, "\\", "//" or "../".`,
-    )
+    failHosting('unservable-build', {
+      message: `No URL can reach ${JSON.stringify(path)}.`,
+      fix: 'Rename it without control characters, "\\", "//" or "../".',
+    })
   }
 }
 
@@ -95,9 +100,10 @@ function checkPages({ locales, pages }: HostedSite, manifest: Manifest): void {
   for (const locale of locales) {
     const page = pages.find((name) => manifest.locales[locale]!.entries[name] !== `${locale}/${name}`)
     if (page) {
-      throw new Error(
-        `${MANIFEST_FILE} lists no page ${locale}/${page}. Hosts need a folder for each locale: build without the "locale" option.`,
-      )
+      failHosting('unservable-build', {
+        message: `${MANIFEST_FILE} lists no page ${locale}/${page}.`,
+        fix: 'Hosts need a folder for each locale: build without the "locale" option.',
+      })
     }
   }
 }

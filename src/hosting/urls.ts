@@ -1,5 +1,6 @@
 // The `urls`, `base` and `origin` settings, checked and put into the form that hosts need.
 import type { Urls } from '../manifest.ts'
+import { failHosting, showValue } from './errors.ts'
 
 /** Leaves only characters that mean nothing to a host's config or to HTML, and `%`. */
 export function encodePath(path: string): string {
@@ -31,7 +32,10 @@ export function parseOrigin(value: string, setting: string): URL {
   const text = String(value).includes('://') ? value : `https://${value}`
   const url = typeof value === 'string' && URL.canParse(text) ? new URL(text) : undefined
   if (!url || !/^https?:\/\/[\w.-]+(:\d+)?\/[^?#]*$/.test(url.href)) {
-    throw new Error(`${setting} is ${JSON.stringify(value)}. Write a domain, such as "https://example.com".`)
+    failHosting('invalid-option', {
+      message: `${setting} is ${showValue(value)}.`,
+      fix: 'Write a domain, such as "https://example.com".',
+    })
   }
   return url
 }
@@ -41,23 +45,31 @@ export function localeDomains(urls: Urls, locales: string[]): Map<string, URL> {
   const domains = new Map<string, URL>()
   if (urls === 'path' || urls === 'same') return domains
   if (typeof urls !== 'object' || !urls || Array.isArray(urls)) {
-    throw new Error(`"urls" is ${JSON.stringify(urls)}. Use "path", "same", or a map of locales to domains.`)
+    failHosting('invalid-option', {
+      message: `"urls" is ${showValue(urls)}.`,
+      fix: 'Use "path", "same", or a map of locales to domains.',
+    })
   }
   for (const [locale, domain] of Object.entries(urls)) {
     if (!locales.includes(locale)) {
-      throw new Error(`"urls" has a domain for "${locale}", which was not built. Use ${locales.join(', ')}.`)
+      failHosting('invalid-option', {
+        message: `"urls" has a domain for "${locale}", which was not built.`,
+        fix: `Use ${locales.join(', ')}.`,
+      })
     }
     const url = parseOrigin(domain, `The domain of "${locale}" in "urls"`)
     if (url.pathname !== '/') {
-      throw new Error(
-        `The domain of "${locale}" in "urls" has a path. Write "${url.origin}", and set "base".`,
-      )
+      failHosting('invalid-option', {
+        message: `The domain of "${locale}" in "urls" has a path: ${showValue(domain)}.`,
+        fix: `Write "${url.origin}", and set "base".`,
+      })
     }
-    const rival = [...domains].find(([, other]) => other.hostname === url.hostname)
-    if (rival) {
-      throw new Error(
-        `"urls" gives ${url.hostname} to both "${rival[0]}" and "${locale}". Leave one out: it stays at its path.`,
-      )
+    const duplicate = [...domains].find(([, other]) => other.hostname === url.hostname)
+    if (duplicate) {
+      failHosting('invalid-option', {
+        message: `"urls" gives ${url.hostname} to both "${duplicate[0]}" and "${locale}".`,
+        fix: 'Leave one out: that locale is then served under its path.',
+      })
     }
     domains.set(locale, url)
   }

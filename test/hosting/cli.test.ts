@@ -50,12 +50,26 @@ test.each([
   ['host apache --multiviews=no', 2, '--multiviews takes no value'],
   ['host apache --multiviews --urls path', 2, 'Leave out --urls'],
   ['serve --port 70000', 2, '--port is "70000"'],
-  ['host nginx nowhere', 1, 'nowhere/fluent-inline.json does not exist'],
-  ['host nginx --urls it=a.test', 1, 'a domain for "it", which was not built'],
 ])('"%s" ends with %i and one line', async (args, code, message) => {
   const result = await cli(args.split(' ').filter(Boolean), dir)
   expect(result).toEqual({ code, stdout: '', stderr: expect.stringContaining(message) })
   expect(result.stderr).toMatch(/^fluent-inline: .*\n$/)
+})
+
+test.each([
+  ['host nginx nowhere', '[no-manifest] nowhere/fluent-inline.json does not exist'],
+  ['host nginx --urls it=a.test', '[invalid-option] "urls" has a domain for "it", which was not built'],
+])('"%s" ends with 1, a diagnostic and its fix', async (args, message) => {
+  const result = await cli(args.split(' '), dir)
+  expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(message) })
+  expect(result.stderr).toMatch(/^fluent-inline: error .*\n {2}Fix: .*\n$/)
+})
+
+test('host points at a block that lost its end', async () => {
+  const out = makeFolder()
+  fs.writeFileSync(path.join(out, '.htaccess'), 'Redirect /a /b\n# BEGIN fluent-inline\n')
+  const { stderr } = await cli(['host', 'apache', '--out', out], dir)
+  expect(stderr).toContain('.htaccess:2:1 error [broken-rules-block]')
 })
 
 test('host says what it wrote', async () => {
@@ -85,6 +99,6 @@ test('serve says when its port is taken', async () => {
   const result = await cli(['serve', '--port', String(port)], dir)
   expect(result).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('it is in use. Try another --port'),
+    stderr: expect.stringContaining('it is in use.\n  Fix: Try another --port'),
   })
 })

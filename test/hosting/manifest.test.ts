@@ -43,12 +43,12 @@ describe('reading', () => {
   })
 
   test.each([
-    [{}, 'fluent-inline.json does not exist. Build with'],
+    [{}, 'fluent-inline.json does not exist.\n  Fix: Build with'],
     [{ 'fluent-inline.json': '{' }, 'fluent-inline.json is broken: it is not JSON'],
     [{ 'fluent-inline.json': 'null' }, 'fluent-inline.json is broken: "version"'],
     [
       { 'fluent-inline.json': { version: 2 } },
-      'fluent-inline.json has version 2, and this fluent-inline reads 1. Update',
+      'fluent-inline.json has version 2, and this fluent-inline reads 1.',
     ],
     [
       { 'fluent-inline.json': { ...whole, sourceLocale: 'it' } },
@@ -61,6 +61,38 @@ describe('reading', () => {
     const dir = folderWith(files)
     expect(() => readManifest(dir)).toThrow(path.join(dir, message))
   })
+
+  test.each([
+    [{ version: 2 }, 'newer-manifest', 'has version 2', 1, 'Update fluent-inline.'],
+    [{ ...whole, base: 7 }, 'invalid-manifest', '"base" is 7.', '"base"', 'Build again.'],
+    [{ ...whole, urls: ['de'] }, 'invalid-manifest', '"urls" is ["de"].', '"urls"', 'Build again.'],
+    [{ ...whole, locales: [] }, 'invalid-manifest', '"locales" is [].', '"locales"', 'Build again.'],
+    [
+      { ...whole, immutable: { folders: [] } },
+      'invalid-manifest',
+      '"immutable"."except" is missing.',
+      '"immutable"',
+      'Build again.',
+    ],
+  ])('a diagnostic has the code, the bad value and its line (%#)', (manifest, code, message, at, fix) => {
+    const text = JSON.stringify(manifest, null, 2)
+    const dir = folderWith({ 'fluent-inline.json': text })
+    const line = at === 1 ? 1 : text.split('\n').findIndex((row) => row.includes(at)) + 1
+    const file = path.join(dir, 'fluent-inline.json')
+    const diagnostic = expect.objectContaining({
+      code,
+      message: expect.stringContaining(message),
+      fix,
+      file,
+      line,
+    })
+    expect(() => readManifest(dir)).toThrow(expect.objectContaining({ diagnostics: [diagnostic] }))
+  })
+
+  test('fields that a later version adds are kept', () => {
+    const later = { ...whole, added: 1 }
+    expect(readManifest(folderWith({ 'fluent-inline.json': later }))).toEqual(later)
+  })
 })
 
 test.each([
@@ -69,7 +101,7 @@ test.each([
   [{ pages: ['a\nb.html'] }, 'No URL can reach "a\\nb.html"'],
   [{ base: '/a%0Ab/' }, 'No URL can reach "/a\\nb/"'],
   [{ pages: [] }, 'no HTML entry'],
-  [{ urls: { it: 'example.it' } }, 'a domain for "it", which was not built. Use en, de.'],
+  [{ urls: { it: 'example.it' } }, 'a domain for "it", which was not built.\n  Fix: Use en, de.'],
   [{ urls: { de: 'a.test; return 200' } }, 'Write a domain'],
   [{ urls: { de: 'a$b.test' } }, 'Write a domain'],
   [{ urls: { de: 'a.test/de' } }, 'has a path'],

@@ -1,6 +1,7 @@
 // What `fluent-inline/server` does beyond the requests that every host gets.
 import fs from 'node:fs'
 import path from 'node:path'
+import vm from 'node:vm'
 import { build } from 'esbuild'
 import express from 'express'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -34,7 +35,46 @@ test('it bundles for a platform without Node', async () => {
   ])
 })
 
+test('without Node, it negotiates and throws diagnostics, and has no catalogue of codes', async () => {
+  const dir = makeProject({ 'edge.js': "export * from 'fluent-inline/server'" })
+  const { outputFiles } = await build({
+    entryPoints: [path.join(dir, 'edge.js')],
+    bundle: true,
+    format: 'iife',
+    globalName: 'edge',
+    platform: 'neutral',
+    write: false,
+  })
+  expect(outputFiles[0].text).not.toContain('unknown-id')
+  const edge = vm.runInNewContext(`${outputFiles[0].text}; edge`, { URL, Request, Response, Headers })
+  const request = new Request('https://a.test/', { headers: { 'Accept-Language': 'de' } })
+  const response = await edge.createHandler(makeManifest())(request, (file) => fetchStatic(dist, file))
+  expect(response.headers.get('Location')).toBe('/de/')
+  expect(() => edge.createMiddleware('dist')).toThrow('[needs-node]')
+  expect(() => edge.negotiate('de', 'en')).toThrow(
+    '[invalid-argument] negotiate() needs a list of locales to choose from, but got "en".',
+  )
+})
+
 describe('the middleware', () => {
+  test('answers conditional requests by the ETag alone', async () => {
+    const get = await serve(createMiddleware(dist))
+    const { etag } = (await get('/robots.txt')).headers
+    const status = async (headers) => (await get('/robots.txt', headers)).status
+    expect(await status({ 'if-none-match': etag, 'cache-control': 'no-cache' })).toBe(304)
+    expect(await status({ 'if-unmodified-since': new Date(0).toUTCString() })).toBe(200)
+    expect(await status({ 'if-match': etag })).toBe(200)
+    const failed = await get('/assets/app-1a2b3c4d.js', { 'if-match': '"other"' })
+    expect([failed.status, failed.headers['cache-control']]).toEqual([412, undefined])
+  })
+
+  test('serves a name with "%" from a folder whose name starts with a dot', async () => {
+    const dir = path.join(makeFolder(), '.output')
+    writeBuild(dir)
+    fs.writeFileSync(path.join(dir, '100% ü.txt'), 'text')
+    expect((await (await serve(createMiddleware(dir)))('/100%25%20%C3%BC.txt')).body).toBe('text')
+  })
+
   test('passes on what is not its own, and keeps an earlier Vary', async () => {
     const get = await serve(
       express()

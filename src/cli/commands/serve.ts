@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { isIPv6, type AddressInfo } from 'node:net'
+import { failHosting } from '../../hosting/errors.ts'
 import { createMiddleware } from '../../hosting/servers/middleware.ts'
 import { readManifest } from '../../hosting/manifest/read.ts'
 import { basePath, encodePath } from '../../hosting/urls.ts'
@@ -24,8 +25,9 @@ export default defineCommand({
     const server = createServer(createMiddleware(folder, options)).listen(Number(port), host)
     await once(server, 'listening').catch((cause: NodeJS.ErrnoException) => {
       const reason = cause.code === 'EADDRINUSE' ? 'it is in use' : cause.code
-      throw new Error(`Cannot listen on port ${port} of ${host}: ${reason}. Try another --port or --host.`, {
-        cause,
+      failHosting('cannot-listen', {
+        message: `Cannot listen on port ${port} of ${host}: ${reason}.`,
+        fix: 'Try another --port or --host.',
       })
     })
 

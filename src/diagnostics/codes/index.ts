@@ -3,10 +3,11 @@
 import { callCodes } from './calls.ts'
 import { checkCodes } from './check.ts'
 import type { Definition } from './define.ts'
+import { hostingCodes } from './hosting.ts'
 import { messageCodes } from './messages.ts'
 import { setupCodes } from './setup.ts'
 
-export const CODES = { ...setupCodes, ...messageCodes, ...callCodes, ...checkCodes }
+export const CODES = { ...setupCodes, ...messageCodes, ...callCodes, ...checkCodes, ...hostingCodes }
 
 /** The sections of docs/diagnostics.md. */
 export const GROUPS = {
@@ -14,6 +15,7 @@ export const GROUPS = {
   Catalogues: messageCodes,
   Calls: callCodes,
   'Only in `fluent-inline check`': checkCodes,
+  Hosting: hostingCodes,
 }
 
 export type Code = keyof typeof CODES

@@ -1,53 +1,44 @@
-// The config files of each host, with the user's own rules kept.
+// The supported hosts, and the config files that a build writes for one.
+import path from 'node:path'
 import type { Manifest } from '../../manifest.ts'
-import { apacheBlock } from './apache/rewrite.ts'
-import { withBlock, type ManagedBlock } from './managed-block.ts'
-import { netlifyBlocks } from './netlify/rules.ts'
-import { NGINX_FOLDER, nginxBlocks } from './nginx/rules.ts'
+import { failHosting } from '../errors.ts'
 import { describeSite, type HostedSite, type SiteOptions } from '../site.ts'
+import { apache } from './apache/rules.ts'
+import { withBlock } from './managed-block.ts'
+import { netlify } from './netlify/rules.ts'
+import { nginx } from './nginx/rules.ts'
 
-export const HOSTS = ['apache', 'nginx', 'netlify'] as const
+export const HOSTS = { apache, nginx, netlify }
 
-export type HostName = (typeof HOSTS)[number]
+export type HostName = keyof typeof HOSTS
 
 /**
- * The files for a host, by their paths from the build folder: `.htaccess`; `.nginx/http.conf` and
- * `.nginx/server.conf`; `_redirects` and `_headers`. `existing` gives what such a file holds now.
+ * Returns a host's config files, by their paths relative to the build folder.
+ * `readExisting` returns the user's own version of such a file, whose rules are kept.
  */
 export function hostFiles(
-  host: HostName,
+  hostName: HostName,
   manifest: Manifest,
-  existing: (name: string) => string | undefined,
+  readExisting: (name: string) => string | undefined,
   options: SiteOptions = {},
 ): Map<string, string> {
+  const host = HOSTS[hostName]
   return new Map(
-    hostBlocks(host, manifest, options).map((block) => {
-      const name = host === 'nginx' ? `${NGINX_FOLDER}/${block.name}` : block.name
-      return [name, withBlock(existing(name), { ...block, name })]
+    host.rules(siteWithPages(manifest, options), manifest).map((block) => {
+      const name = path.posix.join(host.configFolder, block.name)
+      return [name, withBlock(readExisting(name), { ...block, name })]
     }),
   )
 }
 
-export function hostBlocks(host: HostName, manifest: Manifest, options: SiteOptions): ManagedBlock[] {
-  const site = siteWithPages(manifest, options)
-  switch (host) {
-    case 'apache':
-      return [apacheBlock(site)]
-    case 'nginx':
-      return nginxBlocks(site)
-    case 'netlify':
-      return netlifyBlocks(site, manifest)
-    default:
-      throw new Error(`There are no rules for the host ${JSON.stringify(host)}. Use ${HOSTS.join(', ')}.`)
-  }
-}
-
+/** Like `describeSite`, but fails if the build has no page. */
 export function siteWithPages(manifest: Manifest, options: SiteOptions): HostedSite {
   const site = describeSite(manifest, options)
   if (!site.pages.length) {
-    throw new Error(
-      'The build has no HTML entry, so a host has no page to choose. Add one, or use negotiate().',
-    )
+    failHosting('unservable-build', {
+      message: 'The build has no HTML entry, so a host has no page to choose.',
+      fix: 'Add one, or use negotiate() in your own server.',
+    })
   }
   return site
 }

@@ -1,4 +1,6 @@
 // Our rules sit between two comments, so that a later run replaces them and keeps the rest of the file.
+import { Source } from '../../diagnostics/source.ts'
+import { failHosting } from '../errors.ts'
 
 const BEGIN = '# BEGIN fluent-inline'
 const END = '# END fluent-inline'
@@ -12,26 +14,36 @@ export interface ManagedBlock {
   before?: RegExp
 }
 
-export function withBlock(existing: string | undefined, { name, rules, before }: ManagedBlock): string {
+/** Adds the block to a file's text, or replaces it. `file` is the absolute path that the text was read from. */
+export function withBlock(
+  existing: string | undefined,
+  { name, rules, before }: ManagedBlock,
+  file?: string,
+): string {
   const text = existing ?? ''
   const block = lines(BEGIN, NOTE, '', rules.trim(), END)
-  const around = aroundBlock(text, name)
+  const around = aroundBlock(text, name, file)
   if (around) return around.join(block)
   const at = before?.exec(text)?.index ?? text.length
   return `${[text.slice(0, at).trimEnd(), block, text.slice(at).trimEnd()].filter(Boolean).join('\n\n')}\n`
 }
 
-export function withoutBlock(text: string, name: string): string {
-  return aroundBlock(text, name)?.join('') ?? text
+export function withoutBlock(text: string, name: string, file?: string): string {
+  return aroundBlock(text, name, file)?.join('') ?? text
 }
 
-function aroundBlock(text: string, name: string): [before: string, after: string] | undefined {
+function aroundBlock(text: string, name: string, file?: string): [before: string, after: string] | undefined {
   const find = (marker: string): number => text.search(new RegExp(`^${marker}[ \t]*$`, 'm'))
   const [begin, end] = [find(BEGIN), find(END)]
   if (begin < 0 && end < 0) return undefined
   if (begin < 0 || end < begin) {
-    throw new Error(
-      `${name} needs "${BEGIN}" and, after it, "${END}". Restore the line, or delete the block.`,
+    failHosting(
+      'broken-rules-block',
+      {
+        message: `${name} needs "${BEGIN}" and, after it, "${END}".`,
+        fix: 'Restore the line, or delete the block.',
+      },
+      file ? new Source(file, text).at(Math.max(begin, end)) : undefined,
     )
   }
   return [text.slice(0, begin), text.slice(end + END.length)]

@@ -1,33 +1,42 @@
 // Reads and checks a build's manifest, and joins the parts of a split build.
+import fs from 'node:fs'
+import path from 'node:path'
+import { Source } from '../../diagnostics/source.ts'
 import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../manifest.ts'
-import { checkManifest, isLocaleRecord } from './check.ts'
-import { node } from '../servers/node.ts'
+import { failHosting } from '../errors.ts'
+import { validateManifest, validatePart } from './validate.ts'
 
 /** The manifest of a build folder. Of a split build, it has the locales whose parts are in the folder. */
 export function readManifest(folder: string): Manifest {
-  const { fs, path } = node()
   const file = path.join(folder, MANIFEST_FILE)
   if (!fs.existsSync(file)) {
-    throw new Error(
-      `${file} does not exist. Build with the fluent-inline plugin, and name the output folder.`,
-    )
+    failHosting('no-manifest', {
+      message: `${file} does not exist.`,
+      fix: 'Build with the fluent-inline plugin, and name the output folder.',
+    })
   }
-  const { parts, ...manifest } = checkManifest(readJson(file), file)
+  const { value, source } = readJson(file)
+  const { parts, ...manifest } = validateManifest(value, file, source)
   if (!parts) return manifest
 
   const locales: Record<string, ManifestLocale> = {}
   for (const locale of Object.keys(manifest.locales)) {
     const part = path.join(folder, locale, MANIFEST_FILE)
     if (!fs.existsSync(part)) continue
-    const record = readJson(part)
-    if (!isLocaleRecord(record))
-      throw new Error(`${part} is broken: it lists no entries. Build "${locale}" again.`)
-    locales[locale] = record
+    const json = readJson(part)
+    locales[locale] = validatePart(json.value, part, locale, json.source)
   }
 
   const present = Object.keys(locales)
   if (!present.length) {
-    throw new Error(`${file} is of a split build, but none of its parts is there. Copy them into ${folder}.`)
+    failHosting(
+      'no-manifest',
+      {
+        message: `${file} is of a split build, but none of its parts is there.`,
+        fix: `Copy them into ${folder}.`,
+      },
+      source.at(0),
+    )
   }
   const { sourceLocale, urls } = manifest
   return {
@@ -42,11 +51,13 @@ export function readManifest(folder: string): Manifest {
   }
 }
 
-function readJson(file: string): unknown {
-  const text = node().fs.readFileSync(file, 'utf8')
+function readJson(file: string): { value: unknown; source: Source } {
+  const source = new Source(path.resolve(file), fs.readFileSync(file, 'utf8'))
   try {
-    return JSON.parse(text)
-  } catch (cause) {
-    throw new Error(`${file} is broken: it is not JSON. Build again.`, { cause })
+    return { value: JSON.parse(source.text), source }
+  } catch (error) {
+    const offset = Number(/at position (\d+)/.exec(String(error))?.[1] ?? 0)
+    const message = `${file} is broken: it is not JSON.`
+    failHosting('invalid-manifest', { message, fix: 'Build again.' }, source.at(offset))
   }
 }

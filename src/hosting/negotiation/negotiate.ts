@@ -1,5 +1,6 @@
 // From what a visitor asks for to a locale that was built. It runs on edge hosts too: no Node imports.
 import type { Manifest } from '../../manifest.ts'
+import { failHosting, showValue } from '../errors.ts'
 import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
 
 /** A language tag, an `Accept-Language` header, or a list of tags such as `navigator.languages`. */
@@ -32,7 +33,10 @@ export function negotiate<Locale extends string>(
   fallback?: Locale,
 ): Locale {
   if (!Array.isArray(available) || !available.length) {
-    throw new Error("negotiate() needs a list of locales to choose from: negotiate(header, ['en', 'de']).")
+    failHosting('invalid-argument', {
+      message: `negotiate() needs a list of locales to choose from, but got ${showValue(available)}.`,
+      fix: "Pass them as the second argument: negotiate(header, ['en', 'de']).",
+    })
   }
   const tags = rankedTags(requested)
   const match = firstMatch(languageTable(available, { onlyFor: tags }), tags)

@@ -1,6 +1,7 @@
 // Serves a build from an edge host, which keeps the files and lends a function that fetches them.
 import type { Manifest } from '../../manifest.ts'
-import { checkManifest } from '../manifest/check.ts'
+import { failHosting, showValue } from '../errors.ts'
+import { validateManifest } from '../manifest/validate.ts'
 import { isFresh, pageTag } from './conditional.ts'
 import { route, type FileAnswer } from '../negotiation/route.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
@@ -20,13 +21,19 @@ export type Handler = (request: Request, fetchFile: FetchFile) => Promise<Respon
  */
 export function createHandler(manifest: Manifest | object, options: SiteOptions = {}): Handler {
   if (typeof manifest !== 'object') {
-    throw new Error('createHandler() takes the content of fluent-inline.json. Import that file and pass it.')
+    failHosting('invalid-argument', {
+      message: `createHandler() takes the content of fluent-inline.json, but got ${showValue(manifest)}.`,
+      fix: 'Import that file and pass it.',
+    })
   }
-  const site = describeSite(checkManifest(manifest, 'The manifest passed to createHandler()'), options)
+  const site = describeSite(validateManifest(manifest, 'The manifest passed to createHandler()'), options)
 
   return async (request, fetchFile) => {
     if (typeof fetchFile !== 'function') {
-      throw new Error('The handler needs a function that fetches a static file: handle(request, fetchFile).')
+      failHosting('invalid-argument', {
+        message: `The handler needs a function that fetches a static file, but got ${showValue(fetchFile)}.`,
+        fix: 'Pass it as the second argument: handle(request, fetchFile).',
+      })
     }
     const url = new URL(request.url)
     const answers = route(site, {

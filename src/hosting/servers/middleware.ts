@@ -1,9 +1,9 @@
 // Serves a build folder from Connect, Express or plain Node.
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { node } from './node.ts'
+import { resolve } from 'node:path'
 import { readManifest } from '../manifest/read.ts'
 import { route, type Visit } from '../negotiation/route.ts'
-import { begin, findFile, sendFile } from './send-file.ts'
+import { findFile, sendFile, setHead } from './send-file.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 
 /** Mounting under a path cuts that path from `url`. Express keeps it in `baseUrl`. */
@@ -23,7 +23,7 @@ export type Middleware = (
  */
 export function createMiddleware(folder: string, options: SiteOptions = {}): Middleware {
   const site = describeSite(readManifest(folder), options)
-  const root = node().path.resolve(folder)
+  const root = resolve(folder)
 
   async function respond(request: ConnectRequest, response: ServerResponse): Promise<boolean> {
     if (!isRead(request)) return false
@@ -35,7 +35,7 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
     for (const answer of route(site, toVisit(request, path))) {
       if ('status' in answer) {
         const { Location } = answer.headers
-        begin(response, answer.status, {
+        setHead(response, answer.status, {
           ...answer.headers,
           ...(Location && { Location: mount + Location }),
         }).end()
@@ -75,6 +75,6 @@ function toVisit({ headers }: IncomingMessage, url: string): Visit {
 /** Stands in for `next` when the middleware is the whole server. */
 function finish(request: IncomingMessage, response: ServerResponse, error: unknown): void {
   if (error) console.error(error)
-  if (!isRead(request)) begin(response, 405, { Allow: 'GET, HEAD' }).end()
-  else begin(response, error ? 500 : 404, {}).end()
+  if (!isRead(request)) setHead(response, 405, { Allow: 'GET, HEAD' }).end()
+  else setHead(response, error ? 500 : 404, {}).end()
 }

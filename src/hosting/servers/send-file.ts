@@ -1,67 +1,68 @@
-// Sends one file over Node's HTTP. The libraries for this import Node's modules, which `/server` may not.
+// Sends one file over Node's HTTP. The `send` library handles media types, ranges and conditional requests.
+import fs from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { lookup } from 'mrmime'
-import { isFresh, pageTag } from './conditional.ts'
-import { node } from './node.ts'
+import path from 'node:path'
 import { REVALIDATE, type FileAnswer } from '../negotiation/route.ts'
+import { pageTag } from './conditional.ts'
 
 export interface FoundFile {
   path: string
-  size: number
-  modified: number
+  etag: string
 }
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']
 
-/** Finds a regular file that really is below the folder, wherever links lead. */
+/** Finds a regular file that is inside the folder once symbolic links are resolved. */
 export async function findFile(folder: string, name: string): Promise<FoundFile | undefined> {
-  const { fs, path } = node()
   try {
-    const root = await fs.promises.realpath(folder)
-    const file = await fs.promises.realpath(path.join(root, name))
-    const stats = await fs.promises.stat(file)
-    if (!file.startsWith(path.join(root, path.sep)) || !stats.isFile()) return undefined
-    return { path: file, size: stats.size, modified: stats.mtimeMs }
+    const root = await fs.realpath(folder)
+    const file = path.join(root, name)
+    const target = await fs.realpath(file)
+    const stats = await fs.stat(target)
+    if (!target.startsWith(path.join(root, path.sep)) || !stats.isFile()) return undefined
+    // An unreadable file must fail before its caching headers are set, or the error page would get them.
+    await fs.access(target, fs.constants.R_OK)
+    return { path: file, etag: `"${stats.size}-${stats.mtimeMs}"` }
   } catch (error) {
     if (NO_SUCH_FILE.includes((error as NodeJS.ErrnoException).code ?? '')) return undefined
     throw error
   }
 }
 
+/** Settles when the response has ended. */
 export async function sendFile(
   request: IncomingMessage,
   response: ServerResponse,
   file: FoundFile,
-  answer: FileAnswer,
+  { locale, headers }: FileAnswer,
 ): Promise<void> {
-  const { fs, stream } = node()
-  const fileTag = `"${file.size}-${file.modified}"`
-  const tag = answer.locale ? pageTag(answer.locale, fileTag) : fileTag
-  const caching = { ETag: tag, ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }) }
-  const headers = { 'Content-Type': mediaType(answer.file), ...caching, ...answer.headers }
-  if (isFresh(request.headers['if-none-match'], tag)) return void begin(response, 304, headers).end()
-
-  const mayBePartial = !answer.locale && (request.headers['if-range'] ?? tag) === tag
-  const range = mayBePartial ? parseRange(request.headers.range, file.size) : undefined
-  if (range && range.start > range.end) {
-    return void begin(response, 416, { 'Content-Range': `bytes */${file.size}` }).end()
-  }
-
-  // Opened before any header is set, so that an unreadable file can still become an error page.
-  const handle = request.method === 'HEAD' ? undefined : await fs.promises.open(file.path)
-  begin(response, range ? 206 : 200, {
+  // Loaded on first use, so that a program that imports only `negotiate` does not wait for it.
+  const { default: send } = await import('send')
+  setHead(response, 200, {
+    ETag: locale ? pageTag(locale, file.etag) : file.etag,
+    ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }),
     ...headers,
-    'Content-Length': String(range ? range.end - range.start + 1 : file.size),
-    ...(!answer.locale && { 'Accept-Ranges': 'bytes' }),
-    ...(range && { 'Content-Range': `bytes ${range.start}-${range.end}/${file.size}` }),
   })
-  // A failure here is a visitor who left. The pipeline closes both ends, and there is no one to tell.
-  if (handle) stream.pipeline(handle.createReadStream(range), response, () => {})
-  else response.end()
+  // `send` would answer If-Unmodified-Since with 412, as we send no date, and `no-cache` with 200 in place of 304.
+  const ignored = { 'if-unmodified-since': undefined, 'cache-control': undefined }
+  const filtered = { method: request.method, headers: { ...request.headers, ...ignored } } as IncomingMessage
+  const options = { acceptRanges: !locale, lastModified: false, dotfiles: 'allow' } as const
+
+  await new Promise((resolve, reject) => {
+    send(filtered, encodeURIComponent(file.path), options)
+      .on('error', (error: Error & { status: number }) => {
+        if (response.headersSent) return response.destroy()
+        for (const name of ['Cache-Control', 'Content-Length', 'Content-Type', 'ETag'])
+          response.removeHeader(name)
+        if (error.status < 500) setHead(response, error.status, {}).end()
+        else reject(error)
+      })
+      .pipe(response.once('close', resolve))
+  })
 }
 
 /** Sets the status and headers, and adds to a `Vary` that earlier middleware set. */
-export function begin(
+export function setHead(
   response: ServerResponse,
   status: number,
   headers: Record<string, string>,
@@ -72,16 +73,4 @@ export function begin(
     response.setHeader(name, earlier ? `${earlier}, ${value}` : value)
   }
   return response
-}
-
-function mediaType(name: string): string {
-  const type = name.endsWith('.ico') ? 'image/x-icon' : (lookup(name) ?? 'application/octet-stream')
-  return type.startsWith('text/') ? `${type}; charset=utf-8` : type
-}
-
-/** One range of bytes. HTTP lets a server answer anything more elaborate with the whole file. */
-function parseRange(header: string | undefined, size: number): { start: number; end: number } | undefined {
-  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? []
-  if (first) return { start: Number(first), end: Math.min(last ? Number(last) : size, size - 1) }
-  return last ? { start: Math.max(size - Number(last), 0), end: size - 1 } : undefined
 }

@@ -1,9 +1,10 @@
 // Netlify's _redirects and _headers. Its rules see one language and no cookie's value; netlify-edge.ts sees all.
 import type { Manifest } from '../../../manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
-import { lines, type ManagedBlock } from '../managed-block.ts'
+import type { Host } from '../host.ts'
+import { lines } from '../managed-block.ts'
 import { COOKIE } from '../../negotiation/negotiate.ts'
-import { NGINX_FOLDER } from '../nginx/rules.ts'
+import { nginx } from '../nginx/rules.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import { folderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
@@ -11,11 +12,12 @@ import { encodePath } from '../../urls.ts'
 /** The first rule that matches wins, so ours go before a catch-all of the user's that has no condition. */
 const CATCH_ALL = /^[ \t]*\/\*[ \t]+\S+([ \t]+\d+!?)?[ \t]*(#.*)?$/m
 
-export function netlifyBlocks(site: HostedSite, manifest: Manifest): ManagedBlock[] {
-  return [
+export const netlify: Host = {
+  configFolder: '',
+  rules: (site, manifest) => [
     { name: '_redirects', rules: redirects(site), before: CATCH_ALL },
     { name: '_headers', rules: headers(site, manifest) },
-  ]
+  ],
 }
 
 /** A path below the base, as Netlify matches it. */
@@ -53,7 +55,7 @@ function redirects(site: HostedSite): string {
 
   return lines(
     notFound('.htaccess', '!'),
-    notFound(`${NGINX_FOLDER}/*`, '!'),
+    notFound(`${nginx.configFolder}/*`, '!'),
     site.immutable.folders.map((folder) => notFound(`${encodePath(folder)}*`)),
     '',
     '# A locale in the path. Files that exist are served before any rule without "!".',

@@ -1,6 +1,7 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
 // They name no hashed file, so they last until the site's locales or pages change.
 import { createHash } from 'node:crypto'
+import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyOf,
@@ -25,10 +26,13 @@ import {
 import { folderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
-/** Where a build puts the two files. No rules of ours serve a folder whose name starts with a dot. */
-export const NGINX_FOLDER = '.nginx'
+export const nginx: Host = {
+  // The generated rules never serve a folder whose name starts with a dot.
+  configFolder: '.nginx',
+  rules: nginxBlocks,
+}
 
-export function nginxBlocks(site: HostedSite): ManagedBlock[] {
+function nginxBlocks(site: HostedSite): ManagedBlock[] {
   // Variables are global in nginx, so each site's get names of their own.
   const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 5)
   const prefix = `$fi${id}_`
@@ -125,7 +129,7 @@ function locations(site: HostedSite, $: string): string {
       `if (!-d "$document_root\${${$.slice(1)}base}${site.sourceLocale}") { set ${$}folder /; }`,
       '',
       // With the build folder as the root, the rest of the server can reach these too.
-      `if ($uri ~ "/${literal(NGINX_FOLDER)}/") { return 404; }`,
+      `if ($uri ~ "/${literal(nginx.configFolder)}/") { return 404; }`,
       '',
       `location = ${quote(site.base.slice(0, -1))} {`,
       '  absolute_redirect off;',

@@ -1,5 +1,6 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
 import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, when } from './headers.ts'
+import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyOf,
@@ -15,7 +16,9 @@ import { afterBase, FILE_ENDING, FOR_WORKER, PRIVATE, REVALIDATE } from '../../n
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
-export function apacheBlock(site: HostedSite): ManagedBlock {
+export const apache: Host = { configFolder: '', rules: (site) => [rewriteBlock(site)] }
+
+function rewriteBlock(site: HostedSite): ManagedBlock {
   // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
   const both = (name: string): string[] => [name, `REDIRECT_${name}`]
   const language = both('FI_LOCALE').map((name) => `Header set Content-Language "%{${name}}e" env=${name}`)

@@ -1,0 +1,23 @@
+// Throws hosting's diagnostics. The general `fail` would put the whole catalogue of codes into an edge bundle.
+import type { Worded } from '../diagnostics/codes/define.ts'
+import type { hostingCodes } from '../diagnostics/codes/hosting.ts'
+import { FluentInlineError, toDiagnostic } from '../diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../diagnostics/source.ts'
+
+type HostingCode = keyof typeof hostingCodes | 'invalid-option'
+
+export function failHosting(code: HostingCode, text: Worded, place?: SourceLocation): never {
+  throw new FluentInlineError([toDiagnostic({ code, ...text, place }, 'error')])
+}
+
+/** Formats a bad value for an error message, cut to fit on a line. */
+export function showValue(value: unknown): string {
+  let text: string
+  try {
+    text = typeof value === 'function' ? 'a function' : (JSON.stringify(value) ?? String(value))
+  } catch {
+    // JSON has no form for a cycle or a BigInt.
+    text = `a value of type ${typeof value}`
+  }
+  return text.length > 100 ? `${text.slice(0, 99)}…` : text
+}

@@ -1,0 +1,11 @@
+// The interface that each host implements. To add a host, write a folder like these and list it in index.ts.
+import type { Manifest } from '../../manifest.ts'
+import type { HostedSite } from '../site.ts'
+import type { ManagedBlock } from './managed-block.ts'
+
+export interface Host {
+  /** Where the config files go, relative to the build folder. Empty for the build folder itself. */
+  configFolder: string
+  /** Generates the rules: one block for each config file. */
+  rules(site: HostedSite, manifest: Manifest): ManagedBlock[]
+}
