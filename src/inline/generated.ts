@@ -15,7 +15,7 @@ export async function generateModule(
   host: BundlerProfile,
 ): Promise<string> {
   const imports = new Imports(host)
-  const spot: EmitContext = { inTemplate: false, es5: host.es5, importHelper: (name) => imports.local(name) }
+  const spot: EmitContext = { es5: host.es5, importHelper: (name) => imports.local(name) }
   const table = tableOf(module)
   if (!table)
     return siteModule(project, writer, spot, imports.specifier('runtime'), host.base) + imports.statements()

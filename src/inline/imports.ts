@@ -69,7 +69,8 @@ export class Imports {
     return `require(${this.specifier(module)})${exported.includes('-') ? `[${stringLiteral(exported)}]` : `.${exported}`}`
   }
 
-  inTemplate(name: Importable): string {
+  /** An expression for the import in a template, which cannot have import statements. */
+  templateReference(name: Importable): string {
     return this.#host.templates === 'marks' ? importMark(name) : this.required(name)
   }
 

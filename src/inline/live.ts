@@ -13,7 +13,8 @@ import { functionCode, wrapOperands, type EmitContext, type Writer } from './wri
 interface LiveCall {
   request: Request
   operands: Operands
-  inTemplate: boolean
+  /** A call in a template runs on every render. One in a script may have run once, with its result kept. */
+  isInScript: boolean
   /** By locale, the code that pages have been given. */
   code: Map<string, string>
   imports: Set<Importable>
@@ -34,11 +35,12 @@ export class LiveCalls {
   }
 
   writer(project: Project, locales: string[], module: string): Writer {
-    const name = (request: Request, operands: Operands, { inTemplate }: EmitContext): string => {
-      const identity = JSON.stringify([module, request, operands, inTemplate])
+    const name = (request: Request, operands: Operands, { syntax }: EmitContext): string => {
+      const isInScript = !syntax
+      const identity = JSON.stringify([module, request, operands, isInScript])
       const key = createHash('sha256').update(identity).digest('hex').slice(0, 12)
       if (!this.#calls.has(key))
-        this.#calls.set(key, { request, operands, inTemplate, code: new Map(), imports: new Set() })
+        this.#calls.set(key, { request, operands, isInScript, code: new Map(), imports: new Set() })
       // Mistakes are reported now, while the module that they stop is known.
       for (const locale of locales) project.message(request).in(locale)
       return liveMark(key)
@@ -90,7 +92,7 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
 
   /** The modules whose scripts have any of these calls. A template's call runs on every render, and is never stale. */
   scriptsWith(keys: string[]): string[] {
-    return this.#holding((key) => keys.includes(key) && !this.#calls.get(key)!.inTemplate)
+    return this.#holding((key) => keys.includes(key) && this.#calls.get(key)!.isInScript)
   }
 
   #holding(test: (key: string) => boolean): string[] {

@@ -3,6 +3,7 @@
 
 import type { Helper, Operands } from '../compiler/emit.ts'
 import type { Request } from '../compiler/request.ts'
+import { compiledPattern } from '../scan/template-syntaxes.ts'
 
 export const MARK_PREFIX = '__fluent_inline_'
 
@@ -28,11 +29,14 @@ export const TEXT_MARK = /__fluent_inline_t([\w-]+)\.(<|&lt;|\\x3[cC]|\\u003[cC]
 /** In an HTML page: `p` for HTML, `j` for a JSON string. */
 export const PAGE_MARK = /__fluent_inline_([pj])([\w-]+)\./g
 
+/** What a template's compiler may have put before the name of a mark. */
+const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
+
 /** The name of an import that a template needs, and that is added once the template is compiled. */
-export const IMPORT_MARK = /(?:_ctx\.)?(__fluent_inline_i([\da-f]+))/g
+export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')
 
 /** On the dev server, the name of a function that is added once the module is compiled. */
-export const LIVE_MARK = /(?:_ctx\.)?(__fluent_inline_l([\da-f]+))/g
+export const LIVE_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_l([0-9a-f]+))`, 'g')
 
 /**
  * Wraps a message that is a whole interpolation. It is a string already, so once the template is compiled, both this
@@ -40,7 +44,10 @@ export const LIVE_MARK = /(?:_ctx\.)?(__fluent_inline_l([\da-f]+))/g
  */
 export const STRING_MARK = '__fluent_inline_s'
 
-const STRING_CALL = /(_toDisplayString\()?(?:_ctx\.)?__fluent_inline_s(?=\()/g
+const STRING_CALL = new RegExp(
+  String.raw`(${compiledPattern('stringConversion')}\()?${SCOPE_PREFIX}${STRING_MARK}(?=\()`,
+  'g',
+)
 
 /** Nothing moves, so the code's source map stays right. */
 export function unwrapStrings(code: string): string {

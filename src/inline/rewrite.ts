@@ -1,7 +1,7 @@
 // Applies a writer to the sites of a scanned file.
 
 import MagicString from 'magic-string'
-import { escapeHtml, escapeTemplateCode, escapeTemplateText, stringLiteral } from '../compiler/escape.ts'
+import { stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/script/call.ts'
 import type { ExpressionSite, Range, Scan, CallSite } from '../scan/sites.ts'
 import { Imports, tableImport, type BundlerProfile } from './imports.ts'
@@ -15,20 +15,20 @@ export function hasWork({ sites, edits, template, problems }: Scan): boolean {
 export function rewrite(scan: Scan, writer: Writer, host: BundlerProfile): MagicString {
   const code = new MagicString(scan.source.text)
   const imports = new Imports(host)
-  const { es5 } = host
-  const inScript: EmitContext = {
-    inTemplate: false,
-    es5,
-    importHelper: (name) => (scan.isCommonJs ? imports.required(name) : imports.local(name)),
-  }
-  const inTemplate: EmitContext = { inTemplate: true, es5, importHelper: (name) => imports.inTemplate(name) }
+  const importInScript: EmitContext['importHelper'] = (name) =>
+    scan.isCommonJs ? imports.required(name) : imports.local(name)
+  const importInTemplate: EmitContext['importHelper'] = (name) => imports.templateReference(name)
 
-  for (const site of scan.sites)
-    replaceSite(code, site, writer, site.inTemplate ? inTemplate : inScript, host)
+  for (const site of scan.sites) {
+    const { syntax } = site
+    const importHelper = syntax ? importInTemplate : importInScript
+    replaceSite(code, site, writer, { syntax, es5: host.es5, importHelper }, host)
+  }
   for (const edit of scan.edits)
     put(code, edit, edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineEnds(code, edit))
-  if (scan.template)
-    put(code, scan.template, `<template>${rewrite(scan.template.scan, writer, host)}</template>`)
+  const { template } = scan
+  if (template)
+    put(code, template, template.before + rewrite(template.scan, writer, host).toString() + template.after)
   return code.appendLeft(scan.importsAt, imports.statements())
 }
 
@@ -39,8 +39,8 @@ function replaceSite(
   spot: EmitContext,
   host: BundlerProfile,
 ): void {
-  const escape = (piece: string): string => (site.inTemplate ? escapeTemplateCode(piece) : piece)
-  const { before = '', after = '' } = site
+  const { syntax, before = '', after = '' } = site
+  const escape = (piece: string): string => syntax?.escapeCode(piece) ?? piece
   if (site.form !== 'call') {
     const fn =
       site.form === 'table'
@@ -49,21 +49,19 @@ function replaceSite(
     return put(code, site, before + escape(fn) + after + lineEnds(code, site))
   }
 
-  const constant = site.isWhole ? writer.constant(site.request) : undefined
-  if (constant?.fitsTemplate && site.wholeText)
-    return put(
-      code,
-      site.wholeText,
-      escapeTemplateText(constant.text, code.original.charAt(site.wholeText.start - 1)),
-    )
-  if (constant?.fitsTemplate && site.wholeAttribute) {
-    return put(code, site.wholeAttribute, `${site.wholeAttribute.name}="${escapeHtml(constant.text)}"`)
+  const constant = syntax && site.isWhole ? writer.constant(site.request, syntax) : undefined
+  if (constant !== undefined && syntax?.canBeStatic(constant)) {
+    const { wholeText, wholeAttribute } = site
+    if (wholeText)
+      return put(code, wholeText, syntax.staticText(constant, code.original.charAt(wholeText.start - 1)))
+    if (wholeAttribute)
+      return put(code, wholeAttribute, syntax.staticAttribute(wholeAttribute.name, constant))
   }
   const pieces = (
-    constant ? [stringLiteral(constant.text)] : writer.call(site.request, site.operands, spot)
+    constant !== undefined ? [stringLiteral(constant)] : writer.call(site.request, site.operands, spot)
   ).map(escape)
   const gaps = gapsOf(site, site.ranges)
-  const wrapper = host.templates === 'marks' && isInterpolation(code, site) ? STRING_MARK : ''
+  const wrapper = host.templates === 'marks' && isStringInterpolation(code, site) ? STRING_MARK : ''
   // A line end after the call could end its statement, so there it needs parentheses.
   const [open, close] = wrapper || lineEnds(code, gaps.at(-1)!) ? [`${wrapper}(`, ')'] : ['', '']
   pieces[0] = before + open + pieces[0]
@@ -72,15 +70,14 @@ function replaceSite(
   )
 }
 
-/** Whether a call with arguments is all that stands between `{{` and `}}`. */
-function isInterpolation(
-  { original }: MagicString,
-  { start, end, inTemplate, ranges, request }: ExpressionSite,
-): boolean {
-  if (!inTemplate || !ranges.length || request.kind !== 'text') return false
+/** Whether the site is a call with arguments that returns a string and is a whole interpolation. */
+function isStringInterpolation({ original }: MagicString, site: ExpressionSite): boolean {
+  const { syntax, ranges, request } = site
   return (
-    /\{\{\s*$/.test(original.slice(Math.max(0, start - 80), start)) &&
-    /^\s*\}\}/.test(original.slice(end, end + 80))
+    syntax !== undefined &&
+    ranges.length > 0 &&
+    request.kind === 'text' &&
+    syntax.isInterpolation(original, site)
   )
 }
 

@@ -1,16 +1,18 @@
 // What takes a call's place in a module: one locale's code, or a mark.
 
 import { emitCall, emitFunction, helpersOf, type Operands } from '../compiler/emit.ts'
-import { stringLiteral, survivesHtml, survivesTemplate } from '../compiler/escape.ts'
+import { stringLiteral } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
+import type { TemplateSyntax } from '../scan/template-syntax.ts'
 import type { Importable } from './imports.ts'
 import { callMark, MARK_PREFIX, textMark } from './marks.ts'
 
 /** Where the code goes. */
 export interface EmitContext {
   importHelper(name: Importable): string
-  inTemplate: boolean
+  /** Set if the code goes into a framework's template. */
+  syntax?: TemplateSyntax
   es5?: boolean
 }
 
@@ -21,8 +23,8 @@ export interface Writer {
   call(request: Request, operands: Operands, spot: EmitContext): string[]
   /** A function of the operands; for a table, the table. */
   function(request: Request, operands: Operands, spot: EmitContext): string
-  /** What stands for a constant message, where the framework may take it for static, and whether it can be a template's text. */
-  constant(request: Request): { text: string; fitsTemplate: boolean } | undefined
+  /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
+  constant(request: Request, syntax: TemplateSyntax): string | undefined
 }
 
 export function functionCode(
@@ -61,12 +63,9 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
       messageFor(request)
       return functionCode(project, request, operands, locale, { helper: reach, es5 })
     },
-    constant(request) {
+    constant(request, syntax) {
       const text = messageFor(request).in(locale)
-      // Vue would write a literal into the HTML of a static block, but not the result of a call.
-      return typeof text === 'string' && survivesHtml(text)
-        ? { text, fitsTemplate: survivesTemplate(text) }
-        : undefined
+      return typeof text === 'string' && syntax.canBeConstant(text) ? text : undefined
     },
   }
 }
@@ -82,7 +81,7 @@ export function markWriter(project: Project): Writer {
       leading,
       isFunction ? [] : operands,
     )
-    if (spot.inTemplate) return pieces
+    if (spot.syntax) return pieces
     // Pure, so that a message in unused code is shaken out with it. Without parentheses, that would be said of
     // the last call in a chain such as t('id').split(' ').forEach(show).
     return pieces.map(
@@ -97,13 +96,13 @@ export function markWriter(project: Project): Writer {
         ? [`${project.message(request).in(locales[0]!)}`]
         : mark(request, operands, spot),
     function: (request, operands, spot) => mark(request, operands, spot, true)[0]!,
-    constant(request) {
+    constant(request, syntax) {
       const message = project.message(request)
       const isConstant = locales.every((locale) => {
         const text = message.in(locale)
-        return typeof text === 'string' && survivesHtml(text)
+        return typeof text === 'string' && syntax.canBeConstant(text)
       })
-      return isConstant ? { text: textMark(request), fitsTemplate: true } : undefined
+      return isConstant ? textMark(request) : undefined
     },
   }
 }

@@ -20,7 +20,7 @@ import { Reporter } from '../diagnostics/reporter.ts'
 import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import type { Settings } from '../options/settings.ts'
 import { Bindings } from '../scan/script/bindings.ts'
-import { libraryOf } from '../scan/compat/libraries.ts'
+import { compatExtension } from '../scan/compat/index.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
 import type { Scan, TableSite } from '../scan/sites.ts'
@@ -75,19 +75,19 @@ export class Project {
           ),
         ]
       : this.catalog.locales
-    const library = settings.compat && libraryOf(settings.compat, settings.names)
+    const extension = compatExtension(settings)
     const own = {
       root: settings.root,
       globals: globalBindings(
         settings.names,
-        library,
+        extension,
         () => (this.#isLocalizedGlobal ??= registersLocalized(this.files)),
       ),
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
-      library,
+      extension,
     }
-    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), library: undefined } }
+    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), extension: undefined } }
   }
 
   scan(file: string, code: string): Scan {

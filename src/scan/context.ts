@@ -5,9 +5,9 @@ import type { TableRequest } from '../compiler/request.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Bindings } from './script/bindings.ts'
-import type { Library } from './compat/libraries.ts'
-import type { AnalysisContext } from './compat/values.ts'
+import type { ScanExtension } from './extension.ts'
 import type { Range, Scan } from './sites.ts'
+import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface ScanOptions {
   /** The meaning of names that the file does not declare. */
@@ -16,8 +16,8 @@ export interface ScanOptions {
   findLocale(spelling: string): string | undefined
   locales: string[]
   root: string
-  /** From the `compat` option. */
-  library?: Library
+  /** Set by the `compat` option. */
+  extension?: ScanExtension
 }
 
 export interface Context {
@@ -26,7 +26,8 @@ export interface Context {
   bindings: Bindings
   /** From an offset in the parsed code to one in the file. */
   offset(at: number): number
-  inTemplate: boolean
+  /** Set inside a framework's template. */
+  syntax?: TemplateSyntax
   /** From the nearest `lang` that names one of the project's locales. */
   locale?: string
   /** Under `translate="no"`. */
@@ -60,11 +61,6 @@ export function unsupported(context: Context, node: { start: number }, message: 
   report(context, 'unsupported-call', node, { message, fix })
 }
 
-export function surroundingsOf({ options, bindings, scan }: Context): AnalysisContext {
-  const { library, root } = options
-  return { library: library!, root, bindings, file: scan.source.file, dependencies: scan.dependencies }
-}
-
 /** Puts a table in the place of a range of the parsed code. */
 export function addTable(
   range: Range,
@@ -72,12 +68,12 @@ export function addTable(
   context: Context,
   { at = range, ...more }: { at?: Range; before?: string; after?: string; isPassedOn?: boolean } = {},
 ): void {
-  const { scan, inTemplate, offset } = context
+  const { scan, syntax, offset } = context
   scan.sites.push({
     form: 'table',
     ...rangeOf(range, context),
     at: offset(at.start),
-    inTemplate,
+    syntax,
     request,
     ...more,
   })

@@ -2,10 +2,10 @@
 
 import type { Source } from '../diagnostics/source.ts'
 import { fileTypeOf } from '../file-types.ts'
-import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
-import type { Library } from './compat/libraries.ts'
+import { Bindings, FOREIGN, type Binding } from './script/bindings.ts'
 import { scanComponent } from './vue/component.ts'
 import type { Context, ScanOptions } from './context.ts'
+import type { ScanExtension } from './extension.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { scanPage } from './html/page.ts'
 import { Scan } from './sites.ts'
@@ -17,7 +17,6 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
     options,
     bindings: options.globals,
     offset: (at) => at,
-    inTemplate: false,
     parents: new Map(),
   }
   const hasCalls = mayHaveCalls(source.text, options)
@@ -32,18 +31,15 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
 /** The meaning of undeclared names. Any `this` may be a component, so its `$t` is ours too. */
 export function globalBindings(
   names: { t: string[]; ta: string[] },
-  library: Library | undefined,
+  extension: ScanExtension | undefined,
   isLocalizedGlobal: () => boolean,
 ): Bindings {
   const named = (list: string[], want: 'text' | 'attributes'): [string, Binding][] =>
-    list.map((name) => [name, library?.byName.get(name) ?? { kind: 'function', want, imported: false }])
+    list.map((name) => [name, extension?.bindingByName(name) ?? { kind: 'function', want, imported: false }])
   const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
-  const assets = library?.name === 'fluent-vue' ? ['I18n', 'vT'] : []
   return new Bindings([
-    // Listed so that code which mentions them is looked at.
-    ...[...(library?.names ?? [])].map((name): [string, Binding] => [name, UNKNOWN]),
-    ...assets.map((name): [string, Binding] => [name, { kind: 'asset' }]),
+    ...(extension?.globals ?? []),
     ...functions,
     ['this', { kind: 'object', members, isInstance: true }],
     [

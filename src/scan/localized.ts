@@ -25,15 +25,15 @@ export function addMessageProp(
   { kind, range, at, ids, args, rendering }: MessageProp,
   context: Context,
 ): void {
-  const { scan, inTemplate } = context
+  const { scan, syntax } = context
   const common: Rendering = {
     ...renderingOf(undefined, context),
     ...rendering,
     tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
   }
   const prop = (name: string): { before: string; after: string } =>
-    inTemplate ? { before: ` :${name}="`, after: '" ' } : { before: ` ${name}={`, after: '} ' }
-  const site = { ...range, at, inTemplate }
+    syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+  const site = { ...range, at, syntax }
 
   if (ids.length === 1 && ids[0]!.length === 1) {
     const request = { kind, id: ids[0]![0]!, args, ...common }

@@ -4,6 +4,7 @@ import type { Operands } from '../compiler/emit.ts'
 import type { IdPattern, MessageRequest, TableRequest } from '../compiler/request.ts'
 import type { Problem } from '../diagnostics/diagnostic.ts'
 import type { Source } from '../diagnostics/source.ts'
+import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface Range {
   start: number
@@ -16,7 +17,8 @@ export const ANY_ID: IdPattern = ['', '']
 interface BaseSite extends Range {
   /** Where a diagnostic points. */
   at: number
-  inTemplate: boolean
+  /** Set if the site is in a framework's template, and not in a script. */
+  syntax?: TemplateSyntax
   /** Source text to put round the generated code. */
   before?: string
   after?: string
@@ -80,13 +82,13 @@ export class Scan {
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
   /** What a template uses of fluent-vue. */
-  readonly assets = new Set<'I18n' | 'vT'>()
+  readonly vueAssets = new Set<'I18n' | 'vT'>()
   /** Where imports can be added for the sites in scripts. */
   importsAt: number
   /** Whether the file is a CommonJS module, which an `import` would break. */
   isCommonJs = false
-  /** A `<template src>` with calls: its own scan, and the element whose place it takes. */
-  template?: Range & { scan: Scan }
+  /** A template in another file that has calls. It replaces this range, between `before` and `after`. */
+  template?: Range & { scan: Scan; before: string; after: string }
   /** The other files that were read. */
   readonly dependencies: string[] = []
 

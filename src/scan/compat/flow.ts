@@ -2,15 +2,15 @@
 
 import type { Node } from 'oxc-parser'
 import { keyOf, unwrap } from '../script/ast.ts'
-import { force, namesIn, type Binding } from '../script/bindings.ts'
-import { surroundingsOf, type Context } from '../context.ts'
-import { valueOf } from './values.ts'
+import { force, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
+import type { Context } from '../context.ts'
+import { bindingOf } from '../script/scopes.ts'
+import type { Library } from './libraries.ts'
 
 /** It `stays` where it is only declared or tested, and is `followed` to a place where its calls are compiled too. */
 export type Flow = 'stays' | 'followed' | 'escapes'
 
-export function flowOf(node: Node, binding: Binding, context: Context): Flow {
-  const library = context.options.library!
+export function flowOf(node: Node, binding: Binding, context: Context, library: Library): Flow {
   const parent = context.parents.get(node)
   const isObject = binding.kind === 'object'
   const when = (isFollowed: boolean): Flow => (isFollowed ? 'followed' : 'escapes')
@@ -18,7 +18,7 @@ export function flowOf(node: Node, binding: Binding, context: Context): Flow {
     name !== undefined && (library.byName.get(name) ?? library.exports.get(name)) === binding
 
   if (!parent) return when(keeps(context.boundTo))
-  if (unwrap(parent) !== parent) return flowOf(parent, binding, context)
+  if (unwrap(parent) !== parent) return flowOf(parent, binding, context, library)
   const grandparent = context.parents.get(parent)
   switch (parent.type) {
     case 'MemberExpression': {
@@ -43,7 +43,9 @@ export function flowOf(node: Node, binding: Binding, context: Context): Flow {
     case 'AssignmentPattern':
       return parent.right === node ? when(keeps(nameOf(parent.left))) : 'stays'
     case 'SpreadElement':
-      return grandparent?.type === 'ObjectExpression' ? flowOf(grandparent, binding, context) : 'escapes'
+      return grandparent?.type === 'ObjectExpression'
+        ? flowOf(grandparent, binding, context, library)
+        : 'escapes'
     case 'ExportSpecifier':
       return when(isObject || keeps(keyOf(parent.exported, false)))
     case 'ArrowFunctionExpression':
@@ -59,15 +61,15 @@ export function flowOf(node: Node, binding: Binding, context: Context): Flow {
       const at = (parent.arguments as Node[]).indexOf(node)
       if (at < 0) return 'stays'
       if (isObject && /^(use|bind|call|apply)$/.test(nameOf(parent) ?? '')) return 'followed'
-      const callee = force(valueOf(parent.callee, surroundingsOf(context)))
+      const callee = force(bindingOf(parent.callee, context) ?? UNKNOWN)
       return when(callee.kind === 'callable' && callee.follows(at, binding))
     }
     case 'ConditionalExpression':
-      return parent.test === node ? 'stays' : flowOfChoice(parent, binding, context)
+      return parent.test === node ? 'stays' : flowOfChoice(parent, binding, context, library)
     case 'LogicalExpression':
       return parent.operator === '&&' && parent.left === node
         ? 'stays'
-        : flowOfChoice(parent, binding, context)
+        : flowOfChoice(parent, binding, context, library)
     case 'TaggedTemplateExpression':
     case 'YieldExpression':
     case 'JSXSpreadAttribute':
@@ -78,8 +80,8 @@ export function flowOf(node: Node, binding: Binding, context: Context): Flow {
 }
 
 /** No variable is known to hold the result of a choice. */
-function flowOfChoice(choice: Node, binding: Binding, context: Context): Flow {
-  return flowOf(choice, binding, context) === 'stays' ? 'stays' : 'escapes'
+function flowOfChoice(choice: Node, binding: Binding, context: Context, library: Library): Flow {
+  return flowOf(choice, binding, context, library) === 'stays' ? 'stays' : 'escapes'
 }
 
 /** The last name in a target, a property, an attribute or a call. */

@@ -2,28 +2,21 @@
 
 import type { Node } from 'oxc-parser'
 import { propertiesOf, returnedBy } from '../script/ast.ts'
-import { force, type Binding } from '../script/bindings.ts'
-import { surroundingsOf, type Context } from '../context.ts'
+import { force } from '../script/bindings.ts'
+import type { SetupMember } from '../extension.ts'
 import { setupOf } from '../vue/instance.ts'
-import { declare, valueOf } from './values.ts'
+import { declare, valueOf, type AnalysisContext } from './values.ts'
 
-export interface Handed {
-  name: string
-  binding: Binding
-  /** The property that hands it on, which then needs no table. */
-  node?: Node
-}
-
-export function handedBySetup(options: Node | undefined, context: Context): Handed[] {
+export function setupMembers(options: Node | undefined, analysis: AnalysisContext): SetupMember[] {
   const setup = setupOf(options)
   const [returned, another] = setup ? returnedBy(setup.body) : []
   if (!setup || !returned || another) return []
   const around = [setup.fn, setup.body].reduce(
     (outer, scope) => ({ ...outer, bindings: declare(scope, outer) }),
-    surroundingsOf(context),
+    analysis,
   )
   const whole = force(valueOf(returned, around))
-  const members = [...around.library.names].flatMap((name): Handed[] => {
+  const members = [...around.library.names].flatMap((name): SetupMember[] => {
     const member = whole.kind === 'object' ? whole.members.get(name) : undefined
     return member ? [{ name, binding: force(member) }] : []
   })

@@ -94,6 +94,6 @@ export function libraryOf(name: LibraryName, names: { t: string[]; ta: string[] 
   return name === 'fluent-vue' ? fluentVue(names) : fluentReact()
 }
 
-export function isImportOf(library: Library | undefined, specifier: string | undefined): boolean {
-  return library !== undefined && (specifier === library.name || specifier === `${library.name}/composition`)
+export function isImportOf(library: Library, specifier: string | undefined): boolean {
+  return specifier === library.name || specifier === `${library.name}/composition`
 }

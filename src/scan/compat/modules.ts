@@ -1,37 +1,93 @@
-// Finds the file behind an import, without a bundler.
+// Resolves an import to one of the app's scripts. The scanner is synchronous and also runs without a bundler, so it
+// cannot ask the bundler's resolver.
 
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import type { ResolverFactory } from 'oxc-resolver'
+import { extensionsOf, SCRIPT_FILE } from '../../file-types.ts'
+import type { Settings } from '../../options/settings.ts'
 
-const ENDINGS = [
-  '',
-  '.ts',
-  '.tsx',
-  '.js',
-  '.jsx',
-  '.mjs',
-  '/index.ts',
-  '/index.tsx',
-  '/index.js',
-  '/index.jsx',
-]
+/** Returns the script's path, or else whether the import is of a third-party package. */
+export type ModuleResolver = (specifier: string, importer: string) => { file?: string; isPackage?: boolean }
 
-/** A bundler's aliases are out of sight, so these are the customary ones: `@/`, `~/`, and a path from the root. */
-export function findModule(specifier: string, importer: string, root: string): string | undefined {
-  const bare = specifier.replace(/^[@~]?\//, '')
-  const bases = specifier.startsWith('.')
-    ? [path.resolve(path.dirname(importer), specifier)]
-    : [path.join(root, 'src', bare), path.join(root, bare)]
-  return bases
-    .flatMap((base) => [...ENDINGS.map((ending) => base + ending), base.replace(/\.js(x?)$/, '.ts$1')])
-    .find((found) => /\.[cm]?[jt]sx?$/.test(found) && fs.existsSync(found) && fs.statSync(found).isFile())
+/**
+ * Tries the bundler's aliases, then tsconfig `paths` and package.json `imports`. Where the bundler's aliases are not
+ * known, as in the command line, the customary ones still work: `@/`, `~/`, and a path from `src` or the root.
+ */
+export function createModuleResolver(root: string, aliases: Settings['aliases'] = []): ModuleResolver {
+  let resolvers: Record<'withTsconfig' | 'plain', ResolverFactory> | undefined
+
+  return (written, importer) => {
+    const { withTsconfig, plain } = (resolvers ??= createResolvers())
+    // In watch mode, files may have been added or removed since the last call.
+    withTsconfig.clearCache()
+    plain.clearCache()
+
+    const specifier = applyAliases(written, aliases)
+    const configured =
+      findScript(specifier, (request) => withTsconfig.resolveFileSync(importer, request).path) ??
+      // A tsconfig that cannot be read fails every request, even a relative one.
+      findScript(specifier, (request) => plain.sync(path.dirname(importer), request).path)
+    if (written.startsWith('.')) return { file: configured }
+    if (configured)
+      return isInNodeModules(path.relative(root, fs.realpathSync(configured)))
+        ? { isPackage: true }
+        : { file: configured }
+
+    for (const candidate of new Set([specifier, written])) {
+      for (const folder of [path.join(root, 'src'), root]) {
+        const file = findScript(
+          candidate.replace(/^([@~]?\/)?/, './'),
+          (request) => plain.sync(folder, request).path,
+        )
+        if (file) return { file }
+      }
+    }
+    return { isPackage: isPackage(specifier, importer) }
+  }
 }
 
-/** Whether this is someone else's package, and neither an alias nor a linked package of the app's own workspace. */
-export function isPackage(specifier: string, importer: string): boolean {
+function createResolvers(): Record<'withTsconfig' | 'plain', ResolverFactory> {
+  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof import('oxc-resolver')
+  const options = {
+    extensions: extensionsOf('script'),
+    conditionNames: ['browser', 'import', 'module'],
+    // The analysis does not read packages, so they are not searched for.
+    modules: [],
+    symlinks: false,
+  }
+  return {
+    withTsconfig: new ResolverFactory({ ...options, tsconfig: 'auto' }),
+    plain: new ResolverFactory(options),
+  }
+}
+
+/** As in Vite and webpack, the first alias that matches applies, and a string matches whole path segments. */
+function applyAliases(specifier: string, aliases: NonNullable<Settings['aliases']>): string {
+  for (const { find, replacement } of aliases) {
+    if (typeof find !== 'string') {
+      if (specifier.search(find) >= 0) return specifier.replace(find, replacement)
+    } else if (specifier === find || specifier.startsWith(find.endsWith('/') ? find : `${find}/`))
+      return replacement + specifier.slice(find.length)
+  }
+  return specifier
+}
+
+/** TypeScript code imports `a.ts` as `a.js`. */
+function findScript(specifier: string, resolve: (request: string) => string | undefined): string | undefined {
+  const file = resolve(specifier) ?? resolve(specifier.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'))
+  return file !== undefined && SCRIPT_FILE.test(file) ? file : undefined
+}
+
+/** Whether this is a third-party package, and not a linked package of the app's own workspace. */
+function isPackage(specifier: string, importer: string): boolean {
   const name = /^(@[\w.-]+\/)?\w[\w.-]*/.exec(specifier)?.[0]
   const folders = name === undefined ? [] : (createRequire(importer).resolve.paths(name) ?? [])
   const found = folders.map((folder) => path.join(folder, name!)).find((folder) => fs.existsSync(folder))
-  return found !== undefined && fs.realpathSync(found).split(path.sep).includes('node_modules')
+  return found !== undefined && isInNodeModules(fs.realpathSync(found))
+}
+
+function isInNodeModules(file: string): boolean {
+  return file.split(path.sep).includes('node_modules')
 }

@@ -5,12 +5,12 @@ import type { TableRequest } from '../../compiler/request.ts'
 import { keyOf, propertiesOf, stringOf, unwrap } from '../script/ast.ts'
 import { force, UNKNOWN, type Binding, type FunctionBinding } from '../script/bindings.ts'
 import { readArguments, renderingOf, scanCall, type AttributeAccess } from '../script/call.ts'
-import { addTable, rangeOf, replaceByTable, report, surroundingsOf, type Context } from '../context.ts'
+import { addTable, rangeOf, replaceByTable, report, type Context } from '../context.ts'
 import { idPatterns, literalIds } from '../script/ids.ts'
 import { ANY_ID } from '../sites.ts'
 import { flowOf } from './flow.ts'
-import { isImportOf } from './libraries.ts'
-import { valueOf } from './values.ts'
+import { isImportOf, type Library } from './libraries.ts'
+import { bindingOf } from '../script/scopes.ts'
 
 type Shape = Omit<TableRequest, 'kind' | 'ids'>
 
@@ -28,6 +28,7 @@ export function scanLibraryCall(
   call: CallExpression,
   binding: FunctionBinding,
   context: Context,
+  library: Library,
   access?: AttributeAccess,
 ): Node[] {
   const { adapter, want } = binding
@@ -37,7 +38,7 @@ export function scanLibraryCall(
   const ids = id && !isSpread ? idPatterns(id) : [ANY_ID]
 
   if (adapter === 'getStringOf' && callee.type === 'MemberExpression' && isInDoubt(callee.object, context)) {
-    wrapObject(callee.object, ids, context)
+    wrapObject(callee.object, ids, context, library)
     return [callee.object, ...call.arguments]
   }
   if (id && !isSpread && (!adapter || adapter === 'getStringOf')) {
@@ -56,12 +57,18 @@ function isInDoubt(wrapped: Node, context: Context): boolean {
   const object = unwrap(wrapped)
   const name = object.type === 'MemberExpression' ? object.property : object
   if (name.type === 'Identifier' && name.name === 'props') return false
-  const owner = force(valueOf(object, surroundingsOf(context)))
+  const owner = force(bindingOf(object, context) ?? UNKNOWN)
   return owner.kind !== 'object' || force(owner.members.get('getString') ?? UNKNOWN) === UNKNOWN
 }
 
-function wrapObject(node: Node, ids: TableRequest['ids'], context: Context, before = ''): void {
-  const request = tableOf(context.options.library!.contextTable, ids, context)
+function wrapObject(
+  node: Node,
+  ids: TableRequest['ids'],
+  context: Context,
+  library: Library,
+  before = '',
+): void {
+  const request = tableOf(library.contextTable, ids, context)
   addTable({ start: node.start, end: node.start }, request, context, {
     before,
     after: '(',
@@ -71,10 +78,13 @@ function wrapObject(node: Node, ids: TableRequest['ids'], context: Context, befo
   context.scan.edits.push({ start: end, end, text: ')' })
 }
 
+const VALUE_NODES = /^(Identifier|(Member|Call|New)Expression)$/
+
 /** Looks at an expression that is not being called. Gives whether there is nothing more to find in it. */
-export function scanLibraryValue(node: Node, context: Context): boolean {
-  const binding = valueOf(node, surroundingsOf(context))
-  if (node.type === 'CallExpression' || node.type === 'NewExpression') reviewSetUp(node, context)
+export function scanLibraryValue(node: Node, context: Context, library: Library): boolean {
+  if (!VALUE_NODES.test(node.type)) return false
+  const binding = bindingOf(node, context) ?? UNKNOWN
+  if (node.type === 'CallExpression' || node.type === 'NewExpression') reviewSetUp(node, context, library)
   const parent = context.parents.get(node)
   if (binding.kind === 'bundles') {
     const isDestructured =
@@ -83,21 +93,22 @@ export function scanLibraryValue(node: Node, context: Context): boolean {
     if (key) report(context, 'run-time-bundles', key, { name: keyOf(key, false)! })
     return true
   }
-  if (binding === context.options.library!.context) {
+  if (binding === library.context) {
     const label =
       parent?.type === 'Property' && parent.shorthand && node.type === 'Identifier' ? `${node.name}:` : ''
-    if (flowOf(node, binding, context) === 'escapes') wrapObject(node, [ANY_ID], context, label)
+    if (flowOf(node, binding, context, library) === 'escapes')
+      wrapObject(node, [ANY_ID], context, library, label)
     return node.type === 'Identifier'
   }
   if ((binding.kind !== 'function' && binding.kind !== 'localized') || !binding.isLibrary) return false
 
-  const flow = context.untranslated ? 'stays' : flowOf(node, binding, context)
+  const flow = context.untranslated ? 'stays' : flowOf(node, binding, context, library)
   if (flow === 'escapes') replaceByTable(node, tableOf(escapedShape(binding), [ANY_ID], context), context)
   // No plugin puts `$t` on components any more, so there may be nothing here to pass on.
   else if (
     flow === 'followed' &&
     binding.kind === 'function' &&
-    (context.inTemplate || node.type !== 'Identifier')
+    (context.syntax || node.type !== 'Identifier')
   )
     replaceByTable(node, { kind: 'table', of: 'text', ids: [], adapter: 'uncompiledOf' }, context)
   return true
@@ -110,20 +121,19 @@ function escapedShape(binding: Binding): Shape {
 }
 
 /** Bundles that are still handed to the library would ship, and change nothing. */
-function reviewSetUp(node: CallExpression | NewExpression, context: Context): void {
-  const callee = valueOf(node.callee, surroundingsOf(context))
+function reviewSetUp(node: CallExpression | NewExpression, context: Context, library: Library): void {
+  const callee = bindingOf(node.callee, context) ?? UNKNOWN
   const [first] = node.arguments
   if (callee.kind !== 'callable' || !callee.isSetUp || !first) return
   const options = unwrap(first)
   const given =
     options.type === 'ObjectExpression' ? propertiesOf(options).map(({ value }) => value) : [options]
   if (given.some((value) => value.type !== 'ArrayExpression' || value.elements.length))
-    report(context, 'unused-set-up', first, { library: context.options.library!.name })
+    report(context, 'unused-set-up', first, { library: library.name })
 }
 
 /** Points an import of the library at our module that takes its place. */
-export function redirect(source: Node | null | undefined, context: Context): void {
-  const { library } = context.options
-  if (source && isImportOf(library, stringOf(source)))
-    context.scan.edits.push({ ...rangeOf(source, context), text: '', module: library!.shim })
+export function redirectToShim(source: Node, context: Context, library: Library): void {
+  if (isImportOf(library, stringOf(source)))
+    context.scan.edits.push({ ...rangeOf(source, context), text: '', module: library.shim })
 }

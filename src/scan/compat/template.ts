@@ -1,14 +1,13 @@
 // fluent-vue's <i18n> and v-t. Each gets its message from the build, and the component gets their code.
 
-import type { SFCDescriptor } from '@vue/compiler-sfc'
-import type { Program } from 'oxc-parser'
 import { stringLiteral } from '../../compiler/escape.ts'
 import { literalOf } from '../script/ast.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
 import { unsupported, type Context } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp } from '../localized.ts'
-import { ANY_ID, type Range, type Scan } from '../sites.ts'
+import type { ParsedComponent } from '../extension.ts'
+import { ANY_ID } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from '../vue/template-expression.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from '../vue/template-nodes.ts'
 import type { Directive, Element } from '../vue/template-nodes.ts'
@@ -24,7 +23,7 @@ export function scanI18n(node: Element, context: Context): void {
   const passed = hasSpread(node) ? undefined : readArguments(args?.value, false).args
   const slots = slotsOf(node)
   const end = locationOf(node).start + 1 + node.tag.length
-  context.scan.assets.add('I18n')
+  context.scan.vueAssets.add('I18n')
   addMessageProp(
     {
       kind: 'entry',
@@ -48,6 +47,7 @@ export function scanI18n(node: Element, context: Context): void {
 
 /** `v-t:id.title="args"` becomes `v-t.title="message(args)"`. */
 export function scanDirectiveT(directive: Directive, context: Context): void {
+  if (directive.name !== 't' || context.bindings.get('vT')?.kind !== 'vue-asset') return
   const { scan } = context
   const whole = locationOf(directive)
   if (!directive.arg) return unsupported(context, whole, 'v-t has no id.', 'Write it as v-t:id.')
@@ -55,8 +55,11 @@ export function scanDirectiveT(directive: Directive, context: Context): void {
   const args = value && parseExpression(value, 'expression', context)?.node
   const inner = value ? locationOf(value) : { start: whole.end, end: whole.end }
   const quote = value && scan.source.text[whole.end - 1] === "'" ? "'" : '"'
-  const modifiers = directive.modifiers.map((modifier) => `.${modifier.content}`).join('')
-  const site = { start: whole.start, end: inner.start, at: whole.start, inTemplate: true }
+  // A modifier is a string in Vue 3.4, and a node from 3.5 on.
+  const modifiers = directive.modifiers
+    .map((modifier) => `.${typeof modifier === 'string' ? modifier : modifier.content}`)
+    .join('')
+  const site = { start: whole.start, end: inner.start, at: whole.start, syntax: context.syntax }
   const before = `v-t${modifiers}=${quote}`
   const rendering = renderingOf(undefined, context)
   const id = staticArgument(directive)
@@ -76,24 +79,15 @@ export function scanDirectiveT(directive: Directive, context: Context): void {
     scan.sites.push({ form: 'function', ...site, request, operands: 'object', before, after: '(' })
   }
   scan.edits.push({ start: inner.end, end: whole.end, text: `)${quote}` })
-  scan.assets.add('vT')
+  scan.vueAssets.add('vT')
 }
 
 const REGISTERED = { I18n: `'components',{I18n:__fluent_I18n}`, vT: `'directives',{t:__fluent_vT}` }
 
-export interface Scripts {
-  descriptor: SFCDescriptor
-  /** Of the plain `<script>`. */
-  program: Program | undefined
-  element: Range | undefined
-}
-
 /** Makes `<i18n>` and `v-t` known to the component that uses them, so that the app needs no plugin. */
-export function provideAssets(
-  assets: Scan['assets'],
-  { descriptor, program, element }: Scripts,
-  context: Context,
-): void {
+export function registerVueAssets({ descriptor, program, element }: ParsedComponent, context: Context): void {
+  const assets = (context.scan.template?.scan ?? context.scan).vueAssets
+  if (!assets.size) return
   const { script, scriptSetup } = descriptor
   const { edits, source } = context.scan
   const module = SHIMS['fluent-vue']

@@ -15,13 +15,13 @@ import {
   type Binding,
 } from '../script/bindings.ts'
 import { isImportOf, type Library } from './libraries.ts'
-import { findModule, isPackage } from './modules.ts'
+import type { ModuleResolver } from './modules.ts'
 
 export interface AnalysisContext {
   library: Library
   bindings: Bindings
   file: string
-  root: string
+  resolveImport: ModuleResolver
   /** Gets the other files that are read. */
   dependencies: string[]
   /** The files that led here, since modules may import each other. */
@@ -258,8 +258,8 @@ function importOf(specifier: string, name: string, around: AnalysisContext): Bin
   if (isImportOf(around.library, specifier)) return around.library.exports.get(name) ?? UNKNOWN
   return defer(() => {
     const { file: importer, importers = [] } = around
-    const file = findModule(specifier, importer, around.root)
-    if (!file) return isPackage(specifier, importer) && !FRAMEWORKS.test(specifier) ? FOREIGN : UNKNOWN
+    const { file, isPackage } = around.resolveImport(specifier, importer)
+    if (!file) return isPackage && !FRAMEWORKS.test(specifier) ? FOREIGN : UNKNOWN
     if (importers.includes(file)) return UNKNOWN
     if (!around.dependencies.includes(file)) around.dependencies.push(file)
     const { program } = parseScript(fs.readFileSync(file, 'utf8'), languageOf(file))

@@ -1,37 +1,31 @@
 // Scans an HTML page for `{{ t('id') }}`. No code runs there, so each call must be constant.
 
 import { unsupported, type Context } from '../context.ts'
+import { wordPattern } from '../script/bindings.ts'
 import { walk } from '../script/walk.ts'
 import { parseExpression } from '../vue/template-expression.ts'
+import { pagePositions, type PagePosition } from './positions.ts'
 
-const RAW_OR_CALL = /<!--[^]*?-->|<(script|style)\b([^>]*)>[^]*?<\/\1\s*>|\{\{[^]*?\}\}(?!\})/gi
-const CALL = /\{\{[^]*?\}\}(?!\})/g
-
-/** Every site that it finds has its `wholeText`. */
+/** Every site that this finds has `wholeText` set. */
 export function scanPage(context: Context): void {
-  for (const { 0: whole, 1: tag, 2: attributes, index } of context.scan.source.text.matchAll(RAW_OR_CALL)) {
-    if (whole[0] === '{')
-      interpolation(whole, index, isInBareTag(context.scan.source.text, index) ? undefined : 'html', context)
-    if (!tag || /\btype=["']?module/.test(attributes!)) continue
-    const language = /\btype=["']?application\/(ld\+)?json/.test(attributes!) ? 'json' : undefined
-    for (const call of whole.matchAll(CALL)) interpolation(call[0], index + call.index, language, context)
+  const { text } = context.scan.source
+  const functions = context.bindings.names().filter((name) => context.bindings.get(name)?.kind === 'function')
+  const pattern = new RegExp(
+    String.raw`\{\{\s*${wordPattern(functions, '\\s*\\(').source}[^]*?\}\}(?!\})`,
+    'g',
+  )
+  const calls = [...text.matchAll(pattern)]
+  if (!calls.length) return
+  // The calls are masked, so that the HTML parser does not take their quotes, spaces and brackets for markup.
+  const positionAt = pagePositions(text.replace(pattern, (call) => '{'.repeat(call.length)))
+  for (const { 0: call, index } of calls) {
+    const position = positionAt(index)
+    if (position !== 'ignored') scanInterpolation(call, index, position, context)
   }
 }
 
-/** Inside a tag but outside quotes, where a space in the text would start another attribute. */
-function isInBareTag(html: string, at: number): boolean {
-  return /^<[a-z](?:[^>"']|"[^"]*"|'[^']*')*$/i.test(html.slice(html.lastIndexOf('<', at), at))
-}
-
-function interpolation(
-  whole: string,
-  start: number,
-  language: 'html' | 'json' | undefined,
-  outer: Context,
-): void {
+function scanInterpolation(whole: string, start: number, position: PagePosition, outer: Context): void {
   const content = whole.slice(2, -2)
-  const callee = /^\s*([\w$]+)\s*\(/.exec(content)?.[1]
-  if (!callee || outer.bindings.get(callee)?.kind !== 'function') return
   const end = start + whole.length
   const parsed = parseExpression(
     { content, loc: { start: { offset: start + 2 }, end: { offset: end - 2 }, source: content } },
@@ -50,7 +44,7 @@ function interpolation(
     !site.ranges.length &&
     site.request.kind === 'text' &&
     site.end === parsed.context.offset(parsed.node.end)
-  if (!language)
+  if (position === 'unsafe')
     unsupported(
       outer,
       { start },
@@ -64,5 +58,5 @@ function interpolation(
       'A call in a page is settled at build time, so its id and arguments must be literals.',
       `Write it as {{ t('id', { year: 2026 }) }}, or move it to a component.`,
     )
-  else sites.push({ ...site, wholeText: { start, end }, inJson: language === 'json' })
+  else sites.push({ ...site, wholeText: { start, end }, inJson: position === 'json' })
 }

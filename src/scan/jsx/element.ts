@@ -4,7 +4,6 @@ import type { JSXElement } from 'oxc-parser'
 import { jsxAttribute, plainProperties, stringOf } from '../script/ast.ts'
 import { force, type Binding } from '../script/bindings.ts'
 import { readArguments } from '../script/call.ts'
-import { scanLibraryLocalized } from '../compat/jsx.ts'
 import { enterElement, rangeOf, unsupported, type Context } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
@@ -16,7 +15,9 @@ export function enterJsx(element: JSXElement, outer: Context): Context {
     return attribute && (attribute.value ? stringOf(attribute.value) : '')
   })
   const tag = bindingOfTag(element, context)
-  if (tag?.kind === 'localized') (tag.isLibrary ? scanLibraryLocalized : localized)(element, context)
+  if (tag?.kind !== 'localized') return context
+  if (tag.isLibrary) context.options.extension!.scanJsxElement(element, context)
+  else localized(element, context)
   return context
 }
 

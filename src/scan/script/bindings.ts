@@ -40,8 +40,8 @@ export type Binding =
   | { kind: 'localized'; isLibrary?: boolean }
   /** Takes a look into other files. */
   | { kind: 'deferred'; resolve(): Binding }
-  /** `asset` is fluent-vue's component or directive; `bundles` is a library's way to its catalogues. */
-  | { kind: 'asset' | 'bundles' | 'foreign' | 'unknown' }
+  /** `vue-asset` is fluent-vue's component or directive; `bundles` is a library's way to its catalogues. */
+  | { kind: 'vue-asset' | 'bundles' | 'foreign' | 'unknown' }
 
 /** Someone else's. */
 export const FOREIGN: Binding = { kind: 'foreign' }

@@ -7,7 +7,7 @@ import { nearest } from '../../diagnostics/suggest.ts'
 import { isNothing, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
 import { addTable, rangeOf, report, unsupported, type Context } from '../context.ts'
 import { idPatterns, literalIds, type LiteralId } from './ids.ts'
-import type { Range } from '../sites.ts'
+import type { ExpressionSite, Range } from '../sites.ts'
 
 /** `ta('id').label` is read as one call, for that attribute's text. */
 export interface AttributeAccess {
@@ -61,11 +61,9 @@ export function scanCall(
     access
       ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
       : { kind: want, id, ...passed, ...rendering, ...(fallback && { fallback }) }
-  const siteOf = (
-    choice: LiteralId,
-  ): { at: number; inTemplate: boolean; request: MessageRequest; operands: Operands } => ({
+  const siteOf = (choice: LiteralId): Pick<ExpressionSite, 'at' | 'syntax' | 'request' | 'operands'> => ({
     at: context.offset(choice.node.start),
-    inTemplate: context.inTemplate,
+    syntax: context.syntax,
     request: requestFor(choice),
     operands,
   })

@@ -3,10 +3,9 @@
 import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'oxc-parser'
 import type { RequestKind } from '../../compiler/request.ts'
 import { keyOf } from './ast.ts'
-import { Bindings, declaredIn, FOREIGN, type Binding } from './bindings.ts'
-import { redirect } from '../compat/script.ts'
-import { declare } from '../compat/values.ts'
-import { rangeOf, surroundingsOf, unsupported, type Context } from '../context.ts'
+import { Bindings, type Binding } from './bindings.ts'
+import { enterScope } from './scopes.ts'
+import { rangeOf, unsupported, type Context } from '../context.ts'
 import { ANY_ID } from '../sites.ts'
 
 export const PACKAGE = 'fluent-inline'
@@ -35,7 +34,7 @@ export function scanImports(program: Program, context: Context): Bindings {
       ours.push(...scanImport(node, context))
     if (!('source' in node) || !node.source) continue
     if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
-    redirect(node.source, context)
+    context.options.extension?.scanSpecifier(node.source, context)
     if (node.type === 'ImportDeclaration' || !EXPORTS.has(node.source.value)) continue
     if (node.source.value !== PACKAGE)
       unsupported(
@@ -53,11 +52,8 @@ export function scanImports(program: Program, context: Context): Bindings {
         'Name each export, or import from fluent-inline where you call it.',
       )
   }
-  if (context.options.library) return new Bindings(ours, declare(program, surroundingsOf(context)))
-  const declared = declaredIn(program).filter((name) => context.bindings.get(name))
-  return declared.length || ours.length
-    ? new Bindings([...declared.map((name): [string, Binding] => [name, FOREIGN]), ...ours], context.bindings)
-    : context.bindings
+  const { bindings } = enterScope(program, context)
+  return ours.length ? new Bindings(ours, bindings) : bindings
 }
 
 function scanImport(node: ImportDeclaration, context: Context): [string, Binding][] {
@@ -111,7 +107,6 @@ function scanReexport(node: ExportNamedDeclaration, context: Context): void {
         start,
         end: start,
         at: context.offset(specifier.start),
-        inTemplate: false,
         request: { kind: 'table', of: binding.want, ids: [ANY_ID] },
         before: 'export {',
         after: ` as ${listOf([specifier.exported], context)}};`,

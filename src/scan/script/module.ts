@@ -17,11 +17,11 @@ export function scanModule(context: Context): void {
   walk(program, { ...context, bindings: scanImports(program, context) })
 }
 
-export function mayHaveCalls(code: string, { globals, library }: ScanOptions): boolean {
+export function mayHaveCalls(code: string, { globals, extension }: ScanOptions): boolean {
   return (
     code.includes(PACKAGE) ||
     globals.isMentionedIn(code) ||
-    (library !== undefined && code.includes(library.name))
+    (extension !== undefined && code.includes(extension.packageName))
   )
 }
 

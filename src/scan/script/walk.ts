@@ -2,16 +2,14 @@
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
-import { Bindings, declaredIn, type Binding, type FunctionBinding } from './bindings.ts'
+import { Bindings, type Binding, type FunctionBinding } from './bindings.ts'
 import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
-import { redirect, scanLibraryCall, scanLibraryValue } from '../compat/script.ts'
-import { declare, valueOf } from '../compat/values.ts'
-import { rangeOf, replaceByTable, report, surroundingsOf, unsupported, type Context } from '../context.ts'
+import { bindingOf, enterScope } from './scopes.ts'
+import { rangeOf, replaceByTable, report, unsupported, type Context } from '../context.ts'
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { enterJsx } from '../jsx/element.ts'
 import { ANY_ID } from '../sites.ts'
-import { withThisAliases } from '../vue/this-aliases.ts'
 
 /** Children that hold no reference to a value. */
 const NOT_VALUES = new Set([
@@ -28,12 +26,10 @@ const NOT_VALUES = new Set([
 const TYPES_ONLY =
   /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
 
-const VALUES = /^(Identifier|(Member|Call|New)Expression)$/
-
 export function walk(node: Node, context: Context, parent?: Node): void {
   if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
   if (parent) context.parents.set(node, parent)
-  if (context.options.library && VALUES.test(node.type) && scanLibraryValue(node, context)) return
+  if (context.options.extension?.scanExpression(node, context)) return
   switch (node.type) {
     case 'Identifier':
       return reference(node, context.bindings.get(node.name), context, parent)
@@ -69,14 +65,6 @@ export function withThis(context: Context, binding: Binding | undefined): Contex
   return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
 }
 
-export function enterScope(node: Node, context: Context): Context {
-  const bindings = context.options.library
-    ? declare(node, surroundingsOf(context))
-    : context.bindings.shadow(declaredIn(node))
-  const inside = bindings === context.bindings ? context : { ...context, bindings }
-  return context.options.library ? inside : withThisAliases(node, inside)
-}
-
 function walkChildren(node: Node, context: Context): void {
   const isComputed = 'computed' in node && node.computed
   forEachChild(node, (child, key) => {
@@ -84,16 +72,6 @@ function walkChildren(node: Node, context: Context): void {
       ((key === 'key' || key === 'property') && !isComputed) || (key === 'id' && node.type === 'TSEnumMember')
     if (!isName && !NOT_VALUES.has(key)) walk(child, context, node)
   })
-}
-
-function bindingOf(wrapped: Node, context: Context): Binding | undefined {
-  if (context.options.library) return valueOf(wrapped, surroundingsOf(context))
-  const node = unwrap(wrapped)
-  if (node.type === 'Identifier') return context.bindings.get(node.name)
-  if (node.type === 'ThisExpression') return context.bindings.get('this')
-  if (node.type !== 'MemberExpression') return undefined
-  const object = bindingOf(node.object, context)
-  return object?.kind === 'object' ? object.members.get(keyOf(node.property, node.computed) ?? '') : undefined
 }
 
 /** Whether the call was ours. */
@@ -107,7 +85,7 @@ function call(node: CallExpression, context: Context, access?: AttributeAccess):
   const kept = isLeftAlone(node.callee, binding, context)
     ? node.arguments
     : binding.isLibrary
-      ? scanLibraryCall(node, binding, context, access)
+      ? context.options.extension!.scanCall(node, binding, context, access)
       : scanCall(node, binding.want, context, { access })
   // What is left of a callee is an object whose member is read.
   for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
@@ -222,7 +200,7 @@ function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): bo
 }
 
 function dynamicImport(source: Node | undefined, context: Context): void {
-  redirect(source, context)
+  if (source) context.options.extension?.scanSpecifier(source, context)
   if (!source || stringOf(source) !== PACKAGE) return
   unsupported(
     context,

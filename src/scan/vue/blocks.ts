@@ -4,14 +4,14 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { Source } from '../../diagnostics/source.ts'
-import { vueCompiler } from '../../lazy.ts'
+import { vueCompilerOf } from './compiler.ts'
 import { wordPattern, type Bindings } from '../script/bindings.ts'
 import { unsupported, type Context } from '../context.ts'
 import type { Range } from '../sites.ts'
 import { locationOf } from './template-nodes.ts'
 
-export function parseComponent(text: string, filename: string): SFCDescriptor {
-  const { parse, parseCache } = vueCompiler()
+export function parseComponent(text: string, filename: string, root: string): SFCDescriptor {
+  const { parse, parseCache } = vueCompilerOf(root)
   // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
   const result = parse(text, {
     filename,

@@ -2,12 +2,10 @@
 
 import type { SFCBlock, SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
-import { vueCompiler } from '../../lazy.ts'
+import { vueCompilerOf } from './compiler.ts'
 import { languageOf } from '../../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { callPattern, elementOf, parseComponent, readBeside, refuseCalls, TYPE_FILES } from './blocks.ts'
-import { handedBySetup } from '../compat/instance.ts'
-import { provideAssets } from '../compat/template.ts'
 import { rangeOf, unsupported, type Context } from '../context.ts'
 import { scanExternalTemplate } from './external-template.ts'
 import { scanImports } from '../script/imports.ts'
@@ -15,34 +13,34 @@ import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './ins
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
 import { Scan } from '../sites.ts'
+import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
 
 export function scanComponent(context: Context): void {
   const { source } = context.scan
-  const descriptor = parseComponent(source.text, source.file)
+  const descriptor = parseComponent(source.text, source.file, context.options.root)
   const { bindings, program } = scanScripts(descriptor, context)
-  const inTemplate = { ...context, bindings, inTemplate: true }
+  const templateContext = { ...context, bindings, syntax: vueSyntax }
   const { template } = descriptor
 
-  if (template?.src) scanExternalTemplate(template, inTemplate)
+  if (template?.src) scanExternalTemplate(template, templateContext)
   else if (template?.ast && (template.lang ?? 'html') === 'html')
-    walkTemplate(template.ast.children, inTemplate)
+    walkTemplate(template.ast.children, templateContext)
   else if (template)
     refuseCalls(
       template,
-      inTemplate,
+      templateContext,
       `Calls are not found in a ${template.lang} template.`,
       'Write the template in HTML, or move the call to the script.',
     )
-  const assets = (context.scan.template?.scan ?? context.scan).assets
   const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
-  if (assets.size) provideAssets(assets, { descriptor, program, element }, context)
+  context.options.extension?.vue.finishComponent({ descriptor, program, element }, context)
   for (const style of descriptor.styles) {
     if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
       refuseCalls(
         style,
-        inTemplate,
+        templateContext,
         'A call cannot stand in a style sheet.',
         'Bind a computed value of the script.',
       )
@@ -57,14 +55,14 @@ interface Script {
 
 /** Gives the bindings that the template sees, and the plain script. */
 function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bindings; program?: Program } {
-  const { library } = outer.options
+  const { extension } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
   if (
     !blocks.some(
       (block) =>
         block.src ||
-        library ||
+        extension ||
         mayHaveCalls(block.content, outer.options) ||
         /defineProps\s*<\s*[^{\s]/.test(block.content),
     )
@@ -85,7 +83,8 @@ function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bin
   const members = new Map(
     outer.bindings.names().map((name): [string, Binding] => [name, outer.bindings.get(name)!]),
   )
-  const passedIn = (name: string): Binding => (library ? (library.byName.get(name) ?? UNKNOWN) : FOREIGN)
+  const passedIn = (name: string): Binding =>
+    extension ? (extension.bindingByName(name) ?? UNKNOWN) : FOREIGN
   for (const { name, alias, isFunction } of membersOf(options)) {
     const binding = alias && top.get(alias.of)
     members.set(name, isFunction ? FOREIGN : passedIn(name))
@@ -95,8 +94,8 @@ function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bin
     skip.add(alias.node)
     plain!.context.scan.edits.push({ ...rangeOf(alias.node, plain!.context), text: '...{}' })
   }
-  for (const { name, binding, node } of library && plain
-    ? handedBySetup(options, { ...plain.context, bindings: top })
+  for (const { name, binding, node } of extension && plain
+    ? extension.vue.setupMembers(options, { ...plain.context, bindings: top })
     : []) {
     members.set(name, binding)
     if (node) skip.add(node)
@@ -151,7 +150,7 @@ function propNames(descriptor: SFCDescriptor, setup: Script, plain: Script | und
   if (!isPartial || !usesPlainName) return names
   try {
     // Only Vue's own compiler can follow a type into other files.
-    const { bindings = {} } = vueCompiler().compileScript(descriptor, {
+    const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(descriptor, {
       id: 'props',
       sourceMap: false,
       fs: TYPE_FILES,

@@ -32,7 +32,7 @@ export function scanExternalTemplate(block: SFCBlock, context: Context): void {
       'Write the template in HTML.',
     )
   } else {
-    const children = parseFragment(external)
+    const children = parseFragment(external, context.options.root)
     walkTemplate(children, { ...context, scan })
     for (const { url, ...range } of path.posix.dirname(src) === '.' ? [] : assetUrlsOf(children)) {
       const moved = url.replace(
@@ -43,13 +43,14 @@ export function scanExternalTemplate(block: SFCBlock, context: Context): void {
     }
   }
   context.scan.problems.push(...scan.problems)
-  if (scan.sites.length || scan.marked.length) context.scan.template = { ...elementOf(block, context), scan }
+  if (scan.sites.length || scan.marked.length)
+    context.scan.template = { ...elementOf(block, context), scan, before: '<template>', after: '</template>' }
 }
 
 /** The nodes of a bare template, at their own positions. */
-function parseFragment({ text, file }: Source): Child[] {
+function parseFragment({ text, file }: Source, root: string): Child[] {
   const open = '<template>'
-  const children = parseComponent(`${open}${text}</template>`, file).template?.ast?.children ?? []
+  const children = parseComponent(`${open}${text}</template>`, file, root).template?.ast?.children ?? []
   const shifted = new Set<object>()
   const shift = (node: unknown): void => {
     if (typeof node !== 'object' || !node || shifted.has(node)) return

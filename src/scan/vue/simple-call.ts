@@ -21,7 +21,7 @@ export function scanSimpleCall(
   if (!match) return undefined
   const [, name = '', id = '', properties = ''] = match
   const binding = context.bindings.get(name)
-  if (binding?.kind !== 'function' || binding.want !== 'text' || context.options.library) return undefined
+  if (binding?.kind !== 'function' || binding.want !== 'text' || context.options.extension) return undefined
 
   const [start, end] = [loc.start.offset, loc.end.offset]
   const operands: string[] = []
@@ -44,7 +44,7 @@ export function scanSimpleCall(
     start,
     end,
     at: start + name.length + 1,
-    inTemplate: true,
+    syntax: context.syntax,
     request,
     operands,
     ranges,

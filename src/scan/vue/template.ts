@@ -3,11 +3,11 @@
 import { resultsOf } from '../script/ast.ts'
 import { force, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
-import { scanDirectiveT, scanI18n } from '../compat/template.ts'
 import { enterElement, unsupported, type Context } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
-import { enterScope, walk } from '../script/walk.ts'
+import { enterScope } from '../script/scopes.ts'
+import { walk } from '../script/walk.ts'
 import { scanSimpleCall } from './simple-call.ts'
 import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
@@ -64,10 +64,10 @@ function element(node: Element, parent: Context): void {
     if (directive.name === 'slot') inner = declare(directive.exp as TemplateExpression | undefined, context)
     else if (directive.name !== 'for')
       scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
-    if (directive.name === 't' && context.bindings.get('vT')?.kind === 'asset')
-      scanDirectiveT(directive, context)
+    context.options.extension?.vue.scanDirective(directive, context)
   }
-  if (component) (component.kind === 'asset' ? scanI18n : localized)(node, context)
+  if (component?.kind === 'vue-asset') context.options.extension!.vue.scanElement(node, context)
+  else if (component) localized(node, context)
   walkTemplate(node.children, inner)
 }
 
@@ -126,7 +126,7 @@ function sameName(directive: Directive, name: string, context: Context): void {
     start: end,
     end,
     at: start,
-    inTemplate: true,
+    syntax: context.syntax,
     request,
     before: '="',
     after: '"',
@@ -195,7 +195,7 @@ function componentOf({ tag, tagType }: Element, { bindings }: Context): Binding 
   const owned =
     member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
   const binding = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
-  return binding?.kind === 'localized' || binding?.kind === 'asset' ? binding : undefined
+  return binding?.kind === 'localized' || binding?.kind === 'vue-asset' ? binding : undefined
 }
 
 function localized(node: Element, context: Context): void {

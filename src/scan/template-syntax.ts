@@ -1,0 +1,33 @@
+// What the rest of the build needs to know about a framework's templates. A scanner attaches a `TemplateSyntax` to
+// each call site in a template, and the code that rewrites the site asks it how text and code are written there.
+
+import type { Range } from './sites.ts'
+
+/** One template language under one compiler. Compilers that treat the same text differently each need their own. */
+export interface TemplateSyntax {
+  /** Escapes JavaScript for a place where the template expects an expression. */
+  escapeCode(code: string): string
+  /** The source text around an expression that is bound to a component's prop. */
+  boundProp(name: string): { before: string; after: string }
+  /** Whether this range of the source is the whole expression of an interpolation. */
+  isInterpolation(source: string, range: Range): boolean
+
+  /**
+   * Whether this text reaches the page unchanged if the compiler sees it as a constant, which it may copy into a
+   * string of HTML. If not, the call is written as any other expression is.
+   */
+  canBeConstant(text: string): boolean
+  /** Whether a constant also reaches the page unchanged as static text or as the value of a static attribute. */
+  canBeStatic(text: string): boolean
+  /** Static text that follows the character `previous` in the source. */
+  staticText(text: string, previous: string): string
+  staticAttribute(name: string, text: string): string
+
+  /** What the compiler's output looks like, for the passes that run after it. Each is the source of a RegExp. */
+  compiled: {
+    /** What the compiler puts before a name that the template does not declare. */
+    scopePrefix: string
+    /** The function that converts the value of an interpolation to a string. */
+    stringConversion: string
+  }
+}
