@@ -9,7 +9,7 @@ export interface ManifestLocale {
   dir: 'ltr' | 'rtl'
   /** Set on a pseudo-locale, which only the path or the cookie selects. */
   pseudo?: true
-  /** From an entry's name to its file: `{ 'index.html': 'de/index.html' }`. Pages end in `.html`. */
+  /** Maps an entry's name to its file: `{ 'index.html': 'de/index.html' }`. Pages end in `.html`. */
   entries: Record<string, string>
   /** Every file that this locale uses, shared ones too. Public files are not listed. */
   files: string[]
@@ -17,13 +17,13 @@ export interface ManifestLocale {
 
 export interface Manifest {
   version: 1
-  /** For visitors whose language the site lacks. Where the site leaves out the source locale, it is the first. */
+  /** The locale for visitors whose language the site lacks: the source locale if it is built, else the first. */
   sourceLocale: string
   /** The bundler's public path: `/`, `/app/`, `./` or a full URL. */
   base: string
   /** The `urls` option of the build; a host's own setting overrides it. */
   urls: Urls
-  /** Files below these folders (`assets/`) are named by their content, apart from the exceptions. */
+  /** Files below these folders (`assets/`) have a content hash in their name, except those listed. */
   immutable: { folders: string[]; except: string[] }
   /**
    * Set when `FLUENT_INLINE_LOCALES` built a part of the site. Every part then writes the same root manifest,

@@ -1,14 +1,14 @@
-// A build as a host sees it. Everything that reaches a config file is checked here first.
+// Derives what servers and host rules need from a manifest, and validates every name that goes into a config file.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
 import { failHosting, showValue } from './errors.ts'
 import type { LanguageTable } from './negotiation/language-table.ts'
-import { createLocalePicker, tableFor, type Preferences } from './negotiation/negotiate.ts'
+import { createLocalePicker, languageTableFor, type LanguagePreferences } from './negotiation/negotiate.ts'
 import { basePath, isRelativeBase, localeDomains } from './urls.ts'
 
 export interface SiteOptions {
   /** How visitors reach a locale. By default, what the build was given. */
   urls?: Urls
-  /** The path that the site is under. By default the build's `base`, or `/` if that is relative or a CDN's. */
+  /** The path that the site is under. By default the build's `base`, or `/` if that is relative or a CDN's URL. */
   base?: string
 }
 
@@ -16,12 +16,12 @@ export interface HostedSite {
   sourceLocale: string
   locales: string[]
   table: LanguageTable
-  pickLocale: (preferences: Preferences) => string
-  /** Decoded, with a slash at both ends. */
+  pickLocale: (preferences: LanguagePreferences) => string
+  /** The path that the site is under: decoded, with a slash at both ends. */
   base: string
-  /** Whether a URL without a locale shows the page, or redirects to one that has a locale. */
+  /** True if a URL without a locale shows the page; false if it redirects to a URL with a locale. */
   sameUrl: boolean
-  /** From a host name to its locale. */
+  /** Maps a host name to its locale. */
   domains: Map<string, string>
   /** The HTML entries. Each is at `<locale>/<page>`. */
   pages: string[]
@@ -41,7 +41,7 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
   const site: HostedSite = {
     sourceLocale: manifest.sourceLocale,
     locales,
-    table: tableFor(manifest),
+    table: languageTableFor(manifest),
     pickLocale: createLocalePicker(manifest),
     base: basePath(base),
     sameUrl: urls === 'same',
@@ -69,10 +69,11 @@ export function pagesOf(manifest: Manifest): string[] {
 }
 
 /** The folder that a page is the index of: `docs/` for `docs/index.html`, and `` for `index.html`. */
-export function folderOf(page: string): string | undefined {
+export function indexFolderOf(page: string): string | undefined {
   return /^(|.*\/)index\.html$/.exec(page)?.[1]
 }
 
+/** A page's path without `.html`. */
 export function stemOf(page: string): string {
   return page.slice(0, -'.html'.length)
 }

@@ -1,8 +1,8 @@
-// The `urls`, `base` and `origin` settings, checked and put into the form that hosts need.
+// Validates and normalises the `urls`, `base` and `origin` settings.
 import type { Urls } from '../manifest.ts'
 import { failHosting, showValue } from './errors.ts'
 
-/** Leaves only characters that mean nothing to a host's config or to HTML, and `%`. */
+/** Percent-encodes a path, including every character that is special in a host's config or in HTML. */
 export function encodePath(path: string): string {
   return encodeURIComponent(path)
     .replace(/%(2F|40|2B|2C|3D)/g, decodeURIComponent)
@@ -21,13 +21,13 @@ export function isRelativeBase(base: string): boolean {
   return !/^(\/|[a-z]+:)/i.test(base)
 }
 
-/** Where the pages are, decoded. A relative base or a CDN's says nothing about that, so those give the root. */
+/** Returns the decoded path that the pages are under. A relative base or a CDN's URL does not tell, and gives `/`. */
 export function basePath(base: string): string {
   if (!/^\/(?!\/)/.test(base)) return '/'
   return (decodePath(base) ?? base).replace(/\/?$/, '/')
 }
 
-/** From `example.de` or `http://localhost:8080` to a URL. `setting` names the value in an error. */
+/** Parses `example.de` or `http://localhost:8080`. `setting` names the value in an error. */
 export function parseOrigin(value: string, setting: string): URL {
   const text = String(value).includes('://') ? value : `https://${value}`
   const url = typeof value === 'string' && URL.canParse(text) ? new URL(text) : undefined
@@ -40,7 +40,7 @@ export function parseOrigin(value: string, setting: string): URL {
   return url
 }
 
-/** Each locale's own origin; empty unless `urls` is a map. */
+/** Maps each locale that has its own domain to that origin. The result is empty unless `urls` is a map. */
 export function localeDomains(urls: Urls, locales: string[]): Map<string, URL> {
   const domains = new Map<string, URL>()
   if (urls === 'path' || urls === 'same') return domains

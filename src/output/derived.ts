@@ -1,39 +1,58 @@
-// Mends what other plugins derived from the bundle before it was linked: integrity digests and compressed copies.
+// Updates what other plugins derived from the bundle before it was linked: integrity digests and compressed copies.
 
 import { createHash } from 'node:crypto'
 import zlib from 'node:zlib'
+import MagicString from 'magic-string'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { isPage, textOf, type OutputFile } from './files.ts'
+import { parseElements } from './html.ts'
 import type { LinkedFile } from './link.ts'
 
 const DIGEST = /sha(256|384|512)-[\w+/]{40,}={0,2}/g
-const SEALED_TAG = /<(?:script|link)\b[^>]*\bintegrity=[^>]*>/gi
+/** A longer tag may be missed. Its digest then counts as stale, and the build fails. */
+const MAX_TAG_LENGTH = 4096
 
 function digestOf(content: string | Uint8Array, bits: string): string {
   return `sha${bits}-${createHash(`sha${bits}`).update(content).digest('base64')}`
 }
 
-/** A digest of a file that linking replaces can only be mended in a page's tag. */
+/** Replaces the start tag of each `<script>` and `<link>` that has an `integrity` attribute. */
+function replaceIntegrityTags(html: string, replace: (tag: string) => string): string {
+  const lastDigest = [...html.matchAll(DIGEST)].at(-1)
+  if (!lastDigest) return html
+  // This runs for each locale, so a long body after the last digest is not parsed.
+  const prefix = html.slice(0, lastDigest.index + MAX_TAG_LENGTH)
+  const edited = new MagicString(html)
+  for (const { tagName, sourceCodeLocation: location } of parseElements(prefix)) {
+    if (!['script', 'link'].includes(tagName) || !location?.attrs?.integrity) continue
+    const { startOffset, endOffset } = location.startTag!
+    edited.update(startOffset, endOffset, replace(html.slice(startOffset, endOffset)))
+  }
+  return edited.toString()
+}
+
+/** Fails if the digest of a file that linking replaces stands anywhere but in a tag, where it can be updated. */
 export function refuseStaleDigests(files: OutputFile[], replaced: Set<string>): void {
   for (const holder of files) {
     const text = textOf(holder) ?? ''
-    const held = [...(isPage(holder.name) ? text.replace(SEALED_TAG, '') : text).matchAll(DIGEST)]
-    if (!held.length) continue
-    const sizes = [...new Set(held.map(([, bits]) => bits!))]
-    const sealed = files.find(
+    const digests = [...(isPage(holder.name) ? replaceIntegrityTags(text, () => '') : text).matchAll(DIGEST)]
+    if (!digests.length) continue
+    const sizes = [...new Set(digests.map(([, bits]) => bits!))]
+    const digested = files.find(
       ({ name, content }) =>
         replaced.has(name) && sizes.some((bits) => text.includes(digestOf(content, bits))),
     )
-    if (!sealed) continue
+    if (!digested) continue
     fail('unsupported-setup', undefined, {
-      message: `${holder.name} holds an integrity digest of ${sealed.name}, which another plugin made before the locales were linked.`,
+      message: `${holder.name} holds an integrity digest of ${digested.name}, which another plugin made before the locales were linked.`,
       fix: `Set strategy: 'separate' in the options of fluent-inline.`,
     })
   }
 }
 
+/** Recomputes the digests in a page's tags from the linked files that they name. */
 export function mendDigests(html: string, linked: LinkedFile[]): string {
-  return html.replace(SEALED_TAG, (tag) => {
+  return replaceIntegrityTags(html, (tag) => {
     const file = linked.find(({ name }) => tag.includes(`/${name}`))
     return file ? tag.replace(DIGEST, (_, bits: string) => digestOf(file.content, bits)) : tag
   })
@@ -46,7 +65,7 @@ const COMPRESSORS: Record<string, (content: string) => Uint8Array> = {
 
 export const COMPRESSED = [...Object.keys(COMPRESSORS), '.zst']
 
-/** A compressed copy of the file for each that its original had. A kind that Node cannot write is left out. */
+/** Compresses a linked file in each format that the bundle has of its original, if Node can write that format. */
 export function compressedCopies(file: LinkedFile, bundle: Set<string>): OutputFile[] {
   return Object.entries(COMPRESSORS).flatMap(([extension, compress]) =>
     bundle.has(file.from + extension)

@@ -7,10 +7,10 @@ const END = '# END fluent-inline'
 const NOTE = '# Generated. Your own rules are kept if they are outside this block.'
 
 export interface ManagedBlock {
-  /** The file that it belongs in. */
+  /** The name of the config file that holds the block. */
   name: string
   rules: string
-  /** A new block goes before the first of the user's lines that matches, else last. */
+  /** A new block goes before the first of the user's lines that matches this, else at the end. */
   before?: RegExp
 }
 
@@ -49,7 +49,7 @@ function aroundBlock(text: string, name: string, file?: string): [before: string
   return [text.slice(0, begin), text.slice(end + END.length)]
 }
 
-/** Joins lines, and lists of them, leaving out those that a condition turned off. */
+/** Joins lines, and lists of them, leaving out every `false`. */
 export function lines(...items: (string | string[] | false)[]): string {
   return items.flatMap((item) => (item === false ? [] : item)).join('\n')
 }

@@ -3,9 +3,9 @@
 import { tagGroups } from '../negotiation/language-table.ts'
 import { COOKIE } from '../negotiation/negotiate.ts'
 import { indexPages } from '../negotiation/route.ts'
-import { folderOf, stemOf, type HostedSite } from '../site.ts'
+import { indexFolderOf, stemOf, type HostedSite } from '../site.ts'
 
-/** A pattern for exactly this text. Both servers match bytes, not characters. */
+/** Escapes text for a pattern. Both servers match bytes, not characters. */
 export function literal(text: string): string {
   return text.replace(/[^\w/-]/gu, (character) => {
     if (character === '.') return '\\.'
@@ -18,8 +18,8 @@ export function anyOf(texts: string[]): string {
   return texts.map(literal).join('|')
 }
 
-/** `anyOf` in pieces, for lists of any length: nginx refuses a word of 4 kB, and Apache a line of 8 kB. */
-export function anyOfMany(texts: string[]): string[] {
+/** Like `anyOf`, but split into several patterns: nginx refuses a token of 4 kB, and Apache a line of 8 kB. */
+export function anyOfChunked(texts: string[]): string[] {
   const pieces: string[] = []
   for (const pattern of texts.map(literal)) {
     const last = pieces.at(-1)
@@ -30,23 +30,23 @@ export function anyOfMany(texts: string[]): string[] {
   return pieces
 }
 
-/** Passes over a locale at the start of a path, if there is one, and never gives it back. */
+/** Matches an optional locale at the start of a path, possessively (without backtracking). */
 export function localePrefix({ locales }: HostedSite): string {
   return `(?:(?:${anyOf(locales)})/)?+`
 }
 
-/** These match a path below the base that names a page outright, and so is never a file's. */
+/** Patterns for the paths below the base that name an HTML entry, and so are never served as plain files. */
 export function entryPatterns(site: HostedSite): string[] {
-  const folders = site.pages.flatMap((page) => folderOf(page) ?? [])
-  return anyOfMany([...site.pages, ...folders]).map((names) => `^${localePrefix(site)}(?:${names})$`)
+  const folders = site.pages.flatMap((page) => indexFolderOf(page) ?? [])
+  return anyOfChunked([...site.pages, ...folders]).map((names) => `^${localePrefix(site)}(?:${names})$`)
 }
 
-/** From a route, after any locale, to its page: patterns to try in order. */
+/** Patterns that map a route, without its locale, to its page. They are tried in order. */
 export function routePatterns({ pages }: HostedSite): [pattern: string, page: string][] {
   return [
     ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
     ...indexPages(pages).map((page): [string, string] => [
-      literal(folderOf(page)!).replace(/\/$/, '(?:/|$)'),
+      literal(indexFolderOf(page)!).replace(/\/$/, '(?:/|$)'),
       page,
     ]),
   ]
@@ -58,8 +58,8 @@ export function cookiePattern({ locales }: HostedSite): string {
 }
 
 /**
- * Patterns for an `Accept-Language` header, to try in order, ignoring case. Each captures the first tag that we have
- * a locale for among those of one weight. Patterns cannot sort, so there is one for each tenth.
+ * Patterns for an `Accept-Language` header, to try in order, ignoring case. Each captures the first supported tag
+ * with a given `q` value. A pattern cannot sort, so there is one for each tenth from 1 down to 0.
  */
 export function headerPatterns({ table }: HostedSite): string[] {
   const tags = [...table.keys()]
@@ -71,7 +71,7 @@ export function headerPatterns({ table }: HostedSite): string[] {
   return weights.map((weight) => String.raw`(?:^|,)\s*${tag}${weight}\s*(?:,|$)`)
 }
 
-/** From such a tag to its locale: patterns to try in order, ignoring case. */
+/** Patterns that map the captured tag to its locale. They are tried in order, ignoring case. */
 export function tagPatterns({ table }: HostedSite): [pattern: string, locale: string][] {
   return tagGroups(table).map(({ tags, locale }) => [
     `^(?:${tags.map(tagPattern).join('|')})(?:[-_]|$)`,

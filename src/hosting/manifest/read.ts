@@ -1,4 +1,4 @@
-// Reads and checks a build's manifest, and joins the parts of a split build.
+// Reads and validates a build's manifest, and joins the parts of a split build.
 import fs from 'node:fs'
 import path from 'node:path'
 import { Source } from '../../diagnostics/source.ts'
@@ -6,7 +6,7 @@ import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../manifes
 import { failHosting } from '../errors.ts'
 import { validateManifest, validatePart } from './validate.ts'
 
-/** The manifest of a build folder. Of a split build, it has the locales whose parts are in the folder. */
+/** Reads a build folder's manifest. For a split build, it lists only the locales whose parts are in the folder. */
 export function readManifest(folder: string): Manifest {
   const file = path.join(folder, MANIFEST_FILE)
   if (!fs.existsSync(file)) {

@@ -1,11 +1,11 @@
-// Which built locale answers which language tag. Every host gets this one table, as data or as patterns,
+// The table that matches language tags to built locales. Every host uses it, as data or as patterns,
 // so a visitor gets the same locale from each.
 
-/** From a lower-case tag to a locale. A tag that is absent gets the entry of its longest prefix. */
+/** Maps a lower-case tag to a locale. A tag that is absent gets the entry of its longest prefix. */
 export type LanguageTable = Map<string, string>
 
-/** What answers a language that was not built: its other code, or its other written standard. */
-const STAND_INS = new Map(
+/** The substitutes for a language that was not built: its other code, or its other written standard. */
+const LANGUAGE_ALIASES = new Map(
   Object.entries({
     no: ['nb', 'nn'],
     nb: ['no'],
@@ -22,7 +22,7 @@ const STAND_INS = new Map(
   }),
 )
 
-/** Regions that read each other's variant, or use another script, before the language's default. Best first. */
+/** Regions that prefer each other's variant, or another script, to the language's default. The best is first. */
 const REGION_GROUPS = new Map(
   Object.entries({
     en: 'GB AU NZ IE IN ZA SG HK MY NG KE PK',
@@ -36,7 +36,7 @@ const REGION_GROUPS = new Map(
   }).map(([language, regions]) => [language, regions.split(' ')]),
 )
 
-export interface TableOptions {
+export interface LanguageTableOptions {
   /** Locales that only their own tag selects. */
   exactOnly?: readonly string[]
   /** The only tags that will be looked up. Intl is slow, so a table for one request leaves out the rest. */
@@ -45,7 +45,7 @@ export interface TableOptions {
 
 export function languageTable(
   locales: readonly string[],
-  { exactOnly = [], onlyFor }: TableOptions = {},
+  { exactOnly = [], onlyFor }: LanguageTableOptions = {},
 ): LanguageTable {
   const needed = onlyFor && new Set(onlyFor.flatMap(prefixes))
   const isNeeded = (tag: string): boolean => needed?.has(normalize(tag)) ?? true
@@ -56,11 +56,13 @@ export function languageTable(
     if (!isImplied) table.set(normalize(tag), locale)
   }
 
-  for (const [language, family] of families(locales.filter((locale) => !exactOnly.includes(locale)))) {
-    if (family.length === 1) add(language, family[0]!)
+  for (const [language, candidates] of localesByLanguage(
+    locales.filter((locale) => !exactOnly.includes(locale)),
+  )) {
+    if (candidates.length === 1) add(language, candidates[0]!)
     else if (isNeeded(language)) {
-      const built = family.map(likely)
-      for (const tag of tagsToTellApart(language, built).filter(isNeeded)) add(tag, closest(tag, built))
+      const built = candidates.map(maximize)
+      for (const tag of distinguishingTags(language, built).filter(isNeeded)) add(tag, closest(tag, built))
     }
   }
   for (const locale of locales.toSorted((a, b) => a.length - b.length)) add(locale, locale)
@@ -73,7 +75,7 @@ export function lookUp(table: LanguageTable, tag: string): string | undefined {
     .find(Boolean)
 }
 
-/** The table for a host that takes the first rule whose tag is a prefix of the visitor's: longer tags first. */
+/** Groups the tags by locale, longer tags first, for hosts that apply the first rule whose tag is a prefix. */
 export function tagGroups(table: LanguageTable): { tags: string[]; locale: string }[] {
   const depth = (tag: string): number => tag.split('-').length
   const groups = new Map<string, { tags: string[]; locale: string }>()
@@ -92,34 +94,34 @@ function languageOf(tag: string): string {
   return normalize(tag).split('-')[0]!
 }
 
-/** Longest first. A header may be huge, and no locale has more than eight subtags. */
+/** Returns a tag's prefixes, longest first. Only eight subtags count, because a header may be huge. */
 function prefixes(tag: string): string[] {
   const subtags = normalize(tag).split('-', 8)
   return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'))
 }
 
-/** From a language to the locales that can answer it. */
-function families(locales: string[]): Map<string, string[]> {
+/** Maps each language to the built locales that can serve it. */
+function localesByLanguage(locales: string[]): Map<string, string[]> {
   const built = new Map<string, string[]>()
   for (const locale of locales)
     built.set(languageOf(locale), [...(built.get(languageOf(locale)) ?? []), locale])
 
   const all = new Map(built)
-  for (const [language, standIns] of STAND_INS) {
-    const family = [language, ...standIns].map((name) => built.get(name)).find(Boolean)
-    if (family) all.set(language, family)
+  for (const [language, aliases] of LANGUAGE_ALIASES) {
+    const candidates = [language, ...aliases].map((name) => built.get(name)).find(Boolean)
+    if (candidates) all.set(language, candidates)
   }
   return all
 }
 
 /** A tag with the script and region that it most likely means. */
-interface Likely {
+interface MaximizedTag {
   tag: string
   script?: string
   region?: string
 }
 
-function likely(tag: string): Likely {
+function maximize(tag: string): MaximizedTag {
   try {
     const { script, region } = new Intl.Locale(normalize(tag)).maximize()
     return { tag, script, region }
@@ -128,8 +130,8 @@ function likely(tag: string): Likely {
   }
 }
 
-/** The tags that could get different locales of one language, each after its prefixes. */
-function tagsToTellApart(language: string, built: Likely[]): string[] {
+/** Lists the tags of one language that could match different locales. Each comes after its prefixes. */
+function distinguishingTags(language: string, built: MaximizedTag[]): string[] {
   const scripts = new Set(built.flatMap(({ script }) => script ?? []))
   const regions = new Set([
     ...built.flatMap(({ region }) => region ?? []),
@@ -139,18 +141,18 @@ function tagsToTellApart(language: string, built: Likely[]): string[] {
   return stems.flatMap((stem) => [stem, ...[...regions].map((region) => `${stem}-${region}`)])
 }
 
-/** The same script counts most. Then the same region, one of its group, or the one where the language is at home. */
-function closest(tag: string, built: Likely[]): string {
-  const wanted = likely(tag)
+/** Picks the best locale: by script, then by the same region, a region of its group, or the default region. */
+function closest(tag: string, built: MaximizedTag[]): string {
+  const wanted = maximize(tag)
   const group = REGION_GROUPS.get(languageOf(tag)) ?? []
-  const home = likely(`${languageOf(tag)}-${wanted.script}`).region
-  const regions = [wanted.region, ...(group.includes(wanted.region ?? '') ? group : []), home]
-  const rank = ({ region }: Likely): number =>
+  const defaultRegion = maximize(`${languageOf(tag)}-${wanted.script}`).region
+  const regions = [wanted.region, ...(group.includes(wanted.region ?? '') ? group : []), defaultRegion]
+  const rank = ({ region }: MaximizedTag): number =>
     regions.includes(region) ? regions.indexOf(region) : regions.length
-  const isForeign = ({ script }: Likely): number => Number(script !== wanted.script)
+  const hasOtherScript = ({ script }: MaximizedTag): number => Number(script !== wanted.script)
 
   // Among equals the shorter name is the more general: `de` before `de-DE`.
   return built.toSorted(
-    (a, b) => isForeign(a) - isForeign(b) || rank(a) - rank(b) || a.tag.length - b.tag.length,
+    (a, b) => hasOtherScript(a) - hasOtherScript(b) || rank(a) - rank(b) || a.tag.length - b.tag.length,
   )[0]!.tag
 }

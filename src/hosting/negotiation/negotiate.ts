@@ -1,4 +1,4 @@
-// From what a visitor asks for to a locale that was built. It runs on edge hosts too: no Node imports.
+// Language negotiation: picks a built locale for a request. It runs on edge hosts too, so it must not import Node.
 import type { Manifest } from '../../manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
@@ -7,12 +7,12 @@ import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
 export type Requested = string | readonly string[] | null | undefined
 
 /** The request's `Cookie` and `Accept-Language` headers. */
-export interface Preferences {
+export interface LanguagePreferences {
   cookie?: string | null
   acceptLanguage?: Requested
 }
 
-/** A manifest has this shape. */
+/** The locales to choose from. A manifest has this shape. */
 export interface Offer {
   sourceLocale: Manifest['sourceLocale']
   locales: Record<string, { pseudo?: boolean }>
@@ -20,10 +20,10 @@ export interface Offer {
 
 export const COOKIE = 'locale'
 
-const RANGE = /^([a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
+const LANGUAGE_RANGE = /^([a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
 
 /**
- * The best of the available locales, else the fallback, which by default is the first of them.
+ * Returns the best of the available locales, else the fallback, which by default is the first of them.
  *
  * @example negotiate('de-AT, en;q=0.5', ['en', 'de']) // 'de'
  */
@@ -43,16 +43,16 @@ export function negotiate<Locale extends string>(
   return (match as Locale | undefined) ?? fallback ?? available[0]!
 }
 
-/** The rule for a URL that names no locale: the cookie, then `Accept-Language`, then the source locale. */
-export function createLocalePicker(offer: Offer): (preferences: Preferences) => string {
-  const table = tableFor(offer)
+/** Picks the locale for a URL that names none: by the cookie, then `Accept-Language`, else the source locale. */
+export function createLocalePicker(offer: Offer): (preferences: LanguagePreferences) => string {
+  const table = languageTableFor(offer)
   return ({ cookie, acceptLanguage }) =>
     cookieValues(cookie ?? '').find((value) => Object.hasOwn(offer.locales, value)) ??
     firstMatch(table, rankedTags(acceptLanguage)) ??
     offer.sourceLocale
 }
 
-export function tableFor({ locales }: Offer): LanguageTable {
+export function languageTableFor({ locales }: Offer): LanguageTable {
   const names = Object.keys(locales)
   const pseudo = names.filter((name) => locales[name]!.pseudo)
   return languageTable(names, { exactOnly: pseudo })
@@ -62,20 +62,20 @@ function firstMatch(table: LanguageTable, tags: string[]): string | undefined {
   return tags.map((tag) => lookUp(table, tag)).find(Boolean)
 }
 
-/** Heaviest first, without those that are refused or malformed. */
+/** Returns the tags by descending `q` value, without those that have `q=0` or are malformed. */
 function rankedTags(requested: Requested): string[] {
   return [requested ?? []]
     .flat()
     .flatMap((list) => list.split(','))
     .flatMap((range) => {
-      const [, tag, weight = '1'] = RANGE.exec(range.trim()) ?? []
+      const [, tag, weight = '1'] = LANGUAGE_RANGE.exec(range.trim()) ?? []
       return tag && Number(weight) > 0 ? { tag, weight: Number(weight) } : []
     })
     .sort((a, b) => b.weight - a.weight)
     .map(({ tag }) => tag)
 }
 
-/** There can be several: another app on the domain may have a cookie of the same name. */
+/** Returns every value of our cookie, because another app on the domain may have a cookie of the same name. */
 function cookieValues(header: string): string[] {
   return header
     .split(';')

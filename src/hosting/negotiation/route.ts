@@ -1,35 +1,35 @@
-// What a URL gets. The middleware and the handler run this; each host's config says the same in its own words.
-import type { Preferences } from './negotiate.ts'
-import { folderOf, type HostedSite } from '../site.ts'
+// Decides how to answer a request. The middleware and the handler run this, and each host's rules reproduce it.
+import type { LanguagePreferences } from './negotiate.ts'
+import { indexFolderOf, type HostedSite } from '../site.ts'
 import { decodePath, encodePath } from '../urls.ts'
 
 export const VARY = 'Accept-Language, Cookie'
 export const REVALIDATE = 'no-cache'
 export const IMMUTABLE = 'public, max-age=31536000, immutable'
 /**
- * A service worker stores `/index.html` to show at every route, so it must get the root page and not one locale's.
- * Its request, unlike a visitor's, has `Sec-Fetch-Dest: empty`; no shared cache may keep the answer.
+ * A service worker caches `/index.html` for every route, so it must get the root page and not a locale's page.
+ * Its request, unlike a navigation, has `Sec-Fetch-Dest: empty`; no shared cache may keep the answer.
  */
-export const FOR_WORKER = 'private, no-cache'
+export const SERVICE_WORKER_CACHING = 'private, no-cache'
 export const HTML = 'text/html; charset=utf-8'
 
-/** Host configs, and dot files apart from `.well-known`. This pattern and the next are valid in PCRE too. */
-export const PRIVATE = String.raw`(?:^|/)(?:\.(?!well-known(?:/|$))|_(?:redirects|headers)$)|[\x00-\x1f\x5c]`
+/** Matches host configs, and dot files apart from `.well-known`. This pattern and the next are valid in PCRE too. */
+export const PRIVATE_PATH = String.raw`(?:^|/)(?:\.(?!well-known(?:/|$))|_(?:redirects|headers)$)|[\x00-\x1f\x5c]`
 
-/** A path that ends like this is a file, never a route. A list, so that `/users/jane.doe` can be a route. */
-export const FILE_ENDING = String.raw`\.(?:${[
+/** A path with one of these extensions is a file, never a route. Others, as in `/users/jane.doe`, can be routes. */
+export const FILE_EXTENSION = String.raw`\.(?:${[
   '[cm]?js|css|map|wasm|json|webmanifest|xml|txt|csv|md|ftl|html?|php|conf',
   'a?png|jpe?g|gif|svg|webp|avif|ico|bmp|woff2?|[ot]tf|eot',
   'mp[34]|m4a|webm|og[gv]|wav|mov|vtt|pdf|zip|gz|br',
 ].join('|')})$`
 
-const isPrivate = new RegExp(PRIVATE, 'i')
-const isFileName = new RegExp(FILE_ENDING, 'i')
+const isPrivate = new RegExp(PRIVATE_PATH, 'i')
+const isFileName = new RegExp(FILE_EXTENSION, 'i')
 
-export interface Visit extends Preferences {
-  /** As sent: not decoded. */
+export interface RouteRequest extends LanguagePreferences {
+  /** The path as it was sent, not decoded. */
   path: string
-  /** Empty, or with its `?`. */
+  /** The query string with its `?`, or ''. */
   query: string
   hostname: string
   /** The `Sec-Fetch-Dest` header. */
@@ -49,26 +49,26 @@ export interface StatusAnswer {
   headers: Record<string, string>
 }
 
-export type Answer = FileAnswer | StatusAnswer
+export type RouteAnswer = FileAnswer | StatusAnswer
 
-/** The answers to try in order, passing over a file that is not there. None, for a URL outside the site. */
-export function route(site: HostedSite, visit: Visit): Answer[] {
-  const path = decodePath(visit.path)?.replace(/\/+/g, '/')
+/** Returns the answers to try in order, skipping a file that does not exist. A URL outside the site has none. */
+export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
+  const path = decodePath(request.path)?.replace(/\/+/g, '/')
   if (path === undefined)
-    return visit.path.startsWith(encodePath(site.base)) ? [{ status: 400, headers: {} }] : []
-  if (`${path}/` === site.base) return [redirect(site, visit.query)]
+    return request.path.startsWith(encodePath(site.base)) ? [{ status: 400, headers: {} }] : []
+  if (`${path}/` === site.base) return [redirect(site, request.query)]
   if (!path.startsWith(site.base)) return []
 
   const name = path.slice(site.base.length)
   if (isPrivate.test(name)) return [{ status: 404, headers: {} }]
-  if (name === 'index.html' && visit.destination === 'empty')
-    return [{ file: name, headers: { 'Cache-Control': FOR_WORKER } }]
-  if (site.locales.includes(name)) return [redirect(site, `${name}/${visit.query}`)]
+  if (name === 'index.html' && request.destination === 'empty')
+    return [{ file: name, headers: { 'Cache-Control': SERVICE_WORKER_CACHING } }]
+  if (site.locales.includes(name)) return [redirect(site, `${name}/${request.query}`)]
 
   const locale = site.locales.find((prefix) => name.startsWith(`${prefix}/`))
-  const inApp = locale ? name.slice(locale.length + 1) : name
-  const entry = site.pages.find((page) => [inApp, `${inApp}index.html`].includes(page))
-  if (entry) return [pageAnswer(site, visit, entry, locale)]
+  const appPath = locale ? name.slice(locale.length + 1) : name
+  const entry = site.pages.find((page) => [appPath, `${appPath}index.html`].includes(page))
+  if (entry) return [pageAnswer(site, request, entry, locale)]
 
   const isAsset = site.immutable.folders.some((folder) => name.startsWith(folder))
   const isImmutable = isAsset && !site.immutable.except.includes(name)
@@ -77,39 +77,44 @@ export function route(site: HostedSite, visit: Visit): Answer[] {
     headers: isImmutable ? { 'Cache-Control': IMMUTABLE } : {},
   }
   if (isAsset || isFileName.test(name)) return [file, { status: 404, headers: {} }]
-  const page = pageForRoute(site.pages, inApp)
-  return page ? [file, pageAnswer(site, visit, page, locale)] : [file]
+  const page = pageForRoute(site.pages, appPath)
+  return page ? [file, pageAnswer(site, request, page, locale)] : [file]
 }
 
 /** `about` is `about.html`; any other route belongs to the nearest `index.html` above it. */
 function pageForRoute(pages: string[], route: string): string | undefined {
   if (pages.includes(`${route}.html`)) return `${route}.html`
-  return indexPages(pages).find((page) => `${route}/`.startsWith(folderOf(page)!))
+  return indexPages(pages).find((page) => `${route}/`.startsWith(indexFolderOf(page)!))
 }
 
-/** The pages that take deep links, deepest first. */
+/** Returns the `index.html` pages, which serve deep links, deepest first. */
 export function indexPages(pages: string[]): string[] {
-  return pages.filter((page) => folderOf(page) !== undefined).sort((a, b) => b.length - a.length)
+  return pages.filter((page) => indexFolderOf(page) !== undefined).sort((a, b) => b.length - a.length)
 }
 
-function pageAnswer(site: HostedSite, visit: Visit, page: string, localeInPath: string | undefined): Answer {
-  const fixed = localeInPath ?? site.domains.get(visit.hostname)
-  const locale = fixed ?? site.pickLocale(visit)
-  const headers = { 'Cache-Control': REVALIDATE, ...(!fixed && { Vary: VARY }) }
-  if (fixed || site.sameUrl) {
+function pageAnswer(
+  site: HostedSite,
+  request: RouteRequest,
+  page: string,
+  localeInPath: string | undefined,
+): RouteAnswer {
+  const urlLocale = localeInPath ?? site.domains.get(request.hostname)
+  const locale = urlLocale ?? site.pickLocale(request)
+  const headers = { 'Cache-Control': REVALIDATE, ...(!urlLocale && { Vary: VARY }) }
+  if (urlLocale || site.sameUrl) {
     const file = `${locale}/${page}`
     return { file, locale, headers: { ...headers, 'Content-Type': HTML, 'Content-Language': locale } }
   }
-  const rest = visit.path.replace(new RegExp(afterBase(site)), '')
-  return redirect(site, `${locale}/${rest}${visit.query}`, headers)
+  const rest = request.path.replace(new RegExp(basePattern(site)), '')
+  return redirect(site, `${locale}/${rest}${request.query}`, headers)
 }
 
-/** Matches the base in a path as it was sent, however that is encoded. */
-export function afterBase({ base }: HostedSite): string {
+/** Returns a pattern that matches the base in a path as it was sent, however that is encoded. */
+export function basePattern({ base }: HostedSite): string {
   return `${'/+[^/?]+'.repeat(base.split('/').length - 2)}/*`
 }
 
-/** The target starts with the base and then our own text, so no request can make it name another host. */
+/** The target starts with the base and then our own text, so no request can redirect to another host. */
 function redirect(site: HostedSite, target: string, headers: Record<string, string> = {}): StatusAnswer {
   return { status: 302, headers: { ...headers, Location: encodePath(site.base) + target } }
 }

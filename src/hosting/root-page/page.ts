@@ -1,29 +1,30 @@
-// The pages at the root of a build, which send a visitor to their language on a host with no rules.
+// Generates the root pages. A root page stands at an HTML entry's path without a locale, such as `/index.html`,
+// and sends the visitor to their language on a host with no rules.
 import { createHash } from 'node:crypto'
 import type { Manifest } from '../../manifest.ts'
 import { alternateLinks } from '../alternates.ts'
-import { chooserScript, MARK } from './script.ts'
+import { rootPageScript, PAGE_ATTRIBUTE } from './script.ts'
 import { escapeHtml } from '../../compiler/escape.ts'
-import { folderOf, pagesOf } from '../site.ts'
+import { indexFolderOf, pagesOf } from '../site.ts'
 import { basePath, encodePath, isRelativeBase } from '../urls.ts'
 
-/** A page for every HTML entry, and their one script. With an origin, the pages have alternates too. */
+/** Returns a root page for every HTML entry, and their shared script. With an origin, they have `hreflang` links. */
 export function rootPageFiles(manifest: Manifest, origin?: string): Map<string, string> {
   const pages = pagesOf(manifest)
   if (!pages.length) return new Map()
 
-  const code = chooserScript(manifest)
+  const code = rootPageScript(manifest)
   const hash = createHash('sha256').update(code).digest('hex').slice(0, 8)
   const { folders } = manifest.immutable
   const folder = folders.find((name) => /^(assets|js|scripts?)\//.test(name)) ?? folders[0] ?? ''
   const script = `${folder}choose-locale-${hash}.js`
   return new Map([
     [script, code],
-    ...pages.map((page): [string, string] => [page, chooserPage(manifest, page, script, origin)]),
+    ...pages.map((page): [string, string] => [page, rootPage(manifest, page, script, origin)]),
   ])
 }
 
-function chooserPage(manifest: Manifest, page: string, script: string, origin: string | undefined): string {
+function rootPage(manifest: Manifest, page: string, script: string, origin: string | undefined): string {
   const isRelative = isRelativeBase(manifest.base)
   const root = isRelative
     ? '../'.repeat(page.split('/').length - 1) || './'
@@ -32,9 +33,9 @@ function chooserPage(manifest: Manifest, page: string, script: string, origin: s
 
   const locales = Object.entries(manifest.locales).filter(([, { pseudo }]) => !pseudo)
   const links = locales.map(([locale, { dir }]) => {
-    const href = root + encodePath(`${locale}/${folderOf(page) ?? page}`)
+    const href = root + encodePath(`${locale}/${indexFolderOf(page) ?? page}`)
     const attributes = toAttributes({ href, hreflang: locale, lang: locale, dir })
-    return `<li><a ${attributes}>${escapeHtml(ownName(locale))}</a></li>`
+    return `<li><a ${attributes}>${escapeHtml(nativeName(locale))}</a></li>`
   })
   const lines = [
     '<!doctype html>',
@@ -45,7 +46,7 @@ function chooserPage(manifest: Manifest, page: string, script: string, origin: s
     '<meta name="color-scheme" content="light dark">',
     '<title>🌐</title>',
     alternateLinks(manifest, page, origin),
-    `<script ${toAttributes({ src: scriptUrl, [MARK]: page, 'data-root': root })}></script>`,
+    `<script ${toAttributes({ src: scriptUrl, [PAGE_ATTRIBUTE]: page, 'data-root': root })}></script>`,
     '</head>',
     '<body>',
     '<ul>',
@@ -63,8 +64,8 @@ function toAttributes(values: Record<string, string>): string {
     .join(' ')
 }
 
-/** A language's name in that language. English ends the list so that the machine's locale never does. */
-function ownName(locale: string): string {
+/** A language's name in that language. The fallback is English, so that the build machine's locale has no effect. */
+function nativeName(locale: string): string {
   try {
     return new Intl.DisplayNames([locale, 'en'], { type: 'language' }).of(locale) ?? locale
   } catch {

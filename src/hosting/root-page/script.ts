@@ -1,27 +1,27 @@
 // The script of the root pages. It is text, not a function's source, so that no compiler changes its bytes.
 import type { Manifest } from '../../manifest.ts'
-import { COOKIE, tableFor } from '../negotiation/negotiate.ts'
+import { COOKIE, languageTableFor } from '../negotiation/negotiate.ts'
 import { pagesOf } from '../site.ts'
 import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
 
-/** The attribute of the script's tag that names its page, and tells a root page from a locale's. */
-export const MARK = 'data-choose-locale'
+/** The attribute of the script's tag that names its page, and tells a root page from a locale's page. */
+export const PAGE_ATTRIBUTE = 'data-choose-locale'
 
 /**
- * It redirects only from a URL without a locale to one with a locale, so it cannot loop. Where the URL must stay
+ * The script redirects only from a URL without a locale to one with a locale, so it cannot loop. Where the URL must stay
  * (a host's fallback or a service worker gave the root page for `/de/route`, or locales share a URL), it fetches
- * the locale's page and puts that in its own place. If that fails, the links show.
+ * the locale's page and replaces the document with it. If that fails, it shows the list of languages.
  */
-export function chooserScript(manifest: Manifest): string {
+export function rootPageScript(manifest: Manifest): string {
   const locales = Object.keys(manifest.locales)
   const site = {
     source: manifest.sourceLocale,
     locales,
-    tags: [...tableFor(manifest)],
+    tags: [...languageTableFor(manifest)],
     domains: [...localeDomains(manifest.urls, locales)].map(([locale, url]) => [url.hostname, locale]),
     pages: pagesOf(manifest).map(encodePath),
     same: manifest.urls === 'same',
-    // Such a page finds its assets only from its own folder.
+    // With a relative base, a page finds its assets only from its own folder.
     relative: isRelativeBase(manifest.base),
   }
   return `;((site) => {
@@ -57,11 +57,11 @@ export function chooserScript(manifest: Manifest): string {
   function showPage() {
     const names = [route, route + '.html']
     for (let depth = path.length; depth >= 0; depth--) names.push(path.slice(0, depth).concat('index.html').join('/'))
-    const page = names.find((name) => site.pages.includes(name)) || script.getAttribute('${MARK}')
+    const page = names.find((name) => site.pages.includes(name)) || script.getAttribute('${PAGE_ATTRIBUTE}')
     fetch(folder + page)
       .then((response) => (response.ok ? response.text() : ''))
       .then((html) => {
-        if (!html || html.includes('${MARK}=')) throw new Error('There is no page at ' + folder + page)
+        if (!html || html.includes('${PAGE_ATTRIBUTE}=')) throw new Error('There is no page at ' + folder + page)
         document.open()
         document.write(html)
         document.close()

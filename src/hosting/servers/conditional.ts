@@ -1,10 +1,11 @@
-// Validators for pages. Two locales' files can have one size and one date, so the tag carries the locale.
+// ETags and conditional requests.
 
-export function pageTag(locale: string, fileTag: string): string {
-  return `W/"${locale}:${fileTag.replace(/^W\/|"/g, '')}"`
+/** A page's ETag includes its locale, because two locales' files can have the same size and date. */
+export function pageEtag(locale: string, fileEtag: string): string {
+  return `W/"${locale}:${fileEtag.replace(/^W\/|"/g, '')}"`
 }
 
-/** Whether an `If-None-Match` header names the tag, by HTTP's weak comparison. */
+/** Whether an `If-None-Match` header matches the ETag, by HTTP's weak comparison. */
 export function isFresh(ifNoneMatch: string | null | undefined, tag: string): boolean {
   const opaque = (value: string): string => value.trim().replace(/^W\//, '')
   return (ifNoneMatch ?? '').split(',').some((value) => opaque(value) === opaque(tag))

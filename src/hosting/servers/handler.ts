@@ -1,19 +1,19 @@
-// Serves a build from an edge host, which keeps the files and lends a function that fetches them.
+// Serves a build on an edge host. The host stores the files, and the caller passes a function that fetches them.
 import type { Manifest } from '../../manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { validateManifest } from '../manifest/validate.ts'
-import { isFresh, pageTag } from './conditional.ts'
+import { isFresh, pageEtag } from './conditional.ts'
 import { route, type FileAnswer } from '../negotiation/route.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 import { encodePath } from '../urls.ts'
 
-/** Fetches a static file by its URL on the site, and gives a 404 if there is none. */
+/** Fetches a static file by its URL on the site, and returns a 404 if there is none. */
 export type FetchFile = (request: Request) => Response | Promise<Response>
 
 export type Handler = (request: Request, fetchFile: FetchFile) => Promise<Response>
 
 /**
- * Takes the content of `fluent-inline.json`. Requests that are not the site's go to `fetchFile` as they are.
+ * Takes the content of `fluent-inline.json`. Requests outside the site are passed to `fetchFile` unchanged.
  *
  * @example
  * const handle = createHandler(manifest)
@@ -64,8 +64,8 @@ async function getFile(
 ): Promise<Response | undefined> {
   const response = await fetchAt(url, request.method, request.headers, fetchFile)
   // Many hosts answer `/about` with about.html, or any missing file with the root page.
-  const isGuess = response.ok && isHtml(response) && !/\.html?$/i.test(answer.file)
-  if (response.status === 404 || isGuess) return discard(response)
+  const isHostFallback = response.ok && isHtml(response) && !/\.html?$/i.test(answer.file)
+  if (response.status === 404 || isHostFallback) return discard(response)
   return response.ok || response.status === 304 ? withHeaders(response, answer.headers) : response
 }
 
@@ -75,23 +75,23 @@ async function getPage(
   answer: FileAnswer,
   fetchFile: FetchFile,
 ): Promise<Response> {
-  // The visitor's validators may be of another locale's page, so the host must not judge them.
+  // The request's conditional headers may refer to another locale's page, so the host must not see them.
   const headers = [...request.headers].filter(([name]) => !/^(if-|range$)/.test(name))
   const file = await fetchAt(url, request.method, new Headers(headers), fetchFile)
   if (!file.ok) return file
 
   const page = withHeaders(file, answer.headers)
   page.headers.delete('Last-Modified')
-  const fileTag = file.headers.get('ETag')
-  if (!fileTag) return page
-  const tag = pageTag(answer.locale!, fileTag)
+  const fileEtag = file.headers.get('ETag')
+  if (!fileEtag) return page
+  const tag = pageEtag(answer.locale!, fileEtag)
   page.headers.set('ETag', tag)
   if (!isFresh(request.headers.get('If-None-Match'), tag)) return page
   await discard(page)
   return new Response(null, { status: 304, headers: page.headers })
 }
 
-/** Follows a host's redirect from `/de/index.html` to `/de/`, which would loop if the visitor got it. */
+/** Follows a host's redirect from `/de/index.html` to `/de/`, which would loop if it were passed to the browser. */
 async function fetchAt(url: URL, method: string, headers: Headers, fetchFile: FetchFile): Promise<Response> {
   const get = async (target: URL): Promise<Response> =>
     fetchFile(new Request(target, { method, headers, redirect: 'manual' }))

@@ -2,11 +2,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { resolve } from 'node:path'
 import { readManifest } from '../manifest/read.ts'
-import { route, type Visit } from '../negotiation/route.ts'
+import { route, type RouteRequest } from '../negotiation/route.ts'
 import { findFile, sendFile, setHead } from './send-file.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 
-/** Mounting under a path cuts that path from `url`. Express keeps it in `baseUrl`. */
+/** Mounting a middleware under a path removes that path from `url`. Express keeps it in `baseUrl`. */
 type ConnectRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string }
 
 export type Middleware = (
@@ -17,7 +17,7 @@ export type Middleware = (
 
 /**
  * Answers GET and HEAD with the build's pages and files, and passes the rest to `next`.
- * Any route may be the app's, so mount it after your own.
+ * It answers every unknown route with the app's page, so mount it after your own routes.
  *
  * @example app.use(createMiddleware('dist'))
  */
@@ -26,13 +26,13 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
   const root = resolve(folder)
 
   async function respond(request: ConnectRequest, response: ServerResponse): Promise<boolean> {
-    if (!isRead(request)) return false
-    // A site that has no base of its own is wherever it is mounted.
+    if (!isGetOrHead(request)) return false
+    // A site whose base is `/` is served under the mount path.
     const { url = '/', originalUrl = url, baseUrl = '' } = request
     const [mount, path] =
       site.base === '/' ? [baseUrl.replace(/^[/\\]+/, '/').replace(/\/$/, ''), url] : ['', originalUrl]
 
-    for (const answer of route(site, toVisit(request, path))) {
+    for (const answer of route(site, toRouteRequest(request, path))) {
       if ('status' in answer) {
         const { Location } = answer.headers
         setHead(response, answer.status, {
@@ -54,12 +54,12 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
   }
 }
 
-function isRead({ method }: IncomingMessage): boolean {
+function isGetOrHead({ method }: IncomingMessage): boolean {
   return method === 'GET' || method === 'HEAD'
 }
 
-function toVisit({ headers }: IncomingMessage, url: string): Visit {
-  // Not `new URL`, which would take the path `//a/b` for a host.
+function toRouteRequest({ headers }: IncomingMessage, url: string): RouteRequest {
+  // `new URL` is not used, because it would read the path `//a/b` as a host name.
   const [, path = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?#]*)([^#]*)/i.exec(url)!
   const host = String(headers[':authority'] ?? headers.host ?? '')
   return {
@@ -72,9 +72,9 @@ function toVisit({ headers }: IncomingMessage, url: string): Visit {
   }
 }
 
-/** Stands in for `next` when the middleware is the whole server. */
+/** The default for `next`, when the middleware is the whole server. */
 function finish(request: IncomingMessage, response: ServerResponse, error: unknown): void {
   if (error) console.error(error)
-  if (!isRead(request)) setHead(response, 405, { Allow: 'GET, HEAD' }).end()
+  if (!isGetOrHead(request)) setHead(response, 405, { Allow: 'GET, HEAD' }).end()
   else setHead(response, error ? 500 : 404, {}).end()
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import path from 'node:path'
 import { REVALIDATE, type FileAnswer } from '../negotiation/route.ts'
-import { pageTag } from './conditional.ts'
+import { pageEtag } from './conditional.ts'
 
 export interface FoundFile {
   path: string
@@ -39,7 +39,7 @@ export async function sendFile(
   // Loaded on first use, so that a program that imports only `negotiate` does not wait for it.
   const { default: send } = await import('send')
   setHead(response, 200, {
-    ETag: locale ? pageTag(locale, file.etag) : file.etag,
+    ETag: locale ? pageEtag(locale, file.etag) : file.etag,
     ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }),
     ...headers,
   })

@@ -1,5 +1,5 @@
-// The headers that both forms of .htaccess set.
-import { anyOf, anyOfMany, literal } from '../patterns.ts'
+// The headers that both forms of .htaccess, mod_rewrite and MultiViews, set.
+import { anyOf, anyOfChunked, literal } from '../patterns.ts'
 import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 
@@ -14,18 +14,23 @@ export const PAGE_HEADERS = [
   'RequestHeader unset If-Modified-Since',
 ]
 
-export function when(condition: string, directives: string[], section: 'If' | 'ElseIf' = 'If'): string[] {
+/** Wraps directives in an `<If>` or `<ElseIf>` section. */
+export function ifSection(
+  condition: string,
+  directives: string[],
+  section: 'If' | 'ElseIf' = 'If',
+): string[] {
   return [`<${section} "${condition}">`, ...directives.map((line) => `  ${line}`), `</${section}>`]
 }
 
-/** A condition: the path below the base starts with this pattern. */
+/** An Apache expression that is true if the path below the base starts with the pattern. */
 export function urlMatches({ base }: HostedSite, pattern: string): string {
   return `%{REQUEST_URI} =~ m#^${literal(base)}${pattern}#`
 }
 
-/** One of these holds for a page in a locale's folder. */
+/** Apache expressions of which one is true for the URL of a page in a locale's folder. */
 export function pageUrlConditions(site: HostedSite): string[] {
-  return anyOfMany(site.pages).map((pages) => urlMatches(site, `(?:${anyOf(site.locales)})/(?:${pages})$`))
+  return anyOfChunked(site.pages).map((pages) => urlMatches(site, `(?:${anyOf(site.locales)})/(?:${pages})$`))
 }
 
 export function assetHeaders(site: HostedSite): string[] {
@@ -33,13 +38,13 @@ export function assetHeaders(site: HostedSite): string[] {
   if (!folders.length) return []
   const isAsset = `${urlMatches(site, `(?:${anyOf(folders)})`)} && -f %{REQUEST_FILENAME}`
   const branches: [condition: string, directive: string][] = [
-    ...anyOfMany(except).map((files): [string, string] => [
+    ...anyOfChunked(except).map((files): [string, string] => [
       urlMatches(site, `(?:${files})$`),
       '# Not named by content.',
     ]),
     [isAsset, `Header set Cache-Control "${IMMUTABLE}"`],
   ]
   return branches.flatMap(([condition, directive], index) =>
-    when(condition, [directive], index ? 'ElseIf' : 'If'),
+    ifSection(condition, [directive], index ? 'ElseIf' : 'If'),
   )
 }

@@ -1,10 +1,17 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
-// Left alone, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import { assetHeaders, PAGE_HEADERS, pageUrlConditions, urlMatches, VARY_HEADERS, when } from './headers.ts'
+// By default, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
+import {
+  assetHeaders,
+  PAGE_HEADERS,
+  pageUrlConditions,
+  urlMatches,
+  VARY_HEADERS,
+  ifSection,
+} from './headers.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyOf,
-  anyOfMany,
+  anyOfChunked,
   cookiePattern,
   headerPatterns,
   literal,
@@ -12,11 +19,11 @@ import {
   routePatterns,
   tagPatterns,
 } from '../patterns.ts'
-import { FILE_ENDING, PRIVATE } from '../../negotiation/route.ts'
+import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
-/** From each variant to the page that it is a copy of. */
+/** Maps each variant (`index.html.de`) to the page that it is a copy of (`de/index.html`). */
 export function variantFiles({ locales, pages }: HostedSite): Map<string, string> {
   return new Map(locales.flatMap((locale) => pages.map((page) => [`${page}.${locale}`, `${locale}/${page}`])))
 }
@@ -59,13 +66,13 @@ function variants(site: HostedSite): string {
   const endings = locales.map((locale) => `.${locale}`).join(' ')
   const ending = `\\.(?:${anyOf(locales)})`
   const fileNames = new Set(pages.map((page) => page.split('/').at(-1)!))
-  const variantConditions = anyOfMany(pages).map(
+  const variantConditions = anyOfChunked(pages).map(
     (names) => `%{REQUEST_FILENAME} =~ m#/(?:${names})${ending}$#`,
   )
   const headers = ['Header set Content-Language "%{prefer-language}e"', ...PAGE_HEADERS, ...VARY_HEADERS]
   return lines(
     '# Only for pages: elsewhere MultiViews would answer the route /about with about.png.',
-    anyOfMany([...fileNames]).flatMap((names) => [
+    anyOfChunked([...fileNames]).flatMap((names) => [
       `<FilesMatch "^(?:${names})(?:${ending})?$">`,
       '  Options +MultiViews',
       '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
@@ -73,7 +80,7 @@ function variants(site: HostedSite): string {
       ...locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
       '</FilesMatch>',
     ]),
-    [...variantConditions, ...pageUrlConditions(site)].flatMap((isPage) => when(isPage, headers)),
+    [...variantConditions, ...pageUrlConditions(site)].flatMap((isPage) => ifSection(isPage, headers)),
   )
 }
 
@@ -81,16 +88,16 @@ function deepLinks(site: HostedSite): string {
   const fallBack = ([route, page]: [string, string]): string[] => {
     const url = encodePath(site.base + page)
     const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
-    return when(urlMatches(site, localePrefix(site) + route), directives)
+    return ifSection(urlMatches(site, localePrefix(site) + route), directives)
   }
   return lines(
     '# Deep links. Later sections win.',
     routePatterns(site).reverse().flatMap(fallBack),
-    when(`%{REQUEST_URI} =~ m#${FILE_ENDING}#i`, ['FallbackResource disabled']),
+    ifSection(`%{REQUEST_URI} =~ m#${FILE_EXTENSION}#i`, ['FallbackResource disabled']),
     site.immutable.folders.flatMap((folder) =>
-      when(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
+      ifSection(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
     ),
-    when('-L %{REQUEST_FILENAME}', ['Redirect 404']),
-    `RedirectMatch 404 "(?i)${PRIVATE}"`,
+    ifSection('-L %{REQUEST_FILENAME}', ['Redirect 404']),
+    `RedirectMatch 404 "(?i)${PRIVATE_PATH}"`,
   )
 }

@@ -1,5 +1,5 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
-import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, when } from './headers.ts'
+import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, ifSection } from './headers.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
@@ -12,7 +12,13 @@ import {
   routePatterns,
   tagPatterns,
 } from '../patterns.ts'
-import { afterBase, FILE_ENDING, FOR_WORKER, PRIVATE, REVALIDATE } from '../../negotiation/route.ts'
+import {
+  basePattern,
+  FILE_EXTENSION,
+  SERVICE_WORKER_CACHING,
+  PRIVATE_PATH,
+  REVALIDATE,
+} from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
@@ -20,8 +26,10 @@ export const apache: Host = { configFolder: '', rules: (site) => [rewriteBlock(s
 
 function rewriteBlock(site: HostedSite): ManagedBlock {
   // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
-  const both = (name: string): string[] => [name, `REDIRECT_${name}`]
-  const language = both('FI_LOCALE').map((name) => `Header set Content-Language "%{${name}}e" env=${name}`)
+  const withRedirectPrefix = (name: string): string[] => [name, `REDIRECT_${name}`]
+  const language = withRedirectPrefix('FI_LOCALE').map(
+    (name) => `Header set Content-Language "%{${name}}e" env=${name}`,
+  )
   const rules = lines(
     '# Needs "AllowOverride All", mod_rewrite and mod_headers.',
     '# MultiViews would answer the route /about with about.png, and DirectorySlash with a permanent redirect.',
@@ -36,12 +44,12 @@ function rewriteBlock(site: HostedSite): ManagedBlock {
     '',
     pickLocale(site),
     '',
-    answer(site),
+    redirectOrRewrite(site),
     '',
-    both('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
+    withRedirectPrefix('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
-    `Header set Cache-Control "${FOR_WORKER}" env=FI_WORKER`,
-    pageUrlConditions(site).flatMap((isPage) => when(isPage, [...language, ...PAGE_HEADERS])),
+    `Header set Cache-Control "${SERVICE_WORKER_CACHING}" env=FI_WORKER`,
+    pageUrlConditions(site).flatMap((isPage) => ifSection(isPage, [...language, ...PAGE_HEADERS])),
     assetHeaders(site),
   )
   return { name: '.htaccess', rules }
@@ -50,14 +58,14 @@ function rewriteBlock(site: HostedSite): ManagedBlock {
 function guards(site: HostedSite): string {
   const base = encodePath(site.base)
   return lines(
-    `RewriteRule "${PRIVATE}" - [NC,R=404]`,
+    `RewriteRule "${PRIVATE_PATH}" - [NC,R=404]`,
     'RewriteCond %{REQUEST_FILENAME} -l',
     'RewriteRule . - [R=404]',
     site.base !== '/' && [
       `RewriteCond %{REQUEST_URI} "^${literal(site.base.slice(0, -1))}$"`,
-      redirect('^', text(base)),
+      redirect('^', substitution(base)),
     ],
-    redirect(`"^(${anyOf(site.locales)})$"`, `${text(base)}$1/`),
+    redirect(`"^(${anyOf(site.locales)})$"`, `${substitution(base)}$1/`),
     '# A service worker stores the root page, to show at every route.',
     'RewriteCond %{HTTP:Sec-Fetch-Dest} =empty [NV]',
     String.raw`RewriteRule "^index\.html$" - [END,E=FI_WORKER:1]`,
@@ -79,7 +87,7 @@ function pickPage(site: HostedSite): string {
     ],
     [...notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
     site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
-    [...notEntry, `RewriteRule ".*${FILE_ENDING}" - [NC,R=404]`],
+    [...notEntry, `RewriteRule ".*${FILE_EXTENSION}" - [NC,R=404]`],
     '',
     '# The page, by its number.',
     routePatterns(site).flatMap(([route, page]) => [
@@ -114,18 +122,18 @@ function pickLocale(site: HostedSite): string {
   )
 }
 
-function answer(site: HostedSite): string {
-  const folder = `${text(encodePath(site.base))}%{ENV:FI_LOCALE}/`
+function redirectOrRewrite(site: HostedSite): string {
+  const folder = `${substitution(encodePath(site.base))}%{ENV:FI_LOCALE}/`
   return lines(
     !site.sameUrl && [
       '# The request line has the path as it was sent.',
       'RewriteCond %{ENV:FI_VARY} .',
-      String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${afterBase(site)}([^?\s]*).*\sHTTP/"`,
+      String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${basePattern(site)}([^?\s]*).*\sHTTP/"`,
       redirect('^', `${folder}%1`),
     ],
     site.pages.flatMap((page, index) => [
       `RewriteCond %{ENV:FI_PAGE} =${index}`,
-      `RewriteRule ^ "${folder}${text(encodePath(page))}" [END]`,
+      `RewriteRule ^ "${folder}${substitution(encodePath(page))}" [END]`,
     ]),
   )
 }
@@ -134,8 +142,8 @@ function redirect(pattern: string, target: string): string {
   return `RewriteRule ${pattern} "${target}" [R=302,NE,END,E=FI_REDIRECT:1]`
 }
 
-/** An encoded path in a substitution, where "%" would start a back-reference. */
-function text(encodedPath: string): string {
+/** Escapes an encoded path for a substitution, where "%" would start a back-reference. */
+function substitution(encodedPath: string): string {
   return encodedPath.replaceAll('%', '\\%')
 }
 

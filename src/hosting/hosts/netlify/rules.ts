@@ -1,4 +1,4 @@
-// Netlify's _redirects and _headers. Its rules see one language and no cookie's value; netlify-edge.ts sees all.
+// Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; see edge.ts.
 import type { Manifest } from '../../../manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
 import type { Host } from '../host.ts'
@@ -6,7 +6,7 @@ import { lines } from '../managed-block.ts'
 import { COOKIE } from '../../negotiation/negotiate.ts'
 import { nginx } from '../nginx/rules.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
-import { folderOf, stemOf, type HostedSite } from '../../site.ts'
+import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
 /** The first rule that matches wins, so ours go before a catch-all of the user's that has no condition. */
@@ -21,23 +21,23 @@ export const netlify: Host = {
 }
 
 /** A path below the base, as Netlify matches it. */
-interface Route {
+interface RedirectRoute {
   from: string
   page: string
   /** The same route, to put after a locale. */
   rest: string
-  /** Whether the rule applies although there is a file: a root page. */
+  /** Whether the rule applies although a file, the root page, exists at that path. */
   force: boolean
 }
 
-function routes({ pages }: HostedSite): Route[] {
+function routes({ pages }: HostedSite): RedirectRoute[] {
   const exact = pages.flatMap((page) =>
-    [page, folderOf(page) ?? stemOf(page)]
+    [page, indexFolderOf(page) ?? stemOf(page)]
       .map(encodePath)
       .map((from) => ({ from, page: encodePath(page), rest: from, force: true })),
   )
   const deep = indexPages(pages).map((page) => {
-    const folder = encodePath(folderOf(page)!)
+    const folder = encodePath(indexFolderOf(page)!)
     return { from: `${folder}*`, page: encodePath(page), rest: `${folder}:splat`, force: false }
   })
   return [...exact, ...deep]
@@ -47,10 +47,10 @@ function redirects(site: HostedSite): string {
   const base = encodePath(site.base)
   const all = routes(site)
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
-  const status = (code: number, { force }: Route): string => `${code}${force ? '!' : ''}`
-  const show = (locale: string, route: Route): string =>
+  const status = (code: number, { force }: RedirectRoute): string => `${code}${force ? '!' : ''}`
+  const show = (locale: string, route: RedirectRoute): string =>
     `${base}${locale}/${route.page} ${status(200, route)}`
-  const send = (locale: string, route: Route): string =>
+  const send = (locale: string, route: RedirectRoute): string =>
     site.sameUrl ? show(locale, route) : `${base}${locale}/${route.rest} ${status(302, route)}`
 
   return lines(
@@ -83,8 +83,11 @@ function redirects(site: HostedSite): string {
   )
 }
 
-/** Netlify takes a bare splat sent to `/de/:splat` for a loop on any path that starts with "/de", such as /design, and drops it. */
-function withoutLeadingSplat(route: Route): Route[] {
+/**
+ * Netlify treats a rule from `/*` to `/de/:splat` as a loop for any path that starts with "/de", such as /design,
+ * and skips it. A placeholder for the first segment avoids that.
+ */
+function withoutLeadingSplat(route: RedirectRoute): RedirectRoute[] {
   if (route.from !== '*') return [route]
   return [
     { ...route, from: ':first', rest: ':first' },
@@ -97,7 +100,7 @@ function languages(site: HostedSite): [tags: string, locale: string][] {
   return tagGroups(site.table).map(({ tags, locale }) => [tags.join(','), locale])
 }
 
-/** Netlify joins the values of all the rules that match, and has no way to say "all but". So none overlap. */
+/** Netlify joins the values of all the rules that match, and has no way to say "all but". So ours never overlap. */
 function headers(site: HostedSite, manifest: Manifest): string {
   const base = encodePath(site.base)
   const rule = (path: string, ...fields: string[]): string[] => [

@@ -1,12 +1,12 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
-// They name no hashed file, so they last until the site's locales or pages change.
+// They name no hashed file, so they stay valid until the site's locales or pages change.
 import { createHash } from 'node:crypto'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyOf,
   cookiePattern,
-  anyOfMany,
+  anyOfChunked,
   entryPatterns,
   headerPatterns,
   literal,
@@ -14,16 +14,16 @@ import {
   tagPatterns,
 } from '../patterns.ts'
 import {
-  afterBase,
-  FILE_ENDING,
-  FOR_WORKER,
+  basePattern,
+  FILE_EXTENSION,
+  SERVICE_WORKER_CACHING,
   IMMUTABLE,
   indexPages,
-  PRIVATE,
+  PRIVATE_PATH,
   REVALIDATE,
   VARY,
 } from '../../negotiation/route.ts'
-import { folderOf, stemOf, type HostedSite } from '../../site.ts'
+import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
 export const nginx: Host = {
@@ -33,7 +33,7 @@ export const nginx: Host = {
 }
 
 function nginxBlocks(site: HostedSite): ManagedBlock[] {
-  // Variables are global in nginx, so each site's get names of their own.
+  // Variables are global in nginx, so each site gets its own prefix.
   const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 5)
   const prefix = `$fi${id}_`
   return [
@@ -52,7 +52,7 @@ function maps(site: HostedSite, $: string): string {
     '',
     map(`$uri ${$}below`, '', [[`~(?s)^${literal(site.base)}(.*)`, '$1']]),
     '# The same as it was sent, with the query.',
-    map(`$request_uri ${$}rest`, '', [[`~^${afterBase(site)}(.*)`, '$1']]),
+    map(`$request_uri ${$}rest`, '', [[`~^${basePattern(site)}(.*)`, '$1']]),
     localeMaps(site, $),
     fileMaps(site, $),
     "# A page has no date: a cache would take one locale's for another's.",
@@ -61,9 +61,9 @@ function maps(site: HostedSite, $: string): string {
 }
 
 function localeMaps(site: HostedSite, $: string): string {
-  const domains = [...site.domains].map(([host, locale]): Row => [`~^${literal(host)}$`, locale])
-  const byWeight = headerPatterns(site).map((pattern): Row => [`~*${pattern}`, '$1'])
-  const byLength = tagPatterns(site).map(([tag, locale]): Row => [`~*${tag}`, locale])
+  const domains = [...site.domains].map(([host, locale]): MapRow => [`~^${literal(host)}$`, locale])
+  const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$1'])
+  const byLength = tagPatterns(site).map(([tag, locale]): MapRow => [`~*${tag}`, locale])
   return lines(
     '# The locale that the URL fixes.',
     map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', [[`~^(${anyOf(site.locales)})/`, '$1']]),
@@ -77,32 +77,35 @@ function localeMaps(site: HostedSite, $: string): string {
 
 function fileMaps(site: HostedSite, $: string): string {
   const { folders, except } = site.immutable
-  const inApp = `~^${localePrefix(site)}`
-  const sections = indexPages(site.pages).flatMap((page) => folderOf(page)!.slice(0, -1) || [])
+  const afterLocale = `~^${localePrefix(site)}`
+  const sections = indexPages(site.pages).flatMap((page) => indexFolderOf(page)!.slice(0, -1) || [])
   return lines(
     '# The file to try first, how long it may be kept, and the page to show if there is none.',
     map(`${$}name ${$}file`, `${$}name`, [
-      ...entryPatterns(site).map((entry): Row => [`~${entry}`, '']),
+      ...entryPatterns(site).map((entry): MapRow => [`~${entry}`, '']),
       ['~^(.*/)$', '$1index.html'],
     ]),
     map(`${$}name ${$}age`, '', [
-      ...anyOfMany(except).map((files): Row => [`~^(?:${files})$`, '']),
-      ...folders.map((folder): Row => [`~^${literal(folder)}`, IMMUTABLE]),
+      ...anyOfChunked(except).map((files): MapRow => [`~^(?:${files})$`, '']),
+      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, IMMUTABLE]),
     ]),
     map(`${$}name ${$}page`, site.pages.includes('index.html') ? 'index.html' : '', [
-      ...anyOfMany(site.pages).map((pages): Row => [`${inApp}(${pages})$`, '$1']),
-      ...folders.map((folder): Row => [`~^${literal(folder)}`, '']),
-      [`~*${FILE_ENDING}`, ''],
-      ...anyOfMany(site.pages.map(stemOf)).map((stems): Row => [`${inApp}(${stems})$`, '$1.html']),
-      ...anyOfMany(sections).map((names): Row => [`${inApp}(${names})(?:/|$)`, '$1/index.html']),
+      ...anyOfChunked(site.pages).map((pages): MapRow => [`${afterLocale}(${pages})$`, '$1']),
+      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, '']),
+      [`~*${FILE_EXTENSION}`, ''],
+      ...anyOfChunked(site.pages.map(stemOf)).map((stems): MapRow => [
+        `${afterLocale}(${stems})$`,
+        '$1.html',
+      ]),
+      ...anyOfChunked(sections).map((names): MapRow => [`${afterLocale}(${names})(?:/|$)`, '$1/index.html']),
     ]),
   )
 }
 
-type Row = [pattern: string, value: string]
+type MapRow = [pattern: string, value: string]
 
-/** Volatile, because an `error_page` sends the request through again with another path. */
-function map(sourceAndTarget: string, otherwise: string, rows: Row[]): string {
+/** Writes a `map` block. It is volatile, because an `error_page` sends the request through again with another path. */
+function map(sourceAndTarget: string, otherwise: string, rows: MapRow[]): string {
   const body = rows.map(([pattern, value]) => `  "${pattern}" "${value}";`)
   return lines(`map ${sourceAndTarget} {`, '  volatile;', body, `  default "${otherwise}";`, '}', '')
 }
@@ -141,11 +144,11 @@ function locations(site: HostedSite, $: string): string {
     '  absolute_redirect off;',
     noLinks,
     `  set ${$}name ${$}below;`,
-    `  if (${$}name ~* "${PRIVATE}") { return 404; }`,
+    `  if (${$}name ~* "${PRIVATE_PATH}") { return 404; }`,
     `  if (${$}name ~ "^(?:${anyOf(site.locales)})$") { return 302 "${base}${$}name/$is_args$args"; }`,
     '  # A service worker stores the root page, to show at every route.',
     `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
-    `  if (${$}asked = "empty index.html") { set ${$}cache "${FOR_WORKER}"; rewrite ^ ${$}folder${$}name break; }`,
+    `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
     `  set ${$}cache ${$}age;`,
     `  try_files ${$}folder${$}file ${app};`,
     '}',
