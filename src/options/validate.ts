@@ -1,10 +1,11 @@
 // Checks options from JavaScript, which no type checker has seen.
 
+import { inspect } from 'node:util'
 import { localeName } from '../catalog/locale.ts'
 import { PSEUDO_LOCALES } from '../catalog/pseudo.ts'
 import { CODES } from '../diagnostics/codes/index.ts'
 import { FluentInlineError, problem, toDiagnostic, type Problem } from '../diagnostics/diagnostic.ts'
-import type { Source } from '../diagnostics/source.ts'
+import type { Source, SourceLocation } from '../diagnostics/source.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
 import type { Options } from './types.ts'
 
@@ -90,9 +91,9 @@ export const OPTION_NAMES = Object.keys(RULES)
 /** Throws all mistakes together. `source` is the config file, if that is where the options are from. */
 export function validateOptions(options: unknown, source?: Source): asserts options is Options {
   const problems: Problem[] = []
-  const placeOf = (name: string): Problem['place'] => source?.at(Math.max(0, source.text.indexOf(name)))
+  const locate = (name: string): SourceLocation | undefined => source?.at(offsetOfKey(source.text, name))
   const invalid = (name: string, message: string, fix: string): number =>
-    problems.push(problem('invalid-option', placeOf(name), { message, fix }))
+    problems.push(problem('invalid-option', locate(name), { message, fix }))
 
   if (!isObject(options))
     invalid(
@@ -104,11 +105,9 @@ export function validateOptions(options: unknown, source?: Source): asserts opti
     for (const [name, value] of Object.entries(options)) {
       const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined
       if (!rule)
-        problems.push(
-          problem('unknown-option', placeOf(name), { name, nearest: nearest(name, OPTION_NAMES) }),
-        )
+        problems.push(problem('unknown-option', locate(name), { name, nearest: nearest(name, OPTION_NAMES) }))
       else if (value !== undefined && !rule[0](value))
-        invalid(name, `The option "${name}" has a value that it cannot take.`, `Give ${rule[1]}.`)
+        invalid(name, `The option "${name}" cannot be ${show(value)}.`, `Give ${rule[1]}.`)
     }
     for (const code of isObject(options.diagnostics) ? Object.keys(options.diagnostics) : []) {
       if (Object.hasOwn(CODES, code)) continue
@@ -120,4 +119,15 @@ export function validateOptions(options: unknown, source?: Source): asserts opti
     }
   }
   if (problems.length) throw new FluentInlineError(problems.map((found) => toDiagnostic(found, 'error')))
+}
+
+function show(value: unknown): string {
+  return inspect(value, { depth: 2, compact: true, breakLength: Infinity, maxStringLength: 80 })
+}
+
+/** Finds `name` as a property key, or else as a whole word, so that `locale` does not match `locales`. */
+function offsetOfKey(text: string, name: string): number {
+  const word = `(?<![\\w$-])${name.replace(/[^\w-]/g, '\\$&')}(?![\\w$-])`
+  const asKey = text.search(`${word}['"]?\\s*:`)
+  return asKey >= 0 ? asKey : Math.max(0, text.search(word))
 }
