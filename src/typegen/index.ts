@@ -5,7 +5,7 @@ import path from 'node:path'
 import { displayPath, problem } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
 import { declareApp, HEADER } from './declarations.ts'
-import { defaultPlace, findTsconfig } from './place.ts'
+import { defaultTypesFile, findTsconfig } from './tsconfig.ts'
 
 /**
  * For a plugin, at the start of a build and after messages change. It does nothing where `types` is false, or by
@@ -24,7 +24,7 @@ export async function updateTypes(project: Project): Promise<void> {
 }
 
 export function typesFile({ settings: { types, root } }: Project): string {
-  return typeof types === 'string' ? path.resolve(root, types) : defaultPlace(root)
+  return typeof types === 'string' ? path.resolve(root, types) : defaultTypesFile(root)
 }
 
 /** Whether the file had to change. Writing an equal one would wake every watcher and type checker. */

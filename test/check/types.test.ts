@@ -269,9 +269,27 @@ describe('the file that a plugin writes', () => {
         'tsconfig.json': '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
         'tsconfig.app.json': '{ "extends": ["@vue/tsconfig", "./config/base"] }',
         'config/base.json': '{ "include": ["../web"] }',
+        'node_modules/@vue/tsconfig/tsconfig.json': '{}',
       },
       {},
       ['web/fluent-inline.d.ts'],
+    ],
+    ['an excluded folder', { ...src, 'tsconfig.json': '{ "exclude": ["src"] }' }, {}, ['fluent-inline.d.ts']],
+    [
+      '${configDir} in an inherited config',
+      {
+        'web/a.ts': '',
+        'tsconfig.json': '{ "extends": "./config/base" }',
+        'config/base.json': '{ "include": ["${configDir}/web"] }',
+      },
+      {},
+      ['web/fluent-inline.d.ts'],
+    ],
+    [
+      'extends a config that is not generated yet',
+      { ...src, 'tsconfig.json': '{ "extends": "./.generated/tsconfig.json" }' },
+      {},
+      ['src/fluent-inline.d.ts'],
     ],
   ])('%s', async (_, files, options, expected) => {
     expect((await written(files, options)).found).toEqual(expected)

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { displayPath } from '../../diagnostics/diagnostic.ts'
 import { typesFile, writeTypes } from '../../typegen/index.ts'
-import { isIncluded } from '../../typegen/place.ts'
+import { isIncluded } from '../../typegen/tsconfig.ts'
 import { defineCommand, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
 
