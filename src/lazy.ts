@@ -1,5 +1,5 @@
-// Libraries that take longer to load than a small build spends in them. Each is loaded on first use, and with
-// `require`, which spares Node a scan of CommonJS files for their exports.
+// Libraries that take longer to load than a small build spends using them. Each is loaded on first use, with
+// `require`, because `import` makes Node scan CommonJS files for their exports.
 
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
@@ -25,7 +25,7 @@ export const remapping = lazy<typeof import('@jridgewell/remapping').default>('@
 export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
 export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
 
-/** The file behind one of this package's own entry points, such as `runtime`. */
+/** Returns the path of one of this package's built files, such as `runtime`. */
 export function distFile(name: string): string {
   // This code is one folder below the package's root, both as source and built.
   return fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))

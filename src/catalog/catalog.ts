@@ -18,7 +18,7 @@ import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
 import { discoverLayer, isFolder, type Layer } from './discover.ts'
-import { readEntries, wholeFile, type Entries, type Passage } from './entries.ts'
+import { readEntries, wholeFile, type LocaleEntries, type SourceSlice } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
 import { pseudoEntries } from './pseudo.ts'
 
@@ -39,7 +39,7 @@ export class Catalog {
   /** The site's locales, pseudo-locales last. */
   readonly locales: string[]
   readonly layers: Layer[]
-  /** What is wrong with the folders and the names in them. */
+  /** Problems with the catalogue folders and the names of their files. */
   readonly layoutProblems: Problem[] = []
 
   readonly #options: CatalogOptions
@@ -47,59 +47,59 @@ export class Catalog {
   readonly #chains = new Map<string, string[]>()
   readonly #loading = new Map<string, Promise<void>>()
   readonly #loaded = new Map<string, Source>()
-  readonly #entries = new Map<string, Entries>()
+  readonly #entries = new Map<string, LocaleEntries>()
   readonly #report: Report
 
   /** `report` is not called before the constructor returns. */
   constructor(options: CatalogOptions, report: Report) {
     const { root, translator } = options
-    const places = options.messages ?? [defaultFolder(root)]
+    const layerPaths = options.messages ?? [defaultFolder(root)]
     this.#options = options
     this.#report = report
     this.translator = guarded(translator)
     const named = [options.locales ?? [], options.sourceLocale ?? []].flat()
     const discovery = { root, extensions: translator.extensions, named }
-    this.layers = places.map((where) => discoverLayer(where, discovery, this.layoutProblems))
+    this.layers = layerPaths.map((where) => discoverLayer(where, discovery, this.layoutProblems))
     for (const [at, { folder }] of this.layers.entries()) {
       if (options.messages && !isFolder(folder))
-        this.layoutProblems.push(problem('no-such-layer', undefined, { where: places[at]! }))
+        this.layoutProblems.push(problem('no-such-layer', undefined, { where: layerPaths[at]! }))
     }
 
     const found = [...new Set(this.layers.flatMap(({ files }) => [...files.keys()]))].sort()
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
-      // Files that were passed over are the likely cause.
-      const passedOver = this.layoutProblems
+      // Files that discovery skipped are the likely cause, so report them too.
+      const skipped = this.layoutProblems
         .filter(({ place }) => place)
         .map((found) => toDiagnostic(found, 'warn'))
       const details = {
-        where: places.map((place) => path.resolve(root, place)).join(', '),
+        where: layerPaths.map((layerPath) => path.resolve(root, layerPath)).join(', '),
         example: `locales/en${translator.extensions[0]}`,
       }
       throw new FluentInlineError([
         toDiagnostic(problem('no-messages', undefined, details), 'error'),
-        ...passedOver,
+        ...skipped,
       ])
     }
     this.#available = new Set([...found, ...listed])
-    this.sourceLocale = chooseSource(options.sourceLocale, [...this.#available])
+    this.sourceLocale = chooseSourceLocale(options.sourceLocale, [...this.#available])
     this.locales = [...new Set([...listed, ...options.pseudo])]
     for (const locale of [...options.fallbacks].flat(2))
       this.require(locale, 'the option "fallbacks"', [...this.#available])
   }
 
-  /** What a visitor gets whose language the site lacks: the source locale, unless `locales` leaves that out. */
+  /** The locale for visitors whose language the site lacks: the source locale, unless `locales` omits it. */
   get defaultLocale(): string {
     return this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
   }
 
-  /** The project's spelling of a locale, if it has that locale. */
+  /** Returns the normalized name of a locale, or undefined if the project does not have it. */
   find(spelling: string): string | undefined {
     const locale = localeName(spelling)
     return locale && (this.#available.has(locale) || this.isPseudo(locale)) ? locale : undefined
   }
 
-  /** As `find`, for a locale that a setting names. */
+  /** Like `find`, but throws for an unknown locale. `setting` tells the user where it was named. */
   require(spelling: string, setting: string, known = this.locales): string {
     return (
       this.find(spelling) ??
@@ -112,8 +112,8 @@ export class Catalog {
     )
   }
 
-  /** Whether the `locales` option chooses the site's locales, so that messages for others are no mistake. */
-  get isNarrowed(): boolean {
+  /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
+  get hasExplicitLocales(): boolean {
     return this.#options.locales !== undefined
   }
 
@@ -121,6 +121,7 @@ export class Catalog {
     return this.#options.pseudo.includes(locale)
   }
 
+  /** Returns a locale's fallback chain, which starts with the locale itself and ends with the source locale. */
   chain(locale: string): string[] {
     let chain = this.#chains.get(locale)
     if (!chain) {
@@ -144,7 +145,7 @@ export class Catalog {
     )
   }
 
-  /** Whether a file, present or not, is one that discovery would look at. */
+  /** Whether a path, existing or not, has the folder and extension of a catalogue. Watchers use this. */
   covers(file: string): boolean {
     const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
     return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
@@ -158,7 +159,8 @@ export class Catalog {
     await Promise.all(real.map((locale) => this.#loading.get(locale)))
   }
 
-  entries(locale: string): Entries {
+  /** Returns a locale's own entries, without fallbacks. Its files are parsed on the first call. */
+  entries(locale: string): LocaleEntries {
     let entries = this.#entries.get(locale)
     if (!entries) {
       entries = this.isPseudo(locale)
@@ -173,8 +175,8 @@ export class Catalog {
     return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
   }
 
-  #read(locale: string): Entries {
-    const open = (file: string): Passage[] => {
+  #read(locale: string): LocaleEntries {
+    const open = (file: string): SourceSlice[] => {
       const source = readSource(file, locale, this.#report)
       return source ? [wholeFile(source)] : []
     }
@@ -205,7 +207,7 @@ function defaultFolder(root: string): string {
   return !exists('locales') && exists('src/locales') ? 'src/locales' : 'locales'
 }
 
-function chooseSource(named: string | undefined, found: string[]): string {
+function chooseSourceLocale(named: string | undefined, found: string[]): string {
   const candidates = found.filter((locale) => (named ? locale === named : languageOf(locale) === 'en'))
   return candidates.length === 1 ? candidates[0]! : fail('no-source-locale', undefined, { named, found })
 }

@@ -1,4 +1,4 @@
-// Fallback chains.
+// Computes the order of locales in which a message is looked up.
 
 import { languageOf, scriptOf } from './locale.ts'
 
@@ -9,7 +9,10 @@ export interface ChainOptions {
   available: ReadonlySet<string>
 }
 
-/** The locale, its named fallbacks, the parents of all these in the same script, and last the source. */
+/**
+ * Returns the locale, its configured fallbacks, their parent locales in the same script, and last the source
+ * locale.
+ */
 export function fallbackChain(
   locale: string,
   { sourceLocale, fallbacks, available }: ChainOptions,
@@ -19,12 +22,13 @@ export function fallbackChain(
   for (const member of named) for (const next of fallbacks.get(member) ?? []) named.add(next)
   named.delete(sourceLocale)
 
-  // A parent stands right after the last named locale of its language, so ahead of other languages.
+  // A parent (`es` for `es-AR`) goes right after the last configured locale of its language, ahead of other
+  // languages.
   const members = [...named]
   const chain = members.flatMap((member, index) => {
-    const isKin = (other: string): boolean => languageOf(other) === languageOf(member)
-    if (members.slice(index + 1).some(isKin)) return [member]
-    return [member, ...members.filter(isKin).flatMap((kin) => parentsOf(kin, available))]
+    const isSameLanguage = (other: string): boolean => languageOf(other) === languageOf(member)
+    if (members.slice(index + 1).some(isSameLanguage)) return [member]
+    return [member, ...members.filter(isSameLanguage).flatMap((relative) => parentsOf(relative, available))]
   })
   return [...new Set(chain.filter((member) => member !== sourceLocale)), sourceLocale]
 }

@@ -7,8 +7,9 @@ import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
 import { languageOf, localeName } from './locale.ts'
 
+/** The files of one entry in the `messages` option. A later layer overrides an earlier one. */
 export interface Layer {
-  /** The folder below which a new file may join this layer. */
+  /** The folder that contains all of the layer's files, including any that are added later. */
   folder: string
   /** Each locale's files, in the order of their paths. */
   files: Map<string, string[]>
@@ -23,8 +24,8 @@ export interface DiscoverOptions {
 
 const PLACEHOLDER = '{locale}'
 
-/** Everyday names of files and folders that have the shape of a language's code. An option can still name them. */
-const EVERYDAY_NAMES = new Set(
+/** Common file and folder names that look like language codes. They count as locales only if an option names them. */
+const COMMON_FILE_NAMES = new Set(
   'all api app bak css dev doc ftl img js lib old out pot res src tmp ui web'.split(' '),
 )
 
@@ -43,22 +44,22 @@ export function discoverLayer(
   const refused = new Set<string>()
 
   for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
-    const place: SourceLocation = new Source(file, '').at(0)
+    const location: SourceLocation = new Source(file, '').at(0)
     if (!isCatalogue(file)) {
       if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4)))
-        problems.push(problem('wrong-extension', place, undefined))
+        problems.push(problem('wrong-extension', location, undefined))
       continue
     }
     const locale = localeName(spelling)
-    if (!locale || (EVERYDAY_NAMES.has(languageOf(locale)) && !named.includes(locale))) {
-      if (!refused.has(spelling)) problems.push(problem('not-a-locale', place, { name: spelling }))
+    if (!locale || (COMMON_FILE_NAMES.has(languageOf(locale)) && !named.includes(locale))) {
+      if (!refused.has(spelling)) problems.push(problem('not-a-locale', location, { name: spelling }))
       refused.add(spelling)
       continue
     }
     const first = spellings.get(locale) ?? { spelling, file }
     if (first.spelling !== spelling) {
       const details = { locale, first: first.spelling, second: spelling, other: displayPath(first.file) }
-      problems.push(problem('locale-spelling', place, details))
+      problems.push(problem('locale-spelling', location, details))
     }
     spellings.set(locale, { spelling, file })
     if (!files.get(locale)?.push(file)) files.set(locale, [file])
@@ -66,7 +67,7 @@ export function discoverLayer(
   return { folder, files }
 }
 
-/** A link that leads nowhere, or round in a circle, is not one. */
+/** Returns false for a broken or circular symbolic link. */
 export function isFolder(file: string): boolean {
   try {
     return fs.statSync(file).isDirectory()
@@ -80,7 +81,7 @@ interface Listing {
   found: [file: string, spelling: string][]
 }
 
-/** `de.ftl`, `app.de.ftl` and `de/**` all belong to `de`. */
+/** Lists a folder's files with their locale names: `de.ftl`, `app.de.ftl` and `de/**` all belong to `de`. */
 function listFolder(folder: string): Listing {
   const found = walk(folder, []).map((file): [string, string] => {
     const [first, ...below] = path.relative(folder, file).split(path.sep)
@@ -89,27 +90,27 @@ function listFolder(folder: string): Listing {
   return { folder, found }
 }
 
-/** Follows links, but never into a folder that it is already inside. */
-function walk(folder: string, above: string[]): string[] {
+/** Lists files recursively. It follows symbolic links, except those to a folder in `ancestors`. */
+function walk(folder: string, ancestors: string[]): string[] {
   if (!isFolder(folder)) return []
   const real = fs.realpathSync.native(folder)
-  if (above.includes(real)) return []
+  if (ancestors.includes(real)) return []
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || entry.name === '__MACOSX') return []
     const file = path.join(folder, entry.name)
     return entry.isDirectory() || (entry.isSymbolicLink() && isFolder(file))
-      ? walk(file, [...above, real])
+      ? walk(file, [...ancestors, real])
       : [file]
   })
 }
 
 function matchPattern(root: string, pattern: string): Listing {
   const token = 'LOCALEPLACEHOLDER'
-  const steps = pattern.replaceAll(path.sep, '/').split('/')
-  const fixed = steps.findIndex((step) => /[*?{]/.test(step))
-  const folder = path.resolve(root, steps.slice(0, fixed).join('/'))
+  const segments = pattern.replaceAll(path.sep, '/').split('/')
+  const fixed = segments.findIndex((segment) => /[*?{]/.test(segment))
+  const folder = path.resolve(root, segments.slice(0, fixed).join('/'))
   // A pattern that ends in the locale names its folder.
-  const glob = steps
+  const glob = segments
     .slice(fixed)
     .join('/')
     .replace(/(?<=(?:^|\/)\{locale\})\/?$|\/$/, '/**')

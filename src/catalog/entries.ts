@@ -5,46 +5,51 @@ import type { Report } from '../diagnostics/reporter.ts'
 import type { SourceLocation, Source } from '../diagnostics/source.ts'
 import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
 
+/** A parsed entry, with the file and the locale that define it. */
 export interface Definition extends Entry {
   source: Source
   locale: string
 }
 
-export interface Entries {
+export interface LocaleEntries {
   definitions: Map<string, Definition>
-  /** The entries that a syntax error cost. */
-  broken: Map<string, SyntaxProblem & { place: SourceLocation }>
+  /** The entries that failed to parse, by id. */
+  broken: Map<string, SyntaxProblem & { location: SourceLocation }>
 }
 
 /** Text to parse: a whole file, or a block that starts at `offset` in a component. */
-export interface Passage {
+export interface SourceSlice {
   source: Source
   text: string
   offset: number
 }
 
-export function wholeFile(source: Source): Passage {
+export function wholeFile(source: Source): SourceSlice {
   return { source, text: source.text, offset: 0 }
 }
 
+/**
+ * Parses and merges the layers. For a repeated id, the first entry in a file wins, and a later file overrides an
+ * earlier one.
+ */
 export function readEntries(
-  layers: Passage[][],
+  layers: SourceSlice[][],
   locale: string,
   translator: Translator,
   reportAll: Report,
-): Entries {
+): LocaleEntries {
   const definitions = new Map<string, Definition>()
-  const broken: Entries['broken'] = new Map()
+  const broken: LocaleEntries['broken'] = new Map()
 
-  for (const passages of layers) {
-    const inLayer = new Set(passages.map(({ source }) => source))
-    for (const { source, text, offset } of passages) {
+  for (const slices of layers) {
+    const inLayer = new Set(slices.map(({ source }) => source))
+    for (const { source, text, offset } of slices) {
       const parsed = translator.parse(text)
-      const report = firstFew(reportAll, source, locale)
+      const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
-        const place = source.at(offset + found.offset)
-        report(problem(found.wholeFile ? 'broken-file' : 'broken-entry', place, found, locale))
-        if (found.id) broken.set(found.id, { ...found, place })
+        const location = source.at(offset + found.offset)
+        report(problem(found.wholeFile ? 'broken-file' : 'broken-entry', location, found, locale))
+        if (found.id) broken.set(found.id, { ...found, location })
       }
       for (const { id, value, attributes, offset: start } of parsed.entries) {
         const definition = { id, value, attributes, offset: offset + start, source, locale }
@@ -60,15 +65,15 @@ export function readEntries(
   return { definitions, broken }
 }
 
-/** A file that is no catalogue at all has a mistake on every line, and a frame for each would fill the memory. */
-const MOST_PER_FILE = 1000
+/** A file that is not a catalogue has an error on every line, and a code frame for each would exhaust memory. */
+const MAX_PROBLEMS_PER_FILE = 1000
 
-function firstFew(report: Report, source: Source, locale: string): Report {
+function capReports(report: Report, source: Source, locale: string): Report {
   let count = 0
   return (found) => {
-    if (++count <= MOST_PER_FILE) report(found)
-    else if (count === MOST_PER_FILE + 1) {
-      const message = `The file has more than ${MOST_PER_FILE} broken or repeated entries. The rest are not listed.`
+    if (++count <= MAX_PROBLEMS_PER_FILE) report(found)
+    else if (count === MAX_PROBLEMS_PER_FILE + 1) {
+      const message = `The file has more than ${MAX_PROBLEMS_PER_FILE} broken or repeated entries. The rest are not listed.`
       report(problem('broken-entry', source.at(0), { message, fix: 'Check that it is a catalogue.' }, locale))
     }
   }
@@ -76,33 +81,34 @@ function firstFew(report: Report, source: Source, locale: string): Report {
 
 function reportDuplicate(kept: Definition, ignored: Definition, report: Report): void {
   const where = `${displayPath(kept.source.file)}:${kept.source.position(kept.offset).line}`
-  report(problem('duplicate-id', placeOf(ignored), { id: kept.id, kept: where }, kept.locale))
+  report(problem('duplicate-id', locationOf(ignored), { id: kept.id, kept: where }, kept.locale))
 }
 
 export function patternOf(entry: Entry, attribute: string | undefined): Pattern | undefined {
   return attribute === undefined ? entry.value : entry.attributes?.get(attribute)
 }
 
-/** How far past an entry's start `placeOf` looks. */
+/** How far past an entry's start `locationOf` looks. */
 const SEARCH_SPAN = 4000
 
 /**
- * Where a token (a variable, a reference, a function's name) first stands in the entry; else the entry's start.
- * Further tokens are other spellings to try. Searching when a diagnostic needs it is what lets parsing skip positions.
+ * Locates the first occurrence of a token (a variable, a reference, a function's name) in an entry, or else the
+ * entry's start. Further tokens are alternative spellings. The parser records no positions inside entries, for
+ * speed, so a diagnostic searches for them.
  */
-export function placeOf(
+export function locationOf(
   { source, offset, id }: Definition,
   ...tokens: (string | undefined)[]
 ): SourceLocation {
   const from = offset + (source.text.startsWith(id, offset) ? id.length : 0)
   for (const token of tokens) {
     if (!token) continue
-    // The next entry starts a line, or in a JSON file is on the next one, and must not be searched.
+    // Stop at the next entry, which starts at a line's first column or, in JSON, at the next key.
     const [text] = source.text.slice(from, from + SEARCH_SPAN).split(/\n(?=[\w#-]| *")/, 1)
     const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
     const before = /^[\w-]/.test(token) ? '(?<![\\w$-])' : ''
     const word = `${before}${literal}${/[\w-]$/.test(token) ? '(?![\\w-])' : ''}`
-    // A reference may also be a word of the text, so one that opens a placeable comes first.
+    // The token may also occur as an ordinary word, so prefer a match at the start of a placeable.
     const found = [text!.search(`(?<=\\{ *)${word}`), text!.search(word)].find((at) => at >= 0)
     if (found !== undefined) return source.at(from + found)
   }

@@ -1,4 +1,5 @@
-// Locale names. A name is the folder in the output and the value of `locale`; its tag is what Intl and `lang` get.
+// Locale names and language tags. The name is used for the output folder and the `locale` export. The tag is the
+// valid BCP 47 form of it, for Intl and the `lang` attribute.
 
 const NAME = /^[a-z]{2,3}(?:[-_](?:x[-_])?[a-z\d]{2,8})*$/i
 const RIGHT_TO_LEFT = new Set([
@@ -16,8 +17,8 @@ const RIGHT_TO_LEFT = new Set([
 ])
 
 /**
- * `de_de` as `de-DE`; nothing for what is no locale. Intl's own canonical form would also rename languages
- * (`tl` to `fil`) and refuse Mozilla's `ja-JP-mac`.
+ * Normalizes `de_de` to `de-DE`, and returns undefined for a string that is not a locale. Intl's canonical form is
+ * not used, because it renames languages (`tl` to `fil`) and rejects Mozilla's `ja-JP-mac`.
  */
 export function localeName(spelling: string): string | undefined {
   if (!NAME.test(spelling)) return undefined
@@ -29,7 +30,7 @@ export function localeName(spelling: string): string | undefined {
   return [language, ...subtags].join('-')
 }
 
-/** The longest start of the name that is a valid language tag. */
+/** Returns the longest prefix of the name that is a valid language tag. */
 export function tagOf(locale: string): string {
   try {
     Intl.getCanonicalLocales(locale)

@@ -1,14 +1,14 @@
-// Questions about a pattern as it is written, before anything is resolved.
+// Queries on parsed patterns, before references are resolved.
 
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Entry, Expression, Pattern, Select } from '../formats/translator.ts'
 
-/** An entry's value and attributes. The value has no name. */
+/** Lists an entry's value and attributes. For the value, the attribute name is undefined. */
 export function patternsOf({ value, attributes }: Entry): [attribute: string | undefined, Pattern][] {
   return value === undefined ? [...(attributes ?? [])] : [[undefined, value], ...(attributes ?? [])]
 }
 
-/** Every expression of a pattern, each before those inside it. References are not followed. */
+/** Lists a pattern's expressions in pre-order. References are not followed. */
 export function expressionsOf(pattern: Pattern, found: Expression[] = []): Expression[] {
   if (typeof pattern === 'string') return found
   for (const part of pattern) {
@@ -29,7 +29,10 @@ export function addReferences({ value = '', attributes }: Entry, ids: Set<string
   for (const expression of found) if (expression.type === 'reference') ids.add(expression.id)
 }
 
-/** As `expressionsOf`, with those of the messages that it refers to. A term sees none of the caller's variables. */
+/**
+ * Like `expressionsOf`, but follows references to messages. Terms are skipped, since they cannot read the caller's
+ * variables.
+ */
 export function expressionsThrough(
   pattern: Pattern,
   lookUp: (id: string, attribute: string | undefined) => Pattern | undefined,
@@ -45,13 +48,13 @@ export function expressionsThrough(
   return found
 }
 
-/** The variable that a select counts, if its selector is one that can be a number. */
+/** Returns the name of a select's selector variable, if it can be a number. */
 export function countedVariable({ selector }: Select): string | undefined {
   const value = selector.type === 'call' && selector.name === 'NUMBER' ? selector.positional[0] : selector
   return value?.type === 'variable' && value.as !== 'text' ? value.name : undefined
 }
 
-/** Whether a select chooses by a number. `other` alone does not tell: it ends selects on words too. */
+/** Whether a select chooses by a number. An `other` key is no evidence, since selects on strings have one too. */
 export function isPlural(select: Select): boolean {
   const { selector, variants } = select
   if (countedVariable(select) === undefined) return false

@@ -1,7 +1,8 @@
-// Pseudo-locales: the source text, disguised, to show what is not translated and what a layout cannot hold.
+// Pseudo-locales transform the source text, to reveal untranslated strings and layouts that break on longer or
+// right-to-left text.
 
 import type { Expression, Pattern } from '../formats/translator.ts'
-import type { Definition, Entries } from './entries.ts'
+import type { Definition, LocaleEntries } from './entries.ts'
 
 const PLAIN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
 const ACCENTED = 'ÅƁÇÐÉƑĜĤÎĴĶĻṀÑÖÞǪŔŠŢÛṼŴẊÝŽåƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž'
@@ -16,7 +17,7 @@ function accent(text: string): string {
   })
 }
 
-/** Each word runs right to left under an override, and counts as right-to-left for the words round it. */
+/** Wraps each word in a right-to-left override, and in marks that make its neighbours treat it as right-to-left. */
 function mirror(text: string): string {
   return text.replace(/[\p{L}\p{M}]+/gu, '\u200F\u202E$&\u202C\u200F')
 }
@@ -26,8 +27,8 @@ export const PSEUDO_LOCALES = new Map([
   ['ar-XB', mirror],
 ])
 
-export function pseudoEntries(source: Entries, locale: string): Entries {
-  const disguise = PSEUDO_LOCALES.get(locale)!
+export function pseudoEntries(source: LocaleEntries, locale: string): LocaleEntries {
+  const transform = PSEUDO_LOCALES.get(locale)!
   const definitions = new Map<string, Definition>()
   for (const [id, definition] of source.definitions) {
     const { value, attributes } = definition
@@ -36,41 +37,43 @@ export function pseudoEntries(source: Entries, locale: string): Entries {
     definitions.set(id, {
       ...definition,
       locale,
-      value: value && disguisePattern(value, disguise),
+      value: value && transformPattern(value, transform),
       attributes: keepAttributes
         ? attributes
-        : new Map([...attributes].map(([name, pattern]) => [name, disguisePattern(pattern, disguise)])),
+        : new Map([...attributes].map(([name, pattern]) => [name, transformPattern(pattern, transform)])),
     })
   }
   return { definitions, broken: source.broken }
 }
 
-/** Stands for a placeable while the text round it is searched for tags, which may span placeables. */
-const GAP = '\uFFFF'
+/** Replaces each placeable while the text is searched for tags, since a tag may contain placeables. */
+const PLACEHOLDER = '\uFFFF'
 const MARKUP = /(<\/?[a-z](?:[^<>"]|"[^"<]*")*>|<\/?[a-z][^<>]*>|&#?\w+;)/i
 
-function disguisePattern(pattern: Pattern, disguise: (text: string) => string): Pattern {
+function transformPattern(pattern: Pattern, transform: (text: string) => string): Pattern {
   const inText = (text: string): string =>
     text
       .split(MARKUP)
-      .map((piece, index) => (index % 2 ? piece : disguise(piece)))
+      .map((piece, index) => (index % 2 ? piece : transform(piece)))
       .join('')
   if (typeof pattern === 'string') return inText(pattern)
 
   const expressions = pattern.filter((part) => typeof part !== 'string')
-  const joined = pattern.map((part) => (typeof part === 'string' ? part.replaceAll(GAP, '') : GAP)).join('')
+  const joined = pattern
+    .map((part) => (typeof part === 'string' ? part.replaceAll(PLACEHOLDER, '') : PLACEHOLDER))
+    .join('')
   const inExpression = (expression: Expression): Expression =>
     expression.type === 'select'
       ? {
           ...expression,
           variants: expression.variants.map(({ key, value }) => ({
             key,
-            value: disguisePattern(value, disguise),
+            value: transformPattern(value, transform),
           })),
         }
       : expression
   return inText(joined)
-    .split(GAP)
+    .split(PLACEHOLDER)
     .flatMap((text, index) => [text, ...expressions.slice(index, index + 1).map(inExpression)])
     .filter((part) => part !== '')
 }

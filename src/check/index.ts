@@ -1,11 +1,11 @@
-// Everything that can be known about a project's messages without bundling it.
+// Checks a project's catalogues and calls without bundling it.
 
-import { placeOf, type Definition } from '../catalog/entries.ts'
+import { locationOf, type Definition } from '../catalog/entries.ts'
 import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
 import { MessageChecker, type Status } from './messages.ts'
-import { Plurals } from './plurals.ts'
-import { survey, type Survey } from './survey.ts'
+import { PluralChecker } from './plurals.ts'
+import { collectUsage, type Usage } from './usage.ts'
 import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
 
 /** How many of the source locale's messages a locale has. */
@@ -26,18 +26,19 @@ export interface CheckResult {
   coverage: LocaleCoverage[]
 }
 
-export interface Findings extends CheckResult {
+/** A CheckResult with the details that the `report` and `missing` commands need. */
+export interface DetailedCheckResult extends CheckResult {
   /** The source locale's messages, those of components too. */
   messages: Definition[]
-  uses: Survey['uses']
-  /** Those messages, by locale and by how they fare there. */
+  usages: Usage['usages']
+  /** For each locale, those messages grouped by their status in it. */
   statuses: Map<string, Statuses>
 }
 
 type Statuses = Record<Status, Definition[]>
 
-/** `only` narrows the translations that are looked at. Calls and the source locale always are. */
-export async function checkProject(project: Project, only?: string[]): Promise<Findings> {
+/** `only` limits which translations are checked. Calls and the source locale are always checked. */
+export async function checkProject(project: Project, only?: string[]): Promise<DetailedCheckResult> {
   const { catalog, reporter } = project
   const real = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
   const withFallbacks = (locales: string[]): string[] => [
@@ -47,25 +48,27 @@ export async function checkProject(project: Project, only?: string[]): Promise<F
   const checked = withFallbacks(shown)
   await catalog.prepare(real)
 
-  const found = survey(project)
-  const checkers = found.shelves.map((shelf) => new MessageChecker(project, shelf, found.uses))
+  const usage = collectUsage(project)
+  const checkers = usage.messageSets.map(
+    (messageSet) => new MessageChecker(project, messageSet, usage.usages),
+  )
   for (const locale of checked) {
-    const plurals = new Plurals(locale)
+    const plurals = new PluralChecker(locale)
     for (const checker of checkers) checker.check(locale, plurals)
   }
-  // Catalogues with no app beside them, as in a repository for translators, are not unused.
-  if (found.uses.size) reportUnusedMessages(project, found, withFallbacks(real))
-  reportUnusedArguments(project, found, withFallbacks(real))
+  // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
+  if (usage.usages.size) reportUnusedMessages(project, usage, withFallbacks(real))
+  reportUnusedArguments(project, usage, withFallbacks(real))
 
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers)]))
-  const coverage = [...statuses].map(([locale, by]) => measure(project, locale, by))
+  const coverage = [...statuses].map(([locale, by]) => coverageOf(project, locale, by))
   const diagnostics = reporter.take().filter(({ locale }) => !locale || checked.includes(locale))
   return {
     diagnostics,
     coverage,
     statuses,
     messages: checkers.flatMap(({ messages }) => messages),
-    uses: found.uses,
+    usages: usage.usages,
   }
 }
 
@@ -76,7 +79,7 @@ function statusesIn(locale: string, checkers: MessageChecker[]): Statuses {
   return statuses
 }
 
-function measure(
+function coverageOf(
   { reporter }: Project,
   locale: string,
   { translated, missing, broken }: Statuses,
@@ -85,7 +88,7 @@ function measure(
   const [first] = missing
   if (first) {
     const details = { locale, missing: missing.length, total, first: first.id }
-    reporter.report(problem('missing-translation', placeOf(first), details, locale))
+    reporter.report(problem('missing-translation', locationOf(first), details, locale))
   }
   const ids = (messages: Definition[]): string[] => messages.map(({ id }) => id)
   return { locale, total, translated: translated.length, missing: ids(missing), broken: ids(broken) }

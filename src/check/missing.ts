@@ -1,13 +1,13 @@
-// What a locale lacks, as a file to translate.
+// Collects the messages that a locale lacks, as a file to translate.
 
 import type { Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
 import type { Project } from '../project/project.ts'
 import { checkProject } from './index.ts'
-import { Plurals } from './plurals.ts'
+import { PluralChecker } from './plurals.ts'
 
 export interface Missing {
-  /** In the project's format; only the ids, for a format that cannot print. */
+  /** The entries in the project's format, or just their ids if the translator has no `print`. */
   text: string
   /** The source locale's entries, terms first. */
   entries: Definition[]
@@ -27,7 +27,7 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
   const { missing, broken } = statuses.get(locale)!
   const entries = [...terms, ...missing, ...broken]
 
-  const [own, source] = [new Plurals(locale), new Plurals(catalog.sourceLocale)]
+  const [own, source] = [new PluralChecker(locale), new PluralChecker(catalog.sourceLocale)]
   const categories = (type: Intl.PluralRuleType): string[] =>
     (own.rules(type) ?? source.rules(type))?.categories ?? ['one', 'other']
   const text =

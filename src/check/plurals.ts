@@ -1,47 +1,52 @@
-// Holds plural selects against the rules of their language.
+// Checks plural selects against the plural rules of their language.
 
-import { placeOf, type Definition } from '../catalog/entries.ts'
+import { locationOf, type Definition } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 import { countedVariable, expressionsOf, isPlural, pluralTypeOf } from '../catalog/patterns.ts'
 import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Pattern, Select } from '../formats/translator.ts'
 
-interface Rules {
+interface LanguageRules {
   categories: string[]
-  /** The categories that everyday counts have, with those counts. French has `many` only from a million. */
-  everyday: Map<string, number[]>
+  /**
+   * The categories of the counts up to MAX_SAMPLE, each with its counts. French `many` starts at a million, so it
+   * is absent.
+   */
+  samples: Map<string, number[]>
 }
 
-/** The rules of every language repeat within this many. */
-const EVERYDAY = 1000
+/** The plural rules of every language repeat within this range of counts. */
+const MAX_SAMPLE = 1000
 const EXACT: Record<string, number> = { zero: 0, one: 1, two: 2 }
 
-export class Plurals {
+export class PluralChecker {
   readonly #locale: string
-  readonly #rules = new Map<Intl.PluralRuleType, Rules | undefined>()
+  readonly #rules = new Map<Intl.PluralRuleType, LanguageRules | undefined>()
 
   constructor(locale: string) {
     this.#locale = locale
   }
 
-  /** Nothing for a language that Intl does not know. */
-  rules(type: Intl.PluralRuleType): Rules | undefined {
+  /** Returns undefined for a language that Intl does not know. */
+  rules(type: Intl.PluralRuleType): LanguageRules | undefined {
     if (!this.#rules.has(type)) this.#rules.set(type, readRules(tagOf(this.#locale), type))
     return this.#rules.get(type)
   }
 
-  /** `original` is the source's pattern. It tells which variables are counts where a translation's keys do not. */
-  review(definition: Definition, pattern: Pattern, original: Pattern): Problem[] {
+  /** `sourcePattern` shows which variables are counts, in case the translation's keys do not. */
+  check(definition: Definition, pattern: Pattern, sourcePattern: Pattern): Problem[] {
     return selectsOf(pattern).flatMap((select) => {
       const name = countedVariable(select)
-      const models = selectsOf(original).filter((other) => isPlural(other) && countedVariable(other) === name)
-      if (!isPlural(select) && !models.length) return []
-      return this.#reviewSelect(definition, select, [select, ...models].some(inflects))
+      const sourceSelects = selectsOf(sourcePattern).filter(
+        (other) => isPlural(other) && countedVariable(other) === name,
+      )
+      if (!isPlural(select) && !sourceSelects.length) return []
+      return this.#checkSelect(definition, select, [select, ...sourceSelects].some(hasPluralCategory))
     })
   }
 
-  #reviewSelect(definition: Definition, select: Select, needsAll: boolean): Problem[] {
+  #checkSelect(definition: Definition, select: Select, needsAll: boolean): Problem[] {
     const type = pluralTypeOf(select)
     const rules = this.rules(type)
     if (!rules) return []
@@ -56,21 +61,21 @@ export class Plurals {
       .map((key) => {
         const exact = Object.hasOwn(EXACT, key) ? EXACT[key] : undefined
         const details = { ...common, key, known: rules.categories, exact }
-        return problem('unknown-plural-key', placeOf(definition, `[${key}]`, key), details, locale)
+        return problem('unknown-plural-key', locationOf(definition, `[${key}]`, key), details, locale)
       })
 
-    const lacking = [...rules.everyday]
+    const lacking = [...rules.samples]
       .filter(([category, counts]) => !keys.includes(category) && !this.#isOptional(category, counts, keys))
       .map(([category, counts]): [string, number[]] => [
         category,
         counts.filter((count) => !keys.includes(count)).slice(0, 3),
       ])
       .filter(([, counts]) => counts.length)
-    // A default with no counts of its own, such as Polish `other`, can stand for one category.
-    const spare = typeof fallback === 'string' && !rules.everyday.has(fallback) ? 1 : 0
+    // A default variant that no whole count selects, such as Polish `other`, can cover one missing category.
+    const spare = typeof fallback === 'string' && !rules.samples.has(fallback) ? 1 : 0
     if (needsAll && lacking.length > spare) {
-      const place = placeOf(definition, `$${countedVariable(select)}`)
-      problems.push(problem('missing-plural-category', place, { ...common, lacking }, locale))
+      const location = locationOf(definition, `$${countedVariable(select)}`)
+      problems.push(problem('missing-plural-category', location, { ...common, lacking }, locale))
     }
     return problems
   }
@@ -86,20 +91,22 @@ function selectsOf(pattern: Pattern): Select[] {
   return expressionsOf(pattern).filter((expression) => expression.type === 'select')
 }
 
-/** A select on exact numbers alone picks a wording, and is not about grammar. */
-function inflects({ variants }: Select): boolean {
+/**
+ * A select with only exact numbers chooses a wording, not a grammatical form, so it need not cover every category.
+ */
+function hasPluralCategory({ variants }: Select): boolean {
   return variants.some(({ key }) => key !== 'other' && PLURAL_CATEGORIES.includes(`${key}`))
 }
 
-function readRules(tag: string, type: Intl.PluralRuleType): Rules | undefined {
+function readRules(tag: string, type: Intl.PluralRuleType): LanguageRules | undefined {
   if (!Intl.PluralRules.supportedLocalesOf(tag).length) return undefined
   const rules = new Intl.PluralRules(tag, { type })
   const known: string[] = rules.resolvedOptions().pluralCategories
-  const everyday = new Map(PLURAL_CATEGORIES.map((category): [string, number[]] => [category, []]))
-  for (let count = type === 'ordinal' ? 1 : 0; count <= EVERYDAY; count++)
-    everyday.get(rules.select(count))!.push(count)
+  const samples = new Map(PLURAL_CATEGORIES.map((category): [string, number[]] => [category, []]))
+  for (let count = type === 'ordinal' ? 1 : 0; count <= MAX_SAMPLE; count++)
+    samples.get(rules.select(count))!.push(count)
   return {
     categories: PLURAL_CATEGORIES.filter((category) => known.includes(category)),
-    everyday: new Map([...everyday].filter(([, counts]) => counts.length)),
+    samples: new Map([...samples].filter(([, counts]) => counts.length)),
   }
 }

@@ -1,4 +1,4 @@
-// The result of a check, for a person, a program and GitHub Actions.
+// Formats the result of a check as text, as JSON, or as GitHub Actions annotations.
 
 import path from 'node:path'
 import { percentOf } from '../compiler/coverage.ts'
@@ -6,20 +6,20 @@ import { displayPath, formatDiagnostic, type Diagnostic } from '../diagnostics/d
 import { toPosix } from '../project/files.ts'
 import { groupBy, type CheckResult } from './index.ts'
 
-/** Up to this many findings fit on a few screens, and all are shown. Beyond it, the first few of each code are. */
-const FEW = 30
+/** Up to this many diagnostics are all shown. With more, only the first few of each code are. */
+const MAX_SHOWN_IN_FULL = 30
 const SHOWN = { error: 10, warn: 3 }
 
 export const PRINTERS = { text: printText, json: printJson, github: printGithub }
 
 function printText(result: CheckResult, all: boolean): string {
-  // The table tells what each locale lacks.
+  // Warnings about missing translations are left out, because the coverage table shows them.
   const listed = result.diagnostics.filter(
     ({ code, severity }) => all || code !== 'missing-translation' || severity === 'error',
   )
   const blocks = groupsOf(listed).flatMap((group) => {
     const { code, severity } = group[0]!
-    const shown = all || listed.length <= FEW ? group : group.slice(0, SHOWN[severity])
+    const shown = all || listed.length <= MAX_SHOWN_IN_FULL ? group : group.slice(0, SHOWN[severity])
     const more = group.length - shown.length
     const rest = `… and ${more} more [${code}]. "--all" lists them, and "--code ${code}" only them.`
     return [...shown.map(formatDiagnostic), ...(more ? [rest] : [])]
@@ -57,7 +57,7 @@ function inWorkspace(file: string): string {
   return workspace && path.isAbsolute(file) ? path.relative(workspace, file) : displayPath(file)
 }
 
-/** Errors last, where a terminal leaves them in sight. */
+/** Groups diagnostics by code. Errors come last, so that they stay visible in a terminal. */
 function groupsOf(diagnostics: Diagnostic[]): Diagnostic[][] {
   const groups = [...groupBy(diagnostics, ({ code, severity }) => `${severity} ${code}`).values()]
   const rank = (group: Diagnostic[]): number => Number(group[0]!.severity === 'error')

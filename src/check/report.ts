@@ -1,4 +1,4 @@
-// The result of a check as one HTML page that needs no other file.
+// Renders the result of a check as a self-contained HTML page.
 
 import path from 'node:path'
 import { percentOf } from '../compiler/coverage.ts'
@@ -11,43 +11,43 @@ import type { SourceLocation } from '../diagnostics/source.ts'
 import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
 import { showPattern } from '../typegen/describe.ts'
-import { groupBy, type Findings, type LocaleCoverage } from './index.ts'
+import { groupBy, type DetailedCheckResult, type LocaleCoverage } from './index.ts'
 import { counted, countsOf } from './print.ts'
 import { SCRIPT, STYLE } from './report-assets.ts'
 
-/** Markup of our own. Any other value that goes into `markup` is escaped, so a message cannot become markup. */
-class Markup {
+/** Trusted HTML. The `markup` template tag escapes every other value, so a message cannot inject HTML. */
+class SafeHtml {
   readonly text: string
   constructor(text: string) {
     this.text = text
   }
 }
 
-type Piece = Markup | string | number | false | undefined | Piece[]
+type Interpolation = SafeHtml | string | number | false | undefined | Interpolation[]
 
-function markup(strings: TemplateStringsArray, ...pieces: Piece[]): Markup {
-  const write = (piece: Piece): string => {
+function markup(strings: TemplateStringsArray, ...pieces: Interpolation[]): SafeHtml {
+  const write = (piece: Interpolation): string => {
     if (Array.isArray(piece)) return piece.map(write).join('')
-    if (piece instanceof Markup) return piece.text
+    if (piece instanceof SafeHtml) return piece.text
     return piece === false || piece === undefined ? '' : escapeHtml(`${piece}`)
   }
-  return new Markup(strings.map((string, at) => string + write(pieces[at])).join(''))
+  return new SafeHtml(strings.map((string, at) => string + write(pieces[at])).join(''))
 }
 
-export function reportPage(findings: Findings, project: Project): string {
-  return new Report(findings, project).page().text
+export function reportPage(findings: DetailedCheckResult, project: Project): string {
+  return new ReportPage(findings, project).page().text
 }
 
-class Report {
-  readonly #findings: Findings
+class ReportPage {
+  readonly #findings: DetailedCheckResult
   readonly #project: Project
   readonly #anchors: Map<Definition, string>
-  /** The chart and the lists of ids tell what a locale lacks. */
+  /** All diagnostics except missing translations, which the chart and the lists of ids show. */
   readonly #diagnostics: Diagnostic[]
   readonly #byLocale: Map<string | undefined, Diagnostic[]>
   readonly #names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' })
 
-  constructor(findings: Findings, project: Project) {
+  constructor(findings: DetailedCheckResult, project: Project) {
     this.#findings = findings
     this.#project = project
     this.#anchors = new Map(findings.messages.map((message, at) => [message, `m${at}`]))
@@ -57,7 +57,7 @@ class Report {
     )
   }
 
-  page(): Markup {
+  page(): SafeHtml {
     const { coverage, messages } = this.#findings
     const { errors, warnings } = countsOf(this.#diagnostics)
     const elsewhere = this.#byLocale.get(undefined)
@@ -69,7 +69,7 @@ class Report {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Translations</title>
 <link rel="icon" href="data:,">
-<style>${new Markup(STYLE)}</style>
+<style>${new SafeHtml(STYLE)}</style>
 <h1>Translations</h1>
 <p class="dim">${counted(messages.length, 'message')} in ${counted(coverage.length, 'locale')}, from ${coverage[0]!.locale}.
 ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
@@ -84,12 +84,12 @@ ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
 <input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
 <table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
 <tbody>${messages.map((message) => this.#message(message))}</table>
-<script>${new Markup(SCRIPT)}</script>
+<script>${new SafeHtml(SCRIPT)}</script>
 </html>
 `
   }
 
-  #bar(row: LocaleCoverage): Markup {
+  #bar(row: LocaleCoverage): SafeHtml {
     const { locale, translated, missing, broken } = row
     const parts = Object.entries({ translated, broken: broken.length, missing: missing.length })
     const found = this.#byLocale.get(locale)?.length ?? 0
@@ -100,13 +100,13 @@ ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
     )}</div><td>${percentOf(row)}%<td>${translated}<td>${missing.length}<td>${broken.length}<td>${found}\n`
   }
 
-  #locale({ locale }: LocaleCoverage): Piece {
+  #locale({ locale }: LocaleCoverage): Interpolation {
     const { missing, broken } = this.#findings.statuses.get(locale)!
     const found = this.#byLocale.get(locale) ?? []
     if (!missing.length && !broken.length && !found.length) return undefined
-    const list = (title: string, messages: Definition[]): Piece =>
+    const list = (title: string, messages: Definition[]): Interpolation =>
       messages.length > 0 &&
-      markup`<details${messages.length <= FEW && markup` open`}><summary>${title} (${messages.length})</summary><ul class="ids">${messages.map(
+      markup`<details${messages.length <= MAX_EXPANDED && markup` open`}><summary>${title} (${messages.length})</summary><ul class="ids">${messages.map(
         (message) => markup`<li><a href="#${this.#anchors.get(message)}"><code>${message.id}</code></a>`,
       )}</ul></details>`
     return markup`<details id="l-${locale}"><summary><b>${locale}</b>
@@ -114,26 +114,26 @@ ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
 ${list('Broken', broken)}${list('Missing', missing)}${this.#problems(found)}</details>\n`
   }
 
-  #problems(diagnostics: Diagnostic[]): Piece {
-    const item = ({ severity, message, fix, file, line, frame }: Diagnostic): Markup =>
+  #problems(diagnostics: Diagnostic[]): Interpolation {
+    const item = ({ severity, message, fix, file, line, frame }: Diagnostic): SafeHtml =>
       markup`<li>${severity === 'error' && markup`<b class="error">Error</b> `}${message}
 ${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame && markup`<pre>${frame}</pre>`}<div class="dim">${fix}</div>`
     return [...groupBy(diagnostics, ({ code }) => code)].map(
       ([code, group]) =>
-        markup`<details${group.length <= FEW && markup` open`}><summary><code>${code}</code> (${group.length})</summary><ul>${group.map(item)}</ul></details>`,
+        markup`<details${group.length <= MAX_EXPANDED && markup` open`}><summary><code>${code}</code> (${group.length})</summary><ul>${group.map(item)}</ul></details>`,
     )
   }
 
-  #message(message: Definition): Markup {
+  #message(message: Definition): SafeHtml {
     const { catalog } = this.#project
     const comment = catalog.translator.comment?.(message.source.text, message)
     const texts = patternsOf(message).map(
       ([attribute, pattern]) =>
         markup`<p dir="auto">${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(pattern)}</p>`,
     )
-    const uses = (this.#findings.uses.get(message) ?? []).map(
-      ({ place, isDynamic }) =>
-        markup`<p><code>${this.#where(place)}</code>${isDynamic && markup` <span class="dim">(run-time id)</span>`}</p>`,
+    const uses = (this.#findings.usages.get(message) ?? []).map(
+      ({ location, isDynamic }) =>
+        markup`<p><code>${this.#where(location)}</code>${isDynamic && markup` <span class="dim">(run-time id)</span>`}</p>`,
     )
     return markup`<tr id="${this.#anchors.get(message)}"><td><code>${message.id}</code><p class="dim"><code>${this.#where(message)}</code></p>
 <td>${texts}${comment && markup`<p class="dim comment">${comment}</p>`}
@@ -149,5 +149,5 @@ ${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame &
   }
 }
 
-/** Lists up to this long start open. */
-const FEW = 10
+/** Lists of up to this many items are expanded when the page opens. */
+const MAX_EXPANDED = 10

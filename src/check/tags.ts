@@ -1,23 +1,26 @@
-// The tags of a message, read by the parser that renders them.
+// Extracts the tags of a message, with the same parser that the compiler uses for markup.
 
 import { branchesOf, isBranching, partsOf, type Text } from '../compiler/ir.ts'
 import { parseMarkup } from '../compiler/markup.ts'
 
 export interface Tags {
-  /** In any variant. Line breaks are left out: each language needs its own. */
+  /** The tag names in all variants. Line breaks are left out, since each language breaks lines differently. */
   names: Set<string>
-  /** Why the tags do not pair up. */
-  faults: string[]
+  /** The reasons why the tags are unbalanced, if they are. */
+  errors: string[]
   /** The tags as written, for a message with no variants. */
   spelling?: string
 }
 
-/** Nothing for a message that has no "<", or too many variants to follow. Most are tagged just `like` the source. */
-export function tagsOf(text: Text, like?: Tags): Tags | undefined {
+/**
+ * Returns undefined for a message with no "<" or with too many variants. Most translations have exactly the tags of
+ * the source message, and then `sourceTags` is returned without parsing.
+ */
+export function tagsOf(text: Text, sourceTags?: Tags): Tags | undefined {
   if (!someText(text, (run) => run.includes('<'), new Set())) return undefined
   const spelling = spellingOf(text)
-  if (spelling !== undefined && spelling === like?.spelling) return like
-  const tags: Tags = { names: new Set(), faults: [], spelling }
+  if (spelling !== undefined && spelling === sourceTags?.spelling) return sourceTags
+  const tags: Tags = { names: new Set(), errors: [], spelling }
   const collect = (parsed: Text): void => {
     for (const part of partsOf(parsed)) {
       if (isBranching(part)) branchesOf(part).forEach(collect)
@@ -29,7 +32,7 @@ export function tagsOf(text: Text, like?: Tags): Tags | undefined {
   }
   try {
     collect(
-      parseMarkup(text, { supplied: undefined, onUnknownTag() {}, onBroken: (why) => tags.faults.push(why) }),
+      parseMarkup(text, { supplied: undefined, onUnknownTag() {}, onBroken: (why) => tags.errors.push(why) }),
     )
   } catch (error) {
     if (error instanceof RangeError) return undefined

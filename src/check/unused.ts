@@ -1,19 +1,25 @@
 // Messages and arguments that nothing uses.
 
-import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
+import { patternOf, locationOf, type Definition } from '../catalog/entries.ts'
 import { addReferences, expressionsThrough } from '../catalog/patterns.ts'
 import { findTarget, textIdsOf } from '../compiler/ids.ts'
 import { idMatcher, type MessageRequest } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../diagnostics/source.ts'
 import type { Project } from '../project/project.ts'
-import type { Survey } from './survey.ts'
+import type { Usage } from './usage.ts'
 
-/** A message is in use if a call, `dynamicIds`, or any locale's version of a message in use leads to it. */
-export function reportUnusedMessages(project: Project, { shelves, uses }: Survey, locales: string[]): void {
+/**
+ * A message is used if a call or `dynamicIds` names it, or if any locale's version of a used message refers to it.
+ */
+export function reportUnusedMessages(
+  project: Project,
+  { messageSets, usages }: Usage,
+  locales: string[],
+): void {
   const { catalog, compiler, settings, reporter } = project
   const isListed = idMatcher((settings.dynamicIds ?? []).map((pattern) => pattern.split('*')))
-  const sourceEntries = shelves.flatMap(({ component, entries }) => {
+  const sourceEntries = messageSets.flatMap(({ component, entries }) => {
     const scope = compiler.sourceScope({ component })
     return [...entries(catalog.sourceLocale).definitions.keys()].map((id) => ({
       component,
@@ -23,9 +29,9 @@ export function reportUnusedMessages(project: Project, { shelves, uses }: Survey
 
   const used = new Set<Definition>()
   const isCalled = (definition: Definition): boolean =>
-    uses.has(definition) ||
+    usages.has(definition) ||
     (definition.id[0] !== '-' && [definition.id, ...textIdsOf(definition)].some(isListed))
-  for (const { component } of shelves) {
+  for (const { component } of messageSets) {
     const scopes = locales.map((locale) => compiler.scope(locale, component))
     const roots = sourceEntries.filter((entry) => entry.component === component && isCalled(entry.definition))
     const reached = new Set(roots.map(({ definition }) => definition.id))
@@ -40,28 +46,28 @@ export function reportUnusedMessages(project: Project, { shelves, uses }: Survey
   }
   for (const { definition } of sourceEntries) {
     if (!used.has(definition))
-      reporter.report(problem('unused-message', placeOf(definition), definition, definition.locale))
+      reporter.report(problem('unused-message', locationOf(definition), definition, definition.locale))
   }
 }
 
-export function reportUnusedArguments(project: Project, { uses }: Survey, locales: string[]): void {
+export function reportUnusedArguments(project: Project, { usages }: Usage, locales: string[]): void {
   // The ids of `t(a ? 'x' : 'y', args)` share their list of arguments, and one of them using an argument is enough.
-  const calls = new Map<string[], { place: SourceLocation; id: string; requests: MessageRequest[] }>()
-  for (const [{ id }, found] of uses) {
-    for (const { place, texts } of found) {
+  const calls = new Map<string[], { location: SourceLocation; id: string; requests: MessageRequest[] }>()
+  for (const [{ id }, found] of usages) {
+    for (const { location, texts } of found) {
       const args = texts[0]?.args
       if (!args?.length) continue
-      if (!calls.get(args)?.requests.push(...texts)) calls.set(args, { place, id, requests: [...texts] })
+      if (!calls.get(args)?.requests.push(...texts)) calls.set(args, { location, id, requests: [...texts] })
     }
   }
-  for (const [args, { place, id, requests }] of calls) {
+  for (const [args, { location, id, requests }] of calls) {
     for (const name of args) {
       // fluent-vue's <i18n> passes its slots as arguments, the unnamed one too.
       if (name === 'default' && project.settings.compat) continue
       const isRead = locales.some((locale) =>
         requests.some((request) => reads(project, request, locale, name)),
       )
-      if (!isRead) project.reporter.report(problem('unused-argument', place, { id, name }))
+      if (!isRead) project.reporter.report(problem('unused-argument', location, { id, name }))
     }
   }
 }

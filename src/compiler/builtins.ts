@@ -1,4 +1,4 @@
-// NUMBER and DATETIME: which options a message may give them, and what can be settled at build time.
+// Validates the options of NUMBER() and DATETIME(), and evaluates those calls at build time where possible.
 
 import type { Worded } from '../diagnostics/codes/define.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
@@ -9,13 +9,15 @@ export type Builtin = 'NUMBER' | 'DATETIME'
 
 const words = (list: string): string[] => list.trim().split(/\s+/)
 
-/** `core` is what @fluent/bundle honours; it drops `more` without a word. */
-const OPTIONS: Record<Builtin, { core: string[]; more: string[] }> = {
+/**
+ * `core` lists the options that @fluent/bundle supports. It silently drops those in `extra`, which we support too.
+ */
+const OPTIONS: Record<Builtin, { core: string[]; extra: string[] }> = {
   NUMBER: {
     core: words(`
       unitDisplay currencyDisplay useGrouping minimumIntegerDigits minimumFractionDigits maximumFractionDigits
       minimumSignificantDigits maximumSignificantDigits`),
-    more: words(`
+    extra: words(`
       type style currency currencySign unit notation compactDisplay signDisplay numberingSystem roundingMode
       roundingPriority roundingIncrement trailingZeroDisplay`),
   },
@@ -23,12 +25,12 @@ const OPTIONS: Record<Builtin, { core: string[]; more: string[] }> = {
     core: words(`
       dateStyle timeStyle fractionalSecondDigits dayPeriod hour12 weekday era year month day hour minute second
       timeZoneName`),
-    more: words('timeZone hourCycle calendar numberingSystem'),
+    extra: words('timeZone hourCycle calendar numberingSystem'),
   },
 }
 
-/** These say what a value is, not how it looks, so a translation must not change them. */
-const CALLERS_OWN = ['currency', 'unit', 'timeZone']
+/** These options change what a value means, so the caller's setting wins and a message only supplies a default. */
+const CALLER_OPTIONS = ['currency', 'unit', 'timeZone']
 const BOOLEANS = ['useGrouping', 'hour12']
 
 export function isBuiltin(name: string): name is Builtin {
@@ -43,12 +45,12 @@ export function callBuiltin(
 ): Value {
   const options: IntlOptions = {}
   const defaults: IntlOptions = {}
-  const { core, more } = OPTIONS[name]
+  const { core, extra } = OPTIONS[name]
   for (const [option, { value: written }] of named ?? []) {
     const setting =
       BOOLEANS.includes(option) && /^(true|false)$/.test(`${written}`) ? written === 'true' : written
-    if (!core.includes(option) && !more.includes(option)) {
-      const fix = `${didYouMean(nearest(option, [...core, ...more]))}Use one of Intl's options, or remove it.`
+    if (!core.includes(option) && !extra.includes(option)) {
+      const fix = `${didYouMean(nearest(option, [...core, ...extra]))}Use one of Intl's options, or remove it.`
       warn(option, { message: `${name}() has no option "${option}", so it is ignored.`, fix })
       continue
     }
@@ -57,9 +59,9 @@ export function callBuiltin(
         message: `Intl does not accept ${option}: ${JSON.stringify(written)}.`,
         fix: 'Correct the value, or remove the option.',
       })
-      if (more.includes(option)) continue
+      if (extra.includes(option)) continue
     }
-    ;(CALLERS_OWN.includes(option) ? defaults : options)[option] = setting
+    ;(CALLER_OPTIONS.includes(option) ? defaults : options)[option] = setting
   }
 
   if (!value || value.kind === 'string') return { kind: 'none', name: `${name}()` }

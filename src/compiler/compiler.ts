@@ -1,9 +1,9 @@
-// Answers a request for one locale: picks the best entry of the fallback chain that works, and resolves it.
+// Compiles a request for one locale: takes the first entry in the fallback chain that resolves without errors.
 
 import { isDeepStrictEqual } from 'node:util'
 import type { FluentFunction } from '@fluent/bundle'
 import type { Catalog } from '../catalog/catalog.ts'
-import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
+import { patternOf, locationOf, type Definition } from '../catalog/entries.ts'
 import { directionOf } from '../catalog/locale.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
@@ -19,17 +19,18 @@ import { Scope, type LocalEntries } from './scope.ts'
 export interface CompilerOptions {
   useIsolating: boolean
   functions: Map<string, FluentFunction | string>
-  /** Tables warn of an unknown id. */
+  /** In development, a table logs a warning for an unknown id. */
   development: boolean
   localEntries(component: string): LocalEntries
   report: Report
 }
 
-/** What is the same for a request in every locale. */
-interface Prepared {
+/** The parts of a request's compilation that are shared by all locales. */
+interface PreparedRequest {
   target: Target
+  /** The values of the arguments that the call passes as literals. */
   bound: Map<string, Value> | undefined
-  /** Absent where the source message has a mistake. */
+  /** The resolved source message, or undefined if it has an error. */
   source: Resolved | undefined
 }
 
@@ -40,7 +41,7 @@ export class Compiler {
   readonly #options: CompilerOptions
   readonly #scopes = new Map<string, Scope>()
   readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
-  readonly #prepared = new WeakMap<MessageRequest, Prepared>()
+  readonly #prepared = new WeakMap<MessageRequest, PreparedRequest>()
 
   constructor(catalog: Catalog, options: CompilerOptions) {
     this.#catalog = catalog
@@ -72,7 +73,7 @@ export class Compiler {
   }
 
   /** Whether the source locale has the message, and it reads no variable. */
-  needsNothing(request: MessageRequest): boolean {
+  isWithoutVariables(request: MessageRequest): boolean {
     return this.#prepare(request)?.source?.variables.size === 0
   }
 
@@ -112,10 +113,10 @@ export class Compiler {
 
   #table(request: TableRequest, locale: string): Result {
     const { of, as } = request
-    const isAmongAll = request.ids.some(isAnyId)
+    const inFullCatalogueTable = request.ids.some(isAnyId)
     const entries = this.idsOf(request).map((id): [string, Result] => [
       id,
-      this.compile({ ...request, kind: of, id, inFullCatalogueTable: isAmongAll }, locale),
+      this.compile({ ...request, kind: of, id, inFullCatalogueTable }, locale),
     ])
     const unknown = of === 'has' ? 'false' : of !== 'text' ? 'object' : as === 'html' ? 'html' : 'id'
     return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
@@ -143,7 +144,7 @@ export class Compiler {
     return { kind: 'object', entries }
   }
 
-  #prepare(request: MessageRequest): Prepared | undefined {
+  #prepare(request: MessageRequest): PreparedRequest | undefined {
     let prepared = this.#prepared.get(request)
     if (!prepared) {
       const scope = this.sourceScope(request)
@@ -156,48 +157,56 @@ export class Compiler {
     return prepared
   }
 
-  /** An id that cannot be shown stands for itself; the build only gets that far if the error is switched off. */
+  /** An unknown or broken message renders as its id. A build only gets this far if that error is switched off. */
   #text(request: MessageRequest, locale: string): Text {
     const prepared = this.#prepare(request)
     if (!prepared) return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
     const scope = this.scope(locale, request.component)
     const definitions =
       locale === this.#catalog.sourceLocale ? [] : scope.definitions(prepared.target.definition.id)
-    this.coverage.use(request.id, prepared.target.definition)
-    return this.#firstThatWorks(request, prepared, definitions, scope)
+    this.coverage.recordUsed(request.id, prepared.target.definition)
+    return this.#firstUsable(request, prepared, definitions, scope)
   }
 
-  #firstThatWorks(
+  #firstUsable(
     request: MessageRequest,
-    prepared: Prepared,
+    prepared: PreparedRequest,
     definitions: Definition[],
     scope: Scope,
   ): Text {
     for (let at = 0; at < definitions.length; at++) {
       const definition = definitions[at]!
-      // Borrowed from the source, it is what was resolved already.
+      // The chain has reached the source message, which `#prepare` has already resolved.
       if (definition === prepared.target.definition && scope.of(definition.locale).chain.length === 1) break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue
       const names = resolved.variables.size
-        ? this.#strayVariables(request, prepared, resolved, scope)
+        ? this.#unknownVariables(request, prepared, resolved, scope)
         : undefined
       if (names?.length && request.args) continue
 
-      if (scope.of(definition.locale) !== scope) this.coverage.miss(request.id, scope.chain[0]!)
+      if (scope.of(definition.locale) !== scope) this.coverage.recordMissing(request.id, scope.chain[0]!)
       const text = this.#render(request, definition, resolved.text, scope)
       if (!names?.length) return text
       const otherwise = this.#fallBack(request, prepared, definitions.slice(at + 1), scope)
       return [{ kind: 'guard', names, text, otherwise }]
     }
-    if (definitions.length) this.coverage.miss(request.id, scope.chain[0]!)
+    if (definitions.length) this.coverage.recordMissing(request.id, scope.chain[0]!)
     const { source, target } = prepared
     return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
   }
 
-  /** A translation behind a guard still counts as one. */
-  #fallBack(request: MessageRequest, prepared: Prepared, definitions: Definition[], scope: Scope): Text {
-    return this.#firstThatWorks(
+  /**
+   * Compiles the else branch of a guard. It uses the fallback's own scope, so that coverage still counts the
+   * guarded translation.
+   */
+  #fallBack(
+    request: MessageRequest,
+    prepared: PreparedRequest,
+    definitions: Definition[],
+    scope: Scope,
+  ): Text {
+    return this.#firstUsable(
       request,
       prepared,
       definitions,
@@ -206,22 +215,27 @@ export class Compiler {
   }
 
   /** The variables of a translation that the source message lacks and the call is not known to pass. */
-  #strayVariables(request: MessageRequest, { source }: Prepared, resolved: Resolved, scope: Scope): string[] {
-    const stray: string[] = []
+  #unknownVariables(
+    request: MessageRequest,
+    { source }: PreparedRequest,
+    resolved: Resolved,
+    scope: Scope,
+  ): string[] {
+    const unknown: string[] = []
     for (const [name, definition] of resolved.variables) {
       if (!source || source.variables.has(name) || request.args?.includes(name)) continue
       const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
       this.#options.report(
-        problem('unknown-variable', placeOf(definition, `$${name}`), details, scope.chain[0]),
+        problem('unknown-variable', locationOf(definition, `$${name}`), details, scope.chain[0]),
       )
-      stray.push(name)
+      unknown.push(name)
     }
-    return stray
+    return unknown
   }
 
   #resolve(
     request: MessageRequest,
-    { target, bound }: Prepared,
+    { target, bound }: PreparedRequest,
     definition: Definition,
     scope: Scope,
   ): Resolved | undefined {
@@ -239,20 +253,20 @@ export class Compiler {
   }
 
   #render(
-    { as, tags, id, inFullCatalogueTable: isAmongAll }: MessageRequest,
+    { as, tags, id, inFullCatalogueTable }: MessageRequest,
     definition: Definition,
     text: Text,
     scope: Scope,
   ): Text {
     if (as !== 'html' && as !== 'markup') return text
     const { report } = this.#options
-    const place = placeOf(definition)
+    const location = locationOf(definition)
     try {
       const parsed = parseMarkup(text, {
         supplied: as === 'html' ? [] : tags,
         onUnknownTag: (name) =>
-          isAmongAll || report(problem('unknown-tag', place, { id, name }, definition.locale)),
-        onBroken: (cause) => report(problem('broken-markup', place, { id, cause }, definition.locale)),
+          inFullCatalogueTable || report(problem('unknown-tag', location, { id, name }, definition.locale)),
+        onBroken: (cause) => report(problem('broken-markup', location, { id, cause }, definition.locale)),
       })
       return as === 'html' ? toHtml(parsed) : parsed
     } catch (error) {
@@ -261,7 +275,7 @@ export class Compiler {
         message: `"${id}" has too many variants to read its tags.`,
         fix: 'Split the message.',
       }
-      report(problem('limit-exceeded', place, details, scope.chain[0]))
+      report(problem('limit-exceeded', location, details, scope.chain[0]))
       return as === 'html' ? toHtml(id) : id
     }
   }

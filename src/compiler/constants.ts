@@ -1,4 +1,4 @@
-// Works out at build time what the app would work out from a constant value.
+// Constant folding: formats values, matches selectors and calls functions at build time, as the runtime would.
 
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
@@ -21,7 +21,10 @@ export function isConstant(value: Value): boolean {
   )
 }
 
-/** The text of a placeable. A date is never formatted here: only the app knows the time zone. */
+/**
+ * Returns the text of a placeable. Dates are always formatted at run time, because only the app knows the time
+ * zone.
+ */
 export function format(value: Value, scope: Scope): Text {
   if (value.kind === 'string') return value.text
   if (value.kind === 'none') return `{${value.name}}`
@@ -47,8 +50,10 @@ export function matches(value: Value, key: string | number, scope: Scope): boole
   }
 }
 
-/** Gives nothing if an argument is only known in the app. What the function throws goes to the caller. */
-export function callNow(
+/**
+ * Calls a custom function, or returns undefined if an argument is not constant. Errors from the function propagate.
+ */
+export function callAtBuildTime(
   fn: FluentFunction,
   positional: Value[],
   named: [string, Value][],
@@ -71,7 +76,10 @@ function toFluent(value: Value): FluentValue | undefined {
   return undefined
 }
 
-/** By shape, because the user's config may hold another copy of @fluent/bundle. */
+/**
+ * Detects value types by their shape, not with `instanceof`, because the config may import another copy of
+ * @fluent/bundle.
+ */
 function fromFluent(result: unknown, scope: Scope): Value {
   if (typeof result === 'string') return { kind: 'string', text: result }
   if (typeof result === 'number') return { kind: 'number', value: result, options: {} }

@@ -1,17 +1,17 @@
-// Which messages the app uses, and which of them each locale has to borrow from another language.
+// Records which messages the app uses, and which of them fall back to another language in each locale.
 
-import { placeOf, type Definition } from '../catalog/entries.ts'
+import { locationOf, type Definition } from '../catalog/entries.ts'
 import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 
 export class Coverage {
   readonly #used = new Map<string, Definition>()
   readonly #missing = new Map<string, Set<string>>()
 
-  use(id: string, source: Definition): void {
+  recordUsed(id: string, source: Definition): void {
     this.#used.set(id, source)
   }
 
-  miss(id: string, locale: string): void {
+  recordMissing(id: string, locale: string): void {
     this.#missing.set(locale, (this.#missing.get(locale) ?? new Set<string>()).add(id))
   }
 
@@ -27,12 +27,12 @@ export class Coverage {
       const [first] = ids
       if (first === undefined) return []
       const details = { locale, missing: ids.length, total: this.#used.size, first }
-      return [problem('missing-translation', placeOf(this.#used.get(first)!), details, locale)]
+      return [problem('missing-translation', locationOf(this.#used.get(first)!), details, locale)]
     })
   }
 }
 
-/** Rounded down, so that only a whole translation shows 100. */
+/** Rounds down, so that only a complete translation shows 100. */
 export function percentOf({ translated, total }: { translated: number; total: number }): number {
   return total ? Math.floor((100 * translated) / total) : 100
 }

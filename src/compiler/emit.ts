@@ -1,32 +1,35 @@
-// Writes a result as JavaScript, in the shortest form that evaluates the call's arguments as the call did.
+// Generates JavaScript for a compiled result, in the shortest form that keeps the call's order of evaluation.
 
 import { Emitter, LOCAL, type EmitOptions, type Helper, type Operands } from './emitter.ts'
 import { escapeInString, stringLiteral } from './escape.ts'
-import type { Format, Part, Result } from './ir.ts'
+import type { FormatPart, Part, Result } from './ir.ts'
 
 export type { EmitOptions, Helper, Operands }
 
 /**
- * Code that takes the place of a call, as the pieces between its operands: one more piece than operands.
- * The operands stay where they are, so each is evaluated once, in the order written.
+ * Returns the code that replaces a call, as the pieces that go around its operands (one more piece than operands).
+ * The operands stay in the source, so each is evaluated once, in the order written.
  */
 export function emitCall(result: Result, operands: Operands, options: EmitOptions): string[] {
   const count = operands === 'object' ? 1 : operands.length
   if (typeof result === 'string' && !count) return [stringLiteral(result, options.quote)]
   const direct =
-    operands !== 'object' && !options.es5 && isPlain(result) && emitPlain(result, operands, options)
+    operands !== 'object' &&
+    !options.es5 &&
+    isSimpleTemplate(result) &&
+    emitSimpleTemplate(result, operands, options)
   if (direct) return direct
   const emitter = new Emitter(operands, options)
   const body = emitter.body(result)
   const pieces = body.split(LOCAL)
   const isInOrder =
     pieces.length === 2 * count + 1 && pieces.every((piece, at) => at % 2 === 0 || piece === `${at >> 1}`)
-  if (isInOrder && !emitter.branches) return pieces.filter((_, at) => at % 2 === 0)
+  if (isInOrder && !emitter.hasBranches) return pieces.filter((_, at) => at % 2 === 0)
   const call = `(${emitter.finish(body)})(`
   return count ? [call, ...Array<string>(count - 1).fill(','), ')'] : [`${call})`]
 }
 
-/** A function from the operands to the result. It needs parentheses to be called. */
+/** Returns a function expression from the operands to the result. It needs parentheses to be called. */
 export function emitFunction(result: Result, operands: Operands, options: EmitOptions): string {
   return new Emitter(operands, options).function(result)
 }
@@ -34,24 +37,31 @@ export function emitFunction(result: Result, operands: Operands, options: EmitOp
 /** The helpers that the code for a result calls. */
 export function helpersOf(result: Result, operands: Operands): Helper[] {
   if (typeof result !== 'object') return []
-  if (operands !== 'object' && isPlain(result)) return ['text']
+  if (operands !== 'object' && isSimpleTemplate(result)) return ['text']
   const helpers: Helper[] = []
   new Emitter(operands, { helper: (name) => (helpers.push(name), name) }).body(result)
   return helpers
 }
 
-type Plain = (string | (Format & { value: { kind: 'variable' } }))[]
+type SimpleTemplate = (string | (FormatPart & { value: { kind: 'variable' } }))[]
 
-/** Text and bare variables, as nearly all messages with arguments are. A build emits each once a locale. */
-function isPlain(result: Result): result is Plain {
+/**
+ * Whether a result is only text and bare variables, like nearly all messages with arguments. These take a fast
+ * path, since a build emits each once per locale.
+ */
+function isSimpleTemplate(result: Result): result is SimpleTemplate {
   const isBare = (part: Part): boolean =>
     typeof part === 'string' ||
     (part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as)
   return Array.isArray(result) && result.length > 1 && result.every(isBare)
 }
 
-/** Gives nothing unless the variables are the operands, in their order. */
-function emitPlain(parts: Plain, operands: string[], { helper, quote }: EmitOptions): string[] | undefined {
+/** Returns undefined unless the message uses each operand exactly once, in the call's order. */
+function emitSimpleTemplate(
+  parts: SimpleTemplate,
+  operands: string[],
+  { helper, quote }: EmitOptions,
+): string[] | undefined {
   const pieces: string[] = []
   let piece = '`'
   for (const part of parts) {

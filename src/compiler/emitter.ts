@@ -1,9 +1,9 @@
-// Writes any result as an expression over numbered locals.
+// The general code generator: turns any compiled result into a JavaScript expression.
 
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import { escapeInString, numberLiteral, propertyKey, stringLiteral, type Quote } from './escape.ts'
 import { branchesOf, isBranching, partsOf } from './ir.ts'
-import type { IntlOptions, Part, Result, Select, Shared, Text, Value } from './ir.ts'
+import type { IntlOptions, Part, Result, SelectPart, SharedPart, Text, Value } from './ir.ts'
 
 /** A helper of the runtime, or `function:NAME` for a custom function. */
 export type Helper =
@@ -23,33 +23,36 @@ export type Helper =
   | `function:${string}`
 
 export interface EmitOptions {
-  /** The expression by which the code reaches a helper. */
+  /** Returns the expression that refers to a runtime helper in the generated code. */
   helper(name: Helper): string
   quote?: Quote
-  /** No arrow functions and no template literals. */
+  /** Avoids arrow functions and template literals. */
   es5?: boolean
 }
 
-/** The call's argument expressions, by the variables that they give; or one expression, an object that has them all. */
+/**
+ * How a call passes its arguments: a list names the variable that each argument expression supplies, and `'object'`
+ * means a single expression that evaluates to an object of arguments.
+ */
 export type Operands = string[] | 'object'
 
-/** Locals are numbered between two of these until the helpers' names are known, which theirs must not hide. */
+/** Delimits the number of a local variable. Locals get their names last, so that they do not shadow a helper. */
 export const LOCAL = '\0'
 
-/** What a table gives for an id that it lacks. */
+/** The code for what a table returns for an unknown id. */
 const UNKNOWN = { id: '$id', object: '({})', false: 'false' }
 const UNKNOWN_ID = 'fluent-inline: unknown message id'
 
 export class Emitter {
-  /** Whether any operand might be skipped. */
-  branches = false
+  /** Whether the code has a conditional, so that an inlined operand might not be evaluated. */
+  hasBranches = false
 
   readonly #operands: Operands
   readonly #options: EmitOptions
   readonly #parameters: string[]
   readonly #helpers = new Set<string>()
-  readonly #uses = new Map<Shared, number>()
-  readonly #thunks = new Map<Shared, { name: string; code: string }>()
+  readonly #uses = new Map<SharedPart, number>()
+  readonly #thunks = new Map<SharedPart, { name: string; code: string }>()
   #locals = 0
 
   constructor(operands: Operands, options: EmitOptions) {
@@ -58,7 +61,7 @@ export class Emitter {
     this.#parameters = (operands === 'object' ? [operands] : operands).map(() => this.#local())
   }
 
-  /** An expression that can stand wherever a call can. */
+  /** Returns an expression that is safe wherever a call expression is. Its locals are still numbered. */
   body(result: Result): string {
     this.#countUses(result)
     const code = this.#result(result)
@@ -71,12 +74,12 @@ export class Emitter {
     )})()`
   }
 
-  /** A function from the operands to the result. */
+  /** Returns a function expression from the operands to the result. */
   function(result: Result): string {
     return this.finish(this.body(result))
   }
 
-  /** A function from the operands to a `body`, with its locals named. */
+  /** Wraps the output of `body` in a function of the operands, and names its locals. */
   finish(body: string): string {
     const taken = new Set([...this.#helpers].join(' ').split(/[^\w$]+/))
     const names: string[] = []
@@ -153,7 +156,7 @@ export class Emitter {
       case 'select':
         return this.#select(part, branch)
       case 'guard': {
-        this.branches = true
+        this.hasBranches = true
         const test = part.names
           .map((name) => this.#call('has', this.#parameters[0]!, this.#string(name)))
           .join('&&')
@@ -174,8 +177,8 @@ export class Emitter {
     }
   }
 
-  #select({ value, locales, cases, otherwise }: Select, branch: (text: Text) => string): string {
-    this.branches = true
+  #select({ value, locales, cases, otherwise }: SelectPart, branch: (text: Text) => string): string {
+    this.hasBranches = true
     const code = this.#value(value)
     const isSimple =
       cases.length === 1 || (value.kind === 'variable' && !value.as && this.#operands !== 'object')
@@ -237,7 +240,7 @@ export class Emitter {
     return this.#parameters[this.#operands.indexOf(name)] ?? 'void 0'
   }
 
-  /** What a stand-in for this value is called. */
+  /** Returns the name that the runtime shows, as `{$name}`, if this value is missing or invalid. */
   #nameOf(value: Value): string {
     return this.#string(value.kind === 'variable' ? value.name : '')
   }

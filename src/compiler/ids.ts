@@ -1,9 +1,9 @@
-// The ids that an app can ask for: the source locale defines them.
+// Looks up the ids in calls. Only the source locale defines which ids exist.
 
 import { patternOf, type Definition } from '../catalog/entries.ts'
 import type { Scope } from './scope.ts'
 
-/** What an id in a call names. */
+/** The message value or attribute that an id refers to. */
 export interface Target {
   /** The source locale's entry. */
   definition: Definition
@@ -29,7 +29,7 @@ export function messagesOf(source: Scope): Definition[] {
   return all.filter((definition) => findEntry(definition.id, source) === definition)
 }
 
-/** The ids that give text: the entry's own, if it has a value, and `id.attribute` for each attribute. */
+/** Lists the ids that `t` accepts for an entry: its own, if it has a value, and `id.attribute` for each attribute. */
 export function textIdsOf({ id, value, attributes }: Definition): string[] {
   return [
     ...(value === undefined ? [] : [id]),

@@ -1,23 +1,23 @@
-// What is left of a message once references are inlined and constants are folded. It knows neither the message
-// format that it came from nor the JavaScript that it becomes.
+// The intermediate representation (IR): a message after references are inlined and constants are folded. It is
+// independent of both the message format and the generated JavaScript.
 
 export type IntlOptions = Record<string, string | number | boolean>
 
-/** A bare string when it is constant. In a list, no two strings are neighbours, and none is empty. */
+/** A string if the text is constant, or else a list of parts with no empty or adjacent strings. */
 export type Text = string | Part[]
 
-export type Part = string | Format | Select | Guard | Shared | Element
+export type Part = string | FormatPart | SelectPart | GuardPart | SharedPart | ElementPart
 
-/** `locales` is the chain for Intl, joined by commas. */
-export interface Format {
+/** A value that is formatted at run time. `locales` is the fallback chain for Intl, joined by commas. */
+export interface FormatPart {
   kind: 'format'
   value: Value
   locales: string
-  /** The result goes into HTML. */
+  /** Whether the formatted value must be escaped for HTML. */
   escape?: boolean
 }
 
-export interface Select {
+export interface SelectPart {
   kind: 'select'
   value: Value
   locales: string
@@ -25,8 +25,8 @@ export interface Select {
   otherwise: Text
 }
 
-/** Shows `text` if the call turns out to pass all these variables. */
-export interface Guard {
+/** A run-time check that shows `text` if the call passes all of these variables, and `otherwise` if not. */
+export interface GuardPart {
   kind: 'guard'
   names: string[]
   text: Text
@@ -34,12 +34,12 @@ export interface Guard {
 }
 
 /** A referenced message that branches. It is emitted once, however often it is referred to. */
-export interface Shared {
+export interface SharedPart {
   kind: 'shared'
   text: Text
 }
 
-export interface Element {
+export interface ElementPart {
   kind: 'element'
   /** The slot or `elems` entry that renders it. */
   name: string
@@ -51,7 +51,7 @@ export interface Element {
 export type Value =
   | { kind: 'string'; text: Text }
   | { kind: 'number'; value: number; options: IntlOptions }
-  /** Fluent's stand-in, shown as `{name}`. */
+  /** A missing or invalid value (FluentNone), shown as `{name}`. */
   | { kind: 'none'; name: string }
   | { kind: 'variable'; name: string; as?: 'text' | 'number' }
   | {
@@ -64,7 +64,7 @@ export type Value =
   /** A custom function that runs in the app. */
   | { kind: 'call'; name: string; positional: Value[]; named: [string, Value][] }
 
-/** What a call gives in one locale. */
+/** The compiled value of a call in one locale. */
 export type Result =
   | Text
   | boolean
@@ -101,7 +101,7 @@ export function partsOf(text: Text): Part[] {
   return typeof text === 'string' ? [text] : text
 }
 
-export type Branching = Select | Guard | Shared
+export type Branching = SelectPart | GuardPart | SharedPart
 
 export function isBranching(part: Part): part is Branching {
   return typeof part !== 'string' && part.kind !== 'format' && part.kind !== 'element'

@@ -1,7 +1,7 @@
 // Turns the tags in a resolved message into elements. Attributes are dropped, so a translation can set no URL,
-// handler or style; arguments are not text yet, so they cannot hold a tag.
+// handler or style; arguments are substituted later, so they cannot inject a tag.
 //
-// An HTML parser would not do: it takes <link> for a void element and moves or drops tags by their context.
+// An HTML parser is unsuitable: it treats <link> as a void element, and moves or drops tags by their context.
 
 import { entities } from '../lazy.ts'
 import { LIMITS } from '../limits.ts'
@@ -12,7 +12,7 @@ import {
   isBranching,
   mapBranches,
   partsOf,
-  type Element,
+  type ElementPart,
   type Part,
   type Text,
 } from './ir.ts'
@@ -24,12 +24,14 @@ const TEXT_LEVEL = new Set(
 )
 const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '))
 
-/** Stands for a placeable while the text round it is searched for tags. */
-const HOLE = '\uFFFF'
+/** Replaces each placeable while the text is searched for tags. */
+const PLACEHOLDER = '\uFFFF'
 const TAG = /<!--[^]*?-->|<(\/?)([a-z][\w:.-]*)(?![\w:.@-])((?:[^<>"']|"[^"<]*"|'[^'<]*')*|[^<>]*)>/gi
 
 export interface MarkupOptions {
-  /** In lower case. Where it is absent, any tag may turn out to be supplied. */
+  /**
+   * The tags that the app supplies elements for, in lower case. It is undefined if they are only known at run time.
+   */
   supplied: string[] | undefined
   onUnknownTag(name: string): void
   onBroken(cause: string): void
@@ -56,7 +58,8 @@ class MarkupParser {
 
   parse(text: Text): Text {
     const parts = partsOf(text)
-    // A tag that opens in a variant and closes outside it pairs up once each variant holds the whole sentence.
+    // A tag may open in a variant and close after the select. Moving the surrounding text into each variant balances
+    // it.
     const at = parts.findIndex((part) => !this.#isBalanced([part]) && isBranching(part))
     const part = parts[at]
     if (!part || !isBranching(part)) return this.#build(this.#tokens(text))
@@ -80,19 +83,23 @@ class MarkupParser {
     const parts = partsOf(text)
     this.#work += parts.length
     if (this.#work > LIMITS.work) throw new RangeError('Too many branches')
-    const holes = parts.filter((part) => typeof part !== 'string').reverse()
-    const joined = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('')
+    const placeables = parts.filter((part) => typeof part !== 'string').reverse()
+    const joined = parts
+      .map((part) => (typeof part === 'string' ? part.replaceAll(PLACEHOLDER, '') : PLACEHOLDER))
+      .join('')
     const lower = joined.toLowerCase()
     const tokens: (Part | Tag)[] = []
     const addText = (piece: string): void => {
-      piece.split(HOLE).forEach((run, index) => tokens.push(...(index ? [holes.pop()!, run] : [run])))
+      piece
+        .split(PLACEHOLDER)
+        .forEach((run, index) => tokens.push(...(index ? [placeables.pop()!, run] : [run])))
     }
 
     let end = 0
     for (const match of joined.matchAll(TAG)) {
       const [whole, slash, written, attributes = ''] = match
       addText(joined.slice(end, match.index))
-      holes.length -= whole.split(HOLE).length - 1
+      placeables.length -= whole.split(PLACEHOLDER).length - 1
       end = match.index + whole.length
       if (written === undefined) continue
       const tag = written.toLowerCase()
@@ -137,7 +144,7 @@ class MarkupParser {
   #element({ tag, name: given }: Tag, children: Text): Text {
     const { supplied } = this.#options
     const name = supplied?.includes(tag) && !supplied.includes(given) ? tag : given
-    const element: Element = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
+    const element: ElementPart = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
     if (element.tag || (supplied?.includes(name) ?? true)) return [element]
     this.#options.onUnknownTag(name)
     return children

@@ -1,26 +1,27 @@
-// What a call asks of the compiler. A request is plain JSON and names no build's locale, so a mark can carry it.
+// A request describes a call to the compiler. It is plain JSON and independent of the locale being built, so it can
+// be stored in the mark that replaces the call until linking.
 
-interface Common {
+interface RequestBase {
   /** The variables that the call passes; absent where that is only known at run time. */
   args?: string[]
-  /** The locale that the call or its element insists on. */
+  /** A locale set on the call or its element, which overrides the one being built. */
   locale?: string
   isolate?: boolean
-  /** The component whose own `<fluent>` blocks come first, relative to the root. */
+  /** The path, relative to the root, of the component whose `<fluent>` blocks take precedence over the catalogues. */
   component?: string
 }
 
-export interface Rendering extends Common {
+export interface Rendering extends RequestBase {
   /**
-   * `html` is a string for `v-html`; `markup` is nodes for `<Localized>`; `either` is an entry with
-   * such nodes, and beside them the `text` with its tags unread.
+   * The output form. `html` is a string for `v-html`. `markup` is nodes for `<Localized>`. `either` is an entry
+   * with both those nodes and a `text` in which tags are not parsed.
    */
   as?: 'html' | 'markup' | 'either'
   /** The elements that the app supplies, in lower case; absent where that is only known at run time. */
   tags?: string[]
-  /** The only attributes that are wanted. */
+  /** Limits the result to these attributes. */
   attributes?: string[]
-  /** Gives the names of attributes in camel case. */
+  /** Converts the names of attributes to camel case. */
   camel?: boolean
 }
 
@@ -35,20 +36,28 @@ export interface MessageRequest extends Rendering {
   id: string
   /** Arguments that are written as literals, and can be folded. */
   literals?: [name: string, value: string | number][]
-  /** What an unknown id shows, if the build goes on. */
+  /** The text to show for an unknown id, if that error is switched off. */
   fallback?: string
-  /** In a table of the whole catalogue, most of whose messages are for other calls, with other tags. */
+  /**
+   * Set for messages in a table of the whole catalogue. Unknown tags are not reported there, since most of those
+   * messages are meant for other calls.
+   */
   inFullCatalogueTable?: boolean
 }
 
-/** The fixed pieces of an id, with any text between them: `['state-', '']`. One piece is an exact id. */
+/**
+ * The literal parts of a dynamic id, with a wildcard between them: `['state-', '']`. A single part is an exact id.
+ */
 export type IdPattern = string[]
 
-/** An export of a library's shim, which makes one of the library's values from a table. */
+/** The name of a function in src/browser/shims that builds part of a library's API from a table. */
 export type Adapter =
   'contextOf' | 'formatWithAttrsOf' | 'getStringOf' | 'getElementOf' | 'localizedOf' | 'uncompiledOf'
 
-/** Asks for a function from an id and arguments to what `of` gives. */
+/**
+ * A request for a lookup table, for ids that are only known at run time. It compiles to a function of an id and
+ * arguments, whose result is of the kind `of`.
+ */
 export interface TableRequest extends Rendering {
   kind: 'table'
   of: RequestKind

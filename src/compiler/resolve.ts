@@ -1,7 +1,7 @@
-// Evaluates one pattern as far as the build can: references are inlined, constants folded, constant selects settled.
+// Partially evaluates a pattern: inlines references, folds constants and chooses the variant of constant selects.
 
 import type { FluentFunction } from '@fluent/bundle'
-import { patternOf, placeOf, type Definition } from '../catalog/entries.ts'
+import { patternOf, locationOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
 import { causeOf, problem, type Problem } from '../diagnostics/diagnostic.ts'
@@ -18,7 +18,7 @@ import type {
 } from '../formats/translator.ts'
 import { LIMITS } from '../limits.ts'
 import { callBuiltin, isBuiltin } from './builtins.ts'
-import { callNow, format, isConstant, literalValue, matches } from './constants.ts'
+import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, type Text, type Value } from './ir.ts'
 import type { Scope } from './scope.ts'
 
@@ -28,20 +28,20 @@ export interface ResolveOptions {
   functions: Map<string, FluentFunction | string>
   /** The variables whose values the build knows. */
   bound?: Map<string, Value>
-  /** The locale being built, which answers for a mistake. */
+  /** The locale being built. Errors are attributed to it. */
   locale: string
   report: Report
 }
 
 export interface Resolved {
   text: Text
-  /** The caller's variables that it reads, each with the entry that first does. */
+  /** The caller's variables that the message reads, each with the first entry that reads it. */
   variables: ReadonlyMap<string, Definition>
 }
 
 const NO_VARIABLES: Resolved['variables'] = new Map()
 
-/** Gives nothing, and reports why, for a message that cannot be shown. */
+/** Reports a problem and returns undefined if the message cannot be resolved. */
 export function resolve(
   definition: Definition,
   pattern: Pattern,
@@ -54,14 +54,17 @@ export function resolve(
     const text = resolver.entry(pattern, { definition, scope })
     return { text, variables: resolver.variables ?? NO_VARIABLES }
   } catch (error) {
-    if (!(error instanceof Abandoned)) throw error
+    if (!(error instanceof ResolveFailure)) throw error
     options.report(error.problem)
     return undefined
   }
 }
 
-/** Not an Error: translators' mistakes are common, and a stack trace for each would be wasted. */
-class Abandoned {
+/**
+ * Thrown to stop resolving a message. It does not extend Error, because broken translations are common and stack
+ * traces are slow.
+ */
+class ResolveFailure {
   readonly problem: Problem
   constructor(problem: Problem) {
     this.problem = problem
@@ -71,7 +74,7 @@ class Abandoned {
 interface Frame {
   definition: Definition
   scope: Scope
-  /** Inside a term, the only variables there are. */
+  /** The parameters of the term being resolved. A term sees no other variables. */
   parameters?: ReadonlyMap<string, Literal>
 }
 
@@ -82,7 +85,7 @@ class Resolver {
 
   readonly #root: Definition
   readonly #options: ResolveOptions
-  readonly #open: [Pattern, Definition][] = []
+  readonly #stack: [Pattern, Definition][] = []
   #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
   #placeables = 0
   #work = 0
@@ -95,15 +98,15 @@ class Resolver {
   }
 
   entry(pattern: Pattern, frame: Frame): Text {
-    const start = this.#open.findIndex(([open]) => open === pattern)
+    const start = this.#stack.findIndex(([open]) => open === pattern)
     if (start >= 0) {
-      const cycle = [...this.#open.slice(start).map(([, definition]) => definition), frame.definition]
+      const cycle = [...this.#stack.slice(start).map(([, definition]) => definition), frame.definition]
       const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
-      this.#abandon('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
+      this.#fail('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
     }
-    this.#open.push([pattern, frame.definition])
+    this.#stack.push([pattern, frame.definition])
     const text = this.#pattern(pattern, frame)
-    this.#open.pop()
+    this.#stack.pop()
     return text
   }
 
@@ -116,7 +119,7 @@ class Resolver {
         texts.push(part)
         continue
       }
-      this.#spend(1)
+      this.#countPlaceables(1)
       const text = format(this.#value(part, frame), frame.scope)
       if (isolate) texts.push('\u2068', text, '\u2069')
       else texts.push(text)
@@ -125,8 +128,8 @@ class Resolver {
   }
 
   #value(expression: Expression, frame: Frame): Value {
-    if (++this.#work > LIMITS.work) this.#exceed(`takes more than ${LIMITS.work} steps to expand`)
-    if (++this.#depth > LIMITS.depth) this.#exceed(`nests references more than ${LIMITS.depth} deep`)
+    if (++this.#work > LIMITS.work) this.#failOnLimit(`takes more than ${LIMITS.work} steps to expand`)
+    if (++this.#depth > LIMITS.depth) this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
     const value = this.#evaluate(expression, frame)
     this.#depth--
     return value
@@ -190,10 +193,10 @@ class Resolver {
   }
 
   #reuse({ text, placeables }: { text: Text; placeables: number }): Value {
-    this.#spend(placeables)
+    this.#countPlaceables(placeables)
     if (typeof text === 'string') this.#length += text.length
     else for (const part of text) this.#length += typeof part === 'string' ? part.length : 10
-    if (this.#length > LIMITS.length) this.#exceed(`expands to more than ${LIMITS.length} characters`)
+    if (this.#length > LIMITS.length) this.#failOnLimit(`expands to more than ${LIMITS.length} characters`)
     return { kind: 'string', text }
   }
 
@@ -210,8 +213,8 @@ class Resolver {
           .find(({ broken }) => broken.has(id))
           ?.broken.get(id)
       if (broken && this.#options.locale === scope.chain[0]) {
-        throw new Abandoned(
-          problem('broken-message', broken.place, { id, cause: broken.message, fix: broken.fix }),
+        throw new ResolveFailure(
+          problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),
         )
       }
       const ids = scope.sourceEntries().flatMap(({ definitions }) => [...definitions.keys()])
@@ -219,7 +222,7 @@ class Resolver {
         id,
         ids.filter((other) => other !== id),
       )
-      this.#abandon('unknown-reference', referrer, reference, {
+      this.#fail('unknown-reference', referrer, reference, {
         id: referrer.id,
         reference,
         nearest: suggestion,
@@ -228,7 +231,7 @@ class Resolver {
     if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
       const details = { reference, locale: referrer.locale, from: found.locale }
       this.#options.report(
-        problem('borrowed-reference', placeOf(referrer, reference), details, referrer.locale),
+        problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale),
       )
     }
     return found
@@ -243,10 +246,12 @@ class Resolver {
     if (!fn) {
       if (!isBuiltin(name)) {
         const suggestion = nearest(name, ['NUMBER', 'DATETIME', ...functions.keys()])
-        this.#abandon('unknown-function', definition, name, { name, nearest: suggestion })
+        this.#fail('unknown-function', definition, name, { name, nearest: suggestion })
       }
       return callBuiltin(name, positional[0], call.named, (option, details) =>
-        report(problem('unknown-function-option', placeOf(definition, option), details, definition.locale)),
+        report(
+          problem('unknown-function-option', locationOf(definition, option), details, definition.locale),
+        ),
       )
     }
 
@@ -257,17 +262,17 @@ class Resolver {
     if (typeof fn === 'string') return { kind: 'call', name, positional, named }
     let result: Value | undefined
     try {
-      result = callNow(fn, positional, named, frame.scope)
+      result = callAtBuildTime(fn, positional, named, frame.scope)
     } catch (error) {
       const message = `${name}() failed at build time: ${causeOf(error)}.`
-      this.#abandon('function-failed', definition, name, {
+      this.#fail('function-failed', definition, name, {
         message,
         fix: 'Correct its arguments here, or the function.',
       })
     }
     return (
       result ??
-      this.#abandon('function-failed', definition, name, {
+      this.#fail('function-failed', definition, name, {
         message: `${name}() runs at build time, but this call gives it a value that only the app knows.`,
         fix: `Move it to a module, and name that: functions: { ${name}: './src/functions.js' }.`,
       })
@@ -281,17 +286,18 @@ class Resolver {
       return this.#pattern(variant.value, frame)
     }
 
-    // Only one variant is ever shown, so the dearest one counts toward the limit.
+    // Only one variant is shown at a time, so only the one with the most placeables counts toward the limit.
     const before = this.#placeables
-    let dearest = before
+    let most = before
     const cases = variants.map(({ key, value: pattern }) => {
       this.#placeables = before
       const text = this.#pattern(pattern, frame)
-      dearest = Math.max(dearest, this.#placeables)
+      most = Math.max(most, this.#placeables)
       return { key, text }
     })
-    this.#placeables = dearest
-    // A default that stands before other variants keeps its place: `*[other]` takes 0 ahead of a later `[0]`.
+    this.#placeables = most
+    // Only trailing cases that equal the default are dropped, because order matters: `*[other]` matches 0 before a
+    // later `[0]`.
     const otherwise = cases[fallback]!.text
     while (cases.at(-1)?.text === otherwise) cases.pop()
     return cases.length
@@ -299,26 +305,26 @@ class Resolver {
       : otherwise
   }
 
-  #spend(placeables: number): void {
+  #countPlaceables(placeables: number): void {
     this.#placeables += placeables
     if (this.#placeables > LIMITS.placeables)
-      this.#exceed(`expands to more than ${LIMITS.placeables} placeables`)
+      this.#failOnLimit(`expands to more than ${LIMITS.placeables} placeables`)
   }
 
-  #exceed(how: string): never {
+  #failOnLimit(how: string): never {
     const details = {
       message: `"${this.#root.id}" ${how}.`,
       fix: 'Make it refer to fewer messages and terms.',
     }
-    this.#abandon('limit-exceeded', this.#root, undefined, details)
+    this.#fail('limit-exceeded', this.#root, undefined, details)
   }
 
-  #abandon<C extends Code>(
+  #fail<C extends Code>(
     code: C,
     definition: Definition,
     token: string | undefined,
     details: Details<C>,
   ): never {
-    throw new Abandoned(problem(code, placeOf(definition, token), details, this.#options.locale))
+    throw new ResolveFailure(problem(code, locationOf(definition, token), details, this.#options.locale))
   }
 }

@@ -1,18 +1,22 @@
-// Where a message's references are looked up, and whose plural rules and formats it gets.
-// Locales of one language share the scope of the most specific one; each other language in a chain has its own.
+// A scope is the fallback chain in which a message's references are looked up, and which sets its plural rules and
+// formats. Locales of one language share the scope of the most specific one; each other language in a chain has its
+// own.
 
 import type { Catalog } from '../catalog/catalog.ts'
-import type { Definition, Entries } from '../catalog/entries.ts'
+import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 
-/** A component's own messages, by locale. */
-export type LocalEntries = Map<string, Entries>
+/** The messages in a component's `<fluent>` blocks, by locale. */
+export type LocalEntries = Map<string, LocaleEntries>
 
 export class Scope {
   readonly chain: string[]
   /** The chain for Intl, joined by commas. */
   readonly locales: string
-  /** The text of terms that have no parameters, with and without isolation marks. Brand names are in every other message. */
+  /**
+   * Caches the text of terms that have no parameters, without and with isolation marks. Many messages refer to the
+   * same brand names.
+   */
   readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
 
   readonly #catalog: Catalog
@@ -25,7 +29,8 @@ export class Scope {
     this.#local = local
     this.chain = chain
     const tags = chain.filter((locale) => !catalog.isPseudo(locale)).map(tagOf)
-    // Left to choose, Intl would take the language of the machine.
+    // If Intl supports no locale of the chain, it uses the machine's language. End the chain with English to prevent
+    // that.
     if (languageOf(tags.at(-1)!) !== 'en' && !Intl.PluralRules.supportedLocalesOf(tags.at(-1)!).length)
       tags.push('en')
     this.locales = tags.join()
@@ -35,7 +40,8 @@ export class Scope {
   definitionIn(locale: string, id: string): Definition | undefined {
     const shared = this.#catalog.entries(locale).definitions.get(id)
     if (!this.#local) return shared
-    // Where a component gives a shared id a meaning of its own, the shared translations are of something else.
+    // If a component redefines a catalogue id, the catalogue's translations belong to a different message and are
+    // ignored.
     const { sourceLocale } = this.#catalog
     const isRedefined =
       this.#local.get(sourceLocale)?.definitions.has(id) &&
@@ -43,7 +49,7 @@ export class Scope {
     return this.#local.get(locale)?.definitions.get(id) ?? (isRedefined ? undefined : shared)
   }
 
-  /** Each locale's entry for this id, best first. */
+  /** Returns the entries for this id, in the order of the fallback chain. */
   definitions(id: string): Definition[] {
     const found: Definition[] = []
     for (const locale of this.chain) {
@@ -54,7 +60,7 @@ export class Scope {
   }
 
   /** The entries of the chain's last locale, the source. */
-  sourceEntries(): Entries[] {
+  sourceEntries(): LocaleEntries[] {
     const { sourceLocale } = this.#catalog
     const local = this.#local?.get(sourceLocale)
     return [...(local ? [local] : []), this.#catalog.entries(sourceLocale)]
@@ -72,7 +78,7 @@ export class Scope {
     return scope
   }
 
-  /** With `reportError`, this is what @fluent/bundle's value types ask of a scope. */
+  /** This method and `reportError` are the interface that @fluent/bundle's value types expect of a scope. */
   memoizeIntlObject<T>(Kind: new (locales: string[], options: object) => T, options: object): T {
     const key = Kind.name + JSON.stringify(options)
     if (!this.#intl.has(key)) this.#intl.set(key, new Kind(this.locales.split(','), options))

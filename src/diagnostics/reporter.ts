@@ -19,26 +19,26 @@ export interface ReporterOptions {
 export type Report = (problem: Problem) => void
 
 /** Once a file of the source locale cannot be read, an error for each of its ids would only bury the cause. */
-const LOST_FILE: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
-const FOLLOW_FROM_LOST_FILE: Code[] = ['unknown-id', 'unknown-reference']
+const FILE_ERRORS: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
+const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-reference']
 
 export class Reporter {
   readonly #options: ReporterOptions
   readonly #seen = new Set<string>()
   #pending = new Map<string, Diagnostic>()
-  #hasLostFile = false
+  #hasSourceFileError = false
 
   constructor(options: ReporterOptions) {
     this.#options = options
   }
 
-  /** A warning is given once. An error is given again after each `take`, as long as it keeps being found. */
+  /** A warning is reported once. An error is reported again after each `take`, for as long as it is found. */
   readonly report: Report = (problem) => {
     const severity = this.#severityOf(problem)
-    if (severity === 'off' || (this.#hasLostFile && FOLLOW_FROM_LOST_FILE.includes(problem.code))) return
-    this.#hasLostFile ||=
+    if (severity === 'off' || (this.#hasSourceFileError && FOLLOW_ON_ERRORS.includes(problem.code))) return
+    this.#hasSourceFileError ||=
       severity === 'error' &&
-      LOST_FILE.includes(problem.code) &&
+      FILE_ERRORS.includes(problem.code) &&
       problem.locale === this.#options.sourceLocale
     const key = `${problem.place?.source.file}:${problem.place?.offset}:${problem.code}:${problem.message}`
     if (this.#seen.has(key) && (severity === 'warn' || this.#pending.has(key))) return
@@ -48,14 +48,14 @@ export class Reporter {
     this.#seen.add(key)
   }
 
-  /** What was reported since the last call, in the order of files and lines. */
+  /** Returns and clears the pending diagnostics, sorted by file and position. */
   take(): Diagnostic[] {
     const taken = [...this.#pending.values()].sort(byPosition)
     this.#pending = new Map()
     return taken
   }
 
-  /** Hands the pending warnings to `warn`, then throws the pending errors, all in one. */
+  /** Passes the pending warnings to `warn`, then throws the pending errors as one FluentInlineError. */
   flush(warn: (text: string) => void): void {
     const taken = this.take()
     const warnings = taken.filter(({ severity }) => severity === 'warn')

@@ -1,4 +1,4 @@
-// Positions in a file, and the code frame round one.
+// A file's text, with conversion of offsets to lines, columns and code frames.
 
 export class Source {
   readonly file: string
@@ -14,7 +14,7 @@ export class Source {
     return { source: this, offset }
   }
 
-  /** Both count from 1. */
+  /** Converts an offset to a line and a column, both counted from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.#lines()
     let low = 0
@@ -61,7 +61,7 @@ export interface SourceLocation {
 
 const FRAME_WIDTH = 110
 
-/** Control characters in a user's file must not steer the terminal. */
+/** Replaces control characters, so that text from a user's file cannot send escape sequences to the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => (character === '\t' ? ' ' : '\uFFFD'))
 }

@@ -1,6 +1,6 @@
 import { levenshtein } from '../lazy.ts'
 
-/** The candidate that `name` is most likely a slip for, if any is close. */
+/** Returns the candidate that `name` is most likely a typo of, if any is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined
   let limit = Math.max(2, name.length / 3)
@@ -12,7 +12,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best
 }
 
-/** The start of a fix: a suggestion where there is one, else nothing. */
+/** Returns a "Did you mean" sentence to put before a fix, or '' if there is no suggestion. */
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : `Did you mean "${suggestion}"? `
 }

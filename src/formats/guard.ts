@@ -1,5 +1,5 @@
-// Stands between the build and a translator of the user's own, so that a fault in it is reported as that, with
-// the file that it failed on, and not as a crash somewhere in the compiler.
+// Wraps a custom translator, so that a bug in it is reported with its name and the file that it failed on, instead of
+// crashing the compiler later.
 
 import { causeOf, fail } from '../diagnostics/diagnostic.ts'
 import { fluent } from './fluent/index.ts'

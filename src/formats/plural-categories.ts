@@ -1,2 +1,2 @@
-/** In the order of CLDR. */
+/** The plural categories, in CLDR's order. */
 export const PLURAL_CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']

@@ -5,13 +5,13 @@ import { LIMITS } from '../limits.ts'
 import type { ParsedFile } from './translator.ts'
 
 export class ShapeError extends Error {
-  /** The start of the entry that is at fault, where that is known. */
+  /** The start of the invalid entry, or 0 if that is unknown. */
   offset = 0
 }
 
-type Fields = Record<string, unknown>
+type UncheckedObject = Record<string, unknown>
 
-/** `length` is that of the parsed text, which every offset must lie in. */
+/** `length` is the length of the parsed text. Every offset must lie within it. */
 export function assertParsedFile(parsed: unknown, length: number): asserts parsed is ParsedFile {
   if (parsed instanceof Promise) {
     parsed.catch(() => {})
@@ -37,7 +37,7 @@ export function assertParsedFile(parsed: unknown, length: number): asserts parse
   })
 }
 
-function checkEntry({ id, value, attributes }: Fields, path: string): void {
+function checkEntry({ id, value, attributes }: UncheckedObject, path: string): void {
   name(id, `${path}.id`)
   if (value !== undefined || attributes === undefined) checkPattern(value, `${path}.value`, 0)
   map(attributes, `${path}.attributes`, (pattern, at) => checkPattern(pattern, at, 0))
@@ -84,7 +84,7 @@ function checkExpression(expression: unknown, path: string, depth: number): void
   }
 }
 
-function checkSelect(node: Fields, path: string, depth: number): void {
+function checkSelect(node: UncheckedObject, path: string, depth: number): void {
   checkExpression(node.selector, `${path}.selector`, depth)
   list(node.variants, `${path}.variants`, (variant, at) => {
     const { key, value } = object(variant, at)
@@ -107,9 +107,9 @@ function checkLiteral(literal: unknown, path: string): void {
   index(precision, MAX_PRECISION, `${path}.precision`)
 }
 
-function object(value: unknown, path: string): Fields {
+function object(value: unknown, path: string): UncheckedObject {
   expect(typeof value === 'object' && value !== null && !Array.isArray(value), value, path, 'an object')
-  return value as Fields
+  return value as UncheckedObject
 }
 
 function list(value: unknown, path: string, check: (item: unknown, path: string) => unknown): void {
@@ -117,7 +117,7 @@ function list(value: unknown, path: string, check: (item: unknown, path: string)
   for (const [at, item] of (value as unknown[]).entries()) check(item, `${path}[${at}]`)
 }
 
-/** A map may always be absent. */
+/** Every map in the result is optional. */
 function map(value: unknown, path: string, check: (item: unknown, path: string) => void): void {
   if (value === undefined) return
   expect(value instanceof Map, value, path, 'a Map')
@@ -136,12 +136,12 @@ function name(value: unknown, path: string): void {
 }
 
 function index(value: unknown, last: number, path: string): void {
-  const holds = Number.isInteger(value) && (value as number) >= 0 && (value as number) <= last
-  expect(holds, value, path, `a whole number from 0 to ${last}`)
+  const isValid = Number.isInteger(value) && (value as number) >= 0 && (value as number) <= last
+  expect(isValid, value, path, `a whole number from 0 to ${last}`)
 }
 
-function expect(holds: boolean, value: unknown, path: string, wanted: string): void {
-  if (holds) return
+function expect(isValid: boolean, value: unknown, path: string, expected: string): void {
+  if (isValid) return
   const shown = inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Infinity })
-  throw new ShapeError(`${path} is ${shown}, and must be ${wanted}.`)
+  throw new ShapeError(`${path} is ${shown}, and must be ${expected}.`)
 }

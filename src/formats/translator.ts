@@ -7,9 +7,11 @@ export interface Translator {
   extensions: string[]
   /** Whether `useIsolating` applies to this format. */
   isolates?: boolean
-  /** `text` is decoded, and its lines end in `\n`. Mistakes go into `problems`; the other entries still count. */
+  /**
+   * `text` is decoded, and its lines end in `\n`. Return syntax errors in `problems`, along with the valid entries.
+   */
   parse(text: string): ParsedFile
-  /** The note for translators on an entry of `text`, for editors to show. */
+  /** Returns the comment on an entry of `text`, which editors show on hover. */
   comment?(text: string, entry: Entry): string | undefined
   /** Writes entries as a file to translate, for `fluent-inline missing`. */
   print?(entries: Untranslated[], plurals: PluralCategories): string
@@ -33,9 +35,9 @@ export interface SyntaxProblem {
   offset: number
   message: string
   fix: string
-  /** The id of the entry that is lost, where it is known. */
+  /** The id of the entry that failed to parse, if it is known. */
   id?: string
-  /** The mistake cost every entry of the file. In the source locale that stops the build. */
+  /** No entry of the file could be read. In the source locale, that stops the build. */
   wholeFile?: boolean
 }
 
@@ -64,8 +66,8 @@ export interface Variable {
   type: 'variable'
   name: string
   /**
-   * By default numbers and dates are formatted for the locale. `'text'` takes the value as JavaScript writes it,
-   * with nothing as empty text; `'number'` converts it to a number, with nothing as NaN.
+   * By default, numbers and dates are formatted for the locale. `'text'` converts the value to a string, and null
+   * and undefined become ''. `'number'` converts it to a number, and null, undefined and '' become NaN.
    */
   as?: 'text' | 'number'
 }

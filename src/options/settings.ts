@@ -1,4 +1,4 @@
-// Options from the config file and from the plugin, merged and with their defaults.
+// Merges the options from the config file and from the plugin, and applies the defaults.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -14,7 +14,8 @@ import type { Urls } from '../manifest.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
 
-type Kept =
+/** The options that become settings unchanged. */
+type PassedThrough =
   | 'locale'
   | 'dynamicIds'
   | 'diagnostics'
@@ -25,16 +26,17 @@ type Kept =
   | 'include'
   | 'exclude'
 
-export interface Settings extends CatalogOptions, Pick<Options, Kept> {
+/** The options after merging, with defaults applied and locale names normalized. */
+export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   configFile?: string
   useIsolating: boolean
-  /** The paths of modules are absolute. */
+  /** Custom Fluent functions by name. A string is the absolute path of a module, or the name of a package. */
   functions: Map<string, FluentFunction | string>
   names: { t: string[]; ta: string[] }
   strategy: NonNullable<Options['strategy']>
   hosts: NonNullable<Options['hosts']>
   urls: Urls
-  /** The locales named in `FLUENT_INLINE_LOCALES`. */
+  /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
   part?: string[]
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
   aliases?: { find: string | RegExp; replacement: string }[]
@@ -42,14 +44,14 @@ export interface Settings extends CatalogOptions, Pick<Options, Kept> {
 
 export const CONFIG_FILES = ['ts', 'js', 'mjs'].map((extension) => `fluent-inline.config.${extension}`)
 
-/** An option given here overrides the config file's. */
+/** An option in `given` overrides the same option in the config file. */
 export async function loadSettings(root: string, given: Options = {}): Promise<Settings> {
   validateOptions(given)
   const configFile = CONFIG_FILES.map((name) => path.join(root, name)).find((file) => fs.existsSync(file))
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
   const options: Options = { ...(configFile && (await readConfig(configFile))), ...overrides }
   const { translator = 'fluent', urls = 'path' } = options
-  const spelt = (locale: string): string => localeName(locale)!
+  const normalize = (locale: string): string => localeName(locale)!
   const part = process.env.FLUENT_INLINE_LOCALES?.split(/[\s,]+/).filter(Boolean)
 
   return {
@@ -58,12 +60,12 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
     configFile,
     translator: typeof translator === 'string' ? { fluent, frenchkiss }[translator] : translator,
     messages: options.messages === undefined ? undefined : [options.messages].flat(),
-    sourceLocale: options.sourceLocale && spelt(options.sourceLocale),
-    locales: options.locales?.map(spelt),
+    sourceLocale: options.sourceLocale && normalize(options.sourceLocale),
+    locales: options.locales?.map(normalize),
     fallbacks: new Map(
       Object.entries(options.fallbacks ?? {}).map(([locale, chain]) => [
-        spelt(locale),
-        [chain].flat().map(spelt),
+        normalize(locale),
+        [chain].flat().map(normalize),
       ]),
     ),
     pseudo: options.pseudo ?? [],
@@ -80,7 +82,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
     urls:
       typeof urls === 'string'
         ? urls
-        : Object.fromEntries(Object.entries(urls).map(([locale, domain]) => [spelt(locale), domain])),
+        : Object.fromEntries(Object.entries(urls).map(([locale, domain]) => [normalize(locale), domain])),
     part: part?.length ? part : undefined,
   }
 }
@@ -89,7 +91,7 @@ async function readConfig(file: string): Promise<Options> {
   const source = new Source(file, fs.readFileSync(file, 'utf8'))
   let config: unknown
   try {
-    // Node would hand a second build in this process the file as it was for the first.
+    // Bypass Node's module cache, so that a later build in this process sees edits to the file.
     const module = await jiti()
       .createJiti(file, { moduleCache: false, fsCache: false, interopDefault: false })
       .evalModule(source.text, { filename: file, async: true, forceTranspile: true })
@@ -106,7 +108,7 @@ async function readConfig(file: string): Promise<Options> {
   return config
 }
 
-/** A package's name stays as it is, for the bundler to find. */
+/** Resolves a function's module to an absolute path. A package name is left for the bundler to resolve. */
 function modulePath(root: string, name: string, specifier: string): string {
   const file = path.resolve(root, specifier)
   const exists = ['', '.ts', '.js'].some((extension) => fs.existsSync(file + extension))

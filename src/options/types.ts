@@ -8,32 +8,35 @@ import type { Urls } from '../manifest.ts'
 export type FileFilter = string | RegExp | (string | RegExp)[]
 
 export interface Options {
-  /** Defines the ids, and ends every fallback chain. Default: the only English locale. */
+  /** The locale that defines the message ids and ends every fallback chain. Default: the only English locale. */
   sourceLocale?: string
   /**
    * A folder of `de.ftl` files or `de/` folders, or a pattern such as `i18n/{locale}/app.ftl`. A list is layers:
    * later ones override. Default: `locales`, else `src/locales`.
    */
   messages?: string | string[]
-  /** More messages, as the text of a catalogue. It is the last layer. */
+  /** Returns more messages for a locale, as the text of a catalogue. They override those from files. */
   load?: (locale: string) => string | null | undefined | Promise<string | null | undefined>
   /** The site's locales. Default: all that are found. */
   locales?: string[]
   /** Builds this one locale, in the bundler's ordinary layout. */
   locale?: string
-  /** Where a locale looks first for what it lacks: `{ 'es-AR': ['es-ES'] }`. */
+  /** The locales to try first when a locale lacks a message: `{ 'es-AR': ['es-ES'] }`. */
   fallbacks?: Record<string, string | string[]>
-  /** Puts Unicode isolation marks round placeables. Default: `true`. */
+  /** Wraps placeables in Unicode bidi isolation marks. Default: `true`. */
   useIsolating?: boolean
-  /** A function runs at build time. A string names a module whose export of that name runs in the app. */
+  /**
+   * Custom Fluent functions. A function runs at build time. A string names a module whose export of that name runs
+   * in the app.
+   */
   functions?: Record<string, FluentFunction | string>
-  /** What the functions are called where they are not imported. Default: `t`, `$t`; `ta`, `$ta`. */
+  /** The names under which `t` and `ta` are recognized without an import. Default: `t`, `$t`; `ta`, `$ta`. */
   names?: { t?: string[]; ta?: string[] }
   /** The ids that `t(someVariable)` may ask for. `*` stands for any text. */
   dynamicIds?: string[]
   /** Changes the severity of diagnostics, by their code. */
   diagnostics?: Partial<Record<Code, 'error' | 'warn' | 'off'>>
-  /** Gets each diagnostic. */
+  /** Is called with each diagnostic. */
   onDiagnostic?: (diagnostic: Diagnostic) => void
   /** `link` bundles once and fills in each locale; `separate` runs the bundler once a locale. Default: `auto`. */
   strategy?: 'auto' | 'link' | 'separate'
@@ -41,7 +44,7 @@ export interface Options {
   compat?: 'fluent-vue' | '@fluent/react'
   /** The message format. Default: `fluent`. */
   translator?: 'fluent' | 'frenchkiss' | Translator
-  /** Adds an accented and longer locale, a right-to-left one, or both. */
+  /** Adds pseudo-locales: `en-XA` is accented and longer, and `ar-XB` runs right to left. */
   pseudo?: ('en-XA' | 'ar-XB')[]
   /** Writes the rules for these hosts into the build. */
   hosts?: ('apache' | 'nginx' | 'netlify')[]

@@ -1,4 +1,4 @@
-// Checks options from JavaScript, which no type checker has seen.
+// Validates options at run time, since a JavaScript config is not type-checked.
 
 import { inspect } from 'node:util'
 import { localeName } from '../catalog/locale.ts'
@@ -9,44 +9,44 @@ import type { Source, SourceLocation } from '../diagnostics/source.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
 import type { Options } from './types.ts'
 
-type Test = (value: unknown) => boolean
+type Predicate = (value: unknown) => boolean
 
-const isString: Test = (value) => typeof value === 'string' && value !== ''
-const isFunction: Test = (value) => typeof value === 'function'
-const isBoolean: Test = (value) => typeof value === 'boolean'
-const isLocale: Test = (value) => typeof value === 'string' && localeName(value) !== undefined
-const isName: Test = (value) => typeof value === 'string' && /^[a-z_$][\w$]*$/i.test(value)
-const isOrigin: Test = (value) =>
+const isString: Predicate = (value) => typeof value === 'string' && value !== ''
+const isFunction: Predicate = (value) => typeof value === 'function'
+const isBoolean: Predicate = (value) => typeof value === 'boolean'
+const isLocale: Predicate = (value) => typeof value === 'string' && localeName(value) !== undefined
+const isName: Predicate = (value) => typeof value === 'string' && /^[a-z_$][\w$]*$/i.test(value)
+const isOrigin: Predicate = (value) =>
   typeof value === 'string' && /^https?:\/\/[^/\s]+\/?$/.test(value) && URL.canParse(value)
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
-const isTranslator: Test = (value) =>
+const isTranslator: Predicate = (value) =>
   isObject(value) && isString(value.name) && isFunction(value.parse) && listOf(isString)(value.extensions)
 
 const oneOf =
-  (...allowed: unknown[]): Test =>
+  (...allowed: unknown[]): Predicate =>
   (value) =>
     allowed.includes(value)
 const either =
-  (...tests: Test[]): Test =>
+  (...tests: Predicate[]): Predicate =>
   (value) =>
     tests.some((test) => test(value))
 const listOf =
-  (test: Test): Test =>
+  (test: Predicate): Predicate =>
   (value) =>
     Array.isArray(value) && value.every(test)
-const oneOrMore = (test: Test): Test => either(test, listOf(test))
+const oneOrMore = (test: Predicate): Predicate => either(test, listOf(test))
 const mapOf =
-  (keys: Test, values: Test): Test =>
+  (keys: Predicate, values: Predicate): Predicate =>
   (value) =>
     isObject(value) && Object.entries(value).every(([key, item]) => keys(key) && values(item))
 
-const FILTER: [Test, string] = [
+const FILTER: [Predicate, string] = [
   oneOrMore(either(isString, (value) => value instanceof RegExp)),
   'a glob, a regular expression, or a list of them',
 ]
 
-const RULES: Record<keyof Options, [test: Test, expected: string]> = {
+const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   sourceLocale: [isLocale, `a locale, such as 'en'`],
   messages: [oneOrMore(isString), 'a folder, a pattern with {locale}, or a list of them'],
   load: [isFunction, 'a function from a locale to the text of a catalogue'],
@@ -88,7 +88,7 @@ const RULES: Record<keyof Options, [test: Test, expected: string]> = {
 
 export const OPTION_NAMES = Object.keys(RULES)
 
-/** Throws all mistakes together. `source` is the config file, if that is where the options are from. */
+/** Throws one error that lists every invalid option. `source` is the config file, if the options come from one. */
 export function validateOptions(options: unknown, source?: Source): asserts options is Options {
   const problems: Problem[] = []
   const locate = (name: string): SourceLocation | undefined => source?.at(offsetOfKey(source.text, name))

@@ -3,7 +3,7 @@
 import path from 'node:path'
 import type { Catalog } from '../catalog/catalog.ts'
 import { readSource } from '../catalog/decode.ts'
-import { readEntries, wholeFile, type Passage } from '../catalog/entries.ts'
+import { readEntries, wholeFile, type SourceSlice } from '../catalog/entries.ts'
 import { pseudoEntries } from '../catalog/pseudo.ts'
 import type { LocalEntries } from '../compiler/scope.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
@@ -12,20 +12,18 @@ import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
 import type { FluentBlock, Scan } from '../scan/sites.ts'
 
+/** Returns the files that `<fluent src="…">` blocks refer to. */
 export function blockFiles({ blocks, source }: Scan): string[] {
   return blocks.flatMap(({ src }) => (src ? [path.resolve(path.dirname(source.file), src)] : []))
 }
 
 export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalEntries {
-  const passages = new Map<string, Passage[]>()
+  const slices = new Map<string, SourceSlice[]>()
   for (const block of scan.blocks) {
     const locale = catalog.find(block.locale)
     if (locale)
-      passages.set(locale, [
-        ...(passages.get(locale) ?? []),
-        ...passagesOf(block, scan.source, locale, report),
-      ])
-    else if (!catalog.isNarrowed) {
+      slices.set(locale, [...(slices.get(locale) ?? []), ...slicesOf(block, scan.source, locale, report)])
+    else if (!catalog.hasExplicitLocales) {
       const details = {
         locale: block.locale,
         nearest: nearest(block.locale, catalog.locales),
@@ -35,10 +33,7 @@ export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalE
     }
   }
   const entries: LocalEntries = new Map(
-    [...passages].map(([locale, layer]) => [
-      locale,
-      readEntries([layer], locale, catalog.translator, report),
-    ]),
+    [...slices].map(([locale, layer]) => [locale, readEntries([layer], locale, catalog.translator, report)]),
   )
   const source = entries.get(catalog.sourceLocale)
   for (const locale of catalog.locales)
@@ -46,17 +41,18 @@ export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalE
   return entries
 }
 
-function passagesOf(
+function slicesOf(
   { src, content }: FluentBlock,
   component: Source,
   locale: string,
   report: Report,
-): Passage[] {
+): SourceSlice[] {
   if (src) {
     const source = readSource(path.resolve(path.dirname(component.file), src), locale, report)
     return source ? [wholeFile(source)] : []
   }
-  // Entries must start their lines, and people indent blocks. The lines stay where they are, for diagnostics.
+  // Remove the block's indentation, since Fluent entries must start in the first column. Line numbers are kept, for
+  // diagnostics.
   const raw = component.text.slice(content.start, content.end).replaceAll('\r\n', '\n')
   const indent = /^ *(?=\S)/m.exec(raw)?.[0] ?? ''
   const text = indent ? raw.replaceAll(`\n${indent}`, '\n').replace(/^ +/, '') : raw

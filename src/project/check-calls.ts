@@ -1,4 +1,4 @@
-// Holds a file's calls against the source locale. A build and `check` both come through here.
+// Checks the ids and arguments of calls against the source locale, both in a build and in `fluent-inline check`.
 
 import type { Compiler } from '../compiler/compiler.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
@@ -10,13 +10,13 @@ import { nearest } from '../diagnostics/suggest.ts'
 
 export function checkMessageCall(
   request: MessageRequest,
-  place: SourceLocation,
+  location: SourceLocation,
   compiler: Compiler,
 ): Problem[] {
   const { id, kind, args } = request
-  if (kind === 'text' && compiler.needsNothing(request)) return []
+  if (kind === 'text' && compiler.isWithoutVariables(request)) return []
   const scope = compiler.sourceScope(request)
-  const unknown = checkId(id, kind, place, scope)
+  const unknown = checkId(id, kind, location, scope)
   if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
 
   const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
@@ -27,7 +27,7 @@ export function checkMessageCall(
   return needed
     .filter((name) => !args.includes(name))
     .map((name) =>
-      problem('missing-argument', place, {
+      problem('missing-argument', location, {
         id,
         name,
         nearest: nearest(
@@ -38,24 +38,29 @@ export function checkMessageCall(
     )
 }
 
-/** `msg` takes any id that one of the other functions would. */
+/** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */
 export function checkId(
   id: string,
-  want: RequestKind | 'msg',
-  place: SourceLocation,
+  kind: RequestKind | 'msg',
+  location: SourceLocation,
   scope: Scope,
 ): Problem | undefined {
-  if (want === 'has') return undefined
-  const isText = want === 'text' || want === 'msg'
-  if ((isText && findTarget(id, scope)) || (want !== 'text' && findEntry(id, scope))) return undefined
+  if (kind === 'has') return undefined
+  const isText = kind === 'text' || kind === 'msg'
+  if ((isText && findTarget(id, scope)) || (kind !== 'text' && findEntry(id, scope))) return undefined
 
   for (const { broken } of scope.sourceEntries()) {
-    const lost = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
-    if (lost) return problem('broken-message', lost.place, { id, cause: lost.message, fix: lost.fix })
+    const syntaxError = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
+    if (syntaxError)
+      return problem('broken-message', syntaxError.location, {
+        id,
+        cause: syntaxError.message,
+        fix: syntaxError.fix,
+      })
   }
   const entry = findEntry(id, scope)
   const known = messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
-  return problem('unknown-id', place, {
+  return problem('unknown-id', location, {
     id,
     locale: scope.chain[0]!,
     nearest: entry ? textIdsOf(entry)[0] : nearest(id, known),

@@ -1,5 +1,6 @@
-// The ids that `t(someVariable)` may ask for. A bundler shows us one module at a time, and a table must be whole
-// when its module is compiled, so the app's files are searched for `msg()` as soon as a table needs it.
+// Finds the ids that `t(someVariable)` may use. A bundler transforms one module at a time, but a table must be
+// complete when its module is compiled, so all of the app's files are searched for `msg()` when the first table is
+// needed.
 
 import fs from 'node:fs'
 import type { IdPattern } from '../compiler/request.ts'
@@ -7,9 +8,11 @@ import type { Scan } from '../scan/sites.ts'
 import type { SourceFiles } from './files.ts'
 
 export interface DynamicIds {
-  /** Empty where nothing narrows the ids. */
+  /**
+   * The patterns from the `dynamicIds` option and the ids in `msg()` calls. If there are none, any id may be used.
+   */
   patterns: IdPattern[]
-  /** The files that mark any. */
+  /** The files that contain `msg()` calls. */
   files: string[]
 }
 

@@ -1,5 +1,5 @@
-// One look at a project: its settings, its catalogues as they are now, and what has been compiled from them.
-// After a catalogue changes, a bundler makes a new Project.
+// A snapshot of a project's settings and catalogues, with a cache of what has been compiled from them. After a
+// catalogue changes, the bundler's adapter creates a new Project.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -30,7 +30,7 @@ import { SourceFiles, toPosix } from './files.ts'
 import { registersLocalized } from './registered.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
 
-/** A request with its results so far. Equal requests share one. */
+/** A request, with its result cached for each locale. Equal requests share one CompiledMessage. */
 export interface CompiledMessage {
   request: Request
   in(locale: string): Result
@@ -42,7 +42,7 @@ export class Project {
   readonly compiler: Compiler
   readonly reporter: Reporter
   readonly files: SourceFiles
-  /** The locales to build: the one in `locale`, the part in `FLUENT_INLINE_LOCALES`, or all. */
+  /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
 
   readonly #scanOptions: { own: ScanOptions; other: ScanOptions }
@@ -51,7 +51,7 @@ export class Project {
   #dynamicIds: DynamicIds | undefined
   #isLocalizedGlobal: boolean | undefined
 
-  /** In development, a table warns of an id that it lacks. */
+  /** In development, a table logs a warning for an unknown id. */
   constructor(settings: Settings, development = false) {
     this.settings = settings
     this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
@@ -103,7 +103,7 @@ export class Project {
     return scan
   }
 
-  /** The locales whose messages a file needs, if it is built for these. */
+  /** Returns the locales being built, plus those that the file's calls name explicitly. */
   localesOf(scan: Scan, built: string[]): string[] {
     return [
       ...built,
@@ -111,15 +111,15 @@ export class Project {
     ]
   }
 
-  /** Reports what is wrong with a file's calls. Await `catalog.prepare` first. */
+  /** Reports the problems in a file's calls. Await `catalog.prepare` first. */
   checkCalls(scan: Scan): void {
     const { report } = this.reporter
     scan.problems.forEach(report)
-    if (scan.blocks.length) this.#adoptBlocks(scan)
+    if (scan.blocks.length) this.#loadBlocks(scan)
     for (const { sites, marked, source } of scansIn(scan)) {
       for (const site of sites) {
         const { request, at } = site
-        if (site.form === 'table') this.#reviewTable(site, source.at(at))
+        if (site.form === 'table') this.#checkTable(site, source.at(at))
         else
           checkMessageCall(
             this.message(request).request as MessageRequest,
@@ -127,11 +127,11 @@ export class Project {
             this.compiler,
           ).forEach(report)
       }
-      for (const { id, at } of marked) this.#reviewMarked(id, source.at(at), scan)
+      for (const { id, at } of marked) this.#checkMarkedId(id, source.at(at), scan)
     }
   }
 
-  /** At the end of a build: one line for each locale that lacks messages in use. */
+  /** Reports each locale that lacks messages that the app uses. Call it at the end of a build. */
   reportMissing(): void {
     this.compiler.coverage.problems(this.locales).forEach(this.reporter.report)
   }
@@ -152,7 +152,10 @@ export class Project {
     return message
   }
 
-  /** The request with the marked and listed ids in the place of "any id". Whether a message exists is never narrowed. */
+  /**
+   * Replaces "any id" in a table request with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep
+   * every id.
+   */
   narrow(request: TableRequest): TableRequest {
     if (request.of === 'has' || !request.ids.some(isAnyId) || !this.dynamicIds().patterns.length)
       return request
@@ -168,54 +171,59 @@ export class Project {
     ))
   }
 
-  /** After a source file has changed. Tables that are compiled stay as they are. */
+  /**
+   * Clears what was found by searching the app's files, after one has changed. Tables that are already compiled are
+   * kept.
+   */
   forgetMarkedIds(): void {
     this.#dynamicIds = this.#isLocalizedGlobal = undefined
   }
 
-  #reviewTable({ request: written, isPassedOn }: TableSite, place: SourceLocation): void {
+  #checkTable({ request: written, isPassedOn }: TableSite, location: SourceLocation): void {
     const { report } = this.reporter
     const request = this.narrow(written)
     if (request.of === 'has') return
-    // An object that is only known at run time may be someone else's, with ids of its own.
+    // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
     const patterns =
       request.adapter === 'contextOf' ? [] : written.ids.filter((pattern) => pattern.some(Boolean))
     for (const pattern of patterns) {
       if (pattern.length > 1 && this.compiler.idsOf({ ...request, ids: [pattern] }).length) continue
-      checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, place, this.compiler).forEach(
-        report,
-      )
+      checkMessageCall(
+        { ...request, kind: request.of, id: pattern.join('*') },
+        location,
+        this.compiler,
+      ).forEach(report)
     }
     for (const pattern of written.ids.some(isAnyId) ? (this.settings.dynamicIds ?? []) : []) {
       const ids = this.compiler.idsOf({ ...request, of: 'has', ids: [pattern.split('*')] })
-      if (!ids.length) report(problem('unmatched-pattern', place, { pattern }))
+      if (!ids.length) report(problem('unmatched-pattern', location, { pattern }))
     }
     if (!request.ids.some(isAnyId)) return
     const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })
     const size = `${Math.max(0.1, Buffer.byteLength(code!) / 1000).toFixed(1)} kB`
     report(
-      problem('whole-catalogue', place, { count: this.compiler.idsOf(request).length, size, isPassedOn }),
+      problem('whole-catalogue', location, { count: this.compiler.idsOf(request).length, size, isPassedOn }),
     )
   }
 
-  #reviewMarked(id: string, place: SourceLocation, scan: Scan): void {
+  #checkMarkedId(id: string, location: SourceLocation, scan: Scan): void {
     const component = scan.blocks.length ? this.componentName(scan.source.file) : undefined
-    const unknown = checkId(id, 'msg', place, this.compiler.sourceScope({ component }))
+    const unknown = checkId(id, 'msg', location, this.compiler.sourceScope({ component }))
     if (unknown) return this.reporter.report(unknown)
     if (idMatcher(this.dynamicIds().patterns)(id)) return
     const message = `msg() is only searched for in the app's own files, below ${this.settings.root}, so "${id}" is not marked.`
     this.reporter.report(
-      problem('unsupported-call', place, { message, fix: `Add "${id}" to the "dynamicIds" option.` }),
+      problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` }),
     )
   }
 
-  /** How a request names the component whose `<fluent>` blocks it sees. */
+  /** Returns the key by which requests refer to a component's `<fluent>` blocks: its path relative to the root. */
   componentName(file: string): string {
     return toPosix(path.relative(this.settings.root, file))
   }
 
-  /** The component may have been edited since its messages were last compiled. */
-  #adoptBlocks(scan: Scan): void {
+  /** Reads a component's `<fluent>` blocks and drops its cached messages, since it may have been edited. */
+  #loadBlocks(scan: Scan): void {
     const component = this.componentName(scan.source.file)
     if (this.#components.has(component)) {
       for (const [key, { request }] of this.#messages)
@@ -224,17 +232,17 @@ export class Project {
     this.#components.set(component, readBlocks(scan, this.catalog, this.reporter.report))
   }
 
-  /** A bundler's cache can bring a mark whose component this process has not seen. */
+  /** Reads the blocks on demand, because a module from the bundler's cache is not scanned in this process. */
   #localEntries(component: string): LocalEntries {
     if (!this.#components.has(component)) {
       const file = path.resolve(this.settings.root, component)
-      this.#adoptBlocks(this.scan(file, fs.readFileSync(file, 'utf8')))
+      this.#loadBlocks(this.scan(file, fs.readFileSync(file, 'utf8')))
     }
     return this.#components.get(component) ?? new Map()
   }
 }
 
-/** Most requests are an id and nothing else, and then that is key enough. */
+/** Returns a request's cache key. Most requests have only an id, which avoids serializing them. */
 function keyOf(request: Request): string {
   const isBare = request.kind === 'text' && request.args?.length === 0 && Object.keys(request).length === 3
   return isBare && request.id[0] !== '{' ? request.id : JSON.stringify(request)

@@ -1,4 +1,4 @@
-// What only `fluent-inline check` looks for. None of it stops a message from being shown.
+// Problems that only `fluent-inline check` looks for. None of them stops a message from being shown.
 
 import { didYouMean } from '../suggest.ts'
 import { define } from './define.ts'

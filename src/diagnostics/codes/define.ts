@@ -1,6 +1,6 @@
 /**
- * `owner` marks a mistake that anyone can make: it is an error in the source locale, which the developer owns,
- * and a warning in a translation.
+ * A code's default severity. 'owner' is an error in the source locale, which the developer can fix, and a
+ * warning in a translation, which can fall back.
  */
 export type Level = 'error' | 'warn' | 'owner'
 
@@ -19,7 +19,7 @@ export function define<Details>(
   return { level, summary, describe }
 }
 
-/** For a code whose cases differ too much to share their words. */
+/** The details for a code whose cases differ too much to share a template: the caller supplies the text. */
 export interface Worded {
   message: string
   fix: string

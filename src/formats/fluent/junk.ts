@@ -1,10 +1,11 @@
-// Names the cause of a broken entry. The parser says what it expected; a translator needs to hear what they typed.
+// Explains why an entry failed to parse ("junk" in Fluent's terms). The parser only says which token it expected,
+// which does not tell a translator what they typed wrong.
 
 import type { Junk } from '@fluent/syntax'
 import type { SyntaxProblem } from '../translator.ts'
 
-/** Slips of the keyboard or the tools. The first whose pattern is in the entry, at or before the error's line, wins. */
-const SLIPS: [pattern: RegExp, message: string, fix: string][] = [
+/** Common typing and tooling mistakes. The first one found at or before the error's line is reported. */
+const LINE_MISTAKES: [pattern: RegExp, message: string, fix: string][] = [
   [
     /(?<=^|\n)(?:<{7}|={7}|>{7}|\|{7})(?= |\n|$)/,
     'This line is a merge-conflict marker.',
@@ -27,8 +28,8 @@ const QUOTES = [
   'Write strings in straight double quotes: "text".',
 ] as const
 
-/** Slips that show in the very character at which the parser stopped. */
-const CHARACTERS: [pattern: RegExp, message: string, fix: string][] = [
+/** Mistakes that are recognized by the character at which the parser stopped. */
+const CHARACTER_MISTAKES: [pattern: RegExp, message: string, fix: string][] = [
   [/[“”„‘’‚«»']/, ...QUOTES],
   [
     /[\uFF01-\uFF5E]/,
@@ -75,11 +76,11 @@ export function explainJunk({ content, annotations }: Junk, errorAt: number): Sy
   // An entry with no value fails at its "=", though the cause is the indent of the line below.
   const lineEnd = content.indexOf('\n', errorAt + (/E000[56]|E0012/.test(code) ? 1 : 0))
   const upToError = lineEnd < 0 ? content : content.slice(0, lineEnd)
-  for (const [pattern, message, fix] of SLIPS) {
+  for (const [pattern, message, fix] of LINE_MISTAKES) {
     const offset = upToError.search(pattern)
     if (offset >= 0) return { offset, id, message, fix }
   }
-  for (const [pattern, message, fix] of CHARACTERS) {
+  for (const [pattern, message, fix] of CHARACTER_MISTAKES) {
     if (pattern.test(content[errorAt] ?? '')) return { offset: errorAt, id, message, fix }
   }
   const curly = code === 'E0020' ? upToError.search(/[“”](?=[^"\n]*$)/) : -1
@@ -91,13 +92,13 @@ export function explainJunk({ content, annotations }: Junk, errorAt: number): Sy
   return { offset: Math.min(errorAt, content.trimEnd().length), id, message: cause, fix }
 }
 
-/** Fluent reads this as more text, with no error, though it is plainly meant as a variant or an attribute. */
-const HIDDEN_LINE = /(?<=\n +)[\t\u00A0][\t\u00A0 ]*(?:\*?\[[\w.-]+\]|\.[a-z][\w-]* *=)/i
+/** A variant or attribute indented with a tab or a no-break space. Fluent silently reads it as more text. */
+const MISINDENTED_LINE = /(?<=\n +)[\t\u00A0][\t\u00A0 ]*(?:\*?\[[\w.-]+\]|\.[a-z][\w-]* *=)/i
 
-/** For an entry that parses. Offsets count from its start. */
-export function findHiddenLine(block: string): SyntaxProblem | undefined {
-  const offset = /[\t\u00A0]/.test(block) ? block.search(HIDDEN_LINE) : -1
+/** Checks an entry that parsed without errors. Offsets count from its start. */
+export function findMisindentedLine(block: string): SyntaxProblem | undefined {
+  const offset = /[\t\u00A0]/.test(block) ? block.search(MISINDENTED_LINE) : -1
   if (offset < 0) return undefined
-  const [, message, fix] = SLIPS[block[offset] === '\t' ? 1 : 2]!
+  const [, message, fix] = LINE_MISTAKES[block[offset] === '\t' ? 1 : 2]!
   return { offset, message, fix }
 }

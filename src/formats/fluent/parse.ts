@@ -1,5 +1,5 @@
-// Reads a Fluent file. Nine entries in ten are one line of text and plain references, and reading those directly is
-// ten times as fast as @fluent/syntax, which gets all the others. A property test holds the two equal.
+// Parses a Fluent file. Nine entries in ten are one line of text and plain references. A fast path parses those, ten
+// times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
 
 import type { Entry, Expression, ParsedFile, Pattern, SyntaxProblem } from '../translator.ts'
 import { parseWithSyntax } from './syntax.ts'
@@ -16,13 +16,13 @@ const PLAIN_PLACEABLE =
   /^\{ *(?:([$-]?[a-zA-Z][\w-]*)|(-[a-zA-Z][\w-]*)\(((?: *[a-zA-Z][\w-]*: *"[^"\\]*"(?:,|(?= *\))))+) *\)) *\}$/
 const PARAMETER = /([\w-]+): *"([^"]*)"/g
 
-/** By their text. A file has the same few brand names and variables again and again. */
-type Placeables = Map<string, Expression | undefined>
+/** A cache of parsed placeables by their text, since a file repeats the same few brand names and variables. */
+type PlaceableCache = Map<string, Expression | undefined>
 
 export function parseFluent(text: string): ParsedFile {
   const entries: Entry[] = []
   const problems: SyntaxProblem[] = []
-  const placeables: Placeables = new Map()
+  const placeables: PlaceableCache = new Map()
   for (let offset = 0; offset < text.length;) {
     SINGLE_LINE.lastIndex = offset
     const line = SINGLE_LINE.exec(text)
@@ -46,8 +46,8 @@ export function entryEnd(text: string, offset: number): number {
   return NEXT_ENTRY.test(text) ? NEXT_ENTRY.lastIndex : text.length
 }
 
-/** The pattern of a line whose placeables are all plain references; else nothing. */
-function plainPattern(line: string, placeables: Placeables): Pattern | undefined {
+/** Parses a line whose placeables are all plain variables or references. Returns undefined for any other. */
+function plainPattern(line: string, placeables: PlaceableCache): Pattern | undefined {
   let end = line.length
   while (line.charCodeAt(end - 1) === 32) end--
   const parts: (string | Expression)[] = []

@@ -1,4 +1,4 @@
-// Entries for translators: their comments, and a copy to translate.
+// Reads the comments on Fluent entries, and prints entries as a file to translate.
 
 import type * as Ast from '@fluent/syntax'
 import { fluentSyntax } from '../../lazy.ts'
@@ -25,24 +25,25 @@ export function printFluent(entries: Untranslated[], plurals: PluralCategories):
     const node = parse(block, { withSpans: false }).body[0] as Ast.Message | Ast.Term
     const comment = commentOf(text, entry)
     if (comment) node.comment = new Comment(comment)
-    for (const pattern of [node.value, ...node.attributes.map(({ value }) => value)]) adapt(pattern, plurals)
+    for (const pattern of [node.value, ...node.attributes.map(({ value }) => value)])
+      adaptPlurals(pattern, plurals)
     return node
   })
   return nodes.map((node) => serialize(new Resource([node]), {})).join('\n')
 }
 
-/** Gives each plural select the categories of the other language. A new one starts as a copy of the default. */
-function adapt(
+/** Rewrites each plural select to have the target language's categories. A new variant is a copy of the default. */
+function adaptPlurals(
   node: Ast.Pattern | Ast.PatternElement | Ast.Expression | null,
   plurals: PluralCategories,
 ): void {
-  if (node?.type === 'Pattern') node.elements.forEach((element) => adapt(element, plurals))
-  if (node?.type === 'Placeable') adapt(node.expression, plurals)
+  if (node?.type === 'Pattern') node.elements.forEach((element) => adaptPlurals(element, plurals))
+  if (node?.type === 'Placeable') adaptPlurals(node.expression, plurals)
   if (node?.type !== 'SelectExpression') return
 
   const { Identifier, Variant } = fluentSyntax()
   const { selector, variants } = node
-  for (const { value } of variants) adapt(value, plurals)
+  for (const { value } of variants) adaptPlurals(value, plurals)
   const call = selector.type === 'FunctionReference' && selector.id.name === 'NUMBER' ? selector : undefined
   const words = variants.flatMap(({ key }) => (key.type === 'Identifier' ? key.name : []))
   const isCounted = call || (selector.type === 'VariableReference' && variants.length > 1)

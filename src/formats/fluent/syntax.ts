@@ -4,9 +4,9 @@ import type * as Ast from '@fluent/syntax'
 import { fluentSyntax } from '../../lazy.ts'
 import { LIMITS } from '../../limits.ts'
 import type { Entry, Expression, Literal, Pattern, SyntaxProblem } from '../translator.ts'
-import { explainJunk, findHiddenLine, idAtStart } from './junk.ts'
+import { explainJunk, findMisindentedLine, idAtStart } from './junk.ts'
 
-/** `block` holds at most one entry, at its start, and stands at `offset` in its file. */
+/** Parses `block`, which starts at `offset` in its file and contains at most one entry, at its start. */
 export function parseWithSyntax(
   block: string,
   offset: number,
@@ -24,8 +24,8 @@ export function parseWithSyntax(
       problems.push({ ...found, offset: offset + start + found.offset })
       searchFrom = start + node.content.length
     }
-    const hidden = searchFrom ? undefined : findHiddenLine(block)
-    if (hidden) problems.push({ ...hidden, offset: offset + hidden.offset })
+    const misindented = searchFrom ? undefined : findMisindentedLine(block)
+    if (misindented) problems.push({ ...misindented, offset: offset + misindented.offset })
   } catch (error) {
     // The parser recurses without a bound, so nesting far beyond ours ends in a RangeError too.
     if (!(error instanceof RangeError)) throw error

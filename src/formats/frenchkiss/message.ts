@@ -1,4 +1,4 @@
-// One frenchkiss message.
+// Parses one frenchkiss message into a pattern.
 
 import { LIMITS } from '../../limits.ts'
 import type { Expression, Pattern, Select } from '../translator.ts'
@@ -106,7 +106,7 @@ class MessageParser {
   }
 }
 
-/** Each plural, from the outside in, turns `#` into its count and `'#'` into a `#` for the next. */
+/** Each enclosing plural, outermost first, replaces `#` with its count and unquotes `'#'` to `#` for the next one. */
 function withCounts(text: string, [count, ...inner]: string[]): (string | Expression)[] {
   if (!count || !text.includes('#')) return [text]
   return text

@@ -30,7 +30,7 @@ export function printJson(entries: Untranslated[], { cardinal }: PluralCategorie
   return `${JSON.stringify(Object.fromEntries(messages), null, 2)}\n`
 }
 
-/** The braces in parsed text always pair up, and each outermost pair is doubled. */
+/** Escapes `#` and braces. Braces in parsed text are always balanced, so doubling each outermost pair is enough. */
 function printText(text: string, plurals: number): string {
   const quotes = "'".repeat(plurals)
   let open = 0

@@ -1,4 +1,4 @@
-// The values of a JSON file under their dotted keys, with the positions that JSON.parse does not give.
+// Flattens a JSON file into values with dotted keys, and records their positions, which JSON.parse does not.
 
 import { json } from '../../lazy.ts'
 import { LIMITS } from '../../limits.ts'
@@ -55,7 +55,7 @@ export function readStrings(text: string): JsonString[] {
   return strings
 }
 
-/** Where the character at `index` of a string's value is in the file, in which an escape takes more room. */
+/** Maps an index in a string's value to an offset in the file, where escape sequences are longer. */
 export function offsetWithin(text: string, { start }: JsonString, index: number): number {
   let offset = start + 1
   for (let left = index; left > 0; left--)

@@ -1,4 +1,4 @@
-// Reads the app's files as a build would, and notes which call asks for which message.
+// Scans the app's files as a build would, and records which calls use each message.
 
 import fs from 'node:fs'
 import type { Definition } from '../catalog/entries.ts'
@@ -7,54 +7,60 @@ import { idMatcher, type MessageRequest, type TableRequest } from '../compiler/r
 import type { SourceLocation } from '../diagnostics/source.ts'
 import { scansIn, type Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
-import { blockShelf, catalogShelf, type MessageSet } from './message-set.ts'
+import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
 
-export interface Use {
-  place: SourceLocation
-  /** What the call asks for, as one request for each text. Empty where it only names the message. */
+export interface MessageUsage {
+  location: SourceLocation
+  /**
+   * One request for each value or attribute that the call renders. It is empty for `msg()` and `hasMessage()`, and
+   * for ids found as strings.
+   */
   texts: MessageRequest[]
   /** Whether the id is only known at run time, so that the call may never ask for this message. */
   isDynamic: boolean
 }
 
-export interface Survey {
-  shelves: MessageSet[]
-  /** By the source locale's entry. */
-  uses: Map<Definition, Use[]>
+export interface Usage {
+  messageSets: MessageSet[]
+  /** The usages of each of the source locale's entries. */
+  usages: Map<Definition, MessageUsage[]>
 }
 
-/** Code that uses the modules of `fluent-inline compile`. No plugin compiles it, so its ids are found as strings. */
+/**
+ * Detects code that uses the output of `fluent-inline compile`. The scanner does not see its calls, so its strings
+ * are searched for ids.
+ */
 const SERVER_CODE = /\b(?:withLocale|translate)\(/
 const QUOTED_ID = /(?<=["'`])[\w.-]+(?=["'`]|(\$\{))/g
 
-/** The report quotes calls, and the modules for a server name every id. Neither is the app's source. */
-const OUR_OUTPUT = /^(?:<!doctype html>\s*<!--|\/\/) Written by "fluent-inline /
+/** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */
+const GENERATED_FILE = /^(?:<!doctype html>\s*<!--|\/\/) Written by "fluent-inline /
 
-export function survey(project: Project): Survey {
-  const found: Survey = { shelves: [catalogShelf(project)], uses: new Map() }
-  const add = (definition: Definition, use: Use): void => {
-    if (!found.uses.get(definition)?.push(use)) found.uses.set(definition, [use])
+export function collectUsage(project: Project): Usage {
+  const found: Usage = { messageSets: [catalogMessageSet(project)], usages: new Map() }
+  const add = (definition: Definition, usage: MessageUsage): void => {
+    if (!found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
   }
   for (const file of project.files.list()) {
     const code = fs.readFileSync(file, 'utf8')
-    if (OUR_OUTPUT.test(code)) continue
+    if (GENERATED_FILE.test(code)) continue
     const scan = project.scan(file, code)
     project.checkCalls(scan)
-    const shelf = scan.blocks.length ? blockShelf(project, scan) : undefined
-    if (shelf) found.shelves.push(shelf)
-    for (const each of scansIn(scan)) noteCalls(project, each, shelf?.component, add)
-    if (SERVER_CODE.test(scan.source.text)) noteStrings(project, scan, add)
+    const messageSet = scan.blocks.length ? blockMessageSet(project, scan) : undefined
+    if (messageSet) found.messageSets.push(messageSet)
+    for (const each of scansIn(scan)) collectCalls(project, each, messageSet?.component, add)
+    if (SERVER_CODE.test(scan.source.text)) collectQuotedIds(project, scan, add)
   }
   return found
 }
 
-type Add = (definition: Definition, use: Use) => void
+type AddUsage = (definition: Definition, usage: MessageUsage) => void
 
-function noteCalls(
+function collectCalls(
   project: Project,
   { sites, marked, source }: Scan,
   component: string | undefined,
-  add: Add,
+  add: AddUsage,
 ): void {
   const scope = project.compiler.sourceScope({ component })
   const entryOf = (id: string): Definition | undefined =>
@@ -65,16 +71,16 @@ function noteCalls(
     for (const request of isDynamic ? requestsIn(project, written) : [written]) {
       const definition = entryOf(request.id)
       if (definition)
-        add(definition, { place: source.at(at), texts: textsOf(request, definition), isDynamic })
+        add(definition, { location: source.at(at), texts: textsOf(request, definition), isDynamic })
     }
   }
   for (const { id, at } of marked) {
     const definition = entryOf(id)
-    if (definition) add(definition, { place: source.at(at), texts: [], isDynamic: false })
+    if (definition) add(definition, { location: source.at(at), texts: [], isDynamic: false })
   }
 }
 
-/** Asking whether any id exists uses none of them. */
+/** Expands a table into one request for each id. `hasMessage(variable)` does not count as using any message. */
 function requestsIn(project: Project, table: TableRequest): MessageRequest[] {
   if (table.of === 'has') return []
   return project.compiler.idsOf(project.narrow(table)).map((id) => ({ ...table, kind: table.of, id }))
@@ -89,7 +95,7 @@ function textsOf(request: MessageRequest, definition: Definition): MessageReques
   })
 }
 
-function noteStrings(project: Project, { source }: Scan, add: Add): void {
+function collectQuotedIds(project: Project, { source }: Scan, add: AddUsage): void {
   const scope = project.compiler.sourceScope()
   for (const { 0: text, 1: placeholder, index } of source.text.matchAll(QUOTED_ID)) {
     const isDynamic = placeholder !== undefined
@@ -98,6 +104,6 @@ function noteStrings(project: Project, { source }: Scan, add: Add): void {
       ? messagesOf(scope).filter(({ id }) => starts(id))
       : [findTarget(text, scope)?.definition ?? findEntry(text, scope)]
     for (const definition of named)
-      if (definition) add(definition, { place: source.at(index - 1), texts: [], isDynamic })
+      if (definition) add(definition, { location: source.at(index - 1), texts: [], isDynamic })
   }
 }
