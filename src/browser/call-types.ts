@@ -1,4 +1,5 @@
-// The types of calls. Until a declaration file fills in `FluentInline.Texts`, any id and any arguments pass.
+// The types of `t`, `ta` and `msg`. Until a generated declaration file augments `FluentInline.Texts`, they accept any
+// id and arguments.
 
 import type { Moment } from './runtime/values.ts'
 
@@ -39,7 +40,7 @@ export interface CallOptions {
 type Texts = FluentInline.Texts
 type Attributes = FluentInline.Attributes
 
-// TypeScript lists an interface's keys anew wherever `keyof` is evaluated, so that happens here and not in each call.
+// TypeScript recomputes `keyof` at each use, so it is evaluated once here and not in each call.
 type TextIds = keyof Texts
 type AttributeIds = keyof Attributes
 
@@ -47,15 +48,16 @@ type AttributeIds = keyof Attributes
 export type MessageId = [TextIds | AttributeIds] extends [never] ? string : TextIds | AttributeIds
 
 /**
- * `Id` if it may be one of `Known`, else `Known`, for the error to name. A `string` or a `state-${string}` may be;
- * the build looks at those. So may a `MessageId`, which is what `hasMessage` leaves.
+ * Resolves to `Id` if it could be one of `Known`, and otherwise to `Known`, so that the type error lists the valid
+ * ids. `string` and `state-${string}` are accepted, since the build checks those. So is `MessageId`, which
+ * `hasMessage` narrows to.
  */
 type Checked<Id, Known> = string extends MessageId ? Id : [MessageId] extends [Id] ? Id : Each<Id, Known>
 type Each<Id, Known> = Id extends Known ? Id : [Extract<Known, Id>] extends [never] ? Known : Id
 
 export type TextId<Id> = Checked<Id, TextIds>
 
-/** A field of an id's row. Indexing would have TypeScript list the keys. */
+/** Looks up a field of an id's row. It avoids an indexed access, which would make TypeScript enumerate all keys. */
 type Field<Table, Id, Name extends string> = Id extends string
   ? Record<never, 0> extends Record<Id, 0>
     ? unknown
@@ -64,7 +66,7 @@ type Field<Table, Id, Name extends string> = Id extends string
       : unknown
   : never
 
-/** A choice of ids needs the arguments of each. A union of every id says nothing about which it is. */
+/** A union of ids requires the arguments of all of them. The union of every id is treated as an unknown id. */
 type ArgumentsOf<Table, Id> = IsEvery<Id> extends true ? unknown : AllOf<Takers<Table, Id>>
 type IsEvery<Id, All = Id> = [MessageId] extends [Id]
   ? Id extends Id
@@ -89,7 +91,7 @@ export type ArgumentsProp<Id, Args = ArgumentsOf<Texts, Id>> = unknown extends A
   ? { args?: More }
   : { args: Args & More }
 
-/** An editor shows nothing for a string, but it does show type arguments, so `Source` brings it the message's text. */
+/** The unused `Source` parameter puts the message's text in the editor's hover, which shows type arguments. */
 export type Translate = <
   Id extends string,
   // eslint-disable-next-line @typescript-eslint/no-unused-vars

@@ -1,21 +1,22 @@
-// What a command is. It declares its arguments once; parsing, checking and its help all come from that.
+// Defines and runs CLI commands. A command declares its arguments once, and parsing, validation and help derive from
+// that.
 import { parseArgs } from 'node:util'
 import { nearest } from '../diagnostics/suggest.ts'
 
-/** A wrong call, as opposed to a failure of the work that was asked for. */
+/** An error in the command line itself, as opposed to a failure while running the command. */
 export class UsageError extends Error {}
 
-export interface Option {
-  /** What the help calls its value: `DIR`. An option without one is a flag. */
+export interface CommandOption {
+  /** The name of its value in the help, such as `DIR`. An option without one is a boolean flag. */
   value?: string
   /** Whether it may be given more than once. */
   multiple?: true
   help: string
 }
 
-type Options = Record<string, Option>
+type CommandOptions = Record<string, CommandOption>
 
-export type Values<Declared extends Options> = {
+export type Values<Declared extends CommandOptions> = {
   [Name in keyof Declared]?: Declared[Name] extends { multiple: true }
     ? string[]
     : Declared[Name] extends { value: string }
@@ -23,26 +24,30 @@ export type Values<Declared extends Options> = {
       : boolean
 }
 
-export interface Command<Declared extends Options = Options> {
-  /** `<required>`, `[optional]`, and last, perhaps, `[many...]`. */
+export interface Command<Declared extends CommandOptions = CommandOptions> {
+  /** Each is written `<required>` or `[optional]`. The last may be `[many...]`. */
   positionals?: string[]
   options: Declared
-  /** Ends the help. */
+  /** Text for the end of the help. */
   notes?: string
-  /** Gives the exit code, or nothing for 0. */
+  /** Returns the exit code. Undefined means 0. */
   run(values: Values<Declared>, positionals: string[]): Promise<number | void> | number | void
 }
 
-export function defineCommand<const Declared extends Options>(command: Command<Declared>): Command {
+export function defineCommand<const Declared extends CommandOptions>(command: Command<Declared>): Command {
   return command as Command
 }
 
-interface Title {
+interface CommandInfo {
   name: string
   summary: string
 }
 
-export async function runCommand(command: Command, title: Title, args: string[]): Promise<number | void> {
+export async function runCommand(
+  command: Command,
+  info: CommandInfo,
+  args: string[],
+): Promise<number | void> {
   const options = Object.entries(command.options).map(
     ([name, { value, multiple = false }]) =>
       [name, { type: value ? 'string' : 'boolean', multiple }] as const,
@@ -54,15 +59,15 @@ export async function runCommand(command: Command, title: Title, args: string[])
     strict: false,
     tokens: true,
   })
-  if (values.help) return console.log(help(command, title))
+  if (values.help) return console.log(help(command, info))
 
   for (const token of tokens) if (token.kind === 'option') checkOption(command.options, token)
   checkPositionals(command.positionals ?? [], positionals)
-  return command.run(values as Values<Options>, positionals)
+  return command.run(values as Values<CommandOptions>, positionals)
 }
 
 function checkOption(
-  options: Options,
+  options: CommandOptions,
   {
     name,
     rawName,
@@ -98,8 +103,8 @@ export function unknown(kind: string, word: string, known: readonly string[]): U
   return new UsageError(`There is no ${kind} ${JSON.stringify(word)}. ${advice}`)
 }
 
-function help({ positionals = [], options, notes }: Command, { name, summary }: Title): string {
-  const rows = Object.entries(options).map(([option, { value, help }]): Row => [
+function help({ positionals = [], options, notes }: Command, { name, summary }: CommandInfo): string {
+  const rows = Object.entries(options).map(([option, { value, help }]): HelpRow => [
     `--${option} ${value ?? ''}`,
     help,
   ])
@@ -111,9 +116,9 @@ function help({ positionals = [], options, notes }: Command, { name, summary }: 
   ].join('\n\n')
 }
 
-type Row = [term: string, meaning: string]
+type HelpRow = [term: string, meaning: string]
 
-export function table(rows: Row[]): string {
+export function table(rows: HelpRow[]): string {
   const width = Math.max(...rows.map(([term]) => term.length))
   return rows.map(([term, meaning]) => `  ${term.padEnd(width)}  ${meaning}`).join('\n')
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The fluent-inline command. Exit codes: 0 for success, 1 for a failure, 2 for a wrong call.
+// The fluent-inline command. Exit codes: 0 for success, 1 for a failure, 2 for a usage error.
 import { createRequire } from 'node:module'
 import { runCommand, table, unknown, UsageError, type Command } from './command.ts'
 
@@ -66,9 +66,9 @@ function report(error: unknown, name = ''): number {
     console.error(`fluent-inline: ${error.message} See "${help}".`)
     return 2
   }
-  // These come from a fault in code, where the stack is what helps.
-  const isFault = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type)
-  console.error(error instanceof Error && !isFault ? `fluent-inline: ${error.message}` : error)
+  // These error types indicate a bug, so print the stack trace.
+  const isBug = [TypeError, RangeError, ReferenceError].some((type) => error instanceof type)
+  console.error(error instanceof Error && !isBug ? `fluent-inline: ${error.message}` : error)
   return 1
 }
 

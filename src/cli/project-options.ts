@@ -1,4 +1,4 @@
-// The options of the commands that read a project, and where they find its settings.
+// The options shared by the commands that read a project, and the loading of that project's settings.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
@@ -44,7 +44,7 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
   }
 }
 
-/** The project's spelling of a locale that is named on the command line. */
+/** Normalizes a locale from the command line. Throws if the project lacks it, unless `mayBeNew` is set. */
 export function requireLocale({ catalog }: Project, spelling: string, mayBeNew = false): string {
   const locale = mayBeNew ? localeName(spelling) : catalog.find(spelling)
   const real = catalog.locales.filter((other) => !catalog.isPseudo(other))
@@ -54,7 +54,7 @@ export function requireLocale({ catalog }: Project, spelling: string, mayBeNew =
 
 const VITE_CONFIGS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'].map((extension) => `vite.config.${extension}`)
 
-/** Vite's own loader runs the config, so it means here what it means in a build. */
+/** Reads the plugin's options from vite.config.*, with Vite's own loader so that it is evaluated as in a build. */
 async function fromViteConfig(folder: string): Promise<{ root: string; options?: Options }> {
   const file = VITE_CONFIGS.map((name) => path.join(folder, name)).find((name) => fs.existsSync(name))
   if (!file) return { root: folder }

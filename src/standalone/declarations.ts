@@ -1,4 +1,5 @@
-// The types of the modules for a server. They import nothing from the package, which need not be installed.
+// Generates the declarations for the output of `fluent-inline compile`. They repeat some of the package's types,
+// because the package need not be installed where they are used.
 
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Scope } from '../compiler/scope.ts'
@@ -14,7 +15,10 @@ import { signatureOf } from '../typegen/signature.ts'
 
 const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'
 
-/** Every locale has the same exports, so each one's declarations pass these on. */
+/**
+ * Generates messages.d.ts. Every locale has the same exports, so each locale's declaration file re-exports this
+ * one.
+ */
 export function declareMessages(messages: MessageInfo[], names: Map<string, string>): string {
   const declarations = messages.flatMap(({ texts, comment }) =>
     texts.map(

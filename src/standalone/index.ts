@@ -1,4 +1,4 @@
-// Writes the modules for a server into a folder, and never touches a file there that is not ours.
+// Writes the output of `fluent-inline compile` into a folder. It only replaces or deletes files that it generated.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -11,7 +11,7 @@ const HEADER = '// Written by "fluent-inline compile". Edit the catalogues, not 
 export interface CompileResult {
   /** The absolute paths of the modules and their declarations. */
   files: string[]
-  /** The warnings. An error is thrown, and then nothing is written. */
+  /** The warnings. If there is an error, it is thrown instead and no file is written. */
   diagnostics: Diagnostic[]
 }
 
@@ -26,19 +26,20 @@ export async function writeModules(project: Project, out: string): Promise<Compi
   const scripts = present.filter((entry) => entry.isFile() && /\.[jt]s$/.test(entry.name))
   const before = new Map(scripts.map(({ name }) => [name, fs.readFileSync(path.join(out, name), 'utf8')]))
   // Git may have changed the line ends.
-  const isOurs = (name: string): boolean => before.get(name)?.startsWith(HEADER.trimEnd()) ?? false
-  const taken = present.find(({ name }) => files.has(name) && !isOurs(name))
-  if (taken) {
+  const isGenerated = (name: string): boolean => before.get(name)?.startsWith(HEADER.trimEnd()) ?? false
+  const conflict = present.find(({ name }) => files.has(name) && !isGenerated(name))
+  if (conflict) {
     fail('unsupported-setup', undefined, {
-      message: `${displayPath(path.join(out, taken.name))} was not written by this command, and would be overwritten.`,
+      message: `${displayPath(path.join(out, conflict.name))} was not written by this command, and would be overwritten.`,
       fix: 'Give the modules a folder of their own.',
     })
   }
 
-  // Node and TypeScript take `.js` for ESM only under such a file. In a shared folder it would change other files too.
-  if (present.every(({ name }) => name[0] === '.' || isOurs(name)))
+  // Node and TypeScript need this package.json to treat `.js` as ESM. It is left out of a folder with other files,
+  // which it would affect too.
+  if (present.every(({ name }) => name[0] === '.' || isGenerated(name)))
     fs.writeFileSync(path.join(out, 'package.json'), '{ "type": "module", "sideEffects": false }\n')
-  for (const name of before.keys()) if (isOurs(name) && !files.has(name)) fs.rmSync(path.join(out, name))
+  for (const name of before.keys()) if (isGenerated(name) && !files.has(name)) fs.rmSync(path.join(out, name))
   for (const [name, code] of files)
     if (before.get(name) !== HEADER + code) fs.writeFileSync(path.join(out, name), HEADER + code)
   return { files: [...files.keys()].sort().map((name) => path.join(out, name)), diagnostics }

@@ -1,4 +1,4 @@
-// The messages as ES modules that need no bundler, no parser and no package.
+// Generates ES modules of the messages that run without a bundler, a parser or any package.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -13,7 +13,10 @@ import { describeMessages, type MessageInfo } from '../typegen/describe.ts'
 import { declareIndex, declareMessages } from './declarations.ts'
 import { exportNames } from './names.ts'
 
-/** By file name. `out` is where they will be, which the imports of custom functions depend on. */
+/**
+ * Returns the code by file name. `out` is the output folder, from which custom functions are imported by relative
+ * path.
+ */
 export async function generateModules(project: Project, out: string): Promise<Map<string, string>> {
   const { catalog, compiler, reporter } = project
   const { sourceLocale } = catalog
@@ -27,7 +30,7 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   const files = new Map<string, string>()
   const written = new Map<string, string[]>()
   const copies = { 'runtime.js': 'runtime', 'runtime-index.js': 'runtime-server' } as Record<string, string>
-  // Fallbacks come first, so that a locale can pass on what it borrows rather than hold a copy.
+  // Generate fallbacks first, so that a locale can re-export their messages instead of repeating them.
   for (const locale of locales.toSorted((a, b) => catalog.chain(a).length - catalog.chain(b).length)) {
     const { code, helpers, functions } = localeModule(project, locale, requests, names, written)
     written.set(locale, functions)
@@ -45,7 +48,7 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   return files
 }
 
-/** `written` has the code of each message in the locales so far. */
+/** `written` holds the code of each message for the locales that are already generated. */
 function localeModule(
   { catalog, compiler }: Project,
   locale: string,
@@ -54,8 +57,8 @@ function localeModule(
   written: Map<string, string[]>,
 ): { code: string; helpers: Set<Helper>; functions: string[] } {
   const helpers = new Set<Helper>()
-  const lenders = catalog.chain(locale).filter((other) => written.has(other))
-  const borrowed = new Map(lenders.map((lender): [string, string[]] => [lender, []]))
+  const fallbacks = catalog.chain(locale).filter((other) => written.has(other))
+  const reexports = new Map(fallbacks.map((fallback): [string, string[]] => [fallback, []]))
   const lines: string[] = []
 
   const functions = requests.map((request, at) => {
@@ -64,20 +67,20 @@ function localeModule(
     const helper = (name: Helper): string => (needed.push(name), localOf(name))
     const code =
       typeof result === 'string' ? `()=>${stringLiteral(result)}` : emitFunction(result, 'object', { helper })
-    const lender = lenders.find((other) => written.get(other)![at] === code)
-    if (lender) borrowed.get(lender)!.push(names.get(request.id)!)
+    const fallback = fallbacks.find((other) => written.get(other)![at] === code)
+    if (fallback) reexports.get(fallback)!.push(names.get(request.id)!)
     else {
       for (const name of needed) helpers.add(name)
       lines.push(`export const ${names.get(request.id)} = ${code};\n`)
     }
     return code
   })
-  for (const [lender, exported] of borrowed)
-    if (exported.length) lines.push(`export { ${exported.join(', ')} } from './${lender}.js';\n`)
+  for (const [fallback, exported] of reexports)
+    if (exported.length) lines.push(`export { ${exported.join(', ')} } from './${fallback}.js';\n`)
   return { code: lines.join('') || 'export {};\n', helpers, functions }
 }
 
-/** No export has a `$` in its name. */
+/** Returns the local name of an imported helper. The `$` avoids clashes, since no message export contains one. */
 function localOf(helper: Helper): string {
   return `$${helper.replace(/[:-]/g, '$')}`
 }
@@ -93,7 +96,9 @@ function importsOf(helpers: Set<Helper>, { settings }: Project, out: string): st
   return statements.join('')
 }
 
-/** Node wants the extension, and takes a relative specifier for a URL. */
+/**
+ * Returns an import specifier for a module. Node requires the extension, and parses a relative specifier as a URL.
+ */
 function specifierOf(module: string, out: string): string {
   if (!path.isAbsolute(module)) return module
   const isFile = (file: string): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false
@@ -112,7 +117,7 @@ function indexModule(
   const local = (locale: string): string => `$${locale.replaceAll('-', '_')}`
   const list = (rows: unknown[]): string =>
     `[\n${rows.map((row) => `    ${JSON.stringify(row)},\n`).join('')}  ]`
-  const offers = locales.map((locale) => {
+  const localeRows = locales.map((locale) => {
     const pseudo = catalog.isPseudo(locale) ? ', pseudo: true' : ''
     return `    "${locale}": { messages: ${local(locale)}, dir: "${directionOf(locale)}"${pseudo} },\n`
   })
@@ -131,7 +136,7 @@ export const locales = ${JSON.stringify(locales)};
 export const { translate, withLocale, setErrorHandler } = createIndex({
   sourceLocale,
   locales: {
-${offers.join('')}  },
+${localeRows.join('')}  },
   texts: ${list(texts)},
   attributes: ${list(attributes)},
 });

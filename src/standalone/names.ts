@@ -1,4 +1,4 @@
-// The name of each message's export.
+// Derives a JavaScript export name from each message id.
 
 /** Words that cannot name a constant, that generated code relies on, or (`then`) that `await import()` would call. */
 const RESERVED = new Set(
@@ -15,7 +15,7 @@ function identifierOf(id: string): string {
   return /^[\p{ID_Start}_]/u.test(camel) ? camel : `_${camel}`
 }
 
-/** `cart-total.title` as `cartTotalTitle`. Of ids that would share a name, all but one get a number after it. */
+/** Maps `cart-total.title` to `cartTotalTitle`. If names collide, all but one get a numeric suffix. */
 export function exportNames(ids: string[]): Map<string, string> {
   const names = new Map(ids.filter((id) => identifierOf(id) === id).map((id) => [id, id]))
   const taken = new Set(names.values())

@@ -1,5 +1,5 @@
-// What the index of the modules for a server runs on. It is built alone and copied beside them, so it imports no
-// package and nothing of Node's.
+// The runtime behind the index.js that `fluent-inline compile` writes. It is bundled on its own and copied to the
+// output, so it must not import a package or a Node module.
 
 import { createLocalePicker, type Offer, type Requested } from '../hosting/negotiation/negotiate.ts'
 import { argument, type Arguments } from '../browser/runtime/arguments.ts'
@@ -7,16 +7,16 @@ import { isMoment, isNumeric, isWrapped } from '../browser/runtime/values.ts'
 import type { ArgumentKind } from '../typegen/signature.ts'
 
 type Message = (args?: Arguments) => string
-type Needs = [name: string, kind: ArgumentKind][]
+type RequiredArguments = [name: string, kind: ArgumentKind][]
 
-export interface Compiled extends Offer {
+export interface CompiledCatalog extends Offer {
   locales: Record<string, { messages: Record<string, Message>; dir: string; pseudo?: boolean }>
   /** Each text, with the name of its export and the arguments that it needs. */
-  texts: [id: string, name: string, needs?: Needs][]
+  texts: [id: string, name: string, needs?: RequiredArguments][]
   attributes: [id: string, names: string[]][]
 }
 
-export interface Mistake {
+export interface TranslationError {
   code: 'unknown-id' | 'missing-argument' | 'bad-argument'
   message: string
   locale: string
@@ -24,7 +24,7 @@ export interface Mistake {
   argument?: string
 }
 
-export interface Translations {
+export interface LocaleApi {
   locale: string
   dir: string
   t(id: string, args?: Arguments): string
@@ -32,30 +32,30 @@ export interface Translations {
   hasMessage(id: string): boolean
 }
 
-export interface Index {
+export interface IndexApi {
   translate(requested: Requested, id: string, args?: Arguments): string
-  withLocale(requested: Requested): Translations
-  setErrorHandler(handler?: (mistake: Mistake) => void): void
+  withLocale(requested: Requested): LocaleApi
+  setErrorHandler(handler?: (mistake: TranslationError) => void): void
 }
 
-/** Headers come from visitors, so what is remembered about them is bounded. */
-const MOST_HEADERS = 1000
-const LONGEST_HEADER = 200
+/** Accept-Language headers are untrusted input, so their cache is bounded. */
+const MAX_CACHED_HEADERS = 1000
+const MAX_CACHED_HEADER_LENGTH = 200
 
-const log = ({ message }: Mistake): void => console.warn(`fluent-inline: ${message}`)
+const log = ({ message }: TranslationError): void => console.warn(`fluent-inline: ${message}`)
 
-export function createIndex(compiled: Compiled): Index {
+export function createIndex(compiled: CompiledCatalog): IndexApi {
   const texts = new Map(compiled.texts.map(([id, name, needs]) => [id, { name, needs }]))
   const attributes = new Map(compiled.attributes)
   const pick = createLocalePicker(compiled)
-  const byLocale = new Map<string, Translations>()
-  const byHeader = new Map<Requested, Translations>()
+  const byLocale = new Map<string, LocaleApi>()
+  const byHeader = new Map<Requested, LocaleApi>()
   let onError = log
 
-  function open(locale: string): Translations {
+  function createLocaleApi(locale: string): LocaleApi {
     const { messages, dir } = compiled.locales[locale]!
-    // A module's namespace is slow to search, and most messages are constant.
-    const ready = new Map<string, string | Message>()
+    // Caches messages by id, since lookups in a module namespace are slow. A constant message is stored as its text.
+    const cache = new Map<string, string | Message>()
     const unknown = (id: string): void =>
       onError({ code: 'unknown-id', message: `There is no message ${JSON.stringify(`${id}`)}.`, locale, id })
 
@@ -66,17 +66,17 @@ export function createIndex(compiled: Compiled): Index {
       const checked: Message = (args) => {
         for (const [name, kind] of needs!) {
           const value = argument(args, name)
-          if (!fits(value, kind)) onError(misfit(locale, id, name, kind, value))
+          if (!isOfKind(value, kind)) onError(argumentError(locale, id, name, kind, value))
         }
         return message(args)
       }
       const entry = needs ? checked : message.length ? message : message()
-      ready.set(id, entry)
+      cache.set(id, entry)
       return entry
     }
 
     function t(id: string, args?: Arguments): string {
-      const entry = ready.get(id) ?? prepare(id)
+      const entry = cache.get(id) ?? prepare(id)
       return typeof entry == 'string' ? entry : entry(args)
     }
 
@@ -88,15 +88,15 @@ export function createIndex(compiled: Compiled): Index {
     return Object.freeze({ locale, dir, t, ta, hasMessage })
   }
 
-  function withLocale(requested: Requested): Translations {
+  function withLocale(requested: Requested): LocaleApi {
     const known = byHeader.get(requested)
     if (known) return known
     const tags = [requested].flat().filter((tag) => typeof tag == 'string')
     const locale = pick({ acceptLanguage: tags })
-    const translations = byLocale.get(locale) ?? open(locale)
+    const translations = byLocale.get(locale) ?? createLocaleApi(locale)
     byLocale.set(locale, translations)
-    if (typeof requested == 'string' && requested.length <= LONGEST_HEADER) {
-      if (byHeader.size >= MOST_HEADERS) byHeader.clear()
+    if (typeof requested == 'string' && requested.length <= MAX_CACHED_HEADER_LENGTH) {
+      if (byHeader.size >= MAX_CACHED_HEADERS) byHeader.clear()
       byHeader.set(requested, translations)
     }
     return translations
@@ -109,7 +109,7 @@ export function createIndex(compiled: Compiled): Index {
   }
 }
 
-function fits(value: unknown, kind: ArgumentKind): boolean {
+function isOfKind(value: unknown, kind: ArgumentKind): boolean {
   if (kind == 'plain') return value !== undefined
   if (isNumeric(value)) return value == value
   if (typeof value == 'string') return kind == 'value'
@@ -120,12 +120,18 @@ function fits(value: unknown, kind: ArgumentKind): boolean {
   }
 }
 
-const WANTED = { value: 'text, a number or a date', plain: 'a value', number: 'a number', date: 'a date' }
+const EXPECTED = { value: 'text, a number or a date', plain: 'a value', number: 'a number', date: 'a date' }
 
 /** The value stays out of the message: it may be personal, and the message goes to a log. */
-function misfit(locale: string, id: string, name: string, kind: ArgumentKind, value: unknown): Mistake {
+function argumentError(
+  locale: string,
+  id: string,
+  name: string,
+  kind: ArgumentKind,
+  value: unknown,
+): TranslationError {
   const common = { locale, id, argument: name }
   return value === undefined
     ? { code: 'missing-argument', message: `"${id}" needs $${name}, which was not passed.`, ...common }
-    : { code: 'bad-argument', message: `"${id}" needs ${WANTED[kind]} for $${name}.`, ...common }
+    : { code: 'bad-argument', message: `"${id}" needs ${EXPECTED[kind]} for $${name}.`, ...common }
 }

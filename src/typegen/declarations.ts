@@ -1,4 +1,4 @@
-// The declaration file of an app: it fills in the interfaces of src/browser/call-types.ts.
+// Generates an app's declaration file, which augments the interfaces in src/browser/call-types.ts.
 
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
@@ -15,7 +15,7 @@ export const HEADER =
   '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
 
 /** An editor cuts a longer hover short anyway. */
-const LONGEST_HOVER = 240
+const MAX_HOVER_LENGTH = 240
 
 export function declareApp(project: Project): string {
   const scope = project.compiler.sourceScope()
@@ -34,7 +34,8 @@ export function declareApp(project: Project): string {
     const all = signatureOf([...definition.attributes.values()], scope)
     attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
   }
-  // The same id may mean something else in each component, and types cannot tell where a call is. The build can.
+  // Messages in `<fluent>` blocks get loose types, because an id can differ between components. The build checks
+  // their calls.
   for (const definition of blockMessages(project)) {
     for (const id of textIdsOf(definition)) texts.set(id, row(id, '{ text: string }'))
     if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
@@ -58,12 +59,12 @@ ${members}`
 }
 
 function shorten(text: string): string {
-  return text.length > LONGEST_HOVER
-    ? `${text.slice(0, LONGEST_HOVER).replace(/[\uD800-\uDBFF]$/, '')}…`
+  return text.length > MAX_HOVER_LENGTH
+    ? `${text.slice(0, MAX_HOVER_LENGTH).replace(/[\uD800-\uDBFF]$/, '')}…`
     : text
 }
 
-/** The functions need no import, in scripts or in templates. fluent-vue declares its own `$t` and `$ta`. */
+/** Declares `t` and `ta` as globals and as Vue component properties. fluent-vue declares its own `$t` and `$ta`. */
 function declareNames({ settings }: Project): { globals: string; members: string } {
   const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
     aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),

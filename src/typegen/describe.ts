@@ -1,4 +1,4 @@
-// The source locale's messages, in the pieces that declarations are made of.
+// Describes the source locale's messages for the declaration generators, and formats their types and doc comments.
 
 import type { Definition } from '../catalog/entries.ts'
 import { patternsOf } from '../catalog/patterns.ts'
@@ -19,7 +19,7 @@ export interface TextInfo {
 
 export interface MessageInfo {
   definition: Definition
-  /** The note for translators. */
+  /** The comment on the message in the catalogue. */
   comment: string | undefined
   texts: TextInfo[]
 }
@@ -62,7 +62,7 @@ function show(expression: Expression): string {
   }
 }
 
-/** The text, then the comment. Neither can end the JSDoc block or start a tag in it. */
+/** Returns a JSDoc block of the text and the comment, escaped so that neither can end the block or start a tag. */
 export function docComment(text: string, comment: string | undefined, indent: string): string {
   const safe = (line: string): string =>
     line

@@ -1,4 +1,4 @@
-// Keeps an app's declaration file equal to its source locale.
+// Keeps an app's declaration file in sync with its source locale.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -8,8 +8,8 @@ import { declareApp, HEADER } from './declarations.ts'
 import { defaultTypesFile, findTsconfig } from './tsconfig.ts'
 
 /**
- * For a plugin, at the start of a build and after messages change. It does nothing where `types` is false, or by
- * default outside a TypeScript project. Types are a convenience, so a failure is a warning to the project's reporter.
+ * Plugins call this at the start of a build and after messages change. It does nothing if `types` is false, or is
+ * unset outside a TypeScript project. A failure is only a warning, since the build does not need the types.
  */
 export async function updateTypes(project: Project): Promise<void> {
   const { types, root } = project.settings
@@ -27,7 +27,10 @@ export function typesFile({ settings: { types, root } }: Project): string {
   return typeof types === 'string' ? path.resolve(root, types) : defaultTypesFile(root)
 }
 
-/** Whether the file had to change. Writing an equal one would wake every watcher and type checker. */
+/**
+ * Returns whether the file changed. An unchanged file is not rewritten, which would trigger watchers and type
+ * checkers.
+ */
 export async function writeTypes(project: Project, file: string): Promise<boolean> {
   await project.catalog.prepare([project.catalog.sourceLocale])
   const text = declareApp(project)

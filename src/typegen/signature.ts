@@ -1,11 +1,12 @@
-// The arguments that a source message takes. They are read from the pattern as written, so nothing is reported.
+// Infers the arguments of a source message. It reads the parsed pattern without resolving it, so it reports no
+// diagnostics.
 
 import { patternOf } from '../catalog/entries.ts'
 import { countedVariable, expressionsThrough, isPlural } from '../catalog/patterns.ts'
 import type { Scope } from '../compiler/scope.ts'
 import type { Pattern } from '../formats/translator.ts'
 
-/** `value` is anything that Fluent can show; `plain`, anything that JavaScript can write. */
+/** `value` is anything that Fluent can format. `plain` is a primitive that is converted without Intl. */
 export type ArgumentKind = 'value' | 'plain' | 'number' | 'date'
 
 export type Signature = Map<string, ArgumentKind>

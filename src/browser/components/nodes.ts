@@ -1,4 +1,4 @@
-// A message with markup, as the build hands it to <Localized>.
+// The compiled form of a message with markup, and the rendering shared by every <Localized> component.
 
 import type { Arguments } from '../runtime/arguments.ts'
 
@@ -12,15 +12,18 @@ export interface MarkupElement {
 
 export type Markup = string | MarkupElement | Markup[]
 
-/** The props that the build puts in the place of, or beside, `id`. */
-export interface Compiled {
+/**
+ * The props of <Localized> after compilation: the build adds `message` for a static id, or `table` for a dynamic
+ * one.
+ */
+export interface CompiledProps {
   id?: string
   args?: Arguments
   message?: (args: Arguments) => Markup
   table?: (id: string, args: Arguments) => Markup
 }
 
-export function markupOf({ id, args, message, table }: Compiled): Markup {
+export function markupOf({ id, args, message, table }: CompiledProps): Markup {
   if (message) return message(args)
   if (table) return table(id!, args)
   throw new Error(
@@ -28,7 +31,10 @@ export function markupOf({ id, args, message, table }: Compiled): Markup {
   )
 }
 
-/** Neighbouring texts are joined and empty ones dropped, as a browser would find them in server-rendered HTML. */
+/**
+ * Renders markup to framework nodes. Adjacent strings are joined and empty ones dropped, so that hydration matches
+ * server-rendered HTML.
+ */
 export function renderMarkup<Node>(
   markup: Markup | undefined,
   element: (node: MarkupElement, children: (Node | string)[]) => (Node | string)[],
@@ -53,7 +59,7 @@ export function textOf(markup: Markup | undefined): string {
   return renderMarkup<string>(markup, (_, children) => children).join('')
 }
 
-/** Tags are the same in any case, as in HTML. */
+/** Finds the slot or element that the app supplies for a tag. Names are case-insensitive, as in HTML. */
 export function suppliedFor<T>(supplied: Record<string, T> | undefined, name: string): T | undefined {
   return Object.entries(supplied ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
 }

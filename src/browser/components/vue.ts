@@ -11,18 +11,18 @@ import {
   type VNode,
 } from 'vue'
 import type { ArgumentsProp, MessageId, TextId } from '../call-types.ts'
-import { markupOf, renderMarkup, suppliedFor, textOf, VOID_TAGS, type Compiled } from './nodes.ts'
+import { markupOf, renderMarkup, suppliedFor, textOf, VOID_TAGS, type CompiledProps } from './nodes.ts'
 
 export type LocalizedProps<Id extends string = MessageId> = { id: TextId<Id> } & ArgumentsProp<Id>
 
-/** What a slot gets: the words between its tags. */
+/** The props of a slot: the content between its tags in the message. */
 export interface LocalizedSlotProps {
   text: string
-  /** With their own markup, for `<component :is="children" />`. */
+  /** The content with its nested markup, for `<component :is="children" />`. */
   children: () => (VNode | string)[]
 }
 
-/** With `__ctx`, this is the shape in which vue-tsc knows a generic component. */
+/** vue-tsc reads the slots of a generic component from this type, through `__ctx`. */
 interface Context {
   slots: Record<string, ((props: LocalizedSlotProps) => unknown) | undefined>
 }
@@ -33,7 +33,7 @@ interface Context {
  * @example <Localized id="terms"><template #link><a href="/terms" /></template></Localized>
  */
 export const Localized = /* @__PURE__ */ defineComponent(
-  (props: Compiled, { slots }) => {
+  (props: CompiledProps, { slots }) => {
     // A message's own elements belong to the template that shows it, and get its scoped styles.
     const { scopeId } = getCurrentInstance()!.vnode
     return () =>
@@ -51,7 +51,10 @@ export const Localized = /* @__PURE__ */ defineComponent(
   context?: Context,
 ) => VNode & { __ctx?: Context & { props: LocalizedProps<Id> & PublicProps } }
 
-/** Gives a slot's one empty element the children. The copy has no patch flags, which would hide them from Vue. */
+/**
+ * If a slot renders a single empty element, copies it with these children. The copy has no patch flags, which would
+ * make Vue skip the children on update.
+ */
 function fill(nodes: VNode[], children: (VNode | string)[]): (VNode | string)[] {
   const [node, another] = nodes.filter(({ type }) => type !== Comment)
   if (!node) return children

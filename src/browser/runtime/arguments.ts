@@ -1,4 +1,5 @@
-// Reads arguments that the build could not list. Only an object's own properties count, as in @fluent/bundle.
+// Reads arguments from an object whose keys are unknown at build time. Only own properties count, as in
+// @fluent/bundle.
 
 export type Arguments = Record<string, unknown> | null | undefined
 
@@ -10,7 +11,10 @@ export function argument(args: Arguments, name: string): unknown {
   return has(args, name) ? args![name] : undefined
 }
 
-/** An argument as JavaScript writes it, for formats that do not use Intl. Nothing is empty text; `false` is 0. */
+/**
+ * Converts an argument to a string, for formats that do not use Intl. null, undefined and NaN become '', and false
+ * becomes '0'.
+ */
 export function plain(value: unknown): string {
   try {
     return value ? `${value}` : value == '0' ? '0' : ''
@@ -19,7 +23,10 @@ export function plain(value: unknown): string {
   }
 }
 
-/** An argument as a number, for those formats. Nothing is no number, so it does not pick the variant for 0. */
+/**
+ * Converts an argument to a number, for the same formats. null, undefined and '' become NaN, so they do not match
+ * 0.
+ */
 export function count(value: unknown): number {
   return +(plain(value) || NaN)
 }

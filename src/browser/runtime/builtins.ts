@@ -1,11 +1,11 @@
 // Values with Intl options, from the app (`number`, `datetime`) or from a message (`NUMBER`, `DATETIME`).
-// They follow @fluent/bundle's protocol for value types, so they cost nothing in an app that has none.
+// Like @fluent/bundle's value types, they format themselves, so an app that uses none does not bundle this code.
 
 import { text } from './format.ts'
-import type { Options } from './intl.ts'
-import { isMoment, isNumeric, isWrapped, type Moment, type Wrapped } from './values.ts'
+import type { FormatOptions } from './intl.ts'
+import { isMoment, isNumeric, isWrapped, type Moment, type WrappedValue } from './values.ts'
 
-export function number(value: number | bigint, opts: Options = {}): Wrapped {
+export function number(value: number | bigint, opts: FormatOptions = {}): WrappedValue {
   return {
     value,
     opts,
@@ -20,7 +20,7 @@ export function number(value: number | bigint, opts: Options = {}): Wrapped {
   }
 }
 
-export function datetime(value: Moment | number, opts: Options = {}): Wrapped {
+export function datetime(value: Moment | number, opts: FormatOptions = {}): WrappedValue {
   const moment: Moment = typeof value == 'number' ? new Date(value) : value
   return {
     value,
@@ -38,40 +38,53 @@ export function datetime(value: Moment | number, opts: Options = {}): Wrapped {
   }
 }
 
-/** The argument as a number or date with options. Throws where it is neither. */
-function wrap(value: unknown): Wrapped {
+/** Wraps an argument as a number or a date with options. Throws if it is neither. */
+function wrap(value: unknown): WrappedValue {
   if (isNumeric(value)) return number(value)
   if (isMoment(value)) return datetime(value)
   if (isWrapped(value) && value.opts) return value
   throw value
 }
 
-/** Fluent's stand-in for a call that failed: `{NUMBER($count)}` for a missing value, `{NUMBER()}` for a wrong one. */
-function standIn(callee: string, argument: unknown, name: string): Wrapped {
+/**
+ * Returns what Fluent shows for a failed call: `{NUMBER($count)}` for a missing value, `{NUMBER()}` for an invalid
+ * one.
+ */
+function errorValue(callee: string, argument: unknown, name: string): WrappedValue {
   const missing = typeof argument != 'string' && /^{(.*)}$/.exec(text(argument, name, 'en'))
   const value = `${callee}(${missing ? missing[1] : ''})`
   return { value, valueOf: () => value, toString: () => `{${value}}` }
 }
 
-/** `options` override those that the value brings; `defaults`, such as a currency, give way to them. */
-export function NUMBER(argument: unknown, name: string, options?: Options, defaults?: Options): Wrapped {
+/** `options` override the value's own options, which in turn override `defaults`, such as a currency. */
+export function NUMBER(
+  argument: unknown,
+  name: string,
+  options?: FormatOptions,
+  defaults?: FormatOptions,
+): WrappedValue {
   try {
     const given = wrap(argument)
     return given.toNumber
       ? number(given.toNumber(), { ...defaults, ...options })
       : number(given.value as number, { ...defaults, ...given.opts, ...options })
   } catch {
-    return standIn('NUMBER', argument, name)
+    return errorValue('NUMBER', argument, name)
   }
 }
 
-export function DATETIME(argument: unknown, name: string, options?: Options, defaults?: Options): Wrapped {
+export function DATETIME(
+  argument: unknown,
+  name: string,
+  options?: FormatOptions,
+  defaults?: FormatOptions,
+): WrappedValue {
   try {
     const given = wrap(argument)
     return given.toNumber
       ? datetime(given.value as Moment, { ...defaults, ...given.opts, ...options })
       : datetime(Number(given.value), { ...defaults, ...options })
   } catch {
-    return standIn('DATETIME', argument, name)
+    return errorValue('DATETIME', argument, name)
   }
 }

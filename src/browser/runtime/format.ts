@@ -1,22 +1,27 @@
 // Turns an argument into text, and matches it against a variant's key. Nothing here throws.
 
 import { intl, memo } from './intl.ts'
-import { isMoment, isNumeric, isWrapped, type Wrapped } from './values.ts'
+import { isMoment, isNumeric, isWrapped, type WrappedValue } from './values.ts'
 
 /**
- * Keeps Intl's answer for the numbers from 0 to 500, which come again and again: a look-up is thirty times as fast.
- * The division also leaves out -0, which a Map would take for 0.
+ * Caches Intl's result for numbers from 0 to 500, which recur often: a lookup is thirty times as fast. The division
+ * also excludes -0, which a Map treats as 0.
  */
-function recall(owner: object, locales: string, value: number | bigint, ask: () => string): string {
-  return 1 / Number(value) > 0.002 ? memo(owner, locales, value, ask) : ask()
+function memoSmallNumber(
+  holder: object,
+  locales: string,
+  value: number | bigint,
+  compute: () => string,
+): string {
+  return 1 / Number(value) > 0.002 ? memo(holder, locales, value, compute) : compute()
 }
 
-/** The text of a placeable. `name` is the variable's, for the stand-in that Fluent shows for a bad value. */
+/** Formats the value of a placeable. A missing or invalid value shows as `{$name}`, as in Fluent. */
 export function text(value: unknown, name: string, locales: string): string {
   try {
     if (typeof value == 'string') return value
     if (isNumeric(value))
-      return recall(text, locales, value, () => intl(Intl.NumberFormat, locales).format(value))
+      return memoSmallNumber(text, locales, value, () => intl(Intl.NumberFormat, locales).format(value))
     if (isMoment(value)) {
       try {
         return intl(Intl.DateTimeFormat, locales, { calendar: value.calendarId }).format(value as Date)
@@ -26,12 +31,12 @@ export function text(value: unknown, name: string, locales: string): string {
     }
     if (isWrapped(value)) {
       return value.toString({
-        memoizeIntlObject: (Kind, options) => intl(Kind, locales, options),
+        memoizeIntlObject: (Constructor, options) => intl(Constructor, locales, options),
         reportError() {},
       })
     }
   } catch {
-    // A value that throws is a bad value like any other.
+    // Treat a value that throws as invalid.
   }
   return `{$${name}}`
 }
@@ -40,18 +45,18 @@ export function text(value: unknown, name: string, locales: string): string {
 export function is(value: unknown, key: string | number, locales?: string): boolean {
   try {
     // Only a wrapped value has options, and of those only a date has `toNumber`.
-    const options = (value as Wrapped).opts
+    const options = (value as WrappedValue).opts
     if (options && isWrapped(value) && !value.toNumber) value = value.value
     if (!isNumeric(value)) return value === key
     if (!locales) return value == key
     const category = (): string => intl(Intl.PluralRules, locales, options).select(Number(value))
-    return key == (options ? category() : recall(is, locales, value, category))
+    return key == (options ? category() : memoSmallNumber(is, locales, value, category))
   } catch {
     return false
   }
 }
 
-/** Keeps an argument text inside `v-html`. */
+/** Escapes an argument for HTML, so that it stays text inside `v-html`. */
 export function escape(value: string): string {
   return value.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
 }

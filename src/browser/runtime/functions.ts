@@ -11,18 +11,22 @@ import {
 } from '@fluent/bundle'
 import { isMoment, isNumeric, isWrapped } from './values.ts'
 
-/** `name` is the variable's, for its stand-in. */
+/**
+ * Converts an argument to one of @fluent/bundle's value types. An invalid value becomes a FluentNone called `name`.
+ */
 export function fluentValue(value: unknown, name: string, sigil = '$'): FluentValue {
   try {
     if (typeof value == 'string' || value instanceof FluentType) return value as FluentValue
     if (isNumeric(value)) return new FluentNumber(value as number)
     if (isMoment(value)) return new FluentDateTime(value as Date)
     if (isWrapped(value)) {
-      const Kind = value.toNumber ? FluentDateTime : FluentNumber
-      return value.opts ? new Kind(value.value as number, value.opts) : new FluentNone(value.value as string)
+      const Constructor = value.toNumber ? FluentDateTime : FluentNumber
+      return value.opts
+        ? new Constructor(value.value as number, value.opts)
+        : new FluentNone(value.value as string)
     }
   } catch {
-    // A value that throws is a bad value like any other.
+    // Treat a value that throws as invalid.
   }
   return new FluentNone(sigil + name)
 }

@@ -1,20 +1,25 @@
-// One Intl object for each kind, locale chain and set of options, made on first use.
+// Caches one Intl object for each constructor, locale chain and set of options.
 
-export type Options = Record<string, unknown>
-export type IntlKind<T> = new (locales: string[], options?: Options) => T
+export type FormatOptions = Record<string, unknown>
+export type IntlConstructor<T> = new (locales: string[], options?: FormatOptions) => T
 
 /**
- * What `make` gives for this key. The cache is a property of its owner, named after the locale chain, which is both
- * the fastest place and the shortest code. Keys come from the app, so it starts afresh at a thousand entries.
+ * Memoizes `make` by key. The cache is stored on `holder`, in a property named after the locale chain, which is
+ * both fastest and shortest. Keys come from the app, so the cache is cleared at a thousand entries.
  */
-export function memo<K, V>(owner: object, locales: string, key: K, make: () => V): V {
-  const cache = ((owner as Record<string, Map<K, V>>)[locales] ??= new Map())
+export function memo<K, V>(holder: object, locales: string, key: K, make: () => V): V {
+  const cache = ((holder as Record<string, Map<K, V>>)[locales] ??= new Map())
   if (cache.size > 999) cache.clear()
   return cache.get(key) ?? (cache.set(key, make()).get(key) as V)
 }
 
 /** `locales` is a fallback chain, joined by commas. */
-export function intl<T>(Kind: IntlKind<T>, locales: string, options?: Options): T {
-  const owner = memo(intl, locales, Kind, () => ({}))
-  return memo(owner, locales, options && JSON.stringify(options), () => new Kind(locales.split(','), options))
+export function intl<T>(Constructor: IntlConstructor<T>, locales: string, options?: FormatOptions): T {
+  const holder = memo(intl, locales, Constructor, () => ({}))
+  return memo(
+    holder,
+    locales,
+    options && JSON.stringify(options),
+    () => new Constructor(locales.split(','), options),
+  )
 }

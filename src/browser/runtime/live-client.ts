@@ -1,8 +1,8 @@
-// Runs in a page of the dev server, and shows edited messages.
+// The client side of hot updates: applies edited messages to a page of the dev server.
 
 import type * as Live from './live.ts'
 
-interface Hot {
+interface HotChannel {
   on(event: string, listener: (url: string) => void): void
   send(event: string, keys: string[]): void
 }
@@ -15,7 +15,7 @@ interface Reactivity {
 
 export function connect(
   { page, define }: typeof Live,
-  hot: Hot,
+  hot: HotChannel,
   load: (url: string) => Promise<{ default: Live.Messages }>,
   vue?: Reactivity,
 ): void {
@@ -29,7 +29,7 @@ export function connect(
     const shown = Object.keys(edits).filter((key) => page.shown.delete(key))
     if (version) version.value++
     await vue?.nextTick()
-    // A call that did not run again has left its old text somewhere, so its module has to.
+    // A call that did not run again still shows its old text, so ask the server to hot-update its module.
     const stale = shown.filter((key) => !page.shown.has(key))
     if (stale.length) hot.send('fluent-inline:stale', stale)
   }
@@ -40,9 +40,9 @@ export function connect(
   }
 }
 
-/** A worker has no page to read its locale from, so its address carries it. */
-function withLocale(Kind: typeof Worker | typeof SharedWorker, locale: string): unknown {
-  return new Proxy(Kind, {
+/** Wraps a Worker constructor to add the locale to the script's URL, since a worker has no page to read it from. */
+function withLocale(Constructor: typeof Worker | typeof SharedWorker, locale: string): unknown {
+  return new Proxy(Constructor, {
     construct(target, [address, ...rest], newTarget) {
       const url = new URL(address, document.baseURI)
       const isOurs = url.searchParams.has('worker_file')

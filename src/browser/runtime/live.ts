@@ -1,5 +1,6 @@
-// The dev server's messages. One module serves every open tab, so it carries its text in each locale that has been
-// asked for, and a call picks the page's. An edit replaces the text without the module running again.
+// Holds the messages during development. One transformed module serves every open tab, so it contains its text in
+// each locale requested so far, and a call picks the page's locale. An edit replaces the text without re-running the
+// module.
 
 /** By the key of a call, and then by locale. */
 export type Messages = Record<string, Record<string, (...operands: unknown[]) => unknown>>
@@ -13,7 +14,7 @@ export const page = {
       : document.querySelector<HTMLMetaElement>('meta[name="fluent-inline-locale"]')?.content,
   /** The keys of the calls that ran since their message last changed. */
   shown: new Set<string>(),
-  /** Lets a framework note that what it is rendering depends on messages. */
+  /** Lets a framework register the current render as a reactive dependent of the messages. */
   track(): void {},
 }
 
@@ -21,7 +22,9 @@ export function define(more: Messages): void {
   Object.assign(messages, more)
 }
 
-/** `own` gives the messages of the calling module, which may not have got as far as defining them. */
+/**
+ * Renders a message. `own` returns the calling module's messages, in case that module has not called `define` yet.
+ */
 export function show(key: string, own: () => Messages, operands: unknown[]): unknown {
   page.track()
   page.shown.add(key)

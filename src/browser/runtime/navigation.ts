@@ -1,11 +1,14 @@
-// Where the current page lives in each locale. One build serves `/de/`, `de.example.com` and one shared URL,
-// so the address tells which of them this is.
+// Computes the current page's URL in each locale. The same build can be served under `/de/`, at `de.example.com` or
+// at one shared URL, so the layout is detected from the current location.
 
 export interface SiteConfig {
   locale: string
-  /** The path of the site's root, with both slashes; absent where the bundler's base is relative. */
+  /**
+   * The path of the site's root, with leading and trailing slashes. It is undefined if the bundler's base is
+   * relative.
+   */
   root?: string
-  /** Whether pages have a locale in their path. Read only where there is no address: on a server. */
+  /** Whether pages have a locale in their path. It is only used on a server, where there is no `location`. */
   prefixed: boolean
   /** Each locale's origin, where locales have domains. */
   origins?: Record<string, string>

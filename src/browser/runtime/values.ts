@@ -1,23 +1,23 @@
-// Tells the kinds of argument apart. @fluent/bundle's value types are known by their shape, so that an app can
-// pass them without this code importing that library.
+// Type guards for arguments. @fluent/bundle's value types are detected by their shape, so that an app can pass them
+// without this code importing that library.
 
-import type { IntlKind, Options } from './intl.ts'
+import type { IntlConstructor, FormatOptions } from './intl.ts'
 
 /** The part of @fluent/bundle's scope that a value needs to format itself. */
-export interface Scope {
-  memoizeIntlObject<T>(Kind: IntlKind<T>, options?: Options): T
+export interface FormatScope {
+  memoizeIntlObject<T>(Constructor: IntlConstructor<T>, options?: FormatOptions): T
   reportError(error: unknown): void
 }
 
 /** A `FluentType`, or the result of `number()` or `datetime()`. */
-export interface Wrapped {
+export interface WrappedValue {
   value: unknown
   /** Numbers and dates have these. */
-  opts?: Options
+  opts?: FormatOptions
   /** Only dates have this. */
   toNumber?(): number
   valueOf(): unknown
-  toString(scope: Scope): string
+  toString(scope: FormatScope): string
 }
 
 /** A `Date`, or a Temporal instant or plain value. */
@@ -36,7 +36,7 @@ export function isMoment(value: unknown): value is Moment {
   return / Date]|Temporal.[IP]/.test({}.toString.call(value))
 }
 
-/** Throws for null and for what has no `valueOf` that works. */
-export function isWrapped(value: unknown): value is Wrapped {
-  return Object.is((value as Wrapped).valueOf(), (value as Wrapped).value)
+/** Throws for null, undefined and objects without a working `valueOf`. */
+export function isWrapped(value: unknown): value is WrappedValue {
+  return Object.is((value as WrappedValue).valueOf(), (value as WrappedValue).value)
 }

@@ -1,10 +1,17 @@
-// Takes the place of @fluent/react in an app. The exports that end in `Of` make the library's functions from a table.
+// Replaces @fluent/react in an app. The exports that end in `Of` build the library's functions from a table of
+// messages.
 
 import { cloneElement, createElement, Fragment, isValidElement } from 'react'
 import type { ComponentType, ReactElement, ReactNode } from 'react'
 import { renderMarkup, suppliedFor, textOf, VOID_TAGS, type Markup } from '../components/nodes.ts'
 import type { Arguments } from '../runtime/arguments.ts'
-import { entryOf, uncompiled, type Compiled, type Entry, type Table } from './uncompiled.ts'
+import {
+  entryOf,
+  uncompiled,
+  type CompiledEntryProps,
+  type FormattedEntry,
+  type Table,
+} from './uncompiled.ts'
 
 export { uncompiledOf } from './uncompiled.ts'
 
@@ -44,12 +51,12 @@ interface Overlay {
   elems?: Record<string, ReactElement>
 }
 
-interface LocalizedProps extends Compiled, Overlay {
+interface FluentReactProps extends CompiledEntryProps, Overlay {
   id: string
   children?: ReactNode
 }
 
-export function Localized(props: LocalizedProps): ReactElement {
+export function Localized(props: FluentReactProps): ReactElement {
   const { id, children } = props
   if (Array.isArray(children) && children.length > 1)
     throw new Error('Expected to receive a single React element to localize.')
@@ -65,7 +72,11 @@ function isVoid({ type }: ReactElement): boolean {
 }
 
 /** As in @fluent/react, a tag is an element only if `elems` has it, and holds only text. */
-function overlay(source: ReactElement, entry: Entry<Markup>, { attrs, elems }: Overlay): ReactElement {
+function overlay(
+  source: ReactElement,
+  entry: FormattedEntry<Markup>,
+  { attrs, elems }: Overlay,
+): ReactElement {
   const props = Object.fromEntries(Object.entries(entry.attributes ?? {}).filter(([name]) => attrs?.[name]))
   if (entry.value === undefined || isVoid(source)) return cloneElement(source, props)
   const nodes = renderMarkup<ReactElement>(entry.value, ({ name, children }) => {
@@ -76,7 +87,7 @@ function overlay(source: ReactElement, entry: Entry<Markup>, { attrs, elems }: O
   return cloneElement(source, props, ...(nodes.length ? nodes : ['']))
 }
 
-export function localizedOf(table: Table<Markup>): ComponentType<LocalizedProps> {
+export function localizedOf(table: Table<Markup>): ComponentType<FluentReactProps> {
   return (props) => Localized({ ...props, table })
 }
 
@@ -90,10 +101,13 @@ export function getElementOf(table: Table<Markup>) {
     overlay(source, table(id, settings.vars), settings)
 }
 
-/** Gives a function that puts a working `getString` on an object that has ours, and leaves any other alone. */
+/**
+ * Returns a function that replaces the `uncompiled` stub of `getString` on an object. Other objects are returned
+ * unchanged.
+ */
 export function contextOf(table: Table): (value?: { getString?: unknown }) => unknown {
   const getString = getStringOf(table)
-  // The same object each time, since it may be among a hook's dependencies.
+  // Reuse one object, since it may be in a hook's dependency list.
   const working = Object.assign(new ReactLocalization(), { getString })
   return (value) => {
     if (value?.getString !== uncompiled) return value

@@ -1,9 +1,15 @@
-// Takes the place of fluent-vue in an app. The exports that end in `Of` make the library's functions from a table.
+// Replaces fluent-vue in an app. The exports that end in `Of` build the library's functions from a table of messages.
 
 import { defineComponent, h, type ComponentOptions, type ObjectDirective, type VNode } from 'vue'
 import { renderMarkup } from '../components/nodes.ts'
 import type { Arguments } from '../runtime/arguments.ts'
-import { entryOf, uncompiled, type Compiled, type Entry, type Table } from './uncompiled.ts'
+import {
+  entryOf,
+  uncompiled,
+  type CompiledEntryProps,
+  type FormattedEntry,
+  type Table,
+} from './uncompiled.ts'
 
 export { uncompiledOf } from './uncompiled.ts'
 
@@ -24,13 +30,16 @@ export function createFluentVue(): typeof context & { install(): void } {
 }
 
 export function formatWithAttrsOf(table: Table) {
-  return (id: string, args?: Arguments): Required<Omit<Entry, 'text'>> & { hasValue: boolean } => {
+  return (id: string, args?: Arguments): Required<Omit<FormattedEntry, 'text'>> & { hasValue: boolean } => {
     const { value, attributes = {} } = table(id, args)
     return { value: value ?? id, attributes, hasValue: value !== undefined }
   }
 }
 
-/** Gives a function that puts working functions on an object from `useFluent()`, and leaves any other alone. */
+/**
+ * Returns a function that replaces the `uncompiled` stubs on an object from `useFluent()`. Other objects are
+ * returned unchanged.
+ */
 export function contextOf(table: Table): (value?: Partial<typeof context>) => unknown {
   const formatWithAttrs = formatWithAttrsOf(table)
   const format = (id: string, args?: Arguments): string => formatWithAttrs(id, args).value
@@ -41,10 +50,10 @@ export function contextOf(table: Table): (value?: Partial<typeof context>) => un
       : value
 }
 
-/** Goes round a slot's name, to find the slot's place in the text. No argument keeps one. */
+/** Delimits a slot's name in the formatted text, to mark where the slot goes. It is stripped from arguments. */
 const SLOT = '\uFFFF'
 
-interface I18nProps extends Compiled {
+interface I18nProps extends CompiledEntryProps {
   path: string
   tag: string | false
   args?: Arguments
@@ -87,7 +96,7 @@ export const I18n = /* @__PURE__ */ defineComponent(
   },
 )
 
-/** The attributes that `v-t` sets without a modifier, after the name of their element. */
+/** Matches "element attribute" for the attributes that `v-t` sets without a modifier. */
 const LOCALIZABLE =
   /^(\S+ (title|aria-(label|valuetext|moz-hint))|(a|area) download|(area|img|input) alt|(input|textarea) placeholder|(menu|menuitem|optgroup|option|track) label|th abbr)$/
 
@@ -98,7 +107,10 @@ function isLocalizable(element: Element, name: string): boolean {
     : LOCALIZABLE.test(pair)
 }
 
-const translate: NonNullable<ObjectDirective<Element, Entry>['beforeUnmount']> = (element, binding) => {
+const translate: NonNullable<ObjectDirective<Element, FormattedEntry>['beforeUnmount']> = (
+  element,
+  binding,
+) => {
   const { value, attributes = {} } = binding.value
   if (value !== undefined) element.textContent = value
   for (const [name, text] of Object.entries(attributes)) {
@@ -107,15 +119,18 @@ const translate: NonNullable<ObjectDirective<Element, Entry>['beforeUnmount']> =
   }
 }
 
-/** The build makes the directive's value the message. */
-export const vT: ObjectDirective<Element, Entry> = {
+/** The `v-t` directive. The build replaces its value with the formatted message. */
+export const vT: ObjectDirective<Element, FormattedEntry> = {
   mounted: translate,
   updated: translate as never,
   getSSRProps: ({ value: { value, attributes } }) =>
     value === undefined ? attributes : { ...attributes, textContent: value },
 }
 
-/** For a component without `<script setup>`, whose template does not see its imports. */
+/**
+ * Registers components or directives on a component without `<script setup>`, whose template cannot see its
+ * imports.
+ */
 export function register(
   kind: 'components' | 'directives',
   assets: object,

@@ -30,7 +30,7 @@ export default defineCommand({
     const print = PRINTERS[format as keyof typeof PRINTERS]
 
     const project = await openProject(values).catch((error: unknown) => {
-      // A program that reads our output needs it most when the set-up is wrong.
+      // Print set-up errors in the requested format too, for programs that parse the output.
       if (error instanceof FluentInlineError && format !== 'text')
         console.log(print({ diagnostics: error.diagnostics, coverage: [] }, true))
       throw error
