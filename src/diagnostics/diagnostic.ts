@@ -1,5 +1,5 @@
 import { CODES, type Code, type Details } from './codes/index.ts'
-import type { Definition } from './codes/define.ts'
+import type { CodeDefinition } from './codes/define.ts'
 import { printable, type SourceLocation } from './source.ts'
 
 export type Severity = 'error' | 'warn'
@@ -20,7 +20,7 @@ export interface Diagnostic {
   locale?: string
 }
 
-/** A finding before it has a severity and a frame. */
+/** A diagnostic before the reporter has given it a severity, a line and a code frame. */
 export interface Problem {
   code: Code
   message: string
@@ -35,7 +35,7 @@ export function problem<C extends Code>(
   details: Details<C>,
   locale?: string,
 ): Problem {
-  const [message, fix] = (CODES[code] as Definition<unknown>).describe(details)
+  const [message, fix] = (CODES[code] as CodeDefinition<unknown>).describe(details)
   return { code, message, fix, place, locale }
 }
 
@@ -55,7 +55,7 @@ export function toDiagnostic({ code, message, fix, place, locale }: Problem, sev
   }
 }
 
-/** What the user's code threw, as text. */
+/** Returns the message of a thrown value, which need not be an Error. */
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
@@ -73,7 +73,7 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   return [heading, frame, `  Fix: ${fix.trim()}`].filter(Boolean).join('\n')
 }
 
-/** Stops a build. It shows all of the errors. */
+/** The error that stops a build. Its message lists all of its diagnostics. */
 export class FluentInlineError extends Error {
   override readonly name = 'FluentInlineError'
   declare readonly diagnostics: Diagnostic[]
@@ -87,7 +87,7 @@ export class FluentInlineError extends Error {
   }
 }
 
-/** For a mistake after which nothing can go on. */
+/** Throws a single diagnostic, for an error that cannot be recovered from. */
 export function fail<C extends Code>(code: C, place: SourceLocation | undefined, details: Details<C>): never {
   throw new FluentInlineError([toDiagnostic(problem(code, place, details), 'error')])
 }

@@ -4,7 +4,7 @@
  */
 export type Level = 'error' | 'warn' | 'owner'
 
-export interface Definition<Details> {
+export interface CodeDefinition<Details> {
   level: Level
   /** One sentence for the reference page. */
   summary: string
@@ -15,7 +15,7 @@ export function define<Details>(
   level: Level,
   summary: string,
   describe: (details: Details) => [message: string, fix: string],
-): Definition<Details> {
+): CodeDefinition<Details> {
   return { level, summary, describe }
 }
 

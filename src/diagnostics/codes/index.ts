@@ -2,7 +2,7 @@
 
 import { callCodes } from './calls.ts'
 import { checkCodes } from './check.ts'
-import type { Definition } from './define.ts'
+import type { CodeDefinition } from './define.ts'
 import { hostingCodes } from './hosting.ts'
 import { messageCodes } from './messages.ts'
 import { setupCodes } from './setup.ts'
@@ -19,4 +19,4 @@ export const GROUPS = {
 }
 
 export type Code = keyof typeof CODES
-export type Details<C extends Code> = (typeof CODES)[C] extends Definition<infer D> ? D : never
+export type Details<C extends Code> = (typeof CODES)[C] extends CodeDefinition<infer D> ? D : never
