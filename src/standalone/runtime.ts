@@ -1,7 +1,11 @@
 // The runtime behind the index.js that `fluent-inline compile` writes. It is bundled on its own and copied to the
 // output, so it must not import a package or a Node module.
 
-import { createLocalePicker, type Offer, type Requested } from '../hosting/negotiation/negotiate.ts'
+import {
+  createLocalePicker,
+  type AvailableLocales,
+  type Requested,
+} from '../hosting/negotiation/negotiate.ts'
 import { argument, type Arguments } from '../browser/runtime/arguments.ts'
 import { isMoment, isNumeric, isWrapped } from '../browser/runtime/values.ts'
 import type { ArgumentKind } from '../typegen/signature.ts'
@@ -9,7 +13,7 @@ import type { ArgumentKind } from '../typegen/signature.ts'
 type Message = (args?: Arguments) => string
 type RequiredArguments = [name: string, kind: ArgumentKind][]
 
-export interface CompiledCatalog extends Offer {
+export interface CompiledCatalog extends AvailableLocales {
   locales: Record<string, { messages: Record<string, Message>; dir: string; pseudo?: boolean }>
   /** Each text, with the name of its export and the arguments that it needs. */
   texts: [id: string, name: string, needs?: RequiredArguments][]

@@ -13,7 +13,7 @@ export interface LanguagePreferences {
 }
 
 /** The locales to choose from. A manifest has this shape. */
-export interface Offer {
+export interface AvailableLocales {
   sourceLocale: Manifest['sourceLocale']
   locales: Record<string, { pseudo?: boolean }>
 }
@@ -44,15 +44,17 @@ export function negotiate<Locale extends string>(
 }
 
 /** Picks the locale for a URL that names none: by the cookie, then `Accept-Language`, else the source locale. */
-export function createLocalePicker(offer: Offer): (preferences: LanguagePreferences) => string {
-  const table = languageTableFor(offer)
+export function createLocalePicker(
+  available: AvailableLocales,
+): (preferences: LanguagePreferences) => string {
+  const table = languageTableFor(available)
   return ({ cookie, acceptLanguage }) =>
-    cookieValues(cookie ?? '').find((value) => Object.hasOwn(offer.locales, value)) ??
+    cookieValues(cookie ?? '').find((value) => Object.hasOwn(available.locales, value)) ??
     firstMatch(table, rankedTags(acceptLanguage)) ??
-    offer.sourceLocale
+    available.sourceLocale
 }
 
-export function languageTableFor({ locales }: Offer): LanguageTable {
+export function languageTableFor({ locales }: AvailableLocales): LanguageTable {
   const names = Object.keys(locales)
   const pseudo = names.filter((name) => locales[name]!.pseudo)
   return languageTable(names, { exactOnly: pseudo })
