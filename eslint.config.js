@@ -36,6 +36,19 @@ const oneWayImports = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   }
 })
 
+const scannerImports = {
+  files: ['src/scan/**'],
+  ignores: ['src/scan/compat/**'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [{ regex: '/compat/', message: 'The scanner reaches compat only through ScanExtension.' }],
+      },
+    ],
+  },
+}
+
 const unitTestImports = {
   files: ['test/**/*.unit.test.*'],
   rules: {
@@ -69,5 +82,6 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  scannerImports,
   unitTestImports,
 )

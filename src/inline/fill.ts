@@ -1,4 +1,5 @@
-// Finds the marks in a finished chunk. The chunk is parsed once; each locale then only supplies text for its slots.
+// Finds the marks in a chunk that the bundler has finished. The chunk is parsed once, and each locale then only
+// supplies the text for its slots.
 
 import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
@@ -17,22 +18,23 @@ export interface Slot extends Range {
 }
 
 export interface ChunkMarks {
-  /** In the order of the code. */
+  /** Sorted by position. */
   slots: Slot[]
-  /** The locales that calls insist on. */
+  /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
 }
 
 const CALLEE = /^__fluent_inline_c([\da-f]+)$/
 const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
 
-/** Gives nothing if any mark is damaged, or stands where it cannot be filled. */
+/** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project): ChunkMarks | undefined {
   const positions: number[] = []
   for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
   const slots: Slot[] = []
   const locales = new Set<string>()
-  // The bundler has lowered the code for its targets, and ours comes after that.
+  // Marks are filled after the bundler has lowered the code for its targets, so the filled code must not use newer
+  // syntax than the chunk does.
   const es5 = !code.includes('=>') && !code.includes('`')
   let next = 0
 
@@ -100,14 +102,14 @@ function filled(code: string, slots: Slot[], locale: string): string {
   return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
 }
 
-/** In the order of the code, which a template literal's two lists are not. */
+/** Returns the children in source order. A template literal keeps its strings and its expressions in separate lists. */
 function childrenOf(node: Node): Node[] {
   const children: Node[] = []
   forEachChild(node, (child) => children.push(child))
   return children.sort((a, b) => a.start - b.start)
 }
 
-/** In a template, Vue has made the mark a property of the component. */
+/** A template's compiler may have turned the mark into a property access, so a member expression counts too. */
 function callMarkOf({ callee: wrapped }: CallExpression): CallMark | undefined {
   const callee = unwrap(wrapped)
   const name = callee.type === 'MemberExpression' ? callee.property : callee
@@ -136,7 +138,7 @@ function callSlots(
       ]
     }),
   )
-  // Quoted as the minifier quotes, which compresses best.
+  // Use the same quotes as the minifier, which compresses best.
   const options: EmitOptions = {
     helper: (name) => helpers.get(name)!,
     quote: code[guard!.start] === '`' ? '`' : '"',
@@ -155,7 +157,7 @@ function callSlots(
   }
   const annotation = PURE_BEFORE.exec(code.slice(Math.max(0, call.start - 24), call.start))?.[0] ?? ''
   const start = call.start - annotation.length
-  // The annotation may have been all that parted the call from a keyword.
+  // The annotation may have been the only separator between a keyword and the call.
   const lead = annotation && /[\w$]/.test(code[start - 1] ?? '') ? ' ' : ''
   return gapsOf({ start, end: call.end }, operands).map((gap, at) => ({
     ...gap,

@@ -1,6 +1,7 @@
-// The modules that exist only in a build: the site's values, and the tables for ids known at run time.
+// Generates the virtual modules: `site`, which exports the locale and the URL helpers, and the lookup tables for ids
+// that are only known at run time.
 
-import { tableOf, Imports, type BundlerProfile } from './imports.ts'
+import { tableRequestOf, ModuleImports, type BundlerProfile } from './imports.ts'
 import type { Project } from '../project/project.ts'
 import type { SiteConfig } from '../browser/runtime/navigation.ts'
 import { SHIMS } from '../scan/compat/libraries.ts'
@@ -12,15 +13,17 @@ export async function generateModule(
   project: Project,
   module: string,
   writer: Writer,
-  host: BundlerProfile,
+  bundler: BundlerProfile,
 ): Promise<string> {
-  const imports = new Imports(host)
-  const spot: EmitContext = { es5: host.es5, importHelper: (name) => imports.local(name) }
-  const table = tableOf(module)
+  const imports = new ModuleImports(bundler)
+  const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
+  const table = tableRequestOf(module)
   if (!table)
-    return siteModule(project, writer, spot, imports.specifier('runtime'), host.base) + imports.statements()
+    return (
+      siteModule(project, writer, context, imports.specifier('runtime'), bundler.base) + imports.statements()
+    )
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  const code = writer.function(table, 'object', spot)
+  const code = writer.function(table, 'object', context)
   if (!table.adapter) return `export default ${code};${imports.statements()}`
   return `import { ${table.adapter} } from ${imports.specifier(SHIMS[project.settings.compat!])};
 export default /* @__PURE__ */ ${table.adapter}(${code});${imports.statements()}`
@@ -29,12 +32,12 @@ export default /* @__PURE__ */ ${table.adapter}(${code});${imports.statements()}
 function siteModule(
   project: Project,
   writer: Writer,
-  spot: EmitContext,
+  context: EmitContext,
   runtime: string,
   base: string,
 ): string {
-  const [locale] = writer.call({ kind: 'locale' }, [], spot)
-  const [dir] = writer.call({ kind: 'dir' }, [], spot)
+  const [locale] = writer.call({ kind: 'locale' }, [], context)
+  const [dir] = writer.call({ kind: 'dir' }, [], context)
   return `import { routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};
 export var locale = ${locale};
@@ -54,7 +57,7 @@ function siteOf({ settings, catalog, locales }: Project, base: string): Omit<Sit
     ? Object.fromEntries(domains.map(([locale, { origin }]) => [locale, origin]))
     : undefined
   if (!settings.locale) return { root: path, prefixed: settings.urls === 'path', origins }
-  // Builds of one locale each sit side by side, as /de/ and /fr/.
+  // Single-locale builds are deployed side by side, as /de/ and /fr/, so the site's root is the folder above.
   const prefixed = path?.endsWith(`/${locales[0]}/`) ?? false
   return { root: prefixed ? path!.slice(0, -locales[0]!.length - 1) : path, prefixed, origins }
 }

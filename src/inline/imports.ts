@@ -1,4 +1,4 @@
-// How generated code reaches helpers, custom functions and tables.
+// How generated code imports runtime helpers, custom functions and lookup tables.
 
 import type { Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
@@ -14,16 +14,17 @@ export interface BundlerProfile {
   /** The bundler's public path. */
   base: string
   /**
-   * How code names one of our modules: `runtime`, `runtime-…`, `function/NAME`, or a
-   * generated one, `site` or `…/table`. It becomes part of a component's source, so it must not depend on the machine.
+   * Returns the import specifier of one of our modules: `runtime`, `runtime-…`, `function/NAME`, or the generated
+   * `site` or `…/table`. It becomes part of a component's source, so it must not depend on the machine.
    */
   specifier(module: string): string
   /**
-   * A template cannot import. Where we see the compiled template, a mark becomes an import then (`addTemplateImports`);
-   * else it calls `require`, which Vue leaves alone for webpack's sake.
+   * How a template, which cannot have import statements, refers to a helper. `marks`: with an import mark, which
+   * `addTemplateImports` replaces in the compiled template. `require`: with a call of `require`, for bundlers that do
+   * not pass us the compiled template.
    */
   templates: 'marks' | 'require'
-  /** No arrow functions and no template literals. */
+  /** Set if generated code must not use arrow functions or template literals. */
   es5?: boolean
 }
 
@@ -31,12 +32,12 @@ export function tableImport(request: TableRequest): Importable {
   return `table:${encode(request, 'base64url')}`
 }
 
-/** The request behind a generated table module's name. */
-export function tableOf(module: string): TableRequest | undefined {
+/** Decodes the request from the name of a table module. Returns undefined for any other module. */
+export function tableRequestOf(module: string): TableRequest | undefined {
   return module.endsWith('/table') ? decode(module.slice(0, -'/table'.length), 'base64url') : undefined
 }
 
-/** The file or package behind a module that is not generated. */
+/** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
 export function resolveVirtualModule(module: string, { functions }: Settings): string | undefined {
   if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
   return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
@@ -49,13 +50,13 @@ function locate(name: Importable): [module: string, exported: string] {
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]
 }
 
-/** The imports of one module. */
-export class Imports {
-  readonly #host: BundlerProfile
+/** Collects the imports that the generated code of one module needs. */
+export class ModuleImports {
+  readonly #bundler: BundlerProfile
   readonly #locals = new Map<Importable, string>()
 
-  constructor(host: BundlerProfile) {
-    this.#host = host
+  constructor(bundler: BundlerProfile) {
+    this.#bundler = bundler
   }
 
   local(name: Importable, local?: string): string {
@@ -71,14 +72,14 @@ export class Imports {
 
   /** An expression for the import in a template, which cannot have import statements. */
   templateReference(name: Importable): string {
-    return this.#host.templates === 'marks' ? importMark(name) : this.required(name)
+    return this.#bundler.templates === 'marks' ? importMark(name) : this.required(name)
   }
 
   specifier(module: string): string {
-    return stringLiteral(this.#host.specifier(module))
+    return stringLiteral(this.#bundler.specifier(module))
   }
 
-  /** Imports are hoisted, so these can go at the end, where they move no line. */
+  /** Imports are hoisted, so the statements can be appended to the module, where they change no line numbers. */
   statements(): string {
     const statements = [...this.#locals].map(([name, local]) => {
       const [module, exported] = locate(name)
@@ -88,10 +89,12 @@ export class Imports {
   }
 }
 
-/** For a compiled template. Nothing moves, so its source map stays right. */
-export function addTemplateImports(code: string, host: BundlerProfile): string | undefined {
-  const imports = new Imports(host)
-  // A bundler may name the export after the local, which must then not look like a mark.
+/**
+ * Replaces the import marks in a compiled template with imports. Offsets are preserved, so its source map stays valid.
+ */
+export function addTemplateImports(code: string, bundler: BundlerProfile): string | undefined {
+  const imports = new ModuleImports(bundler)
+  // A bundler may name an export after the local variable, so that name must not look like a mark.
   const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>
     imports.local(decode(payload, 'hex'), local.replace('_inline_', '_import_')).padStart(whole.length),
   )

@@ -1,12 +1,12 @@
-// The dev server's code. A call becomes a call of a function that is named after it, and those functions are added
-// to the module only after the framework has compiled it. So the source that the framework compares on a hot update
-// does not change with the messages, and a component keeps its state.
+// The writer for the dev server. Each call becomes a call of a function whose name is a hash of the request, and those
+// functions are appended to the module after the framework has compiled it. The source that the framework compares on a
+// hot update therefore does not change with the messages, and components keep their state.
 
 import { createHash } from 'node:crypto'
 import type { Operands } from '../compiler/emit.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
-import { Imports, type BundlerProfile, type Importable } from './imports.ts'
+import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
 import { functionCode, wrapOperands, type EmitContext, type Writer } from './writers.ts'
 
@@ -15,19 +15,19 @@ interface LiveCall {
   operands: Operands
   /** A call in a template runs on every render. One in a script may have run once, with its result kept. */
   isInScript: boolean
-  /** By locale, the code that pages have been given. */
+  /** The code that was last sent to the browser, by locale. */
   code: Map<string, string>
   imports: Set<Importable>
 }
 
 export class LiveCalls {
-  readonly #host: BundlerProfile
+  readonly #bundler: BundlerProfile
   readonly #calls = new Map<string, LiveCall>()
   /** The keys of the calls in each compiled module. */
   readonly #modules = new Map<string, string[]>()
 
-  constructor(host: BundlerProfile) {
-    this.#host = host
+  constructor(bundler: BundlerProfile) {
+    this.#bundler = bundler
   }
 
   get modules(): string[] {
@@ -41,19 +41,19 @@ export class LiveCalls {
       const key = createHash('sha256').update(identity).digest('hex').slice(0, 12)
       if (!this.#calls.has(key))
         this.#calls.set(key, { request, operands, isInScript, code: new Map(), imports: new Set() })
-      // Mistakes are reported now, while the module that they stop is known.
+      // Compile now, so that any error is reported against this module.
       for (const locale of locales) project.message(request).in(locale)
       return liveMark(key)
     }
     return {
       locales,
       function: name,
-      call: (request, operands, spot) => wrapOperands(name(request, operands, spot), [], operands),
+      call: (request, operands, context) => wrapOperands(name(request, operands, context), [], operands),
       constant: () => undefined,
     }
   }
 
-  /** Adds its messages to a compiled module. Nothing moves, so its source map stays right. */
+  /** Appends the messages that a compiled module uses. Offsets are preserved, so its source map stays valid. */
   complete(project: Project, locales: string[], module: string, code: string): string {
     const found = new Set<string>()
     const bare = code.replace(LIVE_MARK, (whole, name: string, key: string) => {
@@ -66,19 +66,21 @@ export class LiveCalls {
     this.#modules.set(module, keys)
     for (const key of keys) this.#compile(project, locales, key)
 
-    // Declarations, because a call may run before the end of its module does.
+    // Function declarations are hoisted, which matters because a call may run while its module is being evaluated.
     const functions = keys.map(
       (key) =>
         `function ${liveMark(key)}(...operands){return __fluent_live.show("${key}",__fluent_messages,operands)}`,
     )
     return `${bare}
-;import * as __fluent_live from ${new Imports(this.#host).specifier('runtime-live')};
+;import * as __fluent_live from ${new ModuleImports(this.#bundler).specifier('runtime-live')};
 ${functions.join('\n')}
 function __fluent_messages(){return ${this.#table(keys, locales)}}
 __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
   }
 
-  /** Compiles all calls again, and gives a module with those that have changed, and the modules that hold them. */
+  /**
+   * Recompiles all calls. Returns a module that exports the changed ones, and the ids of the modules that contain them.
+   */
   patch(project: Project, locales: string[]): { code: string; modules: string[] } | undefined {
     const changed = new Set(
       [...new Set([...this.#modules.values()].flat())].filter((key) => this.#compile(project, locales, key)),
@@ -90,7 +92,7 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
     }
   }
 
-  /** The modules whose scripts have any of these calls. A template's call runs on every render, and is never stale. */
+  /** Returns the modules that have any of these calls in a script, where the result may be stale. */
   scriptsWith(keys: string[]): string[] {
     return this.#holding((key) => keys.includes(key) && this.#calls.get(key)!.isInScript)
   }
@@ -99,7 +101,7 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
     return [...this.#modules].filter(([, keys]) => keys.some(test)).map(([module]) => module)
   }
 
-  /** Whether the code differs from what any page has. */
+  /** Compiles a call, and returns whether its code differs from what was last sent. */
   #compile(project: Project, locales: string[], key: string): boolean {
     const { request, operands, code, imports } = this.#calls.get(key)!
     const helper = (name: Importable): string => (imports.add(name), localName(name))
@@ -119,14 +121,14 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
   }
 
   #imports(keys: string[]): string {
-    const imports = new Imports(this.#host)
+    const imports = new ModuleImports(this.#bundler)
     for (const key of keys)
       for (const name of this.#calls.get(key)!.imports) imports.local(name, localName(name))
     return imports.statements()
   }
 }
 
-/** The same in every module, so that code can be compared. */
+/** An import has the same local name in every module, so that old and new code can be compared as text. */
 function localName(name: Importable): string {
   return `__fluent_${name.includes(':') ? importMark(name) : name}`
 }

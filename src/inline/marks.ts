@@ -1,5 +1,6 @@
-// Marks: what stands in the code between marking and filling. A mark spells out its whole request, so filling needs
-// no record of the marking, and works on modules from a bundler's cache or from another thread.
+// A mark is a placeholder that is written in place of a call and replaced ("filled") later. It encodes its whole
+// request, so filling needs no state from the transform, and works on modules from a bundler's cache or from another
+// thread.
 
 import type { Helper, Operands } from '../compiler/emit.ts'
 import type { Request } from '../compiler/request.ts'
@@ -8,39 +9,39 @@ import { compiledPattern } from '../scan/template-syntaxes.ts'
 export const MARK_PREFIX = '__fluent_inline_'
 
 /**
- * A call of an undeclared global, which a minifier can neither fold nor rename. The request is in the name, because
- * minifiers turn `a ? f(x) : f(y)` into `f(a ? x : y)`. The arguments are the prefix as a string (which shows a
- * mark whose name was mangled all the same), the helpers that any locale needs, and the operands.
+ * A call mark is a call of an undeclared global, which a minifier can neither fold nor rename. The request is encoded
+ * in the name, because minifiers turn `a ? f(x) : f(y)` into `f(a ? x : y)`. The arguments are the prefix as a string
+ * (so that a mark whose name was mangled is still detected), the helpers that any locale needs, and the operands.
  */
 export interface CallMark {
   request: Request
   operands: Operands
   helpers: Helper[]
-  /** Stands for a function of the operands, and so has none of its own. */
+  /** Set if the mark stands for a function that takes the operands. The mark itself then has no operands. */
   isFunction?: boolean
 }
 
 /**
- * Plain text, for a message that is constant in every locale. Vue copies static text, HTML-escaped, into strings of
- * HTML; what has become of the `<` at the end shows whether it did.
+ * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
+ * static text, HTML-escaped, into a string of HTML. The form of the final `<` shows whether it did.
  */
 export const TEXT_MARK = /__fluent_inline_t([\w-]+)\.(<|&lt;|\\x3[cC]|\\u003[cC])/g
 
-/** In an HTML page: `p` for HTML, `j` for a JSON string. */
+/** A page mark stands for a call in an HTML page: `p` in HTML, and `j` in a JSON string. */
 export const PAGE_MARK = /__fluent_inline_([pj])([\w-]+)\./g
 
 /** What a template's compiler may have put before the name of a mark. */
 const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
 
-/** The name of an import that a template needs, and that is added once the template is compiled. */
+/** An import mark names an import that a template needs. The import is added once the template is compiled. */
 export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')
 
-/** On the dev server, the name of a function that is added once the module is compiled. */
+/** A live mark, on the dev server, names a function that is added once the module is compiled. */
 export const LIVE_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_l([0-9a-f]+))`, 'g')
 
 /**
- * Wraps a message that is a whole interpolation. It is a string already, so once the template is compiled, both this
- * and Vue's conversion to a string are taken out.
+ * A string mark wraps a message that is a whole interpolation. The message is a string already, so both the mark and
+ * the framework's conversion to a string are removed from the compiled template.
  */
 export const STRING_MARK = '__fluent_inline_s'
 
@@ -49,7 +50,7 @@ const STRING_CALL = new RegExp(
   'g',
 )
 
-/** Nothing moves, so the code's source map stays right. */
+/** Removes the string marks from a compiled template. Offsets are preserved, so its source map stays valid. */
 export function unwrapStrings(code: string): string {
   return code.replace(STRING_CALL, (whole, conversion?: string) =>
     (conversion ? '(' : '').padEnd(whole.length),

@@ -1,10 +1,10 @@
-// The way of one source file: scan, review, rewrite.
+// The pipeline for one source file: scan it, check its calls, rewrite it.
 
 import type MagicString from 'magic-string'
 import type { Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
 import type { BundlerProfile } from './imports.ts'
-import { hasWork, rewrite } from './rewrite.ts'
+import { needsRewrite, rewrite } from './rewrite.ts'
 import type { Writer } from './writers.ts'
 
 export interface TransformOptions {
@@ -12,7 +12,7 @@ export interface TransformOptions {
   writer(scan: Scan): Writer
   locales: string[]
   host: BundlerProfile
-  /** Runs before any other file's transform can, so the diagnostics that are pending are this file's. */
+  /** Called synchronously after the rewrite, so the reporter's pending diagnostics all belong to this file. */
   done?(scan: Scan): void
 }
 
@@ -21,7 +21,7 @@ export interface Transformed {
   code: MagicString
 }
 
-/** Gives nothing for a file with nothing of ours. Mistakes go to the project's reporter. */
+/** Returns undefined if the file needs no change. Errors and warnings go to the project's reporter. */
 export async function transformSource(
   project: Project,
   file: string,
@@ -29,7 +29,7 @@ export async function transformSource(
   options: TransformOptions,
 ): Promise<Transformed | undefined> {
   const scan = project.scan(file, source)
-  if (!hasWork(scan)) return undefined
+  if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
   const code = rewrite(scan, options.writer(scan), options.host)

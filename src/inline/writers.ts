@@ -1,4 +1,4 @@
-// What takes a call's place in a module: one locale's code, or a mark.
+// A writer produces the code that replaces a call: one locale's message, or a mark that is filled later.
 
 import { emitCall, emitFunction, helpersOf, type Operands } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
@@ -8,7 +8,7 @@ import type { TemplateSyntax } from '../scan/template-syntax.ts'
 import type { Importable } from './imports.ts'
 import { callMark, MARK_PREFIX, textMark } from './marks.ts'
 
-/** Where the code goes. */
+/** Describes the place that generated code is written to. */
 export interface EmitContext {
   importHelper(name: Importable): string
   /** Set if the code goes into a framework's template. */
@@ -17,12 +17,12 @@ export interface EmitContext {
 }
 
 export interface Writer {
-  /** The locales whose messages it needs. */
+  /** The locales whose catalogues must be loaded before the writer is used. */
   readonly locales: string[]
-  /** The pieces between the operands. */
-  call(request: Request, operands: Operands, spot: EmitContext): string[]
-  /** A function of the operands; for a table, the table. */
-  function(request: Request, operands: Operands, spot: EmitContext): string
+  /** Returns the code around and between the call's operands: one more piece than there are operands. */
+  call(request: Request, operands: Operands, context: EmitContext): string[]
+  /** Returns a function expression that takes the operands, or for a table request, the table. */
+  function(request: Request, operands: Operands, context: EmitContext): string
   /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
   constant(request: Request, syntax: TemplateSyntax): string | undefined
 }
@@ -48,7 +48,10 @@ export function wrapOperands(callee: string, leading: string[], operands: Operan
     : [`${open})`]
 }
 
-/** `checked` is the locales to find mistakes in; a build for each locale finds them all in its first run. */
+/**
+ * Writes one locale's messages. Each is also compiled in the `checked` locales, so that the first of several
+ * single-locale builds reports the problems of them all.
+ */
 export function fillWriter(project: Project, locale: string, checked = [locale]): Writer {
   const messageFor = (request: Request): ReturnType<Project['message']> => {
     const message = project.message(request)
@@ -57,11 +60,11 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
   }
   return {
     locales: checked,
-    call: (request, operands, { importHelper: reach, es5 }) =>
-      emitCall(messageFor(request).in(locale), operands, { helper: reach, es5 }),
-    function(request, operands, { importHelper: reach, es5 }) {
+    call: (request, operands, { importHelper: helper, es5 }) =>
+      emitCall(messageFor(request).in(locale), operands, { helper, es5 }),
+    function(request, operands, { importHelper: helper, es5 }) {
       messageFor(request)
-      return functionCode(project, request, operands, locale, { helper: reach, es5 })
+      return functionCode(project, request, operands, locale, { helper, es5 })
     },
     constant(request, syntax) {
       const text = messageFor(request).in(locale)
@@ -72,17 +75,17 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
 
 export function markWriter(project: Project): Writer {
   const { locales } = project
-  const mark = (request: Request, operands: Operands, spot: EmitContext, isFunction?: true): string[] => {
+  const mark = (request: Request, operands: Operands, context: EmitContext, isFunction?: true): string[] => {
     const message = project.message(request)
     const helpers = [...new Set(locales.flatMap((locale) => helpersOf(message.in(locale), operands)))].sort()
-    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(spot.importHelper)]
+    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.importHelper)]
     const pieces = wrapOperands(
       callMark({ request, operands, helpers, isFunction }),
       leading,
       isFunction ? [] : operands,
     )
-    if (spot.syntax) return pieces
-    // Pure, so that a message in unused code is shaken out with it. Without parentheses, that would be said of
+    if (context.syntax) return pieces
+    // The annotation lets the bundler tree-shake a message in unused code. Without the parentheses, it would apply to
     // the last call in a chain such as t('id').split(' ').forEach(show).
     return pieces.map(
       (piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (at < pieces.length - 1 ? '' : ')'),
@@ -91,11 +94,11 @@ export function markWriter(project: Project): Writer {
   return {
     locales,
     // Whether a message exists is the same in every locale, and as a constant it lets the bundler drop dead code.
-    call: (request, operands, spot) =>
+    call: (request, operands, context) =>
       request.kind === 'has'
         ? [`${project.message(request).in(locales[0]!)}`]
-        : mark(request, operands, spot),
-    function: (request, operands, spot) => mark(request, operands, spot, true)[0]!,
+        : mark(request, operands, context),
+    function: (request, operands, context) => mark(request, operands, context, true)[0]!,
     constant(request, syntax) {
       const message = project.message(request)
       const isConstant = locales.every((locale) => {

@@ -24,8 +24,8 @@ export class SourceFiles {
   }
 
   /**
-   * In the app's own files an undeclared `t` is ours. In any other file only an import is, since a call of that
-   * would throw if it shipped.
+   * Whether a file is the app's own. There an undeclared `t` is compiled. In any other file only a `t` that is imported
+   * from fluent-inline is, because that would throw if it shipped.
    */
   isOwn(file: string): boolean {
     const posix = toPosix(file)
@@ -37,12 +37,12 @@ export class SourceFiles {
     )
   }
 
-  /** Whether a file that the bundler brings needs scanning: it is the app's own, or may import from us. */
+  /** Whether a file that the bundler passes to us needs scanning: it is the app's own, or may import fluent-inline. */
   mayHaveCalls(file: string, code: string): boolean {
     return code.includes('fluent-inline') || this.isOwn(file)
   }
 
-  /** The app's scripts, components and pages below the root, for what has to be known without a bundler. */
+  /** Lists the app's scripts, components and pages below the root, for the analyses that run without a module graph. */
   list(): string[] {
     const options = {
       cwd: this.#root,

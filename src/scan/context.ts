@@ -1,4 +1,4 @@
-// What the scanners of scripts, templates and JSX hand down as they walk.
+// The state that the scanners of scripts, templates and JSX pass down as they walk a tree.
 
 import type { Node } from 'oxc-parser'
 import type { TableRequest } from '../compiler/request.ts'
@@ -10,7 +10,7 @@ import type { Range, Scan } from './sites.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface ScanOptions {
-  /** The meaning of names that the file does not declare. */
+  /** The bindings of names that the file does not declare. */
   globals: Bindings
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
@@ -20,36 +20,36 @@ export interface ScanOptions {
   extension?: ScanExtension
 }
 
-export interface Context {
+export interface ScanContext {
   scan: Scan
   options: ScanOptions
   bindings: Bindings
-  /** From an offset in the parsed code to one in the file. */
+  /** Maps an offset in the parsed code to an offset in the file. */
   offset(at: number): number
   /** Set inside a framework's template. */
   syntax?: TemplateSyntax
-  /** From the nearest `lang` that names one of the project's locales. */
+  /** The locale of the nearest `lang` attribute that names one of the project's locales. */
   locale?: string
-  /** Under `translate="no"`. */
+  /** Set inside an element with `translate="no"`. */
   untranslated?: boolean
   /** The calls whose text is used as HTML. */
   html?: Node[]
-  /** Nodes that another part of the scan has dealt with. */
+  /** Nodes that are not to be visited, because another part of the scan has handled them. */
   skip?: Set<Node>
   /** Where the nearest expression statement starts in the parsed code. */
   statement?: number
-  /** The parent of each node that has been reached. */
+  /** The parent of each node that has been visited. */
   parents: Map<Node, Node>
   /** The prop that a template's expression is bound to. */
   boundTo?: string
 }
 
-export function rangeOf(node: Range, { offset }: Context): Range {
+export function rangeOf(node: Range, { offset }: ScanContext): Range {
   return { start: offset(node.start), end: offset(node.end) }
 }
 
 export function report<C extends Code>(
-  context: Context,
+  context: ScanContext,
   code: C,
   node: { start: number },
   details: Details<C>,
@@ -57,15 +57,20 @@ export function report<C extends Code>(
   context.scan.problems.push(problem(code, context.scan.source.at(context.offset(node.start)), details))
 }
 
-export function unsupported(context: Context, node: { start: number }, message: string, fix: string): void {
+export function unsupported(
+  context: ScanContext,
+  node: { start: number },
+  message: string,
+  fix: string,
+): void {
   report(context, 'unsupported-call', node, { message, fix })
 }
 
-/** Puts a table in the place of a range of the parsed code. */
+/** Replaces a range of the parsed code with a lookup table. */
 export function addTable(
   range: Range,
   request: TableRequest,
-  context: Context,
+  context: ScanContext,
   { at = range, ...more }: { at?: Range; before?: string; after?: string; isPassedOn?: boolean } = {},
 ): void {
   const { scan, syntax, offset } = context
@@ -79,8 +84,11 @@ export function addTable(
   })
 }
 
-/** For a function that is used as a value. Where its name is also a key or an export's name, that stays. */
-export function replaceByTable(node: Node, request: TableRequest, context: Context): void {
+/**
+ * Replaces a function that is used as a value with a lookup table. In a shorthand property or an export, the name is
+ * kept as the key.
+ */
+export function replaceByTable(node: Node, request: TableRequest, context: ScanContext): void {
   const parent = context.parents.get(node)
   const name = node.type === 'Identifier' ? node.name : ''
   addTable(node, request, context, {
@@ -90,8 +98,13 @@ export function replaceByTable(node: Node, request: TableRequest, context: Conte
   })
 }
 
-/** The context for an element's own bindings and for its descendants. A bare attribute has the value `''`. */
-export function enterElement(context: Context, attribute: (name: string) => string | undefined): Context {
+/**
+ * Returns the context for an element's own expressions and for its descendants. An attribute without a value is `''`.
+ */
+export function enterElement(
+  context: ScanContext,
+  attribute: (name: string) => string | undefined,
+): ScanContext {
   const translate = attribute('translate')?.toLowerCase()
   const lang = attribute('lang')
   if (translate === undefined && lang === undefined) return context

@@ -3,12 +3,12 @@
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { CallExpression, JSXElement, Node, Program } from 'oxc-parser'
-import type { Context } from './context.ts'
+import type { ScanContext } from './context.ts'
 import type { Binding, FunctionBinding } from './script/bindings.ts'
 import type { AttributeAccess } from './script/call.ts'
 import type { ScopeAnalysis } from './script/scopes.ts'
 import type { Range } from './sites.ts'
-import type { Directive, Element } from './vue/template-nodes.ts'
+import type { DirectiveNode, ElementNode } from './vue/template-nodes.ts'
 
 /** Compiles the calls of another library. Its bindings have `isLibrary` set, or the kind `vue-asset`. */
 export interface ScanExtension {
@@ -22,24 +22,29 @@ export interface ScanExtension {
   scopes: ScopeAnalysis
 
   /** Called with the specifier of each import, re-export and `require`. */
-  scanSpecifier(specifier: Node, context: Context): void
+  scanSpecifier(specifier: Node, context: ScanContext): void
   /** Called with each expression before the scanner visits it. Returns true if the scanner should skip it. */
-  scanExpression(node: Node, context: Context): boolean
+  scanExpression(node: Node, context: ScanContext): boolean
   /** Scans a call of a library function. Returns the expressions that stay in the code. */
-  scanCall(call: CallExpression, callee: FunctionBinding, context: Context, access?: AttributeAccess): Node[]
-  scanJsxElement(element: JSXElement, context: Context): void
+  scanCall(
+    call: CallExpression,
+    callee: FunctionBinding,
+    context: ScanContext,
+    access?: AttributeAccess,
+  ): Node[]
+  scanJsxElement(element: JSXElement, context: ScanContext): void
   vue: VueExtension
 }
 
 /** The hooks for single-file components. */
 export interface VueExtension {
   /** The library's values that the `setup()` of these component options returns. */
-  setupMembers(options: Node | undefined, context: Context): SetupMember[]
-  scanElement(element: Element, context: Context): void
+  setupMembers(options: Node | undefined, context: ScanContext): SetupMember[]
+  scanElement(element: ElementNode, context: ScanContext): void
   /** Called with each directive. */
-  scanDirective(directive: Directive, context: Context): void
+  scanDirective(directive: DirectiveNode, context: ScanContext): void
   /** Called once the scripts and the template have been scanned. */
-  finishComponent(component: ParsedComponent, context: Context): void
+  finishComponent(component: ParsedComponent, context: ScanContext): void
 }
 
 export interface SetupMember {

@@ -1,10 +1,10 @@
-// Source to call sites. Scanning knows the names of the locales, but none of their messages.
+// Finds the call sites in a source file. The scanner knows the names of the locales, but none of their messages.
 
 import type { Source } from '../diagnostics/source.ts'
 import { fileTypeOf } from '../file-types.ts'
 import { Bindings, FOREIGN, type Binding } from './script/bindings.ts'
 import { scanComponent } from './vue/component.ts'
-import type { Context, ScanOptions } from './context.ts'
+import type { ScanContext, ScanOptions } from './context.ts'
 import type { ScanExtension } from './extension.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { scanPage } from './html/page.ts'
@@ -12,7 +12,7 @@ import { Scan } from './sites.ts'
 
 export function scanSource(source: Source, options: ScanOptions): Scan {
   const scan = new Scan(source)
-  const context: Context = {
+  const context: ScanContext = {
     scan,
     options,
     bindings: options.globals,
@@ -28,14 +28,17 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
   return scan
 }
 
-/** The meaning of undeclared names. Any `this` may be a component, so its `$t` is ours too. */
+/** Returns the bindings of undeclared names. Any `this` may be a component instance, so `this.$t` is compiled too. */
 export function globalBindings(
   names: { t: string[]; ta: string[] },
   extension: ScanExtension | undefined,
   isLocalizedGlobal: () => boolean,
 ): Bindings {
-  const named = (list: string[], want: 'text' | 'attributes'): [string, Binding][] =>
-    list.map((name) => [name, extension?.bindingByName(name) ?? { kind: 'function', want, imported: false }])
+  const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Binding][] =>
+    list.map((name) => [
+      name,
+      extension?.bindingByName(name) ?? { kind: 'function', requestKind, imported: false },
+    ])
   const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
   return new Bindings([

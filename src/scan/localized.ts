@@ -1,14 +1,14 @@
-// A component that shows a message, in a template or in JSX. It gets the message as a function of its arguments,
-// or a table for its id.
+// Adds a prop to a component that renders a message, in a template or in JSX. The prop is the message as a function of
+// its arguments or, if the id is dynamic, a lookup table.
 
 import type { IdPattern, Rendering } from '../compiler/request.ts'
 import { renderingOf } from './script/call.ts'
-import type { Context } from './context.ts'
+import type { ScanContext } from './context.ts'
 import type { Range } from './sites.ts'
 
 export interface MessageProp {
   kind: 'text' | 'entry'
-  /** What the message takes the place of, in the file. A table goes before it. */
+  /** The range of the file that the `message` prop replaces. A `table` prop is inserted before it instead. */
   range: Range
   at: number
   ids: IdPattern[]
@@ -23,7 +23,7 @@ export const NO_ID: [message: string, fix: string] = [
 
 export function addMessageProp(
   { kind, range, at, ids, args, rendering }: MessageProp,
-  context: Context,
+  context: ScanContext,
 ): void {
   const { scan, syntax } = context
   const common: Rendering = {

@@ -11,7 +11,7 @@ export interface Range {
   end: number
 }
 
-/** An id that could be anything. The project narrows it to the ids that are marked as dynamic. */
+/** The pattern that matches every id. The project narrows it to the ids from `msg()` and `dynamicIds`. */
 export const ANY_ID: IdPattern = ['', '']
 
 interface BaseSite extends Range {
@@ -19,7 +19,7 @@ interface BaseSite extends Range {
   at: number
   /** Set if the site is in a framework's template, and not in a script. */
   syntax?: TemplateSyntax
-  /** Source text to put round the generated code. */
+  /** Source text to put before and after the generated code. */
   before?: string
   after?: string
 }
@@ -30,13 +30,15 @@ export interface ExpressionSite extends BaseSite {
   request: MessageRequest
   operands: Operands
   ranges: Range[]
-  /** Set where the call is a whole interpolation, which this range covers, so it can become plain text. */
+  /** Set if the call is a whole interpolation. This range, which covers it, can be replaced with static text. */
   wholeText?: Range
-  /** Set where the call is the whole value of a binding that can become a plain attribute of this name. */
+  /** Set if the call is the whole value of a bound attribute. This range can be replaced with a static attribute. */
   wholeAttribute?: Range & { name: string }
-  /** Set where the call is all of its expression, so it can become a literal that the framework takes for static. */
-  isWhole?: boolean
-  /** Set in a page, where the text goes into a JSON string rather than into HTML. */
+  /**
+   * Set if the call is a whole template expression, so it can become a literal that the framework treats as a constant.
+   */
+  isWholeExpression?: boolean
+  /** Set if the call is in a JSON script of a page, so its text is escaped for JSON and not for HTML. */
   inJson?: boolean
 }
 
@@ -51,13 +53,13 @@ export interface FunctionSite extends BaseSite {
 export interface TableSite extends BaseSite {
   form: 'table'
   request: TableRequest
-  /** Set where a function is passed on, and not called. */
+  /** Set if the function is used as a value, and not called here. */
   isPassedOn?: boolean
 }
 
 export type CallSite = ExpressionSite | FunctionSite | TableSite
 
-/** An empty range inserts. */
+/** Replaces a range with `text`. An empty range is an insertion. */
 export interface Edit extends Range {
   text: string
   /** A generated module, whose quoted specifier follows `text`. */
@@ -81,7 +83,7 @@ export class Scan {
   readonly marked: { id: string; at: number }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
-  /** What a template uses of fluent-vue. */
+  /** The fluent-vue component and directive that the template uses. Vue calls both "assets". */
   readonly vueAssets = new Set<'I18n' | 'vT'>()
   /** Where imports can be added for the sites in scripts. */
   importsAt: number
@@ -89,7 +91,7 @@ export class Scan {
   isCommonJs = false
   /** A template in another file that has calls. It replaces this range, between `before` and `after`. */
   template?: Range & { scan: Scan; before: string; after: string }
-  /** The other files that were read. */
+  /** The other files that the scan read. A change to one of them invalidates it. */
   readonly dependencies: string[] = []
 
   constructor(source: Source) {

@@ -1,19 +1,22 @@
-// Where a library's function or object goes when it is not being called.
+// Escape analysis for a library function or object that is used as a value.
 
 import type { Node } from 'oxc-parser'
 import { keyOf, unwrap } from '../script/ast.ts'
 import { force, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
-import type { Context } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import { bindingOf } from '../script/scopes.ts'
 import type { Library } from './libraries.ts'
 
-/** It `stays` where it is only declared or tested, and is `followed` to a place where its calls are compiled too. */
-export type Flow = 'stays' | 'followed' | 'escapes'
+/**
+ * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
+ * `escapes`: it goes anywhere else, and needs a lookup table.
+ */
+export type Flow = 'local' | 'tracked' | 'escapes'
 
-export function flowOf(node: Node, binding: Binding, context: Context, library: Library): Flow {
+export function flowOf(node: Node, binding: Binding, context: ScanContext, library: Library): Flow {
   const parent = context.parents.get(node)
   const isObject = binding.kind === 'object'
-  const when = (isFollowed: boolean): Flow => (isFollowed ? 'followed' : 'escapes')
+  const when = (isTracked: boolean): Flow => (isTracked ? 'tracked' : 'escapes')
   const keeps = (name: string | undefined): boolean =>
     name !== undefined && (library.byName.get(name) ?? library.exports.get(name)) === binding
 
@@ -23,10 +26,10 @@ export function flowOf(node: Node, binding: Binding, context: Context, library: 
   switch (parent.type) {
     case 'MemberExpression': {
       const key = keyOf(parent.property, parent.computed)
-      return (isObject ? key === undefined : /^(call|apply|bind)$/.test(key ?? '')) ? 'escapes' : 'stays'
+      return (isObject ? key === undefined : /^(call|apply|bind)$/.test(key ?? '')) ? 'escapes' : 'local'
     }
     case 'VariableDeclarator': {
-      if (parent.init !== node) return 'stays'
+      if (parent.init !== node) return 'local'
       const { id } = parent
       const isExported = context.parents.get(grandparent!)?.type === 'ExportNamedDeclaration'
       if (id.type !== 'Identifier')
@@ -35,13 +38,13 @@ export function flowOf(node: Node, binding: Binding, context: Context, library: 
       return when(keeps(id.name) || (isConstant && (isObject || !isExported)))
     }
     case 'Property':
-      return grandparent?.type === 'ObjectPattern' ? 'stays' : when(keeps(nameOf(parent)))
+      return grandparent?.type === 'ObjectPattern' ? 'local' : when(keeps(nameOf(parent)))
     case 'PropertyDefinition':
     case 'JSXAttribute':
       return when(keeps(nameOf(parent)))
     case 'AssignmentExpression':
     case 'AssignmentPattern':
-      return parent.right === node ? when(keeps(nameOf(parent.left))) : 'stays'
+      return parent.right === node ? when(keeps(nameOf(parent.left))) : 'local'
     case 'SpreadElement':
       return grandparent?.type === 'ObjectExpression'
         ? flowOf(grandparent, binding, context, library)
@@ -49,39 +52,39 @@ export function flowOf(node: Node, binding: Binding, context: Context, library: 
     case 'ExportSpecifier':
       return when(isObject || keeps(keyOf(parent.exported, false)))
     case 'ArrowFunctionExpression':
-      return parent.body === node ? when(isObject) : 'stays'
+      return parent.body === node ? when(isObject) : 'local'
     case 'ReturnStatement':
     case 'ExportDefaultDeclaration':
       return when(isObject)
     case 'ArrayExpression':
-      // A hook's dependencies, or the plugins of a test's app.
+      // The array is the dependency list of a React hook, or the `plugins` option in a component test.
       return when(/^(use[A-Z]\w*|plugins)$/.test(nameOf(grandparent) ?? ''))
     case 'CallExpression':
     case 'NewExpression': {
       const at = (parent.arguments as Node[]).indexOf(node)
-      if (at < 0) return 'stays'
-      if (isObject && /^(use|bind|call|apply)$/.test(nameOf(parent) ?? '')) return 'followed'
+      if (at < 0) return 'local'
+      if (isObject && /^(use|bind|call|apply)$/.test(nameOf(parent) ?? '')) return 'tracked'
       const callee = force(bindingOf(parent.callee, context) ?? UNKNOWN)
-      return when(callee.kind === 'callable' && callee.follows(at, binding))
+      return when(callee.kind === 'callable' && callee.tracksArgument(at, binding))
     }
     case 'ConditionalExpression':
-      return parent.test === node ? 'stays' : flowOfChoice(parent, binding, context, library)
+      return parent.test === node ? 'local' : flowOfChoice(parent, binding, context, library)
     case 'LogicalExpression':
       return parent.operator === '&&' && parent.left === node
-        ? 'stays'
+        ? 'local'
         : flowOfChoice(parent, binding, context, library)
     case 'TaggedTemplateExpression':
     case 'YieldExpression':
     case 'JSXSpreadAttribute':
       return 'escapes'
     default:
-      return 'stays'
+      return 'local'
   }
 }
 
-/** No variable is known to hold the result of a choice. */
-function flowOfChoice(choice: Node, binding: Binding, context: Context, library: Library): Flow {
-  return flowOf(choice, binding, context, library) === 'stays' ? 'stays' : 'escapes'
+/** The analysis does not track a value through a conditional or logical expression. */
+function flowOfChoice(choice: Node, binding: Binding, context: ScanContext, library: Library): Flow {
+  return flowOf(choice, binding, context, library) === 'local' ? 'local' : 'escapes'
 }
 
 /** The last name in a target, a property, an attribute or a call. */

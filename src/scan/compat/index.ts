@@ -1,7 +1,7 @@
 // The `compat` option: compiles the calls of fluent-vue or @fluent/react, as an extension of the scanner.
 
 import type { Settings } from '../../options/settings.ts'
-import type { Context } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import type { ScanExtension } from '../extension.ts'
 import { UNKNOWN, type Binding } from '../script/bindings.ts'
 import { setupMembers } from './instance.ts'
@@ -17,7 +17,7 @@ export function compatExtension({ compat, names, root, aliases }: Settings): Sca
   if (!compat) return undefined
   const library = libraryOf(compat, names)
   const resolveImport = createModuleResolver(root, aliases)
-  const analysisOf = ({ bindings, scan }: Context): AnalysisContext => ({
+  const analysisOf = ({ bindings, scan }: ScanContext): AnalysisContext => ({
     library,
     resolveImport,
     bindings,

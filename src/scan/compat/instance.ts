@@ -1,4 +1,4 @@
-// What a component's `setup()` hands of fluent-vue to its template and to `this`, under whatever names.
+// Finds the fluent-vue values that a component's `setup()` exposes to its template and to `this`, under any name.
 
 import type { Node } from 'oxc-parser'
 import { propertiesOf, returnedBy } from '../script/ast.ts'
@@ -7,25 +7,26 @@ import type { SetupMember } from '../extension.ts'
 import { setupOf } from '../vue/instance.ts'
 import { declare, valueOf, type AnalysisContext } from './values.ts'
 
-export function setupMembers(options: Node | undefined, analysis: AnalysisContext): SetupMember[] {
+export function setupMembers(options: Node | undefined, outside: AnalysisContext): SetupMember[] {
   const setup = setupOf(options)
   const [returned, another] = setup ? returnedBy(setup.body) : []
   if (!setup || !returned || another) return []
-  const around = [setup.fn, setup.body].reduce(
+  const analysis = [setup.fn, setup.body].reduce(
     (outer, scope) => ({ ...outer, bindings: declare(scope, outer) }),
-    analysis,
+    outside,
   )
-  const whole = force(valueOf(returned, around))
-  const members = [...around.library.names].flatMap((name): SetupMember[] => {
+  const whole = force(valueOf(returned, analysis))
+  const members = [...analysis.library.names].flatMap((name): SetupMember[] => {
     const member = whole.kind === 'object' ? whole.members.get(name) : undefined
     return member ? [{ name, binding: force(member) }] : []
   })
   const written = propertiesOf(returned).map(({ name, value, node }) => ({
     name,
-    binding: valueOf(value, around),
+    binding: valueOf(value, analysis),
     node,
   }))
   return [...members, ...written].filter(
-    ({ binding }) => binding === around.library.context || (binding.kind === 'function' && binding.isLibrary),
+    ({ binding }) =>
+      binding === analysis.library.context || (binding.kind === 'function' && binding.isLibrary),
   )
 }

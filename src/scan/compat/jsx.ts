@@ -4,12 +4,12 @@ import type { JSXElement, Node } from 'oxc-parser'
 import type { Rendering } from '../../compiler/request.ts'
 import { jsxAttribute, literalOf, plainProperties, stringOf, unwrap } from '../script/ast.ts'
 import { readArguments } from '../script/call.ts'
-import { rangeOf, type Context } from '../context.ts'
+import { rangeOf, type ScanContext } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp } from '../localized.ts'
 import { ANY_ID } from '../sites.ts'
 
-export function scanLibraryLocalized(element: JSXElement, context: Context): void {
+export function scanLibraryLocalized(element: JSXElement, context: ScanContext): void {
   const { attributes, name } = element.openingElement
   const hasSpread = attributes.some(({ type }) => type === 'JSXSpreadAttribute')
   const valueOf = (prop: string): Node | undefined => jsxAttribute(element, prop)?.value ?? undefined
@@ -27,7 +27,7 @@ export function scanLibraryLocalized(element: JSXElement, context: Context): voi
   addMessageProp(
     {
       kind: 'entry',
-      // The id stays, to be shown where there is neither a value nor a fallback.
+      // The `id` prop is kept, because it is rendered if the message has no value and there is no fallback.
       range: { start: end, end },
       at: rangeOf(id ?? element, context).start,
       ids: id?.value ? idPatterns(id.value) : hasSpread ? [ANY_ID] : [['']],

@@ -7,19 +7,19 @@ export type LibraryName = 'fluent-vue' | '@fluent/react'
 
 export interface Library {
   name: LibraryName
-  /** Our module that takes its place. */
+  /** The module of ours that replaces the library. */
   shim: string
   exports: Map<string, Binding>
   /** The object that holds its functions. */
   context: ObjectBinding
-  /** The table that makes such an object work where the build cannot follow it. */
+  /** The lookup table that backs such an object where the analysis cannot track it. */
   contextTable: Pick<TableRequest, 'of' | 'adapter' | 'attributes'>
   /**
    * A variable, parameter or property with one of these names holds the library's value, unless the source shows
    * otherwise. That is what lets a value pass from file to file with no table.
    */
   byName: Map<string, Binding>
-  /** The names that are worth a look into another file. */
+  /** The names for which the analysis reads another file. */
   names: Set<string>
 }
 
@@ -28,16 +28,16 @@ export const SHIMS: Record<LibraryName, string> = {
   '@fluent/react': 'runtime-fluent-react',
 }
 
-function fn(want: RequestKind, adapter?: FunctionBinding['adapter']): FunctionBinding {
-  return { kind: 'function', want, imported: false, isLibrary: true, adapter }
+function fn(requestKind: RequestKind, adapter?: FunctionBinding['adapter']): FunctionBinding {
+  return { kind: 'function', requestKind, imported: false, isLibrary: true, adapter }
 }
 
 function objectOf(members: Record<string, Binding>): ObjectBinding {
   return { kind: 'object', members: new Map(Object.entries(members)) }
 }
 
-function giving(result: Binding, isSetUp = false): Binding {
-  return { kind: 'callable', result: () => result, follows: () => true, isSetUp }
+function returning(result: Binding, takesBundles = false): Binding {
+  return { kind: 'callable', result: () => result, tracksArgument: () => true, takesBundles }
 }
 
 const BUNDLES: Binding = { kind: 'bundles' }
@@ -62,7 +62,7 @@ function fluentVue(names: { t: string[]; ta: string[] }): Library {
   return {
     name: 'fluent-vue',
     shim: SHIMS['fluent-vue'],
-    exports: objectOf({ useFluent: giving(context), createFluentVue: giving(context, true) }).members,
+    exports: objectOf({ useFluent: returning(context), createFluentVue: returning(context, true) }).members,
     context,
     contextTable: { of: 'entry', adapter: 'contextOf' },
     byName,
@@ -79,8 +79,8 @@ function fluentReact(): Library {
     shim: SHIMS['@fluent/react'],
     exports: objectOf({
       Localized: { kind: 'localized', isLibrary: true },
-      useLocalization: giving(objectOf({ l10n: context })),
-      ReactLocalization: giving(context, true),
+      useLocalization: returning(objectOf({ l10n: context })),
+      ReactLocalization: returning(context, true),
       withLocalization: UNKNOWN,
     }).members,
     context,

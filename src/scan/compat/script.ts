@@ -1,59 +1,63 @@
-// The uses of a library's functions in a script that are more than a plain call.
+// Scans the uses of a library in a script: calls, functions that are used as values, set-up and imports.
 
 import type { CallExpression, NewExpression, Node } from 'oxc-parser'
 import type { TableRequest } from '../../compiler/request.ts'
 import { keyOf, propertiesOf, stringOf, unwrap } from '../script/ast.ts'
 import { force, UNKNOWN, type Binding, type FunctionBinding } from '../script/bindings.ts'
 import { readArguments, renderingOf, scanCall, type AttributeAccess } from '../script/call.ts'
-import { addTable, rangeOf, replaceByTable, report, type Context } from '../context.ts'
+import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
 import { idPatterns, literalIds } from '../script/ids.ts'
 import { ANY_ID } from '../sites.ts'
 import { flowOf } from './flow.ts'
 import { isImportOf, type Library } from './libraries.ts'
 import { bindingOf } from '../script/scopes.ts'
 
-type Shape = Omit<TableRequest, 'kind' | 'ids'>
+type TableShape = Omit<TableRequest, 'kind' | 'ids'>
 
-function shapeOf({ want, adapter }: FunctionBinding): Shape {
+function shapeOf({ requestKind, adapter }: FunctionBinding): TableShape {
   if (adapter === 'getStringOf') return { of: 'entry', adapter, attributes: [] }
-  return { of: want as Shape['of'], adapter, ...(adapter === 'getElementOf' && { as: 'markup' }) }
+  return { of: requestKind as TableShape['of'], adapter, ...(adapter === 'getElementOf' && { as: 'markup' }) }
 }
 
-function tableOf(shape: Shape, ids: TableRequest['ids'], context: Context): TableRequest {
+function tableRequest(shape: TableShape, ids: TableRequest['ids'], context: ScanContext): TableRequest {
   return { kind: 'table', ids, ...shape, ...renderingOf(undefined, context) }
 }
 
-/** Gives the expressions that stay in the code. */
+/** Returns the expressions that stay in the code. */
 export function scanLibraryCall(
   call: CallExpression,
   binding: FunctionBinding,
-  context: Context,
+  context: ScanContext,
   library: Library,
   access?: AttributeAccess,
 ): Node[] {
-  const { adapter, want } = binding
+  const { adapter, requestKind } = binding
   const [id, args, third] = call.arguments.slice(adapter === 'getElementOf' ? 1 : 0)
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement')
   const callee = unwrap(call.callee)
   const ids = id && !isSpread ? idPatterns(id) : [ANY_ID]
 
-  if (adapter === 'getStringOf' && callee.type === 'MemberExpression' && isInDoubt(callee.object, context)) {
+  if (
+    adapter === 'getStringOf' &&
+    callee.type === 'MemberExpression' &&
+    isOwnerUnknown(callee.object, context)
+  ) {
     wrapObject(callee.object, ids, context, library)
     return [callee.object, ...call.arguments]
   }
   if (id && !isSpread && (!adapter || adapter === 'getStringOf')) {
     const fallback = adapter && third && literalIds(id) && stringOf(third)
     if (!adapter || !third || fallback !== undefined)
-      return scanCall(call, want, context, { access, fallback })
+      return scanCall(call, requestKind, context, { access, fallback })
   }
   const passed = isSpread || adapter === 'getElementOf' ? undefined : readArguments(args, false).args
-  const request = tableOf({ ...shapeOf(binding), args: passed }, ids, context)
+  const request = tableRequest({ ...shapeOf(binding), args: passed }, ids, context)
   addTable({ start: call.start, end: call.callee.end }, request, context, { at: id ?? call })
   return call.arguments
 }
 
-/** Whether only the running app can tell if this object's `getString` is the library's. */
-function isInDoubt(wrapped: Node, context: Context): boolean {
+/** Whether it cannot be known at build time if this object's `getString` is the library's. */
+function isOwnerUnknown(wrapped: Node, context: ScanContext): boolean {
   const object = unwrap(wrapped)
   const name = object.type === 'MemberExpression' ? object.property : object
   if (name.type === 'Identifier' && name.name === 'props') return false
@@ -64,11 +68,11 @@ function isInDoubt(wrapped: Node, context: Context): boolean {
 function wrapObject(
   node: Node,
   ids: TableRequest['ids'],
-  context: Context,
+  context: ScanContext,
   library: Library,
   before = '',
 ): void {
-  const request = tableOf(library.contextTable, ids, context)
+  const request = tableRequest(library.contextTable, ids, context)
   addTable({ start: node.start, end: node.start }, request, context, {
     before,
     after: '(',
@@ -80,11 +84,12 @@ function wrapObject(
 
 const VALUE_NODES = /^(Identifier|(Member|Call|New)Expression)$/
 
-/** Looks at an expression that is not being called. Gives whether there is nothing more to find in it. */
-export function scanLibraryValue(node: Node, context: Context, library: Library): boolean {
+/** Scans an expression that may hold a library value. Returns true if its children need no scanning. */
+export function scanLibraryValue(node: Node, context: ScanContext, library: Library): boolean {
   if (!VALUE_NODES.test(node.type)) return false
   const binding = bindingOf(node, context) ?? UNKNOWN
-  if (node.type === 'CallExpression' || node.type === 'NewExpression') reviewSetUp(node, context, library)
+  if (node.type === 'CallExpression' || node.type === 'NewExpression')
+    reportUnusedBundles(node, context, library)
   const parent = context.parents.get(node)
   if (binding.kind === 'bundles') {
     const isDestructured =
@@ -102,11 +107,13 @@ export function scanLibraryValue(node: Node, context: Context, library: Library)
   }
   if ((binding.kind !== 'function' && binding.kind !== 'localized') || !binding.isLibrary) return false
 
-  const flow = context.untranslated ? 'stays' : flowOf(node, binding, context, library)
-  if (flow === 'escapes') replaceByTable(node, tableOf(escapedShape(binding), [ANY_ID], context), context)
-  // No plugin puts `$t` on components any more, so there may be nothing here to pass on.
+  const flow = context.untranslated ? 'local' : flowOf(node, binding, context, library)
+  if (flow === 'escapes')
+    replaceByTable(node, tableRequest(escapedShape(binding), [ANY_ID], context), context)
+  // The shim installs no `$t` on components, so the value that is passed on may not exist. A placeholder is passed
+  // instead.
   else if (
-    flow === 'followed' &&
+    flow === 'tracked' &&
     binding.kind === 'function' &&
     (context.syntax || node.type !== 'Identifier')
   )
@@ -114,17 +121,21 @@ export function scanLibraryValue(node: Node, context: Context, library: Library)
   return true
 }
 
-function escapedShape(binding: Binding): Shape {
+function escapedShape(binding: Binding): TableShape {
   return binding.kind === 'function'
     ? shapeOf(binding)
     : { of: 'entry', adapter: 'localizedOf', as: 'either' }
 }
 
-/** Bundles that are still handed to the library would ship, and change nothing. */
-function reviewSetUp(node: CallExpression | NewExpression, context: Context, library: Library): void {
+/** Reports bundles that are still passed to the library. They would ship and have no effect. */
+function reportUnusedBundles(
+  node: CallExpression | NewExpression,
+  context: ScanContext,
+  library: Library,
+): void {
   const callee = bindingOf(node.callee, context) ?? UNKNOWN
   const [first] = node.arguments
-  if (callee.kind !== 'callable' || !callee.isSetUp || !first) return
+  if (callee.kind !== 'callable' || !callee.takesBundles || !first) return
   const options = unwrap(first)
   const given =
     options.type === 'ObjectExpression' ? propertiesOf(options).map(({ value }) => value) : [options]
@@ -132,8 +143,8 @@ function reviewSetUp(node: CallExpression | NewExpression, context: Context, lib
     report(context, 'unused-set-up', first, { library: library.name })
 }
 
-/** Points an import of the library at our module that takes its place. */
-export function redirectToShim(source: Node, context: Context, library: Library): void {
+/** Redirects an import of the library to our shim. */
+export function redirectToShim(source: Node, context: ScanContext, library: Library): void {
   if (isImportOf(library, stringOf(source)))
     context.scan.edits.push({ ...rangeOf(source, context), text: '', module: library.shim })
 }

@@ -1,19 +1,20 @@
-// fluent-vue's <i18n> and v-t. Each gets its message from the build, and the component gets their code.
+// Scans fluent-vue's `<i18n>` and `v-t`. Each is passed its compiled message, and is registered in the component that
+// uses it.
 
 import { stringLiteral } from '../../compiler/escape.ts'
 import { literalOf } from '../script/ast.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
-import { unsupported, type Context } from '../context.ts'
+import { unsupported, type ScanContext } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp } from '../localized.ts'
 import type { ParsedComponent } from '../extension.ts'
 import { ANY_ID } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from '../vue/template-expression.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from '../vue/template-nodes.ts'
-import type { Directive, Element } from '../vue/template-nodes.ts'
+import type { DirectiveNode, ElementNode } from '../vue/template-nodes.ts'
 import { SHIMS } from './libraries.ts'
 
-export function scanI18n(node: Element, context: Context): void {
+export function scanI18n(node: ElementNode, context: ScanContext): void {
   const [path, args, html] = ['path', 'args', 'html'].map((name) => propOf(node, name, context))
   const isHtml = html?.value ? literalOf(html.value) : html !== undefined
   if (typeof isHtml !== 'boolean') {
@@ -46,7 +47,7 @@ export function scanI18n(node: Element, context: Context): void {
 }
 
 /** `v-t:id.title="args"` becomes `v-t.title="message(args)"`. */
-export function scanDirectiveT(directive: Directive, context: Context): void {
+export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): void {
   if (directive.name !== 't' || context.bindings.get('vT')?.kind !== 'vue-asset') return
   const { scan } = context
   const whole = locationOf(directive)
@@ -84,8 +85,11 @@ export function scanDirectiveT(directive: Directive, context: Context): void {
 
 const REGISTERED = { I18n: `'components',{I18n:__fluent_I18n}`, vT: `'directives',{t:__fluent_vT}` }
 
-/** Makes `<i18n>` and `v-t` known to the component that uses them, so that the app needs no plugin. */
-export function registerVueAssets({ descriptor, program, element }: ParsedComponent, context: Context): void {
+/** Registers `<i18n>` and `v-t` in the component that uses them, so that the app needs no Vue plugin. */
+export function registerVueAssets(
+  { descriptor, program, element }: ParsedComponent,
+  context: ScanContext,
+): void {
   const assets = (context.scan.template?.scan ?? context.scan).vueAssets
   if (!assets.size) return
   const { script, scriptSetup } = descriptor

@@ -1,4 +1,4 @@
-// Follows a library's functions through variables, objects, the app's own functions and its other modules.
+// Data-flow analysis: tracks a library's functions through variables, objects, and the app's own functions and modules.
 
 import fs from 'node:fs'
 import type { ImportDeclaration, Node, Program } from 'oxc-parser'
@@ -22,50 +22,50 @@ export interface AnalysisContext {
   bindings: Bindings
   file: string
   resolveImport: ModuleResolver
-  /** Gets the other files that are read. */
+  /** The files that the analysis reads are added to this list. */
   dependencies: string[]
-  /** The files that led here, since modules may import each other. */
+  /** The chain of imports that led to this file, for detecting cycles. */
   importers?: string[]
 }
 
-type Entries = [string, () => Binding][]
+type LazyBindings = [string, () => Binding][]
 type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
 
-/** What an expression holds. */
-export function valueOf(wrapped: Node, around: AnalysisContext): Binding {
+/** Returns the binding that describes an expression's value. */
+export function valueOf(wrapped: Node, analysis: AnalysisContext): Binding {
   const node = unwrap(wrapped)
   switch (node.type) {
     case 'Identifier':
-      return around.bindings.get(node.name) ?? UNKNOWN
+      return analysis.bindings.get(node.name) ?? UNKNOWN
     case 'ThisExpression':
-      return around.bindings.get('this') ?? UNKNOWN
+      return analysis.bindings.get('this') ?? UNKNOWN
     case 'MemberExpression':
-      return memberOf(valueOf(node.object, around), keyOf(node.property, node.computed), around.library)
+      return memberOf(valueOf(node.object, analysis), keyOf(node.property, node.computed), analysis.library)
     case 'CallExpression':
     case 'NewExpression': {
       const callee = unwrap(node.callee)
       if (callee.type === 'MemberExpression' && keyOf(callee.property, callee.computed) === 'bind') {
-        const bound = valueOf(callee.object, around)
+        const bound = valueOf(callee.object, analysis)
         if (bound.kind === 'function' && bound.isLibrary && node.arguments.length < 2) return bound
       }
-      return derive(valueOf(callee, around), (fn) =>
+      return derive(valueOf(callee, analysis), (fn) =>
         fn.kind === 'callable' ? fn.result() : fn === FOREIGN ? FOREIGN : UNKNOWN,
       )
     }
     case 'ObjectExpression':
-      return objectOf(node, around)
+      return objectOf(node, analysis)
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
     case 'FunctionDeclaration':
-      return functionOf(node, around)
+      return functionOf(node, analysis)
     case 'ClassDeclaration':
     case 'ClassExpression': {
       const made = node.body.body.find((member) => 'kind' in member && member.kind === 'constructor')
       if (made?.type !== 'MethodDefinition') return FOREIGN
-      // A method may use what the constructor keeps, so only a parameter's name tells.
-      const follows = (at: number, argument: Binding): boolean =>
-        keepsName(made.value, at, argument, around.library)
-      return { kind: 'callable', result: () => FOREIGN, follows }
+      // Any method may use what the constructor stores, so an argument is tracked only by its parameter's name.
+      const tracksArgument = (at: number, argument: Binding): boolean =>
+        keepsName(made.value, at, argument, analysis.library)
+      return { kind: 'callable', result: () => FOREIGN, tracksArgument }
     }
     case 'ArrayExpression':
     case 'TemplateLiteral':
@@ -75,12 +75,12 @@ export function valueOf(wrapped: Node, around: AnalysisContext): Binding {
   }
 }
 
-/** Another file is read only when something depends on it. */
+/** Maps a binding without resolving it, so that another file is read only when the result is needed. */
 function derive(binding: Binding, next: (known: Binding) => Binding): Binding {
   return binding.kind === 'deferred' ? defer(() => next(force(binding))) : next(binding)
 }
 
-/** A value that depends on itself is unknown. */
+/** Memoizes a binding. One that depends on itself is unknown. */
 function once(compute: () => Binding): () => Binding {
   let value: Binding | undefined
   return () => {
@@ -94,8 +94,11 @@ function defer(resolve: () => Binding): Binding {
   return { kind: 'deferred', resolve: once(() => force(resolve())) }
 }
 
-/** fluent-inline's own functions get a table wherever they are stored, so their new names mean nothing. */
-function stored(binding: Binding): Binding {
+/**
+ * The binding of a value once it is stored. fluent-inline's own functions become lookup tables there, so they are not
+ * tracked further.
+ */
+function storedBinding(binding: Binding): Binding {
   if (binding.kind === 'function' || binding.kind === 'localized')
     return binding.isLibrary ? binding : UNKNOWN
   return binding.kind === 'object' && (binding.isNamespace || binding.isInstance) ? UNKNOWN : binding
@@ -113,18 +116,18 @@ function memberOf(owner: Binding, key: string | undefined, library: Library): Bi
   return member === UNKNOWN ? (library.byName.get(key) ?? UNKNOWN) : member
 }
 
-/** What a variable of this name holds, given what is known of its value. */
-function named(name: string, value: Binding, { byName, names }: Library): Binding {
-  const known = stored(names.has(name) ? force(value) : value)
+/** The binding of a variable: that of its value, or if that is unknown, the conventional one for its name. */
+function variableBinding(name: string, value: Binding, { byName, names }: Library): Binding {
+  const known = storedBinding(names.has(name) ? force(value) : value)
   return known === UNKNOWN ? (byName.get(name) ?? UNKNOWN) : known
 }
 
-function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, around: AnalysisContext): Binding {
+function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, analysis: AnalysisContext): Binding {
   const members = new Map<string, Binding>()
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
-      const spread = defer(() => valueOf(property.argument, around))
-      for (const key of around.library.names) {
+      const spread = defer(() => valueOf(property.argument, analysis))
+      for (const key of analysis.library.names) {
         const before = members.get(key) ?? UNKNOWN
         members.set(
           key,
@@ -135,20 +138,20 @@ function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, around: Ana
     }
     const key = keyOf(property.key, property.computed)
     // Under any other name the library's function is a table already.
-    const isFollowed = (value: Binding): boolean =>
-      value.kind !== 'function' || around.library.byName.has(key!)
-    const value = (): Binding => force(stored(valueOf(property.value, around)))
+    const isTracked = (value: Binding): boolean =>
+      value.kind !== 'function' || analysis.library.byName.has(key!)
+    const value = (): Binding => force(storedBinding(valueOf(property.value, analysis)))
     if (key !== undefined)
       members.set(
         key,
-        defer(() => (isFollowed(value()) ? value() : UNKNOWN)),
+        defer(() => (isTracked(value()) ? value() : UNKNOWN)),
       )
   }
   return { kind: 'object', members }
 }
 
-function functionOf(node: FunctionNode, around: AnalysisContext): Binding {
-  const { library } = around
+function functionOf(node: FunctionNode, analysis: AnalysisContext): Binding {
+  const { library } = analysis
   return {
     kind: 'callable',
     result: once(() => {
@@ -156,15 +159,15 @@ function functionOf(node: FunctionNode, around: AnalysisContext): Binding {
       if (!returned || another) return UNKNOWN
       const inside = [node, node.body!].reduce(
         (outer, scope) => ({ ...outer, bindings: declare(scope, outer) }),
-        around,
+        analysis,
       )
       return derive(valueOf(returned, inside), (value) =>
-        value.kind === 'function' ? UNKNOWN : stored(value),
+        value.kind === 'function' ? UNKNOWN : storedBinding(value),
       )
     }),
-    follows(at, argument) {
+    tracksArgument(at, argument) {
       if (keepsName(node, at, argument, library)) return true
-      // Whatever it calls the object, the functions on it are known by their own names.
+      // The parameter's name does not matter if the function uses only methods that are recognised by their own names.
       const plain = [...library.context.members.keys()].filter((key) => !library.byName.has(key))
       return argument === library.context && !mentions(node, wordPattern(plain))
     },
@@ -183,13 +186,13 @@ function mentions(node: Node, pattern: RegExp): boolean {
   return found
 }
 
-/** The bindings inside a scope. */
+/** Returns the bindings inside a scope. */
 export function declare(scope: Node, outer: AnalysisContext): Bindings {
   const names = declaredIn(scope)
   if (!names.length) return outer.bindings
   const { library } = outer
   const inside = (): AnalysisContext => ({ ...outer, bindings })
-  const entries: Entries = names.map((name) => [name, () => named(name, UNKNOWN, library)])
+  const entries: LazyBindings = names.map((name) => [name, () => variableBinding(name, UNKNOWN, library)])
   if ('params' in scope)
     for (const param of scope.params) entries.push(...bind(param, () => UNKNOWN, library))
 
@@ -203,7 +206,7 @@ export function declare(scope: Node, outer: AnalysisContext): Bindings {
       for (const { id, init } of node.declarations) {
         const isFixed = node.kind === 'const' || id.type !== 'Identifier' || library.byName.has(id.name)
         const value = (): Binding => (init && isFixed ? valueOf(init, inside()) : UNKNOWN)
-        // An `l10n` that comes out of a store or a hook is the library's all the same.
+        // An `l10n` that a store or a hook from another package returns is still taken for the library's.
         const isContext = id.type === 'Identifier' && library.byName.get(id.name) === library.context
         const isOpaque = (): boolean => init?.type === 'CallExpression' && force(value()) === FOREIGN
         entries.push(...bind(id, () => (isContext && isOpaque() ? UNKNOWN : value()), library))
@@ -216,8 +219,9 @@ export function declare(scope: Node, outer: AnalysisContext): Bindings {
   return bindings
 }
 
-function bind(pattern: Node, value: () => Binding, library: Library): Entries {
-  if (pattern.type === 'Identifier') return [[pattern.name, () => named(pattern.name, value(), library)]]
+function bind(pattern: Node, value: () => Binding, library: Library): LazyBindings {
+  if (pattern.type === 'Identifier')
+    return [[pattern.name, () => variableBinding(pattern.name, value(), library)]]
   if (pattern.type === 'AssignmentPattern') return bind(pattern.left, value, library)
   if (pattern.type !== 'ObjectPattern') return []
   return pattern.properties.flatMap((property) =>
@@ -231,58 +235,60 @@ function bind(pattern: Node, value: () => Binding, library: Library): Entries {
   )
 }
 
-function importsOf({ specifiers, source }: ImportDeclaration, around: AnalysisContext): Entries {
-  const { library } = around
+function importsOf({ specifiers, source }: ImportDeclaration, analysis: AnalysisContext): LazyBindings {
+  const { library } = analysis
   return specifiers.map((specifier) => {
     const { name } = specifier.local
     if (specifier.type === 'ImportNamespaceSpecifier') {
       const members = [...library.names, ...library.exports.keys()].map((key): [string, Binding] => [
         key,
-        importOf(source.value, key, around),
+        importOf(source.value, key, analysis),
       ])
       return [name, () => ({ kind: 'object', members: new Map(members) })]
     }
     const exported = specifier.type === 'ImportSpecifier' ? keyOf(specifier.imported, false)! : 'default'
     const module: Binding = {
       kind: 'object',
-      members: new Map([[exported, importOf(source.value, exported, around)]]),
+      members: new Map([[exported, importOf(source.value, exported, analysis)]]),
     }
-    return [name, () => named(name, memberOf(module, exported, library), library)]
+    return [name, () => variableBinding(name, memberOf(module, exported, library), library)]
   })
 }
 
-/** What these give may be anything that the app has put in. */
+/** The functions of these packages, such as `inject` and `useContext`, can return any value of the app's. */
 const FRAMEWORKS = /^(vue|react)$/
 
-function importOf(specifier: string, name: string, around: AnalysisContext): Binding {
-  if (isImportOf(around.library, specifier)) return around.library.exports.get(name) ?? UNKNOWN
+function importOf(specifier: string, name: string, analysis: AnalysisContext): Binding {
+  if (isImportOf(analysis.library, specifier)) return analysis.library.exports.get(name) ?? UNKNOWN
   return defer(() => {
-    const { file: importer, importers = [] } = around
-    const { file, isPackage } = around.resolveImport(specifier, importer)
+    const { file: importer, importers = [] } = analysis
+    const { file, isPackage } = analysis.resolveImport(specifier, importer)
     if (!file) return isPackage && !FRAMEWORKS.test(specifier) ? FOREIGN : UNKNOWN
     if (importers.includes(file)) return UNKNOWN
-    if (!around.dependencies.includes(file)) around.dependencies.push(file)
+    if (!analysis.dependencies.includes(file)) analysis.dependencies.push(file)
     const { program } = parseScript(fs.readFileSync(file, 'utf8'), languageOf(file))
-    const outside = { ...around, file, importers: [...importers, importer], bindings: new Bindings([]) }
+    const outside = { ...analysis, file, importers: [...importers, importer], bindings: new Bindings([]) }
     const value = force(exportOf(program, name, { ...outside, bindings: declare(program, outside) }))
-    return value.kind === 'function' && !around.library.byName.has(name) ? UNKNOWN : value
+    return value.kind === 'function' && !analysis.library.byName.has(name) ? UNKNOWN : value
   })
 }
 
-function exportOf({ body }: Program, name: string, around: AnalysisContext): Binding {
+function exportOf({ body }: Program, name: string, analysis: AnalysisContext): Binding {
   for (const node of body) {
     if (node.type === 'ExportDefaultDeclaration' && name === 'default')
-      return valueOf(node.declaration, around)
+      return valueOf(node.declaration, analysis)
     if (node.type !== 'ExportNamedDeclaration') continue
     const local = node.specifiers.find(({ exported }) => keyOf(exported, false) === name)?.local
     if (local)
-      return node.source ? importOf(node.source.value, keyOf(local, false)!, around) : valueOf(local, around)
+      return node.source
+        ? importOf(node.source.value, keyOf(local, false)!, analysis)
+        : valueOf(local, analysis)
     if (declaredIn({ type: 'BlockStatement', body: [node], start: 0, end: 0 }).includes(name))
-      return around.bindings.get(name)!
+      return analysis.bindings.get(name)!
   }
   for (const node of body) {
     const value =
-      node.type === 'ExportAllDeclaration' ? force(importOf(node.source.value, name, around)) : UNKNOWN
+      node.type === 'ExportAllDeclaration' ? force(importOf(node.source.value, name, analysis)) : UNKNOWN
     if (value !== UNKNOWN && value !== FOREIGN) return value
   }
   return UNKNOWN

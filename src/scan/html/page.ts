@@ -1,13 +1,13 @@
-// Scans an HTML page for `{{ t('id') }}`. No code runs there, so each call must be constant.
+// Scans an HTML page for `{{ t('id') }}`. No code runs there, so each call must be a constant.
 
-import { unsupported, type Context } from '../context.ts'
+import { unsupported, type ScanContext } from '../context.ts'
 import { wordPattern } from '../script/bindings.ts'
 import { walk } from '../script/walk.ts'
 import { parseExpression } from '../vue/template-expression.ts'
 import { pagePositions, type PagePosition } from './positions.ts'
 
 /** Every site that this finds has `wholeText` set. */
-export function scanPage(context: Context): void {
+export function scanPage(context: ScanContext): void {
   const { text } = context.scan.source
   const functions = context.bindings.names().filter((name) => context.bindings.get(name)?.kind === 'function')
   const pattern = new RegExp(
@@ -24,7 +24,7 @@ export function scanPage(context: Context): void {
   }
 }
 
-function scanInterpolation(whole: string, start: number, position: PagePosition, outer: Context): void {
+function scanInterpolation(whole: string, start: number, position: PagePosition, outer: ScanContext): void {
   const content = whole.slice(2, -2)
   const end = start + whole.length
   const parsed = parseExpression(

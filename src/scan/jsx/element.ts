@@ -1,15 +1,15 @@
-// What a JSX element means for the calls in it.
+// Scans a JSX element: its `lang` and `translate` attributes, and `<Localized>`.
 
 import type { JSXElement } from 'oxc-parser'
 import { jsxAttribute, plainProperties, stringOf } from '../script/ast.ts'
 import { force, type Binding } from '../script/bindings.ts'
 import { readArguments } from '../script/call.ts'
-import { enterElement, rangeOf, unsupported, type Context } from '../context.ts'
+import { enterElement, rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
 
-/** Gives the context for the element's attributes and children. */
-export function enterJsx(element: JSXElement, outer: Context): Context {
+/** Returns the context for the element's attributes and children. */
+export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
   const context = enterElement(outer, (name) => {
     const attribute = jsxAttribute(element, name)
     return attribute && (attribute.value ? stringOf(attribute.value) : '')
@@ -21,7 +21,10 @@ export function enterJsx(element: JSXElement, outer: Context): Context {
   return context
 }
 
-function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Context): Binding | undefined {
+function bindingOfTag(
+  { openingElement: { name } }: JSXElement,
+  { bindings }: ScanContext,
+): Binding | undefined {
   if (name.type === 'JSXNamespacedName') return undefined
   const [first, last] = name.type === 'JSXIdentifier' ? [name, name] : [name.object, name.property]
   const found = first.type === 'JSXIdentifier' ? bindings.get(first.name) : undefined
@@ -29,7 +32,7 @@ function bindingOfTag({ openingElement: { name } }: JSXElement, { bindings }: Co
   return binding && last.name === 'Localized' ? force(binding) : binding
 }
 
-function localized(element: JSXElement, context: Context): void {
+function localized(element: JSXElement, context: ScanContext): void {
   const id = jsxAttribute(element, 'id')
   if (!id?.value) return unsupported(context, element, ...NO_ID)
   const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')

@@ -1,17 +1,17 @@
-// Small questions about a script's syntax tree.
+// Helpers for parsing a script and reading its syntax tree.
 
 import { parseSync, visitorKeys } from 'oxc-parser'
 import type { Expression, JSXAttribute, JSXElement, Node, ObjectExpression, Program } from 'oxc-parser'
 import type { Language } from '../../file-types.ts'
 
-export interface Parsed {
+export interface ParseResult {
   program: Program
   error?: { message: string; offset: number }
 }
 
-export function parseScript(code: string, lang: Language): Parsed {
+export function parseScript(code: string, lang: Language): ParseResult {
   const { program, errors } = parseSync('', code, { lang, sourceType: 'unambiguous', preserveParens: true })
-  // The parser goes on after most mistakes; those are for the bundler to judge.
+  // The parser recovers from most syntax errors. Those are left for the bundler to report.
   const [first] = program.body.length ? [] : errors
   return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
 }
@@ -49,7 +49,7 @@ export function literalOf(wrapped: Node): string | number | boolean | null | und
   return node.value
 }
 
-export function isNothing(node: Node): boolean {
+export function isNullish(node: Node): boolean {
   return literalOf(node) === null || (node.type === 'Identifier' && node.name === 'undefined')
 }
 
@@ -58,7 +58,7 @@ export function stringOf(node: Node): string | undefined {
   return typeof value === 'string' ? value : undefined
 }
 
-/** The name of a property or member, where the source tells it. */
+/** The name of a property or member, if it is known statically. */
 export function keyOf(key: Node, computed: boolean): string | undefined {
   if (key.type === 'Identifier' && !computed) return key.name
   const value = literalOf(key)
@@ -71,7 +71,7 @@ export interface Property {
   node: Extract<ObjectExpression['properties'][number], { type: 'Property' }>
 }
 
-/** An object literal's properties with known names, methods too. */
+/** The properties and methods of an object literal whose names are known statically. */
 export function propertiesOf(wrapped: Node | null | undefined): Property[] {
   const object = wrapped && unwrap(wrapped)
   if (object?.type !== 'ObjectExpression') return []
@@ -81,7 +81,10 @@ export function propertiesOf(wrapped: Node | null | undefined): Property[] {
   })
 }
 
-/** The properties of an object literal that is nothing but plain values, each under a known name of its own. */
+/**
+ * The properties of an object literal, or undefined if it has a spread, a method, an accessor, a dynamic key or a
+ * duplicate key.
+ */
 export function plainProperties(wrapped: Node): Property[] | undefined {
   const object = unwrap(wrapped)
   if (object.type !== 'ObjectExpression') return undefined

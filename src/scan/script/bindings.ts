@@ -1,4 +1,4 @@
-// What a name means at a place in the source. Only names that could be ours are tracked.
+// A binding says what a name refers to. Only names that may refer to a translation function or component are tracked.
 
 import type { Node } from 'oxc-parser'
 import type { Adapter, RequestKind } from '../../compiler/request.ts'
@@ -6,12 +6,12 @@ import { forEachChild } from './ast.ts'
 
 export interface FunctionBinding {
   kind: 'function'
-  want: RequestKind | 'msg'
-  /** From an import, as opposed to one of the `names`. */
+  requestKind: RequestKind | 'msg'
+  /** True if it is imported from fluent-inline, and false if it is an undeclared name from the `names` option. */
   imported: boolean
-  /** Of the library in the `compat` option. */
+  /** Set if it belongs to the library in the `compat` option. */
   isLibrary?: boolean
-  /** Where the library's function takes or gives more than ours. */
+  /** Set if the library's function has another signature than ours. */
   adapter?: Adapter
 }
 
@@ -23,14 +23,14 @@ export interface ObjectBinding {
   isInstance?: boolean
 }
 
-/** A function that may give or take a library's values. */
+/** A function that may return or receive the values of the `compat` library. */
 export interface CallableBinding {
   kind: 'callable'
   result(): Binding
-  /** Whether the calls of this argument are compiled inside the function. */
-  follows(at: number, argument: Binding): boolean
-  /** Whether it is the library's own, which takes bundles. */
-  isSetUp?: boolean
+  /** Whether calls through this argument are compiled inside the function, so that it needs no lookup table. */
+  tracksArgument(at: number, argument: Binding): boolean
+  /** Set for the library's own factory or constructor, which takes bundles. */
+  takesBundles?: boolean
 }
 
 export type Binding =
@@ -38,17 +38,18 @@ export type Binding =
   | ObjectBinding
   | CallableBinding
   | { kind: 'localized'; isLibrary?: boolean }
-  /** Takes a look into other files. */
+  /** A binding that is resolved on demand, because that means reading other files. */
   | { kind: 'deferred'; resolve(): Binding }
-  /** `vue-asset` is fluent-vue's component or directive; `bundles` is a library's way to its catalogues. */
+  /** `vue-asset` is fluent-vue's component or directive. `bundles` is a library's access to its run-time bundles. */
   | { kind: 'vue-asset' | 'bundles' | 'foreign' | 'unknown' }
 
-/** Someone else's. */
+/** A value that is known to have nothing to do with translation. */
 export const FOREIGN: Binding = { kind: 'foreign' }
 
-/** Not ours, though a library's values may be in it. */
+/** A value about which nothing is known. It may hold values of the `compat` library. */
 export const UNKNOWN: Binding = { kind: 'unknown' }
 
+/** Resolves a deferred binding. */
 export function force(binding: Binding): Binding {
   return binding.kind === 'deferred' ? binding.resolve() : binding
 }
@@ -96,7 +97,7 @@ export function wordPattern(names: string[], followedBy = '(?![\\w$])'): RegExp 
   )
 }
 
-/** The names that a scope-making node declares for its inside. */
+/** The names that are declared in the scope that a node creates. */
 export function declaredIn(node: Node): string[] {
   switch (node.type) {
     case 'FunctionDeclaration':
@@ -147,7 +148,7 @@ function declaredBy(node: Node): string[] {
   }
 }
 
-/** The `var`s of a function, however deep in its statements. */
+/** The names that `var` declares in a function, at any depth of its statements. */
 function hoistedIn(node: Node): string[] {
   const names: string[] = []
   forEachChild(node, (child) => {

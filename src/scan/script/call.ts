@@ -1,11 +1,11 @@
-// Turns one call of ours into sites.
+// Turns one call of `t`, `ta`, `hasMessage` or `msg` into call sites.
 
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Operands } from '../../compiler/emit.ts'
 import type { MessageRequest, Rendering, RequestKind } from '../../compiler/request.ts'
 import { nearest } from '../../diagnostics/suggest.ts'
-import { isNothing, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
-import { addTable, rangeOf, report, unsupported, type Context } from '../context.ts'
+import { isNullish, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
+import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
 import { idPatterns, literalIds, type LiteralId } from './ids.ts'
 import type { ExpressionSite, Range } from '../sites.ts'
 
@@ -21,46 +21,50 @@ export interface CallExtras {
   fallback?: string
 }
 
-/** Gives the expressions that stay in the code, which may hold further calls. */
+/** Returns the expressions that stay in the code, which may contain further calls. */
 export function scanCall(
   call: CallExpression,
-  want: RequestKind | 'msg',
-  context: Context,
+  requestKind: RequestKind | 'msg',
+  context: ScanContext,
   { access, fallback }: CallExtras = {},
 ): Node[] {
   const [id, args, third, extra] = call.arguments
-  const settings = fallback === undefined ? third : undefined
-  const misfit = extra ?? call.arguments.find(({ type }) => type === 'SpreadElement')
-  if (!id || misfit) {
+  const options = fallback === undefined ? third : undefined
+  const unexpected = extra ?? call.arguments.find(({ type }) => type === 'SpreadElement')
+  if (!id || unexpected) {
     unsupported(
       context,
-      misfit ?? call,
+      unexpected ?? call,
       'This call does not have the form (id, arguments, options).',
       `Write the id and the arguments out, as in t('id', { name }).`,
     )
     return []
   }
-  if (want === 'msg') return scanMsg(call, id, context)
+  if (requestKind === 'msg') return scanMsg(call, id, context)
 
-  if (args && want !== 'has' && (literalOf(args) ?? undefined) !== undefined) {
+  if (args && requestKind !== 'has' && (literalOf(args) ?? undefined) !== undefined) {
     unsupported(context, args, 'The arguments are not an object.', `Name each, as in t('id', { count: 3 }).`)
     return []
   }
 
-  const rendering = renderingOf(settings, context)
-  if (context.html?.includes(access?.node ?? call) && (access || want === 'text')) rendering.as = 'html'
+  const rendering = renderingOf(options, context)
+  if (context.html?.includes(access?.node ?? call) && (access || requestKind === 'text'))
+    rendering.as = 'html'
   const ids = literalIds(id)
   if (!ids) {
-    const request = { kind: 'table' as const, of: want, ids: idPatterns(id), ...rendering }
+    const request = { kind: 'table' as const, of: requestKind, ids: idPatterns(id), ...rendering }
     addTable({ start: call.start, end: call.callee.end }, request, context, { at: id })
     return args ? [id, args] : [id]
   }
 
-  const { operands, nodes, ...passed } = readArguments(want === 'has' ? undefined : args, !rendering.as)
+  const { operands, nodes, ...passed } = readArguments(
+    requestKind === 'has' ? undefined : args,
+    !rendering.as,
+  )
   const requestFor = ({ id }: LiteralId): MessageRequest =>
     access
       ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
-      : { kind: want, id, ...passed, ...rendering, ...(fallback && { fallback }) }
+      : { kind: requestKind, id, ...passed, ...rendering, ...(fallback && { fallback }) }
   const siteOf = (choice: LiteralId): Pick<ExpressionSite, 'at' | 'syntax' | 'request' | 'operands'> => ({
     at: context.offset(choice.node.start),
     syntax: context.syntax,
@@ -76,20 +80,22 @@ export function scanCall(
     context.scan.sites.push({ form: 'call', ...whole, ...siteOf(ids[0]!), ranges, before })
     return nodes
   }
-  // Each literal becomes its message; with arguments, a function, so that the arguments are written once.
+  // The id is a conditional, and each of its literals becomes that message. With arguments it becomes a function, so
+  // that the arguments are written only once.
   for (const choice of ids) {
     const site = { ...rangeOf(choice.node, context), ...siteOf(choice) }
     context.scan.sites.push(
       nodes.length ? { form: 'function', ...site } : { form: 'call', ...site, ranges: [] },
     )
   }
-  const glue = [`${before}(`, ...nodes.map((_, at) => (at ? ',' : ')(')), ')']
+  const separators = [`${before}(`, ...nodes.map((_, at) => (at ? ',' : ')(')), ')']
   gapsOf(whole, [rangeOf(id, context), ...ranges]).forEach((gap, at) =>
-    context.scan.edits.push({ ...gap, text: glue[at]! }),
+    context.scan.edits.push({ ...gap, text: separators[at]! }),
   )
   return [id, ...nodes]
 }
 
+/** Returns the parts of `whole` around and between the `inner` ranges, which must be sorted. */
 export function gapsOf(whole: Range, inner: Range[]): Range[] {
   return [...inner, undefined].map((range, at) => ({
     start: inner[at - 1]?.end ?? whole.start,
@@ -97,7 +103,7 @@ export function gapsOf(whole: Range, inner: Range[]): Range[] {
   }))
 }
 
-function scanMsg(call: CallExpression, id: Node, context: Context): Node[] {
+function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
   const ids = literalIds(id)
   if (!ids) {
     unsupported(
@@ -117,20 +123,22 @@ function scanMsg(call: CallExpression, id: Node, context: Context): Node[] {
   return [id]
 }
 
-interface Passed extends Pick<MessageRequest, 'args' | 'literals'> {
+interface CallArguments extends Pick<MessageRequest, 'args' | 'literals'> {
   operands: Operands
   nodes: Node[]
 }
 
-/** Literals are not folded into markup, where their text would be searched for tags. */
-export function readArguments(args: Node | undefined, foldLiterals: boolean): Passed {
+/**
+ * Reads a call's second argument. `foldLiterals` is false for markup, where a folded literal would be parsed for tags.
+ */
+export function readArguments(args: Node | undefined, foldLiterals: boolean): CallArguments {
   const node = args && unwrap(args)
-  if (!node || isNothing(node)) return { args: [], operands: [], nodes: [] }
+  if (!node || isNullish(node)) return { args: [], operands: [], nodes: [] }
   const properties = plainProperties(node)
   if (!properties) return { operands: 'object', nodes: [args] }
 
   const passed = { args: properties.map(({ name }) => name), operands: [] as string[], nodes: [] as Node[] }
-  const literals: NonNullable<Passed['literals']> = []
+  const literals: NonNullable<CallArguments['literals']> = []
   for (const { name, value } of properties) {
     const literal = foldLiterals ? literalOf(value) : undefined
     if (typeof literal === 'string' || Number.isFinite(literal))
@@ -144,9 +152,9 @@ export function readArguments(args: Node | undefined, foldLiterals: boolean): Pa
 }
 
 /** Reads a call's third argument. */
-export function renderingOf(settings: Node | undefined, context: Context): Rendering {
+export function renderingOf(options: Node | undefined, context: ScanContext): Rendering {
   const rendering: Rendering = context.locale ? { locale: context.locale } : {}
-  const properties = settings ? plainProperties(settings) : []
+  const properties = options ? plainProperties(options) : []
   const refuse = (node: Node): void =>
     unsupported(
       context,
@@ -154,7 +162,7 @@ export function renderingOf(settings: Node | undefined, context: Context): Rende
       `A call's options are read at build time, so they must be written out.`,
       `Write them as in { locale: 'fr', isolate: false }; there are no others.`,
     )
-  if (!properties) refuse(settings!)
+  if (!properties) refuse(options!)
 
   for (const { name, value, node } of properties ?? []) {
     const spelling = name === 'locale' ? stringOf(value) : undefined

@@ -1,8 +1,8 @@
-// What the source tells about the id in a call.
+// Static analysis of the id in a call.
 
 import type { Node } from 'oxc-parser'
 import type { IdPattern } from '../../compiler/request.ts'
-import { isNothing, literalOf, stringOf, unwrap } from './ast.ts'
+import { isNullish, literalOf, stringOf, unwrap } from './ast.ts'
 import { ANY_ID } from '../sites.ts'
 
 export interface LiteralId {
@@ -10,7 +10,7 @@ export interface LiteralId {
   node: Node
 }
 
-/** The literals of an id that is a literal, or a choice between literals; else nothing. */
+/** Returns the literals of an id that is a literal or a conditional between literals, and otherwise undefined. */
 export function literalIds(wrapped: Node): LiteralId[] | undefined {
   const node = unwrap(wrapped)
   const id = stringOf(node)
@@ -20,19 +20,19 @@ export function literalIds(wrapped: Node): LiteralId[] | undefined {
   return yes && no && [...yes, ...no]
 }
 
-/** Choices inside a concatenation multiply. Beyond this many, a piece counts as unknown. */
-const MOST_PATTERNS = 64
+/** Conditionals inside a concatenation multiply the patterns. Beyond this many, a piece is treated as unknown. */
+const MAX_PATTERNS = 64
 
-/** Patterns that between them match every id that the expression can give. The empty id stands for none. */
+/** Returns patterns that together match every id that the expression can evaluate to. The empty id stands for no id. */
 export function idPatterns(wrapped: Node): IdPattern[] {
   const node = unwrap(wrapped)
-  if (isNothing(node)) return [['']]
+  if (isNullish(node)) return [['']]
   if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(idPatterns)
   if (node.type !== 'LogicalExpression') return textPatterns(node)
   return [...(node.operator === '&&' ? [['']] : idPatterns(node.left)), ...idPatterns(node.right)]
 }
 
-/** For an expression that is turned into text, whatever its value. */
+/** Returns the patterns for an expression whose value is converted to a string. */
 function textPatterns(wrapped: Node): IdPattern[] {
   const node = unwrap(wrapped)
   const literal = literalOf(node)
@@ -51,7 +51,7 @@ function textPatterns(wrapped: Node): IdPattern[] {
   )
 }
 
-/** Whether a sum is certain to join text rather than add numbers. */
+/** Whether an expression is certain to be a string, so that `+` concatenates it. */
 function isText(wrapped: Node): boolean {
   const node = unwrap(wrapped)
   if (node.type === 'BinaryExpression')
@@ -62,7 +62,7 @@ function isText(wrapped: Node): boolean {
 
 function join(pieces: IdPattern[][]): IdPattern[] {
   return pieces.reduce((heads, choices) => {
-    const tails = heads.length * choices.length > MOST_PATTERNS ? [ANY_ID] : choices
+    const tails = heads.length * choices.length > MAX_PATTERNS ? [ANY_ID] : choices
     return heads.flatMap((head) =>
       tails.map(([first, ...rest]) => [...head.slice(0, -1), head.at(-1)! + first, ...rest]),
     )

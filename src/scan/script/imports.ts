@@ -1,33 +1,34 @@
-// A script's imports from fluent-inline. What is compiled away is removed; the rest comes from the site's module.
+// Rewrites a script's imports from fluent-inline. Functions that are compiled away are removed, and the rest is
+// imported from the generated `site` module.
 
 import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'oxc-parser'
 import type { RequestKind } from '../../compiler/request.ts'
 import { keyOf } from './ast.ts'
 import { Bindings, type Binding } from './bindings.ts'
 import { enterScope } from './scopes.ts'
-import { rangeOf, unsupported, type Context } from '../context.ts'
+import { rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { ANY_ID } from '../sites.ts'
 
 export const PACKAGE = 'fluent-inline'
 
-const WANTS: [string, RequestKind | 'msg'][] = [
+const COMPILED_FUNCTIONS: [string, RequestKind | 'msg'][] = [
   ['t', 'text'],
   ['ta', 'attributes'],
   ['hasMessage', 'has'],
   ['msg', 'msg'],
 ]
-const COMPILED = new Map<string, Binding>(
-  WANTS.map(([name, want]) => [name, { kind: 'function', want, imported: true }]),
+const FUNCTIONS = new Map<string, Binding>(
+  COMPILED_FUNCTIONS.map(([name, requestKind]) => [name, { kind: 'function', requestKind, imported: true }]),
 )
 const COMPONENTS = new Map<string, Binding>([['Localized', { kind: 'localized' }]])
 const EXPORTS = new Map([
-  [PACKAGE, COMPILED],
+  [PACKAGE, FUNCTIONS],
   [`${PACKAGE}/vue`, COMPONENTS],
   [`${PACKAGE}/react`, COMPONENTS],
 ])
 
-/** The bindings at the top of a script. */
-export function scanImports(program: Program, context: Context): Bindings {
+/** Returns the bindings of a script's top-level scope. */
+export function scanImports(program: Program, context: ScanContext): Bindings {
   const ours: [string, Binding][] = []
   for (const node of program.body) {
     if (node.type === 'ImportDeclaration' && node.importKind !== 'type')
@@ -56,7 +57,7 @@ export function scanImports(program: Program, context: Context): Bindings {
   return ours.length ? new Bindings(ours, bindings) : bindings
 }
 
-function scanImport(node: ImportDeclaration, context: Context): [string, Binding][] {
+function scanImport(node: ImportDeclaration, context: ScanContext): [string, Binding][] {
   const exported = EXPORTS.get(node.source.value)
   if (!exported) return []
   const bindings: [string, Binding][] = []
@@ -65,7 +66,7 @@ function scanImport(node: ImportDeclaration, context: Context): [string, Binding
   for (const specifier of node.specifiers) {
     if (specifier.type !== 'ImportSpecifier') {
       bindings.push([specifier.local.name, { kind: 'object', members: exported, isNamespace: true }])
-      if (exported === COMPILED)
+      if (exported === FUNCTIONS)
         context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
       return bindings
     }
@@ -81,7 +82,7 @@ function scanImport(node: ImportDeclaration, context: Context): [string, Binding
       )
     else kept.push(specifier)
   }
-  if (exported === COMPILED)
+  if (exported === FUNCTIONS)
     rewrite(
       node,
       types.length ? `import {${listOf(types, context)}} from '${PACKAGE}';` : '',
@@ -92,14 +93,17 @@ function scanImport(node: ImportDeclaration, context: Context): [string, Binding
   return bindings
 }
 
-/** An app's own module that hands `t` on. Its callers are not known, so it hands on a table. */
-function scanReexport(node: ExportNamedDeclaration, context: Context): void {
+/**
+ * Scans a re-export such as `export { t } from 'fluent-inline'`. Its callers are not known, so it exports a lookup
+ * table.
+ */
+function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void {
   const kept: Node[] = []
   for (const specifier of node.specifiers) {
-    const binding = COMPILED.get(keyOf(specifier.local, false)!)
+    const binding = FUNCTIONS.get(keyOf(specifier.local, false)!)
     if (specifier.exportKind === 'type') continue
     if (binding?.kind !== 'function') kept.push(specifier)
-    else if (binding.want === 'msg') unsupported(context, specifier, ...MSG_AS_VALUE)
+    else if (binding.requestKind === 'msg') unsupported(context, specifier, ...MSG_AS_VALUE)
     else {
       const start = context.offset(node.start)
       context.scan.sites.push({
@@ -107,7 +111,7 @@ function scanReexport(node: ExportNamedDeclaration, context: Context): void {
         start,
         end: start,
         at: context.offset(specifier.start),
-        request: { kind: 'table', of: binding.want, ids: [ANY_ID] },
+        request: { kind: 'table', of: binding.requestKind, ids: [ANY_ID] },
         before: 'export {',
         after: ` as ${listOf([specifier.exported], context)}};`,
       })
@@ -126,10 +130,10 @@ function rewrite(
   lead: string,
   keyword: string,
   kept: Node[],
-  context: Context,
+  context: ScanContext,
 ): void {
   const range = rangeOf({ start: node.start, end: node.source!.end }, context)
-  // An empty statement stays, since the lines round it may count on its semicolon, and Vue drops an empty script.
+  // An empty statement is left, because the lines around it may rely on its semicolon, and Vue drops an empty script.
   context.scan.edits.push(
     kept.length
       ? { ...range, text: `${lead}${keyword} {${listOf(kept, context)}} from `, module: 'site' }
@@ -137,6 +141,6 @@ function rewrite(
   )
 }
 
-function listOf(nodes: Node[], { scan, offset }: Context): string {
+function listOf(nodes: Node[], { scan, offset }: ScanContext): string {
   return nodes.map(({ start, end }) => scan.source.text.slice(offset(start), offset(end))).join(', ')
 }

@@ -4,11 +4,11 @@ import type { Program } from 'oxc-parser'
 import { languageOf, type Language } from '../../file-types.ts'
 import { parseScript } from './ast.ts'
 import { wordPattern } from './bindings.ts'
-import { report, type Context, type ScanOptions } from '../context.ts'
+import { report, type ScanContext, type ScanOptions } from '../context.ts'
 import { PACKAGE, scanImports } from './imports.ts'
 import { walk } from './walk.ts'
 
-export function scanModule(context: Context): void {
+export function scanModule(context: ScanContext): void {
   const { scan } = context
   const program = parseModule(scan.source.text, languageOf(scan.source.file), context)
   if (!program) return
@@ -25,10 +25,10 @@ export function mayHaveCalls(code: string, { globals, extension }: ScanOptions):
   )
 }
 
-export function parseModule(code: string, language: Language, context: Context): Program | undefined {
+export function parseModule(code: string, language: Language, context: ScanContext): Program | undefined {
   const { program, error } = parseScript(code, language)
   if (!error) return program
-  // Syntax that only another tool knows, such as Flow's, is no mistake in a file that has no call.
+  // Syntax that only another tool can parse, such as Flow's, is not an error in a file without calls.
   if (code.includes(PACKAGE) || wordPattern(context.options.globals.names(), '\\(').test(code)) {
     report(context, 'unparsable-source', { start: error.offset }, { cause: error.message })
   }

@@ -1,15 +1,15 @@
 // Scope analysis: what the names and expressions of a script refer to.
 
 import type { Node } from 'oxc-parser'
-import type { Context } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import { withThisAliases } from '../vue/this-aliases.ts'
 import { keyOf, unwrap } from './ast.ts'
 import { declaredIn, type Binding } from './bindings.ts'
 
 export interface ScopeAnalysis {
   /** Returns the context inside a node, with the names that the node declares. */
-  enterScope(node: Node, context: Context): Context
-  bindingOf(expression: Node, context: Context): Binding | undefined
+  enterScope(node: Node, context: ScanContext): ScanContext
+  bindingOf(expression: Node, context: ScanContext): Binding | undefined
 }
 
 /** The default analysis. A declaration shadows a name, and values are not followed through variables. */
@@ -31,10 +31,10 @@ const lexicalScopes: ScopeAnalysis = {
   },
 }
 
-export function enterScope(node: Node, context: Context): Context {
+export function enterScope(node: Node, context: ScanContext): ScanContext {
   return (context.options.extension?.scopes ?? lexicalScopes).enterScope(node, context)
 }
 
-export function bindingOf(expression: Node, context: Context): Binding | undefined {
+export function bindingOf(expression: Node, context: ScanContext): Binding | undefined {
   return (context.options.extension?.scopes ?? lexicalScopes).bindingOf(expression, context)
 }

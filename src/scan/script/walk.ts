@@ -1,18 +1,18 @@
-// Walks a script, or one expression of a template, and finds the uses of names that are ours.
+// Walks a script, or one expression of a template, and finds the uses of the translation functions.
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
 import { Bindings, type Binding, type FunctionBinding } from './bindings.ts'
 import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
 import { bindingOf, enterScope } from './scopes.ts'
-import { rangeOf, replaceByTable, report, unsupported, type Context } from '../context.ts'
+import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { enterJsx } from '../jsx/element.ts'
 import { ANY_ID } from '../sites.ts'
 
-/** Children that hold no reference to a value. */
-const NOT_VALUES = new Set([
+/** The keys of child nodes that cannot refer to a value. */
+const NON_VALUE_KEYS = new Set([
   'typeAnnotation',
   'typeArguments',
   'typeParameters',
@@ -26,7 +26,7 @@ const NOT_VALUES = new Set([
 const TYPES_ONLY =
   /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
 
-export function walk(node: Node, context: Context, parent?: Node): void {
+export function walk(node: Node, context: ScanContext, parent?: Node): void {
   if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
   if (parent) context.parents.set(node, parent)
   if (context.options.extension?.scanExpression(node, context)) return
@@ -61,38 +61,38 @@ export function walk(node: Node, context: Context, parent?: Node): void {
   walkChildren(node, node.type === 'Program' ? context : enterScope(node, context))
 }
 
-export function withThis(context: Context, binding: Binding | undefined): Context {
+export function withThis(context: ScanContext, binding: Binding | undefined): ScanContext {
   return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
 }
 
-function walkChildren(node: Node, context: Context): void {
+function walkChildren(node: Node, context: ScanContext): void {
   const isComputed = 'computed' in node && node.computed
   forEachChild(node, (child, key) => {
     const isName =
       ((key === 'key' || key === 'property') && !isComputed) || (key === 'id' && node.type === 'TSEnumMember')
-    if (!isName && !NOT_VALUES.has(key)) walk(child, context, node)
+    if (!isName && !NON_VALUE_KEYS.has(key)) walk(child, context, node)
   })
 }
 
-/** Whether the call was ours. */
-function call(node: CallExpression, context: Context, access?: AttributeAccess): boolean {
+/** Returns whether this was a call of a translation function. */
+function call(node: CallExpression, context: ScanContext, access?: AttributeAccess): boolean {
   const binding = bindingOf(node.callee, context)
   if (binding?.kind !== 'function') {
     if (node.callee.type === 'Identifier' && node.callee.name === 'require')
       dynamicImport(node.arguments[0], context)
     return false
   }
-  const kept = isLeftAlone(node.callee, binding, context)
+  const kept = reportIfUntranslated(node.callee, binding, context)
     ? node.arguments
     : binding.isLibrary
       ? context.options.extension!.scanCall(node, binding, context, access)
-      : scanCall(node, binding.want, context, { access })
-  // What is left of a callee is an object whose member is read.
+      : scanCall(node, binding.requestKind, context, { access })
+  // A kept node inside the callee is the object of a member expression, so its parent is the callee.
   for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
   return true
 }
 
-function member(node: MemberExpression, context: Context, parent: Node | undefined): void {
+function member(node: MemberExpression, context: ScanContext, parent: Node | undefined): void {
   const object = unwrap(node.object)
   const key = keyOf(node.property, node.computed)
   if (
@@ -104,7 +104,7 @@ function member(node: MemberExpression, context: Context, parent: Node | undefin
     const callee = bindingOf(object.callee, context)
     const isMethod = parent?.type === 'CallExpression' && parent.callee === node
     const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
-    if (callee?.kind === 'function' && callee.want === 'attributes' && isLiteral && !isMethod) {
+    if (callee?.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
       return void call(object, context, { attribute: key, node })
     }
   }
@@ -114,11 +114,11 @@ function member(node: MemberExpression, context: Context, parent: Node | undefin
   reference(node, owner.members.get(key), context, parent)
 }
 
-/** A name of ours that is not being called. */
+/** Scans a tracked name that is used as a value, and not called. */
 function reference(
   node: Node,
   binding: Binding | undefined,
-  context: Context,
+  context: ScanContext,
   parent: Node | undefined,
 ): void {
   if (binding?.kind === 'object' && binding.isNamespace) {
@@ -140,10 +140,10 @@ function reference(
   if (
     binding?.kind !== 'function' ||
     (!binding.imported && !isPassedOn(node, parent)) ||
-    isLeftAlone(node, binding, context)
+    reportIfUntranslated(node, binding, context)
   )
     return
-  if (binding.want === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
+  if (binding.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
   if (parent?.type === 'TaggedTemplateExpression')
     return unsupported(
       context,
@@ -154,13 +154,15 @@ function reference(
 
   replaceByTable(
     node,
-    { kind: 'table', of: binding.want, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    { kind: 'table', of: binding.requestKind, ids: [ANY_ID], ...renderingOf(undefined, context) },
     context,
   )
 }
 
-/** Among a component's `components`, or for the whole app under its own name. */
-function isRegistered(node: Node, { parents }: Context): boolean {
+/**
+ * Whether `Localized` is being registered: in a component's `components`, or with `app.component()` under its own name.
+ */
+function isRegistered(node: Node, { parents }: ScanContext): boolean {
   const parent = parents.get(node)
   if (parent?.type === 'CallExpression')
     return (
@@ -170,7 +172,10 @@ function isRegistered(node: Node, { parents }: Context): boolean {
   return option?.type === 'Property' && keyOf(option.key, option.computed) === 'components'
 }
 
-/** An undeclared `t` that is assigned to, tested or read from is some other global. */
+/**
+ * Whether the node is passed on as a value. An undeclared `t` that is only assigned to, tested or read from is some
+ * other global.
+ */
 function isPassedOn(node: Node, parent: Node | undefined): boolean {
   switch (parent?.type) {
     case 'MemberExpression':
@@ -190,7 +195,8 @@ function isPassedOn(node: Node, parent: Node | undefined): boolean {
   }
 }
 
-function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): boolean {
+/** Under `translate="no"` a function is not compiled. Reports that, and returns whether it is the case. */
+function reportIfUntranslated(node: Node, binding: FunctionBinding, context: ScanContext): boolean {
   if (!context.untranslated) return false
   const { start, end } = rangeOf(node, context)
   report(context, binding.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
@@ -199,7 +205,7 @@ function isLeftAlone(node: Node, binding: FunctionBinding, context: Context): bo
   return true
 }
 
-function dynamicImport(source: Node | undefined, context: Context): void {
+function dynamicImport(source: Node | undefined, context: ScanContext): void {
   if (source) context.options.extension?.scanSpecifier(source, context)
   if (!source || stringOf(source) !== PACKAGE) return
   unsupported(

@@ -6,7 +6,7 @@ import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { Source } from '../../diagnostics/source.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { wordPattern, type Bindings } from '../script/bindings.ts'
-import { unsupported, type Context } from '../context.ts'
+import { unsupported, type ScanContext } from '../context.ts'
 import type { Range } from '../sites.ts'
 import { locationOf } from './template-nodes.ts'
 
@@ -18,18 +18,19 @@ export function parseComponent(text: string, filename: string, root: string): SF
     sourceMap: false,
     templateParseOptions: { prefixIdentifiers: false, comments: true },
   })
-  // Nothing asks for this tree again. In Vue's cache it would only keep memory, and push out the plugin's own.
+  // This tree is not needed again. In Vue's cache it would hold memory and evict the entries of the bundler's Vue
+  // plugin.
   for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
   return result.descriptor
 }
 
-export const TYPE_FILES = {
+export const FILE_SYSTEM = {
   fileExists: (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false,
   readFile: (file: string) => fs.readFileSync(file, 'utf8'),
 }
 
-/** A block with its tags. */
-export function elementOf(block: SFCBlock, { scan: { source } }: Context): Range {
+/** The range of a block, including its tags. */
+export function elementOf(block: SFCBlock, { scan: { source } }: ScanContext): Range {
   const { start, end } = locationOf(block)
   const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'y')
   closing.lastIndex = end
@@ -42,13 +43,13 @@ export function elementOf(block: SFCBlock, { scan: { source } }: Context): Range
   return { start: open, end: source.text.indexOf('>', open) + 1 }
 }
 
-export function readBeside(src: string, { scan }: Context): Source | undefined {
+export function readSrcFile(src: string, { scan }: ScanContext): Source | undefined {
   const file = ['', '.ts', '.js']
     .map((extension) => path.resolve(path.dirname(scan.source.file), src + extension))
-    .find(TYPE_FILES.fileExists)
+    .find(FILE_SYSTEM.fileExists)
   if (!file) return undefined
   scan.dependencies.push(file)
-  return new Source(file, TYPE_FILES.readFile(file).replace(/^\uFEFF/, ''))
+  return new Source(file, FILE_SYSTEM.readFile(file).replace(/^\uFEFF/, ''))
 }
 
 export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {
@@ -58,9 +59,10 @@ export function callPattern(bindings: Bindings, keep: (name: string) => boolean 
   )
 }
 
-export function refuseCalls(
+/** Reports the first call in a block whose calls cannot be compiled. */
+export function reportCalls(
   block: { content: string; loc: { start: { offset: number } } },
-  context: Context,
+  context: ScanContext,
   message: string,
   fix: string,
 ): void {

@@ -5,8 +5,8 @@ import type { Node, Program } from 'oxc-parser'
 import { vueCompilerOf } from './compiler.ts'
 import { languageOf } from '../../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
-import { callPattern, elementOf, parseComponent, readBeside, refuseCalls, TYPE_FILES } from './blocks.ts'
-import { rangeOf, unsupported, type Context } from '../context.ts'
+import { callPattern, elementOf, parseComponent, readSrcFile, reportCalls, FILE_SYSTEM } from './blocks.ts'
+import { rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { scanExternalTemplate } from './external-template.ts'
 import { scanImports } from '../script/imports.ts'
 import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './instance.ts'
@@ -17,7 +17,7 @@ import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
 
-export function scanComponent(context: Context): void {
+export function scanComponent(context: ScanContext): void {
   const { source } = context.scan
   const descriptor = parseComponent(source.text, source.file, context.options.root)
   const { bindings, program } = scanScripts(descriptor, context)
@@ -28,7 +28,7 @@ export function scanComponent(context: Context): void {
   else if (template?.ast && (template.lang ?? 'html') === 'html')
     walkTemplate(template.ast.children, templateContext)
   else if (template)
-    refuseCalls(
+    reportCalls(
       template,
       templateContext,
       `Calls are not found in a ${template.lang} template.`,
@@ -38,7 +38,7 @@ export function scanComponent(context: Context): void {
   context.options.extension?.vue.finishComponent({ descriptor, program, element }, context)
   for (const style of descriptor.styles) {
     if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
-      refuseCalls(
+      reportCalls(
         style,
         templateContext,
         'A call cannot stand in a style sheet.',
@@ -48,13 +48,16 @@ export function scanComponent(context: Context): void {
   for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
 }
 
-interface Script {
+interface ScriptBlock {
   program: Program
-  context: Context
+  context: ScanContext
 }
 
-/** Gives the bindings that the template sees, and the plain script. */
-function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bindings; program?: Program } {
+/** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
+function scanScripts(
+  descriptor: SFCDescriptor,
+  outer: ScanContext,
+): { bindings: Bindings; program?: Program } {
   const { extension } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
@@ -83,11 +86,11 @@ function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bin
   const members = new Map(
     outer.bindings.names().map((name): [string, Binding] => [name, outer.bindings.get(name)!]),
   )
-  const passedIn = (name: string): Binding =>
+  const externalBinding = (name: string): Binding =>
     extension ? (extension.bindingByName(name) ?? UNKNOWN) : FOREIGN
   for (const { name, alias, isFunction } of membersOf(options)) {
     const binding = alias && top.get(alias.of)
-    members.set(name, isFunction ? FOREIGN : passedIn(name))
+    members.set(name, isFunction ? FOREIGN : externalBinding(name))
     if (!alias || binding?.kind !== 'function') continue
     members.set(name, binding)
     // The calls through this member are compiled, so the function itself need not be there.
@@ -100,7 +103,7 @@ function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bin
     members.set(name, binding)
     if (node) skip.add(node)
   }
-  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, passedIn(name))
+  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalBinding(name))
 
   if (plain && !script?.src) {
     const context = { ...plain.context, bindings: top, skip }
@@ -124,9 +127,9 @@ function scanScripts(descriptor: SFCDescriptor, outer: Context): { bindings: Bin
   return { bindings, program: plain?.program }
 }
 
-/** A script in a file of its own is only read for its names here; the bundler brings it for its calls. */
-function parseBlock(block: SFCScriptBlock, outer: Context): Script | undefined {
-  const external = block.src ? readBeside(block.src, outer) : undefined
+/** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
+function parseBlock(block: SFCScriptBlock, outer: ScanContext): ScriptBlock | undefined {
+  const external = block.src ? readSrcFile(block.src, outer) : undefined
   const start = block.loc.start.offset
   const context = external
     ? { ...outer, scan: new Scan(external) }
@@ -139,7 +142,7 @@ function parseBlock(block: SFCScriptBlock, outer: Context): Script | undefined {
   return program && { program, context }
 }
 
-function propNames(descriptor: SFCDescriptor, setup: Script, plain: Script | undefined): string[] {
+function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
   const { names, isPartial } = propsOf(
     setup.program,
     plain ? [plain.program, setup.program] : [setup.program],
@@ -153,7 +156,7 @@ function propNames(descriptor: SFCDescriptor, setup: Script, plain: Script | und
     const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(descriptor, {
       id: 'props',
       sourceMap: false,
-      fs: TYPE_FILES,
+      fs: FILE_SYSTEM,
     })
     return Object.keys(bindings).filter((name) => bindings[name] === 'props')
   } catch {
@@ -161,7 +164,7 @@ function propNames(descriptor: SFCDescriptor, setup: Script, plain: Script | und
   }
 }
 
-function scanBlock(block: SFCBlock, context: Context): void {
+function scanBlock(block: SFCBlock, context: ScanContext): void {
   const element = elementOf(block, context)
   const { locale } = block.attrs
   if (typeof locale !== 'string')

@@ -1,19 +1,22 @@
-// <template src>.
+// Scans a template that is in a file of its own: `<template src>`.
 
 import path from 'node:path'
 import type { SFCBlock } from '@vue/compiler-sfc'
 import { escapeHtml } from '../../compiler/escape.ts'
 import type { Source } from '../../diagnostics/source.ts'
-import { elementOf, parseComponent, readBeside, refuseCalls } from './blocks.ts'
-import { unsupported, type Context } from '../context.ts'
+import { elementOf, parseComponent, readSrcFile, reportCalls } from './blocks.ts'
+import { unsupported, type ScanContext } from '../context.ts'
 import { Scan } from '../sites.ts'
-import { assetUrlsOf, type Child } from './template-nodes.ts'
+import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
 
-/** The template moves into the component, where its names have their meaning and every bundler brings it to us. */
-export function scanExternalTemplate(block: SFCBlock, context: Context): void {
+/**
+ * The template is inlined into the component, because its names are bound there and every bundler passes us the
+ * component.
+ */
+export function scanExternalTemplate(block: SFCBlock, context: ScanContext): void {
   const src = block.src!
-  const external = readBeside(src, context)
+  const external = readSrcFile(src, context)
   if (!external) {
     return unsupported(
       context,
@@ -25,7 +28,7 @@ export function scanExternalTemplate(block: SFCBlock, context: Context): void {
   const scan = new Scan(external)
   if ((block.lang ?? 'html') !== 'html') {
     const whole = { content: external.text, loc: { start: { offset: 0 } } }
-    refuseCalls(
+    reportCalls(
       whole,
       { ...context, scan },
       `Calls are not found in a ${block.lang} template.`,
@@ -47,8 +50,8 @@ export function scanExternalTemplate(block: SFCBlock, context: Context): void {
     context.scan.template = { ...elementOf(block, context), scan, before: '<template>', after: '</template>' }
 }
 
-/** The nodes of a bare template, at their own positions. */
-function parseFragment({ text, file }: Source, root: string): Child[] {
+/** Parses a template without a `<template>` tag. The nodes' offsets refer to its own file. */
+function parseFragment({ text, file }: Source, root: string): TemplateChildNode[] {
   const open = '<template>'
   const children = parseComponent(`${open}${text}</template>`, file, root).template?.ast?.children ?? []
   const shifted = new Set<object>()

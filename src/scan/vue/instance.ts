@@ -12,15 +12,15 @@ import {
 } from '../script/ast.ts'
 import { declaredIn } from '../script/bindings.ts'
 
-export interface Member {
+export interface InstanceMember {
   name: string
-  /** Set where the member only hands on a name from the top of the script, as in `methods: { t }`. */
+  /** Set if the member is an alias of a top-level name, as in `methods: { t }`. */
   alias?: { of: string; node: Node }
-  /** Whether the component writes the function itself. */
+  /** Whether the member is a function that the component defines itself. */
   isFunction?: boolean
 }
 
-/** The object of options that the script exports, through `defineComponent()` and its like. */
+/** The options object that the script exports, directly or through a wrapper such as `defineComponent()`. */
 export function optionsOf(program: Program): Node | undefined {
   const follow = (wrapped: Node | null | undefined, hops: number): Node | undefined => {
     const node = wrapped && unwrap(wrapped)
@@ -37,7 +37,7 @@ export function optionsOf(program: Program): Node | undefined {
   return follow(program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration, 2)
 }
 
-export function membersOf(options: Node | undefined): Member[] {
+export function membersOf(options: Node | undefined): InstanceMember[] {
   return propertiesOf(options).flatMap(({ name, value }) => {
     if (name === 'props' || name === 'inject' || name === 'computed')
       return listedIn(value).map((name) => ({ name }))
@@ -76,7 +76,7 @@ export function setupOf(options: Node | undefined): { fn: Node; body: Node } | u
   return fn && 'params' in fn && 'body' in fn && fn.body ? { fn, body: fn.body } : undefined
 }
 
-function toMember({ name, value, node }: Property, locals: string[]): Member {
+function toMember({ name, value, node }: Property, locals: string[]): InstanceMember {
   return value.type === 'Identifier' && !locals.includes(value.name)
     ? { name, alias: { of: value.name, node } }
     : { name, isFunction: 'params' in unwrap(value) }
@@ -96,15 +96,15 @@ function listedIn(wrapped: Node | null | undefined): string[] {
   )
 }
 
-export interface Props {
+export interface DeclaredProps {
   names: string[]
-  /** Whether the props' type comes, at least in part, from somewhere that was not followed. */
+  /** Whether some of the props' type is declared in another file, so that `names` may be incomplete. */
   isPartial: boolean
 }
 
 /** The props of `<script setup>`. Types are looked up in all of `programs`. */
-export function propsOf(setup: Program, programs: Program[]): Props {
-  const props: Props = { names: [], isPartial: false }
+export function propsOf(setup: Program, programs: Program[]): DeclaredProps {
+  const props: DeclaredProps = { names: [], isPartial: false }
   const declarations = programs.flatMap(({ body }) =>
     body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node),
   )

@@ -1,8 +1,8 @@
-// Nearly every expression with a call is `t('id')`, or that with a few variables, and nothing more. Reading those
-// directly is several times as fast as the parser and the walk, which get all the others. A test holds the two equal.
+// A fast path for the commonest template expressions: `t('id')`, with or without a few variables. It is several times
+// as fast as parsing and walking, which all other expressions go through. A test checks that both give the same sites.
 
 import type { MessageRequest } from '../../compiler/request.ts'
-import type { Context } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import type { ExpressionSite, Range } from '../sites.ts'
 import type { TemplateExpression } from './template-expression.ts'
 
@@ -12,16 +12,17 @@ const CALL = /^([\w$]+)\('([\w.-]+)'(?:, *\{([^{}]*)\})?\)$/
 const PROPERTY =
   / *(?:([a-z_$][\w$]*|'[\w-]+'): *(?=[a-z_$])|(?=[\w$]+ *(?:,|$)))(([a-z_$][\w$]*)(?:\.[a-z_$][\w$]*)*) *(?:,|$)/iy
 
-/** Gives nothing, and notes nothing, for any other expression. */
+/** Returns undefined, and adds no site, for any other expression. */
 export function scanSimpleCall(
   { content, loc }: TemplateExpression,
-  context: Context,
+  context: ScanContext,
 ): ExpressionSite | undefined {
   const match = context.untranslated || content !== loc.source ? null : CALL.exec(content)
   if (!match) return undefined
   const [, name = '', id = '', properties = ''] = match
   const binding = context.bindings.get(name)
-  if (binding?.kind !== 'function' || binding.want !== 'text' || context.options.extension) return undefined
+  if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.extension)
+    return undefined
 
   const [start, end] = [loc.start.offset, loc.end.offset]
   const operands: string[] = []

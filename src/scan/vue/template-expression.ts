@@ -1,9 +1,9 @@
-// One expression of a Vue template, parsed so that its positions lead back to the file.
+// Parses one expression of a Vue template, and maps its offsets back to the file.
 
 import type { Node } from 'oxc-parser'
 import { entities } from '../../lazy.ts'
 import { parseScript } from '../script/ast.ts'
-import { report, type Context } from '../context.ts'
+import { report, type ScanContext } from '../context.ts'
 
 /** The part of Vue's node for an expression that is needed here. */
 export interface TemplateExpression {
@@ -13,7 +13,7 @@ export interface TemplateExpression {
 
 export interface ParsedExpression {
   node: Node
-  context: Context
+  context: ScanContext
 }
 
 const WRAPPERS = { expression: ['(', '\n)'], parameters: ['(', '\n)=>{}'], statements: ['', ''] } as const
@@ -21,7 +21,7 @@ const WRAPPERS = { expression: ['(', '\n)'], parameters: ['(', '\n)=>{}'], state
 export function parseExpression(
   expression: TemplateExpression,
   as: keyof typeof WRAPPERS,
-  outer: Context,
+  outer: ScanContext,
 ): ParsedExpression | undefined {
   const { content } = expression
   const [open, close] = WRAPPERS[as]
@@ -47,7 +47,7 @@ export function parseExpression(
   return { node: node.type === 'ParenthesizedExpression' ? node.expression : node, context }
 }
 
-/** Vue hands over an expression with its entities decoded, which shifts what follows them. */
+/** Vue has decoded the character references in an expression, which shifts the offsets after them. */
 function offsetsOf({ content, loc }: TemplateExpression): (at: number) => number {
   const start = loc.start.offset
   if (content === loc.source) return (at) => start + at

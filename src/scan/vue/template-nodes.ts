@@ -1,23 +1,23 @@
-// Small questions about the nodes of a Vue template.
+// Helpers for reading the nodes of a Vue template.
 
 import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import type { Node } from 'oxc-parser'
-import type { Context } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import type { Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 
-export type Child = NonNullable<SFCTemplateBlock['ast']>['children'][number]
-export type Element = Extract<Child, { tag: string; props: unknown }>
-export type Directive = Extract<Element['props'][number], { modifiers: unknown }>
+export type TemplateChildNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
+export type ElementNode = Extract<TemplateChildNode, { tag: string; props: unknown }>
+export type DirectiveNode = Extract<ElementNode['props'][number], { modifiers: unknown }>
 
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
 export const [ELEMENT, TEXT, COMMENT, INTERPOLATION, ATTRIBUTE, DIRECTIVE] = [1, 2, 3, 5, 6, 7] as const
 
-/** Where an element gives a prop. It has a `value` if it is bound. */
+/** The range of an element's prop. `value` is its expression, if the prop is bound. */
 export function propOf(
-  node: Element,
+  node: ElementNode,
   name: string,
-  context: Context,
+  context: ScanContext,
 ): (Range & { value?: Node }) | undefined {
   const prop = node.props.find((each) =>
     each.type === ATTRIBUTE ? each.name === name : each.name === 'bind' && staticArgument(each) === name,
@@ -28,28 +28,28 @@ export function propOf(
 }
 
 /** Whether an object is bound to the element, so that it might have any prop. */
-export function hasSpread(node: Element): boolean {
+export function hasSpread(node: ElementNode): boolean {
   return node.props.some((prop) => prop.type === DIRECTIVE && prop.name === 'bind' && !prop.arg)
 }
 
-/** The names of the slots that an element fills, where the source tells them all. */
-export function slotsOf(node: Element): string[] | undefined {
+/** The names of the slots that an element fills, or undefined if any is dynamic. */
+export function slotsOf(node: ElementNode): string[] | undefined {
   const templates = node.children.filter(
-    (child): child is Element => child.type === ELEMENT && child.tag === 'template',
+    (child): child is ElementNode => child.type === ELEMENT && child.tag === 'template',
   )
   const slots = [node, ...templates].flatMap(({ props }) =>
-    props.filter((prop): prop is Directive => prop.type === DIRECTIVE && prop.name === 'slot'),
+    props.filter((prop): prop is DirectiveNode => prop.type === DIRECTIVE && prop.name === 'slot'),
   )
   const names = slots.map((slot) => (slot.arg ? staticArgument(slot) : 'default'))
   return names.every((name) => name !== undefined) ? names : undefined
 }
 
-export function attributeOf(node: Element, name: string): string | undefined {
+export function attributeOf(node: ElementNode, name: string): string | undefined {
   const attribute = node.props.find((prop) => prop.type === ATTRIBUTE && prop.name === name)
   return attribute?.type === ATTRIBUTE ? (attribute.value?.content ?? '') : undefined
 }
 
-export function staticArgument({ arg }: Directive): string | undefined {
+export function staticArgument({ arg }: DirectiveNode): string | undefined {
   return arg && 'isStatic' in arg && arg.isStatic ? arg.content : undefined
 }
 
@@ -58,7 +58,7 @@ export function locationOf({ loc }: Pick<TemplateExpression, 'loc'>): Range {
 }
 
 /** The static URLs that Vue turns into imports. */
-export function assetUrlsOf(children: Child[]): (Range & { url: string })[] {
+export function assetUrlsOf(children: TemplateChildNode[]): (Range & { url: string })[] {
   return children.flatMap((child) => {
     if (child.type !== ELEMENT) return []
     const own = child.props.flatMap((prop) => {

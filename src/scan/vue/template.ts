@@ -3,7 +3,7 @@
 import { resultsOf } from '../script/ast.ts'
 import { force, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
-import { enterElement, unsupported, type Context } from '../context.ts'
+import { enterElement, unsupported, type ScanContext } from '../context.ts'
 import { idPatterns } from '../script/ids.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
 import { enterScope } from '../script/scopes.ts'
@@ -13,10 +13,10 @@ import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from './template-nodes.ts'
-import type { Child, Directive, Element } from './template-nodes.ts'
+import type { TemplateChildNode, DirectiveNode, ElementNode } from './template-nodes.ts'
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
-export function walkTemplate(children: Child[], context: Context): void {
+export function walkTemplate(children: TemplateChildNode[], context: ScanContext): void {
   children.forEach((child, at) => {
     if (child.type === ELEMENT) element(child, context)
     if (child.type !== INTERPOLATION) return
@@ -26,10 +26,11 @@ export function walkTemplate(children: Child[], context: Context): void {
 }
 
 /**
- * What to replace so that an interpolation becomes text. Vue drops the white space between an interpolation and
- * its parent's tags, but would keep it beside text. Beside a comment it depends on the build's mode.
+ * The range to replace so that an interpolation becomes static text. It includes the white space next to the parent's
+ * tags, which Vue drops beside an interpolation but would keep beside text. Beside a comment that depends on the
+ * build's mode, so there is no such range.
  */
-function textRange(siblings: Child[], at: number, text: string): Range | undefined {
+function textRange(siblings: TemplateChildNode[], at: number, text: string): Range | undefined {
   for (const step of [-1, 1]) {
     const next = siblings[at + step]
     const neighbour = next?.type === TEXT && !next.content.trim() ? siblings[at + 2 * step] : next
@@ -42,25 +43,25 @@ function textRange(siblings: Child[], at: number, text: string): Range | undefin
   return { start, end }
 }
 
-function isPlainAttribute({ type, name }: Element['props'][number]): boolean {
+function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean {
   return type !== DIRECTIVE && name !== 'lang' && name !== 'translate'
 }
 
-function element(node: Element, parent: Context): void {
+function element(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
   if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent)
   const outer = enterElement(parent, (name) => attributeOf(node, name))
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
   const aliases = [loop?.value, loop?.key, loop?.index] as (TemplateExpression | undefined)[]
-  const context = aliases.reduce((inner: Context, alias) => declare(alias, inner), outer)
+  const context = aliases.reduce((inner: ScanContext, alias) => declare(alias, inner), outer)
   if (loop) expression(loop.source as TemplateExpression, outer)
 
-  // A condition is outside its element's loop, and a slot's parameters are for the children alone.
+  // `v-if` is evaluated outside its element's `v-for`, and a slot's parameters are visible only to the children.
   let inner = context
   for (const directive of directives) {
     const argument = directive.arg as (TemplateExpression & { isStatic: boolean }) | undefined
-    if (argument && !argument.isStatic) refuseCalls(argument, context)
+    if (argument && !argument.isStatic) reportCalls(argument, context)
     if (directive.name === 'slot') inner = declare(directive.exp as TemplateExpression | undefined, context)
     else if (directive.name !== 'for')
       scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
@@ -71,10 +72,13 @@ function element(node: Element, parent: Context): void {
   walkTemplate(node.children, inner)
 }
 
-/** Attributes that hold text, and mean nothing to Vue's compiler. As plain attributes they spare it an expression to parse. */
+/**
+ * Attributes that hold text and have no special meaning to Vue. Making them static saves its compiler an expression to
+ * parse.
+ */
 const PLAIN_ATTRIBUTE = /^(title|alt|label|placeholder|aria-[a-z]+)$/
 
-function scanDirective(directive: Directive, node: Element, context: Context): void {
+function scanDirective(directive: DirectiveNode, node: ElementNode, context: ScanContext): void {
   const { name, modifiers } = directive
   const value = directive.exp as TemplateExpression | undefined
   const target = name === 'bind' ? staticArgument(directive) : undefined
@@ -89,10 +93,10 @@ function scanDirective(directive: Directive, node: Element, context: Context): v
     name === 'on' && value.content.includes(';') ? 'statements' : 'expression',
     isHtml,
   )
-  // Vue takes a constant class or style apart at build time, and would take a mark for its text.
+  // Vue parses a constant class or style at build time, and would parse a mark in place of the message.
   const isVerbatim =
     name === 'text' || (target !== undefined && !modifiers.length && !/^(class|style)$/.test(target))
-  if (site && (isHtml || !isVerbatim)) site.isWhole = false
+  if (site && (isHtml || !isVerbatim)) site.isWholeExpression = false
   // In a static block Vue would write a constant value as an attribute, which these elements do not have.
   if (site && target === 'value' && /^(textarea|select)$/.test(node.tag))
     Object.assign(site, { before: 'String(', after: ')' })
@@ -101,7 +105,7 @@ function scanDirective(directive: Directive, node: Element, context: Context): v
   if (sites.length > count && name !== 't' && source.text[start - 1] === '=') {
     edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
   } else if (
-    site?.isWhole &&
+    site?.isWholeExpression &&
     target &&
     PLAIN_ATTRIBUTE.test(target) &&
     attributeOf(node, target) === undefined
@@ -110,14 +114,14 @@ function scanDirective(directive: Directive, node: Element, context: Context): v
   }
 }
 
-/** `:t`, short for `:t="t"`. */
-function sameName(directive: Directive, name: string, context: Context): void {
+/** Scans the same-name shorthand: `:t` for `:t="t"`. */
+function sameName(directive: DirectiveNode, name: string, context: ScanContext): void {
   const binding = context.bindings.get(name)
-  if (binding?.kind !== 'function' || binding.want === 'msg' || context.untranslated) return
+  if (binding?.kind !== 'function' || binding.requestKind === 'msg' || context.untranslated) return
   const { start, end } = locationOf(directive)
   const request = {
     kind: 'table' as const,
-    of: binding.want,
+    of: binding.requestKind,
     ids: [ANY_ID],
     ...renderingOf(undefined, context),
   }
@@ -133,15 +137,15 @@ function sameName(directive: Directive, name: string, context: Context): void {
   })
 }
 
-/** Gives the site if the expression is one call that leaves no operand behind. */
+/** Returns the site if the whole expression is one call without run-time operands. */
 function expression(
   value: TemplateExpression,
-  outer: Context,
+  outer: ScanContext,
   as: 'expression' | 'statements' = 'expression',
   isHtml = false,
 ): ExpressionSite | undefined {
   const simple = isHtml ? undefined : scanSimpleCall(value, outer)
-  if (simple) return simple.ranges.length ? undefined : Object.assign(simple, { isWhole: true })
+  if (simple) return simple.ranges.length ? undefined : Object.assign(simple, { isWholeExpression: true })
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
@@ -151,17 +155,17 @@ function expression(
   walk(node, as === 'statements' ? enterScope(node, context) : context)
 
   const site = sites[count]
-  const isWhole =
+  const isWholeExpression =
     site?.form === 'call' &&
     site.start === context.offset(node.start) &&
     site.end === context.offset(node.end)
-  if (!isWhole || site.ranges.length || site.request.kind !== 'text') return undefined
-  site.isWhole = true
+  if (!isWholeExpression || site.ranges.length || site.request.kind !== 'text') return undefined
+  site.isWholeExpression = true
   return site
 }
 
 /** The context inside a loop's alias or a slot's parameters. */
-function declare(parameters: TemplateExpression | undefined, outer: Context): Context {
+function declare(parameters: TemplateExpression | undefined, outer: ScanContext): ScanContext {
   const parsed =
     parameters && outer.bindings.isMentionedIn(parameters.content)
       ? parseExpression(parameters, 'parameters', outer)
@@ -171,7 +175,7 @@ function declare(parameters: TemplateExpression | undefined, outer: Context): Co
   return { ...outer, bindings: enterScope(parsed.node, outer).bindings }
 }
 
-function refuseCalls(argument: TemplateExpression, context: Context): void {
+function reportCalls(argument: TemplateExpression, context: ScanContext): void {
   const callee = [...argument.content.matchAll(/(?<![\w$.])([\w$]+)\(/g)].find(
     ([, name]) => context.bindings.get(name!)?.kind === 'function',
   )
@@ -184,8 +188,8 @@ function refuseCalls(argument: TemplateExpression, context: Context): void {
   )
 }
 
-/** The binding of a tag that shows a message. As in Vue, `<my-tag>` is `myTag` or `MyTag`. */
-function componentOf({ tag, tagType }: Element, { bindings }: Context): Binding | undefined {
+/** The binding of a component that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
+function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): Binding | undefined {
   if (!tagType) return undefined
   const [name, member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.') as [
     string,
@@ -198,7 +202,7 @@ function componentOf({ tag, tagType }: Element, { bindings }: Context): Binding 
   return binding?.kind === 'localized' || binding?.kind === 'vue-asset' ? binding : undefined
 }
 
-function localized(node: Element, context: Context): void {
+function localized(node: ElementNode, context: ScanContext): void {
   const id = propOf(node, 'id', context)
   if (!id) return unsupported(context, locationOf(node), ...NO_ID)
   addMessageProp(

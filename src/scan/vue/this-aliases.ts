@@ -4,10 +4,10 @@
 import type { Node } from 'oxc-parser'
 import { keyOf, unwrap } from '../script/ast.ts'
 import { Bindings, type Binding } from '../script/bindings.ts'
-import { rangeOf, type Context } from '../context.ts'
+import { rangeOf, type ScanContext } from '../context.ts'
 
-/** `context` is already that of the scope's inside. */
-export function withThisAliases(scope: Node, context: Context): Context {
+/** `context` must already have the scope's own declarations. */
+export function withThisAliases(scope: Node, context: ScanContext): ScanContext {
   const isFunction = scope.type === 'ArrowFunctionExpression' || scope.type === 'FunctionExpression'
   const instance = isFunction || scope.type === 'BlockStatement' ? context.bindings.get('this') : undefined
   if (instance?.kind !== 'object') return context
@@ -16,7 +16,7 @@ export function withThisAliases(scope: Node, context: Context): Context {
 
   if (isFunction) {
     const [first] = scope.params
-    if (first?.type === 'Identifier' && getsInstance(scope, context)) aliases.push([first.name, instance])
+    if (first?.type === 'Identifier' && receivesInstance(scope, context)) aliases.push([first.name, instance])
   } else if (scope.type === 'BlockStatement') {
     const declarators = scope.body.flatMap((node) =>
       node.type === 'VariableDeclaration' ? node.declarations : [],
@@ -30,7 +30,8 @@ export function withThisAliases(scope: Node, context: Context): Context {
         if (member?.kind !== 'function') continue
         aliases.push([property.value.name, member])
         patterns.push(property)
-        // Vue warns of reading what the instance does not have, and the calls need nothing of it.
+        // Remove the property from the pattern. The compiled calls do not use it, and Vue warns when a missing property
+        // is read.
         const { start, end } = rangeOf(property, context)
         const comma = /^\s*,/.exec(context.scan.source.text.slice(end, end + 80))?.[0] ?? ''
         context.scan.edits.push({ start, end: end + comma.length, text: '' })
@@ -42,7 +43,7 @@ export function withThisAliases(scope: Node, context: Context): Context {
   return { ...context, skip, bindings: new Bindings(aliases, context.bindings) }
 }
 
-function getsInstance(fn: Node, { parents }: Context): boolean {
+function receivesInstance(fn: Node, { parents }: ScanContext): boolean {
   const nameOf = (node: Node | undefined): string | undefined =>
     node?.type === 'Property' ? keyOf(node.key, node.computed) : undefined
   const property = parents.get(fn)
