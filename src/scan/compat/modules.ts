@@ -6,6 +6,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { ResolverFactory } from 'oxc-resolver'
 import { extensionsOf, SCRIPT_FILE } from '../../file-types.ts'
+import { oxcResolver } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
 
 /** Returns the script's path, or else whether the import is of a third-party package. */
@@ -49,7 +50,7 @@ export function createModuleResolver(root: string, aliases: Settings['aliases'] 
 }
 
 function createResolvers(): Record<'withTsconfig' | 'plain', ResolverFactory> {
-  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof import('oxc-resolver')
+  const { ResolverFactory } = oxcResolver()
   const options = {
     extensions: extensionsOf('script'),
     conditionNames: ['browser', 'import', 'module'],
