@@ -30,6 +30,7 @@ const tools = {
   esbuild: 'src/entries/esbuild.ts',
   webpack: 'src/entries/webpack.ts',
   rspack: 'src/entries/rspack.ts',
+  rsbuild: 'src/entries/rsbuild.ts',
   loader: 'src/entries/loader.ts',
   compiler: 'src/entries/compiler.ts',
   cli: 'src/cli/main.ts',

@@ -1,13 +1,13 @@
 // fluent-inline/rollup
 
 import type { Plugin } from 'rollup'
+import { plugin } from '../bundlers/plugin.ts'
 import type { Options } from '../options/types.ts'
-import { rollupPlugins } from '../bundlers/rollup/plugin.ts'
 
 export type { Options }
 
 function fluent(options: Options = {}): Plugin[] {
-  return rollupPlugins(options, async () => (await import('rollup')).rollup)
+  return plugin.rollup(options)
 }
 
 export { fluent as default, fluent as 'module.exports' }

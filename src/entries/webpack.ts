@@ -1,13 +1,13 @@
 // fluent-inline/webpack
 
 import type { WebpackPluginInstance } from 'webpack'
+import { plugin } from '../bundlers/plugin.ts'
 import type { Options } from '../options/types.ts'
-import { applyPlugin } from '../bundlers/webpack/plugin.ts'
 
 export type { Options }
 
 function fluent(options: Options = {}): WebpackPluginInstance {
-  return { apply: (compiler) => applyPlugin(compiler, options) }
+  return plugin.webpack(options)
 }
 
 export { fluent as default, fluent as 'module.exports' }

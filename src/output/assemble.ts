@@ -1,4 +1,4 @@
-// From a bundler's finished files to a site's, by either strategy. The bundler's adapter carries out the changes.
+// Turns a bundler's finished files into a site's, for each strategy. The bundler's adapter applies the changes.
 
 import { fail } from '../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
@@ -20,7 +20,7 @@ export interface Output {
 /** Links a marked bundle into all the locales that are being built. */
 export async function assembleLinked(
   project: Project,
-  site: SiteLayout,
+  layout: SiteLayout,
   files: OutputFile[],
   output: Output,
 ): Promise<void> {
@@ -36,7 +36,7 @@ export async function assembleLinked(
     const mended = own.map((file) =>
       isPage(file.name) ? { ...file, content: mendDigests(file.content, own) } : file,
     )
-    for (const file of layOut(project, site, locale, mended, kept, bundle)) {
+    for (const file of layOut(project, layout, locale, mended, kept, bundle)) {
       if (!written.has(file.name)) output.put(file)
       written.add(file.name)
     }
@@ -47,14 +47,14 @@ export async function assembleLinked(
 /** Lays out a bundle that was built for one of several locales. */
 export function assembleSeparate(
   project: Project,
-  site: SiteLayout,
+  layout: SiteLayout,
   locale: string,
   files: OutputFile[],
   output: Output,
 ): void {
   const scripts = files.filter(({ name }) => isScript(name)).map(({ name }) => name)
   const own = files.flatMap((file): LinkedFile[] => {
-    const content = isPage(file.name) || (file.name.endsWith('.json') && !file.hash) ? textOf(file)! : ''
+    const content = isPage(file.name) || (file.name.endsWith('.json') && !file.naming) ? textOf(file)! : ''
     if (isPage(file.name)) return [{ ...file, content, from: file.name }]
     // A list of the bundle's files, such as Vite's manifest.
     return scripts.some((script) => content.includes(script))
@@ -65,7 +65,7 @@ export function assembleSeparate(
   const bundle = new Set(files.map(({ name }) => name))
   const laidOut = layOut(
     project,
-    site,
+    layout,
     locale,
     own,
     files.filter(({ name }) => !stale.has(name)),
@@ -78,7 +78,12 @@ export function assembleSeparate(
 }
 
 /** Finishes the pages of a build for one locale, which keeps the bundler's layout. */
-export function assembleSingle(project: Project, files: OutputFile[], output: Output): void {
+export function assembleSingle(
+  project: Project,
+  layout: SiteLayout,
+  files: OutputFile[],
+  output: Output,
+): void {
   const [locale] = project.locales as [string]
   const bundle = new Set(files.map(({ name }) => name))
   const pages = files
@@ -90,11 +95,13 @@ export function assembleSingle(project: Project, files: OutputFile[], output: Ou
     }))
   refuseMarks([...files.filter(({ name }) => !isPage(name)), ...pages])
   pages.flatMap((page) => [page, ...compressedCopies(page, bundle)]).forEach(output.put)
+  layout.add(locale, files)
 }
 
+/** Moves a locale's pages into its folder, adds compressed copies, and records its files. Returns those to write. */
 function layOut(
   project: Project,
-  site: SiteLayout,
+  layout: SiteLayout,
   locale: string,
   own: LinkedFile[],
   kept: OutputFile[],
@@ -109,7 +116,7 @@ function layOut(
           from,
           name: `${locale}/${name}`,
           entry: name,
-          content: site.localizePage(file.content, name, locale, neighbours),
+          content: layout.localizePage(file.content, name, locale, neighbours),
         },
       ]
     // Tools that know of no locales look for a list of files under its usual name, and get the source locale's.
@@ -117,10 +124,11 @@ function layOut(
     return isList && locale === project.catalog.defaultLocale ? [file, { ...file, name: from }] : [file]
   })
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
-  site.add(locale, [...kept, ...files])
+  layout.add(locale, [...kept, ...files])
   return files
 }
 
+/** The replaced files and their compressed copies. */
 function staleNames(replaced: Set<string>): Set<string> {
   return new Set([...replaced].flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)))
 }

@@ -69,7 +69,7 @@ export const COMPRESSED = [...Object.keys(COMPRESSORS), '.zst']
 export function compressedCopies(file: LinkedFile, bundle: Set<string>): OutputFile[] {
   return Object.entries(COMPRESSORS).flatMap(([extension, compress]) =>
     bundle.has(file.from + extension)
-      ? [{ name: file.name + extension, content: compress(file.content), hash: file.hash }]
+      ? [{ name: file.name + extension, content: compress(file.content), naming: file.naming }]
       : [],
   )
 }

@@ -3,24 +3,45 @@
 import path from 'node:path'
 
 export interface OutputFile {
-  /** From the output folder, with forward slashes. */
+  /** Relative to the output folder, with forward slashes. */
   name: string
   content: string | Uint8Array
-  /** The bundler's hash in the name. Other files refer to this one by text that holds it. */
-  hash?: string
-  /** Set where that text is the hash alone, as in webpack's list of chunks. */
-  isReferredToByHash?: boolean
-  /** For a script that programs load by its name, as opposed to pages: its key in the manifest. */
+  /** It is absent if the name has no hash. */
+  naming?: Naming
+  /** For a script that programs load by its name, and that no page loads: its key in the manifest. */
   entry?: string
   /** The name of its source map's file. */
   map?: string
 }
 
-/**
- * Goes with a hash into a file-name pattern that has none, so that references to the file can be told from any
- * other text. Linking takes both out again.
- */
-export const UNHASHED = '.fluent-inline-'
+/** What the hash in a file's name means for linking. */
+export type Naming =
+  /** The name is final and follows from the content: an image, a source map, a chunk that is linked already. */
+  | { kind: 'final' }
+  /** A chunk with the hash that the user's pattern asks for. Other files refer to it by the text in `reference`. */
+  | { kind: 'chunk'; hash: string; reference: string }
+  /** A chunk whose pattern has no hash. It has one of ours for now, which linking takes out or replaces. */
+  | { kind: 'temporary'; hash: string; reference: string }
+
+export type ChunkNaming = Exclude<Naming, { kind: 'final' }>
+
+export const FINAL_HASH: Naming = { kind: 'final' }
+
+/** Stands before a temporary hash, so that references to the file can be told from any other text. */
+export const TEMPORARY_HASH = '.fluent-inline-'
+
+/** The reference is as much of the name as every import has: AMD leaves out the extension, a relative path the folder. */
+export function chunkNaming(name: string, hash: string): ChunkNaming {
+  if (name.includes(TEMPORARY_HASH + hash))
+    return { kind: 'temporary', hash, reference: TEMPORARY_HASH + hash }
+  const { name: stem } = path.posix.parse(name)
+  // Where the hash names a folder, files in it refer to each other without it, and all move together.
+  return { kind: 'chunk', hash, reference: stem.includes(hash) && /^[\w.-]+$/.test(stem) ? stem : hash }
+}
+
+export function chunkNamingOf({ naming }: OutputFile): ChunkNaming | undefined {
+  return naming?.kind === 'final' ? undefined : naming
+}
 
 export function isPage(name: string): boolean {
   return name.endsWith('.html')

@@ -1,4 +1,4 @@
-/** Quicker work than this needs no word. */
+/** Work that takes less time than this shows no progress. */
 const QUIET_MS = 400
 
 /** Does the work for each locale, and on a terminal shows how far it is. */

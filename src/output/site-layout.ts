@@ -1,5 +1,5 @@
 // The layout of a build for several locales: each locale's pages in its folder, and at the root the manifest,
-// the pages that pick a language, and the hosts' rules. One Site gathers all outputs and runs of one build.
+// the pages that pick a language, and the hosts' rules. One instance gathers all outputs and runs of one build.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -18,11 +18,9 @@ export interface SiteLayoutOptions {
   base: string
   /** The folder of files that are copied as they are. */
   publicDir?: string
-  /** For a bundler whose output has those files: the text of one, if it is there. */
-  readPublic?(name: string): string | undefined
 }
 
-interface Listed {
+interface ListedFile {
   entry?: string
   isHashed: boolean
   bytes: number
@@ -32,7 +30,7 @@ export class SiteLayout {
   readonly #project: Project
   readonly #settings: SiteLayoutOptions
   readonly #publicFiles: Set<string>
-  readonly #files = new Map<string, Map<string, Listed>>()
+  readonly #files = new Map<string, Map<string, ListedFile>>()
 
   constructor(project: Project, settings: SiteLayoutOptions) {
     this.#project = project
@@ -60,14 +58,14 @@ export class SiteLayout {
     )
   }
 
-  /** Notes files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
+  /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
   add(locale: string, files: OutputFile[]): void {
-    const listed = this.#files.get(locale) ?? new Map<string, Listed>()
+    const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()
     this.#files.set(locale, listed)
-    for (const { name, entry, hash, content } of files) {
+    for (const { name, entry, naming, content } of files) {
       listed.set(name, {
         entry,
-        isHashed: hash !== undefined,
+        isHashed: naming !== undefined,
         bytes: isScript(name) ? Buffer.byteLength(content) : 0,
       })
     }
@@ -82,7 +80,13 @@ export class SiteLayout {
     return [...(this.#files.get(locale)?.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0)
   }
 
-  rootFiles(): OutputFile[] {
+  /** Whether the files of every locale that is being built have been added. */
+  get isComplete(): boolean {
+    return this.#project.locales.every((locale) => this.#files.has(locale))
+  }
+
+  /** `readPublic` gives the text of a public file, for a bundler that has those in its output. */
+  rootFiles(readPublic?: (name: string) => string | undefined): OutputFile[] {
     const { settings, locales } = this.#project
     const pages = Object.keys(this.#recordOf(locales[0]!).entries).filter(isPage)
     const manifest = this.#manifest(pages)
@@ -96,22 +100,20 @@ export class SiteLayout {
     const existing = (name: string): string | undefined =>
       this.#publicFiles.has(name)
         ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
-        : this.#settings.readPublic?.(name)
-    const forVisitors = pages.length
+        : readPublic?.(name)
+    const forHosts = pages.length
       ? [
           rootPageFiles(manifest, settings.origin),
           ...settings.hosts.map((host) => hostFiles(host, manifest, existing)),
         ]
       : []
-    // The manifest is last: where it is, the build is whole.
-    return [
-      ...files,
-      ...forVisitors.flatMap((more) => [...more]),
-      [MANIFEST_FILE, json(manifest)] as const,
-    ].map(([name, content]) => ({ name, content }))
+    // The manifest is written last, so that its presence shows that the build is complete.
+    return [...files, ...forHosts.flatMap((more) => [...more]), [MANIFEST_FILE, json(manifest)] as const].map(
+      ([name, content]) => ({ name, content }),
+    )
   }
 
-  /** With the pages of all the site's locales, and no files. */
+  /** A manifest that lists the pages of all the site's locales, and no other files. */
   #manifest(pages: string[]): Manifest {
     const { settings, catalog } = this.#project
     const records = catalog.locales.map((locale) => [

@@ -2,7 +2,7 @@
  * The groups of nodes that reach each other (Tarjan's strongly connected components), each after all the groups
  * that it reaches. It keeps its own stack: a chain of lazy imports can be longer than the call stack is deep.
  */
-export function componentsOf<Node>(nodes: Node[], edgesOf: (node: Node) => Node[]): Node[][] {
+export function stronglyConnectedComponents<Node>(nodes: Node[], edgesOf: (node: Node) => Node[]): Node[][] {
   const components: Node[][] = []
   const lowest = new Map<Node, number>()
   const pending: Node[] = []

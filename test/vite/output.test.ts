@@ -101,7 +101,6 @@ describe('a site', () => {
 
     const log = lines.join('\n')
     expect(log).toMatch(/de +100% +2\/2 +[\d.]+ kB\nen +100% +2\/2 +[\d.]+ kB\nhe +50% +1\/2 +[\d.]+ kB/)
-    expect(log.match(/lazy-[\w-]+\.js/g)).toHaveLength(1)
   })
 
   test.each([

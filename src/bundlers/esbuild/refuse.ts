@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { BuildOptions, Metafile } from 'esbuild'
 import { problem } from '../../diagnostics/diagnostic.ts'
-import { SOURCE_FILE } from '../../project/files.ts'
+import { SOURCE_FILE } from '../../file-types.ts'
 import { scansIn, type Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 
@@ -19,7 +19,7 @@ export function refuseMissed(
   const refuse = (file: string, code: string, message: string, fix: string): void => {
     const scan = project.scan(file, code)
     if (!scansIn(scan).some(({ sites, edits }) => sites.length || edits.length)) return
-    project.reporter.report(problem('unsupported-setup', firstPlace(scan), { message, fix }))
+    project.reporter.report(problem('unsupported-setup', firstLocation(scan), { message, fix }))
   }
 
   // Plugins put a namespace before a path, and a query after it.
@@ -54,14 +54,14 @@ export function refuseUnbundled({ reporter }: Project, scan: Scan): void {
     message: 'This file needs a module that exists only in the build, and esbuild is not bundling.',
     fix: `Set bundle: true. With packages: 'external', other packages stay imports.`,
   }
-  reporter.report(problem('unsupported-setup', firstPlace(scan), details))
+  reporter.report(problem('unsupported-setup', firstLocation(scan), details))
 }
 
-/** esbuild has written its files by the time that a plugin hears of the end. */
-export function withdraw({ outputs }: Metafile, root: string): void {
+/** esbuild has written its files before `onEnd` runs, so a build that fails there has to remove them. */
+export function removeOutput({ outputs }: Metafile, root: string): void {
   for (const output of Object.keys(outputs)) fs.rmSync(path.resolve(root, output), { force: true })
 }
 
-function firstPlace({ source, sites, edits }: Scan): ReturnType<Scan['source']['at']> {
+function firstLocation({ source, sites, edits }: Scan): ReturnType<Scan['source']['at']> {
   return source.at(sites[0]?.at ?? edits[0]?.start ?? 0)
 }

@@ -2,8 +2,7 @@
 
 import type { NormalizedOutputOptions, OutputBundle, OutputChunk, PluginContext } from 'rollup'
 import type { Output } from '../../output/assemble.ts'
-import type { OutputFile } from '../../output/files.ts'
-import { UNHASHED } from '../../output/files.ts'
+import { chunkNaming, FINAL_HASH, TEMPORARY_HASH, type OutputFile } from '../../output/files.ts'
 import { isPageEntry } from './names.ts'
 
 /** The hash is wherever the final name differs from the one with a placeholder. */
@@ -26,39 +25,50 @@ export function readBundle(
     name && name in bundle ? name : undefined
   const files = Object.entries(bundle).map(([name, item]): OutputFile => {
     if (item.type === 'asset') {
-      // Only a script's hash is ever looked for; of an asset it is enough to know that it has one.
-      const hash = workers.get(name) ?? (hashesAssets && item.names?.length ? '' : undefined)
-      return { name, content: item.source, hash, map: workers.has(name) ? mapOf(`${name}.map`) : undefined }
+      const hash = workers.get(name)
+      if (hash)
+        return { name, content: item.source, naming: chunkNaming(name, hash), map: mapOf(`${name}.map`) }
+      return {
+        name,
+        content: item.source,
+        naming: hashesAssets && item.names?.length ? FINAL_HASH : undefined,
+      }
     }
     const hash = hashOf(item)
     const stableName =
       hash === undefined
         ? name.replace(new RegExp(`\\.${locale}(?=\\.\\w+$)`), '')
-        : name.replace(UNHASHED + hash, '')
+        : name.replace(TEMPORARY_HASH + hash, '')
     const key =
       hash !== undefined && stableName === name ? item.name + name.slice(name.lastIndexOf('.')) : stableName
     return {
       name,
       content: item.code,
-      hash,
+      naming: hash === undefined ? undefined : chunkNaming(name, hash),
       map: mapOf(item.sourcemapFileName) ?? mapOf(`${name}.map`),
       entry: item.isEntry && !isPageEntry(item) ? key : undefined,
     }
   })
   const owners = new Map(files.map((file) => [file.map, file]))
-  return files.map((file) => (owners.get(file.name)?.hash ? { ...file, hash: '' } : file))
+  return files.map((file) => (owners.get(file.name)?.naming ? { ...file, naming: FINAL_HASH } : file))
 }
 
 /** Removing waits for `finish`, because Rolldown cannot emit a name that was removed. */
-export function bundleOutput(context: PluginContext, bundle: OutputBundle): Output & { finish(): void } {
+export function bundleOutput(
+  context: PluginContext,
+  bundle: OutputBundle,
+): Output & { has(name: string): boolean; finish(): void } {
   const items = new Map(Object.entries(bundle))
   const removed = new Set<string>()
+  const added = new Set<string>()
   return {
+    has: (name) => items.has(name) || added.has(name),
     remove: (name) => void removed.add(name),
     put({ name, content, from }) {
       const existing = items.get(name)
       const original = items.get(from ?? '')
       removed.delete(name)
+      added.add(name)
       if (existing?.type === 'chunk') existing.code = content as string
       else if (existing) existing.source = content
       else if (original?.type !== 'chunk')

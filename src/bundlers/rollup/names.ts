@@ -1,15 +1,15 @@
 // File-name patterns without a hash would give every locale's file the same name.
 
 import type { OutputOptions, PreRenderedChunk } from 'rollup'
-import { UNHASHED, withSuffix } from '../../output/files.ts'
+import { TEMPORARY_HASH, withSuffix } from '../../output/files.ts'
 
 export function isPageEntry({ facadeModuleId }: Pick<PreRenderedChunk, 'facadeModuleId'>): boolean {
   return facadeModuleId?.endsWith('.html') ?? false
 }
 
 /**
- * Linking tells references to a file by its hash, so each name gets one for the time being. A separate run, which has
- * its `locale`, gets the names that linking ends with: the locale for an entry that programs load, else a hash.
+ * Linking finds references to a file by its hash, so a name without one gets a temporary hash. A run of the `separate`
+ * strategy passes its `locale`, and gets the final names: with the locale for an entry that programs load, else a hash.
  */
 export function withDistinctNames(
   options: OutputOptions,
@@ -22,7 +22,7 @@ export function withDistinctNames(
       const name = typeof pattern === 'function' ? pattern(chunk) : pattern
       if (name.includes('[hash')) return name
       const isLoadedByName = chunk.isEntry && !isPageEntry(chunk) && !isWorker
-      return withSuffix(name, !locale ? `${UNHASHED}[hash]` : isLoadedByName ? `.${locale}` : '-[hash]')
+      return withSuffix(name, !locale ? `${TEMPORARY_HASH}[hash]` : isLoadedByName ? `.${locale}` : '-[hash]')
     }
   const adapted = { ...options }
   for (const [key, fallback] of [

@@ -1,80 +1,86 @@
-// `vite build`.
+// The hooks for `vite build`.
 
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputBundle, PluginContext } from 'rollup'
+import type { OutputBundle } from 'rollup'
+import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
+import { planBuild, type Run } from '../../build/plan.ts'
 import { markPage } from '../../inline/page.ts'
 import type { Settings } from '../../options/settings.ts'
-import { Build, buildHooks } from '../rollup/build.ts'
+import { moduleHooks } from '../hooks.ts'
+import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
-import { modulePlugins } from '../rollup/modules.ts'
-import { helpersInEntry } from './helpers.ts'
-import { hideListed } from './listing.ts'
-import { chooseStrategy, laterRunOf, runLaterLocales } from './separate.ts'
+import { buildHooks, laterRunAmong, RollupSession } from '../rollup/session.ts'
+import { runtimeInEntry } from './runtime-chunk.ts'
+import { runAgain } from './separate.ts'
 
-/** The builds that one instance of the plugin takes part in, by config and environment. They share nothing. */
+/** One instance of the plugin can take part in several builds: one for each config and environment. */
 export class ViteBuilds {
-  readonly #byConfig = new WeakMap<ResolvedConfig, { settings: Settings; builds: Map<string, Build> }>()
+  readonly #byConfig = new WeakMap<
+    ResolvedConfig,
+    { settings: Settings; sessions: Map<string, RollupSession> }
+  >()
 
   configure(config: ResolvedConfig, settings: Settings): void {
-    this.#byConfig.set(config, { settings, builds: new Map() })
+    this.#byConfig.set(config, { settings, sessions: new Map() })
   }
 
-  of(environment: Environment): Build {
-    const config = environment.getTopLevelConfig()
-    const { settings, builds } = this.#byConfig.get(config)!
-    if (!builds.has(environment.name)) {
-      const { base, publicDir, build } = environment.config
-      const later = laterRunOf(config)
-      const strategy = later ? 'separate' : chooseStrategy(settings, environment)
-      const warn = (text: string): void => config.logger.warn(`\n${text}\n`)
-      builds.set(
-        environment.name,
-        new Build(
-          settings,
-          {
-            base,
-            publicDir: publicDir || undefined,
-            strategy,
-            warn,
-            wantsSourceMaps: Boolean(build.sourcemap),
-          },
-          later,
-        ),
-      )
-    }
-    return builds.get(environment.name)!
+  of(environment: Environment): RollupSession {
+    const { settings, sessions } = this.#byConfig.get(environment.getTopLevelConfig())!
+    if (!sessions.has(environment.name)) sessions.set(environment.name, createSession(settings, environment))
+    return sessions.get(environment.name)!
   }
 
   /** The build that a worker's bundle is part of. */
-  ofWorker(config: ResolvedConfig): Build {
+  ofWorker(config: ResolvedConfig): RollupSession {
     const { mainConfig } = config as ResolvedConfig & { mainConfig: ResolvedConfig }
-    const { builds } = this.#byConfig.get(mainConfig) ?? {}
-    return builds ? (builds.get('client') ?? [...builds.values()][0]!) : this.ofWorker(mainConfig)
+    const { sessions } = this.#byConfig.get(mainConfig) ?? {}
+    return sessions ? (sessions.get('client') ?? [...sessions.values()][0]!) : this.ofWorker(mainConfig)
   }
 }
 
-const environmentOf = (context: object): Environment => (context as { environment: Environment }).environment
+function createSession(settings: Settings, environment: Environment): RollupSession {
+  const { base, publicDir, build, consumer, plugins, logger } = environment.config
+  const plan = (): Run =>
+    planBuild(settings, {
+      base,
+      publicDir: publicDir || undefined,
+      pluginNames: consumer === 'client' ? plugins.map(({ name }) => name) : [],
+      log: (line) => environment.logger.info(`${NAME}: ${line}`),
+    })[0]
+  return new RollupSession({
+    plan: () => laterRunAmong(plugins) ?? plan(),
+    base,
+    wantsSourceMaps: Boolean(build.sourcemap),
+    warn: (text) => logger.warn(`\n${text}\n`),
+  })
+}
+
+export function environmentOf(context: object): Environment {
+  return (context as { environment: Environment }).environment
+}
 
 export function buildPlugins(builds: ViteBuilds): Plugin[] {
-  const buildOf = (context: object): Build => builds.of(environmentOf(context))
+  const sessionOf = (context: object): RollupSession => builds.of(environmentOf(context))
+  /** By a first run, the later ones that it has asked for. Each builds all of the config's outputs. */
+  const requested = new WeakMap<Run, Set<Run>>()
 
   const main: Plugin = {
-    name: 'fluent-inline:build',
+    name: `${NAME}:build`,
     apply: 'build',
     enforce: 'pre',
-    ...(buildHooks(buildOf) as Partial<Plugin>),
+    ...(buildHooks(sessionOf) as Partial<Plugin>),
     config: () => ({ worker: { plugins: () => workerPlugins(builds) } }),
     transform: {
       order: 'pre',
       filter: { id: /\.html$/ },
       async handler(html, id) {
         if (!id.endsWith('.html')) return null
-        const { project, locales } = buildOf(this)
+        const { project, locales } = sessionOf(this)
         return {
           code: await markPage(project, path.normalize(id), html, locales),
           map: null,
-          meta: { 'fluent-inline': true },
+          meta: { [NAME]: true },
         }
       },
     },
@@ -82,68 +88,59 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     generateBundle: {
       order: 'post',
       async handler(options, bundle, isWrite) {
-        const build = buildOf(this)
-        const context = this as unknown as PluginContext
-        const isFirstOutput = !build.isGenerated
-        if (!isWrite && isFirstOutput) {
-          const outputs = await runLaterLocales(build, this.environment)
-          const files = new Map(
-            outputs
-              .filter(({ fileName }) => !(fileName in bundle))
-              .map((item) => [item.fileName, item.type === 'chunk' ? item.code : item.source]),
-          )
-          for (const [fileName, source] of files) this.emitFile({ type: 'asset', fileName, source })
-        }
-        const isLast = isWrite ? undefined : !laterRunOf(this.environment.getTopLevelConfig())
-        await build.generate(
-          context,
-          options as unknown as NormalizedOutputOptions,
-          bundle as unknown as OutputBundle,
-          isLast,
-        )
-      },
-    },
-    writeBundle: {
-      order: 'pre',
-      handler() {
-        hideListed(this.environment, buildOf(this).copies())
+        const session = sessionOf(this)
+        const runs = requested.get(session.run) ?? new Set()
+        requested.set(session.run, runs)
+        await session.generate(this as never, options as never, bundle as never, async (run) => {
+          // Runs that write their own files wait until this one has written its files and closed.
+          const startsNow = !isWrite && !runs.has(run)
+          runs.add(run)
+          return startsNow ? runAgain(run, this.environment) : []
+        })
       },
     },
   }
 
   const finish: Plugin = {
-    name: 'fluent-inline:finish',
+    name: `${NAME}:finish`,
     apply: 'build',
     enforce: 'post',
     closeBundle: {
       order: 'post',
       sequential: true,
       async handler() {
-        const build = buildOf(this)
-        if (!build.isGenerated || laterRunOf(this.environment.getTopLevelConfig())) return
-        if (this.environment.config.build.write) await runLaterLocales(build, this.environment)
-        this.environment.logger.info(`\n${build.summary()}\n`)
+        const session = sessionOf(this)
+        if (!session.isGenerated || session.run.index) return
+        const { environment } = this
+        for (const run of environment.config.build.write ? requested.get(session.run)! : [])
+          await runAgain(run, environment)
+        environment.logger.info(`\n${session.run.summary()}\n`)
       },
     },
   }
-  return [main, helpersInEntry(), finish]
+  return [main, runtimeInEntry(), finish]
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */
 function workerPlugins(builds: ViteBuilds): Plugin[] {
   let config: ResolvedConfig
-  const buildOf = (): Build => builds.ofWorker(config)
-  const [before, after] = modulePlugins(buildOf) as [Plugin, Plugin]
+  const sessionOf = (): RollupSession => builds.ofWorker(config)
   const worker: Plugin = {
-    name: 'fluent-inline:worker',
+    name: `${NAME}:worker`,
     configResolved: (resolved) => void (config = resolved),
-    outputOptions: (options) => buildOf().outputOptions(options as never, true) as never,
+    outputOptions: (options) => sessionOf().outputOptions(options as never, true) as never,
     generateBundle(_, bundle) {
       for (const item of Object.values(bundle as unknown as OutputBundle)) {
         const hash = item.type === 'chunk' ? hashOf(item) : undefined
-        if (hash) buildOf().workers.set(item.fileName, hash)
+        if (hash) sessionOf().workers.set(item.fileName, hash)
       }
     },
   }
-  return [{ ...before, enforce: 'pre' }, worker, { ...after, enforce: 'post' }]
+  // The main build has started the session, and watches its files.
+  const hooks = moduleHooks(sessionOf, 'vite').map((each) => ({
+    ...each,
+    buildStart: undefined,
+    watchChange: undefined,
+  }))
+  return [worker, createVitePlugin(() => hooks)(undefined)].flat()
 }

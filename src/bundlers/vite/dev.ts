@@ -1,7 +1,6 @@
-// What the dev server knows: the locales that tabs have asked for, and the calls in each module that it has served.
+// The dev server's state: the locales that tabs have asked for, and the calls in each module that it has served.
 // Under Vitest there is one locale and no page, and modules are filled as in a build.
 
-import type { PluginContext } from 'rollup'
 import type { ResolvedConfig } from 'vite'
 import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { summarize } from '../../diagnostics/reporter.ts'
@@ -12,10 +11,11 @@ import type { Settings } from '../../options/settings.ts'
 import { Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 import { updateTypes } from '../../typegen/index.ts'
-import { hostFor, VIRTUAL, type Session } from '../rollup/modules.ts'
+import type { HookSession } from '../hooks.ts'
+import { VIRTUAL, virtualProfile, type Watcher } from '../modules.ts'
 import { findVuePlugin } from './vue.ts'
 
-interface Served {
+interface ServedModule {
   scan: Scan | undefined
   hasFailed?: boolean
 }
@@ -34,16 +34,16 @@ export interface Refreshed {
 /** Pages load a patch at once, so only the latest few are kept. */
 const PATCHES_KEPT = 20
 
-export class DevSession implements Session {
-  readonly host: BundlerProfile
+export class DevSession implements HookSession {
+  readonly profile: BundlerProfile
   readonly settings: Settings
   readonly wantsSourceMaps = true
   readonly isTest: boolean
   readonly calls: LiveCalls
 
-  readonly #served = new Map<string, Served>()
+  readonly #served = new Map<string, ServedModule>()
   readonly #config: ResolvedConfig
-  readonly #asked = new Set<string>()
+  readonly #requestedLocales = new Set<string>()
   readonly #warned = new Set<string>()
   readonly #patches = new Map<string, string>()
   #patchCount = 0
@@ -51,14 +51,14 @@ export class DevSession implements Session {
 
   constructor(config: ResolvedConfig, settings: Settings) {
     this.#config = config
-    // Every locale is served, and here: a link to a locale's domain would lead to the live site.
+    // The dev server serves every locale on its own origin: a link to a locale's domain would lead to the live site.
     this.settings = {
       ...settings,
       part: undefined,
       urls: typeof settings.urls === 'object' ? 'path' : settings.urls,
     }
-    this.host = hostFor(config.base)
-    this.calls = new LiveCalls(this.host)
+    this.profile = virtualProfile(config.base)
+    this.calls = new LiveCalls(this.profile)
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
   }
 
@@ -66,17 +66,19 @@ export class DevSession implements Session {
     return (this.#project ??= new Project(this.settings, true))
   }
 
-  /** The first is for code that runs outside any page. */
+  /** The locales that tabs have asked for. The first one is the default, for code that runs outside any page. */
   get locales(): string[] {
     const { locales, catalog } = this.project
-    return [...new Set([this.settings.locale ? locales[0]! : catalog.sourceLocale, ...this.#asked])]
+    return [
+      ...new Set([this.settings.locale ? locales[0]! : catalog.sourceLocale, ...this.#requestedLocales]),
+    ]
   }
 
-  /** Gives the modules that lack this locale. */
+  /** Starts to serve a locale. Returns the modules that were transformed without it. */
   async open(locale: string): Promise<string[]> {
     await this.project.catalog.prepare([locale])
     if (this.locales.includes(locale)) return []
-    this.#asked.add(locale)
+    this.#requestedLocales.add(locale)
     return this.calls.modules
   }
 
@@ -98,8 +100,8 @@ export class DevSession implements Session {
     return [...this.#served.keys()].some((id) => id.endsWith('/table'))
   }
 
-  done(id: string, context: PluginContext): void {
-    if (this.isTest) for (const file of this.project.catalog.files(this.locales)) context.addWatchFile(file)
+  onModuleDone(id: string, watcher: Watcher): void {
+    if (this.isTest) for (const file of this.project.catalog.files(this.locales)) watcher.addWatchFile(file)
     try {
       this.flush()
     } catch (error) {
@@ -124,7 +126,8 @@ export class DevSession implements Session {
 connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   }
 
-  forget(): void {
+  /** Drops the catalogues and all that was compiled from them. */
+  invalidate(): void {
     this.#project = undefined
   }
 
@@ -134,7 +137,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
 
   /** Reads the catalogues again, and works out what has changed for the pages. */
   async refresh(): Promise<Refreshed> {
-    this.forget()
+    this.invalidate()
     const { project } = this
     const served = [...this.#served]
     const scans = served.flatMap(([, { scan, hasFailed }]) => (scan && !hasFailed ? [scan] : []))
@@ -159,7 +162,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     if (!this.isTest) await updateTypes(this.project)
   }
 
-  /** A file that no page has loaded again, or that is gone, must not be judged by the calls that it had. */
+  /** Updates the calls of a changed or deleted file, which no page may ever request again. */
   rescan(id: string, code: string): void {
     const served = this.#served.get(id)
     if (served?.scan) served.scan = this.project.scan(served.scan.source.file, code)
@@ -172,7 +175,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     return name
   }
 
-  /** Errors, and the warnings that have not been logged. A catalogue is read again on each edit, and keeps its old ones. */
+  /** Returns the errors, and logs and returns the new warnings. Each edit reports a catalogue's old warnings again. */
   #take(): Diagnostic[] {
     const isNew = ({ severity, code, file, message }: Diagnostic): boolean => {
       const key = `${code} ${file} ${message.replace(/:\d+/, '')}`
@@ -181,13 +184,13 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     const taken = this.project.reporter.take().filter(isNew)
     const warnings = taken.filter(({ severity }) => severity === 'warn')
     if (warnings.length) this.#config.logger.warn(`${summarize(warnings)}\n`)
-    // What is compiled is not checked again, so after an error nothing compiled may be kept.
-    if (warnings.length < taken.length) this.forget()
+    // A compiled message is not checked again, so the cache must go for an error to be found a second time.
+    if (warnings.length < taken.length) this.invalidate()
     return taken
   }
 }
 
-/** With the position and the frame where Vite's overlay looks for them. */
+/** An error with the fields in which Vite's overlay looks for a position and a frame. */
 export function overlayError(diagnostics: Diagnostic[]): FluentInlineError {
   const [{ file, line, column }] = diagnostics as [Diagnostic]
   const error = new FluentInlineError(diagnostics)

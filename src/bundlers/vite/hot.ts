@@ -1,16 +1,16 @@
-// Brings an edit of a catalogue to the open pages.
+// Sends hot updates to the open pages when a catalogue is edited.
 
 import type { ErrorPayload, ViteDevServer } from 'vite'
 import { CODES } from '../../diagnostics/codes/index.ts'
 import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
-import { VIRTUAL } from '../rollup/modules.ts'
+import { VIRTUAL } from '../modules.ts'
 import { overlayError, type DevSession } from './dev.ts'
 
 export function moduleUrl(server: ViteDevServer, module: string): string {
   return `${server.config.base}@id/__x00__${VIRTUAL}${module}`
 }
 
-/** The next request for each gets it transformed anew. No page is told. */
+/** Makes Vite transform these modules again on the next request, without sending a hot update. */
 export function invalidate(server: ViteDevServer, ids: string[]): void {
   for (const { moduleGraph } of Object.values(server.environments)) {
     for (const id of ids) {
@@ -28,7 +28,7 @@ async function reload({ environments: { client } }: ViteDevServer, ids: string[]
   }
 }
 
-export function followStaleCalls(server: ViteDevServer, session: DevSession): void {
+export function reloadStaleModules(server: ViteDevServer, session: DevSession): void {
   const { hot } = server.environments.client
   hot.on('fluent-inline:stale', (keys: string[]) => void reload(server, session.calls.scriptsWith(keys)))
 }
@@ -53,7 +53,7 @@ export async function updateMessages(
     diagnostics = error.diagnostics
   }
 
-  // A translation's mistake stops nothing, but whoever has just saved it wants to know why the text fell back.
+  // A translation's mistake stops nothing, but the person who has just saved it wants to know why the text fell back.
   const isFreshMistake = (found: Diagnostic): boolean =>
     found.file === file &&
     (CODES[found.code].level === 'owner' ||

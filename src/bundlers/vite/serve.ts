@@ -1,16 +1,15 @@
-// `vite`, `vite preview` and Vitest.
+// The hooks for `vite`, `vite preview` and Vitest.
 
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Connect, Plugin, ResolvedConfig } from 'vite'
-import { createMiddleware } from '../../hosting/servers/middleware.ts'
 import { createLocalePicker } from '../../hosting/negotiation/negotiate.ts'
 import { fillPage, markPage } from '../../inline/page.ts'
 import { MANIFEST_FILE } from '../../manifest.ts'
 import { setLanguage } from '../../output/page.ts'
 import type { DevSession } from './dev.ts'
-import { followStaleCalls, invalidate, moduleUrl } from './hot.ts'
-import { followChanges, isCatalogue } from './watch.ts'
+import { reloadStaleModules, invalidate, moduleUrl } from './hot.ts'
+import { watchFiles, isCatalogue } from './watch.ts'
 
 export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
   const dev: Plugin = {
@@ -19,9 +18,9 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
     enforce: 'pre',
     configureServer(server) {
       const session = sessionOf(server.config)
-      followChanges(server, session)
+      watchFiles(server, session)
       if (session.isTest) return
-      followStaleCalls(server, session)
+      reloadStaleModules(server, session)
       if (session.settings.locale || server.config.appType === 'custom') return
       server.middlewares.use(stripLocale(server.config, session))
       return () => void server.middlewares.use(negotiatePage(server.config, session))
@@ -68,8 +67,13 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
   return [dev, client]
 }
 
-/** Vite's own handlers for the proxy and for CORS come after a plugin's, so ours waits for what they leave. */
-function previewBuild(folder: string, { preview }: ResolvedConfig, middlewares: Connect.Server): void {
+/** Vite's own handlers for the proxy and for CORS come after a plugin's, so ours passes proxied requests on. */
+async function previewBuild(
+  folder: string,
+  { preview }: ResolvedConfig,
+  middlewares: Connect.Server,
+): Promise<void> {
+  const { createMiddleware } = await import('../../hosting/servers/middleware.ts')
   const serve = createMiddleware(folder)
   const proxied = Object.keys(preview.proxy ?? {})
   middlewares.use((request, response, next) => {
@@ -84,16 +88,16 @@ function previewBuild(folder: string, { preview }: ResolvedConfig, middlewares: 
   })
 }
 
-/** The locale in the first step of a URL below the base, and the URL without it. */
+/** The locale in the first segment of a URL below the base, and the URL without it. */
 function localeIn(
   url: string,
   base: string,
   session: DevSession,
 ): { locale: string; rest: string } | undefined {
-  const [, step, rest = ''] =
+  const [, segment, rest = ''] =
     /^([^/?]+)\/?(.*)$/.exec(url.slice(url.startsWith(base) ? base.length : 1)) ?? []
-  return step && session.project.catalog.locales.includes(step)
-    ? { locale: step, rest: base + rest }
+  return segment && session.project.catalog.locales.includes(segment)
+    ? { locale: segment, rest: base + rest }
     : undefined
 }
 

@@ -4,11 +4,11 @@
 import type { ViteDevServer } from 'vite'
 import type { ModuleRunner } from 'vite/module-runner'
 import type { page } from '../../browser/runtime/live.ts'
-import { VIRTUAL } from '../rollup/modules.ts'
+import { VIRTUAL } from '../modules.ts'
 import type { DevSession } from './dev.ts'
 import { invalidate } from './hot.ts'
 
-/** Gives the function that makes the runners forget their modules. */
+/** Returns a function that clears the runners' modules. */
 export function loadModulesByLocale(server: ViteDevServer, session: DevSession): () => void {
   const runners = new Map<string, Promise<ModuleRunner>>()
   const load = server.ssrLoadModule.bind(server)

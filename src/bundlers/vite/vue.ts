@@ -1,11 +1,11 @@
-// @vitejs/plugin-vue takes the source that it is given for the component's own. Two things it derives from that
-// must come from the file as the user wrote it.
+// @vitejs/plugin-vue treats the code that we hand it as the component's source. Its scope ids and its source maps
+// must come from the file as the user wrote it instead.
 
 import path from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { sourceMapOf, type Transformed } from '../../inline/transform.ts'
 import { remapping } from '../../lazy.ts'
-import type { Session } from '../rollup/modules.ts'
+import type { HookSession } from '../hooks.ts'
 
 type IdGenerator = (
   file: string,
@@ -27,9 +27,9 @@ export class VueSupport {
   readonly #components = new Map<string, { original: string; transformed?: Transformed }>()
   readonly #configured = new WeakSet<object>()
 
-  /** Makes a session note the components that it rewrites. */
-  watch(session: Session): Session {
-    session.transformed ??= (id, result) => {
+  /** Records the components that a session rewrites. */
+  observe(session: HookSession): HookSession {
+    session.onTransformed ??= (id, result) => {
       if (!id.endsWith('.vue')) return
       if (!result) this.#components.delete(id)
       else

@@ -1,11 +1,12 @@
-// What a changed file means for the dev server's messages.
+// Reacts to changed catalogues, source files and config files on the dev server.
 
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ViteDevServer } from 'vite'
+import { SOURCE_FILE } from '../../file-types.ts'
 import { CONFIG_FILES } from '../../options/settings.ts'
 import { mayMarkIds } from '../../project/dynamic-ids.ts'
-import { SOURCE_FILE, toPosix } from '../../project/files.ts'
+import { toPosix } from '../../project/files.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
 import { loadModulesByLocale } from './ssr.ts'
@@ -14,12 +15,12 @@ export function isCatalogue(session: DevSession, file: string): boolean {
   try {
     return session.project.catalog.covers(path.normalize(file))
   } catch {
-    // With no catalogue there is no project, and this may be its first.
+    // A project with no catalogue cannot be opened, and this file may be its first.
     return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
   }
 }
 
-export function followChanges(server: ViteDevServer, session: DevSession): void {
+export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const forgetModules = loadModulesByLocale(server, session)
   const configFiles = CONFIG_FILES.map((name) => path.join(session.settings.root, name))
   server.watcher.add(session.project.catalog.layers.map(({ folder }) => folder))
@@ -38,9 +39,9 @@ export function followChanges(server: ViteDevServer, session: DevSession): void 
     else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
   }
   const messagesChanged = (file: string): void => {
-    if (session.isTest) return session.forget()
+    if (session.isTest) return session.invalidate()
     enqueue(() => updateMessages(server, session, file).then(forgetModules))
-    // Later, so that the pages do not wait for it.
+    // The types are written a little later, so that the pages do not wait for them.
     enqueue(() => new Promise((resolve) => setTimeout(resolve, 100)).then(() => session.updateTypes()))
   }
 

@@ -3,7 +3,16 @@
 import path from 'node:path'
 import type { AssetInfo, Compilation } from 'webpack'
 import type { Output } from '../../output/assemble.ts'
-import { isPage, isScript, textOf, UNHASHED, type OutputFile } from '../../output/files.ts'
+import {
+  chunkNaming,
+  chunkNamingOf,
+  FINAL_HASH,
+  isPage,
+  isScript,
+  TEMPORARY_HASH,
+  textOf,
+} from '../../output/files.ts'
+import type { Naming, OutputFile } from '../../output/files.ts'
 import type { ScriptNames } from './names.ts'
 
 /** The minifier moves a script's licence comments to a file that is named after the script. */
@@ -24,19 +33,16 @@ export class Assets implements Output {
       this.#assets.set(name, { name: assetName, info })
       // A page that was copied is a public file, as in Vite.
       if (name.endsWith(LICENCE) || (info.copied && isPage(name))) continue
-      const hash = hashOf(name, info)
       const [map] = [info.related?.sourceMap ?? []].flat()
       this.files.push({
         name,
         content: source.source(),
-        // Only a script's hash is ever looked for; of any other file it is enough to know that it has one.
-        hash: isScript(name) && !info.sourceFilename ? hash : hash && '',
-        isReferredToByHash: true,
+        naming: namingOf(name, info),
         map: map && compilation.getAsset(map) ? withoutQuery(map) : undefined,
       })
     }
-    const hashedMaps = new Set(this.files.map(({ map, hash }) => hash !== undefined && map))
-    for (const file of this.files) if (hashedMaps.has(file.name)) file.hash = ''
+    const hashedMaps = new Set(this.files.map(({ map, naming }) => naming && map))
+    for (const file of this.files) if (hashedMaps.has(file.name)) file.naming = FINAL_HASH
   }
 
   /**
@@ -50,33 +56,33 @@ export class Assets implements Output {
     for (const chunk of this.#compilation.chunks) {
       const own = chunk.canBeInitial() ? [...chunk.files].map(withoutQuery) : []
       const file = this.files.find(({ name }) => isScript(name) && own.includes(name))
-      if (!file || pages.some((page) => page.includes(file.hash ?? path.posix.basename(file.name)))) continue
-      const suffix = `.${file.hash}`
+      const hash = file && chunkNamingOf(file)?.hash
+      if (!file || pages.some((page) => page.includes(hash ?? path.posix.basename(file.name)))) continue
+      const suffix = `.${hash}`
       const isPlain = names.isPlain(chunk.name)
       file.entry = isPlain
         ? file.name.replace(suffix, '')
         : `${chunk.name ?? chunk.id}${path.extname(file.name)}`
-      // The runtime puts together the name of a chunk that is also loaded lazily.
-      if (!isPlain || textsOf(isScript).some((text) => text.replaceAll(suffix, '').includes(file.hash!)))
-        continue
-      this.#replaceInNames(suffix, locale ? `.${locale}` : UNHASHED + file.hash)
-      file.isReferredToByHash = false
+      // A chunk that is also loaded lazily keeps its hash, because webpack's runtime builds its name from that.
+      if (!isPlain || textsOf(isScript).some((text) => text.replaceAll(suffix, '').includes(hash!))) continue
+      this.#replaceInNames(suffix, locale ? `.${locale}` : TEMPORARY_HASH + hash)
+      file.naming = chunkNaming(file.name, hash!)
       for (const named of locale ? [file, this.files.find(({ name }) => name === file.map)] : [])
-        if (named) named.hash = undefined
+        if (named) named.naming = undefined
     }
   }
 
-  readonly put: Output['put'] = ({ name, content, from, hash }) => {
+  readonly put: Output['put'] = ({ name, content, from, naming }) => {
     const compilation = this.#compilation
     const source = new compilation.compiler.webpack.sources.RawSource(
       typeof content === 'string' ? content : Buffer.from(content),
     )
     const existing = this.#assets.get(name)
-    if (existing) return compilation.updateAsset(existing.name, source)
+    if (existing && compilation.getAsset(existing.name)) return compilation.updateAsset(existing.name, source)
 
     const original = this.#assets.get(from ?? '')
     const { development, minimized, javascriptModule } = original?.info ?? {}
-    const info = { development, minimized, javascriptModule, immutable: hash !== undefined }
+    const info = { development, minimized, javascriptModule, immutable: naming !== undefined }
     const licence = this.#assets.get(from + LICENCE)
     if (licence) compilation.emitAsset(name + LICENCE, compilation.getAsset(licence.name)!.source)
     if (!original || this.#replaced.has(from!) || !isScript(name))
@@ -121,14 +127,15 @@ export class Assets implements Output {
   }
 }
 
-function withoutQuery(name: string): string {
+export function withoutQuery(name: string): string {
   return name.replace(/\?.*/, '')
 }
 
-function hashOf(
-  name: string,
-  { contenthash = [], chunkhash = [], fullhash = [] }: AssetInfo,
-): string | undefined {
-  const hash = [contenthash].flat().find((each) => name.includes(each))
-  return hash ?? ([chunkhash, fullhash].flat().some((each) => name.includes(each)) ? '' : undefined)
+function namingOf(name: string, info: AssetInfo): Naming | undefined {
+  const inName = (hashes: string | string[] = []): string | undefined =>
+    [hashes].flat().find((each) => name.includes(each))
+  const hash = inName(info.contenthash)
+  // webpack's runtime keeps a table of bare hashes, so those are the references.
+  if (hash && isScript(name) && !info.sourceFilename) return { kind: 'chunk', hash, reference: hash }
+  return (hash ?? inName(info.chunkhash) ?? inName(info.fullhash)) ? FINAL_HASH : undefined
 }

@@ -1,4 +1,4 @@
-// Each locale's copy of a script needs a name of its own, and linking tells references to a script by its hash.
+// Each locale's copy of a script needs a name of its own, and linking finds references to a script by its hash.
 
 import type { Compiler, PathData } from 'webpack'
 
@@ -21,7 +21,7 @@ function hasHash(pattern: string): boolean {
 
 export class ScriptNames {
   readonly #compiler: Compiler
-  /** Whether the user's pattern has no hash: by chunk, and else for all. */
+  /** By chunk name, whether the user's pattern for it has no hash. */
   readonly #isPlain = new Map<string | null | undefined, boolean>()
   #isPlainByDefault = false
   #isOn = false

@@ -1,5 +1,5 @@
-// How code that webpack bundles names our modules. No plugin may be there to resolve them, so a request is a relative
-// path, which is also the same on every machine.
+// The requests by which code imports our modules under webpack. The loader may run without the plugin, so nothing
+// can resolve a virtual id. A request is therefore a relative path, which is also the same on every machine.
 
 import path from 'node:path'
 import type { LoaderContext } from 'webpack'
@@ -7,17 +7,16 @@ import { resolveVirtualModule, type BundlerProfile } from '../../inline/imports.
 import { distFile } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
 import { toPosix } from '../../project/files.ts'
-import type { Session } from './session.ts'
 
 const QUERY = '?fluent-inline='
 
-export function generatedModuleOf({ resourceQuery }: LoaderContext<unknown>): string | undefined {
+export function virtualModuleOf({ resourceQuery }: LoaderContext<unknown>): string | undefined {
   return resourceQuery.startsWith(QUERY) ? resourceQuery.slice(QUERY.length) : undefined
 }
 
-export function hostFor(
+export function profileFor(
   context: LoaderContext<unknown>,
-  { base }: Session,
+  base: string,
   settings: Settings,
 ): BundlerProfile {
   const relative = (file: string): string => {
@@ -31,13 +30,13 @@ export function hostFor(
   return {
     base,
     templates: 'require',
-    // A component's source must be the same for the server and for the browser, or its scoped styles come apart.
+    // A component's source must be the same for the server and for the browser, or its scope ids would differ.
     es5: context.environment?.arrowFunction === false && !context.resourcePath.endsWith('.vue'),
     specifier(module) {
       const file = resolveVirtualModule(module, settings)
       if (file) return relative(file)
-      // A generated module needs some file to stand on, whose text the loader replaces. It goes by a name in the
-      // project, or it would join a chunk of vendors and make that differ by locale.
+      // A virtual module needs a real file as its resource, whose text the loader replaces. Its match resource is in
+      // the project, because otherwise it would join a vendor chunk and make that differ by locale.
       const name = relative(path.join(settings.root, 'fluent-inline.generated.js'))
       return `${name}!=!!!${loader}!${relative(distFile('index'))}${QUERY}${module}`
     },

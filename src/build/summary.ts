@@ -1,12 +1,14 @@
 import { percentOf } from '../compiler/coverage.ts'
+import type { SiteLayout } from '../output/site-layout.ts'
 import type { Project } from '../project/project.ts'
 
 /** The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression. */
-export function summaryTable(project: Project, scriptBytes: (locale: string) => number): string {
+export function summaryTable(project: Project, layouts: SiteLayout[]): string {
   const rows = project.locales.map((locale) => {
     const { translated, total } = project.compiler.coverage.count(locale)
     const share = percentOf({ translated, total })
-    return [locale, `${share}%`, `${translated}/${total}`, `${(scriptBytes(locale) / 1000).toFixed(1)} kB`]
+    const bytes = layouts.reduce((sum, layout) => sum + layout.scriptBytes(locale), 0)
+    return [locale, `${share}%`, `${translated}/${total}`, `${(bytes / 1000).toFixed(1)} kB`]
   })
   const table = [['locale', 'translated', 'messages', 'JavaScript'], ...rows]
   const width = (column: number): number => Math.max(...table.map((row) => row[column]!.length))

@@ -1,14 +1,15 @@
-// Helpers that only lazy chunks use would get a chunk of their own: one more request, and an import in every chunk.
-// So the page's entry seems to use them until the chunks are settled. Those that nothing needs are still shaken out.
+// Runtime helpers that only lazy chunks use would get a chunk of their own, which costs one more request. To keep them
+// in the entry chunk, the page gets a dummy use of the runtime that is removed once the chunks are split. Helpers
+// that nothing calls are still tree-shaken.
 
 import type { Plugin } from 'vite'
-import { VIRTUAL } from '../rollup/modules.ts'
+import { VIRTUAL } from '../modules.ts'
 
 const USE = /__fluent_anchor\([\w$.]+\)/
 
-export function helpersInEntry(): Plugin {
+export function runtimeInEntry(): Plugin {
   return {
-    name: 'fluent-inline:helpers',
+    name: 'fluent-inline:runtime-chunk',
     apply: 'build',
     enforce: 'post',
     transform: {

@@ -1,0 +1,98 @@
+// The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
+
+import { fillWriter, markWriter, type Writer } from '../inline/writers.ts'
+import type { Settings } from '../options/settings.ts'
+import { assembleLinked, assembleSeparate, assembleSingle } from '../output/assemble.ts'
+import { withProgress } from '../output/progress.ts'
+import { SiteLayout, type SiteLayoutOptions } from '../output/site-layout.ts'
+import { Project } from '../project/project.ts'
+import { updateTypes } from '../typegen/index.ts'
+import { markPages, type Bundle } from './bundle.ts'
+import { chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
+import { summaryTable } from './summary.ts'
+
+export interface BuildOptions extends BundlerTraits, SiteLayoutOptions {
+  development?: boolean
+  log?(line: string): void
+}
+
+/** One run of the bundler. Only the `separate` strategy has more than one. */
+export interface Run {
+  readonly project: Project
+  readonly strategy: Strategy
+  /** The locale that this run inlines. It is absent when linking. */
+  readonly locale: string | undefined
+  /** The run that the user started has the index 0. */
+  readonly index: number
+  /** Call this before the first module. */
+  start(): Promise<void>
+  /** Decides what takes the place of the calls in a module. */
+  writer(): Writer
+  /** Call this after the last module, when it is known which messages are in use. */
+  reportMissing(): void
+  /** Call this for each output of the run. It turns the bundler's files into the site's. */
+  finish(bundle: Bundle): Promise<SiteLayout>
+  /** The table that ends a build. */
+  summary(): string
+}
+
+/** Returns the runs of a build. Nothing is parsed or written until the first one starts. */
+export function planBuild(settings: Settings, options: BuildOptions): [Run, ...Run[]] {
+  const { strategy, reason } = chooseStrategy(settings, options)
+  const project = openProject(settings, strategy, options.development)
+  const { catalog, locales } = project
+  const layouts = new Map<string, SiteLayout>()
+
+  const runs = (strategy === 'link' ? [undefined] : locales).map((locale, index): Run => {
+    const isFirst = index === 0
+    return {
+      project,
+      strategy,
+      locale,
+      index,
+
+      async start() {
+        if (!isFirst) return options.log?.(`building ${locale} (${index + 1} of ${locales.length})`)
+        if (reason) options.log?.(`one build for each locale, because ${reason}.`)
+        await catalog.prepare(locales)
+        await updateTypes(project)
+        withProgress('Reading', locales, (each) => catalog.entries(each))
+      },
+
+      // The first run checks the messages of all locales, so that a mistake stops the build early.
+      writer: () =>
+        locale ? fillWriter(project, locale, isFirst ? locales : [locale]) : markWriter(project),
+
+      reportMissing() {
+        if (isFirst) project.reportMissing()
+      },
+
+      async finish(bundle) {
+        await markPages(project, bundle)
+        if (isFirst) for (const later of runs.slice(1)) await bundle.requestRun(later)
+
+        const layout = layouts.get(bundle.folder) ?? new SiteLayout(project, options)
+        layouts.set(bundle.folder, layout)
+        if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
+        else if (locale) assembleSeparate(project, layout, locale, bundle.files, bundle)
+        else await assembleLinked(project, layout, bundle.files, bundle)
+
+        // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
+        if (strategy !== 'single' && layout.isComplete)
+          layout.rootFiles(bundle.readPublic).forEach(bundle.put)
+        return layout
+      },
+
+      summary: () => summaryTable(project, [...layouts.values()]),
+    }
+  })
+  return runs as [Run, ...Run[]]
+}
+
+/** A build of one locale takes the one in `locale`, else the first in `FLUENT_INLINE_LOCALES`, else the source. */
+function openProject(settings: Settings, strategy: Strategy, development = false): Project {
+  const project = new Project(settings, development)
+  if (strategy !== 'single' || settings.locale) return project
+  const locale = settings.part ? project.locales[0] : project.catalog.sourceLocale
+  return new Project({ ...settings, locale, part: undefined }, development)
+}

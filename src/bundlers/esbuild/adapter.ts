@@ -1,0 +1,89 @@
+// The hooks for esbuild, which builds one locale and shows errors in its own way.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { OnLoadResult, PluginBuild } from 'esbuild'
+import { planBuild, type Run } from '../../build/plan.ts'
+import { cataloguePaths } from '../../build/watched.ts'
+import { SCRIPT_FILE } from '../../file-types.ts'
+import { resolveVirtualModule } from '../../inline/imports.ts'
+import { sourceMapOf } from '../../inline/transform.ts'
+import { loadSettings } from '../../options/settings.ts'
+import type { Options } from '../../options/types.ts'
+import type { Project } from '../../project/project.ts'
+import { loadModule, NAME, transformModule, VIRTUAL, virtualProfile, type Session } from '../modules.ts'
+import { messagesOf, takeMessages } from './messages.ts'
+import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
+
+/** Only components depend on other files than the catalogues, and esbuild builds none. */
+const NO_WATCHER = { addWatchFile(): void {} }
+
+export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  const { initialOptions } = build
+  const root = initialOptions.absWorkingDir ?? process.cwd()
+  const profile = virtualProfile('/')
+  const seen = new Set<string>()
+  let session: (Session & Run) | undefined
+  // The metafile shows which files other plugins have loaded.
+  initialOptions.metafile = true
+
+  build.onStart(async () => {
+    seen.clear()
+    session = undefined
+    try {
+      const [run] = planBuild(await loadSettings(root, options), { base: profile.base, isSingleLocale: true })
+      await run.start()
+      session = { ...run, profile, locales: run.project.locales }
+      return undefined
+    } catch (error) {
+      return { errors: messagesOf(error) }
+    }
+  })
+
+  build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
+    const module = id.slice(VIRTUAL.length)
+    const file = resolveVirtualModule(module, session!.project.settings)
+    if (!file) return { path: module, namespace: NAME, sideEffects: false }
+    return build.resolve(file, { kind, resolveDir: root })
+  })
+
+  build.onLoad({ filter: /^/, namespace: NAME }, async ({ path: module }) =>
+    loadResult(session!.project, await loadModule(session!, module, module, NO_WATCHER)),
+  )
+
+  build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, async ({ path: file }) => {
+    const loader = initialOptions.loader?.[path.extname(file)] ?? 'default'
+    seen.add(file)
+    if (!session || !/^(default|[jt]sx?)$/.test(loader)) return undefined
+    const { project } = session
+    const result = await transformModule(session, file, await fs.promises.readFile(file, 'utf8'), NO_WATCHER)
+    // A file with no calls is left for later plugins to load.
+    if (!result) return undefined
+    const map = initialOptions.sourcemap ? `\n//# sourceMappingURL=${sourceMapOf(result).toUrl()}` : ''
+    const code = result.code.toString()
+    if (!initialOptions.bundle && code.includes(VIRTUAL)) refuseUnbundled(project, result.scan)
+    return { ...loadResult(project, code + map), loader }
+  })
+
+  build.onEnd(({ metafile, errors }) => {
+    if (!session || !metafile || errors.length) return undefined
+    refuseMissed(session.project, metafile, seen, initialOptions)
+    session.reportMissing()
+    const messages = takeMessages(session.project)
+    if (messages.errors.length && initialOptions.write !== false) removeOutput(metafile, root)
+    return messages
+  })
+}
+
+function loadResult(project: Project, contents: string): OnLoadResult {
+  const { catalog, locales, settings } = project
+  const files = catalog.files(locales)
+  const { folders, missing } = cataloguePaths(project)
+  return {
+    contents,
+    ...takeMessages(project),
+    watchFiles: [...files, ...(settings.configFile ? [settings.configFile] : [])],
+    // esbuild watches a folder's own entries, and not those of the folders below it.
+    watchDirs: [...new Set([...folders, ...missing, ...files.map((file) => path.dirname(file))])],
+  }
+}

@@ -1,0 +1,120 @@
+// The shared work on modules as unplugin's hooks: resolving, loading, transforming and watching.
+
+import path from 'node:path'
+import type { PluginContext } from 'rollup'
+import type { UnpluginOptions } from 'unplugin'
+import { cataloguePaths } from '../build/watched.ts'
+import { SOURCE_ID } from '../file-types.ts'
+import { addTemplateImports, resolveVirtualModule } from '../inline/imports.ts'
+import { unwrapStrings } from '../inline/marks.ts'
+import { sourceMapOf, type Transformed } from '../inline/transform.ts'
+import { toPosix } from '../project/files.ts'
+import { loadModule, NAME, transformModule, VIRTUAL, type Session } from './modules.ts'
+
+/** A session under a bundler with Rollup's plugin interface. */
+export interface HookSession extends Session {
+  readonly wantsSourceMaps: boolean
+  /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
+  start?(): Promise<void>
+  /** Called in watch mode when a file has changed. */
+  reset?(): void
+  onTransformed?(id: string, result: Transformed | undefined): void
+  /** Adds to a module that the framework has compiled. */
+  complete?(id: string, code: string): Promise<string>
+  /** The code of a virtual module that only this session has. */
+  load?(module: string): string | undefined
+}
+
+export type SessionOf = (context: object) => HookSession
+
+const RESOLVED = /^\0virtual:fluent-inline\//
+
+/** The marks that stand in a template until it is compiled. */
+const TEMPLATE_MARK = /__fluent_inline_[ils]/
+
+/** The first plugin runs before a framework's compiler, and the second after it. */
+export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginOptions, UnpluginOptions] {
+  const early: UnpluginOptions = {
+    name: NAME,
+    enforce: 'pre',
+    async buildStart() {
+      const session = sessionOf(this)
+      if (!session.start) return
+      if (isWatching(this)) {
+        const { project } = session
+        const files = project.catalog.files(project.catalog.locales)
+        for (const file of [...cataloguePaths(project).folders, ...files]) this.addWatchFile(file)
+      }
+      await session.start()
+    },
+    watchChange() {
+      sessionOf(this).reset?.()
+    },
+    resolveId: {
+      filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
+      handler(id) {
+        // Another plugin, such as one for auto-imports, has added this import after we rewrote the module.
+        if (id === NAME) return `\0${VIRTUAL}site`
+        const { settings } = sessionOf(this).project
+        const file = resolveVirtualModule(id.slice(VIRTUAL.length), settings)
+        if (!file) return `\0${id}`
+        if (id.startsWith(`${VIRTUAL}runtime`)) return { id: toPosix(file), moduleSideEffects: false }
+        return rollupContext(this).resolve(file, path.join(settings.root, 'index.html')) as Promise<{
+          id: string
+        }>
+      },
+    },
+    load: {
+      filter: { id: RESOLVED },
+      async handler(id) {
+        const session = sessionOf(this)
+        const module = id.replace(RESOLVED, '')
+        const code = session.load?.(module) ?? (await loadModule(session, id, module, this))
+        return { code, map: { mappings: '' }, moduleSideEffects: false }
+      },
+    },
+    transform: {
+      ...{ order: 'pre' },
+      filter: { id: SOURCE_ID },
+      async handler(source, id) {
+        const session = sessionOf(this)
+        const result = await transformModule(session, id, source, this)
+        session.onTransformed?.(id, result)
+        if (!result) return null
+        return {
+          code: result.code.toString(),
+          map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
+          ...(isWatching(this) && { meta: { [NAME]: true } }),
+        }
+      },
+    },
+    // Rollup's watch mode would reuse a module whose source is unchanged, even if its messages have changed.
+    ...{ shouldTransformCachedModule: ({ meta }: { meta: object }) => (NAME in meta ? true : null) },
+  }
+
+  const late: UnpluginOptions = {
+    name: `${NAME}:templates`,
+    enforce: 'post',
+    transform: {
+      // Only Vite knows `enforce`, and there the hook must still run before Vite's own import analysis.
+      ...(framework !== 'vite' && { order: 'post' }),
+      filter: { code: TEMPLATE_MARK },
+      async handler(source, id) {
+        const session = sessionOf(this)
+        const bare = unwrapStrings(source)
+        const code = addTemplateImports(bare, session.profile) ?? bare
+        return { code: (await session.complete?.(id, code)) ?? code, map: null }
+      },
+    },
+  }
+  return [early, late]
+}
+
+/** unplugin hands a hook the bundler's own context, and types only the part that all bundlers have. */
+function rollupContext(context: object): PluginContext {
+  return context as PluginContext
+}
+
+function isWatching(context: object): boolean {
+  return rollupContext(context).meta.watchMode
+}

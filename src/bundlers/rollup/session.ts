@@ -1,0 +1,139 @@
+// One run of Rollup, Rolldown or Vite's build, from its first module to its last file.
+
+import path from 'node:path'
+import type { NormalizedOutputOptions, OutputBundle, OutputOptions, Plugin, PluginContext } from 'rollup'
+import type { RollupOutput } from 'rollup'
+import type { Run } from '../../build/plan.ts'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import type { BundlerProfile } from '../../inline/imports.ts'
+import type { Writer } from '../../inline/writers.ts'
+import type { Project } from '../../project/project.ts'
+import type { HookSession } from '../hooks.ts'
+import { NAME, virtualProfile } from '../modules.ts'
+import { bundleOutput, readBundle } from './bundle.ts'
+import { withDistinctNames } from './names.ts'
+
+interface RollupSessionOptions {
+  /** Called for the first build, and again for each rebuild in watch mode. */
+  plan(): Run
+  base: string
+  wantsSourceMaps: boolean
+  warn(text: string): void
+}
+
+export class RollupSession implements HookSession {
+  readonly profile: BundlerProfile
+  readonly wantsSourceMaps: boolean
+  /** The hashes of workers' scripts, which are bundled apart. Vite keeps those between the builds of its watch mode. */
+  readonly workers = new Map<string, string>()
+  /** Whether this run has got as far as its output. */
+  isGenerated = false
+
+  readonly #options: RollupSessionOptions
+  #run: Run | undefined
+
+  constructor(options: RollupSessionOptions) {
+    this.profile = virtualProfile(options.base)
+    this.wantsSourceMaps = options.wantsSourceMaps
+    this.#options = options
+  }
+
+  get run(): Run {
+    return (this.#run ??= this.#options.plan())
+  }
+
+  get project(): Project {
+    return this.run.project
+  }
+
+  get locales(): string[] {
+    return this.project.locales
+  }
+
+  start(): Promise<void> {
+    return this.run.start()
+  }
+
+  writer(): Writer {
+    return this.run.writer()
+  }
+
+  reset(): void {
+    this.#run = undefined
+    this.isGenerated = false
+  }
+
+  /** Diagnostics wait until all modules are transformed, so that all errors are shown together. */
+  report(): void {
+    this.run.reportMissing()
+    this.project.reporter.flush(this.#options.warn)
+  }
+
+  outputOptions(options: OutputOptions, isWorker = false): OutputOptions | null {
+    if (this.run.strategy === 'single') return null
+    if (options.file) {
+      fail('unsupported-setup', undefined, {
+        message: 'A build for several locales writes several files, and "output.file" names one.',
+        fix: 'Use "output.dir", or build one locale with the "locale" option.',
+      })
+    }
+    return withDistinctNames(options, this.run.locale, isWorker)
+  }
+
+  /** `requestRun` returns the outputs of a later run that this one should emit. */
+  async generate(
+    context: PluginContext,
+    options: NormalizedOutputOptions,
+    bundle: OutputBundle,
+    requestRun: (run: Run) => Promise<RollupOutput[]>,
+  ): Promise<void> {
+    const { run } = this
+    const files = readBundle(
+      bundle,
+      options,
+      this.workers,
+      run.strategy === 'separate' ? run.locale : undefined,
+    )
+    const output = bundleOutput(context, bundle)
+    const ofLaterRuns = new Map<string, string | Uint8Array>()
+    await run.finish({
+      ...output,
+      folder: path.resolve(options.dir ?? ''),
+      files,
+      throwErrors: () => this.report(),
+      async requestRun(later) {
+        for (const item of (await requestRun(later)).flatMap((result) => result.output))
+          ofLaterRuns.set(item.fileName, item.type === 'chunk' ? item.code : item.source)
+      },
+    })
+    for (const [name, content] of ofLaterRuns) if (!output.has(name)) output.put({ name, content })
+    output.finish()
+    this.isGenerated = true
+  }
+}
+
+/** The hooks that Rollup, Rolldown and Vite share, beside those for modules. */
+export function buildHooks(sessionOf: (context: PluginContext) => RollupSession): Partial<Plugin> {
+  return {
+    buildEnd(error) {
+      if (!error) sessionOf(this).report()
+    },
+    outputOptions: {
+      order: 'post',
+      handler(options) {
+        return sessionOf(this).outputOptions(options)
+      },
+    },
+  }
+}
+
+const LATER_RUN = `${NAME}:later-run`
+
+/** A later run of the `separate` strategy gets this plugin, from which ours learns which run it is. */
+export function laterRunPlugin(run: Run): { name: string; api: Run } {
+  return { name: LATER_RUN, api: run }
+}
+
+export function laterRunAmong(plugins: readonly { name: string; api?: unknown }[]): Run | undefined {
+  return plugins.find(({ name }) => name === LATER_RUN)?.api as Run | undefined
+}

@@ -1,0 +1,68 @@
+// The hooks that only Vite needs.
+
+import path from 'node:path'
+import type { Plugin, ResolvedConfig } from 'vite'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import { loadSettings, type Settings } from '../../options/settings.ts'
+import type { Options } from '../../options/types.ts'
+import type { SessionOf } from '../hooks.ts'
+import { NAME } from '../modules.ts'
+import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
+import { DevSession } from './dev.ts'
+import { servePlugins } from './serve.ts'
+import { VueSupport } from './vue.ts'
+
+export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: Plugin[] } {
+  const builds = new ViteBuilds()
+  const servers = new WeakMap<ResolvedConfig, DevSession>()
+  const vue = new VueSupport()
+
+  const settingsByRoot = new Map<string, Promise<Settings>>()
+  const settingsAt = (root: string): Promise<Settings> =>
+    settingsByRoot.get(root) ?? settingsByRoot.set(root, loadSettings(root, options)).get(root)!
+
+  const setUp: Plugin = {
+    name: `${NAME}:config`,
+    enforce: 'pre',
+    // The commands read the options from here.
+    api: { options },
+    async config(config, { command }) {
+      const root = path.resolve(config.root ?? '')
+      settingsByRoot.delete(root)
+      const { locale, compat } = await settingsAt(root)
+      return {
+        // Vite would compress every locale's copy of every chunk only to print its size.
+        build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
+        // Vite looks for dependencies in the source as it is written, where that library is still imported.
+        optimizeDeps: compat ? { exclude: [compat] } : {},
+        // A built server then runs without this package installed.
+        ssr: command === 'build' ? { noExternal: [NAME] } : {},
+      }
+    },
+    async configResolved(config) {
+      if (config.plugins.filter(({ name }) => name === setUp.name).length > 1) {
+        fail('unsupported-setup', undefined, {
+          message: 'The plugin is listed twice.',
+          fix: 'Keep one fluent() in "plugins".',
+        })
+      }
+      const settings = { ...(await settingsAt(path.resolve(config.root))), aliases: config.resolve.alias }
+      vue.configure(config)
+      if (config.command === 'build') builds.configure(config, settings)
+      else servers.set(config, new DevSession(config, settings))
+    },
+  }
+
+  return {
+    sessionOf(context) {
+      const environment = environmentOf(context)
+      return vue.observe(servers.get(environment.getTopLevelConfig()) ?? builds.of(environment))
+    },
+    plugins: [
+      setUp,
+      vue.plugin(),
+      ...buildPlugins(builds),
+      ...servePlugins((config) => servers.get(config)!),
+    ],
+  }
+}

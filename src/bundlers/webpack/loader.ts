@@ -1,0 +1,88 @@
+// The loader, which users put into a rule and which the plugin adds for them.
+
+import type { LoaderContext } from 'webpack'
+import { fail, FluentInlineError } from '../../diagnostics/diagnostic.ts'
+import { sourceMapOf, type Transformed } from '../../inline/transform.ts'
+import type { Options } from '../../options/types.ts'
+import { loadModule, sourceFileOf, transformModule, type Session } from '../modules.ts'
+import { dependOnMessages, dependOnSettings } from './cache.ts'
+import { findSession } from './find-session.ts'
+import { profileFor, virtualModuleOf } from './requests.ts'
+
+type Context = LoaderContext<Options>
+type Result = Parameters<Context['callback']> extends [unknown?, ...infer Rest] ? Rest : never
+
+export function loader(this: Context, ...given: Result): void {
+  const callback = this.async()
+  compileModule(this, given[0] as string).then(
+    (result) => callback(null, ...(result ?? given)),
+    (error: Error) =>
+      callback(Object.assign(error, error instanceof FluentInlineError && { hideStack: true })),
+  )
+}
+
+async function compileModule(context: Context, source: string): Promise<Result | undefined> {
+  const virtual = virtualModuleOf(context)
+  const id = virtual ?? idToTransform(context)
+  if (!id) return undefined
+
+  const shared = await findSession(context)
+  // The config file is a dependency even if loading it fails, so that a fix triggers a rebuild.
+  const run = await shared
+    .open()
+    .finally(() => shared.configFiles().forEach((name) => context.addDependency(name)))
+  const { project } = run
+  const watcher = { addWatchFile: (file: string) => context.addDependency(file) }
+  const session: Session = {
+    project,
+    locales: project.locales,
+    profile: profileFor(context, shared.description.build.base, project.settings),
+    writer: run.writer,
+    onModuleDone() {
+      dependOnMessages(context, shared, run)
+      shared.finishModule(context)
+    },
+  }
+
+  if (virtual) {
+    // A table depends on every file that marks an id, and any file may start to do so.
+    context.cacheable(false)
+    return [await loadModule(session, id, virtual, watcher)]
+  }
+  dependOnSettings(context, shared, run)
+  const result = await transformModule(session, id, source, watcher)
+  if (!result) return undefined
+  if (isTypeChecked(context)) hideFromTypeChecker(context, result)
+  // babel-loader takes a map only as a plain object.
+  return [result.code.toString(), context.sourceMap ? JSON.parse(sourceMapOf(result).toString()) : undefined]
+}
+
+/** vue-loader asks for a component once more for each block, and must get the same source each time. */
+function idToTransform({ loaders, loaderIndex, resourcePath, resourceQuery }: Context): string | undefined {
+  // Its plugin also copies each rule for the blocks, which puts this loader into their chains twice.
+  const own = loaders[loaderIndex]!.path
+  if (loaders.slice(loaderIndex + 1).some((earlier) => earlier.path === own)) return undefined
+  const isBlock = resourcePath.endsWith('.vue') && resourceQuery.startsWith('?vue&')
+  const id = isBlock ? resourcePath : resourcePath + resourceQuery
+  return sourceFileOf(id) && id
+}
+
+function isTypeChecked({ loaders }: Context): boolean {
+  return loaders.some(
+    ({ path: file, options }) =>
+      /[\\/]ts-loader[\\/]/.test(file) &&
+      !(options as { transpileOnly?: boolean } | undefined)?.transpileOnly,
+  )
+}
+
+/** ts-loader would hold the code that we write to the rules of the user's tsconfig.json. */
+function hideFromTypeChecker(context: Context, { scan, code }: Transformed): void {
+  if (!context.resourcePath.endsWith('.vue')) code.prepend('// @ts-nocheck\n')
+  // Vue puts its own code first, and the comment counts only at the top.
+  else if (/__fluent_|require\(|\?fluent-inline=/.test(code.toString())) {
+    fail('unsupported-setup', scan.source.at(scan.sites[0]?.at ?? 0), {
+      message: 'ts-loader would check the types of the code that this component is compiled to.',
+      fix: 'Set its option transpileOnly: true, and check types with vue-tsc.',
+    })
+  }
+}

@@ -1,0 +1,72 @@
+// Hands a compilation's assets to the build. With the `separate` strategy, each run is a compilation.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Compilation, Compiler, sources } from 'webpack'
+import type { Run } from '../../build/plan.ts'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import { isPage } from '../../output/files.ts'
+import { Assets, withoutQuery } from './assets.ts'
+import type { ScriptNames } from './names.ts'
+import type { WebpackSession } from './session.ts'
+
+export class WebpackOutput {
+  /** The runs that have yet to start. webpack makes them as additional passes. */
+  readonly requestedRuns: Run[] = []
+
+  readonly #session: WebpackSession
+  readonly #names: ScriptNames
+  readonly #ofEarlierRuns = new Map<string, sources.Source>()
+  /** The names of the files that the current run's locale uses. */
+  #listed: string[] = []
+
+  constructor(session: WebpackSession, names: ScriptNames) {
+    this.#session = session
+    this.#names = names
+  }
+
+  async generate(compilation: Compilation): Promise<void> {
+    const run = await this.#session.open()
+    const assets = new Assets(compilation)
+    if (run.strategy !== 'single') assets.nameEntries(this.#names, run.locale)
+    const layout = await run.finish({
+      folder: compilation.compiler.options.output.path!,
+      files: assets.files,
+      put: assets.put,
+      remove: (name) => assets.remove(name),
+      pageTemplates: pageTemplates(compilation.compiler),
+      readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
+      requestRun: (later) => void this.requestedRuns.push(later),
+      throwErrors: () => this.#session.throwErrors(),
+    })
+    this.#listed = run.locale ? layout.filesOf(run.locale) : []
+  }
+
+  /** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
+  keepEarlierRuns(compilation: Compilation): void {
+    if (this.#session.run?.strategy !== 'separate') return
+    const { RawSource } = compilation.compiler.webpack.sources
+    for (const { name, source } of compilation.getAssets()) {
+      const content = source.buffer()
+      const differs = this.#ofEarlierRuns.get(name)?.buffer().equals(content) === false
+      if (differs && this.#listed.includes(withoutQuery(name))) {
+        fail('unsupported-setup', undefined, {
+          message: `Two locales have different files with the one name ${name}.`,
+          fix: 'Put [contenthash] in the pattern of that name.',
+        })
+      }
+      this.#ofEarlierRuns.set(name, new RawSource(content))
+    }
+    for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
+      if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
+  }
+}
+
+/** The templates of HTML plugins. Our loader cannot mark them, because it would switch off html-webpack-plugin's own. */
+function pageTemplates({ options, context }: Compiler): string[] {
+  return options.plugins.flatMap((plugin) => {
+    const { template } = (plugin as { options?: { template?: unknown } } | undefined)?.options ?? {}
+    const file = typeof template === 'string' && path.resolve(context, template.replace(/^.*!|\?.*$/g, ''))
+    return file && isPage(file) && fs.existsSync(file) ? [file] : []
+  })
+}

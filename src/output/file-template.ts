@@ -1,0 +1,93 @@
+// One file of a marked bundle, cut at the ranges that differ by locale, so that each copy is only a join of strings.
+
+import { createHash } from 'node:crypto'
+import path from 'node:path'
+import type { Slot } from '../inline/fill.ts'
+import { gapsOf } from '../scan/script/call.ts'
+import { FINAL_HASH, isPage, textOf, withSuffix, type OutputFile } from './files.ts'
+import type { FileReference, LinkNode } from './link-graph.ts'
+import { ShiftableMap } from './source-map.ts'
+
+export interface LinkedFile extends OutputFile {
+  content: string
+  /** The name of the bundler's file that it was made from. */
+  from: string
+}
+
+/** How a chunk is named in one locale. */
+export interface FinalName {
+  /** What takes the place of the `reference` of its naming, in its own name and in the files that refer to it. */
+  reference: string
+  isHashed: boolean
+}
+
+/** The comment must be a line of its own, so that the same words in a string are not taken for it. */
+const MAP_COMMENT = /(?<=^\n\/\/# sourceMappingURL=)(\S+)\s*$/
+const INLINE_MAP = /^data:application\/json;(?:charset=utf-8;)?base64,/
+
+export class FileTemplate {
+  readonly digest: string
+
+  readonly #node: LinkNode
+  readonly #holes: (Slot | FileReference)[]
+  /** The text around the holes, without the URL of the source map. */
+  readonly #between: string[]
+  readonly #mapUrl: string | undefined
+  readonly #map: ShiftableMap | undefined
+
+  constructor(node: LinkNode, mapFile: OutputFile | undefined) {
+    const comment = isPage(node.file.name)
+      ? null
+      : MAP_COMMENT.exec(node.text.slice(Math.max(0, node.text.lastIndexOf('\n//# sourceMappingURL='))))
+    this.#node = node
+    this.#mapUrl = comment?.[1]
+    const whole = { start: 0, end: node.text.length - (comment?.[0].length ?? 0) }
+    const references = node.references.filter(({ end }) => end <= whole.end)
+    this.#holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
+    this.#between = gapsOf(whole, this.#holes).map(({ start, end }) => node.text.slice(start, end))
+    this.digest = createHash('sha256').update(node.text).digest('hex')
+    const inline =
+      this.#mapUrl && INLINE_MAP.test(this.#mapUrl)
+        ? Buffer.from(this.#mapUrl.replace(INLINE_MAP, ''), 'base64').toString()
+        : undefined
+    const json = inline ?? (mapFile && textOf(mapFile))
+    this.#map = json ? new ShiftableMap(json, node.text) : undefined
+  }
+
+  /** Returns one locale's copy of the file, and its source map if that is a file too. */
+  fill(locale: string, markTexts: string[], names: Map<LinkNode, FinalName>): LinkedFile[] {
+    const { file, naming } = this.#node
+    let mark = 0
+    const texts = this.#holes.map((hole) =>
+      'to' in hole ? names.get(hole.to)!.reference : markTexts[mark++]!,
+    )
+    const pieces = [this.#between[0]!]
+    texts.forEach((text, at) => pieces.push(text, this.#between[at + 1]!))
+    const code = pieces.join('')
+
+    const final = names.get(this.#node)
+    const rename = (text: string): string => text.replace(naming!.reference, () => final!.reference)
+    const needsSuffix = this.#node.action === 'copy-per-locale' && !isPage(file.name)
+    const name = naming ? rename(file.name) : needsSuffix ? withSuffix(file.name, `.${locale}`) : file.name
+    const linked = {
+      name,
+      from: file.name,
+      entry: file.entry,
+      naming: final?.isHashed ? FINAL_HASH : undefined,
+    }
+
+    const map = this.#map?.shifted(path.posix.basename(name), code, this.#holes, texts)
+    if (!map) return [{ ...linked, content: code + (this.#mapUrl ?? '') }]
+    if (!file.map) {
+      const url = `data:application/json;charset=utf-8;base64,${Buffer.from(map).toString('base64')}`
+      return [{ ...linked, content: code + url }]
+    }
+    const followsName = naming !== undefined && file.map.includes(naming.reference)
+    const mapName = followsName ? rename(file.map) : `${name}.map`
+    const url = this.#mapUrl && (followsName ? rename(this.#mapUrl) : path.posix.basename(mapName))
+    return [
+      { ...linked, content: code + (url ?? ''), map: mapName },
+      { name: mapName, content: map, from: file.map, naming: linked.naming },
+    ]
+  }
+}
