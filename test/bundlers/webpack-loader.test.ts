@@ -236,19 +236,44 @@ Object.assign(globalThis, { shown: counts.map((count) => t('items', { count: cou
     await expect(build(false)).rejects.toThrow(/App\.vue:2:[^]*transpileOnly: true/)
     expect((await build(true)).files['main.de.cjs']).toContain('"Hallo"')
   })
+})
 
-  test('the loader and the plugin work behind thread-loader, as in Vue CLI', async () => {
-    const root = makeProject(FILES)
-    const threads = {
-      test: /\.js$/,
-      exclude: /dist/,
-      loader: 'thread-loader',
-      options: { workers: 1, poolTimeout: 50 },
-    }
-    const one = await run(WEBPACK, configOf(root, { rules: [threads, loaderRule({ locale: 'de' })] }))
-    expect(shownBy(one.files['main.js'])).toBe('de Hallo An')
-    const all = await run(WEBPACK, configOf(root, { rules: [threads], plugins: [WEBPACK.fluent()] }))
-    expect(shownBy(all.files['main.de.js'])).toBe('de Hallo An')
+describe('behind thread-loader, as in Vue CLI', () => {
+  const modules = Array.from({ length: 20 }, (_, at) => [`module-${at}.js`, `export default t('hello')`])
+  const files = {
+    ...FILES,
+    ...Object.fromEntries(modules),
+    'main.js': `${modules.map(([name]) => `import './${name}'\n`).join('')}${FILES['main.js']}`,
+    'fluent-inline.config.js': `import fs from 'node:fs'
+export default { load: (locale) => (fs.appendFileSync(new URL('loads.txt', import.meta.url), process.pid + ' ' + locale + '\\n'), '') }`,
+  }
+  // A pool that has timed out is never started again, and its loaders would run in this process.
+  const threads = {
+    test: /\.js$/,
+    exclude: /dist/,
+    loader: 'thread-loader',
+    options: { workers: 1, poolTimeout: 600_000 },
+  }
+  const loadsInWorker = (root) =>
+    fs
+      .readFileSync(path.join(root, 'loads.txt'), 'utf8')
+      .split('\n')
+      .filter((line) => line.endsWith(' de') && !line.startsWith(`${process.pid} `))
+
+  test('the loader reads the catalogues once, and again after an edit', async () => {
+    const root = makeProject(files)
+    const build = () => run(WEBPACK, configOf(root, { rules: [threads, loaderRule({ locale: 'de' })] }))
+    expect(shownBy((await build()).files['main.js'])).toBe('de Hallo An')
+    expect(loadsInWorker(root)).toHaveLength(1)
+    writeFiles(root, { 'locales/de.ftl': 'hello = Servus\nstate-on = An' })
+    expect(shownBy((await build()).files['main.js'])).toBe('de Servus An')
+  })
+
+  test('the plugin builds every locale, and reads the catalogues once in the worker', async () => {
+    const root = makeProject(files)
+    const built = await run(WEBPACK, configOf(root, { rules: [threads], plugins: [WEBPACK.fluent()] }))
+    expect(shownBy(built.files['main.de.js'])).toBe('de Hallo An')
+    expect(loadsInWorker(root)).toHaveLength(1)
   })
 })
 

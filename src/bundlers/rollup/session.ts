@@ -31,6 +31,7 @@ export class RollupSession implements HookSession {
 
   readonly #options: RollupSessionOptions
   #run: Run | undefined
+  #starting: Promise<void> | undefined
 
   constructor(options: RollupSessionOptions) {
     this.profile = virtualProfile(options.base)
@@ -50,8 +51,9 @@ export class RollupSession implements HookSession {
     return this.project.locales
   }
 
+  /** Rolldown starts a build once for each output. */
   start(): Promise<void> {
-    return this.run.start()
+    return (this.#starting ??= this.run.start())
   }
 
   writer(): Writer {
@@ -59,7 +61,7 @@ export class RollupSession implements HookSession {
   }
 
   reset(): void {
-    this.#run = undefined
+    this.#run = this.#starting = undefined
     this.isGenerated = false
   }
 
