@@ -9,6 +9,7 @@ import { patternOf } from '../../src/catalog/entries.ts'
 import { Localized } from '../../src/browser/components/react.ts'
 import { emitFunction } from '../../src/compiler/emit.ts'
 import { evaluate, openProject } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, buildModules } from '../support/vite.ts'
@@ -122,12 +123,14 @@ describe('markup in Vue', () => {
   test('in the dev server', async () => expectCases(`${await serveDev(makeProject(files), options)}/de/`))
 
   test('on the server', async () => {
+    allowDiagnostics('broken-markup', 'unknown-tag')
     const { load } = await buildModules(files, options)
     expect(await renderHtml(await (await load('de')).render())).toEqual(column(1))
   })
 })
 
 test.each([{}, { locale: 'de' }])('markup and calls in JSX, with %j', async (more) => {
+  allowDiagnostics('broken-markup')
   const jsx = `import { renderToStaticMarkup } from 'react-dom/server'
 import { t } from 'fluent-inline'
 import { Localized } from 'fluent-inline/react'
@@ -172,6 +175,7 @@ describe.runIf(process.env.FLUENT_CORPORA)('real messages with markup', () => {
     ['profiler', 'en-US', 135],
     ['mozilla-org', 'en', 9469],
   ])('all of %s render the words that an HTML parser finds', async (corpus, sourceLocale, expected) => {
+    allowDiagnostics('duplicate-id', 'broken-markup')
     const messages = path.join(process.env.FLUENT_CORPORA, corpus)
     const { catalog, compiler, locales } = await openProject(import.meta.dirname, { messages, sourceLocale })
     const ids = messagesOf(compiler.sourceScope()).flatMap(textIdsOf)

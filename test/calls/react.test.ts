@@ -4,6 +4,7 @@ import os from 'node:os'
 import path from 'node:path'
 import react from '@vitejs/plugin-react'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, ROOT, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, buildModules, failedBuild, PAGE } from '../support/vite.ts'
@@ -175,6 +176,7 @@ const element = <section id="all"><Text /><Localized id="c">Three</Localized><Lo
   })
 
   test('shows the fallback once that is a warning', async () => {
+    allowDiagnostics('unknown-id')
     const built = await buildModules(files, { compat, diagnostics: { 'unknown-id': 'warn' } }, config())
     expect(await serverHtml(built)).toEqual({ all: 'One2Three<p>Four</p>e' })
   })

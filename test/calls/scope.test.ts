@@ -1,8 +1,12 @@
 // Which locale and which messages a call gets, and what ships for it.
 import { describe, expect, test } from 'vitest'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { build, buildModules, MOUNT, PAGE } from '../support/vite.ts'
 import { renderHtml, scriptsOf, vueApp } from './support/pages.ts'
+
+// The translations here leave out the messages that a case does not need.
+allowDiagnostics('missing-translation')
 
 const catalogue = (locale) => `-brand = Acme ${locale}
 hello = Hello ${locale}

@@ -8,6 +8,7 @@ import * as Vue from 'vue'
 import { renderToString } from 'vue/server-renderer'
 import { expect, test } from 'vitest'
 import { checkProject } from '../../src/check/index.ts'
+import { CODES } from '../../src/diagnostics/codes/index.ts'
 import { findMissing } from '../../src/check/missing.ts'
 import { messagesOf, textIdsOf } from '../../src/compiler/ids.ts'
 import { transformSource } from '../../src/inline/transform.ts'
@@ -15,7 +16,11 @@ import { fillWriter } from '../../src/inline/writers.ts'
 import * as runtime from '../../src/browser/runtime/index.ts'
 import { declareApp } from '../../src/typegen/declarations.ts'
 import { openProject, projectOf, translate } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, ROOT } from '../support/project.ts'
+
+// Random damage may cause any diagnostic.
+allowDiagnostics(...Object.keys(CODES))
 
 const PIECES = [
   ...'{}[]()*$-.,:="\'`\\<>/#& \t\n\r\0\u2028\uFFFF\uD800',

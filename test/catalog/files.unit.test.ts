@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { load } from '../../src/entries/compiler.ts'
+import { load } from '../support/check.ts'
 import { brief } from '../check/support.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 
 /** Each locale's values by id, and the diagnostics. */
@@ -137,6 +138,7 @@ describe('layouts', () => {
     const { diagnostics } = await read({ ...EN, 'locales/de_DE.ftl': '', 'locales/de-DE.ftl': '' })
     expect(diagnostics).toMatchObject([
       {
+        code: 'locale-spelling',
         severity: 'error',
         file: expect.stringContaining('de_DE.ftl'),
         message: expect.stringContaining('de-DE.ftl'),
@@ -173,6 +175,7 @@ describe('layers', () => {
   })
 
   test('load alone, and how it can fail', async () => {
+    allowDiagnostics('load-failed', 'broken-entry')
     const answers = {
       en: () => 'a = A\nb = {',
       de: () => Promise.reject(new Error('503')),

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { LIMITS } from '../../src/limits.ts'
 import { node } from '../check/support.ts'
 import { codeOf, projectOf, translate } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 
 const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join('')
@@ -54,6 +55,7 @@ console.log(JSON.stringify({ diagnostics, texts: Object.fromEntries(texts) }))`,
 })
 
 test('a chain of selects grows the code in step with its length', async () => {
+  allowDiagnostics('limit-exceeded')
   const chain = (length) =>
     projectOf(
       { en: `${lines(length, (n) => `m${n} = ${twice(n)}`)}m${length} = end` },

@@ -1,9 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { check } from '../../src/entries/compiler.ts'
+import { check } from '../support/check.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { brief, cli } from './support.ts'
+
+// The translations here leave out the messages that a case does not need.
+allowDiagnostics('missing-translation')
 
 async function run(files, options) {
   const root = makeProject(files)
@@ -78,6 +82,7 @@ describe('catalogues', () => {
   })
 
   test('suggests the right case and the right id', async () => {
+    allowDiagnostics('unknown-variable', 'obsolete-id')
     const { diagnostics } = await run(pair('a = { $userName }\nwelcome = W', 'a = { $username }\nwelcom = W'))
     expect(diagnostics.map(({ fix }) => /Did you mean "(.*?)"/.exec(fix)[1])).toEqual([
       '$userName',
@@ -86,6 +91,7 @@ describe('catalogues', () => {
   })
 
   test('coverage counts what a locale takes from its own language', async () => {
+    allowDiagnostics('broken-entry', 'unknown-variable')
     const { coverage, found } = await run(
       {
         'locales/en.ftl': 'a = A\n  .title = T\nb = B\nc = C\nd = D',
@@ -122,6 +128,7 @@ describe('plurals', () => {
     ['ar', 'zero one two few *other', ['"many" (11, 12, 13)']],
     ['qaa', 'few *other', []],
   ])('%s with %s', async (locale, keys, expected) => {
+    allowDiagnostics('unknown-plural-key', 'missing-plural-category')
     const { diagnostics } = await run(pair(select('one *other'), select(keys), locale))
     expect(diagnostics.map(({ message }) => message)).toEqual(
       expected.map((text) => expect.stringContaining(text)),
@@ -129,6 +136,7 @@ describe('plurals', () => {
   })
 
   test('ordinals have their own categories; words and exact numbers have none', async () => {
+    allowDiagnostics('missing-plural-category')
     const ordinal = 'NUMBER($n, type: "ordinal")'
     const { diagnostics } = await run(pair(select('one two *other', ordinal), select('*other', ordinal)))
     expect(diagnostics).toMatchObject([
@@ -188,6 +196,7 @@ t('called'); t('root'); t(\`state-\${x}\`); msg('marked'); hasMessage('asked'); 
   }
 
   test('unused messages, with run-time ids taken into account', async () => {
+    allowDiagnostics('unused-message')
     const { diagnostics } = await run({ ...app, 'src/any.js': 't(x)' }, { dynamicIds: ['listed-*'] })
     expect(diagnostics.map(({ message }) => message)).toEqual(
       ['idle', '-idle', 'idle-too'].map((id) => `Nothing uses "${id}".`),
@@ -313,6 +322,7 @@ export default () => ({ root: 'web', plugins: [false, fluent({ messages: 'i18n',
 
 describe.runIf(fs.existsSync(process.env.FLUENT_CORPORA ?? ''))('real catalogues', () => {
   test('give no error, and the mistakes that are known to be there', async () => {
+    allowDiagnostics('obsolete-id', 'unknown-plural-key', 'unknown-variable', 'missing-plural-category')
     const options = {
       root: makeProject(),
       messages: path.join(process.env.FLUENT_CORPORA, 'send'),

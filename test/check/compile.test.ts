@@ -3,13 +3,20 @@ import os from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build } from 'esbuild'
-import { compile } from 'fluent-inline/compiler'
+import { compile } from '../support/check.ts'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { signatureOf } from '../../src/typegen/signature.ts'
 import { messagesOf, textIdsOf } from '../../src/compiler/ids.ts'
 import { openProject, translate as inlined } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { markedWrong, node, typeErrors } from './support.ts'
+
+// The shared project has a broken entry.
+allowDiagnostics('broken-entry')
+
+// The translations here leave out the messages that a case does not need.
+allowDiagnostics('missing-translation')
 
 const FILES = {
   'locales/en.ftl': `hello = Hello, { $name }!
@@ -195,6 +202,7 @@ describe.runIf(fs.existsSync(process.env.FLUENT_CORPORA ?? ''))(
       ['profiler', { sourceLocale: 'en-US', diagnostics: { 'unknown-function': 'off' } }],
       ['mozilla-org', { locales: ['en', 'de', 'he'] }],
     ])('%s', async (corpus, given) => {
+      allowDiagnostics('unknown-variable', 'duplicate-id')
       const root = makeProject()
       const options = { ...given, messages: path.join(process.env.FLUENT_CORPORA, corpus) }
       await compile({ root, out: 'out', ...options })

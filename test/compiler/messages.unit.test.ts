@@ -4,6 +4,7 @@ import { Intl as TemporalIntl, Temporal } from 'temporal-polyfill'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { datetime, number } from '../../src/entries/index.ts'
 import { codeOf, evaluate, functionOf, projectOf, reference, translate } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 
 const english = (ftl, options) => projectOf({ en: ftl }, { useIsolating: false, ...options })
 const codesOf = (project) =>
@@ -351,6 +352,7 @@ describe('fallback', () => {
   })
 
   test('a variable that only the translation has is used where the call passes it', async () => {
+    allowDiagnostics('unknown-variable')
     const project = await open({
       en: 'm = Saved',
       pl: 'm = { $gender ->\n [female] Zapisała\n *[other] Zapisał\n}',

@@ -3,13 +3,17 @@ import { execFile } from 'node:child_process'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
-import { check, compile } from 'fluent-inline/compiler'
+import { check, compile } from '../support/check.ts'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { CLI, makeProject, ROOT, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, failedBuild, MOUNT, PAGE } from '../support/vite.ts'
 import { examplesOf } from './docs.ts'
+
+// The translations here leave out the messages that a case does not need.
+allowDiagnostics('missing-translation')
 
 let browser
 beforeAll(async () => {
@@ -82,6 +86,7 @@ describe('frenchkiss', () => {
     ['JSON', english.replace('!",', '!"'), 'error broken-file locales/en.json:3'],
     ['message', english.replace('{name}', '{name'), 'error broken-message locales/en.json:2'],
   ])('a broken %s in the source locale stops the build', async (_, text, expected) => {
+    allowDiagnostics('broken-entry')
     const root = makeProject({ ...files, 'locales/en.json': text })
     const error = await failedBuild(root)
     expect(error.found.map(briefly(root))).toContain(expected)
@@ -138,6 +143,7 @@ describe('a format of your own', () => {
   })
 
   test('compiles for a server', async () => {
+    allowDiagnostics('broken-entry')
     const root = makeProject(files)
     await compile({ root, out: 'out' })
     const { translate } = await import(pathToFileURL(path.join(root, 'out/index.js')).href)

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { fluent } from '../../src/formats/fluent/index.ts'
 import { guarded } from '../../src/formats/guard.ts'
 import { projectOf, translate } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { examplesOf } from './docs.ts'
 
 const translatorOf = (methods) => ({ name: 'lines', extensions: ['.lines'], ...methods })
@@ -57,11 +58,13 @@ describe('a bad result of parse() is named, and the translation falls back', () 
   })
 
   test('in the words of the docs', async () => {
+    allowDiagnostics('broken-file')
     const { found } = await germanFrom(() => part({ type: 'variable' }))
     expect(`${found[0].message}\n`).toBe(examplesOf('When a translator fails')[0])
   })
 
   test('a promise, even one that rejects', async () => {
+    allowDiagnostics('broken-file')
     const { found } = await germanFrom(() => Promise.reject(new Error('Late.')))
     expect(found[0].message).toContain('cannot be async')
   })

@@ -5,9 +5,10 @@ import { loadSettings } from '../../src/options/settings.ts'
 import { Project } from '../../src/project/project.ts'
 import * as functionHelpers from '../../src/browser/runtime/functions.ts'
 import * as helpers from '../../src/browser/runtime/index.ts'
+import { recordDiagnostic } from './diagnostics.ts'
 
 export async function openProject(root, options) {
-  const project = new Project(await loadSettings(root, options))
+  const project = new Project(await loadSettings(root, { onDiagnostic: recordDiagnostic, ...options }))
   await project.catalog.prepare(project.locales)
   return project
 }

@@ -7,6 +7,7 @@ import { promisify } from 'node:util'
 import vue from '@vitejs/plugin-vue'
 import fluent from 'fluent-inline/vite'
 import * as vite from 'vite'
+import { recordDiagnostic } from './diagnostics.ts'
 import { makeProject, readFiles, ROOT } from './project.ts'
 
 /** Builds a project. `config.plugins` come after ours and Vue's. Gives the output's folder, files and warnings. */
@@ -31,6 +32,8 @@ export async function build(root, options = {}, config = {}, bundler = vite) {
     throw Object.assign(error, { found: diagnostics })
   } finally {
     process.env.NODE_ENV = mode
+    // An error is thrown, so no test can overlook it.
+    diagnostics.filter(({ severity }) => severity === 'warn').forEach(recordDiagnostic)
   }
   const dist = path.resolve(root, config.build?.outDir ?? 'dist')
   const files = fs.existsSync(dist) ? readFiles(dist) : {}

@@ -9,6 +9,7 @@ import HtmlPlugin from 'html-webpack-plugin'
 import CssPlugin from 'mini-css-extract-plugin'
 import { VueLoaderPlugin } from 'vue-loader'
 import webpack from 'webpack'
+import { recordPrinted } from '../../support/diagnostics.ts'
 import { readFiles } from '../../support/project.ts'
 
 export const WEBPACK = {
@@ -69,6 +70,7 @@ export async function run({ bundler }, config) {
     promisify(compiler.close.bind(compiler)),
   )
   const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true })
+  for (const { message } of warnings) recordPrinted(message)
   if (errors.length) throw new Error(errors.map(({ message }) => message).join('\n'))
   return { ...outputOf(config.output?.path), stats, warnings: warnings.map(({ message }) => message) }
 }
