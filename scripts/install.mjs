@@ -1,15 +1,22 @@
 // Installs what is missing: always the project's npm packages, with --test-packages also those of each test folder
 // that has a lock file of its own, and with --system the programs that the tests drive.
 import { execFileSync } from 'node:child_process'
-import { existsSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 
 const root = path.join(import.meta.dirname, '..')
 
-/** Debian's package for each program, and the names that the program has on other systems. */
+const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'))
+
+/** Debian has Chromium's headless shell as a package, and it opens pages much faster than the full browser. */
+const BROWSER = isDebian
+  ? { 'chromium-headless-shell': ['chromium-headless-shell'] }
+  : { chromium: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'] }
+
+/** The package for each program, and the names that the program may have on the path. */
 const PROGRAMS = {
-  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  ...(!process.env.CHROMIUM && BROWSER),
   nginx: ['nginx'],
   apache2: ['apache2'],
 }
@@ -42,9 +49,7 @@ function testFoldersWithPackages() {
 }
 
 async function installPrograms() {
-  const missing = Object.keys(PROGRAMS).filter(
-    (name) => !PROGRAMS[name].some(isInstalled) && !(name === 'chromium' && process.env.CHROMIUM),
-  )
+  const missing = Object.keys(PROGRAMS).filter((name) => !PROGRAMS[name].some(isInstalled))
   if (!missing.length) return
   const alternative = '"npm run test:unit" needs none of them.'
   if (!isInstalled('apt-get')) {

@@ -2,9 +2,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { appFiles, expected, LOCALES, OPTIONS } from './support/app.ts'
 import { BUNDLERS, render } from './support/bundlers.ts'
+
+// The component's <fluent> blocks leave out one locale.
+allowDiagnostics('missing-translation')
 
 const scriptsOf = (files) => Object.keys(files).filter((name) => /\.c?js$/.test(name))
 
@@ -58,6 +62,7 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, { build, links, hasNoVue }) =>
   })
 
   test('fails on a broken source message, at its place in the catalogue', async () => {
+    allowDiagnostics('broken-entry')
     const files = { 'locales/en.ftl': 'fine = Fine\nbroken = a } b\n', 'main.js': `console.log(t('broken'))` }
     const { message } = await buildApp({ functions: {} }, files).catch((error) => error)
     expect(message).toMatch(/locales\/en\.ftl:2:\d+/)

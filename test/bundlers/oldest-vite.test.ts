@@ -6,9 +6,13 @@ import fluent from 'fluent-inline/vite'
 import * as vite from 'vite-6'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, ROOT } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build } from '../support/vite.ts'
+
+// One locale of the playground lacks a message.
+allowDiagnostics('missing-translation')
 
 let browser
 beforeAll(async () => void (browser = await launchBrowser()))

@@ -5,6 +5,7 @@ import vm from 'node:vm'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
 import DevServer from 'webpack-dev-server'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, writeFiles } from '../support/project.ts'
 import { render } from './support/bundlers.ts'
 import { configOf, loaderRule, outputOf, RSPACK, run, WEBPACK } from './support/webpack.ts'
@@ -100,6 +101,7 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
     }
     expect(await build()).toEqual(['en Hello On', 'de Hallo An'])
     expect(await build()).toEqual(['en Hello On', 'de Hallo An'])
+    allowDiagnostics('unknown-variable', 'missing-translation')
     writeFiles(root, { 'locales/de.ftl': 'hello = { NUMBER(1234) } { $x }\nstate-on = Ein' })
     expect(await build()).toEqual(['en Hello On', 'de Hello Ein'])
   })

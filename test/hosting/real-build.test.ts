@@ -4,11 +4,15 @@ import fluent from 'fluent-inline/vite'
 import { preview } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, ROOT, writeFiles } from '../support/project.ts'
 import { build, PAGE } from '../support/vite.ts'
 import { makePublicFolder } from './support/builds.ts'
 import { startNginx } from './support/daemons.ts'
 import { listen, request } from './support/http.ts'
+
+// One locale of the playground lacks a message.
+allowDiagnostics('missing-translation')
 
 describe('the playground behind nginx', () => {
   const ORDERS = { de: 'Deine Bestellungen', ar: 'طلباتك' }

@@ -1,11 +1,11 @@
-// The system's Chromium: the one named in CHROMIUM, else the one on PATH.
+// The system's Chromium: the one named in CHROMIUM, else the one on PATH. The headless shell opens pages fastest.
 import fs from 'node:fs'
 import path from 'node:path'
 import { chromium } from 'playwright-core'
 
 export function launchBrowser(args = []) {
-  const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
+  const candidates = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'].flatMap(
+    (name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
   )
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file)),

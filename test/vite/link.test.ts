@@ -8,6 +8,7 @@ import fluent from 'fluent-inline/vite'
 import * as vite from 'vite'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeFolder, makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, buildModules, failedBuild, MOUNT, PAGE, runVite } from '../support/vite.ts'
@@ -122,6 +123,7 @@ describe('file names', () => {
   })
 
   test('are shared by locales whose text is the same', async () => {
+    allowDiagnostics('missing-translation')
     const { manifest } = await build(
       makeProject({
         'index.html': PAGE,
@@ -332,6 +334,7 @@ describe('builds', () => {
   test.each(['link', 'separate'])(
     'that stop on an error in the last locale write no locale: %s',
     async (strategy) => {
+      allowDiagnostics('missing-translation')
       const root = makeProject({ ...APP, 'locales/fr.ftl': 'deep = { -nothing }' })
       const error = await failedBuild(root, { strategy, diagnostics: { 'unknown-reference': 'error' } })
       expect(error.message).toContain('fr.ftl:1:10 error [unknown-reference]')

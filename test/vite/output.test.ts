@@ -8,9 +8,13 @@ import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import * as uncompiled from '../../src/entries/index.ts'
 import { withProgress } from '../../src/output/progress.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { listen, serve } from '../support/serve.ts'
 import { build, buildModules, failedBuild, PAGE } from '../support/vite.ts'
+
+// The translations here leave out the messages that a case does not need.
+allowDiagnostics('missing-translation')
 
 let browser
 beforeAll(async () => void (browser = await launchBrowser()))

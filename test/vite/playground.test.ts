@@ -3,11 +3,16 @@ import fs from 'node:fs'
 import path from 'node:path'
 import express from 'express'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { CODES } from '../../src/diagnostics/codes/index.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { withoutMarks } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { linkPackage, makeFolder, ROOT } from '../support/project.ts'
 import { listen, serve } from '../support/serve.ts'
 import { build } from '../support/vite.ts'
+
+// One locale of the playground lacks a message.
+allowDiagnostics('missing-translation')
 
 let browser
 beforeAll(async () => void (browser = await launchBrowser()))
@@ -133,6 +138,8 @@ describe.runIf(process.env.FLUENT_CORPORA && process.env.FLUENT_MAKE_APP)(
           path.join(inline, `locales/${locale}.ftl`),
           '\nnever-used = A message that nothing uses\n',
         )
+      // Real translations have mistakes of many kinds. An error still stops the build.
+      allowDiagnostics(...Object.keys(CODES))
       const ours = await build(inline, { useIsolating: false })
       const theirs = await build(plain, { locale: 'de', messages: path.join(inline, 'locales') })
       expect(Object.keys(ours.manifest.locales)).toHaveLength(30)
