@@ -33,7 +33,7 @@ export default {
 \`\`\`
 `
 
-const LEVELS = { error: 'error', warn: 'warning', owner: 'error in the source' }
+const LEVELS = { error: 'error', warn: 'warning', 'error-in-source': 'error in the source' }
 
 export async function diagnosticsPage() {
   const { GROUPS } = await createJiti(import.meta.url, { fsCache: false }).import(

@@ -31,7 +31,7 @@ export function fileTypeOf(file: string): FileType | undefined {
 }
 
 /** A file with an unknown extension is parsed as JSX. */
-export function languageOf(file: string): Language {
+export function parserLanguageOf(file: string): Language {
   const type = fileTypeOf(file)
   return type?.kind === 'script' ? type.language : 'jsx'
 }

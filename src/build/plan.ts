@@ -93,6 +93,6 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
 function openProject(settings: Settings, strategy: Strategy, development = false): Project {
   const project = new Project(settings, development)
   if (strategy !== 'single' || settings.locale) return project
-  const locale = settings.part ? project.locales[0] : project.catalog.sourceLocale
-  return new Project({ ...settings, locale, part: undefined }, development)
+  const locale = settings.localeSubset ? project.locales[0] : project.catalog.sourceLocale
+  return new Project({ ...settings, locale, localeSubset: undefined }, development)
 }

@@ -6,7 +6,7 @@ import type { UnpluginOptions } from 'unplugin'
 import { cataloguePaths } from '../build/watched.ts'
 import { SOURCE_ID } from '../file-types.ts'
 import { addTemplateImports, resolveVirtualModule } from '../inline/imports.ts'
-import { unwrapStrings } from '../inline/marks.ts'
+import { removeStringMarks } from '../inline/marks.ts'
 import { sourceMapOf, type Transformed } from '../inline/transform.ts'
 import { toPosix } from '../project/files.ts'
 import { loadModule, NAME, transformModule, VIRTUAL, type Session } from './modules.ts'
@@ -20,7 +20,7 @@ export interface HookSession extends Session {
   reset?(): void
   onTransformed?(id: string, result: Transformed | undefined): void
   /** Adds to a module that the framework has compiled. */
-  complete?(id: string, code: string): Promise<string>
+  appendMessages?(id: string, code: string): Promise<string>
   /** The code of a virtual module that only this session has. */
   load?(module: string): string | undefined
 }
@@ -101,9 +101,9 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       filter: { code: TEMPLATE_MARK },
       async handler(source, id) {
         const session = sessionOf(this)
-        const bare = unwrapStrings(source)
+        const bare = removeStringMarks(source)
         const code = addTemplateImports(bare, session.profile) ?? bare
-        return { code: (await session.complete?.(id, code)) ?? code, map: null }
+        return { code: (await session.appendMessages?.(id, code)) ?? code, map: null }
       },
     },
   }

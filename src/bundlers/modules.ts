@@ -58,7 +58,7 @@ export async function transformModule(
   if (!file || !session.project.files.mayHaveCalls(file, source)) return undefined
   return transformSource(session.project, file, source, {
     locales: session.locales,
-    host: session.profile,
+    profile: session.profile,
     writer: (scan) => session.writer(id, scan),
     done({ dependencies }) {
       for (const dependency of dependencies) watcher.addWatchFile(dependency)

@@ -70,7 +70,7 @@ export class Catalog {
     if (!listed.length) {
       // Files that discovery skipped are the likely cause, so report them too.
       const skipped = this.layoutProblems
-        .filter(({ place }) => place)
+        .filter(({ location: place }) => place)
         .map((found) => toDiagnostic(found, 'warn'))
       const details = {
         where: layerPaths.map((layerPath) => path.resolve(root, layerPath)).join(', '),
@@ -146,7 +146,7 @@ export class Catalog {
   }
 
   /** Whether a path, existing or not, has the folder and extension of a catalogue. Watchers use this. */
-  covers(file: string): boolean {
+  isCatalogPath(file: string): boolean {
     const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
     return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
   }

@@ -58,7 +58,7 @@ type AddUsage = (definition: Definition, usage: MessageUsage) => void
 
 function collectCalls(
   project: Project,
-  { sites, marked, source }: Scan,
+  { sites, msgIds: marked, source }: Scan,
   component: string | undefined,
   add: AddUsage,
 ): void {

@@ -1,6 +1,6 @@
 // Validates the options of NUMBER() and DATETIME(), and evaluates those calls at build time where possible.
 
-import type { Worded } from '../diagnostics/codes/define.ts'
+import type { MessageAndFix } from '../diagnostics/codes/define.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
 import type { Literal } from '../formats/translator.ts'
 import type { IntlOptions, Value } from './ir.ts'
@@ -41,7 +41,7 @@ export function callBuiltin(
   name: Builtin,
   value: Value | undefined,
   named: Map<string, Literal> | undefined,
-  warn: (option: string, problem: Worded) => void,
+  warn: (option: string, problem: MessageAndFix) => void,
 ): Value {
   const options: IntlOptions = {}
   const defaults: IntlOptions = {}

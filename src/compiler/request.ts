@@ -11,7 +11,7 @@ interface RequestBase {
   component?: string
 }
 
-export interface Rendering extends RequestBase {
+export interface RenderOptions extends RequestBase {
   /**
    * The output form. `html` is a string for `v-html`. `markup` is nodes for `<Localized>`. `either` is an entry
    * with both those nodes and a `text` in which tags are not parsed.
@@ -31,7 +31,7 @@ export interface Rendering extends RequestBase {
  */
 export type RequestKind = 'text' | 'attributes' | 'entry' | 'has'
 
-export interface MessageRequest extends Rendering {
+export interface MessageRequest extends RenderOptions {
   kind: RequestKind
   id: string
   /** Arguments that are written as literals, and can be folded. */
@@ -51,18 +51,18 @@ export interface MessageRequest extends Rendering {
 export type IdPattern = string[]
 
 /** The name of a function in src/browser/shims that builds part of a library's API from a table. */
-export type Adapter =
+export type ShimFactory =
   'contextOf' | 'formatWithAttrsOf' | 'getStringOf' | 'getElementOf' | 'localizedOf' | 'uncompiledOf'
 
 /**
  * A request for a lookup table, for ids that are only known at run time. It compiles to a function of an id and
  * arguments, whose result is of the kind `of`.
  */
-export interface TableRequest extends Rendering {
+export interface TableRequest extends RenderOptions {
   kind: 'table'
   of: RequestKind
   ids: IdPattern[]
-  adapter?: Adapter
+  adapter?: ShimFactory
 }
 
 export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }

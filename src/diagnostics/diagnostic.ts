@@ -25,7 +25,7 @@ export interface Problem {
   code: Code
   message: string
   fix: string
-  place?: SourceLocation
+  location?: SourceLocation
   locale?: string
 }
 
@@ -36,10 +36,13 @@ export function problem<C extends Code>(
   locale?: string,
 ): Problem {
   const [message, fix] = (CODES[code] as CodeDefinition<unknown>).describe(details)
-  return { code, message, fix, place, locale }
+  return { code, message, fix, location: place, locale }
 }
 
-export function toDiagnostic({ code, message, fix, place, locale }: Problem, severity: Severity): Diagnostic {
+export function toDiagnostic(
+  { code, message, fix, location: place, locale }: Problem,
+  severity: Severity,
+): Diagnostic {
   const where = place && {
     file: place.source.file,
     ...place.source.position(place.offset),

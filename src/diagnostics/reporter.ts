@@ -40,7 +40,7 @@ export class Reporter {
       severity === 'error' &&
       FILE_ERRORS.includes(problem.code) &&
       problem.locale === this.#options.sourceLocale
-    const key = `${problem.place?.source.file}:${problem.place?.offset}:${problem.code}:${problem.message}`
+    const key = `${problem.location?.source.file}:${problem.location?.offset}:${problem.code}:${problem.message}`
     if (this.#seen.has(key) && (severity === 'warn' || this.#pending.has(key))) return
     const diagnostic = toDiagnostic(problem, severity)
     this.#pending.set(key, diagnostic)
@@ -66,7 +66,7 @@ export class Reporter {
 
   #severityOf({ code, locale }: Problem): Severity | 'off' {
     const level = this.#options.diagnostics?.[code] ?? CODES[code].level
-    if (level !== 'owner') return level
+    if (level !== 'error-in-source') return level
     return locale === undefined || locale === this.#options.sourceLocale ? 'error' : 'warn'
   }
 }

@@ -1,13 +1,13 @@
 // Throws hosting's diagnostics. The general `fail` would put the whole catalogue of codes into an edge bundle.
-import type { Worded } from '../diagnostics/codes/define.ts'
+import type { MessageAndFix } from '../diagnostics/codes/define.ts'
 import type { hostingCodes } from '../diagnostics/codes/hosting.ts'
 import { FluentInlineError, toDiagnostic } from '../diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../diagnostics/source.ts'
 
 type HostingCode = keyof typeof hostingCodes | 'invalid-option'
 
-export function failHosting(code: HostingCode, text: Worded, place?: SourceLocation): never {
-  throw new FluentInlineError([toDiagnostic({ code, ...text, place }, 'error')])
+export function failHosting(code: HostingCode, text: MessageAndFix, place?: SourceLocation): never {
+  throw new FluentInlineError([toDiagnostic({ code, ...text, location: place }, 'error')])
 }
 
 /** Formats a bad value for an error message, cut to fit on a line. */

@@ -13,13 +13,13 @@ import { decode, MARK_PREFIX, TEXT_MARK, type CallMark } from './marks.ts'
 import { functionCode } from './writers.ts'
 
 /** A range of a file that differs by locale. */
-export interface Slot extends Range {
+export interface LocaleRange extends Range {
   text(locale: string): string
 }
 
 export interface ChunkMarks {
   /** Sorted by position. */
-  slots: Slot[]
+  slots: LocaleRange[]
   /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
 }
@@ -31,7 +31,7 @@ const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
 export function findMarks(code: string, project: Project): ChunkMarks | undefined {
   const positions: number[] = []
   for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
-  const slots: Slot[] = []
+  const slots: LocaleRange[] = []
   const locales = new Set<string>()
   // Marks are filled after the bundler has lowered the code for its targets, so the filled code must not use newer
   // syntax than the chunk does.
@@ -97,7 +97,7 @@ function isEval(node: Node): node is CallExpression & { arguments: [StringLitera
   return code?.type === 'Literal' && typeof code.value === 'string'
 }
 
-function filled(code: string, slots: Slot[], locale: string): string {
+function filled(code: string, slots: LocaleRange[], locale: string): string {
   const pieces = slots.map((slot, at) => code.slice(slots[at - 1]?.end ?? 0, slot.start) + slot.text(locale))
   return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
 }
@@ -124,7 +124,7 @@ function callSlots(
   code: string,
   es5: boolean,
   project: Project,
-): Slot[] {
+): LocaleRange[] {
   const [guard, ...rest] = call.arguments
   const helpers = new Map<Helper, string>(
     mark.helpers.map((name, at) => {

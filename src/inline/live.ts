@@ -54,7 +54,7 @@ export class LiveCalls {
   }
 
   /** Appends the messages that a compiled module uses. Offsets are preserved, so its source map stays valid. */
-  complete(project: Project, locales: string[], module: string, code: string): string {
+  appendMessages(project: Project, locales: string[], module: string, code: string): string {
     const found = new Set<string>()
     const bare = code.replace(LIVE_MARK, (whole, name: string, key: string) => {
       if (!this.#calls.has(key)) return whole

@@ -51,7 +51,7 @@ const STRING_CALL = new RegExp(
 )
 
 /** Removes the string marks from a compiled template. Offsets are preserved, so its source map stays valid. */
-export function unwrapStrings(code: string): string {
+export function removeStringMarks(code: string): string {
   return code.replace(STRING_CALL, (whole, conversion?: string) =>
     (conversion ? '(' : '').padEnd(whole.length),
   )

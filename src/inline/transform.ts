@@ -11,7 +11,7 @@ export interface TransformOptions {
   /** Called once the messages are loaded. */
   writer(scan: Scan): Writer
   locales: string[]
-  host: BundlerProfile
+  profile: BundlerProfile
   /** Called synchronously after the rewrite, so the reporter's pending diagnostics all belong to this file. */
   done?(scan: Scan): void
 }
@@ -32,7 +32,7 @@ export async function transformSource(
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
-  const code = rewrite(scan, options.writer(scan), options.host)
+  const code = rewrite(scan, options.writer(scan), options.profile)
   options.done?.(scan)
   return { scan, code }
 }

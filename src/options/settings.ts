@@ -37,7 +37,7 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   hosts: NonNullable<Options['hosts']>
   urls: Urls
   /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
-  part?: string[]
+  localeSubset?: string[]
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
   aliases?: { find: string | RegExp; replacement: string }[]
 }
@@ -83,7 +83,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
       typeof urls === 'string'
         ? urls
         : Object.fromEntries(Object.entries(urls).map(([locale, domain]) => [normalize(locale), domain])),
-    part: part?.length ? part : undefined,
+    localeSubset: part?.length ? part : undefined,
   }
 }
 

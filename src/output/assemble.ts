@@ -4,7 +4,7 @@ import { fail } from '../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
 import { fillPage } from '../inline/page.ts'
 import type { Project } from '../project/project.ts'
-import { COMPRESSED, compressedCopies, mendDigests, refuseStaleDigests } from './derived.ts'
+import { COMPRESSED, compressedCopies, updateDigests, refuseStaleDigests } from './derived.ts'
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 import { link, type LinkedFile } from './link.ts'
 import { setLanguage } from './page.ts'
@@ -34,7 +34,7 @@ export async function assembleLinked(
   withProgress('Linking', project.locales, (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
     const mended = own.map((file) =>
-      isPage(file.name) ? { ...file, content: mendDigests(file.content, own) } : file,
+      isPage(file.name) ? { ...file, content: updateDigests(file.content, own) } : file,
     )
     for (const file of layOut(project, layout, locale, mended, kept, bundle)) {
       if (!written.has(file.name)) output.put(file)

@@ -51,7 +51,7 @@ export function refuseStaleDigests(files: OutputFile[], replaced: Set<string>): 
 }
 
 /** Recomputes the digests in a page's tags from the linked files that they name. */
-export function mendDigests(html: string, linked: LinkedFile[]): string {
+export function updateDigests(html: string, linked: LinkedFile[]): string {
   return replaceIntegrityTags(html, (tag) => {
     const file = linked.find(({ name }) => tag.includes(`/${name}`))
     return file ? tag.replace(DIGEST, (_, bits: string) => digestOf(file.content, bits)) : tag

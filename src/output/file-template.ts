@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto'
 import path from 'node:path'
-import type { Slot } from '../inline/fill.ts'
+import type { LocaleRange } from '../inline/fill.ts'
 import { gapsOf } from '../scan/script/call.ts'
 import { FINAL_HASH, isPage, textOf, withSuffix, type OutputFile } from './files.ts'
 import type { FileReference, LinkNode } from './link-graph.ts'
@@ -29,7 +29,7 @@ export class FileTemplate {
   readonly digest: string
 
   readonly #node: LinkNode
-  readonly #holes: (Slot | FileReference)[]
+  readonly #holes: (LocaleRange | FileReference)[]
   /** The text around the holes, without the URL of the source map. */
   readonly #between: string[]
   readonly #mapUrl: string | undefined

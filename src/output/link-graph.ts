@@ -1,7 +1,7 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
 import { fail } from '../diagnostics/diagnostic.ts'
-import { findMarks, type Slot } from '../inline/fill.ts'
+import { findMarks, type LocaleRange } from '../inline/fill.ts'
 import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
 import type { Project } from '../project/project.ts'
 import type { Range } from '../scan/sites.ts'
@@ -22,7 +22,7 @@ export interface LinkNode {
   /** It is absent for a file that is not a chunk, or has no hash. */
   naming: ChunkNaming | undefined
   action: LinkAction
-  marks: Slot[]
+  marks: LocaleRange[]
   references: FileReference[]
 }
 

@@ -49,7 +49,11 @@ const MAY_HAVE_RELATIVE_URL =
  * Rewrites the relative URLs of a page that moves into a locale's folder. The URL of a file that stays in place
  * gets `../`. The URL of another page or of a route is left alone, so that it leads to the same locale.
  */
-export function moveDown(html: string, page: string, staysInPlace: (file: string) => boolean): string {
+export function rebaseRelativeUrls(
+  html: string,
+  page: string,
+  staysInPlace: (file: string) => boolean,
+): string {
   if (!MAY_HAVE_RELATIVE_URL.test(html)) return html
   const edited = new MagicString(html)
   const adjust = ({ startOffset, endOffset }: { startOffset: number; endOffset: number }, skip = 0): void => {

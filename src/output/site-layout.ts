@@ -12,7 +12,7 @@ import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../manifest.t
 import type { Project } from '../project/project.ts'
 import { toPosix } from '../project/files.ts'
 import { isPage, isScript, type OutputFile } from './files.ts'
-import { addToHead, moveDown, setLanguage } from './page.ts'
+import { addToHead, rebaseRelativeUrls, setLanguage } from './page.ts'
 
 export interface SiteLayoutOptions {
   base: string
@@ -53,7 +53,7 @@ export class SiteLayout {
       this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
     const links = alternateLinks(this.#manifest([page]), page, this.#project.settings.origin)
     return addToHead(
-      setLanguage(fillPage(this.#project, moveDown(html, page, staysBehind), locale), locale),
+      setLanguage(fillPage(this.#project, rebaseRelativeUrls(html, page, staysBehind), locale), locale),
       links,
     )
   }
@@ -130,7 +130,7 @@ export class SiteLayout {
       base: this.#settings.base,
       urls: settings.urls,
       immutable: { folders: [], except: [] },
-      ...(settings.part && { parts: true }),
+      ...(settings.localeSubset && { parts: true }),
       locales: Object.fromEntries(records),
     }
   }

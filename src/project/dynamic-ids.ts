@@ -27,7 +27,7 @@ export function findDynamicIds(
     const code = fs.readFileSync(file, 'utf8')
     if (!mayMarkIds(code)) continue
     const found = scan(file, code)
-    const ids = [...found.marked, ...(found.template?.scan.marked ?? [])]
+    const ids = [...found.msgIds, ...(found.template?.scan.msgIds ?? [])]
     for (const { id } of ids) marked.add(id)
     if (ids.length) marking.push(file)
   }

@@ -6,8 +6,6 @@ import { picomatch, tinyglobby } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import type { FileFilter } from '../options/types.ts'
 
-export { SOURCE_FILE } from '../file-types.ts'
-
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/')
 }

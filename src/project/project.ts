@@ -65,7 +65,7 @@ export class Project {
       localEntries: (component) => this.#localEntries(component),
     })
 
-    const named = settings.locale ? [settings.locale] : settings.part
+    const named = settings.locale ? [settings.locale] : settings.localeSubset
     this.locales = named
       ? [
           ...new Set(
@@ -116,7 +116,7 @@ export class Project {
     const { report } = this.reporter
     scan.problems.forEach(report)
     if (scan.blocks.length) this.#loadBlocks(scan)
-    for (const { sites, marked, source } of scansIn(scan)) {
+    for (const { sites, msgIds: marked, source } of scansIn(scan)) {
       for (const site of sites) {
         const { request, at } = site
         if (site.form === 'table') this.#checkTable(site, source.at(at))
@@ -175,7 +175,7 @@ export class Project {
    * Clears what was found by searching the app's files, after one has changed. Tables that are already compiled are
    * kept.
    */
-  forgetMarkedIds(): void {
+  invalidateSourceSearches(): void {
     this.#dynamicIds = this.#isLocalizedGlobal = undefined
   }
 

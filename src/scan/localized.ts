@@ -1,7 +1,7 @@
 // Adds a prop to a component that renders a message, in a template or in JSX. The prop is the message as a function of
 // its arguments or, if the id is dynamic, a lookup table.
 
-import type { IdPattern, Rendering } from '../compiler/request.ts'
+import type { IdPattern, RenderOptions } from '../compiler/request.ts'
 import { renderingOf } from './script/call.ts'
 import type { ScanContext } from './context.ts'
 import type { Range } from './sites.ts'
@@ -13,7 +13,7 @@ export interface MessageProp {
   at: number
   ids: IdPattern[]
   args: string[] | undefined
-  rendering: Rendering
+  rendering: RenderOptions
 }
 
 export const NO_ID: [message: string, fix: string] = [
@@ -26,7 +26,7 @@ export function addMessageProp(
   context: ScanContext,
 ): void {
   const { scan, syntax } = context
-  const common: Rendering = {
+  const common: RenderOptions = {
     ...renderingOf(undefined, context),
     ...rendering,
     tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),

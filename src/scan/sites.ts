@@ -80,7 +80,7 @@ export class Scan {
   readonly sites: CallSite[] = []
   readonly edits: Edit[] = []
   /** The ids marked with `msg()`. */
-  readonly marked: { id: string; at: number }[] = []
+  readonly msgIds: { id: string; at: number }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
   /** The fluent-vue component and directive that the template uses. Vue calls both "assets". */

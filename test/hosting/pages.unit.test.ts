@@ -1,7 +1,7 @@
 // The edits that a build makes to a finished page.
 import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
-import { mendDigests } from '../../src/output/derived.ts'
+import { updateDigests } from '../../src/output/derived.ts'
 import { addToHead } from '../../src/output/page.ts'
 
 // In each page, "|" stands where the head ends.
@@ -27,5 +27,5 @@ test('digests are recomputed in tags, however those are written', () => {
     `<script data-if="a>b" src="/a.js" INTEGRITY = '${digest(text)}'></script>` +
     `<noscript><link href="/a.js" integrity="${digest(text)}"></noscript>` +
     `<script src="/other.js" integrity="${digest('other')}"></script>`
-  expect(mendDigests(page('old'), [{ name: 'a.js', content: 'new' }])).toBe(page('new'))
+  expect(updateDigests(page('old'), [{ name: 'a.js', content: 'new' }])).toBe(page('new'))
 })

@@ -54,7 +54,7 @@ export class DevSession implements HookSession {
     // The dev server serves every locale on its own origin: a link to a locale's domain would lead to the live site.
     this.settings = {
       ...settings,
-      part: undefined,
+      localeSubset: undefined,
       urls: typeof settings.urls === 'object' ? 'path' : settings.urls,
     }
     this.profile = virtualProfile(config.base)
@@ -89,11 +89,11 @@ export class DevSession implements HookSession {
       : this.calls.writer(this.project, this.locales, id)
   }
 
-  async complete(id: string, code: string): Promise<string> {
+  async appendMessages(id: string, code: string): Promise<string> {
     const { project } = this
     const scan = this.#served.get(id.replace(/\?vue\b.*/, ''))?.scan
     await project.catalog.prepare(scan ? project.localesOf(scan, this.locales) : this.locales)
-    return this.calls.complete(project, this.locales, id, code)
+    return this.calls.appendMessages(project, this.locales, id, code)
   }
 
   get hasTables(): boolean {
@@ -131,8 +131,8 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     this.#project = undefined
   }
 
-  forgetMarkedIds(): void {
-    this.#project?.forgetMarkedIds()
+  invalidateSourceSearches(): void {
+    this.#project?.invalidateSourceSearches()
   }
 
   /** Reads the catalogues again, and works out what has changed for the pages. */

@@ -56,7 +56,7 @@ export async function updateMessages(
   // A translation's mistake stops nothing, but the person who has just saved it wants to know why the text fell back.
   const isFreshMistake = (found: Diagnostic): boolean =>
     found.file === file &&
-    (CODES[found.code].level === 'owner' ||
+    (CODES[found.code].level === 'error-in-source' ||
       found.code === 'broken-entry' ||
       found.code === 'unknown-variable')
   const errors = diagnostics.filter(({ severity }) => severity === 'error')

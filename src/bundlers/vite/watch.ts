@@ -13,7 +13,7 @@ import { loadModulesByLocale } from './ssr.ts'
 
 export function isCatalogue(session: DevSession, file: string): boolean {
   try {
-    return session.project.catalog.covers(path.normalize(file))
+    return session.project.catalog.isCatalogPath(path.normalize(file))
   } catch {
     // A project with no catalogue cannot be opened, and this file may be its first.
     return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
@@ -33,7 +33,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
     const marksIds =
       session.hasTables && (session.project.dynamicIds().files.includes(file) || mayMarkIds(code))
-    session.forgetMarkedIds()
+    session.invalidateSourceSearches()
     session.rescan(toPosix(file), code)
     if (marksIds) messagesChanged(file)
     else if (code.includes('<fluent')) enqueue(() => session.updateTypes())

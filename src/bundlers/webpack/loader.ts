@@ -9,10 +9,11 @@ import { dependOnMessages, dependOnSettings } from './cache.ts'
 import { findSession } from './find-session.ts'
 import { profileFor, virtualModuleOf } from './requests.ts'
 
-type Context = LoaderContext<Options>
-type Result = Parameters<Context['callback']> extends [unknown?, ...infer Rest] ? Rest : never
+type FluentLoaderContext = LoaderContext<Options>
+type LoaderResult =
+  Parameters<FluentLoaderContext['callback']> extends [unknown?, ...infer Rest] ? Rest : never
 
-export function loader(this: Context, ...given: Result): void {
+export function loader(this: FluentLoaderContext, ...given: LoaderResult): void {
   const callback = this.async()
   compileModule(this, given[0] as string).then(
     (result) => callback(null, ...(result ?? given)),
@@ -21,7 +22,10 @@ export function loader(this: Context, ...given: Result): void {
   )
 }
 
-async function compileModule(context: Context, source: string): Promise<Result | undefined> {
+async function compileModule(
+  context: FluentLoaderContext,
+  source: string,
+): Promise<LoaderResult | undefined> {
   const virtual = virtualModuleOf(context)
   const id = virtual ?? idToTransform(context)
   if (!id) return undefined
@@ -58,7 +62,12 @@ async function compileModule(context: Context, source: string): Promise<Result |
 }
 
 /** vue-loader asks for a component once more for each block, and must get the same source each time. */
-function idToTransform({ loaders, loaderIndex, resourcePath, resourceQuery }: Context): string | undefined {
+function idToTransform({
+  loaders,
+  loaderIndex,
+  resourcePath,
+  resourceQuery,
+}: FluentLoaderContext): string | undefined {
   // Its plugin also copies each rule for the blocks, which puts this loader into their chains twice.
   const own = loaders[loaderIndex]!.path
   if (loaders.slice(loaderIndex + 1).some((earlier) => earlier.path === own)) return undefined
@@ -67,7 +76,7 @@ function idToTransform({ loaders, loaderIndex, resourcePath, resourceQuery }: Co
   return sourceFileOf(id) && id
 }
 
-function isTypeChecked({ loaders }: Context): boolean {
+function isTypeChecked({ loaders }: FluentLoaderContext): boolean {
   return loaders.some(
     ({ path: file, options }) =>
       /[\\/]ts-loader[\\/]/.test(file) &&
@@ -76,7 +85,7 @@ function isTypeChecked({ loaders }: Context): boolean {
 }
 
 /** ts-loader would hold the code that we write to the rules of the user's tsconfig.json. */
-function hideFromTypeChecker(context: Context, { scan, code }: Transformed): void {
+function hideFromTypeChecker(context: FluentLoaderContext, { scan, code }: Transformed): void {
   if (!context.resourcePath.endsWith('.vue')) code.prepend('// @ts-nocheck\n')
   // Vue puts its own code first, and the comment counts only at the top.
   else if (/__fluent_|require\(|\?fluent-inline=/.test(code.toString())) {

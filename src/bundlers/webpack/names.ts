@@ -2,7 +2,7 @@
 
 import type { Compiler, PathData } from 'webpack'
 
-type Pattern = string | ((data: PathData, ...rest: never[]) => string)
+type NamePattern = string | ((data: PathData, ...rest: never[]) => string)
 
 /** A shorter hash would also turn up in text that is no reference. */
 const HASH_LENGTH = 8
@@ -31,13 +31,13 @@ export class ScriptNames {
     this.#compiler = compiler
     const { entry } = compiler.options
     for (const description of typeof entry === 'function' ? [] : Object.values(entry))
-      description.filename &&= this.#byChunk(description.filename as Pattern)
+      description.filename &&= this.#byChunk(description.filename as NamePattern)
   }
 
   addHashes(): void {
     if (this.#isOn) return
     this.#isOn = true
-    const output = this.#compiler.options.output as unknown as Record<string, Pattern | undefined>
+    const output = this.#compiler.options.output as unknown as Record<string, NamePattern | undefined>
     this.#isPlainByDefault = typeof output.filename === 'string' && !hasHash(output.filename)
     for (const key of ['filename', 'chunkFilename', 'workerChunkFilename']) {
       const pattern = output[key]
@@ -51,7 +51,7 @@ export class ScriptNames {
     return this.#isOn && (this.#isPlain.get(chunkName) ?? this.#isPlainByDefault)
   }
 
-  #byChunk(pattern: Pattern): (data: PathData) => string {
+  #byChunk(pattern: NamePattern): (data: PathData) => string {
     return (data, ...rest) => {
       const name = typeof pattern === 'string' ? pattern : pattern(data, ...rest)
       this.#isPlain.set(data.chunk?.name, !hasHash(name))

@@ -1,7 +1,7 @@
 // Mistakes in the app's calls.
 
 import { didYouMean } from '../suggest.ts'
-import { define, worded } from './define.ts'
+import { define, useGivenText } from './define.ts'
 
 export const callCodes = {
   'unknown-id': define(
@@ -22,7 +22,7 @@ export const callCodes = {
         : `Add "${d.name}" to the call's arguments.`,
     ],
   ),
-  'unsupported-call': define('error', 'A call has a form that cannot be compiled.', worded),
+  'unsupported-call': define('error', 'A call has a form that cannot be compiled.', useGivenText),
   'unparsable-source': define(
     'error',
     'A file that may hold calls has a syntax error.',

@@ -1,8 +1,8 @@
 /**
- * A code's default severity. 'owner' is an error in the source locale, which the developer can fix, and a
+ * A code's default severity. 'error-in-source' is an error in the source locale, which the developer can fix, and a
  * warning in a translation, which can fall back.
  */
-export type Level = 'error' | 'warn' | 'owner'
+export type Level = 'error' | 'warn' | 'error-in-source'
 
 export interface CodeDefinition<Details> {
   level: Level
@@ -20,11 +20,11 @@ export function define<Details>(
 }
 
 /** The details for a code whose cases differ too much to share a template: the caller supplies the text. */
-export interface Worded {
+export interface MessageAndFix {
   message: string
   fix: string
 }
 
-export function worded({ message, fix }: Worded): [string, string] {
+export function useGivenText({ message, fix }: MessageAndFix): [string, string] {
   return [message, fix]
 }

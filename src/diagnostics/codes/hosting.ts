@@ -1,31 +1,43 @@
 // Errors in serving a build and in writing a host's rules. Their text stands where they are thrown, so that
 // `fluent-inline/server` can be bundled for an edge host without the catalogue.
 
-import { define, worded } from './define.ts'
+import { define, useGivenText } from './define.ts'
 
 export const hostingCodes = {
   'no-manifest': define(
     'error',
     'The folder has no `fluent-inline.json`, or has none of the parts of a split build.',
-    worded,
+    useGivenText,
   ),
-  'invalid-manifest': define('error', 'A manifest is not JSON, or a field is missing or wrong.', worded),
-  'newer-manifest': define('error', 'A later version of fluent-inline wrote the manifest.', worded),
+  'invalid-manifest': define(
+    'error',
+    'A manifest is not JSON, or a field is missing or wrong.',
+    useGivenText,
+  ),
+  'newer-manifest': define('error', 'A later version of fluent-inline wrote the manifest.', useGivenText),
   'unservable-build': define(
     'error',
     "A host cannot serve the build: it lacks a locale's pages, or a name or the base does not fit in a URL.",
-    worded,
+    useGivenText,
   ),
   'broken-rules-block': define(
     'error',
     "A host's config file has only one of the two comments around the generated rules, or has them reversed.",
-    worded,
+    useGivenText,
   ),
   'invalid-argument': define(
     'error',
     'A function of `fluent-inline/server` got an argument that it cannot take.',
-    worded,
+    useGivenText,
   ),
-  'needs-node': define('error', '`createMiddleware` was called in a bundle that is not for Node.', worded),
-  'cannot-listen': define('error', '`fluent-inline serve` cannot listen on the address and port.', worded),
+  'needs-node': define(
+    'error',
+    '`createMiddleware` was called in a bundle that is not for Node.',
+    useGivenText,
+  ),
+  'cannot-listen': define(
+    'error',
+    '`fluent-inline serve` cannot listen on the address and port.',
+    useGivenText,
+  ),
 }

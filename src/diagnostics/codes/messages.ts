@@ -1,11 +1,11 @@
 // Mistakes in catalogues.
 
 import { didYouMean } from '../suggest.ts'
-import { define, worded } from './define.ts'
+import { define, useGivenText } from './define.ts'
 
 export const messageCodes = {
   'bad-encoding': define(
-    'owner',
+    'error-in-source',
     'A catalogue is neither UTF-8 nor UTF-16, and is not read.',
     (d: { cause: string }) => [`${d.cause}, and is not read.`, 'Save the file as UTF-8.'],
   ),
@@ -21,17 +21,21 @@ export const messageCodes = {
       `Give a folder from the project's root, or a pattern with {locale} in it.`,
     ],
   ),
-  'unreadable-file': define('owner', 'A catalogue cannot be opened.', (d: { cause: string }) => [
+  'unreadable-file': define('error-in-source', 'A catalogue cannot be opened.', (d: { cause: string }) => [
     `Cannot read the file: ${d.cause}`,
     'Check that it exists and that you may read it.',
   ]),
   'broken-file': define(
-    'owner',
+    'error-in-source',
     'Nothing in a catalogue can be used: its JSON is broken, or a custom translator fails on it.',
-    worded,
+    useGivenText,
   ),
-  'translator-failed': define('error', 'The `print` or `comment` of a custom translator fails.', worded),
-  'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.', worded),
+  'translator-failed': define(
+    'error',
+    'The `print` or `comment` of a custom translator fails.',
+    useGivenText,
+  ),
+  'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.', useGivenText),
   'broken-message': define(
     'error',
     'A call uses a message whose entry in the source locale is broken.',
@@ -48,9 +52,9 @@ export const messageCodes = {
       'Remove or rename one of them.',
     ],
   ),
-  'limit-exceeded': define('owner', 'A file or a message is beyond a limit.', worded),
+  'limit-exceeded': define('error-in-source', 'A file or a message is beyond a limit.', useGivenText),
   'unknown-reference': define(
-    'owner',
+    'error-in-source',
     'A message refers to a message, attribute or term that no locale in its chain has.',
     (d: { id: string; reference: string; nearest?: string }) => [
       `"${d.id}" refers to "${d.reference}", which does not exist.`,
@@ -65,23 +69,27 @@ export const messageCodes = {
       `Translate "${d.reference}" too.`,
     ],
   ),
-  'cyclic-reference': define('owner', 'A message or term refers to itself.', (d: { path: string[] }) => [
-    `References form a cycle: ${d.path.join(' → ')}.`,
-    'Remove one of these references.',
-  ]),
+  'cyclic-reference': define(
+    'error-in-source',
+    'A message or term refers to itself.',
+    (d: { path: string[] }) => [
+      `References form a cycle: ${d.path.join(' → ')}.`,
+      'Remove one of these references.',
+    ],
+  ),
   'unknown-function': define(
-    'owner',
+    'error-in-source',
     'A message calls a function that is neither built in nor in `functions`.',
     (d: { name: string; nearest?: string }) => [
       `Unknown function ${d.name}().`,
       `${didYouMean(d.nearest)}Custom functions go in the "functions" option.`,
     ],
   ),
-  'function-failed': define('owner', 'A custom function cannot run at build time.', worded),
+  'function-failed': define('error-in-source', 'A custom function cannot run at build time.', useGivenText),
   'unknown-function-option': define(
     'warn',
     '`NUMBER` or `DATETIME` has an option or a value that Intl does not know.',
-    worded,
+    useGivenText,
   ),
   'unknown-variable': define(
     'warn',

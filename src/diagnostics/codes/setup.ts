@@ -1,7 +1,7 @@
 // Mistakes in the options, the folders and the bundler's set-up.
 
 import { didYouMean } from '../suggest.ts'
-import { define, worded } from './define.ts'
+import { define, useGivenText } from './define.ts'
 
 export const setupCodes = {
   'unknown-option': define(
@@ -12,7 +12,7 @@ export const setupCodes = {
       `${didYouMean(d.nearest)}The options are listed in node_modules/fluent-inline/docs/options.md.`,
     ],
   ),
-  'invalid-option': define('error', 'An option has a value that it cannot take.', worded),
+  'invalid-option': define('error', 'An option has a value that it cannot take.', useGivenText),
   'no-messages': define('error', 'No catalogue was found.', (d: { where: string; example: string }) => [
     `Found no messages in ${d.where}.`,
     `Add a file such as ${d.example}, or give the "messages" option a folder or a pattern with {locale}. Files of another format need the "translator" option. If all messages come from load() or from components, list the site's locales in "locales".`,
@@ -65,5 +65,5 @@ export const setupCodes = {
       `Set strategy: 'separate' in the options of fluent-inline.`,
     ],
   ),
-  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result.", worded),
+  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result.", useGivenText),
 }

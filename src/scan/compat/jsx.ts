@@ -1,7 +1,7 @@
 // @fluent/react's <Localized>. It gets its message as a function of its `vars`, or a table for its `id`.
 
 import type { JSXElement, Node } from 'oxc-parser'
-import type { Rendering } from '../../compiler/request.ts'
+import type { RenderOptions } from '../../compiler/request.ts'
 import { jsxAttribute, literalOf, plainProperties, stringOf, unwrap } from '../script/ast.ts'
 import { readArguments } from '../script/call.ts'
 import { rangeOf, type ScanContext } from '../context.ts'
@@ -39,7 +39,7 @@ export function scanLibraryLocalized(element: JSXElement, context: ScanContext):
 }
 
 /** The library reads a message's tags only if the child is an element. */
-function renderingFor(element: JSXElement, hasSpread: boolean): Rendering['as'] {
+function renderingFor(element: JSXElement, hasSpread: boolean): RenderOptions['as'] {
   const [child] = element.children
     .filter((node) => node.type !== 'JSXText' || node.value.trim())
     .map(unwrap)

@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import type { ImportDeclaration, Node, Program } from 'oxc-parser'
-import { languageOf } from '../../file-types.ts'
+import { parserLanguageOf } from '../../file-types.ts'
 import { forEachChild, keyOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
 import {
   Bindings,
@@ -266,7 +266,7 @@ function importOf(specifier: string, name: string, analysis: AnalysisContext): B
     if (!file) return isPackage && !FRAMEWORKS.test(specifier) ? FOREIGN : UNKNOWN
     if (importers.includes(file)) return UNKNOWN
     if (!analysis.dependencies.includes(file)) analysis.dependencies.push(file)
-    const { program } = parseScript(fs.readFileSync(file, 'utf8'), languageOf(file))
+    const { program } = parseScript(fs.readFileSync(file, 'utf8'), parserLanguageOf(file))
     const outside = { ...analysis, file, importers: [...importers, importer], bindings: new Bindings([]) }
     const value = force(exportOf(program, name, { ...outside, bindings: declare(program, outside) }))
     return value.kind === 'function' && !analysis.library.byName.has(name) ? UNKNOWN : value

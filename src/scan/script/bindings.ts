@@ -1,7 +1,7 @@
 // A binding says what a name refers to. Only names that may refer to a translation function or component are tracked.
 
 import type { Node } from 'oxc-parser'
-import type { Adapter, RequestKind } from '../../compiler/request.ts'
+import type { ShimFactory, RequestKind } from '../../compiler/request.ts'
 import { forEachChild } from './ast.ts'
 
 export interface FunctionBinding {
@@ -12,7 +12,7 @@ export interface FunctionBinding {
   /** Set if it belongs to the library in the `compat` option. */
   isLibrary?: boolean
   /** Set if the library's function has another signature than ours. */
-  adapter?: Adapter
+  adapter?: ShimFactory
 }
 
 /** An object whose members are known: a namespace import, a component's `this`, or a library's. */

@@ -2,7 +2,7 @@
 
 import type { CallExpression, Node } from 'oxc-parser'
 import type { Operands } from '../../compiler/emit.ts'
-import type { MessageRequest, Rendering, RequestKind } from '../../compiler/request.ts'
+import type { MessageRequest, RenderOptions, RequestKind } from '../../compiler/request.ts'
 import { nearest } from '../../diagnostics/suggest.ts'
 import { isNullish, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
 import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
@@ -114,7 +114,7 @@ function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
     )
     return []
   }
-  for (const { id, node } of ids) context.scan.marked.push({ id, at: context.offset(node.start) })
+  for (const { id, node } of ids) context.scan.msgIds.push({ id, at: context.offset(node.start) })
   const [open, close] = gapsOf(rangeOf(call, context), [rangeOf(id, context)])
   context.scan.edits.push(
     { ...open!, text: context.statement === call.start ? '0,(' : '(' },
@@ -152,8 +152,8 @@ export function readArguments(args: Node | undefined, foldLiterals: boolean): Ca
 }
 
 /** Reads a call's third argument. */
-export function renderingOf(options: Node | undefined, context: ScanContext): Rendering {
-  const rendering: Rendering = context.locale ? { locale: context.locale } : {}
+export function renderingOf(options: Node | undefined, context: ScanContext): RenderOptions {
+  const rendering: RenderOptions = context.locale ? { locale: context.locale } : {}
   const properties = options ? plainProperties(options) : []
   const refuse = (node: Node): void =>
     unsupported(

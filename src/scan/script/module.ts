@@ -1,7 +1,7 @@
 // Scans a script that is a file of its own.
 
 import type { Program } from 'oxc-parser'
-import { languageOf, type Language } from '../../file-types.ts'
+import { parserLanguageOf, type Language } from '../../file-types.ts'
 import { parseScript } from './ast.ts'
 import { wordPattern } from './bindings.ts'
 import { report, type ScanContext, type ScanOptions } from '../context.ts'
@@ -10,7 +10,7 @@ import { walk } from './walk.ts'
 
 export function scanModule(context: ScanContext): void {
   const { scan } = context
-  const program = parseModule(scan.source.text, languageOf(scan.source.file), context)
+  const program = parseModule(scan.source.text, parserLanguageOf(scan.source.file), context)
   if (!program) return
   scan.isCommonJs =
     program.sourceType !== 'module' && /\bmodule\.exports\b|\bexports\.|\brequire\(/.test(scan.source.text)

@@ -3,7 +3,7 @@
 import type { SFCBlock, SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { vueCompilerOf } from './compiler.ts'
-import { languageOf } from '../../file-types.ts'
+import { parserLanguageOf } from '../../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { callPattern, elementOf, parseComponent, readSrcFile, reportCalls, FILE_SYSTEM } from './blocks.ts'
 import { rangeOf, unsupported, type ScanContext } from '../context.ts'
@@ -136,7 +136,7 @@ function parseBlock(block: SFCScriptBlock, outer: ScanContext): ScriptBlock | un
     : { ...outer, offset: (at: number) => start + at }
   const program = parseModule(
     external?.text ?? block.content,
-    languageOf(external?.file ?? `.${block.lang ?? 'js'}`),
+    parserLanguageOf(external?.file ?? `.${block.lang ?? 'js'}`),
     context,
   )
   return program && { program, context }

@@ -46,7 +46,7 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
     }
   }
   context.scan.problems.push(...scan.problems)
-  if (scan.sites.length || scan.marked.length)
+  if (scan.sites.length || scan.msgIds.length)
     context.scan.template = { ...elementOf(block, context), scan, before: '<template>', after: '</template>' }
 }
 
