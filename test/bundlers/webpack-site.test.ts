@@ -5,6 +5,7 @@ import CopyPlugin from 'copy-webpack-plugin'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import playground from '../../playground/webpack.config.js'
 import { launchBrowser, openPage } from '../support/browser.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeFolder, makeProject, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { configOf, RSPACK, run, WEBPACK } from './support/webpack.ts'
@@ -204,6 +205,7 @@ test('a mistake in a page is shown in its template', async () => {
 })
 
 test('the playground works when webpack builds it', async () => {
+  allowDiagnostics('missing-translation')
   const output = { ...playground.output, path: makeFolder() }
   const { dist } = await run(WEBPACK, { ...playground, output, infrastructureLogging: { level: 'none' } })
   const { page, errors } = await openPage(browser, await serve(dist), { locale: 'de' })
