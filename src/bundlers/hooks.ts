@@ -40,7 +40,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
     async buildStart() {
       const session = sessionOf(this)
       if (!session.start) return
-      if (isWatching(this)) {
+      if (rollupContext(this).meta.watchMode) {
         const { project } = session
         const files = project.catalog.files(project.catalog.locales)
         for (const file of [...cataloguePaths(project).folders, ...files]) this.addWatchFile(file)
@@ -69,7 +69,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       async handler(id) {
         const session = sessionOf(this)
         const module = id.replace(RESOLVED, '')
-        const code = session.load?.(module) ?? (await loadModule(session, id, module, this))
+        const code =
+          session.load?.(module) ?? (await loadModule(session, id, module, (file) => this.addWatchFile(file)))
         return { code, map: { mappings: '' }, moduleSideEffects: false }
       },
     },
@@ -78,13 +79,13 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       filter: { id: SOURCE_ID },
       async handler(source, id) {
         const session = sessionOf(this)
-        const result = await transformModule(session, id, source, this)
+        const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
         session.onTransformed?.(id, result)
         if (!result) return null
         return {
           code: result.code.toString(),
           map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
-          ...(isWatching(this) && { meta: { [NAME]: true } }),
+          ...(rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }
       },
     },
@@ -113,8 +114,4 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
 /** unplugin hands a hook the bundler's own context, and types only the part that all bundlers have. */
 function rollupContext(context: object): PluginContext {
   return context as PluginContext
-}
-
-function isWatching(context: object): boolean {
-  return rollupContext(context).meta.watchMode
 }

@@ -19,20 +19,19 @@ export function virtualProfile(base: string): BundlerProfile {
   return { base, specifier: (module) => VIRTUAL + module, templates: 'marks' }
 }
 
-export interface Watcher {
-  addWatchFile(file: string): void
-}
+/** Makes the current module depend on a file. */
+export type Watch = (file: string) => void
 
 /** The state that modules are compiled with: a run of a build, or a dev server. */
 export interface Session {
   readonly project: Project
   readonly profile: BundlerProfile
-  /** The locales that a module is compiled for. */
-  readonly locales: string[]
+  /** The locales that a module is compiled for, if not all of the project's. */
+  readonly locales?: string[]
   /** `scan` is absent for a virtual module. */
   writer(id: string, scan?: Scan): Writer
   /** Called once a module's code is written, while the pending diagnostics are that module's own. */
-  onModuleDone?(id: string, watcher: Watcher): void
+  onModuleDone?(id: string, watch?: Watch): void
 }
 
 /** `module` is the name of a virtual module without the prefix, and `id` is what the bundler calls it. */
@@ -40,10 +39,10 @@ export async function loadModule(
   session: Session,
   id: string,
   module: string,
-  watcher: Watcher,
+  watch?: Watch,
 ): Promise<string> {
   const code = await generateModule(session.project, module, session.writer(id), session.profile)
-  session.onModuleDone?.(id, watcher)
+  session.onModuleDone?.(id, watch)
   return code
 }
 
@@ -52,17 +51,17 @@ export async function transformModule(
   session: Session,
   id: string,
   source: string,
-  watcher: Watcher,
+  watch?: Watch,
 ): Promise<Transformed | undefined> {
   const file = sourceFileOf(id)
   if (!file || !session.project.files.mayHaveCalls(file, source)) return undefined
   return transformSource(session.project, file, source, {
-    locales: session.locales,
+    locales: session.locales ?? session.project.locales,
     profile: session.profile,
     writer: (scan) => session.writer(id, scan),
     done({ dependencies }) {
-      for (const dependency of dependencies) watcher.addWatchFile(dependency)
-      session.onModuleDone?.(id, watcher)
+      for (const dependency of dependencies) watch?.(dependency)
+      session.onModuleDone?.(id, watch)
     },
   })
 }

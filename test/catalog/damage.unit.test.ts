@@ -139,7 +139,7 @@ test('damaged components', async () => {
   const property = fc.asyncProperty(damaged(COMPONENT), async (component) => {
     const project = await projectOf({ en: CATALOGUE })
     const writer = () => fillWriter(project, 'en')
-    const result = await transformSource(project, file, component, { writer, locales: ['en'], host })
+    const result = await transformSource(project, file, component, { writer, locales: ['en'], profile: host })
     const diagnostics = project.reporter.take()
     expectPlaced(diagnostics)
     if (diagnostics.some(({ severity }) => severity === 'error')) return void counts.refused++

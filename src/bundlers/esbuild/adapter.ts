@@ -15,9 +15,6 @@ import { loadModule, NAME, transformModule, VIRTUAL, virtualProfile, type Sessio
 import { messagesOf, takeMessages } from './messages.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
-/** Only components depend on other files than the catalogues, and esbuild builds none. */
-const NO_WATCHER = { addWatchFile(): void {} }
-
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { initialOptions } = build
   const root = initialOptions.absWorkingDir ?? process.cwd()
@@ -33,7 +30,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     try {
       const [run] = planBuild(await loadSettings(root, options), { base: profile.base, isSingleLocale: true })
       await run.start()
-      session = { ...run, profile, locales: run.project.locales }
+      session = { ...run, profile }
       return undefined
     } catch (error) {
       return { errors: messagesOf(error) }
@@ -48,7 +45,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   })
 
   build.onLoad({ filter: /^/, namespace: NAME }, async ({ path: module }) =>
-    loadResult(session!.project, await loadModule(session!, module, module, NO_WATCHER)),
+    loadResult(session!.project, await loadModule(session!, module, module)),
   )
 
   build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, async ({ path: file }) => {
@@ -56,7 +53,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     seen.add(file)
     if (!session || !/^(default|[jt]sx?)$/.test(loader)) return undefined
     const { project } = session
-    const result = await transformModule(session, file, await fs.promises.readFile(file, 'utf8'), NO_WATCHER)
+    const result = await transformModule(session, file, await fs.promises.readFile(file, 'utf8'))
     // A file with no calls is left for later plugins to load.
     if (!result) return undefined
     const map = initialOptions.sourcemap ? `\n//# sourceMappingURL=${sourceMapOf(result).toUrl()}` : ''

@@ -1,7 +1,8 @@
 // The hooks that only Rollup and Rolldown need.
 
 import path from 'node:path'
-import type { InputOptions, OutputBundle, OutputOptions, Plugin, PluginContext, RollupOutput } from 'rollup'
+import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } from 'rollup'
+import type { MinimalPluginContext } from 'rollup'
 import { planBuild, type Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
 import { loadSettings } from '../../options/settings.ts'
@@ -18,7 +19,7 @@ export function rollupAdapter(
 ): { sessionOf: SessionOf; plugins: Plugin[] } {
   let session: RollupSession
   let input: InputOptions
-  let logger: Pick<PluginContext, 'info' | 'warn'>
+  let logger: MinimalPluginContext
   // A later run needs an output's options as the user gave them. Rollup works on several outputs at once, in order.
   const starting: OutputOptions[] = []
   const givenOutputs = new WeakMap<object, OutputOptions>()
@@ -28,7 +29,7 @@ export function rollupAdapter(
     options: {
       order: 'pre',
       async handler(given) {
-        input = given
+        ;[input, logger] = [given, this]
         const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
         const plugins = pluginsOf(given)
         const base = '/'
@@ -42,12 +43,6 @@ export function rollupAdapter(
           wantsSourceMaps: true,
           warn: (text) => logger.warn(text),
         })
-      },
-    },
-    buildStart: {
-      order: 'pre',
-      handler() {
-        logger = { info: (text) => this.info(text), warn: (text) => this.warn(text) }
       },
     },
     outputOptions: { order: 'pre', handler: (given) => void starting.push(given) },

@@ -1,8 +1,7 @@
 // One run of Rollup, Rolldown or Vite's build, from its first module to its last file.
 
 import path from 'node:path'
-import type { NormalizedOutputOptions, OutputBundle, OutputOptions, Plugin, PluginContext } from 'rollup'
-import type { RollupOutput } from 'rollup'
+import type * as Rollup from 'rollup'
 import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
@@ -47,10 +46,6 @@ export class RollupSession implements HookSession {
     return this.run.project
   }
 
-  get locales(): string[] {
-    return this.project.locales
-  }
-
   /** Rolldown starts a build once for each output. */
   start(): Promise<void> {
     return (this.#starting ??= this.run.start())
@@ -71,7 +66,7 @@ export class RollupSession implements HookSession {
     this.project.reporter.flush(this.#options.warn)
   }
 
-  outputOptions(options: OutputOptions, isWorker = false): OutputOptions | null {
+  outputOptions(options: Rollup.OutputOptions, isWorker = false): Rollup.OutputOptions | null {
     if (this.run.strategy === 'single') return null
     if (options.file) {
       fail('unsupported-setup', undefined, {
@@ -84,10 +79,10 @@ export class RollupSession implements HookSession {
 
   /** `requestRun` returns the outputs of a later run that this one should emit. */
   async generate(
-    context: PluginContext,
-    options: NormalizedOutputOptions,
-    bundle: OutputBundle,
-    requestRun: (run: Run) => Promise<RollupOutput[]>,
+    context: Rollup.PluginContext,
+    options: Rollup.NormalizedOutputOptions,
+    bundle: Rollup.OutputBundle,
+    requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
   ): Promise<void> {
     const { run } = this
     const files = readBundle(
@@ -115,7 +110,9 @@ export class RollupSession implements HookSession {
 }
 
 /** The hooks that Rollup, Rolldown and Vite share, beside those for modules. */
-export function buildHooks(sessionOf: (context: PluginContext) => RollupSession): Partial<Plugin> {
+export function buildHooks(
+  sessionOf: (context: Rollup.PluginContext) => RollupSession,
+): Partial<Rollup.Plugin> {
   return {
     buildEnd(error) {
       if (!error) sessionOf(this).report()

@@ -76,9 +76,9 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       filter: { id: /\.html$/ },
       async handler(html, id) {
         if (!id.endsWith('.html')) return null
-        const { project, locales } = sessionOf(this)
+        const { project } = sessionOf(this)
         return {
-          code: await markPage(project, path.normalize(id), html, locales),
+          code: await markPage(project, path.normalize(id), html, project.locales),
           map: null,
           meta: { [NAME]: true },
         }
@@ -136,11 +136,5 @@ function workerPlugins(builds: ViteBuilds): Plugin[] {
       }
     },
   }
-  // The main build has started the session, and watches its files.
-  const hooks = moduleHooks(sessionOf, 'vite').map((each) => ({
-    ...each,
-    buildStart: undefined,
-    watchChange: undefined,
-  }))
-  return [worker, createVitePlugin(() => hooks)(undefined)].flat()
+  return [worker, createVitePlugin(() => moduleHooks(sessionOf, 'vite'))(undefined)].flat()
 }

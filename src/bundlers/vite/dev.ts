@@ -12,7 +12,7 @@ import { Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 import { updateTypes } from '../../typegen/index.ts'
 import type { HookSession } from '../hooks.ts'
-import { VIRTUAL, virtualProfile, type Watcher } from '../modules.ts'
+import { VIRTUAL, virtualProfile, type Watch } from '../modules.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface ServedModule {
@@ -100,8 +100,8 @@ export class DevSession implements HookSession {
     return [...this.#served.keys()].some((id) => id.endsWith('/table'))
   }
 
-  onModuleDone(id: string, watcher: Watcher): void {
-    if (this.isTest) for (const file of this.project.catalog.files(this.locales)) watcher.addWatchFile(file)
+  onModuleDone(id: string, watch?: Watch): void {
+    if (this.isTest) for (const file of this.project.catalog.files(this.locales)) watch?.(file)
     try {
       this.flush()
     } catch (error) {

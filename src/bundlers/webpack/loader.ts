@@ -36,10 +36,8 @@ async function compileModule(
     .open()
     .finally(() => shared.configFiles().forEach((name) => context.addDependency(name)))
   const { project } = run
-  const watcher = { addWatchFile: (file: string) => context.addDependency(file) }
   const session: Session = {
     project,
-    locales: project.locales,
     profile: profileFor(context, shared.description.build.base, project.settings),
     writer: run.writer,
     onModuleDone() {
@@ -51,10 +49,10 @@ async function compileModule(
   if (virtual) {
     // A table depends on every file that marks an id, and any file may start to do so.
     context.cacheable(false)
-    return [await loadModule(session, id, virtual, watcher)]
+    return [await loadModule(session, id, virtual)]
   }
   dependOnSettings(context, shared, run)
-  const result = await transformModule(session, id, source, watcher)
+  const result = await transformModule(session, id, source, (file) => context.addDependency(file))
   if (!result) return undefined
   if (isTypeChecked(context)) hideFromTypeChecker(context, result)
   // babel-loader takes a map only as a plain object.
