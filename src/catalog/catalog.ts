@@ -48,6 +48,7 @@ export class Catalog {
   readonly #loading = new Map<string, Promise<void>>()
   readonly #loaded = new Map<string, Source>()
   readonly #entries = new Map<string, LocaleEntries>()
+  readonly #peekedIds = new Map<string, Set<string>>()
   readonly #report: Report
 
   /** `report` is not called before the constructor returns. */
@@ -121,13 +122,13 @@ export class Catalog {
     return this.#options.pseudo.includes(locale)
   }
 
-  /** Returns a locale's fallback chain, which starts with the locale itself and ends with the source locale. */
+  /** Returns a locale's fallback chain, which starts with the locale itself and includes the source locale's chain. */
   chain(locale: string): string[] {
     let chain = this.#chains.get(locale)
     if (!chain) {
       const { sourceLocale } = this
       chain = this.isPseudo(locale)
-        ? [locale, sourceLocale]
+        ? [locale, ...this.chain(sourceLocale)]
         : fallbackChain(locale, {
             sourceLocale,
             fallbacks: this.#options.fallbacks,
@@ -165,25 +166,34 @@ export class Catalog {
     if (!entries) {
       entries = this.isPseudo(locale)
         ? pseudoEntries(this.entries(this.sourceLocale), locale)
-        : this.#read(locale)
+        : this.#read(locale, this.#report)
       this.#entries.set(locale, entries)
     }
     return entries
+  }
+
+  /** The locales that have an entry with this id. Those that the build does not need are read without diagnostics. */
+  localesWith(id: string): string[] {
+    return [...this.#available].filter((locale) => {
+      const known = this.#entries.get(locale)?.definitions ?? this.#peekedIds.get(locale)
+      if (!known) this.#peekedIds.set(locale, new Set(this.#read(locale, () => {}).definitions.keys()))
+      return (known ?? this.#peekedIds.get(locale)!).has(id)
+    })
   }
 
   #withFallbacks(locales: string[]): string[] {
     return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
   }
 
-  #read(locale: string): LocaleEntries {
+  #read(locale: string, report: Report): LocaleEntries {
     const open = (file: string): SourceSlice[] => {
-      const source = readSource(file, locale, this.#report)
+      const source = readSource(file, locale, report)
       return source ? [wholeFile(source)] : []
     }
     const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))
     const loaded = this.#loaded.get(locale)
     if (loaded) layers.push([wholeFile(loaded)])
-    return readEntries(layers, locale, this.translator, this.#report)
+    return readEntries(layers, locale, this.translator, report)
   }
 
   async #load(locale: string): Promise<void> {

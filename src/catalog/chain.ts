@@ -10,27 +10,33 @@ export interface ChainOptions {
 }
 
 /**
- * Returns the locale, its configured fallbacks, their parent locales in the same script, and last the source
- * locale.
+ * Returns the locale, its configured fallbacks, their parent locales in the same script, and last the source locale
+ * with the fallbacks that are configured for that.
  */
 export function fallbackChain(
   locale: string,
   { sourceLocale, fallbacks, available }: ChainOptions,
 ): string[] {
-  if (locale === sourceLocale) return [locale]
-  const named = new Set([locale])
-  for (const member of named) for (const next of fallbacks.get(member) ?? []) named.add(next)
-  named.delete(sourceLocale)
+  const sourceChain = configured(sourceLocale, fallbacks)
+  if (locale === sourceLocale) return sourceChain
 
   // A parent (`es` for `es-AR`) goes right after the last configured locale of its language, ahead of other
   // languages.
-  const members = [...named]
+  const members = configured(locale, fallbacks, sourceLocale)
   const chain = members.flatMap((member, index) => {
     const isSameLanguage = (other: string): boolean => languageOf(other) === languageOf(member)
     if (members.slice(index + 1).some(isSameLanguage)) return [member]
     return [member, ...members.filter(isSameLanguage).flatMap((relative) => parentsOf(relative, available))]
   })
-  return [...new Set(chain.filter((member) => member !== sourceLocale)), sourceLocale]
+  return [...new Set([...chain.filter((member) => member !== sourceLocale), ...sourceChain])]
+}
+
+/** The locale and all that `fallbacks` leads to from it, without passing through `except`. */
+function configured(locale: string, fallbacks: ChainOptions['fallbacks'], except?: string): string[] {
+  const found = new Set([locale])
+  for (const member of found)
+    for (const next of fallbacks.get(member) ?? []) if (next !== except) found.add(next)
+  return [...found]
 }
 
 function parentsOf(locale: string, available: ReadonlySet<string>): string[] {

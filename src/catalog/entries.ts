@@ -48,7 +48,8 @@ export function readEntries(
       const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
         const location = source.at(offset + found.offset)
-        report(problem(found.wholeFile ? 'broken-file' : 'broken-entry', location, found, locale))
+        const code = found.wholeFile ? 'broken-file' : found.beyondLimit ? 'limit-exceeded' : 'broken-entry'
+        report(problem(code, location, found, locale))
         if (found.id) broken.set(found.id, { ...found, location })
       }
       for (const { id, value, attributes, offset: start } of parsed.entries) {

@@ -3,6 +3,7 @@
 import { locationOf, type Definition } from '../catalog/entries.ts'
 import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
+import { isTestFile } from '../project/test-files.ts'
 import { MessageChecker, type Status } from './messages.ts'
 import { PluralChecker } from './plurals.ts'
 import { collectUsage, type Usage } from './usage.ts'
@@ -42,7 +43,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   const { catalog, reporter } = project
   const real = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
   const withFallbacks = (locales: string[]): string[] => [
-    ...new Set([catalog.sourceLocale, ...locales.flatMap((locale) => catalog.chain(locale))]),
+    ...new Set([catalog.sourceLocale, ...locales].flatMap((locale) => catalog.chain(locale))),
   ]
   const shown = [...new Set([catalog.sourceLocale, ...(only ?? real)])]
   const checked = withFallbacks(shown)
@@ -62,7 +63,11 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
 
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers)]))
   const coverage = [...statuses].map(([locale, by]) => coverageOf(project, locale, by))
-  const diagnostics = reporter.take().filter(({ locale }) => !locale || checked.includes(locale))
+  // Tests ask for unknown ids on purpose, and their runner reports the calls that are really wrong.
+  const isInTest = (file?: string): boolean => Boolean(file && isTestFile(project.settings.root, file))
+  const diagnostics = reporter
+    .take()
+    .filter(({ locale, file }) => (locale ? checked.includes(locale) : !isInTest(file)))
   return {
     diagnostics,
     coverage,

@@ -1,6 +1,6 @@
 // A set of messages that is checked as one: the project's catalogues, or the <fluent> blocks of one component.
 
-import type { LocaleEntries } from '../catalog/entries.ts'
+import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { readBlocks } from '../project/blocks.ts'
 import type { Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
@@ -22,4 +22,18 @@ export function blockMessageSet(project: Project, scan: Scan): MessageSet {
     component: project.componentName(scan.source.file),
     entries: (locale) => blocks.get(locale) ?? { definitions: new Map(), broken: new Map() },
   }
+}
+
+/** The entries that define the set's ids: the source locale's, and those that only its fallbacks have. */
+export function sourceDefinitions(
+  { catalog, compiler }: Project,
+  { component, entries }: MessageSet,
+): Definition[] {
+  const scope = compiler.sourceScope({ component })
+  return catalog.chain(catalog.sourceLocale).flatMap((locale) =>
+    [...entries(locale).definitions.keys()].flatMap((id) => {
+      const definition = scope.sourceDefinition(id)
+      return definition?.locale === locale ? definition : []
+    }),
+  )
 }

@@ -13,7 +13,7 @@ import { nearest } from '../diagnostics/suggest.ts'
 import type { Pattern } from '../formats/translator.ts'
 import type { Project } from '../project/project.ts'
 import type { PluralChecker } from './plurals.ts'
-import type { MessageSet } from './message-set.ts'
+import { sourceDefinitions, type MessageSet } from './message-set.ts'
 import type { Usage } from './usage.ts'
 import { tagsOf, type Tags } from './tags.ts'
 
@@ -25,7 +25,7 @@ interface SourceText {
   id: string
   attribute: string | undefined
   pattern: Pattern
-  /** The requests of the app's calls for this text. */
+  /** The requests of the calls for this text. A call that can ask for any id says nothing about it, and is left out. */
   requests: MessageRequest[]
   resolved?: Resolved
   tags?: Tags
@@ -48,11 +48,16 @@ export class MessageChecker {
     this.#project = project
     this.#messageSet = messageSet
     this.#report = project.reporter.report
-    for (const definition of this.#definitions(project.catalog.sourceLocale)) {
+    for (const definition of sourceDefinitions(project, messageSet)) {
       const requests = usages.get(definition)?.flatMap(({ texts }) => texts) ?? []
       const sourceTexts = patternsOf(definition).map(([attribute, pattern]): SourceText => {
         const id = attribute === undefined ? definition.id : `${definition.id}.${attribute}`
-        return { id, attribute, pattern, requests: requests.filter((request) => request.id === id) }
+        return {
+          id,
+          attribute,
+          pattern,
+          requests: requests.filter((request) => request.id === id && !request.inFullCatalogueTable),
+        }
       })
       this.#sourceTexts.set(definition, sourceTexts)
     }
@@ -65,11 +70,12 @@ export class MessageChecker {
 
   /** The source locale must be checked first. */
   check(locale: string, plurals: PluralChecker): void {
-    const { catalog, compiler } = this.#project
+    const { compiler } = this.#project
     const scope = compiler.scope(locale, this.#messageSet.component)
+    const sourceScope = compiler.sourceScope(this.#messageSet)
     const unmatched: Definition[] = []
     for (const definition of this.#definitions(locale)) {
-      const source = scope.definitionIn(catalog.sourceLocale, definition.id)
+      const source = sourceScope.sourceDefinition(definition.id)
       if (!source) unmatched.push(definition)
       else if (definition.id[0] !== '-' && this.#sourceTexts.has(source))
         this.#checkMessage(definition, source, scope, plurals)
@@ -83,7 +89,7 @@ export class MessageChecker {
     const scope = this.#project.compiler.scope(locale, this.#messageSet.component)
     const own = scope.definitionIn(locale, source.id)
     if (own ? this.#failed.has(own) : this.#messageSet.entries(locale).broken.has(source.id)) return 'broken'
-    if (own?.value !== undefined && !source.attributes) return 'translated'
+    if (scope.isSource || (own?.value !== undefined && !source.attributes)) return 'translated'
     const candidates = this.#sameLanguageEntries(source.id, scope)
     const isComplete = this.#sourceTexts
       .get(source)!
@@ -172,13 +178,14 @@ export class MessageChecker {
     if (!tags && !sourceTags) return
     const { locale } = definition
     const location = locationOf(definition)
-    if (sourceTags) {
+    // A "<" with no tag in the source is plain text, unless a call renders the message as markup.
+    if (sourceTags && (sourceTags.names.size || requests.some(({ as }) => as))) {
       for (const cause of tags?.errors ?? [])
         this.#report(problem('broken-markup', location, { id, cause }, locale))
       for (const name of sourceTags.names)
         if (!tags?.names.has(name)) this.#report(problem('missing-tag', location, { id, name }, locale))
-    } else if (!tags!.errors.length && requests.some(({ as, args }) => !as && args)) {
-      for (const name of tags!.names) this.#report(problem('extra-tag', location, { id, name }, locale))
+    } else if (tags && !tags.errors.length && requests.some(({ as, args }) => !as && args)) {
+      for (const name of tags.names) this.#report(problem('extra-tag', location, { id, name }, locale))
     }
   }
 

@@ -39,7 +39,6 @@ function printJson({ diagnostics, coverage }: CheckResult): string {
 function printGithub(result: CheckResult): string {
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent)
   const annotations = groupsOf(result.diagnostics)
-    .reverse()
     .flat()
     .map(({ severity, code, message, fix, file, line, column }) => {
       const where = file && { file: toPosix(inWorkspace(file)), line, col: column }
@@ -57,11 +56,11 @@ function inWorkspace(file: string): string {
   return workspace && path.isAbsolute(file) ? path.relative(workspace, file) : displayPath(file)
 }
 
-/** Groups diagnostics by code. Errors come last, so that they stay visible in a terminal. */
+/** Groups diagnostics by code. Errors come first, and the summary at the end counts them. */
 function groupsOf(diagnostics: Diagnostic[]): Diagnostic[][] {
   const groups = [...groupBy(diagnostics, ({ code, severity }) => `${severity} ${code}`).values()]
   const rank = (group: Diagnostic[]): number => Number(group[0]!.severity === 'error')
-  return groups.sort((a, b) => rank(a) - rank(b) || b.length - a.length)
+  return groups.sort((a, b) => rank(b) - rank(a) || b.length - a.length)
 }
 
 export function countsOf(diagnostics: Diagnostic[]): { errors: number; warnings: number } {

@@ -7,6 +7,7 @@ import { idMatcher, type MessageRequest } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../diagnostics/source.ts'
 import type { Project } from '../project/project.ts'
+import { sourceDefinitions } from './message-set.ts'
 import type { Usage } from './usage.ts'
 
 /**
@@ -17,15 +18,14 @@ export function reportUnusedMessages(
   { messageSets, usages }: Usage,
   locales: string[],
 ): void {
-  const { catalog, compiler, settings, reporter } = project
+  const { compiler, settings, reporter } = project
   const isListed = idMatcher((settings.dynamicIds ?? []).map((pattern) => pattern.split('*')))
-  const sourceEntries = messageSets.flatMap(({ component, entries }) => {
-    const scope = compiler.sourceScope({ component })
-    return [...entries(catalog.sourceLocale).definitions.keys()].map((id) => ({
-      component,
-      definition: scope.definitionIn(catalog.sourceLocale, id)!,
-    }))
-  })
+  const sourceEntries = messageSets.flatMap((messageSet) =>
+    sourceDefinitions(project, messageSet).map((definition) => ({
+      component: messageSet.component,
+      definition,
+    })),
+  )
 
   const used = new Set<Definition>()
   const isCalled = (definition: Definition): boolean =>
@@ -39,7 +39,7 @@ export function reportUnusedMessages(
       for (const scope of scopes) {
         const definition = scope.definitionIn(scope.chain[0]!, id)
         if (!definition) continue
-        if (definition.locale === catalog.sourceLocale) used.add(definition)
+        used.add(definition)
         addReferences(definition, reached)
       }
     }

@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import type { Definition } from '../catalog/entries.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
-import { idMatcher, type MessageRequest, type TableRequest } from '../compiler/request.ts'
+import { idMatcher, isAnyId, type MessageRequest, type TableRequest } from '../compiler/request.ts'
 import type { SourceLocation } from '../diagnostics/source.ts'
 import { scansIn, type Project } from '../project/project.ts'
 import type { Scan } from '../scan/sites.ts'
@@ -83,7 +83,10 @@ function collectCalls(
 /** Expands a table into one request for each id. `hasMessage(variable)` does not count as using any message. */
 function requestsIn(project: Project, table: TableRequest): MessageRequest[] {
   if (table.of === 'has') return []
-  return project.compiler.idsOf(project.narrow(table)).map((id) => ({ ...table, kind: table.of, id }))
+  const inFullCatalogueTable = table.ids.some(isAnyId)
+  return project.compiler
+    .idsOf(project.narrow(table))
+    .map((id) => ({ ...table, kind: table.of, id, inFullCatalogueTable }))
 }
 
 function textsOf(request: MessageRequest, definition: Definition): MessageRequest[] {

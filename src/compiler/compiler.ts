@@ -164,8 +164,11 @@ export class Compiler {
     const scope = this.scope(locale, request.component)
     const definitions =
       locale === this.#catalog.sourceLocale ? [] : scope.definitions(prepared.target.definition.id)
-    this.coverage.recordUsed(request.id, prepared.target.definition)
-    return this.#firstUsable(request, prepared, definitions, scope)
+    const source = prepared.target.definition
+    this.coverage.recordUsed(source)
+    return this.#firstUsable(request, prepared, definitions, scope, () =>
+      this.coverage.recordMissing(source, locale),
+    )
   }
 
   #firstUsable(
@@ -173,6 +176,7 @@ export class Compiler {
     prepared: PreparedRequest,
     definitions: Definition[],
     scope: Scope,
+    onFallback?: () => void,
   ): Text {
     for (let at = 0; at < definitions.length; at++) {
       const definition = definitions[at]!
@@ -185,33 +189,17 @@ export class Compiler {
         : undefined
       if (names?.length && request.args) continue
 
-      if (scope.of(definition.locale) !== scope) this.coverage.recordMissing(request.id, scope.chain[0]!)
+      // Arguments that only the app knows may lack a variable, and then the message falls back too.
+      if (scope.of(definition.locale) !== scope || (names?.length && !request.inFullCatalogueTable))
+        onFallback?.()
       const text = this.#render(request, definition, resolved.text, scope)
       if (!names?.length) return text
-      const otherwise = this.#fallBack(request, prepared, definitions.slice(at + 1), scope)
+      const otherwise = this.#firstUsable(request, prepared, definitions.slice(at + 1), scope)
       return [{ kind: 'guard', names, text, otherwise }]
     }
-    if (definitions.length) this.coverage.recordMissing(request.id, scope.chain[0]!)
+    if (definitions.length) onFallback?.()
     const { source, target } = prepared
     return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
-  }
-
-  /**
-   * Compiles the else branch of a guard. It uses the fallback's own scope, so that coverage still counts the
-   * guarded translation.
-   */
-  #fallBack(
-    request: MessageRequest,
-    prepared: PreparedRequest,
-    definitions: Definition[],
-    scope: Scope,
-  ): Text {
-    return this.#firstUsable(
-      request,
-      prepared,
-      definitions,
-      scope.of(definitions[0]?.locale ?? scope.chain.at(-1)!),
-    )
   }
 
   /** The variables of a translation that the source message lacks and the call is not known to pass. */
@@ -224,11 +212,13 @@ export class Compiler {
     const unknown: string[] = []
     for (const [name, definition] of resolved.variables) {
       if (!source || source.variables.has(name) || request.args?.includes(name)) continue
+      unknown.push(name)
+      // Most messages in such a table are there for other calls, which may well pass the variable.
+      if (request.inFullCatalogueTable) continue
       const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
       this.#options.report(
         problem('unknown-variable', locationOf(definition, `$${name}`), details, scope.chain[0]),
       )
-      unknown.push(name)
     }
     return unknown
   }
@@ -266,7 +256,9 @@ export class Compiler {
         supplied: as === 'html' ? [] : tags,
         onUnknownTag: (name) =>
           inFullCatalogueTable || report(problem('unknown-tag', location, { id, name }, definition.locale)),
-        onBroken: (cause) => report(problem('broken-markup', location, { id, cause }, definition.locale)),
+        onBroken: (cause) =>
+          inFullCatalogueTable ||
+          report(problem('broken-markup', location, { id, cause }, definition.locale)),
       })
       return as === 'html' ? toHtml(parsed) : parsed
     } catch (error) {

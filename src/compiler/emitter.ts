@@ -43,6 +43,9 @@ export const LOCAL = '\0'
 const UNKNOWN = { id: '$id', object: '({})', false: 'false' }
 const UNKNOWN_ID = 'fluent-inline: unknown message id'
 
+/** A chain of conditionals nests, and a long one overflows a parser's stack. A `switch` is flat. */
+const MAX_CHAINED_CASES = 32
+
 export class Emitter {
   /** Whether the code has a conditional, so that an inlined operand might not be evaluated. */
   hasBranches = false
@@ -181,14 +184,22 @@ export class Emitter {
     this.hasBranches = true
     const code = this.#value(value)
     const isSimple =
-      cases.length === 1 || (value.kind === 'variable' && !value.as && this.#operands !== 'object')
+      (cases.length === 1 && cases[0]!.unless === undefined) ||
+      (value.kind === 'variable' && !value.as && this.#operands !== 'object')
     const selector = isSimple ? code : this.#local()
     const test = (key: string | number): string => {
       if (typeof key === 'number') return this.#call('is', selector, numberLiteral(key))
       if (isText(value) || !PLURAL_CATEGORIES.includes(key)) return `${selector}===${this.#string(key)}`
       return this.#call('is', selector, this.#string(key), this.#string(locales))
     }
-    const choice = cases.map(({ key, text }) => `${test(key)}?${branch(text)}:`).join('') + branch(otherwise)
+    const arms = cases.map(({ key, unless, text }) => ({
+      test: unless === undefined ? test(key) : `${test(key)}&&!(${test(unless)})`,
+      code: branch(text),
+    }))
+    const choice =
+      arms.length > MAX_CHAINED_CASES
+        ? `(function(){switch(!0){${arms.map((arm) => `case ${arm.test}:return ${arm.code};`).join('')}}return ${branch(otherwise)}})()`
+        : arms.map((arm) => `${arm.test}?${arm.code}:`).join('') + branch(otherwise)
     return isSimple ? `(${choice})` : `(${this.#function([selector], choice)})(${code})`
   }
 

@@ -1,4 +1,4 @@
-// Looks up the ids in calls. Only the source locale defines which ids exist.
+// Looks up the ids in calls. The source locale, with its fallbacks, defines which ids exist.
 
 import { patternOf, type Definition } from '../catalog/entries.ts'
 import type { Scope } from './scope.ts'
@@ -11,7 +11,7 @@ export interface Target {
 }
 
 export function findEntry(id: string, source: Scope): Definition | undefined {
-  return id[0] === '-' ? undefined : source.definitionIn(source.chain[0]!, id)
+  return id[0] === '-' ? undefined : source.sourceDefinition(id)
 }
 
 /** A format may have dots in its ids, so the whole id is tried before `id.attribute`. */

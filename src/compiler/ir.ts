@@ -1,6 +1,8 @@
 // The intermediate representation (IR): a message after references are inlined and constants are folded. It is
 // independent of both the message format and the generated JavaScript.
 
+import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
+
 export type IntlOptions = Record<string, string | number | boolean>
 
 /** A string if the text is constant, or else a list of parts with no empty or adjacent strings. */
@@ -21,8 +23,25 @@ export interface SelectPart {
   kind: 'select'
   value: Value
   locales: string
-  cases: { key: string | number; text: Text }[]
+  cases: SelectCase[]
   otherwise: Text
+}
+
+export interface SelectCase {
+  key: string | number
+  /** The key of the default variant, if that comes first and can match the same value, as `*[other]` before `[0]`. */
+  unless?: string | number
+  text: Text
+}
+
+/** Leaves the default variant to the select's `otherwise`, so that its text is emitted once wherever it stands. */
+export function withoutDefault(cases: SelectCase[], index: number): SelectCase[] {
+  const unless = cases[index]!.key
+  const isCategory = (key: string | number): boolean => PLURAL_CATEGORIES.includes(key as string)
+  const overlaps = (key: string | number): boolean =>
+    typeof key === 'number' ? isCategory(unless) : typeof unless === 'number' && isCategory(key)
+  const later = cases.slice(index + 1).filter(({ key }) => key !== unless)
+  return [...cases.slice(0, index), ...later.map((each) => (overlaps(each.key) ? { ...each, unless } : each))]
 }
 
 /** A run-time check that shows `text` if the call passes all of these variables, and `otherwise` if not. */
@@ -115,6 +134,6 @@ export function branchesOf(part: Branching): Text[] {
 export function mapBranches(part: Branching, map: (text: Text) => Text): Text {
   if (part.kind === 'shared') return map(part.text)
   if (part.kind === 'guard') return [{ ...part, text: map(part.text), otherwise: map(part.otherwise) }]
-  const cases = part.cases.map(({ key, text }) => ({ key, text: map(text) }))
+  const cases = part.cases.map((each) => ({ ...each, text: map(each.text) }))
   return [{ ...part, cases, otherwise: map(part.otherwise) }]
 }

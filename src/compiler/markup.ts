@@ -45,15 +45,33 @@ interface Tag {
 
 /** Throws a RangeError for a message that branches too much to follow. */
 export function parseMarkup(text: Text, options: MarkupOptions): Text {
-  return new MarkupParser(options).parse(text)
+  return new MarkupParser(options, MAX_GROWTH * lengthOf(text, new Set()) + 10_000).parse(text)
+}
+
+/** How many times over a message's text may be copied into variants. Three plurals in a row need about twenty. */
+const MAX_GROWTH = 64
+
+/** The length of all of a message's variants. A referenced message that is shared counts once. */
+function lengthOf(text: Text, seen: Set<Part>): number {
+  let length = 0
+  for (const part of partsOf(text)) {
+    length += typeof part === 'string' ? part.length : 1
+    if (!isBranching(part) || seen.has(part)) continue
+    seen.add(part)
+    for (const branch of branchesOf(part)) length += lengthOf(branch, seen)
+  }
+  return length
 }
 
 class MarkupParser {
   readonly #options: MarkupOptions
+  /** How many more characters may be written. */
+  #budget: number
   #work = 0
 
-  constructor(options: MarkupOptions) {
+  constructor(options: MarkupOptions, budget: number) {
     this.#options = options
+    this.#budget = budget
   }
 
   parse(text: Text): Text {
@@ -126,6 +144,8 @@ class MarkupParser {
     }
 
     for (const token of tokens) {
+      this.#budget -= typeof token === 'string' ? token.length : 1
+      if (this.#budget < 0) throw new RangeError('Too many branches')
       if (typeof token === 'string') add(token.includes('&') ? entities().decodeHTML(token) : token)
       else if (!isTag(token))
         add(isBranching(token) ? mapBranches(token, (branch) => this.parse(branch)) : [token])

@@ -19,7 +19,7 @@ import type {
 import { LIMITS } from '../limits.ts'
 import { callBuiltin, isBuiltin } from './builtins.ts'
 import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
-import { concat, isBranching, type Text, type Value } from './ir.ts'
+import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import type { Scope } from './scope.ts'
 
 export interface ResolveOptions {
@@ -85,7 +85,8 @@ class Resolver {
 
   readonly #root: Definition
   readonly #options: ResolveOptions
-  readonly #stack: [Pattern, Definition][] = []
+  /** The patterns that are being resolved, outermost first. */
+  readonly #open = new Map<Pattern, Definition>()
   #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
   #placeables = 0
   #work = 0
@@ -98,15 +99,16 @@ class Resolver {
   }
 
   entry(pattern: Pattern, frame: Frame): Text {
-    const start = this.#stack.findIndex(([open]) => open === pattern)
-    if (start >= 0) {
-      const cycle = [...this.#stack.slice(start).map(([, definition]) => definition), frame.definition]
+    if (typeof pattern === 'string') return pattern
+    if (this.#open.has(pattern)) {
+      const start = [...this.#open.keys()].indexOf(pattern)
+      const cycle = [...[...this.#open.values()].slice(start), frame.definition]
       const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
       this.#fail('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
     }
-    this.#stack.push([pattern, frame.definition])
+    this.#open.set(pattern, frame.definition)
     const text = this.#pattern(pattern, frame)
-    this.#stack.pop()
+    this.#open.delete(pattern)
     return text
   }
 
@@ -207,7 +209,7 @@ class Resolver {
       .find((entry) => id[0] === '-' || patternOf(entry, attribute) !== undefined)
     if (!found) {
       const broken =
-        scope.chain.length === 1 &&
+        scope.isSource &&
         scope
           .sourceEntries()
           .find(({ broken }) => broken.has(id))
@@ -217,10 +219,10 @@ class Resolver {
           problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),
         )
       }
-      const ids = scope.sourceEntries().flatMap(({ definitions }) => [...definitions.keys()])
-      const suggestion = nearest(
-        id,
-        ids.filter((other) => other !== id),
+      const suggestion = scope.suggestId(id, () =>
+        scope
+          .sourceEntries()
+          .flatMap(({ definitions }) => [...definitions.keys()].filter((other) => other !== id)),
       )
       this.#fail('unknown-reference', referrer, reference, {
         id: referrer.id,
@@ -289,16 +291,15 @@ class Resolver {
     // Only one variant is shown at a time, so only the one with the most placeables counts toward the limit.
     const before = this.#placeables
     let most = before
-    const cases = variants.map(({ key, value: pattern }) => {
+    const all = variants.map(({ key, value: pattern }) => {
       this.#placeables = before
       const text = this.#pattern(pattern, frame)
       most = Math.max(most, this.#placeables)
       return { key, text }
     })
     this.#placeables = most
-    // Only trailing cases that equal the default are dropped, because order matters: `*[other]` matches 0 before a
-    // later `[0]`.
-    const otherwise = cases[fallback]!.text
+    const otherwise = all[fallback]!.text
+    const cases = withoutDefault(all, fallback)
     while (cases.at(-1)?.text === otherwise) cases.pop()
     return cases.length
       ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]

@@ -5,6 +5,10 @@
 import type { Catalog } from '../catalog/catalog.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
+import { nearest } from '../diagnostics/suggest.ts'
+
+const MAX_SUGGESTIONS = 200
+const suggestionCounts = new WeakMap<Catalog, number>()
 
 /** The messages in a component's `<fluent>` blocks, by locale. */
 export type LocalEntries = Map<string, LocaleEntries>
@@ -59,11 +63,43 @@ export class Scope {
     return found
   }
 
-  /** The entries of the chain's last locale, the source. */
+  /**
+   * In the source's scope, the entry that defines an id: that of the first locale in the chain that has one. A broken
+   * entry is not passed over, since it is the developer's to mend.
+   */
+  sourceDefinition(id: string): Definition | undefined {
+    for (const locale of this.chain) {
+      const definition = this.definitionIn(locale, id)
+      if (definition || this.#catalog.entries(locale).broken.has(id)) return definition
+    }
+    return undefined
+  }
+
+  /** The entries of the source locale and of its fallbacks, which between them define the ids. */
   sourceEntries(): LocaleEntries[] {
-    const { sourceLocale } = this.#catalog
-    const local = this.#local?.get(sourceLocale)
-    return [...(local ? [local] : []), this.#catalog.entries(sourceLocale)]
+    return this.#catalog.chain(this.#catalog.sourceLocale).flatMap((locale) => {
+      const local = this.#local?.get(locale)
+      return [...(local ? [local] : []), this.#catalog.entries(locale)]
+    })
+  }
+
+  get isSource(): boolean {
+    return this.chain[0] === this.#catalog.sourceLocale
+  }
+
+  /** All of the project's locales that have an entry with this id, in the chain or not. */
+  localesWith(id: string): string[] {
+    const inBlocks = [...(this.#local ?? [])].flatMap(([locale, { definitions }]) =>
+      definitions.has(id) ? locale : [],
+    )
+    return [...new Set([...inBlocks, ...this.#catalog.localesWith(id)])]
+  }
+
+  /** The nearest of `candidates` to a mistyped id. Each search reads all ids, so a project gets only so many. */
+  suggestId(id: string, candidates: () => string[]): string | undefined {
+    const count = suggestionCounts.get(this.#catalog) ?? 0
+    suggestionCounts.set(this.#catalog, count + 1)
+    return count < MAX_SUGGESTIONS ? nearest(id, candidates()) : undefined
   }
 
   /** The scope in which an entry of `locale` is resolved. */

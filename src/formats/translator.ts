@@ -39,6 +39,8 @@ export interface SyntaxProblem {
   id?: string
   /** No entry of the file could be read. In the source locale, that stops the build. */
   wholeFile?: boolean
+  /** The syntax is valid, but beyond a limit such as that on nesting. In the source locale, that stops the build. */
+  beyondLimit?: boolean
 }
 
 export interface Untranslated {

@@ -59,10 +59,12 @@ export function checkId(
       })
   }
   const entry = findEntry(id, scope)
-  const known = messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
+  const known = (): string[] =>
+    messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
   return problem('unknown-id', location, {
     id,
     locale: scope.chain[0]!,
-    nearest: entry ? textIdsOf(entry)[0] : nearest(id, known),
+    nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, known),
+    foundIn: entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, '')),
   })
 }

@@ -249,7 +249,13 @@ describe('mistakes', () => {
     expect(texts).toEqual(['Gut', 'Bad'])
     const message = expect.stringContaining(cause)
     expect(found).toMatchObject([
-      { code: 'broken-entry', severity: 'warn', line: 3, column: 9 + index, message },
+      {
+        code: cause.startsWith('nested') ? 'limit-exceeded' : 'broken-entry',
+        severity: 'warn',
+        line: 3,
+        column: 9 + index,
+        message,
+      },
     ])
   })
 

@@ -7,10 +7,16 @@ export const callCodes = {
   'unknown-id': define(
     'error',
     'A call names a message or attribute that the source locale does not have.',
-    (d: { id: string; locale: string; nearest?: string }) => [
-      `${d.locale} has no message "${d.id}".`,
-      `${didYouMean(d.nearest)}Correct the id, or add the message to the ${d.locale} catalogue.`,
-    ],
+    (d: { id: string; locale: string; nearest?: string; foundIn: string[] }) =>
+      d.foundIn.length
+        ? [
+            `${d.locale} has no message "${d.id}", but ${d.foundIn.slice(0, 3).join(', ')} ${d.foundIn.length > 1 ? 'have' : 'has'} it.`,
+            `Add it to the ${d.locale} catalogue, or let ${d.locale} fall back: fallbacks: { '${d.locale}': ['${d.foundIn[0]}'] }.`,
+          ]
+        : [
+            `${d.locale} has no message "${d.id}".`,
+            `${didYouMean(d.nearest)}Correct the id, or add the message to the ${d.locale} catalogue.`,
+          ],
   ),
   'missing-argument': define(
     'error',

@@ -34,6 +34,7 @@ export function parseWithSyntax(
       id: idAtStart(block),
       message: `Placeables are nested more than ${LIMITS.nesting} deep.`,
       fix: 'Remove the extra braces, or split the message.',
+      beyondLimit: true,
     })
   }
 }

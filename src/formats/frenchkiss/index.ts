@@ -1,7 +1,7 @@
 // The message format of the frenchkiss library: nested JSON, with {name}, select and plural in the strings.
 
 import type { Entry, ParsedFile, SyntaxProblem, Translator } from '../translator.ts'
-import { MessageSyntaxError, parseMessage } from './message.ts'
+import { MessageSyntaxError, NestingError, parseMessage } from './message.ts'
 import { printJson } from './print.ts'
 import { offsetWithin, readStrings, type JsonString } from './strings.ts'
 
@@ -35,7 +35,9 @@ function parse(text: string): ParsedFile {
         id,
         offset: offsetWithin(text, string, error.index),
         message: error.message,
-        fix: FIX_MESSAGE,
+        ...(error instanceof NestingError
+          ? { fix: 'Split the message.', beyondLimit: true }
+          : { fix: FIX_MESSAGE }),
       })
     }
   }

@@ -11,6 +11,8 @@ export class MessageSyntaxError extends Error {
   }
 }
 
+export class NestingError extends MessageSyntaxError {}
+
 const VARIABLE = /\{\s*(\w+)\s*\}/y
 const CHOICE = /\{\s*(\w+)\s*,\s*(select|plural)\s*,/iy
 const KEY = /([^{}]*)\{/y
@@ -57,7 +59,7 @@ class MessageParser {
     const [, name, kind] = this.#take(CHOICE) ?? []
     if (!name) throw new MessageSyntaxError('These braces hold no variable, select or plural.', start)
     if (++this.#depth > LIMITS.nesting)
-      throw new MessageSyntaxError(`Selects are nested more than ${LIMITS.nesting} deep.`, start)
+      throw new NestingError(`Selects are nested more than ${LIMITS.nesting} deep.`, start)
     const select = this.#choice(name, kind!.toLowerCase(), counts, start)
     this.#depth--
     return select
