@@ -49,13 +49,13 @@ export const datetime = wrapDate as (
   options?: Intl.DateTimeFormatOptions,
 ) => Formatted
 
-/** The locale of this build. */
+/** The current locale. */
 export const locale: string = /* @__PURE__ */ notFilled('locale')
 
 /** All of the site's locales. */
 export const locales: readonly string[] = /* @__PURE__ */ notFilled('locales')
 
-/** The direction of this build's script. */
+/** The direction of the current locale's script. */
 export const dir: 'ltr' | 'rtl' = /* @__PURE__ */ notFilled('dir')
 
 /** The base for a router: `/de/` where the address has the locale, else the site's root. */
@@ -64,5 +64,15 @@ export const base: string = /* @__PURE__ */ notFilled('base')
 /** The address of a route, by default the current one, in a locale. */
 export const localeUrl: (locale: string, route?: string) => string = () => notCompiled('localeUrl')
 
-/** Remembers the visitor's choice in the cookie `locale`, and loads the current route in that locale. */
-export const switchLocale: (locale: string) => void = () => notCompiled('switchLocale')
+/**
+ * Remembers the visitor's choice, and loads the current route in that locale. With `switching: 'in-place'` it changes
+ * the text instead, and the promise settles once that is done.
+ */
+export const switchLocale: (locale: string) => Promise<void> = () => notCompiled('switchLocale')
+
+/** The remembered choice, else the best locale for the browser's languages, else the source locale. */
+export const preferredLocale: () => string = () => notCompiled('preferredLocale')
+
+/** Calls the listener after each switch in place. Returns a function that stops that. */
+export const onLocaleChange: (listener: (locale: string) => void) => () => void = () =>
+  notCompiled('onLocaleChange')

@@ -34,6 +34,7 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   functions: Map<string, FluentFunction | string>
   names: { t: string[]; ta: string[] }
   strategy: NonNullable<Options['strategy']>
+  switching: NonNullable<Options['switching']>
   hosts: NonNullable<Options['hosts']>
   urls: Urls
   /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
@@ -50,7 +51,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
   const configFile = CONFIG_FILES.map((name) => path.join(root, name)).find((file) => fs.existsSync(file))
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
   const options: Options = { ...(configFile && (await readConfig(configFile))), ...overrides }
-  const { translator = 'fluent', urls = 'path' } = options
+  const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
   const normalize = (locale: string): string => localeName(locale)!
   const part = process.env.FLUENT_INLINE_LOCALES?.split(/[\s,]+/).filter(Boolean)
 
@@ -78,6 +79,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
     ),
     names: { t: ['t', '$t'], ta: ['ta', '$ta'], ...options.names },
     strategy: options.strategy ?? 'auto',
+    switching,
     hosts: options.hosts ?? [],
     urls:
       typeof urls === 'string'

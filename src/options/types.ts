@@ -40,6 +40,8 @@ export interface Options {
   onDiagnostic?: (diagnostic: Diagnostic) => void
   /** `link` bundles once and fills in each locale; `separate` runs the bundler once a locale. Default: `auto`. */
   strategy?: 'auto' | 'link' | 'separate'
+  /** How `switchLocale` works: it loads a `page` (the default), or changes the text `in-place`. */
+  switching?: 'page' | 'in-place'
   /** Compiles that library's calls and components too. */
   compat?: 'fluent-vue' | '@fluent/react'
   /** The message format. Default: `fluent`. */
@@ -48,7 +50,10 @@ export interface Options {
   pseudo?: ('en-XA' | 'ar-XB')[]
   /** Writes the rules for these hosts into the build. */
   hosts?: ('apache' | 'nginx' | 'netlify')[]
-  /** Locales under `/de/` (`path`, the default), all at one URL (`same`), or a domain for each. */
+  /**
+   * Locales under `/de/` (`path`), all at one URL (`same`), or a domain for each. Default: `path`, or `same` when
+   * switching in place.
+   */
   urls?: Urls
   /** The site's origin, such as `https://example.com`, for `hreflang` links. */
   origin?: string

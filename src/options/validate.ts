@@ -66,6 +66,7 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   diagnostics: [mapOf(isString, oneOf('error', 'warn', 'off')), `'error', 'warn' or 'off' by code`],
   onDiagnostic: [isFunction, 'a function'],
   strategy: [oneOf('auto', 'link', 'separate'), `'auto', 'link' or 'separate'`],
+  switching: [oneOf('page', 'in-place'), `'page' or 'in-place'`],
   compat: [oneOf('fluent-vue', '@fluent/react'), `'fluent-vue' or '@fluent/react'`],
   translator: [
     either(oneOf('fluent', 'frenchkiss'), isTranslator),

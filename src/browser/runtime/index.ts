@@ -3,8 +3,10 @@
 
 export { argument, count, has, plain } from './arguments.ts'
 export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
+export { preferred } from './choice.ts'
 export { escape, is, text } from './format.ts'
-export { routerBase, switchTo, urlOf } from './navigation.ts'
+export { routerBase, urlOf } from './navigation.ts'
+export { switchTo } from './page-switch.ts'
 export { table } from './table.ts'
 
 /** An empty export that a build can refer to, to make the bundler put the helpers in a particular chunk. */

@@ -42,9 +42,8 @@ export function urlOf(site: SiteConfig, locale: string, route?: string): string 
   return (origin ? origin + root : `${root}${encodeURIComponent(locale)}/`) + route.replace(/^\/+/, '')
 }
 
-export function switchTo(site: SiteConfig, locale: string): void {
-  document.cookie = `locale=${encodeURIComponent(locale)}; path=/; max-age=31536000; samesite=lax`
+/** Whether this page's address has its locale, in the path or as the domain. */
+export function namesLocale(site: SiteConfig): boolean {
   const { root, base } = locate(site)
-  if (base == root && !site.origins) location.reload()
-  else location.assign(urlOf(site, locale))
+  return base != root || Boolean(site.origins)
 }
