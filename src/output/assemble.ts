@@ -11,10 +11,15 @@ import { setLanguage } from './page.ts'
 import { withProgress } from './progress.ts'
 import type { SiteLayout } from './site-layout.ts'
 
+/** By the name that the bundler gave a file, its name in one locale. */
+export type Renames = Map<string, string>
+
 export interface Output {
   remove(name: string): void
   /** Adds a file, or replaces the one of that name. `from` names the bundler's file that it was made from. */
   put(file: OutputFile & { from?: string }): void
+  /** Called for each locale that is linked. */
+  onLinked?(locale: string, renames: Renames): void
 }
 
 /** Links a marked bundle into all the locales that are being built. */
@@ -33,6 +38,7 @@ export async function assembleLinked(
 
   withProgress('Linking', project.locales, (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
+    output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
     const mended = own.map((file) =>
       isPage(file.name) ? { ...file, content: updateDigests(file.content, own) } : file,
     )

@@ -4,7 +4,8 @@ import { createHash } from 'node:crypto'
 import path from 'node:path'
 import type { LocaleRange } from '../inline/fill.ts'
 import { gapsOf } from '../scan/script/call.ts'
-import { FINAL_HASH, isPage, textOf, withSuffix, type OutputFile } from './files.ts'
+import { debugIdReplacer, debugIdsIn } from './debug-id.ts'
+import { FINAL_HASH, isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 import type { FileReference, LinkNode } from './link-graph.ts'
 import { ShiftableMap } from './source-map.ts'
 
@@ -34,6 +35,7 @@ export class FileTemplate {
   readonly #between: string[]
   readonly #mapUrl: string | undefined
   readonly #map: ShiftableMap | undefined
+  readonly #debugIds: string[]
 
   constructor(node: LinkNode, mapFile: OutputFile | undefined) {
     const comment = isPage(node.file.name)
@@ -41,6 +43,8 @@ export class FileTemplate {
       : MAP_COMMENT.exec(node.text.slice(Math.max(0, node.text.lastIndexOf('\n//# sourceMappingURL='))))
     this.#node = node
     this.#mapUrl = comment?.[1]
+    this.#debugIds =
+      node.action === 'copy-per-locale' && isScript(node.file.name) ? debugIdsIn(node.text) : []
     const whole = { start: 0, end: node.text.length - (comment?.[0].length ?? 0) }
     const references = node.references.filter(({ end }) => end <= whole.end)
     this.#holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
@@ -63,7 +67,9 @@ export class FileTemplate {
     )
     const pieces = [this.#between[0]!]
     texts.forEach((text, at) => pieces.push(text, this.#between[at + 1]!))
-    const code = pieces.join('')
+    const filled = pieces.join('')
+    const withOwnId = debugIdReplacer(this.#debugIds, filled)
+    const code = withOwnId(filled)
 
     const final = names.get(this.#node)
     const rename = (text: string): string => text.replace(naming!.reference, () => final!.reference)
@@ -76,7 +82,7 @@ export class FileTemplate {
       naming: final?.isHashed ? FINAL_HASH : undefined,
     }
 
-    const map = this.#map?.shifted(path.posix.basename(name), code, this.#holes, texts)
+    const map = this.#map && withOwnId(this.#map.shifted(path.posix.basename(name), code, this.#holes, texts))
     if (!map) return [{ ...linked, content: code + (this.#mapUrl ?? '') }]
     if (!file.map) {
       const url = `data:application/json;charset=utf-8;base64,${Buffer.from(map).toString('base64')}`

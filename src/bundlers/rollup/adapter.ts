@@ -73,7 +73,11 @@ export function rollupAdapter(
       },
     },
   }
-  return { sessionOf: () => session, plugins: [setUp, output] }
+  const chunks: Plugin = {
+    name: `${NAME}:chunks`,
+    generateBundle: { order: 'post', handler: (_, bundle) => session.describeChunks(bundle) },
+  }
+  return { sessionOf: () => session, plugins: [setUp, output, chunks] }
 }
 
 function pluginsOf({ plugins }: InputOptions): Plugin[] {

@@ -1,8 +1,9 @@
 // Reads and changes the bundle that Rollup and Rolldown hand to generateBundle.
 
-import type { NormalizedOutputOptions, OutputBundle, OutputChunk, PluginContext } from 'rollup'
+import type { NormalizedOutputOptions, OutputAsset, OutputBundle, OutputChunk, PluginContext } from 'rollup'
 import type { Output } from '../../output/assemble.ts'
 import { chunkNaming, FINAL_HASH, TEMPORARY_HASH, type OutputFile } from '../../output/files.ts'
+import { chunkInfoOf, type ChunkInfo } from './chunk-info.ts'
 import { isPageEntry } from './names.ts'
 
 /** The hash is wherever the final name differs from the one with a placeholder. */
@@ -53,40 +54,59 @@ export function readBundle(
   return files.map((file) => (owners.get(file.name)?.naming ? { ...file, naming: FINAL_HASH } : file))
 }
 
+export interface BundleOutput extends Output {
+  /** Adds a file of another run, unless this one has a file of that name. */
+  adopt(item: OutputChunk | OutputAsset): void
+  /** Returns the facts of the chunks that were added or changed, by their names. */
+  finish(): Map<string, ChunkInfo>
+}
+
 /** Removing waits for `finish`, because Rolldown cannot emit a name that was removed. */
-export function bundleOutput(
-  context: PluginContext,
-  bundle: OutputBundle,
-): Output & { has(name: string): boolean; finish(): void } {
+export function bundleOutput(context: PluginContext, bundle: OutputBundle): BundleOutput {
   const items = new Map(Object.entries(bundle))
   const removed = new Set<string>()
   const added = new Set<string>()
+  const infos = new Map<string, ChunkInfo>()
+
+  const emit = ({ name: fileName, content, map }: OutputFile, original?: OutputChunk | OutputAsset): void => {
+    added.add(fileName)
+    if (original?.type !== 'chunk') return void context.emitFile({ type: 'asset', fileName, source: content })
+    const { name, exports, isEntry, isDynamicEntry, facadeModuleId } = original
+    const origin = { name, exports, isEntry, isDynamicEntry, facadeModuleId: facadeModuleId ?? undefined }
+    context.emitFile({
+      type: 'prebuilt-chunk',
+      fileName,
+      code: content as string,
+      sourcemapFileName: map,
+      ...origin,
+    })
+  }
+
   return {
-    has: (name) => items.has(name) || added.has(name),
     remove: (name) => void removed.add(name),
-    put({ name, content, from }) {
-      const existing = items.get(name)
-      const original = items.get(from ?? '')
-      removed.delete(name)
-      added.add(name)
-      if (existing?.type === 'chunk') existing.code = content as string
-      else if (existing) existing.source = content
-      else if (original?.type !== 'chunk')
-        context.emitFile({ type: 'asset', fileName: name, source: content })
-      else {
-        const { name: chunkName, exports, isEntry, isDynamicEntry, facadeModuleId } = original
-        const origin = {
-          name: chunkName,
-          exports,
-          isEntry,
-          isDynamicEntry,
-          facadeModuleId: facadeModuleId ?? undefined,
-        }
-        context.emitFile({ type: 'prebuilt-chunk', fileName: name, code: content as string, ...origin })
+    put(file) {
+      const existing = items.get(file.name)
+      removed.delete(file.name)
+      if (existing?.type === 'chunk') existing.code = file.content as string
+      else if (existing) existing.source = file.content
+      else emit(file, items.get(file.from ?? ''))
+    },
+    onLinked(_, renames) {
+      for (const [from, name] of renames) {
+        const original = items.get(from)
+        if (original?.type === 'chunk') infos.set(name, chunkInfoOf(original, renames))
       }
+    },
+    adopt(item) {
+      const { fileName: name } = item
+      if (items.has(name) || added.has(name)) return
+      if (item.type === 'asset') return emit({ name, content: item.source })
+      emit({ name, content: item.code, map: item.sourcemapFileName ?? undefined }, item)
+      infos.set(name, chunkInfoOf(item))
     },
     finish() {
       for (const name of removed) delete bundle[name]
+      return infos
     },
   }
 }

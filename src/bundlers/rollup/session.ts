@@ -6,10 +6,12 @@ import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import type { Writer } from '../../inline/writers.ts'
+import type { Renames } from '../../output/assemble.ts'
 import type { Project } from '../../project/project.ts'
 import type { HookSession } from '../hooks.ts'
 import { NAME, virtualProfile } from '../modules.ts'
 import { bundleOutput, readBundle } from './bundle.ts'
+import { applyChunkInfo, type ChunkInfo } from './chunk-info.ts'
 import { withDistinctNames } from './names.ts'
 
 interface RollupSessionOptions {
@@ -27,8 +29,12 @@ export class RollupSession implements HookSession {
   readonly workers = new Map<string, string>()
   /** Whether this run has got as far as its output. */
   isGenerated = false
+  /** By locale, the names that linking gave the files of all outputs. */
+  readonly renames = new Map<string, Renames>()
 
   readonly #options: RollupSessionOptions
+  /** By name, the facts of the chunks that we emitted. */
+  readonly #chunkInfos = new Map<string, ChunkInfo>()
   #run: Run | undefined
   #starting: Promise<void> | undefined
 
@@ -58,6 +64,8 @@ export class RollupSession implements HookSession {
   reset(): void {
     this.#run = this.#starting = undefined
     this.isGenerated = false
+    this.renames.clear()
+    this.#chunkInfos.clear()
   }
 
   /** Diagnostics wait until all modules are transformed, so that all errors are shown together. */
@@ -74,7 +82,9 @@ export class RollupSession implements HookSession {
         fix: 'Use "output.dir", or build one locale with the "locale" option.',
       })
     }
-    return withDistinctNames(options, this.run.locale, isWorker)
+    // A later run must leave the files of the earlier ones.
+    const kept = this.run.index && 'cleanDir' in options ? { cleanDir: false } : {}
+    return { ...withDistinctNames(options, this.run.locale, isWorker), ...kept }
   }
 
   /** `requestRun` returns the outputs of a later run that this one should emit. */
@@ -92,20 +102,27 @@ export class RollupSession implements HookSession {
       run.strategy === 'separate' ? run.locale : undefined,
     )
     const output = bundleOutput(context, bundle)
-    const ofLaterRuns = new Map<string, string | Uint8Array>()
+    const ofLaterRuns: Rollup.RollupOutput[] = []
     await run.finish({
       ...output,
       folder: path.resolve(options.dir ?? ''),
       files,
       throwErrors: () => this.report(),
-      async requestRun(later) {
-        for (const item of (await requestRun(later)).flatMap((result) => result.output))
-          ofLaterRuns.set(item.fileName, item.type === 'chunk' ? item.code : item.source)
+      requestRun: async (later) => void ofLaterRuns.push(...(await requestRun(later))),
+      onLinked: (locale, renames) => {
+        this.renames.set(locale, new Map([...(this.renames.get(locale) ?? []), ...renames]))
+        output.onLinked!(locale, renames)
       },
     })
-    for (const [name, content] of ofLaterRuns) if (!output.has(name)) output.put({ name, content })
-    output.finish()
+    // Where later runs have files of one name, the last run's counts, as it would on disk.
+    for (const item of ofLaterRuns.reverse().flatMap((result) => result.output)) output.adopt(item)
+    for (const [name, info] of output.finish()) this.#chunkInfos.set(name, info)
     this.isGenerated = true
+  }
+
+  /** Call this from the plugin that follows the one that called `generate`. */
+  describeChunks(bundle: Rollup.OutputBundle): void {
+    applyChunkInfo(bundle, this.#chunkInfos)
   }
 }
 

@@ -11,6 +11,7 @@ import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { buildHooks, laterRunAmong, RollupSession } from '../rollup/session.ts'
+import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
 import { runAgain } from './separate.ts'
 
@@ -101,6 +102,22 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     },
   }
 
+  const chunks: Plugin = {
+    name: `${NAME}:chunks`,
+    apply: 'build',
+    enforce: 'pre',
+    generateBundle: {
+      order: 'post',
+      handler(_, bundle) {
+        const session = sessionOf(this)
+        session.describeChunks(bundle as never)
+        const { catalog, locales } = session.project
+        const renames = session.renames.get(catalog.defaultLocale) ?? session.renames.get(locales[0]!)
+        if (renames) renameInManifest(this.environment, renames)
+      },
+    },
+  }
+
   const finish: Plugin = {
     name: `${NAME}:finish`,
     apply: 'build',
@@ -118,7 +135,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  return [main, runtimeInEntry(), finish]
+  return [main, chunks, runtimeInEntry(), finish]
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */
