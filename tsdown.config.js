@@ -19,7 +19,6 @@ const standalone = {
   vue: 'src/entries/vue.ts',
   react: 'src/entries/react.ts',
   server: 'src/entries/server.ts',
-  'server-edge': 'src/entries/server-edge.ts',
   'runtime-server': 'src/standalone/runtime.ts',
 }
 

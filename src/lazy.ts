@@ -24,6 +24,7 @@ export const parse5 = lazy<typeof import('parse5')>('parse5')
 export const picomatch = lazy<typeof import('picomatch')>('picomatch')
 export const remapping = lazy<typeof import('@jridgewell/remapping').default>('@jridgewell/remapping')
 export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
+export const toml = lazy<typeof import('smol-toml')>('smol-toml')
 export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
 
 /** Returns the path of one of this package's built files, such as `runtime`. */

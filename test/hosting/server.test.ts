@@ -1,13 +1,16 @@
 // What `fluent-inline/server` does beyond the requests that every host gets.
+import { execFile } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
+import { promisify } from 'node:util'
 import vm from 'node:vm'
 import { build } from 'esbuild'
 import express from 'express'
+import * as vite from 'vite'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { createHandler, createMiddleware } from '../../src/entries/server.ts'
-import { makeFolder, makeProject } from '../support/project.ts'
-import { makeManifest, writeBuild } from './support/builds.ts'
+import { makeFolder, makeProject, writeFiles } from '../support/project.ts'
+import { makeManifest, makePublicFolder, writeBuild } from './support/builds.ts'
 import { listen, request } from './support/http.ts'
 import { fetchStatic } from './support/static-host.ts'
 
@@ -56,7 +59,66 @@ test('without Node, it negotiates and throws diagnostics, and has no catalogue o
   )
 })
 
+test('a bundled Node server runs with no node_modules beside it', async () => {
+  const root = makeProject({
+    'server.js': `import { createMiddleware } from 'fluent-inline/server'
+const server = process.getBuiltinModule('http').createServer(createMiddleware(process.argv[2]))
+server.listen(0, '127.0.0.1', async () => {
+  console.log(await (await fetch('http://127.0.0.1:' + server.address().port + '/robots.txt')).text())
+  process.exit()
+})`,
+  })
+  const entry = path.join(root, 'server.js')
+  const outDir = makePublicFolder()
+  for (const [format, extension] of Object.entries({ esm: 'mjs', cjs: 'cjs' })) {
+    // The neutral platform has no export condition "node".
+    for (const platform of ['node', 'neutral']) {
+      const outfile = path.join(outDir, `${platform}.${extension}`)
+      await build({ entryPoints: [entry], bundle: true, format, platform, outfile })
+    }
+    const output = { format, entryFileNames: `vite.${extension}` }
+    await vite.build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      ssr: { noExternal: true },
+      build: { ssr: entry, outDir, emptyOutDir: false, rolldownOptions: { output } },
+    })
+  }
+  const run = (name) => promisify(execFile)(process.execPath, [name, dist], { cwd: outDir })
+  const results = await Promise.all(fs.readdirSync(outDir).map(run))
+  expect(results.map(({ stdout }) => stdout)).toEqual(Array(6).fill('User-agent: *\n'))
+})
+
 describe('the middleware', () => {
+  test('names the media type', async () => {
+    const types = {
+      'a.css': 'text/css; charset=utf-8',
+      'a.mjs': 'text/javascript; charset=utf-8',
+      'a.xml': 'text/xml; charset=utf-8',
+      'a.ico': 'image/x-icon',
+      'a.SVG': 'image/svg+xml',
+      'a.avif': 'image/avif',
+      'a.mp4': 'video/mp4',
+      'a.wasm': 'application/wasm',
+      'a.woff2': 'font/woff2',
+      'a.webmanifest': 'application/manifest+json',
+      'a.unknown': 'application/octet-stream',
+    }
+    writeFiles(dist, types)
+    const get = await serve(createMiddleware(dist))
+    for (const [name, type] of Object.entries(types))
+      expect((await get(`/${name}`)).headers['content-type']).toBe(type)
+  })
+
+  test('gives equal files one ETag, whatever their dates', async () => {
+    const other = makeFolder()
+    writeBuild(other)
+    fs.utimesSync(path.join(other, 'de/index.html'), 1, 1)
+    const etagIn = async (folder) => (await (await serve(createMiddleware(folder)))('/de/')).headers.etag
+    expect(await etagIn(other)).toBe(await etagIn(dist))
+  })
+
   test('answers conditional requests by the ETag alone', async () => {
     const get = await serve(createMiddleware(dist))
     const { etag } = (await get('/robots.txt')).headers
@@ -112,12 +174,16 @@ describe('the middleware', () => {
     )
   })
 
-  test('follows a link that is the build folder, and none out of it', async () => {
+  test('follows a link that is the build folder, and none out of it or to a dot file', async () => {
     const dir = makeFolder()
     writeBuild(path.join(dir, 'release'))
     fs.symlinkSync('release', path.join(dir, 'current'))
     fs.symlinkSync(dist, path.join(dir, 'release/other'))
+    fs.symlinkSync('robots.txt', path.join(dir, 'release/alias.txt'))
+    fs.symlinkSync('.env', path.join(dir, 'release/env.txt'))
     const get = await serve(createMiddleware(path.join(dir, 'current')))
+    expect((await get('/alias.txt')).body).toBe('User-agent: *')
+    expect((await get('/env.txt')).status).toBe(404)
     expect((await get('/robots.txt')).status).toBe(200)
     expect((await get('/other/robots.txt')).status).toBe(404)
   })
@@ -155,6 +221,18 @@ describe('the handler', () => {
     expect([moved.status, moved.headers.get('Location')]).toEqual([301, 'https://a.test/new'])
     const post = new Request('https://a.test/form', { method: 'POST', body: 'text' })
     expect(await (await handle(post, (sent) => new Response(sent.body))).text()).toBe('text')
+  })
+
+  test.each([
+    [undefined, { 'If-None-Match': '*' }, 304],
+    [undefined, { 'If-Match': '*' }, 200],
+    [undefined, { 'If-Match': '"de:1"' }, 412],
+    ['"1"', { 'If-Match': '"a,b", "de:1"' }, 200],
+    ['W/"1"', { 'If-Match': 'W/"de:1"' }, 412],
+    ['W/"1"', { 'If-None-Match': '"de:1"' }, 304],
+  ])("with the host's ETag %s, a page with %j gets %i", async (ETag, headers, status) => {
+    const fetchFile = () => new Response('page', { headers: ETag && { ETag } })
+    expect((await handle(new Request('https://a.test/de/', { headers }), fetchFile)).status).toBe(status)
   })
 
   test('says what is wrong with a call', async () => {

@@ -30,11 +30,7 @@ export const hostingCodes = {
     'A function of `fluent-inline/server` got an argument that it cannot take.',
     useGivenText,
   ),
-  'needs-node': define(
-    'error',
-    '`createMiddleware` was called in a bundle that is not for Node.',
-    useGivenText,
-  ),
+  'needs-node': define('error', '`createMiddleware` was called on a platform other than Node.', useGivenText),
   'cannot-listen': define(
     'error',
     '`fluent-inline serve` cannot listen on the address and port.',

@@ -1,13 +1,13 @@
 // Reads and validates a build's manifest, and joins the parts of a split build.
-import fs from 'node:fs'
-import path from 'node:path'
 import { Source } from '../../diagnostics/source.ts'
 import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../manifest.ts'
 import { failHosting } from '../errors.ts'
+import { nodeModule } from '../node.ts'
 import { validateManifest, validatePart } from './validate.ts'
 
 /** Reads a build folder's manifest. For a split build, it lists only the locales whose parts are in the folder. */
 export function readManifest(folder: string): Manifest {
+  const [fs, path] = [nodeModule('fs'), nodeModule('path')]
   const file = path.join(folder, MANIFEST_FILE)
   if (!fs.existsSync(file)) {
     failHosting('no-manifest', {
@@ -52,7 +52,7 @@ export function readManifest(folder: string): Manifest {
 }
 
 function readJson(file: string): { value: unknown; source: Source } {
-  const source = new Source(path.resolve(file), fs.readFileSync(file, 'utf8'))
+  const source = new Source(nodeModule('path').resolve(file), nodeModule('fs').readFileSync(file, 'utf8'))
   try {
     return { value: JSON.parse(source.text), source }
   } catch (error) {

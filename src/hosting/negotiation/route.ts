@@ -26,6 +26,10 @@ export const FILE_EXTENSION = String.raw`\.(?:${[
 const isPrivate = new RegExp(PRIVATE_PATH, 'i')
 const isFileName = new RegExp(FILE_EXTENSION, 'i')
 
+export function isPrivatePath(name: string): boolean {
+  return isPrivate.test(name)
+}
+
 export interface RouteRequest extends LanguagePreferences {
   /** The path as it was sent, not decoded. */
   path: string
@@ -60,7 +64,7 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   if (!path.startsWith(site.base)) return []
 
   const name = path.slice(site.base.length)
-  if (isPrivate.test(name)) return [{ status: 404, headers: {} }]
+  if (isPrivatePath(name)) return [{ status: 404, headers: {} }]
   if (name === 'index.html' && request.destination === 'empty')
     return [{ file: name, headers: { 'Cache-Control': SERVICE_WORKER_CACHING } }]
   if (site.locales.includes(name)) return [redirect(site, `${name}/${request.query}`)]

@@ -2,7 +2,7 @@
 import type { Manifest } from '../../manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { validateManifest } from '../manifest/validate.ts'
-import { isFresh, pageEtag } from './conditional.ts'
+import { conditionalStatus, pageEtag } from './conditional.ts'
 import { route, type FileAnswer } from '../negotiation/route.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 import { encodePath } from '../urls.ts'
@@ -83,12 +83,12 @@ async function getPage(
   const page = withHeaders(file, answer.headers)
   page.headers.delete('Last-Modified')
   const fileEtag = file.headers.get('ETag')
-  if (!fileEtag) return page
-  const tag = pageEtag(answer.locale!, fileEtag)
-  page.headers.set('ETag', tag)
-  if (!isFresh(request.headers.get('If-None-Match'), tag)) return page
+  const etag = fileEtag ? pageEtag(answer.locale!, fileEtag) : undefined
+  if (etag) page.headers.set('ETag', etag)
+  const status = conditionalStatus((name) => request.headers.get(name), etag)
+  if (!status) return page
   await discard(page)
-  return new Response(null, { status: 304, headers: page.headers })
+  return new Response(null, { status, headers: status === 304 ? page.headers : {} })
 }
 
 /** Follows a host's redirect from `/de/index.html` to `/de/`, which would loop if it were passed to the browser. */

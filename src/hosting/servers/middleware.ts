@@ -1,9 +1,9 @@
 // Serves a build folder from Connect, Express or plain Node.
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { resolve } from 'node:path'
 import { readManifest } from '../manifest/read.ts'
 import { route, type RouteRequest } from '../negotiation/route.ts'
-import { findFile, sendFile, setHead } from './send-file.ts'
+import { createFileFinder } from './find-file.ts'
+import { sendFile, setHead } from './send-file.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 
 /** Mounting a middleware under a path removes that path from `url`. Express keeps it in `baseUrl`. */
@@ -23,7 +23,7 @@ export type Middleware = (
  */
 export function createMiddleware(folder: string, options: SiteOptions = {}): Middleware {
   const site = describeSite(readManifest(folder), options)
-  const root = resolve(folder)
+  const findFile = createFileFinder(folder)
 
   async function respond(request: ConnectRequest, response: ServerResponse): Promise<boolean> {
     if (!isGetOrHead(request)) return false
@@ -41,7 +41,7 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
         }).end()
         return true
       }
-      const file = await findFile(root, answer.file)
+      const file = await findFile(answer.file)
       if (!file) continue
       await sendFile(request, response, file, answer)
       return true

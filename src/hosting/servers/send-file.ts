@@ -1,64 +1,43 @@
-// Sends one file over Node's HTTP. The `send` library handles media types, ranges and conditional requests.
-import fs from 'node:fs/promises'
+// Sends one file over Node's HTTP. The libraries for this import Node's modules, which `fluent-inline/server` may not.
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import path from 'node:path'
+import { lookup } from 'mrmime'
 import { REVALIDATE, type FileAnswer } from '../negotiation/route.ts'
-import { pageEtag } from './conditional.ts'
+import { nodeModule } from '../node.ts'
+import { conditionalStatus, pageEtag } from './conditional.ts'
+import type { FoundFile } from './find-file.ts'
 
-export interface FoundFile {
-  path: string
-  etag: string
-}
-
-const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']
-
-/** Finds a regular file that is inside the folder once symbolic links are resolved. */
-export async function findFile(folder: string, name: string): Promise<FoundFile | undefined> {
-  try {
-    const root = await fs.realpath(folder)
-    const file = path.join(root, name)
-    const target = await fs.realpath(file)
-    const stats = await fs.stat(target)
-    if (!target.startsWith(path.join(root, path.sep)) || !stats.isFile()) return undefined
-    // An unreadable file must fail before its caching headers are set, or the error page would get them.
-    await fs.access(target, fs.constants.R_OK)
-    return { path: file, etag: `"${stats.size}-${stats.mtimeMs}"` }
-  } catch (error) {
-    if (NO_SUCH_FILE.includes((error as NodeJS.ErrnoException).code ?? '')) return undefined
-    throw error
-  }
-}
-
-/** Settles when the response has ended. */
 export async function sendFile(
   request: IncomingMessage,
   response: ServerResponse,
   file: FoundFile,
-  { locale, headers }: FileAnswer,
+  answer: FileAnswer,
 ): Promise<void> {
-  // Loaded on first use, so that a program that imports only `negotiate` does not wait for it.
-  const { default: send } = await import('send')
-  setHead(response, 200, {
-    ETag: locale ? pageEtag(locale, file.etag) : file.etag,
+  const etag = answer.locale ? pageEtag(answer.locale, file.etag) : file.etag
+  const headers = {
+    'Content-Type': mediaType(answer.file),
+    ETag: etag,
     ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }),
-    ...headers,
-  })
-  // `send` would answer If-Unmodified-Since with 412, as we send no date, and `no-cache` with 200 in place of 304.
-  const ignored = { 'if-unmodified-since': undefined, 'cache-control': undefined }
-  const filtered = { method: request.method, headers: { ...request.headers, ...ignored } } as IncomingMessage
-  const options = { acceptRanges: !locale, lastModified: false, dotfiles: 'allow' } as const
+    ...answer.headers,
+  }
+  const status = conditionalStatus((name) => request.headers[name], etag)
+  if (status) return void setHead(response, status, status === 304 ? headers : {}).end()
 
-  await new Promise((resolve, reject) => {
-    send(filtered, encodeURIComponent(file.path), options)
-      .on('error', (error: Error & { status: number }) => {
-        if (response.headersSent) return response.destroy()
-        for (const name of ['Cache-Control', 'Content-Length', 'Content-Type', 'ETag'])
-          response.removeHeader(name)
-        if (error.status < 500) setHead(response, error.status, {}).end()
-        else reject(error)
-      })
-      .pipe(response.once('close', resolve))
+  const mayBePartial = !answer.locale && (request.headers['if-range'] ?? etag) === etag
+  const range = mayBePartial ? parseRange(request.headers.range, file.size) : undefined
+  if (range && range.start > range.end)
+    return void setHead(response, 416, { 'Content-Range': `bytes */${file.size}` }).end()
+
+  // An unreadable file must fail before its caching headers are set, or the error page would get them.
+  const handle = request.method === 'HEAD' ? undefined : await nodeModule('fs').promises.open(file.path)
+  setHead(response, range ? 206 : 200, {
+    ...headers,
+    'Content-Length': String(range ? range.end - range.start + 1 : file.size),
+    ...(!answer.locale && { 'Accept-Ranges': 'bytes' }),
+    ...(range && { 'Content-Range': `bytes ${range.start}-${range.end}/${file.size}` }),
   })
+  // The pipeline fails if the visitor leaves. It then closes both ends, and there is nothing to report.
+  if (handle) nodeModule('stream').pipeline(handle.createReadStream(range), response, () => {})
+  else response.end()
 }
 
 /** Sets the status and headers, and adds to a `Vary` that earlier middleware set. */
@@ -73,4 +52,17 @@ export function setHead(
     response.setHeader(name, earlier ? `${earlier}, ${value}` : value)
   }
   return response
+}
+
+function mediaType(name: string): string {
+  // mrmime has no vendor types, and of those only the icon's matters to a browser.
+  const type = /\.ico$/i.test(name) ? 'image/x-icon' : (lookup(name) ?? 'application/octet-stream')
+  return type.startsWith('text/') ? `${type}; charset=utf-8` : type
+}
+
+/** Parses a request for one range of bytes. HTTP lets a server answer any other with the whole file. */
+function parseRange(header: string | undefined, size: number): { start: number; end: number } | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? []
+  if (first) return { start: Number(first), end: Math.min(last ? Number(last) : size, size - 1) }
+  return last ? { start: Math.max(size - Number(last), 0), end: size - 1 } : undefined
 }
