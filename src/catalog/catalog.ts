@@ -20,6 +20,7 @@ import { normalize, readSource } from './decode.ts'
 import { discoverLayer, isFolder, type Layer } from './discover.ts'
 import { readEntries, wholeFile, type LocaleEntries, type SourceSlice } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
+import { HEAP_BYTES, parsedSize, requireHeap } from './memory.ts'
 import { pseudoEntries } from './pseudo.ts'
 
 export interface CatalogOptions {
@@ -50,6 +51,7 @@ export class Catalog {
   readonly #entries = new Map<string, LocaleEntries>()
   readonly #peekedIds = new Map<string, Set<string>>()
   readonly #report: Report
+  #parsedSize = 0
 
   /** `report` is not called before the constructor returns. */
   constructor(options: CatalogOptions, report: Report) {
@@ -172,6 +174,16 @@ export class Catalog {
     return entries
   }
 
+  /** Throws unless the heap has room for work on every message of these locales. */
+  requireHeapFor(locales: string[]): void {
+    const { definitions } = this.entries(this.sourceLocale)
+    const translations = locales.filter((locale) => locale !== this.sourceLocale)
+    const count = translations.reduce((sum, locale) => sum + this.entries(locale).definitions.size, 0)
+    const [first] = definitions.values()
+    if (first)
+      requireHeap(definitions.size * HEAP_BYTES.sourceMessage + count * HEAP_BYTES.translation, first.source)
+  }
+
   /** The locales that have an entry with this id. Those that the build does not need are read without diagnostics. */
   localesWith(id: string): string[] {
     return [...this.#available].filter((locale) => {
@@ -188,6 +200,7 @@ export class Catalog {
   #read(locale: string, report: Report): LocaleEntries {
     const open = (file: string): SourceSlice[] => {
       const source = readSource(file, locale, report)
+      if (source) requireHeap((this.#parsedSize += parsedSize(source)), source)
       return source ? [wholeFile(source)] : []
     }
     const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))

@@ -2,6 +2,7 @@
 
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Entry, Expression, Pattern, Select } from '../formats/translator.ts'
+import { LIMITS } from '../limits.ts'
 
 /** Lists an entry's value and attributes. For the value, the attribute name is undefined. */
 export function patternsOf({ value, attributes }: Entry): [attribute: string | undefined, Pattern][] {
@@ -39,11 +40,15 @@ export function expressionsThrough(
 ): Expression[] {
   const found = expressionsOf(pattern)
   const seen = new Set([pattern])
-  for (const expression of found) {
-    if (expression.type !== 'reference' || expression.id[0] === '-') continue
-    const next = lookUp(expression.id, expression.attribute)
-    if (next !== undefined && !seen.has(next)) expressionsOf(next, found)
-    if (next !== undefined) seen.add(next)
+  // Each round follows the references that the last one found.
+  for (let depth = 0, at = 0; depth < LIMITS.depth && at < found.length; depth++) {
+    for (const end = found.length; at < end; at++) {
+      const expression = found[at]!
+      if (expression.type !== 'reference' || expression.id[0] === '-') continue
+      const next = lookUp(expression.id, expression.attribute)
+      if (next !== undefined && !seen.has(next)) expressionsOf(next, found)
+      if (next !== undefined) seen.add(next)
+    }
   }
   return found
 }

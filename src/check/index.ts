@@ -48,6 +48,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   const shown = [...new Set([catalog.sourceLocale, ...(only ?? real)])]
   const checked = withFallbacks(shown)
   await catalog.prepare(real)
+  catalog.requireHeapFor(checked)
 
   const usage = collectUsage(project)
   const checkers = usage.messageSets.map(

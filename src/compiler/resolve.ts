@@ -20,6 +20,7 @@ import { LIMITS } from '../limits.ts'
 import { callBuiltin, isBuiltin } from './builtins.ts'
 import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
+import { referenceDepth } from './reference-depth.ts'
 import type { Scope } from './scope.ts'
 
 export interface ResolveOptions {
@@ -51,7 +52,7 @@ export function resolve(
   if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
   const resolver = new Resolver(definition, options)
   try {
-    const text = resolver.entry(pattern, { definition, scope })
+    const text = resolver.root(pattern, { definition, scope })
     return { text, variables: resolver.variables ?? NO_VARIABLES }
   } catch (error) {
     if (!(error instanceof ResolveFailure)) throw error
@@ -98,7 +99,13 @@ class Resolver {
     this.#options = options
   }
 
-  entry(pattern: Pattern, frame: Frame): Text {
+  root(pattern: Pattern, frame: Frame): Text {
+    const depths = frame.scope.referenceDepths
+    if (depths && referenceDepth(pattern, frame.scope, depths) > LIMITS.depth) this.#failOnDepth(frame.scope)
+    return this.#entry(pattern, frame)
+  }
+
+  #entry(pattern: Pattern, frame: Frame): Text {
     if (typeof pattern === 'string') return pattern
     if (this.#open.has(pattern)) {
       const start = [...this.#open.keys()].indexOf(pattern)
@@ -131,7 +138,7 @@ class Resolver {
 
   #value(expression: Expression, frame: Frame): Value {
     if (++this.#work > LIMITS.work) this.#failOnLimit(`takes more than ${LIMITS.work} steps to expand`)
-    if (++this.#depth > LIMITS.depth) this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
+    if (++this.#depth > LIMITS.depth) this.#failOnDepth(frame.scope)
     const value = this.#evaluate(expression, frame)
     this.#depth--
     return value
@@ -185,7 +192,7 @@ class Resolver {
     if (earlier) return this.#reuse(earlier)
 
     const before = this.#placeables
-    let text = this.entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
+    let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
     if (typeof text === 'string') terms?.set(id, { text, placeables })
     else if (text.some(isBranching)) text = [{ kind: 'shared', text }]
@@ -310,6 +317,11 @@ class Resolver {
     this.#placeables += placeables
     if (this.#placeables > LIMITS.placeables)
       this.#failOnLimit(`expands to more than ${LIMITS.placeables} placeables`)
+  }
+
+  #failOnDepth(scope: Scope): never {
+    scope.referenceDepths ??= new Map()
+    this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
   }
 
   #failOnLimit(how: string): never {

@@ -6,6 +6,7 @@ import type { Catalog } from '../catalog/catalog.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 import { nearest } from '../diagnostics/suggest.ts'
+import type { Pattern } from '../formats/translator.ts'
 
 const MAX_SUGGESTIONS = 200
 const suggestionCounts = new WeakMap<Catalog, number>()
@@ -22,6 +23,8 @@ export class Scope {
    * same brand names.
    */
   readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
+  /** For `referenceDepth`. It is created when a first message turns out too deep, which no real catalogue has. */
+  referenceDepths: Map<Pattern, number> | undefined
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined

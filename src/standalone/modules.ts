@@ -22,6 +22,7 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   const { sourceLocale } = catalog
   const locales = [...new Set([sourceLocale, ...catalog.locales])]
   await catalog.prepare(locales)
+  catalog.requireHeapFor(locales)
   const messages = describeMessages(project)
   const ids = messages.flatMap(({ texts }) => texts.map(({ id }) => id))
   const names = exportNames(ids)

@@ -25,6 +25,7 @@ export interface MessageInfo {
 }
 
 export function describeMessages({ catalog, compiler }: Project): MessageInfo[] {
+  catalog.requireHeapFor([])
   const scope = compiler.sourceScope()
   return messagesOf(scope).map((definition) => ({
     definition,

@@ -5,7 +5,7 @@ import { LIMITS } from '../../src/limits.ts'
 import { node } from '../check/support.ts'
 import { codeOf, projectOf, translate } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
-import { makeProject } from '../support/project.ts'
+import { CLI, makeProject, writeFiles } from '../support/project.ts'
 
 const lines = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join('')
 const twice = (n) => `{ $x ->\n [a] { m${n + 1} }\n *[b] <b>{ m${n + 1} }</b>\n}`
@@ -70,4 +70,32 @@ test('a chain of selects grows the code in step with its length', async () => {
   // With tags, each variant has to be followed, so such a chain is either small or refused.
   for (const as of ['markup', 'html'])
     expect(codeOf(long, 'en', 'm0', ['x'], { as }).length).toBeLessThan(50_000)
+})
+
+test('catalogues that would not fit into the heap are refused, with the size to ask for', async () => {
+  const root = makeProject({ 'locales/en.ftl': lines(120_000, (n) => `m${n} = Text`) })
+  const inHeap = (megabytes, ...args) => node([`--max-old-space-size=${megabytes}`, CLI, ...args], root)
+  for (const { code, stderr } of [await inHeap(96, 'check'), await inHeap(96, 'compile', '--out', 'out')]) {
+    expect(code).toBe(1)
+    expect(stderr).toMatch(
+      /en\.ftl:1:1 error \[limit-exceeded\] The catalogues need[^]*--max-old-space-size=256/,
+    )
+  }
+  writeFiles(root, { 'locales/en.ftl': 'a=x\n'.repeat(1_000_000) })
+  expect((await inHeap(96, 'check')).stderr).toContain('[limit-exceeded] The catalogues need')
+})
+
+test('in a long chain of references, exactly the messages that are too deep are refused', async () => {
+  allowDiagnostics('limit-exceeded')
+  const project = await projectOf(
+    { en: `${lines(2000, (n) => `m${n} = { m${n + 1} }`)}m2000 = end` },
+    { useIsolating: false },
+  )
+  const shown = Array.from({ length: 2000 }, (_, n) => translate(project, 'en', `m${n}`))
+  const refused = project.reporter.take().filter(({ code }) => code === 'limit-exceeded')
+  expect(shown.indexOf('end')).toBe(2000 - LIMITS.depth)
+  expect([refused.length, shown.slice(refused.length).every((text) => text === 'end')]).toEqual([
+    shown.indexOf('end'),
+    true,
+  ])
 })
