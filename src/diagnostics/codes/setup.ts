@@ -13,6 +13,10 @@ export const setupCodes = {
     ],
   ),
   'invalid-option': define('error', 'An option has a value that it cannot take.', useGivenText),
+  'config-ignored': define('warn', 'The project has more than one config file.', (d: { read: string }) => [
+    `This file is not read, because ${d.read} is.`,
+    'Keep one of the two, with all the options.',
+  ]),
   'no-messages': define('error', 'No catalogue was found.', (d: { where: string; example: string }) => [
     `Found no messages in ${d.where}.`,
     `Add a file such as ${d.example}, or give the "messages" option a folder or a pattern with {locale}. Files of another format need the "translator" option. If all messages come from load() or from components, list the site's locales in "locales".`,
@@ -36,9 +40,17 @@ export const setupCodes = {
   'not-a-locale': define(
     'warn',
     'A file or folder among the catalogues is not named after a locale, and is not read.',
-    (d: { name: string }) => [
+    (d: { name: string; suggestion?: string }) => [
       `"${d.name}" is not the name of a locale, so its messages are not read.`,
-      'Name it with a language tag such as "de" or "pt-BR", or move it out of the messages folder.',
+      `${didYouMean(d.suggestion)}Name it with a language tag such as "de" or "pt-BR", or move it out of the messages folder.`,
+    ],
+  ),
+  'unusual-locale': define(
+    'warn',
+    'A catalogue has a name that no browser asks for, such as `jp` for `ja` or `en-UK` for `en-GB`.',
+    (d: { name: string; reason: string; suggestion: string }) => [
+      `"${d.name}" is probably the wrong locale: ${d.reason}. Visitors may not be sent to it, and its plurals, numbers and dates may be wrong.`,
+      `Rename it to "${d.suggestion}".`,
     ],
   ),
   'locale-spelling': define(
@@ -55,6 +67,30 @@ export const setupCodes = {
     (d: { locale: string; cause: string }) => [
       `load("${d.locale}") failed: ${d.cause}`,
       'Make it return the text of a catalogue, or undefined where it has none.',
+    ],
+  ),
+  'router-base': define(
+    'warn',
+    "The locale cannot safely be added to a router's base, so the router may match no route under `/de/`.",
+    (d: { cause: string; key?: string }) => [
+      `This router may show an empty page under a locale's path. The locale is not added to its base, because ${d.cause}.`,
+      `Import { base } from 'fluent-inline' and pass it ${d.key ? `as "${d.key}"` : 'as the argument'}. If your routes start with the locale, set the option routerBase: false.`,
+    ],
+  ),
+  'missing-compat': define(
+    'warn',
+    'The app imports fluent-vue or @fluent/react, and the `compat` option does not name it.',
+    (d: { library: string }) => [
+      `The app imports ${d.library}, whose calls are not compiled, so their text does not follow the page's locale.`,
+      `Set the option compat: '${d.library}'. To keep that library running beside fluent-inline, list the files that use it in "exclude".`,
+    ],
+  ),
+  'types-not-included': define(
+    'warn',
+    'A tsconfig checks the code without the declarations, so a `t` that is not imported is a type error there.',
+    (d: { user: string; include: string; hasDefaultNames: boolean }) => [
+      `This TypeScript project does not know the t that ${d.user} uses without an import.`,
+      `Add "${d.include}" to its "include"${d.hasDefaultNames ? ', or /// <reference types="fluent-inline/globals" /> to a file that it includes, such as env.d.ts' : ''}.`,
     ],
   ),
   'mark-left': define(
