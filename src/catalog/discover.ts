@@ -5,6 +5,7 @@ import path from 'node:path'
 import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
+import { mistakeIn } from './locale-mistakes.ts'
 import { languageOf, localeName } from './locale.ts'
 
 /** The files of one entry in the `messages` option. A later layer overrides an earlier one. */
@@ -52,10 +53,18 @@ export function discoverLayer(
     }
     const locale = localeName(spelling)
     if (!locale || (COMMON_FILE_NAMES.has(languageOf(locale)) && !named.includes(locale))) {
-      if (!refused.has(spelling)) problems.push(problem('not-a-locale', location, { name: spelling }))
+      if (!refused.has(spelling))
+        problems.push(
+          problem('not-a-locale', location, {
+            name: spelling,
+            suggestion: locale ? undefined : tagFor(spelling),
+          }),
+        )
       refused.add(spelling)
       continue
     }
+    const mistake = spellings.has(locale) ? undefined : mistakeIn(locale, named.includes(locale))
+    if (mistake) problems.push(problem('unusual-locale', location, { name: spelling, ...mistake }))
     const first = spellings.get(locale) ?? { spelling, file }
     if (first.spelling !== spelling) {
       const details = { locale, first: first.spelling, second: spelling, other: displayPath(first.file) }
@@ -65,6 +74,17 @@ export function discoverLayer(
     if (!files.get(locale)?.push(file)) files.set(locale, [file])
   }
   return { folder, files }
+}
+
+/** Suggests a tag for a name with a modifier that has no standard meaning, or for an Android resource folder. */
+function tagFor(spelling: string): string | undefined {
+  const [name = '', modifier] = spelling
+    .replace(/^values-(\w+)(?:-r(\w+))?$/, '$1-$2')
+    .replace(/-$/, '')
+    .split('@')
+  // A variant has five to eight characters. A shorter subtag is only valid for private use.
+  const subtag = modifier && `${modifier.length < 5 ? '-x' : ''}-${modifier.slice(0, 8)}`
+  return localeName(name + (subtag ?? ''))
 }
 
 /** Returns false for a broken or circular symbolic link. */
@@ -85,7 +105,16 @@ interface Listing {
 function listFolder(folder: string): Listing {
   const found = walk(folder, []).map((file): [string, string] => {
     const [first, ...below] = path.relative(folder, file).split(path.sep)
-    return [file, below.length ? first! : path.parse(first!).name.split('.').at(-1)!]
+    return [
+      file,
+      below.length
+        ? first!
+        : path
+            .parse(first!)
+            .name.replace(/\.utf-?8\b/i, '')
+            .split('.')
+            .at(-1)!,
+    ]
   })
   return { folder, found }
 }

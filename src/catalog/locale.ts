@@ -16,13 +16,44 @@ const RIGHT_TO_LEFT = new Set([
   'Yezi',
 ])
 
+/** The modifiers of POSIX locale names, as in `sr@latin`, with the script and the variant that each stands for. */
+const MODIFIERS = new Map<string, [script: string, variant?: string]>([
+  ['arabic', ['Arab']],
+  ['cyrillic', ['Cyrl']],
+  ['cyrl', ['Cyrl']],
+  ['devanagari', ['Deva']],
+  ['euro', ['']],
+  ['formal', ['', 'formal']],
+  ['hans', ['Hans']],
+  ['hant', ['Hant']],
+  ['ijekavian', ['', 'ijekavsk']],
+  ['ijekavianlatin', ['Latn', 'ijekavsk']],
+  ['informal', ['', 'informal']],
+  ['latin', ['Latn']],
+  ['latn', ['Latn']],
+  ['tarask', ['', 'tarask']],
+  ['valencia', ['', 'valencia']],
+])
+
+/** Rewrites POSIX's `sr_RS.UTF-8@latin`, Java's `sr_RS_#Latn` and Android's `b+sr+Latn+RS` as `sr-Latn-RS`. */
+function fromPlatform(spelling: string): string {
+  if (spelling.startsWith('b+')) return spelling.slice(2).replaceAll('+', '-')
+  const [name = '', modifier, ...more] = spelling.replace(/\.utf-?8(?=@|$)/i, '').split(/@|_?#/)
+  if (modifier === undefined) return name
+  const meaning = MODIFIERS.get(modifier.toLowerCase())
+  if (!meaning || more.length) return spelling
+  const [language, ...rest] = name.split(/[-_]/)
+  return [language, ...[meaning[0], ...rest, meaning[1]].filter(Boolean)].join('-')
+}
+
 /**
  * Normalizes `de_de` to `de-DE`, and returns undefined for a string that is not a locale. Intl's canonical form is
  * not used, because it renames languages (`tl` to `fil`) and rejects Mozilla's `ja-JP-mac`.
  */
 export function localeName(spelling: string): string | undefined {
-  if (!NAME.test(spelling)) return undefined
-  const [language, ...rest] = spelling.toLowerCase().split(/[-_]/)
+  const name = fromPlatform(spelling)
+  if (!NAME.test(name)) return undefined
+  const [language, ...rest] = name.toLowerCase().split(/[-_]/)
   const subtags = rest.map((subtag, index) => {
     if (subtag.length === 2) return subtag.toUpperCase()
     return index === 0 && /^[a-z]{4}$/.test(subtag) ? subtag[0]!.toUpperCase() + subtag.slice(1) : subtag
