@@ -7,7 +7,9 @@ import ts from 'typescript'
 export function entryPoints(root) {
   const { name, exports } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'))
   const fileOf = (target) =>
-    typeof target === 'string' ? target : fileOf(target.node ?? target.import ?? target.default)
+    typeof target === 'string'
+      ? target
+      : fileOf(target.node ?? target.import ?? target.default ?? target.types)
   return Object.entries(exports)
     .map(([subpath, target]) => ({ name: name + subpath.slice(1), file: path.join(root, fileOf(target)) }))
     .filter(({ file }) => file.endsWith('.js'))

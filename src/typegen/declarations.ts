@@ -73,7 +73,7 @@ function declareNames({ settings }: Project): { globals: string; members: string
     ({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name),
   )
   return {
-    globals: names.map(({ declaration }) => `  const ${declaration}`).join(''),
+    globals: names.map(({ declaration }) => `  var ${declaration}`).join(''),
     members: hasVue(settings.root)
       ? `\n// prettier-ignore\ndeclare module 'vue' {\n  interface ComponentCustomProperties {\n${members.map(({ declaration }) => `    ${declaration}`).join('')}  }\n}\n`
       : '',

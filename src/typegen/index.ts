@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { displayPath, problem } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
+import { reportUncoveredProjects } from './coverage.ts'
 import { declareApp, HEADER } from './declarations.ts'
 import { defaultTypesFile, findTsconfig } from './tsconfig.ts'
 
@@ -17,6 +18,7 @@ export async function updateTypes(project: Project): Promise<void> {
   const file = typesFile(project)
   try {
     await writeTypes(project, file)
+    reportUncoveredProjects(project, file)
   } catch (error) {
     const details = { file: displayPath(file), cause: (error as Error).message }
     project.reporter.report(problem('types-not-written', undefined, details))

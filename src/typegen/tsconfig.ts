@@ -31,6 +31,25 @@ export function isIncluded(root: string, file: string): boolean {
   return includes(readConfigs(findTsconfig(root)), file)
 }
 
+export interface TypeScriptProject {
+  file: string
+  /** The compiler option of that name. */
+  types: string[]
+  includes(file: string): boolean
+}
+
+/** The project's tsconfig and its project references. */
+export function projectsOf(root: string): TypeScriptProject[] {
+  return readConfigs(findTsconfig(root)).map((result) => {
+    const matches = getTsconfig().createFilesMatcher(result, true)
+    return {
+      file: path.normalize(result.path),
+      types: result.config.compilerOptions?.types ?? [],
+      includes: (file) => matches(toPosix(file)) !== undefined,
+    }
+  })
+}
+
 function includes(configs: TsConfigResult[], file: string): boolean {
   return configs.some((config) => getTsconfig().createFilesMatcher(config, true)(toPosix(file)))
 }
