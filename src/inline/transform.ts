@@ -2,6 +2,7 @@
 
 import type MagicString from 'magic-string'
 import type { Project } from '../project/project.ts'
+import { addRouterBase } from '../project/router-base.ts'
 import type { Scan } from '../scan/sites.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -29,6 +30,7 @@ export async function transformSource(
   options: TransformOptions,
 ): Promise<Transformed | undefined> {
   const scan = project.scan(file, source)
+  addRouterBase(scan, project, options.profile.base)
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)

@@ -55,6 +55,8 @@ export interface Options {
    * switching in place.
    */
   urls?: Urls
+  /** Adds the locale to the base of the app's router, where pages are under `/de/`. Default: `true`. */
+  routerBase?: boolean
   /** The site's origin, such as `https://example.com`, for `hreflang` links. */
   origin?: string
   /** Where to write the declarations of the ids, or `false`. Default: beside the code, in a TypeScript project. */

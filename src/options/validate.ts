@@ -81,6 +81,7 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
     ),
     `'path', 'same', or domains by locale, such as { de: 'example.de' }`,
   ],
+  routerBase: [isBoolean, 'true or false'],
   origin: [isOrigin, `an origin with no path, such as 'https://example.com'`],
   types: [either(isString, isBoolean), 'the path of a .d.ts file, true or false'],
   include: FILTER,
