@@ -4,6 +4,7 @@ import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unp
 import type { Options } from '../options/types.ts'
 import { setUpEsbuild } from './esbuild/adapter.ts'
 import { moduleHooks } from './hooks.ts'
+import { requireRspack } from './misuse.ts'
 import { NAME } from './modules.ts'
 import { rollupAdapter } from './rollup/adapter.ts'
 import { setUpRsbuild } from './rsbuild/adapter.ts'
@@ -27,7 +28,10 @@ export const plugin: UnpluginInstance<Options | undefined, true> = createUnplugi
       {
         name: NAME,
         webpack: (compiler) => setUpWebpack(compiler, options),
-        rspack: (compiler) => setUpWebpack(compiler as never, options),
+        rspack(compiler) {
+          requireRspack(compiler)
+          setUpWebpack(compiler as never, options)
+        },
         rsbuild: { setup: (api) => setUpRsbuild(api, options) },
         esbuild: { setup: (build) => setUpEsbuild(build, options) },
       },

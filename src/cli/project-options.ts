@@ -4,7 +4,8 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { localeName } from '../catalog/locale.ts'
-import { displayPath, FluentInlineError } from '../diagnostics/diagnostic.ts'
+import { causeOf, fail, FluentInlineError } from '../diagnostics/diagnostic.ts'
+import { Source } from '../diagnostics/source.ts'
 import { loadSettings } from '../options/settings.ts'
 import type { Options } from '../options/types.ts'
 import { Project } from '../project/project.ts'
@@ -18,6 +19,7 @@ export const PROJECT_OPTIONS = {
     help: 'A folder of catalogues or a pattern; repeat it for layers',
   },
   'source-locale': { value: 'LOCALE', help: 'The locale that defines the ids' },
+  'skip-vite-config': { help: 'Do not load vite.config.*' },
 } as const
 
 export const SETTINGS_NOTE =
@@ -30,7 +32,9 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
   if (sourceLocale && !localeName(sourceLocale))
     throw new UsageError(`--source-locale is ${JSON.stringify(sourceLocale)}. Use a locale, such as en.`)
 
-  const { root, options } = await fromViteConfig(path.resolve(given))
+  const { root, options } = values['skip-vite-config']
+    ? { root: path.resolve(given) }
+    : await fromViteConfig(path.resolve(given))
   const flags = { ...(messages && { messages }), ...(sourceLocale && { sourceLocale }) }
   const settings = await loadSettings(root, { ...options, ...flags })
   try {
@@ -73,11 +77,11 @@ async function fromViteConfig(folder: string): Promise<{ root: string; options?:
     if (!plugin) return { root: folder }
     return { root: path.resolve(folder, loaded?.config.root ?? ''), options: plugin.api?.options }
   } catch (error) {
-    const [cause] = (error as Error).message.split('\n')
-    console.error(
-      `fluent-inline: ${displayPath(file)} cannot be loaded, so its options are not used: ${cause}`,
-    )
-    return { root: folder }
+    // With the default options in place of the real ones, a command would give wrong advice.
+    return fail('unsupported-setup', new Source(file, '').at(0), {
+      message: `The file cannot be loaded, so the plugin's options are unknown: ${causeOf(error).split('\n')[0]}`,
+      fix: "Install the project's packages, or correct the file. If it gives the plugin no options, pass --skip-vite-config.",
+    })
   }
 }
 

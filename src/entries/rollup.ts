@@ -1,6 +1,7 @@
 // fluent-inline/rollup
 
 import type { Plugin } from 'rollup'
+import { refuseAsPlugin } from '../bundlers/misuse.ts'
 import { plugin } from '../bundlers/plugin.ts'
 import type { Options } from '../options/types.ts'
 
@@ -9,5 +10,7 @@ export type { Options }
 function fluent(options: Options = {}): Plugin[] {
   return plugin.rollup(options)
 }
+
+refuseAsPlugin(fluent)
 
 export { fluent as default, fluent as 'module.exports' }

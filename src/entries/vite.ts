@@ -1,6 +1,7 @@
 // fluent-inline/vite
 
 import type { PluginOption } from 'vite'
+import { refuseAsPlugin } from '../bundlers/misuse.ts'
 import { plugin } from '../bundlers/plugin.ts'
 import type { Options } from '../options/types.ts'
 
@@ -9,5 +10,7 @@ export type { Options }
 function fluent(options: Options = {}): PluginOption {
   return plugin.vite(options)
 }
+
+refuseAsPlugin(fluent)
 
 export { fluent as default, fluent as 'module.exports' }

@@ -27,6 +27,7 @@ import type { Scan, TableSite } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
 import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
 import { SourceFiles, toPosix } from './files.ts'
+import { checkCompat } from './missing-compat.ts'
 import { registersLocalized } from './registered.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
 
@@ -56,6 +57,7 @@ export class Project {
     this.settings = settings
     this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
     this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale })
+    settings.configProblems.forEach(this.reporter.report)
     this.catalog.layoutProblems.forEach(this.reporter.report)
     this.files = new SourceFiles(settings)
     this.compiler = new Compiler(this.catalog, {
@@ -95,6 +97,7 @@ export class Project {
       new Source(file, code),
       this.#scanOptions[this.files.isOwn(file) ? 'own' : 'other'],
     )
+    checkCompat(scan, this)
     if (scan.blocks.length) {
       const component = this.componentName(file)
       for (const { sites } of scansIn(scan)) for (const { request } of sites) request.component = component

@@ -6,6 +6,7 @@ import { fail } from '../../diagnostics/diagnostic.ts'
 import { loadSettings, type Settings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
 import type { SessionOf } from '../hooks.ts'
+import { failTooOld } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { DevSession } from './dev.ts'
@@ -40,6 +41,8 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       }
     },
     async configResolved(config) {
+      if (!config.environments)
+        failTooOld('Vite', '6', ' Vitest brings a Vite of its own: use Vitest 3 or later.')
       if (config.plugins.filter(({ name }) => name === setUp.name).length > 1) {
         fail('unsupported-setup', undefined, {
           message: 'The plugin is listed twice.',
@@ -56,6 +59,12 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
   return {
     sessionOf(context) {
       const environment = environmentOf(context)
+      if (!environment) {
+        fail('unsupported-setup', undefined, {
+          message: "The plugin from 'fluent-inline/vite' is running outside Vite.",
+          fix: "Import the one for this bundler, such as 'fluent-inline/rollup' or 'fluent-inline/rolldown'.",
+        })
+      }
       return vue.observe(servers.get(environment.getTopLevelConfig()) ?? builds.of(environment))
     },
     plugins: [
