@@ -16,6 +16,7 @@ const standalone = {
   'runtime-live-client': 'src/browser/runtime/live-client.ts',
   'runtime-fluent-vue': 'src/browser/shims/fluent-vue.ts',
   'runtime-fluent-react': 'src/browser/shims/fluent-react.ts',
+  'runtime-vapor': 'src/browser/components/vapor.ts',
   vue: 'src/entries/vue.ts',
   react: 'src/entries/react.ts',
   server: 'src/entries/server.ts',

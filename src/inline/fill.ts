@@ -3,7 +3,7 @@
 
 import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
-import { escapeHtml, escapeInString, stringLiteral, type Quote } from '../compiler/escape.ts'
+import { escapeInString, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
 import { forEachChild, parseScript, unwrap } from '../scan/script/ast.ts'
@@ -60,16 +60,13 @@ export function findMarks(code: string, project: Project): ChunkMarks | undefine
       (node.type === 'Literal' && typeof node.value === 'string')
     ) {
       const quote = node.type === 'Literal' ? (code[node.start] as Quote) : '`'
-      for (const { 0: whole, 1: payload, 2: probe, index } of code
-        .slice(node.start, node.end)
-        .matchAll(TEXT_MARK)) {
+      for (const { 0: whole, 1: payload, index } of code.slice(node.start, node.end).matchAll(TEXT_MARK)) {
         const message = project.message(note(decode(payload!, 'base64url')))
-        const escape = probe === '&lt;' ? escapeHtml : String
         const start = node.start + index
         slots.push({
           start,
           end: start + whole.length,
-          text: (locale) => escapeInString(escape(message.in(locale) as string), quote),
+          text: (locale) => escapeInString(message.in(locale) as string, quote),
         })
       }
     } else childrenOf(node).forEach(visit)

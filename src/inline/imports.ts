@@ -7,7 +7,7 @@ import { distFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
 
-export type Importable = Helper | `table:${string}`
+export type Importable = Helper | 'pickLocalized' | `table:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -47,6 +47,7 @@ function locate(name: Importable): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
   if (kind === 'table' && detail) return [`${detail}/table`, 'default']
   if (kind === 'function') return [`function/${detail}`, detail!]
+  if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]
 }
 

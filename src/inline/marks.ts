@@ -23,12 +23,15 @@ export interface CallMark {
 
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
- * static text, HTML-escaped, into a string of HTML. The form of the final `<` shows whether it did.
+ * it into a string of HTML, so it is used only for text that needs no escaping there. Its space keeps the quotes
+ * around an attribute's value.
  */
-export const TEXT_MARK = /__fluent_inline_t([\w-]+)\.(<|&lt;|\\x3[cC]|\\u003[cC])/g
+export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./g
 
-/** A page mark stands for a call in an HTML page: `p` in HTML, and `j` in a JSON string. */
-export const PAGE_MARK = /__fluent_inline_([pj])([\w-]+)\./g
+/** A page mark stands for a call in an HTML page: `p` in HTML, `j` in a JSON string and `q` in a URL's query. */
+export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
+
+export type PageMarkKind = 'p' | 'j' | 'q'
 
 /** What a template's compiler may have put before the name of a mark. */
 const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
@@ -40,8 +43,8 @@ export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f
 export const LIVE_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_l([0-9a-f]+))`, 'g')
 
 /**
- * A string mark wraps a message that is a whole interpolation. The message is a string already, so both the mark and
- * the framework's conversion to a string are removed from the compiled template.
+ * A string mark wraps a message until the template is compiled, so that the compiler does not take it for a constant.
+ * Where the message is a whole interpolation, the framework's conversion to a string is removed with the mark.
  */
 export const STRING_MARK = '__fluent_inline_s'
 
@@ -72,11 +75,11 @@ export function callMark(mark: CallMark): string {
 }
 
 export function textMark(request: Request): string {
-  return `${MARK_PREFIX}t${encode(request, 'base64url')}.<`
+  return `${MARK_PREFIX}t${encode(request, 'base64url')} .`
 }
 
-export function pageMark(request: Request, inJson: boolean | undefined): string {
-  return `${MARK_PREFIX}${inJson ? 'j' : 'p'}${encode(request, 'base64url')}.`
+export function pageMark(request: Request, kind: PageMarkKind): string {
+  return `${MARK_PREFIX}${kind}${encode(request, 'base64url')}.`
 }
 
 export function importMark(name: string): string {

@@ -1,11 +1,15 @@
 // Marks and fills the calls in an HTML page.
 
 import MagicString from 'magic-string'
-import { escapeHtml, escapeJsonInHtml } from '../compiler/escape.ts'
+import { characterReference, escapeHtml, escapeJsonInHtml } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
-import { decode, PAGE_MARK, pageMark } from './marks.ts'
+import { isCodeUrl, OUTSIDE_TEXT, pagePositions, type TextPosition } from '../scan/html/positions.ts'
+import type { ExpressionSite } from '../scan/sites.ts'
+import { decode, MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
+
+const MARK_KINDS: Record<TextPosition['kind'], PageMarkKind> = { html: 'p', url: 'p', json: 'j', query: 'q' }
 
 export async function markPage(
   project: Project,
@@ -18,28 +22,82 @@ export async function markPage(
   project.checkCalls(scan)
   const marked = new MagicString(html)
   for (const site of scan.sites) {
-    if (site.form !== 'call' || !site.wholeText) continue
-    const message = project.message(site.request)
-    const isComplete = project.compiler
-      .variablesOf(site.request)
-      .every((name) => site.request.args?.includes(name))
-    if (locales.some((locale) => typeof message.in(locale) !== 'string') && isComplete) {
-      const details = {
-        message: `"${site.request.id}" has a date or a function that only the app can work out.`,
-        fix: 'Move the call to a component.',
-      }
-      project.reporter.report(problem('unsupported-call', scan.source.at(site.at), details))
-    }
-    marked.update(site.wholeText.start, site.wholeText.end, pageMark(site.request, site.inJson))
+    if (site.form !== 'call' || !site.wholeText || !site.inPage) continue
+    const refusal = refusalOf(project, site, locales)
+    if (refusal) project.reporter.report(problem('unsupported-call', scan.source.at(site.at), refusal))
+    const mark = pageMark(site.request, MARK_KINDS[site.inPage.kind])
+    marked.update(site.wholeText.start, site.wholeText.end, mark)
   }
   return marked.toString()
 }
 
+/** Why a message cannot stand where it is called, if it cannot. */
+function refusalOf(
+  project: Project,
+  { request, inPage }: ExpressionSite,
+  locales: string[],
+): { message: string; fix: string } | undefined {
+  const isComplete = project.compiler.variablesOf(request).every((name) => request.args?.includes(name))
+  for (const locale of locales) {
+    const text = project.message(request).in(locale)
+    if (typeof text !== 'string' && isComplete)
+      return {
+        message: `"${request.id}" has a date or a function that only the app can work out.`,
+        fix: 'Move the call to a component.',
+      }
+    if (typeof text === 'string' && inPage?.kind === 'url' && isCodeUrl(inPage.before + text))
+      return {
+        message: `In ${locale}, "${request.id}" makes this URL one that holds code.`,
+        fix: 'Correct the message, or write the start of the URL in the page.',
+      }
+  }
+  return undefined
+}
+
 export function fillPage(project: Project, html: string, locale: string): string {
-  return html.replace(PAGE_MARK, (_, kind: string, payload: string) => {
+  const page = quoteAttributes(html)
+  return page.replace(PAGE_MARK, (_, kind: PageMarkKind, payload: string, at: number) => {
     const request = decode<Request & { id: string }>(payload, 'base64url')
     const result = project.message(request).in(locale)
     const text = typeof result === 'string' ? result : request.id
-    return kind === 'j' ? escapeJsonInHtml(text) : escapeHtml(text)
+    if (kind === 'q') return escapeHtml(encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')))
+    if (kind === 'j') return escapeJsonInHtml(text).replace(VARIABLE_START, '\\u0025')
+    return escapeInPage(text, page.slice(Math.max(0, page.lastIndexOf('<', at)), at))
   })
+}
+
+/** Vite's dev server replaces `%NAME%` in a page after it is filled. */
+const VARIABLE_START = /%(?=\w+%)/g
+
+/** `before` is the page from the last `<` up to the text. */
+function escapeInPage(text: string, before: string): string {
+  // An HTML parser reads a CR as a line break.
+  const escaped = escapeHtml(text)
+    .replaceAll('\r', characterReference)
+    .replace(VARIABLE_START, characterReference)
+  // It also drops one line break at the start of these elements.
+  if (/^<(pre|textarea|listing)(\s([^>"']|"[^"]*"|'[^']*')*)?>$/i.test(before))
+    return escaped.replace(/^\n/, '\n\n')
+  // The text must not complete a character reference or a tag.
+  return /[&<][\w#/]*$/.test(before) ? escaped.replace(/^[^&\u0080-\uFFFF]/, characterReference) : escaped
+}
+
+/** What may be an unquoted value with a mark in it. A value that has any of the excluded characters keeps its quotes. */
+const UNQUOTED_VALUE = new RegExp(String.raw`(=\s*)([^\s"'<=>]*?)(${MARK_PREFIX}[pq][^\s"<>]*)`, 'g')
+
+/** A minifier drops the quotes around a mark, which has no spaces. The message may have some, or be empty. */
+function quoteAttributes(html: string): string {
+  const values = [...html.matchAll(UNQUOTED_VALUE)]
+  if (!values.length) return html
+  const positions = pagePositions(
+    html,
+    values.map(({ 0: whole, 3: marks, index }) => {
+      const start = index + whole.length - marks!.length
+      return { start, end: start + MARK_PREFIX.length }
+    }),
+  )
+  let at = 0
+  return html.replace(UNQUOTED_VALUE, (whole, equals: string, start: string, marks: string) =>
+    positions[at++] === OUTSIDE_TEXT ? `${equals}"${start}${marks}"` : whole,
+  )
 }

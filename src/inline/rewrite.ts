@@ -4,8 +4,9 @@ import MagicString from 'magic-string'
 import { stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/script/call.ts'
 import type { ExpressionSite, Range, Scan, CallSite } from '../scan/sites.ts'
+import type { TemplateSyntax } from '../scan/template-syntax.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
-import { STRING_MARK } from './marks.ts'
+import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
 export function needsRewrite({ sites, edits, template, problems }: Scan): boolean {
@@ -17,11 +18,11 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ma
   const imports = new ModuleImports(bundler)
   const importInScript: EmitContext['importHelper'] = (name) =>
     scan.isCommonJs ? imports.required(name) : imports.local(name)
-  const importInTemplate: EmitContext['importHelper'] = (name) => imports.templateReference(name)
 
   for (const site of scan.sites) {
     const { syntax } = site
-    const importHelper = syntax ? importInTemplate : importInScript
+    const importHelper: EmitContext['importHelper'] = (name) =>
+      syntax ? referToMark(imports.templateReference(name), syntax) : importInScript(name)
     replaceSite(code, site, writer, { syntax, es5: bundler.es5, importHelper }, bundler)
   }
   for (const edit of scan.edits)
@@ -30,6 +31,10 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ma
       edit,
       edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineBreaksIn(code, edit),
     )
+  for (const { name, syntax, before, after, ...range } of scan.templateImports) {
+    const reference = syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
+    replaceRange(code, range, before + reference + after)
+  }
   const { template } = scan
   if (template)
     replaceRange(
@@ -54,7 +59,11 @@ function replaceSite(
       site.form === 'table'
         ? context.importHelper(tableImport(site.request))
         : writer.function(site.request, site.operands, context)
-    return replaceRange(code, site, before + escape(fn) + after + lineBreaksIn(code, site))
+    return replaceRange(
+      code,
+      site,
+      before + escape(referToMark(fn, syntax)) + after + lineBreaksIn(code, site),
+    )
   }
 
   const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
@@ -69,28 +78,43 @@ function replaceSite(
     if (wholeAttribute)
       return replaceRange(code, wholeAttribute, syntax.staticAttribute(wholeAttribute.name, constant))
   }
-  const pieces = (
+  const pieces =
     constant !== undefined ? [stringLiteral(constant)] : writer.call(site.request, site.operands, context)
-  ).map(escape)
   const gaps = gapsOf(site, site.ranges)
-  const wrapper = bundler.templates === 'marks' && isStringInterpolation(code, site) ? STRING_MARK : ''
+  const wrapper = constant === undefined ? wrapperOf(site, pieces, code.original, bundler) : undefined
   // A line break after the generated code could end its statement, so the code is put in parentheses.
-  const [open, close] = wrapper || lineBreaksIn(code, gaps.at(-1)!) ? [`${wrapper}(`, ')'] : ['', '']
-  pieces[0] = before + open + pieces[0]
+  const [open, close] = wrapper ?? (lineBreaksIn(code, gaps.at(-1)!) ? ['(', ')'] : ['', ''])
+  const [first, ...rest] = pieces
+  const texts = [before + open + escape(referToMark(first!, syntax)), ...rest.map(escape)]
   gaps.forEach((gap, at) =>
-    replaceRange(code, gap, pieces[at] + lineBreaksIn(code, gap) + (gaps[at + 1] ? '' : close + after)),
+    replaceRange(code, gap, texts[at] + lineBreaksIn(code, gap) + (gaps[at + 1] ? '' : close + after)),
   )
 }
 
-/** Whether the site is a call with arguments that returns a string and is a whole interpolation. */
-function isStringInterpolation({ original }: MagicString, site: ExpressionSite): boolean {
-  const { syntax, ranges, request } = site
-  return (
-    syntax !== undefined &&
-    ranges.length > 0 &&
-    request.kind === 'text' &&
-    syntax.isInterpolation(original, site)
-  )
+/** Code that starts with the name of a mark must refer to it as the template's syntax requires. */
+function referToMark(code: string, syntax: TemplateSyntax | undefined): string {
+  return syntax && code.startsWith(MARK_PREFIX) ? syntax.markReference(code) : code
+}
+
+/**
+ * The code around a message in a template, if it needs any. A literal is wrapped in a call, because the template's
+ * compiler would treat it as a constant. A string that is a whole interpolation is wrapped to save its conversion.
+ */
+function wrapperOf(
+  site: ExpressionSite,
+  pieces: string[],
+  source: string,
+  bundler: BundlerProfile,
+): [open: string, close: string] | undefined {
+  const { syntax } = site
+  if (!syntax) return undefined
+  const isString = site.request.kind === 'text'
+  const isLiteral = pieces.length === 1 && /^\(?["`{]/.test(pieces[0]!)
+  if (bundler.templates !== 'marks') return isLiteral ? [isString ? 'String(' : 'Object(', ')'] : undefined
+  const mark = syntax.markReference(STRING_MARK)
+  if (isString && syntax.isInterpolation(source, site)) return [`${mark}(`, ')']
+  // The outer parentheses keep the conversion of an interpolation that only starts with the message.
+  return isLiteral ? [`(${mark}(`, '))'] : undefined
 }
 
 function replaceRange(code: MagicString, { start, end }: Range, text: string): void {

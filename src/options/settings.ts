@@ -39,6 +39,8 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   urls: Urls
   /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
   localeSubset?: string[]
+  /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
+  forcesVapor?: boolean
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
   aliases?: { find: string | RegExp; replacement: string }[]
 }

@@ -80,6 +80,7 @@ export class Project {
     const extension = compatExtension(settings)
     const own = {
       root: settings.root,
+      forcesVapor: settings.forcesVapor,
       globals: globalBindings(
         settings.names,
         extension,

@@ -16,6 +16,8 @@ export interface ScanOptions {
   findLocale(spelling: string): string | undefined
   locales: string[]
   root: string
+  /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
+  forcesVapor?: boolean
   /** Set by the `compat` option. */
   extension?: ScanExtension
 }
@@ -28,6 +30,8 @@ export interface ScanContext {
   offset(at: number): number
   /** Set inside a framework's template. */
   syntax?: TemplateSyntax
+  /** Set inside a Vue template that is, or may be, compiled in Vapor mode. */
+  mayBeVapor?: boolean
   /** The locale of the nearest `lang` attribute that names one of the project's locales. */
   locale?: string
   /** Set inside an element with `translate="no"`. */
@@ -100,13 +104,15 @@ export function replaceByTable(node: Node, request: TableRequest, context: ScanC
 
 /**
  * Returns the context for an element's own expressions and for its descendants. An attribute without a value is `''`.
+ * On a component, `lang` is a prop that may mean anything, such as the language of a code sample.
  */
 export function enterElement(
   context: ScanContext,
   attribute: (name: string) => string | undefined,
+  isComponent: boolean,
 ): ScanContext {
   const translate = attribute('translate')?.toLowerCase()
-  const lang = attribute('lang')
+  const lang = isComponent ? undefined : attribute('lang')
   if (translate === undefined && lang === undefined) return context
   return {
     ...context,

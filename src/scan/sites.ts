@@ -4,6 +4,7 @@ import type { Operands } from '../compiler/emit.ts'
 import type { IdPattern, MessageRequest, TableRequest } from '../compiler/request.ts'
 import type { Problem } from '../diagnostics/diagnostic.ts'
 import type { Source } from '../diagnostics/source.ts'
+import type { TextPosition } from './html/positions.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface Range {
@@ -38,8 +39,8 @@ export interface ExpressionSite extends BaseSite {
    * Set if the call is a whole template expression, so it can become a literal that the framework treats as a constant.
    */
   isWholeExpression?: boolean
-  /** Set if the call is in a JSON script of a page, so its text is escaped for JSON and not for HTML. */
-  inJson?: boolean
+  /** Set if the call is in an HTML page. */
+  inPage?: TextPosition
 }
 
 /** A range that becomes a function from the operands to a message. */
@@ -66,6 +67,14 @@ export interface Edit extends Range {
   module?: string
 }
 
+/** A range of a template that becomes a reference to a function of ours. */
+export interface TemplateImport extends Range {
+  name: 'pickLocalized'
+  syntax: TemplateSyntax
+  before: string
+  after: string
+}
+
 /** A `<fluent>` block of a component. */
 export interface FluentBlock {
   locale: string
@@ -79,6 +88,7 @@ export class Scan {
   readonly source: Source
   readonly sites: CallSite[] = []
   readonly edits: Edit[] = []
+  readonly templateImports: TemplateImport[] = []
   /** The ids marked with `msg()`. */
   readonly msgIds: { id: string; at: number }[] = []
   readonly blocks: FluentBlock[] = []

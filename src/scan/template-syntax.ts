@@ -3,10 +3,12 @@
 
 import type { Range } from './sites.ts'
 
-/** One template language under one compiler. Compilers that treat the same text differently each need their own. */
+/** One template language. Where it has several compilers, each rule must hold for all of them. */
 export interface TemplateSyntax {
   /** Escapes JavaScript for a place where the template expects an expression. */
   escapeCode(code: string): string
+  /** An expression for the mark of this name, which the compiler leaves in one piece and in its place. */
+  markReference(mark: string): string
   /** The source text around an expression that is bound to a component's prop. */
   boundProp(name: string): { before: string; after: string }
   /** Whether this range of the source is the whole expression of an interpolation. */
@@ -14,7 +16,7 @@ export interface TemplateSyntax {
 
   /**
    * Whether this text reaches the page unchanged if the compiler sees it as a constant, which it may copy into a
-   * string of HTML. If not, the call is written as any other expression is.
+   * string of HTML, escaped or not. Any other text is hidden from the compiler in a call.
    */
   canBeConstant(text: string): boolean
   /** Whether a constant also reaches the page unchanged as static text or as the value of a static attribute. */
@@ -25,7 +27,7 @@ export interface TemplateSyntax {
 
   /** What the compiler's output looks like, for the passes that run after it. Each is the source of a RegExp. */
   compiled: {
-    /** What the compiler puts before a name that the template does not declare. */
+    /** What stands before the name of a mark. */
     scopePrefix: string
     /** The function that converts the value of an interpolation to a string. */
     stringConversion: string

@@ -11,7 +11,7 @@ import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { DevSession } from './dev.ts'
 import { servePlugins } from './serve.ts'
-import { VueSupport } from './vue.ts'
+import { forcesVapor, VueSupport } from './vue.ts'
 
 export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: Plugin[] } {
   const builds = new ViteBuilds()
@@ -49,7 +49,11 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
           fix: 'Keep one fluent() in "plugins".',
         })
       }
-      const settings = { ...(await settingsAt(path.resolve(config.root))), aliases: config.resolve.alias }
+      const settings = {
+        ...(await settingsAt(path.resolve(config.root))),
+        aliases: config.resolve.alias,
+        forcesVapor: forcesVapor(config),
+      }
       vue.configure(config)
       if (config.command === 'build') builds.configure(config, settings)
       else servers.set(config, new DevSession(config, settings))

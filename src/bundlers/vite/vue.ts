@@ -15,11 +15,21 @@ type IdGenerator = (
 ) => string
 
 interface VuePlugin extends Plugin {
-  api: { options: { features?: { componentIdGenerator?: 'filepath' | 'filepath-source' | IdGenerator } } }
+  api: {
+    options: {
+      features?: { vapor?: boolean; componentIdGenerator?: 'filepath' | 'filepath-source' | IdGenerator }
+    }
+  }
 }
 
 export function findVuePlugin(config: ResolvedConfig): VuePlugin | undefined {
   return config.plugins.find(({ name }) => name === 'vite:vue') as VuePlugin | undefined
+}
+
+/** Whether Vue's plugin compiles all components in Vapor mode. Undefined if another plugin compiles them. */
+export function forcesVapor(config: ResolvedConfig): boolean | undefined {
+  const options = findVuePlugin(config)?.api?.options
+  return options && Boolean(options.features?.vapor)
 }
 
 export class VueSupport {

@@ -1,5 +1,6 @@
 // Scans an HTML page for `{{ t('id') }}`. No code runs there, so each call must be a constant.
 
+import { entities } from '../../lazy.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { wordPattern } from '../script/bindings.ts'
 import { walk } from '../script/walk.ts'
@@ -16,19 +17,23 @@ export function scanPage(context: ScanContext): void {
   )
   const calls = [...text.matchAll(pattern)]
   if (!calls.length) return
-  // The calls are masked, so that the HTML parser does not take their quotes, spaces and brackets for markup.
-  const positionAt = pagePositions(text.replace(pattern, (call) => '{'.repeat(call.length)))
-  for (const { 0: call, index } of calls) {
-    const position = positionAt(index)
-    if (position !== 'ignored') scanInterpolation(call, index, position, context)
-  }
+  const positions = pagePositions(
+    text,
+    calls.map(({ 0: call, index }) => ({ start: index, end: index + call.length })),
+  )
+  calls.forEach(({ 0: call, index }, at) => {
+    if (positions[at]!.kind !== 'ignored') scanInterpolation(call, index, positions[at]!, context)
+  })
 }
 
 function scanInterpolation(whole: string, start: number, position: PagePosition, outer: ScanContext): void {
-  const content = whole.slice(2, -2)
+  const source = whole.slice(2, -2)
+  // A minifier may have written the call's quotes as character references.
+  const content =
+    position.kind !== 'json' && source.includes('&') ? entities().decodeHTMLStrict(source) : source
   const end = start + whole.length
   const parsed = parseExpression(
-    { content, loc: { start: { offset: start + 2 }, end: { offset: end - 2 }, source: content } },
+    { content, loc: { start: { offset: start + 2 }, end: { offset: end - 2 }, source } },
     'expression',
     outer,
   )
@@ -44,13 +49,8 @@ function scanInterpolation(whole: string, start: number, position: PagePosition,
     !site.ranges.length &&
     site.request.kind === 'text' &&
     site.end === parsed.context.offset(parsed.node.end)
-  if (position === 'unsafe')
-    unsupported(
-      outer,
-      { start },
-      'In a page, a call can stand in text, in a quoted attribute or in JSON.',
-      'Put the attribute in quotes, or move the call to a module.',
-    )
+  if (position.kind === 'unsafe')
+    unsupported(outer, { start }, `A call cannot stand ${position.where}.`, position.fix)
   else if (!isConstant)
     unsupported(
       outer,
@@ -58,5 +58,5 @@ function scanInterpolation(whole: string, start: number, position: PagePosition,
       'A call in a page is settled at build time, so its id and arguments must be literals.',
       `Write it as {{ t('id', { year: 2026 }) }}, or move it to a component.`,
     )
-  else sites.push({ ...site, wholeText: { start, end }, inJson: position === 'json' })
+  else sites.push({ ...site, wholeText: { start, end }, inPage: position })
 }

@@ -10,10 +10,15 @@ import { addMessageProp, NO_ID } from '../localized.ts'
 
 /** Returns the context for the element's attributes and children. */
 export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
-  const context = enterElement(outer, (name) => {
+  const { name: tagName } = element.openingElement
+  const attributeOf = (name: string): string | undefined => {
     const attribute = jsxAttribute(element, name)
     return attribute && (attribute.value ? stringOf(attribute.value) : '')
-  })
+  }
+  const isComponent =
+    tagName.type === 'JSXMemberExpression' ||
+    (tagName.type === 'JSXIdentifier' && !/^[a-z]/.test(tagName.name))
+  const context = enterElement(outer, attributeOf, isComponent)
   const tag = bindingOfTag(element, context)
   if (tag?.kind !== 'localized') return context
   if (tag.isLibrary) context.options.extension!.scanJsxElement(element, context)

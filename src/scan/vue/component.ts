@@ -16,12 +16,18 @@ import { Scan } from '../sites.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
+import { mayBeVapor } from './vapor.ts'
 
 export function scanComponent(context: ScanContext): void {
   const { source } = context.scan
   const descriptor = parseComponent(source.text, source.file, context.options.root)
   const { bindings, program } = scanScripts(descriptor, context)
-  const templateContext = { ...context, bindings, syntax: vueSyntax }
+  const templateContext = {
+    ...context,
+    bindings,
+    syntax: vueSyntax,
+    mayBeVapor: mayBeVapor(descriptor, context.options),
+  }
   const { template } = descriptor
 
   if (template?.src) scanExternalTemplate(template, templateContext)

@@ -1,4 +1,6 @@
-// How text and code are written in a Vue template, and what Vue's compiler makes of them.
+// How text and code are written in a Vue template, and what Vue's compilers make of them. There are three: for the
+// virtual DOM, for Vapor mode and for the server. A component does not always show which one will get it, so every
+// rule here holds for all three.
 
 import { characterReference, escapeHtml } from '../../compiler/escape.ts'
 import type { TemplateSyntax } from '../template-syntax.ts'
@@ -6,9 +8,18 @@ import type { TemplateSyntax } from '../template-syntax.ts'
 /** How far from an expression its `{{` and `}}` are searched for. */
 const MAX_PADDING = 80
 
+/**
+ * Vapor keeps a name or an expression that occurs twice in a variable that is named after it, which would part a mark
+ * from its call. It leaves the members of a standard global alone. No app declares this global's name for something
+ * else, and TypeScript accepts any member of its `prototype`.
+ */
+const MARK_OWNER = 'decodeURI.prototype.'
+
 export const vueSyntax: TemplateSyntax = {
   // Vue decodes character references in interpolations and in directives before it parses the code.
   escapeCode: (code) => code.replace(/[&<>"'}]/g, characterReference),
+
+  markReference: (mark) => MARK_OWNER + mark,
 
   boundProp: (name) => ({ before: ` :${name}="`, after: '" ' }),
 
@@ -16,9 +27,10 @@ export const vueSyntax: TemplateSyntax = {
     /\{\{\s*$/.test(source.slice(Math.max(0, start - MAX_PADDING), start)) &&
     /^\s*\}\}/.test(source.slice(end, end + MAX_PADDING)),
 
-  // Vue turns a large static block into a string of HTML. An empty text would change the block's node count, and an
-  // HTML parser changes a CR, a NUL and a line break that follows `<pre>`.
-  canBeConstant: (text) => text !== '' && text[0] !== '\n' && !text.includes('\r') && !text.includes('\0'),
+  // Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
+  // constant must mean the same either way: no `<`, no `"`, and no `&` that could start a character reference. An HTML
+  // parser also changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text.
+  canBeConstant: (text) => !/^$|^\n|[<"\r\0]|&(?! )/.test(text),
 
   // Vue condenses white space in a template, even where it is written as character references.
   canBeStatic: (text) => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
@@ -30,5 +42,8 @@ export const vueSyntax: TemplateSyntax = {
 
   staticAttribute: (name, text) => `${name}="${escapeHtml(text)}"`,
 
-  compiled: { scopePrefix: String.raw`_ctx\.`, stringConversion: '_toDisplayString' },
+  compiled: {
+    scopePrefix: String.raw`_ctx\.|${MARK_OWNER.replaceAll('.', '\\.')}`,
+    stringConversion: '_toDisplayString',
+  },
 }

@@ -13,6 +13,11 @@ export type DirectiveNode = Extract<ElementNode['props'][number], { modifiers: u
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
 export const [ELEMENT, TEXT, COMMENT, INTERPOLATION, ATTRIBUTE, DIRECTIVE] = [1, 2, 3, 5, 6, 7] as const
 
+/** Whether a tag is a component or a slot outlet, whose attributes are props. `tagType` is Vue's `ElementTypes`. */
+export function isComponent({ tagType }: ElementNode): boolean {
+  return tagType === 1 || tagType === 2
+}
+
 /** The range of an element's prop. `value` is its expression, if the prop is bound. */
 export function propOf(
   node: ElementNode,

@@ -12,7 +12,16 @@ import { scanSimpleCall } from './simple-call.ts'
 import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
-import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from './template-nodes.ts'
+import {
+  attributeOf,
+  hasSpread,
+  isComponent,
+  locationOf,
+  propOf,
+  slotsOf,
+  staticArgument,
+} from './template-nodes.ts'
+import { adaptToVapor } from './vapor.ts'
 import type { TemplateChildNode, DirectiveNode, ElementNode } from './template-nodes.ts'
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
@@ -50,7 +59,7 @@ function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean
 function element(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
   if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent)
-  const outer = enterElement(parent, (name) => attributeOf(node, name))
+  const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node))
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
   const aliases = [loop?.value, loop?.key, loop?.index] as (TemplateExpression | undefined)[]
@@ -78,6 +87,12 @@ function element(node: ElementNode, parent: ScanContext): void {
  */
 const PLAIN_ATTRIBUTE = /^(title|alt|label|placeholder|aria-[a-z]+)$/
 
+/**
+ * The attributes of an element that may be bound to a constant. Vue writes a constant as an attribute in HTML, which
+ * loses one that is only a property, such as `textContent` or the `value` of a `<textarea>`.
+ */
+const TEXT_ATTRIBUTE = /^(title|alt|label|placeholder|content|href|(aria|data)-[a-z-]+)$/
+
 function scanDirective(directive: DirectiveNode, node: ElementNode, context: ScanContext): void {
   const { name, modifiers } = directive
   const value = directive.exp as TemplateExpression | undefined
@@ -94,12 +109,11 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
     isHtml,
   )
   // Vue parses a constant class or style at build time, and would parse a mark in place of the message.
-  const isVerbatim =
-    name === 'text' || (target !== undefined && !modifiers.length && !/^(class|style)$/.test(target))
+  const takesText = isComponent(node)
+    ? !/^(class|style)$/.test(target ?? '')
+    : TEXT_ATTRIBUTE.test(target ?? '')
+  const isVerbatim = name === 'text' || (target !== undefined && !modifiers.length && takesText)
   if (site && (isHtml || !isVerbatim)) site.isWholeExpression = false
-  // In a static block Vue would write a constant value as an attribute, which these elements do not have.
-  if (site && target === 'value' && /^(textarea|select)$/.test(node.tag))
-    Object.assign(site, { before: 'String(', after: ')' })
 
   const { start, end } = locationOf(value)
   if (sites.length > count && name !== 't' && source.text[start - 1] === '=') {
@@ -205,6 +219,7 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
 function localized(node: ElementNode, context: ScanContext): void {
   const id = propOf(node, 'id', context)
   if (!id) return unsupported(context, locationOf(node), ...NO_ID)
+  if (context.mayBeVapor) adaptToVapor(node, context)
   addMessageProp(
     {
       kind: 'text',
