@@ -12,6 +12,7 @@ import type { Report } from '../diagnostics/reporter.ts'
 import { nearest } from '../diagnostics/suggest.ts'
 import type { Pattern } from '../formats/translator.ts'
 import type { Project } from '../project/project.ts'
+import { isEmptied } from './empty.ts'
 import type { PluralChecker } from './plurals.ts'
 import { sourceDefinitions, type MessageSet } from './message-set.ts'
 import type { Usage } from './usage.ts'
@@ -138,7 +139,9 @@ export class MessageChecker {
       if (definition === source) Object.assign(sourceText, { resolved, tags: tagsOf(resolved.text) })
       else if (sourceText.resolved) {
         this.#compareVariables(definition, resolved, sourceText)
-        this.#compareTags(definition, resolved, sourceText)
+        if (isEmptied(resolved.text, sourceText.resolved.text))
+          this.#report(problem('empty-translation', locationOf(definition), { id: sourceText.id }, locale))
+        else this.#compareTags(definition, resolved, sourceText)
       }
     }
 

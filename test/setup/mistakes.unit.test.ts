@@ -138,6 +138,25 @@ test('check fails, and gives no advice, if vite.config does not load', async () 
   expect(await cli('check --skip-vite-config', root)).toMatchObject({ code: 0, stderr: '' })
 })
 
+test('check finds a translation that is empty where the source has words', async () => {
+  const messages = [
+    ['bare', 'Save', '{ "" }'],
+    ['blank', 'Hello, <b>{ $name }</b>', '{ " " }{ "\\u200B" }'],
+    ['attribute', '\n  .title = Save', '\n  .title = {""}'],
+    ['variants', '{ $n ->\n *[other] Tins\n }', '{ $n ->\n [one] {""}\n *[other] {""}\n }'],
+    ['one-variant', '{ $n ->\n *[other] Tins\n }', '{ $n ->\n [one] {""}\n *[other] Dosen\n }'],
+    ['argument', 'By { $name }', '{ $name }'],
+    ['punctuation', ':', '{ "" }'],
+    ['both', '{ "" }', '{ "" }'],
+  ]
+  const catalogue = (at) => messages.map((row) => `${row[0]} = ${row[at]}\n`).join('')
+  const root = makeProject({ 'locales/en.ftl': catalogue(1), 'locales/de.ftl': catalogue(2) })
+  const { diagnostics } = await check({ root, diagnostics: { 'missing-plural-category': 'off' } })
+  expect(diagnostics.map(({ code, message }) => `${code} ${message.split(' ')[0]}`)).toEqual(
+    ['bare', 'blank', 'attribute.title', 'variants'].map((id) => `empty-translation "${id}"`),
+  )
+})
+
 describe('the name of a catalogue', () => {
   async function open(names, options) {
     const root = makeProject(

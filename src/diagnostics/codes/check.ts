@@ -36,6 +36,14 @@ export const checkCodes = {
         ? [`"${d.id}" has no value, so that falls back.`, 'Write the text after the "=".']
         : [`"${d.id}" lacks .${d.attribute}, so that falls back.`, `Add the attribute .${d.attribute}.`],
   ),
+  'empty-translation': define(
+    'warn',
+    'A translation is empty, such as `{ "" }`, where the source message has words.',
+    (d: { id: string }) => [
+      `"${d.id}" is empty, so the app shows nothing where the source has words.`,
+      'Translate it, or remove it so that it falls back.',
+    ],
+  ),
   'missing-tag': define(
     'warn',
     'A translation lacks a tag that the source message has. Line breaks do not count.',
