@@ -4,10 +4,10 @@ import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'flue
 
 // prettier-ignore
 declare global {
-  const t: typeof import('fluent-inline').t
-  const $t: typeof import('fluent-inline').t
-  const ta: typeof import('fluent-inline').ta
-  const $ta: typeof import('fluent-inline').ta
+  var t: typeof import('fluent-inline').t
+  var $t: typeof import('fluent-inline').t
+  var ta: typeof import('fluent-inline').ta
+  var $ta: typeof import('fluent-inline').ta
   namespace FluentInline {
     interface Texts {
       /** { -brand } */

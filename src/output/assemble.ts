@@ -4,8 +4,9 @@ import { fail } from '../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
 import { fillPage } from '../inline/page.ts'
 import type { Project } from '../project/project.ts'
-import { COMPRESSED, compressedCopies, updateDigests, refuseStaleDigests } from './derived.ts'
+import { COMPRESSED, compressedCopies, updateDigests, updatePolicy, refuseStaleDigests } from './derived.ts'
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
+import { localizeFixedEntries, refuseOverwriting } from './fixed-names.ts'
 import { link, type LinkedFile } from './link.ts'
 import { setLanguage } from './page.ts'
 import { withProgress } from './progress.ts'
@@ -15,6 +16,8 @@ import type { SiteLayout } from './site-layout.ts'
 export type Renames = Map<string, string>
 
 export interface Output {
+  /** The bundler's public path. */
+  base: string
   remove(name: string): void
   /** Adds a file, or replaces the one of that name. `from` names the bundler's file that it was made from. */
   put(file: OutputFile & { from?: string }): void
@@ -29,18 +32,21 @@ export async function assembleLinked(
   files: OutputFile[],
   output: Output,
 ): Promise<void> {
-  const linked = await link(project, files)
+  const linked = await link(project, files, output.base)
   refuseStaleDigests(files, linked.replaced)
   const written = new Set<string>()
   const stale = staleNames(linked.replaced)
   const kept = files.filter(({ name }) => !stale.has(name))
   const bundle = new Set(files.map(({ name }) => name))
+  const pages = new Map(files.flatMap((file) => (isPage(file.name) ? [[file.name, textOf(file)!]] : [])))
 
   withProgress('Linking', project.locales, (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
     const mended = own.map((file) =>
-      isPage(file.name) ? { ...file, content: updateDigests(file.content, own) } : file,
+      isPage(file.name)
+        ? { ...file, content: updatePolicy(pages.get(file.from)!, updateDigests(file.content, own)) }
+        : file,
     )
     for (const file of layOut(project, layout, locale, mended, kept, bundle)) {
       if (!written.has(file.name)) output.put(file)
@@ -59,7 +65,8 @@ export function assembleSeparate(
   output: Output,
 ): void {
   const scripts = files.filter(({ name }) => isScript(name)).map(({ name }) => name)
-  const own = files.flatMap((file): LinkedFile[] => {
+  const { copies, repoint } = localizeFixedEntries(files, locale, output.base)
+  const pagesAndLists = files.flatMap((file): LinkedFile[] => {
     const content = isPage(file.name) || (file.name.endsWith('.json') && !file.naming) ? textOf(file)! : ''
     if (isPage(file.name)) return [{ ...file, content, from: file.name }]
     // A list of the bundle's files, such as Vite's manifest.
@@ -67,20 +74,16 @@ export function assembleSeparate(
       ? [{ content, name: withSuffix(file.name, `.${locale}`), from: file.name }]
       : []
   })
+  const own = [...copies, ...pagesAndLists.map(repoint)]
   const stale = staleNames(new Set(own.map(({ from }) => from)))
   const bundle = new Set(files.map(({ name }) => name))
-  const laidOut = layOut(
-    project,
-    layout,
-    locale,
-    own,
-    files.filter(({ name }) => !stale.has(name)),
-    bundle,
-  )
-  refuseMarks([...files.filter(({ name }) => !stale.has(name)), ...laidOut])
+  const kept = files.filter(({ name }) => !stale.has(name))
+  const laidOut = layOut(project, layout, locale, own, kept, bundle)
+  refuseMarks([...kept, ...laidOut])
+  refuseOverwriting(layout, kept)
+  laidOut.forEach(output.put)
   for (const name of stale)
     if (bundle.has(name) && !laidOut.some((file) => file.name === name)) output.remove(name)
-  laidOut.forEach(output.put)
 }
 
 /** Finishes the pages of a build for one locale, which keeps the bundler's layout. */
@@ -122,12 +125,14 @@ function layOut(
           from,
           name: `${locale}/${name}`,
           entry: name,
-          content: layout.localizePage(file.content, name, locale, neighbours),
+          content: updatePolicy(file.content, layout.localizePage(file.content, name, locale, neighbours)),
         },
       ]
-    // Tools that know of no locales look for a list of files under its usual name, and get the source locale's.
-    const isList = name.endsWith('.json') && name === withSuffix(from, `.${locale}`)
-    return isList && locale === project.catalog.defaultLocale ? [file, { ...file, name: from }] : [file]
+    // Tools that know of no locales ask for a list of files or a script by its fixed name, and get the source locale's.
+    const isFixed = (name.endsWith('.json') || isScript(name)) && name === withSuffix(from, `.${locale}`)
+    return isFixed && locale === project.catalog.defaultLocale
+      ? [file, { ...file, name: from, entry: undefined }]
+      : [file]
   })
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
   layout.add(locale, [...kept, ...files])

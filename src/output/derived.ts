@@ -53,9 +53,29 @@ export function refuseStaleDigests(files: OutputFile[], replaced: Set<string>): 
 /** Recomputes the digests in a page's tags from the linked files that they name. */
 export function updateDigests(html: string, linked: LinkedFile[]): string {
   return replaceIntegrityTags(html, (tag) => {
-    const file = linked.find(({ name }) => tag.includes(`/${name}`))
+    const file = linked.find(({ name }) => [...`/"'=`].some((before) => tag.includes(before + name)))
     return file ? tag.replace(DIGEST, (_, bits: string) => digestOf(file.content, bits)) : tag
   })
+}
+
+/** A page's Content-Security-Policy lists the digests of its inline scripts and styles. Updates those that have changed. */
+export function updatePolicy(before: string, after: string): string {
+  const sizes = new Set([...before.matchAll(DIGEST)].map(([, bits]) => bits!))
+  if (!sizes.size || before === after || !/content-security-policy/i.test(before)) return after
+  const [old, current] = [before, after].map((html) =>
+    parseElements(html).flatMap(({ tagName, childNodes: [text] }) =>
+      ['script', 'style'].includes(tagName) && text && 'value' in text ? [text.value] : [],
+    ),
+  ) as [string[], string[]]
+  const changed = current.filter((code) => !old.includes(code))
+  const digests = new Map(
+    old
+      .filter((code) => !current.includes(code))
+      .flatMap((code, at) =>
+        [...sizes].map((bits) => [digestOf(code, bits), digestOf(changed[at] ?? code, bits)]),
+      ),
+  )
+  return after.replace(DIGEST, (digest) => digests.get(digest) ?? digest)
 }
 
 const COMPRESSORS: Record<string, (content: string) => Uint8Array> = {

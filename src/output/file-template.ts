@@ -17,7 +17,10 @@ export interface LinkedFile extends OutputFile {
 
 /** How a chunk is named in one locale. */
 export interface FinalName {
-  /** What takes the place of the `reference` of its naming, in its own name and in the files that refer to it. */
+  /**
+   * What takes the place of the `reference` of its naming, in its own name and in the files that refer to it.
+   * A fixed name has no such part, and gets this text before its extension.
+   */
   reference: string
   isHashed: boolean
 }

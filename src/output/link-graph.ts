@@ -6,6 +6,7 @@ import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
 import type { Project } from '../project/project.ts'
 import type { Range } from '../scan/sites.ts'
 import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from './files.ts'
+import { fixedNameFinder, hasFixedName } from './fixed-names.ts'
 
 /**
  * What linking does with a file.
@@ -26,7 +27,7 @@ export interface LinkNode {
   references: FileReference[]
 }
 
-/** A range of a file that holds part of another file's name. */
+/** A range of a file that holds part of another file's name. For a fixed name it is empty. */
 export interface FileReference extends Range {
   to: LinkNode
 }
@@ -39,7 +40,7 @@ export interface LinkGraph {
 }
 
 /** Throws if a mark cannot be filled. */
-export function buildLinkGraph(files: OutputFile[], project: Project): LinkGraph {
+export function buildLinkGraph(files: OutputFile[], project: Project, base: string): LinkGraph {
   const maps = new Set(files.map(({ map }) => map))
   const locales: string[] = []
   const all = files.flatMap((file): LinkNode[] => {
@@ -47,7 +48,8 @@ export function buildLinkGraph(files: OutputFile[], project: Project): LinkGraph
     if (text === undefined) return []
     const naming = chunkNamingOf(file)
     const hasMarks = (isPage(file.name) ? text.replace(PAGE_MARK, '') : text).includes(MARK_PREFIX)
-    const found = hasMarks && isScript(file.name) && naming ? findMarks(text, project) : undefined
+    const found =
+      hasMarks && isScript(file.name) && (naming || file.entry) ? findMarks(text, project) : undefined
     if (hasMarks && !found) fail('mark-left', undefined, { file: file.name })
     locales.push(...(found?.locales ?? []))
     const action =
@@ -60,7 +62,7 @@ export function buildLinkGraph(files: OutputFile[], project: Project): LinkGraph
   })
 
   // An action spreads to the files that refer to a file. The stronger one goes last, and so wins.
-  const referrers = findReferences(all)
+  const referrers = findReferences(all, base)
   const spreading = (['rewrite-once', 'copy-per-locale'] as const).map(
     (action) => [action, new Set(all.filter((node) => node.action === action))] as const,
   )
@@ -77,7 +79,7 @@ export function buildLinkGraph(files: OutputFile[], project: Project): LinkGraph
 }
 
 /** Fills in each node's `references`, and returns the nodes that refer to each node. */
-function findReferences(nodes: LinkNode[]): Map<LinkNode, Set<LinkNode>> {
+function findReferences(nodes: LinkNode[], base: string): Map<LinkNode, Set<LinkNode>> {
   const byReference = new Map(
     nodes.flatMap((node) =>
       node.naming && isScript(node.file.name) ? [[node.naming.reference, node] as const] : [],
@@ -87,13 +89,17 @@ function findReferences(nodes: LinkNode[]): Map<LinkNode, Set<LinkNode>> {
     [...byReference.keys()].map((reference) => reference.replace(/[^\w-]/g, '\\$&')).join('|') || '(?!)',
     'g',
   )
+  const fixed = new Map(nodes.flatMap((node) => (hasFixedName(node.file) ? [[node.file.name, node]] : [])))
+  const findFixed = fixedNameFinder([...fixed.keys()], base)
   const referrers = new Map(nodes.map((node) => [node, new Set<LinkNode>()]))
   for (const node of nodes) {
     for (const { 0: reference, index } of node.text.matchAll(anyReference)) {
       const to = byReference.get(reference)!
       node.references.push({ start: index, end: index + reference.length, to })
-      referrers.get(to)!.add(node)
     }
+    for (const { name, at } of findFixed(node.file.name, node.text))
+      node.references.push({ start: at, end: at, to: fixed.get(name)! })
+    for (const { to } of node.references) referrers.get(to)!.add(node)
   }
   return referrers
 }

@@ -7,6 +7,7 @@ import { createHash } from 'node:crypto'
 import type { Project } from '../project/project.ts'
 import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
 import type { ChunkNaming, OutputFile } from './files.ts'
+import { hasFixedName } from './fixed-names.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './link-graph.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
 
@@ -21,8 +22,8 @@ export interface LinkResult {
   filesOf(locale: string): LinkedFile[]
 }
 
-export async function link(project: Project, files: OutputFile[]): Promise<LinkResult> {
-  const { nodes, locales } = buildLinkGraph(files, project)
+export async function link(project: Project, files: OutputFile[], base: string): Promise<LinkResult> {
+  const { nodes, locales } = buildLinkGraph(files, project, base)
   await project.catalog.prepare([...project.locales, ...locales])
   const byName = new Map(files.map((file) => [file.name, file]))
   const templates = new Map(
@@ -42,13 +43,18 @@ export async function link(project: Project, files: OutputFile[]): Promise<LinkR
         hash.update(templates.get(node)!.digest).update(texts.get(node)!.join('\0'), 'utf16le')
         hash.update(
           node.references.map(({ to }) => digests.get(to) ?? '').join() +
-            (node.file.entry && node.action === 'copy-per-locale' ? locale : ''),
+            ((node.file.entry || hasFixedName(node.file)) && node.action === 'copy-per-locale' ? locale : ''),
         )
       }
       const digest = hash.digest('hex')
       for (const node of group) {
         digests.set(node, digest)
         if (node.naming) names.set(node, finalName(node, node.naming, digest, locale))
+        else
+          names.set(node, {
+            reference: node.action === 'copy-per-locale' ? `.${locale}` : '',
+            isHashed: false,
+          })
       }
     }
     return nodes

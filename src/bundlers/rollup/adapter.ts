@@ -9,7 +9,7 @@ import { loadSettings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
 import type { SessionOf } from '../hooks.ts'
 import { NAME, VIRTUAL } from '../modules.ts'
-import { buildHooks, laterRunAmong, laterRunPlugin, RollupSession } from './session.ts'
+import { buildHooks, laterRunAmong, laterRunPlugin, pageCheckPlugins, RollupSession } from './session.ts'
 
 /** `createPlugins` makes new instances of all our plugins, since a later run starts while this one is unfinished. */
 export function rollupAdapter(
@@ -75,9 +75,12 @@ export function rollupAdapter(
   }
   const chunks: Plugin = {
     name: `${NAME}:chunks`,
-    generateBundle: { order: 'post', handler: (_, bundle) => session.describeChunks(bundle) },
+    generateBundle: {
+      order: 'post',
+      handler: (normalized, bundle) => session.describeChunks(normalized, bundle),
+    },
   }
-  return { sessionOf: () => session, plugins: [setUp, output, chunks] }
+  return { sessionOf: () => session, plugins: [setUp, output, chunks, ...pageCheckPlugins(() => session)] }
 }
 
 function pluginsOf({ plugins }: InputOptions): Plugin[] {

@@ -1,7 +1,7 @@
 // Reads and changes the bundle that Rollup and Rolldown hand to generateBundle.
 
 import type { NormalizedOutputOptions, OutputAsset, OutputBundle, OutputChunk, PluginContext } from 'rollup'
-import type { Output } from '../../output/assemble.ts'
+import type { Output, Renames } from '../../output/assemble.ts'
 import { chunkNaming, FINAL_HASH, TEMPORARY_HASH, type OutputFile } from '../../output/files.ts'
 import { chunkInfoOf, type ChunkInfo } from './chunk-info.ts'
 import { isPageEntry } from './names.ts'
@@ -54,7 +54,7 @@ export function readBundle(
   return files.map((file) => (owners.get(file.name)?.naming ? { ...file, naming: FINAL_HASH } : file))
 }
 
-export interface BundleOutput extends Output {
+export interface BundleOutput extends Omit<Output, 'base'> {
   /** Adds a file of another run, unless this one has a file of that name. */
   adopt(item: OutputChunk | OutputAsset): void
   /** Returns the facts of the chunks that were added or changed, by their names. */
@@ -67,6 +67,8 @@ export function bundleOutput(context: PluginContext, bundle: OutputBundle): Bund
   const removed = new Set<string>()
   const added = new Set<string>()
   const infos = new Map<string, ChunkInfo>()
+  /** Those of the locale whose files are being put. */
+  let renames: Renames | undefined
 
   const emit = ({ name: fileName, content, map }: OutputFile, original?: OutputChunk | OutputAsset): void => {
     added.add(fileName)
@@ -86,17 +88,14 @@ export function bundleOutput(context: PluginContext, bundle: OutputBundle): Bund
     remove: (name) => void removed.add(name),
     put(file) {
       const existing = items.get(file.name)
+      const original = items.get(file.from ?? '')
       removed.delete(file.name)
+      if (original?.type === 'chunk') infos.set(file.name, chunkInfoOf(original, renames))
       if (existing?.type === 'chunk') existing.code = file.content as string
       else if (existing) existing.source = file.content
-      else emit(file, items.get(file.from ?? ''))
+      else emit(file, original)
     },
-    onLinked(_, renames) {
-      for (const [from, name] of renames) {
-        const original = items.get(from)
-        if (original?.type === 'chunk') infos.set(name, chunkInfoOf(original, renames))
-      }
-    },
+    onLinked: (_, ofLocale) => void (renames = ofLocale),
     adopt(item) {
       const { fileName: name } = item
       if (items.has(name) || added.has(name)) return

@@ -1,12 +1,15 @@
 // One run of Rollup, Rolldown or Vite's build, from its first module to its last file.
 
+import fs from 'node:fs'
 import path from 'node:path'
 import type * as Rollup from 'rollup'
+import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import type { Writer } from '../../inline/writers.ts'
 import type { Renames } from '../../output/assemble.ts'
+import { textOf } from '../../output/files.ts'
 import type { Project } from '../../project/project.ts'
 import type { HookSession } from '../hooks.ts'
 import { NAME, virtualProfile } from '../modules.ts'
@@ -18,6 +21,7 @@ interface RollupSessionOptions {
   /** Called for the first build, and again for each rebuild in watch mode. */
   plan(): Run
   base: string
+  publicDir?: string
   wantsSourceMaps: boolean
   warn(text: string): void
 }
@@ -35,6 +39,10 @@ export class RollupSession implements HookSession {
   readonly #options: RollupSessionOptions
   /** By name, the facts of the chunks that we emitted. */
   readonly #chunkInfos = new Map<string, ChunkInfo>()
+  /** By an output's options, the names that its files have had. */
+  readonly #made = new WeakMap<object, Set<string>>()
+  /** By an output's options, those of the names that were gone when `generate` was called. */
+  readonly #dropped = new WeakMap<object, Set<string>>()
   #run: Run | undefined
   #starting: Promise<void> | undefined
 
@@ -95,6 +103,8 @@ export class RollupSession implements HookSession {
     requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
   ): Promise<void> {
     const { run } = this
+    this.noteFiles(options, bundle)
+    this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
     const files = readBundle(
       bundle,
       options,
@@ -105,6 +115,7 @@ export class RollupSession implements HookSession {
     const ofLaterRuns: Rollup.RollupOutput[] = []
     await run.finish({
       ...output,
+      base: this.profile.base,
       folder: path.resolve(options.dir ?? ''),
       files,
       throwErrors: () => this.report(),
@@ -121,8 +132,27 @@ export class RollupSession implements HookSession {
   }
 
   /** Call this from the plugin that follows the one that called `generate`. */
-  describeChunks(bundle: Rollup.OutputBundle): void {
+  describeChunks(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle): void {
     applyChunkInfo(bundle, this.#chunkInfos)
+    this.noteFiles(options, bundle)
+  }
+
+  noteFiles(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle): void {
+    this.#made.set(options, new Set([...(this.#made.get(options) ?? []), ...Object.keys(bundle)]))
+  }
+
+  checkPages(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle, isWritten: boolean): void {
+    const items = new Map(Object.values(bundle).map((item) => [item.fileName, item]))
+    const folders = [isWritten && options.dir, this.#options.publicDir]
+    checkPages(this.run, {
+      base: this.profile.base,
+      made: this.#made.get(options)!,
+      dropped: this.#dropped.get(options),
+      names: new Set(items.keys()),
+      read: (name) => textOf({ name, content: (items.get(name) as Rollup.OutputAsset).source ?? '' })!,
+      isOnDisk: (name) => folders.some((folder) => folder && fs.existsSync(path.join(folder, name))),
+    })
+    this.project.reporter.flush(this.#options.warn)
   }
 }
 
@@ -141,6 +171,39 @@ export function buildHooks(
       },
     },
   }
+}
+
+/** Two plugins that check the pages. The first sees the files before other plugins do, and the second after them. */
+export function pageCheckPlugins(
+  sessionOf: (context: Rollup.PluginContext) => RollupSession,
+): [Rollup.Plugin, Rollup.Plugin] {
+  return [
+    {
+      name: `${NAME}:note-files`,
+      generateBundle: {
+        order: 'pre',
+        handler(options, bundle) {
+          sessionOf(this).noteFiles(options, bundle)
+        },
+      },
+    },
+    {
+      name: `${NAME}:check-pages`,
+      generateBundle: {
+        order: 'post',
+        handler(options, bundle, isWrite) {
+          if (!isWrite) sessionOf(this).checkPages(options, bundle, false)
+        },
+      },
+      writeBundle: {
+        order: 'post',
+        sequential: true,
+        handler(options, bundle) {
+          sessionOf(this).checkPages(options, bundle, true)
+        },
+      },
+    },
+  ]
 }
 
 const LATER_RUN = `${NAME}:later-run`

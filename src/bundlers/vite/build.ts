@@ -10,7 +10,7 @@ import type { Settings } from '../../options/settings.ts'
 import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
-import { buildHooks, laterRunAmong, RollupSession } from '../rollup/session.ts'
+import { buildHooks, laterRunAmong, pageCheckPlugins, RollupSession } from '../rollup/session.ts'
 import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
 import { runAgain } from './separate.ts'
@@ -52,6 +52,7 @@ function createSession(settings: Settings, environment: Environment): RollupSess
   return new RollupSession({
     plan: () => laterRunAmong(plugins) ?? plan(),
     base,
+    publicDir: publicDir || undefined,
     wantsSourceMaps: Boolean(build.sourcemap),
     warn: (text) => logger.warn(`\n${text}\n`),
   })
@@ -108,9 +109,9 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     enforce: 'pre',
     generateBundle: {
       order: 'post',
-      handler(_, bundle) {
+      handler(options, bundle) {
         const session = sessionOf(this)
-        session.describeChunks(bundle as never)
+        session.describeChunks(options as never, bundle as never)
         const { catalog, locales } = session.project
         const renames = session.renames.get(catalog.defaultLocale) ?? session.renames.get(locales[0]!)
         if (renames) renameInManifest(this.environment, renames)
@@ -135,7 +136,15 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  return [main, chunks, runtimeInEntry(), finish]
+  const [noteFiles, checkPages] = pageCheckPlugins(sessionOf) as [Plugin, Plugin]
+  return [
+    main,
+    chunks,
+    { ...noteFiles, apply: 'build', enforce: 'pre' },
+    runtimeInEntry(),
+    { ...checkPages, apply: 'build', enforce: 'post' },
+    finish,
+  ]
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */

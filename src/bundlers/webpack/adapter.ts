@@ -8,6 +8,7 @@ import { MARK_PREFIX } from '../../inline/marks.ts'
 import { distFile } from '../../lazy.ts'
 import type { Options } from '../../options/types.ts'
 import { NAME } from '../modules.ts'
+import { inlinesScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
 import { WebpackOutput } from './output.ts'
 import { describeRun, WebpackSession } from './session.ts'
@@ -38,6 +39,8 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   const start = async (): Promise<void> => {
     output = failure = undefined
     const pluginNames = compiler.options.plugins.map((plugin) => (plugin ? plugin.constructor.name : ''))
+    // webpack inlines scripts into its own pages without a plugin, so this name stands in for one.
+    if (inlinesScripts(compiler)) pluginNames.push('inlineScripts')
     Object.assign(session.description.build, more, {
       // A hot update has one name for all pages, and so cannot hold the text of several locales.
       isSingleLocale: more.isSingleLocale || isHot(compiler),
@@ -56,12 +59,17 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   compiler.hooks.watchRun.tapPromise(NAME, start)
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const { PROCESS_ASSETS_STAGE_OPTIMIZE_HASH, PROCESS_ASSETS_STAGE_REPORT } = compiler.webpack.Compilation
+    const {
+      PROCESS_ASSETS_STAGE_ADDITIONAL,
+      PROCESS_ASSETS_STAGE_OPTIMIZE_HASH,
+      PROCESS_ASSETS_STAGE_REPORT,
+    } = compiler.webpack.Compilation
     const atStage = (stage: number, work: () => Promise<void> | void): void =>
       compilation.hooks.processAssets.tapPromise({ name: NAME, stage }, () => reportErrors(compilation, work))
 
-    // At this stage the names are final, and nothing is compressed yet.
-    atStage(PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 1, async () => {
+    atStage(PROCESS_ASSETS_STAGE_ADDITIONAL, () => output?.noteFiles(compilation))
+    // At this stage the names are final, webpack has finished its own pages, and nothing is compressed yet.
+    atStage(PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 3, async () => {
       compilation.fileDependencies.addAll(session.configFiles())
       if (!output) throw failure
       const { folders, files, missing } = session.cataloguePaths()
@@ -70,7 +78,10 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       compilation.missingDependencies.addAll(missing)
       await output.generate(compilation)
     })
-    atStage(PROCESS_ASSETS_STAGE_REPORT + 1, () => output?.keepEarlierRuns(compilation))
+    atStage(PROCESS_ASSETS_STAGE_REPORT + 1, () => {
+      output?.checkPages(compilation)
+      output?.keepEarlierRuns(compilation)
+    })
 
     compilation.hooks.needAdditionalPass.tap(NAME, () => {
       const next = compilation.errors.length ? undefined : output?.requestedRuns.shift()

@@ -1,7 +1,9 @@
 // Reads and changes the assets of a compilation.
 
 import path from 'node:path'
-import type { AssetInfo, Compilation } from 'webpack'
+import type { AssetInfo, Chunk, Compilation } from 'webpack'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import { MARK_PREFIX } from '../../inline/marks.ts'
 import type { Output } from '../../output/assemble.ts'
 import {
   chunkNaming,
@@ -18,7 +20,7 @@ import type { ScriptNames } from './names.ts'
 /** The minifier moves a script's licence comments to a file that is named after the script. */
 const LICENCE = '.LICENSE.txt'
 
-export class Assets implements Output {
+export class Assets implements Omit<Output, 'base'> {
   readonly files: OutputFile[] = []
 
   readonly #compilation: Compilation
@@ -54,10 +56,12 @@ export class Assets implements Output {
       this.files.filter(({ name }) => test(name)).map((file) => textOf(file)!)
     const pages = textsOf(isPage)
     for (const chunk of this.#compilation.chunks) {
-      const own = chunk.canBeInitial() ? [...chunk.files].map(withoutQuery) : []
+      const own = [...chunk.files].map(withoutQuery)
       const file = this.files.find(({ name }) => isScript(name) && own.includes(name))
-      const hash = file && chunkNamingOf(file)?.hash
-      if (!file || pages.some((page) => page.includes(hash ?? path.posix.basename(file.name)))) continue
+      if (file && !file.naming) nameFixedEntry(file, chunk)
+      if (!file?.naming || !chunk.canBeInitial()) continue
+      const hash = chunkNamingOf(file)?.hash
+      if (pages.some((page) => page.includes(hash ?? path.posix.basename(file.name)))) continue
       const suffix = `.${hash}`
       const isPlain = names.isPlain(chunk.name)
       file.entry = isPlain
@@ -124,6 +128,17 @@ export class Assets implements Output {
       file.content = text.replaceAll(old, replacement)
       this.put(file)
     }
+  }
+}
+
+/** A script has no hash if its pattern is out of our reach, as in the options of Module Federation. */
+function nameFixedEntry(file: OutputFile, chunk: Chunk): void {
+  if (chunk.isOnlyInitial()) file.entry = file.name
+  else if (textOf(file)!.includes(MARK_PREFIX)) {
+    fail('unsupported-setup', undefined, {
+      message: `${file.name} has messages and is loaded lazily, so each locale's copy needs a hash in its name.`,
+      fix: 'Put [contenthash] in the pattern of that name.',
+    })
   }
 }
 

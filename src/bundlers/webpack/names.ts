@@ -26,12 +26,16 @@ export class ScriptNames {
   #isPlainByDefault = false
   #isOn = false
 
-  /** An entry's own pattern is read before it is known whether several locales are built. */
+  /** The patterns of entries and of cache groups are read before it is known whether several locales are built. */
   constructor(compiler: Compiler) {
     this.#compiler = compiler
-    const { entry } = compiler.options
-    for (const description of typeof entry === 'function' ? [] : Object.values(entry))
-      description.filename &&= this.#byChunk(description.filename as NamePattern)
+    const { entry, optimization } = compiler.options
+    const splitChunks = optimization.splitChunks || {}
+    const entries = typeof entry === 'function' ? [] : Object.values(entry)
+    for (const holder of [...entries, splitChunks, ...Object.values(splitChunks.cacheGroups ?? {})]) {
+      if (typeof holder === 'object' && 'filename' in holder)
+        holder.filename &&= this.#byChunk(holder.filename as NamePattern)
+    }
   }
 
   addHashes(): void {

@@ -2,11 +2,12 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Compilation, Compiler, sources } from 'webpack'
+import type { Compilation, sources } from 'webpack'
+import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
-import { isPage } from '../../output/files.ts'
 import { Assets, withoutQuery } from './assets.ts'
+import { pageTemplates, refuseInlinedLoading } from './html.ts'
 import type { ScriptNames } from './names.ts'
 import type { WebpackSession } from './session.ts'
 
@@ -19,6 +20,8 @@ export class WebpackOutput {
   readonly #ofEarlierRuns = new Map<string, sources.Source>()
   /** The names of the files that the current run's locale uses. */
   #listed: string[] = []
+  /** The names that the current run's files have had. */
+  readonly #made = new Set<string>()
 
   constructor(session: WebpackSession, names: ScriptNames) {
     this.#session = session
@@ -27,9 +30,15 @@ export class WebpackOutput {
 
   async generate(compilation: Compilation): Promise<void> {
     const run = await this.#session.open()
+    this.noteFiles(compilation)
     const assets = new Assets(compilation)
-    if (run.strategy !== 'single') assets.nameEntries(this.#names, run.locale)
+    const { base } = this.#session.description.build
+    if (run.strategy !== 'single') {
+      refuseInlinedLoading(compilation, base)
+      assets.nameEntries(this.#names, run.locale)
+    }
     const layout = await run.finish({
+      base,
       folder: compilation.compiler.options.output.path!,
       files: assets.files,
       put: assets.put,
@@ -40,6 +49,26 @@ export class WebpackOutput {
       throwErrors: () => this.#session.throwErrors(),
     })
     this.#listed = run.locale ? layout.filesOf(run.locale) : []
+    this.noteFiles(compilation)
+  }
+
+  noteFiles(compilation: Compilation): void {
+    for (const name of Object.keys(compilation.assets)) this.#made.add(withoutQuery(name))
+  }
+
+  checkPages(compilation: Compilation): void {
+    if (compilation.errors.length) return
+    const { base, publicDir } = this.#session.description.build
+    const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
+    checkPages(this.#session.run!, {
+      base,
+      made: this.#made,
+      names: new Set(assets.keys()),
+      read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
+      isOnDisk: (name) => publicDir !== undefined && fs.existsSync(path.join(publicDir, name)),
+    })
+    this.#made.clear()
+    this.#session.throwErrors()
   }
 
   /** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
@@ -60,13 +89,4 @@ export class WebpackOutput {
     for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
       if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
   }
-}
-
-/** The templates of HTML plugins. Our loader cannot mark them, because it would switch off html-webpack-plugin's own. */
-function pageTemplates({ options, context }: Compiler): string[] {
-  return options.plugins.flatMap((plugin) => {
-    const { template } = (plugin as { options?: { template?: unknown } } | undefined)?.options ?? {}
-    const file = typeof template === 'string' && path.resolve(context, template.replace(/^.*!|\?.*$/g, ''))
-    return file && isPage(file) && fs.existsSync(file) ? [file] : []
-  })
 }
