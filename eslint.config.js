@@ -18,6 +18,7 @@ const MAY_IMPORT = {
   output: [...BUILD_SIDE, 'hosting', 'inline'],
   build: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen'],
   bundlers: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen', 'build'],
+  jest: [...BUILD_SIDE, 'inline', 'build', 'bundlers'],
   cli: [...BUILD_SIDE, 'hosting', 'typegen', 'check', 'standalone'],
 }
 

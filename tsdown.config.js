@@ -33,6 +33,8 @@ const tools = {
   rsbuild: 'src/entries/rsbuild.ts',
   loader: 'src/entries/loader.ts',
   compiler: 'src/entries/compiler.ts',
+  jest: 'src/entries/jest.ts',
+  'jest-worker': 'src/jest/worker.ts',
   cli: 'src/cli/main.ts',
 }
 

@@ -38,7 +38,7 @@ export const hasMessage: (id: string) => id is MessageId = (id): id is MessageId
   notCompiled(`hasMessage('${id}')`)
 
 /** Marks an id for a later `t(someVariable)`, and gives it back. */
-export const msg: MarkId = () => notCompiled('msg')
+export const msg: MarkId = (id) => id
 
 /** A number with options of its own, such as its currency. */
 export const number = wrapNumber as (value: number | bigint, options?: Intl.NumberFormatOptions) => Formatted

@@ -298,12 +298,12 @@ describe('mistakes', () => {
     )
   })
 
-  test('of leaving the plugin out say how to add it', () => {
-    const { t, ta, msg, hasMessage, localeUrl, switchLocale, locale, locales, base, dir } = uncompiled
+  test('of leaving the plugin out say how to add it, and msg still gives the id', () => {
+    expect(uncompiled.msg('hello')).toBe('hello')
+    const { t, ta, hasMessage, localeUrl, switchLocale, locale, locales, base, dir } = uncompiled
     for (const use of [
       t,
       ta,
-      msg,
       hasMessage,
       localeUrl,
       switchLocale,
