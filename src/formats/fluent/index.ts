@@ -1,4 +1,5 @@
 import type { Translator } from '../translator.ts'
+import { withoutCutEntries } from './cut-short.ts'
 import { parseFluent } from './parse.ts'
 import { commentOf, printFluent } from './print.ts'
 
@@ -6,7 +7,7 @@ export const fluent: Translator = {
   name: 'fluent',
   extensions: ['.ftl'],
   isolates: true,
-  parse: parseFluent,
+  parse: (text) => withoutCutEntries(text, parseFluent(text)),
   comment: commentOf,
   print: printFluent,
 }

@@ -1,7 +1,8 @@
 // Parses a Fluent file. Nine entries in ten are one line of text and plain references. A fast path parses those, ten
 // times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
 
-import type { Entry, Expression, ParsedFile, Pattern, SyntaxProblem } from '../translator.ts'
+import type { Entry, Expression, Pattern } from '../translator.ts'
+import type { FluentProblem, ParsedFluent } from './cut-short.ts'
 import { parseWithSyntax } from './syntax.ts'
 
 /** A one-line entry or comment, with the blank lines after it, where the next line cannot continue it. */
@@ -19,9 +20,9 @@ const PARAMETER = /([\w-]+): *"([^"]*)"/g
 /** A cache of parsed placeables by their text, since a file repeats the same few brand names and variables. */
 type PlaceableCache = Map<string, Expression | undefined>
 
-export function parseFluent(text: string): ParsedFile {
+export function parseFluent(text: string): ParsedFluent {
   const entries: Entry[] = []
-  const problems: SyntaxProblem[] = []
+  const problems: FluentProblem[] = []
   const placeables: PlaceableCache = new Map()
   for (let offset = 0; offset < text.length;) {
     SINGLE_LINE.lastIndex = offset

@@ -3,7 +3,8 @@
 import type * as Ast from '@fluent/syntax'
 import { fluentSyntax } from '../../lazy.ts'
 import { LIMITS } from '../../limits.ts'
-import type { Entry, Expression, Literal, Pattern, SyntaxProblem } from '../translator.ts'
+import type { Entry, Expression, Literal, Pattern } from '../translator.ts'
+import type { FluentProblem } from './cut-short.ts'
 import { explainJunk, findMisindentedLine, idAtStart } from './junk.ts'
 
 /** Parses `block`, which starts at `offset` in its file and contains at most one entry, at its start. */
@@ -11,7 +12,7 @@ export function parseWithSyntax(
   block: string,
   offset: number,
   entries: Entry[],
-  problems: SyntaxProblem[],
+  problems: FluentProblem[],
 ): void {
   try {
     let searchFrom = 0
@@ -21,7 +22,8 @@ export function parseWithSyntax(
       const errorAt = node.annotations[0]!.span!.start
       const start = Math.max(searchFrom, block.lastIndexOf(node.content, errorAt))
       const found = explainJunk(node, errorAt - start)
-      problems.push({ ...found, offset: offset + start + found.offset })
+      const junk = { text: node.content, offset: offset + start }
+      problems.push({ ...found, offset: junk.offset + found.offset, junk })
       searchFrom = start + node.content.length
     }
     const misindented = searchFrom ? undefined : findMisindentedLine(block)
