@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import type { Catalog } from '../catalog/catalog.ts'
-import { readSource } from '../catalog/decode.ts'
+import { normalize, readSource } from '../catalog/decode.ts'
 import { readEntries, wholeFile, type SourceSlice } from '../catalog/entries.ts'
 import { pseudoEntries } from '../catalog/pseudo.ts'
 import type { LocalEntries } from '../compiler/scope.ts'
@@ -53,9 +53,13 @@ function slicesOf(
   }
   // Remove the block's indentation, since Fluent entries must start in the first column. Line numbers are kept, for
   // diagnostics.
-  const raw = component.text.slice(content.start, content.end).replaceAll('\r\n', '\n')
-  const indent = /^ *(?=\S)/m.exec(raw)?.[0] ?? ''
-  const text = indent ? raw.replaceAll(`\n${indent}`, '\n').replace(/^ +/, '') : raw
-  const before = component.text.slice(0, content.start).replaceAll('\r\n', '\n')
+  const raw = normalize(component.text.slice(content.start, content.end))
+  const indent = /^[ \t]*(?=\S)/m.exec(raw)?.[0] ?? ''
+  const text = raw
+    .replaceAll(`\n${indent}`, '\n')
+    .replace(/^[ \t]+/, '')
+    // The indentation of the closing tag is not a line of the block.
+    .replace(/\n[ \t]+$/, '\n')
+  const before = normalize(component.text.slice(0, content.start))
   return [{ source: new Source(component.file, before + text), text, offset: before.length }]
 }

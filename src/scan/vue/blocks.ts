@@ -31,16 +31,15 @@ export const FILE_SYSTEM = {
 
 /** The range of a block, including its tags. */
 export function elementOf(block: SFCBlock, { scan: { source } }: ScanContext): Range {
+  // The block's location is that of its content, which starts right after the opening tag.
   const { start, end } = locationOf(block)
-  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'y')
+  const { text } = source
+  // Vue takes a second "<fluent" inside the opening tag for an attribute.
+  const tagBefore = text.lastIndexOf('>', text.lastIndexOf(`<${block.type}`, start - 1))
+  const open = text.indexOf(`<${block.type}`, tagBefore + 1)
+  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'iy')
   closing.lastIndex = end
-  if (closing.test(source.text)) {
-    // Vue takes a second "<fluent" inside the opening tag for an attribute.
-    const tagBefore = source.text.lastIndexOf('>', source.text.lastIndexOf(`<${block.type}`, start - 1))
-    return { start: source.text.indexOf(`<${block.type}`, tagBefore + 1), end: closing.lastIndex }
-  }
-  const open = source.text.lastIndexOf(`<${block.type}`, start + block.type.length)
-  return { start: open, end: source.text.indexOf('>', open) + 1 }
+  return { start: open, end: closing.test(text) ? closing.lastIndex : start }
 }
 
 export function readSrcFile(src: string, { scan }: ScanContext): Source | undefined {
