@@ -2,7 +2,12 @@
 import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
 import { failHosting, showValue } from './errors.ts'
 import type { LanguageTable } from './negotiation/language-table.ts'
-import { createLocalePicker, languageTableFor, type LanguagePreferences } from './negotiation/negotiate.ts'
+import {
+  createLocalePicker,
+  defaultLocales,
+  languageTableFor,
+  type LanguagePreferences,
+} from './negotiation/negotiate.ts'
 import { basePath, isRelativeBase, localeDomains } from './urls.ts'
 
 export interface SiteOptions {
@@ -16,6 +21,8 @@ export interface HostedSite {
   sourceLocale: string
   locales: string[]
   table: LanguageTable
+  /** The locales that `*` in `Accept-Language` can stand for, in order. */
+  defaults: string[]
   pickLocale: (preferences: LanguagePreferences) => string
   /** The path that the site is under: decoded, with a slash at both ends. */
   base: string
@@ -42,6 +49,7 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
     sourceLocale: manifest.sourceLocale,
     locales,
     table: languageTableFor(manifest),
+    defaults: defaultLocales(manifest),
     pickLocale: createLocalePicker(manifest),
     base: basePath(base),
     sameUrl: urls === 'same',

@@ -17,6 +17,11 @@ export function decodePath(path: string): string | undefined {
   }
 }
 
+/** Returns the locale that a segment of a path names, in any letter case. Some hosts put paths in lower case. */
+export function localeOfSegment(segment: string, locales: readonly string[]): string | undefined {
+  return locales.find((locale) => locale.toLowerCase() === segment.toLowerCase())
+}
+
 export function isRelativeBase(base: string): boolean {
   return !/^(\/|[a-z]+:)/i.test(base)
 }

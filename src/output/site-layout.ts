@@ -104,7 +104,7 @@ export class SiteLayout {
     const forHosts = pages.length
       ? [
           rootPageFiles(manifest, settings.origin),
-          ...settings.hosts.map((host) => hostFiles(host, manifest, existing)),
+          ...settings.hosts.map((host) => hostFiles(host, manifest, existing, { root: settings.root })),
         ]
       : []
     // The manifest is written last, so that its presence shows that the build is complete.

@@ -1,4 +1,6 @@
 // One set of requests, against every host.
+import fs from 'node:fs'
+import path from 'node:path'
 import fc from 'fast-check'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { createLocalePicker } from '../../src/hosting/negotiation/negotiate.ts'
@@ -32,6 +34,7 @@ const SITES = {
       except: [...LONG_NAMES.map((name) => `assets/${name}`), 'assets/plain.txt'],
     },
   }),
+  changing: site({}),
   noindex: site({ pages: ['about.html'] }),
 }
 
@@ -147,6 +150,22 @@ describe.each(HOST_NAMES)('%s', (host) => {
       expect(answer.headers['cache-control']).toBe('no-cache')
     })
 
+    test.each([
+      ['de-xa/', 'de-XA index.html'],
+      ['de-xa/cart/7', 'de-XA index.html'],
+      ['de-xa/about', 'de-XA about.html'],
+      ['de-xa/about.html', 'de-XA about.html'],
+      ['de-xa/docs/guide', 'de-XA docs/index.html'],
+      ...(isNetlify ? [] : [['FR/cart', 'fr index.html']]),
+    ])('/%s shows %s, with no redirect', async (route, title) => {
+      await expectPage(get(byPath, base + route, { language: 'en' }), title)
+    })
+
+    test('a locale in lower case without its slash keeps its spelling', async () => {
+      const { headers, title } = await get(byPath, `${base}de-xa`)
+      expect(headers.location ?? title).toBe(isNetlify || isMultiviews ? 'de-XA index.html' : `${base}de-xa/`)
+    })
+
     test('a locale without its slash gets one', async () => {
       const { status, headers, title } = await get(byPath, `${base}fr?a=%20b`)
       if (isNetlify) expect(title).toBe('fr index.html')
@@ -247,6 +266,9 @@ describe.each(HOST_NAMES)('%s', (host) => {
     '/assets/..%2F..%2Foutside.txt',
     '/de/../.env',
     '/link.txt',
+    '/link/',
+    '/link/index.html',
+    '/link/env.txt',
     '/a%00b',
   ])('%s leaves neither the site nor the folder', async (url) => {
     const { status, headers, body } = await get('path', url)
@@ -282,6 +304,47 @@ describe.each(HOST_NAMES)('%s', (host) => {
     expect([again.status, varies(again)]).toEqual([304, ['Accept-Language', 'Cookie']])
   })
 
+  test.each([
+    [{ 'if-none-match': '*' }, 304],
+    [{ 'if-match': '*' }, 200],
+    [{ 'if-match': '"other"' }, 412],
+  ])('a page with %j gets %i', async (headers, status) => {
+    expect((await get('path', '/de/cart', headers)).status).toBe(status)
+  })
+
+  // An edge host makes its own ETags, and keeps no links.
+  if (host !== 'handler') {
+    const fileOf = (name) => path.join(server.folderOf('changing'), name)
+
+    test.each([
+      ['de/index.html', {}],
+      ...(isMultiviews ? [] : [['index.html', { 'sec-fetch-dest': 'empty' }]]),
+    ])('a deploy that keeps the size and date of %s gets no 304', async (page, sent) => {
+      const { headers, body } = await get('changing', `/${page}`, sent)
+      const changed = body.replace(/-\w{8}\.js/, '-00000000.js')
+      fs.writeFileSync(fileOf(page), changed)
+      fs.utimesSync(fileOf(page), 1e9, 1e9)
+      const validators = { 'if-none-match': headers.etag, 'if-modified-since': headers['last-modified'] }
+      const again = await get('changing', `/${page}`, { ...sent, ...validators })
+      expect([again.status, again.body]).toEqual([200, expect.stringContaining('-00000000.js')])
+    })
+
+    test("a locale's page that is a link out of the folder is not sent", async () => {
+      for (const page of ['fr/index.html', 'index.html.fr']) {
+        fs.rmSync(fileOf(page), { force: true })
+        fs.symlinkSync(fileOf('../outside.txt'), fileOf(page))
+      }
+      for (const url of ['/fr/', '/fr/cart']) {
+        const { status, body } = await get('changing', url)
+        // MultiViews goes on to another locale's variant.
+        expect([status, body]).toEqual([
+          { multiviews: 200, nginx: 403 }[host] ?? 404,
+          expect.not.stringContaining('SECRET'),
+        ])
+      }
+    })
+  }
+
   test('HEAD has the headers of GET', async () => {
     const { status, headers, body } = await get('same', '/cart', { language: 'de', method: 'HEAD' })
     expect([status, headers['content-language'], body]).toEqual([200, 'de', ''])
@@ -301,7 +364,7 @@ describe.each(HOST_NAMES)('%s', (host) => {
     const log = server.log?.().split('\n') ?? []
     // nginx calls it critical when it refuses to follow the link, as we told it to.
     expect(
-      log.filter((line) => /(warn|alert|crit|emerg)\]/.test(line) && !line.includes('link.txt')),
+      log.filter((line) => /(warn|alert|crit|emerg)\]/.test(line) && !/symbolic links/.test(line)),
     ).toEqual([])
   })
 })

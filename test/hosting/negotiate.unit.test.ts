@@ -29,6 +29,7 @@ test.each([
   ['nn-NO', 'nn'],
   ['tl', 'fil'],
   ['ca', 'ca-valencia'],
+  ['en-Shaw-GB', 'en-GB'],
 ])('among many locales, %s gets %s, whatever their order', (asked, gets) => {
   expect(negotiate(asked, MANY_LOCALES)).toBe(gets)
   expect(negotiate(asked, MANY_LOCALES.toReversed())).toBe(gets)
@@ -45,6 +46,7 @@ test('weights are compared exactly', () => {
 test('the fallback is the first locale, unless one is given', () => {
   expect(negotiate(null, ['de', 'en'])).toBe('de')
   expect(negotiate('xx', ['de', 'en'], 'en')).toBe('en')
+  expect(negotiate('en;q=0, *', ['de', 'en'], 'en')).toBe('de')
 })
 
 test('every locale gets itself', () => {

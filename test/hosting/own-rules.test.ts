@@ -1,7 +1,8 @@
 // Our rules beside the user's own.
 import fs from 'node:fs'
 import path from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
+import { parseAllRedirects } from '@netlify/redirect-parser'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { hostFiles } from '../../src/hosting/hosts/index.ts'
 import { writeFiles } from '../support/project.ts'
 import { cli, makeManifest, makePublicFolder, writeBuild } from './support/builds.ts'
@@ -92,6 +93,84 @@ test("Netlify gets the user's rules first, apart from their catch-all", async ()
   )
   const location = (url) => rules(new Request(`https://a.test${url}`)).headers.get('Location')
   expect([location('/old'), location('/new')]).toEqual(['/new', '/en/new'])
+})
+
+describe('the redirects in netlify.toml', () => {
+  const TOML = `
+[[redirects]]
+from = "/api/*"
+to = "https://api.test/:splat"
+status = 307
+force = true
+signed = "TOKEN"
+
+[[redirects]]
+origin = "/store"
+destination = "/items/:id"
+query = { id = ":id" }
+status = 302
+conditions = { Language = ["en", "de"], Country = "at, ch" }
+
+[[redirects]]
+from = "/old"
+to = "/new"
+status = 301
+
+[[redirects]]
+from = "/"
+to = "/welcome"
+force = true
+status = 302
+
+[[redirects]]
+from = "/*"
+to = "/index.html"
+status = 200
+`
+  const WITH_HEADERS = '[[redirects]]\nfrom = "/search"\nto = "/find"\nheaders = { X-From = "a" }'
+
+  async function host(toml, site) {
+    const project = makePublicFolder()
+    const [config, dist] = [path.join(project, 'netlify.toml'), path.join(project, 'dist')]
+    writeBuild(dist, site)
+    fs.writeFileSync(config, toml)
+    return { config, dist, ...(await cli(['host', 'netlify', dist], project)) }
+  }
+
+  test('come before ours, apart from a catch-all', async () => {
+    const { config, dist } = await host(TOML)
+    const own = await parseAllRedirects({ netlifyConfigPath: config })
+    const written = await parseAllRedirects({ redirectsFiles: [path.join(dist, '_redirects')] })
+    const withSlash = (rule) => ({ ...rule, from: `${rule.from}/`, path: `${rule.path}/` })
+    expect(written.redirects.slice(0, 4)).toEqual(own.redirects.slice(0, 4).map(withSlash))
+
+    const rules = await netlifyRules(dist, config)
+    const location = (url) => rules(new Request(`https://a.test${url}`)).headers.get('Location')
+    expect(['/api/ping', '/old', '/', '/cart'].map(location)).toEqual([
+      'https://api.test/ping',
+      '/new',
+      '/welcome',
+      '/en/cart',
+    ])
+  })
+
+  test('stay where they are if they are outside the site', async () => {
+    const { code, dist } = await host(WITH_HEADERS, { base: '/shop/' })
+    expect([code, fs.readFileSync(path.join(dist, '_redirects'), 'utf8').includes('/search')]).toEqual([
+      0,
+      false,
+    ])
+  })
+
+  test.each([
+    [WITH_HEADERS, /netlify\.toml:2:9 error \[hidden-redirect\].*"\/search"[^]*--edge/],
+    ['[build]\ncommand = vite', /netlify\.toml:2:11 error \[invalid-host-config\]/],
+    ['[redirects]\nfrom = "/a"', /netlify\.toml:1:2 error \[invalid-host-config\]/],
+  ])('are refused where they would be lost: %#', async (toml, message) => {
+    const { code, stderr, dist } = await host(toml)
+    expect([code, stderr]).toEqual([1, expect.stringMatching(message)])
+    expect(fs.existsSync(path.join(dist, '_redirects'))).toBe(false)
+  })
 })
 
 test("Netlify's headers", () => {

@@ -2,6 +2,7 @@
 import path from 'node:path'
 import fluent from 'fluent-inline/vite'
 import { preview } from 'vite'
+import { preview as preview6 } from 'vite-6'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
@@ -98,14 +99,16 @@ describe('a small site under a path', () => {
       'main.js': "import { t } from 'fluent-inline'\ndocument.title = t('hello')",
       'public/.htaccess': 'Redirect /old /new\n',
       'public/_redirects': '/old /new\n',
+      'netlify.toml': '[[redirects]]\nfrom = "/app/api/*"\nto = "/api/:splat"',
       'public/assets/plain.txt': 'not named by content',
     })
-    ;({ files } = await build(root, options, { base: '/app/' }))
+    ;({ files } = await build(root, options, { base: '/app/', build: { outDir: 'site' } }))
   })
 
   test("has each host's rules after the user's own", () => {
     expect(files['.htaccess']).toMatch(/^Redirect \/old \/new\n\n# BEGIN fluent-inline/)
     expect(files._redirects).toMatch(/^\/old \/new\n\n# BEGIN fluent-inline/)
+    expect(files._redirects).toContain('\n/app/api/*/ /api/:splat 301\n')
     expect(files._headers).toContain('/app/de/*\n  Content-Language: de')
     expect(files['.nginx/server.conf']).toContain('location "/app/"')
   })
@@ -118,20 +121,32 @@ describe('a small site under a path', () => {
     ])
   })
 
-  test('`vite preview` negotiates, and leaves its proxy alone', async () => {
+  test.each([
+    ['the latest Vite', preview],
+    ['Vite 6', preview6],
+  ])('preview in %s negotiates, after its checks and its proxy', async (_, start) => {
     const api = await listen((_, response) => response.end('api'))
     onTestFinished(api.stop)
-    const server = await preview({
+    const server = await start({
       root,
       base: '/app/',
       configFile: false,
       logLevel: 'silent',
       plugins: [fluent(options)],
+      environments: { client: { build: { outDir: 'site' } } },
       preview: { host: '127.0.0.1', port: 0, proxy: { '/app/api': `http://127.0.0.1:${api.port}` } },
     })
     onTestFinished(() => server.close())
-    const get = (url) =>
-      request(server.httpServer.address().port, url, { 'accept-language': 'de-CH', accept: '*/*' })
+    const get = (url, headers) =>
+      request(server.httpServer.address().port, url, {
+        'accept-language': 'de-CH',
+        accept: '*/*',
+        ...headers,
+      })
+
+    expect((await get('/app/de/', { host: 'other.test' })).status).toBe(403)
+    const { headers } = await get('/app/de/', { origin: 'http://localhost:1' })
+    expect(headers['access-control-allow-origin']).toBe('http://localhost:1')
 
     expect(await get('/app/cart?a')).toMatchObject({
       status: 302,

@@ -55,6 +55,7 @@ test.each([
   [{ cdn: true }, '/docs/', '/de/docs/', 'de docs/index.html'],
   [{ fallback: true }, '/cart/7?a#b', '/de/cart/7?a#b', 'de index.html'],
   [{ fallback: true }, '/ar/docs/guide', '/ar/docs/guide', 'ar docs/index.html'],
+  [{ fallback: true }, '/zh-tw/cart', '/zh-tw/cart', 'zh-TW index.html'],
   [{ fallback: true }, '//other.localhost/', '/de//other.localhost/', 'de index.html'],
   [{ fallback: true, urls: 'same' }, '/cart/7?a#b', '/cart/7?a#b', 'de index.html'],
   [{ urls: { ar: '127.0.0.1' } }, '/', '/', 'ar index.html'],
@@ -65,6 +66,7 @@ test.each([
 
 test.each([
   [{ locale: 'zh-HK' }, 'zh-TW'],
+  [{ locale: 'zh-Hani-TW' }, 'zh-TW'],
   [{ locale: 'sv' }, 'en'],
   [{ cookie: 'ar' }, 'ar'],
   [{ cookie: 'de-XA' }, 'de-XA'],

@@ -13,6 +13,19 @@ export const TABLE = [
   ['en de', 'de;q=0', 'en', 'de'],
   ['en de', 'de;q=0.000', 'en', 'de'],
   ['en de', '*', 'en'],
+  ['en de', 'en;q=0, *', 'de', 'en'],
+  ['en de', '*;q=0.1, EN; q=0.0', 'de', 'en'],
+  ['en de', 'en;q=0, *;q=0', 'en'],
+  ['en de', 'en;q=0, de;q=0, *', 'en'],
+  ['en de', 'en-US;q=0, *', 'en'],
+  ['pt-BR pt-PT', 'pt-BR;q=0, *', 'pt-PT', 'pt-BR'],
+  ['en pl es tr pt nb br', 'en;q=0, pl;q=0, *', 'es', 'en'],
+  ['de de-CH de-1901', 'de-Latf-CH', 'de-CH', 'de'],
+  ['de de-CH de-1901', 'de-AT-1901', 'de-1901', 'de'],
+  ['de de-CH de-1901', 'de-CH-1901', 'de-CH', 'de'],
+  ['de de-CH de-1901', 'de-x-CH', 'de'],
+  ['zh-CN zh-TW', 'zh-cmn-Hant-CN', 'zh-TW', 'zh-CN'],
+  ['zh-CN zh-TW', 'zh-yue-HK', 'zh-TW', 'zh-CN'],
   ['en de', undefined, 'en'],
   ['en de', '', 'en'],
   ['en de', ';;,=q"$1%1 de de;q=x', 'en'],
@@ -45,8 +58,9 @@ export const MANY_LOCALES =
 const anyTag = fc
   .tuple(
     fc.constantFrom('en', 'de', 'ES', 'pt', 'zh', 'sr', 'no', 'nn', 'iw', 'fi', 'fil', 'tl', 'ca', 'xx', '*'),
-    fc.constantFrom('', '', '', '-Hant', '-hans', '-Latn'),
+    fc.constantFrom('', '', '', '-Hant', '-hans', '-Latn', '-Latf', '-yue'),
     fc.constantFrom('', '', '-AU', '-CH', '-mx', '-AO', '_HK', '-MO', '-ME', '-XA', '-419', '-x-private'),
+    fc.constantFrom('', '', '', '', '-valencia'),
     fc.constantFrom(
       '',
       '',
@@ -63,5 +77,9 @@ const anyTag = fc
   )
   .map((parts) => parts.join(''))
 
-export const anyHeader = fc.array(anyTag, { maxLength: 5 }).map((tags) => tags.join(', '))
+const anyRefusal = fc.constantFrom('*', '*;q=0.5', '*;q=0', 'en;q=0', 'en_US;q=0.0', 'de;q=0')
+
+export const anyHeader = fc
+  .array(fc.oneof({ arbitrary: anyTag, weight: 2 }, anyRefusal), { maxLength: 5 })
+  .map((tags) => tags.join(', '))
 export const anyCookie = fc.constantFrom(undefined, undefined, undefined, 'locale=xx', 'locale=de-CH', 'a=b')

@@ -4,11 +4,12 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Connect, Plugin, ResolvedConfig } from 'vite'
 import { createLocalePicker } from '../../hosting/negotiation/negotiate.ts'
+import { localeOfSegment } from '../../hosting/urls.ts'
 import { fillPage, markPage } from '../../inline/page.ts'
-import { MANIFEST_FILE } from '../../manifest.ts'
 import { setLanguage } from '../../output/page.ts'
 import type { DevSession } from './dev.ts'
 import { reloadStaleModules, invalidate, moduleUrl } from './hot.ts'
+import { previewBuild } from './preview.ts'
 import { watchFiles, isCatalogue } from './watch.ts'
 
 export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
@@ -47,10 +48,7 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
         }
       },
     },
-    configurePreviewServer({ config, middlewares }) {
-      const folder = path.resolve(config.root, config.build.outDir)
-      if (fs.existsSync(path.join(folder, MANIFEST_FILE))) return previewBuild(folder, config, middlewares)
-    },
+    configurePreviewServer: previewBuild,
   }
 
   const client: Plugin = {
@@ -67,27 +65,6 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
   return [dev, client]
 }
 
-/** Vite's own handlers for the proxy and for CORS come after a plugin's, so ours passes proxied requests on. */
-async function previewBuild(
-  folder: string,
-  { preview }: ResolvedConfig,
-  middlewares: Connect.Server,
-): Promise<void> {
-  const { createMiddleware } = await import('../../hosting/servers/middleware.ts')
-  const serve = createMiddleware(folder)
-  const proxied = Object.keys(preview.proxy ?? {})
-  middlewares.use((request, response, next) => {
-    if (
-      proxied.some((context) =>
-        context[0] === '^' ? new RegExp(context).test(request.url!) : request.url!.startsWith(context),
-      )
-    )
-      return next()
-    for (const [name, value] of Object.entries(preview.headers ?? {})) response.setHeader(name, value!)
-    serve(request, response, next)
-  })
-}
-
 /** The locale in the first segment of a URL below the base, and the URL without it. */
 function localeIn(
   url: string,
@@ -96,9 +73,8 @@ function localeIn(
 ): { locale: string; rest: string } | undefined {
   const [, segment, rest = ''] =
     /^([^/?]+)\/?(.*)$/.exec(url.slice(url.startsWith(base) ? base.length : 1)) ?? []
-  return segment && session.project.catalog.locales.includes(segment)
-    ? { locale: segment, rest: base + rest }
-    : undefined
+  const locale = segment && localeOfSegment(segment, session.project.catalog.locales)
+  return locale ? { locale, rest: base + rest } : undefined
 }
 
 /** Vite then finds the page, and what it refers to, as if there were no locale. `originalUrl` keeps it. */

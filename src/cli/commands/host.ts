@@ -52,7 +52,7 @@ interface HostCommandInput {
 
 function writeRules(name: HostName, { folder, out, manifest, options }: HostCommandInput): void {
   const host = HOSTS[name]
-  const blocks = host.rules(siteWithPages(manifest, options), manifest)
+  const blocks = host.rules(siteWithPages(manifest, options), manifest, [folder, '.'])
   writeBlocks(out ?? path.join(folder, host.configFolder), blocks)
 }
 

@@ -25,6 +25,16 @@ export const hostingCodes = {
     "A host's config file has only one of the two comments around the generated rules, or has them reversed.",
     useGivenText,
   ),
+  'invalid-host-config': define(
+    'error',
+    '`netlify.toml` is not TOML, or its redirects are not a list.',
+    useGivenText,
+  ),
+  'hidden-redirect': define(
+    'error',
+    'A redirect in `netlify.toml` has headers or a rate limit, so it cannot be put ahead of the generated rules.',
+    useGivenText,
+  ),
   'invalid-argument': define(
     'error',
     'A function of `fluent-inline/server` got an argument that it cannot take.',

@@ -15,16 +15,17 @@ export type HostName = keyof typeof HOSTS
 /**
  * Returns a host's config files, by their paths relative to the build folder.
  * `readExisting` returns the user's own version of such a file, whose rules are kept.
+ * `root` is the project's folder, in or above which a host may have a config of its own.
  */
 export function hostFiles(
   hostName: HostName,
   manifest: Manifest,
   readExisting: (name: string) => string | undefined,
-  options: SiteOptions = {},
+  { root, ...options }: SiteOptions & { root?: string } = {},
 ): Map<string, string> {
   const host = HOSTS[hostName]
   return new Map(
-    host.rules(siteWithPages(manifest, options), manifest).map((block) => {
+    host.rules(siteWithPages(manifest, options), manifest, root ? [root] : []).map((block) => {
       const name = path.posix.join(host.configFolder, block.name)
       return [name, withBlock(readExisting(name), { ...block, name })]
     }),

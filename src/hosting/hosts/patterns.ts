@@ -1,7 +1,7 @@
 // The site's rules as PCRE, for nginx and Apache. No pattern holds a quote, a space or a doubled backslash,
 // so each can stand between double quotes in either config.
 import { tagGroups } from '../negotiation/language-table.ts'
-import { COOKIE } from '../negotiation/negotiate.ts'
+import { COOKIE, refusingRanges } from '../negotiation/negotiate.ts'
 import { indexPages } from '../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../site.ts'
 
@@ -30,9 +30,14 @@ export function anyOfChunked(texts: string[]): string[] {
   return pieces
 }
 
+/** Matches a locale in a path, in any letter case. */
+export function anyLocale({ locales }: HostedSite): string {
+  return `(?i:${anyOf(locales)})`
+}
+
 /** Matches an optional locale at the start of a path, possessively (without backtracking). */
-export function localePrefix({ locales }: HostedSite): string {
-  return `(?:(?:${anyOf(locales)})/)?+`
+export function localePrefix(site: HostedSite): string {
+  return `(?:${anyLocale(site)}/)?+`
 }
 
 /** Patterns for the paths below the base that name an HTML entry, and so are never served as plain files. */
@@ -79,6 +84,20 @@ export function tagPatterns({ table }: HostedSite): [pattern: string, locale: st
   ])
 }
 
-function tagPattern(tag: string): string {
-  return tag.replaceAll('-', '[-_]')
+/**
+ * Patterns for an `Accept-Language` header that names no supported tag, to try in order, ignoring case.
+ * Each matches if the header accepts `*` and does not refuse the locale.
+ */
+export function wildcardPatterns({ defaults }: HostedSite): [pattern: string, locale: string][] {
+  const listed = (range: string): string => String.raw`(?:.*,)?\s*${range}\s*(?:,|$)`
+  const wildcard = listed(String.raw`\*(?:\s*;\s*q=(?:1(?:\.0*)?|0\.0*[1-9]\d*))?`)
+  return defaults.map((locale) => {
+    const ranges = refusingRanges(locale).join('|').replaceAll('-', '[-_]')
+    return [`^(?=${wildcard})(?!${listed(String.raw`(?:${ranges})\s*;\s*q=0(?:\.0*)?`)})`, locale]
+  })
+}
+
+/** Matches the start of a tag by extended filtering. The groups are atomic, so that a long tag takes linear time. */
+function tagPattern(range: string): string {
+  return range.replace(/-([^-]+)/g, String.raw`(?>(?:[-_][a-z\d]{2,})*?[-_]$1(?![a-z\d]))`)
 }

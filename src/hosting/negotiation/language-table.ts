@@ -1,7 +1,9 @@
 // The table that matches language tags to built locales. Every host uses it, as data or as patterns,
 // so a visitor gets the same locale from each.
 
-/** Maps a lower-case tag to a locale. A tag that is absent gets the entry of its longest prefix. */
+import { compareRanges, matcherOf, normalize, shapeOf } from './ranges.ts'
+
+/** Maps a lower-case language range to a locale. A tag gets the entry of the most specific range that matches it. */
 export type LanguageTable = Map<string, string>
 
 /** The substitutes for a language that was not built: its other code, or its other written standard. */
@@ -47,8 +49,8 @@ export function languageTable(
   locales: readonly string[],
   { exactOnly = [], onlyFor }: LanguageTableOptions = {},
 ): LanguageTable {
-  const needed = onlyFor && new Set(onlyFor.flatMap(prefixes))
-  const isNeeded = (tag: string): boolean => needed?.has(normalize(tag)) ?? true
+  const asked = onlyFor?.map(normalize)
+  const isNeeded = (range: string): boolean => asked?.some(matcherOf(normalize(range))) ?? true
   const table: LanguageTable = new Map()
   const add = (tag: string, locale: string): void => {
     // Netlify tries only the whole tag and its language, so an entry is left out only if both ways agree.
@@ -70,34 +72,27 @@ export function languageTable(
 }
 
 export function lookUp(table: LanguageTable, tag: string): string | undefined {
-  return prefixes(tag)
-    .map((prefix) => table.get(prefix))
-    .find(Boolean)
+  const asked = normalize(tag)
+  const matching = [...table].filter(([range]) => matcherOf(range)(asked))
+  return matching.sort(compareEntries)[0]?.[1]
 }
 
-/** Groups the tags by locale, longer tags first, for hosts that apply the first rule whose tag is a prefix. */
+/** Groups the ranges by locale, the most specific first, for hosts that apply the first rule that matches. */
 export function tagGroups(table: LanguageTable): { tags: string[]; locale: string }[] {
-  const depth = (tag: string): number => tag.split('-').length
   const groups = new Map<string, { tags: string[]; locale: string }>()
-  for (const [tag, locale] of [...table].sort(([a], [b]) => depth(b) - depth(a))) {
-    const key = `${depth(tag)} ${locale}`
+  for (const [tag, locale] of [...table].sort(compareEntries)) {
+    const key = `${shapeOf(tag)} ${locale}`
     groups.set(key, { tags: [...(groups.get(key)?.tags ?? []), tag], locale })
   }
   return [...groups.values()]
 }
 
-function normalize(tag: string): string {
-  return tag.toLowerCase().replaceAll('_', '-')
+function compareEntries([a, localeOfA]: [string, string], [b, localeOfB]: [string, string]): number {
+  return compareRanges(a, b) || Number(localeOfA > localeOfB) - Number(localeOfA < localeOfB)
 }
 
 function languageOf(tag: string): string {
   return normalize(tag).split('-')[0]!
-}
-
-/** Returns a tag's prefixes, longest first. Only eight subtags count, because a header may be huge. */
-function prefixes(tag: string): string[] {
-  const subtags = normalize(tag).split('-', 8)
-  return subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join('-'))
 }
 
 /** Maps each language to the built locales that can serve it. */

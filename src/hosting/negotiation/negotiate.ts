@@ -2,6 +2,7 @@
 import type { Manifest } from '../../manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
+import { normalize } from './ranges.ts'
 
 /** A language tag, an `Accept-Language` header, or a list of tags such as `navigator.languages`. */
 export type Requested = string | readonly string[] | null | undefined
@@ -20,7 +21,7 @@ export interface AvailableLocales {
 
 export const COOKIE = 'locale'
 
-const LANGUAGE_RANGE = /^([a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
+const LANGUAGE_RANGE = /^(\*|[a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
 
 /**
  * Returns the best of the available locales, else the fallback, which by default is the first of them.
@@ -38,9 +39,9 @@ export function negotiate<Locale extends string>(
       fix: "Pass them as the second argument: negotiate(header, ['en', 'de']).",
     })
   }
-  const tags = rankedTags(requested)
-  const match = firstMatch(languageTable(available, { onlyFor: tags }), tags)
-  return (match as Locale | undefined) ?? fallback ?? available[0]!
+  const ranges = parseRanges(requested)
+  const table = languageTable(available, { onlyFor: ranges.accepted })
+  return choose(table, ranges, [fallback ?? available[0]!, ...available]) as Locale
 }
 
 /** Picks the locale for a URL that names none: by the cookie, then `Accept-Language`, else the source locale. */
@@ -48,10 +49,10 @@ export function createLocalePicker(
   available: AvailableLocales,
 ): (preferences: LanguagePreferences) => string {
   const table = languageTableFor(available)
+  const defaults = defaultLocales(available)
   return ({ cookie, acceptLanguage }) =>
     cookieValues(cookie ?? '').find((value) => Object.hasOwn(available.locales, value)) ??
-    firstMatch(table, rankedTags(acceptLanguage)) ??
-    available.sourceLocale
+    choose(table, parseRanges(acceptLanguage), defaults)
 }
 
 export function languageTableFor({ locales }: AvailableLocales): LanguageTable {
@@ -60,21 +61,50 @@ export function languageTableFor({ locales }: AvailableLocales): LanguageTable {
   return languageTable(names, { exactOnly: pseudo })
 }
 
-function firstMatch(table: LanguageTable, tags: string[]): string | undefined {
-  return tags.map((tag) => lookUp(table, tag)).find(Boolean)
+/** The locales that `*` can stand for, in order: the source locale, then the others that are not pseudo-locales. */
+export function defaultLocales({ sourceLocale, locales }: AvailableLocales): string[] {
+  const others = Object.keys(locales).filter((name) => name !== sourceLocale && !locales[name]!.pseudo)
+  return [sourceLocale, ...others]
 }
 
-/** Returns the tags by descending `q` value, without those that have `q=0` or are malformed. */
-function rankedTags(requested: Requested): string[] {
-  return [requested ?? []]
+/** The ranges that refuse a locale if they have `q=0`: its tag, and each prefix of that. */
+export function refusingRanges(locale: string): string[] {
+  const subtags = normalize(locale).split('-')
+  return subtags.map((_, last) => subtags.slice(0, last + 1).join('-'))
+}
+
+interface LanguageRanges {
+  /** By descending `q` value. */
+  accepted: string[]
+  /** Those with `q=0`. */
+  refused: string[]
+}
+
+/** A language that is named wins over `*`, whatever their weights. */
+function choose(table: LanguageTable, { accepted, refused }: LanguageRanges, defaults: string[]): string {
+  for (const tag of accepted) {
+    const locale = lookUp(table, tag)
+    if (locale) return locale
+  }
+  const isAllowed = (locale: string): boolean =>
+    !refusingRanges(locale).some((range) => refused.includes(range))
+  return (accepted.includes('*') && defaults.find(isAllowed)) || defaults[0]!
+}
+
+/** Malformed ranges are left out. */
+function parseRanges(requested: Requested): LanguageRanges {
+  const ranges = [requested ?? []]
     .flat()
     .flatMap((list) => list.split(','))
     .flatMap((range) => {
       const [, tag, weight = '1'] = LANGUAGE_RANGE.exec(range.trim()) ?? []
-      return tag && Number(weight) > 0 ? { tag, weight: Number(weight) } : []
+      return tag ? { tag: normalize(tag), weight: Number(weight) } : []
     })
     .sort((a, b) => b.weight - a.weight)
-    .map(({ tag }) => tag)
+  return {
+    accepted: ranges.flatMap(({ tag, weight }) => (weight > 0 ? tag : [])),
+    refused: ranges.flatMap(({ tag, weight }) => (weight > 0 ? [] : tag)),
+  }
 }
 
 /** Returns every value of our cookie, because another app on the domain may have a cookie of the same name. */

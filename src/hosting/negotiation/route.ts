@@ -1,7 +1,7 @@
 // Decides how to answer a request. The middleware and the handler run this, and each host's rules reproduce it.
 import type { LanguagePreferences } from './negotiate.ts'
 import { indexFolderOf, type HostedSite } from '../site.ts'
-import { decodePath, encodePath } from '../urls.ts'
+import { decodePath, encodePath, localeOfSegment } from '../urls.ts'
 
 export const VARY = 'Accept-Language, Cookie'
 export const REVALIDATE = 'no-cache'
@@ -67,9 +67,10 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   if (isPrivatePath(name)) return [{ status: 404, headers: {} }]
   if (name === 'index.html' && request.destination === 'empty')
     return [{ file: name, headers: { 'Cache-Control': SERVICE_WORKER_CACHING } }]
-  if (site.locales.includes(name)) return [redirect(site, `${name}/${request.query}`)]
 
-  const locale = site.locales.find((prefix) => name.startsWith(`${prefix}/`))
+  // The locale keeps its spelling. A redirect to ours would loop on a host that puts paths in lower case.
+  const locale = localeOfSegment(name.split('/')[0]!, site.locales)
+  if (locale && !name.includes('/')) return [redirect(site, `${encodePath(name)}/${request.query}`)]
   const appPath = locale ? name.slice(locale.length + 1) : name
   const entry = site.pages.find((page) => [appPath, `${appPath}index.html`].includes(page))
   if (entry) return [pageAnswer(site, request, entry, locale)]

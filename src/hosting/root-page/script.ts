@@ -1,5 +1,6 @@
 // The script of the root pages. It is text, not a function's source, so that no compiler changes its bytes.
 import type { Manifest } from '../../manifest.ts'
+import { tagGroups } from '../negotiation/language-table.ts'
 import { COOKIE, languageTableFor } from '../negotiation/negotiate.ts'
 import { pagesOf } from '../site.ts'
 import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
@@ -17,7 +18,7 @@ export function rootPageScript(manifest: Manifest): string {
   const site = {
     source: manifest.sourceLocale,
     locales,
-    tags: [...languageTableFor(manifest)],
+    languages: tagGroups(languageTableFor(manifest)),
     domains: [...localeDomains(manifest.urls, locales)].map(([locale, url]) => [url.hostname, locale]),
     pages: pagesOf(manifest).map(encodePath),
     same: manifest.urls === 'same',
@@ -28,7 +29,8 @@ export function rootPageScript(manifest: Manifest): string {
   const script = document.currentScript
   const root = new URL(script.getAttribute('data-root'), location.href).pathname
   const path = location.pathname.split('/').slice(root.split('/').length - 1)
-  const inPath = site.locales.includes(path[0]) && path.shift()
+  const inPath = site.locales.find((name) => name.toLowerCase() === (path[0] || '').toLowerCase())
+  if (inPath) path.shift()
   const route = path.join('/')
   const byDomain = new Map(site.domains).get(location.hostname)
   const locale = inPath || byDomain || byCookie() || byLanguage() || site.source
@@ -46,11 +48,11 @@ export function rootPageScript(manifest: Manifest): string {
   }
 
   function byLanguage() {
-    const tags = new Map(site.tags)
     for (const language of [].concat(navigator.languages || [], navigator.language || [])) {
-      for (const parts = language.toLowerCase().split(/[-_]/); parts.length; parts.pop()) {
-        if (tags.has(parts.join('-'))) return tags.get(parts.join('-'))
-      }
+      const tag = language.toLowerCase().replace(/_/g, '-')
+      const matches = (range) => new RegExp('^' + range.replace(/-/g, '(-[^-]{2,})*-') + '(-|$)').test(tag)
+      const group = site.languages.find(({ tags }) => tags.some(matches))
+      if (group) return group.locale
     }
   }
 

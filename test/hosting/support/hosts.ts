@@ -64,15 +64,25 @@ export async function deploy(host, builds) {
     const [root, config] = [path.join(dir, 'www'), path.join(dir, 'config')]
     const dist = path.join(root, decodeURIComponent(build.base ?? '/'))
     writeBuild(dist, build)
+    // A deploy often switches releases with a link.
+    if (build.base) {
+      fs.renameSync(dist, path.join(dir, 'release'))
+      fs.symlinkSync(path.join(dir, 'release'), path.resolve(dist))
+    }
     writeFiles(dir, { 'outside.txt': 'SECRET', 'config/package.json': '{ "type": "module" }' })
     // Edge hosts keep no links.
-    if (!['handler', 'netlify'].includes(host))
+    if (!['handler', 'netlify'].includes(host)) {
+      fs.mkdirSync(path.join(dist, 'link'))
       fs.symlinkSync(`${dir}/outside.txt`, path.join(dist, 'link.txt'))
+      fs.symlinkSync(`${dir}/outside.txt`, path.join(dist, 'link/index.html'))
+      fs.symlinkSync('../.env', path.join(dist, 'link/env.txt'))
+    }
     return { name, root, dist, config }
   })
   const server = await HOSTS[host](sites)
   return {
     ...server,
+    folderOf: (site) => sites.find(({ name }) => name === site).dist,
     async get(site, url, { language, method, ...headers } = {}) {
       const name = `${site}.localhost`
       const answer = await request(

@@ -4,8 +4,11 @@ import { parseAllRedirects } from '@netlify/redirect-parser'
 import redirector from 'netlify-redirector'
 import { fetchStatic, findStatic } from './static-host.ts'
 
-export async function netlifyRules(root) {
-  const { redirects, errors } = await parseAllRedirects({ redirectsFiles: [path.join(root, '_redirects')] })
+export async function netlifyRules(root, netlifyConfigPath) {
+  const { redirects, errors } = await parseAllRedirects({
+    redirectsFiles: [path.join(root, '_redirects')],
+    netlifyConfigPath,
+  })
   if (errors.length) throw errors[0]
   const rules = redirects.map(({ from, query, ...rule }) => ({ ...rule, origin: from, params: query }))
   const matcher = await redirector.parseJSON(JSON.stringify(rules), {})

@@ -1,18 +1,30 @@
-// The headers that both forms of .htaccess, mod_rewrite and MultiViews, set.
+// The directives that both forms of .htaccess, mod_rewrite and MultiViews, have.
 import { anyOf, anyOfChunked, literal } from '../patterns.ts'
 import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 
 export const VARY_HEADERS = VARY.split(', ').map((header) => `Header always merge Vary ${header}`)
 
-export const PAGE_HEADERS = [
-  `ForceType "${HTML}"`,
-  `Header set Cache-Control "${REVALIDATE}"`,
-  "# Two locales' pages can have one size and one date.",
-  'FileETag INode MTime Size',
+/** Two locales' pages, or two deploys of one, can have the same size and date. So only the content validates a page. */
+export const PAGE_VALIDATORS = [
+  'FileETag None',
+  '<IfModule mod_version.c>',
+  '  <IfVersion >= 2.4.47>',
+  '    FileETag Digest',
+  '  </IfVersion>',
+  '</IfModule>',
   'Header unset Last-Modified',
   'RequestHeader unset If-Modified-Since',
 ]
+
+export const PAGE_HEADERS = [
+  `ForceType "${HTML}"`,
+  `Header set Cache-Control "${REVALIDATE}"`,
+  ...PAGE_VALIDATORS,
+]
+
+/** Unlike a rewrite rule, a section also sees the file that Apache picks for a folder or after a rewrite. */
+export const REFUSE_LINKS = ifSection('-L %{REQUEST_FILENAME} && ! -d %{REQUEST_FILENAME}', ['Redirect 404'])
 
 /** Wraps directives in an `<If>` or `<ElseIf>` section. */
 export function ifSection(

@@ -4,12 +4,14 @@ import {
   assetHeaders,
   PAGE_HEADERS,
   pageUrlConditions,
+  REFUSE_LINKS,
   urlMatches,
   VARY_HEADERS,
   ifSection,
 } from './headers.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
+  anyLocale,
   anyOf,
   anyOfChunked,
   cookiePattern,
@@ -18,6 +20,7 @@ import {
   localePrefix,
   routePatterns,
   tagPatterns,
+  wildcardPatterns,
 } from '../patterns.ts'
 import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
@@ -53,11 +56,14 @@ function preferLanguage(site: HostedSite): string {
   return lines(
     '# Later lines win: Accept-Language, heaviest tag last, then the cookie, then the path.',
     `SetEnvIf Request_URI ^ ${prefer(site.sourceLocale)}`,
+    wildcardPatterns(site)
+      .reverse()
+      .map(([header, locale]) => `SetEnvIfNoCase Accept-Language "${header}" ${prefer(locale)}`),
     byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$1`),
     byLength.map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
     `SetEnvIf Cookie "${cookiePattern(site)}" FI_LOCALE=$1`,
-    `SetEnvIf Request_URI "^${literal(site.base)}(${anyOf(site.locales)})/" FI_LOCALE=$1`,
-    site.locales.map((locale) => `SetEnvIf FI_LOCALE "^${locale}$" ${prefer(locale)}`),
+    `SetEnvIf Request_URI "^${literal(site.base)}(${anyLocale(site)})(?:/|$)" FI_LOCALE=$1`,
+    site.locales.map((locale) => `SetEnvIfNoCase FI_LOCALE "^${locale}$" ${prefer(locale)}`),
   )
 }
 
@@ -94,10 +100,16 @@ function deepLinks(site: HostedSite): string {
     '# Deep links. Later sections win.',
     routePatterns(site).reverse().flatMap(fallBack),
     ifSection(`%{REQUEST_URI} =~ m#${FILE_EXTENSION}#i`, ['FallbackResource disabled']),
+    '# A locale in another letter case has no folder.',
+    site.pages.flatMap((page) =>
+      ifSection(urlMatches(site, `${anyLocale(site)}/${literal(page)}$`), [
+        `FallbackResource ${encodePath(site.base + page)}`,
+      ]),
+    ),
     site.immutable.folders.flatMap((folder) =>
       ifSection(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
     ),
-    ifSection('-L %{REQUEST_FILENAME}', ['Redirect 404']),
+    REFUSE_LINKS,
     `RedirectMatch 404 "(?i)${PRIVATE_PATH}"`,
   )
 }

@@ -1,9 +1,18 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
-import { assetHeaders, PAGE_HEADERS, pageUrlConditions, VARY_HEADERS, ifSection } from './headers.ts'
+import {
+  assetHeaders,
+  PAGE_HEADERS,
+  PAGE_VALIDATORS,
+  pageUrlConditions,
+  REFUSE_LINKS,
+  urlMatches,
+  VARY_HEADERS,
+  ifSection,
+} from './headers.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
-  anyOf,
+  anyLocale,
   cookiePattern,
   entryPatterns,
   headerPatterns,
@@ -11,6 +20,7 @@ import {
   localePrefix,
   routePatterns,
   tagPatterns,
+  wildcardPatterns,
 } from '../patterns.ts'
 import {
   basePattern,
@@ -50,7 +60,9 @@ function rewriteBlock(site: HostedSite): ManagedBlock {
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
     `Header set Cache-Control "${SERVICE_WORKER_CACHING}" env=FI_WORKER`,
     pageUrlConditions(site).flatMap((isPage) => ifSection(isPage, [...language, ...PAGE_HEADERS])),
+    ifSection(urlMatches(site, String.raw`index\.html$`), PAGE_VALIDATORS),
     assetHeaders(site),
+    ['<IfModule mod_alias.c>', ...REFUSE_LINKS, '</IfModule>'],
   )
   return { name: '.htaccess', rules }
 }
@@ -60,12 +72,15 @@ function guards(site: HostedSite): string {
   return lines(
     `RewriteRule "${PRIVATE_PATH}" - [NC,R=404]`,
     'RewriteCond %{REQUEST_FILENAME} -l',
+    'RewriteCond %{REQUEST_FILENAME} !-d',
     'RewriteRule . - [R=404]',
+    'RewriteCond %{REQUEST_FILENAME}index.html -l',
+    'RewriteRule /$ - [R=404]',
     site.base !== '/' && [
       `RewriteCond %{REQUEST_URI} "^${literal(site.base.slice(0, -1))}$"`,
       redirect('^', substitution(base)),
     ],
-    redirect(`"^(${anyOf(site.locales)})$"`, `${substitution(base)}$1/`),
+    redirect(`"^(${anyLocale(site)})$"`, `${substitution(base)}$1/`),
     '# A service worker stores the root page, to show at every route.',
     'RewriteCond %{HTTP:Sec-Fetch-Dest} =empty [NV]',
     String.raw`RewriteRule "^index\.html$" - [END,E=FI_WORKER:1]`,
@@ -106,7 +121,7 @@ function pickLocale(site: HostedSite): string {
   ]
   return lines(
     '# The locale: by path or domain, else by cookie, else by Accept-Language, heaviest tag first.',
-    `RewriteRule "^(${anyOf(site.locales)})/" - [E=FI_LOCALE:$1]`,
+    site.locales.map((locale) => `RewriteRule "^${literal(locale)}/" - [NC,E=FI_LOCALE:${locale}]`),
     [...site.domains].flatMap(([host, locale]) =>
       setIfUnset('FI_LOCALE', `%{HTTP_HOST} "${hostPattern(host)}" [NC,NV]`, locale),
     ),
@@ -117,6 +132,9 @@ function pickLocale(site: HostedSite): string {
     ),
     tagPatterns(site).flatMap(([tag, locale]) =>
       setIfUnset('FI_LOCALE', `%{ENV:FI_TAG} "${tag}" [NC]`, locale),
+    ),
+    wildcardPatterns(site).flatMap(([header, locale]) =>
+      setIfUnset('FI_LOCALE', `%{HTTP:Accept-Language} "${header}" [NC,NV]`, locale),
     ),
     ['RewriteCond %{ENV:FI_LOCALE} ^$', `RewriteRule ^ - [E=FI_LOCALE:${site.sourceLocale}]`],
   )

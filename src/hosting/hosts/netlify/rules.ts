@@ -8,14 +8,17 @@ import { nginx } from '../nginx/rules.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
-
-/** The first rule that matches wins, so ours go before a catch-all of the user's that has no condition. */
-const CATCH_ALL = /^[ \t]*\/\*[ \t]+\S+([ \t]+\d+!?)?[ \t]*(#.*)?$/m
+import { catchAllPattern, configRedirects } from './own-rules.ts'
 
 export const netlify: Host = {
   configFolder: '',
-  rules: (site, manifest) => [
-    { name: '_redirects', rules: redirects(site), before: CATCH_ALL },
+  rules: (site, manifest, searchFrom) => [
+    {
+      name: '_redirects',
+      rules: lines(configRedirects(site, searchFrom), redirects(site)),
+      // The first rule that matches wins, so ours go before a catch-all of the user's.
+      before: catchAllPattern(site),
+    },
     { name: '_headers', rules: headers(site, manifest) },
   ],
 }
@@ -46,6 +49,10 @@ function routes({ pages }: HostedSite): RedirectRoute[] {
 function redirects(site: HostedSite): string {
   const base = encodePath(site.base)
   const all = routes(site)
+  // Netlify redirects a page's path to lower case, and its rules are case-sensitive.
+  const folders = site.locales.flatMap((locale) =>
+    [...new Set([locale, locale.toLowerCase()])].map((folder) => [folder, locale] as const),
+  )
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
   const status = (code: number, { force }: RedirectRoute): string => `${code}${force ? '!' : ''}`
   const show = (locale: string, route: RedirectRoute): string =>
@@ -59,13 +66,13 @@ function redirects(site: HostedSite): string {
     site.immutable.folders.map((folder) => notFound(`${encodePath(folder)}*`)),
     '',
     '# A locale in the path. Files that exist are served before any rule without "!".',
-    site.locales.flatMap((locale) =>
+    folders.flatMap(([folder, locale]) =>
       all
-        .filter(({ from, page }) => from !== page && `${from}index.html` !== page)
-        .map(({ from, page }) => `${base}${locale}/${from} ${base}${locale}/${page} 200`),
+        .filter(({ from, page }) => folder !== locale || (from !== page && `${from}index.html` !== page))
+        .map(({ from, page }) => `${base}${folder}/${from} ${base}${locale}/${page} 200`),
     ),
     // Without this, such a path would get a second locale put before it, again and again.
-    !site.pages.includes('index.html') && site.locales.map((locale) => notFound(`${locale}/*`)),
+    !site.pages.includes('index.html') && folders.map(([folder]) => notFound(`${folder}/*`)),
     [...site.domains].flatMap(([host, locale]) => [
       '',
       ...all.map((route) => `https://${host}${base}${route.from} ${show(locale, route)}`),

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
-  anyOf,
+  anyLocale,
   cookiePattern,
   anyOfChunked,
   entryPatterns,
@@ -12,6 +12,7 @@ import {
   literal,
   localePrefix,
   tagPatterns,
+  wildcardPatterns,
 } from '../patterns.ts'
 import {
   basePattern,
@@ -64,14 +65,17 @@ function localeMaps(site: HostedSite, $: string): string {
   const domains = [...site.domains].map(([host, locale]): MapRow => [`~^${literal(host)}$`, locale])
   const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$1'])
   const byLength = tagPatterns(site).map(([tag, locale]): MapRow => [`~*${tag}`, locale])
+  const byWildcard = wildcardPatterns(site).map(([header, locale]): MapRow => [`~*${header}`, locale])
+  const byPath = site.locales.map((locale): MapRow => [`~*^${literal(locale)}/`, locale])
   return lines(
     '# The locale that the URL fixes.',
-    map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', [[`~^(${anyOf(site.locales)})/`, '$1']]),
+    map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', byPath),
     domains.length > 0 && map(`$host ${$}domain`, '', domains),
     '# The locale that the visitor wants: by cookie, else by Accept-Language, heaviest tag first.',
     map(`$http_cookie ${$}wanted`, `${$}accept`, [[`~${cookiePattern(site)}`, '$1']]),
     map(`$http_accept_language ${$}tag`, '', byWeight),
-    map(`${$}tag ${$}accept`, site.sourceLocale, byLength),
+    map(`${$}tag ${$}accept`, `${$}any`, byLength),
+    map(`$http_accept_language ${$}any`, site.sourceLocale, byWildcard),
   )
 }
 
@@ -114,7 +118,8 @@ function locations(site: HostedSite, $: string): string {
   const base = encodePath(site.base)
   const isNested = site.base !== '/'
   const app = `@${$.slice(1)}app`
-  const noLinks = '  disable_symlinks on from=$document_root;'
+  // The build folder itself may be a link, as in `shop -> release-1`.
+  const noLinks = `  disable_symlinks on from=$document_root${$}folder;`
 
   return lines(
     '# Include this file in a server block that has "listen" and "root", and http.conf in the http block.',
@@ -145,10 +150,7 @@ function locations(site: HostedSite, $: string): string {
     noLinks,
     `  set ${$}name ${$}below;`,
     `  if (${$}name ~* "${PRIVATE_PATH}") { return 404; }`,
-    `  if (${$}name ~ "^(?:${anyOf(site.locales)})$") { return 302 "${base}${$}name/$is_args$args"; }`,
-    '  # A service worker stores the root page, to show at every route.',
-    `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
-    `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
+    `  if (${$}name ~ "^${anyLocale(site)}$") { return 302 "${base}${$}name/$is_args$args"; }`,
     `  set ${$}cache ${$}age;`,
     `  try_files ${$}folder${$}file ${app};`,
     '}',
@@ -157,9 +159,12 @@ function locations(site: HostedSite, $: string): string {
     '  absolute_redirect off;',
     noLinks,
     '  charset utf-8;',
-    "  # nginx makes validators from a file's size and date, which two locales' pages can share.",
+    "  # nginx makes validators from a file's size and date, which two locales or two deploys can share.",
     '  etag off;',
     '  if_modified_since off;',
+    '  # A service worker stores the root page, to show at every route.',
+    `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
+    `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
     `  if (${$}page = "") { return 404; }`,
     `  set ${$}cache "${REVALIDATE}";`,
     `  set ${$}lang ${$}fixed;`,
