@@ -85,7 +85,7 @@ function requestsIn(project: Project, table: TableRequest): MessageRequest[] {
   if (table.of === 'has') return []
   const inFullCatalogueTable = table.ids.some(isAnyId)
   return project.compiler
-    .idsOf(project.narrow(table))
+    .idsOf(project.tables.narrow(table))
     .map((id) => ({ ...table, kind: table.of, id, inFullCatalogueTable }))
 }
 

@@ -15,12 +15,11 @@ import { parseMarkup, toHtml } from './markup.ts'
 import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
 import { resolve, type Resolved } from './resolve.ts'
 import { Scope, type LocalEntries } from './scope.ts'
+import { overlaidIds, storedMessage } from './table.ts'
 
 export interface CompilerOptions {
   useIsolating: boolean
   functions: Map<string, FluentFunction | string>
-  /** In development, a table logs a warning for an unknown id. */
-  development: boolean
   localEntries(component: string): LocalEntries
   report: Report
 }
@@ -88,7 +87,7 @@ export class Compiler {
     return [...names].filter((name) => request.attributes?.includes(name) ?? true)
   }
 
-  /** The ids that a table holds. */
+  /** The ids that a look-up can be asked for. */
   idsOf(request: TableRequest): string[] {
     const matches = idMatcher(request.ids)
     const idsOf = (definition: Definition): string[] => {
@@ -96,6 +95,15 @@ export class Compiler {
       return request.of === 'has' ? [...new Set([definition.id, ...textIdsOf(definition)])] : [definition.id]
     }
     return messagesOf(this.sourceScope(request)).flatMap(idsOf).filter(matches)
+  }
+
+  /** The source messages that a table holds. A message is there whole if its id or that of an attribute matches. */
+  messagesIn(request: TableRequest): Definition[] {
+    const [matches, isElsewhere] = [idMatcher(request.ids), idMatcher(request.except ?? [])]
+    return messagesOf(this.sourceScope(request)).filter((definition) => {
+      const ids = [definition.id, ...textIdsOf(definition)]
+      return ids.some(matches) && !ids.some(isElsewhere)
+    })
   }
 
   sourceScope({ component }: { component?: string } = {}): Scope {
@@ -112,14 +120,18 @@ export class Compiler {
   }
 
   #table(request: TableRequest, locale: string): Result {
-    const { of, as } = request
-    const inFullCatalogueTable = request.ids.some(isAnyId)
-    const entries = this.idsOf(request).map((id): [string, Result] => [
-      id,
-      this.compile({ ...request, kind: of, id, inFullCatalogueTable }, locale),
-    ])
-    const unknown = of === 'has' ? 'false' : of !== 'text' ? 'object' : as === 'html' ? 'html' : 'id'
-    return { kind: 'table', entries, unknown, warns: this.#options.development && of !== 'has' }
+    const { component, isolate } = request
+    const shown = request.locale ?? locale
+    const catalogues = this.#catalog.chain(shown).map((each) => this.#catalog.entries(each))
+    const overlaid =
+      component === undefined ? undefined : overlaidIds(this.#options.localEntries(component), catalogues)
+    const inFullCatalogueTable = request.inFullCatalogueTable ?? request.ids.some(isAnyId)
+    const textOf = (id: string): Text =>
+      request.of === 'has'
+        ? ''
+        : this.#text({ kind: 'text', id, component, isolate, inFullCatalogueTable }, shown)
+    const messages = this.messagesIn(request).filter(({ id }) => overlaid?.has(id) ?? true)
+    return { kind: 'table', entries: messages.map((each) => [each.id, storedMessage(each, textOf)]) }
   }
 
   #entry(request: MessageRequest, locale: string): Result {

@@ -39,10 +39,6 @@ export type Operands = string[] | 'object'
 /** Delimits the number of a local variable. Locals get their names last, so that they do not shadow a helper. */
 export const LOCAL = '\0'
 
-/** The code for what a table returns for an unknown id. */
-const UNKNOWN = { id: '$id', object: '({})', false: 'false' }
-const UNKNOWN_ID = 'fluent-inline: unknown message id'
-
 /** A chain of conditionals nests, and a long one overflows a parser's stack. A `switch` is flat. */
 const MAX_CHAINED_CASES = 32
 
@@ -122,13 +118,15 @@ export class Emitter {
     if (result.kind === 'object')
       return `(${this.#object(result.entries.map(([key, entry]) => [key, this.#result(entry)]))})`
 
-    const entries = result.entries.map(([id, entry]): [string, string] => [
-      id,
-      typeof entry === 'object' ? new Emitter('object', this.#options).function(entry) : this.#result(entry),
-    ])
-    const unknown = result.unknown === 'html' ? this.#call('escape', '""+$id') : UNKNOWN[result.unknown]
-    const onUnknown = result.warns ? `(console.warn(${this.#string(UNKNOWN_ID)},$id),${unknown})` : unknown
-    return `${this.#helper('table')}(${this.#object(entries)},${this.#function(['$id'], onUnknown)})`
+    return this.#call('table', this.#stored({ kind: 'object', entries: result.entries }))
+  }
+
+  /** A table holds a text that is not a plain string as a function of its arguments. */
+  #stored(result: Result): string {
+    if (typeof result !== 'object') return this.#result(result)
+    if (Array.isArray(result) || result.kind !== 'object')
+      return new Emitter('object', this.#options).function(result)
+    return this.#object(result.entries.map(([key, entry]) => [key, this.#stored(entry)]))
   }
 
   #text(text: Text): string {
@@ -175,6 +173,8 @@ export class Emitter {
         const fields: [string, string][] = [['name', this.#string(part.name)]]
         if (part.tag) fields.push(['tag', this.#string(part.tag)])
         if (part.children) fields.push(['children', this.#nodes(part.children)])
+        if (part.open !== undefined) fields.push(['open', this.#text(part.open)])
+        if (part.close !== undefined) fields.push(['close', this.#text(part.close)])
         return this.#object(fields)
       }
     }

@@ -65,6 +65,9 @@ export interface ElementPart {
   /** The text-level element to render where none is supplied. */
   tag?: string
   children: Text
+  /** In a table, the tags as written, unless they are `<name>` and `</name>`. With no name, `open` is an entity. */
+  open?: Text
+  close?: Text
 }
 
 export type Value =
@@ -89,12 +92,7 @@ export type Result =
   | boolean
   | { kind: 'nodes'; text: Text }
   | { kind: 'object'; entries: [string, Result][] }
-  | {
-      kind: 'table'
-      entries: [string, Result][]
-      unknown: 'id' | 'html' | 'object' | 'false'
-      warns: boolean
-    }
+  | { kind: 'table'; entries: [string, Result][] }
 
 export function concat(texts: (Text | Part)[]): Text {
   const parts: Part[] = []

@@ -33,14 +33,17 @@ export interface MarkupOptions {
    * The tags that the app supplies elements for, in lower case. It is undefined if they are only known at run time.
    */
   supplied: string[] | undefined
+  /** Keeps what is needed to give the text back as it was written, so that one result serves as text and as markup. */
+  keepsSource?: boolean
   onUnknownTag(name: string): void
   onBroken(cause: string): void
 }
 
 interface Tag {
-  kind: 'open' | 'close' | 'void'
+  kind: 'open' | 'close' | 'void' | 'comment'
   tag: string
   name: string
+  source: Text
 }
 
 /** Throws a RangeError for a message that branches too much to follow. */
@@ -107,25 +110,26 @@ class MarkupParser {
       .join('')
     const lower = joined.toLowerCase()
     const tokens: (Part | Tag)[] = []
-    const addText = (piece: string): void => {
-      piece
-        .split(PLACEHOLDER)
-        .forEach((run, index) => tokens.push(...(index ? [placeables.pop()!, run] : [run])))
-    }
+    const restore = (piece: string): Part[] =>
+      piece.split(PLACEHOLDER).flatMap((run, index) => (index ? [placeables.pop()!, run] : [run]))
+    const addText = (piece: string): void => restore(piece).forEach((part) => tokens.push(part))
 
     let end = 0
     for (const match of joined.matchAll(TAG)) {
       const [whole, slash, written, attributes = ''] = match
       addText(joined.slice(end, match.index))
-      placeables.length -= whole.split(PLACEHOLDER).length - 1
+      const source = concat(restore(whole))
       end = match.index + whole.length
-      if (written === undefined) continue
+      if (written === undefined) {
+        tokens.push({ kind: 'comment', tag: '', name: '', source })
+        continue
+      }
       const tag = written.toLowerCase()
       const isVoid =
         attributes.endsWith('/') ||
         (VOID.has(tag) && (TEXT_LEVEL.has(tag) || !lower.includes(`</${tag}`, end)))
       const name = /\bdata-l10n-name\s*=\s*["']?\u2068?([\w-]+)/i.exec(attributes)?.[1]?.toLowerCase() ?? tag
-      tokens.push({ kind: slash ? 'close' : isVoid ? 'void' : 'open', tag, name })
+      tokens.push({ kind: slash ? 'close' : isVoid ? 'void' : 'open', tag, name, source })
     }
     addText(joined.slice(end))
     return tokens
@@ -135,33 +139,54 @@ class MarkupParser {
     const root: Text[] = []
     const open: { start: Tag; content: Text[] }[] = []
     const add = (text: Text): void => void (open.at(-1)?.content ?? root).push(text)
-    const closeDownTo = (depth: number, pairedDepth = -1): void => {
+    const closeDownTo = (depth: number, end?: Tag): void => {
       while (open.length > depth) {
         const { start, content } = open.pop()!
-        if (open.length !== pairedDepth) this.#options.onBroken(`<${start.tag}> is not closed`)
-        add(this.#element(start, concat(content)))
+        const isPaired = end !== undefined && open.length === depth
+        if (!isPaired) this.#options.onBroken(`<${start.tag}> is not closed`)
+        add(this.#element(start, concat(content), isPaired ? end : undefined))
       }
     }
 
     for (const token of tokens) {
       this.#budget -= typeof token === 'string' ? token.length : 1
       if (this.#budget < 0) throw new RangeError('Too many branches')
-      if (typeof token === 'string') add(token.includes('&') ? entities().decodeHTML(token) : token)
+      if (typeof token === 'string') add(token.includes('&') ? this.#decode(token) : token)
       else if (!isTag(token))
         add(isBranching(token) ? mapBranches(token, (branch) => this.parse(branch)) : [token])
       else if (token.kind === 'void') add(this.#element(token, ''))
-      else if (token.kind === 'close') {
-        const depth = open.findLastIndex(({ start }) => start.tag === token.tag)
-        if (depth >= 0) closeDownTo(depth, depth)
-        else if (!VOID.has(token.tag)) this.#options.onBroken(`</${token.tag}> closes nothing`)
-      } else if (open.length < LIMITS.nesting) open.push({ start: token, content: [] })
-      else this.#options.onBroken(`tags are nested more than ${LIMITS.nesting} deep`)
+      else if (token.kind === 'open' && open.length < LIMITS.nesting) open.push({ start: token, content: [] })
+      else {
+        const depth = token.kind === 'close' ? open.findLastIndex(({ start }) => start.tag === token.tag) : -1
+        if (depth >= 0) closeDownTo(depth, token)
+        else add(this.#ignore(token))
+      }
     }
     closeDownTo(0)
     return concat(root)
   }
 
-  #element({ tag, name: given }: Tag, children: Text): Text {
+  /** A comment, or a tag that makes no element, shows nothing. */
+  #ignore({ kind, tag, source }: Tag): Text {
+    if (kind === 'open') this.#options.onBroken(`tags are nested more than ${LIMITS.nesting} deep`)
+    else if (kind === 'close' && !VOID.has(tag)) this.#options.onBroken(`</${tag}> closes nothing`)
+    return this.#options.keepsSource ? [{ kind: 'element', name: '', children: '', open: source }] : ''
+  }
+
+  #decode(text: string): Text {
+    const { decodeHTML } = entities()
+    if (!this.#options.keepsSource) return decodeHTML(text)
+    return concat(
+      text.split(/(&#?\w+;?)/).map((open, at): Text => {
+        const children = at % 2 ? decodeHTML(open) : open
+        return children === open ? open : [{ kind: 'element', name: '', children, open }]
+      }),
+    )
+  }
+
+  #element(start: Tag, children: Text, end?: Tag): Text {
+    if (this.#options.keepsSource) return elementWithSource(start, children, end)
+    const { tag, name: given } = start
     const { supplied } = this.#options
     const name = supplied?.includes(tag) && !supplied.includes(given) ? tag : given
     const element: ElementPart = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
@@ -171,10 +196,19 @@ class MarkupParser {
   }
 }
 
+/** Which elements the app supplies is not known, so a tag with a `data-l10n-name` goes by both of its names. */
+function elementWithSource({ tag, name: given, source }: Tag, children: Text, end: Tag | undefined): Text {
+  const name = given === tag ? tag : `${given} ${tag}`
+  const close = end?.source ?? ''
+  const element: ElementPart = { kind: 'element', name, children }
+  if (TEXT_LEVEL.has(tag)) element.tag = tag
+  if (source !== `<${name}>`) element.open = source
+  if (close !== `</${name}>`) element.close = close
+  return [element]
+}
+
 function isTag(token: Part | Tag): token is Tag {
-  return (
-    typeof token !== 'string' && (token.kind === 'open' || token.kind === 'close' || token.kind === 'void')
-  )
+  return typeof token !== 'string' && 'source' in token
 }
 
 /** Writes parsed markup, whose elements are all text-level, as HTML. */

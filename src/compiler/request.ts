@@ -23,6 +23,11 @@ export interface RenderOptions extends RequestBase {
   attributes?: string[]
   /** Converts the names of attributes to camel case. */
   camel?: boolean
+  /**
+   * Set for the messages that a call whose id can be anything reaches. Their tags and variables are not checked against
+   * that call, since most of them are meant for other calls.
+   */
+  inFullCatalogueTable?: boolean
 }
 
 /**
@@ -38,11 +43,6 @@ export interface MessageRequest extends RenderOptions {
   literals?: [name: string, value: string | number][]
   /** The text to show for an unknown id, if that error is switched off. */
   fallback?: string
-  /**
-   * Set for messages in a table of the whole catalogue. Unknown tags are not reported there, since most of those
-   * messages are meant for other calls.
-   */
-  inFullCatalogueTable?: boolean
 }
 
 /**
@@ -55,13 +55,18 @@ export type ShimFactory =
   'contextOf' | 'formatWithAttrsOf' | 'getStringOf' | 'getElementOf' | 'localizedOf' | 'uncompiledOf'
 
 /**
- * A request for a lookup table, for ids that are only known at run time. It compiles to a function of an id and
- * arguments, whose result is of the kind `of`.
+ * A request for the messages that an id known only at run time can reach. A call gets a look-up for it: a function of an
+ * id and arguments, whose result is of the kind `of`. The compiler makes a table of it: a function from an id to the
+ * stored message, which is the same for every kind but `has`. With a `component`, it holds only what the blocks change.
  */
 export interface TableRequest extends RenderOptions {
   kind: 'table'
   of: RequestKind
   ids: IdPattern[]
+  /** The ids that other tables hold. */
+  except?: IdPattern[]
+  /** Set if `msg()` and `dynamicIds` must not narrow it, because calls with literal ids read it too. */
+  isWhole?: boolean
   adapter?: ShimFactory
 }
 

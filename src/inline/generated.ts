@@ -3,11 +3,11 @@
 
 import { tableRequestOf, ModuleImports, type BundlerProfile } from './imports.ts'
 import type { Project } from '../project/project.ts'
-import { SHIMS } from '../scan/compat/libraries.ts'
 import { siteModule } from './site.ts'
+import { lookUpModule } from './tables.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
-/** `module` is `site` or a table's name. */
+/** `module` is `site`, or the name of a look-up or a table. */
 export async function generateModule(
   project: Project,
   module: string,
@@ -19,8 +19,6 @@ export async function generateModule(
   const table = tableRequestOf(module)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  const code = writer.function(table, 'object', context)
-  if (!table.adapter) return `export default ${code};${imports.statements()}`
-  return `import { ${table.adapter} } from ${imports.specifier(SHIMS[project.settings.compat!])};
-export default /* @__PURE__ */ ${table.adapter}(${code});${imports.statements()}`
+  if (module.endsWith('/table')) return lookUpModule(project, table, imports)
+  return `export default ${writer.function(table, 'object', context)};${imports.statements()}`
 }

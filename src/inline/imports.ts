@@ -7,7 +7,7 @@ import { distFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
 
-export type Importable = Helper | 'pickLocalized' | `table:${string}`
+export type Importable = Helper | 'pickLocalized' | `${'table' | 'messages'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -15,7 +15,7 @@ export interface BundlerProfile {
   base: string
   /**
    * Returns the import specifier of one of our modules: `runtime`, `runtime-…`, `function/NAME`, or the generated
-   * `site` or `…/table`. It becomes part of a component's source, so it must not depend on the machine.
+   * `site`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
    */
   specifier(module: string): string
   /**
@@ -28,13 +28,33 @@ export interface BundlerProfile {
   es5?: boolean
 }
 
+/** A call's look-up. What makes no difference to it is left out, so that calls share one. */
 export function tableImport(request: TableRequest): Importable {
-  return `table:${encode(request, 'base64url')}`
+  const { kind, of, ids, isWhole, as, camel, adapter, locale, isolate, component } = request
+  const shared = {
+    kind,
+    of,
+    ids,
+    isWhole,
+    as: as === 'either' ? 'markup' : as,
+    camel,
+    adapter,
+    locale,
+    isolate,
+    component,
+  }
+  return `table:${encode(shared, 'base64url')}`
 }
 
-/** Decodes the request from the name of a table module. Returns undefined for any other module. */
+/** A table of stored messages, which look-ups import. */
+export function messagesImport(request: TableRequest): Importable {
+  return `messages:${encode(request, 'base64url')}`
+}
+
+/** Decodes the request from the name of a look-up's or a table's module. Returns undefined for any other module. */
 export function tableRequestOf(module: string): TableRequest | undefined {
-  return module.endsWith('/table') ? decode(module.slice(0, -'/table'.length), 'base64url') : undefined
+  const [, payload] = /^(.*)\/(?:table|messages)$/.exec(module) ?? []
+  return payload === undefined ? undefined : decode(payload, 'base64url')
 }
 
 /** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
@@ -45,7 +65,7 @@ export function resolveVirtualModule(module: string, { functions }: Settings): s
 
 function locate(name: Importable): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
-  if (kind === 'table' && detail) return [`${detail}/table`, 'default']
+  if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
   if (kind === 'function') return [`function/${detail}`, detail!]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]

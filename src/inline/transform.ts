@@ -6,6 +6,7 @@ import { addRouterBase } from '../project/router-base.ts'
 import type { Scan } from '../scan/sites.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
+import { withTables } from './tables.ts'
 import type { Writer } from './writers.ts'
 
 export interface TransformOptions {
@@ -34,7 +35,7 @@ export async function transformSource(
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
-  const code = rewrite(scan, options.writer(scan), options.profile)
+  const code = rewrite(scan, withTables(project, scan, options.writer(scan)), options.profile)
   options.done?.(scan)
   return { scan, code }
 }

@@ -5,17 +5,10 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Catalog } from '../catalog/catalog.ts'
 import { Compiler } from '../compiler/compiler.ts'
-import { emitCall } from '../compiler/emit.ts'
 import type { Result } from '../compiler/ir.ts'
-import {
-  idMatcher,
-  isAnyId,
-  type MessageRequest,
-  type Request,
-  type TableRequest,
-} from '../compiler/request.ts'
+import { idMatcher, type MessageRequest, type Request } from '../compiler/request.ts'
 import type { LocalEntries } from '../compiler/scope.ts'
-import { problem } from '../diagnostics/diagnostic.ts'
+import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
 import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import type { Settings } from '../options/settings.ts'
@@ -23,12 +16,14 @@ import { Bindings } from '../scan/script/bindings.ts'
 import { compatExtension } from '../scan/compat/index.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
-import type { Scan, TableSite } from '../scan/sites.ts'
+import type { Scan } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
-import { findDynamicIds, type DynamicIds } from './dynamic-ids.ts'
+import { checkPatterns, wholeCatalogueProblem } from './check-tables.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { checkCompat } from './missing-compat.ts'
 import { registersLocalized } from './registered.ts'
+import { Survey, wantsAnyText, type TableUse } from './survey.ts'
+import { Tables } from './tables.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
 
 /** A request, with its result cached for each locale. Equal requests share one CompiledMessage. */
@@ -45,16 +40,20 @@ export class Project {
   readonly files: SourceFiles
   /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
+  readonly isDevelopment: boolean
+  /** Replaced when one of the app's files changes. */
+  tables: Tables
 
   readonly #scanOptions: { own: ScanOptions; other: ScanOptions }
   readonly #messages = new Map<string, CompiledMessage>()
   readonly #components = new Map<string, LocalEntries>()
-  #dynamicIds: DynamicIds | undefined
+  #wholeCatalogue: Problem | undefined
   #isLocalizedGlobal: boolean | undefined
 
   /** In development, a table logs a warning for an unknown id. */
   constructor(settings: Settings, development = false) {
     this.settings = settings
+    this.isDevelopment = development
     this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
     this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale })
     settings.configProblems.forEach(this.reporter.report)
@@ -62,10 +61,10 @@ export class Project {
     this.files = new SourceFiles(settings)
     this.compiler = new Compiler(this.catalog, {
       ...settings,
-      development,
       report: this.reporter.report,
       localEntries: (component) => this.#localEntries(component),
     })
+    this.tables = this.#openTables()
 
     const named = settings.locale ? [settings.locale] : settings.localeSubset
     this.locales = named
@@ -123,7 +122,8 @@ export class Project {
     for (const { sites, msgIds: marked, source } of scansIn(scan)) {
       for (const site of sites) {
         const { request, at } = site
-        if (site.form === 'table') this.#checkTable(site, source.at(at))
+        if (site.form === 'table')
+          this.#checkTable({ ...site, file: scan.source.file, location: source.at(at) })
         else
           checkMessageCall(
             this.message(request).request as MessageRequest,
@@ -144,7 +144,7 @@ export class Project {
     const key = keyOf(written)
     let message = this.#messages.get(key)
     if (!message) {
-      const request = written.kind === 'table' ? this.narrow(written) : written
+      const request = written.kind === 'table' ? this.tables.narrow(written) : written
       const results = new Map<string, Result>()
       const compile = (locale: string): Result => {
         const result = this.compiler.compile(request, locale)
@@ -157,64 +157,33 @@ export class Project {
   }
 
   /**
-   * Replaces "any id" in a table request with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep
-   * every id.
-   */
-  narrow(request: TableRequest): TableRequest {
-    if (request.of === 'has' || !request.ids.some(isAnyId) || !this.dynamicIds().patterns.length)
-      return request
-    return {
-      ...request,
-      ids: [...request.ids.filter((pattern) => !isAnyId(pattern)), ...this.dynamicIds().patterns],
-    }
-  }
-
-  dynamicIds(): DynamicIds {
-    return (this.#dynamicIds ??= findDynamicIds(this.settings.dynamicIds, this.files, (file, code) =>
-      this.scan(file, code),
-    ))
-  }
-
-  /**
    * Clears what was found by searching the app's files, after one has changed. Tables that are already compiled are
    * kept.
    */
   invalidateSourceSearches(): void {
-    this.#dynamicIds = this.#isLocalizedGlobal = undefined
+    this.#isLocalizedGlobal = undefined
+    this.tables = this.#openTables(this.tables.survey)
   }
 
-  #checkTable({ request: written, isPassedOn }: TableSite, location: SourceLocation): void {
-    const { report } = this.reporter
-    const request = this.narrow(written)
-    if (request.of === 'has') return
-    // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
-    const patterns =
-      request.adapter === 'contextOf' ? [] : written.ids.filter((pattern) => pattern.some(Boolean))
-    for (const pattern of patterns) {
-      if (pattern.length > 1 && this.compiler.idsOf({ ...request, ids: [pattern] }).length) continue
-      checkMessageCall(
-        { ...request, kind: request.of, id: pattern.join('*') },
-        location,
-        this.compiler,
-      ).forEach(report)
-    }
-    for (const pattern of written.ids.some(isAnyId) ? (this.settings.dynamicIds ?? []) : []) {
-      const ids = this.compiler.idsOf({ ...request, of: 'has', ids: [pattern.split('*')] })
-      if (!ids.length) report(problem('unmatched-pattern', location, { pattern }))
-    }
-    if (!request.ids.some(isAnyId)) return
-    const [code] = emitCall(this.message(written).in(this.catalog.sourceLocale), [], { helper: () => 'h' })
-    const size = `${Math.max(0.1, Buffer.byteLength(code!) / 1000).toFixed(1)} kB`
-    report(
-      problem('whole-catalogue', location, { count: this.compiler.idsOf(request).length, size, isPassedOn }),
-    )
+  #openTables(earlier?: Survey): Tables {
+    const { settings, compiler, files, isDevelopment: development } = this
+    const survey = new Survey(settings, files, (file, code) => scansIn(this.scan(file, code)), earlier)
+    return new Tables({ settings, compiler, survey, development })
+  }
+
+  #checkTable(use: TableUse): void {
+    checkPatterns(use, this).forEach(this.reporter.report)
+    if (!wantsAnyText(use.request) || this.tables.dynamicIds().length || this.tables.survey.isTest(use.file))
+      return
+    this.reporter.report((this.#wholeCatalogue ??= wholeCatalogueProblem(use, this)))
   }
 
   #checkMarkedId(id: string, location: SourceLocation, scan: Scan): void {
     const component = scan.blocks.length ? this.componentName(scan.source.file) : undefined
     const unknown = checkId(id, 'msg', location, this.compiler.sourceScope({ component }))
     if (unknown) return this.reporter.report(unknown)
-    if (idMatcher(this.dynamicIds().patterns)(id)) return
+    const patterns = this.tables.dynamicIds()
+    if (!patterns.length || idMatcher(patterns)(id)) return
     const message = `msg() is only searched for in the app's own files, below ${this.settings.root}, so "${id}" is not marked.`
     this.reporter.report(
       problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` }),

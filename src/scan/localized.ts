@@ -37,7 +37,14 @@ export function addMessageProp(
 
   if (ids.length === 1 && ids[0]!.length === 1) {
     const request = { kind, id: ids[0]![0]!, args, ...common }
-    scan.sites.push({ form: 'function', ...site, ...prop('message'), request, operands: 'object' })
+    scan.sites.push({
+      form: 'function',
+      ...site,
+      ...prop('message'),
+      request,
+      operands: 'object',
+      tableProp: prop('table'),
+    })
   } else {
     const request = { kind: 'table' as const, of: kind, ids, ...common }
     scan.sites.push({ form: 'table', ...site, end: site.start, ...prop('table'), request })

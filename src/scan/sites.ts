@@ -48,6 +48,8 @@ export interface FunctionSite extends BaseSite {
   form: 'function'
   request: MessageRequest
   operands: Operands
+  /** Set if the site is a component's prop. It is the text around the prop that takes a table instead. */
+  tableProp?: { before: string; after: string }
 }
 
 /** A range that becomes a function from an id and an object of arguments to a message. */

@@ -248,10 +248,15 @@ export function useLoud() { const fluent = useFluent(); return { $t: (id) => flu
     object: 'Hello-deType-de',
     wrapper: 'HELLO-DE',
   })
-  expect(
-    diagnostics.map(({ code, file, line }) => `${code} ${file.split('/').at(-1)}:${line}`).sort(),
-  ).toEqual(['Case1.vue:4', 'Case2.vue:4', 'use.js:2', 'use.js:4'].map((place) => `whole-catalogue ${place}`))
-  expect(diagnostics.filter(({ fix }) => fix.startsWith('Call it directly'))).toHaveLength(3)
+  expect(diagnostics).toMatchObject([
+    {
+      code: 'whole-catalogue',
+      file: expect.stringMatching(/Case1\.vue$/),
+      line: 4,
+      message: expect.stringMatching(/needed at \S+Case2\.vue:4, \S+use\.js:2, \S+use\.js:4\.$/),
+      fix: expect.stringMatching(/^Call it directly/),
+    },
+  ])
 })
 
 test('swapping bundles stops the build and points to switchLocale', async () => {

@@ -199,9 +199,9 @@ const element = <section id="all"><Text />{createElement(Localized, { id: 'raw' 
   expect(await serverHtml(built)).toEqual({
     all: 'FallbackHello-deHello-deA &lt;b>tag&lt;/b> &amp;amp;-de<p>Hello-de</p><p>Hello-de</p>',
   })
-  expect(built.diagnostics.map(({ code, line }) => `${code}:${line}`)).toEqual(
-    [7, 8, 10, 10, 10].map((line) => `whole-catalogue:${line}`),
-  )
+  expect(built.diagnostics).toMatchObject([
+    { code: 'whole-catalogue', line: 7, message: expect.stringMatching(/needed at \S+:8, \S+:10\.$/) },
+  ])
 })
 
 describe('a React app without Vue', () => {

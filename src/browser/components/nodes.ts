@@ -3,11 +3,14 @@
 import type { Arguments } from '../runtime/arguments.ts'
 
 export interface MarkupElement {
-  /** In lower case. */
+  /** In lower case. In a table, a tag's `data-l10n-name` and its own name are both here, with a space between. */
   name: string
   /** The text-level element to render where the app supplies none. */
   tag?: string
   children?: Markup
+  /** In a table, the tags as written, unless they are `<name>` and `</name>`. With no name, `open` is an entity. */
+  open?: string
+  close?: string
 }
 
 export type Markup = string | MarkupElement | Markup[]
@@ -61,7 +64,8 @@ export function textOf(markup: Markup | undefined): string {
 
 /** Finds the slot or element that the app supplies for a tag. Names are case-insensitive, as in HTML. */
 export function suppliedFor<T>(supplied: Record<string, T> | undefined, name: string): T | undefined {
-  return Object.entries(supplied ?? {}).find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1]
+  for (const each of name.split(' '))
+    for (const key in supplied) if (key.toLowerCase() === each) return supplied[key]
 }
 
 export const VOID_TAGS = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/

@@ -8,7 +8,7 @@ export { escape, is, text } from './format.ts'
 export { routerBase, urlOf } from './navigation.ts'
 export { switchTo } from './page-switch.ts'
 export { localizeBase } from './router.ts'
-export { table } from './table.ts'
+export * from './table.ts'
 
 /** An empty export that a build can refer to, to make the bundler put the helpers in a particular chunk. */
 export const anchor = {}

@@ -78,7 +78,7 @@ export const I18n = /* @__PURE__ */ defineComponent(
             : [node],
         )
       const children = withSlots(
-        renderMarkup<VNode>(value, ({ tag }, content) => [h(tag!, withSlots(content))]),
+        renderMarkup<VNode>(value, ({ tag }, content) => (tag ? [h(tag, withSlots(content))] : content)),
       )
       return props.tag === false || props.noTag ? children : h(props.tag, children)
     },

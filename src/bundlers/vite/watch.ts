@@ -5,7 +5,7 @@ import path from 'node:path'
 import type { ViteDevServer } from 'vite'
 import { SOURCE_FILE } from '../../file-types.ts'
 import { CONFIG_FILES } from '../../options/config-file.ts'
-import { mayMarkIds } from '../../project/dynamic-ids.ts'
+import { mayMarkIds } from '../../project/survey.ts'
 import { toPosix } from '../../project/files.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
@@ -32,7 +32,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const sourceChanged = (file: string): void => {
     const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
     const marksIds =
-      session.hasTables && (session.project.dynamicIds().files.includes(file) || mayMarkIds(code))
+      session.hasTables && (session.project.tables.survey.markingFiles().includes(file) || mayMarkIds(code))
     session.invalidateSourceSearches()
     session.rescan(toPosix(file), code)
     if (marksIds) messagesChanged(file)

@@ -80,8 +80,11 @@ export const callCodes = {
   'whole-catalogue': define(
     'warn',
     'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',
-    (d: { count: number; size: string; isPassedOn?: boolean }) => [
-      `${d.isPassedOn ? 'The calls of this cannot be followed' : 'This id is only known at run time'}, so all ${d.count} messages ship (about ${d.size} a locale).`,
+    (d: { count: number; size: string; isPassedOn?: boolean; places: string[]; unlisted: number }) => [
+      `${d.isPassedOn ? 'The calls of this cannot be followed' : 'This id is only known at run time'}, so all ${d.count} messages ship (${d.size}, for each locale).` +
+        (d.places.length
+          ? ` They are also needed at ${d.places.join(', ')}${d.unlisted ? ` and ${d.unlisted} more` : ''}.`
+          : ''),
       `${d.isPassedOn ? 'Call it directly, mark its ids' : 'Mark the ids that it can be'} with msg('id'), or list patterns for them in the "dynamicIds" option.`,
     ],
   ),

@@ -5,25 +5,35 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { ResolverFactory } from 'oxc-resolver'
-import { extensionsOf, SCRIPT_FILE } from '../../file-types.ts'
+import { extensionsOf, SCRIPT_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { oxcResolver } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
 
 /** Returns the script's path, or else whether the import is of a third-party package. */
 export type ModuleResolver = (specifier: string, importer: string) => { file?: string; isPackage?: boolean }
 
+interface ResolverOptions {
+  findsComponents?: boolean
+  /** Set if the resolver is dropped when a file changes, so that it can cache what it reads. */
+  isSnapshot?: boolean
+}
+
 /**
  * Tries the bundler's aliases, then tsconfig `paths` and package.json `imports`. Where the bundler's aliases are not
  * known, as in the command line, the customary ones still work: `@/`, `~/`, and a path from `src` or the root.
  */
-export function createModuleResolver(root: string, aliases: Settings['aliases'] = []): ModuleResolver {
+export function createModuleResolver(
+  root: string,
+  aliases: Settings['aliases'] = [],
+  { findsComponents, isSnapshot }: ResolverOptions = {},
+): ModuleResolver {
+  const findScript = scriptFinder(findsComponents ? SOURCE_FILE : SCRIPT_FILE)
   let resolvers: Record<'withTsconfig' | 'plain', ResolverFactory> | undefined
 
   return (written, importer) => {
     const { withTsconfig, plain } = (resolvers ??= createResolvers())
     // In watch mode, files may have been added or removed since the last call.
-    withTsconfig.clearCache()
-    plain.clearCache()
+    if (!isSnapshot) for (const resolver of [withTsconfig, plain]) resolver.clearCache()
 
     const specifier = applyAliases(written, aliases)
     const configured =
@@ -52,7 +62,7 @@ export function createModuleResolver(root: string, aliases: Settings['aliases'] 
 function createResolvers(): Record<'withTsconfig' | 'plain', ResolverFactory> {
   const { ResolverFactory } = oxcResolver()
   const options = {
-    extensions: extensionsOf('script'),
+    extensions: extensionsOf('script', 'vue'),
     conditionNames: ['browser', 'import', 'module'],
     // The analysis does not read packages, so they are not searched for.
     modules: [],
@@ -76,9 +86,11 @@ function applyAliases(specifier: string, aliases: NonNullable<Settings['aliases'
 }
 
 /** TypeScript code imports `a.ts` as `a.js`. */
-function findScript(specifier: string, resolve: (request: string) => string | undefined): string | undefined {
-  const file = resolve(specifier) ?? resolve(specifier.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'))
-  return file !== undefined && SCRIPT_FILE.test(file) ? file : undefined
+function scriptFinder(accepted: RegExp) {
+  return (specifier: string, resolve: (request: string) => string | undefined): string | undefined => {
+    const file = resolve(specifier) ?? resolve(specifier.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'))
+    return file !== undefined && accepted.test(file) ? file : undefined
+  }
 }
 
 /** Whether this is a third-party package, and not a linked package of the app's own workspace. */

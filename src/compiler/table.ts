@@ -1,0 +1,69 @@
+// Compiles a table. Each message is stored once, in a form that serves every kind of call; src/browser/runtime/table.ts
+// reads it.
+
+import type { Definition, LocaleEntries } from '../catalog/entries.ts'
+import { addReferences } from '../catalog/patterns.ts'
+import { textIdsOf } from './ids.ts'
+import { branchesOf, isBranching, partsOf, type Part, type Result, type Text } from './ir.ts'
+import { parseMarkup } from './markup.ts'
+import type { LocalEntries } from './scope.ts'
+
+/** `textOf` compiles a value or an attribute as plain text. */
+export function storedMessage(definition: Definition, textOf: (id: string) => Text): Result {
+  const entries = textIdsOf(definition).map((id): [string, Result] => [
+    id.slice(definition.id.length + 1),
+    storedText(textOf(id)),
+  ])
+  return definition.attributes?.size || !entries[0] ? { kind: 'object', entries } : entries[0][1]
+}
+
+/** Nothing is reported here, since the calls that reach the message may well show it as plain text. */
+function storedText(text: Text): Result {
+  if (!someString(text, /<[a-z/!]|&[a-z#]/i, new Set())) return text
+  try {
+    const ignore = (): void => {}
+    const options = { supplied: undefined, keepsSource: true, onUnknownTag: ignore, onBroken: ignore }
+    const parsed = parseMarkup(text, options)
+    return typeof parsed === 'string' ? parsed : { kind: 'nodes', text: parsed }
+  } catch (error) {
+    if (error instanceof RangeError) return text
+    throw error
+  }
+}
+
+function someString(text: Text, pattern: RegExp, seen: Set<Part>): boolean {
+  return partsOf(text).some((part) => {
+    if (typeof part === 'string') return pattern.test(part)
+    if (!isBranching(part) || seen.has(part)) return false
+    seen.add(part)
+    return branchesOf(part).some((branch) => someString(branch, pattern, seen))
+  })
+}
+
+/**
+ * The ids whose text a component's blocks can change: those that they define, and the catalogues' entries that refer to
+ * one of those, directly or not.
+ */
+export function overlaidIds(blocks: LocalEntries, catalogues: LocaleEntries[]): Set<string> {
+  const ids = new Set([...blocks.values()].flatMap(({ definitions }) => [...definitions.keys()]))
+  for (const id of ids)
+    for (const catalogue of catalogues)
+      for (const referrer of referrersIn(catalogue).get(id) ?? []) ids.add(referrer)
+  return ids
+}
+
+const referrers = new WeakMap<LocaleEntries, Map<string, string[]>>()
+
+/** Maps an id to the ids of the entries that refer to it. */
+function referrersIn(catalogue: LocaleEntries): Map<string, string[]> {
+  let found = referrers.get(catalogue)
+  if (!found) {
+    referrers.set(catalogue, (found = new Map<string, string[]>()))
+    for (const definition of catalogue.definitions.values()) {
+      const references = new Set<string>()
+      addReferences(definition, references)
+      for (const id of references) if (!found.get(id)?.push(definition.id)) found.set(id, [definition.id])
+    }
+  }
+  return found
+}

@@ -1,0 +1,55 @@
+// Checks the calls whose id is only known at run time.
+
+import { gzipSync } from 'node:zlib'
+import { emitCall } from '../compiler/emit.ts'
+import { isAnyId, type TableRequest } from '../compiler/request.ts'
+import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
+import { ANY_ID } from '../scan/sites.ts'
+import { checkMessageCall } from './check-calls.ts'
+import type { Project } from './project.ts'
+import type { TableUse } from './survey.ts'
+
+export function checkPatterns({ request, location }: TableUse, { compiler, settings }: Project): Problem[] {
+  if (request.of === 'has') return []
+  const matchesNothing = (table: TableRequest): boolean => !compiler.idsOf(table).length
+  // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
+  const written =
+    request.adapter === 'contextOf' ? [] : request.ids.filter((pattern) => pattern.some(Boolean))
+  const listed = request.ids.some(isAnyId) ? (settings.dynamicIds ?? []) : []
+  return [
+    ...written
+      .filter((pattern) => pattern.length === 1 || matchesNothing({ ...request, ids: [pattern] }))
+      .flatMap((pattern) =>
+        checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, location, compiler),
+      ),
+    ...listed
+      .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
+      .map((pattern) => problem('unmatched-pattern', location, { pattern })),
+  ]
+}
+
+/** How many places the warning names, beside the one that it points at. */
+const MORE_PLACES = 4
+
+/** The one warning for all the places that need the whole catalogue. `found` is one of them. */
+export function wholeCatalogueProblem(found: TableUse, project: Project): Problem {
+  const [first = found, ...others] = project.tables.wholeCatalogueUses()
+  const table: TableRequest = { kind: 'table', of: 'entry', ids: [ANY_ID] }
+  const result = project.message(table).in(project.catalog.sourceLocale)
+  const [code = ''] = emitCall(result, [], { helper: (name) => name[0]! })
+  const places = [first, ...others].map(
+    ({ location: { source, offset } }) => `${displayPath(source.file)}:${source.position(offset).line}`,
+  )
+  const distinct = [...new Set(places)].slice(1)
+  return problem('whole-catalogue', first.location, {
+    count: project.compiler.idsOf({ ...table, of: 'text' }).length,
+    size: `${kilobytes(Buffer.byteLength(code))}, or ${kilobytes(gzipSync(code).length)} gzipped`,
+    isPassedOn: first.isPassedOn,
+    places: distinct.slice(0, MORE_PLACES),
+    unlisted: Math.max(0, distinct.length - MORE_PLACES),
+  })
+}
+
+function kilobytes(bytes: number): string {
+  return `${Math.max(0.1, bytes / 1000).toFixed(1)} kB`
+}
