@@ -22,11 +22,17 @@ export function scanPage(context: ScanContext): void {
     calls.map(({ 0: call, index }) => ({ start: index, end: index + call.length })),
   )
   calls.forEach(({ 0: call, index }, at) => {
-    if (positions[at]!.kind !== 'ignored') scanInterpolation(call, index, positions[at]!, context)
+    const position = positions[at]!
+    if (position.kind !== 'ignored') scanInterpolation(call, index, position, context)
   })
 }
 
-function scanInterpolation(whole: string, start: number, position: PagePosition, outer: ScanContext): void {
+function scanInterpolation(
+  whole: string,
+  start: number,
+  position: Exclude<PagePosition, { kind: 'ignored' }>,
+  outer: ScanContext,
+): void {
   const source = whole.slice(2, -2)
   // A minifier may have written the call's quotes as character references.
   const content =
