@@ -44,7 +44,7 @@ export function renderMarkup<Node>(
 ): (Node | string)[] {
   const nodes: (Node | string)[] = []
   const add = (node: Node | string): void => {
-    if (typeof node === 'string' && typeof nodes.at(-1) === 'string')
+    if (typeof node === 'string' && typeof nodes[nodes.length - 1] === 'string')
       nodes.push((nodes.pop() as string) + node)
     else if (node !== '') nodes.push(node)
   }
