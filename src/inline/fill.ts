@@ -28,14 +28,11 @@ const CALLEE = /^__fluent_inline_c([\da-f]+)$/
 const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
-export function findMarks(code: string, project: Project): ChunkMarks | undefined {
+export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
   const positions: number[] = []
   for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
   const slots: LocaleRange[] = []
   const locales = new Set<string>()
-  // Marks are filled after the bundler has lowered the code for its targets, so the filled code must not use newer
-  // syntax than the chunk does.
-  const es5 = !code.includes('=>') && !code.includes('`')
   let next = 0
 
   const visit = (node: Node): void => {
@@ -51,7 +48,7 @@ export function findMarks(code: string, project: Project): ChunkMarks | undefine
       operands.forEach(visit)
     } else if (isEval(node)) {
       const [{ start, end, value }] = node.arguments
-      const inner = findMarks(value, project)
+      const inner = findMarks(value, project, es5)
       if (inner)
         slots.push({ start, end, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
       for (const locale of inner?.locales ?? []) locales.add(locale)

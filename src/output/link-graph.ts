@@ -49,7 +49,9 @@ export function buildLinkGraph(files: OutputFile[], project: Project, base: stri
     const naming = chunkNamingOf(file)
     const hasMarks = (isPage(file.name) ? text.replace(PAGE_MARK, '') : text).includes(MARK_PREFIX)
     const found =
-      hasMarks && isScript(file.name) && (naming || file.entry) ? findMarks(text, project) : undefined
+      hasMarks && isScript(file.name) && (naming || file.entry)
+        ? findMarks(text, project, file.es5)
+        : undefined
     if (hasMarks && !found) fail('mark-left', undefined, { file: file.name })
     locales.push(...(found?.locales ?? []))
     const action =

@@ -111,6 +111,8 @@ export class RollupSession implements HookSession {
       this.workers,
       run.strategy === 'separate' ? run.locale : undefined,
     )
+    // Rolldown has no such option, and no target below ES2015.
+    for (const file of files) file.es5 = options.generatedCode?.arrowFunctions === false
     const output = bundleOutput(context, bundle)
     const ofLaterRuns: Rollup.RollupOutput[] = []
     await run.finish({

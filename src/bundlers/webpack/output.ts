@@ -37,6 +37,9 @@ export class WebpackOutput {
       refuseInlinedLoading(compilation, base)
       assets.nameEntries(this.#names, run.locale)
     }
+    // webpack works this out from `target` and browserslist.
+    const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
+    for (const file of assets.files) file.es5 = arrowFunction === false || templateLiteral === false
     const layout = await run.finish({
       base,
       folder: compilation.compiler.options.output.path!,
