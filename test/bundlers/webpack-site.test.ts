@@ -112,6 +112,7 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
 
   test.each([
     ['no hash and a public path of auto', {}],
+    ['a public path of ./', { output: { publicPath: './' } }],
     ['[chunkhash]', { output: { filename: '[name].[chunkhash:4].js' }, css: '[name].[chunkhash].css' }],
     ['a hash in a query', { output: { filename: 'js/[name].js?v=[contenthash]' } }],
     ['names from functions', { entry: { main: { import: './main.js', filename: () => 'app.js' } } }],

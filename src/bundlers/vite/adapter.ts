@@ -9,13 +9,14 @@ import type { SessionOf } from '../hooks.ts'
 import { failTooOld } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
+import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
 import { DevSession } from './dev.ts'
 import { servePlugins } from './serve.ts'
 import { forcesVapor, VueSupport } from './vue.ts'
 
 export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: Plugin[] } {
   const builds = new ViteBuilds()
-  const servers = new WeakMap<ResolvedConfig, DevSession>()
+  const servers = new WeakMap<ResolvedConfig, DevSession | BundledDevSession>()
   const vue = new VueSupport()
 
   const settingsByRoot = new Map<string, Promise<Settings>>()
@@ -56,7 +57,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       }
       vue.configure(config)
       if (config.command === 'build') builds.configure(config, settings)
-      else servers.set(config, new DevSession(config, settings))
+      else servers.set(config, new (isBundledDev(config) ? BundledDevSession : DevSession)(config, settings))
     },
   }
 
@@ -75,7 +76,10 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       setUp,
       vue.plugin(),
       ...buildPlugins(builds),
-      ...servePlugins((config) => servers.get(config)!),
+      ...withBundledDev(
+        servePlugins((config) => servers.get(config) as DevSession),
+        (context) => servers.get(environmentOf(context).getTopLevelConfig())!,
+      ),
     ],
   }
 }

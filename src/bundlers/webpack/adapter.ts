@@ -8,7 +8,7 @@ import { MARK_PREFIX } from '../../inline/marks.ts'
 import { distFile } from '../../lazy.ts'
 import type { Options } from '../../options/types.ts'
 import { NAME } from '../modules.ts'
-import { inlinesScripts } from './html.ts'
+import { inlinesScripts, loadChunksBesideScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
 import { WebpackOutput } from './output.ts'
 import { describeRun, WebpackSession } from './session.ts'
@@ -47,7 +47,10 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       pluginNames: [...pluginNames, ...(more.pluginNames ?? [])],
     })
     try {
-      if ((await session.open()).strategy !== 'single') names.addHashes()
+      if ((await session.open()).strategy !== 'single') {
+        names.addHashes()
+        loadChunksBesideScripts(compiler)
+      }
       output = new WebpackOutput(session, names)
     } catch (error) {
       // Keep watching, so that a fix triggers a rebuild.

@@ -24,6 +24,16 @@ export function inlinesScripts({ options: { output, entry } }: Compiler): boolea
   })
 }
 
+/**
+ * With the public path `./`, webpack looks for chunks beside the page, which moves into a locale's folder. `auto` looks
+ * beside the script, which stays. A build with no pages keeps its setting, because `auto` throws outside a script tag.
+ */
+export function loadChunksBesideScripts({ options: { output, plugins } }: Compiler): void {
+  const hasPages =
+    output.html || plugins.some((plugin) => plugin && /^Html\w*Plugin$/.test(plugin.constructor.name))
+  if (hasPages && ['', './'].includes(output.publicPath as string)) output.publicPath = 'auto'
+}
+
 /** A script in a page has no URL of its own, so with a relative public path it would look for files in the locale's folder. */
 export function refuseInlinedLoading(compilation: Compilation, base: string): void {
   if (!isRelativeBase(base) || !inlinesScripts(compilation.compiler)) return
