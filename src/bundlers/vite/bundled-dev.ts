@@ -2,7 +2,7 @@
 // locale, and modules are filled as in a build.
 
 import path from 'node:path'
-import type { Plugin, ResolvedConfig } from 'vite'
+import type { Plugin, ResolvedConfig, UserConfig } from 'vite'
 import { planBuild, type Run } from '../../build/plan.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import { fillPage, markPage } from '../../inline/page.ts'
@@ -14,8 +14,8 @@ import { updateTypes } from '../../typegen/index.ts'
 import type { HookSession } from '../hooks.ts'
 import { NAME, virtualProfile, type Watch } from '../modules.ts'
 
-export function isBundledDev({ experimental }: { experimental?: { bundledDev?: boolean } }): boolean {
-  return Boolean(experimental?.bundledDev)
+export function isBundledDev({ experimental, environments }: UserConfig | ResolvedConfig): boolean {
+  return Boolean(experimental?.bundledDev || environments?.client?.isBundled)
 }
 
 export class BundledDevSession implements HookSession {
