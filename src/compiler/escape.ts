@@ -52,6 +52,11 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => NAMED[character]!)
 }
 
+/** Escapes only what is markup in a text node or in a double-quoted attribute. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[<"]|&(?! )/g, (character) => NAMED[character]!)
+}
+
 export function characterReference(character: string): string {
   return `&#${character.charCodeAt(0)};`
 }

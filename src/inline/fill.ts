@@ -3,7 +3,7 @@
 
 import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
-import { escapeInString, stringLiteral, type Quote } from '../compiler/escape.ts'
+import { escapeInString, escapeMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
 import { forEachChild, parseScript, unwrap } from '../scan/script/ast.ts'
@@ -59,11 +59,14 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
       const quote = node.type === 'Literal' ? (code[node.start] as Quote) : '`'
       for (const { 0: whole, 1: payload, index } of code.slice(node.start, node.end).matchAll(TEXT_MARK)) {
         const message = project.message(note(decode(payload!, 'base64url')))
+        // A mark that shares its string is in HTML, or else its text has nothing to escape.
+        const escape =
+          whole === (node.type === 'Literal' ? node.value : node.value.raw) ? String : escapeMarkup
         const start = node.start + index
         slots.push({
           start,
           end: start + whole.length,
-          text: (locale) => escapeInString(message.in(locale) as string, quote),
+          text: (locale) => escapeInString(escape(message.in(locale) as string), quote),
         })
       }
     } else childrenOf(node).forEach(visit)

@@ -23,8 +23,8 @@ export interface CallMark {
 
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
- * it into a string of HTML, so it is used only for text that needs no escaping there. Its space keeps the quotes
- * around an attribute's value.
+ * it into a string of HTML. Text with markup characters gets a mark only as the whole of an element or an attribute,
+ * where nothing but HTML can share its string. The space keeps the quotes around an attribute's value.
  */
 export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./g
 

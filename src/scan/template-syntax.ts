@@ -3,7 +3,7 @@
 
 import type { Range } from './sites.ts'
 
-/** One template language. Where it has several compilers, each rule must hold for all of them. */
+/** One template language, or one kind of place in it. Each rule must hold for all of the language's compilers. */
 export interface TemplateSyntax {
   /** Escapes JavaScript for a place where the template expects an expression. */
   escapeCode(code: string): string

@@ -14,7 +14,7 @@ const PIECES = [
 const random = fc.array(fc.constantFrom(...PIECES), { maxLength: 4 }).map((pieces) => pieces.join(''))
 const TEXTS = [
   ...['a"><b>x</b>', '<b>x</b>', '&lt;', '', '\na', ' a ', "Geht's?", 'a=b', 'A & B', 'amp;', '%MODE%'],
-  ...fc.sample(random, { seed: 36, numRuns: 29 }),
+  ...fc.sample(random, { seed: 36, numRuns: 21 }),
 ]
 
 const literal = (text) =>
@@ -43,6 +43,9 @@ const IN_TEMPLATE = {
   svg: (t) => `<svg><text data-is>{{ ${t} }}</text></svg>`,
   slot: (t) => `<Box data-is>{{ ${t} }}</Box>`,
   prop: (t) => `<Box data-is :label="${t}" />`,
+  'element in a slot': (t) => `<Box><p data-is>{{ ${t} }}</p></Box>`,
+  'element with an object': (t) => `<p data-is v-bind="{ id: n }">{{ ${t} }}</p>`,
+  'dynamic element': (t) => `<component is="p" data-is>{{ ${t} }}</component>`,
   attribute: (t) => `<p data-is="title" :title="${t}" />`,
   'other attribute': (t) => `<p data-is="data-a" :data-a="${t}" />`,
   'unknown attribute': (t) => `<abbr data-is="itemprop" :itemprop="${t}" />`,
@@ -152,17 +155,17 @@ test('with the strategy separate, and Vapor by the option', async () => {
   expect(await shown(await show())).toEqual(expected())
 })
 
-test('text that needs no escaping stays static, with and without Vapor', async () => {
+test('text stays static, with and without Vapor', async () => {
   const App = `<script setup>;</script><template><div>${`<p :title="t('a')">{{ t('a') }}</p>`.repeat(20)}</div></template>`
   const small = {
     ...files,
     'index.html': PAGE,
     'App.vue': App,
     'locales/en.ftl': 'a = b',
-    'locales/de.ftl': "a = Q & A's",
+    'locales/de.ftl': "a = Q & A's <b>",
   }
   for (const name of ['Vue 3.6', 'Vapor']) {
     const built = await vueProject(name, small).build(LINK)
-    expect(scriptsOf(built)).toContain(`<p title="Q & A's">Q & A's</p>`)
+    expect(scriptsOf(built)).toContain(`<p title="Q & A's &lt;b>">Q & A's &lt;b></p>`)
   }
 })

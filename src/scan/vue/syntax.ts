@@ -2,7 +2,7 @@
 // virtual DOM, for Vapor mode and for the server. A component does not always show which one will get it, so every
 // rule here holds for all three.
 
-import { characterReference, escapeHtml } from '../../compiler/escape.ts'
+import { characterReference, escapeHtml, escapeMarkup } from '../../compiler/escape.ts'
 import type { TemplateSyntax } from '../template-syntax.ts'
 
 /** How far from an expression its `{{` and `}}` are searched for. */
@@ -14,6 +14,9 @@ const MAX_PADDING = 80
  * else, and TypeScript accepts any member of its `prototype`.
  */
 const MARK_OWNER = 'decodeURI.prototype.'
+
+/** An HTML parser changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text. */
+const survivesParsing = (text: string): boolean => !/^$|^\n|[\r\0]/.test(text)
 
 export const vueSyntax: TemplateSyntax = {
   // Vue decodes character references in interpolations and in directives before it parses the code.
@@ -28,9 +31,8 @@ export const vueSyntax: TemplateSyntax = {
     /^\s*\}\}/.test(source.slice(end, end + MAX_PADDING)),
 
   // Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
-  // constant must mean the same either way: no `<`, no `"`, and no `&` that could start a character reference. An HTML
-  // parser also changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text.
-  canBeConstant: (text) => !/^$|^\n|[<"\r\0]|&(?! )/.test(text),
+  // constant must mean the same either way.
+  canBeConstant: (text) => survivesParsing(text) && escapeMarkup(text) === text,
 
   // Vue condenses white space in a template, even where it is written as character references.
   canBeStatic: (text) => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
@@ -46,4 +48,16 @@ export const vueSyntax: TemplateSyntax = {
     scopePrefix: String.raw`_ctx\.|${MARK_OWNER.replaceAll('.', '\\.')}`,
     stringConversion: '_toDisplayString',
   },
+}
+
+// In the next two places every compiler either keeps a constant as a string of its own, or puts it between tags or
+// quotes in a string of HTML. It may therefore hold markup characters.
+
+/** For a call that is the whole content of an element. */
+export const vueContentSyntax: TemplateSyntax = { ...vueSyntax, canBeConstant: survivesParsing }
+
+/** For a call that is the whole value of an attribute. Vapor does not escape an `&` there. */
+export const vueAttributeSyntax: TemplateSyntax = {
+  ...vueSyntax,
+  canBeConstant: (text) => survivesParsing(text) && !/&(?! )/.test(text),
 }

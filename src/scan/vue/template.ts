@@ -10,6 +10,7 @@ import { enterScope } from '../script/scopes.ts'
 import { walk } from '../script/walk.ts'
 import { scanSimpleCall } from './simple-call.ts'
 import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
+import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import { COMMENT, DIRECTIVE, ELEMENT, INTERPOLATION, TEXT } from './template-nodes.ts'
 import {
@@ -25,13 +26,26 @@ import { adaptToVapor } from './vapor.ts'
 import type { TemplateChildNode, DirectiveNode, ElementNode } from './template-nodes.ts'
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
-export function walkTemplate(children: TemplateChildNode[], context: ScanContext): void {
+export function walkTemplate(
+  children: TemplateChildNode[],
+  context: ScanContext,
+  parent?: ElementNode,
+): void {
   children.forEach((child, at) => {
     if (child.type === ELEMENT) element(child, context)
     if (child.type !== INTERPOLATION) return
     const site = expression(child.content as TemplateExpression, context)
-    if (site) site.wholeText = textRange(children, at, context.scan.source.text)
+    if (!site) return
+    site.wholeText = textRange(children, at, context.scan.source.text)
+    if (children.length === 1 && parent && holdsText(parent)) site.syntax = vueContentSyntax
   })
+}
+
+/** Whether a tag is an element whose content an HTML parser reads as text with character references. */
+function holdsText(node: ElementNode): boolean {
+  return (
+    !isComponent(node) && !/^(template|script|style|iframe|noscript|noembed|noframes|xmp)$/.test(node.tag)
+  )
 }
 
 /**
@@ -58,7 +72,7 @@ function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean
 
 function element(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
-  if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent)
+  if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent, node)
   const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node))
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
@@ -78,7 +92,7 @@ function element(node: ElementNode, parent: ScanContext): void {
   }
   if (component?.kind === 'vue-asset') context.options.extension!.vue.scanElement(node, context)
   else if (component) localized(node, context)
-  walkTemplate(node.children, inner)
+  walkTemplate(node.children, inner, node)
 }
 
 /**
@@ -125,6 +139,7 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
     attributeOf(node, target) === undefined
   ) {
     site.wholeAttribute = { ...locationOf(directive), name: target }
+    site.syntax = vueAttributeSyntax
   }
 }
 
