@@ -2,13 +2,13 @@
 
 import path from 'node:path'
 import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } from 'rollup'
-import type { MinimalPluginContext } from 'rollup'
 import { planBuild, type Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
 import { loadSettings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
 import type { SessionOf } from '../hooks.ts'
 import { NAME, VIRTUAL } from '../modules.ts'
+import { loggerOf, preliminaryNames } from './older.ts'
 import { buildHooks, laterRunAmong, laterRunPlugin, pageCheckPlugins, RollupSession } from './session.ts'
 
 /** `createPlugins` makes new instances of all our plugins, since a later run starts while this one is unfinished. */
@@ -19,7 +19,7 @@ export function rollupAdapter(
 ): { sessionOf: SessionOf; plugins: Plugin[] } {
   let session: RollupSession
   let input: InputOptions
-  let logger: MinimalPluginContext
+  let logger: ReturnType<typeof loggerOf>
   // A later run needs an output's options as the user gave them. Rollup works on several outputs at once, in order.
   const starting: OutputOptions[] = []
   const givenOutputs = new WeakMap<object, OutputOptions>()
@@ -29,7 +29,7 @@ export function rollupAdapter(
     options: {
       order: 'pre',
       async handler(given) {
-        ;[input, logger] = [given, this]
+        ;[input, logger] = [given, loggerOf(this)]
         const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
         const plugins = pluginsOf(given)
         const base = '/'
@@ -52,7 +52,12 @@ export function rollupAdapter(
   const runAgain = async (run: Run, output: OutputOptions): Promise<RollupOutput[]> => {
     const ours = createPlugins()
     const plugins = pluginsOf(input).map((given) => ours.find(({ name }) => name === given.name) ?? given)
-    const again: InputOptions = { ...input, plugins: [plugins, laterRunPlugin(run)], logLevel: 'silent' }
+    const again: InputOptions = {
+      ...input,
+      plugins: [...plugins, laterRunPlugin(run)],
+      logLevel: 'silent',
+      onwarn() {},
+    }
     delete again.cache
     const { [bundler]: start } = await import(bundler)
     const build = await start(again)
@@ -69,7 +74,8 @@ export function rollupAdapter(
         await session.generate(this, normalized, bundle, (run) =>
           runAgain(run, givenOutputs.get(normalized)!),
         )
-        if (session.run.strategy !== 'single' && !session.run.index) this.info(`\n${session.run.summary()}`)
+        if (session.run.strategy !== 'single' && !session.run.index)
+          loggerOf(this).info(`\n${session.run.summary()}`)
       },
     },
   }
@@ -80,7 +86,11 @@ export function rollupAdapter(
       handler: (normalized, bundle) => session.describeChunks(normalized, bundle),
     },
   }
-  return { sessionOf: () => session, plugins: [setUp, output, chunks, ...pageCheckPlugins(() => session)] }
+  const older = bundler === 'rollup' ? [preliminaryNames(`${NAME}:names`)] : []
+  return {
+    sessionOf: () => session,
+    plugins: [setUp, ...older, output, chunks, ...pageCheckPlugins(() => session)],
+  }
 }
 
 function pluginsOf({ plugins }: InputOptions): Plugin[] {

@@ -5,6 +5,7 @@ import type { Output, Renames } from '../../output/assemble.ts'
 import { chunkNaming, FINAL_HASH, TEMPORARY_HASH, type OutputFile } from '../../output/files.ts'
 import { chunkInfoOf, type ChunkInfo } from './chunk-info.ts'
 import { isPageEntry } from './names.ts'
+import { isRecent } from './older.ts'
 
 /** The hash is wherever the final name differs from the one with a placeholder. */
 export function hashOf({ fileName, preliminaryFileName }: OutputChunk): string | undefined {
@@ -32,7 +33,7 @@ export function readBundle(
       return {
         name,
         content: item.source,
-        naming: hashesAssets && item.names?.length ? FINAL_HASH : undefined,
+        naming: hashesAssets && (item.names ? item.names.length : item.name) ? FINAL_HASH : undefined,
       }
     }
     const hash = hashOf(item)
@@ -72,7 +73,8 @@ export function bundleOutput(context: PluginContext, bundle: OutputBundle): Bund
 
   const emit = ({ name: fileName, content, map }: OutputFile, original?: OutputChunk | OutputAsset): void => {
     added.add(fileName)
-    if (original?.type !== 'chunk') return void context.emitFile({ type: 'asset', fileName, source: content })
+    if (original?.type !== 'chunk' || !isRecent(context))
+      return void context.emitFile({ type: 'asset', fileName, source: content })
     const { name, exports, isEntry, isDynamicEntry, facadeModuleId } = original
     const origin = { name, exports, isEntry, isDynamicEntry, facadeModuleId: facadeModuleId ?? undefined }
     context.emitFile({
