@@ -2,7 +2,6 @@
 import type { t as text, ta as attributes } from 'fluent-inline'
 
 // These are `var` so that the generated declarations can repeat them.
-/* eslint-disable no-var */
 declare global {
   var t: typeof text
   var $t: typeof text
