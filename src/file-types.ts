@@ -3,7 +3,8 @@
 /** The syntax that a script is parsed as. */
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
 
-export type FileType = { kind: 'script'; language: Language } | { kind: 'vue' | 'html' }
+/** An `unread` file is one that only another tool can parse. The late pass compiles its calls. */
+export type FileType = { kind: 'script'; language: Language } | { kind: 'vue' | 'html' | 'unread' }
 
 /**
  * In the order in which an import without an extension is resolved. JavaScript is parsed as JSX, because many
@@ -24,6 +25,9 @@ const FILE_TYPES = new Map<string, FileType>([
   ['.ctsx', { kind: 'script', language: 'tsx' }],
   ['.vue', { kind: 'vue' }],
   ['.html', { kind: 'html' }],
+  ...['.svelte', '.astro', '.md', '.mdx', '.svx', '.pug', '.marko', '.riot', '.coffee', '.civet'].map(
+    (extension): [string, FileType] => [extension, { kind: 'unread' }],
+  ),
 ])
 
 export function fileTypeOf(file: string): FileType | undefined {
@@ -54,6 +58,12 @@ export const SOURCE_FILE = patternOf(extensionsOf('script', 'vue'))
 
 /** Like `SOURCE_FILE`, for a bundler's module id, which may end in a query. */
 export const SOURCE_ID = patternOf(extensionsOf('script', 'vue'), '(?:\\?|$)')
+
+/** Matches the path of a module that a framework's compiler turns into JavaScript. */
+export const COMPILED_FILE = patternOf(extensionsOf('vue', 'unread'))
+
+/** Matches the id of a module that holds no calls, whatever a plugin makes of it: styles, data and images. */
+export const DATA_ID = /\.(?:css|less|s[ac]ss|styl|json5?|png|jpe?g|gif|svg|webp|avif|woff2?|wasm)(?:\?|$)/
 
 /** Matches every file that can hold calls, HTML pages included. */
 export const SOURCE_GLOB = `**/*{${[...FILE_TYPES.keys()].join(',')}}`

@@ -4,12 +4,19 @@ import path from 'node:path'
 import type { PluginContext } from 'rollup'
 import type { UnpluginOptions } from 'unplugin'
 import { cataloguePaths } from '../build/watched.ts'
-import { SOURCE_ID } from '../file-types.ts'
+import { DATA_ID, SOURCE_ID } from '../file-types.ts'
 import { addTemplateImports, resolveVirtualModule } from '../inline/imports.ts'
 import { removeStringMarks } from '../inline/marks.ts'
 import { sourceMapOf, type Transformed } from '../inline/transform.ts'
 import { toPosix } from '../project/files.ts'
-import { loadModule, NAME, transformModule, VIRTUAL, type Session } from './modules.ts'
+import {
+  loadModule,
+  NAME,
+  transformCompiledModule,
+  transformModule,
+  VIRTUAL,
+  type Session,
+} from './modules.ts'
 
 /** A session under a bundler with Rollup's plugin interface. */
 export interface HookSession extends Session {
@@ -53,7 +60,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
     resolveId: {
       filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
       handler(id) {
-        // Another plugin, such as one for auto-imports, has added this import after we rewrote the module.
+        // Another plugin, such as one for auto-imports, has added this import after both of our passes.
         if (id === NAME) return `\0${VIRTUAL}site`
         const { settings } = sessionOf(this).project
         const file = resolveVirtualModule(id.slice(VIRTUAL.length), settings)
@@ -99,12 +106,19 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
     transform: {
       // Only Vite knows `enforce`, and there the hook must still run before Vite's own import analysis.
       ...(framework !== 'vite' && { order: 'post' }),
-      filter: { code: TEMPLATE_MARK },
+      filter: { id: { exclude: DATA_ID } },
       async handler(source, id) {
         const session = sessionOf(this)
-        const bare = removeStringMarks(source)
+        const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
+        const written = result?.code.toString() ?? source
+        if (!result && !TEMPLATE_MARK.test(source)) return null
+        const bare = removeStringMarks(written)
         const code = addTemplateImports(bare, session.profile) ?? bare
-        return { code: (await session.appendMessages?.(id, code)) ?? code, map: null }
+        return {
+          code: (await session.appendMessages?.(id, code)) ?? code,
+          map: result && session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
+          ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
+        }
       },
     },
   }

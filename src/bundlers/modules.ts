@@ -1,13 +1,19 @@
-// What happens to a module, in every bundler: our virtual modules are generated, and source files are transformed.
+// What happens to a module, in every bundler: our virtual modules are generated, and calls are compiled, in
+// the source by the early pass and in a framework's output by the late pass.
 
 import path from 'node:path'
-import { SOURCE_FILE } from '../file-types.ts'
+import { problem } from '../diagnostics/diagnostic.ts'
+import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../file-types.ts'
 import { generateModule } from '../inline/generated.ts'
 import type { BundlerProfile } from '../inline/imports.ts'
-import { transformSource, type Transformed } from '../inline/transform.ts'
+import { transformScan, type Transformed, type TransformOptions } from '../inline/transform.ts'
 import type { Writer } from '../inline/writers.ts'
-import type { Project } from '../project/project.ts'
+import { scanEarly, scanLate, type ModuleOrigin } from '../project/late-scan.ts'
+import { scansIn, type Project } from '../project/project.ts'
+import { addUncompiledCalls } from '../project/uncompiled-calls.ts'
+import { scanSource } from '../scan/index.ts'
 import type { Scan } from '../scan/sites.ts'
+import { unreadCallPattern } from '../scan/unread.ts'
 
 export const NAME = 'fluent-inline'
 
@@ -28,6 +34,8 @@ export interface Session {
   readonly profile: BundlerProfile
   /** The locales that a module is compiled for, if not all of the project's. */
   readonly locales?: string[]
+  /** Set if nothing will pass us a component again once it is compiled. */
+  readonly lacksLatePass?: boolean
   /** `scan` is absent for a virtual module. */
   writer(id: string, scan?: Scan): Writer
   /** Called once a module's code is written, while the pending diagnostics are that module's own. */
@@ -46,16 +54,40 @@ export async function loadModule(
   return code
 }
 
-/** Returns nothing for a module that stays as it is. */
+/** The early pass, on a file as the user wrote it. Returns nothing for a module that stays as it is. */
 export async function transformModule(
   session: Session,
   id: string,
   source: string,
   watch?: Watch,
 ): Promise<Transformed | undefined> {
+  const { project } = session
   const file = sourceFileOf(id)
-  if (!file || !session.project.files.mayHaveCalls(file, source)) return undefined
-  return transformSource(session.project, file, source, {
+  if (!file || !project.files.mayHaveCalls(file, source)) return undefined
+  const scan = scanEarly(project, file, source)
+  if (session.lacksLatePass) refuseForeignTemplate(scan)
+  await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
+  return transformScan(project, scan, transformOptions(session, id, watch))
+}
+
+/** The late pass, on a module that the framework has compiled. */
+export async function transformCompiledModule(
+  session: Session,
+  id: string,
+  code: string,
+  watch?: Watch,
+): Promise<Transformed | undefined> {
+  const { project } = session
+  const origin = originOf(id)
+  const scan = origin && scanLate(project, origin, code)
+  if (!scan) return undefined
+  if (!origin.wasScanned)
+    await addUncompiledCalls(project, scan, (options) => scanLate(project, origin, code, options))
+  return transformScan(project, scan, transformOptions(session, id, watch))
+}
+
+function transformOptions(session: Session, id: string, watch: Watch | undefined): TransformOptions {
+  return {
     locales: session.locales ?? session.project.locales,
     profile: session.profile,
     writer: (scan) => session.writer(id, scan),
@@ -63,8 +95,46 @@ export async function transformModule(
       for (const dependency of dependencies) watch?.(dependency)
       session.onModuleDone?.(id, watch)
     },
-  })
+  }
 }
+
+function refuseForeignTemplate(scan: Scan): void {
+  for (const { unread, source, templateBindings } of scansIn(scan)) {
+    for (const { language, start, end } of unread) {
+      const at =
+        start + Math.max(0, source.text.slice(start, end).search(unreadCallPattern(templateBindings!)))
+      const details = {
+        message: `The calls in a ${language} template are only compiled by a bundler's plugin.`,
+        fix: `Use the plugin, such as 'fluent-inline/webpack', or write the template in HTML.`,
+      }
+      if (language) scan.problems.push(problem('unsupported-call', source.at(at), details))
+    }
+  }
+}
+
+/** Returns undefined for a module that cannot have calls left. */
+function originOf(id: string): ModuleOrigin | undefined {
+  const [name = '', query = ''] = id.split('?', 2)
+  if (DATA_ID.test(id) || name.startsWith(`\0${VIRTUAL}`)) return undefined
+  const parameters = new URLSearchParams(query)
+  if (ASSET_QUERIES.some((each) => parameters.has(each))) return undefined
+  const block = parameters.has('vue') ? parameters.get('type') : null
+  // The early pass moves a template with calls from its own file into its component.
+  if (block === 'template' && (parameters.has('src') || parameters.has('external'))) return undefined
+  const isScannedBlock = name.endsWith('.vue') && (block === 'script' || block === 'template')
+  return {
+    file: name.replaceAll('/', path.sep),
+    language: SCRIPT_FILE.test(name)
+      ? parserLanguageOf(name)
+      : /lang[.=]ts(?:&|$)/.test(query)
+        ? 'ts'
+        : 'tsx',
+    wasScanned: isScannedBlock || sourceFileOf(id) !== undefined || (name.endsWith('.html') && !block),
+  }
+}
+
+/** With these queries, an id asks for a file's text or address, and not for its code. */
+const ASSET_QUERIES = ['raw', 'url', 'worker', 'sharedworker']
 
 /** The file behind an id, if the id asks for that file's code. A component's blocks are transformed with the component. */
 export function sourceFileOf(id: string): string | undefined {
@@ -72,7 +142,7 @@ export function sourceFileOf(id: string): string | undefined {
   if (file.startsWith('\0')) return undefined
   if (query !== undefined) {
     const parameters = new URLSearchParams(query)
-    if (['raw', 'url', 'worker', 'sharedworker'].some((name) => parameters.has(name))) return undefined
+    if (ASSET_QUERIES.some((name) => parameters.has(name))) return undefined
     if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
     if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
       return undefined

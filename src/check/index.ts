@@ -50,7 +50,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   await catalog.prepare(real)
   catalog.requireHeapFor(checked)
 
-  const usage = collectUsage(project)
+  const usage = await collectUsage(project)
   const checkers = usage.messageSets.map(
     (messageSet) => new MessageChecker(project, messageSet, usage.usages),
   )

@@ -1,13 +1,17 @@
 // Scans the app's files as a build would, and records which calls use each message.
 
-import fs from 'node:fs'
 import type { Definition } from '../catalog/entries.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
 import { idMatcher, isAnyId, type MessageRequest, type TableRequest } from '../compiler/request.ts'
-import type { SourceLocation } from '../diagnostics/source.ts'
+import type { Source, SourceLocation } from '../diagnostics/source.ts'
+import { fileTypeOf } from '../file-types.ts'
 import { scansIn, type Project } from '../project/project.ts'
-import type { Scan } from '../scan/sites.ts'
+import { addUncompiledCalls } from '../project/uncompiled-calls.ts'
+import { scanSource } from '../scan/index.ts'
+import { ANY_ID, type Range, type Scan } from '../scan/sites.ts'
+import { unreadCallPattern } from '../scan/unread.ts'
 import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
+import { readSources } from './sources.ts'
 
 export interface MessageUsage {
   location: SourceLocation
@@ -31,25 +35,36 @@ export interface Usage {
  * are searched for ids.
  */
 const SERVER_CODE = /\b(?:withLocale|translate)\(/
-const QUOTED_ID = /(?<=["'`])[\w.-]+(?=["'`]|(\$\{))/g
+const QUOTED_ID = /(?<=["'`])[\w.-]+(?=(\$?\{|["'`]\s*\+)|["'`])/g
 
 /** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */
 const GENERATED_FILE = /^(?:<!doctype html>\s*<!--|\/\/) Written by "fluent-inline /
 
-export function collectUsage(project: Project): Usage {
+/** Matches a call whose id does not start with a string, from its opening parenthesis. */
+const WITH_ANY_ID = /^\s*[^\s'"`)]|^\s*`\$\{/
+const TAG_WITH_ANY_ID = /\bLocalized\b[^>]*?(?::id=|\bid=\{)/i
+
+export async function collectUsage(project: Project): Promise<Usage> {
   const found: Usage = { messageSets: [catalogMessageSet(project)], usages: new Map() }
   const add = (definition: Definition, usage: MessageUsage): void => {
     if (!found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
   }
-  for (const file of project.files.list()) {
-    const code = fs.readFileSync(file, 'utf8')
+  for (const { file, code, isReached } of readSources(project)) {
     if (GENERATED_FILE.test(code)) continue
     const scan = project.scan(file, code)
-    project.checkCalls(scan)
-    const messageSet = scan.blocks.length ? blockMessageSet(project, scan) : undefined
+    if (isReached) {
+      await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
+      // What looks like a mark in a file that is only searched may be prose.
+      if (fileTypeOf(file)?.kind !== 'unread') project.checkCalls(scan)
+    }
+    const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined
     if (messageSet) found.messageSets.push(messageSet)
-    for (const each of scansIn(scan)) collectCalls(project, each, messageSet?.component, add)
-    if (SERVER_CODE.test(scan.source.text)) collectQuotedIds(project, scan, add)
+    for (const each of scansIn(scan)) {
+      if (isReached || !scan.blocks.length) collectCalls(project, each, messageSet?.component, add)
+      collectUnread(project, each, messageSet?.component, add)
+    }
+    if (SERVER_CODE.test(code) || (!isReached && scan.blocks.length))
+      collectQuotedIds(project, scan.source, { start: 0, end: code.length }, undefined, add)
   }
   return found
 }
@@ -98,15 +113,36 @@ function textsOf(request: MessageRequest, definition: Definition): MessageReques
   })
 }
 
-function collectQuotedIds(project: Project, { source }: Scan, add: AddUsage): void {
-  const scope = project.compiler.sourceScope()
-  for (const { 0: text, 1: placeholder, index } of source.text.matchAll(QUOTED_ID)) {
-    const isDynamic = placeholder !== undefined
+/** Where only the late pass can find the calls, every string that is an id counts as a use. */
+function collectUnread(project: Project, scan: Scan, component: string | undefined, add: AddUsage): void {
+  const { source, unread, templateBindings } = scan
+  for (const range of unread) {
+    collectQuotedIds(project, source, range, component, add)
+    const text = source.text.slice(range.start, range.end)
+    const calls = [...text.matchAll(new RegExp(unreadCallPattern(templateBindings!), 'g'))]
+    const hasAnyId = calls.some(({ 0: start, index }) => WITH_ANY_ID.test(text.slice(index + start.length)))
+    if (!hasAnyId && !TAG_WITH_ANY_ID.test(text)) continue
+    const scope = project.compiler.sourceScope({ component })
+    for (const { id } of requestsIn(project, { kind: 'table', of: 'text', ids: [ANY_ID], component }))
+      add(findTarget(id, scope)!.definition, { location: source.at(range.start), texts: [], isDynamic: true })
+  }
+}
+
+function collectQuotedIds(
+  project: Project,
+  source: Source,
+  { start, end }: Range,
+  component: string | undefined,
+  add: AddUsage,
+): void {
+  const scope = project.compiler.sourceScope({ component })
+  for (const { 0: text, 1: continued, index } of source.text.slice(start, end).matchAll(QUOTED_ID)) {
+    const isDynamic = continued !== undefined
     const starts = isDynamic && idMatcher([[text, '']])
     const named = starts
       ? messagesOf(scope).filter(({ id }) => starts(id))
       : [findTarget(text, scope)?.definition ?? findEntry(text, scope)]
     for (const definition of named)
-      if (definition) add(definition, { location: source.at(index - 1), texts: [], isDynamic })
+      if (definition) add(definition, { location: source.at(start + index - 1), texts: [], isDynamic })
   }
 }

@@ -75,14 +75,17 @@ function locate(name: Importable): [module: string, exported: string] {
 export class ModuleImports {
   readonly #bundler: BundlerProfile
   readonly #locals = new Map<Importable, string>()
+  readonly #prefix: string
 
-  constructor(bundler: BundlerProfile) {
+  /** `prefix` starts each local name. */
+  constructor(bundler: BundlerProfile, prefix = '__fluent_') {
     this.#bundler = bundler
+    this.#prefix = prefix
   }
 
   local(name: Importable, local?: string): string {
     if (!this.#locals.has(name))
-      this.#locals.set(name, local ?? `__fluent_${name.includes(':') ? this.#locals.size : name}`)
+      this.#locals.set(name, local ?? `${this.#prefix}${name.includes(':') ? this.#locals.size : name}`)
     return this.#locals.get(name)!
   }
 

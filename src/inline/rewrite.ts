@@ -15,7 +15,8 @@ export function needsRewrite({ sites, edits, template, problems }: Scan): boolea
 
 export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): MagicString {
   const code = new MagicString(scan.source.text)
-  const imports = new ModuleImports(bundler)
+  // A compiled module may have the early pass's imports already.
+  const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
   const importInScript: EmitContext['importHelper'] = (name) =>
     scan.isCommonJs ? imports.required(name) : imports.local(name)
 

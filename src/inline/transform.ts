@@ -31,7 +31,16 @@ export async function transformSource(
   options: TransformOptions,
 ): Promise<Transformed | undefined> {
   const scan = project.scan(file, source)
-  addRouterBase(scan, project, options.profile.base)
+  return transformScan(project, scan, options)
+}
+
+/** The same, for a file or a compiled module that has been scanned. */
+export async function transformScan(
+  project: Project,
+  scan: Scan,
+  options: TransformOptions,
+): Promise<Transformed | undefined> {
+  if (!scan.isCompiled) addRouterBase(scan, project, options.profile.base)
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)

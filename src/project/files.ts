@@ -1,5 +1,6 @@
 // Which of the app's files are searched for calls.
 
+import fs from 'node:fs'
 import path from 'node:path'
 import { fileTypeOf, SOURCE_GLOB } from '../file-types.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
@@ -29,30 +30,59 @@ export class SourceFiles {
     const posix = toPosix(file)
     if (this.#exclude?.(posix)) return false
     if (this.#include && fileTypeOf(file)?.kind !== 'html') return this.#include(posix)
+    return !this.isInstalled(file)
+  }
+
+  /** Whether a file would be the app's own, but for the options `include` and `exclude`. */
+  isExcluded(file: string): boolean {
+    return (this.#include ?? this.#exclude) !== undefined && !this.isOwn(file) && !this.isInstalled(file)
+  }
+
+  isInstalled(file: string): boolean {
     return (
-      !posix.includes('node_modules') ||
-      !/(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
+      file.includes('node_modules') && /(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
     )
   }
 
-  /** Whether a file that the bundler passes to us needs scanning: it is the app's own, or may import fluent-inline. */
+  /** Whether a file that the bundler passes to us needs scanning: it is in the app, or may import fluent-inline. */
   mayHaveCalls(file: string, code: string): boolean {
-    return code.includes('fluent-inline') || this.isOwn(file)
+    return code.includes('fluent-inline') || this.isOwn(file) || this.isExcluded(file)
   }
 
   /** Lists the app's scripts, components and pages below the root, for the analyses that run without a module graph. */
   list(): string[] {
-    const options = {
-      cwd: this.#root,
-      absolute: true,
-      ignore: ['**/node_modules/**', '**/*.d.{ts,mts,cts}', '{dist,build,coverage,public}/**'],
-    }
-    const files = tinyglobby().globSync(SOURCE_GLOB, options)
-    return files
-      .map((file) => path.normalize(file))
-      .filter((file) => this.isOwn(file))
-      .sort()
+    return this.listWithExcluded().filter((file) => this.isOwn(file))
   }
+
+  listWithExcluded(): string[] {
+    return listSources(this.#root)
+  }
+}
+
+/** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
+const TOOL_FOLDERS =
+  'git,hg,svn,yarn,pnpm-store,cache,tmp,temp,history,venv,turbo,nx,parcel-cache,nuxt,output,next,svelte-kit,astro,' +
+  'docusaurus,react-router,quasar,vercel,netlify,wrangler'
+
+/** Lists the files below a folder that can hold calls, without what is installed or generated. */
+export function listSources(folder: string): string[] {
+  const ignore = [
+    '**/node_modules/**',
+    '**/*.d.{ts,mts,cts}',
+    '{dist,build,coverage,public}/**',
+    `**/.{${TOOL_FOLDERS}}/**`,
+    '**/.*/{dist,cache,.temp,worktrees}/**',
+    '.pnp.*',
+    ...ignoredDotFolders(folder),
+  ]
+  const files = tinyglobby().globSync(SOURCE_GLOB, { cwd: folder, absolute: true, dot: true, ignore })
+  return files.map((file) => path.normalize(file)).sort()
+}
+
+function ignoredDotFolders(folder: string): string[] {
+  const file = path.join(folder, '.gitignore')
+  const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
+  return [...text.matchAll(/^\/?(\.[\w.-]+)(?:\/\**)?\s*$/gm)].map(([, name]) => `**/${name}/**`)
 }
 
 function matcher(filter: FileFilter, root: string): (file: string) => boolean {

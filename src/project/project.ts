@@ -21,7 +21,7 @@ import { blockFiles, readBlocks } from './blocks.ts'
 import { checkPatterns, wholeCatalogueProblem } from './check-tables.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { checkCompat } from './missing-compat.ts'
-import { registersLocalized } from './registered.ts'
+import { definesFunction, registersLocalized } from './registered.ts'
 import { Survey, wantsAnyText, type TableUse } from './survey.ts'
 import { Tables } from './tables.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
@@ -49,6 +49,7 @@ export class Project {
   readonly #components = new Map<string, LocalEntries>()
   #wholeCatalogue: Problem | undefined
   #isLocalizedGlobal: boolean | undefined
+  readonly #definedFunctions = new Map<string, boolean>()
 
   /** In development, a table logs a warning for an unknown id. */
   constructor(settings: Settings, development = false) {
@@ -87,16 +88,14 @@ export class Project {
       ),
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
+      appDefines: (name: string) => this.#defines(name),
       extension,
     }
     this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), extension: undefined } }
   }
 
   scan(file: string, code: string): Scan {
-    const scan = scanSource(
-      new Source(file, code),
-      this.#scanOptions[this.files.isOwn(file) ? 'own' : 'other'],
-    )
+    const scan = scanSource(new Source(file, code), this.scanOptionsOf(file))
     checkCompat(scan, this)
     if (scan.blocks.length) {
       const component = this.componentName(file)
@@ -104,6 +103,11 @@ export class Project {
       scan.dependencies.push(...blockFiles(scan))
     }
     return scan
+  }
+
+  /** Without a file, returns the options for the app's own files. */
+  scanOptionsOf(file?: string): ScanOptions {
+    return this.#scanOptions[file === undefined || this.files.isOwn(file) ? 'own' : 'other']
   }
 
   /** Returns the locales being built, plus those that the file's calls name explicitly. */
@@ -162,7 +166,14 @@ export class Project {
    */
   invalidateSourceSearches(): void {
     this.#isLocalizedGlobal = undefined
+    this.#definedFunctions.clear()
     this.tables = this.#openTables(this.tables.survey)
+  }
+
+  #defines(name: string): boolean {
+    if (!this.#definedFunctions.has(name))
+      this.#definedFunctions.set(name, definesFunction(name, this.files, this.settings))
+    return this.#definedFunctions.get(name)!
   }
 
   #openTables(earlier?: Survey): Tables {

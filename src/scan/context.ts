@@ -4,6 +4,8 @@ import type { Node } from 'oxc-parser'
 import type { TableRequest } from '../compiler/request.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
+import type { ComponentNames } from './compiled/render.ts'
+import type { OpenElements } from './compiled/server-html.ts'
 import type { Bindings } from './script/bindings.ts'
 import type { ScanExtension } from './extension.ts'
 import type { Range, Scan } from './sites.ts'
@@ -18,6 +20,8 @@ export interface ScanOptions {
   root: string
   /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
   forcesVapor?: boolean
+  /** Whether the app seems to have its own function of this name, as a global or as a property. */
+  appDefines(name: string): boolean
   /** Set by the `compat` option. */
   extension?: ScanExtension
 }
@@ -46,6 +50,19 @@ export interface ScanContext {
   parents: Map<Node, Node>
   /** The prop that a template's expression is bound to. */
   boundTo?: string
+
+  /** Set in code that a framework's compiler has written. */
+  isCompiled?: boolean
+  /** Set inside a Vue render function. */
+  isInRender?: boolean
+  /** The props that a compiler has moved to the top of the module. Set if the module imports a framework's helpers. */
+  hoisted?: Map<string, Node>
+  /** Set if the module may have compiled Vue templates. */
+  componentNames?(): ComponentNames
+  /** The bindings that the early pass found for this module's template. */
+  templateBindings?: Bindings
+  /** Follows the HTML that a template writes on the server. */
+  openElements?: OpenElements
 }
 
 export function rangeOf(node: Range, { offset }: ScanContext): Range {

@@ -9,6 +9,7 @@ import type { ScanExtension } from './extension.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { scanPage } from './html/page.ts'
 import { Scan } from './sites.ts'
+import { scanUnreadFile } from './unread.ts'
 
 export function scanSource(source: Source, options: ScanOptions): Scan {
   const scan = new Scan(source)
@@ -22,9 +23,9 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
   const hasCalls = mayHaveCalls(source.text, options)
   const kind = fileTypeOf(source.file)?.kind
   if (kind === 'vue') {
-    if (hasCalls || /<(fluent|localized|i18n|template[^>]*\ssrc=)|\sv-t:/i.test(source.text))
+    if (hasCalls || /<(fluent|localized|i18n|template[^>]*\s(src|lang)=)|\sv-t:/i.test(source.text))
       scanComponent(context)
-  } else if (hasCalls) (kind === 'html' ? scanPage : scanModule)(context)
+  } else if (hasCalls) (kind === 'html' ? scanPage : kind === 'unread' ? scanUnreadFile : scanModule)(context)
   return scan
 }
 

@@ -14,6 +14,8 @@ export interface MessageProp {
   ids: IdPattern[]
   args: string[] | undefined
   rendering: RenderOptions
+  /** The source text around the prop's value, if the component is called and not written as a tag. */
+  wrap?(name: string): { before: string; after: string }
 }
 
 export const NO_ID: [message: string, fix: string] = [
@@ -22,7 +24,7 @@ export const NO_ID: [message: string, fix: string] = [
 ]
 
 export function addMessageProp(
-  { kind, range, at, ids, args, rendering }: MessageProp,
+  { kind, range, at, ids, args, rendering, wrap }: MessageProp,
   context: ScanContext,
 ): void {
   const { scan, syntax } = context
@@ -32,7 +34,7 @@ export function addMessageProp(
     tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
   }
   const prop = (name: string): { before: string; after: string } =>
-    syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+    wrap?.(name) ?? syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
   const site = { ...range, at, syntax }
 
   if (ids.length === 1 && ids[0]!.length === 1) {

@@ -5,6 +5,7 @@ import type { IdPattern, MessageRequest, TableRequest } from '../compiler/reques
 import type { Problem } from '../diagnostics/diagnostic.ts'
 import type { Source } from '../diagnostics/source.ts'
 import type { TextPosition } from './html/positions.ts'
+import type { Bindings } from './script/bindings.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface Range {
@@ -86,6 +87,12 @@ export interface FluentBlock {
   at: number
 }
 
+/** Source that seems to have calls, and that only the late pass can compile. */
+export interface UnreadRange extends Range {
+  /** Set for a Vue template that is not HTML. */
+  language?: string
+}
+
 export class Scan {
   readonly source: Source
   readonly sites: CallSite[] = []
@@ -95,6 +102,13 @@ export class Scan {
   readonly msgIds: { id: string; at: number }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
+  readonly unread: UnreadRange[] = []
+  /** The calls in a `template` string, which no pass compiles. */
+  readonly uncompiledCalls: { name: string; id: string; at: number }[] = []
+  /** What the names in the file's template refer to. */
+  templateBindings?: Bindings
+  /** Whether this is the late pass's scan, of code that a framework has compiled. */
+  isCompiled = false
   /** The fluent-vue component and directive that the template uses. Vue calls both "assets". */
   readonly vueAssets = new Set<'I18n' | 'vT'>()
   /** Where imports can be added for the sites in scripts. */

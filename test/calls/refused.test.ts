@@ -35,9 +35,9 @@ const CASES = [
   ['export *', 'js', `^export * from 'fluent-inline'`, unsupported],
   ['<Localized> handed on', 'js', `^export { Localized } from 'fluent-inline/vue'`, unsupported],
   [
-    '<Localized> in h()',
+    '<Localized> in h(), with its props in a variable',
     'js',
-    `import { Localized } from 'fluent-inline/vue'\nh(^Localized, { id: 'hello' })`,
+    `import { Localized } from 'fluent-inline/vue'\nh(^Localized, globalThis.props)`,
     unsupported,
   ],
   [
@@ -52,12 +52,6 @@ const CASES = [
     'a style sheet',
     'vue',
     `<template><p /></template><style>p { content: v-bind("^t('hello')") }</style>`,
-    unsupported,
-  ],
-  [
-    'a template in another language',
-    'vue',
-    `<template lang="other">\np {{ ^t('hello') }}\n</template>`,
     unsupported,
   ],
   ['a block with no locale', 'vue', `<template><p /></template>\n^<fluent>a = b</fluent>`, unsupported],

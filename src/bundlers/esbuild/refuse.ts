@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { BuildOptions, Metafile } from 'esbuild'
 import { problem } from '../../diagnostics/diagnostic.ts'
-import { SOURCE_FILE } from '../../file-types.ts'
+import { COMPILED_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { scansIn, type Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 
@@ -13,12 +13,13 @@ export function refuseMissed(
   project: Project,
   { inputs }: Metafile,
   seen: Set<string>,
-  { stdin }: BuildOptions,
+  { stdin, loader }: BuildOptions,
 ): void {
   const { root } = project.settings
   const refuse = (file: string, code: string, message: string, fix: string): void => {
     const scan = project.scan(file, code)
-    if (!scansIn(scan).some(({ sites, edits }) => sites.length || edits.length)) return
+    if (!scansIn(scan).some(({ sites, edits, unread }) => sites.length || edits.length || unread.length))
+      return
     project.reporter.report(problem('unsupported-setup', firstLocation(scan), { message, fix }))
   }
 
@@ -27,13 +28,14 @@ export function refuseMissed(
     path.resolve(root, input.replace(/^[\w-]{2,}:|[?#].*$/g, '')),
   )
   for (const file of new Set(files)) {
-    if (seen.has(file) || !SOURCE_FILE.test(file) || !fs.existsSync(file)) continue
+    const isComponent = COMPILED_FILE.test(file) && !loader?.[path.extname(file)]
+    if (seen.has(file) || !(isComponent || SOURCE_FILE.test(file)) || !fs.existsSync(file)) continue
     refuse(
       file,
       fs.readFileSync(file, 'utf8'),
       'Another plugin loaded this file, so its calls were not compiled.',
-      file.endsWith('.vue')
-        ? 'Build Vue components with Vite, Rollup, Rolldown, webpack or Rspack.'
+      isComponent
+        ? 'Build components with Vite, Rollup, Rolldown, webpack or Rspack.'
         : 'Put fluent-inline first among the plugins.',
     )
   }
@@ -62,6 +64,6 @@ export function removeOutput({ outputs }: Metafile, root: string): void {
   for (const output of Object.keys(outputs)) fs.rmSync(path.resolve(root, output), { force: true })
 }
 
-function firstLocation({ source, sites, edits }: Scan): ReturnType<Scan['source']['at']> {
-  return source.at(sites[0]?.at ?? edits[0]?.start ?? 0)
+function firstLocation({ source, sites, edits, unread }: Scan): ReturnType<Scan['source']['at']> {
+  return source.at(sites[0]?.at ?? edits[0]?.start ?? unread[0]?.start ?? 0)
 }

@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ViteDevServer } from 'vite'
-import { SOURCE_FILE } from '../../file-types.ts'
+import { COMPILED_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { CONFIG_FILES } from '../../options/config-file.ts'
 import { mayMarkIds } from '../../project/survey.ts'
 import { toPosix } from '../../project/files.ts'
@@ -50,6 +50,6 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     forgetModules()
     if (configFiles.includes(file)) void server.restart()
     else if (isCatalogue(session, file)) messagesChanged(file)
-    else if (SOURCE_FILE.test(file)) sourceChanged(file)
+    else if (SOURCE_FILE.test(file) || COMPILED_FILE.test(file)) sourceChanged(file)
   })
 }

@@ -3,7 +3,7 @@
 import type { Compilation, Compiler } from 'webpack'
 import type { BuildOptions } from '../../build/plan.ts'
 import { FluentInlineError } from '../../diagnostics/diagnostic.ts'
-import { SOURCE_FILE } from '../../file-types.ts'
+import { COMPILED_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { MARK_PREFIX } from '../../inline/marks.ts'
 import { distFile } from '../../lazy.ts'
 import type { Options } from '../../options/types.ts'
@@ -11,6 +11,7 @@ import { NAME } from '../modules.ts'
 import { inlinesScripts, loadChunksBesideScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
 import { WebpackOutput } from './output.ts'
+import { LATE_IDENT } from './requests.ts'
 import { describeRun, WebpackSession } from './session.ts'
 
 /** `more` is what a tool on top of the bundler knows about the build. */
@@ -24,8 +25,8 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   let output: WebpackOutput | undefined
   let failure: unknown
 
-  // The rule is added late, so that the plugin of vue-loader does not copy it. It covers packages too, since one may
-  // import from us.
+  // The rules are added late, so that the plugin of vue-loader does not copy them. They cover packages too, since one
+  // may import from us.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
     compiler.options.module.rules.push({
       test: SOURCE_FILE,
@@ -33,6 +34,13 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       dependency: { not: 'url' },
       enforce: 'pre',
       use: [{ loader: distFile('loader'), ident: NAME, options: { session } }],
+    })
+    compiler.options.module.rules.push({
+      test: COMPILED_FILE,
+      resourceQuery: { not: /type=style/ },
+      dependency: { not: 'url' },
+      enforce: 'post',
+      use: [{ loader: distFile('loader'), ident: LATE_IDENT, options: { session } }],
     })
   })
 

@@ -3,11 +3,18 @@
 import type { LoaderContext } from 'webpack'
 import { fail, FluentInlineError } from '../../diagnostics/diagnostic.ts'
 import { sourceMapOf, type Transformed } from '../../inline/transform.ts'
+import { remapping } from '../../lazy.ts'
 import type { Options } from '../../options/types.ts'
-import { loadModule, sourceFileOf, transformModule, type Session } from '../modules.ts'
+import {
+  loadModule,
+  sourceFileOf,
+  transformCompiledModule,
+  transformModule,
+  type Session,
+} from '../modules.ts'
 import { dependOnMessages, dependOnSettings } from './cache.ts'
 import { findSession } from './find-session.ts'
-import { profileFor, virtualModuleOf } from './requests.ts'
+import { LATE_IDENT, profileFor, virtualModuleOf } from './requests.ts'
 
 type FluentLoaderContext = LoaderContext<Options>
 type LoaderResult =
@@ -15,7 +22,7 @@ type LoaderResult =
 
 export function loader(this: FluentLoaderContext, ...given: LoaderResult): void {
   const callback = this.async()
-  compileModule(this, given[0] as string).then(
+  compileModule(this, given).then(
     (result) => callback(null, ...(result ?? given)),
     (error: Error) =>
       callback(Object.assign(error, error instanceof FluentInlineError && { hideStack: true })),
@@ -24,10 +31,12 @@ export function loader(this: FluentLoaderContext, ...given: LoaderResult): void 
 
 async function compileModule(
   context: FluentLoaderContext,
-  source: string,
+  [content, givenMap]: LoaderResult,
 ): Promise<LoaderResult | undefined> {
+  const source = content as string
   const virtual = virtualModuleOf(context)
-  const id = virtual ?? idToTransform(context)
+  const isLate = context.loaders[context.loaderIndex]!.ident === LATE_IDENT
+  const id = virtual ?? (isLate ? compiledId(context) : idToTransform(context))
   if (!id) return undefined
 
   const shared = await findSession(context)
@@ -40,6 +49,7 @@ async function compileModule(
     project,
     profile: profileFor(context, shared.description.build.base, project.settings),
     writer: run.writer,
+    lacksLatePass: !('session' in context.getOptions()),
     onModuleDone() {
       dependOnMessages(context, shared, run)
       shared.finishModule(context)
@@ -52,11 +62,21 @@ async function compileModule(
     return [await loadModule(session, id, virtual)]
   }
   dependOnSettings(context, shared, run)
-  const result = await transformModule(session, id, source, (file) => context.addDependency(file))
+  const transform = isLate ? transformCompiledModule : transformModule
+  const result = await transform(session, id, source, (file) => context.addDependency(file))
   if (!result) return undefined
-  if (isTypeChecked(context)) hideFromTypeChecker(context, result)
+  if (!isLate && isTypeChecked(context)) hideFromTypeChecker(context, result)
+  if (!context.sourceMap) return [result.code.toString()]
+  const own = sourceMapOf(result).toString()
+  const map = isLate && givenMap ? remapping()([own, givenMap as string], () => null).toString() : own
   // babel-loader takes a map only as a plain object.
-  return [result.code.toString(), context.sourceMap ? JSON.parse(sourceMapOf(result).toString()) : undefined]
+  return [result.code.toString(), JSON.parse(map)]
+}
+
+/** vue-loader copies this loader to a place before its template compiler, so only the last one to run counts. */
+function compiledId({ loaders, loaderIndex, resource, _module }: FluentLoaderContext): string | undefined {
+  const isLast = !loaders.slice(0, loaderIndex).some(({ ident }) => ident === LATE_IDENT)
+  return isLast && (_module?.type ?? 'javascript').startsWith('javascript') ? resource : undefined
 }
 
 /** vue-loader asks for a component once more for each block, and must get the same source each time. */

@@ -7,6 +7,10 @@ import { resolveVirtualModule, type BundlerProfile } from '../../inline/imports.
 import { distFile } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
 import { toPosix } from '../../project/files.ts'
+import { NAME } from '../modules.ts'
+
+/** The name under which webpack keeps the options of the rule for the late pass. */
+export const LATE_IDENT = `${NAME}-late`
 
 const QUERY = '?fluent-inline='
 
@@ -24,9 +28,10 @@ export function profileFor(
     const request = toPosix(path.relative(path.dirname(context.resourcePath), file))
     return request.startsWith('../') || path.isAbsolute(request) ? request : `./${request}`
   }
-  // The name under which webpack keeps this rule's options.
+  // The name under which webpack keeps this rule's options. Both passes must ask for a module by the same request.
   const { ident, query } = context.loaders[context.loaderIndex]!
-  const loader = relative(distFile('loader')) + (ident ? `??${ident}` : (query ?? ''))
+  const loader =
+    relative(distFile('loader')) + (ident ? `??${ident === LATE_IDENT ? NAME : ident}` : (query ?? ''))
   return {
     base,
     templates: 'require',

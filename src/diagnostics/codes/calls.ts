@@ -29,6 +29,20 @@ export const callCodes = {
     ],
   ),
   'unsupported-call': define('error', 'A call has a form that cannot be compiled.', useGivenText),
+  'uncompiled-call': define(
+    'error',
+    'A call with one of the ids stands where it is not compiled: in a `template` string, or in an excluded file.',
+    (d: { name: string; id: string; place: 'template' | 'excluded' }) =>
+      d.place === 'template'
+        ? [
+            `This template is a string that is compiled in the browser, where there is no "${d.name}" to give "${d.id}".`,
+            'Move the call to a computed value, or the template to a .vue file.',
+          ]
+        : [
+            `The option "include" or "exclude" leaves this file out, so ${d.name}('${d.id}') would ship as it is written.`,
+            `Include the file, or import the function from 'fluent-inline'. If it is another "${d.name}", switch this diagnostic off.`,
+          ],
+  ),
   'unparsable-source': define(
     'error',
     'A file that may hold calls has a syntax error.',

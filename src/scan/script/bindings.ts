@@ -2,6 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import type { ShimFactory, RequestKind } from '../../compiler/request.ts'
+import type { HelperRole } from '../compiled/helpers.ts'
 import { forEachChild } from './ast.ts'
 
 export interface FunctionBinding {
@@ -38,6 +39,8 @@ export type Binding =
   | ObjectBinding
   | CallableBinding
   | { kind: 'localized'; isLibrary?: boolean }
+  /** A function of a framework that compiled code calls. */
+  | { kind: 'helper'; role: HelperRole }
   /** A binding that is resolved on demand, because that means reading other files. */
   | { kind: 'deferred'; resolve(): Binding }
   /** `vue-asset` is fluent-vue's component or directive. `bundles` is a library's access to its run-time bundles. */

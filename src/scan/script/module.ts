@@ -3,7 +3,10 @@
 import type { Program } from 'oxc-parser'
 import { parserLanguageOf, type Language } from '../../file-types.ts'
 import { parseScript } from './ast.ts'
-import { wordPattern } from './bindings.ts'
+import { hoistedProps } from '../compiled/elements.ts'
+import { importedHelpers, isRenderHelper } from '../compiled/helpers.ts'
+import { componentNamesIn, type ComponentNames } from '../compiled/render.ts'
+import { Bindings, wordPattern } from './bindings.ts'
 import { report, type ScanContext, type ScanOptions } from '../context.ts'
 import { PACKAGE, scanImports } from './imports.ts'
 import { walk } from './walk.ts'
@@ -14,7 +17,24 @@ export function scanModule(context: ScanContext): void {
   if (!program) return
   scan.isCommonJs =
     program.sourceType !== 'module' && /\bmodule\.exports\b|\bexports\.|\brequire\(/.test(scan.source.text)
-  walk(program, { ...context, bindings: scanImports(program, context) })
+  walkProgram(program, context)
+}
+
+/** `inherited` has the imports of the source file, where this module is only a part of that. */
+export function walkProgram(program: Program, outer: ScanContext, inherited?: Bindings): void {
+  const helpers = program.body.flatMap((node) =>
+    node.type === 'ImportDeclaration' ? importedHelpers(node) : [],
+  )
+  const bindings = scanImports(program, outer)
+  if (!helpers.length) return walk(program, { ...outer, bindings })
+
+  const context = { ...outer, bindings: new Bindings(helpers, bindings), hoisted: hoistedProps(program) }
+  if (helpers.some(([, binding]) => isRenderHelper(binding))) {
+    let names: ComponentNames | undefined
+    context.componentNames ??= () =>
+      (names ??= componentNamesIn(program, outer.options.globals, [inherited, bindings]))
+  }
+  walk(program, context)
 }
 
 export function mayHaveCalls(code: string, { globals, extension }: ScanOptions): boolean {

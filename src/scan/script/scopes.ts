@@ -2,6 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import type { ScanContext } from '../context.ts'
+import { helperCalledBy } from '../compiled/helpers.ts'
 import { withThisAliases } from '../vue/this-aliases.ts'
 import { keyOf, unwrap } from './ast.ts'
 import { declaredIn, type Binding } from './bindings.ts'
@@ -13,7 +14,7 @@ export interface ScopeAnalysis {
 }
 
 /** The default analysis. A declaration shadows a name, and values are not followed through variables. */
-const lexicalScopes: ScopeAnalysis = {
+export const lexicalScopes: ScopeAnalysis = {
   enterScope(node, context) {
     const bindings = context.bindings.shadow(declaredIn(node))
     return withThisAliases(node, bindings === context.bindings ? context : { ...context, bindings })
@@ -35,6 +36,20 @@ export function enterScope(node: Node, context: ScanContext): ScanContext {
   return (context.options.extension?.scopes ?? lexicalScopes).enterScope(node, context)
 }
 
+/** Sees through what compilers put around a name: `unref(t)` and `(0, t)`. */
 export function bindingOf(expression: Node, context: ScanContext): Binding | undefined {
+  const node = unwrap(expression)
+  if (node.type === 'SequenceExpression' && node.expressions[0]!.type === 'Literal' && !node.expressions[2])
+    return bindingOf(node.expressions[1]!, context)
+  if (node.type === 'CallExpression' && node.arguments[0] && helperCalledBy(node, context) === 'unref') {
+    const [value] = node.arguments
+    // The early pass has removed or redirected the script's imports, so only its own bindings show what this name is.
+    const inSource = value.type === 'Identifier' ? context.templateBindings?.get(value.name) : undefined
+    return inSource ?? bindingOf(value, context)
+  }
+  if (node.type === 'MemberExpression' && helperCalledBy(node.object, context) === 'unref') {
+    const object = bindingOf(node.object, context)
+    if (object?.kind === 'object') return object.members.get(keyOf(node.property, node.computed) ?? '')
+  }
   return (context.options.extension?.scopes ?? lexicalScopes).bindingOf(expression, context)
 }

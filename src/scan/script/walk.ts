@@ -9,6 +9,12 @@ import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { enterJsx } from '../jsx/element.ts'
+import { enterCompiledCall } from '../compiled/elements.ts'
+import { scanLocalizedCall } from '../compiled/localized.ts'
+import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
+import { pushedExpressions } from '../compiled/server-html.ts'
+import { instanceMember } from '../vue/instance-access.ts'
+import { findCallsInTemplateString } from '../vue/template-string.ts'
 import { ANY_ID } from '../sites.ts'
 
 /** The keys of child nodes that cannot refer to a value. */
@@ -36,7 +42,8 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
     case 'MemberExpression':
       return member(node, context, parent)
     case 'CallExpression':
-      if (call(node, context)) return
+      if (call(node, context) || frameworkCall(node, context)) return
+      if (context.hoisted) context = enterCompiledCall(node, context)
       break
     case 'ImportExpression':
       dynamicImport(node.source, context)
@@ -48,9 +55,13 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
     case 'ExpressionStatement':
       context = { ...context, statement: node.start }
       break
-    case 'Property':
-      if (keyOf(node.key, node.computed) === '__html') context = { ...context, html: resultsOf(node.value) }
+    case 'Property': {
+      const key = keyOf(node.key, node.computed)
+      if (key === '__html' || (key === 'innerHTML' && context.isCompiled))
+        context = { ...context, html: resultsOf(node.value) }
+      if (key === 'template' && parent) findCallsInTemplateString(node.value, parent, context)
       break
+    }
     case 'JSXElement':
       context = enterJsx(node, context)
       break
@@ -58,7 +69,17 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
       context = withThis(context, context.options.globals.get('this'))
       break
   }
-  walkChildren(node, node.type === 'Program' ? context : enterScope(node, context))
+  if (node.type !== 'Program') context = enterScope(node, context)
+  walkChildren(node, context.componentNames ? enterCompiledScope(node, context) : context)
+}
+
+/** Returns whether this was a call that renders <Localized> or writes HTML on the server. */
+function frameworkCall(node: CallExpression, context: ScanContext): boolean {
+  const expressions = scanLocalizedCall(node, context)
+    ? node.arguments.slice(1).map((argument): [Node, ScanContext] => [argument, context])
+    : pushedExpressions(node, context)
+  for (const [expression, inner] of expressions ?? []) walk(expression, inner, node)
+  return expressions !== undefined
 }
 
 export function withThis(context: ScanContext, binding: Binding | undefined): ScanContext {
@@ -76,7 +97,7 @@ function walkChildren(node: Node, context: ScanContext): void {
 
 /** Returns whether this was a call of a translation function. */
 function call(node: CallExpression, context: ScanContext, access?: AttributeAccess): boolean {
-  const binding = bindingOf(node.callee, context)
+  const binding = calleeOf(node, context)
   if (binding?.kind !== 'function') {
     if (node.callee.type === 'Identifier' && node.callee.name === 'require')
       dynamicImport(node.arguments[0], context)
@@ -92,6 +113,10 @@ function call(node: CallExpression, context: ScanContext, access?: AttributeAcce
   return true
 }
 
+function calleeOf({ callee }: CallExpression, context: ScanContext): Binding | undefined {
+  return bindingOf(callee, context) ?? instanceMember(callee, context, true)
+}
+
 function member(node: MemberExpression, context: ScanContext, parent: Node | undefined): void {
   const object = unwrap(node.object)
   const key = keyOf(node.property, node.computed)
@@ -101,7 +126,7 @@ function member(node: MemberExpression, context: ScanContext, parent: Node | und
     key !== undefined &&
     !context.untranslated
   ) {
-    const callee = bindingOf(object.callee, context)
+    const callee = calleeOf(object, context)
     const isMethod = parent?.type === 'CallExpression' && parent.callee === node
     const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
     if (callee?.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
@@ -109,9 +134,11 @@ function member(node: MemberExpression, context: ScanContext, parent: Node | und
     }
   }
   const owner = bindingOf(object, context)
-  if (owner?.kind !== 'object' || !(owner.isNamespace || owner.isInstance) || key === undefined)
-    return walkChildren(node, context)
-  reference(node, owner.members.get(key), context, parent)
+  if (owner?.kind === 'object' && (owner.isNamespace || owner.isInstance) && key !== undefined)
+    return reference(node, owner.members.get(key), context, parent)
+  const binding = owner ? undefined : instanceMember(node, context, false)
+  if (binding) reference(node, binding, context, parent)
+  else walkChildren(node, context)
 }
 
 /** Scans a tracked name that is used as a value, and not called. */
@@ -121,7 +148,14 @@ function reference(
   context: ScanContext,
   parent: Node | undefined,
 ): void {
-  if (binding?.kind === 'object' && binding.isNamespace) {
+  if (!binding || binding.kind === 'foreign') return
+  // A name in a pattern is being declared, as in `const { $t } = this`.
+  if (parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern') return
+  if ((context.isCompiled || context.hoisted) && isOnlyListed(node, context)) {
+    if (binding.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
+    return
+  }
+  if (binding.kind === 'object' && binding.isNamespace) {
     return unsupported(
       context,
       node,
@@ -129,16 +163,16 @@ function reference(
       `Import the functions by name: import { t } from '${PACKAGE}'.`,
     )
   }
-  if (binding?.kind === 'localized' && !isRegistered(node, context)) {
+  if (binding.kind === 'localized' && !isRegistered(node, context)) {
     return unsupported(
       context,
       node,
-      '<Localized> is compiled only where it is written as a tag.',
-      `Import it in the file that has the tag, or register it with app.component('Localized', Localized).`,
+      '<Localized> is compiled only as a tag, or in a call that writes its id out.',
+      `Write <Localized id="…"> or h(Localized, { id }), or register it with app.component('Localized', Localized).`,
     )
   }
   if (
-    binding?.kind !== 'function' ||
+    binding.kind !== 'function' ||
     (!binding.imported && !isPassedOn(node, parent)) ||
     reportIfUntranslated(node, binding, context)
   )

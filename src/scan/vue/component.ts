@@ -16,6 +16,7 @@ import { Scan } from '../sites.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
+import { addForeignTemplate, findCallsInText } from './unread.ts'
 import { mayBeVapor } from './vapor.ts'
 
 export function scanComponent(context: ScanContext): void {
@@ -29,17 +30,14 @@ export function scanComponent(context: ScanContext): void {
     mayBeVapor: mayBeVapor(descriptor, context.options),
   }
   const { template } = descriptor
+  context.scan.templateBindings = bindings
 
   if (template?.src) scanExternalTemplate(template, templateContext)
-  else if (template?.ast && (template.lang ?? 'html') === 'html')
+  else if (template?.ast && (template.lang ?? 'html') === 'html') {
     walkTemplate(template.ast.children, templateContext)
-  else if (template)
-    reportCalls(
-      template,
-      templateContext,
-      `Calls are not found in a ${template.lang} template.`,
-      'Write the template in HTML, or move the call to the script.',
-    )
+    findCallsInText(template.ast.children, templateContext)
+  } else if (template)
+    addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
   const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
   context.options.extension?.vue.finishComponent({ descriptor, program, element }, context)
   for (const style of descriptor.styles) {

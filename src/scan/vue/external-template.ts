@@ -9,6 +9,7 @@ import { unsupported, type ScanContext } from '../context.ts'
 import { Scan } from '../sites.ts'
 import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
+import { addForeignTemplate, findCallsInText, INCLUDE } from './unread.ts'
 
 /**
  * The template is inlined into the component, because its names are bound there and every bundler passes us the
@@ -26,17 +27,24 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
     )
   }
   const scan = new Scan(external)
+  scan.templateBindings = context.bindings
   if ((block.lang ?? 'html') !== 'html') {
-    const whole = { content: external.text, loc: { start: { offset: 0 } } }
-    reportCalls(
-      whole,
-      { ...context, scan },
-      `Calls are not found in a ${block.lang} template.`,
-      'Write the template in HTML.',
-    )
+    addForeignTemplate(0, external.text.length, block.lang!, { ...context, scan })
+    // Paths in another language cannot be rewritten for the component's folder.
+    const hasPaths = INCLUDE.test(external.text) || /['"]\.\.?\//.test(external.text)
+    if (hasPaths && path.posix.dirname(src) !== '.') {
+      scan.unread.length = 0
+      reportCalls(
+        { content: external.text, loc: { start: { offset: 0 } } },
+        { ...context, scan },
+        `This ${block.lang} template has both calls and relative paths, and is not in its component's folder.`,
+        'Move it beside the component, or into it.',
+      )
+    }
   } else {
     const children = parseFragment(external, context.options.root)
     walkTemplate(children, { ...context, scan })
+    findCallsInText(children, { ...context, scan })
     for (const { url, ...range } of path.posix.dirname(src) === '.' ? [] : assetUrlsOf(children)) {
       const moved = url.replace(
         /(?<=^|,\s*)\.\.?\/[^\s,]*/g,
@@ -46,8 +54,9 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
     }
   }
   context.scan.problems.push(...scan.problems)
-  if (scan.sites.length || scan.msgIds.length)
-    context.scan.template = { ...elementOf(block, context), scan, before: '<template>', after: '</template>' }
+  const before = block.lang ? `<template lang="${escapeHtml(block.lang)}">` : '<template>'
+  if (scan.sites.length || scan.msgIds.length || scan.unread.length)
+    context.scan.template = { ...elementOf(block, context), scan, before, after: '</template>' }
 }
 
 /** Parses a template without a `<template>` tag. The nodes' offsets refer to its own file. */

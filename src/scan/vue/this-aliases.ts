@@ -5,11 +5,13 @@ import type { Node } from 'oxc-parser'
 import { keyOf, unwrap } from '../script/ast.ts'
 import { Bindings, type Binding } from '../script/bindings.ts'
 import { rangeOf, type ScanContext } from '../context.ts'
+import { isNamedInstance } from './instance-access.ts'
 
 /** `context` must already have the scope's own declarations. */
 export function withThisAliases(scope: Node, context: ScanContext): ScanContext {
   const isFunction = scope.type === 'ArrowFunctionExpression' || scope.type === 'FunctionExpression'
-  const instance = isFunction || scope.type === 'BlockStatement' ? context.bindings.get('this') : undefined
+  const isBlock = scope.type === 'BlockStatement' || scope.type === 'Program'
+  const instance = isFunction || isBlock ? context.bindings.get('this') : undefined
   if (instance?.kind !== 'object') return context
   const aliases: [string, Binding][] = []
   const patterns: Node[] = []
@@ -17,16 +19,18 @@ export function withThisAliases(scope: Node, context: ScanContext): ScanContext 
   if (isFunction) {
     const [first] = scope.params
     if (first?.type === 'Identifier' && receivesInstance(scope, context)) aliases.push([first.name, instance])
-  } else if (scope.type === 'BlockStatement') {
+  } else if (isBlock) {
     const declarators = scope.body.flatMap((node) =>
       node.type === 'VariableDeclaration' ? node.declarations : [],
     )
     for (const { id, init } of declarators) {
-      if (!init || unwrap(init).type !== 'ThisExpression') continue
-      if (id.type === 'Identifier') aliases.push([id.name, instance])
+      const isThis = init && unwrap(init).type === 'ThisExpression'
+      if (!init || !(isThis || isNamedInstance(init))) continue
+      if (id.type === 'Identifier' && isThis) aliases.push([id.name, instance])
       for (const property of id.type === 'ObjectPattern' ? id.properties : []) {
         if (property.type !== 'Property' || property.value.type !== 'Identifier') continue
-        const member = instance.members.get(keyOf(property.key, property.computed) ?? '')
+        const name = keyOf(property.key, property.computed) ?? ''
+        const member = isThis || name.startsWith('$') ? instance.members.get(name) : undefined
         if (member?.kind !== 'function') continue
         aliases.push([property.value.name, member])
         patterns.push(property)

@@ -1,0 +1,57 @@
+// Calls that no pass compiles, and that would throw in the app: those in a `template` string or in an excluded file.
+// Either may be the call of another `t`, so one counts only if its id is ours and the app defines no such function.
+
+import { findEntry, findTarget } from '../compiler/ids.ts'
+import { problem } from '../diagnostics/diagnostic.ts'
+import type { Source } from '../diagnostics/source.ts'
+import type { ScanOptions } from '../scan/context.ts'
+import { wordPattern } from '../scan/script/bindings.ts'
+import type { Scan } from '../scan/sites.ts'
+import { scansIn, type Project } from './project.ts'
+
+/** Scans the same code with other options. */
+type Scanner = (options: ScanOptions) => Scan | undefined
+
+/** Adds the problems to the scan. */
+export async function addUncompiledCalls(project: Project, scan: Scan, scanAgain: Scanner): Promise<void> {
+  const { source, uncompiledCalls, problems } = scan
+  const suspects = suspectCalls(project, source)
+  if (!suspects.length && !uncompiledCalls.length) return
+  await project.catalog.prepare([project.catalog.sourceLocale])
+  for (const { name, id, at } of uncompiledCalls)
+    if (isOurs(project, name, id))
+      problems.push(problem('uncompiled-call', source.at(at), { name, id, place: 'template' }))
+
+  const ours = suspects.filter(({ name, id }) => isOurs(project, name, id))
+  if (!ours.length) return
+  // The first call is reported that would be compiled if the file were the app's own, and is not an imported one.
+  const compiled = new Set(literalCalls(scan).map(({ at }) => at))
+  const asOwn = scanAgain({ ...project.scanOptionsOf(), extension: undefined })
+  for (const { id, at, owner } of literalCalls(asOwn)) {
+    const suspect = ours.find((each) => id === each.id || id.startsWith(`${each.id}.`))
+    if (suspect && !compiled.has(at))
+      return void problems.push(
+        problem('uncompiled-call', owner.source.at(at), { ...suspect, place: 'excluded' }),
+      )
+  }
+}
+
+function literalCalls(scan: Scan | undefined): { id: string; at: number; owner: Scan }[] {
+  return (scan ? scansIn(scan) : []).flatMap((owner) =>
+    owner.sites.flatMap(({ request, at }) => ('id' in request ? [{ id: request.id, at, owner }] : [])),
+  )
+}
+
+/** The calls with a literal id that a file's text seems to have, if the options exclude that file. */
+function suspectCalls(project: Project, { file, text }: Source): { name: string; id: string }[] {
+  if (!project.files.isExcluded(file)) return []
+  const { t, ta } = project.settings.names
+  const calls = new RegExp(wordPattern([...t, ...ta], String.raw`(?=\(\s*['"\x60]([\w.-]+)['"\x60])`), 'g')
+  return [...text.matchAll(calls)].map(([name, id]) => ({ name, id: id! }))
+}
+
+function isOurs(project: Project, name: string, id: string): boolean {
+  const scope = project.compiler.sourceScope()
+  if (!findTarget(id, scope) && !findEntry(id, scope)) return false
+  return !project.scanOptionsOf().appDefines(name)
+}
