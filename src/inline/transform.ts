@@ -4,6 +4,7 @@ import type MagicString from 'magic-string'
 import type { Project } from '../project/project.ts'
 import { addRouterBase } from '../project/router-base.ts'
 import type { Scan } from '../scan/sites.ts'
+import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
 import { withTables } from './tables.ts'
@@ -44,7 +45,9 @@ export async function transformScan(
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
-  const code = rewrite(scan, withTables(project, scan, options.writer(scan)), options.profile)
+  const writer = options.writer(scan)
+  const code = rewrite(scan, withTables(project, scan, writer), options.profile)
+  foldLocale(code, scan, project, writer)
   options.done?.(scan)
   return { scan, code }
 }

@@ -1,0 +1,44 @@
+// Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
+
+import { createRequire } from 'node:module'
+import type MagicString from 'magic-string'
+import { directionOf } from '../catalog/locale.ts'
+import { stringLiteral } from '../compiler/escape.ts'
+import type { Project } from '../project/project.ts'
+import { parseScript } from '../scan/script/ast.ts'
+import { findLocaleUses } from '../scan/script/locale-uses.ts'
+import { programsOf } from '../scan/script/programs.ts'
+import type { Scan } from '../scan/sites.ts'
+import type { Writer } from './writers.ts'
+
+const MAY_IMPORT_LOCALE =
+  /\bimport\s*(?:\*\s*as\s+[\w$]+|\{[^}]*\b(?:locale|dir)\b[^}]*\})\s*from\s*['"]fluent-inline['"]/
+
+/** `code` is the scanned file with its calls rewritten. */
+export function foldLocale(code: MagicString, scan: Scan, project: Project, writer: Writer): void {
+  const { source, sites, edits } = scan
+  if (project.settings.switching === 'in-place' || !MAY_IMPORT_LOCALE.test(source.text)) return
+  // Only a writer for one locale answers with a literal.
+  const [written] = writer.call({ kind: 'locale' }, [], { importHelper: String })
+  const locale = writer.locales.find((each) => written === stringLiteral(each))
+  if (!locale) return
+
+  const values = { locale, dir: directionOf(locale) }
+  const programs = scan.isCompiled ? [parseScript(source.text, 'js').program] : programsOf(source)
+  for (const { start, end, parts, call } of programs.flatMap(findLocaleUses)) {
+    if ([...sites, ...edits].some((range) => range.start < end && start < range.end)) continue
+    const text = parts.map((part) => (typeof part === 'string' ? part : values[part.value])).join('')
+    // A comment there tells the bundler how to treat a dynamic path. A path with no file must fail only at run time.
+    if (call && (source.text.slice(call.start, call.end).includes('/*') || !exists(text, source.file)))
+      continue
+    code.update(start, end, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))
+  }
+}
+
+function exists(specifier: string, importer: string): boolean {
+  try {
+    return Boolean(createRequire(importer).resolve(specifier))
+  } catch {
+    return false
+  }
+}
