@@ -1,6 +1,7 @@
 // Calls with arguments and <Localized>, in each way that a component comes to be compiled in Vapor mode.
 import { describe, expect, test } from 'vitest'
 import { open, scriptsOf, sectionsOf } from '../calls/support/pages.ts'
+import { writeFiles } from '../support/project.ts'
 import { PAGE } from '../support/vite.ts'
 import { vueProject } from './support/apps.ts'
 
@@ -73,6 +74,7 @@ const CASES = {
   ],
   'run-time id': ['<Localized :id="`note-${n}`" />', (n) => (n === 1 ? '<b>eins</b>' : 'zwei')],
   'empty message': ['a<Localized :id="`blank-${n}`" />b', (n) => (n === 1 ? 'ab' : 'adab')],
+  'lang on Localized': ['<Localized id="copy" lang="en" />', () => 'Copy'],
   'lang on a component': [
     `<Link lang="en" :title="t('copy')">{{ t('copy') }}</Link><p lang="en">{{ t('copy') }}</p>`,
     () => '<u lang="en" title="Kopieren">Kopieren</u><p lang="en">Copy</p>',
@@ -121,12 +123,27 @@ describe.each([
   const app = vueProject(name, files)
 
   test(`in a build with ${JSON.stringify(options)}, mounted and hydrated`, async () => {
-    const { show } = await app.build({ ...options, useIsolating })
+    const { show, ...built } = await app.build({ ...options, useIsolating })
+    // The name of an export that nothing uses shows that all of Vue was kept.
+    expect(scriptsOf(built)).not.toContain('defineVaporCustomElement')
     await expectCases(await show())
     await expectCases(await show(await app.render({ ...options, useIsolating })))
   })
 
   test('in the dev server', async () => expectCases(await app.dev({ useIsolating })))
+})
+
+test('an edit of a catalogue reaches a Vapor component, which keeps its state', async () => {
+  const app = vueProject('Vapor', files)
+  const { page } = await open(await app.dev({ useIsolating }))
+  await page.$eval('button', (button) => button.click())
+  writeFiles(app.root, { 'locales/de.ftl': messages.replaceAll('Hallo', 'Moin').replace('Lies', 'Sieh') })
+  await expect
+    .poll(() => sectionsOf(page))
+    .toMatchObject({
+      'one message twice': '<p title="Moin">Moin 4</p>',
+      'own content': 'Sieh <a>x</a>, <b>2</b>',
+    })
 })
 
 test('an app on Vue 3.6 without Vapor gets none of its code', async () => {

@@ -51,8 +51,13 @@ export function pickLocalized(): unknown {
 }
 
 function renderBlock(props: CompiledProps, { slots, scopeId }: VaporInstance): Block {
-  const { template, setText, renderEffect, createIf, createKeyedFragment, createPlainElement } =
-    Vue as unknown as VaporRuntime
+  // Each is read by name, because a namespace that is used as a whole keeps all of Vue in the bundle.
+  const template = (Vue as unknown as VaporRuntime).template
+  const setText = (Vue as unknown as VaporRuntime).setText
+  const renderEffect = (Vue as unknown as VaporRuntime).renderEffect
+  const createIf = (Vue as unknown as VaporRuntime).createIf
+  const createKeyedFragment = (Vue as unknown as VaporRuntime).createKeyedFragment
+  const createPlainElement = (Vue as unknown as VaporRuntime).createPlainElement
   const tree = Vue.computed(() =>
     renderMarkup<Tree[number]>(markupOf(props), (element, children) =>
       element.tag || suppliedFor(slots, element.name) ? [{ element, children }] : children,

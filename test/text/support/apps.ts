@@ -73,6 +73,7 @@ export const render = () => renderToString(createSSRApp(App))`,
   }
 
   return {
+    root,
     /** Gives the German page and its scripts. `show(html)` serves it with that in `#app`, and gives its address. */
     async build(options, plugins = []) {
       const dist = await build(options, {
