@@ -121,15 +121,15 @@ export function replaceByTable(node: Node, request: TableRequest, context: ScanC
 
 /**
  * Returns the context for an element's own expressions and for its descendants. An attribute without a value is `''`.
- * On a component, `lang` is a prop that may mean anything, such as the language of a code sample.
+ * On a component other than ours, `lang` is a prop that may mean anything, such as the language of a code sample.
  */
 export function enterElement(
   context: ScanContext,
   attribute: (name: string) => string | undefined,
-  isComponent: boolean,
+  isAppComponent: boolean,
 ): ScanContext {
   const translate = attribute('translate')?.toLowerCase()
-  const lang = isComponent ? undefined : attribute('lang')
+  const lang = isAppComponent ? undefined : attribute('lang')
   if (translate === undefined && lang === undefined) return context
   return {
     ...context,

@@ -18,8 +18,8 @@ export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
   const isComponent =
     tagName.type === 'JSXMemberExpression' ||
     (tagName.type === 'JSXIdentifier' && !/^[a-z]/.test(tagName.name))
-  const context = enterElement(outer, attributeOf, isComponent)
-  const tag = bindingOfTag(element, context)
+  const tag = bindingOfTag(element, outer)
+  const context = enterElement(outer, attributeOf, isComponent && tag?.kind !== 'localized')
   if (tag?.kind !== 'localized') return context
   if (tag.isLibrary) context.options.extension!.scanJsxElement(element, context)
   else localized(element, context)

@@ -73,7 +73,7 @@ function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean
 function element(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
   if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent, node)
-  const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node))
+  const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
   const aliases = [loop?.value, loop?.key, loop?.index] as (TemplateExpression | undefined)[]
