@@ -17,10 +17,19 @@ const standalone = {
   'runtime-fluent-vue': 'src/browser/shims/fluent-vue.ts',
   'runtime-fluent-react': 'src/browser/shims/fluent-react.ts',
   'runtime-vapor': 'src/browser/components/vapor.ts',
+  'runtime-react': 'src/browser/components/react.ts',
+  'runtime-in-place-vue': 'src/browser/in-place/vue.ts',
   vue: 'src/entries/vue.ts',
   react: 'src/entries/react.ts',
   server: 'src/entries/server.ts',
   'runtime-server': 'src/standalone/runtime.ts',
+}
+
+/** These also end up in an app. They share the current language, and so are built together. */
+const inPlace = {
+  'runtime-in-place': 'src/browser/in-place/index.ts',
+  'runtime-in-place-react': 'src/browser/in-place/react.ts',
+  'runtime-in-place-fluent-react': 'src/browser/in-place/fluent-react.ts',
 }
 
 const tools = {
@@ -48,4 +57,13 @@ export default defineConfig([
     // Only generated code imports these.
     ...(name.startsWith('runtime') && { dts: false }),
   })),
+  { ...shared, entry: inPlace, target: 'es2020', dts: false },
+  // Packs copy helpers from this file by name, and no bundler lowers or minifies them.
+  {
+    ...shared,
+    entry: { 'runtime-pack': standalone.runtime },
+    target: 'es2018',
+    dts: false,
+    minify: { mangle: { toplevel: false } },
+  },
 ])

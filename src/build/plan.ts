@@ -1,18 +1,23 @@
 // The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
 
+import { markedDelivery } from '../inline/pack-marks.ts'
+import { embeddedDelivery, switchingWriter } from '../inline/switching.ts'
 import { fillWriter, markWriter, type Writer } from '../inline/writers.ts'
 import type { Settings } from '../options/settings.ts'
 import { assembleLinked, assembleSeparate, assembleSingle } from '../output/assemble.ts'
+import { PackLinker } from '../output/packs.ts'
 import { withProgress } from '../output/progress.ts'
 import { SiteLayout, type SiteLayoutOptions } from '../output/site-layout.ts'
 import { Project } from '../project/project.ts'
 import { updateTypes } from '../typegen/index.ts'
 import { markPages, type Bundle } from './bundle.ts'
-import { chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
+import { chooseDelivery, chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
 import { summaryTable } from './summary.ts'
 
 export interface BuildOptions extends BundlerTraits, SiteLayoutOptions {
   development?: boolean
+  /** The bundler's expression for the output folder's URL at run time, if it has one. */
+  publicPathCode?: string
   log?(line: string): void
 }
 
@@ -20,6 +25,8 @@ export interface BuildOptions extends BundlerTraits, SiteLayoutOptions {
 export interface Run {
   readonly project: Project
   readonly strategy: Strategy
+  /** Whether the chunks are rewritten and renamed once the bundler has finished them. */
+  readonly isLinked: boolean
   /** The locale that this run inlines. It is absent when linking. */
   readonly locale: string | undefined
   /** The run that the user started has the index 0. */
@@ -40,7 +47,8 @@ export interface Run {
 export function planBuild(settings: Settings, options: BuildOptions): [Run, ...Run[]] {
   const { strategy, reason } = chooseStrategy(settings, options)
   const project = openProject(settings, strategy, options.development)
-  const { catalog, locales } = project
+  const { catalog, locales, shippedLocales } = project
+  const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options, options.development)
   const layouts = new Map<string, SiteLayout>()
 
   const runs = (strategy === 'link' ? [undefined] : locales).map((locale, index): Run => {
@@ -48,20 +56,30 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
     return {
       project,
       strategy,
+      isLinked: strategy === 'link' || delivery === 'packs',
       locale,
       index,
 
       async start() {
         if (!isFirst) return options.log?.(`building ${locale} (${index + 1} of ${locales.length})`)
         if (reason) options.log?.(`one build for each locale, because ${reason}.`)
-        await catalog.prepare(locales)
+        if (noPacksReason)
+          options.log?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
+        await catalog.prepare(shippedLocales)
         await updateTypes(project)
-        withProgress('Reading', locales, (each) => catalog.entries(each))
+        withProgress('Reading', shippedLocales, (each) => catalog.entries(each))
       },
 
-      // The first run checks the messages of all locales, so that a mistake stops the build early.
-      writer: () =>
-        locale ? fillWriter(project, locale, isFirst ? locales : [locale]) : markWriter(project),
+      writer() {
+        // The first run checks the messages of all locales, so that a mistake stops the build early.
+        const writer = locale
+          ? fillWriter(project, locale, isFirst ? locales : [locale])
+          : markWriter(project)
+        if (!delivery) return writer
+        const others =
+          delivery === 'packs' ? markedDelivery(project, options.publicPathCode) : embeddedDelivery(project)
+        return switchingWriter(project, writer, others)
+      },
 
       reportMissing() {
         if (isFirst) project.reportMissing()
@@ -73,7 +91,9 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
 
         const layout = layouts.get(bundle.folder) ?? new SiteLayout(project, options)
         layouts.set(bundle.folder, layout)
-        if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
+        if (delivery === 'packs')
+          await assembleLinked(project, layout, bundle.files, bundle, new PackLinker(project))
+        else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
         else if (locale) assembleSeparate(project, layout, locale, bundle.files, bundle)
         else await assembleLinked(project, layout, bundle.files, bundle)
 

@@ -32,6 +32,33 @@ export function chooseStrategy(
 ): { strategy: Strategy; reason?: string } {
   if (locale || isSingleLocale) return { strategy: 'single' }
   if (strategy !== 'auto') return { strategy }
-  const [, reason] = UNLINKABLE.find(([pattern]) => pluginNames.some((name) => pattern.test(name))) ?? []
+  const reason = unlinkableReason(pluginNames)
   return { strategy: reason ? 'separate' : 'link', reason }
+}
+
+/**
+ * How the other locales reach an app that switches in place: in packs, which need linking, or embedded in every call.
+ * `reason` is given where that is not what a production build would do.
+ */
+export function chooseDelivery(
+  settings: Settings,
+  strategy: Strategy,
+  { isSingleLocale, pluginNames = [] }: BundlerTraits,
+  isDevelopment = false,
+): { delivery?: 'packs' | 'embedded'; reason?: string } {
+  if (settings.switching === 'page') return {}
+  if (strategy === 'link') return { delivery: 'packs' }
+  if (isDevelopment) return { delivery: 'embedded' }
+  const reason = isSingleLocale
+    ? 'packs need the plugin, and a build without hot updates'
+    : settings.strategy === 'auto'
+      ? unlinkableReason(pluginNames)
+      : settings.strategy === 'separate'
+        ? `packs need the strategy 'link'`
+        : undefined
+  return { delivery: reason ? 'embedded' : 'packs', reason }
+}
+
+function unlinkableReason(pluginNames: string[]): string | undefined {
+  return UNLINKABLE.find(([pattern]) => pluginNames.some((name) => pattern.test(name)))?.[1]
 }

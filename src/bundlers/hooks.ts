@@ -29,7 +29,7 @@ export interface HookSession extends Session {
   /** Adds to a module that the framework has compiled. */
   appendMessages?(id: string, code: string): Promise<string>
   /** The code of a virtual module that only this session has. */
-  load?(module: string): string | undefined
+  load?(module: string): Promise<string | undefined>
 }
 
 export type SessionOf = (context: object) => HookSession
@@ -77,7 +77,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const session = sessionOf(this)
         const module = id.replace(RESOLVED, '')
         const code =
-          session.load?.(module) ?? (await loadModule(session, id, module, (file) => this.addWatchFile(file)))
+          (await session.load?.(module)) ??
+          (await loadModule(session, id, module, (file) => this.addWatchFile(file)))
         return { code, map: { mappings: '' }, moduleSideEffects: false }
       },
     },

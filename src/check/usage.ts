@@ -11,6 +11,7 @@ import { scanSource } from '../scan/index.ts'
 import { ANY_ID, type Range, type Scan } from '../scan/sites.ts'
 import { unreadCallPattern } from '../scan/unread.ts'
 import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
+import { reportReadOnce } from './read-once.ts'
 import { readSources } from './sources.ts'
 
 export interface MessageUsage {
@@ -56,6 +57,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
       await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
       // What looks like a mark in a file that is only searched may be prose.
       if (fileTypeOf(file)?.kind !== 'unread') project.checkCalls(scan)
+      reportReadOnce(project, scan)
     }
     const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined
     if (messageSet) found.messageSets.push(messageSet)

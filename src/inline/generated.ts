@@ -3,11 +3,11 @@
 
 import { tableRequestOf, ModuleImports, type BundlerProfile } from './imports.ts'
 import type { Project } from '../project/project.ts'
-import { siteModule } from './site.ts'
+import { reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
-/** `module` is `site`, or the name of a look-up or a table. */
+/** `module` is `site`, `react`, or the name of a look-up or a table. */
 export async function generateModule(
   project: Project,
   module: string,
@@ -17,6 +17,7 @@ export async function generateModule(
   const imports = new ModuleImports(bundler)
   const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
   const table = tableRequestOf(module)
+  if (module === 'react') return reactModule(writer, bundler)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
   if (module.endsWith('/table')) return lookUpModule(project, table, imports)

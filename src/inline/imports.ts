@@ -7,7 +7,7 @@ import { distFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
 
-export type Importable = Helper | 'pickLocalized' | `${'table' | 'messages'}:${string}`
+export type Importable = Helper | 'show' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -15,7 +15,7 @@ export interface BundlerProfile {
   base: string
   /**
    * Returns the import specifier of one of our modules: `runtime`, `runtime-…`, `function/NAME`, or the generated
-   * `site`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
+   * `site`, `react`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
    */
   specifier(module: string): string
   /**
@@ -58,7 +58,9 @@ export function tableRequestOf(module: string): TableRequest | undefined {
 }
 
 /** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
-export function resolveVirtualModule(module: string, { functions }: Settings): string | undefined {
+export function resolveVirtualModule(module: string, { functions, switching }: Settings): string | undefined {
+  if (module === 'runtime-fluent-react' && switching === 'in-place')
+    return distFile('runtime-in-place-fluent-react')
   if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
   return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
 }
@@ -66,6 +68,7 @@ export function resolveVirtualModule(module: string, { functions }: Settings): s
 function locate(name: Importable): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
   if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
+  if (name === 'show') return ['site', name]
   if (kind === 'function') return [`function/${detail}`, detail!]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]

@@ -4,6 +4,7 @@
 
 import { createHash } from 'node:crypto'
 import type { Operands } from '../compiler/emit.ts'
+import { stringLiteral } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
 import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
@@ -50,7 +51,21 @@ export class LiveCalls {
       function: name,
       call: (request, operands, context) => wrapOperands(name(request, operands, context), [], operands),
       constant: () => undefined,
+      loader: project.settings.switching === 'in-place' ? () => this.#loader() : undefined,
     }
+  }
+
+  /** Each switch imports a new module, since the server may have compiled more calls since the last. */
+  #loader(): string {
+    const url = stringLiteral(`${this.#bundler.base}@id/__x00__${this.#bundler.specifier('pack/')}`)
+    return `__fluent_live.loaderOf(activeLocale, (locale) => import(/* @vite-ignore */ ${url} + locale + "/" + Date.now()))`
+  }
+
+  /** Returns a module that exports all the calls of the modules that have been served. */
+  pack(project: Project, locales: string[]): string {
+    const keys = [...new Set([...this.#modules.values()].flat())]
+    for (const key of keys) this.#compile(project, locales, key)
+    return `export default ${this.#table(keys, locales)};${this.#imports(keys)}`
   }
 
   /** Appends the messages that a compiled module uses. Offsets are preserved, so its source map stays valid. */
@@ -71,8 +86,12 @@ export class LiveCalls {
       (key) =>
         `function ${liveMark(key)}(...operands){return __fluent_live.show("${key}",__fluent_messages,operands)}`,
     )
+    const imports = new ModuleImports(this.#bundler)
+    // A call follows a switch only if the `site` module has run before it.
+    const needsSite =
+      project.settings.switching === 'in-place' && !module.endsWith(this.#bundler.specifier('site'))
     return `${bare}
-;import * as __fluent_live from ${new ModuleImports(this.#bundler).specifier('runtime-live')};
+;import * as __fluent_live from ${imports.specifier('runtime-live')};${needsSite ? `import ${imports.specifier('site')};` : ''}
 ${functions.join('\n')}
 function __fluent_messages(){return ${this.#table(keys, locales)}}
 __fluent_live.define(__fluent_messages());${this.#imports(keys)}`

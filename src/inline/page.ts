@@ -2,12 +2,13 @@
 
 import MagicString from 'magic-string'
 import { characterReference, escapeHtml, escapeJsonInHtml } from '../compiler/escape.ts'
-import type { Request } from '../compiler/request.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
 import { isCodeUrl, OUTSIDE_TEXT, pagePositions, type TextPosition } from '../scan/html/positions.ts'
 import type { ExpressionSite } from '../scan/sites.ts'
-import { decode, MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
+import { MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
+import { embedPageNodes, markPageNodes } from './page-nodes.ts'
+import { pageText } from './page-text.ts'
 
 const MARK_KINDS: Record<TextPosition['kind'], PageMarkKind> = { html: 'p', url: 'p', json: 'j', query: 'q' }
 
@@ -20,15 +21,16 @@ export async function markPage(
   const scan = project.scan(file.endsWith('.html') ? file : `${file}.html`, html)
   await project.catalog.prepare(project.localesOf(scan, locales))
   project.checkCalls(scan)
+  const isInPlace = project.settings.switching === 'in-place'
   const marked = new MagicString(html)
   for (const site of scan.sites) {
     if (site.form !== 'call' || !site.wholeText || !site.inPage) continue
-    const refusal = refusalOf(project, site, locales)
+    const refusal = refusalOf(project, site, isInPlace ? project.shippedLocales : locales)
     if (refusal) project.reporter.report(problem('unsupported-call', scan.source.at(site.at), refusal))
     const mark = pageMark(site.request, MARK_KINDS[site.inPage.kind])
     marked.update(site.wholeText.start, site.wholeText.end, mark)
   }
-  return marked.toString()
+  return isInPlace && marked.hasChanged() ? markPageNodes(marked.toString()) : marked.toString()
 }
 
 /** Why a message cannot stand where it is called, if it cannot. */
@@ -55,12 +57,10 @@ function refusalOf(
 }
 
 export function fillPage(project: Project, html: string, locale: string): string {
-  const page = quoteAttributes(html)
+  const page = embedPageNodes(project, quoteAttributes(html), locale)
   return page.replace(PAGE_MARK, (_, kind: PageMarkKind, payload: string, at: number) => {
-    const request = decode<Request & { id: string }>(payload, 'base64url')
-    const result = project.message(request).in(locale)
-    const text = typeof result === 'string' ? result : request.id
-    if (kind === 'q') return escapeHtml(encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')))
+    const text = pageText(project, kind, payload, locale)
+    if (kind === 'q') return escapeHtml(text)
     if (kind === 'j') return escapeJsonInHtml(text).replace(VARIABLE_START, '\\u0025')
     return escapeInPage(text, page.slice(Math.max(0, page.lastIndexOf('<', at)), at))
   })

@@ -5,27 +5,43 @@ import { languageTable } from '../hosting/negotiation/language-table.ts'
 import { basePath, encodePath, isRelativeBase, localeDomains } from '../hosting/urls.ts'
 import type { Project } from '../project/project.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
+import { inPlaceExports } from './site-switching.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
 export function siteModule(project: Project, writer: Writer, bundler: BundlerProfile): string {
   const imports = new ModuleImports(bundler)
   const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
   const runtime = imports.specifier('runtime')
-  const [locale] = writer.call({ kind: 'locale' }, [], context)
-  const [dir] = writer.call({ kind: 'dir' }, [], context)
+  const constant = (kind: 'locale' | 'dir'): string => writer.call({ kind }, [], context)[0]!
   const { catalog } = project
-  return `import { preferred, routerBase, switchTo, urlOf } from ${runtime};
+  const language = writer.loader
+    ? inPlaceExports(project, imports, constant('locale'), writer.loader(context))
+    : `export var locale = ${constant('locale')};
+export var dir = ${constant('dir')};
+export function currentLocale() { return locale; }
+export function currentDir() { return dir; }
+export function switchLocale(locale) { return switchTo(site, locale); }
+export function onLocaleChange() { return function () {}; }`
+  return `import { namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};
-export var locale = ${locale};
-export var dir = ${dir};
+${language}
 export var locales = ${JSON.stringify(catalog.locales)};
-var site = { locale: locale, ${JSON.stringify(siteOf(project, bundler.base)).slice(1)};
+var site = { locale: ${writer.loader ? 'inlined' : 'locale'}, ${JSON.stringify(siteOf(project, bundler.base)).slice(1)};
 export var base = /* @__PURE__ */ routerBase(site);
 export function localeUrl(locale, route) { return urlOf(site, locale, route); }
 export function preferredLocale() { return preferred(locales, ${JSON.stringify(tagsOf(project))}) || "${catalog.defaultLocale}"; }
-export function switchLocale(locale) { return switchTo(site, locale); }
-export function onLocaleChange() { return function () {}; }
 ${imports.statements()}`
+}
+
+/** Generates the virtual module `react`, which stands in for fluent-inline/react where that needs the app's locale. */
+export function reactModule(writer: Writer, bundler: BundlerProfile): string {
+  const imports = new ModuleImports(bundler)
+  const components = imports.specifier(writer.loader ? 'runtime-in-place-react' : 'runtime-react')
+  return `import { currentLocale } from ${imports.specifier('site')};
+${writer.loader ? `import { useSwitches } from ${components};` : ''}
+export { Localized } from ${components};
+export function useLocale() { ${writer.loader ? 'useSwitches(); ' : ''}return currentLocale(); }
+`
 }
 
 /** The servers' table of language tags, without the tags that select the locale of their own name. */

@@ -25,6 +25,8 @@ export interface Writer {
   function(request: Request, operands: Operands, context: EmitContext): string
   /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
   constant(request: Request, syntax: TemplateSyntax): string | undefined
+  /** Only for switching in place. Returns a function expression from a locale to the runtime's `Find` for it. */
+  loader?(context: EmitContext): string
 }
 
 export function functionCode(

@@ -8,6 +8,7 @@ import { COMPRESSED, compressedCopies, updateDigests, updatePolicy, refuseStaleD
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 import { localizeFixedEntries, refuseOverwriting } from './fixed-names.ts'
 import { link, type LinkedFile } from './link.ts'
+import type { PackLinker } from './packs.ts'
 import { setLanguage } from './page.ts'
 import { withProgress } from './progress.ts'
 import type { SiteLayout } from './site-layout.ts'
@@ -25,14 +26,15 @@ export interface Output {
   onLinked?(locale: string, renames: Renames): void
 }
 
-/** Links a marked bundle into all the locales that are being built. */
+/** Links a marked bundle into all the locales that are being built. A build of one locale is linked only for its packs. */
 export async function assembleLinked(
   project: Project,
   layout: SiteLayout,
   files: OutputFile[],
   output: Output,
+  packs?: PackLinker,
 ): Promise<void> {
-  const linked = await link(project, files, output.base)
+  const linked = await link(project, files, output.base, packs)
   refuseStaleDigests(files, linked.replaced)
   const written = new Set<string>()
   const stale = staleNames(linked.replaced)
@@ -48,12 +50,20 @@ export async function assembleLinked(
         ? { ...file, content: updatePolicy(pages.get(file.from)!, updateDigests(file.content, own)) }
         : file,
     )
-    for (const file of layOut(project, layout, locale, mended, kept, bundle)) {
+    const laidOut = project.settings.locale
+      ? keepLayout(project, layout, mended, kept, bundle)
+      : layOut(project, layout, locale, mended, kept, bundle)
+    for (const file of laidOut) {
       if (!written.has(file.name)) output.put(file)
       written.add(file.name)
     }
   })
   for (const name of stale) if (bundle.has(name) && !written.has(name)) output.remove(name)
+  for (const pack of packs?.files() ?? []) {
+    output.put(pack)
+    // Any locale's page may fetch a pack, but it is no part of that locale's own script.
+    for (const locale of project.locales) layout.add(locale, [{ ...pack, content: '' }])
+  }
 }
 
 /** Lays out a bundle that was built for one of several locales. */
@@ -93,18 +103,30 @@ export function assembleSingle(
   files: OutputFile[],
   output: Output,
 ): void {
-  const [locale] = project.locales as [string]
-  const bundle = new Set(files.map(({ name }) => name))
   const pages = files
     .filter(({ name }) => isPage(name))
-    .map((page) => ({
-      ...page,
-      from: page.name,
-      content: setLanguage(fillPage(project, textOf(page)!, locale), locale),
-    }))
-  refuseMarks([...files.filter(({ name }) => !isPage(name)), ...pages])
-  pages.flatMap((page) => [page, ...compressedCopies(page, bundle)]).forEach(output.put)
-  layout.add(locale, files)
+    .map((page) => ({ ...page, from: page.name, content: textOf(page)! }))
+  const others = files.filter(({ name }) => !isPage(name))
+  keepLayout(project, layout, pages, others, new Set(files.map(({ name }) => name))).forEach(output.put)
+}
+
+/** Fills the pages of a build for one locale, adds compressed copies, and records its files. Returns those to write. */
+function keepLayout(
+  project: Project,
+  layout: SiteLayout,
+  own: LinkedFile[],
+  kept: OutputFile[],
+  bundle: Set<string>,
+): (OutputFile & { from?: string })[] {
+  const [locale] = project.locales as [string]
+  const filled = own.map((file) =>
+    isPage(file.name)
+      ? { ...file, content: setLanguage(fillPage(project, file.content, locale), locale) }
+      : file,
+  )
+  refuseMarks([...kept, ...filled])
+  layout.add(locale, [...kept, ...filled])
+  return filled.flatMap((file) => [file, ...compressedCopies(file, bundle)])
 }
 
 /** Moves a locale's pages into its folder, adds compressed copies, and records its files. Returns those to write. */

@@ -62,7 +62,7 @@ export class FileTemplate {
   }
 
   /** Returns one locale's copy of the file, and its source map if that is a file too. */
-  fill(locale: string, markTexts: string[], names: Map<LinkNode, FinalName>): LinkedFile[] {
+  fill(markTexts: string[], names: Map<LinkNode, FinalName>): LinkedFile[] {
     const { file, naming } = this.#node
     let mark = 0
     const texts = this.#holes.map((hole) =>
@@ -76,8 +76,8 @@ export class FileTemplate {
 
     const final = names.get(this.#node)
     const rename = (text: string): string => text.replace(naming!.reference, () => final!.reference)
-    const needsSuffix = this.#node.action === 'copy-per-locale' && !isPage(file.name)
-    const name = naming ? rename(file.name) : needsSuffix ? withSuffix(file.name, `.${locale}`) : file.name
+    const suffix = isPage(file.name) ? '' : final!.reference
+    const name = naming ? rename(file.name) : withSuffix(file.name, suffix)
     const linked = {
       name,
       from: file.name,

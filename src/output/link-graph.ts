@@ -7,6 +7,7 @@ import type { Project } from '../project/project.ts'
 import type { Range } from '../scan/sites.ts'
 import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from './files.ts'
 import { fixedNameFinder, hasFixedName } from './fixed-names.ts'
+import type { PackLinker } from './packs.ts'
 
 /**
  * What linking does with a file.
@@ -40,7 +41,12 @@ export interface LinkGraph {
 }
 
 /** Throws if a mark cannot be filled. */
-export function buildLinkGraph(files: OutputFile[], project: Project, base: string): LinkGraph {
+export function buildLinkGraph(
+  files: OutputFile[],
+  project: Project,
+  base: string,
+  packs?: PackLinker,
+): LinkGraph {
   const maps = new Set(files.map(({ map }) => map))
   const locales: string[] = []
   const all = files.flatMap((file): LinkNode[] => {
@@ -54,13 +60,15 @@ export function buildLinkGraph(files: OutputFile[], project: Project, base: stri
         : undefined
     if (hasMarks && !found) fail('mark-left', undefined, { file: file.name })
     locales.push(...(found?.locales ?? []))
+    const slots = found?.slots ?? []
+    const marks = packs?.addSlots(file, text, slots) ?? slots
     const action =
-      hasMarks || isPage(file.name)
+      marks.length || isPage(file.name)
         ? 'copy-per-locale'
         : naming?.kind === 'temporary'
           ? 'rewrite-once'
           : 'keep'
-    return [{ file, text, naming, action, marks: found?.slots ?? [], references: [] }]
+    return [{ file, text, naming, action, marks, references: [] }]
   })
 
   // An action spreads to the files that refer to a file. The stronger one goes last, and so wins.

@@ -9,6 +9,7 @@ import { FileTemplate, type FinalName, type LinkedFile } from './file-template.t
 import type { ChunkNaming, OutputFile } from './files.ts'
 import { hasFixedName } from './fixed-names.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './link-graph.ts'
+import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
 
 export type { LinkedFile }
@@ -22,8 +23,13 @@ export interface LinkResult {
   filesOf(locale: string): LinkedFile[]
 }
 
-export async function link(project: Project, files: OutputFile[], base: string): Promise<LinkResult> {
-  const { nodes, locales } = buildLinkGraph(files, project, base)
+export async function link(
+  project: Project,
+  files: OutputFile[],
+  base: string,
+  packs?: PackLinker,
+): Promise<LinkResult> {
+  const { nodes, locales } = buildLinkGraph(files, project, base, packs)
   await project.catalog.prepare([...project.locales, ...locales])
   const byName = new Map(files.map((file) => [file.name, file]))
   const templates = new Map(
@@ -52,14 +58,14 @@ export async function link(project: Project, files: OutputFile[], base: string):
         if (node.naming) names.set(node, finalName(node, node.naming, digest, locale))
         else
           names.set(node, {
-            reference: node.action === 'copy-per-locale' ? `.${locale}` : '',
+            reference: node.action === 'copy-per-locale' && !project.settings.locale ? `.${locale}` : '',
             isHashed: false,
           })
       }
     }
     return nodes
       .filter((node) => node.action === action)
-      .flatMap((node) => templates.get(node)!.fill(locale, texts.get(node)!, names))
+      .flatMap((node) => templates.get(node)!.fill(texts.get(node)!, names))
   }
 
   const hasShared = nodes.some(({ action }) => action === 'rewrite-once')

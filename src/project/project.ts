@@ -89,9 +89,15 @@ export class Project {
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
       appDefines: (name: string) => this.#defines(name),
+      switchesInPlace: settings.switching === 'in-place',
       extension,
     }
     this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), extension: undefined } }
+  }
+
+  /** The locales whose text ends up in the output. An app that switches in place has all. */
+  get shippedLocales(): string[] {
+    return this.settings.switching === 'in-place' ? this.catalog.locales : this.locales
   }
 
   scan(file: string, code: string): Scan {
@@ -113,7 +119,7 @@ export class Project {
   /** Returns the locales being built, plus those that the file's calls name explicitly. */
   localesOf(scan: Scan, built: string[]): string[] {
     return [
-      ...built,
+      ...(this.settings.switching === 'in-place' ? this.catalog.locales : built),
       ...scansIn(scan).flatMap(({ sites }) => sites.flatMap(({ request }) => request.locale ?? [])),
     ]
   }
@@ -141,7 +147,7 @@ export class Project {
 
   /** Reports each locale that lacks messages that the app uses. Call it at the end of a build. */
   reportMissing(): void {
-    this.compiler.coverage.problems(this.locales).forEach(this.reporter.report)
+    this.compiler.coverage.problems(this.shippedLocales).forEach(this.reporter.report)
   }
 
   message(written: Request): CompiledMessage {

@@ -22,6 +22,7 @@ export interface ScanOptions {
   forcesVapor?: boolean
   /** Whether the app seems to have its own function of this name, as a global or as a property. */
   appDefines(name: string): boolean
+  switchesInPlace?: boolean
   /** Set by the `compat` option. */
   extension?: ScanExtension
 }

@@ -97,6 +97,13 @@ describe('the page', () => {
     webpack: builds,
     growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
     runtime: { calls: { string: subjects, small: subjects, other: subjects }, helpers: 700 },
+    switching: {
+      sizes: { plain: sized('Plain', 30_000), 'in-place': sized('In place', 32_000) },
+      switches: {
+        ours: { label: 'Ours', bytes: 9e4, time: [5] },
+        peer: { label: 'Peer', bytes: 1e5, time: [15] },
+      },
+    },
     dev: { plain: { label: 'Plain', ...timed(100) }, all: { label: 'All', ...timed(120) } },
     check: { locales: 30, seconds: [2] },
     server: { locales: 30, ...subjects },
@@ -113,6 +120,7 @@ describe('the page', () => {
     const { 'performance.md': page, 'performance.svg': chart } = readFiles(written())
     expect(page).toMatch(/All: time +\| +2.25× \| +2.50×: met \| +2.00×: missed/)
     expect(page).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
+    expect(page).toMatch(/Speed of a switch.* 3.00× \| +1.00×: met/)
     expect(page + chart).not.toMatch(/NaN|undefined/)
     expect(chart).toContain('>30.3 kB<')
     expect(await format(page, { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' })).toBe(

@@ -14,7 +14,9 @@ export function createContext(workspace, { corpus, wideCorpus, messages: size, l
     locale,
     messages,
     runs,
-    flavours: Object.keys(FLAVOURS).filter((name) => peers || !FLAVOURS[name].isPeer),
+    flavours: Object.keys(FLAVOURS).filter(
+      (name) => !FLAVOURS[name].switches && (peers || !FLAVOURS[name].isPeer),
+    ),
     app(name) {
       if (!apps.has(name)) apps.set(name, workspace.app(name, catalogue, locale, messages))
       return apps.get(name)

@@ -20,6 +20,23 @@ export const FLAVOURS = {
   paraglide: { label: () => 'Paraglide, one locale', make: paraglide, isPeer: true },
   'fluent-vue': { label: () => 'fluent-vue, one locale', make: fluentVue, isPeer: true },
   'vue-i18n': { label: () => 'vue-i18n, one locale', make: vueI18n, isPeer: true },
+  // These change language, with `window.switchLocale`. Those "from source" start in the source locale.
+  'in-place': {
+    label: (locales) => `fluent-inline, in place, ${locales} locales`,
+    make: (input) => inPlace(input, input.locale),
+    switches: true,
+  },
+  'in-place-from-source': {
+    label: () => 'fluent-inline',
+    make: (input) => inPlace(input, input.catalogue.source),
+    switches: true,
+  },
+  'fluent-vue-from-source': {
+    label: () => 'fluent-vue',
+    make: fluentVueFromSource,
+    isPeer: true,
+    switches: true,
+  },
 }
 
 function print({ parts }, text, variable) {
@@ -67,12 +84,51 @@ function inline({ catalogue, locale }, locales, options = {}) {
   }
 }
 
-function fluentVue({ catalogue, locale, messages }) {
+function inPlace(input, locale) {
+  return {
+    ...inline(input, input.catalogue.locales, { locale, switching: 'in-place' }),
+    setUp: `import { switchLocale } from 'fluent-inline'
+window.switchLocale = switchLocale`,
+  }
+}
+
+function usedEntries({ catalogue, messages }, locale) {
   const used = new Set(messages.map(({ id }) => id))
-  const needed = catalogue.entries(locale).filter(({ id }) => used.has(id) || id[0] === '-')
+  return printEntries(catalogue.entries(locale).filter(({ id }) => used.has(id) || id[0] === '-'))
+}
+
+/** The other catalogue is fetched as text, which is faster than a module that exports it. */
+function fluentVueFromSource(input) {
+  const { source } = input.catalogue
   return {
     ...callingById('$t'),
-    files: { 'src/messages.ftl': printEntries(needed) },
+    files: {
+      'src/source.ftl': usedEntries(input, source),
+      'src/other.ftl': usedEntries(input, input.locale),
+    },
+    setUp: `import { FluentBundle, FluentResource } from '@fluent/bundle'
+import { createFluentVue } from 'fluent-vue'
+import other from './other.ftl?url&no-inline'
+import source from './source.ftl?raw'
+function bundlesOf(locale, text) {
+  const bundle = new FluentBundle(locale, { useIsolating: false })
+  bundle.addResource(new FluentResource(text))
+  return [bundle]
+}
+const fluent = createFluentVue({ bundles: bundlesOf('${source}', source) })
+app.use(fluent)
+window.switchLocale = async (locale) => {
+  fluent.bundles = bundlesOf(locale, await (await fetch(other)).text())
+  await nextTick()
+}`,
+  }
+}
+
+function fluentVue(input) {
+  const { locale } = input
+  return {
+    ...callingById('$t'),
+    files: { 'src/messages.ftl': usedEntries(input, locale) },
     setUp: `import { FluentBundle, FluentResource } from '@fluent/bundle'
 import { createFluentVue } from 'fluent-vue'
 import text from './messages.ftl?raw'

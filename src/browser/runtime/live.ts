@@ -16,10 +16,25 @@ export const page = {
   shown: new Set<string>(),
   /** Lets a framework register the current render as a reactive dependent of the messages. */
   track(): void {},
+  /** Set in an app that switches in place. */
+  activeLocale: undefined as (() => string) | undefined,
 }
 
 export function define(more: Messages): void {
-  Object.assign(messages, more)
+  for (const key in more) messages[key] = { ...messages[key], ...more[key] }
+}
+
+/** Returns the loader for switching in place. `load` imports the messages that the server has compiled so far. */
+export function loaderOf(
+  activeLocale: () => string,
+  load: (locale: string) => Promise<{ default: Messages }>,
+) {
+  page.activeLocale = activeLocale
+  return async (locale: string): Promise<(key: Record<string, unknown>) => unknown> => {
+    define((await load(locale)).default)
+    // Calls look in `messages`, so this is only asked for the text of the HTML page, which has every locale's.
+    return (key) => key[locale]
+  }
 }
 
 /**
@@ -30,5 +45,5 @@ export function show(key: string, own: () => Messages, operands: unknown[]): unk
   page.shown.add(key)
   if (!messages[key]) define(own())
   const variants = messages[key]!
-  return (variants[page.locale!] ?? Object.values(variants)[0]!)(...operands)
+  return (variants[page.activeLocale?.() ?? page.locale!] ?? Object.values(variants)[0]!)(...operands)
 }

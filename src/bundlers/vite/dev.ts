@@ -6,6 +6,7 @@ import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic
 import { summarize } from '../../diagnostics/reporter.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import { LiveCalls } from '../../inline/live.ts'
+import { embeddedDelivery, switchingWriter } from '../../inline/switching.ts'
 import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
 import { Project } from '../../project/project.ts'
@@ -40,6 +41,8 @@ export class DevSession implements HookSession {
   readonly wantsSourceMaps = true
   readonly isTest: boolean
   readonly calls: LiveCalls
+  /** Makes the server transform these modules again. */
+  invalidateModules: (ids: string[]) => void = () => {}
 
   readonly #served = new Map<string, ServedModule>()
   readonly #config: ResolvedConfig
@@ -84,9 +87,12 @@ export class DevSession implements HookSession {
 
   writer(id: string, scan?: Scan): Writer {
     this.#served.set(id, { scan })
-    return this.isTest
-      ? fillWriter(this.project, this.locales[0]!)
-      : this.calls.writer(this.project, this.locales, id)
+    const { project, locales } = this
+    if (!this.isTest) return this.calls.writer(project, locales, id)
+    const writer = fillWriter(project, locales[0]!)
+    return this.settings.switching === 'page'
+      ? writer
+      : switchingWriter(project, writer, embeddedDelivery(project))
   }
 
   async appendMessages(id: string, code: string): Promise<string> {
@@ -101,7 +107,11 @@ export class DevSession implements HookSession {
   }
 
   onModuleDone(id: string, watch?: Watch): void {
-    if (this.isTest) for (const file of this.project.catalog.files(this.locales)) watch?.(file)
+    if (this.isTest)
+      for (const file of this.project.catalog.files(
+        this.settings.switching === 'page' ? this.locales : this.project.catalog.locales,
+      ))
+        watch?.(file)
     try {
       this.flush()
     } catch (error) {
@@ -117,7 +127,8 @@ export class DevSession implements HookSession {
     if (errors.length) throw overlayError(errors)
   }
 
-  load(module: string): string | undefined {
+  async load(module: string): Promise<string | undefined> {
+    if (module.startsWith('pack/')) return this.#pack(module.split('/')[1]!)
     if (module !== 'client') return this.#patches.get(module)
     const vue = findVuePlugin(this.#config)
       ? `import { nextTick, shallowRef } from 'vue'; const vue = { nextTick, shallowRef };`
@@ -166,6 +177,17 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   rescan(id: string, code: string): void {
     const served = this.#served.get(id)
     if (served?.scan) served.scan = this.project.scan(served.scan.source.file, code)
+  }
+
+  /** What a switch in place fetches. Modules that are transformed from now on bring this locale with them. */
+  async #pack(spelling: string): Promise<string> {
+    this.invalidateModules(await this.open(this.project.catalog.require(spelling, 'switchLocale')))
+    const { project, locales } = this
+    const scans = [...this.#served.values()].flatMap(({ scan }) => scan ?? [])
+    await project.catalog.prepare(scans.flatMap((scan) => project.localesOf(scan, locales)))
+    const code = this.calls.pack(project, locales)
+    this.flush()
+    return code
   }
 
   #addPatch(code: string): string {

@@ -30,6 +30,7 @@ async function reload({ environments: { client } }: ViteDevServer, ids: string[]
 
 export function reloadStaleModules(server: ViteDevServer, session: DevSession): void {
   const { hot } = server.environments.client
+  session.invalidateModules = (ids) => invalidate(server, ids)
   hot.on('fluent-inline:stale', (keys: string[]) => void reload(server, session.calls.scriptsWith(keys)))
 }
 

@@ -55,10 +55,9 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       pluginNames: [...pluginNames, ...(more.pluginNames ?? [])],
     })
     try {
-      if ((await session.open()).strategy !== 'single') {
-        names.addHashes()
-        loadChunksBesideScripts(compiler)
-      }
+      const { strategy, isLinked } = await session.open()
+      if (strategy !== 'single' || isLinked) names.addHashes(strategy === 'single')
+      if (strategy !== 'single') loadChunksBesideScripts(compiler)
       output = new WebpackOutput(session, names)
     } catch (error) {
       // Keep watching, so that a fix triggers a rebuild.
@@ -100,7 +99,7 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       return (next && true) as boolean
     })
     // An edit to a message changes no linked module, and a dev server reloads the page only for a new hash.
-    if (compiler.watchMode && session.run?.strategy === 'link')
+    if (compiler.watchMode && session.run?.isLinked)
       compilation.hooks.fullHash?.tap(NAME, (hash) => void hash.update(String(Date.now())))
   })
 

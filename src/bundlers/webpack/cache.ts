@@ -25,7 +25,14 @@ export function dependOnMessages(context: LoaderContext<unknown>, session: Webpa
     !['fluent', 'frenchkiss'].includes(settings.translator.name) ||
     [...settings.functions.values()].some((fn) => typeof fn === 'function') ||
     settings.diagnostics?.['missing-translation'] === 'error'
-  const value = fingerprint([settings, run.strategy, run.locale, files, isVolatile && session.id])
+  const value = fingerprint([
+    settings,
+    run.strategy,
+    run.isLinked,
+    run.locale,
+    files,
+    isVolatile && session.id,
+  ])
   if (!dependOnValue(context, session, value) && session.mayReuseModules) context.cacheable(false)
 }
 

@@ -54,8 +54,8 @@ async function workerSession(
 
 /** Changes when a config file or a catalogue is edited, added or removed. */
 function stampOf(session: WebpackSession): string {
-  const { catalog, locales } = session.run!.project
-  const files = catalog.files(locales)
+  const { catalog, shippedLocales } = session.run!.project
+  const files = catalog.files(shippedLocales)
   const paths = new Set([...session.configFiles(), ...files, ...files.map((file) => path.dirname(file))])
   return [...paths].map((each) => fs.statSync(each, { throwIfNoEntry: false })?.mtimeMs).join()
 }

@@ -25,6 +25,7 @@ export class ScriptNames {
   readonly #isPlain = new Map<string | null | undefined, boolean>()
   #isPlainByDefault = false
   #isOn = false
+  #keepsPlainNames = false
 
   /** The patterns of entries and of cache groups are read before it is known whether several locales are built. */
   constructor(compiler: Compiler) {
@@ -38,15 +39,16 @@ export class ScriptNames {
     }
   }
 
-  addHashes(): void {
+  /** In a build of one locale, a name without any hash can stay as it is. */
+  addHashes(keepsPlainNames: boolean): void {
     if (this.#isOn) return
     this.#isOn = true
+    this.#keepsPlainNames = keepsPlainNames
     const output = this.#compiler.options.output as unknown as Record<string, NamePattern | undefined>
     this.#isPlainByDefault = typeof output.filename === 'string' && !hasHash(output.filename)
     for (const key of ['filename', 'chunkFilename', 'workerChunkFilename']) {
       const pattern = output[key]
-      if (pattern)
-        output[key] = typeof pattern === 'string' ? withContentHash(pattern) : this.#byChunk(pattern)
+      if (pattern) output[key] = typeof pattern === 'string' ? this.#adapt(pattern) : this.#byChunk(pattern)
     }
   }
 
@@ -59,7 +61,11 @@ export class ScriptNames {
     return (data, ...rest) => {
       const name = typeof pattern === 'string' ? pattern : pattern(data, ...rest)
       this.#isPlain.set(data.chunk?.name, !hasHash(name))
-      return this.#isOn ? withContentHash(name) : name
+      return this.#isOn ? this.#adapt(name) : name
     }
+  }
+
+  #adapt(pattern: string): string {
+    return this.#keepsPlainNames && !/\[\w*hash/.test(pattern) ? pattern : withContentHash(pattern)
   }
 }

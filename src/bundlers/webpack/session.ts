@@ -176,6 +176,11 @@ export function describeRun(options: Options, compiler: Compiler | undefined, mo
     const [replacement] = [target].flat()
     return typeof replacement === 'string' ? [{ find: key.replace(/\$$/, ''), replacement }] : []
   })
-  const build = { base, development: mode === 'development', isSingleLocale: true }
+  const build = {
+    base,
+    development: mode === 'development',
+    isSingleLocale: true,
+    publicPathCode: '__webpack_public_path__',
+  }
   return { options, build, aliases, buildId: '', index: 0 }
 }

@@ -20,6 +20,16 @@ export const checkCodes = {
       'Remove the argument, or use it in the message.',
     ],
   ),
+  'read-once': define(
+    'warn',
+    'In an app that switches in place, a call at the top level of a script keeps its first language.',
+    (d: { isComponent: boolean }) => [
+      'This call runs only once, so its text stays as it is when the language changes.',
+      d.isComponent
+        ? 'Move it into the template, or into computed(() => …).'
+        : 'Move it into a function, and call that where the text is shown.',
+    ],
+  ),
   'obsolete-id': define(
     'warn',
     'A translation has a message, term or attribute that the source locale does not.',

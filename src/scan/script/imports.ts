@@ -11,6 +11,8 @@ import { ANY_ID } from '../sites.ts'
 
 export const PACKAGE = 'fluent-inline'
 
+const REACT = `${PACKAGE}/react`
+
 const COMPILED_FUNCTIONS: [string, RequestKind | 'msg'][] = [
   ['t', 'text'],
   ['ta', 'attributes'],
@@ -24,7 +26,7 @@ const COMPONENTS = new Map<string, Binding>([['Localized', { kind: 'localized' }
 const EXPORTS = new Map([
   [PACKAGE, FUNCTIONS],
   [`${PACKAGE}/vue`, COMPONENTS],
-  [`${PACKAGE}/react`, COMPONENTS],
+  [REACT, COMPONENTS],
 ])
 
 /** Returns the bindings of a script's top-level scope. */
@@ -36,7 +38,9 @@ export function scanImports(program: Program, context: ScanContext): Bindings {
     if (!('source' in node) || !node.source) continue
     if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
     context.options.extension?.scanSpecifier(node.source, context)
-    if (node.type === 'ImportDeclaration' || !EXPORTS.has(node.source.value)) continue
+    if (node.source.value === REACT && needsLocale(context))
+      context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'react' })
+    if (node.type === 'ImportDeclaration' || !EXPORTS.has(node.source.value) || isOnlyHook(node)) continue
     if (node.source.value !== PACKAGE)
       unsupported(
         context,
@@ -55,6 +59,18 @@ export function scanImports(program: Program, context: ScanContext): Bindings {
   }
   const { bindings } = enterScope(program, context)
   return ours.length ? new Bindings(ours, bindings) : bindings
+}
+
+/** Whether an import of fluent-inline/react must come from the generated module, which knows the app's locale. */
+function needsLocale({ options, scan }: ScanContext): boolean {
+  return options.switchesInPlace || scan.source.text.includes('useLocale')
+}
+
+function isOnlyHook(node: Node): boolean {
+  return (
+    node.type === 'ExportNamedDeclaration' &&
+    node.specifiers.every(({ local }) => keyOf(local, false) === 'useLocale')
+  )
 }
 
 function scanImport(node: ImportDeclaration, context: ScanContext): [string, Binding][] {

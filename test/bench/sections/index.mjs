@@ -6,6 +6,7 @@ import * as growth from './growth.mjs'
 import * as runtime from './runtime.mjs'
 import * as server from './server.mjs'
 import * as size from './size.mjs'
+import * as switching from './switching.mjs'
 import * as webpack from './webpack.mjs'
 
-export const SECTIONS = { size, build, runtime, growth, webpack, dev, check, server }
+export const SECTIONS = { size, build, runtime, switching, growth, webpack, dev, check, server }

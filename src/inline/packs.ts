@@ -1,0 +1,125 @@
+// Writes the packs of an app that switches in place. A pack has all the app's messages in one locale.
+//
+// Calls are numbered within groups, such as a chunk, and a key is the group's name and that number. The name is a hash
+// of the group's requests, so a chunk's keys do not depend on other chunks, and a chunk from another deploy finds its
+// own messages in a pack or none.
+
+import { createHash } from 'node:crypto'
+import type { Helper } from '../compiler/emit.ts'
+import { stringLiteral } from '../compiler/escape.ts'
+import type { Project } from '../project/project.ts'
+import { helperDefinitions } from './pack-helpers.ts'
+import { messageCode, type Call } from './switching.ts'
+import type { EmitContext } from './writers.ts'
+
+/** Returns the code of an entry of the packs in a locale. */
+export type Entry = (locale: string, helper: (name: Helper) => string) => string
+
+export interface Pack {
+  locale: string
+  hash: string
+  code: string
+}
+
+const GROUP_NAME_LENGTH = 4
+const HASH_LENGTH = 8
+
+export class Packs {
+  readonly #project: Project
+  /** By the text that identifies a group. Its entries are by the text that identifies them. */
+  readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, Entry]> }>()
+  readonly #names = new Set<string>()
+  readonly #written = new Map<string, Pack>()
+
+  constructor(project: Project) {
+    this.#project = project
+  }
+
+  /** The locales that need a pack. A build for one locale has that one inlined in every page. */
+  get locales(): string[] {
+    const { catalog, settings, locales } = this.#project
+    return catalog.locales.filter((locale) => !settings.locale || locale !== locales[0])
+  }
+
+  /** Returns the key of an entry, and adds the entry if it is new. */
+  add(group: string, identity: string, entry: Entry): string {
+    if (!this.#groups.has(group)) this.#groups.set(group, { name: this.#newName(group), entries: new Map() })
+    const { name, entries } = this.#groups.get(group)!
+    if (!entries.has(identity)) entries.set(identity, [entries.size, entry])
+    return name + entries.get(identity)![0]
+  }
+
+  addCall(group: string, call: Call): string {
+    return this.add(group, JSON.stringify(call), (locale, helper) =>
+      messageCode(this.#project, call, locale, { helper }),
+    )
+  }
+
+  /** Call this once all entries are added. */
+  of(locale: string): Pack {
+    if (!this.#written.has(locale)) {
+      const body = this.#body(locale)
+      const hash = digest(body, 'hex').slice(0, HASH_LENGTH)
+      const code = `(globalThis.__fluentPacks=globalThis.__fluentPacks||{})["${locale}-${hash}"]=(function(app){${body}});\n`
+      this.#written.set(locale, { locale, hash, code })
+    }
+    return this.#written.get(locale)!
+  }
+
+  #body(locale: string): string {
+    const { settings, locales } = this.#project
+    const used = new Set<string>()
+    const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
+    const codeOf = (entry: Entry): string => {
+      const code = entry(locale, (name) => (used.add(name), reference(name)))
+      // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
+      return settings.locale && code === entry(locales[0]!, reference) ? '' : code
+    }
+    const groups = [...this.#groups]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, { name, entries }]) => {
+        const codes = [...entries.values()].map(([, entry]) => codeOf(entry))
+        return `\n["${name}",[${codes.join(',')}]]`
+      })
+    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return k=>$.get(k)`
+  }
+
+  #newName(identity: string): string {
+    const name = digest(identity, 'base64url').slice(0, GROUP_NAME_LENGTH)
+    if (this.#names.has(name)) return this.#newName(`${identity} `)
+    this.#names.add(name)
+    return name
+  }
+}
+
+function digest(text: string, encoding: 'hex' | 'base64url'): string {
+  return createHash('sha256').update(text).digest(encoding)
+}
+
+/** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */
+function isFromApp(name: Helper): boolean {
+  return name === 'call' || name === 'fluentValue' || name.startsWith('function:')
+}
+
+/**
+ * Returns a `Delivery`'s loader for packs. `hashOf` gives the text of a pack's hash. `source` has the code of the
+ * fields of a `PackSource`, which may use the variables `locale` and `id`.
+ */
+export function packLoader(
+  project: Project,
+  { importHelper }: EmitContext,
+  hashOf: (locale: string) => string,
+  source: string[],
+): string {
+  const hashes = Object.fromEntries(new Packs(project).locales.map((locale) => [locale, hashOf(locale)]))
+  const custom = [...project.settings.functions].flatMap(([name, fn]): Helper[] =>
+    typeof fn === 'string' ? [`function:${name}`] : [],
+  )
+  const shared = [...custom, 'call', 'fluentValue'] as const
+  const functions = (): string =>
+    `functions: {${shared.map((name) => `${stringLiteral(name)}: ${importHelper(name)}`).join(', ')}}`
+  return `function (locale) {
+  var id = locale + "-" + ${JSON.stringify(hashes)}[locale];
+  return loadPack(id, { ${[...source, ...(custom.length ? [functions()] : [])].join(', ')} });
+}`
+}

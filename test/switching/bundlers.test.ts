@@ -1,0 +1,99 @@
+// Switching in place in every bundler, in an app without a framework that runs in Node.
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { BUNDLERS, render } from '../bundlers/support/bundlers.ts'
+import { check } from '../support/check.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
+import { makeProject, writeFiles } from '../support/project.ts'
+import { build } from '../support/vite.ts'
+import { LOCALES, OPTIONS } from './shop.ts'
+
+allowDiagnostics('missing-translation')
+
+const APP = {
+  ...LOCALES,
+  'main.js': `
+import { locale, number, switchLocale, t, ta } from 'fluent-inline'
+export async function render(state = 'old') {
+  const read = () => [locale, t('tins', { count: 5 + state.length }), t('price', { amount: number(1.5) }),
+    ta('search').placeholder, t('state-' + state), t('loud', { name: state })].join('|')
+  const before = read()
+  await switchLocale('pl')
+  return [before, read(), (await import('./later.js')).later()]
+}`,
+  'later.js': `export const later = () => t('later')`,
+}
+const EXPECTED = ['en|8 tins|1.50|Search|Old|OLD', 'pl|8 puszek|1,50 zł|Szukaj|Stare|OLD!', 'Później']
+
+const namesWith = (files, text) => Object.keys(files).filter((name) => files[name].includes(text))
+
+describe.each(Object.entries(BUNDLERS))('%s', (name, bundler) => {
+  test('switches in place, and ships no framework', async () => {
+    const root = makeProject(APP)
+    const { dist, files } = await bundler.build(root, { ...OPTIONS, locale: 'en' }, path.join(root, 'dist'))
+    const main = Object.keys(files).find((file) => /^main\.c?js$/.test(file))
+    expect(await render(dist, main)).toEqual([EXPECTED])
+    // The loader alone never sees the output, so it cannot write packs.
+    expect(namesWith(files, 'puszek')).toEqual([
+      name.includes('loader') ? main : expect.stringMatching(/^pl-/),
+    ])
+    expect(Object.values(files).join()).not.toMatch(/["'`](vue|react)["'`]/)
+  })
+})
+
+test("a chunk of a newer deploy, under the same name, never shows an older pack's messages", async () => {
+  const root = makeProject(APP)
+  const buildTo = (outDir) =>
+    build(
+      root,
+      { ...OPTIONS, locale: 'en' },
+      { build: { ssr: 'main.js', outDir, rollupOptions: { output: { chunkFileNames: '[name].js' } } } },
+    )
+  const older = await buildTo('older')
+  writeFiles(root, { 'later.js': `export const later = () => t('title') + t('later')` })
+  fs.copyFileSync(path.join((await buildTo('newer')).dist, 'later.js'), path.join(older.dist, 'later.js'))
+  expect(await render(older.dist, 'main.js')).toEqual([EXPECTED.with(2, 'ShopLater')])
+})
+
+test('a build that cannot be linked says so, and holds every locale', async () => {
+  const lines = []
+  const logger = { info: (line) => lines.push(line), warn() {}, warnOnce() {}, error() {} }
+  const { dist } = await build(
+    makeProject(APP),
+    { ...OPTIONS, locale: 'en' },
+    {
+      plugins: [{ name: 'vite:singlefile' }],
+      customLogger: logger,
+      build: { lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } },
+    },
+  )
+  expect(await render(dist, 'main.js')).toEqual([EXPECTED])
+  expect(lines.join()).toContain('the text of every locale, because a plugin moves the scripts into the page')
+})
+
+test('check points out the calls that run only once', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'title = Shop',
+    'a.js': `import { hasMessage, t } from 'fluent-inline'
+export const menu = [{ label: t('title') }]
+export const fine = [() => t('title'), hasMessage('title'), t('title', {}, { locale: 'en' })]
+export class Row { label = t('title') }`,
+    'B.vue': `<script setup>
+const fine = computed(() => t('title'))
+const label = t('title')
+</script>
+<template>{{ t('title') }}</template>`,
+  })
+  const placesWith = async (switching) =>
+    (await check({ root, switching })).diagnostics.map(({ code, file, line }) => [
+      code,
+      path.basename(file),
+      line,
+    ])
+  expect(await placesWith('in-place')).toEqual([
+    ['read-once', 'B.vue', 3],
+    ['read-once', 'a.js', 2],
+  ])
+  expect(await placesWith('page')).toEqual([])
+})

@@ -1,0 +1,65 @@
+// Switching by loading a page, which is the default.
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { launchBrowser, openPage } from '../support/browser.ts'
+import { makeProject } from '../support/project.ts'
+import { serve } from '../support/serve.ts'
+import { build, buildModules, PAGE } from '../support/vite.ts'
+
+const LOCALES = Object.fromEntries(
+  ['en', 'de', 'pt-BR', 'pt-PT'].map((locale) => [`locales/${locale}.ftl`, `title = ${locale}`]),
+)
+
+describe('in a browser', () => {
+  let browser, origin
+  beforeAll(async () => {
+    browser = await launchBrowser()
+    const main = `import { preferredLocale, switchLocale } from 'fluent-inline'
+sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1
+window.preferredLocale = preferredLocale
+for (const tag of new URLSearchParams(location.search).getAll('call')) await switchLocale(tag)
+`
+    const { dist } = await build(makeProject({ ...LOCALES, 'index.html': PAGE, 'main.js': main }))
+    origin = await serve(dist)
+  })
+  afterAll(() => browser.close())
+
+  const stateOf = (page) =>
+    page.evaluate(() => [location.pathname, Number(sessionStorage.loads), window.preferredLocale()])
+
+  test('the current locale is only remembered', async () => {
+    const { page, errors } = await openPage(browser, `${origin}/de/?call=de`, { locale: 'pt' })
+    await page.waitForLoadState('networkidle')
+    expect(await stateOf(page)).toEqual(['/de/', 1, 'de'])
+    expect(errors).toEqual([])
+  })
+
+  test.each(['en', 'de'])('a store that bounces from /%s/ is stopped on its saved choice', async (start) => {
+    const { page } = await openPage(browser)
+    const warning = page.waitForEvent('console', (message) => message.type() === 'warning')
+    await page.goto(`${origin}/${start}/?call=en&call=de`, { waitUntil: 'commit' })
+    expect((await warning).text()).toMatch(/switchLocale\("en"\) was ignored.*saved choice/)
+    await page.waitForLoadState('networkidle')
+    expect(await stateOf(page)).toEqual(['/de/', start === 'en' ? 4 : 3, 'de'])
+  })
+
+  test.each([
+    ['de-AT', 'de'],
+    ['pt-AO', 'pt-PT'],
+    ['pt', 'pt-BR'],
+    ['fi', 'en'],
+  ])('a browser in %s prefers %s, as the server does', async (locale, preferred) => {
+    const { page } = await openPage(browser, origin, { locale })
+    expect(await stateOf(page)).toEqual([`/${preferred}/`, 1, preferred])
+  })
+})
+
+test('useLocale and onLocaleChange work too, so that code can serve both modes', async () => {
+  const { load } = await buildModules({
+    ...LOCALES,
+    'entry.js': `export { onLocaleChange, preferredLocale } from 'fluent-inline'
+export { useLocale } from 'fluent-inline/react'`,
+  })
+  const { useLocale, onLocaleChange, preferredLocale } = await load('de')
+  expect([useLocale(), onLocaleChange(() => {})()]).toEqual(['de', undefined])
+  expect(Object.keys(LOCALES)).toContain(`locales/${preferredLocale()}.ftl`)
+})
