@@ -35,7 +35,7 @@ export interface Usage {
  * Detects code that uses the output of `fluent-inline compile`. The scanner does not see its calls, so its strings
  * are searched for ids.
  */
-const SERVER_CODE = /\b(?:withLocale|translate)\(/
+const SERVER_CODE = /\b(?:withLocale|translate|useTranslation)\(/
 const QUOTED_ID = /(?<=["'`])[\w.-]+(?=(\$?\{|["'`]\s*\+)|["'`])/g
 
 /** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */

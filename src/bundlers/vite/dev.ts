@@ -14,6 +14,7 @@ import type { Scan } from '../../scan/sites.ts'
 import { updateTypes } from '../../typegen/index.ts'
 import type { HookSession } from '../hooks.ts'
 import { VIRTUAL, virtualProfile, type Watch } from '../modules.ts'
+import { frameworkAmong } from './framework.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface ServedModule {
@@ -60,7 +61,7 @@ export class DevSession implements HookSession {
       localeSubset: undefined,
       urls: typeof settings.urls === 'object' ? 'path' : settings.urls,
     }
-    this.profile = virtualProfile(config.base)
+    this.profile = virtualProfile(frameworkAmong(config.plugins)?.base ?? config.base)
     this.calls = new LiveCalls(this.profile)
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
   }
