@@ -5,8 +5,8 @@ import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import { fileTypeOf, type Language } from '../file-types.ts'
 import { scanCompiled } from '../scan/compiled/index.ts'
 import type { ScanOptions } from '../scan/context.ts'
-import type { Bindings } from '../scan/script/bindings.ts'
-import { mayHaveCalls } from '../scan/script/module.ts'
+import { wordPattern, type Bindings } from '../scan/script/bindings.ts'
+import { PACKAGE } from '../scan/script/imports.ts'
 import type { Scan } from '../scan/sites.ts'
 import { scansIn, type Project } from './project.ts'
 
@@ -79,7 +79,18 @@ export function scanLate(
 
 function mayHaveCallsLeft(project: Project, file: string, code: string, options: ScanOptions): boolean {
   // A template that is a module of its own reads the script's imports from `$setup`.
-  return mayHaveCalls(code, options) || code.includes('$setup') || project.files.isExcluded(file)
+  if (code.includes('$setup') || project.files.isExcluded(file)) return true
+  // A name counts only before punctuation, since many modules have a lone "t" in a comment or in their text.
+  const { globals, extension } = options
+  const use = wordPattern(
+    globals.names().filter((name) => name !== 'this'),
+    String.raw`\s*[(),;}\]"?]`,
+  )
+  return (
+    code.includes(PACKAGE) ||
+    (extension !== undefined && code.includes(extension.packageName)) ||
+    use.test(code)
+  )
 }
 
 /**
