@@ -61,6 +61,7 @@ export const tasks = {
     const session: Session = {
       project: run.project,
       profile: { ...virtualProfile('/'), templates: 'require' },
+      lacksLatePass: true,
       writer(_, scan) {
         // TypeScript turns an import into a `require` where it stands, and ours stand at the end of the file.
         if (scan && !isEsm) scan.isCommonJs = true

@@ -1,6 +1,7 @@
 // Helpers for parsing a script and reading its syntax tree.
 
 import { parseSync, visitorKeys } from 'oxc-parser'
+import type { BinaryExpression, LogicalExpression } from 'oxc-parser'
 import type { Expression, JSXAttribute, JSXElement, Node, ObjectExpression, Program } from 'oxc-parser'
 import type { Language } from '../../file-types.ts'
 
@@ -16,7 +17,22 @@ export function parseScript(code: string, lang: Language): ParseResult {
   return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
 }
 
+/** `a + b + c` nests to the left, so recursing into a much longer chain than this would overflow the stack. */
+const MAX_NESTED_OPERATORS = 200
+
+/** The two operands of an operator. For a very long chain of that operator, it is all operands of the chain. */
+function operandsOf(node: BinaryExpression | LogicalExpression): Node[] {
+  const chain: Node[] = []
+  let left: Node = node
+  for (; left.type === node.type && left.operator === node.operator; left = left.left) chain.push(left.right)
+  return chain.length > MAX_NESTED_OPERATORS ? [left, ...chain.reverse()] : [node.left, node.right]
+}
+
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  if ((node.type === 'BinaryExpression' || node.type === 'LogicalExpression') && node.left.type === node.type)
+    return operandsOf(node as BinaryExpression).forEach((operand, at) =>
+      visit(operand, at ? 'right' : 'left'),
+    )
   for (const key of visitorKeys[node.type] ?? []) {
     const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key]
     if (Array.isArray(child)) {
@@ -107,7 +123,7 @@ export function resultsOf(wrapped: Node): Node[] {
   }
   const joins =
     node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
-  return joins ? [node.left, node.right].flatMap(resultsOf) : [node]
+  return joins ? operandsOf(node).flatMap(resultsOf) : [node]
 }
 
 /** The values that a function with this body returns. */
