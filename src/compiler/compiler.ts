@@ -11,7 +11,7 @@ import { nearest } from '../diagnostics/suggest.ts'
 import { Coverage } from './coverage.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf, type Target } from './ids.ts'
 import type { Result, Text, Value } from './ir.ts'
-import { parseMarkup, toHtml } from './markup.ts'
+import { droppedTags, parseMarkup, toHtml } from './markup.ts'
 import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
 import { resolve, type Resolved } from './resolve.ts'
 import { Scope, type LocalEntries } from './scope.ts'
@@ -85,6 +85,11 @@ export class Compiler {
   attributesOf(request: MessageRequest): string[] {
     const names = findEntry(request.id, this.sourceScope(request))?.attributes?.keys() ?? []
     return [...names].filter((name) => request.attributes?.includes(name) ?? true)
+  }
+
+  /** The tags of the source message that a string of HTML cannot have, such as a link's. */
+  tagsDroppedFromHtml(request: MessageRequest): string[] {
+    return droppedTags(this.#prepare(request)?.source?.text ?? '')
   }
 
   /** The ids that a look-up can be asked for. */
@@ -254,12 +259,8 @@ export class Compiler {
     })
   }
 
-  #render(
-    { as, tags, id, inFullCatalogueTable }: MessageRequest,
-    definition: Definition,
-    text: Text,
-    scope: Scope,
-  ): Text {
+  #render(request: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
+    const { as, tags, id, inFullCatalogueTable } = request
     if (as !== 'html' && as !== 'markup') return text
     const { report } = this.#options
     const location = locationOf(definition)
@@ -267,7 +268,10 @@ export class Compiler {
       const parsed = parseMarkup(text, {
         supplied: as === 'html' ? [] : tags,
         onUnknownTag: (name) =>
-          inFullCatalogueTable || report(problem('unknown-tag', location, { id, name }, definition.locale)),
+          inFullCatalogueTable ||
+          // The source's own tags are reported once, at the call.
+          (as === 'html' && this.tagsDroppedFromHtml(request).includes(name)) ||
+          report(problem('unknown-tag', location, { id, name }, definition.locale)),
         onBroken: (cause) =>
           inFullCatalogueTable ||
           report(problem('broken-markup', location, { id, cause }, definition.locale)),

@@ -211,6 +211,17 @@ function isTag(token: Part | Tag): token is Tag {
   return typeof token !== 'string' && 'source' in token
 }
 
+/** Lists the tags that are not text-level. A message that is too large to parse is reported where it is rendered. */
+export function droppedTags(text: Text): string[] {
+  const names = new Set<string>()
+  try {
+    parseMarkup(text, { supplied: [], onUnknownTag: (name) => names.add(name), onBroken() {} })
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+  }
+  return [...names]
+}
+
 /** Writes parsed markup, whose elements are all text-level, as HTML. */
 export function toHtml(text: Text): Text {
   const convert = (part: Part): Text => {

@@ -52,7 +52,13 @@ export type IdPattern = string[]
 
 /** The name of a function in src/browser/shims that builds part of a library's API from a table. */
 export type ShimFactory =
-  'contextOf' | 'formatWithAttrsOf' | 'getStringOf' | 'getElementOf' | 'localizedOf' | 'uncompiledOf'
+  | 'bundlesOf'
+  | 'contextOf'
+  | 'formatWithAttrsOf'
+  | 'getStringOf'
+  | 'getElementOf'
+  | 'localizedOf'
+  | 'uncompiledOf'
 
 /**
  * A request for the messages that an id known only at run time can reach. A call gets a look-up for it: a function of an

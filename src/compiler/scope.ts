@@ -12,7 +12,10 @@ const MAX_SUGGESTIONS = 200
 const suggestionCounts = new WeakMap<Catalog, number>()
 
 /** The messages in a component's `<fluent>` blocks, by locale. */
-export type LocalEntries = Map<string, LocaleEntries>
+export interface LocalEntries extends Map<string, LocaleEntries> {
+  /** Set under `compat: 'fluent-vue'`, where a block overrides the catalogue of its own locale and no other. */
+  overridesByLocale?: boolean
+}
 
 export class Scope {
   readonly chain: string[]
@@ -51,6 +54,7 @@ export class Scope {
     // ignored.
     const { sourceLocale } = this.#catalog
     const isRedefined =
+      !this.#local.overridesByLocale &&
       this.#local.get(sourceLocale)?.definitions.has(id) &&
       this.#catalog.entries(sourceLocale).definitions.has(id)
     return this.#local.get(locale)?.definitions.get(id) ?? (isRedefined ? undefined : shared)

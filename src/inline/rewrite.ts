@@ -9,8 +9,8 @@ import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
-export function needsRewrite({ sites, edits, template, problems }: Scan): boolean {
-  return sites.length > 0 || edits.length > 0 || problems.length > 0 || template !== undefined
+export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
+  return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
 }
 
 export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): MagicString {

@@ -16,6 +16,7 @@ const LOOK_UPS = { text: 'lookUpText', attributes: 'lookUpAttributes', entry: 'l
 
 export function lookUpModule(project: Project, request: TableRequest, imports: ModuleImports): string {
   const { of, as, adapter } = request
+  if (adapter === 'bundlesOf') return bundlesModule(project, imports)
   const tables = `[${project.tables.tablesFor(request).map((table) => imports.local(messagesImport(table)))}]`
   const render = as === 'html' ? 'asHtml' : as ? 'asMarkup' : 'asText'
   const flag = (of === 'text' ? as === 'html' : request.camel) ? ',true' : ''
@@ -29,6 +30,13 @@ export function lookUpModule(project: Project, request: TableRequest, imports: M
     code = `/* @__PURE__ */ ${adapter}(${code})`
   }
   return [...lines, `export default ${code};${imports.statements()}`].join('\n')
+}
+
+function bundlesModule({ catalog, settings }: Project, imports: ModuleImports): string {
+  const chains = catalog.locales.map((locale) => [locale, catalog.chain(locale)])
+  return `import { bundlesOf } from ${imports.specifier(SHIMS[settings.compat!])};
+import { currentLocale } from ${imports.specifier('site')};
+export default /* @__PURE__ */ bundlesOf(function () { return ${JSON.stringify(Object.fromEntries(chains))}[currentLocale()]; });`
 }
 
 /**
@@ -130,7 +138,7 @@ function callOf(
 
 /** A table does not know which of its messages are shown as markup, so their tags are checked for each such call. */
 function reportMarkup(project: Project, request: TableRequest, locales: string[]): void {
-  if (!request.as || request.ids.some(isAnyId)) return
+  if (!request.as || request.adapter === 'contextOf' || request.ids.some(isAnyId)) return
   for (const id of project.compiler.idsOf(request))
     for (const locale of locales) project.message({ ...request, kind: request.of, id }).in(locale)
 }

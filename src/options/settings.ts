@@ -33,6 +33,8 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   /** Custom Fluent functions by name. A string is the absolute path of a module, or the name of a package. */
   functions: Map<string, FluentFunction | string>
   names: { t: string[]; ta: string[] }
+  /** The position of the id among each wrapper's arguments. */
+  wrappers: Map<string, number>
   strategy: NonNullable<Options['strategy']>
   switching: NonNullable<Options['switching']>
   hosts: NonNullable<Options['hosts']>
@@ -52,6 +54,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
   const options: Options = { ...config.options, ...overrides }
   const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
+  const { wrappers = [] } = options
   const normalize = (locale: string): string => localeName(locale)!
   const part = process.env.FLUENT_INLINE_LOCALES?.split(/[\s,]+/).filter(Boolean)
 
@@ -79,6 +82,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
       ]),
     ),
     names: { t: ['t', '$t'], ta: ['ta', '$ta'], ...options.names },
+    wrappers: new Map(Array.isArray(wrappers) ? wrappers.map((name) => [name, 0]) : Object.entries(wrappers)),
     strategy: options.strategy ?? 'auto',
     switching,
     hosts: options.hosts ?? [],

@@ -32,6 +32,8 @@ export interface Options {
   functions?: Record<string, FluentFunction | string>
   /** The names under which `t` and `ta` are recognized without an import. Default: `t`, `$t`; `ta`, `$ta`. */
   names?: { t?: string[]; ta?: string[] }
+  /** The app's own functions that take an id, as their first argument or at the given position. Those ids are checked. */
+  wrappers?: string[] | Record<string, number>
   /** The ids that `t(someVariable)` may ask for. `*` stands for any text. */
   dynamicIds?: string[]
   /** Changes the severity of diagnostics, by their code. */

@@ -16,6 +16,7 @@ const isFunction: Predicate = (value) => typeof value === 'function'
 const isBoolean: Predicate = (value) => typeof value === 'boolean'
 const isLocale: Predicate = (value) => typeof value === 'string' && localeName(value) !== undefined
 const isName: Predicate = (value) => typeof value === 'string' && /^[a-z_$][\w$]*$/i.test(value)
+const isDottedName: Predicate = (value) => typeof value === 'string' && value.split('.').every(isName)
 const isOrigin: Predicate = (value) =>
   typeof value === 'string' && /^https?:\/\/[^/\s]+\/?$/.test(value) && URL.canParse(value)
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -62,6 +63,13 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
     'functions or paths of modules, by names in capitals',
   ],
   names: [mapOf(oneOf('t', 'ta'), listOf(isName)), `lists of names for t and ta, such as { t: ['$t'] }`],
+  wrappers: [
+    either(
+      listOf(isDottedName),
+      mapOf(isDottedName, (at) => Number.isInteger(at) && (at as number) >= 0),
+    ),
+    `a list of function names, or the position of the id by name, such as { 'l10n.getFragment': 0 }`,
+  ],
   dynamicIds: [listOf(isString), `a list of patterns, such as ['error-*']`],
   diagnostics: [mapOf(isString, oneOf('error', 'warn', 'off')), `'error', 'warn' or 'off' by code`],
   onDiagnostic: [isFunction, 'a function'],

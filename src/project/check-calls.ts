@@ -13,6 +13,21 @@ export function checkMessageCall(
   location: SourceLocation,
   compiler: Compiler,
 ): Problem[] {
+  return [...checkIdAndArguments(request, location, compiler), ...checkHtml(request, location, compiler)]
+}
+
+/** A string of HTML cannot hold a link, and only the call can mend that. */
+export function checkHtml(request: MessageRequest, location: SourceLocation, compiler: Compiler): Problem[] {
+  const names = request.as === 'html' ? compiler.tagsDroppedFromHtml(request) : []
+  const name = names.join('>, <')
+  return name ? [problem('unknown-tag', location, { id: request.id, name, isHtml: true })] : []
+}
+
+function checkIdAndArguments(
+  request: MessageRequest,
+  location: SourceLocation,
+  compiler: Compiler,
+): Problem[] {
   const { id, kind, args } = request
   if (kind === 'text' && compiler.isWithoutVariables(request)) return []
   const scope = compiler.sourceScope(request)

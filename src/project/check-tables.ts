@@ -5,7 +5,7 @@ import { emitCall } from '../compiler/emit.ts'
 import { isAnyId, type TableRequest } from '../compiler/request.ts'
 import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { ANY_ID } from '../scan/sites.ts'
-import { checkMessageCall } from './check-calls.ts'
+import { checkHtml, checkMessageCall } from './check-calls.ts'
 import type { Project } from './project.ts'
 import type { TableUse } from './survey.ts'
 
@@ -22,6 +22,9 @@ export function checkPatterns({ request, location }: TableUse, { compiler, setti
       .flatMap((pattern) =>
         checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, location, compiler),
       ),
+    ...(request.as === 'html' ? compiler.idsOf({ ...request, ids: written }) : []).flatMap((id) =>
+      checkHtml({ ...request, kind: 'text', id }, location, compiler),
+    ),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
       .map((pattern) => problem('unmatched-pattern', location, { pattern })),

@@ -22,6 +22,7 @@ import { checkPatterns, wholeCatalogueProblem } from './check-tables.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { checkCompat } from './missing-compat.ts'
 import { definesFunction, registersLocalized } from './registered.ts'
+import { passesLibraryOn } from './passed-on.ts'
 import { Survey, wantsAnyText, type TableUse } from './survey.ts'
 import { Tables } from './tables.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
@@ -49,6 +50,7 @@ export class Project {
   readonly #components = new Map<string, LocalEntries>()
   #wholeCatalogue: Problem | undefined
   #isLocalizedGlobal: boolean | undefined
+  #isLibraryPassedOn: boolean | undefined
   readonly #definedFunctions = new Map<string, boolean>()
 
   /** In development, a table logs a warning for an unknown id. */
@@ -77,7 +79,7 @@ export class Project {
           ),
         ]
       : this.catalog.locales
-    const extension = compatExtension(settings)
+    const extension = compatExtension(settings, () => this.#passesLibraryOn())
     const own = {
       root: settings.root,
       forcesVapor: settings.forcesVapor,
@@ -85,14 +87,19 @@ export class Project {
         settings.names,
         extension,
         () => (this.#isLocalizedGlobal ??= registersLocalized(this.files)),
+        [...settings.wrappers.keys()],
       ),
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
       appDefines: (name: string) => this.#defines(name),
       switchesInPlace: settings.switching === 'in-place',
+      wrappers: settings.wrappers,
       extension,
     }
-    this.#scanOptions = { own, other: { ...own, globals: new Bindings([]), extension: undefined } }
+    this.#scanOptions = {
+      own,
+      other: { ...own, globals: new Bindings([]), wrappers: undefined, extension: undefined },
+    }
   }
 
   /** The locales whose text ends up in the output. An app that switches in place has all. */
@@ -171,7 +178,7 @@ export class Project {
    * kept.
    */
   invalidateSourceSearches(): void {
-    this.#isLocalizedGlobal = undefined
+    this.#isLocalizedGlobal = this.#isLibraryPassedOn = undefined
     this.#definedFunctions.clear()
     this.tables = this.#openTables(this.tables.survey)
   }
@@ -180,6 +187,17 @@ export class Project {
     if (!this.#definedFunctions.has(name))
       this.#definedFunctions.set(name, definesFunction(name, this.files, this.settings))
     return this.#definedFunctions.get(name)!
+  }
+
+  #passesLibraryOn(): boolean {
+    if (this.#isLibraryPassedOn === undefined) {
+      // The search scans files, which asks this question again.
+      this.#isLibraryPassedOn = false
+      this.#isLibraryPassedOn = passesLibraryOn(this.files, this.settings.root, (file, code) =>
+        scansIn(this.scan(file, code)),
+      )
+    }
+    return this.#isLibraryPassedOn
   }
 
   #openTables(earlier?: Survey): Tables {
@@ -219,7 +237,9 @@ export class Project {
       for (const [key, { request }] of this.#messages)
         if ('component' in request && request.component === component) this.#messages.delete(key)
     }
-    this.#components.set(component, readBlocks(scan, this.catalog, this.reporter.report))
+    const blocks = readBlocks(scan, this.catalog, this.reporter.report)
+    blocks.overridesByLocale = this.settings.compat === 'fluent-vue'
+    this.#components.set(component, blocks)
   }
 
   /** Reads the blocks on demand, because a module from the bundler's cache is not scanned in this process. */

@@ -23,7 +23,7 @@ export interface TableUse {
 
 export interface FileFindings {
   code: string
-  markedIds: string[]
+  markedIds: Scan['msgIds']
   uses: TableUse[]
 }
 
@@ -60,11 +60,16 @@ export class Survey {
 
   /** The files that call `msg()`, in the app or not. */
   markingFiles(): string[] {
-    return this.#filesWhere(mayMarkIds).filter((file) => this.#findingsIn(file).markedIds.length)
+    return this.#filesWhere(mayMarkIds).filter((file) =>
+      this.#findingsIn(file).markedIds.some(({ isWrapped }) => !isWrapped),
+    )
   }
 
+  /** The ids in calls of `msg()` and of the app's wrappers. */
   markedIds(): string[] {
-    return [...new Set(this.markingFiles().flatMap((file) => this.#findingsIn(file).markedIds))].sort()
+    const wrappers = wordPattern([...this.#settings.wrappers.keys()].map((name) => name.replace(/.*\./, '')))
+    const files = this.#filesWhere((code) => mayMarkIds(code) || wrappers.test(code))
+    return [...new Set(files.flatMap((file) => this.#findingsIn(file).markedIds.map(({ id }) => id)))].sort()
   }
 
   /** The uses of tables in the app, in the order of their files. */
@@ -160,7 +165,7 @@ export class Survey {
             : [],
         ),
       )
-      const markedIds = scans.flatMap(({ msgIds }) => msgIds.map(({ id }) => id))
+      const markedIds = scans.flatMap(({ msgIds }) => msgIds)
       this.#findings.set(file, (findings = { code, markedIds, uses }))
     }
     return findings

@@ -23,6 +23,8 @@ export interface ScanOptions {
   /** Whether the app seems to have its own function of this name, as a global or as a property. */
   appDefines(name: string): boolean
   switchesInPlace?: boolean
+  /** The app's own functions that take an id, with the position of that argument. */
+  wrappers?: Map<string, number>
   /** Set by the `compat` option. */
   extension?: ScanExtension
 }

@@ -2,7 +2,7 @@
 
 import type { Source } from '../diagnostics/source.ts'
 import { fileTypeOf } from '../file-types.ts'
-import { Bindings, FOREIGN, type Binding } from './script/bindings.ts'
+import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
 import { scanComponent } from './vue/component.ts'
 import type { ScanContext, ScanOptions } from './context.ts'
 import type { ScanExtension } from './extension.ts'
@@ -34,6 +34,7 @@ export function globalBindings(
   names: { t: string[]; ta: string[] },
   extension: ScanExtension | undefined,
   isLocalizedGlobal: () => boolean,
+  wrappers: string[] = [],
 ): Bindings {
   const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Binding][] =>
     list.map((name) => [
@@ -43,6 +44,8 @@ export function globalBindings(
   const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
   return new Bindings([
+    // A wrapper's name is tracked only so that code that mentions it is parsed.
+    ...wrappers.map((name): [string, Binding] => [name.replace(/.*\./, ''), UNKNOWN]),
     ...(extension?.globals ?? []),
     ...functions,
     ['this', { kind: 'object', members, isInstance: true }],

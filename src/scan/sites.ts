@@ -98,8 +98,8 @@ export class Scan {
   readonly sites: CallSite[] = []
   readonly edits: Edit[] = []
   readonly templateImports: TemplateImport[] = []
-  /** The ids marked with `msg()`. */
-  readonly msgIds: { id: string; at: number }[] = []
+  /** The ids marked with `msg()`, and those passed to a function in the option `wrappers`. */
+  readonly msgIds: { id: string; at: number; isWrapped?: boolean }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
   readonly unread: UnreadRange[] = []
@@ -115,6 +115,8 @@ export class Scan {
   importsAt: number
   /** Whether the file is a CommonJS module, which an `import` would break. */
   isCommonJs = false
+  /** Whether the file hands a value of the `compat` library to code that the analysis may not follow. */
+  passesLibraryOn = false
   /** A template in another file that has calls. It replaces this range, between `before` and `after`. */
   template?: Range & { scan: Scan; before: string; after: string }
   /** The other files that the scan read. A change to one of them invalidates it. */

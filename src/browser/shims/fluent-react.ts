@@ -13,7 +13,7 @@ import {
   type Table,
 } from './uncompiled.ts'
 
-export { uncompiledOf } from './uncompiled.ts'
+export { bundlesOf, uncompiledOf } from './uncompiled.ts'
 
 export class ReactLocalization {
   getString = uncompiled
@@ -25,6 +25,16 @@ export class ReactLocalization {
 
   areBundlesEmpty(): boolean {
     return false
+  }
+
+  parseMarkup(html: string): Node[] {
+    const template = document.createElement('template')
+    template.innerHTML = html
+    return [...template.content.childNodes]
+  }
+
+  reportError(error: Error): void {
+    console.warn(error)
   }
 }
 
@@ -82,7 +92,9 @@ function overlay(
   const nodes = renderMarkup<ReactElement>(entry.value, ({ name, children }) => {
     const supplied = suppliedFor(elems, name)
     if (!isValidElement(supplied)) return [textOf(children)]
-    return [isVoid(supplied) ? supplied : cloneElement(supplied, undefined, textOf(children))]
+    if (!isVoid(supplied)) return [cloneElement(supplied, undefined, textOf(children))]
+    // HTML closes a tag such as <input> at once, so the text in it follows the element.
+    return VOID_TAGS.test(name) ? [supplied, textOf(children)] : [supplied]
   })
   return cloneElement(source, props, ...(nodes.length ? nodes : ['']))
 }
@@ -91,9 +103,8 @@ export function localizedOf(table: Table<Markup>): ComponentType<FluentReactProp
   return (props) => Localized({ ...props, table })
 }
 
-export function getStringOf(table: Table) {
-  return (id: string, vars?: Arguments, fallback?: string): string =>
-    table(id, vars).value ?? (fallback || id)
+export function getStringOf(table: Table<Markup>) {
+  return (id: string, vars?: Arguments, fallback?: string): string => table(id, vars).text ?? (fallback || id)
 }
 
 export function getElementOf(table: Table<Markup>) {
@@ -105,10 +116,10 @@ export function getElementOf(table: Table<Markup>) {
  * Returns a function that replaces the `uncompiled` stub of `getString` on an object. Other objects are returned
  * unchanged.
  */
-export function contextOf(table: Table): (value?: { getString?: unknown }) => unknown {
+export function contextOf(table: Table<Markup>): (value?: { getString?: unknown }) => unknown {
   const getString = getStringOf(table)
   // Reuse one object, since it may be in a hook's dependency list.
-  const working = Object.assign(new ReactLocalization(), { getString })
+  const working = Object.assign(new ReactLocalization(), { getString, getElement: getElementOf(table) })
   return (value) => {
     if (value?.getString !== uncompiled) return value
     return value instanceof ReactLocalization ? working : { ...value, getString }

@@ -11,7 +11,7 @@ import {
   type Table,
 } from './uncompiled.ts'
 
-export { uncompiledOf } from './uncompiled.ts'
+export { bundlesOf, uncompiledOf } from './uncompiled.ts'
 
 const context = {
   $t: uncompiled,

@@ -6,7 +6,7 @@ import type { Arguments } from '../runtime/arguments.ts'
 /** A formatted message, as generated code returns it. An unknown id has neither a value nor attributes. */
 export interface FormattedEntry<Value = string> {
   value?: Value
-  /** For a value with markup, the same message with its tags left as text. */
+  /** The value with its tags left as text. A table always gives it, and a single message only if it differs. */
   text?: string
   attributes?: Record<string, string>
 }
@@ -32,6 +32,22 @@ export function uncompiled(id: string): string {
 
 export function uncompiledOf(): typeof uncompiled {
   return uncompiled
+}
+
+/**
+ * Returns a function that gives the library's object its `bundles`. There is one, which tells the locale and its
+ * fallbacks. fluent-vue's `useFluent()` has the list in a ref.
+ */
+export function bundlesOf(locales: () => string[]): <T>(object: T) => T {
+  const get = (): object => {
+    const bundles = [{ locales: locales() }]
+    return Object.assign(bundles, { value: bundles })
+  }
+  // A value that only goes by the library's name may be anything.
+  return (object) =>
+    Object.isExtensible(object) && !('bundles' in (object as object))
+      ? Object.defineProperty(object, 'bundles', { get })
+      : object
 }
 
 export function entryOf(

@@ -71,8 +71,8 @@ export const callCodes = {
     'error',
     'Code reads or swaps the bundles of the library in `compat`, and a build has none.',
     (d: { name: string }) => [
-      `There are no bundles at run time, so "${d.name}" cannot work: each locale is a build of its own.`,
-      `To change language, call switchLocale('de') from fluent-inline. It also has locale, locales and hasMessage.`,
+      `There are no bundles at run time, so "${d.name}" cannot work here.`,
+      `To change language, call switchLocale('de') from fluent-inline. For another locale's text, call t(id, args, { locale: 'de' }). It also has locale, locales and hasMessage.`,
     ],
   ),
   'unused-set-up': define(

@@ -110,10 +110,16 @@ export const messageCodes = {
   'unknown-tag': define(
     'warn',
     'A message has a tag that is neither supplied nor text-level. Its content is shown without it.',
-    (d: { id: string; name: string }) => [
-      `"${d.id}" has the tag <${d.name}>, which is not supplied and is no text-level element, so only its text is shown.`,
-      `Supply "${d.name}" as a slot or in "elems" of <Localized>, or remove the tag.`,
-    ],
+    (d: { id: string; name: string; isHtml?: boolean }) =>
+      d.isHtml
+        ? [
+            `"${d.id}" has <${d.name}>, but a string of HTML keeps only text-level tags, so only the text inside is shown.`,
+            `Show the message with <Localized id="${d.id}">, and supply the element, with its attributes, as a slot or in "elems".`,
+          ]
+        : [
+            `"${d.id}" has the tag <${d.name}>, which is not supplied and is no text-level element, so only its text is shown.`,
+            `Supply "${d.name}" as a slot or in "elems" of <Localized>, or remove the tag.`,
+          ],
   ),
   'broken-markup': define(
     'warn',

@@ -6,17 +6,22 @@ import { force, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
 import type { ScanContext } from '../context.ts'
 import { bindingOf } from '../script/scopes.ts'
 import type { Library } from './libraries.ts'
+import { isAppFunction, useOf, type ParameterUse } from './parameters.ts'
 
 /**
  * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
- * `escapes`: it goes anywhere else, and needs a lookup table.
+ * `loose`: it goes to such a place, from which it may go on unseen. `escapes`: it goes anywhere else, and needs a lookup
+ * table. An object that goes to one of the app's functions has the use that the function makes of it.
  */
-export type Flow = 'local' | 'tracked' | 'escapes'
+export type Flow = 'local' | 'tracked' | 'loose' | 'escapes' | ParameterUse
 
 export function flowOf(node: Node, binding: Binding, context: ScanContext, library: Library): Flow {
   const parent = context.parents.get(node)
   const isObject = binding.kind === 'object'
   const when = (isTracked: boolean): Flow => (isTracked ? 'tracked' : 'escapes')
+  const looseWhen = (isTracked: boolean): Flow => (isTracked ? 'loose' : 'escapes')
+  // An object that holds one of the functions is not followed, unlike one that holds the library's object.
+  const stored = isObject ? when : looseWhen
   const keeps = (name: string | undefined): boolean =>
     name !== undefined && (library.byName.get(name) ?? library.exports.get(name)) === binding
 
@@ -35,27 +40,28 @@ export function flowOf(node: Node, binding: Binding, context: ScanContext, libra
       if (id.type !== 'Identifier')
         return when(!isExported || namesIn(id).every((name) => library.byName.has(name)))
       const isConstant = grandparent?.type === 'VariableDeclaration' && grandparent.kind === 'const'
-      return when(keeps(id.name) || (isConstant && (isObject || !isExported)))
+      if (keeps(id.name)) return 'tracked'
+      return isExported ? looseWhen(isConstant && isObject) : when(isConstant)
     }
     case 'Property':
-      return grandparent?.type === 'ObjectPattern' ? 'local' : when(keeps(nameOf(parent)))
+      return grandparent?.type === 'ObjectPattern' ? 'local' : stored(keeps(nameOf(parent)))
     case 'PropertyDefinition':
     case 'JSXAttribute':
-      return when(keeps(nameOf(parent)))
+      return stored(keeps(nameOf(parent)))
     case 'AssignmentExpression':
     case 'AssignmentPattern':
-      return parent.right === node ? when(keeps(nameOf(parent.left))) : 'local'
+      return parent.right === node ? stored(keeps(nameOf(parent.left))) : 'local'
     case 'SpreadElement':
       return grandparent?.type === 'ObjectExpression'
         ? flowOf(grandparent, binding, context, library)
         : 'escapes'
     case 'ExportSpecifier':
-      return when(isObject || keeps(keyOf(parent.exported, false)))
+      return keeps(keyOf(parent.exported, false)) ? 'tracked' : looseWhen(isObject)
     case 'ArrowFunctionExpression':
-      return parent.body === node ? when(isObject) : 'local'
+      return parent.body === node ? looseWhen(isObject) : 'local'
     case 'ReturnStatement':
     case 'ExportDefaultDeclaration':
-      return when(isObject)
+      return looseWhen(isObject)
     case 'ArrayExpression':
       // The array is the dependency list of a React hook, or the `plugins` option in a component test.
       return when(/^(use[A-Z]\w*|plugins)$/.test(nameOf(grandparent) ?? ''))
@@ -63,9 +69,11 @@ export function flowOf(node: Node, binding: Binding, context: ScanContext, libra
     case 'NewExpression': {
       const at = (parent.arguments as Node[]).indexOf(node)
       if (at < 0) return 'local'
-      if (isObject && /^(use|bind|call|apply)$/.test(nameOf(parent) ?? '')) return 'tracked'
+      if (isObject && /^(use|bind)$/.test(nameOf(parent) ?? '')) return 'tracked'
+      if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'loose'
       const callee = force(bindingOf(parent.callee, context) ?? UNKNOWN)
-      return when(callee.kind === 'callable' && callee.tracksArgument(at, binding))
+      if (callee.kind === 'callable' && callee.tracksArgument(at, binding)) return 'tracked'
+      return isObject && isAppFunction(callee) ? useOf(callee, at) : 'escapes'
     }
     case 'ConditionalExpression':
       return parent.test === node ? 'local' : flowOfChoice(parent, binding, context, library)

@@ -13,9 +13,12 @@ import { registerVueAssets, scanDirectiveT, scanI18n } from './template.ts'
 import { declare, valueOf, type AnalysisContext } from './values.ts'
 
 /** Returns undefined if the option is not set. */
-export function compatExtension({ compat, names, root, aliases }: Settings): ScanExtension | undefined {
+export function compatExtension(
+  { compat, names, root, aliases }: Settings,
+  isPassedOn: () => boolean,
+): ScanExtension | undefined {
   if (!compat) return undefined
-  const library = libraryOf(compat, names)
+  const library = { ...libraryOf(compat, names), isPassedOn }
   const resolveImport = createModuleResolver(root, aliases)
   const analysisOf = ({ bindings, scan }: ScanContext): AnalysisContext => ({
     library,

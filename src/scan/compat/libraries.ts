@@ -13,7 +13,7 @@ export interface Library {
   /** The object that holds its functions. */
   context: ObjectBinding
   /** The lookup table that backs such an object where the analysis cannot track it. */
-  contextTable: Pick<TableRequest, 'of' | 'adapter' | 'attributes'>
+  contextTable: Pick<TableRequest, 'of' | 'adapter' | 'as'>
   /**
    * A variable, parameter or property with one of these names holds the library's value, unless the source shows
    * otherwise. That is what lets a value pass from file to file with no table.
@@ -21,7 +21,11 @@ export interface Library {
   byName: Map<string, Binding>
   /** The names for which the analysis reads another file. */
   names: Set<string>
+  /** Whether the app hands the object or its functions to code that the analysis may not follow. */
+  isPassedOn(): boolean
 }
+
+type LibraryFacts = Omit<Library, 'isPassedOn'>
 
 export const SHIMS: Record<LibraryName, string> = {
   'fluent-vue': 'runtime-fluent-vue',
@@ -43,7 +47,7 @@ function returning(result: Binding, takesBundles = false): Binding {
 const BUNDLES: Binding = { kind: 'bundles' }
 
 /** `names` is the option of that name: an app may have given fluent-vue's globals other names. */
-function fluentVue(names: { t: string[]; ta: string[] }): Library {
+function fluentVue(names: { t: string[]; ta: string[] }): LibraryFacts {
   const [format, formatAttrs] = [fn('text'), fn('attributes')]
   const distinct = {
     $t: format,
@@ -51,7 +55,12 @@ function fluentVue(names: { t: string[]; ta: string[] }): Library {
     formatAttrs,
     formatWithAttrs: fn('entry', 'formatWithAttrsOf'),
   }
-  const context = objectOf({ ...distinct, format, bundles: BUNDLES, mergedWith: BUNDLES })
+  const unanswerable = ['bundles', 'mergedWith', 'getBundle', 'getMessage', 'formatPattern', 'options']
+  const context = objectOf({
+    ...distinct,
+    format,
+    ...Object.fromEntries(unanswerable.map((name) => [name, BUNDLES])),
+  })
   const renamed = (list: string[], binding: Binding): [string, Binding][] =>
     list.filter((name) => name.startsWith('$')).map((name) => [name, binding])
   const byName = new Map([
@@ -66,11 +75,14 @@ function fluentVue(names: { t: string[]; ta: string[] }): Library {
     context,
     contextTable: { of: 'entry', adapter: 'contextOf' },
     byName,
-    names: new Set([...byName.keys(), ...context.members.keys(), 'useFluent']),
+    // `options` is too common a word to read other files for.
+    names: new Set(
+      [...byName.keys(), ...context.members.keys(), 'useFluent'].filter((name) => name !== 'options'),
+    ),
   }
 }
 
-function fluentReact(): Library {
+function fluentReact(): LibraryFacts {
   const getString = fn('text', 'getStringOf')
   const members = { getString, getElement: fn('entry', 'getElementOf'), bundles: BUNDLES, getBundle: BUNDLES }
   const context = objectOf(members)
@@ -84,13 +96,13 @@ function fluentReact(): Library {
       withLocalization: UNKNOWN,
     }).members,
     context,
-    contextTable: { of: 'entry', adapter: 'contextOf', attributes: [] },
+    contextTable: { of: 'entry', adapter: 'contextOf', as: 'markup' },
     byName: objectOf({ getString, l10n: context }).members,
     names: new Set([...context.members.keys(), 'l10n', 'Localized', 'useLocalization']),
   }
 }
 
-export function libraryOf(name: LibraryName, names: { t: string[]; ta: string[] }): Library {
+export function libraryOf(name: LibraryName, names: { t: string[]; ta: string[] }): LibraryFacts {
   return name === 'fluent-vue' ? fluentVue(names) : fluentReact()
 }
 

@@ -2,15 +2,18 @@
 
 import type { CallExpression, NewExpression, Node } from 'oxc-parser'
 import type { TableRequest } from '../../compiler/request.ts'
-import { keyOf, propertiesOf, stringOf, unwrap } from '../script/ast.ts'
+import { propertiesOf, stringOf, unwrap } from '../script/ast.ts'
 import { force, UNKNOWN, type Binding, type FunctionBinding } from '../script/bindings.ts'
 import { readArguments, renderingOf, scanCall, type AttributeAccess } from '../script/call.ts'
 import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
 import { idPatterns, literalIds } from '../script/ids.ts'
 import { ANY_ID } from '../sites.ts'
+import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
 import { isImportOf, type Library } from './libraries.ts'
 import { bindingOf } from '../script/scopes.ts'
+import { walk } from '../script/walk.ts'
+import { wrapWithLocale, wrapWithTable } from './wrap.ts'
 
 type TableShape = Omit<TableRequest, 'kind' | 'ids'>
 
@@ -42,7 +45,7 @@ export function scanLibraryCall(
     callee.type === 'MemberExpression' &&
     isOwnerUnknown(callee.object, context)
   ) {
-    wrapObject(callee.object, ids, context, library)
+    if (mayBeLibrary(callee.object, library)) wrapWithTable(callee.object, ids, context, library)
     return [callee.object, ...call.arguments]
   }
   if (id && !isSpread && (!adapter || adapter === 'getStringOf')) {
@@ -65,21 +68,38 @@ function isOwnerUnknown(wrapped: Node, context: ScanContext): boolean {
   return owner.kind !== 'object' || force(owner.members.get('getString') ?? UNKNOWN) === UNKNOWN
 }
 
-function wrapObject(
-  node: Node,
-  ids: TableRequest['ids'],
-  context: ScanContext,
-  library: Library,
-  before = '',
-): void {
-  const request = tableRequest(library.contextTable, ids, context)
-  addTable({ start: node.start, end: node.start }, request, context, {
-    before,
-    after: '(',
-    isPassedOn: ids[0] === ANY_ID,
-  })
-  const end = context.offset(node.end)
-  context.scan.edits.push({ start: end, end, text: ')' })
+/** Many objects have a `getString`. One of unknown origin is the library's only if its name or the app suggests so. */
+function mayBeLibrary(wrapped: Node, library: Library): boolean {
+  const object = unwrap(wrapped)
+  const name = object.type === 'MemberExpression' ? object.property : object
+  return (name.type === 'Identifier' && /l10n|locali[sz]/i.test(name.name)) || library.isPassedOn()
+}
+
+/** Scans the library's object where it is used as a value. */
+function scanContextObject(node: Node, context: ScanContext, library: Library): void {
+  const flow = flowOf(node, library.context, context, library)
+  if (flow === 'local' || flow === 'tracked') return
+  const parent = context.parents.get(node)
+  const use = typeof flow === 'object' ? flow : undefined
+  const { members } = library.context
+  const refused = [...(use?.members ?? [])].find(
+    (name) => members.get(name)?.kind === 'bundles' && (name !== 'bundles' || use?.needsBundles),
+  )
+  if (refused) return report(context, 'run-time-bundles', node, { name: refused })
+
+  // fluent-vue's functions go by names that are compiled wherever they are, except for `format`.
+  const needsTable = use
+    ? use.members.has(library.name === 'fluent-vue' ? 'format' : 'getElement') ||
+      (use.isLost && library.name !== 'fluent-vue')
+    : flow === 'escapes'
+  const ids = needsTable ? [ANY_ID] : (use?.ids ?? [])
+  const needsLocale = !use || use.isLost || use.members.has('bundles')
+  if (flow === 'loose') context.scan.passesLibraryOn = true
+  if (parent?.type === 'ExportSpecifier') return
+  const label =
+    parent?.type === 'Property' && parent.shorthand && node.type === 'Identifier' ? `${node.name}:` : ''
+  if (needsLocale) wrapWithLocale(node, context, label)
+  if (ids.length) wrapWithTable(node, ids, context, library, needsLocale ? '' : label)
 }
 
 const VALUE_NODES = /^(Identifier|(Member|Call|New)Expression)$/
@@ -90,33 +110,25 @@ export function scanLibraryValue(node: Node, context: ScanContext, library: Libr
   const binding = bindingOf(node, context) ?? UNKNOWN
   if (node.type === 'CallExpression' || node.type === 'NewExpression')
     reportUnusedBundles(node, context, library)
-  const parent = context.parents.get(node)
   if (binding.kind === 'bundles') {
-    const isDestructured =
-      parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern'
-    const key = node.type === 'MemberExpression' ? node.property : isDestructured ? parent.key : undefined
-    if (key) report(context, 'run-time-bundles', key, { name: keyOf(key, false)! })
+    const object = scanBundleMember(node, context)
+    if (object) walk(object, context, node)
     return true
   }
   if (binding === library.context) {
-    const label =
-      parent?.type === 'Property' && parent.shorthand && node.type === 'Identifier' ? `${node.name}:` : ''
-    if (flowOf(node, binding, context, library) === 'escapes')
-      wrapObject(node, [ANY_ID], context, library, label)
+    scanContextObject(node, context, library)
     return node.type === 'Identifier'
   }
+  scanLostBundleMember(node, context, library)
   if ((binding.kind !== 'function' && binding.kind !== 'localized') || !binding.isLibrary) return false
 
   const flow = context.untranslated ? 'local' : flowOf(node, binding, context, library)
+  if (flow === 'loose') context.scan.passesLibraryOn = true
   if (flow === 'escapes')
     replaceByTable(node, tableRequest(escapedShape(binding), [ANY_ID], context), context)
   // The shim installs no `$t` on components, so the value that is passed on may not exist. A placeholder is passed
   // instead.
-  else if (
-    flow === 'tracked' &&
-    binding.kind === 'function' &&
-    (context.syntax || node.type !== 'Identifier')
-  )
+  else if (flow !== 'local' && binding.kind === 'function' && (context.syntax || node.type !== 'Identifier'))
     replaceByTable(node, { kind: 'table', of: 'text', ids: [], adapter: 'uncompiledOf' }, context)
   return true
 }

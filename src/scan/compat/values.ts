@@ -3,19 +3,11 @@
 import fs from 'node:fs'
 import type { ImportDeclaration, Node, Program } from 'oxc-parser'
 import { parserLanguageOf } from '../../file-types.ts'
-import { forEachChild, keyOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
-import {
-  Bindings,
-  declaredIn,
-  force,
-  FOREIGN,
-  namesIn,
-  UNKNOWN,
-  wordPattern,
-  type Binding,
-} from '../script/bindings.ts'
+import { keyOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
+import { Bindings, declaredIn, force, FOREIGN, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { isImportOf, type Library } from './libraries.ts'
 import type { ModuleResolver } from './modules.ts'
+import { addParameterUse, parameterAt, type AppFunction, type FunctionNode } from './parameters.ts'
 
 export interface AnalysisContext {
   library: Library
@@ -29,7 +21,6 @@ export interface AnalysisContext {
 }
 
 type LazyBindings = [string, () => Binding][]
-type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
 
 /** Returns the binding that describes an expression's value. */
 export function valueOf(wrapped: Node, analysis: AnalysisContext): Binding {
@@ -150,40 +141,28 @@ function objectOf(node: Extract<Node, { type: 'ObjectExpression' }>, analysis: A
   return { kind: 'object', members }
 }
 
-function functionOf(node: FunctionNode, analysis: AnalysisContext): Binding {
-  const { library } = analysis
+function functionOf(node: FunctionNode, analysis: AnalysisContext): AppFunction {
+  const inside = (): AnalysisContext =>
+    [node, node.body!].reduce((outer, scope) => ({ ...outer, bindings: declare(scope, outer) }), analysis)
   return {
     kind: 'callable',
     result: once(() => {
       const [returned, another] = node.body ? returnedBy(node.body) : []
       if (!returned || another) return UNKNOWN
-      const inside = [node, node.body!].reduce(
-        (outer, scope) => ({ ...outer, bindings: declare(scope, outer) }),
-        analysis,
-      )
-      return derive(valueOf(returned, inside), (value) =>
+      return derive(valueOf(returned, inside()), (value) =>
         value.kind === 'function' ? UNKNOWN : storedBinding(value),
       )
     }),
-    tracksArgument(at, argument) {
-      if (keepsName(node, at, argument, library)) return true
-      // The parameter's name does not matter if the function uses only methods that are recognised by their own names.
-      const plain = [...library.context.members.keys()].filter((key) => !library.byName.has(key))
-      return argument === library.context && !mentions(node, wordPattern(plain))
-    },
+    tracksArgument: (at, argument) => keepsName(node, at, argument, analysis.library),
+    addUseOf: (at, use, depth) =>
+      addParameterUse(node, at, use, depth, (callee) => force(valueOf(callee, inside()))),
   }
 }
 
-function keepsName({ params }: FunctionNode, at: number, argument: Binding, { byName }: Library): boolean {
-  const param = params.filter((each) => !('name' in each) || each.name !== 'this')[at]
+function keepsName(node: FunctionNode, at: number, argument: Binding, { byName }: Library): boolean {
+  const param = parameterAt(node, at)
   const [name, another] = param?.type === 'RestElement' ? [] : namesIn(param)
   return name !== undefined && !another && byName.get(name) === argument
-}
-
-function mentions(node: Node, pattern: RegExp): boolean {
-  let found = node.type === 'Identifier' && pattern.test(node.name)
-  forEachChild(node, (child) => (found ||= mentions(child, pattern)))
-  return found
 }
 
 /** Returns the bindings inside a scope. */

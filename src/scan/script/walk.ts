@@ -8,6 +8,7 @@ import { bindingOf, enterScope } from './scopes.ts'
 import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
+import { scanWrapperCall } from './wrappers.ts'
 import { enterJsx } from '../jsx/element.ts'
 import { enterCompiledCall } from '../compiled/elements.ts'
 import { scanLocalizedCall } from '../compiled/localized.ts'
@@ -44,6 +45,7 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
     case 'CallExpression':
       if (call(node, context) || frameworkCall(node, context)) return
       if (context.hoisted) context = enterCompiledCall(node, context)
+      scanWrapperCall(node, context)
       break
     case 'ImportExpression':
       dynamicImport(node.source, context)
