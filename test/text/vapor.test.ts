@@ -146,6 +146,25 @@ test('an edit of a catalogue reaches a Vapor component, which keeps its state', 
     })
 })
 
+test('a switch in place reaches a Vapor component, which keeps its state', async () => {
+  const switchable = {
+    ...files,
+    'locales/en.ftl': messages.replaceAll('Hallo', 'Hello').replace('Lies', 'Read'),
+    'Link.vue': `<script setup>import { switchLocale } from 'fluent-inline'
+window.switchLocale = switchLocale</script><template><u><slot /></u></template>`,
+  }
+  const built = await vueProject('Vapor', switchable).build({ switching: 'in-place', useIsolating })
+  const { page, errors } = await open(await built.show())
+  await page.$eval('button', (button) => button.click())
+  await page.evaluate(() => window.switchLocale('en'))
+  expect(await sectionsOf(page)).toMatchObject({
+    'two calls': '<p title="Hello 2">Hello 2, Tschüss 2</p>',
+    'one message twice': '<p title="Hello">Hello 5</p>',
+    'own content': 'Read <a>x</a>, <b>2</b>',
+  })
+  expect(errors).toEqual([])
+})
+
 test('an app on Vue 3.6 without Vapor gets none of its code', async () => {
   const built = await vueProject('Vue 3.6', files).build({ useIsolating })
   await expectCases(await built.show())
