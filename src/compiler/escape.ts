@@ -52,9 +52,9 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => NAMED[character]!)
 }
 
-/** Escapes only what is markup in a text node or in a double-quoted attribute. */
-export function escapeMarkup(text: string): string {
-  return text.replace(/[<"]|&(?! )/g, (character) => NAMED[character]!)
+/** Whether text needs escaping in a text node or in a double-quoted attribute. */
+export function hasMarkup(text: string): boolean {
+  return /[<"]|&(?! )/.test(text)
 }
 
 export function characterReference(character: string): string {

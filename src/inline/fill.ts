@@ -3,7 +3,7 @@
 
 import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
-import { escapeInString, escapeMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
+import { escapeHtml, escapeInString, hasMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
 import { forEachChild, parseScript, unwrap } from '../scan/script/ast.ts'
@@ -59,9 +59,9 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
       const quote = node.type === 'Literal' ? (code[node.start] as Quote) : '`'
       for (const { 0: whole, 1: payload, index } of code.slice(node.start, node.end).matchAll(TEXT_MARK)) {
         const message = project.message(note(decode(payload!, 'base64url')))
-        // A mark that shares its string is in HTML, or else its text has nothing to escape.
-        const escape =
-          whole === (node.type === 'Literal' ? node.value : node.value.raw) ? String : escapeMarkup
+        const isAlone = whole === (node.type === 'Literal' ? node.value : node.value.raw)
+        // A mark for text with markup shares its string only with HTML.
+        const escape = (text: string): string => (!isAlone && hasMarkup(text) ? escapeHtml(text) : text)
         const start = node.start + index
         slots.push({
           start,

@@ -166,6 +166,6 @@ test('text stays static, with and without Vapor', async () => {
   }
   for (const name of ['Vue 3.6', 'Vapor']) {
     const built = await vueProject(name, small).build(LINK)
-    expect(scriptsOf(built)).toContain(`<p title="Q & A's &lt;b>">Q & A's &lt;b></p>`)
+    expect(scriptsOf(built)).toContain(`<p title="Q &amp; A&#39;s &lt;b&gt;">Q &amp; A&#39;s &lt;b&gt;</p>`)
   }
 })

@@ -2,7 +2,7 @@
 // virtual DOM, for Vapor mode and for the server. A component does not always show which one will get it, so every
 // rule here holds for all three.
 
-import { characterReference, escapeHtml, escapeMarkup } from '../../compiler/escape.ts'
+import { characterReference, escapeHtml, hasMarkup } from '../../compiler/escape.ts'
 import type { TemplateSyntax } from '../template-syntax.ts'
 
 /** How far from an expression its `{{` and `}}` are searched for. */
@@ -32,7 +32,7 @@ export const vueSyntax: TemplateSyntax = {
 
   // Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
   // constant must mean the same either way.
-  canBeConstant: (text) => survivesParsing(text) && escapeMarkup(text) === text,
+  canBeConstant: (text) => survivesParsing(text) && !hasMarkup(text),
 
   // Vue condenses white space in a template, even where it is written as character references.
   canBeStatic: (text) => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
