@@ -80,12 +80,10 @@ export function scanLate(
 function mayHaveCallsLeft(project: Project, file: string, code: string, options: ScanOptions): boolean {
   // A template that is a module of its own reads the script's imports from `$setup`.
   if (code.includes('$setup') || project.files.isExcluded(file)) return true
-  // A name counts only before punctuation, since many modules have a lone "t" in a comment or in their text.
+  // Many modules have a lone "t" in a comment or in their text, and a bundler's own may have any short name.
   const { globals, extension } = options
-  const use = wordPattern(
-    globals.names().filter((name) => name !== 'this'),
-    String.raw`\s*[(),;}\]"?]`,
-  )
+  const names = globals.names().filter((name) => name !== 'this')
+  const use = wordPattern(names, file.includes('\0') ? '\\(' : String.raw`\s*[(),;}\]"?]`)
   return (
     code.includes(PACKAGE) ||
     (extension !== undefined && code.includes(extension.packageName)) ||

@@ -18,7 +18,8 @@ import { frameworkAmong } from './framework.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface ServedModule {
-  scan: Scan | undefined
+  /** The scan of the early pass, of the late pass, or of both. A virtual module has none. */
+  scans: Scan[]
   hasFailed?: boolean
 }
 
@@ -87,7 +88,8 @@ export class DevSession implements HookSession {
   }
 
   writer(id: string, scan?: Scan): Writer {
-    this.#served.set(id, { scan })
+    const early = scan?.isCompiled ? this.#served.get(id)?.scans.filter(({ isCompiled }) => !isCompiled) : []
+    this.#served.set(id, { scans: [...(early ?? []), ...(scan ? [scan] : [])] })
     const { project, locales } = this
     if (!this.isTest) return this.calls.writer(project, locales, id)
     const writer = fillWriter(project, locales[0]!)
@@ -98,8 +100,11 @@ export class DevSession implements HookSession {
 
   async appendMessages(id: string, code: string): Promise<string> {
     const { project } = this
-    const scan = this.#served.get(id.replace(/\?vue\b.*/, ''))?.scan
-    await project.catalog.prepare(scan ? project.localesOf(scan, this.locales) : this.locales)
+    const scans = [id, id.replace(/\?vue\b.*/, '')].flatMap((each) => this.#served.get(each)?.scans ?? [])
+    await project.catalog.prepare([
+      ...this.locales,
+      ...scans.flatMap((scan) => project.localesOf(scan, this.locales)),
+    ])
     return this.calls.appendMessages(project, this.locales, id, code)
   }
 
@@ -152,7 +157,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     this.invalidate()
     const { project } = this
     const served = [...this.#served]
-    const scans = served.flatMap(([, { scan, hasFailed }]) => (scan && !hasFailed ? [scan] : []))
+    const scans = served.flatMap(([, { scans, hasFailed }]) => (hasFailed ? [] : scans))
     await project.catalog.prepare([...this.locales, ...scans.flatMap((scan) => project.localesOf(scan, []))])
     for (const locale of this.locales) project.catalog.entries(locale)
     for (const scan of scans) project.checkCalls(scan)
@@ -177,14 +182,14 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   /** Updates the calls of a changed or deleted file, which no page may ever request again. */
   rescan(id: string, code: string): void {
     const served = this.#served.get(id)
-    if (served?.scan) served.scan = this.project.scan(served.scan.source.file, code)
+    if (served?.scans[0]) served.scans = [this.project.scan(served.scans[0].source.file, code)]
   }
 
   /** What a switch in place fetches. Modules that are transformed from now on bring this locale with them. */
   async #pack(spelling: string): Promise<string> {
     this.invalidateModules(await this.open(this.project.catalog.require(spelling, 'switchLocale')))
     const { project, locales } = this
-    const scans = [...this.#served.values()].flatMap(({ scan }) => scan ?? [])
+    const scans = [...this.#served.values()].flatMap(({ scans }) => scans)
     await project.catalog.prepare(scans.flatMap((scan) => project.localesOf(scan, locales)))
     const code = this.calls.pack(project, locales)
     this.flush()
