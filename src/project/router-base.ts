@@ -11,6 +11,7 @@ import { programsOf } from '../scan/script/programs.ts'
 import type { Edit, Scan } from '../scan/sites.ts'
 import { toPosix } from './files.ts'
 import type { Project } from './project.ts'
+import { isTestFile } from './test-files.ts'
 
 const HELPER = '__fluent_localizeBase'
 
@@ -21,12 +22,16 @@ export function addRouterBase(scan: Scan, project: Project, bundlerBase: string)
   const { source } = scan
   const { locale, urls, routerBase } = project.settings
   if (locale || urls === 'same' || routerBase === false || !MAY_CREATE_ROUTER.test(source.text)) return
-  if (!project.files.isOwn(source.file) || IMPORTS_BASE.test(source.text) || source.text.includes(HELPER))
-    return
-  const uses = programsOf(source).flatMap(findRouters)
+  if (!project.files.isOwn(source.file) || source.text.includes(HELPER)) return
+  const uses = programsOf(source)
+    .flatMap(findRouters)
+    .filter((use) => !isGivenOurBase(use, source))
   if (uses.every(({ isDetached }) => isDetached)) return
 
-  const app = project.files.list().map((file) => new Source(file, fs.readFileSync(file, 'utf8')))
+  const app = project.files
+    .list()
+    .filter((file) => !isTestFile(project.settings.root, file))
+    .map((file) => new Source(file, fs.readFileSync(file, 'utf8')))
   const route = findLocaleRoute([source, ...app], project)
   if (route?.isCertain) return
   const mayHaveBase = app.some(({ text }) => IMPORTS_BASE.test(text))
@@ -43,6 +48,11 @@ export function addRouterBase(scan: Scan, project: Project, bundlerBase: string)
       scan.problems.push(problem('router-base', source.at(node.start), { cause, key }))
   }
   if (edits.length) scan.edits.push(...importsAfter(uses[0]!.declaration.end), ...edits)
+}
+
+function isGivenOurBase({ slot }: RouterUse, { text }: Source): boolean {
+  const given = slot?.given
+  return given !== undefined && IMPORTS_BASE.test(text) && /\bbase\b/.test(text.slice(given.start, given.end))
 }
 
 /** Returns why the locale cannot be added to this router's base, if it cannot. */
@@ -82,14 +92,15 @@ function insertion(at: number, text: string): Edit {
 const ROUTE_PATH = /\bpath\s*[:=]\s*\{?\s*(['"`])(\/?)((?:(?!\1)[^/\n])*)/g
 
 /** A parameter or an interpolation whose name suggests a locale: `:lang`, `$locale`, `${locale}`, `[[lang]]`. */
-const LOCALE_PARAMETER = /^(?:[:$[]|\{-?\$).*(?:lang|locale|lng|i18n|culture)/i
+const LOCALE_PARAMETER = /^(?::|\$|\[+|\{-?\$|\$\{.*)(?:lang|locale|lng|i18n|culture)/i
 
 /** The first segment of a file-based route. */
 const ROUTE_FILE = /(?:^|\/)(?:pages|routes|views)\/([^/]+)/
 
 /**
  * Finds a route that starts with the locale. An app that has one works without our base, and would not with it. A
- * relative path is not certain, because it may belong to a nested route.
+ * relative path is not certain, because it may belong to a nested route, and nor is an interpolated one, which may be
+ * the address of a file.
  */
 function findLocaleRoute(
   app: Source[],
@@ -117,7 +128,7 @@ function findLocaleRoute(
   return (
     first && {
       where: `${displayPath(first.source.file)}:${first.source.position(first.index).line}`,
-      isCertain: found.some(({ isFirst }) => isFirst),
+      isCertain: found.some(({ isFirst, text }) => isFirst && !text.startsWith('${')),
     }
   )
 }

@@ -46,9 +46,11 @@ test.each([
 test.each([
   ['no argument', PLAIN],
   ['a domain for a locale', PLAIN, { urls: { de: 'example.de' } }],
-  ['a catch-all route', `${PLAIN}; [{ path: '/:pathMatch(.*)*' }, { path: '/:slug' }, { path: '/de' }]`],
+  ['a catch-all route', `${PLAIN}; [{ path: '/:pathMatch(.*)*' }, { path: '/:slang' }, { path: '/de' }]`],
   ['a language deeper in a route', `${PLAIN}; [{ path: '/docs/:lang' }]`],
   ["the bundler's base as text", `${VUE}createWebHistory('/shop')`, { base: '/shop/' }],
+  ['our base used for something else', `import { base } from 'fluent-inline'\n${PLAIN}; fetch(base)`],
+  ['a locale route in a test', PLAIN, { files: { 'a.test.js': `[{ path: '/:locale' }]` } }],
   ['a base after a spread', `${REACT}<BrowserRouter {...props} basename="/" />`],
 ])('adds the locale with %s', async (_, code, options) => {
   expect(await transform(code, options)).toEqual({ isChanged: true, found: [] })
@@ -73,7 +75,6 @@ test.each([
   ['a locale parameter', PLAIN, { files: { 'routes.js': `[{ path: '/:locale?/cart' }]` } }],
   ['a parameter that lists the locales', `${PLAIN}; [{ path: '/:l(en|de)' }]`],
   ['a route for each locale', `${PLAIN}; [{ path: '/en/cart' }, { path: '/de/korb' }]`],
-  ['an interpolated locale', `${PLAIN}; [{ path: \`/\${locale}/cart\` }]`],
   ['a file-based locale route', PLAIN, { files: { 'src/pages/[lang]/cart.vue': '' } }],
 ])('changes and says nothing with %s', async (_, code, options) => {
   expect(await transform(code, options)).toEqual({ isChanged: false, found: [] })
@@ -84,6 +85,7 @@ test.each([
   [`${REACT}<BrowserRouter {...props} />`, 'its options are not written out', 'as "basename"'],
   [`${TANSTACK}createRouter({ ...options })`, 'its options are not written out', 'as "basepath"'],
   [`${REACT}<BrowserRouter><Route path=":lang" /></BrowserRouter>`, 'router.jsx:2 may take', 'routerBase'],
+  [`${PLAIN}; [{ path: \`/\${locale}/cart\` }]`, 'router.jsx:2 may take', 'routerBase'],
   [`${VUE}ssr ? createMemoryHistory() : createWebHistory()`, 'only your server', 'as the argument'],
   [PLAIN, `"/" is outside the bundler's base "/shop/"`, 'as the argument', { base: '/shop/' }],
 ])('names the line of %s', async (code, message, fix, options) => {

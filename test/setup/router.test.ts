@@ -2,12 +2,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import vue from '@vitejs/plugin-vue'
+import express from 'express'
 import fluent from 'fluent-inline/vite'
 import { createServer } from 'vite'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { configOf, RSPACK, run } from '../bundlers/support/webpack.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { makeProject, ROOT } from '../support/project.ts'
-import { serve } from '../support/serve.ts'
+import { listen, serve } from '../support/serve.ts'
 import { build, PAGE } from '../support/vite.ts'
 
 let browser
@@ -17,7 +19,7 @@ afterAll(() => browser.close())
 const CATALOGUES = { 'locales/en.ftl': 'hi = Hello', 'locales/de.ftl': 'hi = Hallo' }
 
 async function shownAt(url, count) {
-  const { page, errors } = await openPage(browser, url)
+  const { page, errors } = await openPage(browser, url, { locale: 'de' })
   await expect.poll(() => page.locator('a').count()).toBe(count)
   const links = await page.$$eval('a', (all) => all.map((a) => `${a.textContent} ${a.getAttribute('href')}`))
   await page.close()
@@ -56,6 +58,33 @@ for (const history of histories) {
   ])('in a build: %s', async (_, options, base, address) => {
     const { dist } = await build(makeProject(FILES), options, { base })
     expect(await shownAt((await serve(dist)) + address, 5)).toEqual(Array(5).fill(`Hallo ${address}`))
+  })
+
+  test.each([{ locale: 'de' }, { urls: 'same' }])('with no locale in the address: %j', async (options) => {
+    const { dist } = await build(makeProject(FILES), options)
+    const origin = options.locale
+      ? await listen(
+          express().use(express.static(dist), (_, response) =>
+            response.sendFile('index.html', { root: dist }),
+          ),
+        )
+      : await serve(dist)
+    expect(await shownAt(`${origin}/about`, 5)).toEqual(Array(5).fill('Hallo /about'))
+  })
+
+  test('under Rspack', async () => {
+    const { bundler, HtmlPlugin } = RSPACK
+    const plugins = [
+      RSPACK.fluent(),
+      new HtmlPlugin(),
+      new bundler.DefinePlugin({ 'import.meta.env.BASE_URL': '"/"' }),
+    ]
+    const root = makeProject({
+      ...FILES,
+      'Histories.vue': FILES['Histories.vue'].replace(/ lang="ts"| as string/g, ''),
+    })
+    const { dist } = await run(RSPACK, configOf(root, { plugins, output: { publicPath: '/' } }))
+    expect(await shownAt(`${await serve(dist)}/de/about`, 5)).toEqual(Array(5).fill('Hallo /de/about'))
   })
 
   test('in dev', async () => {
