@@ -1,6 +1,6 @@
 // Recognizes names that look like a locale, but that no browser asks for.
 
-import { localeName } from './locale.ts'
+import { localeName, scriptOf } from './locale.ts'
 
 export interface LocaleMistake {
   reason: string
@@ -51,12 +51,9 @@ export function mistakeIn(locale: string, isNamed: boolean): LocaleMistake | und
   }
 }
 
-/** Most languages have number formats, which are loaded already. Loading their names takes several milliseconds. */
+/** Intl knows the usual script of every language that has a two-letter code. */
 function isLanguage(code: string): boolean {
-  return (
-    Intl.NumberFormat.supportedLocalesOf(code).length > 0 ||
-    new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(code) !== undefined
-  )
+  return scriptOf(code) !== undefined
 }
 
 let regionNames: Intl.DisplayNames | undefined

@@ -27,9 +27,9 @@ import { makeProject, readFiles, ROOT } from '../support/project.ts'
 
 const readJson = (...file) => JSON.parse(fs.readFileSync(path.join(...file), 'utf8'))
 
-// Rollup 3.0 has no log for plugins, so ours prints to the console.
+// Rolldown prints the plugin's log to the console. So does the plugin itself under Rollup 3.0, which has no log.
 beforeEach(() => {
-  for (const method of ['warn', 'error']) vi.spyOn(console, method).mockImplementation(() => {})
+  for (const method of ['log', 'info', 'warn', 'error']) vi.spyOn(console, method).mockImplementation(() => {})
   return () => vi.restoreAllMocks()
 })
 
@@ -78,6 +78,7 @@ const withWebpack = (bundler, fluent, loader) => (root, options, dist) =>
     {
       context: root,
       mode: 'production',
+      infrastructureLogging: { level: 'none' },
       target: 'node',
       entry: './main.js',
       externals: [EXTERNAL],
