@@ -29,7 +29,8 @@ const readJson = (...file) => JSON.parse(fs.readFileSync(path.join(...file), 'ut
 
 // Rolldown prints the plugin's log to the console. So does the plugin itself under Rollup 3.0, which has no log.
 beforeEach(() => {
-  for (const method of ['log', 'info', 'warn', 'error']) vi.spyOn(console, method).mockImplementation(() => {})
+  for (const method of ['log', 'info', 'warn', 'error'])
+    vi.spyOn(console, method).mockImplementation(() => {})
   return () => vi.restoreAllMocks()
 })
 
