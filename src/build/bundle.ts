@@ -25,6 +25,8 @@ export interface Bundle extends Output {
 /** Most bundlers get their pages from other plugins, as finished files, so the calls in them are marked last. */
 export async function markPages(project: Project, bundle: Bundle): Promise<void> {
   const pages = bundle.files.filter((file) => isPage(file.name) && textOf(file)!.includes('{{'))
+  // The root pages are in the default locale, which a part of a split build may not otherwise read.
+  await project.catalog.prepare([project.catalog.defaultLocale])
   // The templates go first, so that an error points to the file in which it can be mended.
   for (const file of (pages.length && bundle.pageTemplates) || [])
     await markPage(project, file, fs.readFileSync(file, 'utf8'), project.locales)

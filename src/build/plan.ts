@@ -89,7 +89,8 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
         await markPages(project, bundle)
         if (isFirst) for (const later of runs.slice(1)) await bundle.requestRun(later)
 
-        const layout = layouts.get(bundle.folder) ?? new SiteLayout(project, options)
+        const layout =
+          layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
         layouts.set(bundle.folder, layout)
         if (delivery === 'packs')
           await assembleLinked(project, layout, bundle.files, bundle, new PackLinker(project))

@@ -26,6 +26,11 @@ export function isRelativeBase(base: string): boolean {
   return !/^(\/|[a-z]+:)/i.test(base)
 }
 
+/** Whether a base has a placeholder such as webpack's `[fullhash]`, which is filled in only at the end of a build. */
+export function hasPlaceholder(base: string): boolean {
+  return /\[(?:full)?hash(?::\w+)*\]/.test(base)
+}
+
 /** Returns the decoded path that the pages are under. A relative base or a CDN's URL does not tell, and gives `/`. */
 export function basePath(base: string): string {
   if (!/^\/(?!\/)/.test(base)) return '/'

@@ -1,8 +1,8 @@
 // Generates the virtual module `site`, which stands in for fluent-inline's exports that are not compiled away.
 
 import type { SiteConfig } from '../browser/runtime/navigation.ts'
-import { languageTable } from '../hosting/negotiation/language-table.ts'
-import { basePath, encodePath, isRelativeBase, localeDomains } from '../hosting/urls.ts'
+import { languageTable, tagGroups } from '../hosting/negotiation/language-table.ts'
+import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../hosting/urls.ts'
 import type { Project } from '../project/project.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
 import { inPlaceExports } from './site-switching.ts'
@@ -22,14 +22,14 @@ export function currentLocale() { return locale; }
 export function currentDir() { return dir; }
 export function switchLocale(locale) { return switchTo(site, locale); }
 export function onLocaleChange() { return function () {}; }`
-  return `import { namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
+  return `import { findRoot, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};
 ${language}
 export var locales = ${JSON.stringify(catalog.locales)};
-var site = { locale: ${writer.loader ? 'inlined' : 'locale'}, ${JSON.stringify(siteOf(project, bundler.base)).slice(1)};
+var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
 export var base = /* @__PURE__ */ routerBase(site);
 export function localeUrl(locale, route) { return urlOf(site, locale, route); }
-export function preferredLocale() { return preferred(locales, ${JSON.stringify(tagsOf(project))}) || "${catalog.defaultLocale}"; }
+export function preferredLocale() { return preferred(locales, ${JSON.stringify(rangesOf(project))}) || "${catalog.defaultLocale}"; }
 ${imports.statements()}`
 }
 
@@ -44,15 +44,23 @@ export function useLocale() { ${writer.loader ? 'useSwitches(); ' : ''}return cu
 `
 }
 
-/** The servers' table of language tags, without the tags that select the locale of their own name. */
-function tagsOf({ catalog }: Project): Record<string, string> {
+/** The servers' table of language ranges, the most specific first. */
+function rangesOf({ catalog }: Project): Record<string, string> {
   const exactOnly = catalog.locales.filter((locale) => catalog.isPseudo(locale))
-  const table = [...languageTable(catalog.locales, { exactOnly })]
-  return Object.fromEntries(table.filter(([tag, locale]) => tag !== locale.toLowerCase()))
+  const groups = tagGroups(languageTable(catalog.locales, { exactOnly }))
+  return Object.fromEntries(groups.flatMap(({ tags, locale }) => tags.map((tag) => [tag, locale])))
 }
 
-function siteOf({ settings, catalog, locales }: Project, base: string): Omit<SiteConfig, 'locale'> {
-  const path = isRelativeBase(base) ? undefined : encodePath(basePath(base))
+/** Generates the `SiteConfig`. `locale` is the name of the variable that holds the page's locale. */
+function siteCode(project: Project, base: string, locale: string): string {
+  const { root, ...rest } = siteOf(project, base)
+  const found = `/* @__PURE__ */ findRoot(${locale}, ${Boolean(project.settings.locale)})`
+  return `{ locale: ${locale}, root: ${root ? JSON.stringify(root) : found}, ${JSON.stringify(rest).slice(1)}`
+}
+
+/** The root is undefined if the base does not give it. */
+function siteOf({ settings, catalog, locales }: Project, base: string): Partial<SiteConfig> {
+  const path = isRelativeBase(base) || hasPlaceholder(basePath(base)) ? undefined : encodePath(basePath(base))
   const domains = [...localeDomains(settings.urls, catalog.locales)]
   const origins = domains.length
     ? Object.fromEntries(domains.map(([locale, { origin }]) => [locale, origin]))

@@ -2,14 +2,12 @@
 
 import { fail } from '../diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
-import { fillPage } from '../inline/page.ts'
 import type { Project } from '../project/project.ts'
 import { COMPRESSED, compressedCopies, updateDigests, updatePolicy, refuseStaleDigests } from './derived.ts'
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 import { localizeFixedEntries, refuseOverwriting } from './fixed-names.ts'
 import { link, type LinkedFile } from './link.ts'
 import type { PackLinker } from './packs.ts'
-import { setLanguage } from './page.ts'
 import { withProgress } from './progress.ts'
 import type { SiteLayout } from './site-layout.ts'
 
@@ -119,9 +117,10 @@ function keepLayout(
   bundle: Set<string>,
 ): (OutputFile & { from?: string })[] {
   const [locale] = project.locales as [string]
+  const neighbours = new Set([...kept, ...own].map(({ name }) => name))
   const filled = own.map((file) =>
     isPage(file.name)
-      ? { ...file, content: setLanguage(fillPage(project, file.content, locale), locale) }
+      ? { ...file, content: layout.finishPage(file.content, file.name, locale, neighbours) }
       : file,
   )
   refuseMarks([...kept, ...filled])

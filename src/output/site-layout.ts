@@ -5,17 +5,23 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { directionOf } from '../catalog/locale.ts'
 import { alternateLinks } from '../hosting/alternates.ts'
-import { rootPageFiles } from '../hosting/root-page/page.ts'
+import { rootPageFiles, type FileUrl } from '../hosting/root-page/page.ts'
 import { hostFiles } from '../hosting/hosts/index.ts'
 import { fillPage } from '../inline/page.ts'
 import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../manifest.ts'
 import type { Project } from '../project/project.ts'
 import { toPosix } from '../project/files.ts'
 import { isPage, isScript, type OutputFile } from './files.ts'
-import { addToHead, rebaseRelativeUrls, setLanguage } from './page.ts'
+import { locationAttributes } from './page-location.ts'
+import { addToHead, setLanguage } from './page.ts'
+import { rebaseRelativeUrls } from './relative-urls.ts'
 
 export interface SiteLayoutOptions {
   base: string
+  /** The base with its placeholders filled in, if it has any. */
+  resolvedBase?: string
+  /** For a bundler that lets the user choose the URL of each file. */
+  fileUrl?: FileUrl
   /** The folder of files that are copied as they are. */
   publicDir?: string
 }
@@ -31,6 +37,8 @@ export class SiteLayout {
   readonly #settings: SiteLayoutOptions
   readonly #publicFiles: Set<string>
   readonly #files = new Map<string, Map<string, ListedFile>>()
+  /** By their names, the pages as the bundler made them, with their marks. */
+  readonly #markedPages = new Map<string, string>()
 
   constructor(project: Project, settings: SiteLayoutOptions) {
     this.#project = project
@@ -52,10 +60,16 @@ export class SiteLayout {
     const staysBehind = (file: string): boolean =>
       this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
     const links = alternateLinks(this.#manifest([page]), page, this.#project.settings.origin)
-    return addToHead(
-      setLanguage(fillPage(this.#project, rebaseRelativeUrls(html, page, staysBehind), locale), locale),
-      links,
-    )
+    this.#markedPages.set(page, html)
+    const rebased = rebaseRelativeUrls(html, page, staysBehind)
+    return addToHead(this.finishPage(rebased, page, locale, neighbours, locale), links)
+  }
+
+  /** Fills a page's marks, and sets the attributes of its `<html>`. `movesTo` is the folder that it goes into, if any. */
+  finishPage(html: string, page: string, locale: string, neighbours: Set<string>, movesTo?: string): string {
+    const scripts = [...neighbours].filter(isScript)
+    const placement = { page, movesTo, scripts, base: this.#settings.base, resolvedBase: this.#base }
+    return setLanguage(fillPage(this.#project, html, locale), locale, locationAttributes(html, placement))
   }
 
   /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
@@ -101,9 +115,11 @@ export class SiteLayout {
       this.#publicFiles.has(name)
         ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
         : readPublic?.(name)
+    const sourcePage = (page: string): string =>
+      fillPage(this.#project, this.#markedPages.get(page) ?? '', manifest.sourceLocale)
     const forHosts = pages.length
       ? [
-          rootPageFiles(manifest, settings.origin),
+          rootPageFiles(manifest, settings.origin, { sourcePage, fileUrl: this.#settings.fileUrl }),
           ...settings.hosts.map((host) => hostFiles(host, manifest, existing, { root: settings.root })),
         ]
       : []
@@ -111,6 +127,10 @@ export class SiteLayout {
     return [...files, ...forHosts.flatMap((more) => [...more]), [MANIFEST_FILE, json(manifest)] as const].map(
       ([name, content]) => ({ name, content }),
     )
+  }
+
+  get #base(): string {
+    return this.#settings.resolvedBase ?? this.#settings.base
   }
 
   /** A manifest that lists the pages of all the site's locales, and no other files. */
@@ -127,7 +147,7 @@ export class SiteLayout {
     return {
       version: 1,
       sourceLocale: catalog.defaultLocale,
-      base: this.#settings.base,
+      base: this.#base,
       urls: settings.urls,
       immutable: { folders: [], except: [] },
       ...(settings.localeSubset && { parts: true }),

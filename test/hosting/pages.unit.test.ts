@@ -1,8 +1,11 @@
 // The edits that a build makes to a finished page.
 import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
+import { rootPageHead } from '../../src/hosting/root-page/head.ts'
 import { updateDigests } from '../../src/output/derived.ts'
 import { addToHead } from '../../src/output/page.ts'
+import { registeredUrlsInPage } from '../../src/output/registrations.ts'
+import { rebaseRelativeUrls } from '../../src/output/relative-urls.ts'
 
 // In each page, "|" stands where the head ends.
 test.each([
@@ -28,4 +31,61 @@ test('digests are recomputed in tags, however those are written', () => {
     `<noscript><link href="/a.js" integrity="${digest(text)}"></noscript>` +
     `<script src="/other.js" integrity="${digest('other')}"></script>`
   expect(updateDigests(page('old'), [{ name: 'a.js', content: 'new' }])).toBe(page('new'))
+})
+
+test('a root page keeps what describes the page, and nothing that loads the app', () => {
+  const kept = [
+    '<meta name=viewport content="width=500">',
+    '<base href="/shop/">',
+    '<TITLE>a <b> c</TITLE>',
+    `<meta property="og:title" content='a > "b"' />`,
+    '<link rel="shortcut icon" href="a.ico">',
+    '<link rel="manifest" href="a.webmanifest">',
+    '<script type="application/ld+json">{ "name": "<meta>" }</script>',
+  ]
+  const left = [
+    '<meta charset="latin1">',
+    '<meta http-equiv="Content-Security-Policy" content="script-src \'sha256-a\'">',
+    '<!-- <title>old</title> -->',
+    '<link rel="modulepreload" href="a.js"><link rel=stylesheet href="a.css">',
+    '<script nonce="N">write("<meta name=a>")</script>',
+    '<noscript><meta http-equiv="refresh" content="0; url=/a"></noscript>',
+    '%HEAD%',
+  ]
+  const page = `<!doctype html><html a=">">${kept.map((tag, index) => `${left[index]}\n${tag}`).join('')}<svg><title>icon</title></svg>`
+  expect(rootPageHead(page)).toEqual({
+    tags: ['<meta name="color-scheme" content="light dark">', ...kept],
+    nonce: 'N',
+  })
+})
+
+test.each([
+  ['index.html', '<img src="./a.png"><a href="b.html">', '<img src="../a.png"><a href="b.html">'],
+  ['docs/index.html', '<img src="../a.png">', '<img src="../../a.png">'],
+  ['docs/index.html', '<img src="a.png">', '<img src="../../docs/a.png">'],
+  ['index.html', '<base href="/shop/"><img src="a.png">', '<base href="/shop/"><img src="a.png">'],
+  ['index.html', '<base href="{{ base }}">', '<base href="{{ base }}">'],
+  ['docs/index.html', '<base href=".."><img src="a.png">', '<base href="../../docs/.."><img src="a.png">'],
+  ['index.html', '<base target="_top"><img src="a.png">', '<base target="_top"><img src="../a.png">'],
+  [
+    'index.html',
+    '<script type="importmap">{"imports":{"./key.js":"./a.js","vue":"https://a.test/"}}</script>',
+    '<script type="importmap">{"imports":{"../key.js":"../a.js","vue":"https://a.test/"}}</script>',
+  ],
+])("in a locale's folder, %s with %s has %s", (page, html, moved) => {
+  expect(rebaseRelativeUrls(html, page, (file) => /(^|\/)a\./.test(file))).toBe(moved)
+})
+
+test("a service worker's relative URLs are found in code, and not in text", () => {
+  const call = "navigator.serviceWorker.register('sw.js')"
+  // "|" stands before each URL.
+  const page = `<pre>${call}</pre><script>
+    sample = "${call}" // ${call}
+    navigator.serviceWorker?.register(|'./sw.js', { type: 'module', scope: |'./' })
+    new Workbox$1(|"sw.js", { scope: '/' })
+    navigator.serviceWorker.register('/sw.js')
+    navigator.serviceWorker.register(base + 'sw.js')
+  </script>`
+  const offsets = [...page.matchAll(/\|/g)].map(({ index }, earlier) => index - earlier)
+  expect(registeredUrlsInPage(page.replaceAll('|', ''))).toEqual(offsets)
 })

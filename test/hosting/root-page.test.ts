@@ -76,6 +76,13 @@ test.each([
   await expectArrival(await visit(origin, visitor), `${origin}/${locale}/`, `${locale} index.html`)
 })
 
+test('a choice in local storage counts where there is no cookie', async () => {
+  const { origin } = await host()
+  const localStorage = [{ name: 'fluent-inline:locale', value: 'ar' }]
+  const visitor = await visit(origin, { storageState: { cookies: [], origins: [{ origin, localStorage }] } })
+  await expectArrival(visitor, `${origin}/ar/`, 'ar index.html')
+})
+
 test('a service worker may answer every navigation with the root page', async () => {
   const worker =
     "onfetch = (event) => { if (event.request.mode === 'navigate') event.respondWith(fetch('/index.html')) }"

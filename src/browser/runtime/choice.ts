@@ -20,20 +20,20 @@ export function remember(locale: string): void {
 }
 
 /**
- * Returns the remembered locale, else the best one for the browser's languages, else undefined. A lower-case tag
- * selects the locale that `tags` gives for it, else the locale of that name.
+ * Returns the remembered locale, else the best one for the browser's languages, else undefined. `ranges` maps lower-case
+ * language ranges to locales, the most specific first. A tag may have more subtags than a range that matches it.
  */
-export function preferred(locales: string[], tags: Record<string, string>): string | undefined {
+export function preferred(locales: string[], ranges: Record<string, string>): string | undefined {
   const cookies = attempt(() => document.cookie.split('; ')) ?? []
   const candidates = [
     locales.find((locale) => cookies.includes(`locale=${locale}`)),
     attempt(() => localStorage.getItem(STORAGE_KEY)),
   ]
   for (const language of attempt(() => [...navigator.languages, navigator.language]) ?? []) {
-    for (const subtags = language.toLowerCase().split(/[-_]/); subtags.length; subtags.pop()) {
-      const tag = subtags.join('-')
-      candidates.push(tags[tag] ?? locales.find((locale) => locale.toLowerCase() == tag))
-    }
+    const tag = language.toLowerCase().replace(/_/g, '-')
+    const matches = (range: string): boolean =>
+      RegExp(`^${range.replace(/-/g, '(-\\w{2,})*-')}(-|$)`).test(tag)
+    candidates.push(ranges[Object.keys(ranges).find(matches) ?? ''])
   }
   return candidates.find((candidate): candidate is string => locales.includes(candidate!))
 }

@@ -3,43 +3,65 @@
 
 export interface SiteConfig {
   locale: string
-  /**
-   * The path of the site's root, with leading and trailing slashes. It is undefined if the bundler's base is
-   * relative.
-   */
-  root?: string
+  /** The path of the site's root, with leading and trailing slashes. */
+  root: string
   /** Whether pages have a locale in their path. It is only used on a server, where there is no `location`. */
   prefixed: boolean
   /** Each locale's origin, where locales have domains. */
   origins?: Record<string, string>
 }
 
-/** The site's root, and the base of this page's routes: the root with the locale, if the address has it. */
-function locate({ locale, root, prefixed }: SiteConfig): { root: string; base: string } {
-  const folder = `${locale}/`
-  if (typeof location == 'undefined') {
-    root ??= '/'
-    return { root, base: prefixed ? root + folder : root }
+/**
+ * Returns the site's root where the bundler's base does not give it. A page that the build wrote names it. Builds of one
+ * locale are deployed `sideBySide`, as /de/ and /fr/, so the root of such a build is the folder above.
+ */
+export function findRoot(locale: string, sideBySide?: boolean): string {
+  if (typeof location == 'undefined') return '/'
+  const folder = `/${locale}/`.toLowerCase()
+  const named = typeof document != 'undefined' && document.documentElement.getAttribute('data-site-root')
+  if (named) {
+    // A router may have changed the address since the page was loaded.
+    const loaded = new URL(performance.getEntriesByType('navigation')[0]?.name ?? '', location.href)
+    const root = new URL(named, document.querySelector('base[href]') ? document.baseURI : loaded).pathname
+    return sideBySide && root.toLowerCase().endsWith(folder) ? root.slice(0, 1 - folder.length) : root
   }
+  // A page from the app's own server names no root, so the path is searched for the locale.
   const path = location.pathname
-  const at = `${path}/`.indexOf(`/${folder}`)
-  root ??= path.slice(0, (at < 0 ? path.lastIndexOf('/') : at) + 1)
-  return { root, base: `${path}/`.startsWith(root + folder) ? root + folder : root }
+  const at = `${path}/`.toLowerCase().indexOf(folder)
+  return path.slice(0, (at < 0 ? path.lastIndexOf('/') : at) + 1)
+}
+
+/**
+ * The site's root, and the base of this page's routes: the root with the locale, if the address has it. The base is
+ * spelled as in the address, because some hosts put paths in lower case.
+ */
+function locate({ locale, root, prefixed }: SiteConfig): { root: string; base: string } {
+  const withLocale = `${root}${locale}/`
+  if (typeof location == 'undefined') return { root, base: prefixed ? withLocale : root }
+  const start = `${location.pathname}/`.slice(0, withLocale.length)
+  return { root, base: start.toLowerCase() == withLocale.toLowerCase() ? start : root }
 }
 
 export function routerBase(site: SiteConfig): string {
   return locate(site).base
 }
 
-/** `route` is relative to the router's base, and is the current one unless given. */
+/** A hash router keeps its route in the fragment, as in `#/cart`. */
+const HASH_ROUTE = /#!?\//
+
+/** `route` is the router's own path, and is the current one unless given. */
 export function urlOf(site: SiteConfig, locale: string, route?: string): string {
   const { root, base } = locate(site)
-  route ??=
-    typeof location == 'undefined'
-      ? ''
-      : location.pathname.slice(base.length) + location.search + location.hash
+  if (typeof location != 'undefined') {
+    const page = location.pathname.slice(base.length) + location.search
+    if (route == undefined) route = page + location.hash
+    else if (HASH_ROUTE.test(location.hash) && !HASH_ROUTE.test(route))
+      route = page + location.hash.replace(/\/.*/, '/') + route.replace(/^\//, '')
+  }
   const origin = site.origins?.[locale]
-  return (origin ? origin + root : `${root}${encodeURIComponent(locale)}/`) + route.replace(/^\/+/, '')
+  return (
+    (origin ? origin + root : `${root}${encodeURIComponent(locale)}/`) + (route ?? '').replace(/^\/+/, '')
+  )
 }
 
 /** Whether this page's address has its locale, in the path or as the domain. */

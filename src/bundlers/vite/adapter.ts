@@ -11,6 +11,7 @@ import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
 import { DevSession } from './dev.ts'
+import { relativeBase } from './relative-base.ts'
 import { servePlugins } from './serve.ts'
 import { forcesVapor, VueSupport } from './vue.ts'
 
@@ -75,6 +76,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     plugins: [
       setUp,
       vue.plugin(),
+      ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
       ...buildPlugins(builds),
       ...withBundledDev(
         servePlugins((config) => servers.get(config) as DevSession),

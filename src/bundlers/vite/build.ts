@@ -11,6 +11,7 @@ import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { buildHooks, laterRunAmong, pageCheckPlugins, RollupSession } from '../rollup/session.ts'
+import { builtUrl } from './built-url.ts'
 import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
 import { runAgain } from './separate.ts'
@@ -46,6 +47,7 @@ function createSession(settings: Settings, environment: Environment): RollupSess
     planBuild(settings, {
       base,
       publicDir: publicDir || undefined,
+      fileUrl: builtUrl(environment.config),
       pluginNames: consumer === 'client' ? plugins.map(({ name }) => name) : [],
       log: (line) => environment.logger.info(`${NAME}: ${line}`),
     })[0]

@@ -32,7 +32,7 @@ export class WebpackOutput {
     const run = await this.#session.open()
     this.noteFiles(compilation)
     const assets = new Assets(compilation)
-    const { base } = this.#session.description.build
+    const base = this.#baseOf(compilation)
     if (run.strategy !== 'single') {
       refuseInlinedLoading(compilation, base)
       assets.nameEntries(this.#names, run.locale)
@@ -55,16 +55,21 @@ export class WebpackOutput {
     this.noteFiles(compilation)
   }
 
+  /** The public path, with `[fullhash]` filled in. */
+  #baseOf(compilation: Compilation): string {
+    return compilation.getPath(this.#session.description.build.base, { hash: compilation.hash })
+  }
+
   noteFiles(compilation: Compilation): void {
     for (const name of Object.keys(compilation.assets)) this.#made.add(withoutQuery(name))
   }
 
   checkPages(compilation: Compilation): void {
     if (compilation.errors.length) return
-    const { base, publicDir } = this.#session.description.build
+    const { publicDir } = this.#session.description.build
     const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
     checkPages(this.#session.run!, {
-      base,
+      base: this.#baseOf(compilation),
       made: this.#made,
       names: new Set(assets.keys()),
       read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),

@@ -1,15 +1,30 @@
 // Generates the root pages. A root page stands at an HTML entry's path without a locale, such as `/index.html`,
-// and sends the visitor to their language on a host with no rules.
+// and sends the visitor to their language on a host with no rules. Link previews and crawlers run no script, so it has the
+// source locale's title and meta tags.
 import { createHash } from 'node:crypto'
 import type { Manifest } from '../../manifest.ts'
 import { alternateLinks } from '../alternates.ts'
+import { rootPageHead } from './head.ts'
 import { rootPageScript, PAGE_ATTRIBUTE } from './script.ts'
 import { escapeHtml } from '../../compiler/escape.ts'
 import { indexFolderOf, pagesOf } from '../site.ts'
 import { basePath, encodePath, isRelativeBase } from '../urls.ts'
 
+/** Returns the URL by which a page loads a file of the build, or undefined if the base gives it. */
+export type FileUrl = (file: string, page: string) => string | undefined
+
+export interface RootPageOptions {
+  /** Returns the source locale's text of a page, with its relative URLs as they were before it moved. */
+  sourcePage?: (page: string) => string | undefined
+  fileUrl?: FileUrl
+}
+
 /** Returns a root page for every HTML entry, and their shared script. With an origin, they have `hreflang` links. */
-export function rootPageFiles(manifest: Manifest, origin?: string): Map<string, string> {
+export function rootPageFiles(
+  manifest: Manifest,
+  origin?: string,
+  options: RootPageOptions = {},
+): Map<string, string> {
   const pages = pagesOf(manifest)
   if (!pages.length) return new Map()
 
@@ -20,16 +35,25 @@ export function rootPageFiles(manifest: Manifest, origin?: string): Map<string, 
   const script = `${folder}choose-locale-${hash}.js`
   return new Map([
     [script, code],
-    ...pages.map((page): [string, string] => [page, rootPage(manifest, page, script, origin)]),
+    ...pages.map((page): [string, string] => [page, rootPage(manifest, page, script, origin, options)]),
   ])
 }
 
-function rootPage(manifest: Manifest, page: string, script: string, origin: string | undefined): string {
+function rootPage(
+  manifest: Manifest,
+  page: string,
+  script: string,
+  origin: string | undefined,
+  { sourcePage, fileUrl }: RootPageOptions,
+): string {
   const isRelative = isRelativeBase(manifest.base)
   const root = isRelative
     ? '../'.repeat(page.split('/').length - 1) || './'
     : encodePath(basePath(manifest.base))
-  const scriptUrl = (isRelative ? root : manifest.base.replace(/\/?$/, '/')) + encodePath(script)
+  const src =
+    fileUrl?.(script, page) ?? (isRelative ? root : manifest.base.replace(/\/?$/, '/')) + encodePath(script)
+  const { tags, nonce } = rootPageHead(sourcePage?.(page) ?? '')
+  const nonceAttribute = nonce === undefined ? '' : ` nonce="${nonce.replaceAll('"', '&quot;')}"`
 
   const locales = Object.entries(manifest.locales).filter(([, { pseudo }]) => !pseudo)
   const links = locales.map(([locale, { dir }]) => {
@@ -42,11 +66,9 @@ function rootPage(manifest: Manifest, page: string, script: string, origin: stri
     `<html ${toAttributes({ lang: manifest.sourceLocale })}>`,
     '<head>',
     '<meta charset="utf-8">',
-    '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    '<meta name="color-scheme" content="light dark">',
-    '<title>🌐</title>',
+    ...tags,
     alternateLinks(manifest, page, origin),
-    `<script ${toAttributes({ src: scriptUrl, [PAGE_ATTRIBUTE]: page, 'data-root': root })}></script>`,
+    `<script ${toAttributes({ src, [PAGE_ATTRIBUTE]: page, 'data-root': root })}${nonceAttribute}></script>`,
     '</head>',
     '<body>',
     '<ul>',

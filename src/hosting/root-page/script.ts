@@ -27,13 +27,13 @@ export function rootPageScript(manifest: Manifest): string {
   }
   return `;((site) => {
   const script = document.currentScript
-  const root = new URL(script.getAttribute('data-root'), location.href).pathname
+  const root = new URL(script.getAttribute('data-root'), document.baseURI).pathname
   const path = location.pathname.split('/').slice(root.split('/').length - 1)
   const inPath = site.locales.find((name) => name.toLowerCase() === (path[0] || '').toLowerCase())
   if (inPath) path.shift()
   const route = path.join('/')
   const byDomain = new Map(site.domains).get(location.hostname)
-  const locale = inPath || byDomain || byCookie() || byLanguage() || site.source
+  const locale = inPath || byDomain || byCookie() || byStorage() || byLanguage() || site.source
   const folder = location.origin + root + locale + '/'
 
   document.documentElement.hidden = true
@@ -44,6 +44,12 @@ export function rootPageScript(manifest: Manifest): string {
     try {
       const pairs = document.cookie.replace(/"/g, '').split('; ')
       return pairs.map((pair) => site.locales.find((name) => pair === '${COOKIE}=' + name)).find(Boolean)
+    } catch (denied) {}
+  }
+
+  function byStorage() {
+    try {
+      return site.locales.find((name) => name === localStorage.getItem('fluent-inline:locale'))
     } catch (denied) {}
   }
 
@@ -61,7 +67,7 @@ export function rootPageScript(manifest: Manifest): string {
     for (let depth = path.length; depth >= 0; depth--) names.push(path.slice(0, depth).concat('index.html').join('/'))
     const page = names.find((name) => site.pages.includes(name)) || script.getAttribute('${PAGE_ATTRIBUTE}')
     fetch(folder + page)
-      .then((response) => (response.ok ? response.text() : ''))
+      .then((response) => (response.ok ? response.text().then((html) => withOwnNonce(html, response)) : ''))
       .then((html) => {
         if (!html || html.includes('${PAGE_ATTRIBUTE}=')) throw new Error('There is no page at ' + folder + page)
         document.open()
@@ -72,6 +78,12 @@ export function rootPageScript(manifest: Manifest): string {
         document.documentElement.hidden = false
         console.error(error)
       })
+  }
+
+  // This document keeps its own policy, and a server makes a new nonce for each response.
+  function withOwnNonce(html, response) {
+    const nonce = /'nonce-([^']+)'/.exec(response.headers.get('Content-Security-Policy'))
+    return nonce && script.nonce ? html.split(nonce[1]).join(script.nonce) : html
   }
 })(${JSON.stringify(site)})
 `
