@@ -7,6 +7,7 @@ import { textIdsOf } from '../../src/compiler/ids.ts'
 import { parseFluent } from '../../src/formats/fluent/parse.ts'
 import { toEntry } from '../../src/formats/fluent/syntax.ts'
 import { evaluate, functionOf, openProject, reference } from '../support/compile.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
 
 const corpora = process.env.FLUENT_CORPORA
 const SHORTDATE = ([date]) => new FluentDateTime(date.valueOf(), { dateStyle: 'short' })
@@ -49,6 +50,8 @@ describe.runIf(corpora)('real catalogues', () => {
   test.each(['mozilla-org', 'send', 'pdfjs', 'profiler'])(
     'every message of %s gives the text of @fluent/bundle',
     async (corpus) => {
+      // Real catalogues have these mistakes. Each refused message is held against the reference below.
+      allowDiagnostics('duplicate-id', 'unknown-reference', 'unknown-function')
       const counts = { messages: 0, renderings: 0, unresolvable: 0 }
       const wrong = []
       for (const locale of fs.readdirSync(path.join(corpora, corpus))) {
