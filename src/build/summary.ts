@@ -5,7 +5,11 @@ import type { Project } from '../project/project.ts'
 /** The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression. */
 export function summaryTable(project: Project, layouts: SiteLayout[]): string {
   const rows = project.locales.map((locale) => {
-    const { translated, total } = project.compiler.coverage.count(locale)
+    const counts = [project, ...project.libraries.opened()].map(({ compiler }) =>
+      compiler.coverage.count(locale),
+    )
+    const translated = counts.reduce((sum, count) => sum + count.translated, 0)
+    const total = counts.reduce((sum, count) => sum + count.total, 0)
     const share = percentOf({ translated, total })
     const bytes = layouts.reduce((sum, layout) => sum + layout.scriptBytes(locale), 0)
     return [locale, `${share}%`, `${translated}/${total}`, `${(bytes / 1000).toFixed(1)} kB`]

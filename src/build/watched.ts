@@ -13,9 +13,12 @@ export interface CataloguePaths {
 }
 
 /** Watching a folder covers all its files, and new ones. That would loop if the build wrote below it. */
-export function cataloguePaths({ catalog, settings }: Project, outputFolder = settings.root): CataloguePaths {
+export function cataloguePaths(
+  { catalog, libraries, settings }: Project,
+  outputFolder = settings.root,
+): CataloguePaths {
   const paths: CataloguePaths = { folders: [], files: [], missing: [] }
-  for (const { folder, files } of catalog.layers) {
+  for (const { folder, files } of [...catalog.layers, ...libraries.layers()]) {
     const holds = (other: string): boolean => !path.relative(folder, other).startsWith('..')
     if (!fs.existsSync(folder)) paths.missing.push(folder)
     else if (holds(settings.root) || holds(outputFolder)) paths.files.push(...[...files.values()].flat())

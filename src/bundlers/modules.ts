@@ -61,9 +61,10 @@ export async function transformModule(
   source: string,
   watch?: Watch,
 ): Promise<Transformed | undefined> {
-  const { project } = session
   const file = sourceFileOf(id)
-  if (!file || !project.files.mayHaveCalls(file, source)) return undefined
+  if (!file) return undefined
+  const project = session.project.ownerOf(file)
+  if (!project.files.mayHaveCalls(file, source)) return undefined
   const scan = scanEarly(project, file, source)
   if (session.lacksLatePass) refuseForeignTemplate(scan)
   await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
@@ -77,9 +78,10 @@ export async function transformCompiledModule(
   code: string,
   watch?: Watch,
 ): Promise<Transformed | undefined> {
-  const { project } = session
   const origin = originOf(id)
-  const scan = origin && scanLate(project, origin, code)
+  if (!origin) return undefined
+  const project = session.project.ownerOf(origin.file)
+  const scan = scanLate(project, origin, code)
   if (!scan) return undefined
   if (!origin.wasScanned)
     await addUncompiledCalls(project, scan, (options) => scanLate(project, origin, code, options))

@@ -17,7 +17,7 @@ import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
-import { discoverLayer, isFolder, type Layer } from './discover.ts'
+import { discoverLayer, filesIn, isFolder, type Layer } from './discover.ts'
 import { readEntries, wholeFile, type LocaleEntries, type SourceSlice } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
 import { HEAP_BYTES, parsedSize, requireHeap } from './memory.ts'
@@ -27,6 +27,8 @@ export interface CatalogOptions {
   root: string
   translator: Translator
   messages?: string[]
+  /** The app's layers for libraries. Their files may lie among the app's own, and are not part of them. */
+  overrides?: Record<string, string | string[]>
   load?: (locale: string) => string | null | undefined | Promise<string | null | undefined>
   sourceLocale?: string
   locales?: string[]
@@ -61,7 +63,12 @@ export class Catalog {
     this.#report = report
     this.translator = guarded(translator)
     const named = [options.locales ?? [], options.sourceLocale ?? []].flat()
-    const discovery = { root, extensions: translator.extensions, named }
+    const skipped = new Set(
+      Object.values(options.overrides ?? {})
+        .flat()
+        .flatMap((where) => filesIn(root, where)),
+    )
+    const discovery = { root, extensions: translator.extensions, named, skipped }
     this.layers = layerPaths.map((where) => discoverLayer(where, discovery, this.layoutProblems))
     for (const [at, { folder }] of this.layers.entries()) {
       if (options.messages && !isFolder(folder))
@@ -72,7 +79,7 @@ export class Catalog {
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
       // Files that discovery skipped are the likely cause, so report them too.
-      const skipped = this.layoutProblems
+      const passedOver = this.layoutProblems
         .filter(({ location: place }) => place)
         .map((found) => toDiagnostic(found, 'warn'))
       const details = {
@@ -81,7 +88,7 @@ export class Catalog {
       }
       throw new FluentInlineError([
         toDiagnostic(problem('no-messages', undefined, details), 'error'),
-        ...skipped,
+        ...passedOver,
       ])
     }
     this.#available = new Set([...found, ...listed])

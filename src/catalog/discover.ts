@@ -21,6 +21,8 @@ export interface DiscoverOptions {
   extensions: string[]
   /** The locales that the options name. */
   named: string[]
+  /** Files that belong to another set of catalogues. */
+  skipped?: Set<string>
 }
 
 const PLACEHOLDER = '{locale}'
@@ -33,18 +35,17 @@ const COMMON_FILE_NAMES = new Set(
 /** `where` is a folder or a pattern with `{locale}`, relative to the root. */
 export function discoverLayer(
   where: string,
-  { root, extensions, named }: DiscoverOptions,
+  { root, extensions, named, skipped }: DiscoverOptions,
   problems: Problem[],
 ): Layer {
   const isCatalogue = (file: string): boolean => extensions.includes(path.extname(file).toLowerCase())
-  const { folder, found } = where.includes(PLACEHOLDER)
-    ? matchPattern(root, where)
-    : listFolder(path.resolve(root, where))
+  const { folder, found } = list(root, where)
   const files = new Map<string, string[]>()
   const spellings = new Map<string, { spelling: string; file: string }>()
   const refused = new Set<string>()
 
   for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
+    if (skipped?.has(file)) continue
     const location: SourceLocation = new Source(file, '').at(0)
     if (!isCatalogue(file)) {
       if (/\.txt$/i.test(file) && isCatalogue(file.slice(0, -4)))
@@ -74,6 +75,14 @@ export function discoverLayer(
     if (!files.get(locale)?.push(file)) files.set(locale, [file])
   }
   return { folder, files }
+}
+
+export function filesIn(root: string, where: string): string[] {
+  return list(root, where).found.map(([file]) => file)
+}
+
+function list(root: string, where: string): Listing {
+  return where.includes(PLACEHOLDER) ? matchPattern(root, where) : listFolder(path.resolve(root, where))
 }
 
 /** Suggests a tag for a name with a modifier that has no standard meaning, or for an Android resource folder. */

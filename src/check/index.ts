@@ -4,6 +4,7 @@ import { locationOf, type Definition } from '../catalog/entries.ts'
 import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
 import { isTestFile } from '../project/test-files.ts'
+import { concerningApp, reportUnknownOverrides } from './libraries.ts'
 import { MessageChecker, type Status } from './messages.ts'
 import { PluralChecker } from './plurals.ts'
 import { collectUsage, type Usage } from './usage.ts'
@@ -25,6 +26,8 @@ export interface CheckResult {
   diagnostics: Diagnostic[]
   /** The source locale first. */
   coverage: LocaleCoverage[]
+  /** The coverage of each library that the app depends on, in the app's locales. Absent if there is none. */
+  libraries?: { name: string; coverage: LocaleCoverage[] }[]
 }
 
 /** A CheckResult with the details that the `report` and `missing` commands need. */
@@ -62,38 +65,62 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   if (usage.usages.size) reportUnusedMessages(project, usage, withFallbacks(real))
   reportUnusedArguments(project, usage, withFallbacks(real))
 
-  const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers)]))
+  const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined
+  const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))
   const coverage = [...statuses].map(([locale, by]) => coverageOf(project, locale, by))
   // Tests ask for unknown ids on purpose, and their runner reports the calls that are really wrong.
   const isInTest = (file?: string): boolean => Boolean(file && isTestFile(project.settings.root, file))
   const diagnostics = reporter
     .take()
     .filter(({ locale, file }) => (locale ? checked.includes(locale) : !isInTest(file)))
+  const libraries = await checkLibraries(project, only ?? real)
   return {
-    diagnostics,
+    diagnostics: [...diagnostics, ...libraries.flatMap((library) => library.diagnostics)],
     coverage,
+    ...(libraries.length && { libraries: libraries.map(({ name, coverage }) => ({ name, coverage })) }),
     statuses,
     messages: checkers.flatMap(({ messages }) => messages),
     usages: usage.usages,
   }
 }
 
-function statusesIn(locale: string, checkers: MessageChecker[]): Statuses {
+async function checkLibraries(app: Project, locales: string[]): Promise<(CheckResult & { name: string })[]> {
+  const results = []
+  for (const json of app.settings.library ? [] : app.libraries.installed()) {
+    const library = app.libraries.open(json)
+    const { diagnostics, coverage } = await checkProject(library, locales)
+    results.push({
+      name: library.settings.library!.name,
+      diagnostics: concerningApp(diagnostics, library),
+      coverage: coverage.filter(({ locale }) => locales.includes(locale)),
+    })
+  }
+  return results
+}
+
+function statusesIn(locale: string, checkers: MessageChecker[], ignored?: Set<Definition>): Statuses {
   const statuses: Statuses = { translated: [], missing: [], broken: [] }
   for (const checker of checkers)
-    for (const message of checker.messages) statuses[checker.statusOf(message, locale)].push(message)
+    for (const message of checker.messages)
+      if (!ignored?.has(message)) statuses[checker.statusOf(message, locale)].push(message)
   return statuses
 }
 
 function coverageOf(
-  { reporter }: Project,
+  { reporter, settings }: Project,
   locale: string,
   { translated, missing, broken }: Statuses,
 ): LocaleCoverage {
   const total = translated.length + missing.length + broken.length
   const [first] = missing
   if (first) {
-    const details = { locale, missing: missing.length, total, first: first.id }
+    const details = {
+      locale,
+      missing: missing.length,
+      total,
+      first: first.id,
+      library: settings.library?.name,
+    }
     reporter.report(problem('missing-translation', locationOf(first), details, locale))
   }
   const ids = (messages: Definition[]): string[] => messages.map(({ id }) => id)

@@ -13,11 +13,13 @@ export interface Missing {
   entries: Definition[]
   /** The ids that the locale has an entry for, but one that is broken or lacks a part. */
   toReplace: string[]
+  /** The libraries that lack messages in this locale. Those belong in other files than the app's. */
+  libraries: { name: string; ids: string[] }[]
 }
 
 export async function findMissing(project: Project, locale: string): Promise<Missing> {
   const { catalog, compiler } = project
-  const { statuses } = await checkProject(project, [locale])
+  const { statuses, libraries = [] } = await checkProject(project, [locale])
   const scope = compiler.scope(locale)
   const isLacking = (id: string): boolean =>
     !scope.definitions(id).some((definition) => languageOf(definition.locale) === languageOf(locale))
@@ -39,6 +41,12 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
   return {
     text,
     entries,
+    libraries: libraries
+      .map(({ name, coverage }) => ({
+        name,
+        ids: coverage.flatMap((row) => [...row.missing, ...row.broken]),
+      }))
+      .filter(({ ids }) => ids.length),
     toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id),
   }
 }

@@ -4,7 +4,7 @@ import path from 'node:path'
 import { percentOf } from '../compiler/coverage.ts'
 import { displayPath, formatDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import { toPosix } from '../project/files.ts'
-import { groupBy, type CheckResult } from './index.ts'
+import { groupBy, type CheckResult, type LocaleCoverage } from './index.ts'
 
 /** Up to this many diagnostics are all shown. With more, only the first few of each code are. */
 const MAX_SHOWN_IN_FULL = 30
@@ -27,12 +27,12 @@ function printText(result: CheckResult, all: boolean): string {
   return [...blocks, summaryOf(result)].join('\n\n')
 }
 
-function printJson({ diagnostics, coverage }: CheckResult): string {
+function printJson({ diagnostics, coverage, libraries }: CheckResult): string {
   const relative = diagnostics.map((found) => ({
     ...found,
     file: found.file && toPosix(displayPath(found.file)),
   }))
-  return JSON.stringify({ ...countsOf(diagnostics), diagnostics: relative, coverage }, null, 2)
+  return JSON.stringify({ ...countsOf(diagnostics), diagnostics: relative, coverage, libraries }, null, 2)
 }
 
 /** GitHub shows only the first few annotations of a step, so errors come first. */
@@ -72,7 +72,7 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
 }
 
-function summaryOf({ diagnostics, coverage }: CheckResult): string {
+function summaryOf({ diagnostics, coverage, libraries = [] }: CheckResult): string {
   const { errors, warnings } = countsOf(diagnostics)
   const byCode = groupsOf(diagnostics).map((group) => {
     const { code, severity } = group[0]!
@@ -81,19 +81,21 @@ function summaryOf({ diagnostics, coverage }: CheckResult): string {
     return `${`${group.length}`.padStart(7)}  ${severity === 'warn' ? 'warning' : 'error  '}  ${code}${note}`
   })
   const byLocale = groupBy(diagnostics, ({ locale }) => locale)
-  const rows = coverage.map((row) => [
-    row.locale,
-    `${percentOf(row)}%`,
-    `${row.translated}/${row.total}`,
-    `${row.missing.length}`,
-    `${row.broken.length}`,
-    `${byLocale.get(row.locale)?.length ?? 0}`,
-  ])
+  const rows = coverage.map((row) => [...cellsOf(row), `${byLocale.get(row.locale)?.length ?? 0}`])
   const total = diagnostics.length
     ? `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`
     : 'No mistakes found.'
   const table = columns([['Locale', 'Coverage', 'Translated', 'Missing', 'Broken', 'Findings'], ...rows])
-  return [total, ...byCode, '', ...table].join('\n')
+  const libraryTables = libraries.flatMap(({ name, coverage }) => [
+    '',
+    ...columns([[name, 'Coverage', 'Translated', 'Missing', 'Broken'], ...coverage.map(cellsOf)]),
+  ])
+  return [total, ...byCode, '', ...table, ...libraryTables].join('\n')
+}
+
+function cellsOf(row: LocaleCoverage): string[] {
+  const { locale, translated, total, missing, broken } = row
+  return [locale, `${percentOf(row)}%`, `${translated}/${total}`, `${missing.length}`, `${broken.length}`]
 }
 
 function columns(rows: string[][]): string[] {

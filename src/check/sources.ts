@@ -46,7 +46,7 @@ export function readSources({ files, settings: { root, aliases } }: Project): So
     const folder = name && folders.get(`${from} ${name}`)
     if (!folder)
       return resolveOwn(specifier, importer).file ?? (name ? undefined : resolver.sync(from, specifier).path)
-    if (name === PACKAGE || files.isInstalled(folder + path.sep)) return undefined
+    if (name === PACKAGE || files.isInstalled(path.join(folder, 'package.json'))) return undefined
     workspaces.add(folder)
     return resolver.sync(from, specifier).path
   }

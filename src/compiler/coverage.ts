@@ -22,13 +22,13 @@ export class Coverage {
   }
 
   /** One problem for each of these locales that is incomplete. */
-  problems(locales: string[]): Problem[] {
+  problems(locales: string[], library?: string): Problem[] {
     const total = distinct(this.#used).length
     return locales.flatMap((locale) => {
       const missing = distinct(this.#missing.get(locale))
       if (!missing.length) return []
       const first = missing.reduce((a, b) => (b.id < a.id ? b : a))
-      const details = { locale, missing: missing.length, total, first: first.id }
+      const details = { locale, missing: missing.length, total, first: first.id, library }
       return [problem('missing-translation', locationOf(first), details, locale)]
     })
   }

@@ -9,6 +9,8 @@ interface RequestBase {
   isolate?: boolean
   /** The path, relative to the root, of the component whose `<fluent>` blocks take precedence over the catalogues. */
   component?: string
+  /** The key of the library that the call is in. The ids, and the root for `component`, are then that library's. */
+  library?: string
 }
 
 export interface RenderOptions extends RequestBase {

@@ -24,12 +24,15 @@ const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-reference']
 
 export class Reporter {
   readonly #options: ReporterOptions
-  readonly #seen = new Set<string>()
-  #pending = new Map<string, Diagnostic>()
+  readonly #seen: Set<string>
+  readonly #pending: Map<string, Diagnostic>
   #hasSourceFileError = false
 
-  constructor(options: ReporterOptions) {
+  /** A library's reporter has its own source locale, and shares its diagnostics with the app's. */
+  constructor(options: ReporterOptions, app?: Reporter) {
     this.#options = options
+    this.#seen = app ? app.#seen : new Set()
+    this.#pending = app ? app.#pending : new Map()
   }
 
   /** A warning is reported once. An error is reported again after each `take`, for as long as it is found. */
@@ -51,7 +54,7 @@ export class Reporter {
   /** Returns and clears the pending diagnostics, sorted by file and position. */
   take(): Diagnostic[] {
     const taken = [...this.#pending.values()].sort(byPosition)
-    this.#pending = new Map()
+    this.#pending.clear()
     return taken
   }
 

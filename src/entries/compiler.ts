@@ -51,8 +51,8 @@ export async function load(options: ProjectOptions = {}): Promise<Catalogues> {
 
 /** What `fluent-inline check` finds. It throws only where the options or the folders leave nothing to check. */
 export async function check(options: ProjectOptions = {}): Promise<CheckResult> {
-  const { diagnostics, coverage } = await checkProject(await open(options))
-  return { diagnostics, coverage }
+  const { diagnostics, coverage, libraries } = await checkProject(await open(options))
+  return { diagnostics, coverage, ...(libraries && { libraries }) }
 }
 
 /** Writes what `fluent-inline compile` does. `out` is relative to the root. */

@@ -3,12 +3,13 @@
 import type { PluginOption } from 'vite'
 import { refuseAsPlugin } from '../bundlers/misuse.ts'
 import { plugin } from '../bundlers/plugin.ts'
+import { withLibraryBuild } from '../bundlers/vite/library-build.ts'
 import type { Options } from '../options/types.ts'
 
 export type { Options }
 
 function fluent(options: Options = {}): PluginOption {
-  return plugin.vite(options)
+  return withLibraryBuild(plugin.vite(options), options)
 }
 
 refuseAsPlugin(fluent)

@@ -30,7 +30,7 @@ export interface BundlerProfile {
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */
 export function tableImport(request: TableRequest): Importable {
-  const { kind, of, ids, isWhole, as, camel, adapter, locale, isolate, component } = request
+  const { kind, of, ids, isWhole, as, camel, adapter, locale, isolate, component, library } = request
   const shared = {
     kind,
     of,
@@ -42,6 +42,7 @@ export function tableImport(request: TableRequest): Importable {
     locale,
     isolate,
     component,
+    library,
   }
   return `table:${encode(shared, 'base64url')}`
 }

@@ -9,6 +9,7 @@ import { frenchkiss } from '../formats/frenchkiss/index.ts'
 import type { Urls } from '../manifest.ts'
 import { loadConfig } from './config-file.ts'
 import { functionModule } from './function-modules.ts'
+import { isLibrary, libraryOptionsOf, readPackageJson } from './package-json.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
 
@@ -39,6 +40,8 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   switching: NonNullable<Options['switching']>
   hosts: NonNullable<Options['hosts']>
   urls: Urls
+  /** Set in the project that an app opens for a library. The last `overrideLayers` of its layers are the app's. */
+  library?: { name: string; key: string; overrideLayers: number }
   /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
   localeSubset?: string[]
   /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
@@ -47,12 +50,15 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   aliases?: { find: string | RegExp; replacement: string }[]
 }
 
-/** An option in `given` overrides the same option in the config file. */
+export const DEFAULT_NAMES: Settings['names'] = { t: ['t', '$t'], ta: ['ta', '$ta'] }
+
+/** An option in `given` overrides the same option in the config file, and that one in a library's package.json. */
 export async function loadSettings(root: string, given: Options = {}): Promise<Settings> {
   validateOptions(given)
   const config = await loadConfig(root)
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
-  const options: Options = { ...config.options, ...overrides }
+  const own = readPackageJson(root)
+  const options: Options = { ...(isLibrary(own) && libraryOptionsOf(own)), ...config.options, ...overrides }
   const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
   const { wrappers = [] } = options
   const normalize = (locale: string): string => localeName(locale)!
@@ -81,7 +87,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
         typeof fn === 'string' ? functionModule(root, name, fn) : fn,
       ]),
     ),
-    names: { t: ['t', '$t'], ta: ['ta', '$ta'], ...options.names },
+    names: { ...DEFAULT_NAMES, ...options.names },
     wrappers: new Map(Array.isArray(wrappers) ? wrappers.map((name) => [name, 0]) : Object.entries(wrappers)),
     strategy: options.strategy ?? 'auto',
     switching,

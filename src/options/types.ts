@@ -17,6 +17,8 @@ export interface Options {
   messages?: string | string[]
   /** Returns more messages for a locale, as the text of a catalogue. They override those from files. */
   load?: (locale: string) => string | null | undefined | Promise<string | null | undefined>
+  /** The app's own layer on a library's catalogues, by the library's name: `{ 'tea-ui': 'locales/tea-ui' }`. */
+  overrides?: Record<string, string | string[]>
   /** The site's locales. Default: all that are found. */
   locales?: string[]
   /** Builds this one locale, in the bundler's ordinary layout. */

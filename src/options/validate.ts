@@ -51,6 +51,10 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   sourceLocale: [isLocale, `a locale, such as 'en'`],
   messages: [oneOrMore(isString), 'a folder, a pattern with {locale}, or a list of them'],
   load: [isFunction, 'a function from a locale to the text of a catalogue'],
+  overrides: [
+    mapOf(isString, oneOrMore(isString)),
+    `folders or patterns by the names of libraries, such as { 'tea-ui': 'locales/tea-ui' }`,
+  ],
   locales: [listOf(isLocale), `a list of locales, such as ['en', 'pt-BR']`],
   locale: [isLocale, `a locale, such as 'de'`],
   fallbacks: [

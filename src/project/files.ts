@@ -13,11 +13,15 @@ export function toPosix(file: string): string {
 
 export class SourceFiles {
   readonly #root: string
+  readonly #isLibrary: boolean
+  readonly #isInLibrary: (file: string) => boolean
   readonly #include: ((file: string) => boolean) | undefined
   readonly #exclude: ((file: string) => boolean) | undefined
 
-  constructor({ root, include, exclude }: Settings) {
+  constructor({ root, include, exclude, library }: Settings, isInLibrary: (file: string) => boolean) {
     this.#root = root
+    this.#isLibrary = library !== undefined
+    this.#isInLibrary = isInLibrary
     this.#include = include === undefined ? undefined : matcher(include, root)
     this.#exclude = exclude === undefined ? undefined : matcher(exclude, root)
   }
@@ -38,7 +42,9 @@ export class SourceFiles {
     return (this.#include ?? this.#exclude) !== undefined && !this.isOwn(file) && !this.isInstalled(file)
   }
 
+  /** Whether a file is in `node_modules`, or in a library that has its own catalogues. */
   isInstalled(file: string): boolean {
+    if (this.#isInLibrary(file)) return true
     return (
       file.includes('node_modules') && /(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
     )
@@ -55,7 +61,7 @@ export class SourceFiles {
   }
 
   listWithExcluded(): string[] {
-    return listSources(this.#root)
+    return listSources(this.#root, this.#isLibrary).filter((file) => !this.#isInLibrary(file))
   }
 }
 
@@ -64,12 +70,12 @@ const TOOL_FOLDERS =
   'git,hg,svn,yarn,pnpm-store,cache,tmp,temp,history,venv,turbo,nx,parcel-cache,nuxt,output,next,svelte-kit,astro,' +
   'docusaurus,react-router,quasar,vercel,netlify,wrangler'
 
-/** Lists the files below a folder that can hold calls, without what is installed or generated. */
-export function listSources(folder: string): string[] {
+/** Lists the files below a folder that can hold calls, without what is installed or, by default, generated. */
+export function listSources(folder: string, withOutput = false): string[] {
   const ignore = [
     '**/node_modules/**',
     '**/*.d.{ts,mts,cts}',
-    '{dist,build,coverage,public}/**',
+    withOutput ? 'coverage/**' : '{dist,build,coverage,public}/**',
     `**/.{${TOOL_FOLDERS}}/**`,
     '**/.*/{dist,cache,.temp,worktrees}/**',
     '.pnp.*',

@@ -72,8 +72,7 @@ export function scanLate(
   const templateBindings = wasScanned && !summary?.hasUnreadCalls ? undefined : summary?.templateBindings
   const source = new CompiledSource(file, code)
   const scan = scanCompiled({ source, language, templateBindings, hasCompiledScripts: wasScanned }, options)
-  if (summary?.hasBlocks)
-    for (const { request } of scan.sites) request.component = project.componentName(file)
+  project.addScopes(scan, summary?.hasBlocks ?? false)
   return scan
 }
 

@@ -20,6 +20,7 @@ import type { Scan } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
 import { checkPatterns, wholeCatalogueProblem } from './check-tables.ts'
 import { SourceFiles, toPosix } from './files.ts'
+import { Libraries } from './libraries.ts'
 import { checkCompat } from './missing-compat.ts'
 import { definesFunction, registersLocalized } from './registered.ts'
 import { passesLibraryOn } from './passed-on.ts'
@@ -39,6 +40,7 @@ export class Project {
   readonly compiler: Compiler
   readonly reporter: Reporter
   readonly files: SourceFiles
+  readonly libraries: Libraries
   /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
   readonly isDevelopment: boolean
@@ -53,15 +55,18 @@ export class Project {
   #isLibraryPassedOn: boolean | undefined
   readonly #definedFunctions = new Map<string, boolean>()
 
-  /** In development, a table logs a warning for an unknown id. */
-  constructor(settings: Settings, development = false) {
+  /** In development, a table logs a warning for an unknown id. `app` is given for a library. */
+  constructor(settings: Settings, development = false, app?: Project) {
     this.settings = settings
     this.isDevelopment = development
     this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
-    this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale })
+    this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale }, app?.reporter)
     settings.configProblems.forEach(this.reporter.report)
-    this.catalog.layoutProblems.forEach(this.reporter.report)
-    this.files = new SourceFiles(settings)
+    this.libraries = new Libraries(this, (library) => new Project(library, development, this))
+    // The names of a library's files are its author's concern.
+    if (!app)
+      [...this.catalog.layoutProblems, ...this.libraries.overrideProblems()].forEach(this.reporter.report)
+    this.files = new SourceFiles(settings, (file) => this.libraries.packageOf(file) !== undefined)
     this.compiler = new Compiler(this.catalog, {
       ...settings,
       report: this.reporter.report,
@@ -107,15 +112,37 @@ export class Project {
     return this.settings.switching === 'in-place' ? this.catalog.locales : this.locales
   }
 
+  /** The project whose messages a file's calls use: a library's, or this one. */
+  ownerOf(file: string): Project {
+    const library = this.libraries.packageOf(file)
+    return library ? this.libraries.open(library) : this
+  }
+
+  /** The project that has the messages for a request. */
+  answering(request: Request): Project {
+    const key = 'library' in request ? request.library : undefined
+    return key === undefined || key === this.settings.library?.key ? this : this.libraries.byKey(key)
+  }
+
   scan(file: string, code: string): Scan {
+    const owner = this.ownerOf(file)
+    if (owner !== this) return owner.scan(file, code)
     const scan = scanSource(new Source(file, code), this.scanOptionsOf(file))
     checkCompat(scan, this)
-    if (scan.blocks.length) {
-      const component = this.componentName(file)
-      for (const { sites } of scansIn(scan)) for (const { request } of sites) request.component = component
-      scan.dependencies.push(...blockFiles(scan))
-    }
+    this.addScopes(scan, scan.blocks.length > 0)
+    scan.dependencies.push(...blockFiles(scan))
     return scan
+  }
+
+  /** Makes a file's requests say whose messages they ask for, where those are not just the app's catalogues. */
+  addScopes(scan: Scan, hasBlocks: boolean): void {
+    const library = this.settings.library?.key
+    if (!hasBlocks && library === undefined) return
+    const scopes = {
+      ...(hasBlocks && { component: this.componentName(scan.source.file) }),
+      ...(library !== undefined && { library }),
+    }
+    for (const { sites } of scansIn(scan)) for (const { request } of sites) Object.assign(request, scopes)
   }
 
   /** Without a file, returns the options for the app's own files. */
@@ -133,6 +160,8 @@ export class Project {
 
   /** Reports the problems in a file's calls. Await `catalog.prepare` first. */
   checkCalls(scan: Scan): void {
+    const owner = this.ownerOf(scan.source.file)
+    if (owner !== this) return owner.checkCalls(scan)
     const { report } = this.reporter
     scan.problems.forEach(report)
     if (scan.blocks.length) this.#loadBlocks(scan)
@@ -154,10 +183,13 @@ export class Project {
 
   /** Reports each locale that lacks messages that the app uses. Call it at the end of a build. */
   reportMissing(): void {
-    this.compiler.coverage.problems(this.shippedLocales).forEach(this.reporter.report)
+    for (const { compiler, settings, reporter } of [this, ...this.libraries.opened()])
+      compiler.coverage.problems(this.shippedLocales, settings.library?.name).forEach(reporter.report)
   }
 
   message(written: Request): CompiledMessage {
+    const owner = this.answering(written)
+    if (owner !== this) return owner.message(written)
     const key = keyOf(written)
     let message = this.#messages.get(key)
     if (!message) {
@@ -180,6 +212,7 @@ export class Project {
   invalidateSourceSearches(): void {
     this.#isLocalizedGlobal = this.#isLibraryPassedOn = undefined
     this.#definedFunctions.clear()
+    for (const library of this.libraries.opened()) library.invalidateSourceSearches()
     this.tables = this.#openTables(this.tables.survey)
   }
 

@@ -56,8 +56,10 @@ export class Tables {
   /** Whether the whole catalogue is in memory whenever this file runs, so that its calls can read that table. */
   hasWholeCatalogue(file: string): boolean {
     if (!this.#withWholeCatalogue) {
-      const { survey, development } = this.#options
-      const uses = !development && survey.hasCallWithAnyId() ? this.wholeCatalogueUses() : []
+      const { survey, development, settings } = this.#options
+      // An app may bundle only a part of a library, without the call that needs its whole catalogue.
+      const uses =
+        !development && !settings.library && survey.hasCallWithAnyId() ? this.wholeCatalogueUses() : []
       const providers = new Set(uses.filter(({ request }) => isPlain(request)).map((use) => use.file))
       this.#withWholeCatalogue = providers.size ? survey.loadedWith(providers) : providers
     }
@@ -115,6 +117,6 @@ export function isPlain({ locale, isolate }: Pick<TableRequest, 'locale' | 'isol
 }
 
 /** The parts of a request that change what is stored for a message. Requests that agree in them share tables. */
-function variantOf({ of, locale, isolate }: TableRequest): TableRequest {
-  return { kind: 'table', of: of === 'has' ? of : 'entry', ids: [], locale, isolate }
+function variantOf({ of, locale, isolate, library }: TableRequest): TableRequest {
+  return { kind: 'table', of: of === 'has' ? of : 'entry', ids: [], locale, isolate, library }
 }

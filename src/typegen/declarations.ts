@@ -5,7 +5,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Definition } from '../catalog/entries.ts'
 import { stringLiteral } from '../compiler/escape.ts'
-import { textIdsOf } from '../compiler/ids.ts'
+import { messagesOf, textIdsOf } from '../compiler/ids.ts'
 import { readBlocks } from '../project/blocks.ts'
 import type { Project } from '../project/project.ts'
 import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
@@ -34,9 +34,9 @@ export function declareApp(project: Project): string {
     const all = signatureOf([...definition.attributes.values()], scope)
     attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
   }
-  // Messages in `<fluent>` blocks get loose types, because an id can differ between components. The build checks
-  // their calls.
-  for (const definition of blockMessages(project)) {
+  // Messages in `<fluent>` blocks and in libraries get loose types, because an id can differ between them. The build
+  // checks their calls.
+  for (const definition of [...blockMessages(project), ...libraryMessages(project)]) {
     for (const id of textIdsOf(definition)) texts.set(id, row(id, '{ text: string }'))
     if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
   }
@@ -102,5 +102,19 @@ function blockMessages(project: Project): Definition[] {
       return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(
         ({ id }) => id[0] !== '-',
       )
+    })
+}
+
+/** The app's type checker reads the calls of a library whose entry is source, and knows only this one set of ids. */
+function libraryMessages({ libraries }: Project): Definition[] {
+  return libraries
+    .installed()
+    .filter(({ fields: { exports, main, module, types } }) => {
+      const entries = JSON.stringify([exports, main, module, types])
+      return /(?<!\.d)\.(?:[cm]?tsx?|vue|svelte)"|\bsrc\//.test(entries)
+    })
+    .flatMap((json) => {
+      const library = libraries.open(json)
+      return [...messagesOf(library.compiler.sourceScope()), ...blockMessages(library)]
     })
 }

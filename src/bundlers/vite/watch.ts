@@ -13,7 +13,8 @@ import { loadModulesByLocale } from './ssr.ts'
 
 export function isCatalogue(session: DevSession, file: string): boolean {
   try {
-    return session.project.catalog.isCatalogPath(path.normalize(file))
+    const { catalog, libraries } = session.project
+    return catalog.isCatalogPath(path.normalize(file)) || libraries.isCatalogPath(path.normalize(file))
   } catch {
     // A project with no catalogue cannot be opened, and this file may be its first.
     return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
@@ -23,7 +24,8 @@ export function isCatalogue(session: DevSession, file: string): boolean {
 export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const forgetModules = loadModulesByLocale(server, session)
   const configFiles = CONFIG_FILES.map((name) => path.join(session.settings.root, name))
-  server.watcher.add(session.project.catalog.layers.map(({ folder }) => folder))
+  const { catalog, libraries } = session.project
+  server.watcher.add([...catalog.layers, ...libraries.layers()].map(({ folder }) => folder))
 
   let queue = session.updateTypes()
   const enqueue = (work: () => Promise<void>): void => {
@@ -32,7 +34,8 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const sourceChanged = (file: string): void => {
     const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
     const marksIds =
-      session.hasTables && (session.project.tables.survey.markingFiles().includes(file) || mayMarkIds(code))
+      session.hasTables &&
+      (session.project.ownerOf(file).tables.survey.markingFiles().includes(file) || mayMarkIds(code))
     session.invalidateSourceSearches()
     session.rescan(toPosix(file), code)
     if (marksIds) messagesChanged(file)

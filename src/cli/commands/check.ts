@@ -40,7 +40,9 @@ export default defineCommand({
       locale?.map((spelling) => requireLocale(project, spelling)),
     )
     const diagnostics = found.diagnostics.filter(({ code }) => codes?.includes(code) ?? true)
-    console.log(print({ diagnostics, coverage: found.coverage }, Boolean(all || codes)))
+    console.log(
+      print({ diagnostics, coverage: found.coverage, libraries: found.libraries }, Boolean(all || codes)),
+    )
     const { errors, warnings } = countsOf(diagnostics)
     return errors || (strict && warnings) ? 1 : 0
   },

@@ -1,21 +1,34 @@
 import { findMissing } from '../../check/missing.ts'
 import { counted } from '../../check/print.ts'
 import { displayPath } from '../../diagnostics/diagnostic.ts'
-import { defineCommand, UsageError } from '../command.ts'
+import type { Project } from '../../project/project.ts'
+import { defineCommand, unknown, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
   positionals: ['<locale>'],
-  options: { new: { help: 'Start a locale that the project does not have yet' }, ...PROJECT_OPTIONS },
+  options: {
+    new: { help: 'Start a locale that the project does not have yet' },
+    library: { value: 'NAME', help: 'Print what this library lacks, for the option "overrides"' },
+    ...PROJECT_OPTIONS,
+  },
   notes: `The messages go to standard output, and remarks to standard error. No file is changed.\n${SETTINGS_NOTE}`,
 
-  async run({ new: isNew, ...values }, [spelling]) {
-    const project = await openProject(values)
-    const locale = requireLocale(project, spelling!, isNew)
+  async run({ new: isNew, library, ...values }, [spelling]) {
+    const app = await openProject(values)
+    const locale = requireLocale(app, spelling!, isNew)
+    const project = library === undefined ? app : openLibrary(app, library)
     if (locale === project.catalog.sourceLocale)
       throw new UsageError(`${locale} is the source locale. Name a translation.`)
-    const { text, entries, toReplace } = await findMissing(project, locale)
-    if (!entries.length) return console.error(`${locale} lacks nothing.`)
+    const { text, entries, toReplace, libraries } = await findMissing(project, locale)
+    for (const { name, ids } of libraries) {
+      console.error(
+        `In the library ${name}, ${locale} lacks ${counted(ids.length, 'message')}, such as "${ids[0]}". ` +
+          `"fluent-inline missing ${locale} --library ${name}" prints them.`,
+      )
+    }
+    if (!entries.length)
+      return console.error(`${locale} lacks nothing${libraries.length ? " of the app's own" : ''}.`)
 
     process.stdout.write(text)
     const components = new Set(
@@ -30,3 +43,16 @@ export default defineCommand({
       console.error(`Some belong in the <fluent> blocks of: ${[...components].map(displayPath).join(', ')}.`)
   },
 })
+
+function openLibrary({ libraries }: Project, name: string): Project {
+  const installed = libraries.installed()
+  const found = installed.find(({ fields }) => fields.name === name)
+  if (found) return libraries.open(found)
+  if (!installed.length)
+    throw new UsageError('The project depends on no library that has its own catalogues.')
+  throw unknown(
+    'library',
+    name,
+    installed.flatMap(({ fields }) => fields.name ?? []),
+  )
+}

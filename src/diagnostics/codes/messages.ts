@@ -15,9 +15,9 @@ export const messageCodes = {
   ]),
   'no-such-layer': define(
     'warn',
-    'A folder in the `messages` option does not exist.',
-    (d: { where: string }) => [
-      `The "messages" option names ${d.where}, and there is no such folder.`,
+    'A folder in the option `messages` or `overrides` does not exist.',
+    (d: { where: string; option?: string }) => [
+      `The "${d.option ?? 'messages'}" option names ${d.where}, and there is no such folder.`,
       `Give a folder from the project's root, or a pattern with {locale} in it.`,
     ],
   ),
@@ -102,9 +102,11 @@ export const messageCodes = {
   'missing-translation': define(
     'warn',
     'A locale lacks messages that the app uses. There is one for each locale.',
-    (d: { locale: string; missing: number; total: number; first: string }) => [
-      `${d.locale} lacks ${d.missing} of ${d.total} messages, such as "${d.first}".`,
-      `"fluent-inline missing ${d.locale}" prints them.`,
+    (d: { locale: string; missing: number; total: number; first: string; library?: string }) => [
+      `${d.library ? `In the library ${d.library}, ` : ''}${d.locale} lacks ${d.missing} of ${d.total} messages, such as "${d.first}".`,
+      d.library
+        ? `"fluent-inline missing ${d.locale} --library ${d.library}" prints them. The option "overrides" takes your translations.`
+        : `"fluent-inline missing ${d.locale}" prints them.`,
     ],
   ),
   'unknown-tag': define(

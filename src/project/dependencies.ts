@@ -1,0 +1,57 @@
+// Finds the app's dependencies that have calls, before the bundler meets their files.
+
+import path from 'node:path'
+import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
+import type { Settings } from '../options/settings.ts'
+import { PACKAGE } from '../scan/script/imports.ts'
+import { findPackage } from './packages.ts'
+
+/** A library, a package that uses fluent-inline without being one, or a package that imports either. */
+export interface Dependency extends PackageJson {
+  /** The names by which the package is reached from the app. The last is its own. */
+  names: string[]
+}
+
+type Roots = Pick<Settings, 'root' | 'overrides'>
+
+/** The dev server opens a new project for each edit, with the same settings. */
+const found = new WeakMap<Roots, Dependency[]>()
+
+export function dependenciesWithCalls(settings: Roots): Dependency[] {
+  if (!found.has(settings)) found.set(settings, search(settings))
+  return found.get(settings)!
+}
+
+/**
+ * An app has hundreds of packages, and most have no bearing on it. So the search goes on only through packages that use
+ * fluent-inline or are linked, and one step beyond each of the other `dependencies`.
+ */
+function search({ root, overrides = {} }: Roots): Dependency[] {
+  const byFolder = new Map<string, Dependency | undefined>()
+
+  const visit = (names: string[], from: string, looksBeyond: boolean): boolean => {
+    const folder = names.at(-1) === PACKAGE ? undefined : findPackage(names.at(-1)!, from)
+    if (!folder || folder === root) return false
+    if (byFolder.has(folder)) return byFolder.get(folder) !== undefined
+    const json = readPackageJson(folder)
+    if (!json) return false
+    const needed = Object.keys({ ...json.fields.dependencies, ...json.fields.peerDependencies })
+    const hasCalls = isLibrary(json) || needed.includes(PACKAGE)
+    const isFollowed = hasCalls || !folder.split(path.sep).includes('node_modules')
+    if (!isFollowed && !looksBeyond) return false
+
+    byFolder.set(folder, hasCalls ? { ...json, names } : undefined)
+    const below = needed.filter((name) => visit([...names, name], folder, isFollowed))
+    if (below.length) byFolder.set(folder, { ...json, names })
+    return hasCalls || below.length > 0
+  }
+
+  for (const name of Object.keys(overrides)) visit([name], root, false)
+  // In a workspace, an app can also import what the folders above it depend on.
+  for (let folder = root; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    const { dependencies = {}, devDependencies, peerDependencies } = readPackageJson(folder)?.fields ?? {}
+    for (const name of Object.keys({ ...dependencies, ...devDependencies, ...peerDependencies }))
+      visit([name], root, folder === root && name in dependencies)
+  }
+  return [...byFolder.values()].filter((dependency) => dependency !== undefined)
+}

@@ -1,0 +1,191 @@
+// The packages that bring their own catalogues. Each is a project of its own with the app's locales, so its ids, terms
+// and tables never meet the app's. A request from a library carries that library's key.
+
+import path from 'node:path'
+import { Catalog } from '../catalog/catalog.ts'
+import { discoverLayer, isFolder, type Layer } from '../catalog/discover.ts'
+import { languageOf, localeName, tagOf } from '../catalog/locale.ts'
+import { fail, FluentInlineError, problem, type Problem } from '../diagnostics/diagnostic.ts'
+import { didYouMean, nearest } from '../diagnostics/suggest.ts'
+import { fluent } from '../formats/fluent/index.ts'
+import {
+  declarationIn,
+  isLibrary,
+  libraryOptionsOf,
+  readPackageJson,
+  type PackageJson,
+} from '../options/package-json.ts'
+import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
+import { dependenciesWithCalls } from './dependencies.ts'
+import { toPosix } from './files.ts'
+import type { Project } from './project.ts'
+
+export class Libraries {
+  readonly #app: Project
+  readonly #open: (settings: Settings) => Project
+  /** By each folder that has been asked about, the library that it is part of. */
+  readonly #owners = new Map<string, PackageJson | undefined>()
+  readonly #projects = new Map<string, Project>()
+  #layers: Layer[] | undefined
+
+  constructor(app: Project, open: (settings: Settings) => Project) {
+    this.#app = app
+    this.#open = open
+  }
+
+  /** The package of a file, if that is a library other than the app itself. */
+  packageOf(file: string): PackageJson | undefined {
+    return path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
+  }
+
+  /** The key is the library's folder from the app's root. That needs no state, and is the same on every machine. */
+  byKey(key: string): Project {
+    const folder = path.resolve(this.#app.settings.root, key)
+    return this.#projects.get(folder) ?? this.open(readPackageJson(folder)!)
+  }
+
+  open(library: PackageJson): Project {
+    if (!this.#projects.has(library.folder))
+      this.#projects.set(library.folder, this.#open(settingsFor(library, this.#app)))
+    return this.#projects.get(library.folder)!
+  }
+
+  /** The libraries whose files or requests this build has met. */
+  opened(): Project[] {
+    return [...this.#projects.values()]
+  }
+
+  /** The libraries that the app depends on, whether it imports them or not. */
+  installed(): PackageJson[] {
+    return dependenciesWithCalls(this.#app.settings).filter(isLibrary)
+  }
+
+  /** The catalogues of those libraries and the app's overrides, for watchers. */
+  layers(): Layer[] {
+    const { root, overrides = {} } = this.#app.settings
+    const layersOf = (folder: string, places: string | string[]): Layer[] =>
+      [places]
+        .flat()
+        .map((where) => discoverLayer(where, { root: folder, extensions: fluent.extensions, named: [] }, []))
+    return (this.#layers ??= [
+      ...this.installed().flatMap((library) => layersOf(library.folder, libraryOptionsOf(library).messages)),
+      ...Object.values(overrides).flatMap((places) => layersOf(root, places)),
+    ])
+  }
+
+  /** The mistakes in the option `overrides` that would make it silently do nothing. */
+  overrideProblems(): Problem[] {
+    const { root, overrides = {} } = this.#app.settings
+    return Object.entries(overrides).flatMap(([name, places]) => {
+      const known = this.installed().flatMap(({ fields }) => fields.name ?? [])
+      if (!known.includes(name)) {
+        return problem('invalid-option', undefined, {
+          message: `The option "overrides" names "${name}", and no library of that name is installed.`,
+          fix: `${didYouMean(nearest(name, known))}A library has the field "fluent-inline" in its package.json.`,
+        })
+      }
+      const found: Problem[] = []
+      for (const where of [places].flat()) {
+        const { folder } = discoverLayer(where, { root, extensions: fluent.extensions, named: [] }, found)
+        if (!isFolder(folder)) found.push(problem('no-such-layer', undefined, { where, option: 'overrides' }))
+      }
+      return found
+    })
+  }
+
+  isCatalogPath(file: string): boolean {
+    const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
+    return fluent.extensions.includes(path.extname(file).toLowerCase()) && this.layers().some(isBelow)
+  }
+
+  #ownerOf(folder: string): PackageJson | undefined {
+    if (this.#owners.has(folder)) return this.#owners.get(folder)
+    const isTop =
+      folder === this.#app.settings.root ||
+      folder === path.dirname(folder) ||
+      path.basename(folder) === 'node_modules'
+    const json = isTop ? undefined : readPackageJson(folder)
+    // A package.json without a name only sets the type of the modules below it.
+    const endsSearch = isTop || json?.fields.name !== undefined
+    const owner = isLibrary(json) ? json : endsSearch ? undefined : this.#ownerOf(path.dirname(folder))
+    this.#owners.set(folder, owner)
+    return owner
+  }
+}
+
+/** A library's project has the app's locales and its way of formatting, and nothing that describes the app's files. */
+function settingsFor(library: PackageJson, { settings: app, catalog, locales: built }: Project): Settings {
+  const { folder, fields } = library
+  const name = fields.name ?? path.basename(folder)
+  const { messages, dynamicIds } = libraryOptionsOf(library)
+  const own = ownCatalog(library)
+  const overrides = [app.overrides?.[name] ?? []]
+    .flat()
+    .map((where) => toPosix(path.resolve(app.root, where)))
+  const locales = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
+
+  const fallbacks = new Map([...app.fallbacks].filter(([locale]) => locale !== own.sourceLocale))
+  for (const locale of locales) {
+    const twin = twinOf(locale, own)
+    if (twin) fallbacks.set(locale, [twin, ...(fallbacks.get(locale) ?? [])])
+  }
+  return {
+    ...app,
+    root: folder,
+    library: { name, key: toPosix(path.relative(app.root, folder)), overrideLayers: overrides.length },
+    messages: [messages, overrides].flat(),
+    sourceLocale: own.sourceLocale,
+    locales: [...new Set([...locales, ...built, ...[...app.fallbacks].flat(2)])].filter(
+      (each) => !catalog.isPseudo(each),
+    ),
+    localeSubset: undefined,
+    fallbacks,
+    dynamicIds,
+    translator: fluent,
+    names: DEFAULT_NAMES,
+    wrappers: new Map(),
+    configProblems: [],
+    routerBase: false,
+    overrides: undefined,
+    load: undefined,
+    compat: undefined,
+    include: undefined,
+    exclude: undefined,
+    aliases: undefined,
+  }
+}
+
+/** The library's catalogues as its author has them, without the app's locales and overrides. */
+export function ownCatalog(library: PackageJson): Catalog {
+  const { messages, sourceLocale } = libraryOptionsOf(library)
+  const options = {
+    root: library.folder,
+    translator: fluent,
+    messages: [messages].flat(),
+    sourceLocale: sourceLocale && localeName(sourceLocale),
+    fallbacks: new Map(),
+    pseudo: [],
+  }
+  try {
+    return new Catalog(options, () => {})
+  } catch (error) {
+    if (!(error instanceof FluentInlineError)) throw error
+    return fail('unsupported-setup', declarationIn(library), {
+      message: `The catalogues of the library "${library.fields.name}" cannot be used. ${error.diagnostics[0]!.message}`,
+      fix: 'The library must publish them, by "files" in its package.json, and name its "sourceLocale" if that is not English.',
+    })
+  }
+}
+
+/**
+ * Where a library has nothing in the chain of one of the app's locales, returns its locale that differs from that one,
+ * or from its language, only in what goes without saying: `de-DE` for `de` and `de-AT`, or `zh-Hans` for `zh-CN`.
+ */
+function twinOf(locale: string, library: Catalog): string | undefined {
+  if (library.chain(locale).some((each) => library.find(each) && languageOf(each) === languageOf(locale)))
+    return undefined
+  const inFull = (name: string): Intl.Locale => new Intl.Locale(tagOf(name)).maximize()
+  const { baseName, language, script } = inFull(locale)
+  const wanted = script ? [baseName, inFull(`${language}-${script}`).baseName] : [baseName]
+  return wanted.flatMap((name) => library.locales.filter((each) => inFull(each).baseName === name))[0]
+}
