@@ -61,7 +61,7 @@ export default defineConfig([
   // Packs copy helpers from this file by name, and no bundler lowers or minifies them.
   {
     ...shared,
-    entry: { 'runtime-pack': standalone.runtime },
+    entry: { 'runtime-pack': 'src/browser/in-place/pack-helpers.ts' },
     target: 'es2018',
     dts: false,
     minify: { mangle: { toplevel: false } },

@@ -1,6 +1,6 @@
 // The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
 
-import { markedDelivery } from '../inline/pack-marks.ts'
+import { markedDelivery, type ScriptLoading } from '../inline/pack-marks.ts'
 import { embeddedDelivery, switchingWriter } from '../inline/switching.ts'
 import { fillWriter, markWriter, type Writer } from '../inline/writers.ts'
 import type { Settings } from '../options/settings.ts'
@@ -14,10 +14,8 @@ import { markPages, type Bundle } from './bundle.ts'
 import { chooseDelivery, chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
 import { summaryTable } from './summary.ts'
 
-export interface BuildOptions extends BundlerTraits, SiteLayoutOptions {
+export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOptions {
   development?: boolean
-  /** The bundler's expression for the output folder's URL at run time, if it has one. */
-  publicPathCode?: string
   log?(line: string): void
 }
 
@@ -76,8 +74,7 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
           ? fillWriter(project, locale, isFirst ? locales : [locale])
           : markWriter(project)
         if (!delivery) return writer
-        const others =
-          delivery === 'packs' ? markedDelivery(project, options.publicPathCode) : embeddedDelivery(project)
+        const others = delivery === 'packs' ? markedDelivery(project, options) : embeddedDelivery(project)
         return switchingWriter(project, writer, others)
       },
 
@@ -93,7 +90,13 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
           layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
         layouts.set(bundle.folder, layout)
         if (delivery === 'packs')
-          await assembleLinked(project, layout, bundle.files, bundle, new PackLinker(project))
+          await assembleLinked(
+            project,
+            layout,
+            bundle.files,
+            bundle,
+            new PackLinker(project, options.isModule),
+          )
         else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
         else if (locale) assembleSeparate(project, layout, locale, bundle.files, bundle)
         else await assembleLinked(project, layout, bundle.files, bundle)

@@ -107,7 +107,7 @@ function childrenOf(node: Node): Node[] {
 }
 
 /** A template's compiler may have turned the mark into a property access, so a member expression counts too. */
-function callMarkOf({ callee: wrapped }: CallExpression): CallMark | undefined {
+export function callMarkOf({ callee: wrapped }: CallExpression): CallMark | undefined {
   const callee = unwrap(wrapped)
   const name = callee.type === 'MemberExpression' ? callee.property : callee
   const payload = name.type === 'Identifier' ? CALLEE.exec(name.name)?.[1] : undefined

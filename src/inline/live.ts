@@ -55,10 +55,16 @@ export class LiveCalls {
     }
   }
 
-  /** Each switch imports a new module, since the server may have compiled more calls since the last. */
+  /**
+   * Each switch imports a new module, since the server may have compiled more calls since the last. Calls then pick the
+   * active locale themselves, and only the text of the HTML page is looked up by key.
+   */
   #loader(): string {
     const url = stringLiteral(`${this.#bundler.base}@id/__x00__${this.#bundler.specifier('pack/')}`)
-    return `__fluent_live.loaderOf(activeLocale, (locale) => import(/* @vite-ignore */ ${url} + locale + "/" + Date.now()))`
+    return `(__fluent_live.page.activeLocale = activeLocale, async (locale) => {
+  __fluent_live.define((await import(/* @vite-ignore */ ${url} + locale + "/" + Date.now())).default);
+  return embeddedMessages(locale);
+})`
   }
 
   /** Returns a module that exports all the calls of the modules that have been served. */

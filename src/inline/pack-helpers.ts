@@ -4,7 +4,8 @@
 import fs from 'node:fs'
 import type { Node } from 'oxc-parser'
 import { distFile } from '../lazy.ts'
-import { forEachChild, parseScript } from '../scan/script/ast.ts'
+import { parseScript } from '../scan/script/ast.ts'
+import { freeNames } from '../scan/script/free-names.ts'
 
 interface Definition {
   code: string
@@ -28,20 +29,11 @@ function readDefinitions(): Map<string, Definition> {
   const found = new Map<string, Definition>()
   const add = (node: Node & { id: Node | null }, before = '', after = ''): void => {
     const name = text.slice(node.id!.start, node.id!.end)
-    found.set(name, { code: before + text.slice(node.start, node.end) + after, uses: namesIn(node) })
+    found.set(name, { code: before + text.slice(node.start, node.end) + after, uses: freeNames(node) })
   }
   for (const node of parseScript(text, 'js').program.body) {
     if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration') add(node)
     if (node.type === 'VariableDeclaration') for (const each of node.declarations) add(each, 'let ', ';')
   }
   return found
-}
-
-function namesIn(node: Node, names = new Set<string>()): Set<string> {
-  if (node.type === 'Identifier') names.add(node.name)
-  const isComputed = 'computed' in node && node.computed
-  forEachChild(node, (child, key) => {
-    if (isComputed || (key !== 'property' && key !== 'key')) namesIn(child, names)
-  })
-  return names
 }

@@ -1,5 +1,5 @@
 // The marks of a build with packs. What the packs hold, and so their names, is only known once the bundler has finished,
-// and modules from its caches never reach us. So a call's key and a pack's hash are marks, which linking fills.
+// and modules from its caches never reach us. So a call's key and the packs' hashes are marks, which linking fills.
 
 import type { Project } from '../project/project.ts'
 import { decode, encode } from './marks.ts'
@@ -12,8 +12,8 @@ export type PageNode = [nodeName: string, marked: string]
 export type PackMark =
   /** In a string: the key of a call. */
   | Call
-  /** In a string: the hash of a locale's pack. */
-  | { hashOf: string }
+  /** In a string: the hashes of the packs. */
+  | { hashes: true }
   /** In a string: the packs' folder, as a path from the output folder or from the chunk. */
   | { folderFrom: 'output' | 'chunk' }
   /** In a page: an attribute's value, which lists the nodes of its element that a switch changes. */
@@ -35,16 +35,25 @@ export function readPackMark([, quoted, bare]: (string | undefined)[]): PackMark
   return payload ? decode(payload, 'base64url') : undefined
 }
 
-/** `publicPath` is the bundler's expression for the output folder's URL, if it has one. */
-export function markedDelivery(project: Project, publicPath: string | undefined): Delivery {
+/** What decides how a pack is fetched. */
+export interface ScriptLoading {
+  /** Set if the chunks are known to be ES modules. */
+  isModule?: boolean
+  /** The bundler's expression for the output folder's URL at run time, if it has one. */
+  publicPathCode?: string
+}
+
+export function markedDelivery(project: Project, { isModule, publicPathCode }: ScriptLoading): Delivery {
   const urlFrom = (folderFrom: 'output' | 'chunk'): string => `"${packMark({ folderFrom })}" + id + ".js"`
+  const publicUrl = publicPathCode ? `, ${publicPathCode} + ${urlFrom('output')}` : ''
   return {
     key: (call) => `"${packMark(call)}"`,
-    loader: (context) =>
-      packLoader(project, context, (hashOf) => packMark({ hashOf }), [
-        `url: ${urlFrom('chunk')}`,
-        ...(publicPath ? [`publicUrl: ${publicPath} + ${urlFrom('output')}`] : []),
-        ...(context.es5 ? [] : [`importFile: function (url) { return ${IMPORT_STAND_IN}(url); }`]),
-      ]),
+    loader(context) {
+      const ways = [
+        ...(isModule ? [] : [`addScript(url${publicUrl})`]),
+        ...(context.es5 ? [] : [`${IMPORT_STAND_IN}(url)`]),
+      ]
+      return packLoader(project, context, packMark({ hashes: true }), urlFrom('chunk'), ways.join(' || '))
+    },
   }
 }

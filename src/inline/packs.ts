@@ -9,11 +9,15 @@ import type { Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Project } from '../project/project.ts'
 import { helperDefinitions } from './pack-helpers.ts'
+import { nodeText } from './page-text.ts'
 import { messageCode, type Call } from './switching.ts'
 import type { EmitContext } from './writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
-export type Entry = (locale: string, helper: (name: Helper) => string) => string
+type Entry = (locale: string, helper: (name: Helper) => string) => string
+
+/** The app joins the two into one string. */
+export type Key = [group: string, index: number]
 
 export interface Pack {
   locale: string
@@ -30,6 +34,7 @@ export class Packs {
   readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, Entry]> }>()
   readonly #names = new Set<string>()
   readonly #written = new Map<string, Pack>()
+  #hasPageNodes = false
 
   constructor(project: Project) {
     this.#project = project
@@ -41,18 +46,24 @@ export class Packs {
     return catalog.locales.filter((locale) => !settings.locale || locale !== locales[0])
   }
 
-  /** Returns the key of an entry, and adds the entry if it is new. */
-  add(group: string, identity: string, entry: Entry): string {
+  /** Returns the key of a call, and adds the call if it is new. */
+  addCall(group: string, call: Call): Key {
+    return this.#add(group, JSON.stringify(call), (locale, helper) =>
+      messageCode(this.#project, call, locale, { helper }),
+    )
+  }
+
+  /** The same for a node of an HTML page. `marked` is its value, with page marks. */
+  addPageNode(group: string, marked: string): Key {
+    this.#hasPageNodes = true
+    return this.#add(group, marked, (locale) => stringLiteral(nodeText(this.#project, marked, locale)))
+  }
+
+  #add(group: string, identity: string, entry: Entry): Key {
     if (!this.#groups.has(group)) this.#groups.set(group, { name: this.#newName(group), entries: new Map() })
     const { name, entries } = this.#groups.get(group)!
     if (!entries.has(identity)) entries.set(identity, [entries.size, entry])
-    return name + entries.get(identity)![0]
-  }
-
-  addCall(group: string, call: Call): string {
-    return this.add(group, JSON.stringify(call), (locale, helper) =>
-      messageCode(this.#project, call, locale, { helper }),
-    )
+    return [name, entries.get(identity)![0]]
   }
 
   /** Call this once all entries are added. */
@@ -66,9 +77,17 @@ export class Packs {
     return this.#written.get(locale)!
   }
 
+  /** The hashes of the packs, joined in the order of all locales, which is far smaller than an object of them. */
+  hashes(): string {
+    const { locales } = this
+    return this.#project.catalog.locales
+      .map((locale) => (locales.includes(locale) ? this.of(locale).hash : '0'.repeat(HASH_LENGTH)))
+      .join('')
+  }
+
   #body(locale: string): string {
     const { settings, locales } = this.#project
-    const used = new Set<string>()
+    const used = new Set(this.#hasPageNodes ? ['updatePage'] : [])
     const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
     const codeOf = (entry: Entry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
@@ -81,7 +100,7 @@ export class Packs {
         const codes = [...entries.values()].map(([, entry]) => codeOf(entry))
         return `\n["${name}",[${codes.join(',')}]]`
       })
-    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return k=>$.get(k)`
+    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return{find:k=>$.get(k)${this.#hasPageNodes ? ',updatePage' : ''}}`
   }
 
   #newName(identity: string): string {
@@ -102,24 +121,23 @@ function isFromApp(name: Helper): boolean {
 }
 
 /**
- * Returns a `Delivery`'s loader for packs. `hashOf` gives the text of a pack's hash. `source` has the code of the
- * fields of a `PackSource`, which may use the variables `locale` and `id`.
+ * Returns a `Delivery`'s loader for packs. `hashes` is the text of `Packs.hashes`. `url` is an expression of the
+ * variables `locale` and `id`, and `fetch` is one that fetches the pack, from these and `url`.
  */
 export function packLoader(
   project: Project,
   { importHelper }: EmitContext,
-  hashOf: (locale: string) => string,
-  source: string[],
+  hashes: string,
+  url: string,
+  fetch: string,
 ): string {
-  const hashes = Object.fromEntries(new Packs(project).locales.map((locale) => [locale, hashOf(locale)]))
   const custom = [...project.settings.functions].flatMap(([name, fn]): Helper[] =>
     typeof fn === 'string' ? [`function:${name}`] : [],
   )
-  const shared = [...custom, 'call', 'fluentValue'] as const
-  const functions = (): string =>
-    `functions: {${shared.map((name) => `${stringLiteral(name)}: ${importHelper(name)}`).join(', ')}}`
+  const shared = custom.length ? ([...custom, 'call', 'fluentValue'] as const) : []
+  const functions = shared.map((name) => `${stringLiteral(name)}: ${importHelper(name)}`).join(', ')
   return `function (locale) {
-  var id = locale + "-" + ${JSON.stringify(hashes)}[locale];
-  return loadPack(id, { ${[...source, ...(custom.length ? [functions()] : [])].join(', ')} });
+  var at = locales.indexOf(locale) * ${HASH_LENGTH}, id = locale + "-" + "${hashes}".slice(at, at + ${HASH_LENGTH});
+  return loadPack(id, ${url}, function (url) { return ${fetch}; }${functions && `, {${functions}}`});
 }`
 }

@@ -6,9 +6,9 @@ import type { DefaultTreeAdapterTypes } from 'parse5'
 import { characterReference, escapeHtml } from '../compiler/escape.ts'
 import { parse5 } from '../lazy.ts'
 import type { Project } from '../project/project.ts'
-import { MARK_PREFIX, PAGE_MARK, type PageMarkKind } from './marks.ts'
+import { MARK_PREFIX } from './marks.ts'
 import { PACK_MARK, packMark, readPackMark, type PageNode } from './pack-marks.ts'
-import { pageText } from './page-text.ts'
+import { nodeText } from './page-text.ts'
 
 /** Elements whose content is not shown as text. */
 const RAW_TEXT = /^(script|style|noscript|template)$/
@@ -32,13 +32,6 @@ export function markPageNodes(html: string): string {
   }
   visit(parse5().parse(html, { sourceCodeLocationInfo: true }))
   return edited.toString()
-}
-
-/** A node's text in a locale. White space around it is left out, since a minifier may remove that from the page. */
-export function nodeText(project: Project, marked: string, locale: string): string {
-  return marked
-    .replace(PAGE_MARK, (_, kind: PageMarkKind, payload: string) => pageText(project, kind, payload, locale))
-    .trim()
 }
 
 /** Returns the attribute's value, with its quotes: the runtime's `PageText` for each node. */

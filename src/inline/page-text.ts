@@ -1,8 +1,8 @@
-// The text that a page mark stands for.
+// The text that page marks stand for.
 
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
-import { decode, type PageMarkKind } from './marks.ts'
+import { decode, PAGE_MARK, type PageMarkKind } from './marks.ts'
 
 /** It is not yet escaped for HTML or JSON. A message that only the app can work out shows as its id. */
 export function pageText(project: Project, kind: PageMarkKind, payload: string, locale: string): string {
@@ -10,4 +10,11 @@ export function pageText(project: Project, kind: PageMarkKind, payload: string, 
   const result = project.message(request).in(locale)
   const text = typeof result === 'string' ? result : request.id
   return kind === 'q' ? encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')) : text
+}
+
+/** A node's text in a locale. White space around it is left out, since a minifier may remove that from the page. */
+export function nodeText(project: Project, marked: string, locale: string): string {
+  return marked
+    .replace(PAGE_MARK, (_, kind: PageMarkKind, payload: string) => pageText(project, kind, payload, locale))
+    .trim()
 }

@@ -15,23 +15,22 @@ export function inPlaceExports(
   const { catalog, settings } = project
   const rightToLeft = catalog.locales.filter((locale) => directionOf(locale) === 'rtl')
   const tags = catalog.locales.filter((locale) => tagOf(locale) !== locale).map((each) => [each, tagOf(each)])
-  const lang = `${tags.length ? `${JSON.stringify(Object.fromEntries(tags))}[activeLocale()] || ` : ''}activeLocale()`
+  const lang = `${tags.length ? `${JSON.stringify(Object.fromEntries(tags))}[locale] || ` : ''}locale`
   const hasVue = usesVue(project)
   // At an address that names its locale, another locale needs another address.
   const leavePage = 'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale);'
-  return `import { activeLocale, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
+  return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
 ${hasVue ? `import { nextTick, shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
 var inlined = ${inlined};
 export var show = setUp(inlined${hasVue ? ', shallowRef' : ''});
 export function currentLocale() { return activeLocale(); }
 export function currentDir() { return ${JSON.stringify(rightToLeft)}.includes(activeLocale()) ? "rtl" : "ltr"; }
-export var locale = currentLocale();
-export var dir = currentDir();
-subscribe(function () { locale = currentLocale(); dir = currentDir(); });
+export var locale = /* @__PURE__ */ currentLocale();
+export var dir = /* @__PURE__ */ currentDir();
 export function onLocaleChange(listener) { return subscribe(listener); }
 var app = {
   load: ${loader},
-  attributes: function () { return { lang: ${lang}, dir: currentDir() }; }${hasVue ? ',\n  rendered: nextTick' : ''}
+  update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
 };
 export function switchLocale(locale) { ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app); }`
 }

@@ -84,6 +84,6 @@ export function embeddedDelivery(project: Project): Delivery {
       )
       return `{${entries.join(',')}}`
     },
-    loader: () => 'function (locale) { return function (key) { return key[locale]; }; }',
+    loader: () => 'embeddedMessages',
   }
 }

@@ -25,7 +25,10 @@ export interface Writer {
   function(request: Request, operands: Operands, context: EmitContext): string
   /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
   constant(request: Request, syntax: TemplateSyntax): string | undefined
-  /** Only for switching in place. Returns a function expression from a locale to the runtime's `Find` for it. */
+  /**
+   * Only for switching in place. Returns the code of a function from a locale to the runtime's `Messages`. It goes
+   * into the `site` module, and may use what that imports.
+   */
   loader?(context: EmitContext): string
 }
 

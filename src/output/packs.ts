@@ -1,22 +1,25 @@
 // Finds the calls in the finished chunks of an app that switches in place, and adds its packs to the output.
 
 import path from 'node:path'
-import { stringLiteral } from '../compiler/escape.ts'
 import { fail } from '../diagnostics/diagnostic.ts'
 import type { LocaleRange } from '../inline/fill.ts'
 import { PACK_MARK, readPackMark, type PackMark } from '../inline/pack-marks.ts'
-import { Packs } from '../inline/packs.ts'
-import { nodesAttribute, nodeText } from '../inline/page-nodes.ts'
+import { Packs, type Key } from '../inline/packs.ts'
+import { nodesAttribute } from '../inline/page-nodes.ts'
 import type { Project } from '../project/project.ts'
 import { chunkNamingOf, FINAL_HASH, isPage, isScript, type OutputFile } from './files.ts'
+import { withMessageList } from './message-list.ts'
 
 export class PackLinker {
   readonly #project: Project
   readonly #packs: Packs
   /** The folders of the chunks that load packs. */
   readonly #folders = new Set<string>()
+  readonly #isModule: boolean
 
-  constructor(project: Project) {
+  /** `isModule` is set if all chunks are known to be ES modules. */
+  constructor(project: Project, isModule = false) {
+    this.#isModule = isModule
     this.#project = project
     this.#packs = new Packs(project)
   }
@@ -42,7 +45,13 @@ export class PackLinker {
         merged[next] = { ...outer!, text: (locale) => outer!.text(locale).replace(whole, () => fill(locale)) }
       else merged.push({ start, end: start + whole.length, text: fill })
     }
-    return merged.sort((a, b) => a.start - b.start)
+    merged.sort((a, b) => a.start - b.start)
+    if (isPage(file.name)) return merged
+
+    const keys = new Map<string, Key>()
+    for (const [whole, mark] of marks)
+      if (mark && 'request' in mark) keys.set(whole, this.#packs.addCall(group, mark))
+    return withMessageList(text, merged, keys, this.#isModule)
   }
 
   /** There are none if the app never calls `switchLocale`. */
@@ -58,14 +67,13 @@ export class PackLinker {
   #fillFor(mark: PackMark | undefined, file: OutputFile, group: string): LocaleRange['text'] {
     const [project, packs] = [this.#project, this.#packs]
     if (!mark) return () => 'import'
-    if ('hashOf' in mark) return () => packs.of(mark.hashOf).hash
+    if ('hashes' in mark) return () => packs.hashes()
     if ('request' in mark) {
-      const key = packs.addCall(group, mark)
+      const key = packs.addCall(group, mark).join('')
       return () => key
     }
     if ('nodes' in mark) {
-      const keyOf = (marked: string): string =>
-        packs.add(group, marked, (locale) => stringLiteral(nodeText(project, marked, locale)))
+      const keyOf = (marked: string): string => packs.addPageNode(group, marked).join('')
       for (const [, marked] of mark.nodes) keyOf(marked)
       return (locale) => nodesAttribute(project, mark.nodes, locale, keyOf)
     }

@@ -6,7 +6,7 @@ import { BUNDLERS, render } from '../bundlers/support/bundlers.ts'
 import { check } from '../support/check.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject, writeFiles } from '../support/project.ts'
-import { build } from '../support/vite.ts'
+import { build, buildModules, PAGE } from '../support/vite.ts'
 import { LOCALES, OPTIONS } from './shop.ts'
 
 allowDiagnostics('missing-translation')
@@ -56,6 +56,35 @@ test("a chunk of a newer deploy, under the same name, never shows an older pack'
   expect(await render(older.dist, 'main.js')).toEqual([EXPECTED.with(2, 'ShopLater')])
 })
 
+test.each([{ locale: 'en' }, {}])('a chunk with many messages has them in one list: %j', async (layout) => {
+  const ids = Array.from({ length: 20 }, (_, at) => `m${at}`)
+  const catalogue = (locale) =>
+    LOCALES[`locales/${locale}.ftl`] + ids.map((id) => `${id} = ${locale} \`${id}\`\n`).join('')
+  const { dist, files } = await buildModules(
+    {
+      ...LOCALES,
+      'locales/en.ftl': catalogue('en'),
+      'locales/pl.ftl': catalogue('pl'),
+      'entry.js': `import { switchLocale } from 'fluent-inline'
+const read = ($m) => [${ids.map((id) => `t('${id}')`)}, t('hello', { name: t('title') }), t('tins', { count: $m })]
+const search = () => ta('search')
+export const render = async () => [read(2), search() === search(), await switchLocale('pl').then(() => read(2))]`,
+    },
+    { ...OPTIONS, ...layout },
+    { build: { minify: true } },
+  )
+  const entry = layout.locale ? 'entry.js' : 'entry.en.js'
+  const constants = (locale) => ids.map((id) => `${locale} \`${id}\``)
+  expect(await render(dist, entry)).toEqual([
+    [
+      [...constants('en'), 'Hello, Shop!', '2 tins'],
+      false,
+      [...constants('pl'), 'Cześć, Sklep!', '2 puszki'],
+    ],
+  ])
+  expect(files[entry]).toMatch(/m18\\?`["`],["`]en \\?`m19.*Hello, /)
+})
+
 test('a build that cannot be linked says so, and holds every locale', async () => {
   const lines = []
   const logger = { info: (line) => lines.push(line), warn() {}, warnOnce() {}, error() {} }
@@ -70,6 +99,21 @@ test('a build that cannot be linked says so, and holds every locale', async () =
   )
   expect(await render(dist, 'main.js')).toEqual([EXPECTED])
   expect(lines.join()).toContain('the text of every locale, because a plugin moves the scripts into the page')
+})
+
+test('an app with messages only in lazy chunks needs no chunk for the runtime', async () => {
+  const { files } = await build(
+    makeProject({
+      ...LOCALES,
+      'index.html': PAGE,
+      'main.js': `import('./a.js'); import('./b.js')`,
+      'a.js': `import { switchLocale } from 'fluent-inline'\nconsole.log(t('title'), switchLocale)`,
+      'b.js': `console.log(t('later'))`,
+    }),
+    { ...OPTIONS, functions: { SHOUT: String }, locale: 'en' },
+  )
+  const stems = Object.keys(files).map((name) => /^assets\/(\w+)-/.exec(name)?.[1] ?? name)
+  expect(stems.sort()).toEqual(['a', 'ar', 'b', 'index', 'index.html', 'pl'])
 })
 
 test('check points out the calls that run only once', async () => {

@@ -9,7 +9,7 @@ import { withoutMarks } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { linkPackage, makeFolder, ROOT } from '../support/project.ts'
 import { listen, serve } from '../support/serve.ts'
-import { build } from '../support/vite.ts'
+import { build, runVite } from '../support/vite.ts'
 
 // One locale of the playground lacks a message.
 allowDiagnostics('missing-translation')
@@ -112,6 +112,19 @@ describe('the playground', () => {
       await page.close()
     },
   )
+})
+
+test("the playground's basket survives a change to Arabic", async () => {
+  const dist = makeFolder()
+  await runVite(path.join(ROOT, 'playground'), ['build', '--outDir', dist])
+  const { page, errors } = await openPage(browser, await serve(dist), { locale: 'en' })
+  await page.click('li:nth-child(2) button')
+  await page.selectOption('select', 'ar')
+  await page.waitForSelector('html[lang=ar][dir=rtl]')
+  expect(withoutMarks(await page.textContent('.count'))).toBe('في سلتك علبتان')
+  expect([await page.inputValue('select'), new URL(page.url()).pathname]).toEqual(['ar', '/'])
+  expect(await page.title()).toContain('ورقة وإبريق')
+  expect(errors).toEqual([])
 })
 
 describe.runIf(process.env.FLUENT_CORPORA && process.env.FLUENT_MAKE_APP)(

@@ -1,5 +1,6 @@
 // What the `site` module of an app that switches in place imports.
 
-export { loadPack } from './packs.ts'
+export { addScript, loadPack } from './packs.ts'
+export { embeddedMessages } from './page-text.ts'
 export { activeLocale, setUp, subscribe } from './state.ts'
 export { switchInPlace } from './switch.ts'

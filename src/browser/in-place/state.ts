@@ -1,14 +1,20 @@
 // The current language of an app that switches in place. Each call holds its own locale's message and a key, and shows
 // what the current language has for that key, if anything.
 
-/** Returns a locale's message for a key: its text, or a function of the call's operands. */
-export type Find = (key: never) => unknown
-
-export interface Language {
-  locale: string
-  /** It is absent for the locale that is inlined. */
-  find?: Find
+/** The messages of a locale that is not the inlined one. */
+export interface Messages {
+  /** Returns the message for a key: its text, or a function of the call's operands. */
+  find(key: never): unknown
+  /** Changes the messages of the HTML page, if it has any. */
+  updatePage?(previous: Language, next: Language): void
 }
+
+export interface Language extends Partial<Messages> {
+  locale: string
+}
+
+/** Returns the key and the inlined message at an index of a chunk's list. See output/message-list.ts. */
+type MessageList = (index: unknown) => [key: never, inlined: unknown]
 
 export type Listener = (locale: string) => void
 
@@ -27,8 +33,8 @@ export function setUp(locale: string, ref = (value: Language) => ({ value })): t
 }
 
 function show(key: never, inlined: unknown, ...operands: unknown[]): unknown {
-  const { find } = current.value
-  const message = find?.(key) ?? inlined
+  if (typeof key == 'function') [key, inlined] = (key as MessageList)(inlined)
+  const message = current.value.find?.(key) ?? inlined
   return typeof message == 'function' ? message(...operands) : message
 }
 

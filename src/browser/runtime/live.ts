@@ -24,19 +24,6 @@ export function define(more: Messages): void {
   for (const key in more) messages[key] = { ...messages[key], ...more[key] }
 }
 
-/** Returns the loader for switching in place. `load` imports the messages that the server has compiled so far. */
-export function loaderOf(
-  activeLocale: () => string,
-  load: (locale: string) => Promise<{ default: Messages }>,
-) {
-  page.activeLocale = activeLocale
-  return async (locale: string): Promise<(key: Record<string, unknown>) => unknown> => {
-    define((await load(locale)).default)
-    // Calls look in `messages`, so this is only asked for the text of the HTML page, which has every locale's.
-    return (key) => key[locale]
-  }
-}
-
 /**
  * Renders a message. `own` returns the calling module's messages, in case that module has not called `define` yet.
  */

@@ -30,14 +30,12 @@ export class EsbuildPacks {
     const name = scan ? toPosix(path.relative(project.settings.root, id)) : id
     const group = JSON.stringify([name, scan?.sites.map(({ request }) => request)])
     return switchingWriter(project, fillWriter(project, project.locales[0]!), {
-      key: (call) => stringLiteral(packs.addCall(group, call)),
+      key: (call) => stringLiteral(packs.addCall(group, call).join('')),
       loader: (context) => {
-        const locales = this.#isComplete ? packs.locales : []
-        const urls = locales.map((locale) => `"${locale}": require("${PACK_FILE}${locale}")`)
-        return packLoader(project, context, (locale) => (this.#isComplete ? packs.of(locale).hash : ''), [
-          `url: {${urls.join(', ')}}[locale]`,
-          'importFile: function (url) { return import(url); }',
-        ])
+        if (!this.#isComplete) return 'null'
+        const urls = packs.locales.map((locale) => `"${locale}": require("${PACK_FILE}${locale}")`)
+        const url = `{${urls.join(', ')}}[locale]`
+        return packLoader(project, context, packs.hashes(), url, 'addScript(url) || import(url)')
       },
     })
   }

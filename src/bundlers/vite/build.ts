@@ -43,11 +43,13 @@ export class ViteBuilds {
 
 function createSession(settings: Settings, environment: Environment): RollupSession {
   const { base, publicDir, build, consumer, plugins, logger } = environment.config
+  const outputs = [build.rollupOptions.output].flat()
   const plan = (): Run =>
     planBuild(settings, {
       base,
       publicDir: publicDir || undefined,
       fileUrl: builtUrl(environment.config),
+      isModule: !build.lib && outputs.every((output) => /^(es|esm|module)$/.test(output?.format ?? 'es')),
       pluginNames: consumer === 'client' ? plugins.map(({ name }) => name) : [],
       log: (line) => environment.logger.info(`${NAME}: ${line}`),
     })[0]
@@ -143,7 +145,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     main,
     chunks,
     { ...noteFiles, apply: 'build', enforce: 'pre' },
-    runtimeInEntry(),
+    runtimeInEntry((context) => sessionOf(context).project.settings),
     { ...checkPages, apply: 'build', enforce: 'post' },
     finish,
   ]

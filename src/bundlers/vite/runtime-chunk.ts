@@ -3,11 +3,12 @@
 // that nothing calls are still tree-shaken.
 
 import type { Plugin } from 'vite'
+import type { Settings } from '../../options/settings.ts'
 import { VIRTUAL } from '../modules.ts'
 
-const USE = /__fluent_anchor\([\w$.]+\)/
+const USE = /__fluent_anchor\([\w$., ]+\)/
 
-export function runtimeInEntry(): Plugin {
+export function runtimeInEntry(settingsOf: (context: object) => Settings): Plugin {
   return {
     name: 'fluent-inline:runtime-chunk',
     apply: 'build',
@@ -20,10 +21,11 @@ export function runtimeInEntry(): Plugin {
         const isOnlyPage =
           id.endsWith('.html') && (typeof input !== 'object' || Object.keys(input).length === 1)
         if (!isOnlyPage || !/^import "[^"]+\.[cm]?[jt]sx?"/m.test(code)) return null
-        return {
-          code: `${code}\nimport { anchor } from '${VIRTUAL}runtime'\n__fluent_anchor(anchor)`,
-          map: null,
-        }
+        const use =
+          settingsOf(this).switching === 'page'
+            ? '__fluent_anchor(anchor)'
+            : `import { show } from '${VIRTUAL}site'\n__fluent_anchor(anchor, show)`
+        return { code: `${code}\nimport { anchor } from '${VIRTUAL}runtime'\n${use}`, map: null }
       },
     },
     renderChunk: {

@@ -3,6 +3,7 @@
 import type { Node } from 'oxc-parser'
 import type { ShimFactory, RequestKind } from '../../compiler/request.ts'
 import type { HelperRole } from '../compiled/helpers.ts'
+import type { Scan } from '../sites.ts'
 import { forEachChild } from './ast.ts'
 
 export interface FunctionBinding {
@@ -34,7 +35,15 @@ export interface CallableBinding {
   takesBundles?: boolean
 }
 
+/** `locale` or `dir` in an app that switches in place. `getter` is a function that the file of `scan` imports. */
+export interface LocaleBinding {
+  kind: 'locale'
+  getter: string
+  scan: Scan
+}
+
 export type Binding =
+  | LocaleBinding
   | FunctionBinding
   | ObjectBinding
   | CallableBinding

@@ -5,6 +5,7 @@ import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'o
 import type { RequestKind } from '../../compiler/request.ts'
 import { keyOf } from './ast.ts'
 import { Bindings, type Binding } from './bindings.ts'
+import { trackImport, trackNamespace } from './locale-reads.ts'
 import { enterScope } from './scopes.ts'
 import { rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { ANY_ID } from '../sites.ts'
@@ -79,9 +80,12 @@ function scanImport(node: ImportDeclaration, context: ScanContext): [string, Bin
   const bindings: [string, Binding][] = []
   const kept: Node[] = []
   const types: Node[] = []
+  const getters: string[] = []
   for (const specifier of node.specifiers) {
     if (specifier.type !== 'ImportSpecifier') {
-      bindings.push([specifier.local.name, { kind: 'object', members: exported, isNamespace: true }])
+      const { name } = specifier.local
+      const members = new Map([...exported, ...(exported === FUNCTIONS ? trackNamespace(name, context) : [])])
+      bindings.push([name, { kind: 'object', members, isNamespace: true }])
       if (exported === FUNCTIONS)
         context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
       return bindings
@@ -96,14 +100,20 @@ function scanImport(node: ImportDeclaration, context: ScanContext): [string, Bin
         `'${PACKAGE}' has no components.`,
         `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`,
       )
-    else kept.push(specifier)
+    else {
+      kept.push(specifier)
+      const tracked = trackImport(specifier, context)
+      if (!tracked) continue
+      bindings.push([specifier.local.name, tracked.binding])
+      getters.push(tracked.specifier)
+    }
   }
   if (exported === FUNCTIONS)
     rewrite(
       node,
       types.length ? `import {${listOf(types, context)}} from '${PACKAGE}';` : '',
       'import',
-      kept,
+      [...kept.map((each) => listOf([each], context)), ...getters],
       context,
     )
   return bindings
@@ -133,7 +143,13 @@ function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void 
       })
     }
   }
-  rewrite(node, '', 'export', kept, context)
+  rewrite(
+    node,
+    '',
+    'export',
+    kept.map((each) => listOf([each], context)),
+    context,
+  )
 }
 
 export const MSG_AS_VALUE: [message: string, fix: string] = [
@@ -145,14 +161,14 @@ function rewrite(
   node: ImportDeclaration | ExportNamedDeclaration,
   lead: string,
   keyword: string,
-  kept: Node[],
+  kept: string[],
   context: ScanContext,
 ): void {
   const range = rangeOf({ start: node.start, end: node.source!.end }, context)
   // An empty statement is left, because the lines around it may rely on its semicolon, and Vue drops an empty script.
   context.scan.edits.push(
     kept.length
-      ? { ...range, text: `${lead}${keyword} {${listOf(kept, context)}} from `, module: 'site' }
+      ? { ...range, text: `${lead}${keyword} {${kept.join(', ')}} from `, module: 'site' }
       : { ...range, text: lead || ';' },
   )
 }

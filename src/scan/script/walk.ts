@@ -9,6 +9,7 @@ import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '
 import { literalIds } from './ids.ts'
 import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
 import { scanWrapperCall } from './wrappers.ts'
+import { trackRead } from './locale-reads.ts'
 import { enterJsx } from '../jsx/element.ts'
 import { enterCompiledCall } from '../compiled/elements.ts'
 import { scanLocalizedCall } from '../compiled/localized.ts'
@@ -157,6 +158,7 @@ function reference(
     if (binding.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
     return
   }
+  if (binding.kind === 'locale') return trackRead(node, binding, context)
   if (binding.kind === 'object' && binding.isNamespace) {
     return unsupported(
       context,
