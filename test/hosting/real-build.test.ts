@@ -1,7 +1,7 @@
 // The plugin's `hosts`, `urls` and `origin` options on real builds: behind nginx in Chromium, and in `vite preview`.
 import path from 'node:path'
 import fluent from 'fluent-inline/vite'
-import { preview } from 'vite'
+import { createServer, preview } from 'vite'
 import { preview as preview6 } from 'vite-6'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
@@ -119,6 +119,15 @@ describe('a small site under a path', () => {
       'hreflang="en" href="https://example.com/app/en/"',
       'hreflang="x-default" href="https://example.com/app/"',
     ])
+  })
+
+  test('the dev server takes a locale in any letter case', async () => {
+    const config = { root, base: '/app/', configFile: false, logLevel: 'silent', plugins: [fluent(options)] }
+    const server = await createServer({ ...config, server: { host: '127.0.0.1', port: 0, watch: null } })
+    onTestFinished(() => server.close())
+    await server.listen()
+    const page = await request(server.httpServer.address().port, '/app/DE/cart', { accept: 'text/html' })
+    expect([page.status, page.body]).toEqual([200, expect.stringContaining('<html lang="de"')])
   })
 
   test.each([
