@@ -9,7 +9,6 @@ import { NAME } from './modules.ts'
 import { rollupAdapter } from './rollup/adapter.ts'
 import { setUpRsbuild } from './rsbuild/adapter.ts'
 import { viteAdapter } from './vite/adapter.ts'
-import { dependenciesPlugin } from './vite/dependencies.ts'
 import { setUpWebpack } from './webpack/adapter.ts'
 
 export const plugin: UnpluginInstance<Options | undefined, true> = createUnplugin(
@@ -20,8 +19,7 @@ export const plugin: UnpluginInstance<Options | undefined, true> = createUnplugi
           ? viteAdapter(options)
           : rollupAdapter(options, framework, () => plugin[framework](options))
       const [early, late] = moduleHooks(sessionOf, framework)
-      const more = framework === 'vite' ? [dependenciesPlugin()] : []
-      return [early, ...[...plugins, ...more].map((own) => ({ name: own.name, [framework]: own })), late]
+      return [early, ...plugins.map((own) => ({ name: own.name, [framework]: own })), late]
     }
 
     // These bundlers call the functions behind `moduleHooks` from hooks of their own. unplugin's loaders get the plugin

@@ -18,6 +18,7 @@ import {
 import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
 import { dependenciesWithCalls } from './dependencies.ts'
 import { toPosix } from './files.ts'
+import { packageNameOf } from './packages.ts'
 import type { Project } from './project.ts'
 
 export class Libraries {
@@ -91,6 +92,20 @@ export class Libraries {
       }
       return found
     })
+  }
+
+  /** Reports the libraries that a bundle imports and does not contain. Their calls would throw. */
+  refuseExternal(specifiers: string[]): void {
+    const names = new Set(specifiers.flatMap((specifier) => packageNameOf(specifier) ?? []))
+    for (const {
+      fields: { name = '' },
+    } of names.size ? this.installed() : []) {
+      const details = {
+        message: `The library ${name} is left out of the bundle, so its calls are not compiled.`,
+        fix: "Take it out of the bundler's externals.",
+      }
+      if (names.has(name)) this.#app.reporter.report(problem('unsupported-setup', undefined, details))
+    }
   }
 
   isCatalogPath(file: string): boolean {

@@ -2,6 +2,7 @@
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { BUNDLERS, render as renderInNode } from '../bundlers/support/bundlers.ts'
+import { configOf, RSPACK, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { open, render, sectionsOf, serveDev } from '../calls/support/pages.ts'
 import { node } from '../check/support.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
@@ -108,6 +109,26 @@ describe('a mistake stops the build', () => {
         .map(({ file }) => path.basename(file))
         .sort(),
     ).toEqual(['index.js', 'main.js'])
+  })
+
+  test.each([
+    ['Vite', (root) => build(root, OPTIONS, { build: { ssr: 'main.js' }, ssr: { external: ['tea-ui'] } })],
+    ['esbuild', (root) => BUNDLERS.esbuild.build(root, OPTIONS, path.join(root, 'dist'))],
+    ...[WEBPACK, RSPACK].map((kind) => [
+      kind.name,
+      (root) =>
+        run(
+          kind,
+          configOf(root, {
+            externals: ['tea-ui'],
+            externalsType: 'commonjs',
+            plugins: [kind.fluent(OPTIONS)],
+          }),
+        ),
+    ]),
+  ])('a library that %s leaves external', async (_, bundle) => {
+    const root = appWith('npm', { 'main.js': `export { tea } from 'tea-ui'` })
+    await expect(bundle(root)).rejects.toThrow('The library tea-ui is left out of the bundle')
   })
 
   test('an override for a package that is no library', async () => {

@@ -64,6 +64,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   build.onEnd(({ metafile, errors }) => {
     if (!session || !metafile || errors.length) return undefined
     refuseMissed(session.project, metafile, seen, initialOptions)
+    const imports = Object.values(metafile.outputs).flatMap((output) => output.imports)
+    session.project.libraries.refuseExternal(imports.flatMap(({ external, path }) => (external ? path : [])))
     session.reportMissing()
     const messages = takeMessages(session.project)
     if (messages.errors.length && initialOptions.write !== false) removeOutput(metafile, root)

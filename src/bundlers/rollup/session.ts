@@ -103,6 +103,9 @@ export class RollupSession implements HookSession {
     requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
   ): Promise<void> {
     const { run } = this
+    const chunks = Object.values(bundle).filter((item) => item.type === 'chunk')
+    const imported = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports])
+    run.project.libraries.refuseExternal(imported.filter((name) => !(name in bundle)))
     this.noteFiles(options, bundle)
     this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
     const files = readBundle(

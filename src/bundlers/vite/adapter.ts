@@ -10,6 +10,7 @@ import { failTooOld } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
+import { dependenciesPlugin } from './dependencies.ts'
 import { DevSession } from './dev.ts'
 import { relativeBase } from './relative-base.ts'
 import { servePlugins } from './serve.ts'
@@ -75,6 +76,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     },
     plugins: [
       setUp,
+      dependenciesPlugin(),
       vue.plugin(),
       ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
       ...buildPlugins(builds),

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Compilation, Compiler, LoaderContext } from 'webpack'
+import type { Compilation, Compiler, ExternalModule, LoaderContext } from 'webpack'
 import { planBuild, type BuildOptions, type Run } from '../../build/plan.ts'
 import { cataloguePaths, type CataloguePaths } from '../../build/watched.ts'
 import { fail, FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
@@ -138,6 +138,8 @@ export class WebpackSession {
     if (!this.#run || this.#reported.has(compilation)) return
     this.#reported.add(compilation)
     const { WebpackError } = compilation.compiler.webpack
+    const { libraries } = this.#run.project
+    if (libraries.installed().length) libraries.refuseExternal(externalsOf(compilation))
     this.#run.reportMissing()
     const errors = this.#takeErrors()
     if (errors.length) compilation.errors.push(new WebpackError(new FluentInlineError(errors).message))
@@ -164,6 +166,12 @@ export class WebpackSession {
     if (this.description.index) this.cacheValues.clear()
     Object.assign(this.description, { index: 0, buildId: randomUUID() })
   }
+}
+
+function externalsOf({ modules }: Compilation): string[] {
+  return [...modules].flatMap((module) =>
+    module.identifier().startsWith('external ') ? ((module as ExternalModule).userRequest ?? []) : [],
+  )
 }
 
 /** Describes a build of one locale. The plugin widens that once it has seen the other plugins. */
