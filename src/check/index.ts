@@ -5,6 +5,7 @@ import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
 import { isTestFile } from '../project/test-files.ts'
 import { concerningApp, reportUnknownOverrides } from './libraries.ts'
+import { reportShadowedBlocks } from './block-order.ts'
 import { MessageChecker, type Status } from './messages.ts'
 import { PluralChecker } from './plurals.ts'
 import { collectUsage, type Usage } from './usage.ts'
@@ -64,6 +65,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
   if (usage.usages.size) reportUnusedMessages(project, usage, withFallbacks(real))
   reportUnusedArguments(project, usage, withFallbacks(real))
+  reportShadowedBlocks(project, usage.messageSets, withFallbacks(real))
 
   const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))

@@ -8,6 +8,8 @@ import type { Scan } from '../scan/sites.ts'
 export interface MessageSet {
   /** The component that contains the blocks. It is undefined for the catalogues. */
   component?: string
+  /** The locales of the component's first block. */
+  firstBlockLocales?: string[]
   entries(locale: string): LocaleEntries
 }
 
@@ -20,6 +22,9 @@ export function blockMessageSet(project: Project, scan: Scan): MessageSet {
   const blocks = readBlocks(scan, project.catalog, () => {})
   return {
     component: project.componentName(scan.source.file),
+    firstBlockLocales: scan.blocks.flatMap(
+      ({ at, locale }) => (at === scan.blocks[0]!.at && project.catalog.find(locale)) || [],
+    ),
     entries: (locale) => blocks.get(locale) ?? { definitions: new Map(), broken: new Map() },
   }
 }

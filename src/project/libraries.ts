@@ -156,6 +156,7 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
     localeSubset: undefined,
     fallbacks,
     dynamicIds,
+    wrappers: new Map(),
     translator: fluent,
     names: DEFAULT_NAMES,
     wrappers: new Map(),

@@ -93,6 +93,7 @@ describe('the page', () => {
   const subjects = { inline: timed(10), bundle: timed(300), byHand: timed(10) }
   const sections = {
     size: { plain: sized('Plain', 30_000), one: sized('One', 30_300), all: sized('All', 31_000) },
+    'run-time-ids': { ours: sized('Ours', 90_000), peer: sized('Peer', 100_000) },
     build: builds,
     webpack: builds,
     growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
@@ -121,6 +122,7 @@ describe('the page', () => {
     expect(page).toMatch(/All: time +\| +2.25× \| +2.50×: met \| +2.00×: missed/)
     expect(page).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
     expect(page).toMatch(/Speed of a switch.* 3.00× \| +1.00×: met/)
+    expect(page).toMatch(/All pages, against fluent-vue +\| +0.900× \| +1.000×: met/)
     expect(page + chart).not.toMatch(/NaN|undefined/)
     expect(chart).toContain('>30.3 kB<')
     expect(await format(page, { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' })).toBe(

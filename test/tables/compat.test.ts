@@ -165,6 +165,28 @@ fluent.options.warnMissing('hello')`,
   )
 })
 
+test('fluent-vue: check lists a message that a later block overrides, and fluent-vue would not', async () => {
+  const root = makeProject({
+    ...LOCALES,
+    'App.vue': `<template>{{ $t('hello') }} {{ $t('other') }}</template>
+<fluent locale="en">\nhello = Hi\n</fluent>
+<fluent locale="de fr">\nhello = Hey\nother = Other-de\n</fluent>`,
+  })
+  const { diagnostics } = await check({ root, compat: 'fluent-vue', ...QUIET })
+  expect(diagnostics).toMatchObject([
+    {
+      code: 'shadowed-block',
+      line: 6,
+      message: expect.stringContaining('"hello" is shown from this block in de, fr.'),
+    },
+    {
+      code: 'shadowed-block',
+      line: 7,
+      message: expect.stringContaining('"other" is shown from this block in fr.'),
+    },
+  ])
+})
+
 test('a link in a string of HTML gives one warning, at the call', async () => {
   const root = makeProject({
     ...LOCALES,

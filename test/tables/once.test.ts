@@ -1,5 +1,8 @@
 // What ships for ids that are only known at run time.
+import { execFileSync } from 'node:child_process'
+import { createRequire } from 'node:module'
 import { describe, expect, test } from 'vitest'
+import { configOf, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { scriptsOf, vueApp } from '../calls/support/pages.ts'
 import { check } from '../support/check.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
@@ -105,6 +108,52 @@ export const texts = (on, state) => [t('state-' + on), t(state + '-on'), ta('sta
   expect((await built.load('de')).texts('on', 'state')).toEqual(['On-de', 'On-de', {}, 'Off-de'])
   expect(timesIn(built, ['On-de', 'Off-de', 'Apple-de', 'Banana-de'])).toEqual([1, 1, 1, 0])
   expect(built.diagnostics).toEqual([])
+})
+
+const SMALL_APP = {
+  ...LOCALES,
+  ...vueApp({
+    all: component(
+      `{{ t(id('apple')) }} {{ t('field.title', { n: id(1.5) }) }} {{ t('own') }} <Localized id="banana" />`,
+      'own = Own-%',
+    ),
+  }),
+}
+const textOf = (html) => html.replace(/<.*?>/g, '')
+
+test('webpack ships each message once too', async () => {
+  allowDiagnostics('whole-catalogue')
+  const built = await run(
+    WEBPACK,
+    configOf(makeProject(SMALL_APP), {
+      entry: './entry.js',
+      target: 'node',
+      externals: { vue: 'vue', 'vue/server-renderer': 'vue/server-renderer' },
+      output: { filename: 'main.cjs', library: { type: 'commonjs2' } },
+      plugins: [WEBPACK.fluent({ locale: 'de', useIsolating: false })],
+    }),
+  )
+  const { render } = createRequire(import.meta.url)(`${built.dist}/main.cjs`)
+  expect(textOf(await render())).toBe('Apple-de Title-de 1,5 Own-de Banana-de')
+  expect(built.files['main.cjs'].match(/(Banana|Title|Own)-de/g)).toHaveLength(3)
+})
+
+test('in place, calls that read the table follow a switch, and the pack has each message once', async () => {
+  allowDiagnostics('whole-catalogue')
+  const built = await buildModules(
+    {
+      ...SMALL_APP,
+      'entry.js': `${SMALL_APP['entry.js']}
+import { switchLocale } from 'fluent-inline'
+render().then(console.log).then(() => switchLocale('de')).then(render).then(console.log)`,
+    },
+    { locale: 'en', switching: 'in-place', useIsolating: false },
+  )
+  const printed = execFileSync(process.execPath, [`${built.dist}/entry.js`], { encoding: 'utf8' })
+  expect(textOf(printed)).toBe(
+    'Apple-en Title-en 1.5 Own-en Banana-en\nApple-de Title-de 1,5 Own-de Banana-de\n',
+  )
+  expect(timesIn(built, ['Banana-en', 'Banana-de', 'Title-de', 'Own-de'])).toEqual([1, 1, 1, 1])
 })
 
 test('a lazy page that needs the whole catalogue does not put it into the first page', async () => {

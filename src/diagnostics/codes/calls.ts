@@ -69,7 +69,7 @@ export const callCodes = {
   ),
   'run-time-bundles': define(
     'error',
-    'Code reads or swaps the bundles of the library in `compat`, and a build has none.',
+    'Code swaps the bundles of the library in `compat` or reads their messages, and a build has none.',
     (d: { name: string }) => [
       `There are no bundles at run time, so "${d.name}" cannot work here.`,
       `To change language, call switchLocale('de') from fluent-inline. For another locale's text, call t(id, args, { locale: 'de' }). It also has locale, locales and hasMessage.`,

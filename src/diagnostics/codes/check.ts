@@ -30,6 +30,14 @@ export const checkCodes = {
         : 'Move it into a function, and call that where the text is shown.',
     ],
   ),
+  'shadowed-block': define(
+    'warn',
+    "Under `compat: 'fluent-vue'`, a block overrides a message of the catalogue where fluent-vue shows the catalogue's text.",
+    (d: { id: string; locales: string[] }) => [
+      `"${d.id}" is shown from this block in ${d.locales.join(', ')}. fluent-vue shows the catalogue's text there, since it lets only a component's first block override the catalogue.`,
+      `To keep that text, delete "${d.id}" from the blocks for ${d.locales.join(', ')}. If the blocks are right, give the message an id of its own.`,
+    ],
+  ),
   'obsolete-id': define(
     'warn',
     'A translation has a message, term or attribute that the source locale does not.',

@@ -3,10 +3,22 @@ import * as build from './build.mjs'
 import * as check from './check.mjs'
 import * as dev from './dev.mjs'
 import * as growth from './growth.mjs'
+import * as runTimeIds from './run-time-ids.mjs'
 import * as runtime from './runtime.mjs'
 import * as server from './server.mjs'
 import * as size from './size.mjs'
 import * as switching from './switching.mjs'
 import * as webpack from './webpack.mjs'
 
-export const SECTIONS = { size, build, runtime, switching, growth, webpack, dev, check, server }
+export const SECTIONS = {
+  size,
+  'run-time-ids': runTimeIds,
+  build,
+  runtime,
+  switching,
+  growth,
+  webpack,
+  dev,
+  check,
+  server,
+}
