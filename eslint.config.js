@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   build: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen'],
   bundlers: [...BUILD_SIDE, 'hosting', 'inline', 'output', 'typegen', 'build'],
   jest: [...BUILD_SIDE, 'inline', 'build', 'bundlers'],
+  nuxt: [...BUILD_SIDE, 'hosting', 'output', 'typegen', 'standalone', 'build', 'bundlers'],
   cli: [...BUILD_SIDE, 'hosting', 'typegen', 'check', 'standalone'],
 }
 

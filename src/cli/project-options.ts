@@ -10,6 +10,7 @@ import { loadSettings } from '../options/settings.ts'
 import type { Options } from '../options/types.ts'
 import { Project } from '../project/project.ts'
 import { unknown, UsageError, type Values } from './command.ts'
+import { optionsInNuxtConfig } from './nuxt-config.ts'
 
 export const PROJECT_OPTIONS = {
   root: { value: 'DIR', help: "The project's folder (default: the current one)" },
@@ -19,11 +20,11 @@ export const PROJECT_OPTIONS = {
     help: 'A folder of catalogues or a pattern; repeat it for layers',
   },
   'source-locale': { value: 'LOCALE', help: 'The locale that defines the ids' },
-  'skip-vite-config': { help: 'Do not load vite.config.*' },
+  'skip-vite-config': { help: 'Do not load vite.config.* or nuxt.config.*' },
 } as const
 
 export const SETTINGS_NOTE =
-  "Options come from fluent-inline.config.* and from the plugin in vite.config.*; flags override both.\nOther bundlers' configs are not read."
+  "Options come from fluent-inline.config.* and from the plugin in vite.config.* or nuxt.config.*; flags override both.\nOther bundlers' configs are not read."
 
 export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promise<Project> {
   const { root: given = '.', messages, 'source-locale': sourceLocale } = values
@@ -32,9 +33,10 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
   if (sourceLocale && !localeName(sourceLocale))
     throw new UsageError(`--source-locale is ${JSON.stringify(sourceLocale)}. Use a locale, such as en.`)
 
-  const { root, options } = values['skip-vite-config']
-    ? { root: path.resolve(given) }
-    : await fromViteConfig(path.resolve(given))
+  const folder = path.resolve(given)
+  const inNuxt = values['skip-vite-config'] ? undefined : await optionsInNuxtConfig(folder)
+  const { root, options } =
+    inNuxt || values['skip-vite-config'] ? { root: folder, options: inNuxt } : await fromViteConfig(folder)
   const flags = { ...(messages && { messages }), ...(sourceLocale && { sourceLocale }) }
   const settings = await loadSettings(root, { ...options, ...flags })
   try {

@@ -72,6 +72,11 @@ export class SiteLayout {
     return setLanguage(fillPage(this.#project, html, locale), locale, locationAttributes(html, placement))
   }
 
+  /** For a page that a framework has rendered: its text in the source locale, whose head the root page copies. */
+  addSourcePage(page: string, html: string): void {
+    this.#markedPages.set(page, html)
+  }
+
   /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
   add(locale: string, files: OutputFile[]): void {
     const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()

@@ -5,10 +5,11 @@ import path from 'node:path'
 import type { Settings } from '../options/settings.ts'
 import type { SourceFiles } from './files.ts'
 
-/** Whether any of the app's files registers our <Localized> as a global Vue component. */
+/** Whether any of the app's files registers our <Localized> as a global Vue component, or lists the Nuxt module, which does. */
 export function registersLocalized(files: SourceFiles): boolean {
-  return files.list().some((file) => {
+  return files.listWithExcluded().some((file) => {
     const code = fs.readFileSync(file, 'utf8')
+    if (code.includes('fluent-inline/nuxt')) return true
     return code.includes('fluent-inline/vue') && /\.component\(\s*['"`]localized['"`]/i.test(code)
   })
 }

@@ -22,7 +22,10 @@ test.each(fs.readdirSync(SNAPSHOT))('%s lists what the built package has', (name
   expect(surface[name], 'If the change is meant, run "npm run surface"').toEqual([...listed].sort())
 })
 
-test.each(entryPoints(ROOT))('$name exports the values that it declares', async ({ name, file }) => {
+// The Nuxt module imports Nuxt, so the tests in test/frameworks/nuxt load it. Its one value is the default export.
+const loadable = entryPoints(ROOT).filter(({ name }) => name !== 'fluent-inline/nuxt')
+
+test.each(loadable)('$name exports the values that it declares', async ({ name, file }) => {
   const declared = surface['exports.txt']
     .filter((line) => line.startsWith(`${name}: `))
     .flatMap((line) => /^\S+ (?:const|function|class) ([^:\s]+)/.exec(line)?.[1] ?? [])

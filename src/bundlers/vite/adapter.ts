@@ -13,6 +13,7 @@ import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.t
 import { dependenciesPlugin } from './dependencies.ts'
 import { DevSession } from './dev.ts'
 import { relativeBase } from './relative-base.ts'
+import { frameworkAmong } from './framework.ts'
 import { servePlugins } from './serve.ts'
 import { forcesVapor, VueSupport } from './vue.ts'
 
@@ -32,7 +33,9 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     api: { options },
     async config(config, { command }) {
       const root = path.resolve(config.root ?? '')
-      settingsByRoot.delete(root)
+      const framework = frameworkAmong(config.plugins)
+      if (framework) settingsByRoot.set(root, Promise.resolve(framework.settings))
+      else settingsByRoot.delete(root)
       const { locale, compat } = await settingsAt(root)
       return {
         // Vite would compress every locale's copy of every chunk only to print its size.
@@ -60,6 +63,8 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       vue.configure(config)
       if (config.command === 'build') builds.configure(config, settings)
       else servers.set(config, new (isBundledDev(config) ? BundledDevSession : DevSession)(config, settings))
+      const session = servers.get(config)
+      if (session instanceof DevSession) frameworkAmong(config.plugins)?.onDevSession(session, config)
     },
   }
 

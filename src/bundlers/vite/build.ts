@@ -12,6 +12,7 @@ import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { buildHooks, laterRunAmong, pageCheckPlugins, RollupSession } from '../rollup/session.ts'
 import { builtUrl } from './built-url.ts'
+import { frameworkAmong } from './framework.ts'
 import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
 import { runAgain } from './separate.ts'
@@ -44,7 +45,12 @@ export class ViteBuilds {
 function createSession(settings: Settings, environment: Environment): RollupSession {
   const { base, publicDir, build, consumer, plugins, logger } = environment.config
   const outputs = [build.rollupOptions.output].flat()
+  const framework = frameworkAmong(plugins)
   const plan = (): Run =>
+    framework?.plan(
+      settings,
+      plugins.map(({ name }) => name),
+    ) ??
     planBuild(settings, {
       base,
       publicDir: publicDir || undefined,
@@ -55,7 +61,7 @@ function createSession(settings: Settings, environment: Environment): RollupSess
     })[0]
   return new RollupSession({
     plan: () => laterRunAmong(plugins) ?? plan(),
-    base,
+    base: framework?.base ?? base,
     publicDir: publicDir || undefined,
     wantsSourceMaps: Boolean(build.sourcemap),
     warn: (text) => logger.warn(`\n${text}\n`),

@@ -1,0 +1,15 @@
+// fluent-inline/nuxt
+
+import { defineNuxtModule } from 'nuxt/kit'
+import type { NuxtModule } from 'nuxt/schema'
+import { setUpNuxt } from '../nuxt/module.ts'
+import type { Options } from '../options/types.ts'
+
+export type { Options }
+
+const module: NuxtModule<Options> = defineNuxtModule<Options>({
+  meta: { name: 'fluent-inline', configKey: 'fluentInline' },
+  setup: setUpNuxt,
+})
+
+export default module

@@ -1,0 +1,103 @@
+// The parts of Nuxt's and Nitro's public interface that the module uses. Nuxt needs a newer Node than this package and
+// is installed only for the tests in test/frameworks, so its own declarations are not there when we compile.
+
+declare module 'nuxt/schema' {
+  export type NuxtModule<Options> = (options: Options, nuxt: Nuxt) => Promise<void>
+
+  export interface Nuxt {
+    options: {
+      dev: boolean
+      ssr: boolean
+      rootDir: string
+      srcDir: string
+      buildDir: string
+      builder: unknown
+      server?: { builder?: unknown }
+      logLevel: string
+      app: { baseURL: string; buildAssetsDir: string }
+      dir: { public: string }
+      build: { transpile: unknown[] }
+      experimental: Record<string, unknown>
+      watch: (string | RegExp)[]
+    }
+    /** It is absent before Nuxt 4.7. */
+    buildOutputs?: { serverEntry(): string | Promise<string> }
+    hook(name: 'nitro:config', listener: (config: NitroConfig) => void): void
+    hook(
+      name: 'nitro:init' | 'nitro:build:before' | 'nitro:build:public-assets',
+      listener: (nitro: Nitro) => unknown,
+    ): void
+    callHook(name: 'restart'): Promise<void>
+  }
+
+  export interface RouteRule {
+    redirect?: string | { to: string }
+    proxy?: unknown
+    isr?: unknown
+  }
+
+  export interface NitroConfig {
+    static?: boolean
+    plugins: string[]
+    virtual: Record<string, () => string | Promise<string>>
+    routeRules: Record<string, RouteRule>
+    externals: { inline: unknown[] }
+    rollupConfig: { plugins: import('rollup').Plugin[] }
+  }
+
+  export interface PrerenderedRoute {
+    route: string
+    /** The path from the public folder, with a leading slash. */
+    fileName?: string
+    contents?: string
+  }
+
+  export interface Nitro {
+    options: {
+      static: boolean
+      output: { publicDir: string }
+      prerender: { ignore: (string | RegExp | ((route: string) => unknown))[] }
+    }
+    hooks: {
+      hook(name: 'prerender:generate', listener: (route: PrerenderedRoute) => void): void
+      hook(
+        name: 'prerender:done',
+        listener: (result: { prerenderedRoutes: PrerenderedRoute[] }) => void,
+      ): void
+    }
+  }
+}
+
+declare module 'nuxt/kit' {
+  import type { Nuxt, NuxtModule } from 'nuxt/schema'
+
+  interface Template {
+    filename: string
+    getContents(): string | Promise<string>
+  }
+
+  interface AutoImport {
+    name: string
+    from: string
+    priority?: number
+  }
+
+  export function defineNuxtModule<Options>(definition: {
+    meta: { name: string; configKey: string }
+    setup(options: Options, nuxt: Nuxt): Promise<void>
+  }): NuxtModule<Options>
+  export function addVitePlugin(plugins: import('vite').Plugin[]): void
+  export function addPluginTemplate(plugin: Template & { mode?: 'client'; order?: number }): void
+  export function addTemplate(template: Template & { write: boolean }): { dst: string }
+  export function addTypeTemplate(template: Template, contexts: { nuxt: boolean; nitro: boolean }): void
+  export function updateTemplates(options: { filter(template: Template): boolean }): Promise<void>
+  export function addImports(imports: AutoImport[]): void
+  export function addServerImports(imports: AutoImport[]): void
+  export function addComponent(component: { name: string; export: string; filePath: string }): void
+  export function setBuildOutput(key: 'serverEntry', provider: () => string, nuxt: Nuxt): void
+  export function loadNuxtConfig(options: {
+    cwd: string
+  }): Promise<{ modules: unknown[]; fluentInline?: object }>
+  export function getNuxtVersion(nuxt: Nuxt): string
+  export function useLogger(tag: string): { warn(text: string): void; log(text: string): void }
+}

@@ -1,0 +1,61 @@
+// What the module adds to Nitro: the plugin that routes by locale, and a server entry that picks the locale's app.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import * as kit from 'nuxt/kit'
+import type { Nuxt } from 'nuxt/schema'
+import type { Plugin } from 'rollup'
+import { NAME } from '../bundlers/modules.ts'
+import { distFile } from '../lazy.ts'
+import { toPosix } from '../project/files.ts'
+import type { NuxtBuild } from './build.ts'
+import type { NuxtSite } from './runtime/paths.ts'
+
+export const SERVER_RUNTIME = JSON.stringify(toPosix(distFile('runtime-nuxt-server')))
+
+const NUXT_ENTRY = '#fluent-inline/nuxt-entry'
+
+export function addServerCode(nuxt: Nuxt, site: NuxtSite, build: NuxtBuild): void {
+  // Nitro makes the path of a plugin absolute, even that of a virtual one.
+  const plugin = toPosix(path.join(nuxt.options.buildDir, 'fluent-inline/nitro-plugin.mjs'))
+  let nuxtEntry = ''
+  nuxt.hook('nitro:config', (config) => {
+    config.plugins.push(plugin)
+    config.virtual[NUXT_ENTRY] = () => nuxtEntry
+    config.virtual[plugin] = () => `import { useRuntimeConfig } from 'nitropack/runtime'
+import { routeByLocale } from ${SERVER_RUNTIME}
+export default (nitro) => routeByLocale(nitro.hooks, {
+  site: ${JSON.stringify(site)},
+  scripts: ${JSON.stringify(build.scripts)},
+  base: useRuntimeConfig().app.baseURL,
+  isDev: ${nuxt.options.dev},
+  isPrerendering: Boolean(import.meta.prerender),
+})
+`
+    config.rollupConfig.plugins.push(linkedSourceMaps(build))
+  })
+
+  // By this time Nuxt's builder has named its entry. The dev server and a build of one locale have only that one.
+  nuxt.hook('nitro:build:before', async () => {
+    nuxtEntry = await nuxt.buildOutputs!.serverEntry()
+    const loaders = Object.keys(site.locales).map((locale) => {
+      const file = build.serverEntries.get(locale) ?? NUXT_ENTRY
+      return `  ${JSON.stringify(locale)}: () => import(${JSON.stringify(file)}),\n`
+    })
+    const code = `import { createServerEntry } from ${SERVER_RUNTIME}
+export default createServerEntry(${JSON.stringify(site)}, {\n${loaders.join('')}})
+`
+    kit.setBuildOutput('serverEntry', () => code, nuxt)
+  })
+}
+
+/** Nuxt hands Nitro the source maps of the chunks that Vite rendered. This adds those of the linked ones. */
+function linkedSourceMaps(build: NuxtBuild): Plugin {
+  return {
+    name: `${NAME}:source-maps`,
+    load(id) {
+      if (!build.serverScripts.has(id) || !fs.existsSync(`${id}.map`)) return null
+      return { code: fs.readFileSync(id, 'utf8'), map: fs.readFileSync(`${id}.map`, 'utf8') }
+    },
+  }
+}
