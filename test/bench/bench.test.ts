@@ -96,6 +96,7 @@ describe('the page', () => {
     'run-time-ids': { ours: sized('Ours', 90_000), peer: sized('Peer', 100_000) },
     build: builds,
     webpack: builds,
+    nuxt: builds,
     growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
     runtime: { calls: { string: subjects, small: subjects, other: subjects }, helpers: 700 },
     switching: {

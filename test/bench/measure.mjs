@@ -8,16 +8,16 @@ import { text } from 'node:stream/consumers'
 /** Settings of the shell that would change what is built, or cache compiled code between runs. */
 const UNSET = ['NODE_ENV', 'NODE_OPTIONS', 'NODE_COMPILE_CACHE', 'FLUENT_INLINE_LOCALES', 'VITEST']
 
-export function spawnNode(args, cwd) {
+export function spawnNode(args, cwd, node = process.execPath) {
   const env = { ...process.env, NO_COLOR: '1', NODE_DISABLE_COMPILE_CACHE: '1' }
   for (const name of UNSET) delete env[name]
-  return spawn(process.execPath, args, { cwd, env, stdio: ['pipe', 'pipe', 'pipe', 'pipe'] })
+  return spawn(node, args, { cwd, env, stdio: ['pipe', 'pipe', 'pipe', 'pipe'] })
 }
 
 /** Gives the seconds from start to exit, those of CPU time, the peak resident bytes, and what was printed. */
-export async function runNode(args, cwd) {
+export async function runNode(args, cwd, node) {
   const start = performance.now()
-  const child = spawnNode(['--require', childScript('usage.cjs'), ...args], cwd)
+  const child = spawnNode(['--require', childScript('usage.cjs'), ...args], cwd, node)
   const [[code], output, errors, usage] = await Promise.all([
     once(child, 'close'),
     ...child.stdio.slice(1).map((stream) => text(stream)),

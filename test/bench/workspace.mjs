@@ -26,11 +26,7 @@ export class Workspace {
   }
 
   installPeers() {
-    const changed = (file) => fs.statSync(path.join(PEERS, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
-    if (changed('.package-lock.json') < changed('../package-lock.json')) {
-      const options = { cwd: import.meta.dirname, stdio: 'inherit', shell: process.platform === 'win32' }
-      execFileSync('npm', ['ci', '--ignore-scripts', '--prefix', '.'], options)
-    }
+    installPackages(import.meta.dirname)
     const { dependencies } = JSON.parse(fs.readFileSync(path.join(PEERS, '../package.json'), 'utf8'))
     for (const name of Object.keys(dependencies)) {
       const link = path.join(this.dir, 'node_modules', name)
@@ -81,6 +77,14 @@ export class Workspace {
   remove() {
     fs.rmSync(this.dir, { recursive: true, force: true })
   }
+}
+
+/** Installs the packages of a folder that has its own lock file, unless they are up to date. */
+export function installPackages(folder) {
+  const changed = (file) => fs.statSync(path.join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
+  if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return
+  const options = { cwd: folder, stdio: 'inherit', shell: process.platform === 'win32' }
+  execFileSync('npm', ['ci', '--ignore-scripts', '--prefix', '.'], options)
 }
 
 export function bytesBelow(dir) {
