@@ -1,5 +1,5 @@
 // Makes a chunk of an app that switches in place smaller. Text compresses better in one list than spread among calls, so
-// `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns the key and the text.
+// `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node } from 'oxc-parser'
 import { callMarkOf, type LocaleRange } from '../inline/fill.ts'
@@ -54,7 +54,7 @@ export function withMessageList(
   // A function declaration can be called before the chunk has run, as in a cycle of imports.
   const list = (locale: string): string => {
     const items = Array.from(messages, (message) => message?.(locale) ?? '')
-    return `;function ${name}(${name}i){return["${group}"+${name}i,(${name}.l||(${name}.l=[${items.join()}]))[${name}i]]}`
+    return `;function ${name}(){return["${group}",${items.join()}]}`
   }
   return [...remaining, ...moved, { start: end, end, text: list }].sort((a, b) => a.start - b.start)
 }

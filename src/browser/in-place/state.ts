@@ -13,8 +13,8 @@ export interface Language extends Partial<Messages> {
   locale: string
 }
 
-/** Returns the key and the inlined message at an index of a chunk's list. See output/message-list.ts. */
-type MessageList = (index: unknown) => [key: never, inlined: unknown]
+/** Returns the start of a chunk's keys, and then its inlined messages. See output/message-list.ts. */
+type MessageList = (() => unknown[]) & { list?: unknown[] }
 
 export type Listener = (locale: string) => void
 
@@ -32,9 +32,14 @@ export function setUp(locale: string, ref = (value: Language) => ({ value })): t
   return show
 }
 
-function show(key: never, inlined: unknown, ...operands: unknown[]): unknown {
-  if (typeof key == 'function') [key, inlined] = (key as MessageList)(inlined)
-  const message = current.value.find?.(key) ?? inlined
+/** `key` may be a `MessageList` instead, and `inlined` is then an index into it. */
+function show(key: unknown, inlined: unknown, ...operands: unknown[]): unknown {
+  if (typeof key == 'function') {
+    const list = ((key as MessageList).list ||= (key as MessageList)())
+    key = (list[0] as string) + inlined
+    inlined = list[(inlined as number) + 1]
+  }
+  const message = current.value.find?.(key as never) ?? inlined
   return typeof message == 'function' ? message(...operands) : message
 }
 
