@@ -2,9 +2,12 @@ import { percentOf } from '../compiler/coverage.ts'
 import type { SiteLayout } from '../output/site-layout.ts'
 import type { Project } from '../project/project.ts'
 
-/** The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression. */
+/**
+ * The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression.
+ * For a locale that only has a pack, that is the pack.
+ */
 export function summaryTable(project: Project, layouts: SiteLayout[]): string {
-  const rows = project.locales.map((locale) => {
+  const rows = (project.settings.locale ? project.shippedLocales : project.locales).map((locale) => {
     const counts = [project, ...project.libraries.opened()].map(({ compiler }) =>
       compiler.coverage.count(locale),
     )

@@ -13,6 +13,9 @@ import { toPosix } from '../project/files.ts'
 const SPECIFIER =
   /(?<=(?:\bfrom|\bimport|\brequire\() *(?:["']|&#34;))(?:virtual:fluent-inline\/[\w/-]+|fluent-inline(?:\/(?:vue|react))?)(?=["'&])/g
 
+/** The runtime for switching in place is several files, which import each other. */
+const SIBLING = /(?<= from ")\.\/([\w-]+)\.js(?=")/g
+
 export class CommonJsModules {
   /** Changes when the folder has been deleted, since Jest's cache then holds code that imports missing files. */
   readonly folderId: string
@@ -48,8 +51,14 @@ export class CommonJsModules {
       : resolveVirtualModule(module, session.project.settings)
     // A custom function is the app's own module, which Jest transforms as usual.
     if (module.startsWith('function/')) return file!
-    const source = file ? fs.readFileSync(file, 'utf8') : await loadModule(session, specifier, module)
+    const source = file ? this.#read(file) : await loadModule(session, specifier, module)
     return this.#write(await this.link(source, session))
+  }
+
+  #read(file: string): string {
+    return fs
+      .readFileSync(file, 'utf8')
+      .replace(SIBLING, (_, name: string) => toPosix(this.#write(this.#read(distFile(name)))))
   }
 
   #write(source: string): string {

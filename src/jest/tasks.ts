@@ -36,7 +36,7 @@ export const tasks = {
     const settings = await loadSettings(project.root, project.options)
     // Tables hold every message. Otherwise each would depend on all the files that could call `msg()`.
     const [run] = planBuild(
-      { ...settings, switching: 'page', dynamicIds: ['*'] },
+      { ...settings, dynamicIds: ['*'] },
       { base: '/', isSingleLocale: true, development: true },
     )
     const modules = new CommonJsModules(project.root)

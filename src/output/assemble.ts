@@ -59,8 +59,9 @@ export async function assembleLinked(
   for (const name of stale) if (bundle.has(name) && !written.has(name)) output.remove(name)
   for (const pack of packs?.files() ?? []) {
     output.put(pack)
+    if (project.settings.locale) layout.add(pack.locale, [pack])
     // Any locale's page may fetch a pack, but it is no part of that locale's own script.
-    for (const locale of project.locales) layout.add(locale, [{ ...pack, content: '' }])
+    else for (const locale of project.locales) layout.add(locale, [{ ...pack, content: '' }])
   }
 }
 

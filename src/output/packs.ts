@@ -55,11 +55,11 @@ export class PackLinker {
   }
 
   /** There are none if the app never calls `switchLocale`. */
-  files(): OutputFile[] {
+  files(): (OutputFile & { locale: string })[] {
     return [...this.#folders].flatMap((folder) =>
       this.#packs.locales.map((locale) => {
         const { hash, code } = this.#packs.of(locale)
-        return { name: `${folder}${locale}-${hash}.js`, content: code, naming: FINAL_HASH }
+        return { name: `${folder}${locale}-${hash}.js`, content: code, naming: FINAL_HASH, locale }
       }),
     )
   }

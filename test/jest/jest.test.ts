@@ -82,16 +82,21 @@ test('vue', async () => {
   ])
 })
 
-test('runs in front of ts-jest, and a failure points to its own line', async () => {
-  const transform = { '\\.ts$': ['fluent-inline/jest', { next: ['ts-jest', {}], useIsolating: false }] }
+test('runs in front of ts-jest, switches in place, and a failure points to its own line', async () => {
+  const transform = {
+    '\\.ts$': ['fluent-inline/jest', { next: ['ts-jest', {}], useIsolating: false, switching: 'in-place' }],
+  }
   const root = makeApp({
     'jest.config.cjs': `module.exports = ${JSON.stringify({ transform })}`,
     'tsconfig.json': JSON.stringify({ compilerOptions: { isolatedModules: true, esModuleInterop: true } }),
     'a.test.ts': `import { t } from 'fluent-inline'\nconst name: string = 'Ada'\n${titled(`t('hello', { name })`)}`,
+    'c.test.ts': `import { switchLocale, t } from 'fluent-inline'
+test('c', () => switchLocale('de').then(() => expect(t('state-on')).toBe('An')))`,
     'b.test.ts': `import { t } from 'fluent-inline'\nconst text = t(\n'state-on',\n)\ntest('b', () => expect(text).toBe('Off'))`,
   })
   expect(await runJest(root)).toEqual({
     'a.test.ts': ['Hello, Ada!'],
+    'c.test.ts': ['c'],
     'b.test.ts': expect.stringContaining('b.test.ts:5:'),
   })
 })

@@ -1,10 +1,12 @@
 // Switching in place in every bundler, in an app without a framework that runs in Node.
 import fs from 'node:fs'
 import path from 'node:path'
+import { VitePWA } from 'vite-plugin-pwa'
 import { describe, expect, test } from 'vitest'
 import { BUNDLERS, render } from '../bundlers/support/bundlers.ts'
 import { check } from '../support/check.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
+import { examplesIn } from '../support/docs.ts'
 import { makeProject, writeFiles } from '../support/project.ts'
 import { build, buildModules, PAGE } from '../support/vite.ts'
 import { LOCALES, OPTIONS } from './shop.ts'
@@ -40,6 +42,34 @@ describe.each(Object.entries(BUNDLERS))('%s', (name, bundler) => {
     ])
     expect(Object.values(files).join()).not.toMatch(/["'`](vue|react)["'`]/)
   })
+})
+
+test.each(['Rollup', 'Rspack'])('%s builds a site whose every locale can switch', async (name) => {
+  const root = makeProject(APP)
+  const { dist, manifest } = await BUNDLERS[name].build(root, OPTIONS, path.join(root, 'dist'))
+  const [fromEnglish] = await render(dist, ...Object.values(manifest.locales.en.entries))
+  const [fromArabic] = await render(dist, ...Object.values(manifest.locales.ar.entries))
+  expect([fromEnglish, fromArabic.slice(1)]).toEqual([EXPECTED, EXPECTED.slice(1)])
+})
+
+test("the manual's app builds, and a service worker stores its code once, with the packs", async () => {
+  const { 'fluent-inline.config.js': config, 'main.js': main } = examplesIn('docs/switching.md')
+  const root = makeProject({
+    ...LOCALES,
+    'fluent-inline.config.js': config,
+    'main.js': main,
+    'public/sw.js': 'console.log(self.__WB_MANIFEST)',
+    'index.html': PAGE,
+    'App.vue': `<template>{{ t('title') }}</template>`,
+  })
+  const { files } = await build(
+    root,
+    { functions: { SHOUT: String } },
+    { plugins: [VitePWA({ strategies: 'injectManifest' })] },
+  )
+  const scripts = Object.keys(files).filter((name) => name.startsWith('assets/'))
+  expect(scripts.map((name) => /\w+(?=-)/.exec(name)[0])).toEqual(['ar', 'index', 'pl'])
+  expect(files['sw.js'].match(/assets\/[\w-]+\.js/g).sort()).toEqual(scripts)
 })
 
 test("a chunk of a newer deploy, under the same name, never shows an older pack's messages", async () => {

@@ -63,3 +63,12 @@ export { useLocale } from 'fluent-inline/react'`,
   expect([useLocale(), onLocaleChange(() => {})()]).toEqual(['de', undefined])
   expect(Object.keys(LOCALES)).toContain(`locales/${preferredLocale()}.ftl`)
 })
+
+test('an app that does not switch ships none of the code for it', async () => {
+  const main = `import { base, locale, localeUrl, t } from 'fluent-inline'
+import { Localized } from 'fluent-inline/react'
+console.log(base, locale, localeUrl('de'), t('title'), <Localized id="title" />)`
+  const { files } = await buildModules({ ...LOCALES, 'entry.js': `import './app.jsx'`, 'app.jsx': main })
+  expect(files['entry.de.js']).toContain('console.log')
+  expect(files['entry.de.js']).not.toMatch(/Storage|cookie|current(Locale|Dir)|useSwitches|__fluentPacks/)
+})

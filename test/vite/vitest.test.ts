@@ -21,15 +21,18 @@ test('${locale}', async () => {
     'total.ts': `import { t } from 'fluent-inline'\nexport const total = (n: number) => t('total', { n })`,
     'en.spec.js': spec('en', ['<p>Hello, Ann Bye</p>', '1,000', 'Bye']),
     'de.spec.js': spec('de', ['<p>Hallo, Ann Tschüss</p>', '1.000', 'Tschüss']),
+    'both.spec.js': spec('de', ['<p>Hallo, Ann Tschüss</p>', '1.000', 'Tschüss'])
+      .replace('async () => {', `async () => {\nawait switchLocale('de')`)
+      .replace('{ locale, t }', '{ locale, switchLocale, t }'),
     'vitest.config.js': `import vue from '@vitejs/plugin-vue'
 import fluent from 'fluent-inline/vite'
-const project = (name, locale) => ({ plugins: [fluent({ locale, useIsolating: false }), vue()], test: { name, include: [name + '.spec.js'] } })
-export default { test: { projects: [project('en'), project('de', 'de')] } }`,
+const project = (name, locale, switching) => ({ plugins: [fluent({ locale, switching, useIsolating: false }), vue()], test: { name, include: [name + '.spec.js'] } })
+export default { test: { projects: [project('en'), project('de', 'de'), project('both', 'en', 'in-place')] } }`,
   })
   const { stdout } = await promisify(execFile)(
     process.execPath,
     [path.join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json'],
     { cwd },
   )
-  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 2, numFailedTests: 0 })
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 3, numFailedTests: 0 })
 })
