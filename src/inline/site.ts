@@ -20,7 +20,7 @@ export function siteModule(project: Project, writer: Writer, bundler: BundlerPro
 export var dir = ${constant('dir')};
 export function currentLocale() { return locale; }
 export function currentDir() { return dir; }
-export function switchLocale(locale) { return switchTo(site, locale); }
+export function switchLocale(locale) { return switchTo(site, locale${project.settings.locale ? '' : ', locales'}); }
 export function onLocaleChange() { return function () {}; }`
   return `import { findRoot, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};

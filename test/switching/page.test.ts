@@ -15,7 +15,7 @@ describe('in a browser', () => {
     browser = await launchBrowser()
     const main = `import { preferredLocale, switchLocale } from 'fluent-inline'
 sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1
-window.preferredLocale = preferredLocale
+Object.assign(window, { preferredLocale, switchLocale })
 for (const tag of new URLSearchParams(location.search).getAll('call')) await switchLocale(tag)
 `
     const { dist } = await build(makeProject({ ...LOCALES, 'index.html': PAGE, 'main.js': main }))
@@ -26,8 +26,9 @@ for (const tag of new URLSearchParams(location.search).getAll('call')) await swi
   const stateOf = (page) =>
     page.evaluate(() => [location.pathname, Number(sessionStorage.loads), window.preferredLocale()])
 
-  test('the current locale is only remembered', async () => {
+  test('the current locale is only remembered, and an unknown one is refused', async () => {
     const { page, errors } = await openPage(browser, `${origin}/de/?call=de`, { locale: 'pt' })
+    await expect(page.evaluate(() => window.switchLocale('xx'))).rejects.toThrow('unknown locale "xx"')
     await page.waitForLoadState('networkidle')
     expect(await stateOf(page)).toEqual(['/de/', 1, 'de'])
     expect(errors).toEqual([])
@@ -40,6 +41,16 @@ for (const tag of new URLSearchParams(location.search).getAll('call')) await swi
     expect((await warning).text()).toMatch(/switchLocale\("en"\) was ignored.*saved choice/)
     await page.waitForLoadState('networkidle')
     expect(await stateOf(page)).toEqual(['/de/', start === 'en' ? 4 : 3, 'de'])
+  })
+
+  test('a switch that the server ignores is not tried for ever', async () => {
+    const { page } = await openPage(browser)
+    const english = await (await fetch(`${origin}/en/`)).text()
+    await page.route('**/stubborn*', (route) => route.fulfill({ contentType: 'text/html', body: english }))
+    const warning = page.waitForEvent('console', (message) => message.type() === 'warning')
+    await page.goto(`${origin}/stubborn?call=de`, { waitUntil: 'commit' })
+    expect((await warning).text()).toContain('does the server ignore the choice?')
+    expect(await stateOf(page)).toEqual(['/stubborn', 3, 'de'])
   })
 
   test.each([

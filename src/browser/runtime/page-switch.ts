@@ -11,13 +11,16 @@ const PAUSE_MS = 10_000
 
 let calls = 0
 
-export function switchTo(site: SiteConfig, locale: string): Promise<void> {
+/** `locales` is absent for a build of one locale, which need not know the builds beside it. */
+export function switchTo(site: SiteConfig, locale: string, locales?: string[]): Promise<void> {
+  if (locales && !locales.includes(locale))
+    return Promise.reject(Error(`fluent-inline: unknown locale "${locale}"`))
   calls++
   if (locale == site.locale) remember(locale)
   else if (attempt(() => recordSwitch(site.locale, locale))) {
     console.warn(
-      `fluent-inline: switchLocale("${locale}") was ignored, because the page keeps changing between two locales. ` +
-        'Does a store call it with its default, before the saved choice has loaded?',
+      `fluent-inline: switchLocale("${locale}") was ignored, because the page keeps loading again. Does a store call it ` +
+        'with its default before the saved choice has loaded, or does the server ignore the choice?',
     )
   } else {
     remember(locale)
@@ -28,14 +31,15 @@ export function switchTo(site: SiteConfig, locale: string): Promise<void> {
 }
 
 /**
- * Returns whether this switch is part of a loop: it undoes the last of several quick ones, and no click or key caused
- * it. A page's first call is stopped sooner than a later one, so that the loop ends on the saved choice, which a store
- * sets after its default.
+ * Returns whether this switch is part of a loop: it undoes or repeats the last of several quick ones, and no click or
+ * key caused it. A page's first call is stopped sooner than a later one, so that the loop ends on the saved choice,
+ * which a store sets after its default.
  */
 function recordSwitch(from: string, to: string): boolean {
   const [previous, time, made] = JSON.parse(sessionStorage[LAST_SWITCH_KEY] ?? '["",0,0]') as LastSwitch
   const count = Date.now() - time < PAUSE_MS ? made : 0
-  if (to == previous && count > (calls > 1 ? 4 : 1) && !navigator.userActivation?.isActive) return true
+  const isCircular = to == previous || from == previous
+  if (isCircular && count > (calls > 1 ? 4 : 1) && !navigator.userActivation?.isActive) return true
   sessionStorage[LAST_SWITCH_KEY] = JSON.stringify([from, Date.now(), count + 1] satisfies LastSwitch)
   return false
 }
