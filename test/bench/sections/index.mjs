@@ -3,8 +3,8 @@ import * as build from './build.mjs'
 import * as check from './check.mjs'
 import * as dev from './dev.mjs'
 import * as growth from './growth.mjs'
-import * as runTimeIds from './run-time-ids.mjs'
 import * as nuxt from './nuxt.mjs'
+import * as runTimeIds from './run-time-ids.mjs'
 import * as runtime from './runtime.mjs'
 import * as server from './server.mjs'
 import * as size from './size.mjs'
@@ -19,6 +19,7 @@ export const SECTIONS = {
   switching,
   growth,
   webpack,
+  nuxt,
   dev,
   check,
   server,
