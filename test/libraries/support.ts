@@ -34,12 +34,13 @@ const CAKE = {
   'package.json': json({
     name: 'cake-kit',
     exports: './dist/index.js',
+    peerDependencies: { react: '*' },
     'fluent-inline': { messages: 'l10n/{locale}/cake.ftl', sourceLocale: 'de' },
   }),
   'l10n/de/cake.ftl': 'title = Kuchen',
   'l10n/en/cake.ftl': 'title = Cake',
   'dist/package.json': '{ "type": "module" }',
-  'dist/index.js': `import{t as e}from"fluent-inline";const n=()=>e("title");export{n as cake};`,
+  'dist/index.js': `import{t as e}from"fluent-inline";import{jsx as r}from"react/jsx-runtime";const n=()=>r("p",{children:e("title")}).props.children;export{n as cake};`,
 }
 
 const SHOUT = {

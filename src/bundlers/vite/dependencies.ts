@@ -1,11 +1,14 @@
 // Makes the files of packages with calls pass through the plugin. Vite would pre-bundle them, or leave them to Node.
 
-import { createRequire } from 'node:module'
+import fs from 'node:fs'
+import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Plugin } from 'vite'
-import { readPackageJson } from '../../options/package-json.ts'
+import { oxcResolver } from '../../lazy.ts'
 import { dependenciesWithCalls, type Dependency } from '../../project/dependencies.ts'
-import { findPackage } from '../../project/packages.ts'
+import { listSources } from '../../project/files.ts'
+import { packageNameOf } from '../../project/packages.ts'
+import { isTestFile } from '../../project/test-files.ts'
 import { NAME } from '../modules.ts'
 import { frameworkAmong } from './framework.ts'
 
@@ -18,7 +21,8 @@ export function dependenciesPlugin(): Plugin {
     config(config, { command }) {
       settings = frameworkAmong(config.plugins)?.settings ?? { root: path.resolve(config.root ?? '') }
       if (command === 'build') return undefined
-      const include = dependenciesWithCalls(settings).flatMap((each) => commonJsNeededBy(each, names()))
+      const excluded = [...names(), ...(config.optimizeDeps?.exclude ?? [])]
+      const include = dependenciesWithCalls(settings).flatMap((each) => importsOf(each, excluded))
       return { optimizeDeps: { exclude: names(), include } }
     },
     configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }) {
@@ -39,28 +43,32 @@ export function dependenciesPlugin(): Plugin {
   }
 }
 
-/** Vite does not look at the imports of a package that it does not pre-bundle, and a browser cannot load CommonJS. */
-function commonJsNeededBy({ fields, folder, names }: Dependency, excluded: string[]): string[] {
-  const isCommonJs = (name: string): boolean => {
-    const found = excluded.includes(name) ? undefined : findPackage(name, folder)
-    const { type, module, main, exports } = (found && readPackageJson(found)?.fields) || { type: 'module' }
-    const entries = JSON.stringify([main, exports])
-    if (type === 'module' || module || /"(?:import|module)":|\.mjs"/.test(entries)) return false
-    return !name.startsWith('@types/') && !/\.(?:s?css|json)$/.test(main ?? '') && canResolve(name, folder)
-  }
-  return [
-    ...Object.keys(fields.dependencies ?? {})
-      .filter(isCommonJs)
-      .map((name) => [...names, name].join(' > ')),
-    // A peer is the app's own dependency, and must be the same module for both.
-    ...Object.keys(fields.peerDependencies ?? {}).filter(isCommonJs),
-  ]
-}
+const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([@\w][^'"\n?]*)['"]/g
 
-function canResolve(name: string, from: string): boolean {
-  try {
-    return /\.c?js$/.test(createRequire(path.join(from, 'package.json')).resolve(name))
-  } catch {
-    return false
-  }
+/**
+ * Vite does not pre-bundle what an installed package imports unless it pre-bundles that package, and a browser cannot
+ * load CommonJS. Returns those imports as `optimizeDeps.include` names them.
+ */
+function importsOf({ fields, folder, names }: Dependency, excluded: string[]): string[] {
+  if (!folder.split(path.sep).includes('node_modules')) return []
+  const specifiers = listSources(folder, true).flatMap((file) => {
+    const found = [...fs.readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(([, specifier]) => specifier!)
+    // A file that imports Node's modules is not for the browser.
+    return isTestFile(folder, file) || found.some(isBuiltin) ? [] : found
+  })
+  const resolver = new (oxcResolver().ResolverFactory)({
+    conditionNames: ['browser', 'import', 'module'],
+    mainFields: ['module', 'main'],
+  })
+  return [...new Set(specifiers)].flatMap((specifier) => {
+    const name = packageNameOf(specifier) ?? ''
+    const isPeer = name in (fields.peerDependencies ?? {})
+    if (name === NAME || excluded.includes(name) || !(isPeer || name in (fields.dependencies ?? {})))
+      return []
+    const { path: file = '' } = resolver.sync(folder, specifier)
+    if (!/\.[cm]?js$/.test(file)) return []
+    if (!isPeer) return [...names, specifier].join(' > ')
+    // A peer is the app's own dependency. One that a browser can load is left as the app and its framework have it.
+    return /^\s*(?:import|export)\b/m.test(fs.readFileSync(file, 'utf8')) ? [] : specifier
+  })
 }
