@@ -6,6 +6,7 @@ import { forEachChild, stringOf } from '../script/ast.ts'
 import { Bindings, force, FOREIGN, type Binding, type ObjectBinding } from '../script/bindings.ts'
 import { bindingOf } from '../script/scopes.ts'
 import { membersOf } from '../vue/instance.ts'
+import { withCachedHtml } from './cached-html.ts'
 import { helperCalledBy } from './helpers.ts'
 
 /** The names that a compiled template reads from its component. */
@@ -46,7 +47,8 @@ export function componentNamesIn(
 
 /** Returns the context inside a function or a block of a module that has compiled templates. */
 export function enterCompiledScope(node: Node, context: ScanContext): ScanContext {
-  if (node.type === 'BlockStatement') return context.isCompiled ? withConstants(node.body, context) : context
+  if (node.type === 'BlockStatement')
+    return context.isCompiled ? withCachedHtml(node, withConstants(node.body, context)) : context
   const [first] = 'params' in node && Array.isArray(node.params) ? (node.params as Node[]) : []
   if (first?.type !== 'Identifier' || !(first.name === '_ctx' || isMinifiedRender(node, context)))
     return context

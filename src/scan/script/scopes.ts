@@ -47,9 +47,16 @@ export function bindingOf(expression: Node, context: ScanContext): Binding | und
     const inSource = value.type === 'Identifier' ? context.templateBindings?.get(value.name) : undefined
     return inSource ?? bindingOf(value, context)
   }
-  if (node.type === 'MemberExpression' && helperCalledBy(node.object, context) === 'unref') {
-    const object = bindingOf(node.object, context)
-    if (object?.kind === 'object') return object.members.get(keyOf(node.property, node.computed) ?? '')
-  }
+  const object = node.type === 'MemberExpression' ? compiledObject(node.object, context) : undefined
+  if (node.type === 'MemberExpression' && object?.kind === 'object')
+    return object.members.get(keyOf(node.property, node.computed) ?? '')
   return (context.options.extension?.scopes ?? lexicalScopes).bindingOf(expression, context)
+}
+
+/** The binding of an object that a compiled template reads: `unref(object)`, or a namespace by its bare name. */
+function compiledObject(node: Node, context: ScanContext): Binding | undefined {
+  if (node.type !== 'Identifier')
+    return helperCalledBy(node, context) === 'unref' ? bindingOf(node, context) : undefined
+  const binding = context.templateBindings?.get(node.name)
+  return binding?.kind === 'object' && binding.isNamespace ? binding : undefined
 }

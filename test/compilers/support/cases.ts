@@ -35,7 +35,7 @@ div
     '<div><p title="Hallo">Lokal true An Markiert</p><p><b>Hallo</b>, &lt;i></p>Lies die <a href="/terms">AGB</a>, &lt;i></div>',
   ],
   'External.vue': [
-    `<script setup lang="ts">import { t as tr } from 'fluent-inline'\nconst name: string = tr('greet', { name: String(1) })</script>
+    `<script setup lang="ts">import * as all from 'fluent-inline'\nconst name: string = all.t('greet', { name: String(1) })</script>
 <template lang="pug" src="./external.pug" />`,
     '<p lang="en">Hello, Hallo, 1</p>',
   ],
@@ -69,7 +69,7 @@ t('not-a-call')
 export function appOf(names) {
   return {
     ...Object.fromEntries(names.map((name) => [name, CASES[name][0]])),
-    'external.pug': `p(lang="en") [[ tr('greet', { name }) ]]`,
+    'external.pug': `p(lang="en") [[ all.t('greet', { name }) ]]`,
     'app.js': `import { h } from 'vue'
 ${names.map((name, at) => `import Case${at} from './${name}'`).join('\n')}
 export const App = { render: () => [${names.map((name, at) => `h('section', { id: '${name}' }, h(Case${at}))`)}] }`,
