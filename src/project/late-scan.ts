@@ -34,6 +34,11 @@ export function scanEarly(project: Project, file: string, code: string): Scan {
   return scan
 }
 
+/** Call this when a file has changed. A hot update may compile a template again without its component. */
+export function forgetSource(project: Project, file: string): void {
+  summaries.get(project.ownerOf(file))?.delete(file)
+}
+
 function summarize(project: Project, scan: Scan): SourceSummary {
   const summary = {
     templateBindings: scan.templateBindings,

@@ -159,7 +159,6 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
     wrappers: new Map(),
     translator: fluent,
     names: DEFAULT_NAMES,
-    wrappers: new Map(),
     configProblems: [],
     routerBase: false,
     overrides: undefined,

@@ -10,8 +10,9 @@ import { describe, expect, test } from 'vitest'
 import router from 'vue-router/vite'
 import { render as renderInNode } from '../bundlers/support/bundlers.ts'
 import { configOf, loaderRule, RSPACK, run, WEBPACK } from '../bundlers/support/webpack.ts'
-import { render, renderHtml, scriptsOf, serveDev } from '../calls/support/pages.ts'
+import { open, render, renderHtml, scriptsOf, serveDev } from '../calls/support/pages.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
+import { writeFiles } from '../support/project.ts'
 import { servePage } from '../support/serve.ts'
 import { appOf, CASES, expectedOf } from './support/cases.ts'
 import { buildWith, LOCALES, MODES, projectWith, requireIn } from './support/tools.ts'
@@ -43,6 +44,14 @@ describe('under Vite', () => {
     const root = makeApp()
     const url = await serveDev(root, { useIsolating }, plugins(root))
     expect(await render(`${url}/de/`)).toEqual({ sections: expectedOf(ALL), errors: [] })
+  })
+
+  test('in a template that gets its first call while the dev server runs', async () => {
+    const component = (text) => ({ 'Pug.vue': `<template lang="pug">\np ${text}\n</template>` })
+    const root = projectWith(['pug'], { ...LOCALES, ...appOf(['Pug.vue']), ...component('Text') })
+    const { page } = await open(`${await serveDev(root, {}, plugins(root))}/de/`)
+    writeFiles(root, component(`[[ t('hi') ]]`))
+    await expect.poll(() => page.textContent('section')).toBe('Hallo')
   })
 
   test('on the server', async () => {

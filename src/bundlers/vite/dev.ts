@@ -1,6 +1,7 @@
 // The dev server's state: the locales that tabs have asked for, and the calls in each module that it has served.
 // Under Vitest there is one locale and no page, and modules are filled as in a build.
 
+import path from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic.ts'
 import { summarize } from '../../diagnostics/reporter.ts'
@@ -9,6 +10,7 @@ import { LiveCalls } from '../../inline/live.ts'
 import { embeddedDelivery, switchingWriter } from '../../inline/switching.ts'
 import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
+import { forgetSource } from '../../project/late-scan.ts'
 import { Project } from '../../project/project.ts'
 import type { Scan } from '../../scan/sites.ts'
 import { updateTypes } from '../../typegen/index.ts'
@@ -181,6 +183,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
 
   /** Updates the calls of a changed or deleted file, which no page may ever request again. */
   rescan(id: string, code: string): void {
+    if (this.#project) forgetSource(this.#project, path.normalize(id))
     const served = this.#served.get(id)
     if (served?.scans[0]) served.scans = [this.project.scan(served.scans[0].source.file, code)]
   }
