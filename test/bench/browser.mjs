@@ -77,13 +77,13 @@ export async function timeSwitch(context, url, locale, requested) {
   }
 }
 
-/** Runs in the page. White space is collapsed, as it is on the screen and in Vue's templates. */
+/** Runs in the page. As on the screen, white space is collapsed and isolation marks do not show. */
 async function readPages(pages) {
   const texts = []
   for (let number = 0; number < pages; number++) {
     await window.show(number)
     for (const row of document.querySelectorAll('section > *'))
-      texts.push((row.title || row.textContent).replace(/[ \t\n]+/g, ' ').trim())
+      texts.push((row.title || row.textContent).replace(/[\u2068\u2069]/g, '').replace(/[ \t\n]+/g, ' ').trim())
   }
   return texts
 }

@@ -1,5 +1,6 @@
 // How each library writes the app. A peer gets its best case: one locale, only the messages in use, and
-// compiled ahead of time where it can be. Isolation marks are off, as typed-in text has none.
+// compiled ahead of time where it can be. The Fluent libraries keep their default of isolation marks around each
+// placeable. Typed-in text has none.
 import { printEntries } from './catalogue.mjs'
 
 /** Each takes `{ catalogue, locale, messages }`. */
@@ -67,7 +68,7 @@ function plain() {
 }
 
 function inline({ catalogue, locale }, locales, options = {}) {
-  const all = { sourceLocale: catalogue.source, useIsolating: false, ...options }
+  const all = { sourceLocale: catalogue.source, ...options }
   return {
     ...callingById('t'),
     path: options.locale ? '/' : `/${locale}/`,
@@ -111,7 +112,7 @@ import { createFluentVue } from 'fluent-vue'
 import other from './other.ftl?url&no-inline'
 import source from './source.ftl?raw'
 function bundlesOf(locale, text) {
-  const bundle = new FluentBundle(locale, { useIsolating: false })
+  const bundle = new FluentBundle(locale)
   bundle.addResource(new FluentResource(text))
   return [bundle]
 }
@@ -132,7 +133,7 @@ function fluentVue(input) {
     setUp: `import { FluentBundle, FluentResource } from '@fluent/bundle'
 import { createFluentVue } from 'fluent-vue'
 import text from './messages.ftl?raw'
-const bundle = new FluentBundle('${locale}', { useIsolating: false })
+const bundle = new FluentBundle('${locale}')
 bundle.addResource(new FluentResource(text))
 app.use(createFluentVue({ bundles: [bundle] }))`,
   }

@@ -12,7 +12,7 @@ const SUBJECTS = {
     const { FluentBundle, FluentResource } = await import('@fluent/bundle')
     const bundles = new Map()
     for (const file of fs.readdirSync('locales')) {
-      const bundle = new FluentBundle(file.replace('.ftl', ''), { useIsolating: false })
+      const bundle = new FluentBundle(file.replace('.ftl', ''))
       bundle.addResource(new FluentResource(fs.readFileSync(`locales/${file}`, 'utf8')))
       bundles.set(bundle.locales[0], bundle)
     }
