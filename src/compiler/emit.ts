@@ -49,7 +49,7 @@ type SimpleTemplate = (string | (FormatPart & { value: { kind: 'variable' } }))[
  * Whether a result is only text and bare variables, like nearly all messages with arguments. These take a fast
  * path, since a build emits each once per locale.
  */
-function isSimpleTemplate(result: Result): result is SimpleTemplate {
+export function isSimpleTemplate(result: Result): result is SimpleTemplate {
   const isBare = (part: Part): boolean =>
     typeof part === 'string' ||
     (part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as)

@@ -12,6 +12,21 @@ import type { Project } from '../project/project.ts'
 import { describeMessages, type MessageInfo } from '../typegen/describe.ts'
 import { declareIndex, declareMessages } from './declarations.ts'
 import { exportNames } from './names.ts'
+import { tableCode, tableFile, templateCode } from './table.ts'
+
+/** A locale whose files are generated. */
+interface WrittenLocale {
+  /** The code of each message's function. */
+  functions: string[]
+  /** The locale whose table fills the holes in this one's. */
+  base: string | undefined
+}
+
+/** The code of a module without its imports, and the helpers that it must import. */
+interface ModuleBody {
+  code: string
+  helpers: Set<Helper>
+}
 
 /**
  * Returns the code by file name. `out` is the output folder, from which custom functions are imported by relative
@@ -29,56 +44,68 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   const requests = ids.map((id): MessageRequest => ({ kind: 'text', id }))
 
   const files = new Map<string, string>()
-  const written = new Map<string, string[]>()
+  const written = new Map<string, WrittenLocale>()
   const copies = { 'runtime.js': 'runtime', 'runtime-index.js': 'runtime-server' } as Record<string, string>
   // Generate fallbacks first, so that a locale can re-export their messages instead of repeating them.
   for (const locale of locales.toSorted((a, b) => catalog.chain(a).length - catalog.chain(b).length)) {
-    const { code, helpers, functions } = localeModule(project, locale, requests, names, written)
-    written.set(locale, functions)
-    if (helpers.has('call')) copies['runtime-functions.js'] = 'runtime-functions'
-    files.set(`${locale}.js`, importsOf(helpers, project, out) + code)
+    const { exports, table, ...rest } = localeModules(project, locale, requests, names, written)
+    written.set(locale, rest)
+    if (exports.helpers.has('call')) copies['runtime-functions.js'] = 'runtime-functions'
+    files.set(`${locale}.js`, importsOf(exports.helpers, project, out) + exports.code)
+    files.set(tableFile(locale), importsOf(table.helpers, project, out) + table.code)
     files.set(`${locale}.d.ts`, `export * from './messages.js'\n`)
   }
   compiler.coverage.problems(locales).forEach(reporter.report)
 
   for (const [name, module] of Object.entries(copies))
     files.set(name, fs.readFileSync(distFile(module), 'utf8'))
-  files.set('index.js', indexModule(project, locales, messages, names))
+  files.set('index.js', indexModule(project, locales, messages, written))
   files.set('index.d.ts', declareIndex(messages, locales, compiler.sourceScope()))
   files.set('messages.d.ts', declareMessages(messages, names))
   return files
 }
 
-/** `written` holds the code of each message for the locales that are already generated. */
-function localeModule(
+/** Returns a locale's messages in two forms: with an export for each, and as the table that the index reads. */
+function localeModules(
   { catalog, compiler }: Project,
   locale: string,
   requests: MessageRequest[],
   names: Map<string, string>,
-  written: Map<string, string[]>,
-): { code: string; helpers: Set<Helper>; functions: string[] } {
-  const helpers = new Set<Helper>()
+  written: Map<string, WrittenLocale>,
+): WrittenLocale & { exports: ModuleBody; table: ModuleBody } {
+  const { locales } = compiler.scope(locale)
+  const [exportHelpers, tableHelpers] = [new Set<Helper>(), new Set<Helper>()]
   const fallbacks = catalog.chain(locale).filter((other) => written.has(other))
+  const [base] = fallbacks
   const reexports = new Map(fallbacks.map((fallback): [string, string[]] => [fallback, []]))
   const lines: string[] = []
+  const entries: string[] = []
 
   const functions = requests.map((request, at) => {
     const needed: Helper[] = []
     const result = compiler.compile(request, locale)
     const helper = (name: Helper): string => (needed.push(name), localOf(name))
-    const code =
-      typeof result === 'string' ? `()=>${stringLiteral(result)}` : emitFunction(result, 'object', { helper })
-    const fallback = fallbacks.find((other) => written.get(other)![at] === code)
+    const literal = typeof result === 'string' ? stringLiteral(result) : undefined
+    const code = literal ? `()=>${literal}` : emitFunction(result, 'object', { helper })
+    const fallback = fallbacks.find((other) => written.get(other)!.functions[at] === code)
     if (fallback) reexports.get(fallback)!.push(names.get(request.id)!)
     else {
-      for (const name of needed) helpers.add(name)
+      for (const name of needed) exportHelpers.add(name)
       lines.push(`export const ${names.get(request.id)} = ${code};\n`)
     }
+    const data = fallback && fallback === base ? '' : (literal ?? templateCode(result, locales))
+    if (data === undefined) for (const name of needed) tableHelpers.add(name)
+    entries.push(data ?? code)
     return code
   })
   for (const [fallback, exported] of reexports)
     if (exported.length) lines.push(`export { ${exported.join(', ')} } from './${fallback}.js';\n`)
-  return { code: lines.join('') || 'export {};\n', helpers, functions }
+  return {
+    functions,
+    base,
+    exports: { code: lines.join('') || 'export {};\n', helpers: exportHelpers },
+    table: { code: tableCode(entries), helpers: tableHelpers },
+  }
 }
 
 /** Returns the local name of an imported helper. The `$` avoids clashes, since no message export contains one. */
@@ -110,27 +137,32 @@ function specifierOf(module: string, out: string): string {
 }
 
 function indexModule(
-  { catalog }: Project,
+  { catalog, compiler }: Project,
   locales: string[],
   messages: MessageInfo[],
-  names: Map<string, string>,
+  written: Map<string, WrittenLocale>,
 ): string {
   const local = (locale: string): string => `$${locale.replaceAll('-', '_')}`
   const list = (rows: unknown[]): string =>
     `[\n${rows.map((row) => `    ${JSON.stringify(row)},\n`).join('')}  ]`
   const localeRows = locales.map((locale) => {
-    const pseudo = catalog.isPseudo(locale) ? ', pseudo: true' : ''
-    return `    "${locale}": { messages: ${local(locale)}, dir: "${directionOf(locale)}"${pseudo} },\n`
+    const settings = {
+      dir: directionOf(locale),
+      chain: compiler.scope(locale).locales,
+      base: written.get(locale)!.base,
+      pseudo: catalog.isPseudo(locale) || undefined,
+    }
+    return `    "${locale}": { table: ${local(locale)}, ...${JSON.stringify(settings)} },\n`
   })
   const texts = messages.flatMap(({ texts }) =>
-    texts.map(({ id, signature }) => [id, names.get(id), ...(signature.size ? [[...signature]] : [])]),
+    texts.map(({ id, signature }) => (signature.size ? [id, [...signature]] : [id])),
   )
   const attributes = messages.flatMap(({ definition: { id, attributes } }) =>
     attributes?.size ? [[id, [...attributes.keys()]]] : [],
   )
 
   return `import { createIndex } from './runtime-index.js';
-${locales.map((locale) => `import * as ${local(locale)} from './${locale}.js';\n`).join('')}
+${locales.map((locale) => `import ${local(locale)} from './${tableFile(locale)}';\n`).join('')}
 export { datetime, number } from './runtime.js';
 export const sourceLocale = "${catalog.sourceLocale}";
 export const locales = ${JSON.stringify(locales)};

@@ -7,16 +7,30 @@ import {
   type Requested,
 } from '../hosting/negotiation/negotiate.ts'
 import { argument, type Arguments } from '../browser/runtime/arguments.ts'
+import { text } from '../browser/runtime/format.ts'
 import { isMoment, isNumeric, isWrapped } from '../browser/runtime/values.ts'
 import type { ArgumentKind } from '../typegen/signature.ts'
 
 type Message = (args?: Arguments) => string
 type RequiredArguments = [name: string, kind: ArgumentKind][]
 
+/** Text and the names of variables in turn, with text at both ends. */
+type Template = string[]
+
+interface CompiledLocale {
+  /** Returns the messages in the order of `texts`, with a hole for each that is the same as in `base`. */
+  table(): (string | Template | Message | undefined)[]
+  base?: string
+  /** The fallback chain for Intl, joined by commas. */
+  chain: string
+  dir: string
+  pseudo?: boolean
+}
+
 export interface CompiledCatalog extends AvailableLocales {
-  locales: Record<string, { messages: Record<string, Message>; dir: string; pseudo?: boolean }>
-  /** Each text, with the name of its export and the arguments that it needs. */
-  texts: [id: string, name: string, needs?: RequiredArguments][]
+  locales: Record<string, CompiledLocale>
+  /** Each text, with the arguments that it needs. */
+  texts: [id: string, needs?: RequiredArguments][]
   attributes: [id: string, names: string[]][]
 }
 
@@ -49,32 +63,47 @@ const MAX_CACHED_HEADER_LENGTH = 200
 const log = ({ message }: TranslationError): void => console.warn(`fluent-inline: ${message}`)
 
 export function createIndex(compiled: CompiledCatalog): IndexApi {
-  const texts = new Map(compiled.texts.map(([id, name, needs]) => [id, { name, needs }]))
+  const positions = new Map<string, number>()
+  compiled.texts.forEach((row, at) => positions.set(row[0], at))
+  const tables = new Map<string, ReturnType<CompiledLocale['table']>>()
   const attributes = new Map(compiled.attributes)
-  const pick = createLocalePicker(compiled)
+  let pick: ReturnType<typeof createLocalePicker> | undefined
   const byLocale = new Map<string, LocaleApi>()
   const byHeader = new Map<Requested, LocaleApi>()
   let onError = log
 
+  /** Returns a locale's message, and the chain that it is formatted for. */
+  function find(locale: string, position: number): [string | Template | Message, string] {
+    const { table, base, chain } = compiled.locales[locale]!
+    if (!tables.has(locale)) tables.set(locale, table())
+    const stored = tables.get(locale)![position]
+    return stored === undefined ? find(base!, position) : [stored, chain]
+  }
+
   function createLocaleApi(locale: string): LocaleApi {
-    const { messages, dir } = compiled.locales[locale]!
-    // Caches messages by id, since lookups in a module namespace are slow. A constant message is stored as its text.
+    const { dir } = compiled.locales[locale]!
+    // A constant message that needs no arguments is cached as its text.
     const cache = new Map<string, string | Message>()
     const unknown = (id: string): void =>
       onError({ code: 'unknown-id', message: `There is no message ${JSON.stringify(`${id}`)}.`, locale, id })
 
     function prepare(id: string): string | Message {
-      const { name, needs } = texts.get(id) ?? {}
-      if (name === undefined) return (unknown(id), `${id}`)
-      const message = messages[name]!
+      const position = positions.get(id)
+      if (position === undefined) return (unknown(id), `${id}`)
+      const [stored, chain] = find(locale, position)
+      const [, needs = []] = compiled.texts[position]!
       const checked: Message = (args) => {
-        for (const [name, kind] of needs!) {
-          const value = argument(args, name)
-          if (!isOfKind(value, kind)) onError(argumentError(locale, id, name, kind, value))
+        for (const need of needs) {
+          const value = argument(args, need[0])
+          if (!isOfKind(value, need[1])) onError(argumentError(locale, id, ...need, value))
         }
-        return message(args)
+        if (typeof stored == 'string') return stored
+        return typeof stored == 'function' ? stored(args) : formatTemplate(stored, args, chain)
       }
-      const entry = needs ? checked : message.length ? message : message()
+      let entry: string | Message = checked
+      if (typeof stored == 'string' && !needs.length) entry = stored
+      else if (Array.isArray(stored) && takesStrings(stored, needs))
+        entry = (args) => joinStrings(stored, args) ?? checked(args)
       cache.set(id, entry)
       return entry
     }
@@ -84,7 +113,7 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
       return typeof entry == 'string' ? entry : entry(args)
     }
 
-    const hasMessage = (id: string): boolean => texts.has(id) || attributes.has(id)
+    const hasMessage = (id: string): boolean => positions.has(id) || attributes.has(id)
     function ta(id: string, args?: Arguments): Record<string, string> {
       if (!hasMessage(id)) unknown(id)
       return Object.fromEntries(attributes.get(id)?.map((name) => [name, t(`${id}.${name}`, args)]) ?? [])
@@ -92,11 +121,17 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
     return Object.freeze({ locale, dir, t, ta, hasMessage })
   }
 
+  /** Making the picker is slow, because it loads Intl's data. A locale's exact name does not need it. */
+  function negotiate(requested: Requested): string {
+    if (typeof requested == 'string' && Object.hasOwn(compiled.locales, requested)) return requested
+    pick ??= createLocalePicker(compiled)
+    return pick({ acceptLanguage: [requested].flat().filter((tag) => typeof tag == 'string') })
+  }
+
   function withLocale(requested: Requested): LocaleApi {
     const known = byHeader.get(requested)
     if (known) return known
-    const tags = [requested].flat().filter((tag) => typeof tag == 'string')
-    const locale = pick({ acceptLanguage: tags })
+    const locale = negotiate(requested)
     const translations = byLocale.get(locale) ?? createLocaleApi(locale)
     byLocale.set(locale, translations)
     if (typeof requested == 'string' && requested.length <= MAX_CACHED_HEADER_LENGTH) {
@@ -111,6 +146,29 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
     translate: (requested, id, args) => withLocale(requested).t(id, args),
     setErrorHandler: (handler = log) => void (onError = handler),
   }
+}
+
+function formatTemplate(template: Template, args: Arguments, chain: string): string {
+  let result = template[0]!
+  for (let at = 1; at < template.length; at += 2)
+    result += text(argument(args, template[at]!), template[at]!, chain) + template[at + 1]
+  return result
+}
+
+/** Whether a string for each of a template's variables is all that the message needs. */
+function takesStrings(template: Template, needs: RequiredArguments): boolean {
+  return needs.every(([name, kind]) => kind == 'value' && template.some((each, at) => at % 2 && each == name))
+}
+
+/** The usual case, in which each argument is read only once. Returns undefined if one is not a string. */
+function joinStrings(template: Template, args: Arguments): string | undefined {
+  let result = template[0]!
+  for (let at = 1; at < template.length; at += 2) {
+    const value = argument(args, template[at]!)
+    if (typeof value != 'string') return undefined
+    result = result + value + template[at + 1]
+  }
+  return result
 }
 
 function isOfKind(value: unknown, kind: ArgumentKind): boolean {

@@ -86,6 +86,7 @@ describe('the page', () => {
     read: [n],
     every: [n],
     startUp: [n],
+    startUpAll: [n],
     firstPage: [n],
     firstEdit: [n],
     laterEdit: [n],
@@ -98,7 +99,10 @@ describe('the page', () => {
     webpack: builds,
     nuxt: builds,
     growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
-    runtime: { calls: { string: subjects, small: subjects, other: subjects }, helpers: 700 },
+    runtime: {
+      calls: { string: subjects, small: subjects, whole: subjects, fraction: subjects },
+      helpers: 700,
+    },
     switching: {
       sizes: { plain: sized('Plain', 30_000), 'in-place': sized('In place', 32_000) },
       switches: {

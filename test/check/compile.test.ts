@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { createRequire } from 'node:module'
 import os from 'node:os'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -104,6 +105,39 @@ test('mistakes are logged, or go to a handler, and still give text', () => {
   index.setErrorHandler()
   t('nope')
   expect(warn.mock.calls).toEqual([['fluent-inline: There is no message "nope".']])
+})
+
+test('a message of text and variables reads only own properties, and checks those that it leaves out', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'pair = { $a }{ $b } and { $a }\nfewer = { $a } { $b }\nnone = { $a }!\nempty = { "" }',
+    'locales/de.ftl': 'fewer = nur { $a }\nnone = nichts',
+  })
+  await compile({ root, out: 'out', useIsolating: false })
+  const { withLocale, setErrorHandler } = await load(path.join(root, 'out/index.js'))
+  const mistakes = []
+  setErrorHandler(({ id, argument }) => mistakes.push(`${id} ${argument}`))
+  const { t } = withLocale('de')
+  expect([
+    t('pair', { a: 'A', b: 'B' }),
+    t('pair', { a: 'A', b: 1000 }),
+    t('pair', { __proto__: { a: 'A' }, b: 'B' }),
+    t('fewer', { a: 1000 }),
+    t('fewer', { a: 'A' }),
+    t('none'),
+    t('empty'),
+  ]).toEqual(['AB and A', 'A1,000 and A', '{$a}B and {$a}', 'nur 1.000', 'nur A', 'nichts', ''])
+  expect(mistakes).toEqual(['pair a', 'fewer b', 'fewer b', 'none a'])
+})
+
+test('the index works when it is bundled into one file', async () => {
+  const entryPoints = [path.join(root, 'out/index.js')]
+  const outfile = path.join(root, 'bundled.cjs')
+  await build({ entryPoints, outfile, bundle: true, minify: true, format: 'cjs' })
+  const { translate } = createRequire(import.meta.url)(outfile)
+  expect([translate('de-AT', 'items', { count: 2 }), translate('ar', 'items', { count: 1 })]).toEqual([
+    '2 Stück',
+    'One item',
+  ])
 })
 
 test('each message is an export that tree-shakes', async () => {

@@ -3,25 +3,16 @@
 import { intl, memo } from './intl.ts'
 import { isMoment, isNumeric, isWrapped, type WrappedValue } from './values.ts'
 
-/**
- * Caches Intl's result for numbers from 0 to 500, which recur often: a lookup is thirty times as fast. The division
- * also excludes -0, which a Map treats as 0.
- */
-function memoSmallNumber(
-  holder: object,
-  locales: string,
-  value: number | bigint,
-  compute: () => string,
-): string {
-  return 1 / Number(value) > 0.002 ? memo(holder, locales, value, compute) : compute()
-}
-
 /** Formats the value of a placeable. A missing or invalid value shows as `{$name}`, as in Fluent. */
 export function text(value: unknown, name: string, locales: string): string {
   try {
     if (typeof value == 'string') return value
-    if (isNumeric(value))
-      return memoSmallNumber(text, locales, value, () => intl(Intl.NumberFormat, locales).format(value))
+    if (isNumeric(value)) {
+      const format = (): string => intl(Intl.NumberFormat, locales).format(value)
+      // Numbers from 0 to 500 recur often, and a look-up is thirty times as fast as Intl. The division also excludes
+      // -0, which a Map treats as 0.
+      return 1 / Number(value) > 0.002 ? memo(text, locales, value, format) : format()
+    }
     if (isMoment(value)) {
       try {
         return intl(Intl.DateTimeFormat, locales, { calendar: value.calendarId }).format(value as Date)
@@ -49,8 +40,12 @@ export function is(value: unknown, key: string | number, locales?: string): bool
     if (options && isWrapped(value) && !value.toNumber) value = value.value
     if (!isNumeric(value)) return value === key
     if (!locales) return value == key
-    const category = (): string => intl(Intl.PluralRules, locales, options).select(Number(value))
-    return key == (options ? category() : memoSmallNumber(is, locales, value, category))
+    const number = Number(value)
+    const category = (): string => intl(Intl.PluralRules, locales, options).select(number)
+    // In every language, whole numbers above 100 that end in the same two digits have the same category, unless those
+    // are 00. They share an entry in the cache.
+    const shared = number > 100 && number == number >>> 0 && number % 100 ? (number % 100) + 100 : number
+    return key == (options ? category() : memo(is, locales, shared, category))
   } catch {
     return false
   }

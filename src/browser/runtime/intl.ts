@@ -8,7 +8,8 @@ export type IntlConstructor<T> = new (locales: string[], options?: FormatOptions
  * both fastest and shortest. Keys come from the app, so the cache is cleared at a thousand entries.
  */
 export function memo<K, V>(holder: object, locales: string, key: K, make: () => V): V {
-  const cache = ((holder as Record<string, Map<K, V>>)[locales] ??= new Map())
+  const caches = holder as Record<string, Map<K, V>>
+  const cache = caches[locales] || (caches[locales] = new Map<K, V>())
   if (cache.size > 999) cache.clear()
   return cache.get(key) ?? (cache.set(key, make()).get(key) as V)
 }

@@ -9,8 +9,9 @@ const NAMES = Array.from({ length: 1024 }, (_, at) => `Anna ${at.toString(36)}`)
 const CASES = {
   string: { message: 'greeting', input: (n) => NAMES[n & 1023] },
   small: { message: 'files', input: (n) => (n * 7) % 100 },
-  // Each number comes once, so no cache holds it. Every second one has a fraction.
-  other: { message: 'files', input: (n) => 100_000 + n * 1.5 },
+  // In these two, each number comes once.
+  whole: { message: 'files', input: (n) => 100_000 + n * 7 },
+  fraction: { message: 'files', input: (n) => 100_000.5 + n },
 }
 
 const SUBJECTS = {

@@ -1,7 +1,7 @@
 // node server.mjs LOCALE SUBJECT, in the app of sections/server.mjs. Prints times and every message's text.
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { timeCalls } from './time-calls.mjs'
+import { cpuTime, timeCalls } from './time-calls.mjs'
 
 /** Each gets ready to speak every locale, and gives a function from a locale, an id and arguments to text. */
 const SUBJECTS = {
@@ -27,10 +27,14 @@ const [locale, subject] = process.argv.slice(2)
 const calls = Object.entries(JSON.parse(fs.readFileSync('calls.json', 'utf8')))
 const withArguments = calls.filter(([, args]) => args)
 
-const start = performance.now()
+// Start-up is in CPU time, like the calls.
+const start = cpuTime()
 const translate = await SUBJECTS[subject]()
 translate(locale, ...calls[0])
-const startUp = performance.now() - start
+const startUp = cpuTime() - start
+
+for (const file of fs.readdirSync('locales')) translate(file.replace('.ftl', ''), ...calls[0])
+const startUpAll = cpuTime() - start
 
 const texts = calls.map(([id, args]) => translate(locale, id, args))
 const timeOf = (list) =>
@@ -40,6 +44,7 @@ const timeOf = (list) =>
   }).call
 const figures = {
   startUp,
+  startUpAll,
   every: timeOf(calls),
   ...(withArguments.length && { withArguments: timeOf(withArguments) }),
 }

@@ -32,7 +32,7 @@ export function timeCalls(call) {
 }
 
 /** In milliseconds. Unlike the clock, it counts the garbage collector's threads and not other programs. */
-function cpuTime() {
+export function cpuTime() {
   const { user, system } = process.cpuUsage()
   return (user + system) / 1000
 }

@@ -9,7 +9,8 @@ import { VITE } from '../workspace.mjs'
 const CASES = {
   string: 'A string argument',
   small: 'A plural, counts below 100',
-  other: 'A plural, any other number',
+  whole: 'A plural, a new whole number',
+  fraction: 'A plural, a new fraction',
 }
 
 const MESSAGES = `greeting = Willkommen zurück, { $name }!
@@ -91,8 +92,9 @@ export function report({ calls, helpers }) {
       againstBundle('string', { must: 5 }),
       againstHand('string', 'a template literal'),
       againstBundle('small', { must: 20, aim: 50 }),
-      againstBundle('other', { must: 2 }),
-      againstHand('other', "Intl's own cost"),
+      againstBundle('whole', { must: 2.5, aim: 5 }),
+      againstBundle('fraction', { must: 2 }),
+      againstHand('fraction', "Intl's own cost"),
       atMost('Helpers for plurals, numbers and dates, gzipped', helpers, bytes, { must: 1000, aim: 600 }),
     ]),
   ]

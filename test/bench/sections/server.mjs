@@ -2,9 +2,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { median, ratio, runNode, timeSubjects } from '../measure.mjs'
-import { atLeast, faster, milliseconds, nanoseconds, table, targets } from '../tables.mjs'
+import { atLeast, atMost, faster, milliseconds, nanoseconds, table, targets, times } from '../tables.mjs'
 
 const WORKLOADS = { every: 'Every message in turn', withArguments: 'Those with arguments' }
+const AIMS = { withArguments: 10 }
 
 export async function measure({ workspace, catalogue, locale, messages, runs }) {
   const { dir } = workspace.app('all', catalogue, locale, messages)
@@ -19,16 +20,25 @@ export async function measure({ workspace, catalogue, locale, messages, runs }) 
 export function report({ locales, inline, bundle }) {
   const workloads = Object.entries(WORKLOADS).filter(([key]) => inline[key])
   const row = (label, key, format) => [label, format(median(inline[key])), format(median(bundle[key]))]
+  const startUps = {
+    startUp: [`Start-up with ${locales} locales, until the first message`, { must: 1, aim: 0.2 }],
+    startUpAll: ['… and until one in each locale', { must: 1 }],
+  }
   return [
     table(
       ['On a server', 'fluent-inline', '@fluent/bundle'],
       [
         ...workloads.map(([key, label]) => row(`${label}, one call`, key, nanoseconds)),
-        row(`Start-up with ${locales} locales`, 'startUp', milliseconds),
+        ...Object.entries(startUps).map(([key, [label]]) => row(label, key, milliseconds)),
       ],
     ),
-    targets(
-      workloads.map(([key, label]) => atLeast(label, ratio(bundle[key], inline[key]), faster, { must: 5 })),
-    ),
+    targets([
+      ...workloads.map(([key, label]) =>
+        atLeast(label, ratio(bundle[key], inline[key]), faster, { must: 5, aim: AIMS[key] }),
+      ),
+      ...Object.entries(startUps).map(([key, [label, limits]]) =>
+        atMost(label, ratio(inline[key], bundle[key]), times, limits),
+      ),
+    ]),
   ]
 }
