@@ -8,7 +8,9 @@ export function text(value: unknown, name: string, locales: string): string {
   try {
     if (typeof value == 'string') return value
     if (isNumeric(value)) {
-      const format = (): string => intl(Intl.NumberFormat, locales).format(value)
+      // `format` is a slow getter of a bound function, so that function is cached too.
+      const format = (): string =>
+        memo(text, locales, '', () => intl(Intl.NumberFormat, locales).format)(value)
       // Numbers from 0 to 500 recur often, and a look-up is thirty times as fast as Intl. The division also excludes
       // -0, which a Map treats as 0.
       return 1 / Number(value) > 0.002 ? memo(text, locales, value, format) : format()
@@ -40,12 +42,12 @@ export function is(value: unknown, key: string | number, locales?: string): bool
     if (options && isWrapped(value) && !value.toNumber) value = value.value
     if (!isNumeric(value)) return value === key
     if (!locales) return value == key
-    const number = Number(value)
-    const category = (): string => intl(Intl.PluralRules, locales, options).select(number)
+    const category = (): string => intl(Intl.PluralRules, locales, options).select(Number(value))
+    const whole = Number(value) >>> 0
+    if (options || whole != value) return key == category()
     // In every language, whole numbers above 100 that end in the same two digits have the same category, unless those
     // are 00. They share an entry in the cache.
-    const shared = number > 100 && number == number >>> 0 && number % 100 ? (number % 100) + 100 : number
-    return key == (options ? category() : memo(is, locales, shared, category))
+    return key == memo(is, locales, whole > 100 && whole % 100 ? (whole % 100) + 100 : whole, category)
   } catch {
     return false
   }
