@@ -83,7 +83,12 @@ async function readPages(pages) {
   for (let number = 0; number < pages; number++) {
     await window.show(number)
     for (const row of document.querySelectorAll('section > *'))
-      texts.push((row.title || row.textContent).replace(/[\u2068\u2069]/g, '').replace(/[ \t\n]+/g, ' ').trim())
+      texts.push(
+        (row.title || row.textContent)
+          .replace(/[\u2068\u2069]/g, '')
+          .replace(/[ \t\n]+/g, ' ')
+          .trim(),
+      )
   }
   return texts
 }
