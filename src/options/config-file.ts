@@ -5,6 +5,7 @@ import path from 'node:path'
 import { causeOf, fail, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Source } from '../diagnostics/source.ts'
 import { jiti } from '../lazy.ts'
+import { readLiteralConfig } from './literal-config.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
 
@@ -44,6 +45,8 @@ async function readOptions(file: string): Promise<Options> {
 }
 
 async function evaluate({ file, text }: Source): Promise<unknown> {
+  const literal = readLiteralConfig(file, text)
+  if (literal) return literal
   // Bypass Node's module cache, so that a later build in this process sees edits to the file.
   const module = (await jiti()
     .createJiti(file, { moduleCache: false, fsCache: false, interopDefault: false })
