@@ -64,6 +64,3 @@ export const COMPILED_FILE = patternOf(extensionsOf('vue', 'unread'))
 
 /** Matches the id of a module that holds no calls, whatever a plugin makes of it: styles, data and images. */
 export const DATA_ID = /\.(?:css|less|s[ac]ss|styl|json5?|png|jpe?g|gif|svg|webp|avif|woff2?|wasm)(?:\?|$)/
-
-/** Matches every file that can hold calls, HTML pages included. */
-export const SOURCE_GLOB = `**/*{${[...FILE_TYPES.keys()].join(',')}}`

@@ -1,11 +1,11 @@
 // Which of the app's files are searched for calls.
 
-import fs from 'node:fs'
 import path from 'node:path'
-import { fileTypeOf, SOURCE_GLOB } from '../file-types.ts'
-import { picomatch, tinyglobby } from '../lazy.ts'
+import { fileTypeOf } from '../file-types.ts'
+import { picomatch } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import type { FileFilter } from '../options/types.ts'
+import { listSources } from './list-sources.ts'
 
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/')
@@ -63,32 +63,6 @@ export class SourceFiles {
   listWithExcluded(): string[] {
     return listSources(this.#root, this.#isLibrary).filter((file) => !this.#isInLibrary(file))
   }
-}
-
-/** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
-const TOOL_FOLDERS =
-  'git,hg,svn,yarn,pnpm-store,cache,tmp,temp,history,venv,turbo,nx,parcel-cache,nuxt,output,next,svelte-kit,astro,' +
-  'docusaurus,react-router,quasar,vercel,netlify,wrangler'
-
-/** Lists the files below a folder that can hold calls, without what is installed or, by default, generated. */
-export function listSources(folder: string, withOutput = false): string[] {
-  const ignore = [
-    '**/node_modules/**',
-    '**/*.d.{ts,mts,cts}',
-    withOutput ? 'coverage/**' : '{dist,build,coverage,public}/**',
-    `**/.{${TOOL_FOLDERS}}/**`,
-    '**/.*/{dist,cache,.temp,worktrees}/**',
-    '.pnp.*',
-    ...ignoredDotFolders(folder),
-  ]
-  const files = tinyglobby().globSync(SOURCE_GLOB, { cwd: folder, absolute: true, dot: true, ignore })
-  return files.map((file) => path.normalize(file)).sort()
-}
-
-function ignoredDotFolders(folder: string): string[] {
-  const file = path.join(folder, '.gitignore')
-  const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
-  return [...text.matchAll(/^\/?(\.[\w.-]+)(?:\/\**)?\s*$/gm)].map(([, name]) => `**/${name}/**`)
 }
 
 function matcher(filter: FileFilter, root: string): (file: string) => boolean {

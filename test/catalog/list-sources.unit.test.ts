@@ -1,0 +1,26 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { toPosix } from '../../src/project/files.ts'
+import { listSources } from '../../src/project/list-sources.ts'
+import { makeFolder, writeFiles } from '../support/project.ts'
+
+test("lists an app's own files, and follows links without going in a circle", () => {
+  const own = ['.vitepress/theme.ts', 'index.html', 'src/App.vue', 'src/build/plan.ts']
+  const others = [
+    ...['dist/a.js', 'coverage/a.js', 'src/node_modules/a/a.js', 'src/.nuxt/a.js', '.vitepress/cache/a.js'],
+    ...['.mine/a.js', '.pnp.cjs', 'src/env.d.ts', 'src/a.css'],
+  ]
+  const root = makeFolder()
+  writeFiles(root, {
+    ...Object.fromEntries([...own, ...others].map((name) => [name, ''])),
+    '.gitignore': '/.mine/\n',
+  })
+  fs.symlinkSync(root, path.join(root, 'src/up'), 'junction')
+  fs.symlinkSync(path.join(root, 'gone'), path.join(root, 'src/broken.js'), 'junction')
+  fs.symlinkSync(path.join(root, 'src/build'), path.join(root, 'tools'), 'junction')
+
+  const list = (withOutput) => listSources(root, withOutput).map((file) => toPosix(path.relative(root, file)))
+  expect(list(false)).toEqual([...own, 'tools/plan.ts'])
+  expect(list(true)).toEqual([...own, 'dist/a.js', 'tools/plan.ts'].sort())
+})
