@@ -52,6 +52,7 @@ export class Catalog {
   readonly #loaded = new Map<string, Source>()
   readonly #entries = new Map<string, LocaleEntries>()
   readonly #peekedIds = new Map<string, Set<string>>()
+  readonly #sharedIds = new Map<string, string>()
   readonly #report: Report
   #parsedSize = 0
 
@@ -213,7 +214,7 @@ export class Catalog {
     const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))
     const loaded = this.#loaded.get(locale)
     if (loaded) layers.push([wholeFile(loaded)])
-    return readEntries(layers, locale, this.translator, report)
+    return readEntries(layers, locale, this.translator, report, this.#sharedIds)
   }
 
   async #load(locale: string): Promise<void> {

@@ -1,6 +1,6 @@
 // Decodes a file, in whichever Unicode encoding it was saved, into text with LF line ends and no byte-order mark.
 
-import { isAscii, isUtf8, transcode } from 'node:buffer'
+import { isAscii, isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
@@ -12,13 +12,14 @@ export function readSource(file: string, locale: string, report: Report): Source
   const start = new Source(file, '').at(0)
   let bytes: Buffer
   try {
-    if (fs.statSync(file).size > LIMITS.fileSize) {
+    const { size } = fs.statSync(file)
+    if (size > LIMITS.fileSize) {
       const message = `The file is larger than ${LIMITS.fileSize / 2 ** 20} MB, and is not read.`
       return void report(
         problem('limit-exceeded', start, { message, fix: 'Split it into smaller files.' }, locale),
       )
     }
-    bytes = fs.readFileSync(file)
+    bytes = readBytes(file, size)
   } catch (error) {
     return void report(problem('unreadable-file', start, { cause: (error as Error).message }, locale))
   }
@@ -27,6 +28,21 @@ export function readSource(file: string, locale: string, report: Report): Source
   if (!invalid) return new Source(file, normalize(text))
   const location = new Source(file, normalize(text)).at(normalize(text.slice(0, invalid.at)).length)
   return void report(problem('bad-encoding', location, invalid, locale))
+}
+
+/** All but the largest files pass through this buffer, since one for each file would stay until a garbage collection. */
+const sharedBuffer = Buffer.allocUnsafeSlow(1024 * 1024)
+
+/** The result is valid until the next call. */
+function readBytes(file: string, size: number): Buffer {
+  const descriptor = fs.openSync(file, 'r')
+  try {
+    const isWhole =
+      size < sharedBuffer.length && fs.readSync(descriptor, sharedBuffer, { position: 0 }) === size
+    return isWhole ? sharedBuffer.subarray(0, size) : fs.readFileSync(descriptor)
+  } finally {
+    fs.closeSync(descriptor)
+  }
 }
 
 function decode(bytes: Buffer): { text: string; invalid?: { at: number; cause: string } } {
@@ -44,8 +60,9 @@ function decode(bytes: Buffer): { text: string; invalid?: { at: number; cause: s
   }
 
   if (isAscii(bytes)) return { text: bytes.toString('latin1') }
-  // `transcode` is three times as fast as V8's own UTF-8 decoder.
-  if (isUtf8(bytes)) return { text: transcode(bytes, 'utf8', 'utf16le').toString('utf16le') }
+  // With `stream`, Node decodes with ICU, which is faster than V8 and leaves no buffer behind.
+  if (isUtf8(bytes))
+    return { text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes, { stream: true }) }
   const text = bytes.toString('utf8')
   // Find the first U+FFFD that comes from an invalid byte, skipping those that the file really contains.
   let at = text.indexOf('\uFFFD')

@@ -31,12 +31,16 @@ export function wholeFile(source: Source): SourceSlice {
 /**
  * Parses and merges the layers. For a repeated id, the first entry in a file wins, and a later file overrides an
  * earlier one.
+ *
+ * Locales that are given the same `sharedIds` hold one string for each id between them. That saves memory, and a look-up
+ * with the source's id then compares no text.
  */
 export function readEntries(
   layers: SourceSlice[][],
   locale: string,
   translator: Translator,
   reportAll: Report,
+  sharedIds = new Map<string, string>(),
 ): LocaleEntries {
   const definitions = new Map<string, Definition>()
   const broken: LocaleEntries['broken'] = new Map()
@@ -52,7 +56,9 @@ export function readEntries(
         report(problem(code, location, found, locale))
         if (found.id) broken.set(found.id, { ...found, location })
       }
-      for (const { id, value, attributes, offset: start } of parsed.entries) {
+      for (const { id: written, value, attributes, offset: start } of parsed.entries) {
+        let id = sharedIds.get(written)
+        if (id === undefined) sharedIds.set(written, (id = written))
         const definition = { id, value, attributes, offset: offset + start, source, locale }
         const earlier = definitions.get(id)
         const isFirstKept = earlier?.source === source

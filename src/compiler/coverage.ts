@@ -5,43 +5,59 @@ import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 
 /** As in `fluent-inline check`, a message counts once, and is missing if any part of it falls back. */
 export class Coverage {
-  readonly #used = new Set<Definition>()
-  readonly #missing = new Map<string, Set<Definition>>()
+  readonly #used = new DistinctMessages()
+  readonly #missing = new Map<string, DistinctMessages>()
 
   recordUsed(source: Definition): void {
     this.#used.add(source)
   }
 
   recordMissing(source: Definition, locale: string): void {
-    this.#missing.set(locale, (this.#missing.get(locale) ?? new Set<Definition>()).add(source))
+    if (!this.#missing.has(locale)) this.#missing.set(locale, new DistinctMessages())
+    this.#missing.get(locale)!.add(source)
   }
 
   count(locale: string): { translated: number; total: number } {
-    const total = distinct(this.#used).length
-    return { translated: total - distinct(this.#missing.get(locale)).length, total }
+    const total = this.#used.size
+    return { translated: total - (this.#missing.get(locale)?.size ?? 0), total }
   }
 
   /** One problem for each of these locales that is incomplete. */
   problems(locales: string[], library?: string): Problem[] {
-    const total = distinct(this.#used).length
     return locales.flatMap((locale) => {
-      const missing = distinct(this.#missing.get(locale))
-      if (!missing.length) return []
-      const first = missing.reduce((a, b) => (b.id < a.id ? b : a))
-      const details = { locale, missing: missing.length, total, first: first.id, library }
+      const missing = this.#missing.get(locale)
+      if (!missing) return []
+      const first = missing.list().reduce((a, b) => (b.id < a.id ? b : a))
+      const details = { locale, missing: missing.size, total: this.#used.size, first: first.id, library }
       return [problem('missing-translation', locationOf(first), details, locale)]
     })
   }
 }
 
-/** A component's blocks are parsed again each time that it is transformed, which gives new objects for its messages. */
-function distinct(definitions: Iterable<Definition> = []): Definition[] {
-  const byFile = new Map<string, Map<string, Definition>>()
-  for (const definition of definitions) {
+/**
+ * A set of messages by file and id. A component's blocks are parsed again each time that it is transformed, which gives
+ * new objects for its messages.
+ */
+class DistinctMessages {
+  readonly #byFile = new Map<string, Map<string, Definition>>()
+  #latest: Definition | undefined
+
+  add(definition: Definition): void {
+    // A build adds each message once for each locale, in a row.
+    if (definition === this.#latest) return
+    this.#latest = definition
     const { file } = definition.source
-    byFile.set(file, (byFile.get(file) ?? new Map<string, Definition>()).set(definition.id, definition))
+    if (!this.#byFile.has(file)) this.#byFile.set(file, new Map())
+    this.#byFile.get(file)!.set(definition.id, definition)
   }
-  return [...byFile.values()].flatMap((byId) => [...byId.values()])
+
+  get size(): number {
+    return [...this.#byFile.values()].reduce((sum, byId) => sum + byId.size, 0)
+  }
+
+  list(): Definition[] {
+    return [...this.#byFile.values()].flatMap((byId) => [...byId.values()])
+  }
 }
 
 /** Rounds down, so that only a complete translation shows 100. */

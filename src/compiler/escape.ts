@@ -20,9 +20,12 @@ const UNSAFE: Record<Quote, RegExp> = {
   '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
 
+/** The characters that can need an escape. Most text has none, and one class is the quickest test for that. */
+const MAY_BE_UNSAFE = new RegExp(String.raw`["'\x60$<{\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF]`)
+
 /** Escapes text for the inside of a JavaScript string or template literal. */
 export function escapeInString(text: string, quote: Quote): string {
-  return text.search(UNSAFE[quote]) < 0 ? text : text.replace(UNSAFE[quote], escapeCharacter)
+  return MAY_BE_UNSAFE.test(text) ? text.replace(UNSAFE[quote], escapeCharacter) : text
 }
 
 function escapeCharacter(character: string): string {

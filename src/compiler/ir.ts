@@ -110,8 +110,8 @@ export function concat(texts: (Text | Part)[]): Text {
     else add(text)
   }
   if (!parts.length) return run
-  if (run) parts.push(run)
-  return parts
+  // Unlike `push`, this leaves no spare room in an array that a build keeps for each message and locale.
+  return parts.concat(run || [])
 }
 
 export function partsOf(text: Text): Part[] {

@@ -49,7 +49,8 @@ export function resolve(
   scope: Scope,
   options: ResolveOptions,
 ): Resolved | undefined {
-  if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
+  const constant = typeof pattern === 'string' ? pattern : withKnownTerms(pattern, scope, options.isolate)
+  if (constant !== undefined) return { text: constant, variables: NO_VARIABLES }
   const resolver = new Resolver(definition, options)
   try {
     const text = resolver.root(pattern, { definition, scope })
@@ -59,6 +60,33 @@ export function resolve(
     options.report(error.problem)
     return undefined
   }
+}
+
+/**
+ * A fast path for the commonest pattern with placeables: text around terms that are resolved already, such as brand
+ * names. It returns undefined for any other, and for one that may be past a limit.
+ */
+function withKnownTerms(
+  pattern: Exclude<Pattern, string>,
+  scope: Scope,
+  isolate: boolean,
+): string | undefined {
+  if (scope.referenceDepths) return undefined
+  const terms = scope.terms[isolate ? 1 : 0]
+  let text = ''
+  let placeables = 0
+  for (const part of pattern) {
+    if (typeof part === 'string') {
+      text += part
+      continue
+    }
+    const term = part.type === 'reference' && !part.attribute && !part.named ? terms.get(part.id) : undefined
+    if (!term) return undefined
+    placeables += 1 + term.placeables
+    if (placeables > LIMITS.placeables || text.length + term.text.length > LIMITS.length) return undefined
+    text += isolate && pattern.length > 1 ? `\u2068${term.text}\u2069` : term.text
+  }
+  return text
 }
 
 /**

@@ -67,7 +67,8 @@ function plainPattern(line: string, placeables: PlaceableCache): Pattern | undef
   if (line.includes('}', start)) return undefined
   if (!start) return line.slice(0, end)
   if (end > start) parts.push(line.slice(start, end))
-  return parts
+  // An array that has grown keeps room for 17 items, and its copy does not.
+  return parts.slice()
 }
 
 function plainExpression(placeable: string): Expression | undefined {
