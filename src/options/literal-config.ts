@@ -3,7 +3,6 @@
 
 import { parseSync, type Node } from 'oxc-parser'
 import { parserLanguageOf } from '../file-types.ts'
-import { literalOf, plainProperties, unwrap } from '../scan/script/ast.ts'
 
 /** Returns the default export, or undefined unless the file is only that literal and imports of types. */
 export function readLiteralConfig(file: string, code: string): unknown {
@@ -16,17 +15,33 @@ export function readLiteralConfig(file: string, code: string): unknown {
 }
 
 /** Returns undefined if any part of the expression is not a literal. */
-function valueOf(wrapped: Node): unknown {
-  const node = unwrap(wrapped)
-  if (node.type === 'ArrayExpression') {
-    const items = node.elements.map((item) => (item ? valueOf(item) : undefined))
-    return items.includes(undefined) ? undefined : items
+function valueOf(node: Node | null): unknown {
+  switch (node?.type) {
+    case 'ParenthesizedExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+      return valueOf(node.expression)
+    case 'Literal':
+      return node.value
+    case 'TemplateLiteral':
+      return node.expressions.length ? undefined : node.quasis[0]!.value.cooked
+    case 'ArrayExpression': {
+      const items = node.elements.map(valueOf)
+      return items.includes(undefined) ? undefined : items
+    }
+    case 'ObjectExpression': {
+      const entries = node.properties.map(entryOf)
+      return entries.every((entry) => entry !== undefined) ? Object.fromEntries(entries) : undefined
+    }
+    default:
+      return undefined
   }
-  if (node.type === 'ObjectExpression') {
-    const entries = plainProperties(node)?.map(({ name, value }) => [name, valueOf(value)] as const)
-    // In a literal, `__proto__` sets the prototype.
-    const isData = entries?.every(([name, value]) => value !== undefined && name !== '__proto__')
-    return isData ? Object.fromEntries(entries!) : undefined
-  }
-  return node.type === 'Literal' && node.value instanceof RegExp ? node.value : literalOf(node)
+}
+
+function entryOf(node: Node): [string, unknown] | undefined {
+  if (node.type !== 'Property' || node.computed) return undefined
+  const name = node.key.type === 'Identifier' ? node.key.name : String(valueOf(node.key))
+  const value = valueOf(node.value)
+  // In a literal, `__proto__` sets the prototype.
+  return value === undefined || name === '__proto__' ? undefined : [name, value]
 }
