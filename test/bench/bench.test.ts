@@ -7,8 +7,9 @@ import { makeFolder, readFiles, ROOT, writeFiles } from '../support/project.ts'
 import { assertSameText, visit, withBrowser } from './browser.mjs'
 import { multiplied, openCatalogue, usableMessages } from './catalogue.mjs'
 import { readFlags } from './flags.mjs'
-import { interleave, ratio } from './measure.mjs'
+import { bothRatios, interleave, ratio, untilAgreed } from './measure.mjs'
 import { writePage } from './page.mjs'
+import { SECTIONS } from './sections/index.mjs'
 import { makeCatalogue } from './synthetic.mjs'
 import { Workspace } from './workspace.mjs'
 
@@ -58,6 +59,18 @@ test('rivals take turns, and a ratio pairs the runs of one round', async () => {
   let clock = 0
   expect(await interleave({ a: () => clock++, b: () => clock++ }, 3)).toEqual({ a: [0, 3, 4], b: [1, 2, 5] })
   expect(ratio([2, 30, 400], [1, 10, 4])).toBe(3)
+})
+
+test('rounds go on until both ways of counting agree, within a bound', async () => {
+  expect(bothRatios([2, 30, 400], [1, 10, 4])).toEqual([3, 7.5])
+  const roundsOf = async (plain, ours, most) => {
+    const task = (times) => () => ({ seconds: times.shift() })
+    const samples = await interleave({ plain: task(plain), ours: task(ours) }, untilAgreed(['ours'], 3, most))
+    return samples.ours.length
+  }
+  expect(await roundsOf([1, 1, 1, 1], [2, 2, 2, 2], 9)).toBe(3)
+  expect(await roundsOf([1, 2, 1, 1, 1, 1], [2, 4, 4, 2, 2, 2], 9)).toBe(5)
+  expect(await roundsOf([1, 2, 1, 1, 1, 1], [2, 4, 4, 2, 2, 2], 4)).toBe(4)
 })
 
 test('a bad flag is refused', () => {
@@ -122,12 +135,33 @@ describe('the page', () => {
     return folder
   }
 
-  test('has each figure beside its target, laid out as Prettier would', async () => {
+  test('the output has each figure beside its target', () => {
+    const output = Object.entries(sections)
+      .flatMap(([name, data]) => SECTIONS[name].report(data))
+      .join('\n')
+    expect(output).toMatch(/All: time +\| +2.25× \| +1.90×: missed \| +1.60×: missed/)
+    expect(output).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
+    expect(output).toMatch(/Speed of a switch.* 3.00× \| +1.00×: met/)
+    expect(output).toMatch(/All pages, against fluent-vue +\| +0.900× \| +1.000×: met/)
+    expect(output).toMatch(/One: time +\| +1.05× \| +1.25×: met \| +1.10×: met/)
+    expect(output).not.toMatch(/NaN|undefined|noisy/)
+  })
+
+  test('a noisy run says so, and is judged by the worse ratio', () => {
+    const timed = (label, seconds) => ({ label, seconds, cpu: seconds, memory: [1, 1, 1] })
+    const plain = timed('Plain', [1, 2, 1])
+    const output = SECTIONS.build
+      .report({ plain, one: plain, two: plain, all: timed('All', [1.5, 3, 3]) })
+      .join('\n')
+    expect(output).toMatch(/All .* 1.50× \| +3.00× /)
+    expect(output).toContain('The two ratios of "All" differ')
+    expect(output).toMatch(/All: time +\| +3.00× \| +1.90×: missed/)
+  })
+
+  test('has the figures and no targets, laid out as Prettier would', async () => {
     const { 'performance.md': page, 'performance.svg': chart } = readFiles(written())
-    expect(page).toMatch(/All: time +\| +2.25× \| +2.50×: met \| +2.00×: missed/)
-    expect(page).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
-    expect(page).toMatch(/Speed of a switch.* 3.00× \| +1.00×: met/)
-    expect(page).toMatch(/All pages, against fluent-vue +\| +0.900× \| +1.000×: met/)
+    expect(page).toMatch(/All +\| 4.50 s .* 2.25× \| +2.25× /)
+    expect(page).not.toMatch(/: (met|missed)/)
     expect(page + chart).not.toMatch(/NaN|undefined/)
     expect(chart).toContain('>30.3 kB<')
     expect(await format(page, { ...(await resolveConfig(import.meta.filename)), parser: 'markdown' })).toBe(
@@ -141,6 +175,6 @@ describe('the page', () => {
     const part = { check: { locales: 30, seconds: [2.5] } }
     expect(() => writePage(folder, { setup: ['Machine: B'], sections: part })).toThrow('another setup')
     writePage(folder, { setup: ['Machine: A'], sections: part })
-    expect(readFiles(folder)['performance.md']).toBe(before.replace(/2.00 s(?= \| 3.00 s)/, '2.50 s'))
+    expect(readFiles(folder)['performance.md']).toBe(before.replace(/(?<=30 locales \| )2.00 s/, '2.50 s'))
   })
 })

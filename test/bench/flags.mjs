@@ -14,7 +14,7 @@ export const USAGE = `npm run bench -- [options]
   --messages N       The size of the made-up catalogues. Default: 3000
   --locale TAG       The locale that the app shows. Default: de
   --only A,B         Some of: ${NAMES.join(', ')}
-  --runs N           The rounds of each measurement. Default: 5
+  --runs N           The rounds of each measurement; "build" adds more if it is noisy. Default: 5
   --no-peers         Neither install nor build the other libraries
   --json FILE        Where the results go. Default: .tmp/bench.json
   --write            Put the results into docs/performance.md and its chart

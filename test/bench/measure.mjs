@@ -33,12 +33,13 @@ function childScript(name) {
 
 /**
  * Runs each task once a round, so that a slow spell of the machine hits all alike. Each round starts one task
- * further on. Gives each task's results, by its name.
+ * further on. Gives each task's results, by its name. `rounds` is a number, or a function that says from the results
+ * so far whether another round is needed.
  */
 export async function interleave(tasks, rounds) {
   const names = Object.keys(tasks)
   const samples = Object.fromEntries(names.map((name) => [name, []]))
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; typeof rounds === 'number' ? round < rounds : rounds(samples); round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const name = names[(round + turn) % names.length]
       samples[name].push(await tasks[name]())
@@ -81,6 +82,31 @@ export function median(values) {
 /** The median of the ratios within each round. */
 export function ratio(values, against) {
   return median(values.map((value, round) => value / against[round]))
+}
+
+/** The two ways to count a ratio: within each round, and between the medians. Noise drives them apart. */
+export function bothRatios(values, against) {
+  return [ratio(values, against), median(values) / median(against)]
+}
+
+/** How far the two ways may differ, as a share of the smaller. */
+export const TOLERANCE = 0.03
+
+export function ratiosAgree(values, against) {
+  const ratios = bothRatios(values, against)
+  return Math.max(...ratios) <= Math.min(...ratios) * (1 + TOLERANCE)
+}
+
+/** For `interleave`: at least `least` rounds, then more until each named task's ratios of time to `plain` agree. */
+export function untilAgreed(names, least, most) {
+  return (samples) => {
+    const secondsOf = (name) => samples[name].map(({ seconds }) => seconds)
+    const done = samples.plain.length
+    return (
+      done < least ||
+      (done < most && !names.every((name) => ratiosAgree(secondsOf(name), secondsOf('plain'))))
+    )
+  }
 }
 
 export function mapValues(object, map) {

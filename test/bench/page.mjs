@@ -11,7 +11,12 @@ export function writePage(folder, { setup, sections }) {
   let page = fs.readFileSync(file, 'utf8')
   const blocks = {
     setup: setup.map((line) => `- ${line}`).join('\n'),
-    ...mapValues(sections, (data, name) => SECTIONS[name].report(data).join('\n\n')),
+    ...mapValues(sections, (data, name) =>
+      SECTIONS[name]
+        .report(data)
+        .filter((block) => !block.isTargets)
+        .join('\n\n'),
+    ),
   }
   if (Object.keys(SECTIONS).some((name) => !sections[name]) && !page.includes(`\n${blocks.setup}\n`))
     throw new Error(

@@ -6,6 +6,7 @@ import { readFlags, USAGE } from './flags.mjs'
 import { writePage } from './page.mjs'
 import { SECTIONS } from './sections/index.mjs'
 import { describeSetup } from './setup.mjs'
+import { seconds } from './tables.mjs'
 import { ROOT, Workspace } from './workspace.mjs'
 
 async function measure(flags) {
@@ -17,8 +18,10 @@ async function measure(flags) {
     fs.mkdirSync(path.dirname(flags.json), { recursive: true })
     for (const name of flags.only) {
       console.log(`\n## ${name}`)
+      const start = performance.now()
       results.sections[name] = await SECTIONS[name].measure(context)
       console.log(`\n${SECTIONS[name].report(results.sections[name]).join('\n\n')}`)
+      console.log(`\nThe section took ${seconds((performance.now() - start) / 1000)}.`)
       // After each section, so that a later failure loses nothing.
       fs.writeFileSync(flags.json, `${JSON.stringify(results, null, 2)}\n`)
     }

@@ -8,14 +8,13 @@ import { ROOT } from './workspace.mjs'
 const TOOLS = ['vite', 'webpack', 'vue', '@fluent/bundle']
 const PEERS = ['@inlang/paraglide-js', 'fluent-vue', 'vue-i18n']
 
-export function describeSetup({ catalogue, messages, locale, runs, flavours }) {
+export function describeSetup({ catalogue, messages, locale, flavours }) {
   const memory = Math.round(os.totalmem() / 2 ** 30)
   return [
     `Machine: ${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${memory} GiB, ${os.type()}, Node ${process.versions.node}`,
     `Tools: ${versions(ROOT, TOOLS)}`,
     `Peers: ${flavours.includes('paraglide') ? versions(import.meta.dirname, PEERS) : 'none'}`,
     `Catalogue: ${catalogue.name}, ${catalogue.locales.length} locales; the app shows ${count(messages.length)} messages in \`${locale}\``,
-    `Rounds: ${runs}`,
   ]
 }
 

@@ -37,6 +37,7 @@ function targetRow(label, format, value, limits, holds) {
   return [label, format(value), ...limits.map(cell)]
 }
 
+/** Targets are for us and not for users, so only the benchmark's own output has them. */
 export function targets(rows) {
-  return table(['Target', 'Measured', 'Must', 'Aim'], rows)
+  return { isTargets: true, toString: () => table(['Target', 'Measured', 'Must', 'Aim'], rows) }
 }

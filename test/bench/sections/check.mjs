@@ -1,6 +1,6 @@
 // `fluent-inline check` on the app with all its locales.
 import { columnsOf, interleave, median, runNode } from '../measure.mjs'
-import { atMost, seconds, targets } from '../tables.mjs'
+import { atMost, seconds, table, targets } from '../tables.mjs'
 
 export async function measure({ app, workspace, catalogue, runs }) {
   const { dir, clean } = app('all')
@@ -10,7 +10,9 @@ export async function measure({ app, workspace, catalogue, runs }) {
 }
 
 export function report(check) {
+  const [label, time] = [`\`check\`, ${check.locales} locales`, median(check.seconds)]
   return [
-    targets([atMost(`\`check\`, ${check.locales} locales`, median(check.seconds), seconds, { must: 3 })]),
+    table(['Command', 'Time'], [[label, seconds(time)]]),
+    targets([atMost(label, time, seconds, { must: 3 })]),
   ]
 }

@@ -86,6 +86,13 @@ export function report({ plain, all }) {
   const row = ({ label, firstPage }) => [label, milliseconds(median(firstPage))]
   return [
     table(['Dev server', 'From start to first page'], [plain, all].map(row)),
+    table(
+      ['Edit of a catalogue', 'From saving to the changed page'],
+      [
+        ['The first', milliseconds(median(all.firstEdit))],
+        ['The next', milliseconds(median(all.laterEdit))],
+      ],
+    ),
     targets([
       atMost('First page, against plain', ratio(all.firstPage, plain.firstPage), times, { must: 1.3 }),
       atMost('From saving to the changed page, first edit', median(all.firstEdit), milliseconds, {

@@ -1,4 +1,5 @@
-// A section's `measure(context)` gives plain data, and its `report(data)` gives that data as tables.
+// A section's `measure(context)` gives plain data, and its `report(data)` gives that data as tables
+// of figures and of targets.
 import * as build from './build.mjs'
 import * as check from './check.mjs'
 import * as dev from './dev.mjs'

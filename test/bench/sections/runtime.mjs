@@ -88,6 +88,7 @@ export function report({ calls, helpers }) {
     )
   return [
     table(['One call', 'fluent-inline', '@fluent/bundle', 'By hand', 'Against @fluent/bundle'], rows),
+    `The helpers for plurals, numbers and dates are ${bytes(helpers)} gzipped.`,
     targets([
       againstBundle('string', { must: 5 }),
       againstHand('string', 'a template literal'),
