@@ -41,6 +41,8 @@ declare module 'nuxt/schema' {
     plugins: string[]
     virtual: Record<string, () => string | Promise<string>>
     routeRules: Record<string, RouteRule>
+    esbuild: { options: { exclude?: unknown } }
+    commonJS?: { exclude?: unknown }
     externals: { inline: unknown[] }
     rollupConfig: { plugins: import('rollup').Plugin[] }
   }

@@ -15,6 +15,9 @@ export const SERVER_RUNTIME = JSON.stringify(toPosix(distFile('runtime-nuxt-serv
 
 const NUXT_ENTRY = '#fluent-inline/nuxt-entry'
 
+/** Matches the server files that Vite writes into Nuxt's default build folder. */
+const VITE_OUTPUT = /\/\.nuxt\/dist\/server\//
+
 export function addServerCode(nuxt: Nuxt, site: NuxtSite, build: NuxtBuild): void {
   // Nitro makes the path of a plugin absolute, even that of a virtual one.
   const plugin = toPosix(path.join(nuxt.options.buildDir, 'fluent-inline/nitro-plugin.mjs'))
@@ -32,7 +35,10 @@ export default (nitro) => routeByLocale(nitro.hooks, {
   isPrerendering: Boolean(import.meta.prerender),
 })
 `
-    config.rollupConfig.plugins.push(linkedSourceMaps(build))
+    config.rollupConfig.plugins.push(linkedScripts(build))
+    // Vite's output is plain ES modules, and these two plugins would parse every locale's copy of it.
+    for (const filter of [config.esbuild.options, (config.commonJS ??= {})])
+      filter.exclude = [filter.exclude ?? [], VITE_OUTPUT].flat()
   })
 
   // By this time Nuxt's builder has named its entry. The dev server and a build of one locale have only that one.
@@ -49,13 +55,17 @@ export default createServerEntry(${JSON.stringify(site)}, {\n${loaders.join('')}
   })
 }
 
-/** Nuxt hands Nitro the source maps of the chunks that Vite rendered. This adds those of the linked ones. */
-function linkedSourceMaps(build: NuxtBuild): Plugin {
+/**
+ * Loads the linked server scripts with their source maps, which Nuxt does only for the chunks that Vite rendered. Vite
+ * has tree-shaken them already, and doing that again for each locale is slow.
+ */
+function linkedScripts(build: NuxtBuild): Plugin {
   return {
-    name: `${NAME}:source-maps`,
+    name: `${NAME}:linked-scripts`,
     load(id) {
-      if (!build.serverScripts.has(id) || !fs.existsSync(`${id}.map`)) return null
-      return { code: fs.readFileSync(id, 'utf8'), map: fs.readFileSync(`${id}.map`, 'utf8') }
+      if (!build.serverScripts.has(id)) return null
+      const map = fs.existsSync(`${id}.map`) ? fs.readFileSync(`${id}.map`, 'utf8') : null
+      return { code: fs.readFileSync(id, 'utf8'), map, moduleSideEffects: 'no-treeshake' }
     },
   }
 }
