@@ -75,3 +75,17 @@ export const texts = await Promise.all([${names}].map((each) => renderToString(c
     expect(labels.map(({ props }) => props.title)).toEqual(['Kopieren', 'Kopieren', 'Kopírovat'])
   },
 )
+
+test.each(['<i18n path="hi" />', '<p v-t:hi />'])(
+  "fluent-vue's %s is refused in a Vapor component",
+  async (element) => {
+    const project = await projectOf({ en: 'hi = Hello' }, { compat: 'fluent-vue' })
+    const problemsWith = (mode) =>
+      project.scan('App.vue', `<script setup ${mode}>const a = 1</script><template>${element}</template>`)
+        .problems
+    expect(problemsWith('')).toEqual([])
+    expect(problemsWith('vapor')).toMatchObject([
+      { code: 'unsupported-call', message: expect.stringContaining('Vapor') },
+    ])
+  },
+)

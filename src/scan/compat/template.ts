@@ -12,6 +12,7 @@ import { ANY_ID } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from '../vue/template-expression.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from '../vue/template-nodes.ts'
 import type { DirectiveNode, ElementNode } from '../vue/template-nodes.ts'
+import { isVapor } from '../vue/vapor.ts'
 import { SHIMS } from './libraries.ts'
 
 export function scanI18n(node: ElementNode, context: ScanContext): void {
@@ -94,6 +95,11 @@ export function registerVueAssets(
   if (!assets.size) return
   const { script, scriptSetup } = descriptor
   const { edits, source } = context.scan
+  if (isVapor(descriptor, context.options.forcesVapor)) {
+    const start = Math.max(0, source.text.search(/<i18n\b|\bv-t:/i))
+    const message = '<i18n> and v-t need virtual nodes, which a component in Vapor mode does not have.'
+    return unsupported(context, { start }, message, 'Use <Localized> and ta() here.')
+  }
   const module = SHIMS['fluent-vue']
   const insert = (at: number, text: string, from?: string): void =>
     void edits.push({ start: at, end: at, text, module: from })

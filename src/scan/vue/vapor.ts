@@ -8,13 +8,16 @@ import { COMMENT, DIRECTIVE, ELEMENT, isComponent, locationOf, TEXT } from './te
 import type { DirectiveNode, ElementNode } from './template-nodes.ts'
 
 /** A component asks for Vapor mode with an attribute, or the bundler's Vue plugin forces it on all that allow it. */
-export function mayBeVapor(
-  { script, scriptSetup, template }: SFCDescriptor,
-  { forcesVapor, root }: ScanOptions,
-): boolean {
-  if ([script, scriptSetup, template].some((block) => block?.attrs.vapor)) return true
-  if (script && !scriptSetup) return false
-  return forcesVapor ?? Number(vueCompilerOf(root).version.split('.')[1]) >= 6
+export function isVapor({ script, scriptSetup, template }: SFCDescriptor, isForced = false): boolean {
+  return (
+    [script, scriptSetup, template].some((block) => block?.attrs.vapor) ||
+    (isForced && !(script && !scriptSetup))
+  )
+}
+
+/** Where the Vue plugin does not tell whether it forces Vapor mode, any version of Vue that has the mode may. */
+export function mayBeVapor(descriptor: SFCDescriptor, { forcesVapor, root }: ScanOptions): boolean {
+  return isVapor(descriptor, forcesVapor ?? Number(vueCompilerOf(root).version.split('.')[1]) >= 6)
 }
 
 /** Rewrites a `<Localized>` so that it works with and without Vapor mode. */
