@@ -20,12 +20,19 @@ const UNSAFE: Record<Quote, RegExp> = {
   '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
 
-/** The characters that can need an escape. Most text has none, and one class is the quickest test for that. */
-const MAY_BE_UNSAFE = new RegExp(String.raw`["'\x60$<{\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF]`)
+/** Most text has no character that can need an escape, and a single class is the quickest test for that. */
+const mayBeUnsafe = (own: string): RegExp =>
+  new RegExp(String.raw`[${own}<\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF]`)
+
+const MAY_BE_UNSAFE: Record<Quote, RegExp> = {
+  '"': mayBeUnsafe('"'),
+  "'": mayBeUnsafe("'"),
+  '`': mayBeUnsafe('`${'),
+}
 
 /** Escapes text for the inside of a JavaScript string or template literal. */
 export function escapeInString(text: string, quote: Quote): string {
-  return MAY_BE_UNSAFE.test(text) ? text.replace(UNSAFE[quote], escapeCharacter) : text
+  return MAY_BE_UNSAFE[quote].test(text) ? text.replace(UNSAFE[quote], escapeCharacter) : text
 }
 
 function escapeCharacter(character: string): string {
