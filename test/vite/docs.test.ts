@@ -75,3 +75,9 @@ test('every link between pages leads to a page and a heading that exist', () => 
   )
   expect(broken).toEqual([])
 })
+
+test("the manual's contents list every page", () => {
+  const listed = [...read('docs/README.md').matchAll(/^\| \[.*?\]\((.*?)\)/gm)].map(([, page]) => page)
+  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => /^[a-z-]+\.md$/.test(name))
+  expect(listed.toSorted()).toEqual(pages.toSorted())
+})
