@@ -2,7 +2,7 @@
 // supplies the text for its slots.
 
 import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
-import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
+import { emitCall, helpersOf, type EmitOptions, type Helper } from '../compiler/emit.ts'
 import { escapeHtml, escapeInString, hasMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
@@ -22,6 +22,14 @@ export interface ChunkMarks {
   slots: LocaleRange[]
   /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
+  plurals: PluralUse[]
+}
+
+/** A call that needs the helper `is` in some locale. */
+export interface PluralUse {
+  /** The code that refers to the helper. */
+  reference: string
+  isCalledIn(locale: string): boolean
 }
 
 const CALLEE = /^__fluent_inline_c([\da-f]+)$/
@@ -33,6 +41,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
   const slots: LocaleRange[] = []
   const locales = new Set<string>()
+  const plurals: PluralUse[] = []
   let next = 0
 
   const visit = (node: Node): void => {
@@ -44,6 +53,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
       if (operands.length !== (mark.isFunction ? 0 : mark.operands === 'object' ? 1 : mark.operands.length))
         return
       slots.push(...callSlots(node as CallExpression, mark, operands, code, es5, project))
+      if (mark.helpers.includes('is')) plurals.push(pluralUse(node as CallExpression, mark, code, project))
       note(mark.request)
       operands.forEach(visit)
     } else if (isEval(node)) {
@@ -52,6 +62,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
       if (inner)
         slots.push({ start, end, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
       for (const locale of inner?.locales ?? []) locales.add(locale)
+      plurals.push(...(inner?.plurals ?? []))
     } else if (
       node.type === 'TemplateElement' ||
       (node.type === 'Literal' && typeof node.value === 'string')
@@ -83,7 +94,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
     while (slots[covering] && slots[covering]!.end <= at) covering++
     return slots[covering] !== undefined && slots[covering]!.start <= at
   }
-  return positions.every(isCovered) ? { slots, locales: [...locales] } : undefined
+  return positions.every(isCovered) ? { slots, locales: [...locales], plurals } : undefined
 }
 
 /** webpack's `eval` devtools put each module into a string. */
@@ -112,6 +123,14 @@ export function callMarkOf({ callee: wrapped }: CallExpression): CallMark | unde
   const name = callee.type === 'MemberExpression' ? callee.property : callee
   const payload = name.type === 'Identifier' ? CALLEE.exec(name.name)?.[1] : undefined
   return payload ? decode(payload, 'hex') : undefined
+}
+
+function pluralUse(call: CallExpression, mark: CallMark, code: string, project: Project): PluralUse {
+  const { start, end } = call.arguments[1 + mark.helpers.indexOf('is')]!
+  return {
+    reference: code.slice(start, end),
+    isCalledIn: (locale) => helpersOf(project.message(mark.request).in(locale), mark.operands).includes('is'),
+  }
 }
 
 function callSlots(

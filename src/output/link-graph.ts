@@ -1,7 +1,7 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
 import { fail } from '../diagnostics/diagnostic.ts'
-import { findMarks, type LocaleRange } from '../inline/fill.ts'
+import { findMarks, type LocaleRange, type PluralUse } from '../inline/fill.ts'
 import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
 import type { Project } from '../project/project.ts'
 import type { Range } from '../scan/sites.ts'
@@ -25,6 +25,7 @@ export interface LinkNode {
   naming: ChunkNaming | undefined
   action: LinkAction
   marks: LocaleRange[]
+  plurals: PluralUse[]
   references: FileReference[]
 }
 
@@ -68,7 +69,7 @@ export function buildLinkGraph(
         : naming?.kind === 'temporary'
           ? 'rewrite-once'
           : 'keep'
-    return [{ file, text, naming, action, marks, references: [] }]
+    return [{ file, text, naming, action, marks, plurals: found?.plurals ?? [], references: [] }]
   })
 
   // An action spreads to the files that refer to a file. The stronger one goes last, and so wins.

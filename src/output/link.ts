@@ -11,6 +11,7 @@ import { hasFixedName } from './fixed-names.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './link-graph.ts'
 import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
+import { dropUnusedPlurals } from './unused-plurals.ts'
 
 export type { LinkedFile }
 
@@ -31,6 +32,7 @@ export async function link(
 ): Promise<LinkResult> {
   const { nodes, locales } = buildLinkGraph(files, project, base, packs)
   await project.catalog.prepare([...project.locales, ...locales])
+  if (!packs) dropUnusedPlurals(nodes, project.locales)
   const byName = new Map(files.map((file) => [file.name, file]))
   const templates = new Map(
     nodes.map((node) => [node, new FileTemplate(node, byName.get(node.file.map ?? ''))]),

@@ -56,10 +56,10 @@ export function usableMessages(catalogue, locale) {
   })
 }
 
-function partsById(catalogue, locale) {
+export function partsById(catalogue, locale, useIsolating = false) {
   const entries = catalogue.entries(locale)
   const text = printEntries(entries)
-  const bundle = new FluentBundle(locale, { useIsolating: false })
+  const bundle = new FluentBundle(locale, { useIsolating })
   bundle.addResource(new FluentResource(text))
   const probes = Object.fromEntries(
     [...text.matchAll(/\$([\w-]+)/g)].map(([, name]) => [name, `\0${name}\0`]),

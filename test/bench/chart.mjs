@@ -1,5 +1,6 @@
 // Bars for the size and the build time of each flavour. The picture has a background of its own, so it is
 // legible on any page, and follows the reader's dark mode where the viewer passes that on.
+import { FLAVOURS } from './flavours.mjs'
 import { ratio } from './measure.mjs'
 import { kilobytes, times } from './tables.mjs'
 
@@ -26,7 +27,7 @@ const STYLE = `
 export function drawChart({ size, build }) {
   const barsOf = (flavours, valueOf) =>
     Object.entries(flavours)
-      .filter(([name]) => name !== 'two')
+      .filter(([name]) => name !== 'two' && !FLAVOURS[name].sizeOnly)
       .map(([, flavour]) => ({ label: flavour.label, value: valueOf(flavour) }))
   const panels = [
     ['Gzipped JavaScript for the first page', kilobytes, barsOf(size, ({ first }) => first)],

@@ -15,7 +15,7 @@ export function createContext(workspace, { corpus, wideCorpus, messages: size, l
     messages,
     runs,
     flavours: Object.keys(FLAVOURS).filter(
-      (name) => !FLAVOURS[name].switches && (peers || !FLAVOURS[name].isPeer),
+      (name) => !FLAVOURS[name].switches && !FLAVOURS[name].sizeOnly && (peers || !FLAVOURS[name].isPeer),
     ),
     app(name) {
       if (!apps.has(name)) apps.set(name, workspace.app(name, catalogue, locale, messages))

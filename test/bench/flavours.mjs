@@ -1,7 +1,7 @@
 // How each library writes the app. A peer gets its best case: one locale, only the messages in use, and
 // compiled ahead of time where it can be. The Fluent libraries keep their default of isolation marks around each
 // placeable. Typed-in text has none.
-import { printEntries } from './catalogue.mjs'
+import { partsById, printEntries } from './catalogue.mjs'
 
 /** Each takes `{ catalogue, locale, messages }`. */
 export const FLAVOURS = {
@@ -17,6 +17,17 @@ export const FLAVOURS = {
   all: {
     label: (locales) => `fluent-inline, ${locales} locales`,
     make: (input) => inline(input, input.catalogue.locales),
+  },
+  // These show what the isolation marks cost, which are part of the text. Only their size is measured.
+  'plain-isolated': {
+    label: () => 'Plain text, isolation marks typed in',
+    make: plainIsolated,
+    sizeOnly: true,
+  },
+  unisolated: {
+    label: (locales) => `fluent-inline, ${locales} locales, no isolation`,
+    make: (input) => inline(input, input.catalogue.locales, { useIsolating: false }),
+    sizeOnly: true,
   },
   paraglide: { label: () => 'Paraglide, one locale', make: paraglide, isPeer: true },
   'fluent-vue': { label: () => 'fluent-vue, one locale', make: fluentVue, isPeer: true },
@@ -65,6 +76,13 @@ function plain() {
   const escape = (part) => part.replace(/["&<>{}\n]/g, (character) => `&#${character.codePointAt(0)};`)
   const text = (message) => print(message, escape, () => '{{ name }}')
   return { text, title: (message) => `title="${text(message)}"` }
+}
+
+function plainIsolated({ catalogue, locale }) {
+  const isolated = partsById(catalogue, locale, true)
+  const { text, title } = plain()
+  const of = ({ id }) => ({ parts: isolated.get(id) })
+  return { text: (message) => text(of(message)), title: (message) => title(of(message)) }
 }
 
 function inline({ catalogue, locale }, locales, options = {}) {
