@@ -10,7 +10,7 @@ const examples = examplesIn('docs/calls.md')
 const shown = async ({ load }) =>
   JSON.parse(withoutMarks(JSON.stringify(await renderHtml(await (await load('en')).render()))))
 
-test('the components of "Writing calls and messages"', async () => {
+test('the components of "Using messages"', async () => {
   const components = Object.fromEntries(Object.entries(examples).filter(([name]) => name.endsWith('.vue')))
   const app = vueApp(components)
   const react = `\nimport { renderToStaticMarkup } from 'react-dom/server'\nimport { Terms } from './Terms.jsx'\nexport const terms = renderToStaticMarkup(Terms())`
