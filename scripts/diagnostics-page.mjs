@@ -10,7 +10,8 @@ const INTRODUCTION = `# Diagnostics
 
 <!-- Made from src/diagnostics/codes by scripts/diagnostics-page.mjs. -->
 
-Every diagnostic has a code that stays the same from release to release, a place, a frame and a fix:
+A diagnostic is an error or a warning. Each has a code, which stays the same from release to release, and says how to fix
+the mistake. If the mistake is in a call or a catalogue, it also shows the line:
 
 \`\`\`text
 src/App.vue:4:11 error [unknown-id] en has no message "welcom".
@@ -19,11 +20,12 @@ src/App.vue:4:11 error [unknown-id] en has no message "welcom".
   Fix: Did you mean "welcome"? Correct the id, or add the message to the en catalogue.
 \`\`\`
 
-A developer's mistake stops the build. A translator's does not: it warns, and the message falls back. So a level of
-"error in the source" below is an error in the source locale and a warning in a translation.
+A developer's mistake stops the build. A translator's mistake only warns, and the message falls back. In the tables below,
+"error in the source" means an error in the source locale and a warning in a translation.
 
-The \`diagnostics\` option changes a code's level, for builds and for [\`fluent-inline check\`](command.md#check) alike.
-\`onDiagnostic\` gets each one as \`{ code, severity, message, fix, file, line, column, frame, locale }\`.
+The option \`diagnostics\` sets a code's level to \`'error'\`, \`'warn'\` or \`'off'\`, for builds and for [\`fluent-inline check\`](command.md#check) alike.
+\`onDiagnostic\` gets each one as \`{ code, severity, message, fix, file, line, column, frame, locale }\`. A mistake
+that is in no file, such as a wrong option, has no \`file\`, \`line\`, \`column\` or \`frame\`.
 
 \`\`\`js
 // fluent-inline.config.js
