@@ -44,7 +44,7 @@ export interface Run {
 /** Returns the runs of a build. Nothing is parsed or written until the first one starts. */
 export function planBuild(settings: Settings, options: BuildOptions): [Run, ...Run[]] {
   const { strategy, reason } = chooseStrategy(settings, options)
-  const project = openProject(settings, strategy, options.development)
+  const project = new Project(strategy === 'single' ? withOneLocale(settings) : settings, options.development)
   const { catalog, locales, shippedLocales } = project
   const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options, options.development)
   const layouts = new Map<string, SiteLayout>()
@@ -114,9 +114,9 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
 }
 
 /** A build of one locale takes the one in `locale`, else the first in `FLUENT_INLINE_LOCALES`, else the source. */
-function openProject(settings: Settings, strategy: Strategy, development = false): Project {
-  const project = new Project(settings, development)
-  if (strategy !== 'single' || settings.locale) return project
-  const locale = settings.localeSubset ? project.locales[0] : project.catalog.sourceLocale
-  return new Project({ ...settings, locale, localeSubset: undefined }, development)
+export function withOneLocale(settings: Settings): Settings {
+  if (settings.locale) return settings
+  const { locales, catalog } = new Project(settings)
+  const locale = settings.localeSubset ? locales[0] : catalog.sourceLocale
+  return { ...settings, locale, localeSubset: undefined }
 }

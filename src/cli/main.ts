@@ -25,6 +25,10 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<{ default:
     summary: 'Write the messages as ES modules for a server',
     load: () => import('./commands/compile.ts'),
   },
+  build: {
+    summary: "Run another tool's build once for each locale, and make one site of the results",
+    load: () => import('./commands/build.ts'),
+  },
   host: {
     summary: 'Write the rules that give each visitor their language on Apache, nginx or Netlify',
     load: () => import('./commands/host.ts'),

@@ -20,7 +20,7 @@ export function siteModule(project: Project, writer: Writer, bundler: BundlerPro
 export var dir = ${constant('dir')};
 export function currentLocale() { return locale; }
 export function currentDir() { return dir; }
-export function switchLocale(locale) { return switchTo(site, locale${project.settings.locale ? '' : ', locales'}); }
+export function switchLocale(locale) { return switchTo(site, locale${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
 export function onLocaleChange() { return function () {}; }`
   return `import { findRoot, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};
@@ -65,7 +65,9 @@ function siteOf({ settings, catalog, locales }: Project, base: string): Partial<
   const origins = domains.length
     ? Object.fromEntries(domains.map(([locale, { origin }]) => [locale, origin]))
     : undefined
-  if (!settings.locale) return { root: path, prefixed: settings.urls === 'path', origins }
+  const { joined, urls } = settings
+  if (joined) return { root: encodePath(joined.siteBase), prefixed: urls === 'path', origins }
+  if (!settings.locale) return { root: path, prefixed: urls === 'path', origins }
   // Single-locale builds are deployed side by side, as /de/ and /fr/, so the site's root is the folder above.
   const prefixed = path?.endsWith(`/${locales[0]}/`) ?? false
   return { root: prefixed ? path!.slice(0, -locales[0]!.length - 1) : path, prefixed, origins }

@@ -8,6 +8,7 @@ import { fluent } from '../formats/fluent/index.ts'
 import { frenchkiss } from '../formats/frenchkiss/index.ts'
 import type { Urls } from '../manifest.ts'
 import { loadConfig } from './config-file.ts'
+import { readEnvironment, type JoinedRun } from './environment.ts'
 import { functionModule } from './function-modules.ts'
 import { isLibrary, libraryOptionsOf, readPackageJson } from './package-json.ts'
 import type { Options } from './types.ts'
@@ -44,6 +45,7 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   library?: { name: string; key: string; overrideLayers: number }
   /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
   localeSubset?: string[]
+  joined?: JoinedRun
   /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
   forcesVapor?: boolean
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
@@ -62,7 +64,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
   const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
   const { wrappers = [] } = options
   const normalize = (locale: string): string => localeName(locale)!
-  const part = process.env.FLUENT_INLINE_LOCALES?.split(/[\s,]+/).filter(Boolean)
+  const { locale = options.locale, localeSubset, joined } = readEnvironment()
 
   return {
     ...options,
@@ -96,6 +98,8 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
       typeof urls === 'string'
         ? urls
         : Object.fromEntries(Object.entries(urls).map(([locale, domain]) => [normalize(locale), domain])),
-    localeSubset: part?.length ? part : undefined,
+    locale,
+    localeSubset,
+    joined,
   }
 }

@@ -24,6 +24,8 @@ export interface SiteLayoutOptions {
   fileUrl?: FileUrl
   /** The folder of files that are copied as they are. */
   publicDir?: string
+  /** The folders whose files all have a hash in their name, where that is not known of each file. */
+  hashedFolders?: string[]
 }
 
 interface ListedFile {
@@ -70,6 +72,12 @@ export class SiteLayout {
     const scripts = [...neighbours].filter(isScript)
     const placement = { page, movesTo, scripts, base: this.#settings.base, resolvedBase: this.#base }
     return setLanguage(fillPage(this.#project, html, locale), locale, locationAttributes(html, placement))
+  }
+
+  /** For a page that a tool has built in its locale's folder. With the name of its `entry`, it gets `hreflang` links. */
+  finishRenderedPage(html: string, locale: string, entry?: string): string {
+    const links = entry ? alternateLinks(this.#manifest([entry]), entry, this.#project.settings.origin) : ''
+    return addToHead(setLanguage(html, locale), links)
   }
 
   /** For a page that a framework has rendered: its text in the source locale, whose head the root page copies. */
@@ -180,6 +188,7 @@ export class SiteLayout {
   }
 
   #immutable(): Manifest['immutable'] {
+    if (this.#settings.hashedFolders) return { folders: this.#settings.hashedFolders, except: [] }
     const files = [...this.#files.values()].flatMap((listed) => [...listed])
     const folders = [
       ...new Set(files.flatMap(([name, { isHashed }]) => (isHashed ? (/^[^/]+\//.exec(name) ?? []) : []))),

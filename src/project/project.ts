@@ -22,6 +22,7 @@ import { checkPatterns, wholeCatalogueProblem } from './check-tables.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { Libraries } from './libraries.ts'
 import { checkCompat } from './missing-compat.ts'
+import { originOfLocales } from '../options/environment.ts'
 import { definesFunction, registersLocalized } from './registered.ts'
 import { passesLibraryOn } from './passed-on.ts'
 import { Survey, wantsAnyText, type TableUse } from './survey.ts'
@@ -76,13 +77,7 @@ export class Project {
 
     const named = settings.locale ? [settings.locale] : settings.localeSubset
     this.locales = named
-      ? [
-          ...new Set(
-            named.map((locale) =>
-              this.catalog.require(locale, settings.locale ? 'the option "locale"' : 'FLUENT_INLINE_LOCALES'),
-            ),
-          ),
-        ]
+      ? [...new Set(named.map((locale) => this.catalog.require(locale, originOfLocales(settings))))]
       : this.catalog.locales
     const extension = compatExtension(settings, () => this.#passesLibraryOn())
     const own = {

@@ -20,8 +20,9 @@ const IMPORTS_BASE = /\bimport\s*\{[^}]*\bbase\b[^}]*\}\s*from\s*['"]fluent-inli
 /** Adds the edits that give each router in the file its base, and a warning for each router where that is not safe. */
 export function addRouterBase(scan: Scan, project: Project, bundlerBase: string): void {
   const { source } = scan
-  const { locale, urls, routerBase } = project.settings
-  if (locale || urls === 'same' || routerBase === false || !MAY_CREATE_ROUTER.test(source.text)) return
+  const { locale, joined, urls, routerBase } = project.settings
+  if ((locale && !joined) || urls === 'same' || routerBase === false || !MAY_CREATE_ROUTER.test(source.text))
+    return
   if (!project.files.isOwn(source.file) || source.text.includes(HELPER)) return
   const uses = programsOf(source)
     .flatMap(findRouters)

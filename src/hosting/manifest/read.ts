@@ -12,7 +12,7 @@ export function readManifest(folder: string): Manifest {
   if (!fs.existsSync(file)) {
     failHosting('no-manifest', {
       message: `${file} does not exist.`,
-      fix: 'Build with the fluent-inline plugin, and name the output folder.',
+      fix: 'Name the output folder of a build of all locales. If your tool builds one locale at a time, as esbuild does, run it with "fluent-inline build --out dist -- COMMAND".',
     })
   }
   const { value, source } = readJson(file)
