@@ -9,6 +9,7 @@ import type { SessionOf } from '../hooks.ts'
 import { failTooOld } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
+import { forStorybook } from './build-owner.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
 import { dependenciesPlugin } from './dependencies.ts'
 import { DevSession } from './dev.ts'
@@ -35,7 +36,11 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       const root = path.resolve(config.root ?? '')
       const framework = frameworkAmong(config.plugins)
       if (framework) settingsByRoot.set(root, Promise.resolve(framework.settings))
-      else settingsByRoot.delete(root)
+      else
+        settingsByRoot.set(
+          root,
+          loadSettings(root, options).then((own) => forStorybook(own, config.plugins)),
+        )
       const { locale, compat } = await settingsAt(root)
       return {
         // Vite would compress every locale's copy of every chunk only to print its size.

@@ -11,6 +11,7 @@ import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { buildHooks, laterRunAmong, pageCheckPlugins, RollupSession } from '../rollup/session.ts'
+import { buildOwnerPlugin } from './build-owner.ts'
 import { builtUrl } from './built-url.ts'
 import { frameworkAmong } from './framework.ts'
 import { renameInManifest } from './manifest.ts'
@@ -148,6 +149,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
   }
   const [noteFiles, checkPages] = pageCheckPlugins(sessionOf) as [Plugin, Plugin]
   return [
+    buildOwnerPlugin(sessionOf),
     main,
     chunks,
     { ...noteFiles, apply: 'build', enforce: 'pre' },
