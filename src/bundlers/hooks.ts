@@ -27,7 +27,7 @@ export interface HookSession extends Session {
   reset?(): void
   onTransformed?(id: string, result: Transformed | undefined): void
   /** Adds to a module that the framework has compiled. */
-  appendMessages?(id: string, code: string): Promise<string>
+  appendMessages?(id: string, code: string, isForServer: boolean): Promise<string>
   /** The code of a virtual module that only this session has. */
   load?(module: string): Promise<string | undefined>
 }
@@ -115,8 +115,10 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         if (!result && !TEMPLATE_MARK.test(source)) return null
         const bare = removeStringMarks(written)
         const code = addTemplateImports(bare, session.profile) ?? bare
+        const { environment } = this as { environment?: { config: { consumer: string } } }
+        const isForServer = environment?.config.consumer === 'server'
         return {
-          code: (await session.appendMessages?.(id, code)) ?? code,
+          code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
           map: result && session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
           ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }

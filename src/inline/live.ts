@@ -21,11 +21,20 @@ interface LiveCall {
   imports: Set<Importable>
 }
 
+interface Patch {
+  /** A module that exports the changed calls. */
+  code: string
+  /** The ids of the modules that contain them. */
+  modules: string[]
+  /** Whether one of them runs only on the server, so that a page must load again to show it. */
+  changesServerText: boolean
+}
+
 export class LiveCalls {
   readonly #bundler: BundlerProfile
   readonly #calls = new Map<string, LiveCall>()
-  /** The keys of the calls in each compiled module. */
-  readonly #modules = new Map<string, string[]>()
+  /** The keys of the calls in each compiled module. A framework may leave other calls in it for the server. */
+  readonly #modules = new Map<string, { browser: string[]; server: string[] }>()
 
   constructor(bundler: BundlerProfile) {
     this.#bundler = bundler
@@ -69,13 +78,19 @@ export class LiveCalls {
 
   /** Returns a module that exports all the calls of the modules that have been served. */
   pack(project: Project, locales: string[]): string {
-    const keys = [...new Set([...this.#modules.values()].flat())]
+    const keys = this.#servedKeys()
     for (const key of keys) this.#compile(project, locales, key)
     return `export default ${this.#table(keys, locales)};${this.#imports(keys)}`
   }
 
   /** Appends the messages that a compiled module uses. Offsets are preserved, so its source map stays valid. */
-  appendMessages(project: Project, locales: string[], module: string, code: string): string {
+  appendMessages(
+    project: Project,
+    locales: string[],
+    module: string,
+    code: string,
+    isForServer: boolean,
+  ): string {
     const found = new Set<string>()
     const bare = code.replace(LIVE_MARK, (whole, name: string, key: string) => {
       if (!this.#calls.has(key)) return whole
@@ -84,7 +99,8 @@ export class LiveCalls {
     })
     const keys = [...found]
     if (!keys.length) return code
-    this.#modules.set(module, keys)
+    const known = this.#modules.get(module) ?? { browser: [], server: [] }
+    this.#modules.set(module, { ...known, [isForServer ? 'server' : 'browser']: keys })
     for (const key of keys) this.#compile(project, locales, key)
 
     // Function declarations are hoisted, which matters because a call may run while its module is being evaluated.
@@ -103,17 +119,15 @@ function __fluent_messages(){return ${this.#table(keys, locales)}}
 __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
   }
 
-  /**
-   * Recompiles all calls. Returns a module that exports the changed ones, and the ids of the modules that contain them.
-   */
-  patch(project: Project, locales: string[]): { code: string; modules: string[] } | undefined {
-    const changed = new Set(
-      [...new Set([...this.#modules.values()].flat())].filter((key) => this.#compile(project, locales, key)),
-    )
+  /** Recompiles all calls, and returns the changed ones. */
+  patch(project: Project, locales: string[]): Patch | undefined {
+    const changed = new Set(this.#servedKeys().filter((key) => this.#compile(project, locales, key)))
     if (!changed.size) return undefined
+    const inBrowser = new Set([...this.#modules.values()].flatMap(({ browser }) => browser))
     return {
       code: `export default ${this.#table([...changed], locales)};${this.#imports([...changed])}`,
       modules: this.#holding((key) => changed.has(key)),
+      changesServerText: [...changed].some((key) => !inBrowser.has(key)),
     }
   }
 
@@ -122,8 +136,14 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
     return this.#holding((key) => keys.includes(key) && this.#calls.get(key)!.isInScript)
   }
 
+  #servedKeys(): string[] {
+    return [...new Set([...this.#modules.values()].flatMap(({ browser, server }) => [...browser, ...server]))]
+  }
+
   #holding(test: (key: string) => boolean): string[] {
-    return [...this.#modules].filter(([, keys]) => keys.some(test)).map(([module]) => module)
+    return [...this.#modules]
+      .filter(([, { browser, server }]) => browser.some(test) || server.some(test))
+      .map(([module]) => module)
   }
 
   /** Compiles a call, and returns whether its code differs from what was last sent. */

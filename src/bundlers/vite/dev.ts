@@ -32,6 +32,8 @@ export interface Refreshed {
   changed: string[]
   /** The modules that could not be served before. */
   failed: string[]
+  /** Whether the pages show text that only the server can render again. */
+  needsReload?: boolean
   /** Errors, and warnings that are new. */
   diagnostics: Diagnostic[]
 }
@@ -50,6 +52,11 @@ export class DevSession implements HookSession {
 
   readonly #served = new Map<string, ServedModule>()
   readonly #config: ResolvedConfig
+  /**
+   * Whether a server writes the HTML. It need not pass it through Vite, so the modules load the client for hot updates
+   * themselves. A framework with a module of ours does that its own way.
+   */
+  readonly #isServerRendered: boolean
   readonly #requestedLocales = new Set<string>()
   readonly #warned = new Set<string>()
   readonly #patches = new Map<string, string>()
@@ -66,6 +73,7 @@ export class DevSession implements HookSession {
     }
     this.profile = virtualProfile(frameworkAmong(config.plugins)?.base ?? config.base)
     this.calls = new LiveCalls(this.profile)
+    this.#isServerRendered = config.appType === 'custom' && !frameworkAmong(config.plugins)
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
   }
 
@@ -100,14 +108,16 @@ export class DevSession implements HookSession {
       : switchingWriter(project, writer, embeddedDelivery(project))
   }
 
-  async appendMessages(id: string, code: string): Promise<string> {
+  async appendMessages(id: string, code: string, isForServer: boolean): Promise<string> {
     const { project } = this
     const scans = [id, id.replace(/\?vue\b.*/, '')].flatMap((each) => this.#served.get(each)?.scans ?? [])
     await project.catalog.prepare([
       ...this.locales,
       ...scans.flatMap((scan) => project.localesOf(scan, this.locales)),
     ])
-    return this.calls.appendMessages(project, this.locales, id, code)
+    const appended = this.calls.appendMessages(project, this.locales, id, code, isForServer)
+    const needsClient = this.#isServerRendered && !isForServer && appended !== code
+    return needsClient ? `${appended}\nimport '${VIRTUAL}client';` : appended
   }
 
   get hasTables(): boolean {
@@ -171,6 +181,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     const patch = this.calls.patch(project, this.locales)
     return {
       patch: patch && this.#addPatch(patch.code),
+      needsReload: this.#isServerRendered && patch?.changesServerText,
       changed: [...(patch?.modules ?? []), `\0${VIRTUAL}site`],
       failed: served.filter(([, { hasFailed }]) => hasFailed).map(([id]) => id),
       diagnostics: [...early, ...this.#take()],

@@ -47,7 +47,8 @@ export async function updateMessages(
     const refreshed = await session.refresh()
     diagnostics = refreshed.diagnostics
     invalidate(server, refreshed.changed)
-    if (refreshed.patch) hot.send('fluent-inline:edit', moduleUrl(server, refreshed.patch))
+    if (refreshed.needsReload) hot.send({ type: 'full-reload' })
+    else if (refreshed.patch) hot.send('fluent-inline:edit', moduleUrl(server, refreshed.patch))
     await reload(server, refreshed.failed)
   } catch (error) {
     if (!(error instanceof FluentInlineError)) throw error
