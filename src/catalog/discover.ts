@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Source, type SourceLocation } from '../diagnostics/source.ts'
+import { isFolder } from '../file-system.ts'
 import { picomatch, tinyglobby } from '../lazy.ts'
 import { mistakeIn } from './locale-mistakes.ts'
 import { languageOf, localeName } from './locale.ts'
@@ -94,15 +95,6 @@ function tagFor(spelling: string): string | undefined {
   // A variant has five to eight characters. A shorter subtag is only valid for private use.
   const subtag = modifier && `${modifier.length < 5 ? '-x' : ''}-${modifier.slice(0, 8)}`
   return localeName(name + (subtag ?? ''))
-}
-
-/** Returns false for a broken or circular symbolic link. */
-export function isFolder(file: string): boolean {
-  try {
-    return fs.statSync(file).isDirectory()
-  } catch {
-    return false
-  }
 }
 
 interface Listing {

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url'
 import { localeName } from '../catalog/locale.ts'
 import { causeOf, fail, FluentInlineError } from '../diagnostics/diagnostic.ts'
 import { Source } from '../diagnostics/source.ts'
+import { isFolder } from '../file-system.ts'
 import { loadSettings } from '../options/settings.ts'
 import type { Options } from '../options/types.ts'
 import { Project } from '../project/project.ts'
@@ -28,8 +29,7 @@ export const SETTINGS_NOTE =
 
 export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promise<Project> {
   const { root: given = '.', messages, 'source-locale': sourceLocale } = values
-  if (!fs.statSync(given, { throwIfNoEntry: false })?.isDirectory())
-    throw new UsageError(`--root is ${JSON.stringify(given)}, which is not a folder.`)
+  if (!isFolder(given)) throw new UsageError(`--root is ${JSON.stringify(given)}, which is not a folder.`)
   if (sourceLocale && !localeName(sourceLocale))
     throw new UsageError(`--source-locale is ${JSON.stringify(sourceLocale)}. Use a locale, such as en.`)
 

@@ -1,9 +1,9 @@
 // Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
 
-import { createRequire } from 'node:module'
 import type MagicString from 'magic-string'
 import { directionOf } from '../catalog/locale.ts'
 import { stringLiteral } from '../compiler/escape.ts'
+import { canResolve } from '../file-system.ts'
 import type { Project } from '../project/project.ts'
 import { parseScript } from '../scan/script/ast.ts'
 import { findLocaleUses } from '../scan/script/locale-uses.ts'
@@ -29,16 +29,8 @@ export function foldLocale(code: MagicString, scan: Scan, project: Project, writ
     if ([...sites, ...edits].some((range) => range.start < end && start < range.end)) continue
     const text = parts.map((part) => (typeof part === 'string' ? part : values[part.value])).join('')
     // A comment there tells the bundler how to treat a dynamic path. A path with no file must fail only at run time.
-    if (call && (source.text.slice(call.start, call.end).includes('/*') || !exists(text, source.file)))
+    if (call && (source.text.slice(call.start, call.end).includes('/*') || !canResolve(text, source.file)))
       continue
     code.update(start, end, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))
-  }
-}
-
-function exists(specifier: string, importer: string): boolean {
-  try {
-    return Boolean(createRequire(importer).resolve(specifier))
-  } catch {
-    return false
   }
 }

@@ -1,6 +1,7 @@
 // Finds the app's dependencies that have calls, before the bundler meets their files.
 
 import path from 'node:path'
+import { isInNodeModules } from '../file-system.ts'
 import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
 import type { Settings } from '../options/settings.ts'
 import { PACKAGE } from '../scan/script/imports.ts'
@@ -37,7 +38,7 @@ function search({ root, overrides = {} }: Roots): Dependency[] {
     if (!json) return false
     const needed = Object.keys({ ...json.fields.dependencies, ...json.fields.peerDependencies })
     const hasCalls = isLibrary(json) || needed.includes(PACKAGE)
-    const isFollowed = hasCalls || !folder.split(path.sep).includes('node_modules')
+    const isFollowed = hasCalls || !isInNodeModules(folder)
     if (!isFollowed && !looksBeyond) return false
 
     byFolder.set(folder, hasCalls ? { ...json, names } : undefined)

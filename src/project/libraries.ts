@@ -3,10 +3,11 @@
 
 import path from 'node:path'
 import { Catalog } from '../catalog/catalog.ts'
-import { discoverLayer, isFolder, type Layer } from '../catalog/discover.ts'
+import { discoverLayer, type Layer } from '../catalog/discover.ts'
 import { languageOf, localeName, tagOf } from '../catalog/locale.ts'
 import { fail, FluentInlineError, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
+import { isFolder } from '../file-system.ts'
 import { fluent } from '../formats/fluent/index.ts'
 import {
   declarationIn,

@@ -3,6 +3,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { tryReading } from '../file-system.ts'
 import { fileTypeOf } from '../file-types.ts'
 
 /** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
@@ -25,16 +26,16 @@ export function listSources(root: string, withOutput = false): string[] {
   const files: string[] = []
 
   const walk = (folder: string, ancestors: string[]): void => {
-    const real = attempt(() => fs.realpathSync.native(folder))
+    const real = tryReading(() => fs.realpathSync.native(folder))
     if (!real || ancestors.includes(real)) return
     const isRoot = !ancestors.length
     const isDotFolder = path.basename(folder).startsWith('.')
     const skippedHere = isRoot ? skippedAtRoot : isDotFolder ? GENERATED_IN_DOT_FOLDER : []
-    for (const entry of attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
+    for (const entry of tryReading(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
       const { name } = entry
       if (skipped.has(name) || skippedHere.includes(name) || (isRoot && name.startsWith('.pnp.'))) continue
       const file = path.join(folder, name)
-      const kind = entry.isSymbolicLink() ? attempt(() => fs.statSync(file)) : entry
+      const kind = entry.isSymbolicLink() ? tryReading(() => fs.statSync(file)) : entry
       if (kind?.isDirectory()) walk(file, [...ancestors, real])
       else if (kind?.isFile() && fileTypeOf(name) && !DECLARATION_FILE.test(name)) files.push(file)
     }
@@ -44,15 +45,6 @@ export function listSources(root: string, withOutput = false): string[] {
 }
 
 function ignoredDotFolders(root: string): string[] {
-  const text = attempt(() => fs.readFileSync(path.join(root, '.gitignore'), 'utf8')) ?? ''
+  const text = tryReading(() => fs.readFileSync(path.join(root, '.gitignore'), 'utf8')) ?? ''
   return [...text.matchAll(/^\/?(\.[\w.-]+)(?:\/\**)?\s*$/gm)].map(([, name]) => name!)
-}
-
-/** What cannot be read, such as a broken link or another user's folder, is no part of the app. */
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch {
-    return undefined
-  }
 }

@@ -1,8 +1,8 @@
 // Decides whether an app that switches in place gets Vue's reactivity. That must be known before its first module runs.
 
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import path from 'node:path'
+import { canResolve } from '../file-system.ts'
 import type { Project } from './project.ts'
 import { isTestFile } from './test-files.ts'
 
@@ -11,11 +11,7 @@ const IMPORTS_VUE = /\b(?:from|require\()\s*['"]vue['"]/
 /** Whether Vue is installed, and any of the app's files is a Vue component or imports Vue. */
 export function usesVue({ settings: { root, compat }, files }: Project): boolean {
   if (compat === 'fluent-vue') return true
-  try {
-    createRequire(path.join(root, 'package.json')).resolve('vue')
-  } catch {
-    return false
-  }
+  if (!canResolve('vue', path.join(root, 'package.json'))) return false
   const own = files.list().filter((file) => !isTestFile(root, file))
   return (
     own.some((file) => file.endsWith('.vue')) ||

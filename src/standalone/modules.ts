@@ -6,6 +6,7 @@ import { directionOf } from '../catalog/locale.ts'
 import { emitFunction, type Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { MessageRequest } from '../compiler/request.ts'
+import { isFile } from '../file-system.ts'
 import { distFile } from '../lazy.ts'
 import { toPosix } from '../project/files.ts'
 import type { Project } from '../project/project.ts'
@@ -129,7 +130,6 @@ function importsOf(helpers: Set<Helper>, { settings }: Project, out: string): st
  */
 function specifierOf(module: string, out: string): string {
   if (!path.isAbsolute(module)) return module
-  const isFile = (file: string): boolean => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false
   const file = ['', '.js', '.ts', '/index.js', '/index.ts'].map((end) => module + end).find(isFile) ?? module
   return `./${toPosix(path.relative(out, file))}`
     .replace(/^\.\/(?=\.\.\/)/, '')

@@ -1,11 +1,11 @@
 // Generates an app's declaration file, which augments the interfaces in src/browser/call-types.ts.
 
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Definition } from '../catalog/entries.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import { messagesOf, textIdsOf } from '../compiler/ids.ts'
+import { canResolve } from '../file-system.ts'
 import { readBlocks } from '../project/blocks.ts'
 import type { Project } from '../project/project.ts'
 import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
@@ -44,7 +44,6 @@ export function declareApp(project: Project): string {
   const { globals, members } = declareNames(project)
   return `${HEADER}
 /* eslint-disable */
-import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
 
 // prettier-ignore
 declare global {
@@ -81,11 +80,7 @@ function declareNames({ settings }: Project): { globals: string; members: string
 }
 
 function hasVue(root: string): boolean {
-  try {
-    return Boolean(createRequire(path.join(root, 'package.json')).resolve('vue/package.json'))
-  } catch {
-    return false
-  }
+  return canResolve('vue/package.json', path.join(root, 'package.json'))
 }
 
 function blockMessages(project: Project): Definition[] {

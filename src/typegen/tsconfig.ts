@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { TsConfigResult } from 'get-tsconfig'
-import { isFolder } from '../catalog/discover.ts'
+import { isFolder } from '../file-system.ts'
 import { getTsconfig } from '../lazy.ts'
 import { toPosix } from '../project/files.ts'
 

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Plugin } from 'vite'
+import { isInNodeModules } from '../../file-system.ts'
 import { oxcResolver } from '../../lazy.ts'
 import { dependenciesWithCalls, type Dependency } from '../../project/dependencies.ts'
 import { listSources } from '../../project/list-sources.ts'
@@ -50,7 +51,7 @@ const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([@\w][^'"\n?]*)['"]/g
  * load CommonJS. Returns those imports as `optimizeDeps.include` names them.
  */
 function importsOf({ fields, folder, names }: Dependency, excluded: string[]): string[] {
-  if (!folder.split(path.sep).includes('node_modules')) return []
+  if (!isInNodeModules(folder)) return []
   const specifiers = listSources(folder, true).flatMap((file) => {
     const found = [...fs.readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(([, specifier]) => specifier!)
     // A file that imports Node's modules is not for the browser.

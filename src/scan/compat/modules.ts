@@ -5,6 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { ResolverFactory } from 'oxc-resolver'
+import { isInNodeModules } from '../../file-system.ts'
 import { extensionsOf, SCRIPT_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { oxcResolver } from '../../lazy.ts'
 import type { Settings } from '../../options/settings.ts'
@@ -99,8 +100,4 @@ function isPackage(specifier: string, importer: string): boolean {
   const folders = name === undefined ? [] : (createRequire(importer).resolve.paths(name) ?? [])
   const found = folders.map((folder) => path.join(folder, name!)).find((folder) => fs.existsSync(folder))
   return found !== undefined && isInNodeModules(fs.realpathSync(found))
-}
-
-function isInNodeModules(file: string): boolean {
-  return file.split(path.sep).includes('node_modules')
 }

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { Source } from '../../diagnostics/source.ts'
+import { isFile } from '../../file-system.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { wordPattern, type Bindings } from '../script/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
@@ -25,7 +26,7 @@ export function parseComponent(text: string, filename: string, root: string): SF
 }
 
 export const FILE_SYSTEM = {
-  fileExists: (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false,
+  fileExists: isFile,
   readFile: (file: string) => fs.readFileSync(file, 'utf8'),
 }
 
