@@ -4,9 +4,9 @@
 // of the group's requests, so a chunk's keys do not depend on other chunks, and a chunk from another deploy finds its
 // own messages in a pack or none.
 
-import { createHash } from 'node:crypto'
 import type { Helper } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
+import { sha256 } from '../hash.ts'
 import type { Project } from '../project/project.ts'
 import { helperDefinitions } from './pack-helpers.ts'
 import { nodeText } from './page-text.ts'
@@ -70,7 +70,7 @@ export class Packs {
   of(locale: string): Pack {
     if (!this.#written.has(locale)) {
       const body = this.#body(locale)
-      const hash = digest(body, 'hex').slice(0, HASH_LENGTH)
+      const hash = sha256(body).slice(0, HASH_LENGTH)
       const code = `(globalThis.__fluentPacks=globalThis.__fluentPacks||{})["${locale}-${hash}"]=(function(app){${body}});\n`
       this.#written.set(locale, { locale, hash, code })
     }
@@ -104,15 +104,11 @@ export class Packs {
   }
 
   #newName(identity: string): string {
-    const name = digest(identity, 'base64url').slice(0, GROUP_NAME_LENGTH)
+    const name = sha256(identity, 'base64url').slice(0, GROUP_NAME_LENGTH)
     if (this.#names.has(name)) return this.#newName(`${identity} `)
     this.#names.add(name)
     return name
   }
-}
-
-function digest(text: string, encoding: 'hex' | 'base64url'): string {
-  return createHash('sha256').update(text).digest(encoding)
 }
 
 /** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */

@@ -1,10 +1,11 @@
 // Jest has no virtual modules, and runs ES modules only behind a flag. So each of our modules that a file imports is
 // written to a cache folder as CommonJS, under a name that follows from its content.
 
-import { createHash, randomUUID } from 'node:crypto'
+import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { loadModule, VIRTUAL, type Session } from '../bundlers/modules.ts'
+import { sha256 } from '../hash.ts'
 import { resolveVirtualModule } from '../inline/imports.ts'
 import { distFile, jiti } from '../lazy.ts'
 import { toPosix } from '../project/files.ts'
@@ -63,10 +64,7 @@ export class CommonJsModules {
 
   #write(source: string): string {
     if (!this.#written.has(source)) {
-      const file = path.join(
-        this.#folder,
-        `${createHash('sha256').update(source).digest('hex').slice(0, 16)}.cjs`,
-      )
+      const file = path.join(this.#folder, `${sha256(source).slice(0, 16)}.cjs`)
       if (!fs.existsSync(file)) {
         const { transform } = jiti().createJiti(this.#root, { fsCache: false, interopDefault: false })
         writeAtomically(file, transform({ source, filename: 'module.mjs' }))

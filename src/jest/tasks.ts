@@ -1,10 +1,11 @@
 // Compiles files for Jest, in one locale, with the code that bundlers use.
 
-import { createHash, randomUUID } from 'node:crypto'
+import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import { planBuild, type Run } from '../build/plan.ts'
 import { transformModule, virtualProfile, type Session } from '../bundlers/modules.ts'
 import { FluentInlineError } from '../diagnostics/diagnostic.ts'
+import { sha256 } from '../hash.ts'
 import { distFile } from '../lazy.ts'
 import { loadSettings } from '../options/settings.ts'
 import type { Options } from '../options/types.ts'
@@ -48,7 +49,7 @@ export const tasks = {
     ].flat()
     const stamps = files.map((file) => [file, fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs])
     const inputs = [keyOf(project), run.locale, stamps, modules.folderId, settings.load && PROCESS_ID]
-    const fingerprint = createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 16)
+    const fingerprint = sha256(JSON.stringify(inputs)).slice(0, 16)
     if (opened.get(keyOf(project))?.fingerprint !== fingerprint)
       opened.set(keyOf(project), { fingerprint, run, modules })
     return fingerprint

@@ -7,6 +7,7 @@ import { CODES } from '../diagnostics/codes/index.ts'
 import { FluentInlineError, problem, toDiagnostic, type Problem } from '../diagnostics/diagnostic.ts'
 import type { Source, SourceLocation } from '../diagnostics/source.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
+import { escapeRegExp } from '../regexp.ts'
 import type { Options } from './types.ts'
 
 type Predicate = (value: unknown) => boolean
@@ -141,7 +142,7 @@ function show(value: unknown): string {
 
 /** Finds `name` as a property key, or else as a whole word, so that `locale` does not match `locales`. */
 function offsetOfKey(text: string, name: string): number {
-  const word = `(?<![\\w$-])${name.replace(/[^\w-]/g, '\\$&')}(?![\\w$-])`
+  const word = `(?<![\\w$-])${escapeRegExp(name)}(?![\\w$-])`
   const asKey = text.search(`${word}['"]?\\s*:`)
   return asKey >= 0 ? asKey : Math.max(0, text.search(word))
 }

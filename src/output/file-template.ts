@@ -1,7 +1,7 @@
 // One file of a marked bundle, cut at the ranges that differ by locale, so that each copy is only a join of strings.
 
-import { createHash } from 'node:crypto'
 import path from 'node:path'
+import { sha256 } from '../hash.ts'
 import type { LocaleRange } from '../inline/fill.ts'
 import { gapsOf } from '../scan/script/call.ts'
 import { debugIdReplacer, debugIdsIn } from './debug-id.ts'
@@ -52,7 +52,7 @@ export class FileTemplate {
     const references = node.references.filter(({ end }) => end <= whole.end)
     this.#holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
     this.#between = gapsOf(whole, this.#holes).map(({ start, end }) => node.text.slice(start, end))
-    this.digest = createHash('sha256').update(node.text).digest('hex')
+    this.digest = sha256(node.text)
     const inline =
       this.#mapUrl && INLINE_MAP.test(this.#mapUrl)
         ? Buffer.from(this.#mapUrl.replace(INLINE_MAP, ''), 'base64').toString()

@@ -4,6 +4,7 @@
 import path from 'node:path'
 import MagicString from 'magic-string'
 import { fail } from '../diagnostics/diagnostic.ts'
+import { escapeRegExp } from '../regexp.ts'
 import { updateDigests } from './derived.ts'
 import type { LinkedFile } from './file-template.ts'
 import { fileAt } from './file-url.ts'
@@ -31,7 +32,7 @@ export function fixedNameFinder(
   base: string,
 ): (holder: string, text: string) => FixedReference[] {
   const known = new Set(names)
-  const endings = new Set(names.map((name) => path.posix.basename(name).replace(/[^\w-]/g, '\\$&')))
+  const endings = new Set(names.map((name) => escapeRegExp(path.posix.basename(name))))
   const ending = new RegExp(`(?:${[...endings].join('|')})(?=[\\s"'\`?#>])`, 'g')
   return (holder, text) => {
     const isList = holder.endsWith('.json')

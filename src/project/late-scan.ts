@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import { Source, type SourceLocation } from '../diagnostics/source.ts'
 import { fileTypeOf, type Language } from '../file-types.ts'
+import { escapeRegExp } from '../regexp.ts'
 import { scanCompiled } from '../scan/compiled/index.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { wordPattern, type Bindings } from '../scan/script/bindings.ts'
@@ -124,7 +125,7 @@ class CompiledSource extends Source {
     const token = /^(?:_ctx\.|\$setup\.|_?unref\(|\(\) => \()?(['"`]?)([\w$.-]+)/.exec(
       this.text.slice(offset, offset + 200),
     )
-    const word = token?.[2]!.replace(/[$.]/g, '\\$&')
+    const word = token && escapeRegExp(token[2]!)
     const patterns = token?.[1]
       ? [`(?<=\\(\\s*|\\bid=)['"\`]${word}(?![\\w.-])`, `['"\`]${word}`]
       : [`(?<=\\(\\s*)${word}(?![\\w$])`, `(?<![\\w$])${word}\\(`, `(?<![\\w$])${word}(?![\\w$])`]

@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Settings } from '../options/settings.ts'
+import { escapeRegExp } from '../regexp.ts'
 import type { SourceFiles } from './files.ts'
 
 /** Whether any of the app's files registers our <Localized> as a global Vue component, or lists the Nuxt module, which does. */
@@ -19,7 +20,7 @@ export function registersLocalized(files: SourceFiles): boolean {
  * property of its own objects or of another translation library.
  */
 export function definesFunction(name: string, files: SourceFiles, { root, compat }: Settings): boolean {
-  const word = name.replaceAll('$', '\\$')
+  const word = escapeRegExp(name)
   const isProperty = name.startsWith('$')
   const manifest = path.join(root, 'package.json')
   if (isProperty && fs.existsSync(manifest)) {

@@ -1,8 +1,8 @@
 // Tells webpack's caches and its watcher what a module's code depends on, beside its own source.
 
-import { createHash } from 'node:crypto'
 import type { LoaderContext } from 'webpack'
 import type { Run } from '../../build/plan.ts'
+import { sha256 } from '../../hash.ts'
 import type { WebpackSession } from './session.ts'
 
 /** For any module: these settings decide whether it has calls. */
@@ -57,5 +57,5 @@ function fingerprint(value: unknown): string {
   const json = JSON.stringify(value, (_, item: unknown) =>
     item instanceof Map ? [...item] : item instanceof RegExp ? String(item) : item,
   )
-  return `fluent-inline ${createHash('sha256').update(json).digest('base64url')}`
+  return `fluent-inline ${sha256(json, 'base64url')}`
 }

@@ -1,7 +1,7 @@
 // Generates the root pages. A root page stands at an HTML entry's path without a locale, such as `/index.html`,
 // and sends the visitor to their language on a host with no rules. Link previews and crawlers run no script, so it has the
 // source locale's title and meta tags.
-import { createHash } from 'node:crypto'
+import { sha256 } from '../../hash.ts'
 import type { Manifest } from '../../manifest.ts'
 import { alternateLinks } from '../alternates.ts'
 import { rootPageHead } from './head.ts'
@@ -29,7 +29,7 @@ export function rootPageFiles(
   if (!pages.length) return new Map()
 
   const code = rootPageScript(manifest)
-  const hash = createHash('sha256').update(code).digest('hex').slice(0, 8)
+  const hash = sha256(code).slice(0, 8)
   const { folders } = manifest.immutable
   const folder = folders.find((name) => /^(assets|js|scripts?)\//.test(name)) ?? folders[0] ?? ''
   const script = `${folder}choose-locale-${hash}.js`

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Source } from '../../../diagnostics/source.ts'
 import { toml } from '../../../lazy.ts'
+import { escapeRegExp } from '../../../regexp.ts'
 import { failHosting, showValue } from '../../errors.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
@@ -37,7 +38,7 @@ const FIELD_ALIASES = new Map(
 
 /** Matches a line of _redirects that takes every path of the site, with no condition. Our rules replace it. */
 export function catchAllPattern({ base }: HostedSite): RegExp {
-  const folder = encodePath(base).replace(/[.+]/g, '\\$&')
+  const folder = escapeRegExp(encodePath(base))
   return new RegExp(String.raw`^[ \t]*(/|${folder})\*[ \t]+\S+([ \t]+\d+!?)?[ \t]*(#.*)?$`, 'm')
 }
 

@@ -1,6 +1,6 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
 // They name no hashed file, so they stay valid until the site's locales or pages change.
-import { createHash } from 'node:crypto'
+import { sha256 } from '../../../hash.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
@@ -35,7 +35,7 @@ export const nginx: Host = {
 
 function nginxBlocks(site: HostedSite): ManagedBlock[] {
   // Variables are global in nginx, so each site gets its own prefix.
-  const id = createHash('sha256').update(maps(site, '$')).digest('hex').slice(0, 5)
+  const id = sha256(maps(site, '$')).slice(0, 5)
   const prefix = `$fi${id}_`
   return [
     { name: 'http.conf', rules: maps(site, prefix) },
