@@ -1,7 +1,7 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
 import type { Node } from 'oxc-parser'
-import { forEachChild, parseScript, propertiesOf, stringOf } from '../scan/script/ast.ts'
+import { forEachNode, parseScript, propertiesOf, stringOf } from '../scan/script/ast.ts'
 import { parseElements } from './html.ts'
 
 const MAY_REGISTER = /serviceWorker\s*\??\.register|new Workbox/
@@ -22,9 +22,8 @@ export function registeredUrls(code: string): number[] {
       const scope = propertiesOf(options).find(({ name }) => name === 'scope')?.value
       for (const url of [script, scope]) if (url && isRelative(stringOf(url))) offsets.push(url.start)
     }
-    forEachChild(node, visit)
   }
-  if (MAY_REGISTER.test(code)) visit(parseScript(code, 'js').program)
+  if (MAY_REGISTER.test(code)) forEachNode(parseScript(code, 'js').program, visit)
   return offsets
 }
 

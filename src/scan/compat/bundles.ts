@@ -3,7 +3,7 @@
 
 import type { Node } from 'oxc-parser'
 import { report, type ScanContext } from '../context.ts'
-import { forEachChild, keyOf, unwrap } from '../script/ast.ts'
+import { keyOf, someNode, unwrap } from '../script/ast.ts'
 import { force, UNKNOWN } from '../script/bindings.ts'
 import { bindingOf } from '../script/scopes.ts'
 import type { Library } from './libraries.ts'
@@ -20,9 +20,7 @@ export function readsOnlyLocale(code: Node, mayPassOn = false): boolean {
 }
 
 export function mentions(node: Node, pattern: RegExp): boolean {
-  let found = node.type === 'Identifier' && pattern.test(node.name)
-  forEachChild(node, (child) => (found ||= mentions(child, pattern)))
-  return found
+  return someNode(node, (each) => each.type === 'Identifier' && pattern.test(each.name))
 }
 
 /** Scans `bundles`, or a member that works with them, on the library's object. Returns the node that is left to scan. */

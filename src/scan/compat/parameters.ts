@@ -2,7 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import type { IdPattern } from '../../compiler/request.ts'
-import { forEachChild, keyOf, unwrap } from '../script/ast.ts'
+import { forEachChild, isPropertyName, keyOf, unwrap } from '../script/ast.ts'
 import type { Binding, CallableBinding } from '../script/bindings.ts'
 import { idPatterns } from '../script/ids.ts'
 import { ANY_ID } from '../sites.ts'
@@ -92,8 +92,7 @@ export function addParameterUse(
     if (node.type === 'Identifier' && node.name === parameter.name) addReference(node, ancestors)
     const inner = unwrap(node) === node ? [node, ...ancestors] : ancestors
     forEachChild(node, (child, key) => {
-      const isName = (key === 'key' || key === 'property') && !('computed' in node && node.computed)
-      if (!isName) visit(child, inner)
+      if (!isPropertyName(node, key)) visit(child, inner)
     })
   }
   visit(fn.body, [fn])

@@ -3,7 +3,7 @@
 
 import type { BlockStatement, Node } from 'oxc-parser'
 import { unsupported, type ScanContext } from '../context.ts'
-import { forEachChild, resultsOf } from '../script/ast.ts'
+import { resultsOf, someNode } from '../script/ast.ts'
 import { bindingOf } from '../script/scopes.ts'
 import { helperCalledBy } from './helpers.ts'
 
@@ -40,7 +40,5 @@ function isNamed(node: Node, name: string): boolean {
 }
 
 function isUsedBeside(node: Node, name: string, known: Node[]): boolean {
-  let found = isNamed(node, name) && !known.includes(node)
-  forEachChild(node, (child) => (found ||= isUsedBeside(child, name, known)))
-  return found
+  return someNode(node, (each) => isNamed(each, name) && !known.includes(each))
 }

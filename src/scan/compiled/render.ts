@@ -2,7 +2,7 @@
 
 import type { Node, Program } from 'oxc-parser'
 import { rangeOf, type ScanContext } from '../context.ts'
-import { forEachChild, stringOf } from '../script/ast.ts'
+import { forEachChild, forEachNode, stringOf } from '../script/ast.ts'
 import { Bindings, force, FOREIGN, type Binding, type ObjectBinding } from '../script/bindings.ts'
 import { bindingOf } from '../script/scopes.ts'
 import { membersOf } from '../vue/instance.ts'
@@ -27,11 +27,9 @@ export function componentNamesIn(
   scopes: (Bindings | undefined)[],
 ): ComponentNames {
   const defined: string[] = []
-  const search = (node: Node): void => {
+  forEachNode(program, (node) => {
     if (node.type === 'ObjectExpression') defined.push(...membersOf(node).map(({ name }) => name))
-    forEachChild(node, search)
-  }
-  search(program)
+  })
   const imports = scopes.flatMap((scope) =>
     (scope?.names() ?? []).flatMap((name): [string, Binding][] => {
       const binding = scope!.get(name)!

@@ -1,7 +1,7 @@
 // Finds the places in a script where a router is created, and the base that each is given.
 
 import type { CallExpression, ImportDeclaration, JSXElement, Node, Program } from 'oxc-parser'
-import { forEachChild, jsxAttribute, keyOf, propertiesOf, unwrap } from '../script/ast.ts'
+import { forEachNode, jsxAttribute, keyOf, propertiesOf, unwrap } from '../script/ast.ts'
 import { valueImportsOf } from '../script/programs.ts'
 
 /** How an export of a router's package takes its base. */
@@ -58,9 +58,8 @@ export function findRouters(program: Program): RouterUse[] {
       const api = imported.get(nameOf(node.openingElement.name))
       if (api?.key) uses.push({ ...api, node, slot: slotInElement(node, api.key) })
     }
-    forEachChild(node, visit)
   }
-  if (imported.size) visit(program)
+  if (imported.size) forEachNode(program, visit)
   return uses
 }
 

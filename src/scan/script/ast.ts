@@ -41,6 +41,27 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
   }
 }
 
+/** Visits a node and then everything below it. */
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const enter = (node: Node): void => {
+    visit(node)
+    forEachChild(node, enter)
+  }
+  enter(root)
+}
+
+/** Whether a node, or anything below it, passes the test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = test(root)
+  forEachChild(root, (child) => (found ||= someNode(child, test)))
+  return found
+}
+
+/** Whether the child under this key is only a name, as `b` is in `a.b` and in `{ b: 1 }`. */
+export function isPropertyName(parent: Node, key: string): boolean {
+  return (key === 'key' || key === 'property') && !('computed' in parent && parent.computed)
+}
+
 /** The expression inside parentheses and TypeScript's assertions. */
 export function unwrap(node: Node): Node {
   switch (node.type) {

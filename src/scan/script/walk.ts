@@ -1,7 +1,7 @@
 // Walks a script, or one expression of a template, and finds the uses of the translation functions.
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
-import { forEachChild, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
+import { forEachChild, isPropertyName, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
 import { Bindings, type Binding, type FunctionBinding } from './bindings.ts'
 import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
 import { bindingOf, enterScope } from './scopes.ts'
@@ -90,10 +90,8 @@ export function withThis(context: ScanContext, binding: Binding | undefined): Sc
 }
 
 function walkChildren(node: Node, context: ScanContext): void {
-  const isComputed = 'computed' in node && node.computed
   forEachChild(node, (child, key) => {
-    const isName =
-      ((key === 'key' || key === 'property') && !isComputed) || (key === 'id' && node.type === 'TSEnumMember')
+    const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
     if (!isName && !NON_VALUE_KEYS.has(key)) walk(child, context, node)
   })
 }
