@@ -9,7 +9,7 @@ import { problem } from '../diagnostics/diagnostic.ts'
 import { COMPRESSED } from '../output/derived.ts'
 import { fileAt, isRelativeUrl } from '../output/file-url.ts'
 import { isPage } from '../output/files.ts'
-import { parseElements, type HtmlElement } from '../output/html.ts'
+import { attributeOf, parseElements, type HtmlElement } from '../output/html.ts'
 import type { Run } from './plan.ts'
 
 export interface FinalOutput {
@@ -45,7 +45,9 @@ export function checkPages({ project, strategy }: Run, output: FinalOutput): voi
     if (!mayNameGone && !(folder && MAY_HAVE_RELATIVE_URL.test(html))) continue
 
     const elements = parseElements(html)
-    const baseUrl = elements.flatMap((each) => (each.tagName === 'base' && attribute(each, 'href')) || [])[0]
+    const baseUrl = elements.flatMap(
+      (each) => (each.tagName === 'base' && attributeOf(each, 'href')) || [],
+    )[0]
     const from = baseUrl ? fileAt(baseUrl.replace(/[^/]*$/, 'index.html'), page, base) : page
     const urls = elements.flatMap((element) => urlsOf(element).map((url) => ({ url, element })))
     for (const { url, element } of urls) {
@@ -62,22 +64,20 @@ export function checkPages({ project, strategy }: Run, output: FinalOutput): voi
   }
 }
 
-function attribute({ attrs }: HtmlElement, name: string): string | undefined {
-  return attrs.find((each) => each.name === name)?.value
-}
-
 function isImportMap(element: HtmlElement): boolean {
-  return attribute(element, 'type') === 'importmap'
+  return attributeOf(element, 'type') === 'importmap'
 }
 
 /** The scripts and style sheets that an element loads, preloads or maps. */
 function urlsOf(element: HtmlElement): string[] {
   if (element.tagName === 'link') {
-    const kind = `${attribute(element, 'rel')} ${attribute(element, 'as')}`
-    return /\b(stylesheet|modulepreload|script|style)\b/i.test(kind) ? [attribute(element, 'href') ?? ''] : []
+    const kind = `${attributeOf(element, 'rel')} ${attributeOf(element, 'as')}`
+    return /\b(stylesheet|modulepreload|script|style)\b/i.test(kind)
+      ? [attributeOf(element, 'href') ?? '']
+      : []
   }
   if (element.tagName !== 'script') return []
-  if (!isImportMap(element)) return [attribute(element, 'src') ?? '']
+  if (!isImportMap(element)) return [attributeOf(element, 'src') ?? '']
   try {
     const { imports = {}, scopes = {} } = JSON.parse((element.childNodes[0] as { value: string }).value)
     return [imports, ...Object.values(scopes)].flatMap((map) => Object.values(map).map(String))

@@ -18,3 +18,7 @@ export function parseElements(html: string, { scriptingEnabled = false } = {}): 
   visit(parse5().parse(html, { sourceCodeLocationInfo: true, scriptingEnabled }))
   return elements
 }
+
+export function attributeOf({ attrs }: HtmlElement, name: string): string | undefined {
+  return attrs.find((each) => each.name === name)?.value
+}

@@ -4,13 +4,13 @@ import path from 'node:path'
 import MagicString from 'magic-string'
 import { baseElement, type HeadElement } from '../hosting/head.ts'
 import { encodePath } from '../hosting/urls.ts'
-import { parseElements } from './html.ts'
+import { isRelativeUrl } from './file-url.ts'
+import { attributeOf, parseElements } from './html.ts'
 
 const URL_ATTRIBUTE = /^(src|href|poster|data|content|data-src|srcset|imagesrcset|style)$/
 const RELATIVE_URL = /(?<=^|[\s,("'])(?![/#]|[a-z][\w+.-]*:)[^\s,()"'?#]+/gi
 const MAY_HAVE_RELATIVE_URL =
   /(?:src|href|poster|data)\s*=\s*(?!["']?(?:[/#]|[a-z]+:))|srcset|url\(|\.\/|importmap/i
-const ABSOLUTE_URL = /^\s*(?:\/|[a-z][\w+.-]*:)/i
 
 /** The relative URL of the site's root, from a file of the site. */
 export function urlOfRoot(file: string): string {
@@ -47,11 +47,12 @@ export function rebaseRelativeUrls(
       edited.update(start + index, start + index + url.length, prefix + url.replace(/^\.\//, ''))
     }
   }
-  for (const { tagName, attrs, childNodes, sourceCodeLocation } of parseElements(html)) {
+  for (const element of parseElements(html)) {
+    const { tagName, childNodes, sourceCodeLocation } = element
     for (const [name, at] of Object.entries(sourceCodeLocation?.attrs ?? {})) {
       if (URL_ATTRIBUTE.test(name)) adjust(html.indexOf('=', at.startOffset) + 1, at.endOffset)
     }
-    const type = attrs.find(({ name }) => name === 'type')?.value
+    const type = attributeOf(element, 'type')
     const isCode = tagName === 'style' || type === 'module' || type === 'importmap'
     const content = isCode ? childNodes[0]?.sourceCodeLocation : undefined
     if (content) adjust(content.startOffset, content.endOffset, type === 'importmap')
@@ -62,7 +63,7 @@ export function rebaseRelativeUrls(
 function rebaseBaseElement(html: string, page: string, base: HeadElement): string {
   // What starts with another character is a placeholder that a server fills in, such as `{{ base }}`.
   const href = base.attributes.get('href')!
-  if (ABSOLUTE_URL.test(href) || !/^([a-z\d.]|$)/i.test(href)) return html
+  if (!isRelativeUrl(href) || !/^([a-z\d.]|$)/i.test(href)) return html
   const tag = base.html.replace(/(\shref\s*=\s*["']?)(?:\.\/)?/i, `$1${urlOfOriginalFolder(page)}`)
   return html.slice(0, base.start) + tag + html.slice(base.start + base.html.length)
 }
@@ -70,7 +71,7 @@ function rebaseBaseElement(html: string, page: string, base: HeadElement): strin
 /** Whether a page loads one of these scripts by an absolute URL. If so, it also works at the URL of a deep link. */
 export function loadsByAbsoluteUrl(html: string, scripts: string[]): boolean {
   return [...html.matchAll(/<script[^>]*\ssrc\s*=\s*["']?([^"'\s>?]+)/gi)].some(
-    ([, url]) => ABSOLUTE_URL.test(url!) && scripts.some((script) => url!.endsWith(`/${script}`)),
+    ([, url]) => !isRelativeUrl(url!) && scripts.some((script) => url!.endsWith(`/${script}`)),
   )
 }
 
