@@ -3,13 +3,11 @@
 
 import path from 'node:path'
 import type { ConfigEnv, Plugin, UserConfig } from 'vite'
-import { problem, type Problem } from '../../diagnostics/diagnostic.ts'
+import { unpublishableBlock, unpublishedCatalogues } from '../../build/library.ts'
 import { SOURCE_ID } from '../../file-types.ts'
-import { picomatch } from '../../lazy.ts'
-import { declarationIn, isLibrary, readPackageJson } from '../../options/package-json.ts'
+import { isLibrary, readPackageJson } from '../../options/package-json.ts'
 import { loadSettings } from '../../options/settings.ts'
 import type { Options } from '../../options/types.ts'
-import { toPosix } from '../../project/files.ts'
 import { packageNameOf } from '../../project/packages.ts'
 import { Project } from '../../project/project.ts'
 import { updateTypes } from '../../typegen/index.ts'
@@ -62,13 +60,9 @@ function libraryPlugin(options: Options): Plugin {
         if (!file || !project.files.isOwn(file)) return
         const scan = project.scan(file, code)
         project.checkCalls(scan)
-        const [block] = scan.blocks
-        if (!block) return
-        const details = {
-          message: 'A built library cannot carry a <fluent> block.',
-          fix: 'Move its messages to the catalogues, or publish the components as source.',
-        }
-        project.reporter.report(problem('unsupported-setup', scan.source.at(block.at), details))
+        const found = unpublishableBlock(scan)
+        if (!found) return
+        project.reporter.report(found)
         // Vite would go on to parse the block as JavaScript, and fail on that.
         project.reporter.flush((text) => this.warn(text))
       },
@@ -77,22 +71,4 @@ function libraryPlugin(options: Options): Plugin {
       if (!error) project.reporter.flush((text) => this.environment.logger.warn(`\n${text}\n`))
     },
   }
-}
-
-/** If package.json lists the `files` to publish, the catalogues must be among them. */
-function unpublishedCatalogues({ catalog, settings: { root } }: Project): Problem[] {
-  const json = readPackageJson(root)!
-  const listed = json.fields.files
-    ?.filter((glob) => glob[0] !== '!')
-    .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
-  if (!listed) return []
-  const isListed = picomatch()(listed.flatMap((glob) => [glob, `${glob}/**`]))
-  const files = catalog.files(catalog.locales).map((file) => toPosix(path.relative(root, file)))
-  const missed = files.find((file) => !isListed(file))
-  if (!missed) return []
-  const details = {
-    message: `"files" leaves out ${missed}, so apps would not get the library's messages.`,
-    fix: `Add "${missed.split('/')[0]}" to "files".`,
-  }
-  return [problem('unsupported-setup', declarationIn(json), details)]
 }
