@@ -7,13 +7,13 @@ import { distFile } from '../lazy.ts'
 import { parseScript } from '../scan/script/ast.ts'
 import { freeNames } from '../scan/script/free-names.ts'
 
-interface Definition {
+interface HelperDefinition {
   code: string
   /** The names that its code mentions. */
   uses: Set<string>
 }
 
-let definitions: Map<string, Definition> | undefined
+let definitions: Map<string, HelperDefinition> | undefined
 
 /** Returns the declarations of these helpers, and of all that they use. */
 export function helperDefinitions(names: string[]): string {
@@ -24,9 +24,9 @@ export function helperDefinitions(names: string[]): string {
 }
 
 /** `runtime-pack` is the runtime, minified but for its top-level names. */
-function readDefinitions(): Map<string, Definition> {
+function readDefinitions(): Map<string, HelperDefinition> {
   const text = fs.readFileSync(distFile('runtime-pack'), 'utf8')
-  const found = new Map<string, Definition>()
+  const found = new Map<string, HelperDefinition>()
   const add = (node: Node & { id: Node | null }, before = '', after = ''): void => {
     const name = text.slice(node.id!.start, node.id!.end)
     found.set(name, { code: before + text.slice(node.start, node.end) + after, uses: freeNames(node) })

@@ -14,7 +14,7 @@ import { messageCode, type Call } from './switching.ts'
 import type { EmitContext } from './writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
-type Entry = (locale: string, helper: (name: Helper) => string) => string
+type PackEntry = (locale: string, helper: (name: Helper) => string) => string
 
 /** The app joins the two into one string. */
 export type Key = [group: string, index: number]
@@ -31,7 +31,7 @@ const HASH_LENGTH = 8
 export class Packs {
   readonly #project: Project
   /** By the text that identifies a group. Its entries are by the text that identifies them. */
-  readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, Entry]> }>()
+  readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, PackEntry]> }>()
   readonly #names = new Set<string>()
   readonly #written = new Map<string, Pack>()
   #hasPageNodes = false
@@ -59,7 +59,7 @@ export class Packs {
     return this.#add(group, marked, (locale) => stringLiteral(nodeText(this.#project, marked, locale)))
   }
 
-  #add(group: string, identity: string, entry: Entry): Key {
+  #add(group: string, identity: string, entry: PackEntry): Key {
     if (!this.#groups.has(group)) this.#groups.set(group, { name: this.#newName(group), entries: new Map() })
     const { name, entries } = this.#groups.get(group)!
     if (!entries.has(identity)) entries.set(identity, [entries.size, entry])
@@ -89,7 +89,7 @@ export class Packs {
     const { settings, locales } = this.#project
     const used = new Set(this.#hasPageNodes ? ['updatePage'] : [])
     const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
-    const codeOf = (entry: Entry): string => {
+    const codeOf = (entry: PackEntry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
       // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
       return settings.locale && code === entry(locales[0]!, reference) ? '' : code

@@ -1,10 +1,10 @@
 // Fetches a pack: all the app's messages in one locale. A pack is valid both as a module and as a classic script. It
 // stores a function in a global, under its id, which has the hash of its content.
 
-import type { Messages } from './state.ts'
+import type { LocaleMessages } from './state.ts'
 
 /** `functions` has the app's custom functions, and the helpers that call them. */
-type Pack = (functions?: object) => Messages
+type PackFunction = (functions?: object) => LocaleMessages
 
 let failures = 0
 
@@ -13,8 +13,8 @@ export async function loadPack(
   url: string,
   fetchPack: (url: string) => Promise<unknown>,
   functions?: object,
-): Promise<Messages> {
-  const packs = ((globalThis as { __fluentPacks?: Record<string, Pack> }).__fluentPacks ??= {})
+): Promise<LocaleMessages> {
+  const packs = ((globalThis as { __fluentPacks?: Record<string, PackFunction> }).__fluentPacks ??= {})
   try {
     // A browser remembers that an import has failed, so another try needs another URL.
     if (!packs[id]) await fetchPack(failures ? `${url}?${failures}` : url)

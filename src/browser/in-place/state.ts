@@ -2,14 +2,14 @@
 // what the current language has for that key, if anything.
 
 /** The messages of a locale that is not the inlined one. */
-export interface Messages {
+export interface LocaleMessages {
   /** Returns the message for a key: its text, or a function of the call's operands. */
   find(key: never): unknown
   /** Changes the messages of the HTML page, if it has any. */
-  updatePage?(previous: Language, next: Language): void
+  updatePage?(previous: ActiveLocale, next: ActiveLocale): void
 }
 
-export interface Language extends Partial<Messages> {
+export interface ActiveLocale extends Partial<LocaleMessages> {
   locale: string
 }
 
@@ -19,14 +19,14 @@ type MessageList = (() => unknown[]) & { list?: unknown[] }
 export type Listener = (locale: string) => void
 
 /** In a Vue app this is a `shallowRef`, so whatever reads a message depends on the language. */
-export let current: { value: Language }
+export let current: { value: ActiveLocale }
 
 export let inlinedLocale: string
 
 export const listeners = /* @__PURE__ */ new Set<Listener>()
 
 /** Called by the `site` module, which exports the result so that it is evaluated before any call. */
-export function setUp(locale: string, ref = (value: Language) => ({ value })): typeof show {
+export function setUp(locale: string, ref = (value: ActiveLocale) => ({ value })): typeof show {
   inlinedLocale ??= locale
   current ??= ref({ locale })
   return show

@@ -1,11 +1,11 @@
 // Changes the language of a running app.
 
 import { remember } from '../runtime/choice.ts'
-import { current, inlinedLocale, listeners, type Language, type Messages } from './state.ts'
+import { current, inlinedLocale, listeners, type ActiveLocale, type LocaleMessages } from './state.ts'
 
 /** What the `site` module supplies. */
-export interface App {
-  load(locale: string): Messages | Promise<Messages>
+export interface SiteHooks {
+  load(locale: string): LocaleMessages | Promise<LocaleMessages>
   /** Updates the exports `locale` and `dir`, and returns the attributes of `<html>`. */
   update(): { lang: string; dir: string }
   /** Resolves once the framework has rendered. */
@@ -14,9 +14,9 @@ export interface App {
 
 let latest: Promise<void>
 
-export async function switchInPlace(locale: string, locales: string[], app: App): Promise<void> {
+export async function switchInPlace(locale: string, locales: string[], app: SiteHooks): Promise<void> {
   if (!locales.includes(locale)) throw Error(`fluent-inline: unknown locale "${locale}"`)
-  const loading = Promise.resolve<Partial<Messages>>(locale == inlinedLocale ? {} : app.load(locale))
+  const loading = Promise.resolve<Partial<LocaleMessages>>(locale == inlinedLocale ? {} : app.load(locale))
   // A switch that a later one has overtaken changes nothing, and waits for that one.
   const settle = (): Promise<void> =>
     own == latest ? loading.then((messages) => apply(app, { ...messages, locale })) : latest.catch(() => {})
@@ -24,7 +24,7 @@ export async function switchInPlace(locale: string, locales: string[], app: App)
   return own
 }
 
-async function apply(app: App, next: Language): Promise<void> {
+async function apply(app: SiteHooks, next: ActiveLocale): Promise<void> {
   const previous = current.value
   remember(next.locale)
   if (next.locale == previous.locale) return

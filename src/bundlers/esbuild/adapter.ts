@@ -16,7 +16,7 @@ import { messagesOf, takeMessages } from './messages.ts'
 import { EsbuildPacks } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
-type Messages = (project: Project) => Pick<OnLoadResult, 'errors' | 'warnings'>
+type TakeDiagnostics = (project: Project) => Pick<OnLoadResult, 'errors' | 'warnings'>
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { initialOptions } = build
@@ -78,7 +78,7 @@ function addModuleHooks(
   build: PluginBuild,
   sessionOf: () => Session | undefined,
   seen: Set<string>,
-  messages: Messages,
+  messages: TakeDiagnostics,
 ): void {
   const { initialOptions } = build
   build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
@@ -108,7 +108,7 @@ function addModuleHooks(
   })
 }
 
-function loadResult(project: Project, contents: string, messages: Messages): OnLoadResult {
+function loadResult(project: Project, contents: string, messages: TakeDiagnostics): OnLoadResult {
   const { catalog, shippedLocales, settings } = project
   const files = catalog.files(shippedLocales)
   const { folders, missing } = cataloguePaths(project)
