@@ -47,6 +47,7 @@ test('it negotiates below its base, and reads only the locales that are asked fo
     ...APP,
     'about.html': PAGE.replace('Test', `About {{ t('title') }}`),
     'public/fr/flag.txt': 'tricolore',
+    'public/fr/fête nationale.txt': '14 juillet',
   }
   const { origin } = await start(files, { load: (locale) => void loaded.push(locale) }, { base: '/app/' })
   const get = (url, headers) =>
@@ -60,6 +61,7 @@ test('it negotiates below its base, and reads only the locales that are asked fo
   )
   expect(await (await get('/app/fr/about.html')).text()).toContain('<title>About Bonjour</title>')
   expect(await (await get('/app/fr/flag.txt')).text()).toBe('tricolore')
+  expect(await (await get('/app/fr/fête nationale.txt')).text()).toBe('14 juillet')
   expect(loaded.sort()).toEqual(['en', 'fr'])
 })
 

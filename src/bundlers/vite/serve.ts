@@ -1,10 +1,10 @@
 // The hooks for `vite`, `vite preview` and Vitest.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import type { Connect, Plugin, ResolvedConfig } from 'vite'
+import { isFile } from '../../file-system.ts'
 import { createLocalePicker } from '../../hosting/negotiation/negotiate.ts'
-import { localeOfSegment } from '../../hosting/urls.ts'
+import { decodePath, localeOfSegment } from '../../hosting/urls.ts'
 import { fillPage, markPage } from '../../inline/page.ts'
 import { setLanguage } from '../../output/page.ts'
 import type { DevSession } from './dev.ts'
@@ -82,19 +82,13 @@ function stripLocale(
   { base, publicDir, root }: ResolvedConfig,
   session: DevSession,
 ): Connect.NextHandleFunction {
-  const isFile = (url: string): boolean =>
-    [publicDir, root].some(
-      (folder) =>
-        folder &&
-        fs
-          .statSync(path.join(folder, path.posix.normalize(`/${url.slice(base.length).split('?')[0]}`)), {
-            throwIfNoEntry: false,
-          })
-          ?.isFile(),
-    )
+  const namesFile = (url: string): boolean => {
+    const name = path.posix.normalize(`/${decodePath(url.slice(base.length).split('?')[0]!) ?? ''}`)
+    return [publicDir, root].some((folder) => folder && isFile(path.join(folder, name)))
+  }
   return (request, _, next) => {
     const found = localeIn(request.url!, base, session)
-    if (found && !isFile(request.url!)) request.url = found.rest
+    if (found && !namesFile(request.url!)) request.url = found.rest
     next()
   }
 }
