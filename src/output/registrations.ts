@@ -2,6 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import { forEachNode, parseScript, propertiesOf, stringOf } from '../scan/script/ast.ts'
+import { isRelativeUrl } from './file-url.ts'
 import { parseElements } from './html.ts'
 
 const MAY_REGISTER = /serviceWorker\s*\??\.register|new Workbox/
@@ -38,5 +39,5 @@ export function registeredUrlsInPage(html: string): number[] {
 }
 
 function isRelative(url: string | undefined): boolean {
-  return url !== undefined && !/^(\/|[a-z]+:)/i.test(url)
+  return url !== undefined && isRelativeUrl(url)
 }

@@ -84,6 +84,7 @@ test("a service worker's relative URLs are found in code, and not in text", () =
     navigator.serviceWorker?.register(|'./sw.js', { type: 'module', scope: |'./' })
     new Workbox$1(|"sw.js", { scope: '/' })
     navigator.serviceWorker.register('/sw.js')
+    navigator.serviceWorker.register('my-app://host/sw.js')
     navigator.serviceWorker.register(base + 'sw.js')
   </script>`
   const offsets = [...page.matchAll(/\|/g)].map(({ index }, earlier) => index - earlier)
