@@ -1,4 +1,4 @@
-// The pipeline for one source file: scan it, check its calls, rewrite it.
+// The pipeline for one scanned file or compiled module: load its messages, check its calls, rewrite it.
 
 import type MagicString from 'magic-string'
 import type { Project } from '../project/project.ts'
@@ -25,17 +25,6 @@ export interface Transformed {
 }
 
 /** Returns undefined if the file needs no change. Errors and warnings go to the project's reporter. */
-export async function transformSource(
-  project: Project,
-  file: string,
-  source: string,
-  options: TransformOptions,
-): Promise<Transformed | undefined> {
-  const scan = project.scan(file, source)
-  return transformScan(project, scan, options)
-}
-
-/** The same, for a file or a compiled module that has been scanned. */
 export async function transformScan(
   project: Project,
   scan: Scan,

@@ -12,11 +12,11 @@ import { FINAL_HASH, isScript } from '../output/files.ts'
 import type { SiteLayout } from '../output/site-layout.ts'
 import { toPosix } from '../project/files.ts'
 import { refuse } from './refuse.ts'
-import type { ScriptNames } from './runtime/server.ts'
+import type { ScriptsByLocale } from './runtime/server.ts'
 
 export class NuxtBuild {
   /** By locale, the linked name of each browser script that Nuxt knows by the bundler's name. */
-  readonly scripts: ScriptNames = {}
+  readonly scripts: ScriptsByLocale = {}
   /** By locale, the absolute path of the server's entry. */
   readonly serverEntries = new Map<string, string>()
   /** The absolute paths of all linked server scripts, with forward slashes. */

@@ -11,7 +11,7 @@ import { checkProject } from '../../src/check/index.ts'
 import { CODES } from '../../src/diagnostics/codes/index.ts'
 import { findMissing } from '../../src/check/missing.ts'
 import { messagesOf, textIdsOf } from '../../src/compiler/ids.ts'
-import { transformSource } from '../../src/inline/transform.ts'
+import { transformScan } from '../../src/inline/transform.ts'
 import { fillWriter } from '../../src/inline/writers.ts'
 import * as runtime from '../../src/browser/runtime/index.ts'
 import { declareApp } from '../../src/typegen/declarations.ts'
@@ -139,7 +139,11 @@ test('damaged components', async () => {
   const property = fc.asyncProperty(damaged(COMPONENT), async (component) => {
     const project = await projectOf({ en: CATALOGUE })
     const writer = () => fillWriter(project, 'en')
-    const result = await transformSource(project, file, component, { writer, locales: ['en'], profile: host })
+    const result = await transformScan(project, project.scan(file, component), {
+      writer,
+      locales: ['en'],
+      profile: host,
+    })
     const diagnostics = project.reporter.take()
     expectPlaced(diagnostics)
     if (diagnostics.some(({ severity }) => severity === 'error')) return void counts.refused++

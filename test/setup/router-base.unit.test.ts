@@ -3,7 +3,7 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { localizeBase } from '../../src/browser/runtime/router.ts'
 import { virtualProfile } from '../../src/bundlers/modules.ts'
-import { transformSource } from '../../src/inline/transform.ts'
+import { transformScan } from '../../src/inline/transform.ts'
 import { fillWriter } from '../../src/inline/writers.ts'
 import { openProject } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
@@ -16,7 +16,7 @@ const PLAIN = `${VUE}createWebHistory()`
 async function transform(code, { base = '/', files, ...options } = {}) {
   const root = makeProject({ 'locales/en.ftl': 'a = A', 'locales/de.ftl': 'a = B', ...files })
   const project = await openProject(root, { onDiagnostic: undefined, ...options })
-  const result = await transformSource(project, path.join(root, 'router.jsx'), code, {
+  const result = await transformScan(project, project.scan(path.join(root, 'router.jsx'), code), {
     locales: ['en'],
     profile: virtualProfile(base),
     writer: () => fillWriter(project, 'en'),

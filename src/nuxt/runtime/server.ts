@@ -8,11 +8,11 @@ import { ISLANDS, isPageRoute, localeOfUrl, splitLocale, STAND_IN, type NuxtSite
 export { createServerEntry } from './server-entry.ts'
 
 /** By locale, and then by the name that the bundler gave a script, its linked name. */
-export type ScriptNames = Record<string, Record<string, string>>
+export type ScriptsByLocale = Record<string, Record<string, string>>
 
 interface Routing {
   site: NuxtSite
-  scripts: ScriptNames
+  scripts: ScriptsByLocale
   base: string
   isDev: boolean
   isPrerendering: boolean
