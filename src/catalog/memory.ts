@@ -11,8 +11,8 @@ export const HEAP_BYTES = {
   parsed: 250,
   /** For each source message that `check`, `compile` or `types` works on. */
   sourceMessage: 2000,
-  /** For each translation that they work on. */
-  translation: 700,
+  /** For each translation that they work on. `compile` needs the most, as it writes each in two forms. */
+  translation: 1000,
 }
 
 /** Smaller files are not counted: it would take thousands of them to matter, and counting takes time. */

@@ -24,9 +24,11 @@ export async function writeModules(project: Project, out: string): Promise<Compi
   fs.mkdirSync(out, { recursive: true })
   const present = fs.readdirSync(out, { withFileTypes: true })
   const scripts = present.filter((entry) => entry.isFile() && /\.[jt]s$/.test(entry.name))
-  const before = new Map(scripts.map(({ name }) => [name, fs.readFileSync(path.join(out, name), 'utf8')]))
-  // Git may have changed the line ends.
-  const isGenerated = (name: string): boolean => before.get(name)?.startsWith(HEADER.trimEnd()) ?? false
+  // The earlier files are as large as the new ones, so they are read one at a time. Git may have changed the line ends.
+  const read = (name: string): Buffer => fs.readFileSync(path.join(out, name))
+  const hasHeader = (name: string): boolean => read(name).indexOf(HEADER.trimEnd()) === 0
+  const generated = new Set(scripts.map(({ name }) => name).filter(hasHeader))
+  const isGenerated = (name: string): boolean => generated.has(name)
   const conflict = present.find(({ name }) => files.has(name) && !isGenerated(name))
   if (conflict) {
     fail('unsupported-setup', undefined, {
@@ -39,8 +41,10 @@ export async function writeModules(project: Project, out: string): Promise<Compi
   // which it would affect too.
   if (present.every(({ name }) => name[0] === '.' || isGenerated(name)))
     fs.writeFileSync(path.join(out, 'package.json'), '{ "type": "module", "sideEffects": false }\n')
-  for (const name of before.keys()) if (isGenerated(name) && !files.has(name)) fs.rmSync(path.join(out, name))
-  for (const [name, code] of files)
-    if (before.get(name) !== HEADER + code) fs.writeFileSync(path.join(out, name), HEADER + code)
+  for (const name of generated) if (!files.has(name)) fs.rmSync(path.join(out, name))
+  for (const [name, code] of files) {
+    const content = Buffer.from(HEADER + code)
+    if (!isGenerated(name) || !read(name).equals(content)) fs.writeFileSync(path.join(out, name), content)
+  }
   return { files: [...files.keys()].sort().map((name) => path.join(out, name)), diagnostics }
 }
