@@ -25,6 +25,12 @@ export function isFolder(file: string): boolean {
   return statsOf(file)?.isDirectory() ?? false
 }
 
+/** Whether a path is a folder itself, or anywhere below it. */
+export function isWithin(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file)
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
+}
+
 export function isInNodeModules(file: string): boolean {
   return file.split(path.sep).includes('node_modules')
 }

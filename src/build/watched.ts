@@ -1,7 +1,7 @@
 // The paths that a bundler must watch so that an edited, added or removed catalogue starts a rebuild.
 
 import fs from 'node:fs'
-import path from 'node:path'
+import { isWithin } from '../file-system.ts'
 import type { Project } from '../project/project.ts'
 
 export interface CataloguePaths {
@@ -19,7 +19,7 @@ export function cataloguePaths(
 ): CataloguePaths {
   const paths: CataloguePaths = { folders: [], files: [], missing: [] }
   for (const { folder, files } of [...catalog.layers, ...libraries.layers()]) {
-    const holds = (other: string): boolean => !path.relative(folder, other).startsWith('..')
+    const holds = (other: string): boolean => isWithin(folder, other)
     if (!fs.existsSync(folder)) paths.missing.push(folder)
     else if (holds(settings.root) || holds(outputFolder)) paths.files.push(...[...files.values()].flat())
     else paths.folders.push(folder)

@@ -13,7 +13,7 @@ import {
 import type { Report } from '../diagnostics/reporter.ts'
 import { Source } from '../diagnostics/source.ts'
 import { nearest } from '../diagnostics/suggest.ts'
-import { isFolder } from '../file-system.ts'
+import { isFolder, isWithin } from '../file-system.ts'
 import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
@@ -159,7 +159,7 @@ export class Catalog {
 
   /** Whether a path, existing or not, has the folder and extension of a catalogue. Watchers use this. */
   isCatalogPath(file: string): boolean {
-    const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
+    const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
     return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
   }
 

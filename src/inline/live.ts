@@ -2,10 +2,10 @@
 // functions are appended to the module after the framework has compiled it. The source that the framework compares on a
 // hot update therefore does not change with the messages, and components keep their state.
 
-import { createHash } from 'node:crypto'
 import type { Operands } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
+import { sha256 } from '../hash.ts'
 import type { Project } from '../project/project.ts'
 import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
@@ -48,7 +48,7 @@ export class LiveCalls {
     const name = (request: Request, operands: Operands, { syntax }: EmitContext): string => {
       const isInScript = !syntax
       const identity = JSON.stringify([module, request, operands, isInScript])
-      const key = createHash('sha256').update(identity).digest('hex').slice(0, 12)
+      const key = sha256(identity).slice(0, 12)
       if (!this.#calls.has(key))
         this.#calls.set(key, { request, operands, isInScript, code: new Map(), imports: new Set() })
       // Compile now, so that any error is reported against this module.

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
 import { displayPath, fail } from '../diagnostics/diagnostic.ts'
+import { isWithin } from '../file-system.ts'
 import { readManifest } from '../hosting/manifest/read.ts'
 import { pagesOf } from '../hosting/site.ts'
 import { MANIFEST_FILE } from '../manifest.ts'
@@ -12,11 +13,6 @@ import { MANIFEST_FILE } from '../manifest.ts'
 export function filesIn(folder: string): string[] {
   if (!fs.existsSync(folder)) return []
   return globSync('**', { cwd: folder, dot: true }).sort()
-}
-
-export function isWithin(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file)
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
 }
 
 /** Removes only what the folder's manifest lists, so that a wrong `--out` loses nothing. */

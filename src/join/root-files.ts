@@ -6,7 +6,7 @@ import path from 'node:path'
 import { displayPath, fail } from '../diagnostics/diagnostic.ts'
 import { decodePath } from '../hosting/urls.ts'
 import type { Urls } from '../manifest.ts'
-import { parseElements, type HtmlElement } from '../output/html.ts'
+import { attributeOf, parseElements, type HtmlElement } from '../output/html.ts'
 
 /** Browsers, crawlers and hosts look for these at the root, whatever a page says. */
 const ROOT_FILE =
@@ -53,7 +53,7 @@ export class RootFiles {
     const elements = parseElements(html)
     const hasBase = elements.some(({ tagName }) => tagName === 'base')
     for (const element of elements) {
-      const url = decodePath(attribute(element, LOADS[element.tagName])?.replace(/[?#].*/s, '') ?? '')
+      const url = decodePath(attributeOf(element, LOADS[element.tagName] ?? '')?.replace(/[?#].*/s, '') ?? '')
       if (!url || /^(?:[a-z][\w+.-]*:|\/\/)/i.test(url) || url.endsWith('.html')) continue
       if (!url.startsWith('/')) {
         if (urls !== 'path' && !hasBase && own.has(path.posix.join(page, '..', url)))
@@ -90,9 +90,5 @@ export class RootFiles {
 
 /** A module may import others, which no page names. */
 function isModule(element: HtmlElement): boolean {
-  return attribute(element, 'type') === 'module' || attribute(element, 'rel') === 'modulepreload'
-}
-
-function attribute({ attrs }: HtmlElement, wanted: string | undefined): string | undefined {
-  return attrs.find(({ name }) => name === wanted)?.value
+  return attributeOf(element, 'type') === 'module' || attributeOf(element, 'rel') === 'modulepreload'
 }

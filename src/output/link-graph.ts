@@ -4,6 +4,7 @@ import { fail } from '../diagnostics/diagnostic.ts'
 import { findMarks, type LocaleRange, type PluralUse } from '../inline/fill.ts'
 import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
 import type { Project } from '../project/project.ts'
+import { escapeRegExp } from '../regexp.ts'
 import type { Range } from '../scan/sites.ts'
 import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from './files.ts'
 import { fixedNameFinder, hasFixedName } from './fixed-names.ts'
@@ -96,10 +97,7 @@ function findReferences(nodes: LinkNode[], base: string): Map<LinkNode, Set<Link
       node.naming && isScript(node.file.name) ? [[node.naming.reference, node] as const] : [],
     ),
   )
-  const anyReference = new RegExp(
-    [...byReference.keys()].map((reference) => reference.replace(/[^\w-]/g, '\\$&')).join('|') || '(?!)',
-    'g',
-  )
+  const anyReference = new RegExp([...byReference.keys()].map(escapeRegExp).join('|') || '(?!)', 'g')
   const fixed = new Map(nodes.flatMap((node) => (hasFixedName(node.file) ? [[node.file.name, node]] : [])))
   const findFixed = fixedNameFinder([...fixed.keys()], base)
   const referrers = new Map(nodes.map((node) => [node, new Set<LinkNode>()]))

@@ -4,6 +4,7 @@
 // stands for two contents, an edit in one locale renames nothing in another, and locales with equal text share files.
 
 import { createHash } from 'node:crypto'
+import { sha256 } from '../hash.ts'
 import type { Project } from '../project/project.ts'
 import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
 import type { ChunkNaming, OutputFile } from './files.ts'
@@ -89,9 +90,9 @@ function finalName(
     return { reference: isTemporary ? '' : naming.reference, isHashed: !isTemporary }
   if (isTemporary && file.entry) return { reference: `.${locale}`, isHashed: false }
   // The new hash has the length of the bundler's, and the alphabet that it seems to use.
-  const hash = createHash('sha256')
-    .update(digest + file.name)
-    .digest(/[A-Z_-]/.test(naming.hash) ? 'base64url' : 'hex')
-    .slice(0, naming.hash.length)
+  const hash = sha256(digest + file.name, /[A-Z_-]/.test(naming.hash) ? 'base64url' : 'hex').slice(
+    0,
+    naming.hash.length,
+  )
   return { reference: isTemporary ? `-${hash}` : naming.reference.replace(naming.hash, hash), isHashed: true }
 }

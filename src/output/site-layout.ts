@@ -4,6 +4,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { directionOf } from '../catalog/locale.ts'
+import { isFile } from '../file-system.ts'
 import { alternateLinks } from '../hosting/alternates.ts'
 import { rootPageFiles, type FileUrl } from '../hosting/root-page/page.ts'
 import { hostFiles } from '../hosting/hosts/index.ts'
@@ -50,11 +51,7 @@ export class SiteLayout {
       publicDir && fs.existsSync(publicDir)
         ? fs.readdirSync(publicDir, { recursive: true, encoding: 'utf8' })
         : []
-    this.#publicFiles = new Set(
-      listed
-        .filter((file) => fs.statSync(path.join(publicDir!, file), { throwIfNoEntry: false })?.isFile())
-        .map(toPosix),
-    )
+    this.#publicFiles = new Set(listed.filter((file) => isFile(path.join(publicDir!, file))).map(toPosix))
   }
 
   /** `page` is the name of an HTML entry; `neighbours`, those of the files that this locale's output has. */

@@ -7,7 +7,7 @@ import { discoverLayer, type Layer } from '../catalog/discover.ts'
 import { languageOf, localeName, tagOf } from '../catalog/locale.ts'
 import { fail, FluentInlineError, problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
-import { isFolder } from '../file-system.ts'
+import { isFolder, isWithin } from '../file-system.ts'
 import { fluent } from '../formats/fluent/index.ts'
 import {
   declarationIn,
@@ -110,7 +110,7 @@ export class Libraries {
   }
 
   isCatalogPath(file: string): boolean {
-    const isBelow = ({ folder }: Layer): boolean => !path.relative(folder, file).startsWith('..')
+    const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
     return fluent.extensions.includes(path.extname(file).toLowerCase()) && this.layers().some(isBelow)
   }
 

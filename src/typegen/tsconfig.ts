@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { TsConfigResult } from 'get-tsconfig'
-import { isFolder } from '../file-system.ts'
+import { isFolder, isWithin } from '../file-system.ts'
 import { getTsconfig } from '../lazy.ts'
 import { toPosix } from '../project/files.ts'
 
@@ -21,7 +21,7 @@ export function findTsconfig(folder: string): string | undefined {
 export function defaultTypesFile(root: string): string {
   const configs = readConfigs(findTsconfig(root))
   const candidates = [path.join(root, 'src'), root, ...configs.flatMap(listedFolders)]
-    .filter((folder) => !path.relative(root, folder).startsWith('..') && isFolder(folder))
+    .filter((folder) => isWithin(root, folder) && isFolder(folder))
     .map((folder) => path.join(folder, FILE))
   return candidates.find((file) => includes(configs, file)) ?? candidates[0]!
 }

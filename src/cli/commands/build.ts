@@ -1,6 +1,7 @@
 import path from 'node:path'
+import { isWithin } from '../../file-system.ts'
 import { basePath } from '../../hosting/urls.ts'
-import { isWithin, LocaleFolders, removeLastSite } from '../../join/folders.ts'
+import { LocaleFolders, removeLastSite } from '../../join/folders.ts'
 import { runForEachLocale } from '../../join/runs.ts'
 import { joinSite } from '../../join/site.ts'
 import { Project } from '../../project/project.ts'
