@@ -9,7 +9,7 @@ import { problem } from '../diagnostics/diagnostic.ts'
 import { COMPRESSED } from '../output/derived.ts'
 import { fileAt, isRelativeUrl } from '../output/file-url.ts'
 import { isPage } from '../output/files.ts'
-import { attributeOf, parseElements, type HtmlElement } from '../output/html.ts'
+import { attributeOf, parseElements, type HtmlElement } from '../output/pages/html.ts'
 import type { Run } from './plan.ts'
 
 export interface FinalOutput {

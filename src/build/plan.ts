@@ -1,11 +1,11 @@
 // The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
 
-import { markedDelivery, type ScriptLoading } from '../inline/pack-marks.ts'
-import { embeddedDelivery, switchingWriter } from '../inline/switching.ts'
+import { markedDelivery, type ScriptLoading } from '../inline/in-place/pack-marks.ts'
+import { embeddedDelivery, switchingWriter } from '../inline/in-place/writers.ts'
 import { fillWriter, markWriter, type Writer } from '../inline/writers.ts'
 import type { Settings } from '../options/settings.ts'
 import { assembleLinked, assembleSeparate, assembleSingle } from '../output/assemble.ts'
-import { PackLinker } from '../output/packs.ts'
+import { PackLinker } from '../output/link/packs.ts'
 import { withProgress } from '../output/progress.ts'
 import { SiteLayout, type SiteLayoutOptions } from '../output/site-layout.ts'
 import { Project } from '../project/project.ts'

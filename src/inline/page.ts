@@ -7,7 +7,7 @@ import type { Project } from '../project/project.ts'
 import { isCodeUrl, OUTSIDE_TEXT, pagePositions, type TextPosition } from '../scan/html/positions.ts'
 import type { ExpressionSite } from '../scan/sites.ts'
 import { MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
-import { embedPageNodes, markPageNodes } from './page-nodes.ts'
+import { embedPageNodes, markPageNodes } from './in-place/page-nodes.ts'
 import { pageText } from './page-text.ts'
 
 const MARK_KINDS: Record<TextPosition['kind'], PageMarkKind> = { html: 'p', url: 'p', json: 'j', query: 'q' }

@@ -5,7 +5,7 @@ import { languageTable, tagGroups } from '../hosting/negotiation/language-table.
 import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../hosting/urls.ts'
 import type { Project } from '../project/project.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
-import { inPlaceExports } from './site-switching.ts'
+import { inPlaceExports } from './in-place/site-exports.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
 export function siteModule(project: Project, writer: Writer, bundler: BundlerProfile): string {

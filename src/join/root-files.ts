@@ -6,7 +6,7 @@ import path from 'node:path'
 import { displayPath, fail } from '../diagnostics/diagnostic.ts'
 import { decodePath } from '../hosting/urls.ts'
 import type { Urls } from '../manifest.ts'
-import { attributeOf, parseElements, type HtmlElement } from '../output/html.ts'
+import { attributeOf, parseElements, type HtmlElement } from '../output/pages/html.ts'
 
 /** Browsers, crawlers and hosts look for these at the root, whatever a page says. */
 const ROOT_FILE =

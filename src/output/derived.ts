@@ -5,8 +5,8 @@ import zlib from 'node:zlib'
 import MagicString from 'magic-string'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { isPage, textOf, type OutputFile } from './files.ts'
-import { parseElements } from './html.ts'
-import type { LinkedFile } from './link.ts'
+import { parseElements } from './pages/html.ts'
+import type { LinkedFile } from './link/link.ts'
 
 const DIGEST = /sha(256|384|512)-[\w+/]{40,}={0,2}/g
 /** A longer tag may be missed. Its digest then counts as stale, and the build fails. */

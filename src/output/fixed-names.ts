@@ -6,7 +6,7 @@ import MagicString from 'magic-string'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { escapeRegExp } from '../regexp.ts'
 import { updateDigests } from './derived.ts'
-import type { LinkedFile } from './file-template.ts'
+import type { LinkedFile } from './link/file-template.ts'
 import { fileAt } from './file-url.ts'
 import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
 

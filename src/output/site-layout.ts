@@ -13,9 +13,9 @@ import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../manifest.t
 import type { Project } from '../project/project.ts'
 import { toPosix } from '../project/files.ts'
 import { isPage, isScript, type OutputFile } from './files.ts'
-import { locationAttributes } from './page-location.ts'
-import { addToHead, setLanguage } from './page.ts'
-import { rebaseRelativeUrls } from './relative-urls.ts'
+import { locationAttributes } from './pages/page-location.ts'
+import { addToHead, setLanguage } from './pages/page.ts'
+import { rebaseRelativeUrls } from './pages/relative-urls.ts'
 
 export interface SiteLayoutOptions {
   base: string

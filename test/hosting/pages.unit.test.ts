@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { rootPageHead } from '../../src/hosting/root-page/head.ts'
 import { updateDigests } from '../../src/output/derived.ts'
-import { addToHead } from '../../src/output/page.ts'
-import { registeredUrlsInPage } from '../../src/output/registrations.ts'
-import { rebaseRelativeUrls } from '../../src/output/relative-urls.ts'
+import { addToHead } from '../../src/output/pages/page.ts'
+import { registeredUrlsInPage } from '../../src/output/pages/registrations.ts'
+import { rebaseRelativeUrls } from '../../src/output/pages/relative-urls.ts'
 
 // In each page, "|" stands where the head ends.
 test.each([

@@ -13,7 +13,7 @@ export interface ActiveLocale extends Partial<LocaleMessages> {
   locale: string
 }
 
-/** Returns the start of a chunk's keys, and then its inlined messages. See output/message-list.ts. */
+/** Returns the start of a chunk's keys, and then its inlined messages. See output/link/message-list.ts. */
 type MessageList = (() => unknown[]) & { list?: unknown[] }
 
 export type Listener = (locale: string) => void

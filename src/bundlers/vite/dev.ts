@@ -7,7 +7,7 @@ import { FluentInlineError, type Diagnostic } from '../../diagnostics/diagnostic
 import { summarize } from '../../diagnostics/reporter.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import { LiveCalls } from '../../inline/live.ts'
-import { embeddedDelivery, switchingWriter } from '../../inline/switching.ts'
+import { embeddedDelivery, switchingWriter } from '../../inline/in-place/writers.ts'
 import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
 import { forgetSource } from '../../project/late-scan.ts'

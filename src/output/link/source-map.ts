@@ -1,10 +1,10 @@
 // Moves a source map's positions to where they are once a file's slots are filled.
 
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
-import { lineStarts } from '../diagnostics/source.ts'
-import { MARK_PREFIX } from '../inline/marks.ts'
-import { mappings as codec } from '../lazy.ts'
-import type { Range } from '../scan/sites.ts'
+import { lineStarts } from '../../diagnostics/source.ts'
+import { MARK_PREFIX } from '../../inline/marks.ts'
+import { mappings as codec } from '../../lazy.ts'
+import type { Range } from '../../scan/sites.ts'
 
 interface RawMap {
   mappings: string

@@ -3,12 +3,12 @@
 
 import MagicString from 'magic-string'
 import type { DefaultTreeAdapterTypes } from 'parse5'
-import { characterReference, escapeHtml } from '../compiler/escape.ts'
-import { parse5 } from '../lazy.ts'
-import type { Project } from '../project/project.ts'
-import { MARK_PREFIX } from './marks.ts'
+import { characterReference, escapeHtml } from '../../compiler/escape.ts'
+import { parse5 } from '../../lazy.ts'
+import type { Project } from '../../project/project.ts'
+import { MARK_PREFIX } from '../marks.ts'
 import { PACK_MARK, packMark, readPackMark, type PageNode } from './pack-marks.ts'
-import { nodeText } from './page-text.ts'
+import { nodeText } from '../page-text.ts'
 
 /** Elements whose content is not shown as text. */
 const RAW_TEXT = /^(script|style|noscript|template)$/

@@ -1,12 +1,12 @@
 // One file of a marked bundle, cut at the ranges that differ by locale, so that each copy is only a join of strings.
 
 import path from 'node:path'
-import { sha256 } from '../hash.ts'
-import type { LocaleRange } from '../inline/fill.ts'
-import { gapsOf } from '../scan/script/call.ts'
+import { sha256 } from '../../hash.ts'
+import type { LocaleRange } from '../../inline/fill.ts'
+import { gapsOf } from '../../scan/script/call.ts'
 import { debugIdReplacer, debugIdsIn } from './debug-id.ts'
-import { FINAL_HASH, isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
-import type { FileReference, LinkNode } from './link-graph.ts'
+import { FINAL_HASH, isPage, isScript, textOf, withSuffix, type OutputFile } from '../files.ts'
+import type { FileReference, LinkNode } from './graph.ts'
 import { ShiftableMap } from './source-map.ts'
 
 export interface LinkedFile extends OutputFile {

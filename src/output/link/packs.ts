@@ -1,13 +1,13 @@
 // Finds the calls in the finished chunks of an app that switches in place, and adds its packs to the output.
 
 import path from 'node:path'
-import { fail } from '../diagnostics/diagnostic.ts'
-import type { LocaleRange } from '../inline/fill.ts'
-import { PACK_MARK, readPackMark, type PackMark } from '../inline/pack-marks.ts'
-import { Packs, type Key } from '../inline/packs.ts'
-import { nodesAttribute } from '../inline/page-nodes.ts'
-import type { Project } from '../project/project.ts'
-import { chunkNamingOf, FINAL_HASH, isPage, isScript, type OutputFile } from './files.ts'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import type { LocaleRange } from '../../inline/fill.ts'
+import { PACK_MARK, readPackMark, type PackMark } from '../../inline/in-place/pack-marks.ts'
+import { Packs, type Key } from '../../inline/in-place/packs.ts'
+import { nodesAttribute } from '../../inline/in-place/page-nodes.ts'
+import type { Project } from '../../project/project.ts'
+import { chunkNamingOf, FINAL_HASH, isPage, isScript, type OutputFile } from '../files.ts'
 import { withMessageList } from './message-list.ts'
 
 export class PackLinker {

@@ -1,10 +1,10 @@
 // The marks of a build with packs. What the packs hold, and so their names, is only known once the bundler has finished,
 // and modules from its caches never reach us. So a call's key and the packs' hashes are marks, which linking fills.
 
-import type { Project } from '../project/project.ts'
-import { decode, encode } from './marks.ts'
+import type { Project } from '../../project/project.ts'
+import { decode, encode } from '../marks.ts'
 import { packLoader } from './packs.ts'
-import type { Call, Delivery } from './switching.ts'
+import type { Call, Delivery } from './writers.ts'
 
 /** A node of an HTML page that has messages: an attribute's name or `#text`, and its value with page marks. */
 export type PageNode = [nodeName: string, marked: string]

@@ -4,12 +4,12 @@
 // stands for two contents, an edit in one locale renames nothing in another, and locales with equal text share files.
 
 import { createHash } from 'node:crypto'
-import { sha256 } from '../hash.ts'
-import type { Project } from '../project/project.ts'
+import { sha256 } from '../../hash.ts'
+import type { Project } from '../../project/project.ts'
 import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
-import type { ChunkNaming, OutputFile } from './files.ts'
-import { hasFixedName } from './fixed-names.ts'
-import { buildLinkGraph, type LinkAction, type LinkNode } from './link-graph.ts'
+import type { ChunkNaming, OutputFile } from '../files.ts'
+import { hasFixedName } from '../fixed-names.ts'
+import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
 import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
 import { dropUnusedPlurals } from './unused-plurals.ts'

@@ -3,9 +3,9 @@
 
 import fs from 'node:fs'
 import type { Node } from 'oxc-parser'
-import { distFile } from '../lazy.ts'
-import { parseScript } from '../scan/script/ast.ts'
-import { freeNames } from '../scan/script/free-names.ts'
+import { distFile } from '../../lazy.ts'
+import { parseScript } from '../../scan/script/ast.ts'
+import { freeNames } from '../../scan/script/free-names.ts'
 
 interface HelperDefinition {
   code: string

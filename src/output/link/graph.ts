@@ -1,13 +1,13 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
-import { fail } from '../diagnostics/diagnostic.ts'
-import { findMarks, type LocaleRange, type PluralUse } from '../inline/fill.ts'
-import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
-import type { Project } from '../project/project.ts'
-import { escapeRegExp } from '../regexp.ts'
-import type { Range } from '../scan/sites.ts'
-import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from './files.ts'
-import { fixedNameFinder, hasFixedName } from './fixed-names.ts'
+import { fail } from '../../diagnostics/diagnostic.ts'
+import { findMarks, type LocaleRange, type PluralUse } from '../../inline/fill.ts'
+import { MARK_PREFIX, PAGE_MARK } from '../../inline/marks.ts'
+import type { Project } from '../../project/project.ts'
+import { escapeRegExp } from '../../regexp.ts'
+import type { Range } from '../../scan/sites.ts'
+import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from '../files.ts'
+import { fixedNameFinder, hasFixedName } from '../fixed-names.ts'
 import type { PackLinker } from './packs.ts'
 
 /**

@@ -1,11 +1,11 @@
 // The writers for `switching: 'in-place'`. A call becomes `show(key, message, operands…)`, where the message is what
 // another writer makes of it. How other locales' messages get to the app, and what a key is, is up to a `Delivery`.
 
-import type { EmitOptions, Operands } from '../compiler/emit.ts'
-import { stringLiteral } from '../compiler/escape.ts'
-import type { Request } from '../compiler/request.ts'
-import type { Project } from '../project/project.ts'
-import { functionCode, wrapOperands, type EmitContext, type Writer } from './writers.ts'
+import type { EmitOptions, Operands } from '../../compiler/emit.ts'
+import { stringLiteral } from '../../compiler/escape.ts'
+import type { Request } from '../../compiler/request.ts'
+import type { Project } from '../../project/project.ts'
+import { functionCode, wrapOperands, type EmitContext, type Writer } from '../writers.ts'
 
 export interface Call {
   request: Request

@@ -1,7 +1,7 @@
 // A debug id stands in a script and in its source map, and an error tracker finds the map by it. Each locale's copy of
 // a script has its own map, and so needs its own id.
 
-import { sha256 } from '../hash.ts'
+import { sha256 } from '../../hash.ts'
 
 /** The comment that bundlers write, and the constant that Sentry's plugins put into the code. */
 const DEBUG_ID = /(?:^\/\/# debugId=|sentry-dbid-)([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/gm

@@ -2,11 +2,11 @@
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { callMarkOf, type LocaleRange } from '../inline/fill.ts'
-import type { Key } from '../inline/packs.ts'
-import { forEachChild, parseScript, stringOf, unwrap } from '../scan/script/ast.ts'
-import { declaredIn } from '../scan/script/bindings.ts'
-import { freeNames } from '../scan/script/free-names.ts'
+import { callMarkOf, type LocaleRange } from '../../inline/fill.ts'
+import type { Key } from '../../inline/in-place/packs.ts'
+import { forEachChild, parseScript, stringOf, unwrap } from '../../scan/script/ast.ts'
+import { declaredIn } from '../../scan/script/bindings.ts'
+import { freeNames } from '../../scan/script/free-names.ts'
 
 /** With fewer messages, the function costs more than the list saves. */
 const MIN_MESSAGES = 16

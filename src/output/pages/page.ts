@@ -1,6 +1,6 @@
 // Adapts a built HTML page to a locale: its language, and the tags in its head.
 
-import { directionOf, tagOf } from '../catalog/locale.ts'
+import { directionOf, tagOf } from '../../catalog/locale.ts'
 import { parseElements } from './html.ts'
 
 const ATTRIBUTES = String.raw`(?:[^>"']|"[^"]*"|'[^']*')*`

@@ -1,7 +1,7 @@
 // Parses built pages. parse5 is slow to load, so callers first rule out the pages that need no parsing.
 
 import type { DefaultTreeAdapterTypes } from 'parse5'
-import { parse5 } from '../lazy.ts'
+import { parse5 } from '../../lazy.ts'
 
 export type HtmlElement = DefaultTreeAdapterTypes.Element
 

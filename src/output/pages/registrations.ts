@@ -1,8 +1,8 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
 import type { Node } from 'oxc-parser'
-import { forEachNode, parseScript, propertiesOf, stringOf } from '../scan/script/ast.ts'
-import { isRelativeUrl } from './file-url.ts'
+import { forEachNode, parseScript, propertiesOf, stringOf } from '../../scan/script/ast.ts'
+import { isRelativeUrl } from '../file-url.ts'
 import { parseElements } from './html.ts'
 
 const MAY_REGISTER = /serviceWorker\s*\??\.register|new Workbox/

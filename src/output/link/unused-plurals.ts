@@ -3,9 +3,9 @@
 
 import path from 'node:path'
 import type { ModuleExportName, Program } from 'oxc-parser'
-import { parseScript } from '../scan/script/ast.ts'
-import type { Range } from '../scan/sites.ts'
-import type { LinkNode } from './link-graph.ts'
+import { parseScript } from '../../scan/script/ast.ts'
+import type { Range } from '../../scan/sites.ts'
+import type { LinkNode } from './graph.ts'
 
 /**
  * Adds a slot that empties the helper `is`, which only marks refer to. Nothing changes unless it is a top-level function

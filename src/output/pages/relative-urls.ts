@@ -2,9 +2,9 @@
 
 import path from 'node:path'
 import MagicString from 'magic-string'
-import { baseElement, type HeadElement } from '../hosting/head.ts'
-import { encodePath } from '../hosting/urls.ts'
-import { isRelativeUrl } from './file-url.ts'
+import { baseElement, type HeadElement } from '../../hosting/head.ts'
+import { encodePath } from '../../hosting/urls.ts'
+import { isRelativeUrl } from '../file-url.ts'
 import { attributeOf, parseElements } from './html.ts'
 
 const URL_ATTRIBUTE = /^(src|href|poster|data|content|data-src|srcset|imagesrcset|style)$/

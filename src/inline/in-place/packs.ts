@@ -4,14 +4,14 @@
 // of the group's requests, so a chunk's keys do not depend on other chunks, and a chunk from another deploy finds its
 // own messages in a pack or none.
 
-import type { Helper } from '../compiler/emit.ts'
-import { stringLiteral } from '../compiler/escape.ts'
-import { sha256 } from '../hash.ts'
-import type { Project } from '../project/project.ts'
+import type { Helper } from '../../compiler/emit.ts'
+import { stringLiteral } from '../../compiler/escape.ts'
+import { sha256 } from '../../hash.ts'
+import type { Project } from '../../project/project.ts'
 import { helperDefinitions } from './pack-helpers.ts'
-import { nodeText } from './page-text.ts'
-import { messageCode, type Call } from './switching.ts'
-import type { EmitContext } from './writers.ts'
+import { nodeText } from '../page-text.ts'
+import { messageCode, type Call } from './writers.ts'
+import type { EmitContext } from '../writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
 type PackEntry = (locale: string, helper: (name: Helper) => string) => string

@@ -1,9 +1,9 @@
 // The part of the `site` module that changes the language in place.
 
-import { directionOf, tagOf } from '../catalog/locale.ts'
-import type { Project } from '../project/project.ts'
-import { usesVue } from '../project/uses-vue.ts'
-import type { ModuleImports } from './imports.ts'
+import { directionOf, tagOf } from '../../catalog/locale.ts'
+import type { Project } from '../../project/project.ts'
+import { usesVue } from '../../project/uses-vue.ts'
+import type { ModuleImports } from '../imports.ts'
 
 /** `inlined` and `loader` are expressions. The rest of the module defines `locales` and `site`. */
 export function inPlaceExports(
