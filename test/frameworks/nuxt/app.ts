@@ -8,6 +8,28 @@ const messages = (locale, text) =>
     .map((id) => `${id} = ${id} in ${locale}\n`)
     .join('') + `terms = ${text}\n`
 
+/** An installed library with its own catalogues. Its id `late` is also one of the app's. */
+const LIBRARY = {
+  'package.json': JSON.stringify({ private: true, type: 'module', dependencies: { 'tea-ui': '1' } }),
+  'node_modules/tea-ui/package.json': JSON.stringify({
+    name: 'tea-ui',
+    version: '1.0.0',
+    type: 'module',
+    exports: './index.js',
+    'fluent-inline': { messages: 'locales' },
+  }),
+  'node_modules/tea-ui/index.js': `import { t } from 'fluent-inline'
+export { default as Cup } from './Cup.vue'
+export const pot = () => t('late')`,
+  'node_modules/tea-ui/Cup.vue': `<template>{{ t('cup') }}</template>`,
+  ...Object.fromEntries(
+    ['en', 'de', 'ar'].map((locale) => [
+      `node_modules/tea-ui/locales/${locale}.ftl`,
+      `late = pot in ${locale}\ncup = cup in ${locale}`,
+    ]),
+  ),
+}
+
 const CASES = {
   'locales/en.ftl': docs['locales/en.ftl'] + messages('en', 'Read <b>this</b>'),
   'locales/de.ftl': docs['locales/de.ftl'] + messages('de', 'Lies <b>das</b>'),
@@ -26,6 +48,7 @@ defineProps(['error'])
   'app/plugins/ready.client.js': `export default defineNuxtPlugin(() => onNuxtReady(() => (window.isReady = true)))`,
   'app/pages/more.vue': `<script setup>
 import { t as translate } from 'fluent-inline'
+import { Cup, pot } from 'tea-ui'
 definePageMeta({ title: translate('meta'), middleware: 'guard' })
 const guard = useState('guard')
 // The wait lets requests in other locales overtake this one.
@@ -38,7 +61,7 @@ const teas = ref()
 const load = async () => (teas.value = (await $fetch('/teas.json'))[0])
 </script>
 <template>
-  <p id="texts">{{ guard }}, {{ data }}, {{ api.summary }}, {{ t('late') }}, {{ locale }}</p>
+  <p id="texts">{{ guard }}, {{ data }}, {{ api.summary }}, {{ t('late') }}, {{ locale }}, {{ pot() }}, <Cup /></p>
   <p id="terms"><Localized id="terms" /></p>
   <img src="/logo.svg" />
   <button id="teas" @click="load">{{ teas ?? '?' }}</button>
@@ -64,5 +87,5 @@ export function appWith(config, more = {}) {
     ...config,
     fluentInline: { useIsolating: false, ...config.fluentInline },
   }
-  return { ...docs, ...CASES, 'nuxt.config.ts': `export default ${JSON.stringify(all)}`, ...more }
+  return { ...docs, ...CASES, ...LIBRARY, 'nuxt.config.ts': `export default ${JSON.stringify(all)}`, ...more }
 }

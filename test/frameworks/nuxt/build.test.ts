@@ -140,7 +140,7 @@ test('a page hydrates, navigates in its locale, and loads only that locale’s s
   const scripts = await Promise.all(requests.filter((url) => url.endsWith('.js')).map((url) => get(url)))
   const code = scripts.map(({ text }) => text).join()
   expect(code).toContain('late in de')
-  expect(code).not.toMatch(/(late|layout|meta) in (en|ar)|Welcome/)
+  expect(code).not.toMatch(/(late|layout|meta|pot|cup) in (en|ar)|Welcome/)
   await page.click('nav a:last-child')
   await textOf(page, '#texts').toBe(moreIn('en'))
   await hydrated(page)
