@@ -41,10 +41,12 @@ export const tasks = {
       { base: '/', isSingleLocale: true, development: true },
     )
     const modules = new CommonJsModules(project.root)
-    const { catalog } = run.project
+    const { catalog, libraries } = run.project
     const files = [
       distFile('jest-worker'),
-      ...catalog.files(catalog.locales),
+      ...[catalog, ...libraries.installed().map((each) => libraries.open(each).catalog)].flatMap((each) =>
+        each.files(each.locales),
+      ),
       settings.configFile ?? [],
     ].flat()
     const stamps = files.map((file) => [file, fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs])

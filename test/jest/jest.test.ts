@@ -64,12 +64,28 @@ test('vue', async () => {
   const html = await renderToString(createSSRApp(Hello))
   expect(html.replace(/<!--.*?-->/g, '')).toMatch(/^<p title="Own">\\w+, 1\\.234,5! Lies <a>das<\\/a><\\/p>$/)
 })`,
+    'package.json': '{ "private": true, "dependencies": { "tea-ui": "1" } }',
+    'jest.config.cjs': `${examplesIn('docs/testing.md')['jest.config.cjs']}
+module.exports.transformIgnorePatterns = ['/node_modules/(?!(\\\\.pnpm|tea-ui)/)']`,
+    'node_modules/tea-ui/package.json': JSON.stringify({
+      name: 'tea-ui',
+      version: '1.0.0',
+      type: 'module',
+      exports: './index.js',
+      'fluent-inline': { messages: 'locales' },
+    }),
+    'node_modules/tea-ui/locales/en.ftl': 'hello = Tea\nstate-on = Hot',
+    'node_modules/tea-ui/locales/de.ftl': 'hello = Tee\nstate-on = Heiß',
+    'node_modules/tea-ui/index.js': `import { t } from 'fluent-inline'
+export const tea = (id) => t('hello') + ' ' + t(id)`,
+    'library.test.js': `import { tea } from 'tea-ui'\n${titled(`tea('state-on')`)}`,
     'wrong.js': `\nexport default t('helo')`,
     'wrong.test.js': `import './wrong.js'`,
   })
   expect(await runJest(root)).toEqual({
     'react.test.js': ['<p lang="de" title="An">Lies <a>das</a></p>', 'Hallo, Ada!', 'no-such-id'],
     'vue.test.js': ['vue'],
+    'library.test.js': ['Tee Heiß'],
     'wrong.test.js': expect.stringMatching(/wrong\.js:2:18 error \[unknown-id\][^]*Did you mean "hello"/),
   })
 
@@ -80,6 +96,9 @@ test('vue', async () => {
     '<p lang="de" title="Ein">Lies <a>das</a></p>',
     'Servus, Ada!',
   ])
+
+  writeFiles(root, { 'node_modules/tea-ui/locales/de.ftl': 'hello = Tee\nstate-on = Warm' })
+  expect((await runJest(root))['library.test.js']).toEqual(['Tee Warm'])
 })
 
 test('runs in front of ts-jest, switches in place, and a failure points to its own line', async () => {
