@@ -10,6 +10,7 @@ import { transformScan, type Transformed, type TransformOptions } from '../inlin
 import type { Writer } from '../inline/writers.ts'
 import { scanEarly, scanLate, type ModuleOrigin } from '../project/late-scan.ts'
 import { scansIn, type Project } from '../project/project.ts'
+import type { Answers } from '../project/searches.ts'
 import { addUncompiledCalls } from '../project/uncompiled-calls.ts'
 import { scanSource } from '../scan/index.ts'
 import type { Scan } from '../scan/sites.ts'
@@ -38,6 +39,8 @@ export interface Session {
   readonly lacksLatePass?: boolean
   /** `scan` is absent for a virtual module. */
   writer(id: string, scan?: Scan): Writer
+  /** Called after a scan that has searched the whole app, whether or not the module has calls. */
+  onSearched?(file: string, answers: Answers): void
   /** Called once a module's code is written, while the pending diagnostics are that module's own. */
   onModuleDone?(id: string, watch?: Watch): void
 }
@@ -65,7 +68,7 @@ export async function transformModule(
   if (!file) return undefined
   const project = session.project.ownerOf(file)
   if (!project.files.mayHaveCalls(file, source)) return undefined
-  const scan = scanEarly(project, file, source)
+  const scan = withSearches(session, file, () => scanEarly(project, file, source))
   if (session.lacksLatePass) refuseForeignTemplate(scan)
   await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
   return transformScan(project, scan, transformOptions(session, id, watch))
@@ -81,11 +84,17 @@ export async function transformCompiledModule(
   const origin = originOf(id)
   if (!origin) return undefined
   const project = session.project.ownerOf(origin.file)
-  const scan = scanLate(project, origin, code)
+  const scan = withSearches(session, origin.file, () => scanLate(project, origin, code))
   if (!scan) return undefined
   if (!origin.wasScanned)
     await addUncompiledCalls(project, scan, (options) => scanLate(project, origin, code, options))
   return transformScan(project, scan, transformOptions(session, id, watch))
+}
+
+function withSearches<Result>(session: Session, file: string, scan: () => Result): Result {
+  const [result, answers] = session.project.ownerOf(file).searches.record(scan)
+  if (answers.size) session.onSearched?.(file, answers)
+  return result
 }
 
 function transformOptions(session: Session, id: string, watch: Watch | undefined): TransformOptions {

@@ -23,8 +23,7 @@ import { SourceFiles, toPosix } from './files.ts'
 import { Libraries } from './libraries.ts'
 import { checkCompat } from './missing-compat.ts'
 import { originOfLocales } from '../options/environment.ts'
-import { definesFunction, registersLocalized } from './registered.ts'
-import { passesLibraryOn } from './passed-on.ts'
+import { AppSearches } from './searches.ts'
 import { Survey, wantsAnyText, type TableUse } from './survey.ts'
 import { Tables } from './tables.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
@@ -42,6 +41,7 @@ export class Project {
   readonly reporter: Reporter
   readonly files: SourceFiles
   readonly libraries: Libraries
+  readonly searches: AppSearches
   /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
   readonly isDevelopment: boolean
@@ -52,9 +52,6 @@ export class Project {
   readonly #messages = new Map<string, CompiledMessage>()
   readonly #components = new Map<string, LocalEntries>()
   #wholeCatalogue: Problem | undefined
-  #isLocalizedGlobal: boolean | undefined
-  #isLibraryPassedOn: boolean | undefined
-  readonly #definedFunctions = new Map<string, boolean>()
 
   /** In development, a table logs a warning for an unknown id. `app` is given for a library. */
   constructor(settings: Settings, development = false, app?: Project) {
@@ -73,25 +70,23 @@ export class Project {
       report: this.reporter.report,
       localEntries: (component) => this.#localEntries(component),
     })
+    this.searches = new AppSearches(settings, this.files, (file, code) => scansIn(this.scan(file, code)))
     this.tables = this.#openTables()
 
     const named = settings.locale ? [settings.locale] : settings.localeSubset
     this.locales = named
       ? [...new Set(named.map((locale) => this.catalog.require(locale, originOfLocales(settings))))]
       : this.catalog.locales
-    const extension = compatExtension(settings, () => this.#passesLibraryOn())
+    const extension = compatExtension(settings, () => this.searches.ask('passes the library on'))
     const own = {
       root: settings.root,
       forcesVapor: settings.forcesVapor,
-      globals: globalBindings(
-        settings.names,
-        extension,
-        () => (this.#isLocalizedGlobal ??= registersLocalized(this.files)),
-        [...settings.wrappers.keys()],
-      ),
+      globals: globalBindings(settings.names, extension, () => this.searches.ask('registers Localized'), [
+        ...settings.wrappers.keys(),
+      ]),
       findLocale: (spelling: string) => this.catalog.find(spelling),
       locales: this.catalog.locales,
-      appDefines: (name: string) => this.#defines(name),
+      appDefines: (name: string) => this.searches.ask(`defines ${name}`),
       switchesInPlace: settings.switching === 'in-place',
       wrappers: settings.wrappers,
       extension,
@@ -205,27 +200,9 @@ export class Project {
    * kept.
    */
   invalidateSourceSearches(): void {
-    this.#isLocalizedGlobal = this.#isLibraryPassedOn = undefined
-    this.#definedFunctions.clear()
+    this.searches.clear()
     for (const library of this.libraries.opened()) library.invalidateSourceSearches()
     this.tables = this.#openTables(this.tables.survey)
-  }
-
-  #defines(name: string): boolean {
-    if (!this.#definedFunctions.has(name))
-      this.#definedFunctions.set(name, definesFunction(name, this.files, this.settings))
-    return this.#definedFunctions.get(name)!
-  }
-
-  #passesLibraryOn(): boolean {
-    if (this.#isLibraryPassedOn === undefined) {
-      // The search scans files, which asks this question again.
-      this.#isLibraryPassedOn = false
-      this.#isLibraryPassedOn = passesLibraryOn(this.files, this.settings.root, (file, code) =>
-        scansIn(this.scan(file, code)),
-      )
-    }
-    return this.#isLibraryPassedOn
   }
 
   #openTables(earlier?: Survey): Tables {

@@ -27,7 +27,7 @@ export interface FileFindings {
   uses: TableUse[]
 }
 
-export function mayMarkIds(code: string): boolean {
+function mayCallMsg(code: string): boolean {
   return /\bmsg\b/.test(code) && code.includes('fluent-inline')
 }
 
@@ -42,6 +42,7 @@ export class Survey {
   readonly #scan: (file: string, code: string) => Scan[]
   /** Outlives a survey, so that after an edit only the changed file is scanned again. */
   readonly #findings: Map<string, FileFindings>
+  readonly #wrapperNames: RegExp
   #texts: Map<string, string> | undefined
   #graph: ImportGraph | undefined
   #app: Set<string> | undefined
@@ -55,20 +56,25 @@ export class Survey {
     this.#settings = settings
     this.#files = files
     this.#scan = scan
+    this.#wrapperNames = wordPattern([...settings.wrappers.keys()].map((name) => name.replace(/.*\./, '')))
     this.#findings = earlier ? earlier.#findings : new Map<string, FileFindings>()
   }
 
   /** The files that call `msg()`, in the app or not. */
   markingFiles(): string[] {
-    return this.#filesWhere(mayMarkIds).filter((file) =>
+    return this.#filesWhere(mayCallMsg).filter((file) =>
       this.#findingsIn(file).markedIds.some(({ isWrapped }) => !isWrapped),
     )
   }
 
+  /** A quick test for a call of `msg()` or of one of the app's wrappers. */
+  mayMarkIds(code: string): boolean {
+    return mayCallMsg(code) || this.#wrapperNames.test(code)
+  }
+
   /** The ids in calls of `msg()` and of the app's wrappers. */
   markedIds(): string[] {
-    const wrappers = wordPattern([...this.#settings.wrappers.keys()].map((name) => name.replace(/.*\./, '')))
-    const files = this.#filesWhere((code) => mayMarkIds(code) || wrappers.test(code))
+    const files = this.#filesWhere((code) => this.mayMarkIds(code))
     return [...new Set(files.flatMap((file) => this.#findingsIn(file).markedIds.map(({ id }) => id)))].sort()
   }
 

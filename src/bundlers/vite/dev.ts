@@ -12,6 +12,7 @@ import { fillWriter, type Writer } from '../../inline/writers.ts'
 import type { Settings } from '../../options/settings.ts'
 import { forgetSource } from '../../project/late-scan.ts'
 import { Project } from '../../project/project.ts'
+import type { Answers } from '../../project/searches.ts'
 import type { Scan } from '../../scan/sites.ts'
 import { updateTypes } from '../../typegen/index.ts'
 import type { HookSession } from '../hooks.ts'
@@ -51,6 +52,8 @@ export class DevSession implements HookSession {
   invalidateModules: (ids: string[]) => void = () => {}
 
   readonly #served = new Map<string, ServedModule>()
+  /** By file, what the searches of the app had found when that file was compiled. */
+  readonly #answers = new Map<string, Answers>()
   readonly #config: ResolvedConfig
   /**
    * Whether a server writes the HTML. It need not pass it through Vite, so the modules load the client for hot updates
@@ -122,6 +125,20 @@ export class DevSession implements HookSession {
 
   get hasTables(): boolean {
     return [...this.#served.keys()].some((id) => id.endsWith('/table'))
+  }
+
+  onSearched(file: string, answers: Answers): void {
+    this.#answers.set(file, new Map([...(this.#answers.get(file) ?? []), ...answers]))
+  }
+
+  /** Returns the files that were compiled with a search result that has changed since, each only once. */
+  takeOutdatedFiles(): string[] {
+    const outdated = [...this.#answers].flatMap(([file, answers]) => {
+      const { searches } = this.project.ownerOf(file)
+      return [...answers].some(([question, answer]) => searches.ask(question) !== answer) ? [file] : []
+    })
+    for (const file of outdated) this.#answers.delete(file)
+    return outdated
   }
 
   onModuleDone(id: string, watch?: Watch): void {

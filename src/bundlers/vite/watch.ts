@@ -5,7 +5,6 @@ import path from 'node:path'
 import type { ViteDevServer } from 'vite'
 import { COMPILED_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { CONFIG_FILES } from '../../options/config-file.ts'
-import { mayMarkIds } from '../../project/survey.ts'
 import { toPosix } from '../../project/files.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
@@ -21,6 +20,9 @@ export function isCatalogue(session: DevSession, file: string): boolean {
   }
 }
 
+/** The milliseconds that slow work waits after an edit, so that the pages get their update first. */
+const DELAY = 100
+
 export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const forgetModules = loadModulesByLocale(server, session)
   const configFiles = CONFIG_FILES.map((name) => path.join(session.settings.root, name))
@@ -28,24 +30,33 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   server.watcher.add([...catalog.layers, ...libraries.layers()].map(({ folder }) => folder))
 
   let queue = session.updateTypes()
-  const enqueue = (work: () => Promise<void>): void => {
+  let searchTimer: NodeJS.Timeout | undefined
+  const enqueue = (work: () => Promise<void> | void): void => {
     queue = queue.then(work).catch((error: Error) => server.config.logger.error(error.stack!))
   }
   const sourceChanged = (file: string): void => {
     const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
-    const marksIds =
-      session.hasTables &&
-      (session.project.ownerOf(file).tables.survey.markingFiles().includes(file) || mayMarkIds(code))
+    const survey = session.hasTables ? session.project.ownerOf(file).tables.survey : undefined
+    const marksIds = survey && (survey.markingFiles().includes(file) || survey.mayMarkIds(code))
     session.invalidateSourceSearches()
     session.rescan(toPosix(file), code)
     if (marksIds) messagesChanged(file)
     else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
+    clearTimeout(searchTimer)
+    searchTimer = setTimeout(() => enqueue(reloadOutdatedFiles), DELAY).unref()
+  }
+  const reloadOutdatedFiles = (): void => {
+    const files = session.takeOutdatedFiles()
+    if (!files.length) return
+    for (const { moduleGraph } of Object.values(server.environments))
+      for (const file of files) moduleGraph.onFileChange(toPosix(file))
+    forgetModules()
+    server.environments.client.hot.send({ type: 'full-reload' })
   }
   const messagesChanged = (file: string): void => {
     if (session.isTest) return session.invalidate()
     enqueue(() => updateMessages(server, session, file).then(forgetModules))
-    // The types are written a little later, so that the pages do not wait for them.
-    enqueue(() => new Promise((resolve) => setTimeout(resolve, 100)).then(() => session.updateTypes()))
+    enqueue(() => new Promise((resolve) => setTimeout(resolve, DELAY)).then(() => session.updateTypes()))
   }
 
   server.watcher.on('all', (event, file) => {

@@ -50,6 +50,8 @@ async function compileModule(
     profile: profileFor(context, shared.description.build.base, project.settings),
     writer: run.writer,
     lacksLatePass: !('session' in context.getOptions()),
+    // An edit of any file can change what the search finds.
+    onSearched: () => context.cacheable(false),
     onModuleDone() {
       dependOnMessages(context, shared, run)
       shared.finishModule(context)
