@@ -23,7 +23,12 @@ const KNOWN_TOOLS: [plugin: RegExp, tool: string, fix: string][] = [
   [/^vite-plugin-sveltekit/, 'SvelteKit', forEachLocale('vite build')],
   [/^vitepress$/, 'VitePress', forEachLocale('vitepress build --outDir dist/{locale}')],
   [/^react-router$/, 'React Router', forEachLocale('COMMAND')],
-  [/^nuxt:/, 'Nuxt', `Take the plugin out, and add 'fluent-inline/nuxt' to "modules". ${ONE_LOCALE}`],
+  // Nuxt UI, which also runs in plain Vue apps, has plugins with the same prefix.
+  [
+    /^nuxt:(?:client-manifest|ssr-styles|vite-node-server)$/,
+    'Nuxt',
+    `Take the plugin out, and add 'fluent-inline/nuxt' to "modules". ${ONE_LOCALE}`,
+  ],
 ]
 
 /** Storybook shows components and makes no site, so it gets one locale. `plugins` is the list in a config. */

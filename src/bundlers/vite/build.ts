@@ -65,7 +65,8 @@ function createSession(settings: Settings, environment: Environment): RollupSess
     base: framework?.base ?? base,
     publicDir: publicDir || undefined,
     wantsSourceMaps: Boolean(build.sourcemap),
-    warn: (text) => logger.warn(`\n${text}\n`),
+    // Of a successful run, `fluent-inline build` shows only the error stream, and Astro's logger does not use that.
+    warn: (text) => (settings.joined ? console : logger).warn(`\n${text}\n`),
   })
 }
 
