@@ -1,0 +1,160 @@
+// `fluent-inline build`, with esbuild and with small scripts as the tool.
+import { once } from 'node:events'
+import fs from 'node:fs'
+import path from 'node:path'
+import { runInNewContext } from 'node:vm'
+import { gunzipSync } from 'node:zlib'
+import { describe, expect, test } from 'vitest'
+import { makeProject, readFiles, writeFiles } from '../support/project.ts'
+import { serve } from '../support/serve.ts'
+import { cli, example, run, start } from './support.ts'
+
+const CATALOGUES = { 'locales/en.ftl': 'title = Tea', 'locales/ar.ftl': 'title = شاي' }
+
+/** A project whose tool runs `code`, in which `write` puts a file into the locale's folder. */
+const withTool = (code, files) =>
+  makeProject({
+    ...CATALOGUES,
+    'tool.js': `import fs from 'node:fs'
+import path from 'node:path'
+import zlib from 'node:zlib'
+const { FLUENT_INLINE_LOCALE: locale, FLUENT_INLINE_BASE: base } = process.env
+function write(name, content) {
+  fs.mkdirSync(path.dirname(path.join('dist', locale, name)), { recursive: true })
+  fs.writeFileSync(path.join('dist', locale, name), content)
+}
+${code}`,
+    ...files,
+  })
+const TOOL = ['--', 'node', 'tool.js']
+const PAGE = `write('index.html', '<!doctype html><title>' + locale + '</title>')`
+
+test('builds the esbuild example, after host has named the command', async () => {
+  const { files, args } = example('esbuild')
+  const dir = makeProject({ ...files, 'fluent-inline.config.json': '{ "locale": "en" }' })
+  expect(await run(dir, cli('host', 'nginx'), { code: 1 })).toContain('fluent-inline build --out dist --')
+  expect(await run(dir, cli(...args))).toMatch(/Built \w+ in .* \(2 of 2\)\nWrote dist: 1 page in/)
+
+  const origin = await serve(path.join(dir, 'dist'))
+  const response = await fetch(origin, { headers: { 'accept-language': 'de-AT' } })
+  expect(response.url).toBe(`${origin}/de/`)
+  expect(await response.text()).toContain('<html lang="de" dir="ltr">')
+  const heading = {}
+  const script = await fetch(`${origin}/de/main.js`)
+  runInNewContext(await script.text(), { document: { querySelector: () => heading } })
+  expect(heading.textContent).toBe('Teeladen')
+  await run(dir, cli('host', 'nginx'))
+})
+
+test("gives the app's links and its router the locale's base", async () => {
+  const dir = makeProject({
+    ...example('esbuild').files,
+    'node_modules/vue-router/index.js': 'export const createWebHistory = (base) => base',
+    'src/main.js': `import { localeUrl } from 'fluent-inline'
+import { createWebHistory } from 'vue-router'
+found.push(createWebHistory(), localeUrl('en', '/cart'))`,
+  })
+  await run(dir, cli('build', '--base', '/shop', '--jobs', '2', '--', 'node', 'build.js'))
+  const found = []
+  runInNewContext(readFiles(path.join(dir, 'dist'))['de/main.js'], { found })
+  expect(found).toEqual(['/shop/de/', '/shop/en/cart'])
+})
+
+test('makes one site of the folders, and replaces it in the next build', async () => {
+  const dir = withTool(
+    `const page = '<!doctype html><html lang="en" class="x"><head><title>' + locale + '</title><link rel="icon" href="/icon.svg"></head>'
+for (const name of ['index.html', 'docs/index.html', locale + '-only.html']) write(name, page)
+write('index.html.gz', zlib.gzipSync(page))
+write('token.html', 'token')
+write('args.json', JSON.stringify([base, process.env.FLUENT_INLINE_DIR, ...process.argv.slice(2)]))
+for (const name of ['robots.txt', 'icon.svg', '_astro/a.1234.js']) write(name, name)
+write('_redirects', '/old /new 301\\n')
+console.log('chatter')
+console.warn('a warning')`,
+    {
+      'fluent-inline.config.json': '{ "hosts": ["netlify"], "origin": "https://example.com" }',
+      'dist/mine.txt': 'mine',
+    },
+  )
+  const output = await run(dir, cli('build', ...TOOL, '--help', '{locale}/{locale} $HOME; *'))
+  expect(output.match(/a warning|chatter/g)).toEqual(['a warning'])
+  const dist = path.join(dir, 'dist')
+  const files = readFiles(dist)
+  const manifest = JSON.parse(files['fluent-inline.json'])
+  expect(JSON.parse(files['ar/args.json'])).toEqual(['/ar/', 'rtl', '--help', 'ar/ar $HOME; *'])
+  expect(manifest.locales.ar.entries).toEqual({
+    'index.html': 'ar/index.html',
+    'docs/index.html': 'ar/docs/index.html',
+  })
+  expect(files['ar/ar-only.html']).toContain('<html lang="ar" dir="rtl" class="x">')
+  expect(files['ar/docs/index.html']).toContain('hreflang="en" href="https://example.com/en/docs/"')
+  expect(String(gunzipSync(fs.readFileSync(`${dist}/ar/index.html.gz`)))).toBe(files['ar/index.html'])
+  expect(files['docs/index.html']).toContain('<title>en</title>')
+  expect(files).toMatchObject({
+    'ar/token.html': 'token',
+    'robots.txt': 'robots.txt',
+    'icon.svg': 'icon.svg',
+  })
+  expect(files._redirects).toMatch(/\/old \/new 301[^]*\/ar\//)
+  const asset = await fetch(`${await serve(dist)}/ar/_astro/a.1234.js`)
+  expect(asset.headers.get('cache-control')).toContain('immutable')
+
+  writeFiles(dir, { 'tool.js': 'process.exit(1)' })
+  await run(dir, cli('build', ...TOOL), { code: 1 })
+  expect(Object.keys(readFiles(dist))).toEqual(['_headers', '_redirects', 'mine.txt'])
+})
+
+describe('leaves no site', () => {
+  const script = (src) =>
+    `write('index.html', '<script type="module" src="' + ${src} + '"></script>'); write('a.js', '')`
+  test.each([
+    [
+      'a failing run',
+      `${PAGE}; console.log('the cause'); process.exit(3)`,
+      /the cause\n.*exited with code 3/,
+    ],
+    ['a run that writes elsewhere', '', /wrote nothing to dist\/\w\w\./],
+    [
+      "a run that empties the site's folder",
+      `fs.rmSync('dist', { recursive: true, force: true }); ${PAGE}`,
+      /changed or removed dist\//,
+    ],
+    ['a page with no base', script(`'/a.js'`), /index.html loads \/a.js[^]*FLUENT_INLINE_BASE/],
+    ['a page with another base', script(`'/app' + base + 'a.js'`), /Pass --base \/app\//],
+  ])('after %s', async (_, code, message) => {
+    const dir = withTool(code)
+    expect(await run(dir, cli('build', ...TOOL), { code: 1 })).toMatch(message)
+    for (const name of ['fluent-inline.json', 'index.html'])
+      expect(fs.existsSync(path.join(dir, 'dist', name))).toBe(false)
+  })
+
+  // The tool's child holds the output open, so the command ends only once that child has ended too.
+  const HANG = `(await import('node:child_process')).spawnSync('node', ['-e', 'fs.writeFileSync("started", ""); setInterval(() => {}, 1000)'], { stdio: 'inherit' })`
+
+  test('and stops the other runs, when one fails', async () => {
+    const dir = withTool(`if (locale === 'en') ${HANG}
+else setInterval(() => fs.existsSync('started') && process.exit(1), 20)`)
+    expect(await run(dir, cli('build', '--jobs', '2', ...TOOL), { code: 1 })).toContain(
+      'The run for ar failed',
+    )
+  })
+
+  test('and stops the runs, when it is interrupted', async () => {
+    const dir = withTool(HANG)
+    const { child, exit, output } = start(dir, cli('build', ...TOOL))
+    await once(child, 'spawn')
+    await expect.poll(() => fs.existsSync(path.join(dir, 'started'))).toBe(true)
+    child.kill('SIGINT')
+    expect(await exit).toBe(1)
+    expect(output()).toContain('Stopped by SIGINT')
+  })
+})
+
+test.each([
+  [[], 2, 'The command is missing'],
+  [['--jobs', '0', ...TOOL], 2, '--jobs is "0"'],
+  [['--out', 'locales', ...TOOL], 2, "holds the project's own files"],
+  [['--', 'node tool.js'], 1, 'There is no shell'],
+])('refuses build %j', async (args, code, message) => {
+  expect(await run(withTool(PAGE), cli('build', ...args), { code })).toContain(message)
+})
