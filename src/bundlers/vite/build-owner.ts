@@ -1,12 +1,12 @@
 // Tools that own the build, such as Astro. They load their server bundle and their chunks by name, and linking renames
 // those, so such a tool builds one locale at a time.
 
-import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Environment, Plugin, Rollup } from 'vite'
 import { withOneLocale } from '../../build/plan.ts'
 import { displayPath, fail } from '../../diagnostics/diagnostic.ts'
+import { sha256 } from '../../hash.ts'
 import type { Settings } from '../../options/settings.ts'
 import { NAME } from '../modules.ts'
 import type { RollupSession } from '../rollup/session.ts'
@@ -87,7 +87,7 @@ function refuse(owner: string, fix: string): never {
 function claimOutput({ joined, locale }: Settings, { config }: Environment): void {
   if (!joined?.claims || !config.build.write) return
   const folder = path.resolve(config.root, config.build.outDir)
-  const claims = path.join(joined.claims, createHash('sha256').update(folder).digest('hex'))
+  const claims = path.join(joined.claims, sha256(folder))
   fs.mkdirSync(path.join(claims, locale!), { recursive: true })
   const other = fs.readdirSync(claims).find((name) => name !== locale)
   if (!other) return
