@@ -21,7 +21,7 @@ const LIBRARY = {
   'node_modules/tea-ui/index.js': `import { t } from 'fluent-inline'
 export { default as Cup } from './Cup.vue'
 export const pot = () => t('late')`,
-  'node_modules/tea-ui/Cup.vue': `<template>{{ t('cup') }}</template>`,
+  'node_modules/tea-ui/Cup.vue': `<template><p id="cup">{{ t('cup') }}</p></template>`,
   ...Object.fromEntries(
     ['en', 'de', 'ar'].map((locale) => [
       `node_modules/tea-ui/locales/${locale}.ftl`,
@@ -61,7 +61,8 @@ const teas = ref()
 const load = async () => (teas.value = (await $fetch('/teas.json'))[0])
 </script>
 <template>
-  <p id="texts">{{ guard }}, {{ data }}, {{ api.summary }}, {{ t('late') }}, {{ locale }}, {{ pot() }}, <Cup /></p>
+  <p id="texts">{{ guard }}, {{ data }}, {{ api.summary }}, {{ t('late') }}, {{ locale }}, {{ pot() }}</p>
+  <Cup />
   <p id="terms"><Localized id="terms" /></p>
   <img src="/logo.svg" />
   <button id="teas" @click="load">{{ teas ?? '?' }}</button>

@@ -53,6 +53,7 @@ test('requests in different locales at the same time do not mix', async () => {
   asked.forEach((locale, at) => {
     const { text } = pages[at]
     expect(text).toContain(moreIn(locale))
+    expect(text).toContain(`>cup in ${locale}</p>`)
     expect(text).toContain(`<title>meta in ${locale}</title>`)
     expect(text).toContain(`<footer>layout in ${locale}</footer>`)
     expect(text).toMatch(new RegExp(`<html[^>]* lang="${locale}" dir="${locale === 'ar' ? 'rtl' : 'ltr'}"`))
@@ -115,6 +116,7 @@ test('a server route answers in the locale of the URL, the page or the visitor, 
 test('a page hydrates, navigates in its locale, and loads only that locale’s scripts', async () => {
   const { page, errors, requests } = await visit(`${site}/de/more`, { locale: 'en' })
   await textOf(page, '#texts').toBe(moreIn('de'))
+  await textOf(page, '#cup').toBe('cup in de')
   expect(await page.innerHTML('#terms')).toMatch(/Lies <b[^>]*>das<\/b>/)
   expect(await page.$eval('#texts', (element) => getComputedStyle(element).color)).toBe('rgb(0, 128, 0)')
   await page.click('#teas')

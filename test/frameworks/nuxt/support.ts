@@ -133,5 +133,5 @@ export function alternatesOf(page) {
 /** What the page `/more` shows. */
 export function moreIn(locale) {
   const summary = locale === 'de' ? '2 Tees' : '2 teas'
-  return `guard in ${locale}, data in ${locale}, ${summary}, late in ${locale}, ${locale}, pot in ${locale}, cup in ${locale}`
+  return `guard in ${locale}, data in ${locale}, ${summary}, late in ${locale}, ${locale}, pot in ${locale}`
 }
