@@ -42,7 +42,7 @@ export default (component) => { component.fluent = { '${locale}': new FluentReso
 }`
 
 function flavoursOf(locale, text) {
-  const options = { compat: 'fluent-vue', sourceLocale: locale, locale, useIsolating: false }
+  const options = { compat: 'fluent-vue', sourceLocale: locale, locale }
   return {
     ours: {
       label: 'fluent-inline',
@@ -59,7 +59,7 @@ function flavoursOf(locale, text) {
       setUp: `import { FluentBundle, FluentResource } from '@fluent/bundle'
 import { createFluentVue } from 'fluent-vue'
 import text from './messages.ftl?raw'
-const bundle = new FluentBundle('${locale}', { useIsolating: false })
+const bundle = new FluentBundle('${locale}')
 bundle.addResource(new FluentResource(text))
 app.use(createFluentVue({ bundles: [bundle] }))`,
     },
