@@ -135,3 +135,16 @@ export function mapBranches(part: Branching, map: (text: Text) => Text): Text {
   const cases = part.cases.map((each) => ({ ...each, text: map(each.text) }))
   return [{ ...part, cases, otherwise: map(part.otherwise) }]
 }
+
+/** Whether any variant has a part that passes the test. A shared message is searched once. */
+export function somePart(root: Text, test: (part: Part) => boolean): boolean {
+  const seen = new Set<Part>()
+  const search = (text: Text): boolean =>
+    partsOf(text).some((part) => {
+      if (!isBranching(part)) return test(part)
+      if (seen.has(part)) return false
+      seen.add(part)
+      return branchesOf(part).some(search)
+    })
+  return search(root)
+}

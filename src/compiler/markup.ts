@@ -22,7 +22,9 @@ const TEXT_LEVEL = new Set(
     ' ',
   ),
 )
-const VOID = new Set('area base br col embed hr img input link meta source track wbr'.split(' '))
+export const VOID_ELEMENTS = new Set(
+  'area base br col embed hr img input link meta source track wbr'.split(' '),
+)
 
 /** Replaces each placeable while the text is searched for tags. */
 const PLACEHOLDER = '\uFFFF'
@@ -127,7 +129,7 @@ class MarkupParser {
       const tag = written.toLowerCase()
       const isVoid =
         attributes.endsWith('/') ||
-        (VOID.has(tag) && (TEXT_LEVEL.has(tag) || !lower.includes(`</${tag}`, end)))
+        (VOID_ELEMENTS.has(tag) && (TEXT_LEVEL.has(tag) || !lower.includes(`</${tag}`, end)))
       const name = /\bdata-l10n-name\s*=\s*["']?\u2068?([\w-]+)/i.exec(attributes)?.[1]?.toLowerCase() ?? tag
       tokens.push({ kind: slash ? 'close' : isVoid ? 'void' : 'open', tag, name, source })
     }
@@ -169,7 +171,7 @@ class MarkupParser {
   /** A comment, or a tag that makes no element, shows nothing. */
   #ignore({ kind, tag, source }: Tag): Text {
     if (kind === 'open') this.#options.onBroken(`tags are nested more than ${LIMITS.nesting} deep`)
-    else if (kind === 'close' && !VOID.has(tag)) this.#options.onBroken(`</${tag}> closes nothing`)
+    else if (kind === 'close' && !VOID_ELEMENTS.has(tag)) this.#options.onBroken(`</${tag}> closes nothing`)
     return this.#options.keepsSource ? [{ kind: 'element', name: '', children: '', open: source }] : ''
   }
 
@@ -228,7 +230,11 @@ export function toHtml(text: Text): Text {
     if (typeof part === 'string') return escapeHtml(part)
     if (part.kind === 'format') return [{ ...part, escape: true }]
     if (part.kind !== 'element') return mapBranches(part, toHtml)
-    return concat([`<${part.tag}>`, toHtml(part.children), VOID.has(part.tag!) ? '' : `</${part.tag}>`])
+    return concat([
+      `<${part.tag}>`,
+      toHtml(part.children),
+      VOID_ELEMENTS.has(part.tag!) ? '' : `</${part.tag}>`,
+    ])
   }
   return concat(partsOf(text).map(convert))
 }

@@ -4,7 +4,7 @@
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { addReferences } from '../catalog/patterns.ts'
 import { textIdsOf } from './ids.ts'
-import { branchesOf, isBranching, partsOf, type Part, type Result, type Text } from './ir.ts'
+import { somePart, type Result, type Text } from './ir.ts'
 import { parseMarkup } from './markup.ts'
 import type { LocalEntries } from './scope.ts'
 
@@ -19,7 +19,7 @@ export function storedMessage(definition: Definition, textOf: (id: string) => Te
 
 /** Nothing is reported here, since the calls that reach the message may well show it as plain text. */
 function storedText(text: Text): Result {
-  if (!someString(text, /<[a-z/!]|&[a-z#]/i, new Set())) return text
+  if (!somePart(text, (part) => typeof part === 'string' && /<[a-z/!]|&[a-z#]/i.test(part))) return text
   try {
     const ignore = (): void => {}
     const options = { supplied: undefined, keepsSource: true, onUnknownTag: ignore, onBroken: ignore }
@@ -29,15 +29,6 @@ function storedText(text: Text): Result {
     if (error instanceof RangeError) return text
     throw error
   }
-}
-
-function someString(text: Text, pattern: RegExp, seen: Set<Part>): boolean {
-  return partsOf(text).some((part) => {
-    if (typeof part === 'string') return pattern.test(part)
-    if (!isBranching(part) || seen.has(part)) return false
-    seen.add(part)
-    return branchesOf(part).some((branch) => someString(branch, pattern, seen))
-  })
 }
 
 /**

@@ -1,6 +1,7 @@
 // What <Localized> needs in a component that is compiled in Vapor mode, which has no virtual nodes.
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
+import { VOID_ELEMENTS } from '../../compiler/markup.ts'
 import type { ScanContext, ScanOptions } from '../context.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
@@ -39,8 +40,6 @@ export function adaptToVapor(node: ElementNode, context: ScanContext): void {
   for (const child of node.children) if (child.type === ELEMENT) fillSlot(child, context)
 }
 
-const VOID_TAGS = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/
-
 const CHILDREN = '__fluent_children'
 
 /**
@@ -76,12 +75,12 @@ function fillSlot(template: ElementNode, context: ScanContext): void {
   for (const element of elements) {
     if (element.children.length || /^(slot|template)$/.test(element.tag)) continue
     if (directiveOf(element, 'for', 'html', 'text', 'slot')) continue
-    if (isComponent(element) || !VOID_TAGS.test(element.tag)) fill(element, children())
+    if (isComponent(element) || !VOID_ELEMENTS.has(element.tag)) fill(element, children())
   }
   // The content follows a void element, and stands alone where the slot renders nothing.
   const last = elements.at(-1)
   if (!last) fill(template, children())
-  else if (elements.every((each) => !isComponent(each) && VOID_TAGS.test(each.tag)))
+  else if (elements.every((each) => !isComponent(each) && VOID_ELEMENTS.has(each.tag)))
     insert(locationOf(last).end, children())
   else if (directiveOf(last, 'if', 'else-if')) insert(locationOf(last).end, children('v-else '))
 }
