@@ -18,7 +18,7 @@ import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
-import { discoverLayer, filesIn, type Layer } from './discover.ts'
+import { discoverLayer, filesOfLayer, type Layer } from './discover.ts'
 import { readEntries, wholeFile, type LocaleEntries, type SourceSlice } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
 import { HEAP_BYTES, parsedSize, requireHeap } from './memory.ts'
@@ -68,7 +68,7 @@ export class Catalog {
     const skipped = new Set(
       Object.values(options.overrides ?? {})
         .flat()
-        .flatMap((where) => filesIn(root, where)),
+        .flatMap((where) => filesOfLayer(root, where)),
     )
     const discovery = { root, extensions: translator.extensions, named, skipped }
     this.layers = layerPaths.map((where) => discoverLayer(where, discovery, this.layoutProblems))

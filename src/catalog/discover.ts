@@ -78,7 +78,7 @@ export function discoverLayer(
   return { folder, files }
 }
 
-export function filesIn(root: string, where: string): string[] {
+export function filesOfLayer(root: string, where: string): string[] {
   return list(root, where).found.map(([file]) => file)
 }
 
@@ -106,16 +106,8 @@ interface Listing {
 function listFolder(folder: string): Listing {
   const found = walk(folder, []).map((file): [string, string] => {
     const [first, ...below] = path.relative(folder, file).split(path.sep)
-    return [
-      file,
-      below.length
-        ? first!
-        : path
-            .parse(first!)
-            .name.replace(/\.utf-?8\b/i, '')
-            .split('.')
-            .at(-1)!,
-    ]
+    const stem = path.parse(first!).name.replace(/\.utf-?8\b/i, '')
+    return [file, below.length ? first! : stem.split('.').at(-1)!]
   })
   return { folder, found }
 }

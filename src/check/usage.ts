@@ -55,7 +55,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
     const scan = project.scan(file, code)
     if (isReached) {
       await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
-      // What looks like a mark in a file that is only searched may be prose.
+      // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
       if (fileTypeOf(file)?.kind !== 'unread') project.checkCalls(scan)
       reportReadOnce(project, scan)
     }

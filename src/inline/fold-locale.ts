@@ -18,7 +18,7 @@ const MAY_IMPORT_LOCALE =
 export function foldLocale(code: MagicString, scan: Scan, project: Project, writer: Writer): void {
   const { source, sites, edits } = scan
   if (project.settings.switching === 'in-place' || !MAY_IMPORT_LOCALE.test(source.text)) return
-  // Only a writer for one locale answers with a literal.
+  // A writer for one locale returns that locale as a literal. Any other returns a mark or a call.
   const [written] = writer.call({ kind: 'locale' }, [], { importHelper: String })
   const locale = writer.locales.find((each) => written === stringLiteral(each))
   if (!locale) return
@@ -28,7 +28,7 @@ export function foldLocale(code: MagicString, scan: Scan, project: Project, writ
   for (const { start, end, parts, call } of programs.flatMap(findLocaleUses)) {
     if ([...sites, ...edits].some((range) => range.start < end && start < range.end)) continue
     const text = parts.map((part) => (typeof part === 'string' ? part : values[part.value])).join('')
-    // A comment there tells the bundler how to treat a dynamic path. A path with no file must fail only at run time.
+    // An import stays dynamic if it has a magic comment, or if the file is missing, which must not fail the build.
     if (call && (source.text.slice(call.start, call.end).includes('/*') || !canResolve(text, source.file)))
       continue
     code.update(start, end, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))

@@ -43,14 +43,14 @@ export async function assembleLinked(
   withProgress('Linking', project.locales, (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
-    const mended = own.map((file) =>
+    const withDigests = own.map((file) =>
       isPage(file.name)
         ? { ...file, content: updatePolicy(pages.get(file.from)!, updateDigests(file.content, own)) }
         : file,
     )
     const laidOut = project.settings.locale
-      ? keepLayout(project, layout, mended, kept, bundle)
-      : layOut(project, layout, locale, mended, kept, bundle)
+      ? keepLayout(project, layout, withDigests, kept, bundle)
+      : layOut(project, layout, locale, withDigests, kept, bundle)
     for (const file of laidOut) {
       if (!written.has(file.name)) output.put(file)
       written.add(file.name)

@@ -142,8 +142,8 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
 
   const fallbacks = new Map([...app.fallbacks].filter(([locale]) => locale !== own.sourceLocale))
   for (const locale of locales) {
-    const twin = twinOf(locale, own)
-    if (twin) fallbacks.set(locale, [twin, ...(fallbacks.get(locale) ?? [])])
+    const equivalent = equivalentLocale(locale, own)
+    if (equivalent) fallbacks.set(locale, [equivalent, ...(fallbacks.get(locale) ?? [])])
   }
   return {
     ...app,
@@ -194,14 +194,14 @@ export function ownCatalog(library: PackageJson): Catalog {
 }
 
 /**
- * Where a library has nothing in the chain of one of the app's locales, returns its locale that differs from that one,
- * or from its language, only in what goes without saying: `de-DE` for `de` and `de-AT`, or `zh-Hans` for `zh-CN`.
+ * For one of the app's locales whose language the library lacks in its fallback chain, returns the library's locale that
+ * is equal once likely subtags are added: `de-DE` for `de` and `de-AT`, or `zh-Hans` for `zh-CN`.
  */
-function twinOf(locale: string, library: Catalog): string | undefined {
+function equivalentLocale(locale: string, library: Catalog): string | undefined {
   if (library.chain(locale).some((each) => library.find(each) && languageOf(each) === languageOf(locale)))
     return undefined
-  const inFull = (name: string): Intl.Locale => new Intl.Locale(tagOf(name)).maximize()
-  const { baseName, language, script } = inFull(locale)
-  const wanted = script ? [baseName, inFull(`${language}-${script}`).baseName] : [baseName]
-  return wanted.flatMap((name) => library.locales.filter((each) => inFull(each).baseName === name))[0]
+  const maximized = (name: string): Intl.Locale => new Intl.Locale(tagOf(name)).maximize()
+  const { baseName, language, script } = maximized(locale)
+  const wanted = script ? [baseName, maximized(`${language}-${script}`).baseName] : [baseName]
+  return wanted.flatMap((name) => library.locales.filter((each) => maximized(each).baseName === name))[0]
 }

@@ -24,7 +24,7 @@ export async function addUncompiledCalls(project: Project, scan: Scan, scanAgain
 
   const ours = suspects.filter(({ name, id }) => isOurs(project, name, id))
   if (!ours.length) return
-  // The first call is reported that would be compiled if the file were the app's own, and is not an imported one.
+  // Scan the file as if it were not excluded, and report the first call that only this second scan finds.
   const compiled = new Set(literalCalls(scan).map(({ at }) => at))
   const asOwn = scanAgain({ ...project.scanOptionsOf(), extension: undefined })
   for (const { id, at, owner } of literalCalls(asOwn)) {

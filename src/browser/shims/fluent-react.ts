@@ -10,7 +10,7 @@ import {
   uncompiled,
   type CompiledEntryProps,
   type FormattedEntry,
-  type Table,
+  type EntryLookUp,
 } from './uncompiled.ts'
 
 export { bundlesOf, uncompiledOf } from './uncompiled.ts'
@@ -99,15 +99,15 @@ function overlay(
   return cloneElement(source, props, ...(nodes.length ? nodes : ['']))
 }
 
-export function localizedOf(table: Table<Markup>): ComponentType<FluentReactProps> {
+export function localizedOf(table: EntryLookUp<Markup>): ComponentType<FluentReactProps> {
   return (props) => Localized({ ...props, table })
 }
 
-export function getStringOf(table: Table<Markup>) {
+export function getStringOf(table: EntryLookUp<Markup>) {
   return (id: string, vars?: Arguments, fallback?: string): string => table(id, vars).text ?? (fallback || id)
 }
 
-export function getElementOf(table: Table<Markup>) {
+export function getElementOf(table: EntryLookUp<Markup>) {
   return (source: ReactElement, id: string, settings: Overlay = {}): ReactElement =>
     overlay(source, table(id, settings.vars), settings)
 }
@@ -116,7 +116,7 @@ export function getElementOf(table: Table<Markup>) {
  * Returns a function that replaces the `uncompiled` stub of `getString` on an object. Other objects are returned
  * unchanged.
  */
-export function contextOf(table: Table<Markup>): (value?: { getString?: unknown }) => unknown {
+export function contextOf(table: EntryLookUp<Markup>): (value?: { getString?: unknown }) => unknown {
   const getString = getStringOf(table)
   // Reuse one object, since it may be in a hook's dependency list.
   const working = Object.assign(new ReactLocalization(), { getString, getElement: getElementOf(table) })

@@ -8,7 +8,7 @@ import {
   uncompiled,
   type CompiledEntryProps,
   type FormattedEntry,
-  type Table,
+  type EntryLookUp,
 } from './uncompiled.ts'
 
 export { bundlesOf, uncompiledOf } from './uncompiled.ts'
@@ -29,7 +29,7 @@ export function createFluentVue(): typeof context & { install(): void } {
   return { ...context, install() {} }
 }
 
-export function formatWithAttrsOf(table: Table) {
+export function formatWithAttrsOf(table: EntryLookUp) {
   return (id: string, args?: Arguments): Required<Omit<FormattedEntry, 'text'>> & { hasValue: boolean } => {
     const { value, attributes = {} } = table(id, args)
     return { value: value ?? id, attributes, hasValue: value !== undefined }
@@ -40,7 +40,7 @@ export function formatWithAttrsOf(table: Table) {
  * Returns a function that replaces the `uncompiled` stubs on an object from `useFluent()`. Other objects are
  * returned unchanged.
  */
-export function contextOf(table: Table): (value?: Partial<typeof context>) => unknown {
+export function contextOf(table: EntryLookUp): (value?: Partial<typeof context>) => unknown {
   const formatWithAttrs = formatWithAttrsOf(table)
   const format = (id: string, args?: Arguments): string => formatWithAttrs(id, args).value
   const formatAttrs = (id: string, args?: Arguments): object => formatWithAttrs(id, args).attributes

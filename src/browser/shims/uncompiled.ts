@@ -11,12 +11,12 @@ export interface FormattedEntry<Value = string> {
   attributes?: Record<string, string>
 }
 
-export type Table<Value = string> = (id: string, args?: Arguments) => FormattedEntry<Value>
+export type EntryLookUp<Value = string> = (id: string, args?: Arguments) => FormattedEntry<Value>
 
 /** The props that the build adds to a library's component. */
 export interface CompiledEntryProps {
   message?: (args: Arguments) => FormattedEntry<Markup>
-  table?: Table<Markup>
+  table?: EntryLookUp<Markup>
 }
 
 /**

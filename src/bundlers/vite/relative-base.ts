@@ -11,7 +11,7 @@ import { NAME } from '../modules.ts'
 
 const BASE_URL = 'import.meta.env.BASE_URL'
 
-/** Vite 6 can define a name only as JSON or as another name, so the expression is put in later. */
+/** In Vite 6, `define` takes only JSON or an identifier, so `renderChunk` replaces this one with the expression. */
 const PLACEHOLDER = '__fluent_base_url__'
 
 const PAGE_FOLDER = `(typeof document!="undefined"&&document.documentElement.getAttribute("${FOLDER_ATTRIBUTE}")||"./")`

@@ -46,7 +46,7 @@ export function nodesAttribute(
   return `"${escapeHtml(JSON.stringify(texts)).replaceAll('%', characterReference)}"`
 }
 
-/** Fills the lists that no pack has taken. A key then holds the text in every locale, as that of a call does. */
+/** Fills these attributes in an app without packs. There a key is an object with the text in every locale. */
 export function embedPageNodes(project: Project, html: string, locale: string): string {
   const keyOf = (marked: string): object =>
     Object.fromEntries(project.catalog.locales.map((each) => [each, nodeText(project, marked, each)]))
