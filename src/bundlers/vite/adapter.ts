@@ -76,12 +76,6 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
   return {
     sessionOf(context) {
       const environment = environmentOf(context)
-      if (!environment) {
-        fail('unsupported-setup', undefined, {
-          message: "The plugin from 'fluent-inline/vite' is running outside Vite.",
-          fix: "Import the one for this bundler, such as 'fluent-inline/rollup' or 'fluent-inline/rolldown'.",
-        })
-      }
       return vue.observe(servers.get(environment.getTopLevelConfig()) ?? builds.of(environment))
     },
     plugins: [

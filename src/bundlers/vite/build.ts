@@ -5,6 +5,7 @@ import type { OutputBundle } from 'rollup'
 import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { planBuild, type Run } from '../../build/plan.ts'
+import { fail } from '../../diagnostics/diagnostic.ts'
 import { markPage } from '../../inline/page.ts'
 import type { Settings } from '../../options/settings.ts'
 import { moduleHooks } from '../hooks.ts'
@@ -71,7 +72,14 @@ function createSession(settings: Settings, environment: Environment): RollupSess
 }
 
 export function environmentOf(context: object): Environment {
-  return (context as { environment: Environment }).environment
+  const { environment } = context as { environment: Environment }
+  if (!environment) {
+    fail('unsupported-setup', undefined, {
+      message: "The plugin from 'fluent-inline/vite' is running outside Vite.",
+      fix: "Import the one for this bundler, such as 'fluent-inline/rollup' or 'fluent-inline/rolldown'.",
+    })
+  }
+  return environment
 }
 
 export function buildPlugins(builds: ViteBuilds): Plugin[] {
