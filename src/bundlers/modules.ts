@@ -10,7 +10,7 @@ import { transformScan, type Transformed, type TransformOptions } from '../inlin
 import type { Writer } from '../inline/writers.ts'
 import { scanEarly, scanLate, type ModuleOrigin } from '../project/late-scan.ts'
 import { scansIn, type Project } from '../project/project.ts'
-import type { Answers } from '../project/searches.ts'
+import type { Answers } from '../project/searches/searches.ts'
 import { addUncompiledCalls } from '../project/uncompiled-calls.ts'
 import { scanSource } from '../scan/index.ts'
 import type { Scan } from '../scan/sites.ts'

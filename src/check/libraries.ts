@@ -5,7 +5,7 @@ import { addReferences } from '../catalog/patterns.ts'
 import { problem, type Diagnostic } from '../diagnostics/diagnostic.ts'
 import { nearest } from '../diagnostics/suggest.ts'
 import { readPackageJson } from '../options/package-json.ts'
-import { ownCatalog } from '../project/libraries.ts'
+import { ownCatalog } from '../project/libraries/libraries.ts'
 import type { Project } from '../project/project.ts'
 
 /** The files of the option `overrides`, in a library's project. */

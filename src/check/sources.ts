@@ -6,9 +6,9 @@ import path from 'node:path'
 import { extensionsOf, fileTypeOf } from '../file-types.ts'
 import { oxcResolver } from '../lazy.ts'
 import { listSources } from '../project/list-sources.ts'
-import { findPackage, packageNameOf } from '../project/packages.ts'
+import { findPackage, packageNameOf } from '../project/libraries/packages.ts'
 import type { Project } from '../project/project.ts'
-import { createModuleResolver } from '../scan/compat/modules.ts'
+import { createModuleResolver } from '../scan/module-resolver.ts'
 import { PACKAGE } from '../scan/script/imports.ts'
 
 export interface SourceFile {

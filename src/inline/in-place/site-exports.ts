@@ -2,7 +2,7 @@
 
 import { directionOf, tagOf } from '../../catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
-import { usesVue } from '../../project/uses-vue.ts'
+import { usesVue } from '../../project/searches/uses-vue.ts'
 import type { ModuleImports } from '../imports.ts'
 
 /** `inlined` and `loader` are expressions. The rest of the module defines `locales` and `site`. */

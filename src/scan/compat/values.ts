@@ -6,7 +6,7 @@ import { parserLanguageOf } from '../../file-types.ts'
 import { keyOf, parseScript, returnedBy, unwrap } from '../script/ast.ts'
 import { Bindings, declaredIn, force, FOREIGN, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { isImportOf, type Library } from './libraries.ts'
-import type { ModuleResolver } from './modules.ts'
+import type { ModuleResolver } from '../module-resolver.ts'
 import { addParameterUse, parameterAt, type AppFunction, type FunctionNode } from './parameters.ts'
 
 export interface AnalysisContext {

@@ -1,10 +1,10 @@
 // Finds the app's dependencies that have calls, before the bundler meets their files.
 
 import path from 'node:path'
-import { isInNodeModules } from '../file-system.ts'
-import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
-import type { Settings } from '../options/settings.ts'
-import { PACKAGE } from '../scan/script/imports.ts'
+import { isInNodeModules } from '../../file-system.ts'
+import { isLibrary, readPackageJson, type PackageJson } from '../../options/package-json.ts'
+import type { Settings } from '../../options/settings.ts'
+import { PACKAGE } from '../../scan/script/imports.ts'
 import { findPackage } from './packages.ts'
 
 /** A library, a package that uses fluent-inline without being one, or a package that imports either. */

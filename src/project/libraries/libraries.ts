@@ -2,25 +2,25 @@
 // and tables never meet the app's. A request from a library carries that library's key.
 
 import path from 'node:path'
-import { Catalog } from '../catalog/catalog.ts'
-import { discoverLayer, type Layer } from '../catalog/discover.ts'
-import { languageOf, localeName, tagOf } from '../catalog/locale.ts'
-import { fail, FluentInlineError, problem, type Problem } from '../diagnostics/diagnostic.ts'
-import { didYouMean, nearest } from '../diagnostics/suggest.ts'
-import { isFolder, isWithin } from '../file-system.ts'
-import { fluent } from '../formats/fluent/index.ts'
+import { Catalog } from '../../catalog/catalog.ts'
+import { discoverLayer, type Layer } from '../../catalog/discover.ts'
+import { languageOf, localeName, tagOf } from '../../catalog/locale.ts'
+import { fail, FluentInlineError, problem, type Problem } from '../../diagnostics/diagnostic.ts'
+import { didYouMean, nearest } from '../../diagnostics/suggest.ts'
+import { isFolder, isWithin } from '../../file-system.ts'
+import { fluent } from '../../formats/fluent/index.ts'
 import {
   declarationIn,
   isLibrary,
   libraryOptionsOf,
   readPackageJson,
   type PackageJson,
-} from '../options/package-json.ts'
-import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
+} from '../../options/package-json.ts'
+import { DEFAULT_NAMES, type Settings } from '../../options/settings.ts'
 import { dependenciesWithCalls } from './dependencies.ts'
-import { toPosix } from './files.ts'
+import { toPosix } from '../files.ts'
 import { packageNameOf } from './packages.ts'
-import type { Project } from './project.ts'
+import type { Project } from '../project.ts'
 
 export class Libraries {
   readonly #app: Project

@@ -1,9 +1,9 @@
 // Decides whether a `getString` on an object of unknown origin can be that of the library in `compat`.
 
 import fs from 'node:fs'
-import type { Scan } from '../scan/sites.ts'
-import type { SourceFiles } from './files.ts'
-import { isTestFile } from './test-files.ts'
+import type { Scan } from '../../scan/sites.ts'
+import type { SourceFiles } from '../files.ts'
+import { isTestFile } from '../test-files.ts'
 
 /** Whether any of the app's files hands the library's object or functions to code that the analysis may not follow. */
 export function passesLibraryOn(

@@ -3,11 +3,11 @@
 // knows; whatever uses it must then cost bytes, and never correctness.
 
 import path from 'node:path'
-import { fileTypeOf } from '../file-types.ts'
-import { picomatch } from '../lazy.ts'
-import type { ModuleResolver } from '../scan/compat/modules.ts'
-import { toPosix } from './files.ts'
-import { isTestFile } from './test-files.ts'
+import { fileTypeOf } from '../../file-types.ts'
+import { picomatch } from '../../lazy.ts'
+import type { ModuleResolver } from '../../scan/module-resolver.ts'
+import { toPosix } from '../files.ts'
+import { isTestFile } from '../test-files.ts'
 
 export interface Import {
   file: string

@@ -5,10 +5,10 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { ResolverFactory } from 'oxc-resolver'
-import { isInNodeModules } from '../../file-system.ts'
-import { extensionsOf, SCRIPT_FILE, SOURCE_FILE } from '../../file-types.ts'
-import { oxcResolver } from '../../lazy.ts'
-import type { Settings } from '../../options/settings.ts'
+import { isInNodeModules } from '../file-system.ts'
+import { extensionsOf, SCRIPT_FILE, SOURCE_FILE } from '../file-types.ts'
+import { oxcResolver } from '../lazy.ts'
+import type { Settings } from '../options/settings.ts'
 
 /** Returns the script's path, or else whether the import is of a third-party package. */
 export type ModuleResolver = (specifier: string, importer: string) => { file?: string; isPackage?: boolean }

@@ -2,9 +2,9 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { canResolve } from '../file-system.ts'
-import type { Project } from './project.ts'
-import { isTestFile } from './test-files.ts'
+import { canResolve } from '../../file-system.ts'
+import type { Project } from '../project.ts'
+import { isTestFile } from '../test-files.ts'
 
 const IMPORTS_VUE = /\b(?:from|require\()\s*['"]vue['"]/
 

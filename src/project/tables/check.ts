@@ -1,12 +1,12 @@
 // Checks the calls whose id is only known at run time.
 
 import { gzipSync } from 'node:zlib'
-import { emitCall } from '../compiler/emit.ts'
-import { isAnyId, type TableRequest } from '../compiler/request.ts'
-import { displayPath, problem, type Problem } from '../diagnostics/diagnostic.ts'
-import { ANY_ID } from '../scan/sites.ts'
-import { checkHtml, checkMessageCall } from './check-calls.ts'
-import type { Project } from './project.ts'
+import { emitCall } from '../../compiler/emit.ts'
+import { isAnyId, type TableRequest } from '../../compiler/request.ts'
+import { displayPath, problem, type Problem } from '../../diagnostics/diagnostic.ts'
+import { ANY_ID } from '../../scan/sites.ts'
+import { checkHtml, checkMessageCall } from '../check-calls.ts'
+import type { Project } from '../project.ts'
 import type { TableUse } from './survey.ts'
 
 export function checkPatterns({ request, location }: TableUse, { compiler, settings }: Project): Problem[] {
