@@ -21,6 +21,8 @@ import {
 /** A session under a bundler with Rollup's plugin interface. */
 export interface HookSession extends Session {
   readonly wantsSourceMaps: boolean
+  /** The files of a build whose scan has searched the whole app. */
+  readonly searchingFiles?: Set<string>
   /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
   start?(): Promise<void>
   /** Called in watch mode when a file has changed. */
@@ -89,7 +91,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const session = sessionOf(this)
         const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
         session.onTransformed?.(id, result)
-        if (!result) return null
+        if (!result) return unchanged(this, session, id, source)
         return {
           code: result.code.toString(),
           map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
@@ -112,7 +114,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const session = sessionOf(this)
         const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
         const written = result?.code.toString() ?? source
-        if (!result && !TEMPLATE_MARK.test(source)) return null
+        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(this, session, id, source)
         const bare = removeStringMarks(written)
         const code = addTemplateImports(bare, session.profile) ?? bare
         const { environment } = this as { environment?: { config: { consumer: string } } }
@@ -126,6 +128,18 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
     },
   }
   return [early, late]
+}
+
+/** Leaves a module as it is. If an edit of another file can give it calls, watch mode must transform it again. */
+function unchanged(
+  context: object,
+  { searchingFiles }: HookSession,
+  id: string,
+  code: string,
+): { code: string; map: null; meta: object } | null {
+  const isVolatile =
+    searchingFiles?.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
+  return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
 }
 
 /** unplugin hands a hook the bundler's own context, and types only the part that all bundlers have. */

@@ -1,7 +1,9 @@
 // An edit of one file changes what the calls in another mean. No cache may keep that other file as it was.
 import fs from 'node:fs'
 import path from 'node:path'
-import { describe, expect, test } from 'vitest'
+import fluentRollup from 'fluent-inline/rollup'
+import { watch } from 'rollup'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { render } from '../bundlers/support/bundlers.ts'
 import { configOf, RSPACK, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { open, serveDev } from '../calls/support/pages.ts'
@@ -26,15 +28,15 @@ import { label } from './label.js'
 import { id } from './marks.js'
 export const App = withLocalization((props) => label(props) + ' ' + t(id))`
 
-describe.each([WEBPACK, RSPACK])('$name', (kind) => {
-  test('the disk cache follows the first file that passes getString on, and a new mark', async () => {
-    const root = makeProject({
-      ...FILES,
-      'main.js': `import { createElement } from 'react'
+const SERVER = `import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
 import { App } from './App.js'
-export const render = () => renderToString(createElement(App))`,
-    })
+export const render = () => renderToString(createElement(App))`
+const EXTERNAL = /^react(-dom)?($|\/)/
+
+describe.each([WEBPACK, RSPACK])('$name', (kind) => {
+  test('the disk cache follows the first file that passes getString on, and a new mark', async () => {
+    const root = makeProject({ ...FILES, 'main.js': SERVER })
     // webpack does not cache what it knows of a file that is only seconds old.
     const old = new Date(Date.now() - 60_000)
     for (const name of [...Object.keys(FILES), 'main.js', 'locales', 'package.json', '.'])
@@ -43,7 +45,7 @@ export const render = () => renderToString(createElement(App))`,
       writeFiles(root, files)
       const config = configOf(root, {
         target: 'node',
-        externals: [/^react(-dom)?($|\/)/],
+        externals: [EXTERNAL],
         output: { filename: 'main.cjs', library: { type: 'commonjs2' } },
         plugins: [kind.fluent(OPTIONS)],
         cache: kind.diskCache(path.join(root, 'node_modules/.cache')),
@@ -54,6 +56,28 @@ export const render = () => renderToString(createElement(App))`,
     expect(await shownAfter({ 'App.js': PASSES_ON })).toBe('Save Open')
     expect(await shownAfter({ 'marks.js': FILES['marks.js'].replace('open', 'close') })).toBe('Save Close')
   })
+})
+
+test("Rollup's watch mode follows the first file that passes getString on", async () => {
+  const root = makeProject({ ...FILES, 'main.js': SERVER })
+  const dir = path.join(root, 'dist')
+  const cwd = process.cwd()
+  process.chdir(root)
+  onTestFinished(() => process.chdir(cwd))
+  const watcher = watch({
+    input: path.join(root, 'main.js'),
+    external: EXTERNAL,
+    logLevel: 'silent',
+    output: { dir },
+    plugins: [fluentRollup(OPTIONS)],
+  })
+  onTestFinished(() => watcher.close())
+  const built = () => fs.readFileSync(path.join(dir, 'main.js'), 'utf8')
+  await expect.poll(built).toContain('own')
+  // The watcher starts some time after the first build.
+  const edit = () => (built().includes('Open') || writeFiles(root, { 'App.js': PASSES_ON }), built())
+  await expect.poll(edit, { interval: 300 }).toContain('Open')
+  expect(await render(dir, 'main.js')).toEqual(['Save Open'])
 })
 
 test('the dev server follows the first run-time id, mark, wrapper call and file that passes getString on', async () => {

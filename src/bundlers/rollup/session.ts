@@ -35,6 +35,7 @@ export class RollupSession implements HookSession {
   isGenerated = false
   /** By locale, the names that linking gave the files of all outputs. */
   readonly renames = new Map<string, Renames>()
+  readonly searchingFiles = new Set<string>()
 
   readonly #options: RollupSessionOptions
   /** By name, the facts of the chunks that we emitted. */
@@ -74,6 +75,10 @@ export class RollupSession implements HookSession {
     this.isGenerated = false
     this.renames.clear()
     this.#chunkInfos.clear()
+  }
+
+  onSearched(file: string): void {
+    this.searchingFiles.add(file)
   }
 
   /** Diagnostics wait until all modules are transformed, so that all errors are shown together. */
