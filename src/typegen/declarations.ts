@@ -44,6 +44,7 @@ export function declareApp(project: Project): string {
   const { globals, members } = declareNames(project)
   return `${HEADER}
 /* eslint-disable */
+import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
 
 // prettier-ignore
 declare global {
