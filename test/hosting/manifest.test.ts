@@ -43,7 +43,7 @@ describe('reading', () => {
   })
 
   test.each([
-    [{}, 'fluent-inline.json does not exist.\n  Fix: Build with'],
+    [{}, 'fluent-inline.json does not exist.\n  Fix: Name the output folder of a build of all locales'],
     [{ 'fluent-inline.json': '{' }, 'fluent-inline.json is broken: it is not JSON'],
     [{ 'fluent-inline.json': 'null' }, 'fluent-inline.json is broken: "version"'],
     [
