@@ -93,6 +93,22 @@ test('a config file that is added restarts the server', async () => {
   await expect.poll(title).toBe('Bonjour')
 })
 
+test('a catalogue that an editor empties and then writes shows its new text', async () => {
+  const { root, origin } = await start({
+    'index.html': PAGE,
+    'main.js': MOUNT,
+    'App.vue': `<template><h1>{{ t('hello') }}</h1></template>`,
+    'locales/en.ftl': 'hello = Hello',
+    'locales/de.ftl': 'hello = Hallo',
+  })
+  const { page } = await openPage(browser, `${origin}/de/`)
+  await page.waitForLoadState('networkidle')
+  writeFiles(root, { 'locales/de.ftl': '' })
+  await new Promise((resolve) => setTimeout(resolve, 30))
+  writeFiles(root, { 'locales/de.ftl': 'hello = Servus' })
+  await expect.poll(() => page.textContent('h1')).toBe('Servus')
+})
+
 describe('an edit', () => {
   const component = ({ script = '', template = '', colour = 'red' } = {}) => `<script setup lang="ts">
 import { computed, ref } from 'vue'

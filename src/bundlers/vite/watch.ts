@@ -2,6 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
 import { COMPILED_FILE, SOURCE_FILE } from '../../file-types.ts'
 import { CONFIG_FILES } from '../../options/config-file.ts'
@@ -22,6 +23,12 @@ export function isCatalogue(session: DevSession, file: string): boolean {
 
 /** The milliseconds that slow work waits after an edit, so that the pages get their update first. */
 const DELAY = 100
+
+/** An editor may empty a file and then write it. The watcher reports the first step, and drops a second that is close. */
+async function untilWritten(file: string): Promise<void> {
+  const end = Date.now() + 2 * DELAY
+  while (fs.statSync(file, { throwIfNoEntry: false })?.size === 0 && Date.now() < end) await sleep(10)
+}
 
 export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const forgetModules = loadModulesByLocale(server, session)
@@ -55,8 +62,9 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   }
   const messagesChanged = (file: string): void => {
     if (session.isTest) return session.invalidate()
+    enqueue(() => untilWritten(file))
     enqueue(() => updateMessages(server, session, file).then(forgetModules))
-    enqueue(() => new Promise((resolve) => setTimeout(resolve, DELAY)).then(() => session.updateTypes()))
+    enqueue(() => sleep(DELAY).then(() => session.updateTypes()))
   }
 
   server.watcher.on('all', (event, file) => {
