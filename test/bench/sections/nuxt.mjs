@@ -25,7 +25,9 @@ export async function measure({ workspace, catalogue, locale, messages, runs }) 
     all: nuxtApp(workspace, 'all', input, { route: `/${locale}/page0`, modules: ['fluent-inline/nuxt'] }),
   }
   const builds = await timeBuilds(apps, Math.ceil(runs / 2))
-  assert.deepEqual(await apps.all.renderedTexts(), await apps.plain.renderedTexts())
+  // Typed-in text has no isolation marks.
+  const texts = (await apps.all.renderedTexts()).map((text) => text.replace(/[\u2068\u2069]/g, ''))
+  assert.deepEqual(texts, await apps.plain.renderedTexts())
   return builds
 }
 
