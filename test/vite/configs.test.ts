@@ -43,3 +43,21 @@ test.each(['link', 'separate'])('each environment of an app gets every locale: %
   expect(files['client/fr/index.html']).toContain('Bonjour')
   expect(Object.keys(JSON.parse(files['server/fluent-inline.json']).locales)).toEqual(['ar', 'en', 'fr'])
 })
+
+test('`vite build --app` of an app without a server builds only the client', async () => {
+  const root = makeProject({
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': `document.title = t('title')`,
+    'locales/en.ftl': 'title = Hello',
+  })
+  const builder = await createBuilder({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [fluent()],
+    builder: {},
+  })
+  await builder.buildApp()
+  expect(Object.keys(builder.environments)).toEqual(['client'])
+  expect(Object.values(readFiles(path.join(root, 'dist'))).join()).toContain('Hello')
+})

@@ -32,7 +32,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     enforce: 'pre',
     // The commands read the options from here.
     api: { options },
-    async config(config, { command }) {
+    async config(config) {
       const root = path.resolve(config.root ?? '')
       const framework = frameworkAmong(config.plugins)
       if (framework) settingsByRoot.set(root, Promise.resolve(framework.settings))
@@ -47,8 +47,6 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
         build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
         // Vite looks for dependencies in the source as it is written, where that library is still imported.
         optimizeDeps: compat ? { exclude: [compat] } : {},
-        // A built server then runs without this package installed.
-        ssr: command === 'build' ? { noExternal: [NAME] } : {},
       }
     },
     async configResolved(config) {

@@ -26,8 +26,12 @@ export function dependenciesPlugin(): Plugin {
       const include = dependenciesWithCalls(settings).flatMap((each) => importsOf(each, excluded))
       return { optimizeDeps: { exclude: names(), include } }
     },
-    configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }) {
-      return consumer === 'server' && names().length ? { resolve: { noExternal: names() } } : undefined
+    // Not the option `ssr`, whose mere presence gives an app without a server an environment for one.
+    configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }, { command }) {
+      if (consumer !== 'server') return undefined
+      // A built server then runs without this package installed.
+      const noExternal = command === 'build' ? [NAME, ...names()] : names()
+      return noExternal.length ? { resolve: { noExternal } } : undefined
     },
     // Vite lets browsers keep an installed file for good, but a library's code changes with the locales and overrides.
     configureServer({ middlewares }) {
