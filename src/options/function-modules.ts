@@ -3,12 +3,11 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { parseSync } from 'oxc-parser'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { Source } from '../diagnostics/source.ts'
 import { didYouMean, nearest } from '../diagnostics/suggest.ts'
 import { extensionsOf, parserLanguageOf, SCRIPT_FILE } from '../file-types.ts'
-import { oxcResolver } from '../lazy.ts'
+import { oxcParser, oxcResolver } from '../lazy.ts'
 
 /** Returns the module's absolute path. The name of a package, or an alias, is left for the bundler to resolve. */
 export function functionModule(root: string, name: string, specifier: string): string {
@@ -48,7 +47,7 @@ function exportsOf(file: string, seen: Set<string>): string[] | undefined {
   seen.add(file)
   if (!SCRIPT_FILE.test(file)) return undefined
   const code = fs.readFileSync(file, 'utf8')
-  const { module, errors } = parseSync(file, code, { lang: parserLanguageOf(file) })
+  const { module, errors } = oxcParser().parseSync(file, code, { lang: parserLanguageOf(file) })
   if (errors.length || (!module.staticExports.length && /\bexports\b/.test(code))) return undefined
   const names: string[] = []
   for (const { exportName, moduleRequest, isType } of module.staticExports.flatMap(

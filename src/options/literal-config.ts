@@ -1,12 +1,16 @@
 // Reads a config file that only holds data, without running it. Running one means loading a transpiler, which takes
 // about a tenth of a small app's build.
 
-import { parseSync, type Node } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
 import { parserLanguageOf } from '../file-types.ts'
+import { oxcParser } from '../lazy.ts'
 
 /** Returns the default export, or undefined unless the file is only that literal and imports of types. */
 export function readLiteralConfig(file: string, code: string): unknown {
-  const { program, errors } = parseSync(file, code, { lang: parserLanguageOf(file), sourceType: 'module' })
+  const { program, errors } = oxcParser().parseSync(file, code, {
+    lang: parserLanguageOf(file),
+    sourceType: 'module',
+  })
   const [statement, ...others] = program.body.filter(
     (node) => node.type !== 'ImportDeclaration' || node.importKind !== 'type',
   )

@@ -5,6 +5,7 @@ import { fileTypeOf } from '../file-types.ts'
 import { picomatch } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
 import type { FileFilter } from '../options/types.ts'
+import { mayImportPackage } from '../scan/script/imports.ts'
 import { listSources } from './list-sources.ts'
 
 export function toPosix(file: string): string {
@@ -52,7 +53,7 @@ export class SourceFiles {
 
   /** Whether a file that the bundler passes to us needs scanning: it is in the app, or may import fluent-inline. */
   mayHaveCalls(file: string, code: string): boolean {
-    return code.includes('fluent-inline') || this.isOwn(file) || this.isExcluded(file)
+    return mayImportPackage(code) || this.isOwn(file) || this.isExcluded(file)
   }
 
   /** Lists the app's scripts, components and pages below the root, for the analyses that run without a module graph. */

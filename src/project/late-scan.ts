@@ -7,7 +7,7 @@ import { escapeRegExp } from '../regexp.ts'
 import { scanCompiled } from '../scan/compiled/index.ts'
 import type { ScanOptions } from '../scan/context.ts'
 import { wordPattern, type Bindings } from '../scan/script/bindings.ts'
-import { PACKAGE } from '../scan/script/imports.ts'
+import { mayImportPackage } from '../scan/script/imports.ts'
 import type { Scan } from '../scan/sites.ts'
 import { scansIn, type Project } from './project.ts'
 
@@ -90,7 +90,7 @@ function mayHaveCallsLeft(project: Project, file: string, code: string, options:
   const names = globals.names().filter((name) => name !== 'this')
   const use = wordPattern(names, file.includes('\0') ? '\\(' : String.raw`\s*[(),;}\]"?]`)
   return (
-    code.includes(PACKAGE) ||
+    mayImportPackage(code) ||
     (extension !== undefined && code.includes(extension.packageName)) ||
     use.test(code)
   )

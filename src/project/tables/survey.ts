@@ -7,6 +7,7 @@ import type { SourceLocation } from '../../diagnostics/source.ts'
 import type { Settings } from '../../options/settings.ts'
 import { createModuleResolver } from '../../scan/module-resolver.ts'
 import { wordPattern } from '../../scan/script/bindings.ts'
+import { mayImportPackage } from '../../scan/script/imports.ts'
 import type { Scan } from '../../scan/sites.ts'
 import type { SourceFiles } from '../files.ts'
 import { ImportGraph } from './import-graph.ts'
@@ -28,7 +29,7 @@ export interface FileFindings {
 }
 
 function mayCallMsg(code: string): boolean {
-  return /\bmsg\b/.test(code) && code.includes('fluent-inline')
+  return /\bmsg\b/.test(code) && mayImportPackage(code)
 }
 
 /** Whether the request is for the text of any id at all, before `msg()` and `dynamicIds` narrow it. */

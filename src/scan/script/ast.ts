@@ -1,9 +1,9 @@
 // Helpers for parsing a script and reading its syntax tree.
 
-import { parseSync, visitorKeys } from 'oxc-parser'
 import type { BinaryExpression, LogicalExpression } from 'oxc-parser'
 import type { Expression, JSXAttribute, JSXElement, Node, ObjectExpression, Program } from 'oxc-parser'
 import type { Language } from '../../file-types.ts'
+import { oxcParser } from '../../lazy.ts'
 
 export interface ParseResult {
   program: Program
@@ -11,7 +11,11 @@ export interface ParseResult {
 }
 
 export function parseScript(code: string, lang: Language): ParseResult {
-  const { program, errors } = parseSync('', code, { lang, sourceType: 'unambiguous', preserveParens: true })
+  const { program, errors } = oxcParser().parseSync('', code, {
+    lang,
+    sourceType: 'unambiguous',
+    preserveParens: true,
+  })
   // The parser recovers from most syntax errors. Those are left for the bundler to report.
   const [first] = program.body.length ? [] : errors
   return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
@@ -33,7 +37,7 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
     return operandsOf(node as BinaryExpression).forEach((operand, at) =>
       visit(operand, at ? 'right' : 'left'),
     )
-  for (const key of visitorKeys[node.type] ?? []) {
+  for (const key of oxcParser().visitorKeys[node.type] ?? []) {
     const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key]
     if (Array.isArray(child)) {
       for (const item of child) if (item) visit(item, key)

@@ -12,6 +12,11 @@ import { ANY_ID } from '../sites.ts'
 
 export const PACKAGE = 'fluent-inline'
 
+/** A quick test for an import of this package or of one of its entry points. */
+export function mayImportPackage(code: string): boolean {
+  return code.includes(PACKAGE) && /["'`]fluent-inline["'`/]/.test(code)
+}
+
 const REACT = `${PACKAGE}/react`
 
 const COMPILED_FUNCTIONS: [string, RequestKind | 'msg'][] = [

@@ -8,7 +8,7 @@ import { importedHelpers, isRenderHelper } from '../compiled/helpers.ts'
 import { componentNamesIn, type ComponentNames } from '../compiled/render.ts'
 import { Bindings, wordPattern } from './bindings.ts'
 import { report, type ScanContext, type ScanOptions } from '../context.ts'
-import { PACKAGE, scanImports } from './imports.ts'
+import { mayImportPackage, scanImports } from './imports.ts'
 import { walk } from './walk.ts'
 
 export function scanModule(context: ScanContext): void {
@@ -39,7 +39,7 @@ export function walkProgram(program: Program, outer: ScanContext, inherited?: Bi
 
 export function mayHaveCalls(code: string, { globals, extension }: ScanOptions): boolean {
   return (
-    code.includes(PACKAGE) ||
+    mayImportPackage(code) ||
     globals.isMentionedIn(code) ||
     (extension !== undefined && code.includes(extension.packageName))
   )
@@ -49,7 +49,7 @@ export function parseModule(code: string, language: Language, context: ScanConte
   const { program, error } = parseScript(code, language)
   if (!error) return program
   // Syntax that only another tool can parse, such as Flow's, is not an error in a file without calls.
-  if (code.includes(PACKAGE) || wordPattern(context.options.globals.names(), '\\(').test(code)) {
+  if (mayImportPackage(code) || wordPattern(context.options.globals.names(), '\\(').test(code)) {
     report(context, 'unparsable-source', { start: error.offset }, { cause: error.message })
   }
   return undefined
