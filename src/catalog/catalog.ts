@@ -18,6 +18,7 @@ import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
 import { normalize, readSource } from './decode.ts'
+import { IdNumbers } from './definitions.ts'
 import { discoverLayer, filesOfLayer, type Layer } from './discover.ts'
 import { readEntries, wholeFile, type LocaleEntries, type SourceSlice } from './entries.ts'
 import { languageOf, localeName } from './locale.ts'
@@ -53,7 +54,7 @@ export class Catalog {
   readonly #loaded = new Map<string, Source>()
   readonly #entries = new Map<string, LocaleEntries>()
   readonly #peekedIds = new Map<string, Set<string>>()
-  readonly #sharedIds = new Map<string, string>()
+  readonly #idNumbers = new IdNumbers()
   readonly #report: Report
   #parsedSize = 0
 
@@ -215,7 +216,7 @@ export class Catalog {
     const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))
     const loaded = this.#loaded.get(locale)
     if (loaded) layers.push([wholeFile(loaded)])
-    return readEntries(layers, locale, this.translator, report, this.#sharedIds)
+    return readEntries(layers, locale, this.translator, report, this.#idNumbers)
   }
 
   async #load(locale: string): Promise<void> {

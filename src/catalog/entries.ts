@@ -3,16 +3,14 @@
 import { displayPath, problem } from '../diagnostics/diagnostic.ts'
 import type { Report } from '../diagnostics/reporter.ts'
 import type { SourceLocation, Source } from '../diagnostics/source.ts'
+import { lazyParserOf } from '../formats/lazy-parser.ts'
 import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
+import { Definitions, type Definition, type IdNumbers } from './definitions.ts'
 
-/** A parsed entry, with the file and the locale that define it. */
-export interface Definition extends Entry {
-  source: Source
-  locale: string
-}
+export type { Definition }
 
 export interface LocaleEntries {
-  definitions: Map<string, Definition>
+  definitions: Definitions
   /** The entries that failed to parse, by id. */
   broken: Map<string, SyntaxProblem & { location: SourceLocation }>
 }
@@ -31,24 +29,23 @@ export function wholeFile(source: Source): SourceSlice {
 /**
  * Parses and merges the layers. For a repeated id, the first entry in a file wins, and a later file overrides an
  * earlier one.
- *
- * Locales that are given the same `sharedIds` hold one string for each id between them. That saves memory, and a look-up
- * with the source's id then compares no text.
  */
 export function readEntries(
   layers: SourceSlice[][],
   locale: string,
   translator: Translator,
   reportAll: Report,
-  sharedIds = new Map<string, string>(),
+  numbers?: IdNumbers,
 ): LocaleEntries {
-  const definitions = new Map<string, Definition>()
+  const parser = lazyParserOf(translator)
+  const definitions = new Definitions(numbers)
   const broken: LocaleEntries['broken'] = new Map()
 
   for (const slices of layers) {
     const inLayer = new Set(slices.map(({ source }) => source))
     for (const { source, text, offset } of slices) {
-      const parsed = translator.parse(text)
+      const parsed = (parser ?? translator).parse(text)
+      const file = parser && { source, locale, valueAt: parser.valueReader(source.text) }
       const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
         const location = source.at(offset + found.offset)
@@ -56,13 +53,15 @@ export function readEntries(
         report(problem(code, location, found, locale))
         if (found.id) broken.set(found.id, { ...found, location })
       }
-      for (const { id: written, value, attributes, offset: start } of parsed.entries) {
-        let id = sharedIds.get(written)
-        if (id === undefined) sharedIds.set(written, (id = written))
-        const definition = { id, value, attributes, offset: offset + start, source, locale }
+      for (const { id, value: given, attributes, offset: inSlice } of parsed.entries) {
+        const start = offset + inSlice
+        const isLazy = file && given === undefined && !attributes
+        if (isLazy && definitions.addLazy(id, file, start)) continue
+        const value = isLazy ? file.valueAt(start) : given
+        const definition = { id, value, attributes, offset: start, source, locale }
         const earlier = definitions.get(id)
         const isFirstKept = earlier?.source === source
-        if (!isFirstKept) definitions.set(id, definition)
+        if (!isFirstKept) definitions.set(definition)
         if (earlier && inLayer.has(earlier.source)) {
           reportDuplicate(isFirstKept ? earlier : definition, isFirstKept ? definition : earlier, report)
         }

@@ -2,7 +2,8 @@
 // right-to-left text.
 
 import type { Expression, Pattern } from '../formats/translator.ts'
-import type { Definition, LocaleEntries } from './entries.ts'
+import { Definitions } from './definitions.ts'
+import type { LocaleEntries } from './entries.ts'
 
 const PLAIN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
 const ACCENTED = 'ÅƁÇÐÉƑĜĤÎĴĶĻṀÑÖÞǪŔŠŢÛṼŴẊÝŽåƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž'
@@ -29,12 +30,12 @@ export const PSEUDO_LOCALES = new Map([
 
 export function pseudoEntries(source: LocaleEntries, locale: string): LocaleEntries {
   const transform = PSEUDO_LOCALES.get(locale)!
-  const definitions = new Map<string, Definition>()
-  for (const [id, definition] of source.definitions) {
-    const { value, attributes } = definition
+  const definitions = new Definitions()
+  for (const definition of source.definitions.values()) {
+    const { id, value, attributes } = definition
     // A term's attributes are keys for selects, and are never shown.
     const keepAttributes = !attributes || id.startsWith('-')
-    definitions.set(id, {
+    definitions.set({
       ...definition,
       locale,
       value: value && transformPattern(value, transform),

@@ -1,5 +1,6 @@
 // A set of messages that is checked as one: the project's catalogues, or the <fluent> blocks of one component.
 
+import { Definitions } from '../catalog/definitions.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { readBlocks } from '../project/blocks.ts'
 import type { Project } from '../project/project.ts'
@@ -25,7 +26,7 @@ export function blockMessageSet(project: Project, scan: Scan): MessageSet {
     firstBlockLocales: scan.blocks.flatMap(
       ({ at, locale }) => (at === scan.blocks[0]!.at && project.catalog.find(locale)) || [],
     ),
-    entries: (locale) => blocks.get(locale) ?? { definitions: new Map(), broken: new Map() },
+    entries: (locale) => blocks.get(locale) ?? { definitions: new Definitions(), broken: new Map() },
   }
 }
 

@@ -178,27 +178,20 @@ export class Compiler {
   #text(request: MessageRequest, locale: string): Text {
     const prepared = this.#prepare(request)
     if (!prepared) return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
-    const scope = this.scope(locale, request.component)
-    const definitions =
-      locale === this.#catalog.sourceLocale ? [] : scope.definitions(prepared.target.definition.id)
-    const source = prepared.target.definition
-    this.coverage.recordUsed(source)
-    return this.#firstUsable(request, prepared, definitions, scope, () =>
-      this.coverage.recordMissing(source, locale),
-    )
+    this.coverage.recordUsed(prepared.target.definition)
+    if (locale === this.#catalog.sourceLocale) return this.#sourceText(request, prepared)
+    return this.#firstUsable(request, prepared, this.scope(locale, request.component), 0)
   }
 
-  #firstUsable(
-    request: MessageRequest,
-    prepared: PreparedRequest,
-    definitions: Definition[],
-    scope: Scope,
-    onFallback?: () => void,
-  ): Text {
-    for (let at = 0; at < definitions.length; at++) {
-      const definition = definitions[at]!
+  /** Searches the fallback chain from the index `from`. Only a search from its start counts towards the coverage. */
+  #firstUsable(request: MessageRequest, prepared: PreparedRequest, scope: Scope, from: number): Text {
+    const { chain } = scope
+    const source = prepared.target.definition
+    for (let at = from; at < chain.length; at++) {
+      const definition = scope.definitionIn(chain[at]!, source.id, 'peek')
+      if (!definition) continue
       // The chain has reached the source message, which `#prepare` has already resolved.
-      if (definition === prepared.target.definition && scope.of(definition.locale).chain.length === 1) break
+      if (definition === source && scope.of(definition.locale).chain.length === 1) break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue
       const names = resolved.variables.size
@@ -207,15 +200,18 @@ export class Compiler {
       if (names?.length && request.args) continue
 
       // Arguments that only the app knows may lack a variable, and then the message falls back too.
-      if (scope.of(definition.locale) !== scope || (names?.length && !request.inFullCatalogueTable))
-        onFallback?.()
+      const fallsBack =
+        scope.of(definition.locale) !== scope || (names?.length && !request.inFullCatalogueTable)
+      if (fallsBack && !from) this.coverage.recordMissing(source, chain[0]!)
       const text = this.#render(request, definition, resolved.text, scope)
       if (!names?.length) return text
-      const otherwise = this.#firstUsable(request, prepared, definitions.slice(at + 1), scope)
-      return [{ kind: 'guard', names, text, otherwise }]
+      return [{ kind: 'guard', names, text, otherwise: this.#firstUsable(request, prepared, scope, at + 1) }]
     }
-    if (definitions.length) onFallback?.()
-    const { source, target } = prepared
+    if (!from) this.coverage.recordMissing(source, chain[0]!)
+    return this.#sourceText(request, prepared)
+  }
+
+  #sourceText(request: MessageRequest, { source, target }: PreparedRequest): Text {
     return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
   }
 

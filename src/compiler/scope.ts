@@ -46,9 +46,10 @@ export class Scope {
     this.locales = tags.join()
   }
 
-  /** The entry that one locale of the chain has for this id. */
-  definitionIn(locale: string, id: string): Definition | undefined {
-    const shared = this.#catalog.entries(locale).definitions.get(id)
+  /** The entry that one locale of the chain has for this id. With `peek`, it may be a new object each time. */
+  definitionIn(locale: string, id: string, how: 'get' | 'peek' = 'get'): Definition | undefined {
+    const { definitions } = this.#catalog.entries(locale)
+    const shared = how === 'get' ? definitions.get(id) : definitions.peek(id)
     if (!this.#local) return shared
     // If a component redefines a catalogue id, the catalogue's translations belong to a different message and are
     // ignored.
@@ -111,13 +112,13 @@ export class Scope {
 
   /** The scope in which an entry of `locale` is resolved. */
   of(locale: string): Scope {
-    if (locale === this.chain[0]) return this
-    let scope = this.#scopes.get(locale)
-    if (!scope) {
-      const first = this.chain.findIndex((member) => languageOf(member) === languageOf(locale))
-      scope = first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
-      this.#scopes.set(locale, scope)
-    }
+    return locale === this.chain[0] ? this : (this.#scopes.get(locale) ?? this.#open(locale))
+  }
+
+  #open(locale: string): Scope {
+    const first = this.chain.findIndex((member) => languageOf(member) === languageOf(locale))
+    const scope = first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
+    this.#scopes.set(locale, scope)
     return scope
   }
 

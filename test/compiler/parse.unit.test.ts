@@ -1,7 +1,7 @@
 import { parse } from '@fluent/syntax'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseFluent } from '../../src/formats/fluent/parse.ts'
+import { parseFluent, valueReader } from '../../src/formats/fluent/parse.ts'
 import { toEntry } from '../../src/formats/fluent/syntax.ts'
 
 const start = fc.constantFrom(
@@ -110,4 +110,22 @@ test('the short cut through a file finds the entries and the junk that @fluent/s
   )
   expect(seen.entries).toBeGreaterThan(4000)
   expect(seen.junk).toBeGreaterThan(4000)
+})
+
+test('putting off the values of simple messages changes no entry and no problem', () => {
+  let putOff = 0
+  fc.assert(
+    fc.property(file, (text) => {
+      const { entries, problems } = parseFluent(text, true)
+      const valueAt = valueReader(text)
+      const completed = entries.map((entry) => {
+        if (entry.value !== undefined || entry.attributes) return entry
+        putOff++
+        return { ...entry, value: valueAt(entry.offset) }
+      })
+      expect({ entries: completed, problems }).toEqual(parseFluent(text))
+    }),
+    { seed: 2, numRuns: 10_000 },
+  )
+  expect(putOff).toBeGreaterThan(1000)
 })

@@ -1,6 +1,7 @@
+import type { LazyParser } from '../lazy-parser.ts'
 import type { Translator } from '../translator.ts'
 import { withoutCutEntries } from './cut-short.ts'
-import { parseFluent } from './parse.ts'
+import { parseFluent, valueReader } from './parse.ts'
 import { commentOf, printFluent } from './print.ts'
 
 export const fluent: Translator = {
@@ -10,4 +11,9 @@ export const fluent: Translator = {
   parse: (text) => withoutCutEntries(text, parseFluent(text)),
   comment: commentOf,
   print: printFluent,
+}
+
+export const lazyFluent: LazyParser = {
+  parse: (text) => withoutCutEntries(text, parseFluent(text, true)),
+  valueReader,
 }

@@ -5,9 +5,22 @@ import type { Entry, Expression, Pattern } from '../translator.ts'
 import type { FluentProblem, ParsedFluent } from './cut-short.ts'
 import { parseWithSyntax } from './syntax.ts'
 
-/** A one-line entry or comment, with the blank lines after it, where the next line cannot continue it. */
-const SINGLE_LINE =
-  /(?:(-?[a-zA-Z][\w-]*) *= *(?! )([^\n]*)|#{1,3}(?: [^\n]*)?)(?:\n[ \n]*(?:(?<=\n)(?=[-a-zA-Z#])|$)|$)/y
+/** The end of a line and the blank lines after it, where the next line cannot continue an entry. */
+const ENTRY_END = String.raw`(?:\n[ \n]*(?:(?<=\n)(?=[-a-zA-Z#])|$)|$)`
+
+/** A one-line entry or comment. */
+const SINGLE_LINE = new RegExp(
+  String.raw`(?:(-?[a-zA-Z][\w-]*) *= *(?! )([^\n]*)|#{1,3}(?: [^\n]*)?)${ENTRY_END}`,
+  'y',
+)
+
+const MESSAGE_ID = /[a-zA-Z][\w-]*/y
+
+/** What follows the id of a one-line message that is sure to be valid: text, variables, and terms without parameters. */
+const SIMPLE_VALUE = new RegExp(
+  String.raw` *= *(?=[^ \n])[^\n{}]*(?:\{ *[$-][a-zA-Z][\w-]* *\}[^\n{}]*){0,50}${ENTRY_END}`,
+  'y',
+)
 
 /** A line that no valid entry can contain, even inside a placeable, so the text can be cut before it. */
 const NEXT_ENTRY = /\n(?=-?[a-zA-Z][\w-]* *=|#)/g
@@ -20,11 +33,21 @@ const PARAMETER = /([\w-]+): *"([^"]*)"/g
 /** A cache of parsed placeables by their text, since a file repeats the same few brand names and variables. */
 type PlaceableCache = Map<string, Expression | undefined>
 
-export function parseFluent(text: string): ParsedFluent {
+/** With `isLazy`, a simple message gets no value. `valueReader` parses that. */
+export function parseFluent(text: string, isLazy = false): ParsedFluent {
   const entries: Entry[] = []
   const problems: FluentProblem[] = []
   const placeables: PlaceableCache = new Map()
   for (let offset = 0; offset < text.length;) {
+    MESSAGE_ID.lastIndex = offset
+    if (isLazy && MESSAGE_ID.test(text)) {
+      SIMPLE_VALUE.lastIndex = MESSAGE_ID.lastIndex
+      if (SIMPLE_VALUE.test(text)) {
+        entries.push({ id: text.slice(offset, MESSAGE_ID.lastIndex), value: undefined, offset })
+        offset = SIMPLE_VALUE.lastIndex
+        continue
+      }
+    }
     SINGLE_LINE.lastIndex = offset
     const line = SINGLE_LINE.exec(text)
     const id = line?.[1]
@@ -41,6 +64,17 @@ export function parseFluent(text: string): ParsedFluent {
   return { entries, problems }
 }
 
+/** Returns a function that parses the value of the simple message at an offset. */
+export function valueReader(text: string): (offset: number) => Pattern {
+  const placeables: PlaceableCache = new Map()
+  return (offset) => {
+    let start = text.indexOf('=', offset) + 1
+    while (text.charCodeAt(start) === 32) start++
+    const end = text.indexOf('\n', start)
+    return plainPattern(text.slice(start, end < 0 ? text.length : end), placeables)!
+  }
+}
+
 /** Where the next entry or comment after `offset` starts. */
 export function entryEnd(text: string, offset: number): number {
   NEXT_ENTRY.lastIndex = offset
@@ -51,9 +85,11 @@ export function entryEnd(text: string, offset: number): number {
 function plainPattern(line: string, placeables: PlaceableCache): Pattern | undefined {
   let end = line.length
   while (line.charCodeAt(end - 1) === 32) end--
+  let open = line.indexOf('{')
+  if (open < 0) return line.includes('}') ? undefined : line.slice(0, end)
   const parts: (string | Expression)[] = []
   let start = 0
-  for (let open = line.indexOf('{'); open >= 0; open = line.indexOf('{', start)) {
+  for (; open >= 0; open = line.indexOf('{', start)) {
     const close = line.indexOf('}', start)
     if (close < open) return undefined
     const written = line.slice(open, close + 1)
@@ -65,7 +101,6 @@ function plainPattern(line: string, placeables: PlaceableCache): Pattern | undef
     start = close + 1
   }
   if (line.includes('}', start)) return undefined
-  if (!start) return line.slice(0, end)
   if (end > start) parts.push(line.slice(start, end))
   // An array that has grown keeps room for 17 items, and its copy does not.
   return parts.slice()
