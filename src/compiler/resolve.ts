@@ -21,6 +21,7 @@ import { callBuiltin, isBuiltin } from './builtins.ts'
 import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import { referenceDepth } from './reference-depth.ts'
+import { resolveFlat } from './resolve-flat.ts'
 import type { Scope } from './scope.ts'
 
 export interface ResolveOptions {
@@ -49,8 +50,22 @@ export function resolve(
   scope: Scope,
   options: ResolveOptions,
 ): Resolved | undefined {
-  const constant = typeof pattern === 'string' ? pattern : withKnownTerms(pattern, scope, options.isolate)
-  if (constant !== undefined) return { text: constant, variables: NO_VARIABLES }
+  const text = typeof pattern === 'string' ? pattern : resolveFlat(pattern, scope, options)
+  if (text === undefined) return resolveInFull(definition, pattern, scope, options)
+  if (typeof text === 'string') return { text, variables: NO_VARIABLES }
+  const variables = new Map<string, Definition>()
+  for (const part of pattern)
+    if (typeof part !== 'string' && part.type === 'variable') variables.set(part.name, definition)
+  return { text, variables }
+}
+
+/** Like `resolve`, without its fast paths. */
+export function resolveInFull(
+  definition: Definition,
+  pattern: Pattern,
+  scope: Scope,
+  options: ResolveOptions,
+): Resolved | undefined {
   const resolver = new Resolver(definition, options)
   try {
     const text = resolver.root(pattern, { definition, scope })
@@ -60,33 +75,6 @@ export function resolve(
     options.report(error.problem)
     return undefined
   }
-}
-
-/**
- * A fast path for the commonest pattern with placeables: text around terms that are resolved already, such as brand
- * names. It returns undefined for any other, and for one that may be past a limit.
- */
-function withKnownTerms(
-  pattern: Exclude<Pattern, string>,
-  scope: Scope,
-  isolate: boolean,
-): string | undefined {
-  if (scope.referenceDepths) return undefined
-  const terms = scope.terms[isolate ? 1 : 0]
-  let text = ''
-  let placeables = 0
-  for (const part of pattern) {
-    if (typeof part === 'string') {
-      text += part
-      continue
-    }
-    const term = part.type === 'reference' && !part.attribute && !part.named ? terms.get(part.id) : undefined
-    if (!term) return undefined
-    placeables += 1 + term.placeables
-    if (placeables > LIMITS.placeables || text.length + term.text.length > LIMITS.length) return undefined
-    text += isolate && pattern.length > 1 ? `\u2068${term.text}\u2069` : term.text
-  }
-  return text
 }
 
 /**
