@@ -1,15 +1,15 @@
-// Finds the marks in a chunk that the bundler has finished. The chunk is parsed once, and each locale then only
+// Finds the marks in a chunk that the bundler has finished. The chunk is skimmed once, and each locale then only
 // supplies the text for its slots.
 
-import type { CallExpression, Node, StringLiteral } from 'oxc-parser'
 import { emitCall, helpersOf, type EmitOptions, type Helper } from '../compiler/emit.ts'
 import { escapeHtml, escapeInString, hasMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
-import { forEachChild, parseScript, unwrap } from '../scan/script/ast.ts'
+import { parseScript, stringOf } from '../scan/script/ast.ts'
 import { gapsOf } from '../scan/script/call.ts'
+import { skim } from '../scan/script/skim.ts'
 import type { Range } from '../scan/sites.ts'
-import { decode, MARK_PREFIX, TEXT_MARK, type CallMark } from './marks.ts'
+import { CALL_MARK, MARK_PREFIX, readCallMark, readTextMark, TEXT_MARK, type CallMark } from './marks.ts'
 import { functionCode } from './writers.ts'
 
 /** A range of a file that differs by locale. */
@@ -32,77 +32,86 @@ export interface PluralUse {
   isCalledIn(locale: string): boolean
 }
 
-const CALLEE = /^__fluent_inline_c([\da-f]+)$/
+/** A call mark as it stands in a chunk. */
+interface MarkedCall extends Range {
+  mark: CallMark
+  guard: Range
+  helpers: Range[]
+  operands: Range[]
+}
+
+/** A template's compiler may have turned a mark into a property, as in `_ctx.mark`. Tested at the start of the mark. */
+const OWNERS = /(?<=((?:[\w$]+\s*\.)*))/y
+/** Matches inside a callee: after a part of a name, or after a dot that is no spread. */
+const IN_CALLEE = /(?<=[\w$\x80-\uFFFF]|(?<!\.\.)\.)/y
 const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
+
+/** webpack's `eval` devtools put each module into a string. Tested at the start of a string's text. */
+const AFTER_EVAL = /(?<=(?<![\w$.])eval\s*\(\s*["'])/y
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
   const positions: number[] = []
   for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
+  const callees = new Map(
+    [...code.matchAll(CALL_MARK)].map((match) => [match.index + match[0].length, match]),
+  )
   const slots: LocaleRange[] = []
   const locales = new Set<string>()
   const plurals: PluralUse[] = []
-  let next = 0
-
-  const visit = (node: Node): void => {
-    while (positions[next]! < node.start) next++
-    if (!(positions[next]! < node.end)) return
-    const mark = node.type === 'CallExpression' ? callMarkOf(node) : undefined
-    if (mark) {
-      const operands = (node as CallExpression).arguments.slice(1 + mark.helpers.length)
-      if (operands.length !== (mark.isFunction ? 0 : mark.operands === 'object' ? 1 : mark.operands.length))
-        return
-      slots.push(...callSlots(node as CallExpression, mark, operands, code, es5, project))
-      if (mark.helpers.includes('is')) plurals.push(pluralUse(node as CallExpression, mark, code, project))
-      note(mark.request)
-      operands.forEach(visit)
-    } else if (isEval(node)) {
-      const [{ start, end, value }] = node.arguments
-      const inner = findMarks(value, project, es5)
-      if (inner)
-        slots.push({ start, end, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
-      for (const locale of inner?.locales ?? []) locales.add(locale)
-      plurals.push(...(inner?.plurals ?? []))
-    } else if (
-      node.type === 'TemplateElement' ||
-      (node.type === 'Literal' && typeof node.value === 'string')
-    ) {
-      const quote = node.type === 'Literal' ? (code[node.start] as Quote) : '`'
-      for (const { 0: whole, 1: payload, index } of code.slice(node.start, node.end).matchAll(TEXT_MARK)) {
-        const message = project.message(note(decode(payload!, 'base64url')))
-        const isAlone = whole === (node.type === 'Literal' ? node.value : node.value.raw)
-        // A mark for text with markup shares its string only with HTML.
-        const escape = (text: string): string => (!isAlone && hasMarkup(text) ? escapeHtml(text) : text)
-        const start = node.start + index
-        slots.push({
-          start,
-          end: start + whole.length,
-          text: (locale) => escapeInString(escape(message.in(locale) as string), quote),
-        })
-      }
-    } else childrenOf(node).forEach(visit)
-  }
   const note = (request: Request): Request => {
     if ('locale' in request && request.locale) locales.add(request.locale)
     return request
   }
+  let next = 0
 
-  visit(parseScript(code, 'js').program)
+  skim(code, {
+    string(start, end, quote) {
+      while (positions[next]! < start) next++
+      if (!(positions[next]! < end)) return
+      if (matchAt(AFTER_EVAL, code, start)) {
+        const literal = { start: start - 1, end: end + 1 }
+        const value = valueOfString(code.slice(literal.start, literal.end))
+        const inner = findMarks(value, project, es5)
+        if (!inner) return
+        slots.push({ ...literal, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
+        for (const locale of inner.locales) locales.add(locale)
+        return void plurals.push(...inner.plurals)
+      }
+      for (; positions[next]! < end; next++) {
+        const match = matchAt(TEXT_MARK, code, positions[next]!)
+        if (match) slots.push(textSlot(match, note(readTextMark(match[1]!)), end - start, quote, project))
+      }
+    },
+    brackets(open, close, _, items) {
+      const callee = callees.get(open)
+      const call = callee && markedCall(callee, items(), close + 1)
+      if (!call) return
+      slots.push(...callSlots(call, code, es5, project))
+      if (call.mark.helpers.includes('is')) plurals.push(pluralUse(call, code, project))
+      note(call.mark.request)
+    },
+  })
+
   slots.sort((a, b) => a.start - b.start)
   let covering = 0
   const isCovered = (at: number): boolean => {
     while (slots[covering] && slots[covering]!.end <= at) covering++
     return slots[covering] !== undefined && slots[covering]!.start <= at
   }
-  return positions.every(isCovered) ? { slots, locales: [...locales], plurals } : undefined
+  // A slot inside another is a mark in a helper whose definition a minifier has moved into a call.
+  const areApart = slots.every(({ start }, at) => !at || slots[at - 1]!.end <= start)
+  return areApart && positions.every(isCovered) ? { slots, locales: [...locales], plurals } : undefined
 }
 
-/** webpack's `eval` devtools put each module into a string. */
-function isEval(node: Node): node is CallExpression & { arguments: [StringLiteral] } {
-  if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier' || node.callee.name !== 'eval')
-    return false
-  const [code] = node.arguments
-  return code?.type === 'Literal' && typeof code.value === 'string'
+function matchAt(pattern: RegExp, code: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at
+  return pattern.exec(code)
+}
+
+function valueOfString(literal: string): string {
+  const [statement] = parseScript(`(${literal})`, 'js').program.body
+  return (statement?.type === 'ExpressionStatement' && stringOf(statement.expression)) || ''
 }
 
 function filled(code: string, slots: LocaleRange[], locale: string): string {
@@ -110,54 +119,60 @@ function filled(code: string, slots: LocaleRange[], locale: string): string {
   return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
 }
 
-/** Returns the children in source order. A template literal keeps its strings and its expressions in separate lists. */
-function childrenOf(node: Node): Node[] {
-  const children: Node[] = []
-  forEachChild(node, (child) => children.push(child))
-  return children.sort((a, b) => a.start - b.start)
+/** `stringLength` is that of the string's whole text. */
+function textSlot(
+  { 0: { length }, index: start }: RegExpExecArray,
+  request: Request,
+  stringLength: number,
+  quote: Quote,
+  project: Project,
+): LocaleRange {
+  const message = project.message(request)
+  const isAlone = length === stringLength
+  return {
+    start,
+    end: start + length,
+    text(locale) {
+      const text = message.in(locale) as string
+      // A mark for text with markup shares its string only with HTML.
+      return escapeInString(!isAlone && hasMarkup(text) ? escapeHtml(text) : text, quote)
+    },
+  }
 }
 
-/** A template's compiler may have turned the mark into a property access, so a member expression counts too. */
-export function callMarkOf({ callee: wrapped }: CallExpression): CallMark | undefined {
-  const callee = unwrap(wrapped)
-  const name = callee.type === 'MemberExpression' ? callee.property : callee
-  const payload = name.type === 'Identifier' ? CALLEE.exec(name.name)?.[1] : undefined
-  return payload ? decode(payload, 'hex') : undefined
+/** Returns undefined if the call is not as it was written. */
+function markedCall(callee: RegExpExecArray, given: Range[], end: number): MarkedCall | undefined {
+  const mark = readCallMark(callee[1]!)!
+  const count = mark.isFunction ? 0 : mark.operands === 'object' ? 1 : mark.operands.length
+  const start = callee.index - matchAt(OWNERS, callee.input, callee.index)![1]!.length
+  const [guard, ...rest] = given
+  if (!guard || rest.length !== mark.helpers.length + count || matchAt(IN_CALLEE, callee.input, start))
+    return undefined
+  const { length } = mark.helpers
+  return { start, end, mark, guard, helpers: rest.slice(0, length), operands: rest.slice(length) }
 }
 
-function pluralUse(call: CallExpression, mark: CallMark, code: string, project: Project): PluralUse {
-  const { start, end } = call.arguments[1 + mark.helpers.indexOf('is')]!
+function pluralUse({ mark, helpers }: MarkedCall, code: string, project: Project): PluralUse {
+  const { start, end } = helpers[mark.helpers.indexOf('is')]!
   return {
     reference: code.slice(start, end),
     isCalledIn: (locale) => helpersOf(project.message(mark.request).in(locale), mark.operands).includes('is'),
   }
 }
 
-function callSlots(
-  call: CallExpression,
-  mark: CallMark,
-  operands: Node[],
-  code: string,
-  es5: boolean,
-  project: Project,
-): LocaleRange[] {
-  const [guard, ...rest] = call.arguments
+function callSlots(call: MarkedCall, code: string, es5: boolean, project: Project): LocaleRange[] {
+  const { mark, guard, operands } = call
   const helpers = new Map<Helper, string>(
-    mark.helpers.map((name, at) => {
-      const { type, start, end } = rest[at]!
+    call.helpers.map(({ start, end }, at) => {
+      const written = code.slice(start, end)
       // A minifier may have put a helper's whole definition here.
-      return [
-        name,
-        type === 'Identifier' || type === 'MemberExpression'
-          ? code.slice(start, end)
-          : `(${code.slice(start, end)})`,
-      ]
+      return [mark.helpers[at]!, /^[\w$.]+$/.test(written) ? written : `(${written})`]
     }),
   )
   // Use the same quotes as the minifier, which compresses best.
   const options: EmitOptions = {
     helper: (name) => helpers.get(name)!,
-    quote: code[guard!.start] === '`' ? '`' : '"',
+    quote: code[guard.start] === '`' ? '`' : '"',
     es5,
   }
   const message = project.message(mark.request)

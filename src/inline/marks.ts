@@ -2,11 +2,15 @@
 // request, so filling needs no state from the transform, and works on modules from a bundler's cache or from another
 // thread.
 
+import { isDeepStrictEqual } from 'node:util'
 import type { Helper, Operands } from '../compiler/emit.ts'
-import type { Request } from '../compiler/request.ts'
+import { bareIdOf, type Request } from '../compiler/request.ts'
 import { compiledPattern } from '../scan/template-syntaxes.ts'
 
 export const MARK_PREFIX = '__fluent_inline_'
+
+/** Raise this when the encoding of a mark changes, so that no module with the old one comes from a bundler's cache. */
+export const MARKS_VERSION = 2
 
 /**
  * A call mark is a call of an undeclared global, which a minifier can neither fold nor rename. The request is encoded
@@ -21,12 +25,15 @@ export interface CallMark {
   isFunction?: boolean
 }
 
+/** The name of a call mark, up to its parenthesis. */
+export const CALL_MARK = /(__fluent_inline_c[\da-f]+)\s*(?=\()/g
+
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
  * it into a string of HTML. Text with markup characters gets a mark only as the whole of an element or an attribute,
  * where nothing but HTML can share its string. The space keeps the quotes around an attribute's value.
  */
-export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./g
+export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./y
 
 /** A page mark stands for a call in an HTML page: `p` in HTML, `j` in a JSON string and `q` in a URL's query. */
 export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
@@ -70,12 +77,35 @@ export function decode<T>(payload: string, encoding: Encoding): T {
   return JSON.parse(Buffer.from(payload, encoding).toString()) as T
 }
 
-export function callMark(mark: CallMark): string {
-  return `${MARK_PREFIX}c${encode(mark, 'hex')}`
+/** A template's compiler takes time for each character, so a request that is only an id and its operands is shortened. */
+type PackedCallMark = [request: Request | string, operands: Operands, helpers: Helper[], isFunction?: boolean]
+
+export function callMark({ request, operands, helpers, isFunction }: CallMark): string {
+  const isShort =
+    'id' in request && isDeepStrictEqual(request, { kind: 'text', id: request.id, args: operands })
+  const packed: PackedCallMark = [isShort ? request.id : request, operands, helpers]
+  if (isFunction) packed.push(true)
+  return `${MARK_PREFIX}c${encode(packed, 'hex')}`
 }
 
+/** Returns undefined for a name that is no call mark's. */
+export function readCallMark(name: string): CallMark | undefined {
+  const start = `${MARK_PREFIX}c`
+  if (!name.startsWith(start)) return undefined
+  const [given, operands, helpers, isFunction] = decode<PackedCallMark>(name.slice(start.length), 'hex')
+  const request: Request =
+    typeof given === 'string' ? { kind: 'text', id: given, args: operands as string[] } : given
+  return { request, operands, helpers, isFunction }
+}
+
+/** Most requests have only an id, which is quicker to write and read as it is. No encoded request starts with `_`. */
 export function textMark(request: Request): string {
-  return `${MARK_PREFIX}t${encode(request, 'base64url')} .`
+  const id = bareIdOf(request)
+  return `${MARK_PREFIX}t${id && /^[a-z\d-]+$/i.test(id) ? `_${id}` : encode(request, 'base64url')} .`
+}
+
+export function readTextMark(payload: string): Request {
+  return payload[0] === '_' ? { kind: 'text', id: payload.slice(1), args: [] } : decode(payload, 'base64url')
 }
 
 export function pageMark(request: Request, kind: PageMarkKind): string {

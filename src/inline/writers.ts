@@ -1,6 +1,6 @@
 // A writer produces the code that replaces a call: one locale's message, or a mark that is filled later.
 
-import { emitCall, emitFunction, helpersOf, type Operands } from '../compiler/emit.ts'
+import { emitCall, emitFunction, helpersOf, type Helper, type Operands } from '../compiler/emit.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
 import type { Project } from '../project/project.ts'
@@ -82,7 +82,9 @@ export function markWriter(project: Project): Writer {
   const { locales } = project
   const mark = (request: Request, operands: Operands, context: EmitContext, isFunction?: true): string[] => {
     const message = project.message(request)
-    const helpers = [...new Set(locales.flatMap((locale) => helpersOf(message.in(locale), operands)))].sort()
+    const needed = new Set<Helper>()
+    for (const locale of locales) for (const name of helpersOf(message.in(locale), operands)) needed.add(name)
+    const helpers = [...needed].sort()
     const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.importHelper)]
     const pieces = wrapOperands(
       callMark({ request, operands, helpers, isFunction }),

@@ -5,8 +5,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Catalog } from '../catalog/catalog.ts'
 import { Compiler } from '../compiler/compiler.ts'
-import type { Result } from '../compiler/ir.ts'
-import { idMatcher, type MessageRequest, type Request } from '../compiler/request.ts'
+import { bareIdOf, idMatcher, type MessageRequest, type Request } from '../compiler/request.ts'
 import type { LocalEntries } from '../compiler/scope.ts'
 import { problem, type Problem } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
@@ -18,6 +17,7 @@ import type { ScanOptions } from '../scan/context.ts'
 import { globalBindings, scanSource } from '../scan/index.ts'
 import type { Scan } from '../scan/sites.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
+import { CompiledMessage } from './compiled-message.ts'
 import { checkPatterns, wholeCatalogueProblem } from './tables/check.ts'
 import { SourceFiles, toPosix } from './files.ts'
 import { Libraries } from './libraries/libraries.ts'
@@ -27,12 +27,6 @@ import { AppSearches } from './searches/searches.ts'
 import { Survey, wantsAnyText, type TableUse } from './tables/survey.ts'
 import { Tables } from './tables/tables.ts'
 import { checkId, checkMessageCall } from './check-calls.ts'
-
-/** A request, with its result cached for each locale. Equal requests share one CompiledMessage. */
-export interface CompiledMessage {
-  request: Request
-  in(locale: string): Result
-}
 
 export class Project {
   readonly settings: Settings
@@ -50,6 +44,7 @@ export class Project {
 
   readonly #scanOptions: { own: ScanOptions; other: ScanOptions }
   readonly #messages = new Map<string, CompiledMessage>()
+  readonly #localeIndexes = new Map<string, number>()
   readonly #components = new Map<string, LocalEntries>()
   #wholeCatalogue: Problem | undefined
 
@@ -177,6 +172,7 @@ export class Project {
       compiler.coverage.problems(this.shippedLocales, settings.library?.name).forEach(reporter.report)
   }
 
+  /** Equal requests share one CompiledMessage. */
   message(written: Request): CompiledMessage {
     const owner = this.answering(written)
     if (owner !== this) return owner.message(written)
@@ -184,13 +180,7 @@ export class Project {
     let message = this.#messages.get(key)
     if (!message) {
       const request = written.kind === 'table' ? this.tables.narrow(written) : written
-      const results = new Map<string, Result>()
-      const compile = (locale: string): Result => {
-        const result = this.compiler.compile(request, locale)
-        results.set(locale, result)
-        return result
-      }
-      this.#messages.set(key, (message = { request, in: (locale) => results.get(locale) ?? compile(locale) }))
+      this.#messages.set(key, (message = new CompiledMessage(request, this.compiler, this.#localeIndexes)))
     }
     return message
   }
@@ -259,8 +249,8 @@ export class Project {
 
 /** Returns a request's cache key. Most requests have only an id, which avoids serializing them. */
 function keyOf(request: Request): string {
-  const isBare = request.kind === 'text' && request.args?.length === 0 && Object.keys(request).length === 3
-  return isBare && request.id[0] !== '{' ? request.id : JSON.stringify(request)
+  const id = bareIdOf(request)
+  return id && id[0] !== '{' ? id : JSON.stringify(request)
 }
 
 /** A file's scan, and that of the template that it takes from another file. */

@@ -3,6 +3,7 @@
 import type { LoaderContext } from 'webpack'
 import type { Run } from '../../build/plan.ts'
 import { sha256 } from '../../hash.ts'
+import { MARKS_VERSION } from '../../inline/marks.ts'
 import type { WebpackSession } from './session.ts'
 
 /** For any module: these settings decide whether it has calls. */
@@ -26,6 +27,7 @@ export function dependOnMessages(context: LoaderContext<unknown>, session: Webpa
     [...settings.functions.values()].some((fn) => typeof fn === 'function') ||
     settings.diagnostics?.['missing-translation'] === 'error'
   const value = fingerprint([
+    MARKS_VERSION,
     settings,
     run.strategy,
     run.isLinked,

@@ -2,8 +2,9 @@
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { callMarkOf, type LocaleRange } from '../../inline/fill.ts'
+import type { LocaleRange } from '../../inline/fill.ts'
 import type { Key } from '../../inline/in-place/packs.ts'
+import { readCallMark } from '../../inline/marks.ts'
 import { forEachChild, parseScript, stringOf, unwrap } from '../../scan/script/ast.ts'
 import { declaredIn } from '../../scan/script/bindings.ts'
 import { freeNames } from '../../scan/script/free-names.ts'
@@ -90,7 +91,8 @@ function isMovable(message: Node, isLocal: (name: string) => boolean): boolean {
 function isReusable(wrapped: Node): boolean {
   const node = unwrap(wrapped)
   if (node.type !== 'CallExpression') return node.type.endsWith('FunctionExpression')
-  const mark = callMarkOf(node)
+  const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
+  const mark = name.type === 'Identifier' ? readCallMark(name.name) : undefined
   return (
     mark !== undefined && (mark.isFunction === true || (mark.request.kind === 'text' && !mark.helpers.length))
   )

@@ -2,8 +2,7 @@
 // that have none, as a build of that locale alone would.
 
 import path from 'node:path'
-import type { ModuleExportName, Program } from 'oxc-parser'
-import { parseScript } from '../../scan/script/ast.ts'
+import { topLevelOf } from '../../scan/script/top-level.ts'
 import type { Range } from '../../scan/sites.ts'
 import type { LinkNode } from './graph.ts'
 
@@ -15,11 +14,11 @@ export function dropUnusedPlurals(nodes: LinkNode[], locales: string[]): void {
   const uses = nodes.flatMap(({ plurals }) => plurals)
   const without = new Set(locales.filter((locale) => !uses.some((use) => use.isCalledIn(locale))))
   if (!uses.length || !without.size) return
-  // The smallest chunk is the quickest to parse.
+  // The smallest chunk is the quickest to read.
   const [caller] = nodes.filter(({ plurals }) => plurals.length).sort((a, b) => a.text.length - b.text.length)
   const found = findHelper(caller!, caller!.plurals[0]!.reference, nodes)
   if (!found) return
-  const { node, start, end } = found
+  const [node, { start, end }] = found
   const code = node.text.slice(start, end)
   // In a chunk that is wrapped in a function, the same name at the top level is something else.
   if (!code.includes('Intl.PluralRules') || !code.includes('.toNumber')) return
@@ -28,39 +27,15 @@ export function dropUnusedPlurals(nodes: LinkNode[], locales: string[]): void {
 }
 
 /** Returns the body of the function that `local` names in a chunk, which declares it or imports it. */
-function findHelper(
-  caller: LinkNode,
-  local: string,
-  nodes: LinkNode[],
-): (Range & { node: LinkNode }) | undefined {
-  const { program } = parseScript(caller.text, 'js')
-  for (const statement of program.body) {
-    if (statement.type !== 'ImportDeclaration') continue
-    const specifier = statement.specifiers.find((each) => each.local.name === local)
-    if (specifier?.type !== 'ImportSpecifier') continue
-    const name = path.posix.join(path.posix.dirname(caller.file.name), statement.source.value)
-    const node = nodes.find(({ file }) => file.name === name)
-    if (node?.action !== 'copy-per-locale') return undefined
-    const imported = parseScript(node.text, 'js').program
-    return bodyOf(node, imported, localOfExport(imported, nameOf(specifier.imported)))
-  }
-  return bodyOf(caller, program, local)
-}
+function findHelper(caller: LinkNode, local: string, nodes: LinkNode[]): [LinkNode, Range] | undefined {
+  const { imports, functions } = topLevelOf(caller.text)
+  const imported = imports.get(local)
+  if (!imported) return functions.has(local) ? [caller, functions.get(local)!] : undefined
 
-function localOfExport({ body }: Program, exported: string): string | undefined {
-  const specifier = body
-    .flatMap((each) => (each.type === 'ExportNamedDeclaration' && !each.source ? each.specifiers : []))
-    .find((each) => nameOf(each.exported) === exported)
-  return specifier && nameOf(specifier.local)
-}
-
-function bodyOf(node: LinkNode, { body }: Program, name: string | undefined): ReturnType<typeof findHelper> {
-  for (const each of body)
-    if (each.type === 'FunctionDeclaration' && each.body && each.id?.name === name)
-      return { node, start: each.body.start, end: each.body.end }
-  return undefined
-}
-
-function nameOf(name: ModuleExportName): string {
-  return name.type === 'Literal' ? name.value : name.name
+  const name = path.posix.join(path.posix.dirname(caller.file.name), imported.from)
+  const node = nodes.find(({ file }) => file.name === name)
+  if (node?.action !== 'copy-per-locale') return undefined
+  const module = topLevelOf(node.text)
+  const body = module.functions.get(module.exports.get(imported.name) ?? '')
+  return body && [node, body]
 }

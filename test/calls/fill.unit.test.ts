@@ -1,0 +1,59 @@
+// Marks in a finished chunk, as other tools may have printed it.
+import { expect, test } from 'vitest'
+import { findMarks } from '../../src/inline/fill.ts'
+import { callMark, textMark } from '../../src/inline/marks.ts'
+import { evaluate, projectOf } from '../support/compile.ts'
+
+const project = await projectOf(
+  { en: 'hello = Hello, { $name }!\nplain_text = a "b" `c`\nplain-text = d \'e\'' },
+  { useIsolating: false },
+)
+const request = (id, args = []) => ({ kind: 'text', id, args })
+const CALL = callMark({ request: request('hello', ['name']), operands: ['name'], helpers: ['text'] })
+const [ENCODED, SHORT] = ['plain_text', 'plain-text'].map((id) => textMark(request(id)))
+
+function fill(code) {
+  const { slots } = findMarks(code, project)
+  return slots.reduceRight(
+    (text, slot) => text.slice(0, slot.start) + slot.text('en') + text.slice(slot.end),
+    code,
+  )
+}
+
+test.each([
+  `${CALL}("__fluent_inline_",rt.text,"Ann")`,
+  `decodeURI.prototype.${CALL}(\`__fluent_inline_\`,rt.text,["Ann",","][0])`,
+  `(e\n  .${CALL} (\n  "__fluent_inline_", // guard, )\n  rt/* .text */.text,\n  "Ann", // name\n))`,
+  `[...${CALL}("__fluent_inline_",function(a,b){return a},"Ann")].join("")`,
+  `(/* @__PURE__ */${CALL}("__fluent_inline_",rt.text,/* , */ /"/.test("")?"":"Ann"))`,
+])('fills a call mark: %#', (code) => expect(evaluate(fill(code))).toBe('Hello, Ann!'))
+
+test('fills a call mark in an operand of another, and in a module that is a string', () => {
+  const call = (operand) => `${CALL}("__fluent_inline_",rt.text,${operand})`
+  expect(evaluate(fill(call(call('"Ann"'))))).toBe('Hello, Hello, Ann!!')
+  expect(evaluate(fill(`eval(${JSON.stringify(`[${call('"Ann"')},'${SHORT}']`)})`))).toEqual([
+    'Hello, Ann!',
+    "d 'e'",
+  ])
+})
+
+test('escapes a text mark for the quotes of its string, and for HTML where it shares the string', () => {
+  const code = `["${ENCODED}", \`${ENCODED}\`, '${SHORT}', '<p title="${ENCODED}">', \`\${"'"}${SHORT}\`]`
+  expect(evaluate(fill(code))).toEqual([
+    'a "b" `c`',
+    'a "b" `c`',
+    "d 'e'",
+    '<p title="a &quot;b&quot; `c`">',
+    "'d 'e'",
+  ])
+})
+
+test.each([
+  ['has lost an operand', `${CALL}("__fluent_inline_",a)`],
+  ['is not called', `f(${CALL},"__fluent_inline_")`],
+  ['is the member of a computed object', `f().${CALL}("__fluent_inline_",a,b)`],
+  ['is in a string', `'${CALL}("__fluent_inline_",a,b)'`],
+  ['is in a comment', `// "${SHORT}"`],
+  ['is in a regular expression', `/"${SHORT}"/`],
+  ['is in the definition of a helper', `${CALL}("__fluent_inline_",()=>"${SHORT}",b)`],
+])('refuses a mark that %s', (_, code) => expect(findMarks(code, project)).toBeUndefined())
