@@ -76,8 +76,12 @@ export function languageOf(locale: string): string {
   return end < 0 ? locale : locale.slice(0, end)
 }
 
+/** A site asks for each locale's direction once for every page of every locale. */
+const scripts = new Map<string, string | undefined>()
+
 export function scriptOf(locale: string): string | undefined {
-  return new Intl.Locale(tagOf(locale)).maximize().script
+  if (!scripts.has(locale)) scripts.set(locale, new Intl.Locale(tagOf(locale)).maximize().script)
+  return scripts.get(locale)
 }
 
 export function directionOf(locale: string): 'ltr' | 'rtl' {

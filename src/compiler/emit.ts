@@ -50,10 +50,12 @@ type SimpleTemplate = (string | (FormatPart & { value: { kind: 'variable' } }))[
  * path, since a build emits each once per locale.
  */
 export function isSimpleTemplate(result: Result): result is SimpleTemplate {
-  const isBare = (part: Part): boolean =>
-    typeof part === 'string' ||
-    (part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as)
   return Array.isArray(result) && result.length > 1 && result.every(isBare)
+}
+
+function isBare(part: Part): boolean {
+  if (typeof part === 'string') return true
+  return part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as
 }
 
 /** Returns undefined unless the message uses each operand exactly once, in the call's order. */

@@ -20,9 +20,9 @@ const UNSAFE: Record<Quote, RegExp> = {
   '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
 
-/** Most text has no character that can need an escape, and a single class is the quickest test for that. */
+/** Most text needs no escape, and a single class is the quickest test for that. Ordinary tags pass it too. */
 const mayBeUnsafe = (own: string): RegExp =>
-  new RegExp(String.raw`[${own}<\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF]`)
+  new RegExp(String.raw`[${own}<\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF](?!(?<=<)(?:\w|\/[^sS]))`)
 
 const MAY_BE_UNSAFE: Record<Quote, RegExp> = {
   '"': mayBeUnsafe('"'),

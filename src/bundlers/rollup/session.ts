@@ -183,10 +183,13 @@ export function buildHooks(
   }
 }
 
-/** Two plugins that check the pages. The first sees the files before other plugins do, and the second after them. */
+/**
+ * The plugins that check the pages. The first sees the files before other plugins do. The others see them afterwards: one
+ * in an output that is only generated, and one in an output that is written.
+ */
 export function pageCheckPlugins(
   sessionOf: (context: Rollup.PluginContext) => RollupSession,
-): [Rollup.Plugin, Rollup.Plugin] {
+): [Rollup.Plugin, Rollup.Plugin, Rollup.Plugin] {
   return [
     {
       name: `${NAME}:note-files`,
@@ -198,13 +201,16 @@ export function pageCheckPlugins(
       },
     },
     {
-      name: `${NAME}:check-pages`,
+      name: `${NAME}:check-generated-pages`,
       generateBundle: {
         order: 'post',
         handler(options, bundle, isWrite) {
           if (!isWrite) sessionOf(this).checkPages(options, bundle, false)
         },
       },
+    },
+    {
+      name: `${NAME}:check-pages`,
       writeBundle: {
         order: 'post',
         sequential: true,

@@ -156,14 +156,21 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  const [noteFiles, checkPages] = pageCheckPlugins(sessionOf) as [Plugin, Plugin]
+  const [noteFiles, checkGenerated, checkWritten] = pageCheckPlugins(sessionOf) as [Plugin, Plugin, Plugin]
   return [
     buildOwnerPlugin(sessionOf),
     main,
     chunks,
     { ...noteFiles, apply: 'build', enforce: 'pre' },
     runtimeInEntry((context) => sessionOf(context).project.settings),
-    { ...checkPages, apply: 'build', enforce: 'post' },
+    // Rolldown wraps each file of each locale anew for every hook, even for one that does nothing.
+    {
+      ...checkGenerated,
+      apply: 'build',
+      enforce: 'post',
+      applyToEnvironment: ({ config }) => !config.build.write,
+    },
+    { ...checkWritten, apply: 'build', enforce: 'post' },
     finish,
   ]
 }

@@ -34,8 +34,10 @@ export class FileTemplate {
 
   readonly #node: LinkNode
   readonly #holes: (LocaleRange | FileReference)[]
-  /** The text around the holes, without the URL of the source map. */
-  readonly #between: string[]
+  /** For each hole, the file that it refers to, unless it is a mark. */
+  readonly #targets: (LinkNode | undefined)[]
+  /** The text around the holes, without the URL of the source map. Each copy puts its own text at the odd indexes. */
+  readonly #pieces: string[]
   readonly #mapUrl: string | undefined
   readonly #map: ShiftableMap | undefined
   readonly #debugIds: string[]
@@ -51,7 +53,10 @@ export class FileTemplate {
     const whole = { start: 0, end: node.text.length - (comment?.[0].length ?? 0) }
     const references = node.references.filter(({ end }) => end <= whole.end)
     this.#holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
-    this.#between = gapsOf(whole, this.#holes).map(({ start, end }) => node.text.slice(start, end))
+    this.#targets = this.#holes.map((hole) => ('to' in hole ? hole.to : undefined))
+    this.#pieces = []
+    for (const { start, end } of gapsOf(whole, this.#holes))
+      this.#pieces.push(node.text.slice(start, end), '')
     this.digest = sha256(node.text)
     const inline =
       this.#mapUrl && INLINE_MAP.test(this.#mapUrl)
@@ -64,12 +69,12 @@ export class FileTemplate {
   /** Returns one locale's copy of the file, and its source map if that is a file too. */
   fill(markTexts: string[], names: Map<LinkNode, FinalName>): LinkedFile[] {
     const { file, naming } = this.#node
+    const pieces = this.#pieces
     let mark = 0
-    const texts = this.#holes.map((hole) =>
-      'to' in hole ? names.get(hole.to)!.reference : markTexts[mark++]!,
-    )
-    const pieces = [this.#between[0]!]
-    texts.forEach((text, at) => pieces.push(text, this.#between[at + 1]!))
+    for (let at = 0; at < this.#targets.length; at++) {
+      const target = this.#targets[at]
+      pieces[2 * at + 1] = target ? names.get(target)!.reference : markTexts[mark++]!
+    }
     const filled = pieces.join('')
     const withOwnId = debugIdReplacer(this.#debugIds, filled)
     const code = withOwnId(filled)
@@ -85,6 +90,7 @@ export class FileTemplate {
       naming: final?.isHashed ? FINAL_HASH : undefined,
     }
 
+    const texts = this.#map ? this.#holes.map((_, at) => pieces[2 * at + 1]!) : []
     const map = this.#map && withOwnId(this.#map.shifted(path.posix.basename(name), code, this.#holes, texts))
     if (!map) return [{ ...linked, content: code + (this.#mapUrl ?? '') }]
     if (!file.map) {

@@ -16,7 +16,7 @@ const MAX_PADDING = 80
 const MARK_OWNER = 'decodeURI.prototype.'
 
 /** An HTML parser changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text. */
-const survivesParsing = (text: string): boolean => !/^$|^\n|[\r\0]/.test(text)
+const survivesParsing = (text: string): boolean => text !== '' && text[0] !== '\n' && !/[\r\0]/.test(text)
 
 export const vueSyntax: TemplateSyntax = {
   // Vue decodes character references in interpolations and in directives before it parses the code.
