@@ -18,10 +18,16 @@ export const FLAVOURS = {
     label: (locales) => `fluent-inline, ${locales} locales`,
     make: (input) => inline(input, input.catalogue.locales),
   },
-  // These show what the isolation marks cost, which are part of the text. Only their size is measured.
+  // These show what Fluent's own text costs: isolation marks, and `{$name}` for a missing argument. Only their size is
+  // measured.
   'plain-isolated': {
     label: () => 'Plain text, isolation marks typed in',
     make: plainIsolated,
+    sizeOnly: true,
+  },
+  'plain-as-fluent': {
+    label: () => 'Plain text, marks and `{$name}` typed in',
+    make: (input) => plainIsolated(input, (name) => `{{ name ?? '{$${name}}' }}`),
     sizeOnly: true,
   },
   unisolated: {
@@ -72,15 +78,16 @@ function jsonCatalogue(messages, keyOf, escape) {
   return JSON.stringify(Object.fromEntries(pairs))
 }
 
-function plain() {
+function plain(_, variable = () => '{{ name }}') {
   const escape = (part) => part.replace(/["&<>{}\n]/g, (character) => `&#${character.codePointAt(0)};`)
-  const text = (message) => print(message, escape, () => '{{ name }}')
+  const text = (message) => print(message, escape, variable)
   return { text, title: (message) => `title="${text(message)}"` }
 }
 
-function plainIsolated({ catalogue, locale }) {
+function plainIsolated(input, variable) {
+  const { catalogue, locale } = input
   const isolated = partsById(catalogue, locale, true)
-  const { text, title } = plain()
+  const { text, title } = plain(input, variable)
   const of = ({ id }) => ({ parts: isolated.get(id) })
   return { text: (message) => text(of(message)), title: (message) => title(of(message)) }
 }
