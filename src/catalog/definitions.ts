@@ -10,6 +10,10 @@ export interface Definition extends Entry {
   locale: string
 }
 
+export function isSameEntry(a: Definition, b: Definition): boolean {
+  return a.id === b.id && a.source === b.source && a.locale === b.locale
+}
+
 /** A file whose entries are parsed on demand. */
 export interface LazyFile {
   source: Source
@@ -37,7 +41,7 @@ export class IdNumbers {
   }
 }
 
-/** Reads like a Map, in the order in which the ids were first defined. */
+/** Lists keep the order in which the ids were first defined. */
 export class Definitions {
   readonly #numbers: IdNumbers
   readonly #order: number[] = []
@@ -67,7 +71,7 @@ export class Definitions {
     return definition
   }
 
-  /** Like `get`, but keeps nothing, so it may give a new object each time. */
+  /** Like `get`, but keeps nothing. It may give a new object each time, which only `isSameEntry` can compare. */
   peek(id: string): Definition | undefined {
     const number = this.#numbers.find(id)
     return number === undefined ? undefined : this.#parse(number)

@@ -15,14 +15,12 @@ export const HEAP_BYTES = {
   translation: 1000,
 }
 
-const heapLimit = (): number => v8.getHeapStatistics().heap_size_limit
-
 /** Smaller files are not counted: it would take thousands of them to matter, and counting takes time. */
-const largeFile = (): number => heapLimit() / 2048
+const LARGE_FILE = 256 * 1024
 
 /** An estimate of the heap that a file takes once it is parsed. */
 export function parsedSize({ text }: Source): number {
-  if (text.length < largeFile()) return 0
+  if (text.length < LARGE_FILE) return 0
   let items = 0
   for (const character of '\n{') for (let at = 0; (at = text.indexOf(character, at) + 1);) items++
   return 2 * text.length + items * HEAP_BYTES.parsed
@@ -30,7 +28,7 @@ export function parsedSize({ text }: Source): number {
 
 /** `source` is the file to blame. */
 export function requireHeap(bytes: number, source: Source): void {
-  const limit = heapLimit()
+  const limit = v8.getHeapStatistics().heap_size_limit
   if (bytes <= limit) return
   const megabytes = (count: number): number => Math.ceil(count / 2 ** 20)
   fail('limit-exceeded', source.at(0), {

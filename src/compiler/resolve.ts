@@ -1,6 +1,7 @@
 // Partially evaluates a pattern: inlines references, folds constants and chooses the variant of constant selects.
 
 import type { FluentFunction } from '@fluent/bundle'
+import { isSameEntry } from '../catalog/definitions.ts'
 import { patternOf, locationOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
 import type { Code, Details } from '../diagnostics/codes/index.ts'
@@ -259,7 +260,8 @@ class Resolver {
         problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale),
       )
     }
-    return found
+    // A cycle is found by the identity of its patterns, and the root may have been parsed apart.
+    return isSameEntry(found, this.#root) ? this.#root : found
   }
 
   #call(call: FunctionCall, frame: Frame): Value {

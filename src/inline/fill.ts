@@ -1,15 +1,12 @@
-// Finds the marks in a chunk that the bundler has finished. The chunk is skimmed once, and each locale then only
-// supplies the text for its slots.
+// Turns the marks of a chunk that the bundler has finished into slots. That is done once, and each locale then only
+// supplies the text for the slots.
 
 import { emitCall, helpersOf, type EmitOptions, type Helper } from '../compiler/emit.ts'
-import { escapeHtml, escapeInString, hasMarkup, stringLiteral, type Quote } from '../compiler/escape.ts'
-import type { Request } from '../compiler/request.ts'
+import { escapeHtml, escapeInString, hasMarkup, stringLiteral } from '../compiler/escape.ts'
 import type { Project } from '../project/project.ts'
-import { parseScript, stringOf } from '../scan/script/ast.ts'
 import { gapsOf } from '../scan/script/call.ts'
-import { skim } from '../scan/script/skim.ts'
 import type { Range } from '../scan/sites.ts'
-import { CALL_MARK, MARK_PREFIX, readCallMark, readTextMark, TEXT_MARK, type CallMark } from './marks.ts'
+import { locateMarks, type MarkedCall, type MarkedText } from './locate-marks.ts'
 import { functionCode } from './writers.ts'
 
 /** A range of a file that differs by locale. */
@@ -32,66 +29,29 @@ export interface PluralUse {
   isCalledIn(locale: string): boolean
 }
 
-/** A call mark as it stands in a chunk. */
-interface MarkedCall extends Range {
-  mark: CallMark
-  guard: Range
-  helpers: Range[]
-  operands: Range[]
-}
-
-/** A template's compiler may have turned a mark into a property, as in `_ctx.mark`. Tested at the start of the mark. */
-const OWNERS = /(?<=((?:[\w$]+\s*\.)*))/y
-/** Matches inside a callee: after a part of a name, or after a dot that is no spread. */
-const IN_CALLEE = /(?<=[\w$\x80-\uFFFF]|(?<!\.\.)\.)/y
 const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
-
-/** webpack's `eval` devtools put each module into a string. Tested at the start of a string's text. */
-const AFTER_EVAL = /(?<=(?<![\w$.])eval\s*\(\s*["'])/y
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
-  const positions: number[] = []
-  for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
-  const callees = new Map(
-    [...code.matchAll(CALL_MARK)].map((match) => [match.index + match[0].length, match]),
+  const located = locateMarks(code)
+  if (!located) return undefined
+  const { texts, calls, modules, positions } = located
+  const requests = [...texts.map(({ request }) => request), ...calls.map(({ mark }) => mark.request)]
+  const locales = requests.flatMap((request) => ('locale' in request && request.locale) || [])
+  const plurals = calls.flatMap((call) =>
+    call.mark.helpers.includes('is') ? pluralUse(call, code, project) : [],
   )
-  const slots: LocaleRange[] = []
-  const locales = new Set<string>()
-  const plurals: PluralUse[] = []
-  const note = (request: Request): Request => {
-    if ('locale' in request && request.locale) locales.add(request.locale)
-    return request
+  const slots = [
+    ...texts.map((text) => textSlot(text, project)),
+    ...calls.flatMap((call) => callSlots(call, code, es5, project)),
+  ]
+  for (const { start, end, source } of modules) {
+    const inner = findMarks(source, project, es5)
+    if (!inner) return undefined
+    slots.push({ start, end, text: (locale) => stringLiteral(withSlots(source, inner.slots, locale)) })
+    locales.push(...inner.locales)
+    plurals.push(...inner.plurals)
   }
-  let next = 0
-
-  skim(code, {
-    string(start, end, quote) {
-      while (positions[next]! < start) next++
-      if (!(positions[next]! < end)) return
-      if (matchAt(AFTER_EVAL, code, start)) {
-        const literal = { start: start - 1, end: end + 1 }
-        const value = valueOfString(code.slice(literal.start, literal.end))
-        const inner = findMarks(value, project, es5)
-        if (!inner) return
-        slots.push({ ...literal, text: (locale) => stringLiteral(filled(value, inner.slots, locale)) })
-        for (const locale of inner.locales) locales.add(locale)
-        return void plurals.push(...inner.plurals)
-      }
-      for (; positions[next]! < end; next++) {
-        const match = matchAt(TEXT_MARK, code, positions[next]!)
-        if (match) slots.push(textSlot(match, note(readTextMark(match[1]!)), end - start, quote, project))
-      }
-    },
-    brackets(open, close, _, items) {
-      const callee = callees.get(open)
-      const call = callee && markedCall(callee, items(), close + 1)
-      if (!call) return
-      slots.push(...callSlots(call, code, es5, project))
-      if (call.mark.helpers.includes('is')) plurals.push(pluralUse(call, code, project))
-      note(call.mark.request)
-    },
-  })
 
   slots.sort((a, b) => a.start - b.start)
   let covering = 0
@@ -101,55 +61,27 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   }
   // A slot inside another is a mark in a helper whose definition a minifier has moved into a call.
   const areApart = slots.every(({ start }, at) => !at || slots[at - 1]!.end <= start)
-  return areApart && positions.every(isCovered) ? { slots, locales: [...locales], plurals } : undefined
+  return areApart && positions.every(isCovered)
+    ? { slots, locales: [...new Set(locales)], plurals }
+    : undefined
 }
 
-function matchAt(pattern: RegExp, code: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at
-  return pattern.exec(code)
-}
-
-function valueOfString(literal: string): string {
-  const [statement] = parseScript(`(${literal})`, 'js').program.body
-  return (statement?.type === 'ExpressionStatement' && stringOf(statement.expression)) || ''
-}
-
-function filled(code: string, slots: LocaleRange[], locale: string): string {
+function withSlots(code: string, slots: LocaleRange[], locale: string): string {
   const pieces = slots.map((slot, at) => code.slice(slots[at - 1]?.end ?? 0, slot.start) + slot.text(locale))
   return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
 }
 
-/** `stringLength` is that of the string's whole text. */
-function textSlot(
-  { 0: { length }, index: start }: RegExpExecArray,
-  request: Request,
-  stringLength: number,
-  quote: Quote,
-  project: Project,
-): LocaleRange {
+function textSlot({ start, end, request, quote, isAlone }: MarkedText, project: Project): LocaleRange {
   const message = project.message(request)
-  const isAlone = length === stringLength
   return {
     start,
-    end: start + length,
+    end,
     text(locale) {
       const text = message.in(locale) as string
       // A mark for text with markup shares its string only with HTML.
       return escapeInString(!isAlone && hasMarkup(text) ? escapeHtml(text) : text, quote)
     },
   }
-}
-
-/** Returns undefined if the call is not as it was written. */
-function markedCall(callee: RegExpExecArray, given: Range[], end: number): MarkedCall | undefined {
-  const mark = readCallMark(callee[1]!)!
-  const count = mark.isFunction ? 0 : mark.operands === 'object' ? 1 : mark.operands.length
-  const start = callee.index - matchAt(OWNERS, callee.input, callee.index)![1]!.length
-  const [guard, ...rest] = given
-  if (!guard || rest.length !== mark.helpers.length + count || matchAt(IN_CALLEE, callee.input, start))
-    return undefined
-  const { length } = mark.helpers
-  return { start, end, mark, guard, helpers: rest.slice(0, length), operands: rest.slice(length) }
 }
 
 function pluralUse({ mark, helpers }: MarkedCall, code: string, project: Project): PluralUse {

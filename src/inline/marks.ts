@@ -25,8 +25,8 @@ export interface CallMark {
   isFunction?: boolean
 }
 
-/** The name of a call mark, up to its parenthesis. */
-export const CALL_MARK = /(__fluent_inline_c[\da-f]+)\s*(?=\()/g
+/** The name of a call mark. */
+export const CALL_MARK = /\b__fluent_inline_c[\da-f]+\b/g
 
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
@@ -77,9 +77,9 @@ export function decode<T>(payload: string, encoding: Encoding): T {
   return JSON.parse(Buffer.from(payload, encoding).toString()) as T
 }
 
-/** A template's compiler takes time for each character, so a request that is only an id and its operands is shortened. */
 type PackedCallMark = [request: Request | string, operands: Operands, helpers: Helper[], isFunction?: boolean]
 
+/** A template's compiler takes time for each character, so a request that is only an id and its operands is shortened. */
 export function callMark({ request, operands, helpers, isFunction }: CallMark): string {
   const isShort =
     'id' in request && isDeepStrictEqual(request, { kind: 'text', id: request.id, args: operands })
@@ -98,14 +98,19 @@ export function readCallMark(name: string): CallMark | undefined {
   return { request, operands, helpers, isFunction }
 }
 
-/** Most requests have only an id, which is quicker to write and read as it is. No encoded request starts with `_`. */
+/**
+ * Most requests have only an id, which is quicker to write and read than to encode. No encoded request starts with `_`.
+ * Hyphens become underscores, so that a plugin that replaces words finds none inside the mark.
+ */
 export function textMark(request: Request): string {
   const id = bareIdOf(request)
-  return `${MARK_PREFIX}t${id && /^[a-z\d-]+$/i.test(id) ? `_${id}` : encode(request, 'base64url')} .`
+  return `${MARK_PREFIX}t${id && /^[a-z\d-]+$/i.test(id) ? `_${id.replaceAll('-', '_')}` : encode(request, 'base64url')} .`
 }
 
 export function readTextMark(payload: string): Request {
-  return payload[0] === '_' ? { kind: 'text', id: payload.slice(1), args: [] } : decode(payload, 'base64url')
+  return payload[0] === '_'
+    ? { kind: 'text', id: payload.slice(1).replaceAll('_', '-'), args: [] }
+    : decode(payload, 'base64url')
 }
 
 export function pageMark(request: Request, kind: PageMarkKind): string {

@@ -24,6 +24,8 @@ test.each([
   `${CALL}("__fluent_inline_",rt.text,"Ann")`,
   `decodeURI.prototype.${CALL}(\`__fluent_inline_\`,rt.text,["Ann",","][0])`,
   `(e\n  .${CALL} (\n  "__fluent_inline_", // guard, )\n  rt/* .text */.text,\n  "Ann", // name\n))`,
+  `decodeURI.\nprototype./* a. */\n${CALL}/* ( */("__fluent_inline_",rt.text,"Ann")`,
+  `( // Ends in a word.\n${CALL}("__fluent_inline_",rt.text,"Ann"))`,
   `[...${CALL}("__fluent_inline_",function(a,b){return a},"Ann")].join("")`,
   `(/* @__PURE__ */${CALL}("__fluent_inline_",rt.text,/* , */ /"/.test("")?"":"Ann"))`,
 ])('fills a call mark: %#', (code) => expect(evaluate(fill(code))).toBe('Hello, Ann!'))
@@ -48,10 +50,20 @@ test('escapes a text mark for the quotes of its string, and for HTML where it sh
   ])
 })
 
+test('a text mark is alone in its string in spite of a line continuation, or in a module with a comment before it', () => {
+  expect(evaluate(fill(`"\\\n${ENCODED}"`))).toBe('a "b" `c`')
+  expect(evaluate(fill(`eval(/* module */"'${ENCODED}'")`))).toBe('a "b" `c`')
+})
+
+test('a plugin that replaces a word of an id leaves its mark alone', () => {
+  expect(evaluate(fill(`"${SHORT.replace(/\btext\b/, 'other')}"`))).toBe("d 'e'")
+})
+
 test.each([
   ['has lost an operand', `${CALL}("__fluent_inline_",a)`],
   ['is not called', `f(${CALL},"__fluent_inline_")`],
   ['is the member of a computed object', `f().${CALL}("__fluent_inline_",a,b)`],
+  ['a line continuation has cut in its prefix', `["${SHORT}","${SHORT.replace('inline', 'in\\\nline')}"]`],
   ['is in a string', `'${CALL}("__fluent_inline_",a,b)'`],
   ['is in a comment', `// "${SHORT}"`],
   ['is in a regular expression', `/"${SHORT}"/`],

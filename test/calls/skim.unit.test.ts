@@ -34,7 +34,7 @@ function expectAsParsed(code, expected = parsed(code)) {
   const [strings, calls] = [new Map(), new Map()]
   skim(code, {
     string: (start, end, quote) => strings.set(end, quote + code.slice(start, end)),
-    brackets: (_, close, __, items) =>
+    brackets: (_, close, __, { items }) =>
       expected.calls.has(close) &&
       calls.set(
         close,

@@ -367,4 +367,12 @@ describe('fallback', () => {
     expect(translate(project, 'en-GB', 'm')).toBe('A color')
     expect(codesOf(project)).toEqual(['warn cyclic-reference 1:1'])
   })
+
+  test('a cycle through a term is reported at the message that was asked for', async () => {
+    const project = await open({ en: 'm = Fine', de: 'm = A { -t }\n-t = T { m }' })
+    expect(translate(project, 'de', 'm')).toBe('Fine')
+    expect(project.reporter.take()).toMatchObject([
+      { code: 'cyclic-reference', line: 1, message: expect.stringContaining('m → -t → m') },
+    ])
+  })
 })

@@ -2,7 +2,8 @@
 
 import { fail } from '../../diagnostics/diagnostic.ts'
 import { findMarks, type LocaleRange, type PluralUse } from '../../inline/fill.ts'
-import { MARK_PREFIX, PAGE_MARK } from '../../inline/marks.ts'
+import { hasMarks } from '../../inline/locate-marks.ts'
+import { PAGE_MARK } from '../../inline/marks.ts'
 import type { Project } from '../../project/project.ts'
 import { escapeRegExp } from '../../regexp.ts'
 import type { Range } from '../../scan/sites.ts'
@@ -55,12 +56,12 @@ export function buildLinkGraph(
     const text = maps.has(file.name) ? undefined : textOf(file)
     if (text === undefined) return []
     const naming = chunkNamingOf(file)
-    const hasMarks = (isPage(file.name) ? text.replace(PAGE_MARK, '') : text).includes(MARK_PREFIX)
+    const isMarked = hasMarks(isPage(file.name) ? text.replace(PAGE_MARK, '') : text)
     const found =
-      hasMarks && isScript(file.name) && (naming || file.entry)
+      isMarked && isScript(file.name) && (naming || file.entry)
         ? findMarks(text, project, file.es5)
         : undefined
-    if (hasMarks && !found) fail('mark-left', undefined, { file: file.name })
+    if (isMarked && !found) fail('mark-left', undefined, { file: file.name })
     locales.push(...(found?.locales ?? []))
     const slots = found?.slots ?? []
     const marks = packs?.addSlots(file, text, slots) ?? slots

@@ -7,12 +7,17 @@ import { Slashes } from './slashes.ts'
 
 export interface SkimVisitor {
   /** Gets the text of a string, or of one piece of a template literal, without its delimiters. */
-  string?(start: number, end: number, quote: Quote): void
-  /**
-   * Gets a pair of brackets when it closes. `depth` counts those around it. `items` splits its content at the commas, and
-   * works only during this call.
-   */
-  brackets?(open: number, close: number, depth: number, items: () => Range[]): void
+  string?(start: number, end: number, quote: Quote, skimmed: Skimmed): void
+  /** Gets a pair of brackets when it closes. `depth` counts those around it. */
+  brackets?(open: number, close: number, depth: number, skimmed: Skimmed): void
+}
+
+/** What a visitor can ask about the code so far. */
+export interface Skimmed {
+  /** Goes back from a position over white space and comments. */
+  tokenEndBefore(at: number): number
+  /** The content of the brackets that are being visited, split at its commas. */
+  items(): Range[]
 }
 
 const DELIMITER = /["'`/()[\]{},]/g
@@ -38,19 +43,20 @@ export function skim(code: string, visitor: SkimVisitor): void {
     })
     return ranges.filter(({ start, end }) => start < end)
   }
+  const skimmed: Skimmed = { items, tokenEndBefore: (position) => slashes.tokenEndBefore(position) }
 
   /** Returns the position of the last character that ends the text. */
   const readText = (quote: Quote): number => {
     const delimiter = UNTIL_DELIMITER[quote]
-    let end = next(delimiter, code, at + 1)
-    while (code[end] === '\\') end = next(delimiter, code, end + 2)
-    visitor.string?.(at + 1, end, quote)
+    let end = search(delimiter, code, at + 1)
+    while (code[end] === '\\') end = search(delimiter, code, end + 2)
+    visitor.string?.(at + 1, end, quote, skimmed)
     if (code[end] !== '$') return end
     opens.push(stack.push(end) - 1)
     return end + 1
   }
 
-  for (; (at = next(DELIMITER, code, at)) < code.length; at++) {
+  for (; (at = search(DELIMITER, code, at)) < code.length; at++) {
     const character = code[at]!
     if (character === ',') stack.push(at)
     else if (character === '(' || character === '[' || character === '{') opens.push(stack.push(at) - 1)
@@ -58,7 +64,7 @@ export function skim(code: string, visitor: SkimVisitor): void {
       const open = stack[opens.at(-1) ?? -1]
       if (open === undefined) continue
       const isTemplate = code[open] === '$'
-      if (!isTemplate) visitor.brackets?.(open, at, opens.length - 1, items)
+      if (!isTemplate) visitor.brackets?.(open, at, opens.length - 1, skimmed)
       stack.length = opens.pop()!
       slashes.latestOpen = open
       if (isTemplate) at = readText('`')
@@ -67,7 +73,7 @@ export function skim(code: string, visitor: SkimVisitor): void {
 }
 
 /** The position of the next match of a pattern for one character, or else the end of the code. */
-function next(pattern: RegExp, code: string, from: number): number {
+function search(pattern: RegExp, code: string, from: number): number {
   pattern.lastIndex = from
   return pattern.test(code) ? pattern.lastIndex - 1 : code.length
 }

@@ -8,7 +8,7 @@ export interface TopLevel {
   imports: Map<string, { name: string; from: string }>
   /** By an exported name, the local one in `export { local as name }`. */
   exports: Map<string, string>
-  /** The body of each function that has a name, with its braces. */
+  /** The body of each function that has a name, be it a declaration or an expression, with its braces. */
   functions: Map<string, Range>
 }
 
@@ -27,14 +27,14 @@ export function topLevelOf(code: string): TopLevel {
   let functionName: string | undefined
 
   skim(code, {
-    brackets(open, close, depth, items) {
+    brackets(open, close, depth, skimmed) {
       if (depth) return
       if (functionName) found.functions.set(functionName, { start: open, end: close + 1 })
       functionName = code[open] === '(' ? capture(AFTER_FUNCTION, open) : undefined
       const keyword = code[open] === '{' ? capture(AFTER_KEYWORD, open) : undefined
       if (!keyword) return
       const from = capture(BEFORE_SOURCE, close)
-      for (const { start, end } of items()) {
+      for (const { start, end } of skimmed.items()) {
         const [left = '', right = left] = code.slice(start, end).split(/\s+as\s+/)
         if (keyword === 'import' && from !== undefined) found.imports.set(right, { name: left, from })
         else if (keyword === 'export' && from === undefined) found.exports.set(right, left)
