@@ -54,7 +54,9 @@ describe('every form renders as it does with a run-time t', () => {
     expect({ ...shown, errors: [] }).toEqual(expected)
     expect(new Set(errors.filter((error) => error.includes('fluent')))).toEqual(
       new Set(
-        ['state-toString', 'toString', '__proto__'].map((id) => `fluent-inline: unknown message id ${id}`),
+        ['state-toString', 'toString', '__proto__'].map(
+          (id) => `fluent-inline: unknown message id ${id} (if it exists, add it with msg() or dynamicIds)`,
+        ),
       ),
     )
   })

@@ -196,8 +196,8 @@ test.each(MODES)('other names for this, and scoped styles on markup, with %j', a
   expect(diagnostics.filter(({ code }) => code !== 'missing-translation')).toEqual([])
 })
 
-test('a pattern in dynamicIds that matches nothing warns', async () => {
-  const files = { ...LOCALES, 'entry.js': 'export default (id) => t(id)' }
+test('a pattern in dynamicIds that matches nothing warns, once', async () => {
+  const files = { ...LOCALES, 'entry.js': 'export default (a, b) => t(a) + t(b)' }
   const { diagnostics } = await buildModules(files, { dynamicIds: ['listed-*', 'lsted-*'] })
   expect(diagnostics).toMatchObject([
     { code: 'unmatched-pattern', message: expect.stringContaining('"lsted-*"') },

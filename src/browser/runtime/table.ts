@@ -108,7 +108,7 @@ export function warnOfUnknownIds<Result>(
 ): LookUp<Result> {
   return (id, args) => {
     if ((isText ? findText : findMessage)(tables, id) === undefined)
-      console.warn('fluent-inline: unknown message id', id)
+      console.warn('fluent-inline: unknown message id', id, '(if it exists, add it with msg() or dynamicIds)')
     return lookUp(id, args)
   }
 }

@@ -4,18 +4,24 @@ import { gzipSync } from 'node:zlib'
 import { emitCall } from '../../compiler/emit.ts'
 import { isAnyId, type TableRequest } from '../../compiler/request.ts'
 import { displayPath, problem, type Problem } from '../../diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../../diagnostics/source.ts'
 import { ANY_ID } from '../../scan/sites.ts'
 import { checkHtml, checkMessageCall } from '../check-calls.ts'
 import type { Project } from '../project.ts'
 import type { TableUse } from './survey.ts'
 
-export function checkPatterns({ request, location }: TableUse, { compiler, settings }: Project): Problem[] {
+/** The mistake in `dynamicIds` is the same for every call, so each project shows it at one. */
+const firstCalls = new WeakMap<Project, SourceLocation>()
+
+export function checkPatterns({ request, location }: TableUse, project: Project): Problem[] {
+  const { compiler, settings } = project
   if (request.of === 'has') return []
   const matchesNothing = (table: TableRequest): boolean => !compiler.idsOf(table).length
   // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
   const written =
     request.adapter === 'contextOf' ? [] : request.ids.filter((pattern) => pattern.some(Boolean))
   const listed = request.ids.some(isAnyId) ? (settings.dynamicIds ?? []) : []
+  if (listed.length && !firstCalls.has(project)) firstCalls.set(project, location)
   return [
     ...written
       .filter((pattern) => pattern.length === 1 || matchesNothing({ ...request, ids: [pattern] }))
@@ -27,7 +33,7 @@ export function checkPatterns({ request, location }: TableUse, { compiler, setti
     ),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
-      .map((pattern) => problem('unmatched-pattern', location, { pattern })),
+      .map((pattern) => problem('unmatched-pattern', firstCalls.get(project), { pattern })),
   ]
 }
 
