@@ -33,9 +33,7 @@ const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
-  const located = locateMarks(code)
-  if (!located) return undefined
-  const { texts, calls, modules, positions } = located
+  const { texts, calls, modules, positions } = locateMarks(code)
   const requests = [...texts.map(({ request }) => request), ...calls.map(({ mark }) => mark.request)]
   const locales = requests.flatMap((request) => ('locale' in request && request.locale) || [])
   const plurals = calls.flatMap((call) =>

@@ -5,6 +5,7 @@ import type { Request } from '../compiler/request.ts'
 import { parseScript, stringOf } from '../scan/script/ast.ts'
 import { skim, type Skimmed } from '../scan/script/skim.ts'
 import type { Range } from '../scan/sites.ts'
+import { matchAcrossLines, withoutContinuations } from './continuations.ts'
 import { CALL_MARK, MARK_PREFIX, readCallMark, readTextMark, TEXT_MARK, type CallMark } from './marks.ts'
 
 export interface LocatedMarks {
@@ -33,19 +34,17 @@ export interface MarkedCall extends Range {
 const NAME_BEFORE = /(?<=([\w$\x80-\uFFFF]+))/y
 const END_OF_ARGUMENT = /\s*[,)]/y
 
-/** A printer that limits the length of lines may put this anywhere in a string. */
-const LINE_CONTINUATION = '\\\n'
+/** Matches a whole text mark, and the prefix of any other. */
+const ANY_MARK = new RegExp(`${TEXT_MARK.source}|${MARK_PREFIX}`, 'g')
 
-/** Whether a file has a mark, even one that a line continuation has cut in two. */
 export function hasMarks(text: string): boolean {
-  return text.includes(MARK_PREFIX) || text.replaceAll(LINE_CONTINUATION, '').includes(MARK_PREFIX)
+  return withoutContinuations(text).includes(MARK_PREFIX)
 }
 
-/** Returns undefined if a mark's prefix is cut in two. Any other damaged mark is only in `positions`. */
-export function locateMarks(code: string): LocatedMarks | undefined {
-  const positions = positionsOfMarks(code)
-  const unbroken = code.replaceAll(LINE_CONTINUATION, '')
-  if (unbroken !== code && positionsOfMarks(unbroken).length > positions.length) return undefined
+/** A mark that is damaged is only in `positions`. */
+export function locateMarks(code: string): LocatedMarks {
+  const marks = matchAcrossLines(code, ANY_MARK)
+  const positions = marks.map(({ start }) => start)
   const found: LocatedMarks = { positions, texts: [], calls: [], modules: [] }
   const namesByEnd = new Map([...code.matchAll(CALL_MARK)].map((name) => [name.index + name[0].length, name]))
   let next = 0
@@ -60,19 +59,13 @@ export function locateMarks(code: string): LocatedMarks | undefined {
           ...literal,
           source: valueOfString(code.slice(literal.start, literal.end)),
         })
-      const { length } = code.slice(start, end).replaceAll(LINE_CONTINUATION, '')
+      const { length } = withoutContinuations(code.slice(start, end))
       for (; positions[next]! < end; next++) {
-        const at = positions[next]!
-        const match = matchAt(TEXT_MARK, code, at)
-        if (!match) continue
-        const request = readTextMark(match[1]!)
-        found.texts.push({
-          start: at,
-          end: at + match[0].length,
-          request,
-          quote,
-          isAlone: match[0].length === length,
-        })
+        const mark = marks[next]!
+        const [whole, payload] = mark.match
+        if (!payload) continue
+        const isAlone = whole.length === length
+        found.texts.push({ start: mark.start, end: mark.end, request: readTextMark(payload), quote, isAlone })
       }
     },
     brackets(open, close, _, skimmed) {
@@ -114,12 +107,6 @@ function isEvaluated(code: string, { start, end }: Range, skimmed: Skimmed): boo
   if (code[start] === '`' || code[open] !== '(' || !matchAt(END_OF_ARGUMENT, code, end)) return false
   const nameEnd = skimmed.tokenEndBefore(open)
   return code.endsWith('eval', nameEnd) && startOfCallee(code, nameEnd, skimmed) === nameEnd - 'eval'.length
-}
-
-function positionsOfMarks(code: string): number[] {
-  const positions: number[] = []
-  for (let at = -1; (at = code.indexOf(MARK_PREFIX, at + 1)) >= 0;) positions.push(at)
-  return positions
 }
 
 function matchAt(pattern: RegExp, code: string, at: number): RegExpExecArray | null {

@@ -33,7 +33,7 @@ export const CALL_MARK = /\b__fluent_inline_c[\da-f]+\b/g
  * it into a string of HTML. Text with markup characters gets a mark only as the whole of an element or an attribute,
  * where nothing but HTML can share its string. The space keeps the quotes around an attribute's value.
  */
-export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./y
+export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./
 
 /** A page mark stands for a call in an HTML page: `p` in HTML, `j` in a JSON string and `q` in a URL's query. */
 export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g

@@ -1,4 +1,5 @@
 // Marks in a finished chunk, as other tools may have printed it.
+import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
 import { findMarks } from '../../src/inline/fill.ts'
 import { callMark, textMark } from '../../src/inline/marks.ts'
@@ -55,6 +56,21 @@ test('a text mark is alone in its string in spite of a line continuation, or in 
   expect(evaluate(fill(`eval(/* module */"'${ENCODED}'")`))).toBe('a "b" `c`')
 })
 
+test('fills marks wherever a printer breaks their lines', () => {
+  const call = `decodeURI.prototype.${CALL}("__fluent_inline_",rt.text,"Ann")`
+  const code = `texts = ["${ENCODED}", ${call}, '<p>${SHORT}</p>', ${call}, \`${SHORT}\`]`
+  for (let lineLimit = 8; lineLimit < 120; lineLimit++) {
+    const filled = fill(transformSync(code, { minify: true, lineLimit }).code)
+    expect(evaluate(`(() => { let texts; ${filled}; return texts })()`)).toEqual([
+      'a "b" `c`',
+      'Hello, Ann!',
+      "<p>d 'e'</p>",
+      'Hello, Ann!',
+      "d 'e'",
+    ])
+  }
+})
+
 test('a plugin that replaces a word of an id leaves its mark alone', () => {
   expect(evaluate(fill(`"${SHORT.replace(/\btext\b/, 'other')}"`))).toBe("d 'e'")
 })
@@ -63,7 +79,6 @@ test.each([
   ['has lost an operand', `${CALL}("__fluent_inline_",a)`],
   ['is not called', `f(${CALL},"__fluent_inline_")`],
   ['is the member of a computed object', `f().${CALL}("__fluent_inline_",a,b)`],
-  ['a line continuation has cut in its prefix', `["${SHORT}","${SHORT.replace('inline', 'in\\\nline')}"]`],
   ['is in a string', `'${CALL}("__fluent_inline_",a,b)'`],
   ['is in a comment', `// "${SHORT}"`],
   ['is in a regular expression', `/"${SHORT}"/`],

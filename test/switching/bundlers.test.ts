@@ -1,6 +1,7 @@
 // Switching in place in every bundler, in an app without a framework that runs in Node.
 import fs from 'node:fs'
 import path from 'node:path'
+import * as vite6 from 'vite-6'
 import { VitePWA } from 'vite-plugin-pwa'
 import { describe, expect, test } from 'vitest'
 import { BUNDLERS, render } from '../bundlers/support/bundlers.ts'
@@ -50,6 +51,16 @@ test.each(['Rollup', 'Rspack'])('%s builds a site whose every locale can switch'
   const [fromEnglish] = await render(dist, ...Object.values(manifest.locales.en.entries))
   const [fromArabic] = await render(dist, ...Object.values(manifest.locales.ar.entries))
   expect([fromEnglish, fromArabic.slice(1)]).toEqual([EXPECTED, EXPECTED.slice(1)])
+})
+
+test('a minifier that breaks long lines inside strings leaves the keys and the packs working', async () => {
+  const { dist } = await build(
+    makeProject(APP),
+    OPTIONS,
+    { esbuild: { lineLimit: 30 }, build: { ssr: 'main.js', minify: true } },
+    vite6,
+  )
+  expect(await render(dist, 'main.en.js')).toEqual([EXPECTED])
 })
 
 test("the manual's app builds, and a service worker stores its code once, with the packs", async () => {

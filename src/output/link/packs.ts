@@ -2,6 +2,7 @@
 
 import path from 'node:path'
 import { fail } from '../../diagnostics/diagnostic.ts'
+import { matchAcrossLines } from '../../inline/continuations.ts'
 import type { LocaleRange } from '../../inline/fill.ts'
 import { PACK_MARK, readPackMark, type PackMark } from '../../inline/in-place/pack-marks.ts'
 import { Packs, type Key } from '../../inline/in-place/packs.ts'
@@ -26,24 +27,25 @@ export class PackLinker {
 
   /** Returns a file's slots: the given ones, and those for the marks of packs. Call it for every file before filling any. */
   addSlots(file: OutputFile, text: string, slots: LocaleRange[]): LocaleRange[] {
-    const matches = isScript(file.name) || isPage(file.name) ? [...text.matchAll(PACK_MARK)] : []
+    const matches = isScript(file.name) || isPage(file.name) ? matchAcrossLines(text, PACK_MARK) : []
     if (!matches.length) return slots
     // Its name could not follow its content.
     if (file.naming?.kind === 'final') fail('mark-left', undefined, { file: file.name })
-    const marks = new Map(matches.map((match) => [match[0], readPackMark(match)]))
+    const marks = new Map(matches.map(({ match }) => [match[0], readPackMark(match)]))
     const group = [...marks.keys()].join()
     const fills = new Map([...marks].map(([whole, mark]) => [whole, this.#fillFor(mark, file, group)]))
 
     const merged = [...slots]
     let next = 0
-    for (const { 0: whole, index: start } of matches) {
+    for (const { start, end, match } of matches) {
+      const [whole] = match
       const fill = fills.get(whole)!
       while (slots[next] && slots[next]!.end <= start) next++
       const outer = merged[next]
       // webpack's `eval` devtools make one slot of a whole module.
       if (slots[next] && outer!.start <= start)
         merged[next] = { ...outer!, text: (locale) => outer!.text(locale).replace(whole, () => fill(locale)) }
-      else merged.push({ start, end: start + whole.length, text: fill })
+      else merged.push({ start, end, text: fill })
     }
     merged.sort((a, b) => a.start - b.start)
     if (isPage(file.name)) return merged
