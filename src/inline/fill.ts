@@ -46,7 +46,8 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   for (const { start, end, source } of modules) {
     const inner = findMarks(source, project, es5)
     if (!inner) return undefined
-    slots.push({ start, end, text: (locale) => stringLiteral(withSlots(source, inner.slots, locale)) })
+    const whole = { start: 0, end: source.length }
+    slots.push({ start, end, text: (locale) => stringLiteral(fillRange(source, whole, inner.slots, locale)) })
     locales.push(...inner.locales)
     plurals.push(...inner.plurals)
   }
@@ -64,9 +65,11 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
     : undefined
 }
 
-function withSlots(code: string, slots: LocaleRange[], locale: string): string {
-  const pieces = slots.map((slot, at) => code.slice(slots[at - 1]?.end ?? 0, slot.start) + slot.text(locale))
-  return pieces.join('') + code.slice(slots.at(-1)?.end ?? 0)
+/** Returns a range of the code, with one locale's text in its slots. */
+export function fillRange(code: string, range: Range, slots: LocaleRange[], locale: string): string {
+  return gapsOf(range, slots)
+    .map(({ start, end }, at) => code.slice(start, end) + (slots[at]?.text(locale) ?? ''))
+    .join('')
 }
 
 function textSlot({ start, end, request, quote, isAlone }: MarkedText, project: Project): LocaleRange {

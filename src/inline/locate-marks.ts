@@ -2,6 +2,7 @@
 
 import type { Quote } from '../compiler/escape.ts'
 import type { Request } from '../compiler/request.ts'
+import { matchAt } from '../regexp.ts'
 import { parseScript, stringOf } from '../scan/script/ast.ts'
 import { skim, type Skimmed } from '../scan/script/skim.ts'
 import type { Range } from '../scan/sites.ts'
@@ -107,11 +108,6 @@ function isEvaluated(code: string, { start, end }: Range, skimmed: Skimmed): boo
   if (code[start] === '`' || code[open] !== '(' || !matchAt(END_OF_ARGUMENT, code, end)) return false
   const nameEnd = skimmed.tokenEndBefore(open)
   return code.endsWith('eval', nameEnd) && startOfCallee(code, nameEnd, skimmed) === nameEnd - 'eval'.length
-}
-
-function matchAt(pattern: RegExp, code: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at
-  return pattern.exec(code)
 }
 
 function valueOfString(literal: string): string {

@@ -2,7 +2,7 @@
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import type { LocaleRange } from '../../inline/fill.ts'
+import { fillRange, type LocaleRange } from '../../inline/fill.ts'
 import type { Key } from '../../inline/in-place/packs.ts'
 import { readCallMark } from '../../inline/marks.ts'
 import { forEachChild, parseScript, stringOf, unwrap } from '../../scan/script/ast.ts'
@@ -43,10 +43,7 @@ export function withMessageList(
     }
     // A slot may start before its node, at a comment.
     const from = Math.min(message.start, inner[0]?.start ?? Infinity)
-    messages[index] = (locale) =>
-      inner
-        .map((slot, at) => code.slice(inner[at - 1]?.end ?? from, slot.start) + slot.text(locale))
-        .join('') + code.slice(inner.at(-1)?.end ?? from, message.end)
+    messages[index] = (locale) => fillRange(code, { start: from, end: message.end }, inner, locale)
     moved.push({ start, end, text: () => `${name},${index}` })
   }
 

@@ -1,6 +1,7 @@
 // Tells what a slash starts in JavaScript: a comment, a regular expression or a division. The token before it nearly
 // always decides. Where only the grammar can, the parser is asked.
 
+import { matchAt } from '../../regexp.ts'
 import { forEachNode, parseScript } from './ast.ts'
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/g
@@ -86,7 +87,6 @@ export class Slashes {
   }
 
   #matches(pattern: RegExp, at: number): boolean {
-    pattern.lastIndex = at
-    return pattern.test(this.#code)
+    return matchAt(pattern, this.#code, at) !== null
   }
 }

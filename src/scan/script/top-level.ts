@@ -1,5 +1,6 @@
 // Skims an ES module as a bundler writes it, for its imports, exports and functions. Other spellings are left out.
 
+import { matchAt } from '../../regexp.ts'
 import type { Range } from '../sites.ts'
 import { skim } from './skim.ts'
 
@@ -19,10 +20,7 @@ const BEFORE_SOURCE = /\}\s*from\s*["'`]([^"'`]*)/y
 
 export function topLevelOf(code: string): TopLevel {
   const found: TopLevel = { imports: new Map(), exports: new Map(), functions: new Map() }
-  const capture = (pattern: RegExp, at: number): string | undefined => {
-    pattern.lastIndex = at
-    return pattern.exec(code)?.[1]
-  }
+  const capture = (pattern: RegExp, at: number): string | undefined => matchAt(pattern, code, at)?.[1]
   /** The function whose parameters were the latest pair of brackets. */
   let functionName: string | undefined
 
