@@ -51,7 +51,7 @@ const tools = {
 }
 
 export default defineConfig([
-  // Every build loads this code. The comments are a sixth of it, and the declarations have those that users read.
+  // Every build loads this code. The comments are a tenth of it, and the declarations have those that users read.
   { ...shared, entry: tools, outputOptions: { comments: { jsdoc: false } } },
   // An app's bundler may not lower what it takes from node_modules, so the syntax is a few years old.
   ...Object.entries(standalone).map(([name, file]) => ({

@@ -26,6 +26,7 @@ export interface LazyFile {
 export class IdNumbers {
   readonly ids: string[] = []
   readonly #numbers = new Map<string, number>()
+  /** The number after the one that `add` gave last. */
   #next = 0
 
   find(id: string): number | undefined {
@@ -41,7 +42,7 @@ export class IdNumbers {
   }
 }
 
-/** Lists keep the order in which the ids were first defined. */
+/** One locale's entries. `keys` and `values` list them in the order in which their ids were first defined. */
 export class Definitions {
   readonly #numbers: IdNumbers
   readonly #order: number[] = []
@@ -60,15 +61,14 @@ export class Definitions {
   }
 
   has(id: string): boolean {
-    return this.#slots[this.#numbers.find(id) ?? this.#slots.length] !== undefined
+    const number = this.#numbers.find(id)
+    return number !== undefined && this.#slots[number] !== undefined
   }
 
   /** Gives the same object each time. */
   get(id: string): Definition | undefined {
     const number = this.#numbers.find(id)
-    const definition = number === undefined ? undefined : this.#parse(number)
-    if (definition) this.#slots[number!] = definition
-    return definition
+    return number !== undefined && this.#slots[number] ? this.#keep(number) : undefined
   }
 
   /** Like `get`, but keeps nothing. It may give a new object each time, which only `isSameEntry` can compare. */
@@ -82,7 +82,7 @@ export class Definitions {
   }
 
   values(): Definition[] {
-    return this.#order.map((number) => (this.#slots[number] = this.#parse(number)!))
+    return this.#order.map((number) => this.#keep(number))
   }
 
   set(definition: Definition): void {
@@ -100,10 +100,17 @@ export class Definitions {
 
   #put(number: number, slot: Definition | LazyFile, offset: number): void {
     // Other locales may have numbered more ids since. An array with a wide gap would turn into a slow dictionary.
-    while (this.#slots.length <= number) this.#offsets[this.#slots.push(undefined) - 1] = 0
+    while (this.#slots.length <= number) {
+      this.#slots.push(undefined)
+      this.#offsets.push(0)
+    }
     if (!this.#slots[number]) this.#order.push(number)
     this.#slots[number] = slot
     this.#offsets[number] = offset
+  }
+
+  #keep(number: number): Definition {
+    return (this.#slots[number] = this.#parse(number)!)
   }
 
   #parse(number: number): Definition | undefined {

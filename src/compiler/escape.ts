@@ -20,7 +20,7 @@ const UNSAFE: Record<Quote, RegExp> = {
   '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
 
-/** A quick test for a character that may need an escape. Most text has none, and the `<` of most tags is none. */
+/** A quick test for a character that may need an escape. It skips the `<` of a tag, unless that could be `</script`. */
 const mayBeUnsafe = (own: string): RegExp =>
   new RegExp(String.raw`[${own}<\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF](?!(?<=<)(?:\w|\/[^sS]))`)
 

@@ -26,14 +26,17 @@ export function resolveFlat(
     else if (part.type === 'variable' && !bound?.has(part.name)) {
       const value = { kind: 'variable' as const, name: part.name, as: part.as }
       parts ??= []
-      if ((run += open)) parts.push(run)
+      run += open
+      if (run) parts.push(run)
       parts.push({ kind: 'format', value, locales: scope.locales })
       run = close
       placeables++
     } else {
       const term =
         part.type === 'reference' && !part.attribute && !part.named ? terms.get(part.id) : undefined
-      if (!term || (length += term.text.length) > LIMITS.length) return undefined
+      if (!term) return undefined
+      length += term.text.length
+      if (length > LIMITS.length) return undefined
       run += open + term.text + close
       placeables += 1 + term.placeables
     }

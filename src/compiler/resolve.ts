@@ -260,7 +260,7 @@ class Resolver {
         problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale),
       )
     }
-    // A cycle is found by the identity of its patterns, and the root may have been parsed apart.
+    // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
     return isSameEntry(found, this.#root) ? this.#root : found
   }
 

@@ -1,5 +1,5 @@
 // Finds the strings and the brackets of JavaScript without building a syntax tree. A finished chunk is large and has few
-// places of interest, and its tree takes ten times the time and the memory. A test checks that the two agree.
+// places of interest, and its tree takes several times as long. A test checks that the two agree.
 
 import type { Quote } from '../../compiler/escape.ts'
 import type { Range } from '../sites.ts'
@@ -22,8 +22,8 @@ export interface Skimmed {
 
 const DELIMITER = /["'`/()[\]{},]/g
 
-/** The text of a literal up to its next delimiter or escape. A pattern for a whole long literal could overflow. */
-const UNTIL_DELIMITER: Record<Quote, RegExp> = { '"': /["\\]/g, "'": /['\\]/g, '`': /[`\\]|\$(?=\{)/g }
+/** Finds a literal's next delimiter or escape. A pattern for a whole literal could overflow on a long one. */
+const END_OR_ESCAPE: Record<Quote, RegExp> = { '"': /["\\]/g, "'": /['\\]/g, '`': /[`\\]|\$(?=\{)/g }
 
 /** `code` must be valid JavaScript, without JSX. */
 export function skim(code: string, visitor: SkimVisitor): void {
@@ -45,9 +45,9 @@ export function skim(code: string, visitor: SkimVisitor): void {
   }
   const skimmed: Skimmed = { items, tokenEndBefore: (position) => slashes.tokenEndBefore(position) }
 
-  /** Returns the position of the last character that ends the text. */
+  /** Reads the text after the delimiter at `at`. Returns the position of its closing quote, or of the `{` of a `${`. */
   const readText = (quote: Quote): number => {
-    const delimiter = UNTIL_DELIMITER[quote]
+    const delimiter = END_OR_ESCAPE[quote]
     let end = search(delimiter, code, at + 1)
     while (code[end] === '\\') end = search(delimiter, code, end + 2)
     visitor.string?.(at + 1, end, quote, skimmed)
