@@ -1,13 +1,13 @@
 // The one interface through which the `compat` option extends the scanner. The scanner imports nothing from
 // `compat/`: it calls these hooks if `ScanOptions.extension` is set.
 
-import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { CallExpression, JSXElement, Node, Program } from 'oxc-parser'
 import type { ScanContext } from './context.ts'
 import type { Binding, FunctionBinding } from './script/bindings.ts'
 import type { AttributeAccess } from './script/call.ts'
 import type { ScopeAnalysis } from './script/scopes.ts'
 import type { Range } from './sites.ts'
+import type { Blocks } from './vue/blocks.ts'
 import type { DirectiveNode, ElementNode } from './vue/template-nodes.ts'
 
 /** Compiles the calls of another library. Its bindings have `isLibrary` set, or the kind `vue-asset`. */
@@ -55,7 +55,7 @@ export interface SetupMember {
 }
 
 export interface ParsedComponent {
-  descriptor: SFCDescriptor
+  descriptor: Blocks
   /** The syntax tree of the plain `<script>`. */
   program: Program | undefined
   /** The range of the plain `<script>`, with its tags. */

@@ -4,6 +4,7 @@ import type { Source } from '../diagnostics/source.ts'
 import { fileTypeOf } from '../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
 import { scanComponent } from './vue/component.ts'
+import { outlineOf } from './vue/outline.ts'
 import type { ScanContext, ScanOptions } from './context.ts'
 import type { ScanExtension } from './extension.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
@@ -24,7 +25,7 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
   const kind = fileTypeOf(source.file)?.kind
   if (kind === 'vue') {
     if (hasCalls || /<(fluent|localized|i18n|template[^>]*\s(src|lang)=)|\sv-t:/i.test(source.text))
-      scanComponent(context)
+      scanComponent(context, options.extension ? undefined : outlineOf(source.text))
   } else if (hasCalls) (kind === 'html' ? scanPage : kind === 'unread' ? scanUnreadFile : scanModule)(context)
   return scan
 }

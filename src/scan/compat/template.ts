@@ -9,7 +9,7 @@ import { idPatterns } from '../script/ids.ts'
 import { addMessageProp } from '../localized.ts'
 import type { ParsedComponent } from '../extension.ts'
 import { ANY_ID } from '../sites.ts'
-import { parseExpression, type TemplateExpression } from '../vue/template-expression.ts'
+import { parseExpression } from '../vue/template-expression.ts'
 import { attributeOf, hasSpread, locationOf, propOf, slotsOf, staticArgument } from '../vue/template-nodes.ts'
 import type { DirectiveNode, ElementNode } from '../vue/template-nodes.ts'
 import { isVapor } from '../vue/vapor.ts'
@@ -53,7 +53,7 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   const { scan } = context
   const whole = locationOf(directive)
   if (!directive.arg) return unsupported(context, whole, 'v-t has no id.', 'Write it as v-t:id.')
-  const value = directive.exp as TemplateExpression | undefined
+  const value = directive.exp
   const args = value && parseExpression(value, 'expression', context)?.node
   const inner = value ? locationOf(value) : { start: whole.end, end: whole.end }
   const quote = value && scan.source.text[whole.end - 1] === "'" ? "'" : '"'
@@ -67,7 +67,7 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   const id = staticArgument(directive)
 
   if (id === undefined) {
-    const key = directive.arg as TemplateExpression
+    const key = directive.arg!
     const parsed = parseExpression(key, 'expression', context)
     const request = {
       kind: 'table' as const,

@@ -2,27 +2,32 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import { Source } from '../../diagnostics/source.ts'
 import { isFile } from '../../file-system.ts'
-import { vueCompilerOf } from './compiler.ts'
 import { wordPattern, type Bindings } from '../script/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import type { Range } from '../sites.ts'
-import { locationOf } from './template-nodes.ts'
+import { locationOf, type Location } from './template-nodes.ts'
 
-export function parseComponent(text: string, filename: string, root: string): SFCDescriptor {
-  const { parse, parseCache } = vueCompilerOf(root)
-  // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
-  const result = parse(text, {
-    filename,
-    sourceMap: false,
-    templateParseOptions: { prefixIdentifiers: false, comments: true },
-  })
-  // This tree is not needed again. In Vue's cache it would hold memory and evict the entries of the bundler's Vue
-  // plugin.
-  for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
-  return result.descriptor
+/** The parts of Vue's `SFCBlock` that the scanner reads. */
+export interface Block {
+  type: string
+  content: string
+  attrs: Record<string, string | true>
+  lang?: string
+  src?: string
+  loc: Location
+}
+
+/** The parts of Vue's `SFCDescriptor` that the scanner reads. */
+export interface Blocks {
+  template: Block | null
+  script: Block | null
+  scriptSetup: Block | null
+  /** Only those matter that bind `cssVars`. */
+  styles: Block[]
+  cssVars: string[]
+  customBlocks: Block[]
 }
 
 export const FILE_SYSTEM = {
@@ -31,7 +36,7 @@ export const FILE_SYSTEM = {
 }
 
 /** The range of a block, including its tags. */
-export function elementOf(block: SFCBlock, { scan: { source } }: ScanContext): Range {
+export function elementOf(block: Block, { scan: { source } }: ScanContext): Range {
   // The block's location is that of its content, which starts right after the opening tag.
   const { start, end } = locationOf(block)
   const { text } = source

@@ -1,17 +1,28 @@
 // Scans a single-file component: its scripts first, since they decide what the names in its template mean.
 
-import type { SFCBlock, SFCDescriptor, SFCScriptBlock } from '@vue/compiler-sfc'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { vueCompilerOf } from './compiler.ts'
 import { parserLanguageOf } from '../../file-types.ts'
 import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
-import { callPattern, elementOf, parseComponent, readSrcFile, reportCalls, FILE_SYSTEM } from './blocks.ts'
+import {
+  callPattern,
+  elementOf,
+  readSrcFile,
+  reportCalls,
+  FILE_SYSTEM,
+  type Block,
+  type Blocks,
+} from './blocks.ts'
 import { rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { scanExternalTemplate } from './external-template.ts'
+import { scanFlatTemplate } from './flat-template.ts'
 import { scanImports } from '../script/imports.ts'
 import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './instance.ts'
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
+import type { Outline } from './outline.ts'
+import { nodesOf, parseComponent } from './parse.ts'
 import { Scan } from '../sites.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
@@ -19,9 +30,11 @@ import { walkTemplate } from './template.ts'
 import { addForeignTemplate, findCallsInText } from './unread.ts'
 import { mayBeVapor } from './vapor.ts'
 
-export function scanComponent(context: ScanContext): void {
-  const { source } = context.scan
-  const descriptor = parseComponent(source.text, source.file, context.options.root)
+/** Without an outline, Vue's parser reads the whole component. */
+export function scanComponent(context: ScanContext, outline: Outline | undefined): void {
+  let parsed: SFCDescriptor | undefined
+  const parse = (): SFCDescriptor => (parsed ??= parseOwn(context))
+  const descriptor: Blocks = outline ?? parse()
   const { bindings, program } = scanScripts(descriptor, context)
   const templateContext = {
     ...context,
@@ -33,9 +46,11 @@ export function scanComponent(context: ScanContext): void {
   context.scan.templateBindings = bindings
 
   if (template?.src) scanExternalTemplate(template, templateContext)
-  else if (template?.ast && (template.lang ?? 'html') === 'html') {
-    walkTemplate(template.ast.children, templateContext)
-    findCallsInText(template.ast.children, templateContext)
+  else if (template && (template.lang ?? 'html') === 'html') {
+    if (!outline || !scanFlatTemplate(outline.tokens, templateContext)) {
+      walkTemplate(nodesOf(parse()), templateContext)
+      findCallsInText(nodesOf(parse()), templateContext)
+    }
   } else if (template)
     addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
   const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
@@ -52,16 +67,17 @@ export function scanComponent(context: ScanContext): void {
   for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
 }
 
+function parseOwn({ scan: { source }, options }: ScanContext): SFCDescriptor {
+  return parseComponent(source.text, source.file, options.root)
+}
+
 interface ScriptBlock {
   program: Program
   context: ScanContext
 }
 
 /** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
-function scanScripts(
-  descriptor: SFCDescriptor,
-  outer: ScanContext,
-): { bindings: Bindings; program?: Program } {
+function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindings; program?: Program } {
   const { extension } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
@@ -132,7 +148,7 @@ function scanScripts(
 }
 
 /** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
-function parseBlock(block: SFCScriptBlock, outer: ScanContext): ScriptBlock | undefined {
+function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
   const external = block.src ? readSrcFile(block.src, outer) : undefined
   const start = block.loc.start.offset
   const context = external
@@ -146,7 +162,7 @@ function parseBlock(block: SFCScriptBlock, outer: ScanContext): ScriptBlock | un
   return program && { program, context }
 }
 
-function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
+function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
   const { names, isPartial } = propsOf(
     setup.program,
     plain ? [plain.program, setup.program] : [setup.program],
@@ -156,8 +172,10 @@ function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptB
   )
   if (!isPartial || !usesPlainName) return names
   try {
-    // Only Vue's own compiler can follow a type into other files.
-    const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(descriptor, {
+    // Only Vue's own compiler can follow a type into other files. Given the template, it would cache which names
+    // that uses, find none in our unparsed expressions, and later leave the imports out of the app's own component.
+    const scripts = { ...parseOwn(setup.context), template: null }
+    const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(scripts, {
       id: 'props',
       sourceMap: false,
       fs: FILE_SYSTEM,
@@ -168,7 +186,7 @@ function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptB
   }
 }
 
-function scanBlock(block: SFCBlock, context: ScanContext): void {
+function scanBlock(block: Block, context: ScanContext): void {
   const element = elementOf(block, context)
   const { locale } = block.attrs
   if (typeof locale !== 'string')

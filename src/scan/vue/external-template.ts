@@ -1,11 +1,11 @@
 // Scans a template that is in a file of its own: `<template src>`.
 
 import path from 'node:path'
-import type { SFCBlock } from '@vue/compiler-sfc'
 import { escapeHtml } from '../../compiler/escape.ts'
 import type { Source } from '../../diagnostics/source.ts'
-import { elementOf, parseComponent, readSrcFile, reportCalls } from './blocks.ts'
+import { elementOf, readSrcFile, reportCalls, type Block } from './blocks.ts'
 import { unsupported, type ScanContext } from '../context.ts'
+import { nodesOf, parseComponent } from './parse.ts'
 import { Scan } from '../sites.ts'
 import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
@@ -15,7 +15,7 @@ import { addForeignTemplate, findCallsInText, INCLUDE } from './unread.ts'
  * The template is inlined into the component, because its names are bound there and every bundler passes us the
  * component.
  */
-export function scanExternalTemplate(block: SFCBlock, context: ScanContext): void {
+export function scanExternalTemplate(block: Block, context: ScanContext): void {
   const src = block.src!
   const external = readSrcFile(src, context)
   if (!external) {
@@ -62,7 +62,7 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
 /** Parses a template without a `<template>` tag. The nodes' offsets refer to its own file. */
 function parseFragment({ text, file }: Source, root: string): TemplateChildNode[] {
   const open = '<template>'
-  const children = parseComponent(`${open}${text}</template>`, file, root).template?.ast?.children ?? []
+  const children = nodesOf(parseComponent(`${open}${text}</template>`, file, root))
   const shifted = new Set<object>()
   const shift = (node: unknown): void => {
     if (typeof node !== 'object' || !node || shifted.has(node)) return

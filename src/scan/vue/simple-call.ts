@@ -19,12 +19,16 @@ export function scanSimpleCall(
 ): ExpressionSite | undefined {
   const match = context.untranslated || content !== loc.source ? null : CALL.exec(content)
   if (!match) return undefined
-  const [, name = '', id = '', properties = ''] = match
+  // Until V8 has optimised it, destructuring an array runs an iterator.
+  const name = match[1]!
+  const id = match[2]!
+  const properties = match[3] ?? ''
   const binding = context.bindings.get(name)
   if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.extension)
     return undefined
 
-  const [start, end] = [loc.start.offset, loc.end.offset]
+  const start = loc.start.offset
+  const end = loc.end.offset
   const operands: string[] = []
   const ranges: Range[] = []
   for (PROPERTY.lastIndex = 0; PROPERTY.lastIndex < properties.length;) {
@@ -50,6 +54,7 @@ export function scanSimpleCall(
     operands,
     ranges,
     before: '',
+    isWholeExpression: ranges.length ? undefined : true,
   }
   context.scan.sites.push(site)
   return site

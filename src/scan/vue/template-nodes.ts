@@ -1,21 +1,74 @@
 // Helpers for reading the nodes of a Vue template.
 
-import type { SFCTemplateBlock } from '@vue/compiler-sfc'
 import type { Node } from 'oxc-parser'
 import type { ScanContext } from '../context.ts'
 import type { Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 
-export type TemplateChildNode = NonNullable<SFCTemplateBlock['ast']>['children'][number]
-export type ElementNode = Extract<TemplateChildNode, { tag: string; props: unknown }>
-export type DirectiveNode = Extract<ElementNode['props'][number], { modifiers: unknown }>
-
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
 export const [ELEMENT, TEXT, COMMENT, INTERPOLATION, ATTRIBUTE, DIRECTIVE] = [1, 2, 3, 5, 6, 7] as const
 
-/** Whether a tag is a component or a slot outlet, whose attributes are props. `tagType` is Vue's `ElementTypes`. */
-export function isComponent({ tagType }: ElementNode): boolean {
-  return tagType === 1 || tagType === 2
+/** Two of Vue's `ElementTypes`. */
+export const [COMPONENT, SLOT] = [1, 2] as const
+
+// The types below have the parts of Vue's nodes that the scanner reads.
+
+export type Location = TemplateExpression['loc']
+
+export type TemplateChildNode =
+  ElementNode | TextNode | InterpolationNode | { type: typeof COMMENT; loc: Location }
+
+export interface ElementNode {
+  type: typeof ELEMENT
+  tag: string
+  tagType: number
+  props: (AttributeNode | DirectiveNode)[]
+  children: TemplateChildNode[]
+  isSelfClosing?: boolean
+  loc: Location
+}
+
+export interface TextNode {
+  type: typeof TEXT
+  content: string
+  loc: Location
+}
+
+export interface InterpolationNode {
+  type: typeof INTERPOLATION
+  content: TemplateExpression
+  loc: Location
+}
+
+export interface AttributeNode {
+  type: typeof ATTRIBUTE
+  name: string
+  value?: TemplateExpression
+  loc: Location
+}
+
+export interface DirectiveNode {
+  type: typeof DIRECTIVE
+  name: string
+  arg?: TemplateExpression & { isStatic: boolean }
+  exp?: TemplateExpression
+  /** Before Vue 3.5 they are strings. */
+  modifiers: (string | { content: string })[]
+  forParseResult?: Loop
+  loc: Location
+}
+
+/** The parts of `(value, key, index) in source`. */
+export interface Loop {
+  source: TemplateExpression
+  value?: TemplateExpression
+  key?: TemplateExpression
+  index?: TemplateExpression
+}
+
+/** Whether a tag is a component or a slot outlet, whose attributes are props. */
+export function isComponent({ tagType }: Pick<ElementNode, 'tagType'>): boolean {
+  return tagType === COMPONENT || tagType === SLOT
 }
 
 /** The range of an element's prop. `value` is its expression, if the prop is bound. */
@@ -28,7 +81,7 @@ export function propOf(
     each.type === ATTRIBUTE ? each.name === name : each.name === 'bind' && staticArgument(each) === name,
   )
   if (prop?.type !== DIRECTIVE) return prop && locationOf(prop)
-  const parsed = parseExpression((prop.exp ?? prop.arg) as TemplateExpression, 'expression', context)
+  const parsed = parseExpression((prop.exp ?? prop.arg)!, 'expression', context)
   return { ...locationOf(prop), value: parsed?.node }
 }
 
@@ -55,11 +108,23 @@ export function attributeOf(node: ElementNode, name: string): string | undefined
 }
 
 export function staticArgument({ arg }: DirectiveNode): string | undefined {
-  return arg && 'isStatic' in arg && arg.isStatic ? arg.content : undefined
+  return arg?.isStatic ? arg.content : undefined
 }
 
 export function locationOf({ loc }: Pick<TemplateExpression, 'loc'>): Range {
   return { start: loc.start.offset, end: loc.end.offset }
+}
+
+export function locationIn(source: string, from: number, to: number): Location {
+  return { start: { offset: from }, end: { offset: to }, source: source.slice(from, to) }
+}
+
+/** Moves an offset forwards or backwards over HTML's white space. */
+export function skipSpace(text: string, from: number, step: 1 | -1): number {
+  for (let at = from; ; at += step) {
+    const code = text.charCodeAt(step > 0 ? at : at - 1)
+    if (code !== 32 && code !== 10 && code !== 9 && code !== 13 && code !== 12) return at
+  }
 }
 
 /** The static URLs that Vue turns into imports. */

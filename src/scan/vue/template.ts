@@ -19,6 +19,7 @@ import {
   isComponent,
   locationOf,
   propOf,
+  skipSpace,
   slotsOf,
   staticArgument,
 } from './template-nodes.ts'
@@ -32,17 +33,42 @@ export function walkTemplate(
   parent?: ElementNode,
 ): void {
   children.forEach((child, at) => {
-    if (child.type === ELEMENT) element(child, context)
+    if (child.type === ELEMENT) scanElement(child, context)
     if (child.type !== INTERPOLATION) return
-    const site = expression(child.content as TemplateExpression, context)
-    if (!site) return
-    site.wholeText = textRange(children, at, context.scan.source.text)
-    if (children.length === 1 && parent && holdsText(parent)) site.syntax = vueContentSyntax
+    const isBesideComment = [-1, 1].some((step) => {
+      const next = children[at + step]
+      return (next?.type === TEXT && !next.content.trim() ? children[at + 2 * step] : next)?.type === COMMENT
+    })
+    const { start, end } = locationOf(child)
+    const place = {
+      start,
+      end,
+      isFirst: at === 0,
+      isLast: at === children.length - 1,
+      isBesideComment,
+      parent,
+    }
+    scanInterpolation(child.content, place, context)
   })
 }
 
+/** The range of an interpolation with its braces, and what stands around it. */
+interface Place extends Range {
+  isFirst: boolean
+  isLast: boolean
+  isBesideComment: boolean
+  parent: Pick<ElementNode, 'tag' | 'tagType'> | undefined
+}
+
+export function scanInterpolation(value: TemplateExpression, place: Place, context: ScanContext): void {
+  const site = expression(value, context)
+  if (!site) return
+  site.wholeText = textRange(place, context.scan.source.text)
+  if (place.isFirst && place.isLast && place.parent && holdsText(place.parent)) site.syntax = vueContentSyntax
+}
+
 /** Whether a tag is an element whose content an HTML parser reads as text with character references. */
-function holdsText(node: ElementNode): boolean {
+function holdsText(node: NonNullable<Place['parent']>): boolean {
   return (
     !isComponent(node) && !/^(template|script|style|iframe|noscript|noembed|noframes|xmp)$/.test(node.tag)
   )
@@ -53,39 +79,31 @@ function holdsText(node: ElementNode): boolean {
  * tags, which Vue drops beside an interpolation but would keep beside text. Beside a comment that depends on the
  * build's mode, so there is no such range.
  */
-function textRange(siblings: TemplateChildNode[], at: number, text: string): Range | undefined {
-  for (const step of [-1, 1]) {
-    const next = siblings[at + step]
-    const neighbour = next?.type === TEXT && !next.content.trim() ? siblings[at + 2 * step] : next
-    if (neighbour?.type === COMMENT) return undefined
-  }
-  let { start, end } = locationOf(siblings[at]!)
-  const isSpace = (offset: number): boolean => /[ \t\n\f\r]/.test(text[offset] ?? '')
-  if (at === 0) while (isSpace(start - 1)) start--
-  if (at === siblings.length - 1) while (isSpace(end)) end++
-  return { start, end }
+function textRange({ start, end, isFirst, isLast, isBesideComment }: Place, text: string): Range | undefined {
+  if (isBesideComment) return undefined
+  return { start: isFirst ? skipSpace(text, start, -1) : start, end: isLast ? skipSpace(text, end, 1) : end }
 }
 
 function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean {
   return type !== DIRECTIVE && name !== 'lang' && name !== 'translate'
 }
 
-function element(node: ElementNode, parent: ScanContext): void {
+export function scanElement(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
   if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent, node)
   const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
-  const aliases = [loop?.value, loop?.key, loop?.index] as (TemplateExpression | undefined)[]
+  const aliases = [loop?.value, loop?.key, loop?.index]
   const context = aliases.reduce((inner: ScanContext, alias) => declare(alias, inner), outer)
-  if (loop) expression(loop.source as TemplateExpression, outer)
+  if (loop) expression(loop.source, outer)
 
   // `v-if` is evaluated outside its element's `v-for`, and a slot's parameters are visible only to the children.
   let inner = context
   for (const directive of directives) {
-    const argument = directive.arg as (TemplateExpression & { isStatic: boolean }) | undefined
+    const argument = directive.arg
     if (argument && !argument.isStatic) reportCalls(argument, context)
-    if (directive.name === 'slot') inner = declare(directive.exp as TemplateExpression | undefined, context)
+    if (directive.name === 'slot') inner = declare(directive.exp, context)
     else if (directive.name !== 'for')
       scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
     context.options.extension?.vue.scanDirective(directive, context)
@@ -109,7 +127,7 @@ const TEXT_ATTRIBUTE = /^(title|alt|label|placeholder|content|href|(aria|data)-[
 
 function scanDirective(directive: DirectiveNode, node: ElementNode, context: ScanContext): void {
   const { name, modifiers } = directive
-  const value = directive.exp as TemplateExpression | undefined
+  const value = directive.exp
   const target = name === 'bind' ? staticArgument(directive) : undefined
   if (!value) return target ? sameName(directive, target, context) : undefined
 
@@ -174,7 +192,7 @@ function expression(
   isHtml = false,
 ): ExpressionSite | undefined {
   const simple = isHtml ? undefined : scanSimpleCall(value, outer)
-  if (simple) return simple.ranges.length ? undefined : Object.assign(simple, { isWholeExpression: true })
+  if (simple) return simple.isWholeExpression ? simple : undefined
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
