@@ -1,11 +1,11 @@
-// A fast path for nearly all patterns with placeables: text around variables, and around terms that are resolved
-// already, such as brand names. A property test checks that it agrees with the resolver.
+// A fast path for nearly all patterns with placeables: text around variables, and around terms that are plain text
+// or are resolved already, such as brand names. A property test checks that it agrees with the resolver.
 
 import type { Expression } from '../formats/translator.ts'
 import { LIMITS } from '../limits.ts'
 import type { Part, Text } from './ir.ts'
 import type { ResolveOptions } from './resolve.ts'
-import type { Scope } from './scope.ts'
+import { termKey, type CachedTerm, type Scope, type TermKey } from './scope.ts'
 
 /** Returns undefined for any other pattern, and for one that may be past a limit. */
 export function resolveFlat(
@@ -32,8 +32,8 @@ export function resolveFlat(
       run = close
       placeables++
     } else {
-      const term =
-        part.type === 'reference' && !part.attribute && !part.named ? terms.get(part.id) : undefined
+      const key = part.type === 'reference' ? termKey(part) : undefined
+      const term = key && (terms.get(key) ?? plainTerm(key, scope, terms))
       if (!term) return undefined
       length += term.text.length
       if (length > LIMITS.length) return undefined
@@ -44,4 +44,10 @@ export function resolveFlat(
   if (placeables > LIMITS.placeables) return undefined
   // Unlike `push`, this leaves no spare room in an array that a build keeps for each message and locale.
   return parts ? parts.concat(run || []) : run
+}
+
+/** Caches and returns a term that the scope's own locale has as plain text. */
+function plainTerm(key: TermKey, scope: Scope, terms: Map<TermKey, CachedTerm>): CachedTerm | undefined {
+  const text = scope.definitionIn(scope.chain[0]!, typeof key === 'string' ? key : key.id)?.value
+  return typeof text === 'string' ? terms.set(key, { text, placeables: 0 }).get(key) : undefined
 }

@@ -23,7 +23,7 @@ import { callAtBuildTime, format, isConstant, literalValue, matches } from './co
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import { referenceDepth } from './reference-depth.ts'
 import { resolveFlat } from './resolve-flat.ts'
-import type { Scope } from './scope.ts'
+import { termKey, type Scope } from './scope.ts'
 
 export interface ResolveOptions {
   isolate: boolean
@@ -195,9 +195,9 @@ class Resolver {
   #reference(reference: Reference, frame: Frame): Value {
     const { id, attribute, named } = reference
     const isTerm = id[0] === '-'
-    const terms =
-      isTerm && !attribute && !named ? frame.scope.terms[this.#options.isolate ? 1 : 0] : undefined
-    const known = terms?.get(id)
+    const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
+    const key = termKey(reference)
+    const known = key && terms.get(key)
     if (known) return this.#reuse(known)
 
     const definition = this.#lookUp(reference, frame)
@@ -211,8 +211,8 @@ class Resolver {
     const before = this.#placeables
     let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
-    if (typeof text === 'string') terms?.set(id, { text, placeables })
-    else if (text.some(isBranching)) text = [{ kind: 'shared', text }]
+    if (key && typeof text === 'string') terms.set(key, { text, placeables })
+    if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
     if (!parameters && typeof pattern !== 'string')
       (this.#messages ??= new Map()).set(pattern, { text, placeables })
     return this.#reuse({ text, placeables: 0 })

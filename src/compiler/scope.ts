@@ -6,7 +6,7 @@ import type { Catalog } from '../catalog/catalog.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 import { nearest } from '../diagnostics/suggest.ts'
-import type { Pattern } from '../formats/translator.ts'
+import type { Pattern, Reference } from '../formats/translator.ts'
 
 const MAX_SUGGESTIONS = 200
 const suggestionCounts = new WeakMap<Catalog, number>()
@@ -22,10 +22,10 @@ export class Scope {
   /** The chain for Intl, joined by commas. */
   readonly locales: string
   /**
-   * Caches the text of terms that have no parameters, without and with isolation marks. Many messages refer to the
-   * same brand names.
+   * Caches the text of terms by `termKey`, without and with isolation marks. Many messages refer to the same brand
+   * names.
    */
-  readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
+  readonly terms = [new Map<TermKey, CachedTerm>(), new Map<TermKey, CachedTerm>()] as const
   /** For `referenceDepth`. It is created when a first message turns out too deep, which no real catalogue has. */
   referenceDepths: Map<Pattern, number> | undefined
 
@@ -130,6 +130,14 @@ export class Scope {
   }
 
   reportError(): void {}
+}
+
+export type TermKey = string | Reference
+
+/** A reference with parameters is its own key, since the parser makes one object of all that a file spells alike. */
+export function termKey(reference: Reference): TermKey | undefined {
+  if (reference.id[0] !== '-' || reference.attribute) return undefined
+  return reference.named ? reference : reference.id
 }
 
 export interface CachedTerm {

@@ -1,7 +1,8 @@
 import { parse } from '@fluent/syntax'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseFluent, valueReader } from '../../src/formats/fluent/parse.ts'
+import { entryEnd, parseFluent, valueReader } from '../../src/formats/fluent/parse.ts'
+import { plainSelect } from '../../src/formats/fluent/plain.ts'
 import { toEntry } from '../../src/formats/fluent/syntax.ts'
 
 const start = fc.constantFrom(
@@ -77,16 +78,42 @@ const line = fc
     fc.array(fc.oneof({ arbitrary: plain, weight: 5 }, { arbitrary: tricky, weight: 1 }), { maxLength: 4 }),
   )
   .map(([head, rest]) => head + rest.join(''))
-const select = fc.constant('s = { $n ->\n[one] 1\n *[other] { $n }\n}')
+/** Mostly the first choice, which is the usual spelling. */
+const mostly = (usual, ...others) =>
+  fc.oneof({ arbitrary: fc.constant(usual), weight: 8 }, { arbitrary: fc.constantFrom(...others), weight: 1 })
+const variant = (star) =>
+  fc
+    .tuple(
+      mostly('    ', '', ' ', '\n  ', '  \t'),
+      mostly(star, '', '*'),
+      mostly('[one]', '[0]', '[007]', '[1.5]', '[-1]', '[ a ]', '[a-b_1]', '[]', '[é]'),
+      mostly(' ', '', '  ', '\n        '),
+      fc.array(fc.oneof({ arbitrary: plain, weight: 12 }, { arbitrary: tricky, weight: 1 }), {
+        minLength: 1,
+        maxLength: 3,
+      }),
+      mostly('\n', '  \n', '\n        more\n', ''),
+    )
+    .map((parts) => parts.flat().join(''))
+const select = fc
+  .tuple(
+    mostly('s =\n    ', '-s = ', 's=', 's =\n', 's =  \n\n ', 's = a ', 's =\n\t'),
+    mostly('{ $n ->\n', '{$n->\n', '{$n -> \n', '{ $n- ->\n', '{ n ->\n', '{ -t.a ->\n', '{ $n -> '),
+    fc.array(variant(''), { maxLength: 2 }),
+    variant('*'),
+    fc.array(variant(''), { maxLength: 1 }),
+    mostly('    }', '}', '} ', '}\n\n', '} a', '}\n    .x = y', ''),
+  )
+  .map((parts) => parts.flat().join(''))
 const file = fc
   .tuple(
-    fc.array(fc.oneof({ arbitrary: line, weight: 12 }, { arbitrary: select, weight: 1 }), { maxLength: 8 }),
+    fc.array(fc.oneof({ arbitrary: line, weight: 12 }, { arbitrary: select, weight: 3 }), { maxLength: 8 }),
     fc.constantFrom('', '\n', '\n  '),
   )
   .map(([lines, end]) => lines.join('\n') + end)
 
 test('the short cut through a file finds the entries and the junk that @fluent/syntax does', () => {
-  const seen = { entries: 0, junk: 0 }
+  const seen = { entries: 0, junk: 0, selects: 0 }
   fc.assert(
     fc.property(file, (text) => {
       // The grammar has this for a comment, as we do; @fluent/syntax wants a line end after it.
@@ -96,8 +123,10 @@ test('the short cut through a file finds the entries and the junk that @fluent/s
         .filter(({ type }) => type === 'Message' || type === 'Term')
         .map((node) => toEntry(node, node.id.span.start - (node.type === 'Term' ? 1 : 0)))
       const junk = body.filter(({ type }) => type === 'Junk')
-      const { entries, problems } = parseFluent(text)
+      const { entries, problems: found } = parseFluent(text)
       expect(entries).toEqual(expected)
+      // A variant after a tab is text to Fluent, and a mistake to us.
+      const problems = found.filter((problem) => problem.junk)
       expect(problems).toHaveLength(junk.length)
       problems.forEach(({ offset }, at) => {
         expect(offset).toBeGreaterThanOrEqual(junk[at].span.start)
@@ -105,11 +134,14 @@ test('the short cut through a file finds the entries and the junk that @fluent/s
       })
       seen.entries += entries.length
       seen.junk += junk.length
+      for (const { offset } of entries)
+        if (plainSelect(text.slice(offset, entryEnd(text, offset)), offset, new Map())) seen.selects++
     }),
     { seed: 1, numRuns: 10_000 },
   )
   expect(seen.entries).toBeGreaterThan(4000)
   expect(seen.junk).toBeGreaterThan(4000)
+  expect(seen.selects).toBeGreaterThan(500)
 })
 
 test('putting off the values of simple messages changes no entry and no problem', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { resolveFlat } from '../../src/compiler/resolve-flat.ts'
 import { resolve, resolveInFull } from '../../src/compiler/resolve.ts'
+import { Scope } from '../../src/compiler/scope.ts'
 import { LIMITS } from '../../src/limits.ts'
 import { projectOf } from '../support/compile.ts'
 
@@ -10,6 +11,7 @@ const TERMS = `-brand = Tea
 -nested = { -brand } & Co
 -empty = { "" }
 -cased = { $case ->
+    [x] Tee
    *[other] Tea
 }
     .gender = neuter
@@ -24,7 +26,15 @@ const part = fc.oneof(
   },
   {
     weight: 3,
-    arbitrary: fc.constantFrom('{ -cased }', '{ -cased(case: "x") }', '{ other }', '{ -none }', '{ 1 }'),
+    arbitrary: fc.constantFrom(
+      '{ -cased }',
+      '{ -cased(case: "x") }',
+      '{ -cased(case: "y") }',
+      '{ -brand(case: "x") }',
+      '{ other }',
+      '{ -none }',
+      '{ 1 }',
+    ),
   },
   {
     weight: 1,
@@ -44,7 +54,7 @@ test.each([
     { isolate: true, bound: new Map([['b', { kind: 'string', text: 'B' }]]) },
   ],
 ])('the fast path for flat patterns gives what the resolver does, %s', async (_, given) => {
-  const { compiler } = await projectOf({
+  const { compiler, catalog } = await projectOf({
     en: [TERMS, ...MESSAGES.map((text, at) => `m${at} = ${text}`)].join('\n'),
   })
   const scope = compiler.sourceScope()
@@ -53,7 +63,8 @@ test.each([
   MESSAGES.forEach((text, at) => {
     const definition = scope.sourceDefinition(`m${at}`)
     const { value } = definition
-    const expected = resolveInFull(definition, value, scope, options)
+    // A new scope has no terms in its cache.
+    const expected = resolveInFull(definition, value, new Scope(catalog, ['en']), options)
     expect(resolve(definition, value, scope, options), text).toEqual(expected)
     if (!expected) seen.refused++
     if (typeof value !== 'string' && resolveFlat(value, scope, options) !== undefined) seen.fast++

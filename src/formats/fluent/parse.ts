@@ -1,8 +1,9 @@
-// Parses a Fluent file. Nine entries in ten are one line of text and plain references. A fast path parses those, ten
-// times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
+// Parses a Fluent file. Nine entries in ten are one line of text and plain references, and most others are a
+// select of such lines. A fast path parses those, ten times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
 
-import type { Entry, Expression, Pattern } from '../translator.ts'
+import type { Entry, Pattern } from '../translator.ts'
 import type { FluentProblem, ParsedFluent } from './cut-short.ts'
+import { plainPattern, plainSelect, type PlaceableCache } from './plain.ts'
 import { parseWithSyntax } from './syntax.ts'
 
 /** The end of a line and the blank lines after it, where the next line cannot continue an entry. */
@@ -24,14 +25,6 @@ const SIMPLE_VALUE = new RegExp(
 
 /** A line that no valid entry can contain, even inside a placeable, so the text can be cut before it. */
 const NEXT_ENTRY = /\n(?=-?[a-zA-Z][\w-]* *=|#)/g
-
-/** A variable or a reference. A term may have parameters that are plain strings. */
-const PLAIN_PLACEABLE =
-  /^\{ *(?:([$-]?[a-zA-Z][\w-]*)|(-[a-zA-Z][\w-]*)\(((?: *[a-zA-Z][\w-]*: *"[^"\\]*"(?:,|(?= *\))))+) *\)) *\}$/
-const PARAMETER = /([\w-]+): *"([^"]*)"/g
-
-/** A cache of parsed placeables by their text, since a file repeats the same few brand names and variables. */
-type PlaceableCache = Map<string, Expression | undefined>
 
 /** With `isLazy`, a simple message gets no value. `valueReader` parses that. */
 export function parseFluent(text: string, isLazy = false): ParsedFluent {
@@ -58,7 +51,10 @@ export function parseFluent(text: string, isLazy = false): ParsedFluent {
       continue
     }
     const end = entryEnd(text, offset)
-    parseWithSyntax(text.slice(offset, end), offset, entries, problems)
+    const block = text.slice(offset, end)
+    const select = plainSelect(block, offset, placeables)
+    if (select) entries.push(select)
+    else parseWithSyntax(block, offset, entries, problems)
     offset = end
   }
   return { entries, problems }
@@ -79,42 +75,4 @@ export function valueReader(text: string): (offset: number) => Pattern {
 export function entryEnd(text: string, offset: number): number {
   NEXT_ENTRY.lastIndex = offset
   return NEXT_ENTRY.test(text) ? NEXT_ENTRY.lastIndex : text.length
-}
-
-/** Parses a line whose placeables are all plain variables or references. Returns undefined for any other. */
-function plainPattern(line: string, placeables: PlaceableCache): Pattern | undefined {
-  let end = line.length
-  while (line.charCodeAt(end - 1) === 32) end--
-  let open = line.indexOf('{')
-  if (open < 0) return line.includes('}') ? undefined : line.slice(0, end)
-  const parts: (string | Expression)[] = []
-  let start = 0
-  for (; open >= 0; open = line.indexOf('{', start)) {
-    const close = line.indexOf('}', start)
-    if (close < open) return undefined
-    const written = line.slice(open, close + 1)
-    let expression = placeables.get(written)
-    if (!expression) placeables.set(written, (expression = plainExpression(written)))
-    if (!expression) return undefined
-    if (open > start) parts.push(line.slice(start, open))
-    parts.push(expression)
-    start = close + 1
-  }
-  if (line.includes('}', start)) return undefined
-  if (end > start) parts.push(line.slice(start, end))
-  // An array that has grown keeps room for 17 items, and its copy does not.
-  return parts.slice()
-}
-
-function plainExpression(placeable: string): Expression | undefined {
-  const [, name, term, list] = PLAIN_PLACEABLE.exec(placeable) ?? []
-  if (name)
-    return name[0] === '$' ? { type: 'variable', name: name.slice(1) } : { type: 'reference', id: name }
-  if (!term) return undefined
-  const parameters = [...list!.matchAll(PARAMETER)]
-  const named = new Map(
-    parameters.map(([, key, value]) => [key!, { type: 'string' as const, value: value! }]),
-  )
-  // A parameter that is given twice is a syntax error.
-  return named.size === parameters.length ? { type: 'reference', id: term, named } : undefined
 }
