@@ -28,8 +28,10 @@ export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
 export const toml = lazy<typeof import('smol-toml')>('smol-toml')
 export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
 
+// This code is one folder below the package's root, both as source and built.
+const DIST = fileURLToPath(new URL('../dist/', import.meta.url))
+
 /** Returns the path of one of this package's built files, such as `runtime`. */
 export function distFile(name: string): string {
-  // This code is one folder below the package's root, both as source and built.
-  return fileURLToPath(new URL(`../dist/${name}.js`, import.meta.url))
+  return `${DIST}${name}.js`
 }

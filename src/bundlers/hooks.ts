@@ -5,6 +5,7 @@ import type { PluginContext } from 'rollup'
 import type { UnpluginOptions } from 'unplugin'
 import { cataloguePaths } from '../build/watched.ts'
 import { DATA_ID, SOURCE_ID } from '../file-types.ts'
+import { expandAbbreviations } from '../inline/abbreviations.ts'
 import { addTemplateImports, resolveVirtualModule } from '../inline/imports.ts'
 import { removeStringMarks } from '../inline/marks.ts'
 import { sourceMapOf, type Transformed } from '../inline/transform.ts'
@@ -94,7 +95,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         if (!result) return unchanged(this, session, id, source)
         return {
           code: result.code.toString(),
-          map: session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
+          map: session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
           ...(rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }
       },
@@ -113,15 +114,16 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       async handler(source, id) {
         const session = sessionOf(this)
         const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
-        const written = result?.code.toString() ?? source
-        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(this, session, id, source)
+        const written = expandAbbreviations(result?.code.toString() ?? source, id)
+        if (!result && written === source && !TEMPLATE_MARK.test(source))
+          return unchanged(this, session, id, source)
         const bare = removeStringMarks(written)
         const code = addTemplateImports(bare, session.profile) ?? bare
         const { environment } = this as { environment?: { config: { consumer: string } } }
         const isForServer = environment?.config.consumer === 'server'
         return {
           code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
-          map: result && session.wantsSourceMaps ? sourceMapOf(result).toString() : null,
+          map: result && session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
           ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }
       },

@@ -1,6 +1,6 @@
 // Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
 
-import type MagicString from 'magic-string'
+import type { EditedText } from '../edited-text.ts'
 import { directionOf } from '../catalog/locale.ts'
 import { stringLiteral } from '../compiler/escape.ts'
 import { canResolve } from '../file-system.ts'
@@ -15,7 +15,7 @@ const MAY_IMPORT_LOCALE =
   /\bimport\s*(?:\*\s*as\s+[\w$]+|\{[^}]*\b(?:locale|dir)\b[^}]*\})\s*from\s*['"]fluent-inline['"]/
 
 /** `code` is the scanned file with its calls rewritten. */
-export function foldLocale(code: MagicString, scan: Scan, project: Project, writer: Writer): void {
+export function foldLocale(code: EditedText, scan: Scan, project: Project, writer: Writer): void {
   const { source, sites, edits } = scan
   if (project.settings.switching === 'in-place' || !MAY_IMPORT_LOCALE.test(source.text)) return
   // A writer for one locale returns that locale as a literal. Any other returns a mark or a call.
@@ -31,6 +31,6 @@ export function foldLocale(code: MagicString, scan: Scan, project: Project, writ
     // An import stays dynamic if it has a magic comment, or if the file is missing, which must not fail the build.
     if (call && (source.text.slice(call.start, call.end).includes('/*') || !canResolve(text, source.file)))
       continue
-    code.update(start, end, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))
+    code.replace({ start, end }, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))
   }
 }

@@ -5,7 +5,7 @@ import { stringLiteral } from '../compiler/escape.ts'
 import type { TableRequest } from '../compiler/request.ts'
 import { distFile } from '../lazy.ts'
 import type { Settings } from '../options/settings.ts'
-import { decode, encode, IMPORT_MARK, importMark } from './marks.ts'
+import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
 
 export type Importable = Helper | 'show' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
 
@@ -121,6 +121,7 @@ export class ModuleImports {
  * Replaces the import marks in a compiled template with imports. Offsets are preserved, so its source map stays valid.
  */
 export function addTemplateImports(code: string, bundler: BundlerProfile): string | undefined {
+  if (!code.includes(`${MARK_PREFIX}i`)) return undefined
   const imports = new ModuleImports(bundler)
   // A bundler may name an export after the local variable, so that name must not look like a mark.
   const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>

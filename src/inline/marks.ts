@@ -41,7 +41,7 @@ export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
 export type PageMarkKind = 'p' | 'j' | 'q'
 
 /** What a template's compiler may have put before the name of a mark. */
-const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
+export const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
 
 /** An import mark names an import that a template needs. The import is added once the template is compiled. */
 export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')
@@ -62,6 +62,7 @@ const STRING_CALL = new RegExp(
 
 /** Removes the string marks from a compiled template. Offsets are preserved, so its source map stays valid. */
 export function removeStringMarks(code: string): string {
+  if (!code.includes(STRING_MARK)) return code
   return code.replace(STRING_CALL, (whole, conversion?: string) =>
     (conversion ? '(' : '').padEnd(whole.length),
   )

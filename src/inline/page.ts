@@ -1,6 +1,6 @@
 // Marks and fills the calls in an HTML page.
 
-import MagicString from 'magic-string'
+import { EditedText } from '../edited-text.ts'
 import { characterReference, escapeHtml, escapeJsonInHtml } from '../compiler/escape.ts'
 import { problem } from '../diagnostics/diagnostic.ts'
 import type { Project } from '../project/project.ts'
@@ -22,15 +22,15 @@ export async function markPage(
   await project.catalog.prepare(project.localesOf(scan, locales))
   project.checkCalls(scan)
   const isInPlace = project.settings.switching === 'in-place'
-  const marked = new MagicString(html)
+  const marked = new EditedText(html)
   for (const site of scan.sites) {
     if (site.form !== 'call' || !site.wholeText || !site.inPage) continue
     const refusal = refusalOf(project, site, isInPlace ? project.shippedLocales : locales)
     if (refusal) project.reporter.report(problem('unsupported-call', scan.source.at(site.at), refusal))
     const mark = pageMark(site.request, MARK_KINDS[site.inPage.kind])
-    marked.update(site.wholeText.start, site.wholeText.end, mark)
+    marked.replace(site.wholeText, mark)
   }
-  return isInPlace && marked.hasChanged() ? markPageNodes(marked.toString()) : marked.toString()
+  return isInPlace && marked.hasChanged ? markPageNodes(marked.toString()) : marked.toString()
 }
 
 /** Why a message cannot stand where it is called, if it cannot. */

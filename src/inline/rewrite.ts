@@ -1,10 +1,11 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
-import MagicString from 'magic-string'
-import { stringLiteral } from '../compiler/escape.ts'
+import { EditedText } from '../edited-text.ts'
+import { hasMarkup, stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/script/call.ts'
-import type { ExpressionSite, Range, Scan, CallSite } from '../scan/sites.ts'
+import type { ExpressionSite, FunctionSite, Range, Scan, TableSite } from '../scan/sites.ts'
 import type { TemplateSyntax } from '../scan/template-syntax.ts'
+import type { Abbreviator } from './abbreviations.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { EmitContext, Writer } from './writers.ts'
@@ -13,88 +14,117 @@ export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan)
   return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
 }
 
-export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): MagicString {
-  const code = new MagicString(scan.source.text)
+/** What the sites of one file are rewritten with. */
+interface Rewriting {
+  code: EditedText
+  writer: Writer
+  bundler: BundlerProfile
+  abbreviator: Abbreviator | undefined
+}
+
+export function rewrite(
+  scan: Scan,
+  writer: Writer,
+  bundler: BundlerProfile,
+  abbreviator?: Abbreviator,
+): EditedText {
+  const code = new EditedText(scan.source.text)
   // A compiled module may have the early pass's imports already.
   const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
-  const importInScript: EmitContext['importHelper'] = (name) =>
-    scan.isCommonJs ? imports.required(name) : imports.local(name)
+  const rewriting = { code, writer, bundler, abbreviator }
 
   for (const site of scan.sites) {
+    if (site.form === 'call' && replaceByConstant(site, rewriting)) continue
     const { syntax } = site
-    const importHelper: EmitContext['importHelper'] = (name) =>
-      syntax ? referToMark(imports.templateReference(name), syntax) : importInScript(name)
-    replaceSite(code, site, writer, { syntax, es5: bundler.es5, importHelper }, bundler)
+    const importHelper: EmitContext['importHelper'] = (name) => {
+      if (syntax) return referToMark(imports.templateReference(name), syntax)
+      return scan.isCommonJs ? imports.required(name) : imports.local(name)
+    }
+    const context = { syntax, es5: bundler.es5, importHelper }
+    if (site.form === 'call') replaceCall(site, context, rewriting)
+    else replaceByFunction(site, context, rewriting)
   }
   for (const edit of scan.edits)
-    replaceRange(
-      code,
+    code.replace(
       edit,
       edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineBreaksIn(code, edit),
     )
   for (const { name, syntax, before, after, ...range } of scan.templateImports) {
     const reference = syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
-    replaceRange(code, range, before + reference + after)
+    code.replace(range, before + reference + after)
   }
   const { template } = scan
-  if (template)
-    replaceRange(
-      code,
-      template,
-      template.before + rewrite(template.scan, writer, bundler).toString() + template.after,
-    )
-  return code.appendLeft(scan.importsAt, imports.statements())
+  if (template) {
+    const content = rewrite(template.scan, writer, bundler, abbreviator).toString()
+    code.replace(template, template.before + content + template.after)
+  }
+  code.insert(scan.importsAt, imports.statements())
+  return code
 }
 
-function replaceSite(
-  code: MagicString,
-  site: CallSite,
-  writer: Writer,
+/** Returns false unless the call is a whole expression of a template, and its message is a constant there. */
+function replaceByConstant(site: ExpressionSite, { code, writer, abbreviator }: Rewriting): boolean {
+  const { syntax, wholeText, wholeAttribute } = site
+  const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
+  if (!syntax || constant === undefined) return false
+  if (!(wholeText ?? wholeAttribute) || !syntax.canBeStatic(constant)) {
+    replaceGaps(code, site, [syntax.escapeCode(stringLiteral(constant))])
+    return true
+  }
+  const text = abbreviator && !hasMarkup(constant) ? abbreviator.text(constant) : constant
+  if (wholeText) code.replace(wholeText, syntax.staticText(text, code.original.charAt(wholeText.start - 1)))
+  else code.replace(wholeAttribute!, syntax.staticAttribute(wholeAttribute!.name, text))
+  return true
+}
+
+function replaceCall(site: ExpressionSite, context: EmitContext, rewriting: Rewriting): void {
+  const { code, writer, bundler, abbreviator } = rewriting
+  const { syntax } = site
+  const written = writer.call(site.request, site.operands, context)
+  if (!syntax) return replaceGaps(code, site, written)
+  const wrapper = wrapperOf(site, syntax, written, code.original, bundler)
+  const pieces = written.with(0, referToMark(written[0]!, syntax))
+  if (abbreviator && pieces.length > 1) replaceGaps(code, site, abbreviator.call(wrap(pieces, wrapper)))
+  else replaceGaps(code, site, wrap(pieces.map(syntax.escapeCode), wrapper))
+}
+
+function replaceByFunction(
+  site: FunctionSite | TableSite,
   context: EmitContext,
-  bundler: BundlerProfile,
+  { code, writer }: Rewriting,
 ): void {
   const { syntax, before = '', after = '' } = site
-  const escape = (piece: string): string => syntax?.escapeCode(piece) ?? piece
-  if (site.form !== 'call') {
-    const fn =
-      site.form === 'table'
-        ? context.importHelper(tableImport(site.request))
-        : writer.function(site.request, site.operands, context)
-    return replaceRange(
-      code,
-      site,
-      before + escape(referToMark(fn, syntax)) + after + lineBreaksIn(code, site),
-    )
-  }
+  const fn =
+    site.form === 'table'
+      ? context.importHelper(tableImport(site.request))
+      : writer.function(site.request, site.operands, context)
+  const text = syntax ? syntax.escapeCode(referToMark(fn, syntax)) : fn
+  code.replace(site, before + text + after + lineBreaksIn(code, site))
+}
 
-  const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
-  if (constant !== undefined && syntax?.canBeStatic(constant)) {
-    const { wholeText, wholeAttribute } = site
-    if (wholeText)
-      return replaceRange(
-        code,
-        wholeText,
-        syntax.staticText(constant, code.original.charAt(wholeText.start - 1)),
-      )
-    if (wholeAttribute)
-      return replaceRange(code, wholeAttribute, syntax.staticAttribute(wholeAttribute.name, constant))
-  }
-  const pieces =
-    constant !== undefined ? [stringLiteral(constant)] : writer.call(site.request, site.operands, context)
+/** Puts the pieces of code around the call's operands. */
+function replaceGaps(code: EditedText, site: ExpressionSite, pieces: string[]): void {
   const gaps = gapsOf(site, site.ranges)
-  const wrapper = constant === undefined ? wrapperOf(site, pieces, code.original, bundler) : undefined
+  const texts = gaps.map((gap, at) => pieces[at] + lineBreaksIn(code, gap))
   // A line break after the generated code could end its statement, so the code is put in parentheses.
-  const [open, close] = wrapper ?? (lineBreaksIn(code, gaps.at(-1)!) ? ['(', ')'] : ['', ''])
-  const [first, ...rest] = pieces
-  const texts = [before + open + escape(referToMark(first!, syntax)), ...rest.map(escape)]
-  gaps.forEach((gap, at) =>
-    replaceRange(code, gap, texts[at] + lineBreaksIn(code, gap) + (gaps[at + 1] ? '' : close + after)),
+  const [open, close] = texts.at(-1)!.endsWith('\n') ? ['(', ')'] : ['', '']
+  wrap(texts, [(site.before ?? '') + open, close + (site.after ?? '')]).forEach((text, at) =>
+    code.replace(gaps[at]!, text),
+  )
+}
+
+type Wrapper = [open: string, close: string]
+
+function wrap(pieces: string[], wrapper: Wrapper | undefined): string[] {
+  if (!wrapper) return pieces
+  return pieces.map(
+    (piece, at) => (at ? '' : wrapper[0]) + piece + (at < pieces.length - 1 ? '' : wrapper[1]),
   )
 }
 
 /** Code that starts with the name of a mark must refer to it as the template's syntax requires. */
-function referToMark(code: string, syntax: TemplateSyntax | undefined): string {
-  return syntax && code.startsWith(MARK_PREFIX) ? syntax.markReference(code) : code
+function referToMark(code: string, syntax: TemplateSyntax): string {
+  return code.startsWith(MARK_PREFIX) ? syntax.markReference(code) : code
 }
 
 /**
@@ -103,12 +133,11 @@ function referToMark(code: string, syntax: TemplateSyntax | undefined): string {
  */
 function wrapperOf(
   site: ExpressionSite,
+  syntax: TemplateSyntax,
   pieces: string[],
   source: string,
   bundler: BundlerProfile,
-): [open: string, close: string] | undefined {
-  const { syntax } = site
-  if (!syntax) return undefined
+): Wrapper | undefined {
   const isString = site.request.kind === 'text'
   const isLiteral = pieces.length === 1 && /^\(?["`{]/.test(pieces[0]!)
   if (bundler.templates !== 'marks') return isLiteral ? [isString ? 'String(' : 'Object(', ')'] : undefined
@@ -118,15 +147,10 @@ function wrapperOf(
   return isLiteral ? [`(${mark}(`, '))'] : undefined
 }
 
-function replaceRange(code: MagicString, { start, end }: Range, text: string): void {
-  if (start === end) code.appendLeft(start, text)
-  else code.update(start, end, text)
-}
-
 /**
  * Returns the line breaks in a range. They are kept in its replacement, because some loaders drop the source map that
  * they are given.
  */
-function lineBreaksIn({ original }: MagicString, { start, end }: Range): string {
+function lineBreaksIn({ original }: EditedText, { start, end }: Range): string {
   return original.slice(start, end).replace(/[^\n]+/g, '')
 }

@@ -1,9 +1,10 @@
 // The pipeline for one scanned file or compiled module: load its messages, check its calls, rewrite it.
 
-import type MagicString from 'magic-string'
+import type { EditedText } from '../edited-text.ts'
 import type { Project } from '../project/project.ts'
 import { addRouterBase } from '../project/router-base.ts'
 import type { Scan } from '../scan/sites.ts'
+import type { Abbreviations } from './abbreviations.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -15,13 +16,15 @@ export interface TransformOptions {
   writer(scan: Scan): Writer
   locales: string[]
   profile: BundlerProfile
+  /** Set if `expandAbbreviations` will get the compiled template. */
+  abbreviations?: Abbreviations
   /** Called synchronously after the rewrite, so the reporter's pending diagnostics all belong to this file. */
   done?(scan: Scan): void
 }
 
 export interface Transformed {
   scan: Scan
-  code: MagicString
+  code: EditedText
 }
 
 /** Returns undefined if the file needs no change. Errors and warnings go to the project's reporter. */
@@ -35,12 +38,13 @@ export async function transformScan(
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
   const writer = options.writer(scan)
-  const code = rewrite(scan, withTables(project, scan, writer), options.profile)
+  const abbreviator = scan.templateBindings && options.abbreviations?.forComponent()
+  const code = rewrite(scan, withTables(project, scan, writer), options.profile, abbreviator)
   foldLocale(code, scan, project, writer)
   options.done?.(scan)
   return { scan, code }
 }
 
-export function sourceMapOf({ scan, code }: Transformed): ReturnType<MagicString['generateMap']> {
-  return code.generateMap({ source: scan.source.file, includeContent: true, hires: 'boundary' })
+export function sourceMapOf({ scan, code }: Transformed): ReturnType<EditedText['sourceMap']> {
+  return code.sourceMap({ source: scan.source.file, includeContent: true })
 }

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto'
 import zlib from 'node:zlib'
-import MagicString from 'magic-string'
+import { EditedText } from '../edited-text.ts'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { isPage, textOf, type OutputFile } from './files.ts'
 import { parseElements } from './pages/html.ts'
@@ -22,11 +22,11 @@ function replaceIntegrityTags(html: string, replace: (tag: string) => string): s
   if (!lastDigest) return html
   // This runs for each locale, so a long body after the last digest is not parsed.
   const prefix = html.slice(0, lastDigest.index + MAX_TAG_LENGTH)
-  const edited = new MagicString(html)
+  const edited = new EditedText(html)
   for (const { tagName, sourceCodeLocation: location } of parseElements(prefix)) {
     if (!['script', 'link'].includes(tagName) || !location?.attrs?.integrity) continue
-    const { startOffset, endOffset } = location.startTag!
-    edited.update(startOffset, endOffset, replace(html.slice(startOffset, endOffset)))
+    const { startOffset: start, endOffset: end } = location.startTag!
+    edited.replace({ start, end }, replace(html.slice(start, end)))
   }
   return edited.toString()
 }

@@ -2,7 +2,7 @@
 // Module Federation. Each locale gets a copy such as remoteEntry.de.js, and the source locale's keeps the plain name too.
 
 import path from 'node:path'
-import MagicString from 'magic-string'
+import { EditedText } from '../edited-text.ts'
 import { fail } from '../diagnostics/diagnostic.ts'
 import { escapeRegExp } from '../regexp.ts'
 import { updateDigests } from './derived.ts'
@@ -85,9 +85,9 @@ export function localizeFixedEntries(
       ]
     })
   const repoint = (file: LinkedFile): LinkedFile => {
-    const text = new MagicString(file.content)
+    const text = new EditedText(file.content)
     for (const { name, at } of find(file.from, file.content))
-      if (!imported.has(name)) text.appendLeft(at, `.${locale}`)
+      if (!imported.has(name)) text.insert(at, `.${locale}`)
     return { ...file, content: isPage(file.name) ? updateDigests(`${text}`, copies) : `${text}` }
   }
   return { copies, repoint }

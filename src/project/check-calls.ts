@@ -13,7 +13,8 @@ export function checkMessageCall(
   location: SourceLocation,
   compiler: Compiler,
 ): Problem[] {
-  return [...checkIdAndArguments(request, location, compiler), ...checkHtml(request, location, compiler)]
+  const problems = checkIdAndArguments(request, location, compiler)
+  return request.as === 'html' ? [...problems, ...checkHtml(request, location, compiler)] : problems
 }
 
 /** A string of HTML cannot hold a link, and only the call can mend that. */

@@ -101,7 +101,9 @@ function addModuleHooks(
     const result = await transformModule(session, file, await fs.promises.readFile(file, 'utf8'))
     // A file with no calls is left for later plugins to load.
     if (!result) return undefined
-    const map = initialOptions.sourcemap ? `\n//# sourceMappingURL=${sourceMapOf(result).toUrl()}` : ''
+    const map = initialOptions.sourcemap
+      ? `\n//# sourceMappingURL=${(await sourceMapOf(result)).toUrl()}`
+      : ''
     const code = result.code.toString()
     if (!initialOptions.bundle && code.includes(VIRTUAL)) refuseUnbundled(project, result.scan)
     return { ...loadResult(project, code + map, messages), loader }

@@ -6,6 +6,7 @@ import type * as Rollup from 'rollup'
 import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
+import type { Abbreviations } from '../../inline/abbreviations.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import type { Writer } from '../../inline/writers.ts'
 import type { Renames } from '../../output/assemble.ts'
@@ -23,12 +24,14 @@ interface RollupSessionOptions {
   base: string
   publicDir?: string
   wantsSourceMaps: boolean
+  abbreviations?: Abbreviations
   warn(text: string): void
 }
 
 export class RollupSession implements HookSession {
   readonly profile: BundlerProfile
   readonly wantsSourceMaps: boolean
+  readonly abbreviations: Abbreviations | undefined
   /** The hashes of workers' scripts, which are bundled apart. Vite keeps those between the builds of its watch mode. */
   readonly workers = new Map<string, string>()
   /** Whether this run has got as far as its output. */
@@ -50,6 +53,7 @@ export class RollupSession implements HookSession {
   constructor(options: RollupSessionOptions) {
     this.profile = virtualProfile(options.base)
     this.wantsSourceMaps = options.wantsSourceMaps
+    this.abbreviations = options.abbreviations
     this.#options = options
   }
 

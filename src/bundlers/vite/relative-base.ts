@@ -1,8 +1,8 @@
 // With a relative base, scripts hold URLs that resolve against the page: `import.meta.env.BASE_URL`, and those of a
 // service worker's registration. Pages move into their locale's folder, so such a URL gets a prefix that leads back out.
 
-import MagicString from 'magic-string'
 import type { Plugin, UserConfig } from 'vite'
+import { EditedText } from '../../edited-text.ts'
 import { isRelativeBase } from '../../hosting/urls.ts'
 import { isPage, isScript, textOf } from '../../output/files.ts'
 import { FOLDER_ATTRIBUTE } from '../../output/pages/page-location.ts'
@@ -57,7 +57,7 @@ export function relativeBase(movesPages: (config: UserConfig) => Promise<boolean
           if (item.type !== 'asset' || !(isPage(name) || isScript(name))) continue
           const text = textOf({ name, content: item.source })!
           const offsets = isPage(name) ? registeredUrlsInPage(text) : registeredUrls(text)
-          if (offsets.length) item.source = prefixUrls(new MagicString(text), offsets).toString()
+          if (offsets.length) item.source = prefixUrls(new EditedText(text), offsets).toString()
         }
       },
     },
@@ -65,17 +65,23 @@ export function relativeBase(movesPages: (config: UserConfig) => Promise<boolean
   return [setUp, rewrite]
 }
 
-function withBaseUrl(code: string, expression: string): MagicString {
-  return new MagicString(code).replaceAll(PLACEHOLDER, expression)
+function withBaseUrl(code: string, expression: string): EditedText {
+  const edited = new EditedText(code)
+  for (const { index: start } of code.matchAll(new RegExp(PLACEHOLDER, 'g')))
+    edited.replace({ start, end: start + PLACEHOLDER.length }, expression)
+  return edited
 }
 
 /** `offsets` are where string literals start. */
-function prefixUrls(code: MagicString, offsets: number[]): MagicString {
-  for (const offset of offsets) code.appendLeft(offset, `${PAGE_FOLDER}+`)
+function prefixUrls(code: EditedText, offsets: number[]): EditedText {
+  for (const offset of offsets) code.insert(offset, `${PAGE_FOLDER}+`)
   return code
 }
 
-function toResult(code: MagicString, wantsMap: boolean): { code: string; map: string | null } | null {
-  if (!code.hasChanged()) return null
-  return { code: code.toString(), map: wantsMap ? code.generateMap({ hires: 'boundary' }).toString() : null }
+async function toResult(
+  code: EditedText,
+  wantsMap: boolean,
+): Promise<{ code: string; map: string | null } | null> {
+  if (!code.hasChanged) return null
+  return { code: code.toString(), map: wantsMap ? (await code.sourceMap()).toString() : null }
 }

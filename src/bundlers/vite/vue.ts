@@ -32,6 +32,12 @@ export function forcesVapor(config: ResolvedConfig): boolean | undefined {
   return options && Boolean(options.features?.vapor)
 }
 
+/** Whether each template is sure to be compiled between our two passes, with no cache and no source map to keep right. */
+export function canAbbreviate(config: ResolvedConfig): boolean {
+  const vue = findVuePlugin(config)
+  return vue !== undefined && vue.enforce !== 'post' && !config.build.watch && !config.build.sourcemap
+}
+
 export class VueSupport {
   /** By file. `transformed` is kept only where source maps are wanted. */
   readonly #components = new Map<string, { original: string; transformed?: Transformed }>()
@@ -84,7 +90,7 @@ export class VueSupport {
           const block =
             hook && (await (typeof hook === 'function' ? hook : hook.handler).call(this, id, options))
           if (!transformed || typeof block !== 'object' || !block?.map) return block
-          const maps = [JSON.stringify(block.map), sourceMapOf(transformed).toString()]
+          const maps = [JSON.stringify(block.map), (await sourceMapOf(transformed)).toString()]
           return { ...block, map: remapping()(maps, () => null).toString() }
         },
       },

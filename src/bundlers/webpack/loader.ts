@@ -69,7 +69,7 @@ async function compileModule(
   if (!result) return undefined
   if (!isLate && isTypeChecked(context)) hideFromTypeChecker(context, result)
   if (!context.sourceMap) return [result.code.toString()]
-  const own = sourceMapOf(result).toString()
+  const own = (await sourceMapOf(result)).toString()
   const map = isLate && givenMap ? remapping()([own, givenMap as string], () => null).toString() : own
   // babel-loader takes a map only as a plain object.
   return [result.code.toString(), JSON.parse(map)]

@@ -1,8 +1,8 @@
 // Lets a switch in place change the messages of an HTML page, such as its title. Each element that has one gets an
 // attribute, which lists the nodes with their text and its key.
 
-import MagicString from 'magic-string'
 import type { DefaultTreeAdapterTypes } from 'parse5'
+import { EditedText } from '../../edited-text.ts'
 import { characterReference, escapeHtml } from '../../compiler/escape.ts'
 import { parse5 } from '../../lazy.ts'
 import type { Project } from '../../project/project.ts'
@@ -14,7 +14,7 @@ import { nodeText } from '../page-text.ts'
 const RAW_TEXT = /^(script|style|noscript|template)$/
 
 export function markPageNodes(html: string): string {
-  const edited = new MagicString(html)
+  const edited = new EditedText(html)
   const visit = (node: DefaultTreeAdapterTypes.Node): void => {
     if (!('childNodes' in node) || RAW_TEXT.test(node.nodeName)) return
     node.childNodes.forEach(visit)
@@ -25,7 +25,7 @@ export function markPageNodes(html: string): string {
       ...node.childNodes.map((child): PageNode => ['#text', 'value' in child ? child.value : '']),
     ].filter(([, value]) => value.includes(MARK_PREFIX))
     if (nodes.length)
-      edited.appendLeft(
+      edited.insert(
         tag.startOffset + `<${node.tagName}`.length,
         ` data-fluent-inline="${packMark({ nodes })}"`,
       )

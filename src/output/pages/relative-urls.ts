@@ -1,7 +1,7 @@
 // Keeps a page's relative URLs working after the page has moved into a locale's folder.
 
 import path from 'node:path'
-import MagicString from 'magic-string'
+import { EditedText } from '../../edited-text.ts'
 import { baseElement, type HeadElement } from '../../hosting/head.ts'
 import { encodePath } from '../../hosting/urls.ts'
 import { isRelativeUrl } from '../file-url.ts'
@@ -35,7 +35,7 @@ export function rebaseRelativeUrls(
   if (base) return rebaseBaseElement(html, page, base)
   if (!MAY_HAVE_RELATIVE_URL.test(html)) return html
 
-  const edited = new MagicString(html)
+  const edited = new EditedText(html)
   const depth = page.split('/').length - 1
   const adjust = (start: number, end: number, isImportMap = false): void => {
     for (const { 0: url, index } of html.slice(start, end).matchAll(RELATIVE_URL)) {
@@ -44,7 +44,8 @@ export function rebaseRelativeUrls(
       if (!staysInPlace(file) && !(isImportMap && /^\.\.?\//.test(url))) continue
       const reachesRoot = url.startsWith('../'.repeat(depth))
       const prefix = reachesRoot ? '../' : urlOfOriginalFolder(page)
-      edited.update(start + index, start + index + url.length, prefix + url.replace(/^\.\//, ''))
+      const at = start + index
+      edited.replace({ start: at, end: at + url.length }, prefix + url.replace(/^\.\//, ''))
     }
   }
   for (const element of parseElements(html)) {
