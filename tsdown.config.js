@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { defineConfig } from 'tsdown'
 
 const shared = {
@@ -50,9 +51,36 @@ const tools = {
   cli: 'src/cli/main.ts',
 }
 
+/** What the plugins, the loader and the commands all need, or nearly so. */
+function isCore(id) {
+  const file = path.relative('src', id).replaceAll(path.sep, '/')
+  return !/^(?:bundlers|check|cli|entries|jest|join|nuxt|standalone|hosting\/servers)\/|^hosting\/manifest\/|\.d\.ts$/.test(
+    file,
+  )
+}
+
+/** V8 scans a source with one byte for each character faster. Other characters are only in strings and patterns. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_, bundle) {
+    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+    for (const chunk of Object.values(bundle))
+      if (chunk.fileName.endsWith('.js')) chunk.code = chunk.code.replace(/[\u0080-\uFFFF]/g, escape)
+  },
+}
+
 export default defineConfig([
-  // Every build loads this code. The comments are a tenth of it, and the declarations have those that users read.
-  { ...shared, entry: tools, outputOptions: { comments: { jsdoc: false } } },
+  // Every build loads this code, and Node does that faster from a few files in ASCII. The comments are a tenth of
+  // it, and the declarations have those that users read.
+  {
+    ...shared,
+    entry: tools,
+    plugins: [asciiOnly],
+    outputOptions: {
+      comments: { jsdoc: false },
+      codeSplitting: { groups: [{ name: 'core', test: isCore }] },
+    },
+  },
   // An app's bundler may not lower what it takes from node_modules, so the syntax is a few years old.
   ...Object.entries(standalone).map(([name, file]) => ({
     ...shared,
