@@ -102,7 +102,7 @@ function inline({ catalogue, locale }, locales, options = {}) {
       call: 'fluent()',
     },
     files: {
-      'fluent-inline.config.js': `export default ${JSON.stringify(all)}\n`,
+      'fluent-inline.config.json': JSON.stringify(all),
       ...Object.fromEntries(
         locales.map((name) => [`locales/${name}.ftl`, printEntries(catalogue.entries(name))]),
       ),
