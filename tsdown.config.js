@@ -78,7 +78,12 @@ export default defineConfig([
     plugins: [asciiOnly],
     outputOptions: {
       comments: { jsdoc: false },
-      codeSplitting: { groups: [{ name: 'core', test: isCore }] },
+      codeSplitting: {
+        groups: [
+          { name: 'base', test: /[\\/]src[\\/](?:diagnostics[\\/][\w\\/-]+|lazy)\.ts$/ },
+          { name: 'core', test: isCore },
+        ],
+      },
     },
   },
   // An app's bundler may not lower what it takes from node_modules, so the syntax is a few years old.
