@@ -197,7 +197,8 @@ class Resolver {
     const isTerm = id[0] === '-'
     const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
     const key = termKey(reference)
-    const known = key && terms.get(key)
+    // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
+    const known = key && !named ? terms.get(key) : undefined
     if (known) return this.#reuse(known)
 
     const definition = this.#lookUp(reference, frame)
@@ -211,7 +212,9 @@ class Resolver {
     const before = this.#placeables
     let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
-    if (key && typeof text === 'string') terms.set(key, { text, placeables })
+    // Each use of a borrowed term with parameters is reported.
+    const isCached = key && (!named || definition.locale === frame.definition.locale)
+    if (isCached && typeof text === 'string') terms.set(key, { text, placeables })
     if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
     if (!parameters && typeof pattern !== 'string')
       (this.#messages ??= new Map()).set(pattern, { text, placeables })

@@ -134,7 +134,7 @@ export class Scope {
 
 export type TermKey = string | Reference
 
-/** A reference with parameters is its own key, since the parser makes one object of all that a file spells alike. */
+/** A reference with parameters is its own key. In the one-line entries of a file, equal references are one object. */
 export function termKey(reference: Reference): TermKey | undefined {
   if (reference.id[0] !== '-' || reference.attribute) return undefined
   return reference.named ? reference : reference.id

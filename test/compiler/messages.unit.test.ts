@@ -368,6 +368,27 @@ describe('fallback', () => {
     expect(codesOf(project)).toEqual(['warn cyclic-reference 1:1'])
   })
 
+  test.each([[['ends', 'loops']], [['loops', 'ends']]])(
+    'a term that refers to itself with parameters is a cycle, in the order %j',
+    async (ids) => {
+      const project = await open({
+        en: 'ends = Ends\nloops = Loops',
+        de: '-a = { $k ->\n [x] fertig\n *[other] und { -a(k: "x") }\n}\nends = { -a(k: "x") }\nloops = { -a }',
+      })
+      expect(ids.map((id) => translate(project, 'de', id)).sort()).toEqual(['Loops', 'fertig'])
+      expect(codesOf(project)).toEqual(['warn cyclic-reference 1:1'])
+    },
+  )
+
+  test('each use of a borrowed term with parameters is reported', async () => {
+    const project = await open({
+      en: '-brand = Acme\na = A\nb = B',
+      de: 'a = { -brand(case: "x") } 1\nb = { -brand(case: "x") } 2',
+    })
+    expect(['a', 'b'].map((id) => translate(project, 'de', id))).toEqual(['Acme 1', 'Acme 2'])
+    expect(codesOf(project)).toEqual(['warn borrowed-reference 1:7', 'warn borrowed-reference 2:7'])
+  })
+
   test('a cycle through a term is reported at the message that was asked for', async () => {
     const project = await open({ en: 'm = Fine', de: 'm = A { -t }\n-t = T { m }' })
     expect(translate(project, 'de', 'm')).toBe('Fine')
