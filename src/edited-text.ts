@@ -24,7 +24,10 @@ export class EditedText {
     return this.#edits.length > 0
   }
 
-  /** Ranges may nest, and then only the outer edit counts. Of two edits of one range, the later counts. */
+  /**
+   * An empty range is an insertion. Ranges may nest, and then only the outer edit counts. Of two edits of one range, the
+   * later counts. Ranges that overlap in part make reading the text throw.
+   */
   replace({ start, end }: Range, text: string): void {
     this.#edits.push({ start, end, text })
   }

@@ -70,6 +70,6 @@ export function expandAbbreviations(code: string, file: string): string {
 function refuseChanged(name: string, file: string): never {
   return fail('unsupported-setup', undefined, {
     message: `Another plugin has changed the placeholder ${name} in the template of ${file}.`,
-    fix: "Set build.sourcemap to 'hidden'. A build with source maps has no such placeholders.",
+    fix: 'Leave that text as it is, or set build.sourcemap: a build that writes source maps has no such placeholders.',
   })
 }

@@ -106,8 +106,10 @@ function replaceByFunction(
 function replaceGaps(code: EditedText, site: ExpressionSite, pieces: string[]): void {
   const gaps = gapsOf(site, site.ranges)
   const texts = gaps.map((gap, at) => pieces[at] + lineBreaksIn(code, gap))
-  // A line break after the generated code could end its statement, so the code is put in parentheses.
-  const [open, close] = texts.at(-1)!.endsWith('\n') ? ['(', ')'] : ['', '']
+  // A line break after the generated code could end its statement, so the code is put in parentheses. In an
+  // interpolation there is no statement, and they would part a string mark from the conversion that goes with it.
+  const isEnclosed = texts.at(-1)!.endsWith('\n') && !site.syntax?.isInterpolation(code.original, site)
+  const [open, close] = isEnclosed ? ['(', ')'] : ['', '']
   wrap(texts, [(site.before ?? '') + open, close + (site.after ?? '')]).forEach((text, at) =>
     code.replace(gaps[at]!, text),
   )

@@ -87,6 +87,39 @@ test('builds that run at the same time expand the blocks that they get from each
   }
 })
 
+test('with two Vue plugins, each build gives a component the same scope id', async () => {
+  const root = makeProject(FILES)
+  const scopeIds = async () => {
+    const plugins = [fluent(), vue({ include: /Plain\.vue/ }), vue({ exclude: /Plain\.vue/ })]
+    const { output } = await vite.build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      plugins,
+      build: { write: false },
+    })
+    return output.find(({ fileName }) => fileName.endsWith('.css')).source.match(/data-v-\w+/g)
+  }
+  const first = await scopeIds()
+  expect(first).toHaveLength(3)
+  expect(await scopeIds()).toEqual(first)
+})
+
+test.each([false, true])(
+  'a call on several lines needs no conversion, with source maps: %s',
+  async (sourcemap) => {
+    const App = `<script setup>defineProps(['n'])</script><template><p>{{ t('hi', {\n  name: n,\n  n,\n}) }}</p></template>`
+    const { files } = await build(
+      makeProject({ ...FILES, 'App.vue': App }),
+      { locale: 'en' },
+      { build: { minify: false, sourcemap } },
+    )
+    const [, script] = Object.entries(files).find(([name]) => name.endsWith('.js'))
+    expect(script).toContain('`Hi ')
+    expect(script).not.toContain('toDisplayString(')
+  },
+)
+
 test('a plugin that changes one stops the build, and the fix that it names works', async () => {
   const root = makeProject(FILES)
   const plugins = [

@@ -22,8 +22,10 @@ interface VuePlugin extends Plugin {
   }
 }
 
+const VUE_PLUGIN = 'vite:vue'
+
 export function findVuePlugin(config: ResolvedConfig): VuePlugin | undefined {
-  return config.plugins.find(({ name }) => name === 'vite:vue') as VuePlugin | undefined
+  return config.plugins.find(({ name }) => name === VUE_PLUGIN) as VuePlugin | undefined
 }
 
 /** Whether Vue's plugin compiles all components in Vapor mode. Undefined if another plugin compiles them. */
@@ -32,14 +34,17 @@ export function forcesVapor(config: ResolvedConfig): boolean | undefined {
   return options && Boolean(options.features?.vapor)
 }
 
-/** Whether each template is sure to be compiled between our two passes, with no cache and no source map to keep right. */
-export function canAbbreviate(config: ResolvedConfig): boolean {
-  const vue = findVuePlugin(config)
-  return vue !== undefined && vue.enforce !== 'post' && !config.build.watch && !config.build.sourcemap
+/**
+ * Whether each template is sure to be compiled between our two passes, by the one plugin whose scope ids `VueSupport`
+ * keeps, and with no cache or source map that expanding would make wrong.
+ */
+export function canAbbreviate({ plugins, build }: ResolvedConfig): boolean {
+  const [vue, ...others] = plugins.filter(({ name }) => name === VUE_PLUGIN)
+  return vue !== undefined && vue.enforce !== 'post' && !others.length && !build.watch && !build.sourcemap
 }
 
 export class VueSupport {
-  /** By file. `transformed` is kept only where source maps are wanted. */
+  /** By absolute path. `transformed` is kept only where source maps are wanted. */
   readonly #components = new Map<string, { original: string; transformed?: Transformed }>()
   readonly #configured = new WeakSet<object>()
 
@@ -47,9 +52,9 @@ export class VueSupport {
   observe(session: HookSession): HookSession {
     session.onTransformed ??= (id, result) => {
       if (!id.endsWith('.vue')) return
-      if (!result) this.#components.delete(id)
+      if (!result) this.#components.delete(path.resolve(id))
       else
-        this.#components.set(id, {
+        this.#components.set(path.resolve(id), {
           original: result.scan.source.text,
           transformed: session.wantsSourceMaps ? result : undefined,
         })
@@ -65,9 +70,7 @@ export class VueSupport {
     const given = api.options.features?.componentIdGenerator
     const componentIdGenerator: IdGenerator = (file, rewritten, isProduction, hash) => {
       const { root } = api.options as { root: string }
-      const source =
-        this.#components.get(file.startsWith('.') ? path.posix.join(root, file) : `${root}/${file}`)
-          ?.original ?? rewritten
+      const source = this.#components.get(path.resolve(root, file))?.original ?? rewritten
       if (typeof given === 'function') return given(file, source, isProduction, hash)
       return hash(file + (given === 'filepath-source' || (isProduction && !given) ? source : ''))
     }
@@ -84,7 +87,7 @@ export class VueSupport {
         filter: { id: /\.vue\?vue&type=(?:script|template)/ },
         async handler(id, options) {
           const transformed = /\.vue\?vue&type=(?:script|template)/.test(id)
-            ? components.get(id.split('?')[0]!)?.transformed
+            ? components.get(path.resolve(id.split('?')[0]!))?.transformed
             : undefined
           const hook = transformed && findVuePlugin(this.environment.getTopLevelConfig())?.load
           const block =

@@ -1,5 +1,6 @@
-// Parses a Fluent file. Nine entries in ten are one line of text and plain references, and most others are a
-// select of such lines. A fast path parses those, ten times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
+// Parses a Fluent file. Nine entries in ten are one line of text and plain references, and most others are a select of
+// such lines. A fast path parses those, ten times as fast as @fluent/syntax, which parses the rest. A property test
+// checks that the two agree.
 
 import type { Entry, Pattern } from '../translator.ts'
 import type { FluentProblem, ParsedFluent } from './cut-short.ts'

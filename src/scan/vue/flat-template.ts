@@ -25,6 +25,7 @@ export function scanFlatTemplate(tokens: Token[], context: ScanContext): boolean
 
   /** Each is an element, or the index of an interpolation's token. */
   const found: (ElementNode | number)[] = []
+  /** Each is the index of the token after a text. */
   const texts: number[] = []
   let at = 0
   for (let match = matchAt(mention, text, endOf(tokens[0]!)); match; match = mention.exec(text)) {
@@ -43,7 +44,7 @@ export function scanFlatTemplate(tokens: Token[], context: ScanContext): boolean
   }
 
   for (const each of found) {
-    if (typeof each === 'number') scanToken(tokens, each, context)
+    if (typeof each === 'number') scanInterpolationAt(tokens, each, context)
     else scanElement(each, context)
   }
   for (const next of texts) {
@@ -73,7 +74,7 @@ function isStartTag({ 0: text }: Token): boolean {
   return text[0] === '<' && text[1] !== '/' && text[1] !== '!'
 }
 
-function scanToken(tokens: Token[], at: number, context: ScanContext): void {
+function scanInterpolationAt(tokens: Token[], at: number, context: ScanContext): void {
   const { text } = context.scan.source
   const previous = tokens[at - 1]!
   const next = tokens[at + 1]!
