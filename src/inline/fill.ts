@@ -110,14 +110,17 @@ function callSlots(call: MarkedCall, code: string, es5: boolean, project: Projec
   }
   const message = project.message(mark.request)
   let filled: { locale: string; pieces: string[] } | undefined
-  const piecesIn = (locale: string): string[] => {
+  const pieceIn = (locale: string, at: number): string => {
     if (filled?.locale !== locale) {
       const pieces = mark.isFunction
         ? [functionCode(project, mark.request, mark.operands, locale, options)]
         : emitCall(message.in(locale), mark.operands, options)
       filled = { locale, pieces }
     }
-    return filled.pieces
+    const piece = filled.pieces[at]!
+    // Kept until the next locale, the pieces would outlive V8's young generation.
+    if (at === operands.length) filled = undefined
+    return piece
   }
   const annotation = PURE_BEFORE.exec(code.slice(Math.max(0, call.start - 24), call.start))?.[0] ?? ''
   const start = call.start - annotation.length
@@ -125,6 +128,6 @@ function callSlots(call: MarkedCall, code: string, es5: boolean, project: Projec
   const lead = annotation && /[\w$]/.test(code[start - 1] ?? '') ? ' ' : ''
   return gapsOf({ start, end: call.end }, operands).map((gap, at) => ({
     ...gap,
-    text: (locale) => (at ? '' : lead) + piecesIn(locale)[at],
+    text: (locale) => (at ? '' : lead) + pieceIn(locale, at),
   }))
 }
