@@ -14,6 +14,7 @@ import { textOf } from '../../output/files.ts'
 import type { Project } from '../../project/project.ts'
 import type { HookSession } from '../hooks.ts'
 import { NAME, virtualProfile } from '../modules.ts'
+import { createPace } from '../pace.ts'
 import { bundleOutput, readBundle } from './bundle.ts'
 import { applyChunkInfo, type ChunkInfo } from './chunk-info.ts'
 import { withDistinctNames } from './names.ts'
@@ -39,6 +40,7 @@ export class RollupSession implements HookSession {
   /** By locale, the names that linking gave the files of all outputs. */
   readonly renames = new Map<string, Renames>()
   readonly searchingFiles = new Set<string>()
+  readonly pace = createPace()
 
   readonly #options: RollupSessionOptions
   /** By name, the facts of the chunks that we emitted. */
