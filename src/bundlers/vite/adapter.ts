@@ -11,7 +11,7 @@ import { NAME } from '../modules.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { forStorybook } from './build-owner.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
-import { dependenciesPlugin } from './dependencies.ts'
+import { dependencyPlugins } from './dependencies.ts'
 import { DevSession } from './dev.ts'
 import { relativeBase } from './relative-base.ts'
 import { frameworkAmong } from './framework.ts'
@@ -78,7 +78,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     },
     plugins: [
       setUp,
-      dependenciesPlugin(),
+      ...dependencyPlugins(),
       vue.plugin(),
       ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
       ...buildPlugins(builds),

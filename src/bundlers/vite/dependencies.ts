@@ -13,10 +13,23 @@ import { isTestFile } from '../../project/test-files.ts'
 import { NAME } from '../modules.ts'
 import { frameworkAmong } from './framework.ts'
 
-export function dependenciesPlugin(): Plugin {
+export function dependencyPlugins(): Plugin[] {
   let settings: { root: string }
+  let mayBuildSsr = true
   const names = (): string[] => dependenciesWithCalls(settings).map((dependency) => dependency.names.at(-1)!)
-  return {
+  // Vue's plugin gives every app the environment `ssr`. Few build it, and the search for packages takes time.
+  const last: Plugin = {
+    name: `${NAME}:environments`,
+    apply: 'build',
+    enforce: 'post',
+    config: {
+      order: 'post',
+      handler({ build, builder, environments }) {
+        mayBuildSsr = Boolean(build?.ssr || builder || environments?.ssr)
+      },
+    },
+  }
+  const main: Plugin = {
     name: `${NAME}:dependencies`,
     enforce: 'pre',
     config(config, { command }) {
@@ -28,7 +41,7 @@ export function dependenciesPlugin(): Plugin {
     },
     // Not the option `ssr`, whose mere presence gives an app without a server an environment for one.
     configEnvironment(name, { consumer = name === 'client' ? 'client' : 'server' }, { command }) {
-      if (consumer !== 'server') return undefined
+      if (consumer !== 'server' || (command === 'build' && name === 'ssr' && !mayBuildSsr)) return undefined
       // A built server then runs without this package installed.
       const noExternal = command === 'build' ? [NAME, ...names()] : names()
       return noExternal.length ? { resolve: { noExternal } } : undefined
@@ -46,6 +59,7 @@ export function dependenciesPlugin(): Plugin {
       })
     },
   }
+  return [main, last]
 }
 
 const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([@\w][^'"\n?]*)['"]/g
