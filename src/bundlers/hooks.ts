@@ -26,7 +26,7 @@ export interface HookSession extends Session {
   readonly searchingFiles?: Set<string>
   /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
   start?(): Promise<void>
-  /** A build's. It is awaited before the early pass of each module. */
+  /** A build's. It is awaited before the early pass of each of the app's modules. */
   pace?(): Promise<void>
   /** Called in watch mode when a file has changed. */
   reset?(): void
@@ -92,7 +92,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       filter: { id: SOURCE_ID },
       async handler(source, id) {
         const session = sessionOf(this)
-        await session.pace?.()
+        // A package's modules import each other in a chain, and each link would wait for all of the app's.
+        if (!id.includes('node_modules')) await session.pace?.()
         const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
         session.onTransformed?.(id, result)
         if (!result) return unchanged(this, session, id, source)
