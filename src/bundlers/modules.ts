@@ -131,8 +131,8 @@ function refuseForeignTemplate(scan: Scan): void {
 function originOf(id: string): ModuleOrigin | undefined {
   const [name = '', query = ''] = id.split('?', 2)
   if (DATA_ID.test(id) || name.startsWith(`\0${VIRTUAL}`)) return undefined
-  const parameters = new URLSearchParams(query)
-  if (ASSET_QUERIES.some((each) => parameters.has(each))) return undefined
+  const parameters = query ? new URLSearchParams(query) : NO_PARAMETERS
+  if (query && ASSET_QUERIES.some((each) => parameters.has(each))) return undefined
   const block = parameters.has('vue') ? parameters.get('type') : null
   // The early pass moves a template with calls from its own file into its component.
   if (block === 'template' && (parameters.has('src') || parameters.has('external'))) return undefined
@@ -147,6 +147,8 @@ function originOf(id: string): ModuleOrigin | undefined {
     wasScanned: isScannedBlock || sourceFileOf(id) !== undefined || (name.endsWith('.html') && !block),
   }
 }
+
+const NO_PARAMETERS = new URLSearchParams()
 
 /** With these queries, an id asks for a file's text or address, and not for its code. */
 const ASSET_QUERIES = ['raw', 'url', 'worker', 'sharedworker']

@@ -45,7 +45,7 @@ export default /* @__PURE__ */ bundlesOf(function () { return ${JSON.stringify(O
  */
 export function withTables(project: Project, scan: Scan, writer: Writer): Writer {
   const scans = scansIn(scan)
-  const all = scans.flatMap(({ sites }) => sites)
+  const all = scan.sites.concat(scan.template?.scan.sites ?? [])
   for (const site of all) if (site.form === 'table') reportMarkup(project, site.request, writer.locales)
   if (!all.length || !project.tables.hasWholeCatalogue(scan.source.file)) return writer
 

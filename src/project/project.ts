@@ -137,10 +137,10 @@ export class Project {
 
   /** Returns the locales being built, plus those that the file's calls name explicitly. */
   localesOf(scan: Scan, built: string[]): string[] {
-    return [
-      ...(this.settings.switching === 'in-place' ? this.catalog.locales : built),
-      ...scansIn(scan).flatMap(({ sites }) => sites.flatMap(({ request }) => request.locale ?? [])),
-    ]
+    const locales = [...(this.settings.switching === 'in-place' ? this.catalog.locales : built)]
+    for (const { sites } of scansIn(scan))
+      for (const { request } of sites) if (request.locale) locales.push(request.locale)
+    return locales
   }
 
   /** Reports the problems in a file's calls. Await `catalog.prepare` first. */

@@ -28,6 +28,8 @@ export class Libraries {
   /** By each folder that has been asked about, the library that it is part of. */
   readonly #owners = new Map<string, PackageJson | undefined>()
   readonly #projects = new Map<string, Project>()
+  /** Each step of a module's transform asks about its file. */
+  #latest: { file: string; owner: PackageJson | undefined } | undefined
   #layers: Layer[] | undefined
 
   constructor(app: Project, open: (settings: Settings) => Project) {
@@ -37,7 +39,11 @@ export class Libraries {
 
   /** The package of a file, if that is a library other than the app itself. */
   packageOf(file: string): PackageJson | undefined {
-    return path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
+    if (this.#latest?.file !== file) {
+      const owner = path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
+      this.#latest = { file, owner }
+    }
+    return this.#latest.owner
   }
 
   /** The key is the library's folder from the app's root. That needs no state, and is the same on every machine. */

@@ -37,7 +37,7 @@ export function scanFlatTemplate(tokens: Token[], context: ScanContext): boolean
     if (isInText) texts.push(at)
     else if (token[0][0] === '{') found.push(at)
     else if (isStartTag(token)) {
-      const element = readStartTag(token, options.root)
+      const element = readStartTag(token, mention, options.root)
       if (!element || element.props.some((prop) => declaresName(prop, bindings))) return false
       found.push(element)
     }

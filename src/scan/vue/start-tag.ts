@@ -21,16 +21,21 @@ export function tagOf(token: Token): string {
   return TAG_NAME.exec(token[0])![0]
 }
 
-/** The node has no children, and a loop is not taken apart. Returns undefined if a prop needs Vue's parser. */
-export function readStartTag(token: Token, root: string): ElementNode | undefined {
+/**
+ * The node has no children, and only the directives whose source is `wanted`. A loop is not taken apart. Returns
+ * undefined if one of them needs Vue's parser.
+ */
+export function readStartTag(token: Token, wanted: RegExp, root: string): ElementNode | undefined {
   const source = token.input
   const tag = tagOf(token)
   const props: ElementNode['props'] = []
   for (let match = matchAt(PROP, source, token.index + 1 + tag.length); match; match = PROP.exec(source)) {
     const name = match[1]!
+    const isDirective = DIRECTIVE_START.test(name)
+    if (isDirective && match[0].search(wanted) < 0) continue
     const value = match[2] ?? ''
     const loc = locationIn(source, PROP.lastIndex - value.length - name.length, PROP.lastIndex)
-    const prop = (DIRECTIVE_START.test(name) ? readDirective : readAttribute)(source, name, loc)
+    const prop = (isDirective ? readDirective : readAttribute)(source, name, loc)
     if (!prop) return undefined
     props.push(prop)
   }
