@@ -5,7 +5,6 @@ import type { PluginContext } from 'rollup'
 import type { UnpluginOptions } from 'unplugin'
 import { cataloguePaths } from '../build/watched.ts'
 import { DATA_ID, SOURCE_ID } from '../file-types.ts'
-import { expandAbbreviations } from '../inline/abbreviations.ts'
 import { addTemplateImports, resolveVirtualModule } from '../inline/imports.ts'
 import { removeStringMarks } from '../inline/marks.ts'
 import { sourceMapOf, type Transformed } from '../inline/transform.ts'
@@ -26,8 +25,6 @@ export interface HookSession extends Session {
   readonly searchingFiles?: Set<string>
   /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
   start?(): Promise<void>
-  /** A build's. It is awaited before the early pass of each of the app's modules. */
-  pace?(): Promise<void>
   /** Called in watch mode when a file has changed. */
   reset?(): void
   onTransformed?(id: string, result: Transformed | undefined): void
@@ -92,8 +89,6 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       filter: { id: SOURCE_ID },
       async handler(source, id) {
         const session = sessionOf(this)
-        // A package's modules import each other in a chain, and each link would wait for all of the app's.
-        if (!id.includes('node_modules')) await session.pace?.()
         const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
         session.onTransformed?.(id, result)
         if (!result) return unchanged(this, session, id, source)
@@ -118,10 +113,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       async handler(source, id) {
         const session = sessionOf(this)
         const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
-        const written = expandAbbreviations(result?.code.toString() ?? source, id)
-        if (!result && written === source && !TEMPLATE_MARK.test(source))
-          return unchanged(this, session, id, source)
-        const bare = removeStringMarks(written)
+        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(this, session, id, source)
+        const bare = removeStringMarks(result?.code.toString() ?? source)
         const code = addTemplateImports(bare, session.profile) ?? bare
         const { environment } = this as { environment?: { config: { consumer: string } } }
         const isForServer = environment?.config.consumer === 'server'

@@ -4,7 +4,6 @@
 import path from 'node:path'
 import { problem } from '../diagnostics/diagnostic.ts'
 import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../file-types.ts'
-import type { Abbreviations } from '../inline/abbreviations.ts'
 import { generateModule } from '../inline/generated.ts'
 import type { BundlerProfile } from '../inline/imports.ts'
 import { transformScan, type Transformed, type TransformOptions } from '../inline/transform.ts'
@@ -38,7 +37,6 @@ export interface Session {
   readonly locales?: string[]
   /** Set if nothing will pass us a component again once it is compiled. */
   readonly lacksLatePass?: boolean
-  readonly abbreviations?: Abbreviations
   /** `scan` is absent for a virtual module. */
   writer(id: string, scan?: Scan): Writer
   /** Called after a scan that has searched the whole app, whether or not the module has calls. */
@@ -103,8 +101,6 @@ function transformOptions(session: Session, id: string, watch: Watch | undefined
   return {
     locales: session.locales ?? session.project.locales,
     profile: session.profile,
-    // Under an id with a query, Vue's plugin hashes the rewritten source, where the names depend on the modules' order.
-    abbreviations: id.endsWith('.vue') ? session.abbreviations : undefined,
     writer: (scan) => session.writer(id, scan),
     done({ dependencies }) {
       for (const dependency of dependencies) watch?.(dependency)

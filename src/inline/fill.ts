@@ -1,7 +1,7 @@
 // Turns the marks of a chunk that the bundler has finished into slots. That is done once, and each locale then only
 // supplies the text for the slots.
 
-import { emitCall, helpersOf, type EmitOptions, type Helper } from '../compiler/emit.ts'
+import { emitCall, type EmitOptions, type Helper } from '../compiler/emit.ts'
 import { escapeHtml, escapeInString, hasMarkup, stringLiteral } from '../compiler/escape.ts'
 import type { Project } from '../project/project.ts'
 import { gapsOf } from '../scan/script/call.ts'
@@ -19,14 +19,6 @@ export interface ChunkMarks {
   slots: LocaleRange[]
   /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
-  plurals: PluralUse[]
-}
-
-/** A call that needs the helper `is` in some locale. */
-export interface PluralUse {
-  /** The code that refers to the helper. */
-  reference: string
-  isCalledIn(locale: string): boolean
 }
 
 const PURE_BEFORE = /\/\* *[@#]__PURE__ *\*\/\s*$/
@@ -36,9 +28,6 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   const { texts, calls, modules, positions } = locateMarks(code)
   const requests = [...texts.map(({ request }) => request), ...calls.map(({ mark }) => mark.request)]
   const locales = requests.flatMap((request) => ('locale' in request && request.locale) || [])
-  const plurals = calls.flatMap((call) =>
-    call.mark.helpers.includes('is') ? pluralUse(call, code, project) : [],
-  )
   const slots = [
     ...texts.map((text) => textSlot(text, project)),
     ...calls.flatMap((call) => callSlots(call, code, es5, project)),
@@ -49,7 +38,6 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
     const whole = { start: 0, end: source.length }
     slots.push({ start, end, text: (locale) => stringLiteral(fillRange(source, whole, inner.slots, locale)) })
     locales.push(...inner.locales)
-    plurals.push(...inner.plurals)
   }
 
   slots.sort((a, b) => a.start - b.start)
@@ -60,9 +48,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   }
   // A slot inside another is a mark in a helper whose definition a minifier has moved into a call.
   const areApart = slots.every(({ start }, at) => !at || slots[at - 1]!.end <= start)
-  return areApart && positions.every(isCovered)
-    ? { slots, locales: [...new Set(locales)], plurals }
-    : undefined
+  return areApart && positions.every(isCovered) ? { slots, locales: [...new Set(locales)] } : undefined
 }
 
 /** Returns a range of the code, with one locale's text in its slots. */
@@ -82,14 +68,6 @@ function textSlot({ start, end, request, quote, isAlone }: MarkedText, project: 
       // A mark for text with markup shares its string only with HTML.
       return escapeInString(!isAlone && hasMarkup(text) ? escapeHtml(text) : text, quote)
     },
-  }
-}
-
-function pluralUse({ mark, helpers }: MarkedCall, code: string, project: Project): PluralUse {
-  const { start, end } = helpers[mark.helpers.indexOf('is')]!
-  return {
-    reference: code.slice(start, end),
-    isCalledIn: (locale) => helpersOf(project.message(mark.request).in(locale), mark.operands).includes('is'),
   }
 }
 

@@ -41,7 +41,7 @@ export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
 export type PageMarkKind = 'p' | 'j' | 'q'
 
 /** What a template's compiler may have put before the name of a mark. */
-export const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
+const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
 
 /** An import mark names an import that a template needs. The import is added once the template is compiled. */
 export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')

@@ -1,11 +1,10 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
+import { stringLiteral } from '../compiler/escape.ts'
 import { EditedText } from '../edited-text.ts'
-import { hasMarkup, stringLiteral } from '../compiler/escape.ts'
 import { gapsOf } from '../scan/script/call.ts'
 import type { ExpressionSite, FunctionSite, Range, Scan, TableSite } from '../scan/sites.ts'
 import type { TemplateSyntax } from '../scan/template-syntax.ts'
-import type { Abbreviator } from './abbreviations.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { EmitContext, Writer } from './writers.ts'
@@ -19,19 +18,13 @@ interface Rewriting {
   code: EditedText
   writer: Writer
   bundler: BundlerProfile
-  abbreviator: Abbreviator | undefined
 }
 
-export function rewrite(
-  scan: Scan,
-  writer: Writer,
-  bundler: BundlerProfile,
-  abbreviator?: Abbreviator,
-): EditedText {
+export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): EditedText {
   const code = new EditedText(scan.source.text)
   // A compiled module may have the early pass's imports already.
   const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
-  const rewriting = { code, writer, bundler, abbreviator }
+  const rewriting = { code, writer, bundler }
 
   for (const site of scan.sites) {
     if (site.form === 'call' && replaceByConstant(site, rewriting)) continue
@@ -55,7 +48,7 @@ export function rewrite(
   }
   const { template } = scan
   if (template) {
-    const content = rewrite(template.scan, writer, bundler, abbreviator).toString()
+    const content = rewrite(template.scan, writer, bundler).toString()
     code.replace(template, template.before + content + template.after)
   }
   code.insert(scan.importsAt, imports.statements())
@@ -63,7 +56,7 @@ export function rewrite(
 }
 
 /** Returns false unless the call is a whole expression of a template, and its message is a constant there. */
-function replaceByConstant(site: ExpressionSite, { code, writer, abbreviator }: Rewriting): boolean {
+function replaceByConstant(site: ExpressionSite, { code, writer }: Rewriting): boolean {
   const { syntax, wholeText, wholeAttribute } = site
   const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
   if (!syntax || constant === undefined) return false
@@ -71,21 +64,20 @@ function replaceByConstant(site: ExpressionSite, { code, writer, abbreviator }: 
     replaceGaps(code, site, [syntax.escapeCode(stringLiteral(constant))])
     return true
   }
-  const text = abbreviator && !hasMarkup(constant) ? abbreviator.text(constant) : constant
-  if (wholeText) code.replace(wholeText, syntax.staticText(text, code.original.charAt(wholeText.start - 1)))
-  else code.replace(wholeAttribute!, syntax.staticAttribute(wholeAttribute!.name, text))
+  if (wholeText)
+    code.replace(wholeText, syntax.staticText(constant, code.original.charAt(wholeText.start - 1)))
+  else code.replace(wholeAttribute!, syntax.staticAttribute(wholeAttribute!.name, constant))
   return true
 }
 
 function replaceCall(site: ExpressionSite, context: EmitContext, rewriting: Rewriting): void {
-  const { code, writer, bundler, abbreviator } = rewriting
+  const { code, writer, bundler } = rewriting
   const { syntax } = site
   const written = writer.call(site.request, site.operands, context)
   if (!syntax) return replaceGaps(code, site, written)
   const wrapper = wrapperOf(site, syntax, written, code.original, bundler)
   const pieces = written.with(0, referToMark(written[0]!, syntax))
-  if (abbreviator && pieces.length > 1) replaceGaps(code, site, abbreviator.call(wrap(pieces, wrapper)))
-  else replaceGaps(code, site, wrap(pieces.map(syntax.escapeCode), wrapper))
+  replaceGaps(code, site, wrap(pieces.map(syntax.escapeCode), wrapper))
 }
 
 function replaceByFunction(

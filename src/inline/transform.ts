@@ -4,7 +4,6 @@ import type { EditedText } from '../edited-text.ts'
 import type { Project } from '../project/project.ts'
 import { addRouterBase } from '../project/router-base.ts'
 import type { Scan } from '../scan/sites.ts'
-import type { Abbreviations } from './abbreviations.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -16,8 +15,6 @@ export interface TransformOptions {
   writer(scan: Scan): Writer
   locales: string[]
   profile: BundlerProfile
-  /** Set if `expandAbbreviations` will get the compiled template. */
-  abbreviations?: Abbreviations
   /** Called synchronously after the rewrite, so the reporter's pending diagnostics all belong to this file. */
   done?(scan: Scan): void
 }
@@ -38,8 +35,7 @@ export async function transformScan(
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   project.checkCalls(scan)
   const writer = options.writer(scan)
-  const abbreviator = scan.templateBindings && options.abbreviations?.forComponent()
-  const code = rewrite(scan, withTables(project, scan, writer), options.profile, abbreviator)
+  const code = rewrite(scan, withTables(project, scan, writer), options.profile)
   foldLocale(code, scan, project, writer)
   options.done?.(scan)
   return { scan, code }

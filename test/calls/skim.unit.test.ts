@@ -5,7 +5,6 @@ import { parseSync } from 'oxc-parser'
 import { expect, test } from 'vitest'
 import { forEachNode } from '../../src/scan/script/ast.ts'
 import { skim } from '../../src/scan/script/skim.ts'
-import { topLevelOf } from '../../src/scan/script/top-level.ts'
 import { ROOT } from '../support/project.ts'
 
 /** The text of each string, and the arguments of each call, by where they end. Undefined if the code is invalid. */
@@ -193,19 +192,4 @@ test('takes a string of any length, and ends on code that is cut short', () => {
   const string = (start, end) => found.push(end - start)
   for (const code of [`"${'\\n'.repeat(3e6)}"`, '"ab', '`ab\\', '/* "', ')]} "a"']) skim(code, { string })
   expect(found).toEqual([6e6, 2, 3, 1])
-})
-
-test.each([
-  'import d,{a as b,c}from"./x.js";function f(e={}){function g(){}return"}"}export{f as h,b};export{z}from"y"',
-  `import d, { a as b, c } from './x.js';\nfunction f (e = {}) {function g(){}return"}"}\nexport {\n  f as h,\n  b,\n};`,
-])('lists the top level of %j', (code) => {
-  const { imports, exports, functions } = topLevelOf(code)
-  expect(Object.fromEntries(imports)).toEqual({
-    b: { name: 'a', from: './x.js' },
-    c: { name: 'c', from: './x.js' },
-  })
-  expect(Object.fromEntries(exports)).toEqual({ h: 'f', b: 'b' })
-  expect([...functions].map(([name, { start, end }]) => name + code.slice(start, end))).toEqual([
-    'f{function g(){}return"}"}',
-  ])
 })

@@ -345,3 +345,16 @@ test('long work shows its progress on a terminal, and nowhere else', () => {
   expect([shownOn(true), shownOn(false)]).toEqual(['\r\x1B[KLinking fr (2 of 2)\r\x1B[K', null])
   vi.useRealTimers()
 })
+
+test('a call on several lines needs no conversion to a string', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'hi = Hi { $name } { $n }',
+    'index.html': PAGE,
+    'main.js': MOUNT,
+    'App.vue': `<script setup>defineProps(['n'])</script><template><p>{{ t('hi', {\n  name: n,\n  n,\n}) }}</p></template>`,
+  })
+  const { files } = await build(root, { locale: 'en' }, { build: { minify: false } })
+  const [, script] = Object.entries(files).find(([name]) => name.endsWith('.js'))
+  expect(script).toContain('`Hi ')
+  expect(script).not.toContain('toDisplayString(')
+})

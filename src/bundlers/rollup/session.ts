@@ -6,7 +6,6 @@ import type * as Rollup from 'rollup'
 import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
-import type { Abbreviations } from '../../inline/abbreviations.ts'
 import type { BundlerProfile } from '../../inline/imports.ts'
 import type { Writer } from '../../inline/writers.ts'
 import type { Renames } from '../../output/assemble.ts'
@@ -14,7 +13,6 @@ import { textOf } from '../../output/files.ts'
 import type { Project } from '../../project/project.ts'
 import type { HookSession } from '../hooks.ts'
 import { NAME, virtualProfile } from '../modules.ts'
-import { createPace } from '../pace.ts'
 import { bundleOutput, readBundle } from './bundle.ts'
 import { applyChunkInfo, type ChunkInfo } from './chunk-info.ts'
 import { withDistinctNames } from './names.ts'
@@ -25,14 +23,12 @@ interface RollupSessionOptions {
   base: string
   publicDir?: string
   wantsSourceMaps: boolean
-  abbreviations?: Abbreviations
   warn(text: string): void
 }
 
 export class RollupSession implements HookSession {
   readonly profile: BundlerProfile
   readonly wantsSourceMaps: boolean
-  readonly abbreviations: Abbreviations | undefined
   /** The hashes of workers' scripts, which are bundled apart. Vite keeps those between the builds of its watch mode. */
   readonly workers = new Map<string, string>()
   /** Whether this run has got as far as its output. */
@@ -40,7 +36,6 @@ export class RollupSession implements HookSession {
   /** By locale, the names that linking gave the files of all outputs. */
   readonly renames = new Map<string, Renames>()
   readonly searchingFiles = new Set<string>()
-  readonly pace = createPace()
 
   readonly #options: RollupSessionOptions
   /** By name, the facts of the chunks that we emitted. */
@@ -55,7 +50,6 @@ export class RollupSession implements HookSession {
   constructor(options: RollupSessionOptions) {
     this.profile = virtualProfile(options.base)
     this.wantsSourceMaps = options.wantsSourceMaps
-    this.abbreviations = options.abbreviations
     this.#options = options
   }
 

@@ -6,7 +6,6 @@ import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { planBuild, type Run } from '../../build/plan.ts'
 import { fail } from '../../diagnostics/diagnostic.ts'
-import { Abbreviations } from '../../inline/abbreviations.ts'
 import { markPage } from '../../inline/page.ts'
 import type { Settings } from '../../options/settings.ts'
 import { moduleHooks } from '../hooks.ts'
@@ -19,7 +18,6 @@ import { frameworkAmong } from './framework.ts'
 import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
 import { runAgain } from './separate.ts'
-import { canAbbreviate } from './vue.ts'
 
 /** One instance of the plugin can take part in several builds: one for each config and environment. */
 export class ViteBuilds {
@@ -68,7 +66,6 @@ function createSession(settings: Settings, environment: Environment): RollupSess
     base: framework?.base ?? base,
     publicDir: publicDir || undefined,
     wantsSourceMaps: Boolean(build.sourcemap),
-    abbreviations: canAbbreviate(environment.config) ? new Abbreviations() : undefined,
     // Of a successful run, `fluent-inline build` shows only the error stream, and Astro's logger does not use that.
     warn: (text) => (settings.joined ? console : logger).warn(`\n${text}\n`),
   })

@@ -34,15 +34,6 @@ export function forcesVapor(config: ResolvedConfig): boolean | undefined {
   return options && Boolean(options.features?.vapor)
 }
 
-/**
- * Whether each template is sure to be compiled between our two passes, by the one plugin whose scope ids `VueSupport`
- * keeps, and with no cache or source map that expanding would make wrong.
- */
-export function canAbbreviate({ plugins, build }: ResolvedConfig): boolean {
-  const [vue, ...others] = plugins.filter(({ name }) => name === VUE_PLUGIN)
-  return vue !== undefined && vue.enforce !== 'post' && !others.length && !build.watch && !build.sourcemap
-}
-
 export class VueSupport {
   /** By absolute path. `transformed` is kept only where source maps are wanted. */
   readonly #components = new Map<string, { original: string; transformed?: Transformed }>()

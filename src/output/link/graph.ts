@@ -1,7 +1,7 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
 import { fail } from '../../diagnostics/diagnostic.ts'
-import { findMarks, type LocaleRange, type PluralUse } from '../../inline/fill.ts'
+import { findMarks, type LocaleRange } from '../../inline/fill.ts'
 import { hasMarks } from '../../inline/locate-marks.ts'
 import { PAGE_MARK } from '../../inline/marks.ts'
 import type { Project } from '../../project/project.ts'
@@ -27,7 +27,6 @@ export interface LinkNode {
   naming: ChunkNaming | undefined
   action: LinkAction
   marks: LocaleRange[]
-  plurals: PluralUse[]
   references: FileReference[]
 }
 
@@ -71,7 +70,7 @@ export function buildLinkGraph(
         : naming?.kind === 'temporary'
           ? 'rewrite-once'
           : 'keep'
-    return [{ file, text, naming, action, marks, plurals: found?.plurals ?? [], references: [] }]
+    return [{ file, text, naming, action, marks, references: [] }]
   })
 
   // An action spreads to the files that refer to a file. The stronger one goes last, and so wins.

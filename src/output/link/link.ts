@@ -6,13 +6,12 @@
 import { createHash } from 'node:crypto'
 import { sha256 } from '../../hash.ts'
 import type { Project } from '../../project/project.ts'
-import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
 import type { ChunkNaming, OutputFile } from '../files.ts'
 import { hasFixedName } from '../fixed-names.ts'
+import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
 import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
-import { dropUnusedPlurals } from './unused-plurals.ts'
 
 export type { LinkedFile }
 
@@ -33,7 +32,6 @@ export async function link(
 ): Promise<LinkResult> {
   const { nodes, locales } = buildLinkGraph(files, project, base, packs)
   await project.catalog.prepare([...project.locales, ...locales])
-  if (!packs) dropUnusedPlurals(nodes, project.locales)
   const byName = new Map(files.map((file) => [file.name, file]))
   const templates = new Map(
     nodes.map((node) => [node, new FileTemplate(node, byName.get(node.file.map ?? ''))]),
