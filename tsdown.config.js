@@ -20,12 +20,12 @@ const standalone = {
   'runtime-vapor': 'src/browser/components/vapor.ts',
   'runtime-react': 'src/browser/components/react.ts',
   'runtime-in-place-vue': 'src/browser/in-place/vue.ts',
-  'runtime-nuxt': 'src/nuxt/runtime/app.ts',
-  'runtime-nuxt-server': 'src/nuxt/runtime/server.ts',
+  'runtime-nuxt': 'src/adapters/nuxt/runtime/app.ts',
+  'runtime-nuxt-server': 'src/adapters/nuxt/runtime/server.ts',
   vue: 'src/entries/vue.ts',
   react: 'src/entries/react.ts',
   server: 'src/entries/server.ts',
-  'runtime-server': 'src/standalone/runtime.ts',
+  'runtime-server': 'src/tools/standalone/runtime.ts',
 }
 
 /** These also end up in an app. They share the current language, and so are built together. */
@@ -47,14 +47,14 @@ const tools = {
   loader: 'src/entries/loader.ts',
   compiler: 'src/entries/compiler.ts',
   jest: 'src/entries/jest.ts',
-  'jest-worker': 'src/jest/worker.ts',
-  cli: 'src/cli/main.ts',
+  'jest-worker': 'src/adapters/jest/worker.ts',
+  cli: 'src/tools/cli/main.ts',
 }
 
 /** What the plugins, the loader and the commands all need, or nearly so. */
 function isCore(id) {
   const file = path.relative('src', id).replaceAll(path.sep, '/')
-  return !/^(?:bundlers|check|cli|entries|jest|join|nuxt|standalone|hosting\/servers)\/|^hosting\/manifest\/|\.d\.ts$/.test(
+  return !/^(?:adapters\/(?!build\/)|tools\/(?!typegen\/)|entries\/|hosting\/(?:servers|manifest)\/)|\.d\.ts$/.test(
     file,
   )
 }
@@ -80,7 +80,7 @@ export default defineConfig([
       comments: { jsdoc: false },
       codeSplitting: {
         groups: [
-          { name: 'base', test: /[\\/]src[\\/](?:diagnostics[\\/][\w\\/-]+|lazy)\.ts$/ },
+          { name: 'base', test: /[\\/]src[\\/]core[\\/](?:diagnostics[\\/][\w\\/-]+|lazy)\.ts$/ },
           { name: 'core', test: isCore },
         ],
       },

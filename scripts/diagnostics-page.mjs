@@ -39,7 +39,7 @@ const LEVELS = { error: 'error', warn: 'warning', 'error-in-source': 'error in t
 
 export async function diagnosticsPage() {
   const { GROUPS } = await createJiti(import.meta.url, { fsCache: false }).import(
-    '../src/diagnostics/codes/index.ts',
+    '../src/core/diagnostics/codes/index.ts',
   )
   const sections = Object.entries(GROUPS).map(([title, codes]) => {
     const rows = Object.entries(codes).map(

@@ -40,7 +40,7 @@ function readCommands(root, words = []) {
 
 async function readCodes(root) {
   const jiti = createJiti(import.meta.url, { fsCache: false })
-  const { CODES } = await jiti.import(path.join(root, 'src/diagnostics/codes/index.ts'))
+  const { CODES } = await jiti.import(path.join(root, 'src/core/diagnostics/codes/index.ts'))
   return Object.entries(CODES).map(([code, { level }]) => `${code}: ${level}`)
 }
 

@@ -1,19 +1,19 @@
 // fluent-inline/compiler: load, check and compile catalogues from a program.
 
 import path from 'node:path'
-import { checkProject, type CheckResult } from '../check/index.ts'
-import type { Diagnostic } from '../diagnostics/diagnostic.ts'
-import type { Entry } from '../formats/translator.ts'
-import { loadSettings } from '../options/settings.ts'
-import type { Options } from '../options/types.ts'
+import type { Diagnostic } from '../core/diagnostics/diagnostic.ts'
+import type { Entry } from '../messages/formats/translator.ts'
+import { loadSettings } from '../project/options/settings.ts'
+import type { Options } from '../project/options/types.ts'
 import { Project } from '../project/project.ts'
-import { writeModules, type CompileResult } from '../standalone/index.ts'
+import { checkProject, type CheckResult } from '../tools/check/index.ts'
+import { writeModules, type CompileResult } from '../tools/standalone/index.ts'
 
-export { FluentInlineError, formatDiagnostic } from '../diagnostics/diagnostic.ts'
-export type { LocaleCoverage } from '../check/index.ts'
-export type { Code } from '../diagnostics/codes/index.ts'
-export type { Severity } from '../diagnostics/diagnostic.ts'
-export type * from '../formats/translator.ts'
+export { FluentInlineError, formatDiagnostic } from '../core/diagnostics/diagnostic.ts'
+export type { LocaleCoverage } from '../tools/check/index.ts'
+export type { Code } from '../core/diagnostics/codes/index.ts'
+export type { Severity } from '../core/diagnostics/diagnostic.ts'
+export type * from '../messages/formats/translator.ts'
 export type { CheckResult, CompileResult, Diagnostic, Options }
 
 export interface ProjectOptions extends Options {

@@ -1,8 +1,8 @@
 // fluent-inline/esbuild
 
 import type { Plugin } from 'esbuild'
-import { plugin } from '../bundlers/plugin.ts'
-import type { Options } from '../options/types.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

@@ -1,8 +1,8 @@
 // What apps import. The plugin replaces each use at build time, so this code only runs where the plugin did not.
 
+import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from '../browser/call-types.ts'
 import { datetime as wrapDate, number as wrapNumber } from '../browser/runtime/builtins.ts'
 import type { Moment } from '../browser/runtime/values.ts'
-import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from '../browser/call-types.ts'
 
 export type {
   Argument,
@@ -13,7 +13,7 @@ export type {
   NumberArgument,
   PlainArgument,
 } from '../browser/call-types.ts'
-export type { Options } from '../options/types.ts'
+export type { Options } from '../project/options/types.ts'
 
 function notCompiled(name: string): never {
   throw new Error(

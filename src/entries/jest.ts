@@ -1,8 +1,8 @@
 // fluent-inline/jest
 
-import { createTransformer } from '../jest/transformer.ts'
+import { createTransformer } from '../adapters/jest/transformer.ts'
 
-export type { JestOptions } from '../jest/transformer.ts'
+export type { JestOptions } from '../adapters/jest/transformer.ts'
 
 const transform = { createTransformer }
 

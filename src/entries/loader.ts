@@ -1,6 +1,6 @@
 // fluent-inline/loader
 
-import { loader } from '../bundlers/webpack/loader.ts'
+import { loader } from '../adapters/bundlers/webpack/loader.ts'
 
-export type { Options } from '../options/types.ts'
+export type { Options } from '../project/options/types.ts'
 export { loader as default, loader as 'module.exports' }

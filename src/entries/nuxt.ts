@@ -2,8 +2,8 @@
 
 import { defineNuxtModule } from 'nuxt/kit'
 import type { NuxtModule } from 'nuxt/schema'
-import { setUpNuxt } from '../nuxt/module.ts'
-import type { Options } from '../options/types.ts'
+import { setUpNuxt } from '../adapters/nuxt/module.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

@@ -1,9 +1,9 @@
 // fluent-inline/rolldown
 
 import type { Plugin } from 'rolldown'
-import { refuseAsPlugin } from '../bundlers/misuse.ts'
-import { plugin } from '../bundlers/plugin.ts'
-import type { Options } from '../options/types.ts'
+import { refuseAsPlugin } from '../adapters/bundlers/misuse.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

@@ -1,10 +1,10 @@
 // fluent-inline/rollup
 
 import type { Plugin } from 'rollup'
-import { refuseAsPlugin } from '../bundlers/misuse.ts'
-import { plugin } from '../bundlers/plugin.ts'
-import { selfFlattening } from '../bundlers/rollup/older.ts'
-import type { Options } from '../options/types.ts'
+import { refuseAsPlugin } from '../adapters/bundlers/misuse.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
+import { selfFlattening } from '../adapters/bundlers/rollup/older.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

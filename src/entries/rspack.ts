@@ -1,9 +1,9 @@
 // fluent-inline/rspack
 
 import type { RspackPluginInstance } from '@rspack/core'
-import { refuseCompiler } from '../bundlers/misuse.ts'
-import { plugin } from '../bundlers/plugin.ts'
-import type { Options } from '../options/types.ts'
+import { refuseCompiler } from '../adapters/bundlers/misuse.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

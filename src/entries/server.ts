@@ -3,4 +3,4 @@ export { createHandler, type FetchFile, type Handler } from '../hosting/servers/
 export { createMiddleware, type Middleware } from '../hosting/servers/middleware.ts'
 export { negotiate } from '../hosting/negotiation/negotiate.ts'
 export type { SiteOptions } from '../hosting/site.ts'
-export type { Manifest, Urls } from '../manifest.ts'
+export type { Manifest, Urls } from '../core/manifest.ts'

@@ -1,10 +1,10 @@
 // fluent-inline/vite
 
 import type { PluginOption } from 'vite'
-import { refuseAsPlugin } from '../bundlers/misuse.ts'
-import { plugin } from '../bundlers/plugin.ts'
-import { withLibraryBuild } from '../bundlers/vite/library-build.ts'
-import type { Options } from '../options/types.ts'
+import { refuseAsPlugin } from '../adapters/bundlers/misuse.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
+import { withLibraryBuild } from '../adapters/bundlers/vite/library-build.ts'
+import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 

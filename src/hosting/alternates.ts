@@ -1,6 +1,6 @@
 // Generates the `hreflang` links, which tell search engines where a page is in each language.
-import type { Manifest } from '../manifest.ts'
-import { escapeHtml } from '../compiler/escape.ts'
+import type { Manifest } from '../core/manifest.ts'
+import { escapeHtml } from '../messages/compiler/escape.ts'
 import { indexFolderOf } from './site.ts'
 import { basePath, encodePath, localeDomains, parseOrigin } from './urls.ts'
 

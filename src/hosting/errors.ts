@@ -1,8 +1,8 @@
 // Throws hosting's diagnostics. The general `fail` would put the whole catalogue of codes into an edge bundle.
-import type { MessageAndFix } from '../diagnostics/codes/define.ts'
-import type { hostingCodes } from '../diagnostics/codes/hosting.ts'
-import { FluentInlineError, toDiagnostic } from '../diagnostics/diagnostic.ts'
-import type { SourceLocation } from '../diagnostics/source.ts'
+import type { MessageAndFix } from '../core/diagnostics/codes/define.ts'
+import type { hostingCodes } from '../core/diagnostics/codes/hosting.ts'
+import { FluentInlineError, toDiagnostic } from '../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../core/diagnostics/source.ts'
 
 type HostingCode = keyof typeof hostingCodes | 'invalid-option'
 

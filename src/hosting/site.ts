@@ -1,5 +1,5 @@
 // Derives what servers and host rules need from a manifest, and validates every name that goes into a config file.
-import { MANIFEST_FILE, type Manifest, type Urls } from '../manifest.ts'
+import { MANIFEST_FILE, type Manifest, type Urls } from '../core/manifest.ts'
 import { failHosting, showValue } from './errors.ts'
 import type { LanguageTable } from './negotiation/language-table.ts'
 import {

@@ -1,5 +1,5 @@
 // Validates and normalises the `urls`, `base` and `origin` settings.
-import type { Urls } from '../manifest.ts'
+import type { Urls } from '../core/manifest.ts'
 import { failHosting, showValue } from './errors.ts'
 
 /** Percent-encodes a path, including every character that is special in a host's config or in HTML. */

@@ -1,16 +1,16 @@
 // The messages in a component's <fluent> blocks.
 
 import path from 'node:path'
-import type { Catalog } from '../catalog/catalog.ts'
-import { normalize, readSource } from '../catalog/decode.ts'
-import { readEntries, wholeFile, type SourceSlice } from '../catalog/entries.ts'
-import { pseudoEntries } from '../catalog/pseudo.ts'
-import type { LocalEntries } from '../compiler/scope.ts'
-import { problem } from '../diagnostics/diagnostic.ts'
-import type { Report } from '../diagnostics/reporter.ts'
-import { Source } from '../diagnostics/source.ts'
-import { nearest } from '../diagnostics/suggest.ts'
-import type { FluentBlock, Scan } from '../scan/sites.ts'
+import type { FluentBlock, Scan } from '../analysis/scan/sites.ts'
+import { problem } from '../core/diagnostics/diagnostic.ts'
+import type { Report } from '../core/diagnostics/reporter.ts'
+import { Source } from '../core/diagnostics/source.ts'
+import { nearest } from '../core/diagnostics/suggest.ts'
+import type { Catalog } from '../messages/catalog/catalog.ts'
+import { normalize, readSource } from '../messages/catalog/decode.ts'
+import { readEntries, wholeFile, type SourceSlice } from '../messages/catalog/entries.ts'
+import { pseudoEntries } from '../messages/catalog/pseudo.ts'
+import type { LocalEntries } from '../messages/compiler/scope.ts'
 
 /** Returns the files that `<fluent src="…">` blocks refer to. */
 export function blockFiles({ blocks, source }: Scan): string[] {

@@ -1,12 +1,12 @@
 // Checks the ids and arguments of calls against the source locale, both in a build and in `fluent-inline check`.
 
-import type { Compiler } from '../compiler/compiler.ts'
-import { findEntry, findTarget, messagesOf, textIdsOf } from '../compiler/ids.ts'
-import type { MessageRequest, RequestKind } from '../compiler/request.ts'
-import type { Scope } from '../compiler/scope.ts'
-import { problem, type Problem } from '../diagnostics/diagnostic.ts'
-import type { SourceLocation } from '../diagnostics/source.ts'
-import { nearest } from '../diagnostics/suggest.ts'
+import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../core/diagnostics/source.ts'
+import { nearest } from '../core/diagnostics/suggest.ts'
+import type { Compiler } from '../messages/compiler/compiler.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf } from '../messages/compiler/ids.ts'
+import type { MessageRequest, RequestKind } from '../messages/compiler/request.ts'
+import type { Scope } from '../messages/compiler/scope.ts'
 
 export function checkMessageCall(
   request: MessageRequest,

@@ -1,8 +1,8 @@
 // A request with its result in each locale. A build keeps one of these for each call until it has linked them all.
 
-import type { Compiler } from '../compiler/compiler.ts'
-import type { Result } from '../compiler/ir.ts'
-import type { Request } from '../compiler/request.ts'
+import type { Compiler } from '../messages/compiler/compiler.ts'
+import type { Result } from '../messages/compiler/ir.ts'
+import type { Request } from '../messages/compiler/request.ts'
 
 export class CompiledMessage {
   readonly request: Request

@@ -1,16 +1,13 @@
 // Which of the app's files are searched for calls.
 
 import path from 'node:path'
-import { fileTypeOf } from '../file-types.ts'
-import { picomatch } from '../lazy.ts'
-import type { Settings } from '../options/settings.ts'
-import type { FileFilter } from '../options/types.ts'
-import { mayImportPackage } from '../scan/script/imports.ts'
+import { mayImportPackage } from '../analysis/scan/script/imports.ts'
+import { toPosix } from '../core/file-system.ts'
+import { fileTypeOf } from '../core/file-types.ts'
+import { picomatch } from '../core/lazy.ts'
 import { listSources } from './list-sources.ts'
-
-export function toPosix(file: string): string {
-  return path.sep === '/' ? file : file.replaceAll(path.sep, '/')
-}
+import type { Settings } from './options/settings.ts'
+import type { FileFilter } from './options/types.ts'
 
 export class SourceFiles {
   readonly #root: string

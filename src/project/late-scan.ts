@@ -1,14 +1,14 @@
 // Decides whether a compiled module may have calls left, and scans it if so. Most have none, and are not parsed.
 
 import fs from 'node:fs'
-import { Source, type SourceLocation } from '../diagnostics/source.ts'
-import { fileTypeOf, type Language } from '../file-types.ts'
-import { escapeRegExp } from '../regexp.ts'
-import { scanCompiled } from '../scan/compiled/index.ts'
-import type { ScanOptions } from '../scan/context.ts'
-import { wordPattern, type Bindings } from '../scan/script/bindings.ts'
-import { mayImportPackage } from '../scan/script/imports.ts'
-import type { Scan } from '../scan/sites.ts'
+import { scanCompiled } from '../analysis/scan/compiled/index.ts'
+import type { ScanOptions } from '../analysis/scan/context.ts'
+import { wordPattern, type Bindings } from '../analysis/scan/script/bindings.ts'
+import { mayImportPackage } from '../analysis/scan/script/imports.ts'
+import type { Scan } from '../analysis/scan/sites.ts'
+import { Source, type SourceLocation } from '../core/diagnostics/source.ts'
+import { fileTypeOf, type Language } from '../core/file-types.ts'
+import { escapeRegExp } from '../core/regexp.ts'
 import { scansIn, type Project } from './project.ts'
 
 /** What a module's id says about it. */

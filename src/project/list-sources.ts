@@ -3,8 +3,8 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { tryReading } from '../file-system.ts'
-import { fileTypeOf } from '../file-types.ts'
+import { tryReading } from '../core/file-system.ts'
+import { fileTypeOf } from '../core/file-types.ts'
 
 /** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
 const TOOL_FOLDERS =

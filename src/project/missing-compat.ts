@@ -1,9 +1,9 @@
 // Warns of an app that imports fluent-vue or @fluent/react without the `compat` option. That library would go on
 // choosing its own language, whichever locale the page was built for.
 
-import { problem, type Problem } from '../diagnostics/diagnostic.ts'
-import { programsOf, valueImportsOf } from '../scan/script/programs.ts'
-import type { Scan } from '../scan/sites.ts'
+import { programsOf, valueImportsOf } from '../analysis/scan/script/programs.ts'
+import type { Scan } from '../analysis/scan/sites.ts'
+import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Project } from './project.ts'
 
 const LIBRARIES = ['fluent-vue', '@fluent/react']

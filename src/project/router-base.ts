@@ -3,13 +3,18 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { displayPath, problem } from '../diagnostics/diagnostic.ts'
-import { Source } from '../diagnostics/source.ts'
-import { findRouters, MAY_CREATE_ROUTER, type BaseSlot, type RouterUse } from '../scan/router/routers.ts'
-import { stringOf } from '../scan/script/ast.ts'
-import { programsOf } from '../scan/script/programs.ts'
-import type { Edit, Scan } from '../scan/sites.ts'
-import { toPosix } from './files.ts'
+import {
+  findRouters,
+  MAY_CREATE_ROUTER,
+  type BaseSlot,
+  type RouterUse,
+} from '../analysis/scan/router/routers.ts'
+import { stringOf } from '../analysis/scan/script/ast.ts'
+import { programsOf } from '../analysis/scan/script/programs.ts'
+import type { Edit, Scan } from '../analysis/scan/sites.ts'
+import { displayPath, problem } from '../core/diagnostics/diagnostic.ts'
+import { Source } from '../core/diagnostics/source.ts'
+import { toPosix } from '../core/file-system.ts'
 import type { Project } from './project.ts'
 import { isTestFile } from './test-files.ts'
 

@@ -1,12 +1,12 @@
 // Calls that no pass compiles, and that would throw in the app: those in a `template` string or in an excluded file.
 // Either may be the call of another `t`, so one counts only if its id is ours and the app defines no such function.
 
-import { findEntry, findTarget } from '../compiler/ids.ts'
-import { problem } from '../diagnostics/diagnostic.ts'
-import type { Source } from '../diagnostics/source.ts'
-import type { ScanOptions } from '../scan/context.ts'
-import { wordPattern } from '../scan/script/bindings.ts'
-import type { Scan } from '../scan/sites.ts'
+import type { ScanOptions } from '../analysis/scan/context.ts'
+import { wordPattern } from '../analysis/scan/script/bindings.ts'
+import type { Scan } from '../analysis/scan/sites.ts'
+import { problem } from '../core/diagnostics/diagnostic.ts'
+import type { Source } from '../core/diagnostics/source.ts'
+import { findEntry, findTarget } from '../messages/compiler/ids.ts'
 import { scansIn, type Project } from './project.ts'
 
 /** Scans the same code with other options. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import MagicString from 'magic-string'
 import { expect, test } from 'vitest'
-import { EditedText } from '../../src/edited-text.ts'
+import { EditedText } from '../../src/core/edited-text.ts'
 
 const ORIGINAL = 'one two\nthree four\nfive'
 const offset = fc.nat(ORIGINAL.length)

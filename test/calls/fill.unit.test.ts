@@ -1,8 +1,8 @@
 // Marks in a finished chunk, as other tools may have printed it.
 import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { findMarks } from '../../src/inline/fill.ts'
-import { callMark, textMark } from '../../src/inline/marks.ts'
+import { findMarks } from '../../src/emit/inline/fill.ts'
+import { callMark, textMark } from '../../src/emit/inline/marks.ts'
 import { evaluate, projectOf } from '../support/compile.ts'
 
 const project = await projectOf(

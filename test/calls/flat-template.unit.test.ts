@@ -2,11 +2,11 @@
 import { parse } from '@vue/compiler-sfc'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Source } from '../../src/diagnostics/source.ts'
-import { Scan } from '../../src/scan/sites.ts'
-import { scanFlatTemplate } from '../../src/scan/vue/flat-template.ts'
-import { outlineOf } from '../../src/scan/vue/outline.ts'
-import { vueSyntax } from '../../src/scan/vue/syntax.ts'
+import { Source } from '../../src/core/diagnostics/source.ts'
+import { Scan } from '../../src/analysis/scan/sites.ts'
+import { scanFlatTemplate } from '../../src/analysis/scan/vue/flat-template.ts'
+import { outlineOf } from '../../src/analysis/scan/vue/outline.ts'
+import { vueSyntax } from '../../src/analysis/scan/vue/syntax.ts'
 import { projectOf } from '../support/compile.ts'
 
 const FILE = `${import.meta.dirname}/A.vue`

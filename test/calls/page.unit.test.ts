@@ -1,7 +1,7 @@
 // Where a call may stand in an HTML page.
 import { minify } from 'html-minifier-terser'
 import { expect, test } from 'vitest'
-import { fillPage, markPage } from '../../src/inline/page.ts'
+import { fillPage, markPage } from '../../src/emit/inline/page.ts'
 import { projectOf } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 

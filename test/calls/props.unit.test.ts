@@ -2,7 +2,7 @@ import path from 'node:path'
 import fs from 'node:fs'
 import { compileScript, parse } from '@vue/compiler-sfc'
 import { expect, test } from 'vitest'
-import { FILE_SYSTEM } from '../../src/scan/vue/blocks.ts'
+import { FILE_SYSTEM } from '../../src/analysis/scan/vue/blocks.ts'
 import { projectOf } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
 

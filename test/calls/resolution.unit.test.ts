@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { loadSettings } from '../../src/options/settings.ts'
+import { loadSettings } from '../../src/project/options/settings.ts'
 import { Project } from '../../src/project/project.ts'
 import { makeProject, writeFiles } from '../support/project.ts'
 

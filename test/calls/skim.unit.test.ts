@@ -3,8 +3,8 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { parseSync } from 'oxc-parser'
 import { expect, test } from 'vitest'
-import { forEachNode } from '../../src/scan/script/ast.ts'
-import { skim } from '../../src/scan/script/skim.ts'
+import { forEachNode } from '../../src/analysis/scan/script/ast.ts'
+import { skim } from '../../src/analysis/scan/script/skim.ts'
 import { ROOT } from '../support/project.ts'
 
 /** The text of each string, and the arguments of each call, by where they end. Undefined if the code is invalid. */

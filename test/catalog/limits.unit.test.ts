@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { LIMITS } from '../../src/limits.ts'
+import { LIMITS } from '../../src/core/limits.ts'
 import { node } from '../check/support.ts'
 import { codeOf, projectOf, translate } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { toPosix } from '../../src/project/files.ts'
+import { toPosix } from '../../src/core/file-system.ts'
 import { listSources } from '../../src/project/list-sources.ts'
 import { makeFolder, writeFiles } from '../support/project.ts'
 
 test("lists an app's own files, and follows links without going in a circle", () => {
-  const own = ['.vitepress/theme.ts', 'index.html', 'src/App.vue', 'src/build/plan.ts']
+  const own = ['.vitepress/theme.ts', 'index.html', 'src/App.vue', 'src/adapters/build/plan.ts']
   const others = [
     ...['dist/a.js', 'coverage/a.js', 'src/node_modules/a/a.js', 'src/.nuxt/a.js', '.vitepress/cache/a.js'],
     ...['.mine/a.js', '.pnp.cjs', 'src/env.d.ts', 'src/a.css'],

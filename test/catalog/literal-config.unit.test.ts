@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readLiteralConfig } from '../../src/options/literal-config.ts'
+import { readLiteralConfig } from '../../src/project/options/literal-config.ts'
 
 const read = (code) => readLiteralConfig('fluent-inline.config.ts', code)
 

@@ -1,6 +1,6 @@
 // What the user is told about an invalid option.
 import { expect, test } from 'vitest'
-import { loadSettings } from '../../src/options/settings.ts'
+import { loadSettings } from '../../src/project/options/settings.ts'
 import { makeProject } from '../support/project.ts'
 
 const errorsOf = (root, options) =>

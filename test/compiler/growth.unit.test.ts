@@ -1,7 +1,7 @@
 // Generated code grows in line with the message, and loads however wide the message is.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { LIMITS } from '../../src/limits.ts'
+import { LIMITS } from '../../src/core/limits.ts'
 import { codeOf, projectOf, reference, translate } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 

@@ -1,9 +1,9 @@
 import { parse } from '@fluent/syntax'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entryEnd, parseFluent, valueReader } from '../../src/formats/fluent/parse.ts'
-import { plainSelect } from '../../src/formats/fluent/plain.ts'
-import { toEntry } from '../../src/formats/fluent/syntax.ts'
+import { entryEnd, parseFluent, valueReader } from '../../src/messages/formats/fluent/parse.ts'
+import { plainSelect } from '../../src/messages/formats/fluent/plain.ts'
+import { toEntry } from '../../src/messages/formats/fluent/syntax.ts'
 
 const start = fc.constantFrom(
   'a = ',

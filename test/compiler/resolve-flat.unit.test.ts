@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { resolveFlat } from '../../src/compiler/resolve-flat.ts'
-import { resolve, resolveInFull } from '../../src/compiler/resolve.ts'
-import { Scope } from '../../src/compiler/scope.ts'
-import { LIMITS } from '../../src/limits.ts'
+import { resolveFlat } from '../../src/messages/compiler/resolve-flat.ts'
+import { resolve, resolveInFull } from '../../src/messages/compiler/resolve.ts'
+import { Scope } from '../../src/messages/compiler/scope.ts'
+import { LIMITS } from '../../src/core/limits.ts'
 import { projectOf } from '../support/compile.ts'
 
 // Three uses of either of the last two terms are past a limit, and two are not.

@@ -2,8 +2,8 @@
 import fc from 'fast-check'
 import library from 'frenchkiss'
 import { describe, expect, test } from 'vitest'
-import { frenchkiss } from '../../src/formats/frenchkiss/index.ts'
-import { parseMessage } from '../../src/formats/frenchkiss/message.ts'
+import { frenchkiss } from '../../src/messages/formats/frenchkiss/index.ts'
+import { parseMessage } from '../../src/messages/formats/frenchkiss/message.ts'
 import { evaluate, functionOf, projectOf, translate } from '../support/compile.ts'
 
 const open = (messages, locale = 'en') =>

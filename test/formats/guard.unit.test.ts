@@ -1,8 +1,8 @@
 // What the user is told when a translator of their own fails.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { fluent } from '../../src/formats/fluent/index.ts'
-import { guarded } from '../../src/formats/guard.ts'
+import { fluent } from '../../src/messages/formats/fluent/index.ts'
+import { guarded } from '../../src/messages/formats/guard.ts'
 import { projectOf, translate } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { examplesOf } from './docs.ts'

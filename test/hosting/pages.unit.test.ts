@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { rootPageHead } from '../../src/hosting/root-page/head.ts'
-import { updateDigests } from '../../src/output/derived.ts'
-import { addToHead } from '../../src/output/pages/page.ts'
-import { registeredUrlsInPage } from '../../src/output/pages/registrations.ts'
-import { rebaseRelativeUrls } from '../../src/output/pages/relative-urls.ts'
+import { updateDigests } from '../../src/emit/output/derived.ts'
+import { addToHead } from '../../src/emit/output/pages/page.ts'
+import { registeredUrlsInPage } from '../../src/emit/output/pages/registrations.ts'
+import { rebaseRelativeUrls } from '../../src/emit/output/pages/relative-urls.ts'
 
 // In each page, "|" stands where the head ends.
 test.each([

@@ -2,9 +2,9 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { localizeBase } from '../../src/browser/runtime/router.ts'
-import { virtualProfile } from '../../src/bundlers/modules.ts'
-import { transformScan } from '../../src/inline/transform.ts'
-import { fillWriter } from '../../src/inline/writers.ts'
+import { virtualProfile } from '../../src/adapters/bundlers/modules.ts'
+import { transformScan } from '../../src/emit/inline/transform.ts'
+import { fillWriter } from '../../src/emit/inline/writers.ts'
 import { openProject } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
 

@@ -1,6 +1,6 @@
 // The types in a project laid out as `npm create vue` does it: one tsconfig for the app, and one for its tests.
 import { expect, test } from 'vitest'
-import { updateTypes } from '../../src/typegen/index.ts'
+import { updateTypes } from '../../src/tools/typegen/index.ts'
 import { brief, node } from '../check/support.ts'
 import { openProject } from '../support/compile.ts'
 import { examplesIn } from '../support/docs.ts'

@@ -1,7 +1,7 @@
 // Compiles messages and runs the generated code, with no bundler in between.
 import { FluentBundle, FluentResource } from '@fluent/bundle'
-import { emitCall, emitFunction } from '../../src/compiler/emit.ts'
-import { loadSettings } from '../../src/options/settings.ts'
+import { emitCall, emitFunction } from '../../src/messages/compiler/emit.ts'
+import { loadSettings } from '../../src/project/options/settings.ts'
 import { Project } from '../../src/project/project.ts'
 import * as functionHelpers from '../../src/browser/runtime/functions.ts'
 import * as helpers from '../../src/browser/runtime/index.ts'

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { renderMarkup, suppliedFor } from '../../src/browser/components/nodes.ts'
 import * as runtime from '../../src/browser/runtime/table.ts'
-import { emitCall, emitFunction } from '../../src/compiler/emit.ts'
+import { emitCall, emitFunction } from '../../src/messages/compiler/emit.ts'
 import { evaluate, projectOf, reference } from '../support/compile.ts'
 
 const options = { helper: (name) => `rt.${name}` }

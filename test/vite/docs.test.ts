@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { OPTION_NAMES } from '../../src/options/validate.ts'
+import { OPTION_NAMES } from '../../src/project/options/validate.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { withoutMarks } from '../support/compile.ts'
 import { examplesIn } from '../support/docs.ts'

@@ -6,12 +6,12 @@ import fluent from 'fluent-inline/vite'
 import { createLogger } from 'vite'
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import * as uncompiled from '../../src/entries/index.ts'
-import { withProgress } from '../../src/output/progress.ts'
+import { withProgress } from '../../src/emit/output/progress.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeProject } from '../support/project.ts'
 import { listen, serve } from '../support/serve.ts'
-import { build, buildModules, failedBuild, PAGE } from '../support/vite.ts'
+import { build, buildModules, failedBuild, MOUNT, PAGE } from '../support/vite.ts'
 
 // The translations here leave out the messages that a case does not need.
 allowDiagnostics('missing-translation')

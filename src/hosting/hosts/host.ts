@@ -1,5 +1,5 @@
 // The interface that each host implements. To add a host, write a folder like these and list it in index.ts.
-import type { Manifest } from '../../manifest.ts'
+import type { Manifest } from '../../core/manifest.ts'
 import type { HostedSite } from '../site.ts'
 import type { ManagedBlock } from './managed-block.ts'
 

@@ -1,6 +1,6 @@
 // The supported hosts, and the config files that a build writes for one.
 import path from 'node:path'
-import type { Manifest } from '../../manifest.ts'
+import type { Manifest } from '../../core/manifest.ts'
 import { failHosting } from '../errors.ts'
 import { describeSite, type HostedSite, type SiteOptions } from '../site.ts'
 import { apache } from './apache/rules.ts'

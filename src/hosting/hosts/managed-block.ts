@@ -1,5 +1,5 @@
 // Our rules sit between two comments, so that a later run replaces them and keeps the rest of the file.
-import { Source } from '../../diagnostics/source.ts'
+import { Source } from '../../core/diagnostics/source.ts'
 import { failHosting } from '../errors.ts'
 
 const BEGIN = '# BEGIN fluent-inline'

@@ -1,6 +1,6 @@
 // Reads and validates a build's manifest, and joins the parts of a split build.
-import { Source } from '../../diagnostics/source.ts'
-import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../manifest.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../core/manifest.ts'
 import { failHosting } from '../errors.ts'
 import { nodeModule } from '../node.ts'
 import { validateManifest, validatePart } from './validate.ts'

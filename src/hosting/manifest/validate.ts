@@ -1,7 +1,7 @@
 // Validates a manifest. Only the fields that hosting reads are checked, and unknown fields are kept.
 import * as v from 'valibot'
-import type { Source } from '../../diagnostics/source.ts'
-import type { Manifest, ManifestLocale } from '../../manifest.ts'
+import type { Source } from '../../core/diagnostics/source.ts'
+import type { Manifest, ManifestLocale } from '../../core/manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 
 /** valibot's own record schema also accepts arrays. */

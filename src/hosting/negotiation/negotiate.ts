@@ -1,5 +1,5 @@
 // Language negotiation: picks a built locale for a request. It runs on edge hosts too, so it must not import Node.
-import type { Manifest } from '../../manifest.ts'
+import type { Manifest } from '../../core/manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
 import { normalize } from './ranges.ts'

@@ -1,7 +1,7 @@
 // Decides how to answer a request. The middleware and the handler run this, and each host's rules reproduce it.
-import type { LanguagePreferences } from './negotiate.ts'
 import { indexFolderOf, type HostedSite } from '../site.ts'
 import { decodePath, encodePath, localeOfSegment } from '../urls.ts'
+import type { LanguagePreferences } from './negotiate.ts'
 
 export const VARY = 'Accept-Language, Cookie'
 export const REVALIDATE = 'no-cache'

@@ -1,14 +1,14 @@
 // Generates the root pages. A root page stands at an HTML entry's path without a locale, such as `/index.html`,
 // and sends the visitor to their language on a host with no rules. Link previews and crawlers run no script, so it has the
 // source locale's title and meta tags.
-import { sha256 } from '../../hash.ts'
-import type { Manifest } from '../../manifest.ts'
+import { sha256 } from '../../core/hash.ts'
+import type { Manifest } from '../../core/manifest.ts'
+import { escapeHtml } from '../../messages/compiler/escape.ts'
 import { alternateLinks } from '../alternates.ts'
-import { rootPageHead } from './head.ts'
-import { rootPageScript, PAGE_ATTRIBUTE } from './script.ts'
-import { escapeHtml } from '../../compiler/escape.ts'
 import { indexFolderOf, pagesOf } from '../site.ts'
 import { basePath, encodePath, isRelativeBase } from '../urls.ts'
+import { rootPageHead } from './head.ts'
+import { PAGE_ATTRIBUTE, rootPageScript } from './script.ts'
 
 /** Returns the URL by which a page loads a file of the build, or undefined if the base gives it. */
 export type FileUrl = (file: string, page: string) => string | undefined

@@ -1,5 +1,5 @@
 // The script of the root pages. It is text, not a function's source, so that no compiler changes its bytes.
-import type { Manifest } from '../../manifest.ts'
+import type { Manifest } from '../../core/manifest.ts'
 import { tagGroups } from '../negotiation/language-table.ts'
 import { COOKIE, languageTableFor } from '../negotiation/negotiate.ts'
 import { pagesOf } from '../site.ts'

@@ -1,11 +1,11 @@
 // Serves a build on an edge host. The host stores the files, and the caller passes a function that fetches them.
-import type { Manifest } from '../../manifest.ts'
+import type { Manifest } from '../../core/manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { validateManifest } from '../manifest/validate.ts'
-import { conditionalStatus, pageEtag } from './conditional.ts'
 import { route, type FileAnswer } from '../negotiation/route.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
 import { encodePath } from '../urls.ts'
+import { conditionalStatus, pageEtag } from './conditional.ts'
 
 /** Fetches a static file by its URL on the site, and returns a 404 if there is none. */
 export type FetchFile = (request: Request) => Response | Promise<Response>

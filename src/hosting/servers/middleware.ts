@@ -2,9 +2,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { readManifest } from '../manifest/read.ts'
 import { route, type RouteRequest } from '../negotiation/route.ts'
+import { describeSite, type SiteOptions } from '../site.ts'
 import { createFileFinder } from './find-file.ts'
 import { sendFile, setHead } from './send-file.ts'
-import { describeSite, type SiteOptions } from '../site.ts'
 
 /** Mounting a middleware under a path removes that path from `url`. Express keeps it in `baseUrl`. */
 type ConnectRequest = IncomingMessage & { originalUrl?: string; baseUrl?: string }

@@ -2,10 +2,10 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { isInNodeModules, tryReading } from '../../file-system.ts'
-import { isLibrary, readPackageJson, type PackageJson } from '../../options/package-json.ts'
-import type { Settings } from '../../options/settings.ts'
-import { PACKAGE } from '../../scan/script/imports.ts'
+import { PACKAGE } from '../../analysis/scan/script/imports.ts'
+import { isInNodeModules, tryReading } from '../../core/file-system.ts'
+import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
+import type { Settings } from '../options/settings.ts'
 import { findPackage } from './packages.ts'
 
 /** A library, a package that uses fluent-inline without being one, or a package that imports either. */

@@ -2,25 +2,24 @@
 // and tables never meet the app's. A request from a library carries that library's key.
 
 import path from 'node:path'
-import { Catalog } from '../../catalog/catalog.ts'
-import { discoverLayer, type Layer } from '../../catalog/discover.ts'
-import { languageOf, localeName, tagOf } from '../../catalog/locale.ts'
-import { fail, FluentInlineError, problem, type Problem } from '../../diagnostics/diagnostic.ts'
-import { didYouMean, nearest } from '../../diagnostics/suggest.ts'
-import { isFolder, isWithin } from '../../file-system.ts'
-import { fluent } from '../../formats/fluent/index.ts'
+import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
+import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
+import { Catalog } from '../../messages/catalog/catalog.ts'
+import { discoverLayer, type Layer } from '../../messages/catalog/discover.ts'
+import { languageOf, localeName, tagOf } from '../../messages/catalog/locale.ts'
+import { fluent } from '../../messages/formats/fluent/index.ts'
 import {
   declarationIn,
   isLibrary,
   libraryOptionsOf,
   readPackageJson,
   type PackageJson,
-} from '../../options/package-json.ts'
-import { DEFAULT_NAMES, type Settings } from '../../options/settings.ts'
-import { dependenciesWithCalls } from './dependencies.ts'
-import { toPosix } from '../files.ts'
-import { packageNameOf } from './packages.ts'
+} from '../options/package-json.ts'
+import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
 import type { Project } from '../project.ts'
+import { dependenciesWithCalls } from './dependencies.ts'
+import { packageNameOf } from './packages.ts'
 
 export class Libraries {
   readonly #app: Project

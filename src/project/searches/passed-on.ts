@@ -1,7 +1,7 @@
 // Decides whether a `getString` on an object of unknown origin can be that of the library in `compat`.
 
 import fs from 'node:fs'
-import type { Scan } from '../../scan/sites.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
 import type { SourceFiles } from '../files.ts'
 import { isTestFile } from '../test-files.ts'
 

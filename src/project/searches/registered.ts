@@ -2,9 +2,9 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Settings } from '../../options/settings.ts'
-import { escapeRegExp } from '../../regexp.ts'
+import { escapeRegExp } from '../../core/regexp.ts'
 import type { SourceFiles } from '../files.ts'
+import type { Settings } from '../options/settings.ts'
 
 /** Whether any of the app's files registers our <Localized> as a global Vue component, or lists the Nuxt module, which does. */
 export function registersLocalized(files: SourceFiles): boolean {

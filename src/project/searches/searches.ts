@@ -1,9 +1,9 @@
 // The questions about the whole app that decide what a name in one file means. An edit of any file can change an answer,
 // so whatever caches a compiled module must know which of them its scan has asked.
 
-import type { Settings } from '../../options/settings.ts'
-import type { Scan } from '../../scan/sites.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
 import type { SourceFiles } from '../files.ts'
+import type { Settings } from '../options/settings.ts'
 import { passesLibraryOn } from './passed-on.ts'
 import { definesFunction, registersLocalized } from './registered.ts'
 

@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { canResolve } from '../../file-system.ts'
+import { canResolve } from '../../core/file-system.ts'
 import type { Project } from '../project.ts'
 import { isTestFile } from '../test-files.ts'
 

@@ -1,11 +1,11 @@
 // Checks the calls whose id is only known at run time.
 
 import { gzipSync } from 'node:zlib'
-import { emitCall } from '../../compiler/emit.ts'
-import { isAnyId, type TableRequest } from '../../compiler/request.ts'
-import { displayPath, problem, type Problem } from '../../diagnostics/diagnostic.ts'
-import type { SourceLocation } from '../../diagnostics/source.ts'
-import { ANY_ID } from '../../scan/sites.ts'
+import { ANY_ID } from '../../analysis/scan/sites.ts'
+import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../../core/diagnostics/source.ts'
+import { emitCall } from '../../messages/compiler/emit.ts'
+import { isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
 import { checkHtml, checkMessageCall } from '../check-calls.ts'
 import type { Project } from '../project.ts'
 import type { TableUse } from './survey.ts'

@@ -3,10 +3,10 @@
 // knows; whatever uses it must then cost bytes, and never correctness.
 
 import path from 'node:path'
-import { fileTypeOf } from '../../file-types.ts'
-import { picomatch } from '../../lazy.ts'
-import type { ModuleResolver } from '../../scan/module-resolver.ts'
-import { toPosix } from '../files.ts'
+import type { ModuleResolver } from '../../analysis/scan/module-resolver.ts'
+import { toPosix } from '../../core/file-system.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import { picomatch } from '../../core/lazy.ts'
 import { isTestFile } from '../test-files.ts'
 
 export interface Import {

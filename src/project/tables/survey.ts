@@ -2,16 +2,16 @@
 // its module is compiled, so the app's files are searched ahead of the bundler. Each search runs on first use.
 
 import fs from 'node:fs'
-import { isAnyId, type TableRequest } from '../../compiler/request.ts'
-import type { SourceLocation } from '../../diagnostics/source.ts'
-import type { Settings } from '../../options/settings.ts'
-import { createModuleResolver } from '../../scan/module-resolver.ts'
-import { wordPattern } from '../../scan/script/bindings.ts'
-import { mayImportPackage } from '../../scan/script/imports.ts'
-import type { Scan } from '../../scan/sites.ts'
+import { createModuleResolver } from '../../analysis/scan/module-resolver.ts'
+import { wordPattern } from '../../analysis/scan/script/bindings.ts'
+import { mayImportPackage } from '../../analysis/scan/script/imports.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
+import type { SourceLocation } from '../../core/diagnostics/source.ts'
+import { isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
 import type { SourceFiles } from '../files.ts'
-import { ImportGraph } from './import-graph.ts'
+import type { Settings } from '../options/settings.ts'
 import { isTestFile } from '../test-files.ts'
+import { ImportGraph } from './import-graph.ts'
 
 /** A place that needs a table. */
 export interface TableUse {

@@ -1,9 +1,9 @@
 // Decides which table holds each message that an id known only at run time can reach, so that it ships once.
 
-import { isAnyId, type IdPattern, type TableRequest } from '../../compiler/request.ts'
-import type { Compiler } from '../../compiler/compiler.ts'
-import type { Settings } from '../../options/settings.ts'
-import { ANY_ID } from '../../scan/sites.ts'
+import { ANY_ID } from '../../analysis/scan/sites.ts'
+import type { Compiler } from '../../messages/compiler/compiler.ts'
+import { isAnyId, type IdPattern, type TableRequest } from '../../messages/compiler/request.ts'
+import type { Settings } from '../options/settings.ts'
 import { wantsAnyText, type Survey, type TableUse } from './survey.ts'
 
 export interface TablesOptions {

@@ -1,7 +1,7 @@
 // The directives that both forms of .htaccess, mod_rewrite and MultiViews, have.
-import { anyOf, anyOfChunked, literal } from '../patterns.ts'
 import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
+import { anyOf, anyOfChunked, literal } from '../patterns.ts'
 
 export const VARY_HEADERS = VARY.split(', ').map((header) => `Header always merge Vary ${header}`)
 

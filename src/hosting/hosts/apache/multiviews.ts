@@ -1,14 +1,8 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
 // By default, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import {
-  assetHeaders,
-  PAGE_HEADERS,
-  pageUrlConditions,
-  REFUSE_LINKS,
-  urlMatches,
-  VARY_HEADERS,
-  ifSection,
-} from './headers.ts'
+import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
+import type { HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
@@ -22,9 +16,15 @@ import {
   tagPatterns,
   wildcardPatterns,
 } from '../patterns.ts'
-import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
-import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
+import {
+  assetHeaders,
+  ifSection,
+  PAGE_HEADERS,
+  pageUrlConditions,
+  REFUSE_LINKS,
+  urlMatches,
+  VARY_HEADERS,
+} from './headers.ts'
 
 /** Maps each variant (`index.html.de`) to the page that it is a copy of (`de/index.html`). */
 export function variantFiles({ locales, pages }: HostedSite): Map<string, string> {

@@ -1,14 +1,13 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
 import {
-  assetHeaders,
-  PAGE_HEADERS,
-  PAGE_VALIDATORS,
-  pageUrlConditions,
-  REFUSE_LINKS,
-  urlMatches,
-  VARY_HEADERS,
-  ifSection,
-} from './headers.ts'
+  basePattern,
+  FILE_EXTENSION,
+  PRIVATE_PATH,
+  REVALIDATE,
+  SERVICE_WORKER_CACHING,
+} from '../../negotiation/route.ts'
+import type { HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
@@ -23,14 +22,15 @@ import {
   wildcardPatterns,
 } from '../patterns.ts'
 import {
-  basePattern,
-  FILE_EXTENSION,
-  SERVICE_WORKER_CACHING,
-  PRIVATE_PATH,
-  REVALIDATE,
-} from '../../negotiation/route.ts'
-import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
+  assetHeaders,
+  ifSection,
+  PAGE_HEADERS,
+  PAGE_VALIDATORS,
+  pageUrlConditions,
+  REFUSE_LINKS,
+  urlMatches,
+  VARY_HEADERS,
+} from './headers.ts'
 
 export const apache: Host = { configFolder: '', rules: (site) => [rewriteBlock(site)] }
 

@@ -1,5 +1,5 @@
 // Generates a Netlify edge function that calls `createHandler`. It has none of the limits of Netlify's rules.
-import type { Manifest } from '../../../manifest.ts'
+import type { Manifest } from '../../../core/manifest.ts'
 import { describeSite, type SiteOptions } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 

@@ -2,9 +2,9 @@
 // netlify.toml. They are therefore repeated in _redirects, ahead of ours.
 import fs from 'node:fs'
 import path from 'node:path'
-import { Source } from '../../../diagnostics/source.ts'
-import { toml } from '../../../lazy.ts'
-import { escapeRegExp } from '../../../regexp.ts'
+import { Source } from '../../../core/diagnostics/source.ts'
+import { toml } from '../../../core/lazy.ts'
+import { escapeRegExp } from '../../../core/regexp.ts'
 import { failHosting, showValue } from '../../errors.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'

@@ -1,13 +1,13 @@
 // Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; see edge.ts.
-import type { Manifest } from '../../../manifest.ts'
+import type { Manifest } from '../../../core/manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
-import type { Host } from '../host.ts'
-import { lines } from '../managed-block.ts'
 import { COOKIE } from '../../negotiation/negotiate.ts'
-import { nginx } from '../nginx/rules.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
+import type { Host } from '../host.ts'
+import { lines } from '../managed-block.ts'
+import { nginx } from '../nginx/rules.ts'
 import { catchAllPattern, configRedirects } from './own-rules.ts'
 
 export const netlify: Host = {

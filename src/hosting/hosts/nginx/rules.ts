@@ -1,12 +1,24 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
 // They name no hashed file, so they stay valid until the site's locales or pages change.
-import { sha256 } from '../../../hash.ts'
+import { sha256 } from '../../../core/hash.ts'
+import {
+  basePattern,
+  FILE_EXTENSION,
+  IMMUTABLE,
+  indexPages,
+  PRIVATE_PATH,
+  REVALIDATE,
+  SERVICE_WORKER_CACHING,
+  VARY,
+} from '../../negotiation/route.ts'
+import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
-  cookiePattern,
   anyOfChunked,
+  cookiePattern,
   entryPatterns,
   headerPatterns,
   literal,
@@ -14,18 +26,6 @@ import {
   tagPatterns,
   wildcardPatterns,
 } from '../patterns.ts'
-import {
-  basePattern,
-  FILE_EXTENSION,
-  SERVICE_WORKER_CACHING,
-  IMMUTABLE,
-  indexPages,
-  PRIVATE_PATH,
-  REVALIDATE,
-  VARY,
-} from '../../negotiation/route.ts'
-import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
 
 export const nginx: Host = {
   // The generated rules never serve a folder whose name starts with a dot.

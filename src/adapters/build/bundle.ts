@@ -1,0 +1,42 @@
+// A bundler's finished output, as a build needs it from every adapter.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { markPage } from '../../emit/inline/page.ts'
+import type { Output } from '../../emit/output/assemble.ts'
+import { isPage, textOf, type OutputFile } from '../../emit/output/files.ts'
+import type { Project } from '../../project/project.ts'
+import type { Run } from './plan.ts'
+
+export interface Bundle extends Output {
+  /** The absolute path of the output folder. */
+  folder: string
+  files: OutputFile[]
+  /** The source files of its pages, where the adapter can find them and has not marked them itself. */
+  pageTemplates?: string[]
+  /** For a bundler that copies public files through its output: the text of one, if it is there. */
+  readPublic?(name: string): string | undefined
+  /** Runs the bundler once more, now or after the current run has written its files. */
+  requestRun(run: Run): Promise<void> | void
+  /** Throws the errors that have been reported so far. */
+  throwErrors(): void
+}
+
+/** Most bundlers get their pages from other plugins, as finished files, so the calls in them are marked last. */
+export async function markPages(project: Project, bundle: Bundle): Promise<void> {
+  const pages = bundle.files.filter((file) => isPage(file.name) && textOf(file)!.includes('{{'))
+  // The root pages are in the default locale, which a part of a split build may not otherwise read.
+  await project.catalog.prepare([project.catalog.defaultLocale])
+  // The templates go first, so that an error points to the file in which it can be mended.
+  for (const file of (pages.length && bundle.pageTemplates) || [])
+    await markPage(project, file, fs.readFileSync(file, 'utf8'), project.locales)
+  if (bundle.pageTemplates) bundle.throwErrors()
+  for (const page of pages)
+    page.content = await markPage(
+      project,
+      path.join(bundle.folder, page.name),
+      textOf(page)!,
+      project.locales,
+    )
+  bundle.throwErrors()
+}

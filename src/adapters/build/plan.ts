@@ -1,0 +1,122 @@
+// The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
+
+import { markedDelivery, type ScriptLoading } from '../../emit/inline/in-place/pack-marks.ts'
+import { embeddedDelivery, switchingWriter } from '../../emit/inline/in-place/writers.ts'
+import { fillWriter, markWriter, type Writer } from '../../emit/inline/writers.ts'
+import { assembleLinked, assembleSeparate, assembleSingle } from '../../emit/output/assemble.ts'
+import { PackLinker } from '../../emit/output/link/packs.ts'
+import { withProgress } from '../../emit/output/progress.ts'
+import { SiteLayout, type SiteLayoutOptions } from '../../emit/output/site-layout.ts'
+import type { Settings } from '../../project/options/settings.ts'
+import { Project } from '../../project/project.ts'
+import { updateTypes } from '../../tools/typegen/index.ts'
+import { markPages, type Bundle } from './bundle.ts'
+import { chooseDelivery, chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
+import { summaryTable } from './summary.ts'
+
+export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOptions {
+  development?: boolean
+  log?(line: string): void
+}
+
+/** One run of the bundler. Only the `separate` strategy has more than one. */
+export interface Run {
+  readonly project: Project
+  readonly strategy: Strategy
+  /** Whether the chunks are rewritten and renamed once the bundler has finished them. */
+  readonly isLinked: boolean
+  /** The locale that this run inlines. It is absent when linking. */
+  readonly locale: string | undefined
+  /** The run that the user started has the index 0. */
+  readonly index: number
+  /** Call this before the first module. */
+  start(): Promise<void>
+  /** Decides what takes the place of the calls in a module. */
+  writer(): Writer
+  /** Call this after the last module, when it is known which messages are in use. */
+  reportMissing(): void
+  /** Call this for each output of the run. It turns the bundler's files into the site's. */
+  finish(bundle: Bundle): Promise<SiteLayout>
+  /** The table that ends a build. */
+  summary(): string
+}
+
+/** Returns the runs of a build. Nothing is parsed or written until the first one starts. */
+export function planBuild(settings: Settings, options: BuildOptions): [Run, ...Run[]] {
+  const { strategy, reason } = chooseStrategy(settings, options)
+  const project = new Project(strategy === 'single' ? withOneLocale(settings) : settings, options.development)
+  const { catalog, locales, shippedLocales } = project
+  const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options, options.development)
+  const layouts = new Map<string, SiteLayout>()
+
+  const runs = (strategy === 'link' ? [undefined] : locales).map((locale, index): Run => {
+    const isFirst = index === 0
+    return {
+      project,
+      strategy,
+      isLinked: strategy === 'link' || delivery === 'packs',
+      locale,
+      index,
+
+      async start() {
+        if (!isFirst) return options.log?.(`building ${locale} (${index + 1} of ${locales.length})`)
+        if (reason) options.log?.(`one build for each locale, because ${reason}.`)
+        if (noPacksReason)
+          options.log?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
+        await catalog.prepare(shippedLocales)
+        await updateTypes(project)
+        withProgress('Reading', shippedLocales, (each) => catalog.entries(each))
+      },
+
+      writer() {
+        // The first run checks the messages of all locales, so that a mistake stops the build early.
+        const writer = locale
+          ? fillWriter(project, locale, isFirst ? locales : [locale])
+          : markWriter(project)
+        if (!delivery) return writer
+        const others = delivery === 'packs' ? markedDelivery(project, options) : embeddedDelivery(project)
+        return switchingWriter(project, writer, others)
+      },
+
+      reportMissing() {
+        if (isFirst) project.reportMissing()
+      },
+
+      async finish(bundle) {
+        await markPages(project, bundle)
+        if (isFirst) for (const later of runs.slice(1)) await bundle.requestRun(later)
+
+        const layout =
+          layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
+        layouts.set(bundle.folder, layout)
+        if (delivery === 'packs')
+          await assembleLinked(
+            project,
+            layout,
+            bundle.files,
+            bundle,
+            new PackLinker(project, options.isModule),
+          )
+        else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
+        else if (locale) assembleSeparate(project, layout, locale, bundle.files, bundle)
+        else await assembleLinked(project, layout, bundle.files, bundle)
+
+        // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
+        if (strategy !== 'single' && layout.isComplete)
+          layout.rootFiles(bundle.readPublic).forEach(bundle.put)
+        return layout
+      },
+
+      summary: () => summaryTable(project, [...layouts.values()]),
+    }
+  })
+  return runs as [Run, ...Run[]]
+}
+
+/** A build of one locale takes the one in `locale`, else the first in `FLUENT_INLINE_LOCALES`, else the source. */
+export function withOneLocale(settings: Settings): Settings {
+  if (settings.locale) return settings
+  const { locales, catalog } = new Project(settings)
+  const locale = settings.localeSubset ? locales[0] : catalog.sourceLocale
+  return { ...settings, locale, localeSubset: undefined }
+}

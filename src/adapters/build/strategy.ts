@@ -1,0 +1,64 @@
+// Chooses how a build gets its locales.
+
+import type { Settings } from '../../project/options/settings.ts'
+
+/**
+ * - `single`: one run of the bundler for one locale, in the bundler's own layout.
+ * - `link`: one run with marks, from which each locale's files are made.
+ * - `separate`: one run for each locale.
+ */
+export type Strategy = 'single' | 'link' | 'separate'
+
+/** What the choice needs to know about the bundler. */
+export interface BundlerTraits {
+  /** Set where the bundler can only build one locale, as esbuild and a webpack with hot updates. */
+  isSingleLocale?: boolean
+  /** The names of the plugins that work on the finished chunks. */
+  pluginNames?: string[]
+}
+
+/** Plugins that rewrite or seal each chunk before it could be linked. */
+const UNLINKABLE: [name: RegExp, reason: string][] = [
+  [/^vite:legacy/, '@vitejs/plugin-legacy must transpile the text of each locale'],
+  [/(^|[^a-z])sri(\d|[^a-z]|$)|integrity/i, 'an integrity plugin must see the final files of each locale'],
+  [/single-?file|inline(chunk|script|source)/i, 'a plugin moves the scripts into the page'],
+  [/obfuscat/i, 'an obfuscator would hide the places to fill'],
+]
+
+/** `reason` is given where a plugin rules out linking. */
+export function chooseStrategy(
+  { locale, strategy }: Settings,
+  { isSingleLocale, pluginNames = [] }: BundlerTraits,
+): { strategy: Strategy; reason?: string } {
+  if (locale || isSingleLocale) return { strategy: 'single' }
+  if (strategy !== 'auto') return { strategy }
+  const reason = unlinkableReason(pluginNames)
+  return { strategy: reason ? 'separate' : 'link', reason }
+}
+
+/**
+ * How the other locales reach an app that switches in place: in packs, which need linking, or embedded in every call.
+ * `reason` is given where that is not what a production build would do.
+ */
+export function chooseDelivery(
+  settings: Settings,
+  strategy: Strategy,
+  { isSingleLocale, pluginNames = [] }: BundlerTraits,
+  isDevelopment = false,
+): { delivery?: 'packs' | 'embedded'; reason?: string } {
+  if (settings.switching === 'page') return {}
+  if (strategy === 'link') return { delivery: 'packs' }
+  if (isDevelopment) return { delivery: 'embedded' }
+  const reason = isSingleLocale
+    ? 'packs need the plugin, and a build without hot updates'
+    : settings.strategy === 'auto'
+      ? unlinkableReason(pluginNames)
+      : settings.strategy === 'separate'
+        ? `packs need the strategy 'link'`
+        : undefined
+  return { delivery: reason ? 'embedded' : 'packs', reason }
+}
+
+function unlinkableReason(pluginNames: string[]): string | undefined {
+  return UNLINKABLE.find(([pattern]) => pluginNames.some((name) => pattern.test(name)))?.[1]
+}

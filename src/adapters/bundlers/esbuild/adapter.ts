@@ -1,0 +1,124 @@
+// The hooks for esbuild, which builds one locale and shows errors in its own way.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { OnLoadResult, PluginBuild } from 'esbuild'
+import { SCRIPT_FILE } from '../../../core/file-types.ts'
+import { resolveVirtualModule } from '../../../emit/inline/imports.ts'
+import { sourceMapOf } from '../../../emit/inline/transform.ts'
+import { loadSettings } from '../../../project/options/settings.ts'
+import type { Options } from '../../../project/options/types.ts'
+import type { Project } from '../../../project/project.ts'
+import { planBuild, type Run } from '../../build/plan.ts'
+import { cataloguePaths } from '../../build/watched.ts'
+import { loadModule, NAME, transformModule, VIRTUAL, virtualProfile, type Session } from '../modules.ts'
+import { messagesOf, takeMessages } from './messages.ts'
+import { EsbuildPacks } from './packs.ts'
+import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
+
+type TakeDiagnostics = (project: Project) => Pick<OnLoadResult, 'errors' | 'warnings'>
+
+export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  const { initialOptions } = build
+  const root = initialOptions.absWorkingDir ?? process.cwd()
+  const profile = virtualProfile('/')
+  const seen = new Set<string>()
+  let session: (Session & Omit<Run, 'writer'>) | undefined
+  let packs: EsbuildPacks | undefined
+  // The metafile shows which files other plugins have loaded.
+  initialOptions.metafile = true
+
+  build.onStart(async () => {
+    seen.clear()
+    session = undefined
+    try {
+      const [run] = planBuild(await loadSettings(root, options), { base: profile.base, isSingleLocale: true })
+      await run.start()
+      session = { ...run, profile }
+      // A pack is a file, and so needs a place in the output.
+      if (
+        run.project.settings.switching === 'in-place' &&
+        (initialOptions.outdir ?? initialOptions.outfile)
+      ) {
+        packs = new EsbuildPacks(run.project)
+        session.writer = packs.writer
+        // Diagnostics wait for the real pass.
+        await packs.collect(build, (first) =>
+          addModuleHooks(
+            first,
+            () => session,
+            new Set(),
+            () => ({}),
+          ),
+        )
+      }
+      return undefined
+    } catch (error) {
+      return { errors: messagesOf(error) }
+    }
+  })
+
+  addModuleHooks(build, () => session, seen, takeMessages)
+  EsbuildPacks.addHooks(build, () => packs!)
+
+  build.onEnd(({ metafile, errors }) => {
+    if (!session || !metafile || errors.length) return undefined
+    refuseMissed(session.project, metafile, seen, initialOptions)
+    const imports = Object.values(metafile.outputs).flatMap((output) => output.imports)
+    session.project.libraries.refuseExternal(imports.flatMap(({ external, path }) => (external ? path : [])))
+    session.reportMissing()
+    const messages = takeMessages(session.project)
+    if (messages.errors.length && initialOptions.write !== false) removeOutput(metafile, root)
+    return messages
+  })
+}
+
+/** `messages` gives the diagnostics that go with a module. */
+function addModuleHooks(
+  build: PluginBuild,
+  sessionOf: () => Session | undefined,
+  seen: Set<string>,
+  messages: TakeDiagnostics,
+): void {
+  const { initialOptions } = build
+  build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
+    const module = id.slice(VIRTUAL.length)
+    const file = resolveVirtualModule(module, sessionOf()!.project.settings)
+    if (!file) return { path: module, namespace: NAME, sideEffects: false }
+    return build.resolve(file, { kind, resolveDir: sessionOf()!.project.settings.root })
+  })
+
+  build.onLoad({ filter: /^/, namespace: NAME }, async ({ path: module }) =>
+    loadResult(sessionOf()!.project, await loadModule(sessionOf()!, module, module), messages),
+  )
+
+  build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, async ({ path: file }) => {
+    const loader = initialOptions.loader?.[path.extname(file)] ?? 'default'
+    seen.add(file)
+    const session = sessionOf()
+    if (!session || !/^(default|[jt]sx?)$/.test(loader)) return undefined
+    const { project } = session
+    const result = await transformModule(session, file, await fs.promises.readFile(file, 'utf8'))
+    // A file with no calls is left for later plugins to load.
+    if (!result) return undefined
+    const map = initialOptions.sourcemap
+      ? `\n//# sourceMappingURL=${(await sourceMapOf(result)).toUrl()}`
+      : ''
+    const code = result.code.toString()
+    if (!initialOptions.bundle && code.includes(VIRTUAL)) refuseUnbundled(project, result.scan)
+    return { ...loadResult(project, code + map, messages), loader }
+  })
+}
+
+function loadResult(project: Project, contents: string, messages: TakeDiagnostics): OnLoadResult {
+  const { catalog, shippedLocales, settings } = project
+  const files = catalog.files(shippedLocales)
+  const { folders, missing } = cataloguePaths(project)
+  return {
+    contents,
+    ...messages(project),
+    watchFiles: [...files, ...(settings.configFile ? [settings.configFile] : [])],
+    // esbuild watches a folder's own entries, and not those of the folders below it.
+    watchDirs: [...new Set([...folders, ...missing, ...files.map((file) => path.dirname(file))])],
+  }
+}

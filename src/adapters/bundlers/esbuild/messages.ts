@@ -1,0 +1,35 @@
+// Diagnostics as esbuild's messages, for which it draws its own frames.
+
+import fs from 'node:fs'
+import type { PartialMessage } from 'esbuild'
+import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
+import type { Project } from '../../../project/project.ts'
+
+export function takeMessages({ reporter }: Project): Record<'errors' | 'warnings', PartialMessage[]> {
+  const taken = reporter.take()
+  return {
+    errors: taken.filter(({ severity }) => severity === 'error').map(toMessage),
+    warnings: taken.filter(({ severity }) => severity === 'warn').map(toMessage),
+  }
+}
+
+/** Throws any error that is not ours. */
+export function messagesOf(error: unknown): PartialMessage[] {
+  if (!(error instanceof FluentInlineError)) throw error
+  return error.diagnostics.map(toMessage)
+}
+
+function toMessage(diagnostic: Diagnostic): PartialMessage {
+  const { code, message, fix, file, line = 1, column = 1 } = diagnostic
+  const text = file && fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
+  const lineText = text.split(/\r\n?|\n/)[line - 1] ?? ''
+  return {
+    text: `[${code}] ${message}`,
+    // esbuild counts bytes, from 0.
+    location: file
+      ? { file, line, column: Buffer.byteLength(lineText.slice(0, column - 1)), lineText }
+      : null,
+    notes: [{ text: `Fix: ${fix}` }],
+    detail: diagnostic,
+  }
+}

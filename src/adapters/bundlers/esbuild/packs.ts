@@ -1,0 +1,67 @@
+// Packs under esbuild, which shows a plugin no chunk before it is named, and whose server ignores later changes. A
+// first pass that writes nothing collects the calls, and the real one imports each pack as an asset.
+
+import path from 'node:path'
+import type { Plugin, PluginBuild } from 'esbuild'
+import type { Scan } from '../../../analysis/scan/sites.ts'
+import { toPosix } from '../../../core/file-system.ts'
+import { packLoader, Packs } from '../../../emit/inline/in-place/packs.ts'
+import { switchingWriter } from '../../../emit/inline/in-place/writers.ts'
+import { fillWriter, type Writer } from '../../../emit/inline/writers.ts'
+import { stringLiteral } from '../../../messages/compiler/escape.ts'
+import type { Project } from '../../../project/project.ts'
+import { NAME } from '../modules.ts'
+
+const NAMESPACE = `${NAME}-pack`
+const PACK_FILE = `${NAMESPACE}:`
+
+export class EsbuildPacks {
+  readonly #project: Project
+  readonly #packs: Packs
+  #isComplete = false
+
+  constructor(project: Project) {
+    this.#project = project
+    this.#packs = new Packs(project)
+  }
+
+  readonly writer = (id: string, scan?: Scan): Writer => {
+    const [project, packs] = [this.#project, this.#packs]
+    const name = scan ? toPosix(path.relative(project.settings.root, id)) : id
+    const group = JSON.stringify([name, scan?.sites.map(({ request }) => request)])
+    return switchingWriter(project, fillWriter(project, project.locales[0]!), {
+      key: (call) => stringLiteral(packs.addCall(group, call).join('')),
+      loader: (context) => {
+        if (!this.#isComplete) return 'null'
+        const urls = packs.locales.map((locale) => `"${locale}": require("${PACK_FILE}${locale}")`)
+        const url = `{${urls.join(', ')}}[locale]`
+        return packLoader(project, context, packs.hashes(), url, 'addScript(url) || import(url)')
+      },
+    })
+  }
+
+  /** Runs the first pass. `setup` adds our hooks for modules. */
+  async collect({ esbuild, initialOptions }: PluginBuild, setup: Plugin['setup']): Promise<void> {
+    const plugins = initialOptions.plugins!.map((plugin): Plugin =>
+      plugin.name.endsWith(NAME)
+        ? { name: NAME, setup }
+        : // What another plugin does with the output must happen only once.
+          { name: plugin.name, setup: (build) => plugin.setup({ ...build, onEnd() {} }) },
+    )
+    const options = { ...initialOptions, plugins, write: false, logLevel: 'silent' as const }
+    // The real pass reports any errors.
+    await esbuild.build(options).catch(() => {})
+    this.#isComplete = true
+  }
+
+  static addHooks(build: PluginBuild, current: () => EsbuildPacks): void {
+    build.onResolve({ filter: new RegExp(`^${PACK_FILE}`) }, ({ path: id }) => {
+      const { locale, hash, code } = current().#packs.of(id.slice(PACK_FILE.length))
+      return { path: `${locale}-${hash}.js`, namespace: NAMESPACE, pluginData: code }
+    })
+    build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ pluginData }) => ({
+      contents: pluginData as string,
+      loader: 'file',
+    }))
+  }
+}

@@ -1,0 +1,147 @@
+// The shared work on modules as unplugin's hooks: resolving, loading, transforming and watching.
+
+import path from 'node:path'
+import type { PluginContext } from 'rollup'
+import type { UnpluginOptions } from 'unplugin'
+import { toPosix } from '../../core/file-system.ts'
+import { DATA_ID, SOURCE_ID } from '../../core/file-types.ts'
+import { addTemplateImports, resolveVirtualModule } from '../../emit/inline/imports.ts'
+import { removeStringMarks } from '../../emit/inline/marks.ts'
+import { sourceMapOf, type Transformed } from '../../emit/inline/transform.ts'
+import { cataloguePaths } from '../build/watched.ts'
+import {
+  loadModule,
+  NAME,
+  transformCompiledModule,
+  transformModule,
+  VIRTUAL,
+  type Session,
+} from './modules.ts'
+
+/** A session under a bundler with Rollup's plugin interface. */
+export interface HookSession extends Session {
+  readonly wantsSourceMaps: boolean
+  /** The files of a build whose scan has searched the whole app. */
+  readonly searchingFiles?: Set<string>
+  /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
+  start?(): Promise<void>
+  /** Called in watch mode when a file has changed. */
+  reset?(): void
+  onTransformed?(id: string, result: Transformed | undefined): void
+  /** Adds to a module that the framework has compiled. */
+  appendMessages?(id: string, code: string, isForServer: boolean): Promise<string>
+  /** The code of a virtual module that only this session has. */
+  load?(module: string): Promise<string | undefined>
+}
+
+export type SessionOf = (context: object) => HookSession
+
+const RESOLVED = /^\0virtual:fluent-inline\//
+
+/** The marks that stand in a template until it is compiled. */
+const TEMPLATE_MARK = /__fluent_inline_[ils]/
+
+/** The first plugin runs before a framework's compiler, and the second after it. */
+export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginOptions, UnpluginOptions] {
+  const early: UnpluginOptions = {
+    name: NAME,
+    enforce: 'pre',
+    async buildStart() {
+      const session = sessionOf(this)
+      if (!session.start) return
+      if (rollupContext(this).meta.watchMode) {
+        const { project } = session
+        const files = project.catalog.files(project.catalog.locales)
+        for (const file of [...cataloguePaths(project).folders, ...files]) this.addWatchFile(file)
+      }
+      await session.start()
+    },
+    watchChange() {
+      sessionOf(this).reset?.()
+    },
+    resolveId: {
+      filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
+      handler(id) {
+        // Another plugin, such as one for auto-imports, has added this import after both of our passes.
+        if (id === NAME) return `\0${VIRTUAL}site`
+        const { settings } = sessionOf(this).project
+        const file = resolveVirtualModule(id.slice(VIRTUAL.length), settings)
+        if (!file) return `\0${id}`
+        if (id.startsWith(`${VIRTUAL}runtime`)) return { id: toPosix(file), moduleSideEffects: false }
+        return rollupContext(this).resolve(file, path.join(settings.root, 'index.html')) as Promise<{
+          id: string
+        }>
+      },
+    },
+    load: {
+      filter: { id: RESOLVED },
+      async handler(id) {
+        const session = sessionOf(this)
+        const module = id.replace(RESOLVED, '')
+        const code =
+          (await session.load?.(module)) ??
+          (await loadModule(session, id, module, (file) => this.addWatchFile(file)))
+        return { code, map: { mappings: '' }, moduleSideEffects: false }
+      },
+    },
+    transform: {
+      ...{ order: 'pre' },
+      filter: { id: SOURCE_ID },
+      async handler(source, id) {
+        const session = sessionOf(this)
+        const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
+        session.onTransformed?.(id, result)
+        if (!result) return unchanged(this, session, id, source)
+        return {
+          code: result.code.toString(),
+          map: session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
+          ...(rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
+        }
+      },
+    },
+    // Rollup's watch mode would reuse a module whose source is unchanged, even if its messages have changed.
+    ...{ shouldTransformCachedModule: ({ meta }: { meta: object }) => (NAME in meta ? true : null) },
+  }
+
+  const late: UnpluginOptions = {
+    name: `${NAME}:templates`,
+    enforce: 'post',
+    transform: {
+      // Only Vite knows `enforce`, and there the hook must still run before Vite's own import analysis.
+      ...(framework !== 'vite' && { order: 'post' }),
+      filter: { id: { exclude: DATA_ID } },
+      async handler(source, id) {
+        const session = sessionOf(this)
+        const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
+        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(this, session, id, source)
+        const bare = removeStringMarks(result?.code.toString() ?? source)
+        const code = addTemplateImports(bare, session.profile) ?? bare
+        const { environment } = this as { environment?: { config: { consumer: string } } }
+        const isForServer = environment?.config.consumer === 'server'
+        return {
+          code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
+          map: result && session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
+          ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
+        }
+      },
+    },
+  }
+  return [early, late]
+}
+
+/** Leaves a module as it is. If an edit of another file can give it calls, watch mode must transform it again. */
+function unchanged(
+  context: object,
+  { searchingFiles }: HookSession,
+  id: string,
+  code: string,
+): { code: string; map: null; meta: object } | null {
+  const isVolatile =
+    searchingFiles?.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
+  return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
+}
+
+/** unplugin hands a hook the bundler's own context, and types only the part that all bundlers have. */
+function rollupContext(context: object): PluginContext {
+  return context as PluginContext
+}

@@ -1,0 +1,164 @@
+// What happens to a module, in every bundler: our virtual modules are generated, and calls are compiled, in
+// the source by the early pass and in a framework's output by the late pass.
+
+import path from 'node:path'
+import { scanSource } from '../../analysis/scan/index.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
+import { unreadCallPattern } from '../../analysis/scan/unread.ts'
+import { problem } from '../../core/diagnostics/diagnostic.ts'
+import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
+import { generateModule } from '../../emit/inline/generated.ts'
+import type { BundlerProfile } from '../../emit/inline/imports.ts'
+import { transformScan, type Transformed, type TransformOptions } from '../../emit/inline/transform.ts'
+import type { Writer } from '../../emit/inline/writers.ts'
+import { scanEarly, scanLate, type ModuleOrigin } from '../../project/late-scan.ts'
+import { scansIn, type Project } from '../../project/project.ts'
+import type { Answers } from '../../project/searches/searches.ts'
+import { addUncompiledCalls } from '../../project/uncompiled-calls.ts'
+
+export const NAME = 'fluent-inline'
+
+/** The start of the ids of our virtual modules. */
+export const VIRTUAL = 'virtual:fluent-inline/'
+
+/** For a bundler that lets a plugin resolve virtual ids and see compiled templates. */
+export function virtualProfile(base: string): BundlerProfile {
+  return { base, specifier: (module) => VIRTUAL + module, templates: 'marks' }
+}
+
+/** Makes the current module depend on a file. */
+export type Watch = (file: string) => void
+
+/** The state that modules are compiled with: a run of a build, or a dev server. */
+export interface Session {
+  readonly project: Project
+  readonly profile: BundlerProfile
+  /** The locales that a module is compiled for, if not all of the project's. */
+  readonly locales?: string[]
+  /** Set if nothing will pass us a component again once it is compiled. */
+  readonly lacksLatePass?: boolean
+  /** `scan` is absent for a virtual module. */
+  writer(id: string, scan?: Scan): Writer
+  /** Called after a scan that has searched the whole app, whether or not the module has calls. */
+  onSearched?(file: string, answers: Answers): void
+  /** Called once a module's code is written, while the pending diagnostics are that module's own. */
+  onModuleDone?(id: string, watch?: Watch): void
+}
+
+/** `module` is the name of a virtual module without the prefix, and `id` is what the bundler calls it. */
+export async function loadModule(
+  session: Session,
+  id: string,
+  module: string,
+  watch?: Watch,
+): Promise<string> {
+  const code = await generateModule(session.project, module, session.writer(id), session.profile)
+  session.onModuleDone?.(id, watch)
+  return code
+}
+
+/** The early pass, on a file as the user wrote it. Returns nothing for a module that stays as it is. */
+export async function transformModule(
+  session: Session,
+  id: string,
+  source: string,
+  watch?: Watch,
+): Promise<Transformed | undefined> {
+  const file = sourceFileOf(id)
+  if (!file) return undefined
+  const project = session.project.ownerOf(file)
+  if (!project.files.mayHaveCalls(file, source)) return undefined
+  const scan = withSearches(session, file, () => scanEarly(project, file, source))
+  if (session.lacksLatePass) refuseForeignTemplate(scan)
+  await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
+  return transformScan(project, scan, transformOptions(session, id, watch))
+}
+
+/** The late pass, on a module that the framework has compiled. */
+export async function transformCompiledModule(
+  session: Session,
+  id: string,
+  code: string,
+  watch?: Watch,
+): Promise<Transformed | undefined> {
+  const origin = originOf(id)
+  if (!origin) return undefined
+  const project = session.project.ownerOf(origin.file)
+  const scan = withSearches(session, origin.file, () => scanLate(project, origin, code))
+  if (!scan) return undefined
+  if (!origin.wasScanned)
+    await addUncompiledCalls(project, scan, (options) => scanLate(project, origin, code, options))
+  return transformScan(project, scan, transformOptions(session, id, watch))
+}
+
+function withSearches<Result>(session: Session, file: string, scan: () => Result): Result {
+  const [result, answers] = session.project.ownerOf(file).searches.record(scan)
+  if (answers.size) session.onSearched?.(file, answers)
+  return result
+}
+
+function transformOptions(session: Session, id: string, watch: Watch | undefined): TransformOptions {
+  return {
+    locales: session.locales ?? session.project.locales,
+    profile: session.profile,
+    writer: (scan) => session.writer(id, scan),
+    done({ dependencies }) {
+      for (const dependency of dependencies) watch?.(dependency)
+      session.onModuleDone?.(id, watch)
+    },
+  }
+}
+
+function refuseForeignTemplate(scan: Scan): void {
+  for (const { unread, source, templateBindings } of scansIn(scan)) {
+    for (const { language, start, end } of unread) {
+      const at =
+        start + Math.max(0, source.text.slice(start, end).search(unreadCallPattern(templateBindings!)))
+      const details = {
+        message: `The calls in a ${language} template are only compiled by a bundler's plugin.`,
+        fix: `Use the plugin, such as 'fluent-inline/webpack', or write the template in HTML.`,
+      }
+      if (language) scan.problems.push(problem('unsupported-call', source.at(at), details))
+    }
+  }
+}
+
+/** Returns undefined for a module that cannot have calls left. */
+function originOf(id: string): ModuleOrigin | undefined {
+  const [name = '', query = ''] = id.split('?', 2)
+  if (DATA_ID.test(id) || name.startsWith(`\0${VIRTUAL}`)) return undefined
+  const parameters = query ? new URLSearchParams(query) : NO_PARAMETERS
+  if (query && ASSET_QUERIES.some((each) => parameters.has(each))) return undefined
+  const block = parameters.has('vue') ? parameters.get('type') : null
+  // The early pass moves a template with calls from its own file into its component.
+  if (block === 'template' && (parameters.has('src') || parameters.has('external'))) return undefined
+  const isScannedBlock = name.endsWith('.vue') && (block === 'script' || block === 'template')
+  return {
+    file: name.replaceAll('/', path.sep),
+    language: SCRIPT_FILE.test(name)
+      ? parserLanguageOf(name)
+      : /lang[.=]ts(?:&|$)/.test(query)
+        ? 'ts'
+        : 'tsx',
+    wasScanned: isScannedBlock || sourceFileOf(id) !== undefined || (name.endsWith('.html') && !block),
+  }
+}
+
+const NO_PARAMETERS = new URLSearchParams()
+
+/** With these queries, an id asks for a file's text or address, and not for its code. */
+const ASSET_QUERIES = ['raw', 'url', 'worker', 'sharedworker']
+
+/** The file behind an id, if the id asks for that file's code. A component's blocks are transformed with the component. */
+export function sourceFileOf(id: string): string | undefined {
+  const [file = '', query] = id.split('?', 2)
+  if (file.startsWith('\0')) return undefined
+  if (query !== undefined) {
+    const parameters = new URLSearchParams(query)
+    if (ASSET_QUERIES.some((name) => parameters.has(name))) return undefined
+    if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
+    if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
+      return undefined
+  }
+  return SOURCE_FILE.test(file) ? file.replaceAll('/', path.sep) : undefined
+}

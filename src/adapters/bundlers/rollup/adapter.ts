@@ -1,0 +1,108 @@
+// The hooks that only Rollup and Rolldown need.
+
+import path from 'node:path'
+import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } from 'rollup'
+import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { loadSettings } from '../../../project/options/settings.ts'
+import type { Options } from '../../../project/options/types.ts'
+import { planBuild, type Run } from '../../build/plan.ts'
+import type { SessionOf } from '../hooks.ts'
+import { NAME, VIRTUAL } from '../modules.ts'
+import { loggerOf, preliminaryNames } from './older.ts'
+import { buildHooks, laterRunAmong, laterRunPlugin, pageCheckPlugins, RollupSession } from './session.ts'
+
+/** `createPlugins` makes new instances of all our plugins, since a later run starts while this one is unfinished. */
+export function rollupAdapter(
+  options: Options,
+  bundler: 'rollup' | 'rolldown',
+  createPlugins: () => { name: string }[],
+): { sessionOf: SessionOf; plugins: Plugin[] } {
+  let session: RollupSession
+  let input: InputOptions
+  let logger: ReturnType<typeof loggerOf>
+  // A later run needs an output's options as the user gave them. Rollup works on several outputs at once, in order.
+  const starting: OutputOptions[] = []
+  const givenOutputs = new WeakMap<object, OutputOptions>()
+
+  const setUp: Plugin = {
+    name: `${NAME}:config`,
+    options: {
+      order: 'pre',
+      async handler(given) {
+        ;[input, logger] = [given, loggerOf(this)]
+        const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
+        const plugins = pluginsOf(given)
+        const base = '/'
+        const pluginNames = plugins.map(({ name }) => name)
+        session = new RollupSession({
+          plan: () =>
+            laterRunAmong(plugins) ??
+            planBuild(settings, { base, pluginNames, log: (line) => logger.info(line) })[0],
+          base,
+          // Whether source maps are wanted is only known with the output's options.
+          wantsSourceMaps: true,
+          warn: (text) => logger.warn(text),
+        })
+      },
+    },
+    outputOptions: { order: 'pre', handler: (given) => void starting.push(given) },
+    renderStart: (normalized) => void givenOutputs.set(normalized, starting.shift()!),
+  }
+
+  const runAgain = async (run: Run, output: OutputOptions): Promise<RollupOutput[]> => {
+    const ours = createPlugins()
+    const plugins = pluginsOf(input).map((given) => ours.find(({ name }) => name === given.name) ?? given)
+    const again: InputOptions = {
+      ...input,
+      plugins: [...plugins, laterRunPlugin(run)],
+      logLevel: 'silent',
+      onwarn() {},
+    }
+    delete again.cache
+    const { [bundler]: start } = await import(bundler)
+    const build = await start(again)
+    return [await build.generate(output).finally(() => build.close())]
+  }
+
+  const output: Plugin = {
+    name: `${NAME}:build`,
+    ...buildHooks(() => session),
+    generateBundle: {
+      order: 'post',
+      async handler(normalized, bundle) {
+        refuseExternal(bundle)
+        await session.generate(this, normalized, bundle, (run) =>
+          runAgain(run, givenOutputs.get(normalized)!),
+        )
+        if (session.run.strategy !== 'single' && !session.run.index)
+          loggerOf(this).info(`\n${session.run.summary()}`)
+      },
+    },
+  }
+  const chunks: Plugin = {
+    name: `${NAME}:chunks`,
+    generateBundle: {
+      order: 'post',
+      handler: (normalized, bundle) => session.describeChunks(normalized, bundle),
+    },
+  }
+  const older = bundler === 'rollup' ? [preliminaryNames(`${NAME}:names`)] : []
+  return {
+    sessionOf: () => session,
+    plugins: [setUp, ...older, output, chunks, ...pageCheckPlugins(() => session)],
+  }
+}
+
+function pluginsOf({ plugins }: InputOptions): Plugin[] {
+  return ([plugins] as unknown[]).flat(Infinity).filter(Boolean) as Plugin[]
+}
+
+function refuseExternal(bundle: OutputBundle): void {
+  const imports = Object.values(bundle).flatMap((item) => (item.type === 'chunk' ? item.imports : []))
+  const external = imports.find((id) => id.startsWith(VIRTUAL))
+  if (!external) return
+  fail('unsupported-setup', undefined, {
+    message: `The "external" option matches ${external}, which exists only in the build.`,
+    fix: `Leave out the ids that start with "${VIRTUAL}".`,
+  })
+}

@@ -1,0 +1,234 @@
+// One run of Rollup, Rolldown or Vite's build, from its first module to its last file.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type * as Rollup from 'rollup'
+import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import type { BundlerProfile } from '../../../emit/inline/imports.ts'
+import type { Writer } from '../../../emit/inline/writers.ts'
+import type { Renames } from '../../../emit/output/assemble.ts'
+import { textOf } from '../../../emit/output/files.ts'
+import type { Project } from '../../../project/project.ts'
+import { checkPages } from '../../build/page-check.ts'
+import type { Run } from '../../build/plan.ts'
+import type { HookSession } from '../hooks.ts'
+import { NAME, virtualProfile } from '../modules.ts'
+import { bundleOutput, readBundle } from './bundle.ts'
+import { applyChunkInfo, type ChunkInfo } from './chunk-info.ts'
+import { withDistinctNames } from './names.ts'
+
+interface RollupSessionOptions {
+  /** Called for the first build, and again for each rebuild in watch mode. */
+  plan(): Run
+  base: string
+  publicDir?: string
+  wantsSourceMaps: boolean
+  warn(text: string): void
+}
+
+export class RollupSession implements HookSession {
+  readonly profile: BundlerProfile
+  readonly wantsSourceMaps: boolean
+  /** The hashes of workers' scripts, which are bundled apart. Vite keeps those between the builds of its watch mode. */
+  readonly workers = new Map<string, string>()
+  /** Whether this run has got as far as its output. */
+  isGenerated = false
+  /** By locale, the names that linking gave the files of all outputs. */
+  readonly renames = new Map<string, Renames>()
+  readonly searchingFiles = new Set<string>()
+
+  readonly #options: RollupSessionOptions
+  /** By name, the facts of the chunks that we emitted. */
+  readonly #chunkInfos = new Map<string, ChunkInfo>()
+  /** By an output's options, the names that its files have had. */
+  readonly #made = new WeakMap<object, Set<string>>()
+  /** By an output's options, those of the names that were gone when `generate` was called. */
+  readonly #dropped = new WeakMap<object, Set<string>>()
+  #run: Run | undefined
+  #starting: Promise<void> | undefined
+
+  constructor(options: RollupSessionOptions) {
+    this.profile = virtualProfile(options.base)
+    this.wantsSourceMaps = options.wantsSourceMaps
+    this.#options = options
+  }
+
+  get run(): Run {
+    return (this.#run ??= this.#options.plan())
+  }
+
+  get project(): Project {
+    return this.run.project
+  }
+
+  /** Rolldown starts a build once for each output. */
+  start(): Promise<void> {
+    return (this.#starting ??= this.run.start())
+  }
+
+  writer(): Writer {
+    return this.run.writer()
+  }
+
+  reset(): void {
+    this.#run = this.#starting = undefined
+    this.isGenerated = false
+    this.renames.clear()
+    this.#chunkInfos.clear()
+  }
+
+  onSearched(file: string): void {
+    this.searchingFiles.add(file)
+  }
+
+  /** Diagnostics wait until all modules are transformed, so that all errors are shown together. */
+  report(): void {
+    this.run.reportMissing()
+    this.project.reporter.flush(this.#options.warn)
+  }
+
+  outputOptions(options: Rollup.OutputOptions, isWorker = false): Rollup.OutputOptions | null {
+    if (this.run.strategy === 'single') return null
+    if (options.file) {
+      fail('unsupported-setup', undefined, {
+        message: 'A build for several locales writes several files, and "output.file" names one.',
+        fix: 'Use "output.dir", or build one locale with the "locale" option.',
+      })
+    }
+    // A later run must leave the files of the earlier ones.
+    const kept = this.run.index && 'cleanDir' in options ? { cleanDir: false } : {}
+    return { ...withDistinctNames(options, this.run.locale, isWorker), ...kept }
+  }
+
+  /** `requestRun` returns the outputs of a later run that this one should emit. */
+  async generate(
+    context: Rollup.PluginContext,
+    options: Rollup.NormalizedOutputOptions,
+    bundle: Rollup.OutputBundle,
+    requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
+  ): Promise<void> {
+    const { run } = this
+    const chunks = Object.values(bundle).filter((item) => item.type === 'chunk')
+    const imported = chunks.flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports])
+    run.project.libraries.refuseExternal(imported.filter((name) => !(name in bundle)))
+    this.noteFiles(options, bundle)
+    this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
+    const files = readBundle(
+      bundle,
+      options,
+      this.workers,
+      run.strategy === 'separate' ? run.locale : undefined,
+    )
+    // Rolldown has no such option, and no target below ES2015.
+    for (const file of files) file.es5 = options.generatedCode?.arrowFunctions === false
+    const output = bundleOutput(context, bundle)
+    const ofLaterRuns: Rollup.RollupOutput[] = []
+    await run.finish({
+      ...output,
+      base: this.profile.base,
+      folder: path.resolve(options.dir ?? ''),
+      files,
+      throwErrors: () => this.report(),
+      requestRun: async (later) => void ofLaterRuns.push(...(await requestRun(later))),
+      onLinked: (locale, renames) => {
+        this.renames.set(locale, new Map([...(this.renames.get(locale) ?? []), ...renames]))
+        output.onLinked!(locale, renames)
+      },
+    })
+    // Where later runs have files of one name, the last run's counts, as it would on disk.
+    for (const item of ofLaterRuns.reverse().flatMap((result) => result.output)) output.adopt(item)
+    for (const [name, info] of output.finish()) this.#chunkInfos.set(name, info)
+    this.isGenerated = true
+  }
+
+  /** Call this from the plugin that follows the one that called `generate`. */
+  describeChunks(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle): void {
+    applyChunkInfo(bundle, this.#chunkInfos)
+    this.noteFiles(options, bundle)
+  }
+
+  noteFiles(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle): void {
+    this.#made.set(options, new Set([...(this.#made.get(options) ?? []), ...Object.keys(bundle)]))
+  }
+
+  checkPages(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle, isWritten: boolean): void {
+    const items = new Map(Object.values(bundle).map((item) => [item.fileName, item]))
+    const folders = [isWritten && options.dir, this.#options.publicDir]
+    checkPages(this.run, {
+      base: this.profile.base,
+      made: this.#made.get(options)!,
+      dropped: this.#dropped.get(options),
+      names: new Set(items.keys()),
+      read: (name) => textOf({ name, content: (items.get(name) as Rollup.OutputAsset).source ?? '' })!,
+      isOnDisk: (name) => folders.some((folder) => folder && fs.existsSync(path.join(folder, name))),
+    })
+    this.project.reporter.flush(this.#options.warn)
+  }
+}
+
+/** The hooks that Rollup, Rolldown and Vite share, beside those for modules. */
+export function buildHooks(
+  sessionOf: (context: Rollup.PluginContext) => RollupSession,
+): Partial<Rollup.Plugin> {
+  return {
+    buildEnd(error) {
+      if (!error) sessionOf(this).report()
+    },
+    outputOptions: {
+      order: 'post',
+      handler(options) {
+        return sessionOf(this).outputOptions(options)
+      },
+    },
+  }
+}
+
+/**
+ * The plugins that check the pages. The first sees the files before other plugins do. The others see them afterwards: one
+ * in an output that is only generated, and one in an output that is written.
+ */
+export function pageCheckPlugins(
+  sessionOf: (context: Rollup.PluginContext) => RollupSession,
+): [Rollup.Plugin, Rollup.Plugin, Rollup.Plugin] {
+  return [
+    {
+      name: `${NAME}:note-files`,
+      generateBundle: {
+        order: 'pre',
+        handler(options, bundle) {
+          sessionOf(this).noteFiles(options, bundle)
+        },
+      },
+    },
+    {
+      name: `${NAME}:check-generated-pages`,
+      generateBundle: {
+        order: 'post',
+        handler(options, bundle, isWrite) {
+          if (!isWrite) sessionOf(this).checkPages(options, bundle, false)
+        },
+      },
+    },
+    {
+      name: `${NAME}:check-pages`,
+      writeBundle: {
+        order: 'post',
+        sequential: true,
+        handler(options, bundle) {
+          sessionOf(this).checkPages(options, bundle, true)
+        },
+      },
+    },
+  ]
+}
+
+const LATER_RUN = `${NAME}:later-run`
+
+/** A later run of the `separate` strategy gets this plugin, from which ours learns which run it is. */
+export function laterRunPlugin(run: Run): { name: string; api: Run } {
+  return { name: LATER_RUN, api: run }
+}
+
+export function laterRunAmong(plugins: readonly { name: string; api?: unknown }[]): Run | undefined {
+  return plugins.find(({ name }) => name === LATER_RUN)?.api as Run | undefined
+}

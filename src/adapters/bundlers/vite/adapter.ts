@@ -1,0 +1,91 @@
+// The hooks that only Vite needs.
+
+import path from 'node:path'
+import type { Plugin, ResolvedConfig } from 'vite'
+import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { loadSettings, type Settings } from '../../../project/options/settings.ts'
+import type { Options } from '../../../project/options/types.ts'
+import type { SessionOf } from '../hooks.ts'
+import { failTooOld } from '../misuse.ts'
+import { NAME } from '../modules.ts'
+import { forStorybook } from './build-owner.ts'
+import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
+import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
+import { dependencyPlugins } from './dependencies.ts'
+import { DevSession } from './dev.ts'
+import { frameworkAmong } from './framework.ts'
+import { relativeBase } from './relative-base.ts'
+import { servePlugins } from './serve.ts'
+import { forcesVapor, VueSupport } from './vue.ts'
+
+export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: Plugin[] } {
+  const builds = new ViteBuilds()
+  const servers = new WeakMap<ResolvedConfig, DevSession | BundledDevSession>()
+  const vue = new VueSupport()
+
+  const settingsByRoot = new Map<string, Promise<Settings>>()
+  const settingsAt = (root: string): Promise<Settings> =>
+    settingsByRoot.get(root) ?? settingsByRoot.set(root, loadSettings(root, options)).get(root)!
+
+  const setUp: Plugin = {
+    name: `${NAME}:config`,
+    enforce: 'pre',
+    // The commands read the options from here.
+    api: { options },
+    async config(config) {
+      const root = path.resolve(config.root ?? '')
+      const framework = frameworkAmong(config.plugins)
+      if (framework) settingsByRoot.set(root, Promise.resolve(framework.settings))
+      else
+        settingsByRoot.set(
+          root,
+          loadSettings(root, options).then((own) => forStorybook(own, config.plugins)),
+        )
+      const { locale, compat } = await settingsAt(root)
+      return {
+        // Vite would compress every locale's copy of every chunk only to print its size.
+        build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
+        // Vite looks for dependencies in the source as it is written, where that library is still imported.
+        optimizeDeps: compat ? { exclude: [compat] } : {},
+      }
+    },
+    async configResolved(config) {
+      if (!config.environments)
+        failTooOld('Vite', '6', ' Vitest brings a Vite of its own: use Vitest 3 or later.')
+      if (config.plugins.filter(({ name }) => name === setUp.name).length > 1) {
+        fail('unsupported-setup', undefined, {
+          message: 'The plugin is listed twice.',
+          fix: 'Keep one fluent() in "plugins".',
+        })
+      }
+      const settings = {
+        ...(await settingsAt(path.resolve(config.root))),
+        aliases: config.resolve.alias,
+        forcesVapor: forcesVapor(config),
+      }
+      vue.configure(config)
+      if (config.command === 'build') builds.configure(config, settings)
+      else servers.set(config, new (isBundledDev(config) ? BundledDevSession : DevSession)(config, settings))
+      const session = servers.get(config)
+      if (session instanceof DevSession) frameworkAmong(config.plugins)?.onDevSession(session, config)
+    },
+  }
+
+  return {
+    sessionOf(context) {
+      const environment = environmentOf(context)
+      return vue.observe(servers.get(environment.getTopLevelConfig()) ?? builds.of(environment))
+    },
+    plugins: [
+      setUp,
+      ...dependencyPlugins(),
+      vue.plugin(),
+      ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
+      ...buildPlugins(builds),
+      ...withBundledDev(
+        servePlugins((config) => servers.get(config) as DevSession),
+        (context) => servers.get(environmentOf(context).getTopLevelConfig())!,
+      ),
+    ],
+  }
+}

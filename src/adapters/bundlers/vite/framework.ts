@@ -1,0 +1,30 @@
+// A framework's module, such as the one for Nuxt, runs our Vite plugin and tells it what Vite's config does not.
+
+import type { Plugin, ResolvedConfig } from 'vite'
+import type { Settings } from '../../../project/options/settings.ts'
+import type { Run } from '../../build/plan.ts'
+import { NAME } from '../modules.ts'
+import type { DevSession } from './dev.ts'
+
+export interface Framework {
+  /** The settings at the app's root, which need not be Vite's. */
+  settings: Settings
+  /** The path that the app's pages are under. Vite's `base` may be only that of its scripts. */
+  base: string
+  /** Returns the run for one of the framework's builds. `settings` has the bundler's aliases. */
+  plan(settings: Settings, pluginNames: string[]): Run
+  /** Called before a dev server starts. */
+  onDevSession(session: DevSession, config: ResolvedConfig): void
+}
+
+const FRAMEWORK = `${NAME}:framework`
+
+/** List this beside our plugin. */
+export function frameworkPlugin(framework: Framework): Plugin {
+  return { name: FRAMEWORK, api: framework }
+}
+
+/** `plugins` is the list in a config, resolved or not. */
+export function frameworkAmong(plugins: readonly unknown[] = []): Framework | undefined {
+  return (plugins.flat(Infinity) as (Plugin | undefined)[]).find((plugin) => plugin?.name === FRAMEWORK)?.api
+}

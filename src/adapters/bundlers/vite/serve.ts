@@ -1,0 +1,120 @@
+// The hooks for `vite`, `vite preview` and Vitest.
+
+import path from 'node:path'
+import type { Connect, Plugin, ResolvedConfig } from 'vite'
+import { isFile } from '../../../core/file-system.ts'
+import { fillPage, markPage } from '../../../emit/inline/page.ts'
+import { setLanguage } from '../../../emit/output/pages/page.ts'
+import { createLocalePicker } from '../../../hosting/negotiation/negotiate.ts'
+import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
+import type { DevSession } from './dev.ts'
+import { invalidate, moduleUrl, reloadStaleModules } from './hot.ts'
+import { previewBuild } from './preview.ts'
+import { isCatalogue, watchFiles } from './watch.ts'
+
+export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
+  const dev: Plugin = {
+    name: 'fluent-inline:serve',
+    apply: 'serve',
+    enforce: 'pre',
+    configureServer(server) {
+      const session = sessionOf(server.config)
+      watchFiles(server, session)
+      if (session.isTest) return
+      reloadStaleModules(server, session)
+      if (session.settings.locale || server.config.appType === 'custom') return
+      server.middlewares.use(stripLocale(server.config, session))
+      return () => void server.middlewares.use(negotiatePage(server.config, session))
+    },
+    // Some plugins, such as Tailwind's, list every file as a module with no id, and reload the page for it.
+    hotUpdate({ file, server, modules }) {
+      const session = sessionOf(server.config)
+      return !session.isTest && isCatalogue(session, file) ? modules.filter(({ id }) => id) : undefined
+    },
+    transformIndexHtml: {
+      order: 'pre',
+      async handler(html, { server, filename, originalUrl, path: url }) {
+        const session = sessionOf(server!.config)
+        const locale =
+          (!session.settings.locale && localeIn(originalUrl ?? url, server!.config.base, session)?.locale) ||
+          session.locales[0]!
+        invalidate(server!, await session.open(locale))
+        const { project } = session
+        const filled = fillPage(project, await markPage(project, filename, html, [locale]), locale)
+        session.flush()
+        return {
+          html: setLanguage(filled, locale),
+          tags: [{ tag: 'meta', attrs: { name: 'fluent-inline-locale', content: locale } }],
+        }
+      },
+    },
+    configurePreviewServer: previewBuild,
+  }
+
+  const client: Plugin = {
+    name: 'fluent-inline:client',
+    apply: 'serve',
+    transformIndexHtml: (_, { server }) => [
+      {
+        tag: 'script',
+        attrs: { type: 'module', src: moduleUrl(server!, 'client') },
+        injectTo: 'head-prepend',
+      },
+    ],
+  }
+  return [dev, client]
+}
+
+/** The locale in the first segment of a URL below the base, and the URL without it. */
+function localeIn(
+  url: string,
+  base: string,
+  session: DevSession,
+): { locale: string; rest: string } | undefined {
+  const [, segment, rest = ''] =
+    /^([^/?]+)\/?(.*)$/.exec(url.slice(url.startsWith(base) ? base.length : 1)) ?? []
+  const locale = segment && localeOfSegment(segment, session.project.catalog.locales)
+  return locale ? { locale, rest: base + rest } : undefined
+}
+
+/** Vite then finds the page, and what it refers to, as if there were no locale. `originalUrl` keeps it. */
+function stripLocale(
+  { base, publicDir, root }: ResolvedConfig,
+  session: DevSession,
+): Connect.NextHandleFunction {
+  const namesFile = (url: string): boolean => {
+    const name = path.posix.normalize(`/${decodePath(url.slice(base.length).split('?')[0]!) ?? ''}`)
+    return [publicDir, root].some((folder) => folder && isFile(path.join(folder, name)))
+  }
+  return (request, _, next) => {
+    const found = localeIn(request.url!, base, session)
+    if (found && !namesFile(request.url!)) request.url = found.rest
+    next()
+  }
+}
+
+/** Runs once Vite has settled on a page for the request. */
+function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.NextHandleFunction {
+  return (request, response, next) => {
+    const url = request.originalUrl!
+    if (
+      !/\.html(\?|$)/.test(request.url!) ||
+      request.headers['sec-fetch-dest'] === 'script' ||
+      localeIn(url, base, session)
+    )
+      return next()
+    const { catalog } = session.project
+    const locales = Object.fromEntries(
+      catalog.locales.map((locale) => [locale, { pseudo: catalog.isPseudo(locale) }]),
+    )
+    const locale = createLocalePicker({ sourceLocale: catalog.defaultLocale, locales })({
+      cookie: request.headers.cookie,
+      acceptLanguage: request.headers['accept-language'],
+    })
+    const localized = `${base}${locale}/${url.slice(base.length)}`
+    response.setHeader('Vary', 'Accept-Language, Cookie')
+    if (session.settings.urls !== 'same') return void response.writeHead(302, { Location: localized }).end()
+    request.originalUrl = localized
+    next()
+  }
+}

@@ -1,0 +1,77 @@
+// Reacts to changed catalogues, source files and config files on the dev server.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { ViteDevServer } from 'vite'
+import { toPosix } from '../../../core/file-system.ts'
+import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
+import { CONFIG_FILES } from '../../../project/options/config-file.ts'
+import type { DevSession } from './dev.ts'
+import { updateMessages } from './hot.ts'
+import { loadModulesByLocale } from './ssr.ts'
+
+export function isCatalogue(session: DevSession, file: string): boolean {
+  try {
+    const { catalog, libraries } = session.project
+    return catalog.isCatalogPath(path.normalize(file)) || libraries.isCatalogPath(path.normalize(file))
+  } catch {
+    // A project with no catalogue cannot be opened, and this file may be its first.
+    return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
+  }
+}
+
+/** The milliseconds that slow work waits after an edit, so that the pages get their update first. */
+const DELAY = 100
+
+/** An editor may empty a file and then write it. The watcher reports the first step, and drops a second that is close. */
+async function untilWritten(file: string): Promise<void> {
+  const end = Date.now() + 2 * DELAY
+  while (fs.statSync(file, { throwIfNoEntry: false })?.size === 0 && Date.now() < end) await sleep(10)
+}
+
+export function watchFiles(server: ViteDevServer, session: DevSession): void {
+  const forgetModules = loadModulesByLocale(server, session)
+  const configFiles = CONFIG_FILES.map((name) => path.join(session.settings.root, name))
+  const { catalog, libraries } = session.project
+  server.watcher.add([...catalog.layers, ...libraries.layers()].map(({ folder }) => folder))
+
+  let queue = session.updateTypes()
+  let searchTimer: NodeJS.Timeout | undefined
+  const enqueue = (work: () => Promise<void> | void): void => {
+    queue = queue.then(work).catch((error: Error) => server.config.logger.error(error.stack!))
+  }
+  const sourceChanged = (file: string): void => {
+    const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
+    const survey = session.hasTables ? session.project.ownerOf(file).tables.survey : undefined
+    const marksIds = survey && (survey.markingFiles().includes(file) || survey.mayMarkIds(code))
+    session.invalidateSourceSearches()
+    session.rescan(toPosix(file), code)
+    if (marksIds) messagesChanged(file)
+    else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
+    clearTimeout(searchTimer)
+    searchTimer = setTimeout(() => enqueue(reloadOutdatedFiles), DELAY).unref()
+  }
+  const reloadOutdatedFiles = (): void => {
+    const files = session.takeOutdatedFiles()
+    if (!files.length) return
+    for (const { moduleGraph } of Object.values(server.environments))
+      for (const file of files) moduleGraph.onFileChange(toPosix(file))
+    forgetModules()
+    server.environments.client.hot.send({ type: 'full-reload' })
+  }
+  const messagesChanged = (file: string): void => {
+    if (session.isTest) return session.invalidate()
+    enqueue(() => untilWritten(file))
+    enqueue(() => updateMessages(server, session, file).then(forgetModules))
+    enqueue(() => sleep(DELAY).then(() => session.updateTypes()))
+  }
+
+  server.watcher.on('all', (event, file) => {
+    if (event.endsWith('Dir')) return
+    forgetModules()
+    if (configFiles.includes(file)) void server.restart()
+    else if (isCatalogue(session, file)) messagesChanged(file)
+    else if (SOURCE_FILE.test(file) || COMPILED_FILE.test(file)) sourceChanged(file)
+  })
+}

@@ -1,0 +1,100 @@
+// Hands a compilation's assets to the build. With the `separate` strategy, each run is a compilation.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Compilation, sources } from 'webpack'
+import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { checkPages } from '../../build/page-check.ts'
+import type { Run } from '../../build/plan.ts'
+import { Assets, withoutQuery } from './assets.ts'
+import { pageTemplates, refuseInlinedLoading } from './html.ts'
+import type { ScriptNames } from './names.ts'
+import type { WebpackSession } from './session.ts'
+
+export class WebpackOutput {
+  /** The runs that have yet to start. webpack makes them as additional passes. */
+  readonly requestedRuns: Run[] = []
+
+  readonly #session: WebpackSession
+  readonly #names: ScriptNames
+  readonly #ofEarlierRuns = new Map<string, sources.Source>()
+  /** The names of the files that the current run's locale uses. */
+  #listed: string[] = []
+  /** The names that the current run's files have had. */
+  readonly #made = new Set<string>()
+
+  constructor(session: WebpackSession, names: ScriptNames) {
+    this.#session = session
+    this.#names = names
+  }
+
+  async generate(compilation: Compilation): Promise<void> {
+    const run = await this.#session.open()
+    this.noteFiles(compilation)
+    const assets = new Assets(compilation)
+    const base = this.#baseOf(compilation)
+    if (run.strategy !== 'single') {
+      refuseInlinedLoading(compilation, base)
+      assets.nameEntries(this.#names, run.locale)
+    }
+    // webpack works this out from `target` and browserslist.
+    const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
+    for (const file of assets.files) file.es5 = arrowFunction === false || templateLiteral === false
+    const layout = await run.finish({
+      base,
+      folder: compilation.compiler.options.output.path!,
+      files: assets.files,
+      put: assets.put,
+      remove: (name) => assets.remove(name),
+      pageTemplates: pageTemplates(compilation.compiler),
+      readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
+      requestRun: (later) => void this.requestedRuns.push(later),
+      throwErrors: () => this.#session.throwErrors(),
+    })
+    this.#listed = run.locale ? layout.filesOf(run.locale) : []
+    this.noteFiles(compilation)
+  }
+
+  /** The public path, with `[fullhash]` filled in. */
+  #baseOf(compilation: Compilation): string {
+    return compilation.getPath(this.#session.description.build.base, { hash: compilation.hash })
+  }
+
+  noteFiles(compilation: Compilation): void {
+    for (const name of Object.keys(compilation.assets)) this.#made.add(withoutQuery(name))
+  }
+
+  checkPages(compilation: Compilation): void {
+    if (compilation.errors.length) return
+    const { publicDir } = this.#session.description.build
+    const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
+    checkPages(this.#session.run!, {
+      base: this.#baseOf(compilation),
+      made: this.#made,
+      names: new Set(assets.keys()),
+      read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
+      isOnDisk: (name) => publicDir !== undefined && fs.existsSync(path.join(publicDir, name)),
+    })
+    this.#made.clear()
+    this.#session.throwErrors()
+  }
+
+  /** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
+  keepEarlierRuns(compilation: Compilation): void {
+    if (this.#session.run?.strategy !== 'separate') return
+    const { RawSource } = compilation.compiler.webpack.sources
+    for (const { name, source } of compilation.getAssets()) {
+      const content = source.buffer()
+      const differs = this.#ofEarlierRuns.get(name)?.buffer().equals(content) === false
+      if (differs && this.#listed.includes(withoutQuery(name))) {
+        fail('unsupported-setup', undefined, {
+          message: `Two locales have different files with the one name ${name}.`,
+          fix: 'Put [contenthash] in the pattern of that name.',
+        })
+      }
+      this.#ofEarlierRuns.set(name, new RawSource(content))
+    }
+    for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
+      if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
+  }
+}

@@ -1,0 +1,56 @@
+// The Nuxt module. Nuxt builds once, with marks, and each locale's browser and server code is linked from that.
+// A page's locale is a part of the app's base URL, so Nuxt's router, links and payloads stay in it by themselves.
+
+import path from 'node:path'
+import * as kit from 'nuxt/kit'
+import type { Nuxt } from 'nuxt/schema'
+import { CONFIG_FILES } from '../../project/options/config-file.ts'
+import { loadSettings, type Settings } from '../../project/options/settings.ts'
+import type { Options } from '../../project/options/types.ts'
+import { Project } from '../../project/project.ts'
+import { plugin } from '../bundlers/plugin.ts'
+import { frameworkPlugin } from '../bundlers/vite/framework.ts'
+import { addAppCode, currentRoutePlugin } from './app.ts'
+import { NuxtBuild } from './build.ts'
+import { NuxtDev } from './dev.ts'
+import { setUpPrerendering } from './prerender.ts'
+import { refuseUnsupported } from './refuse.ts'
+import { localizeRouteRules } from './route-rules.ts'
+import { addServerMessages } from './server-messages.ts'
+import { addServerCode } from './server.ts'
+import { describeNuxtSite } from './site.ts'
+import { addTypes } from './types.ts'
+
+export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
+  const given = await loadSettings(nuxt.options.rootDir, options)
+  refuseUnsupported(nuxt, given)
+  // Nuxt includes the declarations that are written into its own folder.
+  const types = typeof given.types === 'string' && given.types
+  const settings: Settings = { ...given, types }
+  const site = describeNuxtSite(new Project(settings), nuxt.options.dev)
+  const build = new NuxtBuild(nuxt)
+  const dev = new NuxtDev(nuxt, site)
+
+  kit.addVitePlugin([
+    frameworkPlugin({
+      settings,
+      base: nuxt.options.app.baseURL,
+      plan: (resolved, pluginNames) => build.plan(resolved, pluginNames),
+      onDevSession: (session, config) => dev.addSession(session, config),
+    }),
+    currentRoutePlugin(),
+    dev.plugin(),
+    ...plugin.vite(options),
+  ])
+  // Vite must compile our runtime for the server too, since it holds the messages during development.
+  nuxt.options.build.transpile.push('fluent-inline')
+  nuxt.options.watch.push(...CONFIG_FILES.map((name) => path.join(settings.root, name)))
+
+  addAppCode(nuxt, site, settings.origin)
+  addServerCode(nuxt, site, build)
+  dev.onMessagesChange(addServerMessages(nuxt, settings))
+  if (given.types !== false && !types) dev.onMessagesChange(addTypes(settings))
+  if (!site.isPrefixed) return
+  localizeRouteRules(nuxt, site)
+  setUpPrerendering(nuxt, site, build)
+}

@@ -1,0 +1,39 @@
+// Finds the locale in a path. Both the module and Nitro run this.
+
+import { FILE_EXTENSION } from '../../../hosting/negotiation/route.ts'
+import { localeOfSegment } from '../../../hosting/urls.ts'
+
+export interface NuxtSite {
+  /** The locale for visitors whose language the site lacks. */
+  sourceLocale: string
+  /** Whether paths start with a locale. They do not in a build of one locale. */
+  isPrefixed: boolean
+  locales: Record<string, { lang: string; dir: 'ltr' | 'rtl'; pseudo?: boolean }>
+}
+
+/** The path under which Nuxt renders server components. */
+export const ISLANDS = '/__nuxt_island/'
+
+/** What a page without a locale is prerendered as. The file is removed afterwards. */
+export const STAND_IN = '<!-- fluent-inline: this page is prerendered under each locale -->'
+
+const FILE = new RegExp(FILE_EXTENSION, 'i')
+
+/** Splits `/de/more?x` into `de` and `/more?x`. The path is without the app's base, and the locale may be in any case. */
+export function splitLocale(site: NuxtSite, path: string): { locale: string; route: string } | undefined {
+  const [, segment = '', rest] = /^\/([^/?#]+)\/?(.*)/s.exec(path) ?? []
+  const locale = site.isPrefixed ? localeOfSegment(segment, Object.keys(site.locales)) : undefined
+  return locale ? { locale, route: `/${rest}` } : undefined
+}
+
+/** The locale in a URL or a path that has the app's base. */
+export function localeOfUrl(site: NuxtSite, base: string, url = ''): string | undefined {
+  const path = url.replace(/^https?:\/\/[^/]*/, '')
+  return path.startsWith(base) ? splitLocale(site, path.slice(base.length - 1))?.locale : undefined
+}
+
+/** Whether a route can be a page, and is not a file, an API route or one of Nuxt's own. */
+export function isPageRoute(route: string): boolean {
+  const path = route.split('?')[0]!
+  return !/^\/(api\/|__|_nuxt\/)/.test(path) && (path.endsWith('.html') || !FILE.test(path))
+}

@@ -1,0 +1,116 @@
+// Escape analysis for a library function or object that is used as a value.
+
+import type { Node } from 'oxc-parser'
+import type { ScanContext } from '../context.ts'
+import { keyOf, unwrap } from '../script/ast.ts'
+import { force, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
+import { bindingOf } from '../script/scopes.ts'
+import type { Library } from './libraries.ts'
+import { isAppFunction, useOf, type ParameterUse } from './parameters.ts'
+
+/**
+ * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
+ * `loose`: it goes to such a place, from which it may go on unseen. `escapes`: it goes anywhere else, and needs a lookup
+ * table. An object that goes to one of the app's functions has the use that the function makes of it.
+ */
+export type Flow = 'local' | 'tracked' | 'loose' | 'escapes' | ParameterUse
+
+export function flowOf(node: Node, binding: Binding, context: ScanContext, library: Library): Flow {
+  const parent = context.parents.get(node)
+  const isObject = binding.kind === 'object'
+  const when = (isTracked: boolean): Flow => (isTracked ? 'tracked' : 'escapes')
+  const looseWhen = (isTracked: boolean): Flow => (isTracked ? 'loose' : 'escapes')
+  // An object that holds one of the functions is not followed, unlike one that holds the library's object.
+  const stored = isObject ? when : looseWhen
+  const keeps = (name: string | undefined): boolean =>
+    name !== undefined && (library.byName.get(name) ?? library.exports.get(name)) === binding
+
+  if (!parent) return when(keeps(context.boundTo))
+  if (unwrap(parent) !== parent) return flowOf(parent, binding, context, library)
+  const grandparent = context.parents.get(parent)
+  switch (parent.type) {
+    case 'MemberExpression': {
+      const key = keyOf(parent.property, parent.computed)
+      return (isObject ? key === undefined : /^(call|apply|bind)$/.test(key ?? '')) ? 'escapes' : 'local'
+    }
+    case 'VariableDeclarator': {
+      if (parent.init !== node) return 'local'
+      const { id } = parent
+      const isExported = context.parents.get(grandparent!)?.type === 'ExportNamedDeclaration'
+      if (id.type !== 'Identifier')
+        return when(!isExported || namesIn(id).every((name) => library.byName.has(name)))
+      const isConstant = grandparent?.type === 'VariableDeclaration' && grandparent.kind === 'const'
+      if (keeps(id.name)) return 'tracked'
+      return isExported ? looseWhen(isConstant && isObject) : when(isConstant)
+    }
+    case 'Property':
+      return grandparent?.type === 'ObjectPattern' ? 'local' : stored(keeps(nameOf(parent)))
+    case 'PropertyDefinition':
+    case 'JSXAttribute':
+      return stored(keeps(nameOf(parent)))
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.right === node ? stored(keeps(nameOf(parent.left))) : 'local'
+    case 'SpreadElement':
+      return grandparent?.type === 'ObjectExpression'
+        ? flowOf(grandparent, binding, context, library)
+        : 'escapes'
+    case 'ExportSpecifier':
+      return keeps(keyOf(parent.exported, false)) ? 'tracked' : looseWhen(isObject)
+    case 'ArrowFunctionExpression':
+      return parent.body === node ? looseWhen(isObject) : 'local'
+    case 'ReturnStatement':
+    case 'ExportDefaultDeclaration':
+      return looseWhen(isObject)
+    case 'ArrayExpression':
+      // The array is the dependency list of a React hook, or the `plugins` option in a component test.
+      return when(/^(use[A-Z]\w*|plugins)$/.test(nameOf(grandparent) ?? ''))
+    case 'CallExpression':
+    case 'NewExpression': {
+      const at = (parent.arguments as Node[]).indexOf(node)
+      if (at < 0) return 'local'
+      if (isObject && /^(use|bind)$/.test(nameOf(parent) ?? '')) return 'tracked'
+      if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'loose'
+      const callee = force(bindingOf(parent.callee, context) ?? UNKNOWN)
+      if (callee.kind === 'callable' && callee.tracksArgument(at, binding)) return 'tracked'
+      return isObject && isAppFunction(callee) ? useOf(callee, at) : 'escapes'
+    }
+    case 'ConditionalExpression':
+      return parent.test === node ? 'local' : flowOfChoice(parent, binding, context, library)
+    case 'LogicalExpression':
+      return parent.operator === '&&' && parent.left === node
+        ? 'local'
+        : flowOfChoice(parent, binding, context, library)
+    case 'TaggedTemplateExpression':
+    case 'YieldExpression':
+    case 'JSXSpreadAttribute':
+      return 'escapes'
+    default:
+      return 'local'
+  }
+}
+
+/** The analysis does not track a value through a conditional or logical expression. */
+function flowOfChoice(choice: Node, binding: Binding, context: ScanContext, library: Library): Flow {
+  return flowOf(choice, binding, context, library) === 'local' ? 'local' : 'escapes'
+}
+
+/** The last name in a target, a property, an attribute or a call. */
+function nameOf(node: Node | undefined): string | undefined {
+  switch (node?.type) {
+    case 'Identifier':
+    case 'JSXIdentifier':
+      return node.name
+    case 'JSXAttribute':
+      return nameOf(node.name)
+    case 'CallExpression':
+      return nameOf(node.callee)
+    case 'MemberExpression':
+      return keyOf(node.property, node.computed)
+    case 'Property':
+    case 'PropertyDefinition':
+      return keyOf(node.key, node.computed)
+    default:
+      return undefined
+  }
+}

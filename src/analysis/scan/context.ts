@@ -1,0 +1,142 @@
+// The state that the scanners of scripts, templates and JSX pass down as they walk a tree.
+
+import type { Node } from 'oxc-parser'
+import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
+import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { TableRequest } from '../../messages/compiler/request.ts'
+import type { ComponentNames } from './compiled/render.ts'
+import type { OpenElements } from './compiled/server-html.ts'
+import type { ScanExtension } from './extension.ts'
+import type { Bindings } from './script/bindings.ts'
+import type { Range, Scan } from './sites.ts'
+import type { TemplateSyntax } from './template-syntax.ts'
+
+export interface ScanOptions {
+  /** The bindings of names that the file does not declare. */
+  globals: Bindings
+  /** The project's spelling of a locale, if it has that locale. */
+  findLocale(spelling: string): string | undefined
+  locales: string[]
+  root: string
+  /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
+  forcesVapor?: boolean
+  /** Whether the app seems to have its own function of this name, as a global or as a property. */
+  appDefines(name: string): boolean
+  switchesInPlace?: boolean
+  /** The app's own functions that take an id, with the position of that argument. */
+  wrappers?: Map<string, number>
+  /** Set by the `compat` option. */
+  extension?: ScanExtension
+}
+
+export interface ScanContext {
+  scan: Scan
+  options: ScanOptions
+  bindings: Bindings
+  /** Maps an offset in the parsed code to an offset in the file. */
+  offset(at: number): number
+  /** Set inside a framework's template. */
+  syntax?: TemplateSyntax
+  /** Set inside a Vue template that is, or may be, compiled in Vapor mode. */
+  mayBeVapor?: boolean
+  /** The locale of the nearest `lang` attribute that names one of the project's locales. */
+  locale?: string
+  /** Set inside an element with `translate="no"`. */
+  untranslated?: boolean
+  /** The calls whose text is used as HTML. */
+  html?: Node[]
+  /** Nodes that are not to be visited, because another part of the scan has handled them. */
+  skip?: Set<Node>
+  /** Where the nearest expression statement starts in the parsed code. */
+  statement?: number
+  /** The parent of each node that has been visited. */
+  parents: Map<Node, Node>
+  /** The prop that a template's expression is bound to. */
+  boundTo?: string
+
+  /** Set in code that a framework's compiler has written. */
+  isCompiled?: boolean
+  /** Set inside a Vue render function. */
+  isInRender?: boolean
+  /** The props that a compiler has moved to the top of the module. Set if the module imports a framework's helpers. */
+  hoisted?: Map<string, Node>
+  /** Set if the module may have compiled Vue templates. */
+  componentNames?(): ComponentNames
+  /** The bindings that the early pass found for this module's template. */
+  templateBindings?: Bindings
+  /** Follows the HTML that a template writes on the server. */
+  openElements?: OpenElements
+}
+
+export function rangeOf(node: Range, { offset }: ScanContext): Range {
+  return { start: offset(node.start), end: offset(node.end) }
+}
+
+export function report<C extends Code>(
+  context: ScanContext,
+  code: C,
+  node: { start: number },
+  details: Details<C>,
+): void {
+  context.scan.problems.push(problem(code, context.scan.source.at(context.offset(node.start)), details))
+}
+
+export function unsupported(
+  context: ScanContext,
+  node: { start: number },
+  message: string,
+  fix: string,
+): void {
+  report(context, 'unsupported-call', node, { message, fix })
+}
+
+/** Replaces a range of the parsed code with a lookup table. */
+export function addTable(
+  range: Range,
+  request: TableRequest,
+  context: ScanContext,
+  { at = range, ...more }: { at?: Range; before?: string; after?: string; isPassedOn?: boolean } = {},
+): void {
+  const { scan, syntax, offset } = context
+  scan.sites.push({
+    form: 'table',
+    ...rangeOf(range, context),
+    at: offset(at.start),
+    syntax,
+    request,
+    ...more,
+  })
+}
+
+/**
+ * Replaces a function that is used as a value with a lookup table. In a shorthand property or an export, the name is
+ * kept as the key.
+ */
+export function replaceByTable(node: Node, request: TableRequest, context: ScanContext): void {
+  const parent = context.parents.get(node)
+  const name = node.type === 'Identifier' ? node.name : ''
+  addTable(node, request, context, {
+    isPassedOn: true,
+    before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
+    after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
+  })
+}
+
+/**
+ * Returns the context for an element's own expressions and for its descendants. An attribute without a value is `''`.
+ * On a component other than ours, `lang` is a prop that may mean anything, such as the language of a code sample.
+ */
+export function enterElement(
+  context: ScanContext,
+  attribute: (name: string) => string | undefined,
+  isAppComponent: boolean,
+): ScanContext {
+  const translate = attribute('translate')?.toLowerCase()
+  const lang = isAppComponent ? undefined : attribute('lang')
+  if (translate === undefined && lang === undefined) return context
+  return {
+    ...context,
+    locale: (lang && context.options.findLocale(lang)) || context.locale,
+    untranslated: translate === 'no' || (translate !== 'yes' && translate !== '' && context.untranslated),
+  }
+}

@@ -1,0 +1,54 @@
+// Adds a prop to a component that renders a message, in a template or in JSX. The prop is the message as a function of
+// its arguments or, if the id is dynamic, a lookup table.
+
+import type { IdPattern, RenderOptions } from '../../messages/compiler/request.ts'
+import type { ScanContext } from './context.ts'
+import { renderingOf } from './script/call.ts'
+import type { Range } from './sites.ts'
+
+export interface MessageProp {
+  kind: 'text' | 'entry'
+  /** The range of the file that the `message` prop replaces. A `table` prop is inserted before it instead. */
+  range: Range
+  at: number
+  ids: IdPattern[]
+  args: string[] | undefined
+  rendering: RenderOptions
+  /** The source text around the prop's value, if the component is called and not written as a tag. */
+  wrap?(name: string): { before: string; after: string }
+}
+
+export const NO_ID: [message: string, fix: string] = [
+  '<Localized> needs an id attribute of its own.',
+  'Write it out, as in <Localized id="terms">.',
+]
+
+export function addMessageProp(
+  { kind, range, at, ids, args, rendering, wrap }: MessageProp,
+  context: ScanContext,
+): void {
+  const { scan, syntax } = context
+  const common: RenderOptions = {
+    ...renderingOf(undefined, context),
+    ...rendering,
+    tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
+  }
+  const prop = (name: string): { before: string; after: string } =>
+    wrap?.(name) ?? syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+  const site = { ...range, at, syntax }
+
+  if (ids.length === 1 && ids[0]!.length === 1) {
+    const request = { kind, id: ids[0]![0]!, args, ...common }
+    scan.sites.push({
+      form: 'function',
+      ...site,
+      ...prop('message'),
+      request,
+      operands: 'object',
+      tableProp: prop('table'),
+    })
+  } else {
+    const request = { kind: 'table' as const, of: kind, ids, ...common }
+    scan.sites.push({ form: 'table', ...site, end: site.start, ...prop('table'), request })
+  }
+}

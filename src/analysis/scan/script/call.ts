@@ -1,0 +1,184 @@
+// Turns one call of `t`, `ta`, `hasMessage` or `msg` into call sites.
+
+import type { CallExpression, Node } from 'oxc-parser'
+import { nearest } from '../../../core/diagnostics/suggest.ts'
+import type { Operands } from '../../../messages/compiler/emit.ts'
+import type { MessageRequest, RenderOptions, RequestKind } from '../../../messages/compiler/request.ts'
+import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
+import type { ExpressionSite, Range } from '../sites.ts'
+import { isNullish, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
+import { idPatterns, literalIds, type LiteralId } from './ids.ts'
+
+/** `ta('id').label` is read as one call, for that attribute's text. */
+export interface AttributeAccess {
+  attribute: string
+  node: Node
+}
+
+export interface CallExtras {
+  access?: AttributeAccess
+  /** The text of the third argument, where that is a fallback and not the options. */
+  fallback?: string
+}
+
+/** Returns the expressions that stay in the code, which may contain further calls. */
+export function scanCall(
+  call: CallExpression,
+  requestKind: RequestKind | 'msg',
+  context: ScanContext,
+  { access, fallback }: CallExtras = {},
+): Node[] {
+  const [id, args, third, extra] = call.arguments
+  const options = fallback === undefined ? third : undefined
+  const unexpected = extra ?? call.arguments.find(({ type }) => type === 'SpreadElement')
+  if (!id || unexpected) {
+    unsupported(
+      context,
+      unexpected ?? call,
+      'This call does not have the form (id, arguments, options).',
+      `Write the id and the arguments out, as in t('id', { name }).`,
+    )
+    return []
+  }
+  if (requestKind === 'msg') return scanMsg(call, id, context)
+
+  if (args && requestKind !== 'has' && (literalOf(args) ?? undefined) !== undefined) {
+    unsupported(context, args, 'The arguments are not an object.', `Name each, as in t('id', { count: 3 }).`)
+    return []
+  }
+
+  const rendering = renderingOf(options, context)
+  if (context.html?.includes(access?.node ?? call) && (access || requestKind === 'text'))
+    rendering.as = 'html'
+  const ids = literalIds(id)
+  if (!ids) {
+    const request = { kind: 'table' as const, of: requestKind, ids: idPatterns(id), ...rendering }
+    addTable({ start: call.start, end: call.callee.end }, request, context, { at: id })
+    return args ? [id, args] : [id]
+  }
+
+  const { operands, nodes, ...passed } = readArguments(
+    requestKind === 'has' ? undefined : args,
+    !rendering.as,
+  )
+  const requestFor = ({ id }: LiteralId): MessageRequest =>
+    access
+      ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
+      : { kind: requestKind, id, ...passed, ...rendering, ...(fallback && { fallback }) }
+  const siteOf = (choice: LiteralId): Pick<ExpressionSite, 'at' | 'syntax' | 'request' | 'operands'> => ({
+    at: context.offset(choice.node.start),
+    syntax: context.syntax,
+    request: requestFor(choice),
+    operands,
+  })
+  const whole = rangeOf({ start: call.start, end: (access?.node ?? call).end }, context)
+  const ranges = nodes.map((node) => rangeOf(node, context))
+  // The code may start with a bracket or a backtick, which would continue a line above that has no semicolon.
+  const before = context.statement === call.start ? '0,' : ''
+
+  if (ids.length === 1) {
+    context.scan.sites.push({ form: 'call', ...whole, ...siteOf(ids[0]!), ranges, before })
+    return nodes
+  }
+  // The id is a conditional, and each of its literals becomes that message. With arguments it becomes a function, so
+  // that the arguments are written only once.
+  for (const choice of ids) {
+    const site = { ...rangeOf(choice.node, context), ...siteOf(choice) }
+    context.scan.sites.push(
+      nodes.length ? { form: 'function', ...site } : { form: 'call', ...site, ranges: [] },
+    )
+  }
+  const separators = [`${before}(`, ...nodes.map((_, at) => (at ? ',' : ')(')), ')']
+  gapsOf(whole, [rangeOf(id, context), ...ranges]).forEach((gap, at) =>
+    context.scan.edits.push({ ...gap, text: separators[at]! }),
+  )
+  return [id, ...nodes]
+}
+
+/** Returns the parts of `whole` around and between the `inner` ranges, which must be sorted. */
+export function gapsOf(whole: Range, inner: Range[]): Range[] {
+  return [...inner, undefined].map((range, at) => ({
+    start: inner[at - 1]?.end ?? whole.start,
+    end: range?.start ?? whole.end,
+  }))
+}
+
+function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
+  const ids = literalIds(id)
+  if (!ids) {
+    unsupported(
+      context,
+      id,
+      'msg() marks a literal id, and this is not one.',
+      'Write the id out, or list a pattern for it in the "dynamicIds" option.',
+    )
+    return []
+  }
+  for (const { id, node } of ids) context.scan.msgIds.push({ id, at: context.offset(node.start) })
+  const [open, close] = gapsOf(rangeOf(call, context), [rangeOf(id, context)])
+  context.scan.edits.push(
+    { ...open!, text: context.statement === call.start ? '0,(' : '(' },
+    { ...close!, text: ')' },
+  )
+  return [id]
+}
+
+interface CallArguments extends Pick<MessageRequest, 'args' | 'literals'> {
+  operands: Operands
+  nodes: Node[]
+}
+
+/**
+ * Reads a call's second argument. `foldLiterals` is false for markup, where a folded literal would be parsed for tags.
+ */
+export function readArguments(args: Node | undefined, foldLiterals: boolean): CallArguments {
+  const node = args && unwrap(args)
+  if (!node || isNullish(node)) return { args: [], operands: [], nodes: [] }
+  const properties = plainProperties(node)
+  if (!properties) return { operands: 'object', nodes: [args] }
+
+  const passed = { args: properties.map(({ name }) => name), operands: [] as string[], nodes: [] as Node[] }
+  const literals: NonNullable<CallArguments['literals']> = []
+  for (const { name, value } of properties) {
+    const literal = foldLiterals ? literalOf(value) : undefined
+    if (typeof literal === 'string' || Number.isFinite(literal))
+      literals.push([name, literal as string | number])
+    else {
+      passed.operands.push(name)
+      passed.nodes.push(value)
+    }
+  }
+  return literals.length ? { ...passed, literals } : passed
+}
+
+/** Reads a call's third argument. */
+export function renderingOf(options: Node | undefined, context: ScanContext): RenderOptions {
+  const rendering: RenderOptions = context.locale ? { locale: context.locale } : {}
+  const properties = options ? plainProperties(options) : []
+  const refuse = (node: Node): void =>
+    unsupported(
+      context,
+      node,
+      `A call's options are read at build time, so they must be written out.`,
+      `Write them as in { locale: 'fr', isolate: false }; there are no others.`,
+    )
+  if (!properties) refuse(options!)
+
+  for (const { name, value, node } of properties ?? []) {
+    const spelling = name === 'locale' ? stringOf(value) : undefined
+    const isolate = name === 'isolate' ? literalOf(value) : undefined
+    if (typeof isolate === 'boolean') rendering.isolate = isolate
+    else if (spelling === undefined) refuse(node)
+    else {
+      const known = context.options.locales
+      rendering.locale = context.options.findLocale(spelling)
+      if (!rendering.locale)
+        report(context, 'unknown-locale', value, {
+          locale: spelling,
+          nearest: nearest(spelling, known),
+          known,
+        })
+    }
+  }
+  return rendering
+}

@@ -1,0 +1,253 @@
+// Walks a script, or one expression of a template, and finds the uses of the translation functions.
+
+import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
+import { enterCompiledCall } from '../compiled/elements.ts'
+import { scanLocalizedCall } from '../compiled/localized.ts'
+import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
+import { pushedExpressions } from '../compiled/server-html.ts'
+import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
+import { enterJsx } from '../jsx/element.ts'
+import { ANY_ID } from '../sites.ts'
+import { instanceMember } from '../vue/instance-access.ts'
+import { findCallsInTemplateString } from '../vue/template-string.ts'
+import { forEachChild, isPropertyName, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
+import { Bindings, type Binding, type FunctionBinding } from './bindings.ts'
+import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
+import { literalIds } from './ids.ts'
+import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
+import { trackRead } from './locale-reads.ts'
+import { bindingOf, enterScope } from './scopes.ts'
+import { scanWrapperCall } from './wrappers.ts'
+
+/** The keys of child nodes that cannot refer to a value. */
+const NON_VALUE_KEYS = new Set([
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+  'returnType',
+  'superTypeArguments',
+  'implements',
+  'label',
+  'exported',
+  'meta',
+])
+const TYPES_ONLY =
+  /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
+
+export function walk(node: Node, context: ScanContext, parent?: Node): void {
+  if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
+  if (parent) context.parents.set(node, parent)
+  if (context.options.extension?.scanExpression(node, context)) return
+  switch (node.type) {
+    case 'Identifier':
+      return reference(node, context.bindings.get(node.name), context, parent)
+    case 'MemberExpression':
+      return member(node, context, parent)
+    case 'CallExpression':
+      if (call(node, context) || frameworkCall(node, context)) return
+      if (context.hoisted) context = enterCompiledCall(node, context)
+      scanWrapperCall(node, context)
+      break
+    case 'ImportExpression':
+      dynamicImport(node.source, context)
+      break
+    case 'ExportNamedDeclaration':
+    case 'ExportAllDeclaration':
+      if (node.source) return
+      break
+    case 'ExpressionStatement':
+      context = { ...context, statement: node.start }
+      break
+    case 'Property': {
+      const key = keyOf(node.key, node.computed)
+      if (key === '__html' || (key === 'innerHTML' && context.isCompiled))
+        context = { ...context, html: resultsOf(node.value) }
+      if (key === 'template' && parent) findCallsInTemplateString(node.value, parent, context)
+      break
+    }
+    case 'JSXElement':
+      context = enterJsx(node, context)
+      break
+    case 'ClassBody':
+      context = withThis(context, context.options.globals.get('this'))
+      break
+  }
+  if (node.type !== 'Program') context = enterScope(node, context)
+  walkChildren(node, context.componentNames ? enterCompiledScope(node, context) : context)
+}
+
+/** Returns whether this was a call that renders <Localized> or writes HTML on the server. */
+function frameworkCall(node: CallExpression, context: ScanContext): boolean {
+  const expressions = scanLocalizedCall(node, context)
+    ? node.arguments.slice(1).map((argument): [Node, ScanContext] => [argument, context])
+    : pushedExpressions(node, context)
+  for (const [expression, inner] of expressions ?? []) walk(expression, inner, node)
+  return expressions !== undefined
+}
+
+export function withThis(context: ScanContext, binding: Binding | undefined): ScanContext {
+  return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
+}
+
+function walkChildren(node: Node, context: ScanContext): void {
+  forEachChild(node, (child, key) => {
+    const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
+    if (!isName && !NON_VALUE_KEYS.has(key)) walk(child, context, node)
+  })
+}
+
+/** Returns whether this was a call of a translation function. */
+function call(node: CallExpression, context: ScanContext, access?: AttributeAccess): boolean {
+  const binding = calleeOf(node, context)
+  if (binding?.kind !== 'function') {
+    if (node.callee.type === 'Identifier' && node.callee.name === 'require')
+      dynamicImport(node.arguments[0], context)
+    return false
+  }
+  const kept = reportIfUntranslated(node.callee, binding, context)
+    ? node.arguments
+    : binding.isLibrary
+      ? context.options.extension!.scanCall(node, binding, context, access)
+      : scanCall(node, binding.requestKind, context, { access })
+  // A kept node inside the callee is the object of a member expression, so its parent is the callee.
+  for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
+  return true
+}
+
+function calleeOf({ callee }: CallExpression, context: ScanContext): Binding | undefined {
+  return bindingOf(callee, context) ?? instanceMember(callee, context, true)
+}
+
+function member(node: MemberExpression, context: ScanContext, parent: Node | undefined): void {
+  const object = unwrap(node.object)
+  const key = keyOf(node.property, node.computed)
+  if (
+    object === node.object &&
+    object.type === 'CallExpression' &&
+    key !== undefined &&
+    !context.untranslated
+  ) {
+    const callee = calleeOf(object, context)
+    const isMethod = parent?.type === 'CallExpression' && parent.callee === node
+    const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
+    if (callee?.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
+      return void call(object, context, { attribute: key, node })
+    }
+  }
+  const owner = bindingOf(object, context)
+  if (owner?.kind === 'object' && (owner.isNamespace || owner.isInstance) && key !== undefined)
+    return reference(node, owner.members.get(key), context, parent)
+  const binding = owner ? undefined : instanceMember(node, context, false)
+  if (binding) reference(node, binding, context, parent)
+  else walkChildren(node, context)
+}
+
+/** Scans a tracked name that is used as a value, and not called. */
+function reference(
+  node: Node,
+  binding: Binding | undefined,
+  context: ScanContext,
+  parent: Node | undefined,
+): void {
+  if (!binding || binding.kind === 'foreign') return
+  // A name in a pattern is being declared, as in `const { $t } = this`.
+  if (parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern') return
+  if ((context.isCompiled || context.hoisted) && isOnlyListed(node, context)) {
+    if (binding.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
+    return
+  }
+  if (binding.kind === 'locale') return trackRead(node, binding, context)
+  if (binding.kind === 'object' && binding.isNamespace) {
+    return unsupported(
+      context,
+      node,
+      'The namespace of fluent-inline is used as a value, which hides its calls.',
+      `Import the functions by name: import { t } from '${PACKAGE}'.`,
+    )
+  }
+  if (binding.kind === 'localized' && !isRegistered(node, context)) {
+    return unsupported(
+      context,
+      node,
+      '<Localized> is compiled only as a tag, or in a call that writes its id out.',
+      `Write <Localized id="…"> or h(Localized, { id }), or register it with app.component('Localized', Localized).`,
+    )
+  }
+  if (
+    binding.kind !== 'function' ||
+    (!binding.imported && !isPassedOn(node, parent)) ||
+    reportIfUntranslated(node, binding, context)
+  )
+    return
+  if (binding.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
+  if (parent?.type === 'TaggedTemplateExpression')
+    return unsupported(
+      context,
+      node,
+      'A tagged template is not a call that can be compiled.',
+      `Write t('id').`,
+    )
+
+  replaceByTable(
+    node,
+    { kind: 'table', of: binding.requestKind, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    context,
+  )
+}
+
+/**
+ * Whether `Localized` is being registered: in a component's `components`, or with `app.component()` under its own name.
+ */
+function isRegistered(node: Node, { parents }: ScanContext): boolean {
+  const parent = parents.get(node)
+  if (parent?.type === 'CallExpression')
+    return (
+      parent.callee.type === 'MemberExpression' && /^localized$/i.test(stringOf(parent.arguments[0]!) ?? '')
+    )
+  const option = parent?.type === 'Property' ? parents.get(parents.get(parent)!) : undefined
+  return option?.type === 'Property' && keyOf(option.key, option.computed) === 'components'
+}
+
+/**
+ * Whether the node is passed on as a value. An undeclared `t` that is only assigned to, tested or read from is some
+ * other global.
+ */
+function isPassedOn(node: Node, parent: Node | undefined): boolean {
+  switch (parent?.type) {
+    case 'MemberExpression':
+      return /^(call|apply|bind)$/.test(keyOf(parent.property, parent.computed) ?? '')
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return parent.right === node
+    case 'ConditionalExpression':
+      return parent.test !== node
+    default:
+      return (
+        !parent ||
+        /^(Call|New|Array|ArrowFunction|Logical|Parenthesized|TaggedTemplate|TSAs)Expression$|^(Property|PropertyDefinition|VariableDeclarator|ReturnStatement|JSXExpressionContainer)$/.test(
+          parent.type,
+        )
+      )
+  }
+}
+
+/** Under `translate="no"` a function is not compiled. Reports that, and returns whether it is the case. */
+function reportIfUntranslated(node: Node, binding: FunctionBinding, context: ScanContext): boolean {
+  if (!context.untranslated) return false
+  const { start, end } = rangeOf(node, context)
+  report(context, binding.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
+    name: context.scan.source.text.slice(start, end),
+  })
+  return true
+}
+
+function dynamicImport(source: Node | undefined, context: ScanContext): void {
+  if (source) context.options.extension?.scanSpecifier(source, context)
+  if (!source || stringOf(source) !== PACKAGE) return
+  unsupported(
+    context,
+    source,
+    'Calls are only found through a static import of fluent-inline.',
+    `Write import { t } from '${PACKAGE}'.`,
+  )
+}

@@ -1,0 +1,129 @@
+// What scanning finds in a file. Offsets refer to the file as the user wrote it.
+
+import type { Problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Source } from '../../core/diagnostics/source.ts'
+import type { Operands } from '../../messages/compiler/emit.ts'
+import type { IdPattern, MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
+import type { TextPosition } from './html/positions.ts'
+import type { Bindings } from './script/bindings.ts'
+import type { TemplateSyntax } from './template-syntax.ts'
+
+export interface Range {
+  start: number
+  end: number
+}
+
+/** The pattern that matches every id. The project narrows it to the ids from `msg()` and `dynamicIds`. */
+export const ANY_ID: IdPattern = ['', '']
+
+interface BaseSite extends Range {
+  /** Where a diagnostic points. */
+  at: number
+  /** Set if the site is in a framework's template, and not in a script. */
+  syntax?: TemplateSyntax
+  /** Source text to put before and after the generated code. */
+  before?: string
+  after?: string
+}
+
+/** A range that becomes a message. Its operands stay where they are, and only the text between them changes. */
+export interface ExpressionSite extends BaseSite {
+  form: 'call'
+  request: MessageRequest
+  operands: Operands
+  ranges: Range[]
+  /** Set if the call is a whole interpolation. This range, which covers it, can be replaced with static text. */
+  wholeText?: Range
+  /** Set if the call is the whole value of a bound attribute. This range can be replaced with a static attribute. */
+  wholeAttribute?: Range & { name: string }
+  /**
+   * Set if the call is a whole template expression, so it can become a literal that the framework treats as a constant.
+   */
+  isWholeExpression?: boolean
+  /** Set if the call is in an HTML page. */
+  inPage?: TextPosition
+}
+
+/** A range that becomes a function from the operands to a message. */
+export interface FunctionSite extends BaseSite {
+  form: 'function'
+  request: MessageRequest
+  operands: Operands
+  /** Set if the site is a component's prop. It is the text around the prop that takes a table instead. */
+  tableProp?: { before: string; after: string }
+}
+
+/** A range that becomes a function from an id and an object of arguments to a message. */
+export interface TableSite extends BaseSite {
+  form: 'table'
+  request: TableRequest
+  /** Set if the function is used as a value, and not called here. */
+  isPassedOn?: boolean
+}
+
+export type CallSite = ExpressionSite | FunctionSite | TableSite
+
+/** Replaces a range with `text`. An empty range is an insertion. */
+export interface Edit extends Range {
+  text: string
+  /** A generated module, whose quoted specifier follows `text`. */
+  module?: string
+}
+
+/** A range of a template that becomes a reference to a function of ours. */
+export interface TemplateImport extends Range {
+  name: 'pickLocalized'
+  syntax: TemplateSyntax
+  before: string
+  after: string
+}
+
+/** A `<fluent>` block of a component. */
+export interface FluentBlock {
+  locale: string
+  /** The block's content, unless it names a file. */
+  content: Range
+  src?: string
+  at: number
+}
+
+/** Source that seems to have calls, and that only the late pass can compile. */
+export interface UnreadRange extends Range {
+  /** Set for a Vue template that is not HTML. */
+  language?: string
+}
+
+export class Scan {
+  readonly source: Source
+  readonly sites: CallSite[] = []
+  readonly edits: Edit[] = []
+  readonly templateImports: TemplateImport[] = []
+  /** The ids marked with `msg()`, and those passed to a function in the option `wrappers`. */
+  readonly msgIds: { id: string; at: number; isWrapped?: boolean }[] = []
+  readonly blocks: FluentBlock[] = []
+  readonly problems: Problem[] = []
+  readonly unread: UnreadRange[] = []
+  /** The calls in a `template` string, which no pass compiles. */
+  readonly uncompiledCalls: { name: string; id: string; at: number }[] = []
+  /** What the names in the file's template refer to. */
+  templateBindings?: Bindings
+  /** Whether this is the late pass's scan, of code that a framework has compiled. */
+  isCompiled = false
+  /** The fluent-vue component and directive that the template uses. Vue calls both "assets". */
+  readonly vueAssets = new Set<'I18n' | 'vT'>()
+  /** Where imports can be added for the sites in scripts. */
+  importsAt: number
+  /** Whether the file is a CommonJS module, which an `import` would break. */
+  isCommonJs = false
+  /** Whether the file hands a value of the `compat` library to code that the analysis may not follow. */
+  passesLibraryOn = false
+  /** A template in another file that has calls. It replaces this range, between `before` and `after`. */
+  template?: Range & { scan: Scan; before: string; after: string }
+  /** The other files that the scan read. A change to one of them invalidates it. */
+  readonly dependencies: string[] = []
+
+  constructor(source: Source) {
+    this.source = source
+    this.importsAt = source.text.length
+  }
+}

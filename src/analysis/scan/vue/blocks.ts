@@ -1,0 +1,76 @@
+// The blocks of a single-file component, and the files that they name.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { Source } from '../../../core/diagnostics/source.ts'
+import { isFile } from '../../../core/file-system.ts'
+import { unsupported, type ScanContext } from '../context.ts'
+import { wordPattern, type Bindings } from '../script/bindings.ts'
+import type { Range } from '../sites.ts'
+import { locationOf, type Location } from './template-nodes.ts'
+
+/** The parts of Vue's `SFCBlock` that the scanner reads. */
+export interface Block {
+  type: string
+  content: string
+  attrs: Record<string, string | true>
+  lang?: string
+  src?: string
+  loc: Location
+}
+
+/** The parts of Vue's `SFCDescriptor` that the scanner reads. */
+export interface Blocks {
+  template: Block | null
+  script: Block | null
+  scriptSetup: Block | null
+  /** Only those matter that bind `cssVars`. */
+  styles: Block[]
+  cssVars: string[]
+  customBlocks: Block[]
+}
+
+export const FILE_SYSTEM = {
+  fileExists: isFile,
+  readFile: (file: string) => fs.readFileSync(file, 'utf8'),
+}
+
+/** The range of a block, including its tags. */
+export function elementOf(block: Block, { scan: { source } }: ScanContext): Range {
+  // The block's location is that of its content, which starts right after the opening tag.
+  const { start, end } = locationOf(block)
+  const { text } = source
+  // Vue takes a second "<fluent" inside the opening tag for an attribute.
+  const tagBefore = text.lastIndexOf('>', text.lastIndexOf(`<${block.type}`, start - 1))
+  const open = text.indexOf(`<${block.type}`, tagBefore + 1)
+  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'iy')
+  closing.lastIndex = end
+  return { start: open, end: closing.test(text) ? closing.lastIndex : start }
+}
+
+export function readSrcFile(src: string, { scan }: ScanContext): Source | undefined {
+  const file = ['', '.ts', '.js']
+    .map((extension) => path.resolve(path.dirname(scan.source.file), src + extension))
+    .find(FILE_SYSTEM.fileExists)
+  if (!file) return undefined
+  scan.dependencies.push(file)
+  return new Source(file, FILE_SYSTEM.readFile(file).replace(/^\uFEFF/, ''))
+}
+
+export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {
+  return wordPattern(
+    bindings.names().filter((name) => bindings.get(name)?.kind === 'function' && keep(name)),
+    '\\(',
+  )
+}
+
+/** Reports the first call in a block whose calls cannot be compiled. */
+export function reportCalls(
+  block: { content: string; loc: { start: { offset: number } } },
+  context: ScanContext,
+  message: string,
+  fix: string,
+): void {
+  const at = block.content.search(callPattern(context.bindings))
+  if (at >= 0) unsupported(context, { start: block.loc.start.offset + at }, message, fix)
+}

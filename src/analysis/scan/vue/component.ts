@@ -1,0 +1,202 @@
+// Scans a single-file component: its scripts first, since they decide what the names in its template mean.
+
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Node, Program } from 'oxc-parser'
+import { parserLanguageOf } from '../../../core/file-types.ts'
+import { rangeOf, unsupported, type ScanContext } from '../context.ts'
+import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
+import { scanImports } from '../script/imports.ts'
+import { mayHaveCalls, parseModule } from '../script/module.ts'
+import { walk, withThis } from '../script/walk.ts'
+import { Scan } from '../sites.ts'
+import {
+  callPattern,
+  elementOf,
+  FILE_SYSTEM,
+  readSrcFile,
+  reportCalls,
+  type Block,
+  type Blocks,
+} from './blocks.ts'
+import { vueCompilerOf } from './compiler.ts'
+import { scanExternalTemplate } from './external-template.ts'
+import { scanFlatTemplate } from './flat-template.ts'
+import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './instance.ts'
+import type { Outline } from './outline.ts'
+import { nodesOf, parseComponent } from './parse.ts'
+import { vueSyntax } from './syntax.ts'
+import { locationOf } from './template-nodes.ts'
+import { walkTemplate } from './template.ts'
+import { addForeignTemplate, findCallsInText } from './unread.ts'
+import { mayBeVapor } from './vapor.ts'
+
+/** Without an outline, Vue's parser reads the whole component. */
+export function scanComponent(context: ScanContext, outline: Outline | undefined): void {
+  let parsed: SFCDescriptor | undefined
+  const parse = (): SFCDescriptor => (parsed ??= parseOwn(context))
+  const descriptor: Blocks = outline ?? parse()
+  const { bindings, program } = scanScripts(descriptor, context)
+  const templateContext = {
+    ...context,
+    bindings,
+    syntax: vueSyntax,
+    mayBeVapor: mayBeVapor(descriptor, context.options),
+  }
+  const { template } = descriptor
+  context.scan.templateBindings = bindings
+
+  if (template?.src) scanExternalTemplate(template, templateContext)
+  else if (template && (template.lang ?? 'html') === 'html') {
+    if (!outline || !scanFlatTemplate(outline.tokens, templateContext)) {
+      walkTemplate(nodesOf(parse()), templateContext)
+      findCallsInText(nodesOf(parse()), templateContext)
+    }
+  } else if (template)
+    addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
+  const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
+  context.options.extension?.vue.finishComponent({ descriptor, program, element }, context)
+  for (const style of descriptor.styles) {
+    if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
+      reportCalls(
+        style,
+        templateContext,
+        'A call cannot stand in a style sheet.',
+        'Bind a computed value of the script.',
+      )
+  }
+  for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
+}
+
+function parseOwn({ scan: { source }, options }: ScanContext): SFCDescriptor {
+  return parseComponent(source.text, source.file, options.root)
+}
+
+interface ScriptBlock {
+  program: Program
+  context: ScanContext
+}
+
+/** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
+function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindings; program?: Program } {
+  const { extension } = outer.options
+  const { script, scriptSetup } = descriptor
+  const blocks = [script, scriptSetup].filter((block) => block !== null)
+  if (
+    !blocks.some(
+      (block) =>
+        block.src ||
+        extension ||
+        mayHaveCalls(block.content, outer.options) ||
+        /defineProps\s*<\s*[^{\s]/.test(block.content),
+    )
+  )
+    return { bindings: outer.bindings }
+
+  // Vue merges the two scripts into one module, so each sees the other's top level.
+  let top = outer.bindings
+  const [plain, setup] = [script, scriptSetup].map((block) => {
+    const parsed = block ? parseBlock(block, { ...outer, bindings: top }) : undefined
+    if (parsed) top = scanImports(parsed.program, parsed.context)
+    return parsed
+  })
+  if (!script?.src) outer.scan.importsAt = blocks[0]!.loc.end.offset
+
+  const options = plain && optionsOf(plain.program)
+  const skip = new Set<Node>()
+  const members = new Map(
+    outer.bindings.names().map((name): [string, Binding] => [name, outer.bindings.get(name)!]),
+  )
+  const externalBinding = (name: string): Binding =>
+    extension ? (extension.bindingByName(name) ?? UNKNOWN) : FOREIGN
+  for (const { name, alias, isFunction } of membersOf(options)) {
+    const binding = alias && top.get(alias.of)
+    members.set(name, isFunction ? FOREIGN : externalBinding(name))
+    if (!alias || binding?.kind !== 'function') continue
+    members.set(name, binding)
+    // The calls through this member are compiled, so the function itself need not be there.
+    skip.add(alias.node)
+    plain!.context.scan.edits.push({ ...rangeOf(alias.node, plain!.context), text: '...{}' })
+  }
+  for (const { name, binding, node } of extension && plain
+    ? extension.vue.setupMembers(options, { ...plain.context, bindings: top })
+    : []) {
+    members.set(name, binding)
+    if (node) skip.add(node)
+  }
+  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalBinding(name))
+
+  if (plain && !script?.src) {
+    const context = { ...plain.context, bindings: top, skip }
+    if (options) walk(options, withThis(context, { kind: 'object', members, isInstance: true }))
+    walk(plain.program, { ...context, skip: new Set(options && [options]) })
+  }
+  if (setup) walk(setup.program, { ...setup.context, bindings: top })
+
+  const visible = setup ? top.names().filter((name) => top.get(name) !== outer.bindings.get(name)) : []
+  const components = componentsOf(options).map(([name, local]): [string, Binding] => {
+    const binding = local === undefined ? undefined : top.get(local)
+    return [name, binding?.kind === 'localized' ? binding : FOREIGN]
+  })
+  if (hasDirective(options, 't')) components.push(['vT', FOREIGN])
+  const tracked = [...members].filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name))
+  const bindings = new Bindings([
+    ...tracked,
+    ...components.filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name)),
+    ...visible.map((name): [string, Binding] => [name, top.get(name)!]),
+  ])
+  return { bindings, program: plain?.program }
+}
+
+/** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
+function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
+  const external = block.src ? readSrcFile(block.src, outer) : undefined
+  const start = block.loc.start.offset
+  const context = external
+    ? { ...outer, scan: new Scan(external) }
+    : { ...outer, offset: (at: number) => start + at }
+  const program = parseModule(
+    external?.text ?? block.content,
+    parserLanguageOf(external?.file ?? `.${block.lang ?? 'js'}`),
+    context,
+  )
+  return program && { program, context }
+}
+
+function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
+  const { names, isPartial } = propsOf(
+    setup.program,
+    plain ? [plain.program, setup.program] : [setup.program],
+  )
+  const usesPlainName = callPattern(setup.context.options.globals, (name) => name[0] !== '$').test(
+    descriptor.template?.content ?? '',
+  )
+  if (!isPartial || !usesPlainName) return names
+  try {
+    // Only Vue's own compiler can follow a type into other files. Given the template, it would cache which names
+    // that uses, find none in our unparsed expressions, and later leave the imports out of the app's own component.
+    const scripts = { ...parseOwn(setup.context), template: null }
+    const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(scripts, {
+      id: 'props',
+      sourceMap: false,
+      fs: FILE_SYSTEM,
+    })
+    return Object.keys(bindings).filter((name) => bindings[name] === 'props')
+  } catch {
+    return names
+  }
+}
+
+function scanBlock(block: Block, context: ScanContext): void {
+  const element = elementOf(block, context)
+  const { locale } = block.attrs
+  if (typeof locale !== 'string')
+    return unsupported(
+      context,
+      element,
+      'A <fluent> block must name its locale.',
+      'Write <fluent locale="en">.',
+    )
+  for (const each of locale.trim().split(/[\s,]+/))
+    context.scan.blocks.push({ locale: each, content: locationOf(block), src: block.src, at: element.start })
+  context.scan.edits.push({ ...element, text: '' })
+}

@@ -1,0 +1,61 @@
+// A fast path for the commonest template expressions: `t('id')`, with or without a few variables. It is several times
+// as fast as parsing and walking, which all other expressions go through. A test checks that both give the same sites.
+
+import type { MessageRequest } from '../../../messages/compiler/request.ts'
+import type { ScanContext } from '../context.ts'
+import type { ExpressionSite, Range } from '../sites.ts'
+import type { TemplateExpression } from './template-expression.ts'
+
+const CALL = /^([\w$]+)\('([\w.-]+)'(?:, *\{([^{}]*)\})?\)$/
+
+/** `name`, `name: user.name` or `'user-name': name`. */
+const PROPERTY =
+  / *(?:([a-z_$][\w$]*|'[\w-]+'): *(?=[a-z_$])|(?=[\w$]+ *(?:,|$)))(([a-z_$][\w$]*)(?:\.[a-z_$][\w$]*)*) *(?:,|$)/iy
+
+/** Returns undefined, and adds no site, for any other expression. */
+export function scanSimpleCall(
+  { content, loc }: TemplateExpression,
+  context: ScanContext,
+): ExpressionSite | undefined {
+  const match = context.untranslated || content !== loc.source ? null : CALL.exec(content)
+  if (!match) return undefined
+  // Until V8 has optimised it, destructuring an array runs an iterator.
+  const name = match[1]!
+  const id = match[2]!
+  const properties = match[3] ?? ''
+  const binding = context.bindings.get(name)
+  if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.extension)
+    return undefined
+
+  const start = loc.start.offset
+  const end = loc.end.offset
+  const operands: string[] = []
+  const ranges: Range[] = []
+  for (PROPERTY.lastIndex = 0; PROPERTY.lastIndex < properties.length;) {
+    const property = PROPERTY.exec(properties)
+    if (!property) return undefined
+    const [whole, written, value = '', root = ''] = property
+    const key = written?.replaceAll("'", '') ?? value
+    if (operands.includes(key) || context.bindings.get(root)) return undefined
+    const at = end - '})'.length - properties.length + property.index + whole.lastIndexOf(value)
+    operands.push(key)
+    ranges.push({ start: at, end: at + value.length })
+  }
+
+  const request: MessageRequest = { kind: 'text', id, args: operands }
+  if (context.locale) request.locale = context.locale
+  const site: ExpressionSite = {
+    form: 'call',
+    start,
+    end,
+    at: start + name.length + 1,
+    syntax: context.syntax,
+    request,
+    operands,
+    ranges,
+    before: '',
+    isWholeExpression: ranges.length ? undefined : true,
+  }
+  context.scan.sites.push(site)
+  return site
+}

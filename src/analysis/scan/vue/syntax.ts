@@ -1,0 +1,63 @@
+// How text and code are written in a Vue template, and what Vue's compilers make of them. There are three: for the
+// virtual DOM, for Vapor mode and for the server. A component does not always show which one will get it, so every
+// rule here holds for all three.
+
+import { characterReference, escapeHtml, hasMarkup } from '../../../messages/compiler/escape.ts'
+import type { TemplateSyntax } from '../template-syntax.ts'
+
+/** How far from an expression its `{{` and `}}` are searched for. */
+const MAX_PADDING = 80
+
+/**
+ * Vapor keeps a name or an expression that occurs twice in a variable that is named after it, which would part a mark
+ * from its call. It leaves the members of a standard global alone. No app declares this global's name for something
+ * else, and TypeScript accepts any member of its `prototype`.
+ */
+const MARK_OWNER = 'decodeURI.prototype.'
+
+/** An HTML parser changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text. */
+const survivesParsing = (text: string): boolean => text !== '' && text[0] !== '\n' && !/[\r\0]/.test(text)
+
+export const vueSyntax: TemplateSyntax = {
+  // Vue decodes character references in interpolations and in directives before it parses the code.
+  escapeCode: (code) => code.replace(/[&<>"'}]/g, characterReference),
+
+  markReference: (mark) => MARK_OWNER + mark,
+
+  boundProp: (name) => ({ before: ` :${name}="`, after: '" ' }),
+
+  isInterpolation: (source, { start, end }) =>
+    /\{\{\s*$/.test(source.slice(Math.max(0, start - MAX_PADDING), start)) &&
+    /^\s*\}\}/.test(source.slice(end, end + MAX_PADDING)),
+
+  // Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
+  // constant must mean the same either way.
+  canBeConstant: (text) => survivesParsing(text) && !hasMarkup(text),
+
+  // Vue condenses white space in a template, even where it is written as character references.
+  canBeStatic: (text) => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
+
+  // Brackets and `%` may be the app's custom delimiters. Unless white space or a tag precedes the text, its first
+  // character is escaped too, so that it cannot complete a character reference or a tag.
+  staticText: (text, previous) =>
+    text.replace(/[\s>]/.test(previous) ? /[&<>{}[\]%]/g : /^[!-~]|[&<>{}[\]%]/g, characterReference),
+
+  staticAttribute: (name, text) => `${name}="${escapeHtml(text)}"`,
+
+  compiled: {
+    scopePrefix: String.raw`_ctx\.|${MARK_OWNER.replaceAll('.', '\\.')}`,
+    stringConversion: '_toDisplayString',
+  },
+}
+
+// In the next two places every compiler either keeps a constant as a string of its own, or puts it between tags or
+// quotes in a string of HTML. It may therefore hold markup characters.
+
+/** For a call that is the whole content of an element. */
+export const vueContentSyntax: TemplateSyntax = { ...vueSyntax, canBeConstant: survivesParsing }
+
+/** For a call that is the whole value of an attribute. Vapor does not escape an `&` there. */
+export const vueAttributeSyntax: TemplateSyntax = {
+  ...vueSyntax,
+  canBeConstant: (text) => survivesParsing(text) && !/&(?! )/.test(text),
+}

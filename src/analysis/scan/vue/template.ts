@@ -1,0 +1,273 @@
+// Walks a Vue template. Vue's parser has already turned everything under v-pre into plain text and attributes.
+
+import { enterElement, unsupported, type ScanContext } from '../context.ts'
+import { addMessageProp, NO_ID } from '../localized.ts'
+import { resultsOf } from '../script/ast.ts'
+import { force, UNKNOWN, type Binding } from '../script/bindings.ts'
+import { readArguments, renderingOf } from '../script/call.ts'
+import { idPatterns } from '../script/ids.ts'
+import { enterScope } from '../script/scopes.ts'
+import { walk } from '../script/walk.ts'
+import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
+import { scanSimpleCall } from './simple-call.ts'
+import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
+import { parseExpression, type TemplateExpression } from './template-expression.ts'
+import {
+  attributeOf,
+  COMMENT,
+  DIRECTIVE,
+  ELEMENT,
+  hasSpread,
+  INTERPOLATION,
+  isComponent,
+  locationOf,
+  propOf,
+  skipSpace,
+  slotsOf,
+  staticArgument,
+  TEXT,
+  type DirectiveNode,
+  type ElementNode,
+  type TemplateChildNode,
+} from './template-nodes.ts'
+import { adaptToVapor } from './vapor.ts'
+
+/** `context.offset` must be the identity: a template's nodes have their positions in the file. */
+export function walkTemplate(
+  children: TemplateChildNode[],
+  context: ScanContext,
+  parent?: ElementNode,
+): void {
+  children.forEach((child, at) => {
+    if (child.type === ELEMENT) scanElement(child, context)
+    if (child.type !== INTERPOLATION) return
+    const isBesideComment = [-1, 1].some((step) => {
+      const next = children[at + step]
+      return (next?.type === TEXT && !next.content.trim() ? children[at + 2 * step] : next)?.type === COMMENT
+    })
+    const { start, end } = locationOf(child)
+    const place = {
+      start,
+      end,
+      isFirst: at === 0,
+      isLast: at === children.length - 1,
+      isBesideComment,
+      parent,
+    }
+    scanInterpolation(child.content, place, context)
+  })
+}
+
+/** The range of an interpolation with its braces, and what stands around it. */
+interface Place extends Range {
+  isFirst: boolean
+  isLast: boolean
+  isBesideComment: boolean
+  parent: Pick<ElementNode, 'tag' | 'tagType'> | undefined
+}
+
+export function scanInterpolation(value: TemplateExpression, place: Place, context: ScanContext): void {
+  const site = expression(value, context)
+  if (!site) return
+  site.wholeText = textRange(place, context.scan.source.text)
+  if (place.isFirst && place.isLast && place.parent && holdsText(place.parent)) site.syntax = vueContentSyntax
+}
+
+/** Whether a tag is an element whose content an HTML parser reads as text with character references. */
+function holdsText(node: NonNullable<Place['parent']>): boolean {
+  return (
+    !isComponent(node) && !/^(template|script|style|iframe|noscript|noembed|noframes|xmp)$/.test(node.tag)
+  )
+}
+
+/**
+ * The range to replace so that an interpolation becomes static text. It includes the white space next to the parent's
+ * tags, which Vue drops beside an interpolation but would keep beside text. Beside a comment that depends on the
+ * build's mode, so there is no such range.
+ */
+function textRange({ start, end, isFirst, isLast, isBesideComment }: Place, text: string): Range | undefined {
+  if (isBesideComment) return undefined
+  return { start: isFirst ? skipSpace(text, start, -1) : start, end: isLast ? skipSpace(text, end, 1) : end }
+}
+
+function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean {
+  return type !== DIRECTIVE && name !== 'lang' && name !== 'translate'
+}
+
+export function scanElement(node: ElementNode, parent: ScanContext): void {
+  const component = componentOf(node, parent)
+  if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent, node)
+  const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
+  const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
+  const loop = directives.find(({ name }) => name === 'for')?.forParseResult
+  const aliases = [loop?.value, loop?.key, loop?.index]
+  const context = aliases.reduce((inner: ScanContext, alias) => declare(alias, inner), outer)
+  if (loop) expression(loop.source, outer)
+
+  // `v-if` is evaluated outside its element's `v-for`, and a slot's parameters are visible only to the children.
+  let inner = context
+  for (const directive of directives) {
+    const argument = directive.arg
+    if (argument && !argument.isStatic) reportCalls(argument, context)
+    if (directive.name === 'slot') inner = declare(directive.exp, context)
+    else if (directive.name !== 'for')
+      scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
+    context.options.extension?.vue.scanDirective(directive, context)
+  }
+  if (component?.kind === 'vue-asset') context.options.extension!.vue.scanElement(node, context)
+  else if (component) localized(node, context)
+  walkTemplate(node.children, inner, node)
+}
+
+/**
+ * Attributes that hold text and have no special meaning to Vue. Making them static saves its compiler an expression to
+ * parse.
+ */
+const PLAIN_ATTRIBUTE = /^(title|alt|label|placeholder|aria-[a-z]+)$/
+
+/**
+ * The attributes of an element that may be bound to a constant. Vue writes a constant as an attribute in HTML, which
+ * loses one that is only a property, such as `textContent` or the `value` of a `<textarea>`.
+ */
+const TEXT_ATTRIBUTE = /^(title|alt|label|placeholder|content|href|(aria|data)-[a-z-]+)$/
+
+function scanDirective(directive: DirectiveNode, node: ElementNode, context: ScanContext): void {
+  const { name, modifiers } = directive
+  const value = directive.exp
+  const target = name === 'bind' ? staticArgument(directive) : undefined
+  if (!value) return target ? sameName(directive, target, context) : undefined
+
+  const { sites, edits, source } = context.scan
+  const count = sites.length
+  const isHtml = name === 'html' || /^inner-?html$/i.test(target ?? '')
+  const site = expression(
+    value,
+    target ? { ...context, boundTo: target } : context,
+    name === 'on' && value.content.includes(';') ? 'statements' : 'expression',
+    isHtml,
+  )
+  // Vue parses a constant class or style at build time, and would parse a mark in place of the message.
+  const takesText = isComponent(node)
+    ? !/^(class|style)$/.test(target ?? '')
+    : TEXT_ATTRIBUTE.test(target ?? '')
+  const isVerbatim = name === 'text' || (target !== undefined && !modifiers.length && takesText)
+  if (site && (isHtml || !isVerbatim)) site.isWholeExpression = false
+
+  const { start, end } = locationOf(value)
+  if (sites.length > count && name !== 't' && source.text[start - 1] === '=') {
+    edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
+  } else if (
+    site?.isWholeExpression &&
+    target &&
+    PLAIN_ATTRIBUTE.test(target) &&
+    attributeOf(node, target) === undefined
+  ) {
+    site.wholeAttribute = { ...locationOf(directive), name: target }
+    site.syntax = vueAttributeSyntax
+  }
+}
+
+/** Scans the same-name shorthand: `:t` for `:t="t"`. */
+function sameName(directive: DirectiveNode, name: string, context: ScanContext): void {
+  const binding = context.bindings.get(name)
+  if (binding?.kind !== 'function' || binding.requestKind === 'msg' || context.untranslated) return
+  const { start, end } = locationOf(directive)
+  const request = {
+    kind: 'table' as const,
+    of: binding.requestKind,
+    ids: [ANY_ID],
+    ...renderingOf(undefined, context),
+  }
+  context.scan.sites.push({
+    form: 'table',
+    start: end,
+    end,
+    at: start,
+    syntax: context.syntax,
+    request,
+    before: '="',
+    after: '"',
+  })
+}
+
+/** Returns the site if the whole expression is one call without run-time operands. */
+function expression(
+  value: TemplateExpression,
+  outer: ScanContext,
+  as: 'expression' | 'statements' = 'expression',
+  isHtml = false,
+): ExpressionSite | undefined {
+  const simple = isHtml ? undefined : scanSimpleCall(value, outer)
+  if (simple) return simple.isWholeExpression ? simple : undefined
+  const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
+  if (!parsed) return undefined
+  const { node, context } = parsed
+  const { sites } = context.scan
+  const count = sites.length
+  if (isHtml) context.html = resultsOf(node)
+  walk(node, as === 'statements' ? enterScope(node, context) : context)
+
+  const site = sites[count]
+  const isWholeExpression =
+    site?.form === 'call' &&
+    site.start === context.offset(node.start) &&
+    site.end === context.offset(node.end)
+  if (!isWholeExpression || site.ranges.length || site.request.kind !== 'text') return undefined
+  site.isWholeExpression = true
+  return site
+}
+
+/** The context inside a loop's alias or a slot's parameters. */
+function declare(parameters: TemplateExpression | undefined, outer: ScanContext): ScanContext {
+  const parsed =
+    parameters && outer.bindings.isMentionedIn(parameters.content)
+      ? parseExpression(parameters, 'parameters', outer)
+      : undefined
+  if (!parsed) return outer
+  walk(parsed.node, parsed.context)
+  return { ...outer, bindings: enterScope(parsed.node, outer).bindings }
+}
+
+function reportCalls(argument: TemplateExpression, context: ScanContext): void {
+  const callee = [...argument.content.matchAll(/(?<![\w$.])([\w$]+)\(/g)].find(
+    ([, name]) => context.bindings.get(name!)?.kind === 'function',
+  )
+  if (!callee || context.untranslated) return
+  unsupported(
+    context,
+    locationOf(argument),
+    `A call cannot stand in a directive's argument.`,
+    'Move it to a computed value in the script.',
+  )
+}
+
+/** The binding of a component that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
+function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): Binding | undefined {
+  if (!tagType) return undefined
+  const [name, member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.') as [
+    string,
+    string?,
+  ]
+  const found = bindings.get(name[0]!.toUpperCase() + name.slice(1)) ?? bindings.get(name)
+  const owned =
+    member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
+  const binding = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
+  return binding?.kind === 'localized' || binding?.kind === 'vue-asset' ? binding : undefined
+}
+
+function localized(node: ElementNode, context: ScanContext): void {
+  const id = propOf(node, 'id', context)
+  if (!id) return unsupported(context, locationOf(node), ...NO_ID)
+  if (context.mayBeVapor) adaptToVapor(node, context)
+  addMessageProp(
+    {
+      kind: 'text',
+      range: { start: id.start, end: id.end },
+      at: id.start,
+      ids: id.value ? idPatterns(id.value) : [[attributeOf(node, 'id') ?? '']],
+      args: hasSpread(node) ? undefined : readArguments(propOf(node, 'args', context)?.value, false).args,
+      rendering: { as: 'markup', tags: slotsOf(node) },
+    },
+    context,
+  )
+}

@@ -1,0 +1,102 @@
+// What <Localized> needs in a component that is compiled in Vapor mode, which has no virtual nodes.
+
+import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
+import type { ScanContext, ScanOptions } from '../context.ts'
+import type { Blocks } from './blocks.ts'
+import { vueCompilerOf } from './compiler.ts'
+import { vueSyntax } from './syntax.ts'
+import {
+  COMMENT,
+  DIRECTIVE,
+  ELEMENT,
+  isComponent,
+  locationOf,
+  TEXT,
+  type DirectiveNode,
+  type ElementNode,
+} from './template-nodes.ts'
+
+/** A component asks for Vapor mode with an attribute, or the bundler's Vue plugin forces it on all that allow it. */
+export function isVapor({ script, scriptSetup, template }: Blocks, isForced = false): boolean {
+  return (
+    [script, scriptSetup, template].some((block) => block?.attrs.vapor) ||
+    (isForced && !(script && !scriptSetup))
+  )
+}
+
+/** Where the Vue plugin does not tell whether it forces Vapor mode, any version of Vue that has the mode may. */
+export function mayBeVapor(descriptor: Blocks, { forcesVapor, root }: ScanOptions): boolean {
+  return isVapor(descriptor, forcesVapor ?? Number(vueCompilerOf(root).version.split('.')[1]) >= 6)
+}
+
+/** Rewrites a `<Localized>` so that it works with and without Vapor mode. */
+export function adaptToVapor(node: ElementNode, context: ScanContext): void {
+  const { scan } = context
+  const { start } = locationOf(node)
+  scan.templateImports.push({
+    name: 'pickLocalized',
+    syntax: vueSyntax,
+    start: start + 1,
+    end: start + 1 + node.tag.length,
+    before: 'component :is="',
+    after: '()"',
+  })
+  if (!node.isSelfClosing) {
+    const name = endTagOf(node, context) + '</'.length
+    scan.edits.push({ start: name, end: name + node.tag.length, text: 'component' })
+  }
+  for (const child of node.children) if (child.type === ELEMENT) fillSlot(child, context)
+}
+
+const CHILDREN = '__fluent_children'
+
+/**
+ * A slot with one empty element gets the content of the message's tag. Without virtual nodes that cannot be done at run
+ * time, so the element is given the slot's `children` in the source.
+ */
+function fillSlot(template: ElementNode, context: ScanContext): void {
+  const slot = directiveOf(template, 'slot')
+  const roots = template.children.filter(
+    (child) => child.type !== COMMENT && (child.type !== TEXT || child.content.trim()),
+  )
+  // The branches of one `v-if` render a single element.
+  const isSingle = roots.every(
+    (root, at) => root.type === ELEMENT && (!at || directiveOf(root, 'else-if', 'else')),
+  )
+  if (!slot || !isSingle) return
+
+  const { edits, source } = context.scan
+  const insert = (at: number, text: string): void => void edits.push({ start: at, end: at, text })
+  const parameter = slot.exp?.loc.source.trim() ?? ''
+  const name = /^[\w$]+/.exec(parameter)?.[0]
+  if (!slot.exp) insert(locationOf(slot).end, `="{children:${CHILDREN}}"`)
+  else if (!name) insert(source.text.indexOf('{', locationOf(slot.exp).start) + 1, `children:${CHILDREN},`)
+  const children = (attribute = ''): string =>
+    `<component ${attribute}:is="${name ? `${name}.children` : CHILDREN}"/>`
+
+  const fill = (element: ElementNode, content: string): void => {
+    const { end } = locationOf(element)
+    if (!element.isSelfClosing) insert(endTagOf(element, context), content)
+    else edits.push({ start: end - '/>'.length, end, text: `>${content}</${element.tag}>` })
+  }
+  const elements = roots as ElementNode[]
+  for (const element of elements) {
+    if (element.children.length || /^(slot|template)$/.test(element.tag)) continue
+    if (directiveOf(element, 'for', 'html', 'text', 'slot')) continue
+    if (isComponent(element) || !VOID_ELEMENTS.has(element.tag)) fill(element, children())
+  }
+  // The content follows a void element, and stands alone where the slot renders nothing.
+  const last = elements.at(-1)
+  if (!last) fill(template, children())
+  else if (elements.every((each) => !isComponent(each) && VOID_ELEMENTS.has(each.tag)))
+    insert(locationOf(last).end, children())
+  else if (directiveOf(last, 'if', 'else-if')) insert(locationOf(last).end, children('v-else '))
+}
+
+function directiveOf({ props }: ElementNode, ...names: string[]): DirectiveNode | undefined {
+  return props.find((prop): prop is DirectiveNode => prop.type === DIRECTIVE && names.includes(prop.name))
+}
+
+function endTagOf(node: ElementNode, { scan }: ScanContext): number {
+  return scan.source.text.lastIndexOf('</', locationOf(node).end - 1)
+}

@@ -1,0 +1,45 @@
+// Questions about files that many parts ask. A path that cannot be read counts as absent.
+
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+
+/** Returns undefined if `read` throws, as it does for a broken link, another user's folder or a missing package. */
+export function tryReading<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch {
+    return undefined
+  }
+}
+
+function statsOf(file: string): fs.Stats | undefined {
+  return tryReading(() => fs.statSync(file, { throwIfNoEntry: false }))
+}
+
+export function toPosix(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll(path.sep, '/')
+}
+
+export function isFile(file: string): boolean {
+  return statsOf(file)?.isFile() ?? false
+}
+
+export function isFolder(file: string): boolean {
+  return statsOf(file)?.isDirectory() ?? false
+}
+
+/** Whether a path is a folder itself, or anywhere below it. */
+export function isWithin(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file)
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
+}
+
+export function isInNodeModules(file: string): boolean {
+  return file.split(path.sep).includes('node_modules')
+}
+
+/** Whether Node's `require` would find a module from a file. */
+export function canResolve(specifier: string, importer: string): boolean {
+  return tryReading(() => createRequire(importer).resolve(specifier)) !== undefined
+}

@@ -1,0 +1,36 @@
+// Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
+
+import { parseScript } from '../../analysis/scan/script/ast.ts'
+import { findLocaleUses } from '../../analysis/scan/script/locale-uses.ts'
+import { programsOf } from '../../analysis/scan/script/programs.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
+import type { EditedText } from '../../core/edited-text.ts'
+import { canResolve } from '../../core/file-system.ts'
+import { directionOf } from '../../messages/catalog/locale.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import type { Project } from '../../project/project.ts'
+import type { Writer } from './writers.ts'
+
+const MAY_IMPORT_LOCALE =
+  /\bimport\s*(?:\*\s*as\s+[\w$]+|\{[^}]*\b(?:locale|dir)\b[^}]*\})\s*from\s*['"]fluent-inline['"]/
+
+/** `code` is the scanned file with its calls rewritten. */
+export function foldLocale(code: EditedText, scan: Scan, project: Project, writer: Writer): void {
+  const { source, sites, edits } = scan
+  if (project.settings.switching === 'in-place' || !MAY_IMPORT_LOCALE.test(source.text)) return
+  // A writer for one locale returns that locale as a literal. Any other returns a mark or a call.
+  const [written] = writer.call({ kind: 'locale' }, [], { importHelper: String })
+  const locale = writer.locales.find((each) => written === stringLiteral(each))
+  if (!locale) return
+
+  const values = { locale, dir: directionOf(locale) }
+  const programs = scan.isCompiled ? [parseScript(source.text, 'js').program] : programsOf(source)
+  for (const { start, end, parts, call } of programs.flatMap(findLocaleUses)) {
+    if ([...sites, ...edits].some((range) => range.start < end && start < range.end)) continue
+    const text = parts.map((part) => (typeof part === 'string' ? part : values[part.value])).join('')
+    // An import stays dynamic if it has a magic comment, or if the file is missing, which must not fail the build.
+    if (call && (source.text.slice(call.start, call.end).includes('/*') || !canResolve(text, source.file)))
+      continue
+    code.replace({ start, end }, stringLiteral(text) + source.text.slice(start, end).replace(/[^\n]+/g, ''))
+  }
+}

@@ -1,0 +1,132 @@
+// How generated code imports runtime helpers, custom functions and lookup tables.
+
+import { distFile } from '../../core/lazy.ts'
+import type { Helper } from '../../messages/compiler/emit.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import type { TableRequest } from '../../messages/compiler/request.ts'
+import type { Settings } from '../../project/options/settings.ts'
+import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
+
+export type Importable = Helper | 'show' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
+
+/** What differs between bundlers. */
+export interface BundlerProfile {
+  /** The bundler's public path. */
+  base: string
+  /**
+   * Returns the import specifier of one of our modules: `runtime`, `runtime-…`, `function/NAME`, or the generated
+   * `site`, `react`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
+   */
+  specifier(module: string): string
+  /**
+   * How a template, which cannot have import statements, refers to a helper. `marks`: with an import mark, which
+   * `addTemplateImports` replaces in the compiled template. `require`: with a call of `require`, for bundlers that do
+   * not pass us the compiled template.
+   */
+  templates: 'marks' | 'require'
+  /** Set if generated code must not use arrow functions or template literals. */
+  es5?: boolean
+}
+
+/** A call's look-up. What makes no difference to it is left out, so that calls share one. */
+export function tableImport(request: TableRequest): Importable {
+  const { kind, of, ids, isWhole, as, camel, adapter, locale, isolate, component, library } = request
+  const shared = {
+    kind,
+    of,
+    ids,
+    isWhole,
+    as: as === 'either' ? 'markup' : as,
+    camel,
+    adapter,
+    locale,
+    isolate,
+    component,
+    library,
+  }
+  return `table:${encode(shared, 'base64url')}`
+}
+
+/** A table of stored messages, which look-ups import. */
+export function messagesImport(request: TableRequest): Importable {
+  return `messages:${encode(request, 'base64url')}`
+}
+
+/** Decodes the request from the name of a look-up's or a table's module. Returns undefined for any other module. */
+export function tableRequestOf(module: string): TableRequest | undefined {
+  const [, payload] = /^(.*)\/(?:table|messages)$/.exec(module) ?? []
+  return payload === undefined ? undefined : decode(payload, 'base64url')
+}
+
+/** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
+export function resolveVirtualModule(module: string, { functions, switching }: Settings): string | undefined {
+  if (module === 'runtime-fluent-react' && switching === 'in-place')
+    return distFile('runtime-in-place-fluent-react')
+  if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
+  return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
+}
+
+function locate(name: Importable): [module: string, exported: string] {
+  const [kind, detail] = name.split(':')
+  if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
+  if (name === 'show') return ['site', name]
+  if (kind === 'function') return [`function/${detail}`, detail!]
+  if (name === 'pickLocalized') return ['runtime-vapor', name]
+  return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]
+}
+
+/** Collects the imports that the generated code of one module needs. */
+export class ModuleImports {
+  readonly #bundler: BundlerProfile
+  readonly #locals = new Map<Importable, string>()
+  readonly #prefix: string
+
+  /** `prefix` starts each local name. */
+  constructor(bundler: BundlerProfile, prefix = '__fluent_') {
+    this.#bundler = bundler
+    this.#prefix = prefix
+  }
+
+  local(name: Importable, local?: string): string {
+    if (!this.#locals.has(name))
+      this.#locals.set(name, local ?? `${this.#prefix}${name.includes(':') ? this.#locals.size : name}`)
+    return this.#locals.get(name)!
+  }
+
+  required(name: Importable): string {
+    const [module, exported] = locate(name)
+    return `require(${this.specifier(module)})${exported.includes('-') ? `[${stringLiteral(exported)}]` : `.${exported}`}`
+  }
+
+  /** An expression for the import in a template, which cannot have import statements. */
+  templateReference(name: Importable): string {
+    return this.#bundler.templates === 'marks' ? importMark(name) : this.required(name)
+  }
+
+  specifier(module: string): string {
+    return stringLiteral(this.#bundler.specifier(module))
+  }
+
+  /** Imports are hoisted, so the statements can be appended to the module, where they change no line numbers. */
+  statements(): string {
+    const statements = [...this.#locals].map(([name, local]) => {
+      const [module, exported] = locate(name)
+      return `import { ${exported.includes('-') ? stringLiteral(exported) : exported} as ${local} } from ${this.specifier(module)};`
+    })
+    return statements.length ? `\n;${statements.join(' ')}\n` : ''
+  }
+}
+
+/**
+ * Replaces the import marks in a compiled template with imports. Offsets are preserved, so its source map stays valid.
+ */
+export function addTemplateImports(code: string, bundler: BundlerProfile): string | undefined {
+  if (!code.includes(`${MARK_PREFIX}i`)) return undefined
+  const imports = new ModuleImports(bundler)
+  // A bundler may name an export after the local variable, so that name must not look like a mark.
+  const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>
+    imports.local(decode(payload, 'hex'), local.replace('_inline_', '_import_')).padStart(whole.length),
+  )
+  const statements = imports.statements()
+  return statements ? rewritten + statements : undefined
+}

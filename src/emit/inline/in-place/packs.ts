@@ -1,0 +1,139 @@
+// Writes the packs of an app that switches in place. A pack has all the app's messages in one locale.
+//
+// Calls are numbered within groups, such as a chunk, and a key is the group's name and that number. The name is a hash
+// of the group's requests, so a chunk's keys do not depend on other chunks, and a chunk from another deploy finds its
+// own messages in a pack or none.
+
+import { sha256 } from '../../../core/hash.ts'
+import type { Helper } from '../../../messages/compiler/emit.ts'
+import { stringLiteral } from '../../../messages/compiler/escape.ts'
+import type { Project } from '../../../project/project.ts'
+import { nodeText } from '../page-text.ts'
+import type { EmitContext } from '../writers.ts'
+import { helperDefinitions } from './pack-helpers.ts'
+import { messageCode, type Call } from './writers.ts'
+
+/** Returns the code of an entry of the packs in a locale. */
+type PackEntry = (locale: string, helper: (name: Helper) => string) => string
+
+/** The app joins the two into one string. */
+export type Key = [group: string, index: number]
+
+export interface Pack {
+  locale: string
+  hash: string
+  code: string
+}
+
+const GROUP_NAME_LENGTH = 4
+const HASH_LENGTH = 8
+
+export class Packs {
+  readonly #project: Project
+  /** By the text that identifies a group. Its entries are by the text that identifies them. */
+  readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, PackEntry]> }>()
+  readonly #names = new Set<string>()
+  readonly #written = new Map<string, Pack>()
+  #hasPageNodes = false
+
+  constructor(project: Project) {
+    this.#project = project
+  }
+
+  /** The locales that need a pack. A build for one locale has that one inlined in every page. */
+  get locales(): string[] {
+    const { catalog, settings, locales } = this.#project
+    return catalog.locales.filter((locale) => !settings.locale || locale !== locales[0])
+  }
+
+  /** Returns the key of a call, and adds the call if it is new. */
+  addCall(group: string, call: Call): Key {
+    return this.#add(group, JSON.stringify(call), (locale, helper) =>
+      messageCode(this.#project, call, locale, { helper }),
+    )
+  }
+
+  /** The same for a node of an HTML page. `marked` is its value, with page marks. */
+  addPageNode(group: string, marked: string): Key {
+    this.#hasPageNodes = true
+    return this.#add(group, marked, (locale) => stringLiteral(nodeText(this.#project, marked, locale)))
+  }
+
+  #add(group: string, identity: string, entry: PackEntry): Key {
+    if (!this.#groups.has(group)) this.#groups.set(group, { name: this.#newName(group), entries: new Map() })
+    const { name, entries } = this.#groups.get(group)!
+    if (!entries.has(identity)) entries.set(identity, [entries.size, entry])
+    return [name, entries.get(identity)![0]]
+  }
+
+  /** Call this once all entries are added. */
+  of(locale: string): Pack {
+    if (!this.#written.has(locale)) {
+      const body = this.#body(locale)
+      const hash = sha256(body).slice(0, HASH_LENGTH)
+      const code = `(globalThis.__fluentPacks=globalThis.__fluentPacks||{})["${locale}-${hash}"]=(function(app){${body}});\n`
+      this.#written.set(locale, { locale, hash, code })
+    }
+    return this.#written.get(locale)!
+  }
+
+  /** The hashes of the packs, joined in the order of all locales, which is far smaller than an object of them. */
+  hashes(): string {
+    const { locales } = this
+    return this.#project.catalog.locales
+      .map((locale) => (locales.includes(locale) ? this.of(locale).hash : '0'.repeat(HASH_LENGTH)))
+      .join('')
+  }
+
+  #body(locale: string): string {
+    const { settings, locales } = this.#project
+    const used = new Set(this.#hasPageNodes ? ['updatePage'] : [])
+    const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
+    const codeOf = (entry: PackEntry): string => {
+      const code = entry(locale, (name) => (used.add(name), reference(name)))
+      // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
+      return settings.locale && code === entry(locales[0]!, reference) ? '' : code
+    }
+    const groups = [...this.#groups]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, { name, entries }]) => {
+        const codes = [...entries.values()].map(([, entry]) => codeOf(entry))
+        return `\n["${name}",[${codes.join(',')}]]`
+      })
+    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return{find:k=>$.get(k)${this.#hasPageNodes ? ',updatePage' : ''}}`
+  }
+
+  #newName(identity: string): string {
+    const name = sha256(identity, 'base64url').slice(0, GROUP_NAME_LENGTH)
+    if (this.#names.has(name)) return this.#newName(`${identity} `)
+    this.#names.add(name)
+    return name
+  }
+}
+
+/** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */
+function isFromApp(name: Helper): boolean {
+  return name === 'call' || name === 'fluentValue' || name.startsWith('function:')
+}
+
+/**
+ * Returns a `Delivery`'s loader for packs. `hashes` is the text of `Packs.hashes`. `url` is an expression of the
+ * variables `locale` and `id`, and `fetch` is one that fetches the pack, from these and `url`.
+ */
+export function packLoader(
+  project: Project,
+  { importHelper }: EmitContext,
+  hashes: string,
+  url: string,
+  fetch: string,
+): string {
+  const custom = [...project.settings.functions].flatMap(([name, fn]): Helper[] =>
+    typeof fn === 'string' ? [`function:${name}`] : [],
+  )
+  const shared = custom.length ? ([...custom, 'call', 'fluentValue'] as const) : []
+  const functions = shared.map((name) => `${stringLiteral(name)}: ${importHelper(name)}`).join(', ')
+  return `function (locale) {
+  var at = locales.indexOf(locale) * ${HASH_LENGTH}, id = locale + "-" + "${hashes}".slice(at, at + ${HASH_LENGTH});
+  return loadPack(id, ${url}, function (url) { return ${fetch}; }${functions && `, {${functions}}`});
+}`
+}

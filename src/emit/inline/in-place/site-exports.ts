@@ -1,0 +1,36 @@
+// The part of the `site` module that changes the language in place.
+
+import { directionOf, tagOf } from '../../../messages/catalog/locale.ts'
+import type { Project } from '../../../project/project.ts'
+import { usesVue } from '../../../project/searches/uses-vue.ts'
+import type { ModuleImports } from '../imports.ts'
+
+/** `inlined` and `loader` are expressions. The rest of the module defines `locales` and `site`. */
+export function inPlaceExports(
+  project: Project,
+  imports: ModuleImports,
+  inlined: string,
+  loader: string,
+): string {
+  const { catalog, settings } = project
+  const rightToLeft = catalog.locales.filter((locale) => directionOf(locale) === 'rtl')
+  const tags = catalog.locales.filter((locale) => tagOf(locale) !== locale).map((each) => [each, tagOf(each)])
+  const lang = `${tags.length ? `${JSON.stringify(Object.fromEntries(tags))}[locale] || ` : ''}locale`
+  const hasVue = usesVue(project)
+  // At an address that names its locale, another locale needs another address.
+  const leavePage = 'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale);'
+  return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
+${hasVue ? `import { nextTick, shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
+var inlined = ${inlined};
+export var show = setUp(inlined${hasVue ? ', shallowRef' : ''});
+export function currentLocale() { return activeLocale(); }
+export function currentDir() { return ${JSON.stringify(rightToLeft)}.includes(activeLocale()) ? "rtl" : "ltr"; }
+export var locale = /* @__PURE__ */ currentLocale();
+export var dir = /* @__PURE__ */ currentDir();
+export function onLocaleChange(listener) { return subscribe(listener); }
+var app = {
+  load: ${loader},
+  update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
+};
+export function switchLocale(locale) { ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app); }`
+}

@@ -1,0 +1,89 @@
+// The writers for `switching: 'in-place'`. A call becomes `show(key, message, operands…)`, where the message is what
+// another writer makes of it. How other locales' messages get to the app, and what a key is, is up to a `Delivery`.
+
+import type { EmitOptions, Operands } from '../../../messages/compiler/emit.ts'
+import { stringLiteral } from '../../../messages/compiler/escape.ts'
+import type { Request } from '../../../messages/compiler/request.ts'
+import type { Project } from '../../../project/project.ts'
+import { functionCode, wrapOperands, type EmitContext, type Writer } from '../writers.ts'
+
+export interface Call {
+  request: Request
+  operands: Operands
+}
+
+export interface Delivery {
+  /** Returns the expression by which a call's message is found in another locale. */
+  key(call: Call, context: EmitContext): string
+  loader: NonNullable<Writer['loader']>
+}
+
+export function switchingWriter(project: Project, inlined: Writer, delivery: Delivery): Writer {
+  const { locales } = project.catalog
+  const keyOf = (request: Request, operands: Operands, context: EmitContext): string => {
+    // Compile now, so that any error is reported against this module.
+    for (const locale of locales) project.message(request).in(locale)
+    return delivery.key({ request, operands }, context)
+  }
+  /** The annotation lets the bundler tree-shake a message in unused code. */
+  const asPure = (pieces: string[], { syntax }: EmitContext): string[] =>
+    syntax
+      ? pieces
+      : pieces.map((piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (pieces[at + 1] ? '' : ')'))
+
+  return {
+    locales,
+    loader: delivery.loader,
+    call(request, operands, context) {
+      if (isFixed(request)) return inlined.call(request, operands, context)
+      const key = keyOf(request, operands, context)
+      const message =
+        operands === 'object' || operands.length
+          ? inlined.function(request, operands, context)
+          : inlined.call(request, operands, context)[0]!
+      return asPure(wrapOperands(context.importHelper('show'), [key, message], operands), context)
+    },
+    function(request, operands, context) {
+      const message = inlined.function(request, operands, context)
+      if (isFixed(request)) return message
+      const key = keyOf(request, operands, context)
+      return asPure([`${context.importHelper('show')}.bind(null,${key},${message})`], context)[0]!
+    },
+    constant: (request, syntax) => (isFixed(request) ? inlined.constant(request, syntax) : undefined),
+  }
+}
+
+/** Whether a switch leaves the result as it is. `locale` and `dir` are those of the inlined locale. */
+function isFixed(request: Request): boolean {
+  if (!('id' in request) && request.kind !== 'table') return true
+  return (request.kind === 'table' ? request.of : request.kind) === 'has' || request.locale !== undefined
+}
+
+/** Returns a call's message as `show` takes it: a string, or a function of the operands. */
+export function messageCode(
+  project: Project,
+  { request, operands }: Call,
+  locale: string,
+  options: EmitOptions,
+): string {
+  const result = project.message(request).in(locale)
+  return typeof result === 'string'
+    ? stringLiteral(result)
+    : functionCode(project, request, operands, locale, options)
+}
+
+/**
+ * Puts every locale's message into the call: the key is an object with those. This is for tests, for dev servers, and
+ * wherever else the finished chunks are out of our reach.
+ */
+export function embeddedDelivery(project: Project): Delivery {
+  return {
+    key(call, { importHelper: helper, es5 }) {
+      const entries = project.catalog.locales.map(
+        (locale) => `${stringLiteral(locale)}:${messageCode(project, call, locale, { helper, es5 })}`,
+      )
+      return `{${entries.join(',')}}`
+    },
+    loader: () => 'embeddedMessages',
+  }
+}

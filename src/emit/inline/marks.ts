@@ -1,0 +1,131 @@
+// A mark is a placeholder that is written in place of a call and replaced ("filled") later. It encodes its whole
+// request, so filling needs no state from the transform, and works on modules from a bundler's cache or from another
+// thread.
+
+import { isDeepStrictEqual } from 'node:util'
+import { compiledPattern } from '../../analysis/scan/template-syntaxes.ts'
+import type { Helper, Operands } from '../../messages/compiler/emit.ts'
+import { bareIdOf, type Request } from '../../messages/compiler/request.ts'
+
+export const MARK_PREFIX = '__fluent_inline_'
+
+/** Raise this when the encoding of a mark changes, so that no module with the old one comes from a bundler's cache. */
+export const MARKS_VERSION = 2
+
+/**
+ * A call mark is a call of an undeclared global, which a minifier can neither fold nor rename. The request is encoded
+ * in the name, because minifiers turn `a ? f(x) : f(y)` into `f(a ? x : y)`. The arguments are the prefix as a string
+ * (so that a mark whose name was mangled is still detected), the helpers that any locale needs, and the operands.
+ */
+export interface CallMark {
+  request: Request
+  operands: Operands
+  helpers: Helper[]
+  /** Set if the mark stands for a function that takes the operands. The mark itself then has no operands. */
+  isFunction?: boolean
+}
+
+/** The name of a call mark. */
+export const CALL_MARK = /\b__fluent_inline_c[\da-f]+\b/g
+
+/**
+ * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
+ * it into a string of HTML. Text with markup characters gets a mark only as the whole of an element or an attribute,
+ * where nothing but HTML can share its string. The space keeps the quotes around an attribute's value.
+ */
+export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./
+
+/** A page mark stands for a call in an HTML page: `p` in HTML, `j` in a JSON string and `q` in a URL's query. */
+export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
+
+export type PageMarkKind = 'p' | 'j' | 'q'
+
+/** What a template's compiler may have put before the name of a mark. */
+const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
+
+/** An import mark names an import that a template needs. The import is added once the template is compiled. */
+export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')
+
+/** A live mark, on the dev server, names a function that is added once the module is compiled. */
+export const LIVE_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_l([0-9a-f]+))`, 'g')
+
+/**
+ * A string mark wraps a message until the template is compiled, so that the compiler does not take it for a constant.
+ * Where the message is a whole interpolation, the framework's conversion to a string is removed with the mark.
+ */
+export const STRING_MARK = '__fluent_inline_s'
+
+const STRING_CALL = new RegExp(
+  String.raw`(${compiledPattern('stringConversion')}\()?${SCOPE_PREFIX}${STRING_MARK}(?=\()`,
+  'g',
+)
+
+/** Removes the string marks from a compiled template. Offsets are preserved, so its source map stays valid. */
+export function removeStringMarks(code: string): string {
+  if (!code.includes(STRING_MARK)) return code
+  return code.replace(STRING_CALL, (whole, conversion?: string) =>
+    (conversion ? '(' : '').padEnd(whole.length),
+  )
+}
+
+type Encoding = 'hex' | 'base64url'
+
+export function encode(value: unknown, encoding: Encoding): string {
+  return Buffer.from(JSON.stringify(value)).toString(encoding)
+}
+
+export function decode<T>(payload: string, encoding: Encoding): T {
+  return JSON.parse(Buffer.from(payload, encoding).toString()) as T
+}
+
+type PackedCallMark = [request: Request | string, operands: Operands, helpers: Helper[], isFunction?: boolean]
+
+/** A template's compiler takes time for each character, so a request that is only an id and its operands is shortened. */
+export function callMark({ request, operands, helpers, isFunction }: CallMark): string {
+  const isShort =
+    'id' in request && isDeepStrictEqual(request, { kind: 'text', id: request.id, args: operands })
+  const packed: PackedCallMark = [isShort ? request.id : request, operands, helpers]
+  if (isFunction) packed.push(true)
+  return `${MARK_PREFIX}c${encode(packed, 'hex')}`
+}
+
+/** Returns undefined for a name that is no call mark's. */
+export function readCallMark(name: string): CallMark | undefined {
+  const start = `${MARK_PREFIX}c`
+  if (!name.startsWith(start)) return undefined
+  const [given, operands, helpers, isFunction] = decode<PackedCallMark>(name.slice(start.length), 'hex')
+  const request: Request =
+    typeof given === 'string' ? { kind: 'text', id: given, args: operands as string[] } : given
+  return { request, operands, helpers, isFunction }
+}
+
+/**
+ * Most requests have only an id, which is quicker to write and read than to encode. No encoded request starts with `_`.
+ * Hyphens become underscores, so that a plugin that replaces words finds none inside the mark.
+ */
+export function textMark(request: Request): string {
+  const id = bareIdOf(request)
+  return `${MARK_PREFIX}t${id && /^[a-z\d-]+$/i.test(id) ? `_${id.replaceAll('-', '_')}` : encode(request, 'base64url')} .`
+}
+
+export function readTextMark(payload: string): Request {
+  return payload[0] === '_'
+    ? { kind: 'text', id: payload.slice(1).replaceAll('_', '-'), args: [] }
+    : decode(payload, 'base64url')
+}
+
+export function pageMark(request: Request, kind: PageMarkKind): string {
+  return `${MARK_PREFIX}${kind}${encode(request, 'base64url')}.`
+}
+
+/** An app asks for the same few helpers in each of its calls. */
+const importMarks = new Map<string, string>()
+
+export function importMark(name: string): string {
+  if (!importMarks.has(name)) importMarks.set(name, `${MARK_PREFIX}i${encode(name, 'hex')}`)
+  return importMarks.get(name)!
+}
+
+export function liveMark(key: string): string {
+  return `${MARK_PREFIX}l${key}`
+}

@@ -1,0 +1,20 @@
+// The text that page marks stand for.
+
+import type { Request } from '../../messages/compiler/request.ts'
+import type { Project } from '../../project/project.ts'
+import { decode, PAGE_MARK, type PageMarkKind } from './marks.ts'
+
+/** Returns a mark's text, not yet escaped for HTML or JSON. A message that is not a constant shows as its id. */
+export function pageText(project: Project, kind: PageMarkKind, payload: string, locale: string): string {
+  const request = decode<Request & { id: string }>(payload, 'base64url')
+  const result = project.message(request).in(locale)
+  const text = typeof result === 'string' ? result : request.id
+  return kind === 'q' ? encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')) : text
+}
+
+/** A node's text in a locale. White space around it is left out, since a minifier may remove that from the page. */
+export function nodeText(project: Project, marked: string, locale: string): string {
+  return marked
+    .replace(PAGE_MARK, (_, kind: PageMarkKind, payload: string) => pageText(project, kind, payload, locale))
+    .trim()
+}

@@ -1,0 +1,74 @@
+// Generates the virtual module `site`, which stands in for fluent-inline's exports that are not compiled away.
+
+import type { SiteConfig } from '../../browser/runtime/navigation.ts'
+import { languageTable, tagGroups } from '../../hosting/negotiation/language-table.ts'
+import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../../hosting/urls.ts'
+import type { Project } from '../../project/project.ts'
+import { ModuleImports, type BundlerProfile } from './imports.ts'
+import { inPlaceExports } from './in-place/site-exports.ts'
+import type { EmitContext, Writer } from './writers.ts'
+
+export function siteModule(project: Project, writer: Writer, bundler: BundlerProfile): string {
+  const imports = new ModuleImports(bundler)
+  const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
+  const runtime = imports.specifier('runtime')
+  const constant = (kind: 'locale' | 'dir'): string => writer.call({ kind }, [], context)[0]!
+  const { catalog } = project
+  const language = writer.loader
+    ? inPlaceExports(project, imports, constant('locale'), writer.loader(context))
+    : `export var locale = ${constant('locale')};
+export var dir = ${constant('dir')};
+export function currentLocale() { return locale; }
+export function currentDir() { return dir; }
+export function switchLocale(locale) { return switchTo(site, locale${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
+export function onLocaleChange() { return function () {}; }`
+  return `import { findRoot, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
+export { datetime, number } from ${runtime};
+${language}
+export var locales = ${JSON.stringify(catalog.locales)};
+var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
+export var base = /* @__PURE__ */ routerBase(site);
+export function localeUrl(locale, route) { return urlOf(site, locale, route); }
+export function preferredLocale() { return preferred(locales, ${JSON.stringify(rangesOf(project))}) || "${catalog.defaultLocale}"; }
+${imports.statements()}`
+}
+
+/** Generates the virtual module `react`, which stands in for fluent-inline/react where that needs the app's locale. */
+export function reactModule(writer: Writer, bundler: BundlerProfile): string {
+  const imports = new ModuleImports(bundler)
+  const components = imports.specifier(writer.loader ? 'runtime-in-place-react' : 'runtime-react')
+  return `import { currentLocale } from ${imports.specifier('site')};
+${writer.loader ? `import { useSwitches } from ${components};` : ''}
+export { Localized } from ${components};
+export function useLocale() { ${writer.loader ? 'useSwitches(); ' : ''}return currentLocale(); }
+`
+}
+
+/** The servers' table of language ranges, the most specific first. */
+function rangesOf({ catalog }: Project): Record<string, string> {
+  const exactOnly = catalog.locales.filter((locale) => catalog.isPseudo(locale))
+  const groups = tagGroups(languageTable(catalog.locales, { exactOnly }))
+  return Object.fromEntries(groups.flatMap(({ tags, locale }) => tags.map((tag) => [tag, locale])))
+}
+
+/** Generates the `SiteConfig`. `locale` is the name of the variable that holds the page's locale. */
+function siteCode(project: Project, base: string, locale: string): string {
+  const { root, ...rest } = siteOf(project, base)
+  const found = `/* @__PURE__ */ findRoot(${locale}, ${Boolean(project.settings.locale)})`
+  return `{ locale: ${locale}, root: ${root ? JSON.stringify(root) : found}, ${JSON.stringify(rest).slice(1)}`
+}
+
+/** The root is undefined if the base does not give it. */
+function siteOf({ settings, catalog, locales }: Project, base: string): Partial<SiteConfig> {
+  const path = isRelativeBase(base) || hasPlaceholder(basePath(base)) ? undefined : encodePath(basePath(base))
+  const domains = [...localeDomains(settings.urls, catalog.locales)]
+  const origins = domains.length
+    ? Object.fromEntries(domains.map(([locale, { origin }]) => [locale, origin]))
+    : undefined
+  const { joined, urls } = settings
+  if (joined) return { root: encodePath(joined.siteBase), prefixed: urls === 'path', origins }
+  if (!settings.locale) return { root: path, prefixed: urls === 'path', origins }
+  // Single-locale builds are deployed side by side, as /de/ and /fr/, so the site's root is the folder above.
+  const prefixed = path?.endsWith(`/${locales[0]}/`) ?? false
+  return { root: prefixed ? path!.slice(0, -locales[0]!.length - 1) : path, prefixed, origins }
+}

@@ -1,0 +1,124 @@
+// A writer produces the code that replaces a call: one locale's message, or a mark that is filled later.
+
+import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
+import {
+  emitCall,
+  emitFunction,
+  helpersOf,
+  type Helper,
+  type Operands,
+} from '../../messages/compiler/emit.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import type { Request } from '../../messages/compiler/request.ts'
+import type { Project } from '../../project/project.ts'
+import type { Importable } from './imports.ts'
+import { callMark, MARK_PREFIX, textMark } from './marks.ts'
+
+/** Describes the place that generated code is written to. */
+export interface EmitContext {
+  importHelper(name: Importable): string
+  /** Set if the code goes into a framework's template. */
+  syntax?: TemplateSyntax
+  es5?: boolean
+}
+
+export interface Writer {
+  /** The locales whose catalogues must be loaded before the writer is used. */
+  readonly locales: string[]
+  /** Returns the code around and between the call's operands: one more piece than there are operands. */
+  call(request: Request, operands: Operands, context: EmitContext): string[]
+  /** Returns a function expression that takes the operands, or for a table request, the table. */
+  function(request: Request, operands: Operands, context: EmitContext): string
+  /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
+  constant(request: Request, syntax: TemplateSyntax): string | undefined
+  /**
+   * Only for switching in place. Returns the code of a function from a locale to the runtime's `Messages`. It goes
+   * into the `site` module, and may use what that imports.
+   */
+  loader?(context: EmitContext): string
+}
+
+export function functionCode(
+  project: Project,
+  request: Request,
+  operands: Operands,
+  locale: string,
+  options: Parameters<typeof emitFunction>[2],
+): string {
+  const result = project.message(request).in(locale)
+  return request.kind === 'table'
+    ? emitCall(result, [], options)[0]!
+    : `(${emitFunction(result, operands, options)})`
+}
+
+export function wrapOperands(callee: string, leading: string[], operands: Operands): string[] {
+  const count = operands === 'object' ? 1 : operands.length
+  const open = `${callee}(${leading.join(',')}`
+  return count
+    ? [open + (leading.length ? ',' : ''), ...Array<string>(count - 1).fill(','), ')']
+    : [`${open})`]
+}
+
+/**
+ * Writes one locale's messages. Each is also compiled in the `checked` locales, so that the first of several
+ * single-locale builds reports the problems of them all.
+ */
+export function fillWriter(project: Project, locale: string, checked = [locale]): Writer {
+  const messageFor = (request: Request): ReturnType<Project['message']> => {
+    const message = project.message(request)
+    for (const each of checked) message.in(each)
+    return message
+  }
+  return {
+    locales: checked,
+    call: (request, operands, { importHelper: helper, es5 }) =>
+      emitCall(messageFor(request).in(locale), operands, { helper, es5 }),
+    function(request, operands, { importHelper: helper, es5 }) {
+      messageFor(request)
+      return functionCode(project, request, operands, locale, { helper, es5 })
+    },
+    constant(request, syntax) {
+      const text = messageFor(request).in(locale)
+      return typeof text === 'string' && syntax.canBeConstant(text) ? text : undefined
+    },
+  }
+}
+
+export function markWriter(project: Project): Writer {
+  const { locales } = project
+  const mark = (request: Request, operands: Operands, context: EmitContext, isFunction?: true): string[] => {
+    const message = project.message(request)
+    const needed = new Set<Helper>()
+    for (const locale of locales) for (const name of helpersOf(message.in(locale), operands)) needed.add(name)
+    const helpers = [...needed].sort()
+    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.importHelper)]
+    const pieces = wrapOperands(
+      callMark({ request, operands, helpers, isFunction }),
+      leading,
+      isFunction ? [] : operands,
+    )
+    if (context.syntax) return pieces
+    // The annotation lets the bundler tree-shake a message in unused code. Without the parentheses, it would apply to
+    // the last call in a chain such as t('id').split(' ').forEach(show).
+    return pieces.map(
+      (piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (at < pieces.length - 1 ? '' : ')'),
+    )
+  }
+  return {
+    locales,
+    // Whether a message exists is the same in every locale, and as a constant it lets the bundler drop dead code.
+    call: (request, operands, context) =>
+      request.kind === 'has'
+        ? [`${project.message(request).in(locales[0]!)}`]
+        : mark(request, operands, context),
+    function: (request, operands, context) => mark(request, operands, context, true)[0]!,
+    constant(request, syntax) {
+      const message = project.message(request)
+      const isConstant = locales.every((locale) => {
+        const text = message.in(locale)
+        return typeof text === 'string' && syntax.canBeConstant(text)
+      })
+      return isConstant ? textMark(request) : undefined
+    },
+  }
+}

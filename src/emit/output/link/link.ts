@@ -1,0 +1,96 @@
+// Makes each locale's files from one marked bundle.
+//
+// A file's new hash covers its own text and that of all the files that it reaches, and nothing else. So no name
+// stands for two contents, an edit in one locale renames nothing in another, and locales with equal text share files.
+
+import { createHash } from 'node:crypto'
+import { sha256 } from '../../../core/hash.ts'
+import type { Project } from '../../../project/project.ts'
+import type { ChunkNaming, OutputFile } from '../files.ts'
+import { hasFixedName } from '../fixed-names.ts'
+import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
+import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
+import type { PackLinker } from './packs.ts'
+import { stronglyConnectedComponents } from './strongly-connected.ts'
+
+export type { LinkedFile }
+
+export interface LinkResult {
+  /** The names of the bundler's files that are replaced. */
+  replaced: Set<string>
+  /** Replacements that are the same in every locale. */
+  shared: LinkedFile[]
+  /** A locale's own files. Pages keep their names and their marks, for `localizePage`. */
+  filesOf(locale: string): LinkedFile[]
+}
+
+export async function link(
+  project: Project,
+  files: OutputFile[],
+  base: string,
+  packs?: PackLinker,
+): Promise<LinkResult> {
+  const { nodes, locales } = buildLinkGraph(files, project, base, packs)
+  await project.catalog.prepare([...project.locales, ...locales])
+  const byName = new Map(files.map((file) => [file.name, file]))
+  const templates = new Map(
+    nodes.map((node) => [node, new FileTemplate(node, byName.get(node.file.map ?? ''))]),
+  )
+  // Files that import each other cannot be hashed one after the other, so each such group is hashed as one.
+  const groups = stronglyConnectedComponents(nodes, ({ references }) => references.map(({ to }) => to))
+
+  const linkFor = (locale: string, action: LinkAction): LinkedFile[] => {
+    const texts = new Map(nodes.map((node) => [node, node.marks.map((slot) => slot.text(locale))]))
+    const digests = new Map<LinkNode, string>()
+    const names = new Map<LinkNode, FinalName>()
+    for (const group of groups) {
+      const hash = createHash('sha256')
+      for (const node of group) {
+        // Escaped text has no NUL, and UTF-16 needs no converting.
+        hash.update(templates.get(node)!.digest).update(texts.get(node)!.join('\0'), 'utf16le')
+        hash.update(
+          node.references.map(({ to }) => digests.get(to) ?? '').join() +
+            ((node.file.entry || hasFixedName(node.file)) && node.action === 'copy-per-locale' ? locale : ''),
+        )
+      }
+      const digest = hash.digest('hex')
+      for (const node of group) {
+        digests.set(node, digest)
+        if (node.naming) names.set(node, finalName(node, node.naming, digest, locale))
+        else
+          names.set(node, {
+            reference: node.action === 'copy-per-locale' && !project.settings.locale ? `.${locale}` : '',
+            isHashed: false,
+          })
+      }
+    }
+    return nodes
+      .filter((node) => node.action === action)
+      .flatMap((node) => templates.get(node)!.fill(texts.get(node)!, names))
+  }
+
+  const hasShared = nodes.some(({ action }) => action === 'rewrite-once')
+  return {
+    replaced: new Set(nodes.flatMap(({ file }) => [file.name, ...(file.map ? [file.map] : [])])),
+    shared: hasShared ? linkFor(project.locales[0]!, 'rewrite-once') : [],
+    filesOf: (locale) => linkFor(locale, 'copy-per-locale'),
+  }
+}
+
+function finalName(
+  { file, action }: LinkNode,
+  naming: ChunkNaming,
+  digest: string,
+  locale: string,
+): FinalName {
+  const isTemporary = naming.kind === 'temporary'
+  if (action === 'rewrite-once')
+    return { reference: isTemporary ? '' : naming.reference, isHashed: !isTemporary }
+  if (isTemporary && file.entry) return { reference: `.${locale}`, isHashed: false }
+  // The new hash has the length of the bundler's, and the alphabet that it seems to use.
+  const hash = sha256(digest + file.name, /[A-Z_-]/.test(naming.hash) ? 'base64url' : 'hex').slice(
+    0,
+    naming.hash.length,
+  )
+  return { reference: isTemporary ? `-${hash}` : naming.reference.replace(naming.hash, hash), isHashed: true }
+}

@@ -1,0 +1,96 @@
+// Makes a chunk of an app that switches in place smaller. Text compresses better in one list than spread among calls, so
+// `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
+
+import type { CallExpression, Node } from 'oxc-parser'
+import { forEachChild, parseScript, stringOf, unwrap } from '../../../analysis/scan/script/ast.ts'
+import { declaredIn } from '../../../analysis/scan/script/bindings.ts'
+import { freeNames } from '../../../analysis/scan/script/free-names.ts'
+import { fillRange, type LocaleRange } from '../../inline/fill.ts'
+import type { Key } from '../../inline/in-place/packs.ts'
+import { readCallMark } from '../../inline/marks.ts'
+
+/** With fewer messages, the function costs more than the list saves. */
+const MIN_MESSAGES = 16
+
+/**
+ * Returns the chunk's slots, with the messages moved. `keys` is by the mark of a call. Only an ES module is changed, since
+ * in a classic script the function would be a global.
+ */
+export function withMessageList(
+  code: string,
+  slots: LocaleRange[],
+  keys: Map<string, Key>,
+  isModule: boolean,
+): LocaleRange[] {
+  if (keys.size < MIN_MESSAGES || !(isModule || /\b(import|export)\s*[{*]/.test(code))) return slots
+  const { program } = parseScript(code, 'js')
+  if (!isModule && program.sourceType !== 'module') return slots
+
+  let name = '$m'
+  while (code.includes(name)) name += '$'
+  const messages: LocaleRange['text'][] = []
+  const moved: LocaleRange[] = []
+  const remaining = new Set(slots)
+  let next = 0
+
+  for (const [{ arguments: given }, [, index]] of movableCalls(program, keys)) {
+    const [{ start }, { end }] = given as [Node, Node]
+    const message = unwrap(given[1]!)
+    const inner: LocaleRange[] = []
+    for (; slots[next] && slots[next]!.start < message.end; next++) {
+      if (slots[next]!.start >= start) remaining.delete(slots[next]!)
+      if (slots[next]!.start > given[0]!.end) inner.push(slots[next]!)
+    }
+    // A slot may start before its node, at a comment.
+    const from = Math.min(message.start, inner[0]?.start ?? Infinity)
+    messages[index] = (locale) => fillRange(code, { start: from, end: message.end }, inner, locale)
+    moved.push({ start, end, text: () => `${name},${index}` })
+  }
+
+  const [[group]] = keys.values() as unknown as [Key]
+  const { end } = program.body.at(-1)!
+  // A function declaration can be called before the chunk has run, as in a cycle of imports.
+  const list = (locale: string): string => {
+    const items = Array.from(messages, (message) => message?.(locale) ?? '')
+    return `;function ${name}(){return["${group}",${items.join()}]}`
+  }
+  return [...remaining, ...moved, { start: end, end, text: list }].sort((a, b) => a.start - b.start)
+}
+
+/** The calls of `show`, in source order, whose message is a constant or a function that means the same at the top level. */
+function movableCalls(program: Node, keys: Map<string, Key>): [CallExpression, Key][] {
+  const found: [CallExpression, Key][] = []
+  const scopes: Node[] = []
+  const declared = new Map<Node, string[]>()
+  const isLocal = (name: string): boolean =>
+    scopes.some((scope) => {
+      if (!declared.has(scope)) declared.set(scope, declaredIn(scope))
+      return declared.get(scope)!.includes(name)
+    })
+
+  const visit = (node: Node): void => {
+    const [first, message] = node.type === 'CallExpression' ? node.arguments : []
+    const key = first && keys.get(stringOf(first) ?? '')
+    if (key && message && isMovable(message, isLocal)) found.push([node as CallExpression, key])
+    scopes.push(node)
+    forEachChild(node, visit)
+    scopes.pop()
+  }
+  forEachChild(program, visit)
+  return found.sort(([a], [b]) => a.arguments[0]!.start - b.arguments[0]!.start)
+}
+
+function isMovable(message: Node, isLocal: (name: string) => boolean): boolean {
+  return stringOf(message) !== undefined || (isReusable(message) && ![...freeNames(message)].some(isLocal))
+}
+
+/** The list is made once, so it cannot hold an object or a computed text, which each call must get afresh. */
+function isReusable(wrapped: Node): boolean {
+  const node = unwrap(wrapped)
+  if (node.type !== 'CallExpression') return node.type.endsWith('FunctionExpression')
+  const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
+  const mark = name.type === 'Identifier' ? readCallMark(name.name) : undefined
+  return (
+    mark !== undefined && (mark.isFunction === true || (mark.request.kind === 'text' && !mark.helpers.length))
+  )
+}

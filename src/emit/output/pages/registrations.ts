@@ -1,0 +1,43 @@
+// Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
+
+import type { Node } from 'oxc-parser'
+import { forEachNode, parseScript, propertiesOf, stringOf } from '../../../analysis/scan/script/ast.ts'
+import { isRelativeUrl } from '../file-url.ts'
+import { parseElements } from './html.ts'
+
+const MAY_REGISTER = /serviceWorker\s*\??\.register|new Workbox/
+
+/** The browser's own function, or workbox-window's class, to whose name a bundler may have added a number. */
+const REGISTERS = /\.serviceWorker\s*\??\.register$|^Workbox[\d$]*$/
+
+/** Returns the offset of each string that holds the URL of a worker's script or of its scope. */
+export function registeredUrls(code: string): number[] {
+  const offsets: number[] = []
+  const visit = (node: Node): void => {
+    const isCall = node.type === 'CallExpression' || node.type === 'NewExpression'
+    if (
+      isCall &&
+      REGISTERS.test(code.slice(Math.max(node.callee.start, node.callee.end - 60), node.callee.end))
+    ) {
+      const [script, options] = node.arguments
+      const scope = propertiesOf(options).find(({ name }) => name === 'scope')?.value
+      for (const url of [script, scope]) if (url && isRelative(stringOf(url))) offsets.push(url.start)
+    }
+  }
+  if (MAY_REGISTER.test(code)) forEachNode(parseScript(code, 'js').program, visit)
+  return offsets
+}
+
+/** Like `registeredUrls`, for the inline scripts of a page. */
+export function registeredUrlsInPage(html: string): number[] {
+  if (!MAY_REGISTER.test(html)) return []
+  return parseElements(html).flatMap(({ tagName, childNodes }) => {
+    const text = tagName === 'script' ? childNodes[0]?.sourceCodeLocation : undefined
+    if (!text) return []
+    return registeredUrls(html.slice(text.startOffset, text.endOffset)).map((at) => text.startOffset + at)
+  })
+}
+
+function isRelative(url: string | undefined): boolean {
+  return url !== undefined && isRelativeUrl(url)
+}

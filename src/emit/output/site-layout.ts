@@ -1,0 +1,207 @@
+// The layout of a build for several locales: each locale's pages in its folder, and at the root the manifest,
+// the pages that pick a language, and the hosts' rules. One instance gathers all outputs and runs of one build.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { isFile, toPosix } from '../../core/file-system.ts'
+import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../core/manifest.ts'
+import { alternateLinks } from '../../hosting/alternates.ts'
+import { hostFiles } from '../../hosting/hosts/index.ts'
+import { rootPageFiles, type FileUrl } from '../../hosting/root-page/page.ts'
+import { directionOf } from '../../messages/catalog/locale.ts'
+import type { Project } from '../../project/project.ts'
+import { fillPage } from '../inline/page.ts'
+import { isPage, isScript, type OutputFile } from './files.ts'
+import { locationAttributes } from './pages/page-location.ts'
+import { addToHead, setLanguage } from './pages/page.ts'
+import { rebaseRelativeUrls } from './pages/relative-urls.ts'
+
+export interface SiteLayoutOptions {
+  base: string
+  /** The base with its placeholders filled in, if it has any. */
+  resolvedBase?: string
+  /** For a bundler that lets the user choose the URL of each file. */
+  fileUrl?: FileUrl
+  /** The folder of files that are copied as they are. */
+  publicDir?: string
+  /** The folders whose files all have a hash in their name, where that is not known of each file. */
+  hashedFolders?: string[]
+}
+
+interface ListedFile {
+  entry?: string
+  isHashed: boolean
+  bytes: number
+}
+
+export class SiteLayout {
+  readonly #project: Project
+  readonly #settings: SiteLayoutOptions
+  readonly #publicFiles: Set<string>
+  readonly #files = new Map<string, Map<string, ListedFile>>()
+  /** By their names, the pages as the bundler made them, with their marks. */
+  readonly #markedPages = new Map<string, string>()
+
+  constructor(project: Project, settings: SiteLayoutOptions) {
+    this.#project = project
+    this.#settings = settings
+    const { publicDir } = settings
+    const listed =
+      publicDir && fs.existsSync(publicDir)
+        ? fs.readdirSync(publicDir, { recursive: true, encoding: 'utf8' })
+        : []
+    this.#publicFiles = new Set(listed.filter((file) => isFile(path.join(publicDir!, file))).map(toPosix))
+  }
+
+  /** `page` is the name of an HTML entry; `neighbours`, those of the files that this locale's output has. */
+  localizePage(html: string, page: string, locale: string, neighbours: Set<string>): string {
+    const staysBehind = (file: string): boolean =>
+      this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
+    const links = alternateLinks(this.#manifest([page]), page, this.#project.settings.origin)
+    this.#markedPages.set(page, html)
+    const rebased = rebaseRelativeUrls(html, page, staysBehind)
+    return addToHead(this.finishPage(rebased, page, locale, neighbours, locale), links)
+  }
+
+  /** Fills a page's marks, and sets the attributes of its `<html>`. `movesTo` is the folder that it goes into, if any. */
+  finishPage(html: string, page: string, locale: string, neighbours: Set<string>, movesTo?: string): string {
+    const scripts = [...neighbours].filter(isScript)
+    const placement = { page, movesTo, scripts, base: this.#settings.base, resolvedBase: this.#base }
+    return setLanguage(fillPage(this.#project, html, locale), locale, locationAttributes(html, placement))
+  }
+
+  /** For a page that a tool has built in its locale's folder. With the name of its `entry`, it gets `hreflang` links. */
+  finishRenderedPage(html: string, locale: string, entry?: string): string {
+    const links = entry ? alternateLinks(this.#manifest([entry]), entry, this.#project.settings.origin) : ''
+    return addToHead(setLanguage(html, locale), links)
+  }
+
+  /** For a page that a framework has rendered: its text in the source locale, whose head the root page copies. */
+  addSourcePage(page: string, html: string): void {
+    this.#markedPages.set(page, html)
+  }
+
+  /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
+  add(locale: string, files: OutputFile[]): void {
+    const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()
+    this.#files.set(locale, listed)
+    for (const { name, entry, naming, content } of files) {
+      listed.set(name, {
+        entry,
+        isHashed: naming !== undefined,
+        bytes: isScript(name) ? Buffer.byteLength(content) : 0,
+      })
+    }
+  }
+
+  filesOf(locale: string): string[] {
+    return [...(this.#files.get(locale)?.keys() ?? [])]
+  }
+
+  /** The size of all the JavaScript that a locale uses. */
+  scriptBytes(locale: string): number {
+    return [...(this.#files.get(locale)?.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0)
+  }
+
+  /** Whether the files of every locale that is being built have been added. */
+  get isComplete(): boolean {
+    return this.#project.locales.every((locale) => this.#files.has(locale))
+  }
+
+  /** `readPublic` gives the text of a public file, for a bundler that has those in its output. */
+  rootFiles(readPublic?: (name: string) => string | undefined): OutputFile[] {
+    const { settings, locales } = this.#project
+    const pages = Object.keys(this.#recordOf(locales[0]!).entries).filter(isPage)
+    const manifest = this.#manifest(pages)
+    const files = new Map<string, string>()
+    for (const locale of locales) {
+      if (manifest.parts) files.set(`${locale}/${MANIFEST_FILE}`, json(this.#recordOf(locale)))
+      else manifest.locales[locale] = this.#recordOf(locale)
+    }
+    manifest.immutable = this.#immutable()
+
+    const existing = (name: string): string | undefined =>
+      this.#publicFiles.has(name)
+        ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
+        : readPublic?.(name)
+    const sourcePage = (page: string): string =>
+      fillPage(this.#project, this.#markedPages.get(page) ?? '', manifest.sourceLocale)
+    const forHosts = pages.length
+      ? [
+          rootPageFiles(manifest, settings.origin, { sourcePage, fileUrl: this.#settings.fileUrl }),
+          ...settings.hosts.map((host) => hostFiles(host, manifest, existing, { root: settings.root })),
+        ]
+      : []
+    // The manifest is written last, so that its presence shows that the build is complete.
+    return [...files, ...forHosts.flatMap((more) => [...more]), [MANIFEST_FILE, json(manifest)] as const].map(
+      ([name, content]) => ({ name, content }),
+    )
+  }
+
+  get #base(): string {
+    return this.#settings.resolvedBase ?? this.#settings.base
+  }
+
+  /** A manifest that lists the pages of all the site's locales, and no other files. */
+  #manifest(pages: string[]): Manifest {
+    const { settings, catalog } = this.#project
+    const records = catalog.locales.map((locale) => [
+      locale,
+      this.#record(
+        locale,
+        pages.map((page) => [page, `${locale}/${page}`]),
+        [],
+      ),
+    ])
+    return {
+      version: 1,
+      sourceLocale: catalog.defaultLocale,
+      base: this.#base,
+      urls: settings.urls,
+      immutable: { folders: [], except: [] },
+      ...(settings.localeSubset && { parts: true }),
+      locales: Object.fromEntries(records),
+    }
+  }
+
+  #recordOf(locale: string): ManifestLocale {
+    const files = [...(this.#files.get(locale) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))
+    const entries = files.flatMap(([name, { entry }]): [string, string][] => (entry ? [[entry, name]] : []))
+    return this.#record(
+      locale,
+      entries,
+      files.map(([name]) => name),
+    )
+  }
+
+  #record(locale: string, entries: [string, string][], files: string[]): ManifestLocale {
+    return {
+      dir: directionOf(locale),
+      ...(this.#project.catalog.isPseudo(locale) && { pseudo: true }),
+      entries: Object.fromEntries(entries),
+      files,
+    }
+  }
+
+  #immutable(): Manifest['immutable'] {
+    if (this.#settings.hashedFolders) return { folders: this.#settings.hashedFolders, except: [] }
+    const files = [...this.#files.values()].flatMap((listed) => [...listed])
+    const folders = [
+      ...new Set(files.flatMap(([name, { isHashed }]) => (isHashed ? (/^[^/]+\//.exec(name) ?? []) : []))),
+    ].sort()
+    const unhashed = [
+      ...files.flatMap(([name, { isHashed }]) => (isHashed ? [] : [name])),
+      ...this.#publicFiles,
+    ]
+    return {
+      folders,
+      except: [
+        ...new Set(unhashed.filter((name) => folders.some((folder) => name.startsWith(folder)))),
+      ].sort(),
+    }
+  }
+}
+
+function json(value: unknown): string {
+  return `${JSON.stringify(value, null, 2)}\n`
+}

@@ -1,0 +1,298 @@
+// Compiles a request for one locale: takes the first entry in the fallback chain that resolves without errors.
+
+import { isDeepStrictEqual } from 'node:util'
+import type { FluentFunction } from '@fluent/bundle'
+import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Report } from '../../core/diagnostics/reporter.ts'
+import { nearest } from '../../core/diagnostics/suggest.ts'
+import type { Catalog } from '../catalog/catalog.ts'
+import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
+import { directionOf } from '../catalog/locale.ts'
+import { Coverage } from './coverage.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf, type Target } from './ids.ts'
+import type { Result, Text, Value } from './ir.ts'
+import { droppedTags, parseMarkup, toHtml } from './markup.ts'
+import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
+import { resolve, type Resolved } from './resolve.ts'
+import { Scope, type LocalEntries } from './scope.ts'
+import { overlaidIds, storedMessage } from './table.ts'
+
+export interface CompilerOptions {
+  useIsolating: boolean
+  functions: Map<string, FluentFunction | string>
+  localEntries(component: string): LocalEntries
+  report: Report
+}
+
+/** The parts of a request's compilation that are shared by all locales. */
+interface PreparedRequest {
+  target: Target
+  /** The values of the arguments that the call passes as literals. */
+  bound: Map<string, Value> | undefined
+  /** The resolved source message, or undefined if it has an error. */
+  source: Resolved | undefined
+}
+
+export class Compiler {
+  readonly coverage = new Coverage()
+
+  readonly #catalog: Catalog
+  readonly #options: CompilerOptions
+  readonly #scopes = new Map<string, Scope>()
+  readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
+  readonly #prepared = new WeakMap<MessageRequest, PreparedRequest>()
+
+  constructor(catalog: Catalog, options: CompilerOptions) {
+    this.#catalog = catalog
+    this.#options = options
+  }
+
+  compile(request: Request, locale: string): Result {
+    switch (request.kind) {
+      case 'locale':
+        return locale
+      case 'dir':
+        return directionOf(locale)
+      case 'has':
+        return Boolean(
+          findEntry(request.id, this.sourceScope(request)) ??
+          findTarget(request.id, this.sourceScope(request)),
+        )
+      case 'table':
+        return this.#table(request, locale)
+      case 'attributes':
+        return this.#attributes(request, locale)
+      case 'entry':
+        return this.#entry(request, locale)
+      case 'text': {
+        const text = this.#text(request, request.locale ?? locale)
+        return request.as === 'markup' ? { kind: 'nodes', text } : text
+      }
+    }
+  }
+
+  /** Whether the source locale has the message, and it reads no variable. */
+  isWithoutVariables(request: MessageRequest): boolean {
+    return this.#prepare(request)?.source?.variables.size === 0
+  }
+
+  /** The variables that the source message reads. */
+  variablesOf(request: MessageRequest): string[] {
+    return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]
+  }
+
+  /** The names of the source message's attributes that a request wants. */
+  attributesOf(request: MessageRequest): string[] {
+    const names = findEntry(request.id, this.sourceScope(request))?.attributes?.keys() ?? []
+    return [...names].filter((name) => request.attributes?.includes(name) ?? true)
+  }
+
+  /** The tags of the source message that a string of HTML cannot have, such as a link's. */
+  tagsDroppedFromHtml(request: MessageRequest): string[] {
+    return droppedTags(this.#prepare(request)?.source?.text ?? '')
+  }
+
+  /** The ids that a look-up can be asked for. */
+  idsOf(request: TableRequest): string[] {
+    const matches = idMatcher(request.ids)
+    const idsOf = (definition: Definition): string[] => {
+      if (request.of === 'text') return textIdsOf(definition)
+      return request.of === 'has' ? [...new Set([definition.id, ...textIdsOf(definition)])] : [definition.id]
+    }
+    return messagesOf(this.sourceScope(request)).flatMap(idsOf).filter(matches)
+  }
+
+  /** The source messages that a table holds. A message is there whole if its id or that of an attribute matches. */
+  messagesIn(request: TableRequest): Definition[] {
+    const [matches, isElsewhere] = [idMatcher(request.ids), idMatcher(request.except ?? [])]
+    return messagesOf(this.sourceScope(request)).filter((definition) => {
+      const ids = [definition.id, ...textIdsOf(definition)]
+      return ids.some(matches) && !ids.some(isElsewhere)
+    })
+  }
+
+  sourceScope({ component }: { component?: string } = {}): Scope {
+    return this.scope(this.#catalog.sourceLocale, component)
+  }
+
+  scope(locale: string, component?: string): Scope {
+    const local = component === undefined ? undefined : this.#options.localEntries(component)
+    if (local && !this.#localScopes.has(local)) this.#localScopes.set(local, new Map())
+    const scopes = local ? this.#localScopes.get(local)! : this.#scopes
+    let scope = scopes.get(locale)
+    if (!scope) scopes.set(locale, (scope = new Scope(this.#catalog, this.#catalog.chain(locale), local)))
+    return scope
+  }
+
+  #table(request: TableRequest, locale: string): Result {
+    const { component, isolate } = request
+    const shown = request.locale ?? locale
+    const catalogues = this.#catalog.chain(shown).map((each) => this.#catalog.entries(each))
+    const overlaid =
+      component === undefined ? undefined : overlaidIds(this.#options.localEntries(component), catalogues)
+    const inFullCatalogueTable = request.inFullCatalogueTable ?? request.ids.some(isAnyId)
+    const textOf = (id: string): Text =>
+      request.of === 'has'
+        ? ''
+        : this.#text({ kind: 'text', id, component, isolate, inFullCatalogueTable }, shown)
+    const messages = this.messagesIn(request).filter(({ id }) => overlaid?.has(id) ?? true)
+    return { kind: 'table', entries: messages.map((each) => [each.id, storedMessage(each, textOf)]) }
+  }
+
+  #entry(request: MessageRequest, locale: string): Result {
+    const entries: [string, Result][] = []
+    if (findEntry(request.id, this.sourceScope(request))?.value !== undefined) {
+      const textAs = (as: MessageRequest['as']): Text =>
+        this.#text({ ...request, kind: 'text', as }, request.locale ?? locale)
+      const value = textAs(request.as && 'markup')
+      entries.push(['value', request.as ? { kind: 'nodes', text: value } : value])
+      const text = request.as === 'either' ? textAs(undefined) : value
+      if (!isDeepStrictEqual(text, value)) entries.push(['text', text])
+    }
+    if (this.attributesOf(request).length) entries.push(['attributes', this.#attributes(request, locale)])
+    return { kind: 'object', entries }
+  }
+
+  #attributes(request: MessageRequest, locale: string): Result {
+    const entries = this.attributesOf(request).map((name): [string, Result] => [
+      request.camel ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name,
+      this.compile({ ...request, kind: 'text', id: `${request.id}.${name}`, as: undefined }, locale),
+    ])
+    return { kind: 'object', entries }
+  }
+
+  #prepare(request: MessageRequest): PreparedRequest | undefined {
+    let prepared = this.#prepared.get(request)
+    if (!prepared) {
+      const scope = this.sourceScope(request)
+      const target = findTarget(request.id, scope)
+      if (!target) return undefined
+      prepared = { target, bound: boundValues(request), source: undefined }
+      prepared.source = this.#resolve(request, prepared, target.definition, scope)
+      this.#prepared.set(request, prepared)
+    }
+    return prepared
+  }
+
+  /** An unknown or broken message renders as its id. A build only gets this far if that error is switched off. */
+  #text(request: MessageRequest, locale: string): Text {
+    const prepared = this.#prepare(request)
+    if (!prepared) return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
+    this.coverage.recordUsed(prepared.target.definition)
+    if (locale === this.#catalog.sourceLocale) return this.#sourceText(request, prepared)
+    return this.#firstUsable(request, prepared, this.scope(locale, request.component), 0)
+  }
+
+  /** Searches the fallback chain from the index `from`. Only a search from its start counts towards the coverage. */
+  #firstUsable(request: MessageRequest, prepared: PreparedRequest, scope: Scope, from: number): Text {
+    const { chain } = scope
+    const source = prepared.target.definition
+    for (let at = from; at < chain.length; at++) {
+      const definition = scope.definitionIn(chain[at]!, source.id, 'peek')
+      if (!definition) continue
+      // The chain has reached the source message, which `#prepare` has already resolved.
+      if (definition === source && scope.of(definition.locale).chain.length === 1) break
+      const resolved = this.#resolve(request, prepared, definition, scope)
+      if (!resolved) continue
+      const names = resolved.variables.size
+        ? this.#unknownVariables(request, prepared, resolved, scope)
+        : undefined
+      if (names?.length && request.args) continue
+
+      // Arguments that only the app knows may lack a variable, and then the message falls back too.
+      const fallsBack =
+        scope.of(definition.locale) !== scope || (names?.length && !request.inFullCatalogueTable)
+      if (fallsBack && !from) this.coverage.recordMissing(source, chain[0]!)
+      const text = this.#render(request, definition, resolved.text, scope)
+      if (!names?.length) return text
+      return [{ kind: 'guard', names, text, otherwise: this.#firstUsable(request, prepared, scope, at + 1) }]
+    }
+    if (!from) this.coverage.recordMissing(source, chain[0]!)
+    return this.#sourceText(request, prepared)
+  }
+
+  #sourceText(request: MessageRequest, { source, target }: PreparedRequest): Text {
+    return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
+  }
+
+  /** The variables of a translation that the source message lacks and the call is not known to pass. */
+  #unknownVariables(
+    request: MessageRequest,
+    { source }: PreparedRequest,
+    resolved: Resolved,
+    scope: Scope,
+  ): string[] {
+    const unknown: string[] = []
+    for (const [name, definition] of resolved.variables) {
+      if (!source || source.variables.has(name) || request.args?.includes(name)) continue
+      unknown.push(name)
+      // Most messages in such a table are there for other calls, which may well pass the variable.
+      if (request.inFullCatalogueTable) continue
+      const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
+      this.#options.report(
+        problem('unknown-variable', locationOf(definition, `$${name}`), details, scope.chain[0]),
+      )
+    }
+    return unknown
+  }
+
+  #resolve(
+    request: MessageRequest,
+    { target, bound }: PreparedRequest,
+    definition: Definition,
+    scope: Scope,
+  ): Resolved | undefined {
+    const pattern = patternOf(definition, target.attribute)
+    if (pattern === undefined) return undefined
+    const { useIsolating, functions, report } = this.#options
+    const isolate = Boolean(this.#catalog.translator.isolates) && (request.isolate ?? useIsolating)
+    return resolve(definition, pattern, scope.of(definition.locale), {
+      isolate,
+      functions,
+      bound,
+      report,
+      locale: scope.chain[0]!,
+    })
+  }
+
+  #render(request: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
+    const { as, tags, id, inFullCatalogueTable } = request
+    if (as !== 'html' && as !== 'markup') return text
+    const { report } = this.#options
+    const location = locationOf(definition)
+    try {
+      const parsed = parseMarkup(text, {
+        supplied: as === 'html' ? [] : tags,
+        onUnknownTag: (name) =>
+          inFullCatalogueTable ||
+          // The source's own tags are reported once, at the call.
+          (as === 'html' && this.tagsDroppedFromHtml(request).includes(name)) ||
+          report(problem('unknown-tag', location, { id, name }, definition.locale)),
+        onBroken: (cause) =>
+          inFullCatalogueTable ||
+          report(problem('broken-markup', location, { id, cause }, definition.locale)),
+      })
+      return as === 'html' ? toHtml(parsed) : parsed
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error
+      const details = {
+        message: `"${id}" has too many variants to read its tags.`,
+        fix: 'Split the message.',
+      }
+      report(problem('limit-exceeded', location, details, scope.chain[0]))
+      return as === 'html' ? toHtml(id) : id
+    }
+  }
+}
+
+function boundValues({ literals }: MessageRequest): Map<string, Value> | undefined {
+  if (!literals) return undefined
+  const bound = new Map<string, Value>()
+  for (const [name, value] of literals) {
+    bound.set(
+      name,
+      typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} },
+    )
+  }
+  return bound
+}

@@ -1,0 +1,364 @@
+// Partially evaluates a pattern: inlines references, folds constants and chooses the variant of constant selects.
+
+import type { FluentFunction } from '@fluent/bundle'
+import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
+import { causeOf, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Report } from '../../core/diagnostics/reporter.ts'
+import { nearest } from '../../core/diagnostics/suggest.ts'
+import { LIMITS } from '../../core/limits.ts'
+import { isSameEntry } from '../catalog/definitions.ts'
+import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
+import { languageOf } from '../catalog/locale.ts'
+import type {
+  Expression,
+  FunctionCall,
+  Literal,
+  Pattern,
+  Reference,
+  Select,
+  Variable,
+} from '../formats/translator.ts'
+import { callBuiltin, isBuiltin } from './builtins.ts'
+import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
+import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
+import { referenceDepth } from './reference-depth.ts'
+import { resolveFlat } from './resolve-flat.ts'
+import { termKey, type Scope } from './scope.ts'
+
+export interface ResolveOptions {
+  isolate: boolean
+  /** A function runs at build time; a string names the module of one that runs in the app. */
+  functions: Map<string, FluentFunction | string>
+  /** The variables whose values the build knows. */
+  bound?: Map<string, Value>
+  /** The locale being built. Errors are attributed to it. */
+  locale: string
+  report: Report
+}
+
+export interface Resolved {
+  text: Text
+  /** The caller's variables that the message reads, each with the first entry that reads it. */
+  variables: ReadonlyMap<string, Definition>
+}
+
+const NO_VARIABLES: Resolved['variables'] = new Map()
+
+/** Reports a problem and returns undefined if the message cannot be resolved. */
+export function resolve(
+  definition: Definition,
+  pattern: Pattern,
+  scope: Scope,
+  options: ResolveOptions,
+): Resolved | undefined {
+  const text = typeof pattern === 'string' ? pattern : resolveFlat(pattern, scope, options)
+  if (text === undefined) return resolveInFull(definition, pattern, scope, options)
+  if (typeof text === 'string') return { text, variables: NO_VARIABLES }
+  const variables = new Map<string, Definition>()
+  for (const part of pattern)
+    if (typeof part !== 'string' && part.type === 'variable') variables.set(part.name, definition)
+  return { text, variables }
+}
+
+/** Like `resolve`, without its fast paths. */
+export function resolveInFull(
+  definition: Definition,
+  pattern: Pattern,
+  scope: Scope,
+  options: ResolveOptions,
+): Resolved | undefined {
+  const resolver = new Resolver(definition, options)
+  try {
+    const text = resolver.root(pattern, { definition, scope })
+    return { text, variables: resolver.variables ?? NO_VARIABLES }
+  } catch (error) {
+    if (!(error instanceof ResolveFailure)) throw error
+    options.report(error.problem)
+    return undefined
+  }
+}
+
+/**
+ * Thrown to stop resolving a message. It does not extend Error, because broken translations are common and stack
+ * traces are slow.
+ */
+class ResolveFailure {
+  readonly problem: Problem
+  constructor(problem: Problem) {
+    this.problem = problem
+  }
+}
+
+interface Frame {
+  definition: Definition
+  scope: Scope
+  /** The parameters of the term being resolved. A term sees no other variables. */
+  parameters?: ReadonlyMap<string, Literal>
+}
+
+const NO_PARAMETERS: ReadonlyMap<string, Literal> = new Map()
+
+class Resolver {
+  variables: Map<string, Definition> | undefined
+
+  readonly #root: Definition
+  readonly #options: ResolveOptions
+  /** The patterns that are being resolved, outermost first. */
+  readonly #open = new Map<Pattern, Definition>()
+  #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
+  #placeables = 0
+  #work = 0
+  #depth = 0
+  #length = 0
+
+  constructor(root: Definition, options: ResolveOptions) {
+    this.#root = root
+    this.#options = options
+  }
+
+  root(pattern: Pattern, frame: Frame): Text {
+    const depths = frame.scope.referenceDepths
+    if (depths && referenceDepth(pattern, frame.scope, depths) > LIMITS.depth) this.#failOnDepth(frame.scope)
+    return this.#entry(pattern, frame)
+  }
+
+  #entry(pattern: Pattern, frame: Frame): Text {
+    if (typeof pattern === 'string') return pattern
+    if (this.#open.has(pattern)) {
+      const start = [...this.#open.keys()].indexOf(pattern)
+      const cycle = [...[...this.#open.values()].slice(start), frame.definition]
+      const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
+      this.#fail('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
+    }
+    this.#open.set(pattern, frame.definition)
+    const text = this.#pattern(pattern, frame)
+    this.#open.delete(pattern)
+    return text
+  }
+
+  #pattern(pattern: Pattern, frame: Frame): Text {
+    if (typeof pattern === 'string') return pattern
+    const isolate = this.#options.isolate && pattern.length > 1
+    const texts: Text[] = []
+    for (const part of pattern) {
+      if (typeof part === 'string') {
+        texts.push(part)
+        continue
+      }
+      this.#countPlaceables(1)
+      const text = format(this.#value(part, frame), frame.scope)
+      if (isolate) texts.push('\u2068', text, '\u2069')
+      else texts.push(text)
+    }
+    return concat(texts)
+  }
+
+  #value(expression: Expression, frame: Frame): Value {
+    if (++this.#work > LIMITS.work) this.#failOnLimit(`takes more than ${LIMITS.work} steps to expand`)
+    if (++this.#depth > LIMITS.depth) this.#failOnDepth(frame.scope)
+    const value = this.#evaluate(expression, frame)
+    this.#depth--
+    return value
+  }
+
+  #evaluate(expression: Expression, frame: Frame): Value {
+    switch (expression.type) {
+      case 'string':
+      case 'number':
+        return literalValue(expression)
+      case 'variable':
+        return this.#variable(expression, frame)
+      case 'reference':
+        return this.#reference(expression, frame)
+      case 'call':
+        return this.#call(expression, frame)
+      case 'select':
+        return { kind: 'string', text: this.#select(expression, frame) }
+    }
+  }
+
+  #variable({ name, as }: Variable, { definition, parameters }: Frame): Value {
+    if (parameters) {
+      const parameter = parameters.get(name)
+      return parameter ? literalValue(parameter) : { kind: 'none', name: `$${name}` }
+    }
+    this.variables ??= new Map()
+    if (!this.variables.has(name)) this.variables.set(name, definition)
+    const bound = this.#options.bound?.get(name)
+    if (!bound) return { kind: 'variable', name, as }
+    if (as === 'text' && bound.kind === 'number') return { kind: 'string', text: `${bound.value}` }
+    if (as === 'number' && bound.kind === 'string')
+      return { kind: 'number', value: Number(bound.text || NaN), options: {} }
+    return bound
+  }
+
+  #reference(reference: Reference, frame: Frame): Value {
+    const { id, attribute, named } = reference
+    const isTerm = id[0] === '-'
+    const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
+    const key = termKey(reference)
+    // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
+    const known = key && !named ? terms.get(key) : undefined
+    if (known) return this.#reuse(known)
+
+    const definition = this.#lookUp(reference, frame)
+    const pattern = patternOf(definition, attribute)
+    // A term may lack an attribute that a select asks about; the default variant then shows.
+    if (pattern === undefined) return { kind: 'none', name: `${id}.${attribute}` }
+    const parameters = isTerm ? (named ?? NO_PARAMETERS) : frame.parameters
+    const earlier = parameters ? undefined : this.#messages?.get(pattern)
+    if (earlier) return this.#reuse(earlier)
+
+    const before = this.#placeables
+    let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
+    const placeables = this.#placeables - before
+    // Each use of a borrowed term with parameters is reported.
+    const isCached = key && (!named || definition.locale === frame.definition.locale)
+    if (isCached && typeof text === 'string') terms.set(key, { text, placeables })
+    if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
+    if (!parameters && typeof pattern !== 'string')
+      (this.#messages ??= new Map()).set(pattern, { text, placeables })
+    return this.#reuse({ text, placeables: 0 })
+  }
+
+  #reuse({ text, placeables }: { text: Text; placeables: number }): Value {
+    this.#countPlaceables(placeables)
+    if (typeof text === 'string') this.#length += text.length
+    else for (const part of text) this.#length += typeof part === 'string' ? part.length : 10
+    if (this.#length > LIMITS.length) this.#failOnLimit(`expands to more than ${LIMITS.length} characters`)
+    return { kind: 'string', text }
+  }
+
+  #lookUp({ id, attribute }: Reference, { definition: referrer, scope }: Frame): Definition {
+    const reference = attribute ? `${id}.${attribute}` : id
+    const found = scope
+      .definitions(id)
+      .find((entry) => id[0] === '-' || patternOf(entry, attribute) !== undefined)
+    if (!found) {
+      const broken =
+        scope.isSource &&
+        scope
+          .sourceEntries()
+          .find(({ broken }) => broken.has(id))
+          ?.broken.get(id)
+      if (broken && this.#options.locale === scope.chain[0]) {
+        throw new ResolveFailure(
+          problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),
+        )
+      }
+      const suggestion = scope.suggestId(id, () =>
+        scope
+          .sourceEntries()
+          .flatMap(({ definitions }) => [...definitions.keys()].filter((other) => other !== id)),
+      )
+      this.#fail('unknown-reference', referrer, reference, {
+        id: referrer.id,
+        reference,
+        nearest: suggestion,
+      })
+    }
+    if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
+      const details = { reference, locale: referrer.locale, from: found.locale }
+      this.#options.report(
+        problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale),
+      )
+    }
+    // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
+    return isSameEntry(found, this.#root) ? this.#root : found
+  }
+
+  #call(call: FunctionCall, frame: Frame): Value {
+    const { name } = call
+    const { definition } = frame
+    const { functions, report } = this.#options
+    const fn = functions.get(name)
+    const positional = call.positional.map((argument) => this.#value(argument, frame))
+    if (!fn) {
+      if (!isBuiltin(name)) {
+        const suggestion = nearest(name, ['NUMBER', 'DATETIME', ...functions.keys()])
+        this.#fail('unknown-function', definition, name, { name, nearest: suggestion })
+      }
+      return callBuiltin(name, positional[0], call.named, (option, details) =>
+        report(
+          problem('unknown-function-option', locationOf(definition, option), details, definition.locale),
+        ),
+      )
+    }
+
+    const named = [...(call.named ?? [])].map(([key, literal]): [string, Value] => [
+      key,
+      literalValue(literal),
+    ])
+    if (typeof fn === 'string') return { kind: 'call', name, positional, named }
+    let result: Value | undefined
+    try {
+      result = callAtBuildTime(fn, positional, named, frame.scope)
+    } catch (error) {
+      const message = `${name}() failed at build time: ${causeOf(error)}.`
+      this.#fail('function-failed', definition, name, {
+        message,
+        fix: 'Correct its arguments here, or the function.',
+      })
+    }
+    return (
+      result ??
+      this.#fail('function-failed', definition, name, {
+        message: `${name}() runs at build time, but this call gives it a value that only the app knows.`,
+        fix: `Move it to a module, and name that: functions: { ${name}: './src/functions.js' }.`,
+      })
+    )
+  }
+
+  #select({ selector, variants, default: fallback }: Select, frame: Frame): Text {
+    const value = this.#value(selector, frame)
+    if (isConstant(value)) {
+      const variant = variants.find(({ key }) => matches(value, key, frame.scope)) ?? variants[fallback]!
+      return this.#pattern(variant.value, frame)
+    }
+
+    // Only one variant is shown at a time, so only the one with the most placeables counts toward the limit.
+    const before = this.#placeables
+    let most = before
+    const all = variants.map(({ key, value: pattern }) => {
+      this.#placeables = before
+      const text = this.#pattern(pattern, frame)
+      most = Math.max(most, this.#placeables)
+      return { key, text }
+    })
+    this.#placeables = most
+    const otherwise = all[fallback]!.text
+    const cases = withoutDefault(all, fallback)
+    while (cases.at(-1)?.text === otherwise) cases.pop()
+    return cases.length
+      ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]
+      : otherwise
+  }
+
+  #countPlaceables(placeables: number): void {
+    this.#placeables += placeables
+    if (this.#placeables > LIMITS.placeables)
+      this.#failOnLimit(`expands to more than ${LIMITS.placeables} placeables`)
+  }
+
+  #failOnDepth(scope: Scope): never {
+    scope.referenceDepths ??= new Map()
+    this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
+  }
+
+  #failOnLimit(how: string): never {
+    const details = {
+      message: `"${this.#root.id}" ${how}.`,
+      fix: 'Make it refer to fewer messages and terms.',
+    }
+    this.#fail('limit-exceeded', this.#root, undefined, details)
+  }
+
+  #fail<C extends Code>(
+    code: C,
+    definition: Definition,
+    token: string | undefined,
+    details: Details<C>,
+  ): never {
+    throw new ResolveFailure(problem(code, locationOf(definition, token), details, this.#options.locale))
+  }
+}

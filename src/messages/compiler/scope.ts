@@ -1,0 +1,146 @@
+// A scope is the fallback chain in which a message's references are looked up, and which sets its plural rules and
+// formats. Locales of one language share the scope of the most specific one; each other language in a chain has its
+// own.
+
+import { nearest } from '../../core/diagnostics/suggest.ts'
+import type { Catalog } from '../catalog/catalog.ts'
+import type { Definition, LocaleEntries } from '../catalog/entries.ts'
+import { languageOf, tagOf } from '../catalog/locale.ts'
+import type { Pattern, Reference } from '../formats/translator.ts'
+
+const MAX_SUGGESTIONS = 200
+const suggestionCounts = new WeakMap<Catalog, number>()
+
+/** The messages in a component's `<fluent>` blocks, by locale. */
+export interface LocalEntries extends Map<string, LocaleEntries> {
+  /** Set under `compat: 'fluent-vue'`, where a block overrides the catalogue of its own locale and no other. */
+  overridesByLocale?: boolean
+}
+
+export class Scope {
+  readonly chain: string[]
+  /** The chain for Intl, joined by commas. */
+  readonly locales: string
+  /**
+   * Caches the text of terms by `termKey`, without and with isolation marks. Many messages refer to the same brand
+   * names.
+   */
+  readonly terms = [new Map<TermKey, CachedTerm>(), new Map<TermKey, CachedTerm>()] as const
+  /** For `referenceDepth`. It is created when a first message turns out too deep, which no real catalogue has. */
+  referenceDepths: Map<Pattern, number> | undefined
+
+  readonly #catalog: Catalog
+  readonly #local: LocalEntries | undefined
+  readonly #scopes = new Map<string, Scope>()
+  readonly #intl = new Map<string, unknown>()
+
+  constructor(catalog: Catalog, chain: string[], local?: LocalEntries) {
+    this.#catalog = catalog
+    this.#local = local
+    this.chain = chain
+    const tags = chain.filter((locale) => !catalog.isPseudo(locale)).map(tagOf)
+    // If Intl supports no locale of the chain, it uses the machine's language. End the chain with English to prevent
+    // that.
+    if (languageOf(tags.at(-1)!) !== 'en' && !Intl.PluralRules.supportedLocalesOf(tags.at(-1)!).length)
+      tags.push('en')
+    this.locales = tags.join()
+  }
+
+  /** The entry that one locale of the chain has for this id. With `peek`, it may be a new object each time. */
+  definitionIn(locale: string, id: string, how: 'get' | 'peek' = 'get'): Definition | undefined {
+    const { definitions } = this.#catalog.entries(locale)
+    const shared = how === 'get' ? definitions.get(id) : definitions.peek(id)
+    if (!this.#local) return shared
+    // If a component redefines a catalogue id, the catalogue's translations belong to a different message and are
+    // ignored.
+    const { sourceLocale } = this.#catalog
+    const isRedefined =
+      !this.#local.overridesByLocale &&
+      this.#local.get(sourceLocale)?.definitions.has(id) &&
+      this.#catalog.entries(sourceLocale).definitions.has(id)
+    return this.#local.get(locale)?.definitions.get(id) ?? (isRedefined ? undefined : shared)
+  }
+
+  /** Returns the entries for this id, in the order of the fallback chain. */
+  definitions(id: string): Definition[] {
+    const found: Definition[] = []
+    for (const locale of this.chain) {
+      const definition = this.definitionIn(locale, id)
+      if (definition) found.push(definition)
+    }
+    return found
+  }
+
+  /**
+   * In the source's scope, the entry that defines an id: that of the first locale in the chain that has one. A broken
+   * entry is not passed over, since it is the developer's to mend.
+   */
+  sourceDefinition(id: string): Definition | undefined {
+    for (const locale of this.chain) {
+      const definition = this.definitionIn(locale, id)
+      if (definition || this.#catalog.entries(locale).broken.has(id)) return definition
+    }
+    return undefined
+  }
+
+  /** The entries of the source locale and of its fallbacks, which between them define the ids. */
+  sourceEntries(): LocaleEntries[] {
+    return this.#catalog.chain(this.#catalog.sourceLocale).flatMap((locale) => {
+      const local = this.#local?.get(locale)
+      return [...(local ? [local] : []), this.#catalog.entries(locale)]
+    })
+  }
+
+  get isSource(): boolean {
+    return this.chain[0] === this.#catalog.sourceLocale
+  }
+
+  /** All of the project's locales that have an entry with this id, in the chain or not. */
+  localesWith(id: string): string[] {
+    const inBlocks = [...(this.#local ?? [])].flatMap(([locale, { definitions }]) =>
+      definitions.has(id) ? locale : [],
+    )
+    return [...new Set([...inBlocks, ...this.#catalog.localesWith(id)])]
+  }
+
+  /** The nearest of `candidates` to a mistyped id. Each search reads all ids, so a project gets only so many. */
+  suggestId(id: string, candidates: () => string[]): string | undefined {
+    const count = suggestionCounts.get(this.#catalog) ?? 0
+    suggestionCounts.set(this.#catalog, count + 1)
+    return count < MAX_SUGGESTIONS ? nearest(id, candidates()) : undefined
+  }
+
+  /** The scope in which an entry of `locale` is resolved. */
+  of(locale: string): Scope {
+    return locale === this.chain[0] ? this : (this.#scopes.get(locale) ?? this.#open(locale))
+  }
+
+  #open(locale: string): Scope {
+    const first = this.chain.findIndex((member) => languageOf(member) === languageOf(locale))
+    const scope = first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
+    this.#scopes.set(locale, scope)
+    return scope
+  }
+
+  /** This method and `reportError` are the interface that @fluent/bundle's value types expect of a scope. */
+  memoizeIntlObject<T>(Kind: new (locales: string[], options: object) => T, options: object): T {
+    const key = Kind.name + JSON.stringify(options)
+    if (!this.#intl.has(key)) this.#intl.set(key, new Kind(this.locales.split(','), options))
+    return this.#intl.get(key) as T
+  }
+
+  reportError(): void {}
+}
+
+export type TermKey = string | Reference
+
+/** A reference with parameters is its own key. In the one-line entries of a file, equal references are one object. */
+export function termKey(reference: Reference): TermKey | undefined {
+  if (reference.id[0] !== '-' || reference.attribute) return undefined
+  return reference.named ? reference : reference.id
+}
+
+export interface CachedTerm {
+  text: string
+  placeables: number
+}

@@ -1,0 +1,64 @@
+// Flattens a JSON file into values with dotted keys, and records their positions, which JSON.parse does not.
+
+import { json } from '../../../core/lazy.ts'
+import { LIMITS } from '../../../core/limits.ts'
+import { MessageSyntaxError } from './message.ts'
+
+export interface JsonString {
+  id: string
+  value: string
+  /** Where its key starts. */
+  offset: number
+  /** Where its opening quote is. */
+  start: number
+}
+
+/** Throws at the first mistake: after a lost brace or quote, every later key could be wrong. */
+export function readStrings(text: string): JsonString[] {
+  const strings: JsonString[] = []
+  let keyOffset = 0
+  const enter = (
+    offset: number,
+    _length: number,
+    _line: number,
+    _column: number,
+    path: () => unknown[],
+  ): void => {
+    if (path().length > LIMITS.nesting)
+      throw new MessageSyntaxError(`Keys are nested more than ${LIMITS.nesting} deep.`, offset)
+  }
+  json().visit(
+    text,
+    {
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectProperty(_key, offset) {
+        keyOffset = offset
+      },
+      onLiteralValue(value: unknown, start, _length, _line, _column, pathOf) {
+        const path = pathOf()
+        if (!path.length)
+          throw new MessageSyntaxError('The file holds one value, not an object of messages.', start)
+        const offset = typeof path.at(-1) === 'number' ? start : keyOffset
+        // Translation tools write null for what is not translated yet.
+        if (value !== null) strings.push({ id: path.join('.'), value: `${value}`, offset, start })
+      },
+      onError(code, offset) {
+        const cause = json()
+          .printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&')
+        throw new MessageSyntaxError(`The JSON is broken: ${cause.toLowerCase()}.`, offset)
+      },
+    },
+    { disallowComments: true, allowEmptyContent: true },
+  )
+  return strings
+}
+
+/** Maps an index in a string's value to an offset in the file, where escape sequences are longer. */
+export function offsetWithin(text: string, { start }: JsonString, index: number): number {
+  let offset = start + 1
+  for (let left = index; left > 0; left--)
+    offset += text[offset] !== '\\' ? 1 : text[offset + 1] === 'u' ? 6 : 2
+  return offset
+}

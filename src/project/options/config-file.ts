@@ -1,0 +1,56 @@
+// Finds and loads fluent-inline.config.*.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { causeOf, fail, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import { jiti } from '../../core/lazy.ts'
+import { readLiteralConfig } from './literal-config.ts'
+import type { Options } from './types.ts'
+import { validateOptions } from './validate.ts'
+
+/** The first of these that exists is read. */
+export const CONFIG_FILES = ['ts', 'js', 'mjs', 'mts', 'cjs', 'cts', 'json'].map(
+  (extension) => `fluent-inline.config.${extension}`,
+)
+
+export interface Config {
+  file?: string
+  options?: Options
+  problems: Problem[]
+}
+
+export async function loadConfig(root: string): Promise<Config> {
+  const [file, ...ignored] = CONFIG_FILES.map((name) => path.join(root, name)).filter(fs.existsSync)
+  if (!file) return { problems: [] }
+  const problems = ignored.map((other) =>
+    problem('config-ignored', new Source(other, '').at(0), { read: path.basename(file) }),
+  )
+  return { file, options: await readOptions(file), problems }
+}
+
+async function readOptions(file: string): Promise<Options> {
+  const source = new Source(file, fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))
+  let options: unknown
+  try {
+    options = file.endsWith('.json') ? JSON.parse(source.text) : await evaluate(source)
+  } catch (error) {
+    fail('invalid-option', source.at(0), {
+      message: `The config file cannot be loaded: ${causeOf(error).split('\n')[0]}`,
+      fix: 'Correct the file. Its default export is the options.',
+    })
+  }
+  validateOptions(options, source)
+  return options
+}
+
+async function evaluate({ file, text }: Source): Promise<unknown> {
+  const literal = readLiteralConfig(file, text)
+  if (literal) return literal
+  // Bypass Node's module cache, so that a later build in this process sees edits to the file.
+  const module = (await jiti()
+    .createJiti(file, { moduleCache: false, fsCache: false, interopDefault: false })
+    .evalModule(text, { filename: file, async: true, forceTranspile: true })) as { default?: unknown }
+  const hasExports = Object.keys(module).length > 0 || /\bmodule\.exports\b/.test(text)
+  return module.default ?? (hasExports ? module : undefined)
+}

@@ -1,0 +1,105 @@
+// Merges the options from the config file and from the plugin, and applies the defaults.
+
+import type { FluentFunction } from '@fluent/bundle'
+import type { Problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Urls } from '../../core/manifest.ts'
+import type { CatalogOptions } from '../../messages/catalog/catalog.ts'
+import { localeName } from '../../messages/catalog/locale.ts'
+import { fluent } from '../../messages/formats/fluent/index.ts'
+import { frenchkiss } from '../../messages/formats/frenchkiss/index.ts'
+import { loadConfig } from './config-file.ts'
+import { readEnvironment, type JoinedRun } from './environment.ts'
+import { functionModule } from './function-modules.ts'
+import { isLibrary, libraryOptionsOf, readPackageJson } from './package-json.ts'
+import type { Options } from './types.ts'
+import { validateOptions } from './validate.ts'
+
+/** The options that become settings unchanged. */
+type PassedThrough =
+  | 'locale'
+  | 'dynamicIds'
+  | 'diagnostics'
+  | 'onDiagnostic'
+  | 'compat'
+  | 'origin'
+  | 'routerBase'
+  | 'types'
+  | 'include'
+  | 'exclude'
+
+/** The options after merging, with defaults applied and locale names normalized. */
+export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
+  configFile?: string
+  configProblems: Problem[]
+  useIsolating: boolean
+  /** Custom Fluent functions by name. A string is the absolute path of a module, or the name of a package. */
+  functions: Map<string, FluentFunction | string>
+  names: { t: string[]; ta: string[] }
+  /** The position of the id among each wrapper's arguments. */
+  wrappers: Map<string, number>
+  strategy: NonNullable<Options['strategy']>
+  switching: NonNullable<Options['switching']>
+  hosts: NonNullable<Options['hosts']>
+  urls: Urls
+  /** Set in the project that an app opens for a library. The last `overrideLayers` of its layers are the app's. */
+  library?: { name: string; key: string; overrideLayers: number }
+  /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
+  localeSubset?: string[]
+  joined?: JoinedRun
+  /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
+  forcesVapor?: boolean
+  /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
+  aliases?: { find: string | RegExp; replacement: string }[]
+}
+
+export const DEFAULT_NAMES: Settings['names'] = { t: ['t', '$t'], ta: ['ta', '$ta'] }
+
+/** An option in `given` overrides the same option in the config file, and that one in a library's package.json. */
+export async function loadSettings(root: string, given: Options = {}): Promise<Settings> {
+  validateOptions(given)
+  const config = await loadConfig(root)
+  const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
+  const own = readPackageJson(root)
+  const options: Options = { ...(isLibrary(own) && libraryOptionsOf(own)), ...config.options, ...overrides }
+  const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
+  const { wrappers = [] } = options
+  const normalize = (locale: string): string => localeName(locale)!
+  const { locale = options.locale, localeSubset, joined } = readEnvironment()
+
+  return {
+    ...options,
+    root,
+    configFile: config.file,
+    configProblems: config.problems,
+    translator: typeof translator === 'string' ? { fluent, frenchkiss }[translator] : translator,
+    messages: options.messages === undefined ? undefined : [options.messages].flat(),
+    sourceLocale: options.sourceLocale && normalize(options.sourceLocale),
+    locales: options.locales?.map(normalize),
+    fallbacks: new Map(
+      Object.entries(options.fallbacks ?? {}).map(([locale, chain]) => [
+        normalize(locale),
+        [chain].flat().map(normalize),
+      ]),
+    ),
+    pseudo: options.pseudo ?? [],
+    useIsolating: options.useIsolating ?? true,
+    functions: new Map(
+      Object.entries(options.functions ?? {}).map(([name, fn]) => [
+        name,
+        typeof fn === 'string' ? functionModule(root, name, fn) : fn,
+      ]),
+    ),
+    names: { ...DEFAULT_NAMES, ...options.names },
+    wrappers: new Map(Array.isArray(wrappers) ? wrappers.map((name) => [name, 0]) : Object.entries(wrappers)),
+    strategy: options.strategy ?? 'auto',
+    switching,
+    hosts: options.hosts ?? [],
+    urls:
+      typeof urls === 'string'
+        ? urls
+        : Object.fromEntries(Object.entries(urls).map(([locale, domain]) => [normalize(locale), domain])),
+    locale,
+    localeSubset,
+    joined,
+  }
+}

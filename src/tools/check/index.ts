@@ -1,0 +1,136 @@
+// Checks a project's catalogues and calls without bundling it.
+
+import { problem, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
+import { locationOf, type Definition } from '../../messages/catalog/entries.ts'
+import type { Project } from '../../project/project.ts'
+import { isTestFile } from '../../project/test-files.ts'
+import { reportShadowedBlocks } from './block-order.ts'
+import { concerningApp, reportUnknownOverrides } from './libraries.ts'
+import { MessageChecker, type Status } from './messages.ts'
+import { PluralChecker } from './plurals.ts'
+import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
+import { collectUsage, type Usage } from './usage.ts'
+
+/** How many of the source locale's messages a locale has. */
+export interface LocaleCoverage {
+  locale: string
+  total: number
+  translated: number
+  /** The ids of the messages that it lacks, in whole or in part. */
+  missing: string[]
+  /** The ids of the messages that it has, with a mistake that makes them fall back. */
+  broken: string[]
+}
+
+export interface CheckResult {
+  /** In the order of files and lines. */
+  diagnostics: Diagnostic[]
+  /** The source locale first. */
+  coverage: LocaleCoverage[]
+  /** The coverage of each library that the app depends on, in the app's locales. Absent if there is none. */
+  libraries?: { name: string; coverage: LocaleCoverage[] }[]
+}
+
+/** A CheckResult with the details that the `report` and `missing` commands need. */
+export interface DetailedCheckResult extends CheckResult {
+  /** The source locale's messages, those of components too. */
+  messages: Definition[]
+  usages: Usage['usages']
+  /** For each locale, those messages grouped by their status in it. */
+  statuses: Map<string, Statuses>
+}
+
+type Statuses = Record<Status, Definition[]>
+
+/** `only` limits which translations are checked. Calls and the source locale are always checked. */
+export async function checkProject(project: Project, only?: string[]): Promise<DetailedCheckResult> {
+  const { catalog, reporter } = project
+  const real = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
+  const withFallbacks = (locales: string[]): string[] => [
+    ...new Set([catalog.sourceLocale, ...locales].flatMap((locale) => catalog.chain(locale))),
+  ]
+  const shown = [...new Set([catalog.sourceLocale, ...(only ?? real)])]
+  const checked = withFallbacks(shown)
+  await catalog.prepare(real)
+  catalog.requireHeapFor(checked)
+
+  const usage = await collectUsage(project)
+  const checkers = usage.messageSets.map(
+    (messageSet) => new MessageChecker(project, messageSet, usage.usages),
+  )
+  for (const locale of checked) {
+    const plurals = new PluralChecker(locale)
+    for (const checker of checkers) checker.check(locale, plurals)
+  }
+  // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
+  if (usage.usages.size) reportUnusedMessages(project, usage, withFallbacks(real))
+  reportUnusedArguments(project, usage, withFallbacks(real))
+  reportShadowedBlocks(project, usage.messageSets, withFallbacks(real))
+
+  const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined
+  const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))
+  const coverage = [...statuses].map(([locale, by]) => coverageOf(project, locale, by))
+  // Tests ask for unknown ids on purpose, and their runner reports the calls that are really wrong.
+  const isInTest = (file?: string): boolean => Boolean(file && isTestFile(project.settings.root, file))
+  const diagnostics = reporter
+    .take()
+    .filter(({ locale, file }) => (locale ? checked.includes(locale) : !isInTest(file)))
+  const libraries = await checkLibraries(project, only ?? real)
+  return {
+    diagnostics: [...diagnostics, ...libraries.flatMap((library) => library.diagnostics)],
+    coverage,
+    ...(libraries.length && { libraries: libraries.map(({ name, coverage }) => ({ name, coverage })) }),
+    statuses,
+    messages: checkers.flatMap(({ messages }) => messages),
+    usages: usage.usages,
+  }
+}
+
+async function checkLibraries(app: Project, locales: string[]): Promise<(CheckResult & { name: string })[]> {
+  const results = []
+  for (const json of app.settings.library ? [] : app.libraries.installed()) {
+    const library = app.libraries.open(json)
+    const { diagnostics, coverage } = await checkProject(library, locales)
+    results.push({
+      name: library.settings.library!.name,
+      diagnostics: concerningApp(diagnostics, library),
+      coverage: coverage.filter(({ locale }) => locales.includes(locale)),
+    })
+  }
+  return results
+}
+
+function statusesIn(locale: string, checkers: MessageChecker[], ignored?: Set<Definition>): Statuses {
+  const statuses: Statuses = { translated: [], missing: [], broken: [] }
+  for (const checker of checkers)
+    for (const message of checker.messages)
+      if (!ignored?.has(message)) statuses[checker.statusOf(message, locale)].push(message)
+  return statuses
+}
+
+function coverageOf(
+  { reporter, settings }: Project,
+  locale: string,
+  { translated, missing, broken }: Statuses,
+): LocaleCoverage {
+  const total = translated.length + missing.length + broken.length
+  const [first] = missing
+  if (first) {
+    const details = {
+      locale,
+      missing: missing.length,
+      total,
+      first: first.id,
+      library: settings.library?.name,
+    }
+    reporter.report(problem('missing-translation', locationOf(first), details, locale))
+  }
+  const ids = (messages: Definition[]): string[] => messages.map(({ id }) => id)
+  return { locale, total, translated: translated.length, missing: ids(missing), broken: ids(broken) }
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
+  return groups
+}

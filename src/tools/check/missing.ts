@@ -1,0 +1,52 @@
+// Collects the messages that a locale lacks, as a file to translate.
+
+import type { Definition } from '../../messages/catalog/entries.ts'
+import { languageOf } from '../../messages/catalog/locale.ts'
+import type { Project } from '../../project/project.ts'
+import { checkProject } from './index.ts'
+import { PluralChecker } from './plurals.ts'
+
+export interface Missing {
+  /** The entries in the project's format, or just their ids if the translator has no `print`. */
+  text: string
+  /** The source locale's entries, terms first. */
+  entries: Definition[]
+  /** The ids that the locale has an entry for, but one that is broken or lacks a part. */
+  toReplace: string[]
+  /** The libraries that lack messages in this locale. Those belong in other files than the app's. */
+  libraries: { name: string; ids: string[] }[]
+}
+
+export async function findMissing(project: Project, locale: string): Promise<Missing> {
+  const { catalog, compiler } = project
+  const { statuses, libraries = [] } = await checkProject(project, [locale])
+  const scope = compiler.scope(locale)
+  const isLacking = (id: string): boolean =>
+    !scope.definitions(id).some((definition) => languageOf(definition.locale) === languageOf(locale))
+  const terms = [...catalog.entries(catalog.sourceLocale).definitions.values()].filter(
+    ({ id }) => id[0] === '-' && isLacking(id),
+  )
+  const { missing, broken } = statuses.get(locale)!
+  const entries = [...terms, ...missing, ...broken]
+
+  const [own, source] = [new PluralChecker(locale), new PluralChecker(catalog.sourceLocale)]
+  const categories = (type: Intl.PluralRuleType): string[] =>
+    (own.rules(type) ?? source.rules(type))?.categories ?? ['one', 'other']
+  const text =
+    catalog.translator.print?.(
+      entries.map((entry) => ({ entry, text: entry.source.text })),
+      { cardinal: categories('cardinal'), ordinal: categories('ordinal') },
+    ) ?? entries.map(({ id }) => `${id}\n`).join('')
+  const { definitions } = catalog.entries(locale)
+  return {
+    text,
+    entries,
+    libraries: libraries
+      .map(({ name, coverage }) => ({
+        name,
+        ids: coverage.flatMap((row) => [...row.missing, ...row.broken]),
+      }))
+      .filter(({ ids }) => ids.length),
+    toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id),
+  }
+}

@@ -1,0 +1,153 @@
+// Renders the result of a check as a self-contained HTML page.
+
+import path from 'node:path'
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../../core/diagnostics/source.ts'
+import { toPosix } from '../../core/file-system.ts'
+import type { Definition } from '../../messages/catalog/entries.ts'
+import { tagOf } from '../../messages/catalog/locale.ts'
+import { patternsOf } from '../../messages/catalog/patterns.ts'
+import { percentOf } from '../../messages/compiler/coverage.ts'
+import { escapeHtml } from '../../messages/compiler/escape.ts'
+import type { Project } from '../../project/project.ts'
+import { showPattern } from '../typegen/describe.ts'
+import { groupBy, type DetailedCheckResult, type LocaleCoverage } from './index.ts'
+import { counted, countsOf } from './print.ts'
+import { SCRIPT, STYLE } from './report-assets.ts'
+
+/** Trusted HTML. The `markup` template tag escapes every other value, so a message cannot inject HTML. */
+class SafeHtml {
+  readonly text: string
+  constructor(text: string) {
+    this.text = text
+  }
+}
+
+type Interpolation = SafeHtml | string | number | false | undefined | Interpolation[]
+
+function markup(strings: TemplateStringsArray, ...pieces: Interpolation[]): SafeHtml {
+  const write = (piece: Interpolation): string => {
+    if (Array.isArray(piece)) return piece.map(write).join('')
+    if (piece instanceof SafeHtml) return piece.text
+    return piece === false || piece === undefined ? '' : escapeHtml(`${piece}`)
+  }
+  return new SafeHtml(strings.map((string, at) => string + write(pieces[at])).join(''))
+}
+
+export function reportPage(findings: DetailedCheckResult, project: Project): string {
+  return new ReportPage(findings, project).page().text
+}
+
+class ReportPage {
+  readonly #findings: DetailedCheckResult
+  readonly #project: Project
+  readonly #anchors: Map<Definition, string>
+  /** All diagnostics except missing translations, which the chart and the lists of ids show. */
+  readonly #diagnostics: Diagnostic[]
+  readonly #byLocale: Map<string | undefined, Diagnostic[]>
+  readonly #names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' })
+
+  constructor(findings: DetailedCheckResult, project: Project) {
+    this.#findings = findings
+    this.#project = project
+    this.#anchors = new Map(findings.messages.map((message, at) => [message, `m${at}`]))
+    this.#diagnostics = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
+    this.#byLocale = groupBy(this.#diagnostics, ({ locale }) =>
+      locale && findings.statuses.has(locale) ? locale : undefined,
+    )
+  }
+
+  page(): SafeHtml {
+    const { coverage, messages } = this.#findings
+    const { errors, warnings } = countsOf(this.#diagnostics)
+    const elsewhere = this.#byLocale.get(undefined)
+    const sections = coverage.map((row) => this.#locale(row)).filter(Boolean)
+    return markup`<!doctype html>
+<!-- Written by "fluent-inline report". -->
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Translations</title>
+<link rel="icon" href="data:,">
+<style>${new SafeHtml(STYLE)}</style>
+<h1>Translations</h1>
+<p class="dim">${counted(messages.length, 'message')} in ${counted(coverage.length, 'locale')}, from ${coverage[0]!.locale}.
+${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
+<h2>Coverage</h2>
+<div class="scroll"><table class="chart">
+<thead><tr><th>Locale<th colspan="2">Coverage<th><span class="key translated"></span>Translated<th><span class="key missing"></span>Missing<th><span class="key broken"></span>Broken<th>Findings
+<tbody>${coverage.map((row) => this.#bar(row))}</table></div>
+<h2>What is missing or broken</h2>
+${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${this.#problems(elsewhere)}</details>`}
+${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
+<h2>Where each message is used</h2>
+<input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
+<table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
+<tbody>${messages.map((message) => this.#message(message))}</table>
+<script>${new SafeHtml(SCRIPT)}</script>
+</html>
+`
+  }
+
+  #bar(row: LocaleCoverage): SafeHtml {
+    const { locale, translated, missing, broken } = row
+    const parts = Object.entries({ translated, broken: broken.length, missing: missing.length })
+    const found = this.#byLocale.get(locale)?.length ?? 0
+    const name = translated < row.total || found ? markup`<a href="#l-${locale}">${locale}</a>` : locale
+    return markup`<tr><th scope="row">${name} <span class="dim">${this.#names.of(tagOf(locale))}</span>
+<td><div class="bar" role="img" aria-label="${percentOf(row)}% translated">${parts.map(
+      ([kind, count]) => count > 0 && markup`<span class="${kind}" style="flex:${count}"></span>`,
+    )}</div><td>${percentOf(row)}%<td>${translated}<td>${missing.length}<td>${broken.length}<td>${found}\n`
+  }
+
+  #locale({ locale }: LocaleCoverage): Interpolation {
+    const { missing, broken } = this.#findings.statuses.get(locale)!
+    const found = this.#byLocale.get(locale) ?? []
+    if (!missing.length && !broken.length && !found.length) return undefined
+    const list = (title: string, messages: Definition[]): Interpolation =>
+      messages.length > 0 &&
+      markup`<details${messages.length <= MAX_EXPANDED && markup` open`}><summary>${title} (${messages.length})</summary><ul class="ids">${messages.map(
+        (message) => markup`<li><a href="#${this.#anchors.get(message)}"><code>${message.id}</code></a>`,
+      )}</ul></details>`
+    return markup`<details id="l-${locale}"><summary><b>${locale}</b>
+<span class="dim">${missing.length} missing, ${broken.length} broken, ${counted(found.length, 'finding')}</span></summary>
+${list('Broken', broken)}${list('Missing', missing)}${this.#problems(found)}</details>\n`
+  }
+
+  #problems(diagnostics: Diagnostic[]): Interpolation {
+    const item = ({ severity, message, fix, file, line, frame }: Diagnostic): SafeHtml =>
+      markup`<li>${severity === 'error' && markup`<b class="error">Error</b> `}${message}
+${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame && markup`<pre>${frame}</pre>`}<div class="dim">${fix}</div>`
+    return [...groupBy(diagnostics, ({ code }) => code)].map(
+      ([code, group]) =>
+        markup`<details${group.length <= MAX_EXPANDED && markup` open`}><summary><code>${code}</code> (${group.length})</summary><ul>${group.map(item)}</ul></details>`,
+    )
+  }
+
+  #message(message: Definition): SafeHtml {
+    const { catalog } = this.#project
+    const comment = catalog.translator.comment?.(message.source.text, message)
+    const texts = patternsOf(message).map(
+      ([attribute, pattern]) =>
+        markup`<p dir="auto">${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(pattern)}</p>`,
+    )
+    const uses = (this.#findings.usages.get(message) ?? []).map(
+      ({ location, isDynamic }) =>
+        markup`<p><code>${this.#where(location)}</code>${isDynamic && markup` <span class="dim">(run-time id)</span>`}</p>`,
+    )
+    return markup`<tr id="${this.#anchors.get(message)}"><td><code>${message.id}</code><p class="dim"><code>${this.#where(message)}</code></p>
+<td>${texts}${comment && markup`<p class="dim comment">${comment}</p>`}
+<td>${uses.length ? uses : markup`<span class="dim">No call</span>`}\n`
+  }
+
+  #where({ source, offset }: SourceLocation): string {
+    return `${this.#path(source.file)}:${source.position(offset).line}`
+  }
+
+  #path(file: string): string {
+    return path.isAbsolute(file) ? toPosix(path.relative(this.#project.settings.root, file)) : file
+  }
+}
+
+/** Lists of up to this many items are expanded when the page opens. */
+const MAX_EXPANDED = 10

@@ -1,0 +1,88 @@
+// Messages and arguments that nothing uses.
+
+import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../../core/diagnostics/source.ts'
+import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
+import { addReferences, expressionsThrough } from '../../messages/catalog/patterns.ts'
+import { findTarget, textIdsOf } from '../../messages/compiler/ids.ts'
+import { idMatcher, type MessageRequest } from '../../messages/compiler/request.ts'
+import type { Project } from '../../project/project.ts'
+import { sourceDefinitions } from './message-set.ts'
+import type { Usage } from './usage.ts'
+
+/**
+ * A message is used if a call or `dynamicIds` names it, or if any locale's version of a used message refers to it.
+ */
+export function reportUnusedMessages(
+  project: Project,
+  { messageSets, usages }: Usage,
+  locales: string[],
+): void {
+  const { compiler, settings, reporter } = project
+  const isListed = idMatcher((settings.dynamicIds ?? []).map((pattern) => pattern.split('*')))
+  const sourceEntries = messageSets.flatMap((messageSet) =>
+    sourceDefinitions(project, messageSet).map((definition) => ({
+      component: messageSet.component,
+      definition,
+    })),
+  )
+
+  const used = new Set<Definition>()
+  const isCalled = (definition: Definition): boolean =>
+    usages.has(definition) ||
+    (definition.id[0] !== '-' && [definition.id, ...textIdsOf(definition)].some(isListed))
+  for (const { component } of messageSets) {
+    const scopes = locales.map((locale) => compiler.scope(locale, component))
+    const roots = sourceEntries.filter((entry) => entry.component === component && isCalled(entry.definition))
+    const reached = new Set(roots.map(({ definition }) => definition.id))
+    for (const id of reached) {
+      for (const scope of scopes) {
+        const definition = scope.definitionIn(scope.chain[0]!, id)
+        if (!definition) continue
+        used.add(definition)
+        addReferences(definition, reached)
+      }
+    }
+  }
+  for (const { definition } of sourceEntries) {
+    if (!used.has(definition))
+      reporter.report(problem('unused-message', locationOf(definition), definition, definition.locale))
+  }
+}
+
+export function reportUnusedArguments(project: Project, { usages }: Usage, locales: string[]): void {
+  // The ids of `t(a ? 'x' : 'y', args)` share their list of arguments, and one of them using an argument is enough.
+  const calls = new Map<string[], { location: SourceLocation; id: string; requests: MessageRequest[] }>()
+  for (const [{ id }, found] of usages) {
+    for (const { location, texts } of found) {
+      const args = texts[0]?.args
+      if (!args?.length) continue
+      if (!calls.get(args)?.requests.push(...texts)) calls.set(args, { location, id, requests: [...texts] })
+    }
+  }
+  for (const [args, { location, id, requests }] of calls) {
+    for (const name of args) {
+      // fluent-vue's <i18n> passes its slots as arguments, the unnamed one too.
+      if (name === 'default' && project.settings.compat) continue
+      const isRead = locales.some((locale) =>
+        requests.some((request) => reads(project, request, locale, name)),
+      )
+      if (!isRead) project.reporter.report(problem('unused-argument', location, { id, name }))
+    }
+  }
+}
+
+function reads({ compiler }: Project, request: MessageRequest, locale: string, name: string): boolean {
+  const scope = compiler.scope(locale, request.component)
+  const lookUp = (id: string, attribute: string | undefined): ReturnType<typeof patternOf> =>
+    scope
+      .definitions(id)
+      .map((definition) => patternOf(definition, attribute))
+      .find((pattern) => pattern !== undefined)
+  const target = findTarget(request.id, compiler.sourceScope(request))
+  // An unknown id is reported already.
+  if (!target) return true
+  return expressionsThrough(lookUp(target.definition.id, target.attribute) ?? '', lookUp).some(
+    (expression) => expression.type === 'variable' && expression.name === name,
+  )
+}

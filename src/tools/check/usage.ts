@@ -1,0 +1,155 @@
+// Scans the app's files as a build would, and records which calls use each message.
+
+import { scanSource } from '../../analysis/scan/index.ts'
+import { ANY_ID, type Range, type Scan } from '../../analysis/scan/sites.ts'
+import { unreadCallPattern } from '../../analysis/scan/unread.ts'
+import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import type { Definition } from '../../messages/catalog/entries.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
+import {
+  idMatcher,
+  isAnyId,
+  type MessageRequest,
+  type TableRequest,
+} from '../../messages/compiler/request.ts'
+import { scansIn, type Project } from '../../project/project.ts'
+import { addUncompiledCalls } from '../../project/uncompiled-calls.ts'
+import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
+import { reportReadOnce } from './read-once.ts'
+import { readSources } from './sources.ts'
+
+export interface MessageUsage {
+  location: SourceLocation
+  /**
+   * One request for each value or attribute that the call renders. It is empty for `msg()` and `hasMessage()`, and
+   * for ids found as strings.
+   */
+  texts: MessageRequest[]
+  /** Whether the id is only known at run time, so that the call may never ask for this message. */
+  isDynamic: boolean
+}
+
+export interface Usage {
+  messageSets: MessageSet[]
+  /** The usages of each of the source locale's entries. */
+  usages: Map<Definition, MessageUsage[]>
+}
+
+/**
+ * Detects code that uses the output of `fluent-inline compile`. The scanner does not see its calls, so its strings
+ * are searched for ids.
+ */
+const SERVER_CODE = /\b(?:withLocale|translate|useTranslation)\(/
+const QUOTED_ID = /(?<=["'`])[\w.-]+(?=(\$?\{|["'`]\s*\+)|["'`])/g
+
+/** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */
+const GENERATED_FILE = /^(?:<!doctype html>\s*<!--|\/\/) Written by "fluent-inline /
+
+/** Matches a call whose id does not start with a string, from its opening parenthesis. */
+const WITH_ANY_ID = /^\s*[^\s'"`)]|^\s*`\$\{/
+const TAG_WITH_ANY_ID = /\bLocalized\b[^>]*?(?::id=|\bid=\{)/i
+
+export async function collectUsage(project: Project): Promise<Usage> {
+  const found: Usage = { messageSets: [catalogMessageSet(project)], usages: new Map() }
+  const add = (definition: Definition, usage: MessageUsage): void => {
+    if (!found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
+  }
+  for (const { file, code, isReached } of readSources(project)) {
+    if (GENERATED_FILE.test(code)) continue
+    const scan = project.scan(file, code)
+    if (isReached) {
+      await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
+      // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
+      if (fileTypeOf(file)?.kind !== 'unread') project.checkCalls(scan)
+      reportReadOnce(project, scan)
+    }
+    const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined
+    if (messageSet) found.messageSets.push(messageSet)
+    for (const each of scansIn(scan)) {
+      if (isReached || !scan.blocks.length) collectCalls(project, each, messageSet?.component, add)
+      collectUnread(project, each, messageSet?.component, add)
+    }
+    if (SERVER_CODE.test(code) || (!isReached && scan.blocks.length))
+      collectQuotedIds(project, scan.source, { start: 0, end: code.length }, undefined, add)
+  }
+  return found
+}
+
+type AddUsage = (definition: Definition, usage: MessageUsage) => void
+
+function collectCalls(
+  project: Project,
+  { sites, msgIds: marked, source }: Scan,
+  component: string | undefined,
+  add: AddUsage,
+): void {
+  const scope = project.compiler.sourceScope({ component })
+  const entryOf = (id: string): Definition | undefined =>
+    findTarget(id, scope)?.definition ?? findEntry(id, scope)
+
+  for (const { request: written, at } of sites) {
+    const isDynamic = written.kind === 'table'
+    for (const request of isDynamic ? requestsIn(project, written) : [written]) {
+      const definition = entryOf(request.id)
+      if (definition)
+        add(definition, { location: source.at(at), texts: textsOf(request, definition), isDynamic })
+    }
+  }
+  for (const { id, at } of marked) {
+    const definition = entryOf(id)
+    if (definition) add(definition, { location: source.at(at), texts: [], isDynamic: false })
+  }
+}
+
+/** Expands a table into one request for each id. `hasMessage(variable)` does not count as using any message. */
+function requestsIn(project: Project, table: TableRequest): MessageRequest[] {
+  if (table.of === 'has') return []
+  const inFullCatalogueTable = table.ids.some(isAnyId)
+  return project.compiler
+    .idsOf(project.tables.narrow(table))
+    .map((id) => ({ ...table, kind: table.of, id, inFullCatalogueTable }))
+}
+
+function textsOf(request: MessageRequest, definition: Definition): MessageRequest[] {
+  if (request.kind === 'text') return [request]
+  if (request.kind === 'has') return []
+  return textIdsOf(definition).flatMap((id): MessageRequest[] => {
+    if (id !== definition.id) return [{ ...request, kind: 'text', id, as: undefined }]
+    return request.kind === 'entry' ? [{ ...request, kind: 'text', as: request.as && 'markup' }] : []
+  })
+}
+
+/** Where only the late pass can find the calls, every string that is an id counts as a use. */
+function collectUnread(project: Project, scan: Scan, component: string | undefined, add: AddUsage): void {
+  const { source, unread, templateBindings } = scan
+  for (const range of unread) {
+    collectQuotedIds(project, source, range, component, add)
+    const text = source.text.slice(range.start, range.end)
+    const calls = [...text.matchAll(new RegExp(unreadCallPattern(templateBindings!), 'g'))]
+    const hasAnyId = calls.some(({ 0: start, index }) => WITH_ANY_ID.test(text.slice(index + start.length)))
+    if (!hasAnyId && !TAG_WITH_ANY_ID.test(text)) continue
+    const scope = project.compiler.sourceScope({ component })
+    for (const { id } of requestsIn(project, { kind: 'table', of: 'text', ids: [ANY_ID], component }))
+      add(findTarget(id, scope)!.definition, { location: source.at(range.start), texts: [], isDynamic: true })
+  }
+}
+
+function collectQuotedIds(
+  project: Project,
+  source: Source,
+  { start, end }: Range,
+  component: string | undefined,
+  add: AddUsage,
+): void {
+  const scope = project.compiler.sourceScope({ component })
+  for (const { 0: text, 1: continued, index } of source.text.slice(start, end).matchAll(QUOTED_ID)) {
+    const isDynamic = continued !== undefined
+    const starts = isDynamic && idMatcher([[text, '']])
+    const named = starts
+      ? messagesOf(scope).filter(({ id }) => starts(id))
+      : [findTarget(text, scope)?.definition ?? findEntry(text, scope)]
+    for (const definition of named)
+      if (definition) add(definition, { location: source.at(start + index - 1), texts: [], isDynamic })
+  }
+}

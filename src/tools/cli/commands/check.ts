@@ -1,0 +1,49 @@
+import { CODES } from '../../../core/diagnostics/codes/index.ts'
+import { FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
+import { checkProject } from '../../check/index.ts'
+import { countsOf, PRINTERS } from '../../check/print.ts'
+import { defineCommand, unknown } from '../command.ts'
+import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
+
+export default defineCommand({
+  options: {
+    strict: { help: 'Exit with 1 on a warning too' },
+    all: { help: 'List every finding, not just the first few of each kind' },
+    format: {
+      value: 'FORMAT',
+      help: 'text, json, or github for annotations in GitHub Actions (default: text)',
+    },
+    locale: { value: 'LOCALE', multiple: true, help: 'Check only this translation; can be repeated' },
+    code: {
+      value: 'CODE',
+      multiple: true,
+      help: 'List all findings of this code, and no others; can be repeated',
+    },
+    ...PROJECT_OPTIONS,
+  },
+  notes: `Exits with 1 if it finds an error.\n${SETTINGS_NOTE}`,
+
+  async run({ strict, all, format = 'text', locale, code: codes, ...values }) {
+    if (!Object.hasOwn(PRINTERS, format)) throw unknown('format', format, Object.keys(PRINTERS))
+    for (const code of codes ?? [])
+      if (!Object.hasOwn(CODES, code)) throw unknown('code', code, Object.keys(CODES))
+    const print = PRINTERS[format as keyof typeof PRINTERS]
+
+    const project = await openProject(values).catch((error: unknown) => {
+      // Print set-up errors in the requested format too, for programs that parse the output.
+      if (error instanceof FluentInlineError && format !== 'text')
+        console.log(print({ diagnostics: error.diagnostics, coverage: [] }, true))
+      throw error
+    })
+    const found = await checkProject(
+      project,
+      locale?.map((spelling) => requireLocale(project, spelling)),
+    )
+    const diagnostics = found.diagnostics.filter(({ code }) => codes?.includes(code) ?? true)
+    console.log(
+      print({ diagnostics, coverage: found.coverage, libraries: found.libraries }, Boolean(all || codes)),
+    )
+    const { errors, warnings } = countsOf(diagnostics)
+    return errors || (strict && warnings) ? 1 : 0
+  },
+})

@@ -1,0 +1,20 @@
+import path from 'node:path'
+import { summarize } from '../../../core/diagnostics/reporter.ts'
+import { counted } from '../../check/print.ts'
+import { writeModules } from '../../standalone/index.ts'
+import { defineCommand, UsageError } from '../command.ts'
+import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+
+export default defineCommand({
+  options: { out: { value: 'DIR', help: 'The folder for the modules (required)' }, ...PROJECT_OPTIONS },
+  notes: SETTINGS_NOTE,
+
+  async run({ out, ...values }) {
+    if (!out) throw new UsageError('--out is missing: name the folder for the modules.')
+    const project = await openProject(values)
+    const { diagnostics } = await writeModules(project, path.resolve(out))
+    if (diagnostics.length) console.error(`${summarize(diagnostics)}\n`)
+    const locales = new Set([project.catalog.sourceLocale, ...project.catalog.locales])
+    console.log(`Wrote ${counted(locales.size, 'locale')} to ${out}. Import ${path.join(out, 'index.js')}.`)
+  },
+})

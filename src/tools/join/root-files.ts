@@ -1,0 +1,94 @@
+// A tool copies its public files into each locale's folder. This finds those that must also be at the site's root, and
+// refuses a page that was built for another place than its folder.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { displayPath, fail } from '../../core/diagnostics/diagnostic.ts'
+import type { Urls } from '../../core/manifest.ts'
+import { attributeOf, parseElements, type HtmlElement } from '../../emit/output/pages/html.ts'
+import { decodePath } from '../../hosting/urls.ts'
+
+/** Browsers, crawlers and hosts look for these at the root, whatever a page says. */
+const ROOT_FILE =
+  /^(?:(?:robots|(?:app-)?ads)\.txt|favicon\.ico|apple-touch-icon[^/]*\.png|CNAME|\.nojekyll|\.well-known\/.+)$/
+
+/** The attribute by which each element loads a file. */
+const LOADS: Record<string, string> = {
+  script: 'src',
+  link: 'href',
+  img: 'src',
+  source: 'src',
+  video: 'src',
+  audio: 'src',
+}
+
+export interface BuiltFolders {
+  out: string
+  base: string
+  urls: Urls
+  /** By locale, the files in its folder. */
+  files: Map<string, Set<string>>
+}
+
+export class RootFiles {
+  /** By its name, the locale that each is copied from. */
+  readonly sources = new Map<string, string>()
+  readonly #built: BuiltFolders
+
+  constructor(built: BuiltFolders, locale: string) {
+    this.#built = built
+    for (const name of built.files.get(locale)!) if (ROOT_FILE.test(name)) this.sources.set(name, locale)
+  }
+
+  /** `page` is the page's name in its locale's folder. */
+  checkPage(html: string, page: string, locale: string): void {
+    const { out, base, urls, files } = this.#built
+    const own = files.get(locale)!
+    const refuse = (url: string, reason: string, fix: string): never =>
+      fail('unsupported-setup', undefined, {
+        message: `${displayPath(path.join(out, locale, page))} loads ${url}, ${reason}.`,
+        fix,
+      })
+
+    const elements = parseElements(html)
+    const hasBase = elements.some(({ tagName }) => tagName === 'base')
+    for (const element of elements) {
+      const url = decodePath(attributeOf(element, LOADS[element.tagName] ?? '')?.replace(/[?#].*/s, '') ?? '')
+      if (!url || /^(?:[a-z][\w+.-]*:|\/\/)/i.test(url) || url.endsWith('.html')) continue
+      if (!url.startsWith('/')) {
+        if (urls !== 'path' && !hasBase && own.has(path.posix.join(page, '..', url)))
+          refuse(url, 'which is not found from an address without the locale', `Set "urls" to "path".`)
+        continue
+      }
+      if (url.startsWith(`${base}${locale}/`)) continue
+      const segments = url.split('/')
+      const name = segments.map((_, at) => segments.slice(at).join('/')).find((tail) => own.has(tail))
+      // The file is not from this build, so it may well be served from elsewhere.
+      if (!name) continue
+      const prefix = url.slice(0, -name.length)
+      if (prefix === base && !isModule(element) && this.#share(name, locale)) continue
+      refuse(
+        url,
+        `but that file will be at ${base}${locale}/${name}`,
+        prefix.endsWith(`/${locale}/`)
+          ? `Pass --base ${prefix.slice(0, -locale.length - 1)}, the path that the site is under.`
+          : `Set the tool's base to ${base}{locale}/. Its config can read that from FLUENT_INLINE_BASE.`,
+      )
+    }
+  }
+
+  /** A file can be shared if every locale has the same. */
+  #share(name: string, locale: string): boolean {
+    if (this.sources.has(name)) return true
+    const { out, files } = this.#built
+    const read = (each: string): Buffer => fs.readFileSync(path.join(out, each, name))
+    const isSame = [...files].every(([other, own]) => own.has(name) && read(other).equals(read(locale)))
+    if (isSame) this.sources.set(name, locale)
+    return isSame
+  }
+}
+
+/** A module may import others, which no page names. */
+function isModule(element: HtmlElement): boolean {
+  return attributeOf(element, 'type') === 'module' || attributeOf(element, 'rel') === 'modulepreload'
+}

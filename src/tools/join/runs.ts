@@ -1,0 +1,121 @@
+// Runs a tool's build once for each locale, and stops all runs at the first failure.
+
+import { spawn, type ChildProcess } from 'node:child_process'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { normalizeSpawnCommand } from 'tinyexec'
+import { environmentOfRun } from '../../project/options/environment.ts'
+
+export interface RunOptions {
+  /** The program and its arguments, with `{locale}` where the locale goes. */
+  command: string[]
+  siteBase: string
+  jobs: number
+  /** Whether to show all that a successful run prints. Its warnings are shown either way. */
+  verbose: boolean
+  /** Called when a run has succeeded. It throws to stop the build. */
+  onBuilt(locale: string): void
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+
+/** How long a run has to end by itself once it is asked to. */
+const GRACE_MS = 3000
+
+/** Each run leads a process group, so that stopping it stops the programs that it has started too. */
+const HAS_GROUPS = process.platform !== 'win32'
+
+export async function runForEachLocale(locales: string[], options: RunOptions): Promise<void> {
+  const jobs = Math.min(options.jobs, locales.length)
+  const claims = jobs > 1 ? fs.mkdtempSync(path.join(os.tmpdir(), 'fluent-inline-')) : undefined
+  const stop = new AbortController()
+  const onSignal = (signal: string): void => stop.abort(new Error(`Stopped by ${signal}.`))
+  const waiting = [...locales]
+  const shown = new Set([''])
+  let done = 0
+
+  const build = async (locale: string): Promise<void> => {
+    const start = Date.now()
+    console.log(`Building ${locale}`)
+    const command = options.command.map((word) => word.replaceAll('{locale}', locale))
+    const env = environmentOfRun(locale, { siteBase: options.siteBase, claims })
+    const { failure, output, stderr } = await run(command, env, stop.signal)
+    if (stop.signal.aborted) return
+    try {
+      if (failure) throw new Error(`The run for ${locale} failed: "${command.join(' ')}" ${failure}`)
+      options.onBuilt(locale)
+    } catch (error) {
+      if (output) console.error(output)
+      throw error
+    }
+    if (options.verbose) console.log(output)
+    else if (!shown.has(stderr)) console.error(stderr)
+    shown.add(stderr)
+    const seconds = ((Date.now() - start) / 1000).toFixed(1)
+    console.log(`Built ${locale} in ${seconds} s (${++done} of ${locales.length})`)
+  }
+  const work = async (): Promise<void> => {
+    while (waiting.length && !stop.signal.aborted)
+      await build(waiting.shift()!).catch((error) => stop.abort(error))
+  }
+
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal)
+  await Promise.all(Array.from({ length: jobs }, work))
+  for (const signal of STOP_SIGNALS) process.off(signal, onSignal)
+  if (claims) fs.rmSync(claims, { recursive: true, force: true })
+  stop.signal.throwIfAborted()
+}
+
+interface RunResult {
+  /** How the run ended, if not with success. */
+  failure?: string
+  /** Both streams, in the order in which they were written. */
+  output: string
+  stderr: string
+}
+
+function run([program, ...args]: string[], env: NodeJS.ProcessEnv, stop: AbortSignal): Promise<RunResult> {
+  // On Windows, a package's command is a batch file, which cannot be started directly.
+  const call = normalizeSpawnCommand(program!, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: HAS_GROUPS,
+  })
+  const child = spawn(call.command, call.args, call.options)
+  let output = ''
+  let stderr = ''
+  child.stdout!.setEncoding('utf8').on('data', (text) => (output += text))
+  child.stderr!.setEncoding('utf8').on('data', (text) => ((output += text), (stderr += text)))
+  const onStop = (): void => {
+    kill(child, 'SIGTERM')
+    setTimeout(() => kill(child, 'SIGKILL'), GRACE_MS).unref()
+  }
+  stop.addEventListener('abort', onStop)
+
+  return new Promise((resolve) => {
+    const end = (failure?: string): void => {
+      stop.removeEventListener('abort', onStop)
+      resolve({ failure, output: output.trimEnd(), stderr: stderr.trimEnd() })
+    }
+    child.on('error', ({ code }: NodeJS.ErrnoException) =>
+      end(
+        code === 'ENOENT'
+          ? 'was not found. There is no shell: give each word as an argument, and use npx or a script in package.json.'
+          : `could not start (${code}).`,
+      ),
+    )
+    child.on('close', (code, signal) =>
+      end(signal ? `was ended by ${signal}.` : code ? `exited with code ${code}.` : undefined),
+    )
+  })
+}
+
+function kill(child: ChildProcess, signal: NodeJS.Signals): void {
+  try {
+    if (HAS_GROUPS && child.pid) process.kill(-child.pid, signal)
+    else child.kill(signal)
+  } catch {
+    // The run has ended already.
+  }
+}

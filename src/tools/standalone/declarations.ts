@@ -1,0 +1,111 @@
+// Generates the declarations for the output of `fluent-inline compile`. They repeat some of the package's types,
+// because the package need not be installed where they are used.
+
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import type { Scope } from '../../messages/compiler/scope.ts'
+import {
+  argumentsType,
+  docComment,
+  keyOf,
+  namesType,
+  showPattern,
+  type MessageInfo,
+} from '../typegen/describe.ts'
+import { signatureOf } from '../typegen/signature.ts'
+
+const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'
+
+/**
+ * Generates messages.d.ts. Every locale has the same exports, so each locale's declaration file re-exports this
+ * one.
+ */
+export function declareMessages(messages: MessageInfo[], names: Map<string, string>): string {
+  const declarations = messages.flatMap(({ texts, comment }) =>
+    texts.map(
+      ({ id, pattern, signature }) =>
+        `${docComment(showPattern(pattern), comment, '')}export declare function ${names.get(id)}(...args: Takes<${argumentsType(signature)}>): string\n`,
+    ),
+  )
+  return `import type { ${ARGUMENT_TYPES} } from './index.js'\n\n${declarations.join('')}`
+}
+
+export function declareIndex(messages: MessageInfo[], locales: string[], source: Scope): string {
+  const texts = messages.flatMap(({ texts }) =>
+    texts.map(({ id, signature }) => `  ${keyOf(id)}: ${argumentsType(signature)}\n`),
+  )
+  const attributes = messages.flatMap(({ definition }) => {
+    const { id, attributes } = definition
+    if (!attributes?.size) return []
+    const args = argumentsType(signatureOf([...attributes.values()], source))
+    return `  ${keyOf(id)}: { names: ${namesType(definition)}; args: ${args} }\n`
+  })
+
+  return `export type Locale = ${locales.map((locale) => stringLiteral(locale)).join(' | ')}
+
+/** A language tag, a list of them, or an Accept-Language header. */
+export type Requested = string | readonly string[] | null | undefined
+
+/** The result of \`number()\` or \`datetime()\`, or one of the value types of Fluent's own library. */
+export interface Formatted {
+  readonly value: unknown
+  valueOf(): unknown
+}
+export type NumberArgument = number | bigint | Formatted
+export type DateArgument = Date | { epochMilliseconds: number } | { calendarId: string } | number | Formatted
+export type PlainArgument = string | number | boolean | null
+export type Argument = string | NumberArgument | DateArgument
+
+/** A translation may use arguments that the source message does not. */
+export type Takes<Args> = {} extends Args ? [args?: Record<string, any>] : [args: Args & Record<string, any>]
+
+export interface Texts {
+${texts.join('')}}
+
+export interface Attributes {
+${attributes.join('')}}
+
+export type MessageId = keyof Texts | keyof Attributes
+
+/** After \`hasMessage\`, an id could be any, and so could its arguments. */
+type TextArguments<Id> = Takes<keyof Texts extends Id ? (Only extends true ? Texts[keyof Texts] : {}) : Texts[Id & keyof Texts]>
+type Only = { [Id in keyof Texts]: keyof Texts extends Id ? true : false }[keyof Texts]
+type TextId<Id> = [Id] extends [keyof Texts] ? Id : MessageId extends Id ? Id : keyof Texts
+
+export interface Translations {
+  /** The locale that was chosen. */
+  readonly locale: Locale
+  readonly dir: 'ltr' | 'rtl'
+  readonly t: <Id extends MessageId>(id: TextId<Id>, ...args: TextArguments<Id>) => string
+  readonly ta: <Id extends keyof Attributes>(id: Id, ...args: Takes<Attributes[Id]['args']>) => Record<Attributes[Id]['names'], string>
+  readonly hasMessage: (id: string) => id is MessageId
+}
+
+export interface Mistake {
+  code: 'unknown-id' | 'missing-argument' | 'bad-argument'
+  message: string
+  locale: Locale
+  id: string
+  argument?: string
+}
+
+export declare const sourceLocale: Locale
+export declare const locales: readonly Locale[]
+
+/** A message in the best of the requested locales, else in the source locale. */
+export declare function translate<Id extends MessageId>(requested: Requested, id: TextId<Id>, ...args: TextArguments<Id>): string
+
+/** The functions for the best of the requested locales, else for the source locale. */
+export declare function withLocale(requested: Requested): Translations
+
+/** Replaces the handler of unknown ids and bad arguments. With none, they are logged again. */
+export declare function setErrorHandler(handler?: (mistake: Mistake) => void): void
+
+/** A number with options of its own, such as its currency. */
+export declare function number(value: number | bigint, options?: Intl.NumberFormatOptions): Formatted
+
+/** A date with options of its own, such as its time zone. */
+export declare function datetime(value: Exclude<DateArgument, Formatted>, options?: Intl.DateTimeFormatOptions): Formatted
+
+export {}
+`
+}

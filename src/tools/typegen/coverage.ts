@@ -1,0 +1,49 @@
+// Finds the TypeScript projects that check the app's code without our declarations, such as the one that a starter
+// has for its tests. There a `t` that is not imported is a type error.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { displayPath, problem } from '../../core/diagnostics/diagnostic.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import { toPosix } from '../../core/file-system.ts'
+import { tinyglobby } from '../../core/lazy.ts'
+import type { Project } from '../../project/project.ts'
+import { projectsOf, type TypeScriptProject } from './tsconfig.ts'
+
+/** Matches a reference to `fluent-inline/globals`, or to the generated file under its default name. */
+const REFERENCE = /fluent-inline(?:\/globals|\.d\.ts)/
+
+export function reportUncoveredProjects(project: Project, typesFile: string): void {
+  const { root, names, compat } = project.settings
+  const lacking = projectsOf(root).filter((each) => !each.includes(typesFile) && !hasReference(each))
+  if (!lacking.length) return
+  const files = project.files.list().filter((file) => !file.endsWith('.html'))
+  // A test or a story imports the code beside it. A config file in the root does not.
+  const codeFolder = path.dirname(typesFile) + path.sep
+  const code = files.filter((file) => file.startsWith(codeFolder) && path.dirname(file) !== root)
+  const affected = lacking.filter((each) => code.some(each.includes))
+  const user = affected.length ? files.find((file) => usesUndeclaredName(project, file)) : undefined
+  if (!user) return
+
+  const hasDefaultNames = !compat && [...names.t, ...names.ta].every((name) => /^\$?ta?$/.test(name))
+  for (const { file } of affected) {
+    const include = toPosix(path.relative(path.dirname(file), typesFile))
+    const details = { user: displayPath(user), include, hasDefaultNames }
+    project.reporter.report(problem('types-not-included', new Source(file, '').at(0), details))
+  }
+}
+
+function hasReference({ file, types, includes }: TypeScriptProject): boolean {
+  const options = { cwd: path.dirname(file), absolute: true, ignore: ['**/node_modules/**'], deep: 3 }
+  return (
+    types.some((name) => REFERENCE.test(name)) ||
+    tinyglobby()
+      .globSync('**/*.d.ts', options)
+      .some((other) => includes(other) && REFERENCE.test(fs.readFileSync(other, 'utf8')))
+  )
+}
+
+function usesUndeclaredName(project: Project, file: string): boolean {
+  const code = fs.readFileSync(file, 'utf8')
+  return !code.includes('fluent-inline') && project.scan(file, code).sites.length > 0
+}

@@ -1,0 +1,116 @@
+// Generates an app's declaration file, which augments the interfaces in src/browser/call-types.ts.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { canResolve } from '../../core/file-system.ts'
+import type { Definition } from '../../messages/catalog/entries.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
+import { readBlocks } from '../../project/blocks.ts'
+import type { Project } from '../../project/project.ts'
+import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
+import { signatureOf, type Signature } from './signature.ts'
+
+export const HEADER =
+  '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
+
+/** An editor cuts a longer hover short anyway. */
+const MAX_HOVER_LENGTH = 240
+
+export function declareApp(project: Project): string {
+  const scope = project.compiler.sourceScope()
+  const texts = new Map<string, string>()
+  const attributes = new Map<string, string>()
+  const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')
+  const row = (id: string, type: string): string => `      ${keyOf(id)}: ${type}\n`
+
+  for (const { definition, comment, texts: own } of describeMessages(project)) {
+    for (const { id, pattern, signature } of own) {
+      const text = showPattern(pattern)
+      const hover = stringLiteral(shorten(comment ? `${text} — ${comment.replace(/\s+/g, ' ')}` : text))
+      texts.set(id, docComment(text, comment, '      ') + row(id, `{ text: ${hover}${args(signature)} }`))
+    }
+    if (!definition.attributes?.size) continue
+    const all = signatureOf([...definition.attributes.values()], scope)
+    attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
+  }
+  // Messages in `<fluent>` blocks and in libraries get loose types, because an id can differ between them. The build
+  // checks their calls.
+  for (const definition of [...blockMessages(project), ...libraryMessages(project)]) {
+    for (const id of textIdsOf(definition)) texts.set(id, row(id, '{ text: string }'))
+    if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
+  }
+
+  const { globals, members } = declareNames(project)
+  return `${HEADER}
+/* eslint-disable */
+import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
+
+// prettier-ignore
+declare global {
+${globals}  namespace FluentInline {
+    interface Texts {
+${[...texts.values()].join('')}    }
+    interface Attributes {
+${[...attributes.values()].join('')}    }
+  }
+}
+${members}`
+}
+
+function shorten(text: string): string {
+  return text.length > MAX_HOVER_LENGTH
+    ? `${text.slice(0, MAX_HOVER_LENGTH).replace(/[\uD800-\uDBFF]$/, '')}…`
+    : text
+}
+
+/** Declares `t` and `ta` as globals and as Vue component properties. fluent-vue declares its own `$t` and `$ta`. */
+function declareNames({ settings }: Project): { globals: string; members: string } {
+  const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
+    aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
+  )
+  const members = names.filter(
+    ({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name),
+  )
+  return {
+    globals: names.map(({ declaration }) => `  var ${declaration}`).join(''),
+    members: hasVue(settings.root)
+      ? `\n// prettier-ignore\ndeclare module 'vue' {\n  interface ComponentCustomProperties {\n${members.map(({ declaration }) => `    ${declaration}`).join('')}  }\n}\n`
+      : '',
+  }
+}
+
+function hasVue(root: string): boolean {
+  return canResolve('vue/package.json', path.join(root, 'package.json'))
+}
+
+function blockMessages(project: Project): Definition[] {
+  const { catalog, files, settings } = project
+  if (!hasVue(settings.root)) return []
+  return files
+    .list()
+    .filter((file) => file.endsWith('.vue'))
+    .flatMap((file) => {
+      const code = fs.readFileSync(file, 'utf8')
+      const blocks = /<fluent\b/.test(code)
+        ? readBlocks(project.scan(file, code), catalog, () => {})
+        : undefined
+      return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(
+        ({ id }) => id[0] !== '-',
+      )
+    })
+}
+
+/** The app's type checker reads the calls of a library whose entry is source, and knows only this one set of ids. */
+function libraryMessages({ libraries }: Project): Definition[] {
+  return libraries
+    .installed()
+    .filter(({ fields: { exports, main, module, types } }) => {
+      const entries = JSON.stringify([exports, main, module, types])
+      return /(?<!\.d)\.(?:[cm]?tsx?|vue|svelte)"|\bsrc\//.test(entries)
+    })
+    .flatMap((json) => {
+      const library = libraries.open(json)
+      return [...messagesOf(library.compiler.sourceScope()), ...blockMessages(library)]
+    })
+}
