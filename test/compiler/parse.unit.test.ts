@@ -1,8 +1,7 @@
 import { parse } from '@fluent/syntax'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { entryEnd, parseFluent, valueReader } from '../../src/messages/formats/fluent/parse.ts'
-import { plainSelect } from '../../src/messages/formats/fluent/plain.ts'
+import { parseFluent, valueReader } from '../../src/messages/formats/fluent/parse.ts'
 import { toEntry } from '../../src/messages/formats/fluent/syntax.ts'
 
 const start = fc.constantFrom(
@@ -113,7 +112,7 @@ const file = fc
   .map(([lines, end]) => lines.join('\n') + end)
 
 test('the short cut through a file finds the entries and the junk that @fluent/syntax does', () => {
-  const seen = { entries: 0, junk: 0, selects: 0 }
+  const seen = { entries: 0, junk: 0 }
   fc.assert(
     fc.property(file, (text) => {
       // The grammar has this for a comment, as we do; @fluent/syntax wants a line end after it.
@@ -134,14 +133,11 @@ test('the short cut through a file finds the entries and the junk that @fluent/s
       })
       seen.entries += entries.length
       seen.junk += junk.length
-      for (const { offset } of entries)
-        if (plainSelect(text.slice(offset, entryEnd(text, offset)), offset, new Map())) seen.selects++
     }),
     { seed: 1, numRuns: 10_000 },
   )
   expect(seen.entries).toBeGreaterThan(4000)
   expect(seen.junk).toBeGreaterThan(4000)
-  expect(seen.selects).toBeGreaterThan(500)
 })
 
 test('putting off the values of simple messages changes no entry and no problem', () => {

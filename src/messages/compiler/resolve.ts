@@ -22,8 +22,7 @@ import { callBuiltin, isBuiltin } from './builtins.ts'
 import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import { referenceDepth } from './reference-depth.ts'
-import { resolveFlat } from './resolve-flat.ts'
-import { termKey, type Scope } from './scope.ts'
+import type { Scope } from './scope.ts'
 
 export interface ResolveOptions {
   isolate: boolean
@@ -51,22 +50,7 @@ export function resolve(
   scope: Scope,
   options: ResolveOptions,
 ): Resolved | undefined {
-  const text = typeof pattern === 'string' ? pattern : resolveFlat(pattern, scope, options)
-  if (text === undefined) return resolveInFull(definition, pattern, scope, options)
-  if (typeof text === 'string') return { text, variables: NO_VARIABLES }
-  const variables = new Map<string, Definition>()
-  for (const part of pattern)
-    if (typeof part !== 'string' && part.type === 'variable') variables.set(part.name, definition)
-  return { text, variables }
-}
-
-/** Like `resolve`, without its fast paths. */
-export function resolveInFull(
-  definition: Definition,
-  pattern: Pattern,
-  scope: Scope,
-  options: ResolveOptions,
-): Resolved | undefined {
+  if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
   const resolver = new Resolver(definition, options)
   try {
     const text = resolver.root(pattern, { definition, scope })
@@ -196,9 +180,9 @@ class Resolver {
     const { id, attribute, named } = reference
     const isTerm = id[0] === '-'
     const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
-    const key = termKey(reference)
     // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
-    const known = key && !named ? terms.get(key) : undefined
+    const isCached = isTerm && !attribute && !named
+    const known = isCached ? terms.get(id) : undefined
     if (known) return this.#reuse(known)
 
     const definition = this.#lookUp(reference, frame)
@@ -212,9 +196,7 @@ class Resolver {
     const before = this.#placeables
     let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
-    // Each use of a borrowed term with parameters is reported.
-    const isCached = key && (!named || definition.locale === frame.definition.locale)
-    if (isCached && typeof text === 'string') terms.set(key, { text, placeables })
+    if (isCached && typeof text === 'string') terms.set(id, { text, placeables })
     if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
     if (!parameters && typeof pattern !== 'string')
       (this.#messages ??= new Map()).set(pattern, { text, placeables })

@@ -6,7 +6,7 @@ import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
-import type { Pattern, Reference } from '../formats/translator.ts'
+import type { Pattern } from '../formats/translator.ts'
 
 const MAX_SUGGESTIONS = 200
 const suggestionCounts = new WeakMap<Catalog, number>()
@@ -21,11 +21,8 @@ export class Scope {
   readonly chain: string[]
   /** The chain for Intl, joined by commas. */
   readonly locales: string
-  /**
-   * Caches the text of terms by `termKey`, without and with isolation marks. Many messages refer to the same brand
-   * names.
-   */
-  readonly terms = [new Map<TermKey, CachedTerm>(), new Map<TermKey, CachedTerm>()] as const
+  /** Caches the text of terms by id, without and with isolation marks. Many messages refer to the same brand names. */
+  readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
   /** For `referenceDepth`. It is created when a first message turns out too deep, which no real catalogue has. */
   referenceDepths: Map<Pattern, number> | undefined
 
@@ -132,15 +129,7 @@ export class Scope {
   reportError(): void {}
 }
 
-export type TermKey = string | Reference
-
-/** A reference with parameters is its own key. In the one-line entries of a file, equal references are one object. */
-export function termKey(reference: Reference): TermKey | undefined {
-  if (reference.id[0] !== '-' || reference.attribute) return undefined
-  return reference.named ? reference : reference.id
-}
-
-export interface CachedTerm {
+interface CachedTerm {
   text: string
   placeables: number
 }

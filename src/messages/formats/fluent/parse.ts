@@ -1,10 +1,9 @@
-// Parses a Fluent file. Nine entries in ten are one line of text and plain references, and most others are a select of
-// such lines. A fast path parses those, ten times as fast as @fluent/syntax, which parses the rest. A property test
-// checks that the two agree.
+// Parses a Fluent file. Nine entries in ten are one line of text and plain references. A fast path parses those, ten
+// times as fast as @fluent/syntax, which parses the rest. A property test checks that the two agree.
 
 import type { Entry, Pattern } from '../translator.ts'
 import type { FluentProblem, ParsedFluent } from './cut-short.ts'
-import { plainPattern, plainSelect, type PlaceableCache } from './plain.ts'
+import { plainPattern, type PlaceableCache } from './plain.ts'
 import { parseWithSyntax } from './syntax.ts'
 
 /** The end of a line and the blank lines after it, where the next line cannot continue an entry. */
@@ -52,10 +51,7 @@ export function parseFluent(text: string, isLazy = false): ParsedFluent {
       continue
     }
     const end = entryEnd(text, offset)
-    const block = text.slice(offset, end)
-    const select = plainSelect(block, offset, placeables)
-    if (select) entries.push(select)
-    else parseWithSyntax(block, offset, entries, problems)
+    parseWithSyntax(text.slice(offset, end), offset, entries, problems)
     offset = end
   }
   return { entries, problems }

@@ -1,6 +1,6 @@
 // The patterns that the fast path of `parseFluent` takes: lines whose placeables are plain variables and references.
 
-import type { Entry, Expression, Pattern, Select } from '../translator.ts'
+import type { Expression, Pattern } from '../translator.ts'
 
 /** A variable or a reference. A term may have parameters that are plain strings. */
 const PLAIN_PLACEABLE =
@@ -9,31 +9,6 @@ const PARAMETER = /([\w-]+): *"([^"]*)"/g
 
 /** A cache of parsed placeables by their text, since a file repeats the same few brand names and variables. */
 export type PlaceableCache = Map<string, Expression | undefined>
-
-/** An entry that is one select on a variable, and the lines of its variants. */
-const SELECT = /^(-?[a-zA-Z][\w-]*) *=(?: *\n)? *\{ *\$([a-zA-Z][\w-]*) +-> *\n([^]*\n) *\}[ \n]*$/
-
-/** A variant of one line. Its key is a name or a whole number. */
-const VARIANT = / +(\*?)\[(?:([a-zA-Z][\w-]*)|(\d+))\] *(?![ \n])(.+)\n/y
-
-/** Parses a block that is one entry with a select of plain lines. Returns undefined for any other. */
-export function plainSelect(block: string, offset: number, placeables: PlaceableCache): Entry | undefined {
-  const match = SELECT.exec(block)
-  if (!match) return undefined
-  const lines = match[3]!
-  const variants: Select['variants'] = []
-  const defaults: number[] = []
-  for (VARIANT.lastIndex = 0; VARIANT.lastIndex < lines.length;) {
-    const variant = VARIANT.exec(lines)
-    const value = variant && plainPattern(variant[4]!, placeables)
-    if (!value) return undefined
-    if (variant[1]) defaults.push(variants.length)
-    variants.push({ key: variant[2] ?? Number(variant[3]), value })
-  }
-  if (defaults.length !== 1) return undefined
-  const selector: Expression = { type: 'variable', name: match[2]! }
-  return { id: match[1]!, value: [{ type: 'select', selector, variants, default: defaults[0]! }], offset }
-}
 
 /** Parses a line whose placeables are all plain variables or references. Returns undefined for any other. */
 export function plainPattern(line: string, placeables: PlaceableCache): Pattern | undefined {
