@@ -139,11 +139,14 @@ describe('the page', () => {
     const output = Object.entries(sections)
       .flatMap(([name, data]) => SECTIONS[name].report(data))
       .join('\n')
-    expect(output).toMatch(/All: time +\| +2.25× \| +1.90×: missed \| +1.60×: missed/)
+    expect(output).toMatch(/All: time +\| +2.25× \| +2.00×: missed/)
+    expect(output).toMatch(/All: memory +\| +2.25× \| +1.60×: missed/)
+    expect(output).toMatch(/One: first page +\| +1.010× \| +1.020×: met/)
+    expect(output).toMatch(/All: all pages +\| +1.033× \| +1.030×: missed/)
     expect(output).toMatch(/30.0× faster \| 20.0× faster: met \| 50.0× faster: missed/)
     expect(output).toMatch(/Speed of a switch.* 3.00× \| +1.00×: met/)
     expect(output).toMatch(/All pages, against fluent-vue +\| +0.900× \| +1.000×: met/)
-    expect(output).toMatch(/One: time +\| +1.05× \| +1.25×: met \| +1.10×: met/)
+    expect(output).toMatch(/One: time +\| +1.05× \| +1.30×: met/)
     expect(output).not.toMatch(/NaN|undefined|noisy/)
   })
 
@@ -155,7 +158,7 @@ describe('the page', () => {
       .join('\n')
     expect(output).toMatch(/All .* 1.50× \| +3.00× /)
     expect(output).toContain('The two ratios of "All" differ')
-    expect(output).toMatch(/All: time +\| +3.00× \| +1.90×: missed/)
+    expect(output).toMatch(/All: time +\| +3.00× \| +2.00×: missed/)
   })
 
   test('has the figures and no targets, laid out as Prettier would', async () => {

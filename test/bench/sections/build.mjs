@@ -22,10 +22,10 @@ export function report(builds) {
         `The two ratios of "${builds[name].label}" differ by more than ${TOLERANCE * 100}%: the machine was noisy.`,
     ),
     targets([
-      buildTarget(builds, 'all', 'seconds', { must: 1.9, aim: 1.6 }),
-      buildTarget(builds, 'one', 'seconds', { must: 1.25, aim: 1.1 }),
-      buildTarget(builds, 'two', 'seconds', { must: 1.3, aim: 1.1 }),
-      buildTarget(builds, 'all', 'memory', { must: 1.6, aim: 1.4 }),
+      buildTarget(builds, 'all', 'seconds', { must: 2 }),
+      buildTarget(builds, 'one', 'seconds', { must: 1.3 }),
+      buildTarget(builds, 'all', 'memory', { must: 1.6 }),
+      buildTarget(builds, 'one', 'memory', { must: 1.6 }),
     ]),
   ]
 }

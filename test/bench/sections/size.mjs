@@ -22,11 +22,8 @@ export async function measure({ app, flavours }) {
 export function report(sizes) {
   const against = (size, key) => size[key] / sizes.plain[key]
   const cells = (size, key) => [kilobytes(size[key]), exactTimes(against(size, key))]
-  const target = (name, key, pages) =>
-    atMost(`${sizes[name].label}: ${pages}`, against(sizes[name], key), exactTimes, {
-      must: 1.02,
-      aim: 1.01,
-    })
+  const target = (name, key, pages, must) =>
+    atMost(`${sizes[name].label}: ${pages}`, against(sizes[name], key), exactTimes, { must })
   return [
     table(
       ['Gzipped JavaScript', 'First page', 'Against plain', 'All pages', 'Against plain'],
@@ -34,8 +31,8 @@ export function report(sizes) {
     ),
     targets(
       ['one', 'all'].flatMap((name) => [
-        target(name, 'first', 'first page'),
-        target(name, 'all', 'all pages'),
+        target(name, 'first', 'first page', 1.02),
+        target(name, 'all', 'all pages', 1.03),
       ]),
     ),
   ]

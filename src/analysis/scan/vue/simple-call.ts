@@ -6,11 +6,12 @@ import type { ScanContext } from '../context.ts'
 import type { ExpressionSite, Range } from '../sites.ts'
 import type { TemplateExpression } from './template-expression.ts'
 
-const CALL = /^([\w$]+)\('([\w.-]+)'(?:, *\{([^{}]*)\})?\)$/
+/** Takes either kind of quote, and the line breaks and trailing commas that Prettier writes. */
+const CALL = /^([\w$]+)\(\s*(['"])([\w.-]+)\2\s*(?:,\s*\{([^{}]*)\}\s*)?(?:,\s*)?\)$/
 
 /** `name`, `name: user.name` or `'user-name': name`. */
 const PROPERTY =
-  / *(?:([a-z_$][\w$]*|'[\w-]+'): *(?=[a-z_$])|(?=[\w$]+ *(?:,|$)))(([a-z_$][\w$]*)(?:\.[a-z_$][\w$]*)*) *(?:,|$)/iy
+  /\s*(?:([a-z_$][\w$]*|'[\w-]+'|"[\w-]+"):\s*(?=[a-z_$])|(?=[\w$]+\s*(?:,|$)))(([a-z_$][\w$]*)(?:\.[a-z_$][\w$]*)*)\s*(?:,\s*|$)/iy
 
 /** Returns undefined, and adds no site, for any other expression. */
 export function scanSimpleCall(
@@ -21,23 +22,25 @@ export function scanSimpleCall(
   if (!match) return undefined
   // Until V8 has optimised it, destructuring an array runs an iterator.
   const name = match[1]!
-  const id = match[2]!
-  const properties = match[3] ?? ''
+  const quote = match[2]!
+  const id = match[3]!
+  const properties = match[4] ?? ''
   const binding = context.bindings.get(name)
   if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.extension)
     return undefined
 
   const start = loc.start.offset
   const end = loc.end.offset
+  const propertiesStart = start + content.indexOf('{') + 1
   const operands: string[] = []
   const ranges: Range[] = []
   for (PROPERTY.lastIndex = 0; PROPERTY.lastIndex < properties.length;) {
     const property = PROPERTY.exec(properties)
     if (!property) return undefined
     const [whole, written, value = '', root = ''] = property
-    const key = written?.replaceAll("'", '') ?? value
+    const key = written?.replace(/['"]/g, '') ?? value
     if (operands.includes(key) || context.bindings.get(root)) return undefined
-    const at = end - '})'.length - properties.length + property.index + whole.lastIndexOf(value)
+    const at = propertiesStart + property.index + whole.lastIndexOf(value)
     operands.push(key)
     ranges.push({ start: at, end: at + value.length })
   }
@@ -48,7 +51,7 @@ export function scanSimpleCall(
     form: 'call',
     start,
     end,
-    at: start + name.length + 1,
+    at: start + content.indexOf(quote),
     syntax: context.syntax,
     request,
     operands,
