@@ -229,6 +229,11 @@ describe('a named cause for', () => {
     ],
     ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), '1:1', 'UTF-32'],
     ['UTF-16 that is cut short', utf16('\uFEFFa = A\nb = B').subarray(0, -1), '2:5', 'cut short'],
+    ['UTF-16 with half a surrogate pair', utf16('a = 👋\r\nb = \uD83D!').swap16(), '2:5', 'damaged'],
+    ['UTF-8 that is cut short', Buffer.from('\uFEFFa = ü').subarray(0, -1), '1:5', '0xC3 is not UTF-8'],
+    ['a first byte that is not UTF-8', Buffer.from('ü = a', 'latin1'), '1:1', '0xFC is not UTF-8'],
+    ['UTF-32 with no mark', Buffer.from([0x61, 0, 0, 0]), '1:1', 'UTF-32'],
+    ['big-endian UTF-32', Buffer.from([0, 0, 0xfe, 0xff, 0, 0, 0, 0x61]), '1:1', 'UTF-32'],
   ])('%s, which is never garbled', async (_, bytes, place, cause) => {
     const { texts, diagnostics, found } = await read({ ...EN, 'locales/de.ftl': bytes })
     expect([texts.de, found]).toEqual([{}, [`bad-encoding locales/de.ftl:${place}`]])

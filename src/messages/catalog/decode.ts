@@ -1,6 +1,5 @@
-// Decodes a file, in whichever Unicode encoding it was saved, into text with LF line ends and no byte-order mark.
+// Reads a file in UTF-8 or UTF-16 as text with LF line ends and no byte-order mark.
 
-import { isAscii, isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
@@ -12,69 +11,60 @@ export function readSource(file: string, locale: string, report: Report): Source
   const start = new Source(file, '').at(0)
   let bytes: Buffer
   try {
-    const { size } = fs.statSync(file)
-    if (size > LIMITS.fileSize) {
+    if (fs.statSync(file).size > LIMITS.fileSize) {
       const message = `The file is larger than ${LIMITS.fileSize / 2 ** 20} MB, and is not read.`
       return void report(
         problem('limit-exceeded', start, { message, fix: 'Split it into smaller files.' }, locale),
       )
     }
-    bytes = readBytes(file, size)
+    bytes = fs.readFileSync(file)
   } catch (error) {
     return void report(problem('unreadable-file', start, { cause: (error as Error).message }, locale))
   }
 
-  const { text, invalid } = decode(bytes)
-  if (!invalid) return new Source(file, normalize(text))
-  const location = new Source(file, normalize(text)).at(normalize(text.slice(0, invalid.at)).length)
-  return void report(problem('bad-encoding', location, invalid, locale))
+  const encoding = encodingOf(bytes)
+  const decodeLoosely = (end?: number): string => new TextDecoder(encoding).decode(bytes.subarray(0, end))
+  if (decodeLoosely(4).slice(0, 2).includes('\0'))
+    return void report(problem('bad-encoding', start, { cause: 'The file is UTF-32 or not text' }, locale))
+  const text = decode(bytes, encoding)
+  if (text !== undefined) return new Source(file, normalize(text))
+
+  const valid = validStart(bytes, encoding)
+  const byte = bytes[Buffer.byteLength(valid)]?.toString(16).toUpperCase()
+  const cause =
+    encoding === 'utf-8'
+      ? `The byte 0x${byte} is not UTF-8: the file looks like Windows-1252 or another legacy encoding`
+      : 'The file is UTF-16 that is cut short or damaged here'
+  const location = new Source(file, normalize(decodeLoosely())).at(normalize(valid).length)
+  return void report(problem('bad-encoding', location, { cause }, locale))
 }
 
-/** All but the largest files pass through this buffer, since one for each file would stay until a garbage collection. */
-const sharedBuffer = Buffer.allocUnsafeSlow(1024 * 1024)
+/** Every format starts with a byte-order mark or an ASCII character, and two bytes of UTF-8 are neither in UTF-16. */
+function encodingOf(bytes: Buffer): string {
+  const startsAsCatalogue = (encoding: string): boolean =>
+    /^[\uFEFF\t-~]/.test(decode(bytes.subarray(0, 2), encoding) ?? '')
+  return ['utf-16le', 'utf-16be'].find(startsAsCatalogue) ?? 'utf-8'
+}
 
-/** The result is valid until the next call. */
-function readBytes(file: string, size: number): Buffer {
-  const descriptor = fs.openSync(file, 'r')
+/** Returns undefined if the bytes are not valid. With `stream`, they may end inside a character. */
+function decode(bytes: Buffer, encoding: string, stream = false): string | undefined {
   try {
-    const isWhole =
-      size < sharedBuffer.length && fs.readSync(descriptor, sharedBuffer, { position: 0 }) === size
-    return isWhole ? sharedBuffer.subarray(0, size) : fs.readFileSync(descriptor)
-  } finally {
-    fs.closeSync(descriptor)
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream })
+  } catch {
+    return undefined
   }
 }
 
-function decode(bytes: Buffer): { text: string; invalid?: { at: number; cause: string } } {
-  if (/^(fffe0000|0000feff|..000000|000000..)$/.test(bytes.toString('hex', 0, 4)))
-    return { text: '', invalid: { at: 0, cause: 'The file is UTF-32 or not text' } }
-
-  const order = utf16Order(bytes)
-  if (order) {
-    const units = Buffer.from(bytes.subarray(0, bytes.length & ~1))
-    const text = (order === 'be' ? units.swap16() : units).toString('utf16le')
-    const at = bytes.length % 2 ? text.length : text.search(/\p{Cs}/u)
-    return at < 0
-      ? { text }
-      : { text, invalid: { at, cause: 'The file is UTF-16 that is cut short or damaged here' } }
+/** The text before the first invalid byte. TextDecoder does not say where that is, so this bisects. */
+function validStart(bytes: Buffer, encoding: string): string {
+  const decodeUpTo = (end: number): string | undefined => decode(bytes.subarray(0, end), encoding, true)
+  let low = 0
+  for (let high = bytes.length; low < high;) {
+    const middle = Math.ceil((low + high) / 2)
+    if (decodeUpTo(middle) === undefined) high = middle - 1
+    else low = middle
   }
-
-  if (isAscii(bytes)) return { text: bytes.toString('latin1') }
-  // With `stream`, Node decodes with ICU, which is faster than V8 and leaves no buffer behind.
-  if (isUtf8(bytes))
-    return { text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes, { stream: true }) }
-  const text = bytes.toString('utf8')
-  // Find the first U+FFFD that comes from an invalid byte, skipping those that the file really contains.
-  let at = text.indexOf('\uFFFD')
-  let offset = Buffer.byteLength(text.slice(0, at))
-  while (bytes.toString('hex', offset, offset + 3) === 'efbfbd') {
-    const next = text.indexOf('\uFFFD', at + 1)
-    offset += Buffer.byteLength(text.slice(at, next))
-    at = next
-  }
-  const byte = `0x${bytes[offset]!.toString(16).toUpperCase()}`
-  const cause = `The byte ${byte} is not UTF-8: the file looks like Windows-1252 or another legacy encoding`
-  return { text, invalid: { at, cause } }
+  return decodeUpTo(low)!
 }
 
 /**
@@ -84,14 +74,4 @@ function decode(bytes: Buffer): { text: string; invalid?: { at: number; cause: s
 export function normalize(text: string): string {
   const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
   return lines.includes('\uFEFF') ? lines.replace(/(?<=^|\n)\uFEFF+/g, '') : lines
-}
-
-/**
- * Detects UTF-16 by its byte-order mark, or else by a zero byte in the first character, which is ASCII in every
- * format.
- */
-function utf16Order([first, second]: Buffer): 'le' | 'be' | undefined {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'le'
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'be'
-  return undefined
 }
