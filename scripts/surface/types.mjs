@@ -76,6 +76,8 @@ function describeType(node, print) {
 function createPrinter(checker, reached) {
   const printer = ts.createPrinter({ removeComments: true })
   const visit = (node) => {
+    const names = registryNames(checker, node)
+    if (names) return ts.factory.createIdentifier(ts.isArrayTypeNode(node.parent) ? `(${names})` : names)
     const isReference =
       ts.isIdentifier(node) &&
       [node.parent.typeName, node.parent.exprName, node.parent.expression].includes(node)
@@ -94,6 +96,21 @@ function createPrinter(checker, reached) {
       .replace(/\s+/g, ' ')
       .replaceAll('; }', ' }')
       .trim()
+}
+
+/** For `(typeof NAMES)[number]`, or an alias of it, returns the union of the names as one would write it out. */
+function registryNames(checker, node) {
+  const declaredType = (name) => {
+    const symbol = checker.getSymbolAtLocation(name)
+    return symbol && resolve(checker, symbol).declarations?.[0].type
+  }
+  const inner = (type) => (ts.isParenthesizedTypeNode(type) ? type.type : type)
+
+  const type = ts.isTypeReferenceNode(node) ? declaredType(node.typeName) : node
+  if (!type || !ts.isIndexedAccessTypeNode(type) || !ts.isTypeQueryNode(inner(type.objectType)))
+    return undefined
+  const list = declaredType(inner(type.objectType).exprName)
+  return list && ts.isArrayTypeNode(list) ? inner(list.elementType).getText().replaceAll('"', "'") : undefined
 }
 
 const resolve = (checker, symbol) =>

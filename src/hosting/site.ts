@@ -116,3 +116,15 @@ function checkPages({ locales, pages }: HostedSite, manifest: Manifest): void {
     }
   }
 }
+
+/** Like `describeSite`, but fails if the build has no page. */
+export function siteWithPages(manifest: Manifest, options: SiteOptions): HostedSite {
+  const site = describeSite(manifest, options)
+  if (!site.pages.length) {
+    failHosting('unservable-build', {
+      message: 'The build has no HTML entry, so a host has no page to choose.',
+      fix: 'Add one, or use negotiate() in your own server.',
+    })
+  }
+  return site
+}

@@ -1,16 +1,19 @@
-// The supported hosts, and the config files that a build writes for one.
+// The registry of hosts, and the config files that a build writes for one. The option `hosts`, its type, its validation
+// and the arguments of `fluent-inline host` derive from the registry.
 import path from 'node:path'
 import type { Manifest } from '../../core/manifest.ts'
-import { failHosting } from '../errors.ts'
-import { describeSite, type HostedSite, type SiteOptions } from '../site.ts'
-import { apache } from './apache/rules.ts'
+import { keysOf } from '../../core/objects.ts'
+import { siteWithPages, type SiteOptions } from '../site.ts'
+import { apache } from './apache/index.ts'
 import { withBlock } from './managed-block.ts'
-import { netlify } from './netlify/rules.ts'
-import { nginx } from './nginx/rules.ts'
+import { netlify } from './netlify/index.ts'
+import { nginx } from './nginx/index.ts'
 
 export const HOSTS = { apache, nginx, netlify }
 
-export type HostName = keyof typeof HOSTS
+export const HOST_NAMES = keysOf(HOSTS)
+
+export type HostName = (typeof HOST_NAMES)[number]
 
 /**
  * Returns a host's config files, by their paths relative to the build folder.
@@ -30,16 +33,4 @@ export function hostFiles(
       return [name, withBlock(readExisting(name), { ...block, name })]
     }),
   )
-}
-
-/** Like `describeSite`, but fails if the build has no page. */
-export function siteWithPages(manifest: Manifest, options: SiteOptions): HostedSite {
-  const site = describeSite(manifest, options)
-  if (!site.pages.length) {
-    failHosting('unservable-build', {
-      message: 'The build has no HTML entry, so a host has no page to choose.',
-      fix: 'Add one, or use negotiate() in your own server.',
-    })
-  }
-  return site
 }

@@ -1,4 +1,6 @@
 // Our rules sit between two comments, so that a later run replaces them and keeps the rest of the file.
+import fs from 'node:fs'
+import path from 'node:path'
 import { Source } from '../../core/diagnostics/source.ts'
 import { failHosting } from '../errors.ts'
 
@@ -28,8 +30,28 @@ export function withBlock(
   return `${[text.slice(0, at).trimEnd(), block, text.slice(at).trimEnd()].filter(Boolean).join('\n\n')}\n`
 }
 
-export function withoutBlock(text: string, name: string, file?: string): string {
-  return aroundBlock(text, name, file)?.join('') ?? text
+/** Returns the text of the config files in a folder, with the blocks in them, by their paths. */
+export function filesWithBlocks(folder: string, blocks: ManagedBlock[]): Map<string, string> {
+  return new Map(
+    blocks.map((block) => {
+      const name = path.join(folder, block.name)
+      return [name, withBlock(read(name), { ...block, name }, path.resolve(name))]
+    }),
+  )
+}
+
+/** Returns the text of those of the config files that have a block, without it, by their paths. */
+export function filesWithoutBlocks(folder: string, names: string[]): Map<string, string> {
+  const files = new Map<string, string>()
+  for (const file of names.map((name) => path.join(folder, name))) {
+    const around = aroundBlock(read(file), file, path.resolve(file))
+    if (around) files.set(file, around.join(''))
+  }
+  return files
+}
+
+function read(file: string): string {
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
 }
 
 function aroundBlock(text: string, name: string, file?: string): [before: string, after: string] | undefined {

@@ -2,24 +2,35 @@
 // than parsing does. So a simple entry is kept as its position alone, and is parsed when it is asked for.
 
 import type { Source } from '../../core/diagnostics/source.ts'
-import type { Entry, Pattern } from '../formats/translator.ts'
+import type { SpanReader } from '../formats/format.ts'
+import type { Entry, Pattern, Translator } from '../formats/translator.ts'
 
 /** A parsed entry, with the file and the locale that define it. */
 export interface Definition extends Entry {
   source: Source
   locale: string
+  file: CatalogFile
 }
 
 export function isSameEntry(a: Definition, b: Definition): boolean {
   return a.id === b.id && a.source === b.source && a.locale === b.locale
 }
 
-/** A file whose entries are parsed on demand. */
-export interface LazyFile {
+/** Text to parse: a whole file, or a block that starts at `offset` in a component. */
+export interface SourceSlice {
   source: Source
+  text: string
+  offset: number
+}
+
+/** A slice that has been parsed, with the means to learn more about its entries on demand. */
+export interface CatalogFile extends SourceSlice {
   locale: string
-  /** Parses the value of the entry that starts at an offset. */
-  valueAt(offset: number): Pattern
+  translator: Translator
+  /** Parses the value of the entry that starts at an offset, if the format has a lazy parser. */
+  valueAt?(offset: number): Pattern
+  /** `spansOf` creates it on first use. */
+  spanReader?: SpanReader
 }
 
 /** Numbers the ids. Locales that share one of these hold each id once between them. */
@@ -47,7 +58,7 @@ export class Definitions {
   readonly #numbers: IdNumbers
   readonly #order: number[] = []
   /** By an id's number: its entry, or the file that has it at `#offsets`. */
-  readonly #slots: (Definition | LazyFile | undefined)[]
+  readonly #slots: (Definition | CatalogFile | undefined)[]
   readonly #offsets: number[]
 
   constructor(numbers = new IdNumbers()) {
@@ -91,14 +102,14 @@ export class Definitions {
   }
 
   /** Adds an entry that is not parsed yet. Returns false, and adds nothing, if its id has an entry. */
-  addLazy(id: string, file: LazyFile, offset: number): boolean {
+  addLazy(id: string, file: CatalogFile, offset: number): boolean {
     const number = this.#numbers.add(id)
     if (this.#slots[number]) return false
     this.#put(number, file, offset)
     return true
   }
 
-  #put(number: number, slot: Definition | LazyFile, offset: number): void {
+  #put(number: number, slot: Definition | CatalogFile, offset: number): void {
     // Other locales may have numbered more ids since. An array with a wide gap would turn into a slow dictionary.
     while (this.#slots.length <= number) {
       this.#slots.push(undefined)
@@ -115,10 +126,10 @@ export class Definitions {
 
   #parse(number: number): Definition | undefined {
     const slot = this.#slots[number]
-    if (!slot || !('valueAt' in slot)) return slot
+    if (!slot || 'id' in slot) return slot
     const { source, locale } = slot
     const offset = this.#offsets[number]!
     const id = this.#numbers.ids[number]!
-    return { id, value: slot.valueAt(offset), attributes: undefined, offset, source, locale }
+    return { id, value: slot.valueAt!(offset), attributes: undefined, offset, source, locale, file: slot }
   }
 }

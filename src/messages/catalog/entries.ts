@@ -3,23 +3,17 @@
 import { displayPath, problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
-import { lazyParserOf } from '../formats/lazy-parser.ts'
+import { isBuiltIn } from '../formats/index.ts'
 import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
-import { Definitions, type Definition, type IdNumbers } from './definitions.ts'
+import { Definitions, type Definition, type IdNumbers, type SourceSlice } from './definitions.ts'
+import { spansOf } from './spans.ts'
 
-export type { Definition }
+export type { Definition, SourceSlice }
 
 export interface LocaleEntries {
   definitions: Definitions
   /** The entries that failed to parse, by id. */
   broken: Map<string, SyntaxProblem & { location: SourceLocation }>
-}
-
-/** Text to parse: a whole file, or a block that starts at `offset` in a component. */
-export interface SourceSlice {
-  source: Source
-  text: string
-  offset: number
 }
 
 export function wholeFile(source: Source): SourceSlice {
@@ -37,7 +31,7 @@ export function readEntries(
   reportAll: Report,
   numbers?: IdNumbers,
 ): LocaleEntries {
-  const parser = lazyParserOf(translator)
+  const parser = isBuiltIn(translator) ? translator.lazyParser : undefined
   const definitions = new Definitions(numbers)
   const broken: LocaleEntries['broken'] = new Map()
 
@@ -45,7 +39,8 @@ export function readEntries(
     const inLayer = new Set(slices.map(({ source }) => source))
     for (const { source, text, offset } of slices) {
       const parsed = (parser ?? translator).parse(text)
-      const file = parser && { source, locale, valueAt: parser.valueReader(source.text) }
+      const valueAt = parser?.valueReader(source.text)
+      const file = { source, text, offset, locale, translator, valueAt }
       const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
         const location = source.at(offset + found.offset)
@@ -55,10 +50,10 @@ export function readEntries(
       }
       for (const { id, value: given, attributes, offset: inSlice } of parsed.entries) {
         const start = offset + inSlice
-        const isLazy = file && given === undefined && !attributes
+        const isLazy = valueAt && given === undefined && !attributes
         if (isLazy && definitions.addLazy(id, file, start)) continue
-        const value = isLazy ? file.valueAt(start) : given
-        const definition = { id, value, attributes, offset: start, source, locale }
+        const value = isLazy ? valueAt(start) : given
+        const definition = { id, value, attributes, offset: start, source, locale, file }
         const earlier = definitions.get(id)
         const isFirstKept = earlier?.source === source
         if (!isFirstKept) definitions.set(definition)
@@ -94,28 +89,23 @@ export function patternOf(entry: Entry, attribute: string | undefined): Pattern 
   return attribute === undefined ? entry.value : entry.attributes?.get(attribute)
 }
 
-/** How far past an entry's start `locationOf` looks. */
-const SEARCH_SPAN = 4000
-
 /**
  * Locates the first occurrence of a token (a variable, a reference, a function's name) in an entry, or else the
  * entry's start. Further tokens are alternative spellings. The parser records no positions inside entries, for
  * speed, so a diagnostic searches for them.
  */
-export function locationOf(
-  { source, offset, id }: Definition,
-  ...tokens: (string | undefined)[]
-): SourceLocation {
-  const from = offset + (source.text.startsWith(id, offset) ? id.length : 0)
+export function locationOf(definition: Definition, ...tokens: (string | undefined)[]): SourceLocation {
+  const { source, offset } = definition
   for (const token of tokens) {
     if (!token) continue
-    // Stop at the next entry, which starts at a line's first column or, in JSON, at the next key.
-    const [text] = source.text.slice(from, from + SEARCH_SPAN).split(/\n(?=[\w#-]| *")/, 1)
+    const { entry, id } = spansOf(definition)
+    const from = id?.end ?? offset
+    const text = source.text.slice(from, entry.end)
     const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
     const before = /^[\w-]/.test(token) ? '(?<![\\w$-])' : ''
     const word = `${before}${literal}${/[\w-]$/.test(token) ? '(?![\\w-])' : ''}`
     // The token may also occur as an ordinary word, so prefer a match at the start of a placeable.
-    const found = [text!.search(`(?<=\\{ *)${word}`), text!.search(word)].find((at) => at >= 0)
+    const found = [text.search(`(?<=\\{ *)${word}`), text.search(word)].find((at) => at >= 0)
     if (found !== undefined) return source.at(from + found)
   }
   return source.at(offset)

@@ -2,15 +2,14 @@
 // crashing the compiler later.
 
 import { causeOf, fail } from '../../core/diagnostics/diagnostic.ts'
-import { fluent } from './fluent/index.ts'
-import { frenchkiss } from './frenchkiss/index.ts'
+import { isBuiltIn } from './index.ts'
 import { assertParsedFile, ShapeError } from './shape.ts'
 import type { ParsedFile, Translator } from './translator.ts'
 
 const FIX = 'Correct the translator. docs/formats.md in the fluent-inline package has its interface.'
 
 export function guarded(translator: Translator): Translator {
-  if (translator === fluent || translator === frenchkiss) return translator
+  if (isBuiltIn(translator)) return translator
   const { name, extensions, isolates, comment, print } = translator
 
   function parse(text: string): ParsedFile {

@@ -5,8 +5,7 @@ import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
 import type { CatalogOptions } from '../../messages/catalog/catalog.ts'
 import { localeName } from '../../messages/catalog/locale.ts'
-import { fluent } from '../../messages/formats/fluent/index.ts'
-import { frenchkiss } from '../../messages/formats/frenchkiss/index.ts'
+import { FORMATS } from '../../messages/formats/index.ts'
 import { loadConfig } from './config-file.ts'
 import { readEnvironment, type JoinedRun } from './environment.ts'
 import { functionModule } from './function-modules.ts'
@@ -71,7 +70,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
     root,
     configFile: config.file,
     configProblems: config.problems,
-    translator: typeof translator === 'string' ? { fluent, frenchkiss }[translator] : translator,
+    translator: typeof translator === 'string' ? FORMATS[translator] : translator,
     messages: options.messages === undefined ? undefined : [options.messages].flat(),
     sourceLocale: options.sourceLocale && normalize(options.sourceLocale),
     locales: options.locales?.map(normalize),

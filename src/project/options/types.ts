@@ -2,6 +2,8 @@ import type { FluentFunction } from '@fluent/bundle'
 import type { Code } from '../../core/diagnostics/codes/index.ts'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
+import type { HostName } from '../../hosting/hosts/index.ts'
+import type { FormatName } from '../../messages/formats/index.ts'
 import type { Translator } from '../../messages/formats/translator.ts'
 
 /** A glob relative to the project's root, or a pattern for the absolute path. */
@@ -49,11 +51,11 @@ export interface Options {
   /** Compiles that library's calls and components too. */
   compat?: 'fluent-vue' | '@fluent/react'
   /** The message format. Default: `fluent`. */
-  translator?: 'fluent' | 'frenchkiss' | Translator
+  translator?: FormatName | Translator
   /** Adds pseudo-locales: `en-XA` is accented and longer, and `ar-XB` runs right to left. */
   pseudo?: ('en-XA' | 'ar-XB')[]
   /** Writes the rules for these hosts into the build. */
-  hosts?: ('apache' | 'nginx' | 'netlify')[]
+  hosts?: HostName[]
   /**
    * Locales under `/de/` (`path`), all at one URL (`same`), or a domain for each. Default: `path`, or `same` when
    * switching in place.

@@ -6,8 +6,10 @@ import { FluentInlineError, problem, toDiagnostic, type Problem } from '../../co
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { escapeRegExp } from '../../core/regexp.ts'
+import { HOST_NAMES } from '../../hosting/hosts/index.ts'
 import { localeName } from '../../messages/catalog/locale.ts'
 import { PSEUDO_LOCALES } from '../../messages/catalog/pseudo.ts'
+import { FORMAT_NAMES } from '../../messages/formats/index.ts'
 import type { Options } from './types.ts'
 
 type Predicate = (value: unknown) => boolean
@@ -82,11 +84,11 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   switching: [oneOf('page', 'in-place'), `'page' or 'in-place'`],
   compat: [oneOf('fluent-vue', '@fluent/react'), `'fluent-vue' or '@fluent/react'`],
   translator: [
-    either(oneOf('fluent', 'frenchkiss'), isTranslator),
-    `'fluent', 'frenchkiss', or an object with name, extensions and parse`,
+    either(oneOf(...FORMAT_NAMES), isTranslator),
+    `${quoted(FORMAT_NAMES, ', ')}, or an object with name, extensions and parse`,
   ],
   pseudo: [listOf(oneOf(...PSEUDO_LOCALES.keys())), `a list of 'en-XA' and 'ar-XB'`],
-  hosts: [listOf(oneOf('apache', 'nginx', 'netlify')), `a list of 'apache', 'nginx' and 'netlify'`],
+  hosts: [listOf(oneOf(...HOST_NAMES)), `a list of ${quoted(HOST_NAMES, ' and ')}`],
   urls: [
     either(
       oneOf('path', 'same'),
@@ -134,6 +136,14 @@ export function validateOptions(options: unknown, source?: Source): asserts opti
     }
   }
   if (problems.length) throw new FluentInlineError(problems.map((found) => toDiagnostic(found, 'error')))
+}
+
+/** Lists names in quotes. `last` stands between the last two, and commas between the others. */
+function quoted(names: string[], last: string): string {
+  return names
+    .map((name) => `'${name}'`)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, last)
 }
 
 function show(value: unknown): string {

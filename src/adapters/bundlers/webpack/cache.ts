@@ -3,6 +3,7 @@
 import type { LoaderContext } from 'webpack'
 import { sha256 } from '../../../core/hash.ts'
 import { MARKS_VERSION } from '../../../emit/inline/marks.ts'
+import { isBuiltIn } from '../../../messages/formats/index.ts'
 import type { Run } from '../../build/plan.ts'
 import type { WebpackSession } from './session.ts'
 
@@ -23,7 +24,7 @@ export function dependOnMessages(context: LoaderContext<unknown>, session: Webpa
   // A function's results cannot be fingerprinted, and missing translations are only counted as modules are compiled.
   const isVolatile =
     settings.load !== undefined ||
-    !['fluent', 'frenchkiss'].includes(settings.translator.name) ||
+    !isBuiltIn(settings.translator) ||
     [...settings.functions.values()].some((fn) => typeof fn === 'function') ||
     settings.diagnostics?.['missing-translation'] === 'error'
   const value = fingerprint([

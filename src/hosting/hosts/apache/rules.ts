@@ -8,7 +8,6 @@ import {
 } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
-import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
@@ -32,9 +31,7 @@ import {
   VARY_HEADERS,
 } from './headers.ts'
 
-export const apache: Host = { configFolder: '', rules: (site) => [rewriteBlock(site)] }
-
-function rewriteBlock(site: HostedSite): ManagedBlock {
+export function rewriteBlock(site: HostedSite): ManagedBlock {
   // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
   const withRedirectPrefix = (name: string): string[] => [name, `REDIRECT_${name}`]
   const language = withRedirectPrefix('FI_LOCALE').map(

@@ -3,9 +3,6 @@ import type { Manifest } from '../../../core/manifest.ts'
 import { describeSite, type SiteOptions } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 
-export const EDGE_FOLDER = 'netlify/edge-functions'
-export const EDGE_FILE = 'fluent-inline.js'
-
 /** The code names no hashed file, so it stays valid until the site's locales or pages change. */
 export function edgeFunction(manifest: Manifest, options: SiteOptions): string {
   const { base } = describeSite(manifest, options)

@@ -5,14 +5,12 @@ import { COOKIE } from '../../negotiation/negotiate.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
-import type { Host } from '../host.ts'
-import { lines } from '../managed-block.ts'
-import { nginx } from '../nginx/rules.ts'
+import { lines, type ManagedBlock } from '../managed-block.ts'
+import { nginx } from '../nginx/index.ts'
 import { catchAllPattern, configRedirects } from './own-rules.ts'
 
-export const netlify: Host = {
-  configFolder: '',
-  rules: (site, manifest, searchFrom) => [
+export function netlifyBlocks(site: HostedSite, manifest: Manifest, searchFrom: string[]): ManagedBlock[] {
+  return [
     {
       name: '_redirects',
       rules: lines(configRedirects(site, searchFrom), redirects(site)),
@@ -20,7 +18,7 @@ export const netlify: Host = {
       before: catchAllPattern(site),
     },
     { name: '_headers', rules: headers(site, manifest) },
-  ],
+  ]
 }
 
 /** A path below the base, as Netlify matches it. */

@@ -13,7 +13,6 @@ import {
 } from '../../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
-import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
@@ -27,13 +26,10 @@ import {
   wildcardPatterns,
 } from '../patterns.ts'
 
-export const nginx: Host = {
-  // The generated rules never serve a folder whose name starts with a dot.
-  configFolder: '.nginx',
-  rules: nginxBlocks,
-}
+/** The generated rules never serve a folder whose name starts with a dot. */
+export const CONFIG_FOLDER = '.nginx'
 
-function nginxBlocks(site: HostedSite): ManagedBlock[] {
+export function nginxBlocks(site: HostedSite): ManagedBlock[] {
   // Variables are global in nginx, so each site gets its own prefix.
   const id = sha256(maps(site, '$')).slice(0, 5)
   const prefix = `$fi${id}_`
@@ -137,7 +133,7 @@ function locations(site: HostedSite, $: string): string {
       `if (!-d "$document_root\${${$.slice(1)}base}${site.sourceLocale}") { set ${$}folder /; }`,
       '',
       // With the build folder as the root, the rest of the server can reach these too.
-      `if ($uri ~ "/${literal(nginx.configFolder)}/") { return 404; }`,
+      `if ($uri ~ "/${literal(CONFIG_FOLDER)}/") { return 404; }`,
       '',
       `location = ${quote(site.base.slice(0, -1))} {`,
       '  absolute_redirect off;',

@@ -1,19 +1,16 @@
-import type { LazyParser } from '../lazy-parser.ts'
-import type { Translator } from '../translator.ts'
+import type { Format } from '../format.ts'
 import { withoutCutEntries } from './cut-short.ts'
 import { parseFluent, valueReader } from './parse.ts'
-import { commentOf, printFluent } from './print.ts'
+import { printFluent } from './print.ts'
+import { commentOf, spansOf } from './spans.ts'
 
-export const fluent: Translator = {
+export const fluent: Format = {
   name: 'fluent',
   extensions: ['.ftl'],
   isolates: true,
   parse: (text) => withoutCutEntries(text, parseFluent(text)),
   comment: commentOf,
   print: printFluent,
-}
-
-export const lazyFluent: LazyParser = {
-  parse: (text) => withoutCutEntries(text, parseFluent(text, true)),
-  valueReader,
+  spanReader: (text) => (entry) => spansOf(text, entry),
+  lazyParser: { parse: (text) => withoutCutEntries(text, parseFluent(text, true)), valueReader },
 }

@@ -1,28 +1,15 @@
-// Reads the comments on Fluent entries, and prints entries as a file to translate.
+// Prints Fluent entries as a file to translate.
 
 import type * as Ast from '@fluent/syntax'
 import { fluentSyntax } from '../../../core/lazy.ts'
 import { PLURAL_CATEGORIES } from '../plural-categories.ts'
-import type { Entry, PluralCategories, Untranslated } from '../translator.ts'
-import { entryEnd } from './parse.ts'
-
-/** The `#` lines right above an entry. */
-export function commentOf(text: string, { offset }: Entry): string | undefined {
-  const lines: string[] = []
-  for (let end = offset - 1; end > 0;) {
-    const start = text.lastIndexOf('\n', end - 1) + 1
-    if (text[start] !== '#' || (end > start + 1 && text[start + 1] !== ' ')) break
-    lines.unshift(text.slice(start + 2, end))
-    end = start - 1
-  }
-  return lines.join('\n') || undefined
-}
+import type { PluralCategories, Untranslated } from '../translator.ts'
+import { commentOf, syntaxNodeAt } from './spans.ts'
 
 export function printFluent(entries: Untranslated[], plurals: PluralCategories): string {
-  const { Comment, parse, Resource, serialize } = fluentSyntax()
+  const { Comment, Resource, serialize } = fluentSyntax()
   const nodes = entries.map(({ entry, text }) => {
-    const block = text.slice(entry.offset, entryEnd(text, entry.offset))
-    const node = parse(block, { withSpans: false }).body[0] as Ast.Message | Ast.Term
+    const node = syntaxNodeAt(text, entry.offset)
     const comment = commentOf(text, entry)
     if (comment) node.comment = new Comment(comment)
     for (const pattern of [node.value, ...node.attributes.map(({ value }) => value)])

@@ -1,11 +1,18 @@
 // The message format of the frenchkiss library: nested JSON, with {name}, select and plural in the strings.
 
-import type { Entry, ParsedFile, SyntaxProblem, Translator } from '../translator.ts'
+import type { Format } from '../format.ts'
+import type { Entry, ParsedFile, SyntaxProblem } from '../translator.ts'
 import { MessageSyntaxError, NestingError, parseMessage } from './message.ts'
 import { printJson } from './print.ts'
-import { offsetWithin, readStrings, type JsonString } from './strings.ts'
+import { offsetWithin, readStrings, spansAt, type JsonString } from './strings.ts'
 
-export const frenchkiss: Translator = { name: 'frenchkiss', extensions: ['.json'], parse, print: printJson }
+export const frenchkiss: Format = {
+  name: 'frenchkiss',
+  extensions: ['.json'],
+  parse,
+  print: printJson,
+  spanReader: (text) => (entry) => spansAt(text, entry.offset),
+}
 
 const FIX_JSON = 'Correct the JSON. Until then, none of the file is read.'
 const FIX_MESSAGE =

@@ -2,6 +2,7 @@
 
 import { json } from '../../../core/lazy.ts'
 import { LIMITS } from '../../../core/limits.ts'
+import type { EntrySpans, Span } from '../format.ts'
 import { MessageSyntaxError } from './message.ts'
 
 export interface JsonString {
@@ -53,6 +54,19 @@ export function readStrings(text: string): JsonString[] {
     { disallowComments: true, allowEmptyContent: true },
   )
   return strings
+}
+
+/** The spans of the property or the array's item at a `JsonString`'s offset. */
+export function spansAt(text: string, offset: number): EntrySpans {
+  const scanner = json().createScanner(text, true)
+  const nextToken = (): Span => {
+    scanner.scan()
+    return { start: scanner.getTokenOffset(), end: scanner.getPosition() }
+  }
+  scanner.setPosition(offset)
+  const first = nextToken()
+  if (text[nextToken().start] !== ':') return { entry: first }
+  return { entry: { start: offset, end: nextToken().end }, id: { start: offset + 1, end: first.end - 1 } }
 }
 
 /** Maps an index in a string's value to an offset in the file, where escape sequences are longer. */
