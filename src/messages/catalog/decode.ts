@@ -46,10 +46,12 @@ function encodingOf(bytes: Buffer): string {
   return ['utf-16le', 'utf-16be'].find(startsAsCatalogue) ?? 'utf-8'
 }
 
-/** Returns undefined if the bytes are not valid. With `stream`, they may end inside a character. */
-function decode(bytes: Buffer, encoding: string, stream = false): string | undefined {
+/** Returns undefined if the bytes are not valid. With `isStart`, they may end inside a character. */
+function decode(bytes: Buffer, encoding: string, isStart = false): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true })
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes, { stream })
+    // With `stream`, Node decodes with ICU, which is faster than V8.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode(undefined, { stream: isStart })
   } catch {
     return undefined
   }
