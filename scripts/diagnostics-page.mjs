@@ -24,7 +24,7 @@ A developer's mistake stops the build. A translator's mistake only warns, and th
 "error in the source" means an error in the source locale and a warning in a translation.
 
 The option \`diagnostics\` sets a code's level to \`'error'\`, \`'warn'\` or \`'off'\`, for builds and for [\`fluent-inline check\`](command.md#check) alike.
-\`onDiagnostic\` gets each one as \`{ code, severity, message, fix, file, line, column, frame, locale }\`. A mistake
+\`onDiagnostic\` gets each one, once in a build or on a dev server, as \`{ code, severity, message, fix, file, line, column, frame, locale }\`. A mistake
 that is in no file, such as a wrong option, has no \`file\`, \`line\`, \`column\` or \`frame\`.
 
 \`\`\`js

@@ -2,7 +2,8 @@
 
 import path from 'node:path'
 import type { FluentBlock, Scan } from '../analysis/scan/sites.ts'
-import { problem } from '../core/diagnostics/diagnostic.ts'
+import { Compiled } from '../core/diagnostics/compiled.ts'
+import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Report } from '../core/diagnostics/reporter.ts'
 import { Source } from '../core/diagnostics/source.ts'
 import { nearest } from '../core/diagnostics/suggest.ts'
@@ -17,7 +18,9 @@ export function blockFiles({ blocks, source }: Scan): string[] {
   return blocks.flatMap(({ src }) => (src ? [path.resolve(path.dirname(source.file), src)] : []))
 }
 
-export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalEntries {
+export function readBlocks(scan: Scan, catalog: Catalog): Compiled<LocalEntries> {
+  const problems: Problem[] = []
+  const report: Report = (found) => problems.push(found)
   const slices = new Map<string, SourceSlice[]>()
   for (const block of scan.blocks) {
     const locale = catalog.find(block.locale)
@@ -38,7 +41,7 @@ export function readBlocks(scan: Scan, catalog: Catalog, report: Report): LocalE
   const source = entries.get(catalog.sourceLocale)
   for (const locale of catalog.locales)
     if (source && catalog.isPseudo(locale)) entries.set(locale, pseudoEntries(source, locale))
-  return entries
+  return new Compiled(entries, problems)
 }
 
 function slicesOf(

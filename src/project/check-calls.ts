@@ -1,86 +1,55 @@
-// Checks the ids and arguments of calls against the source locale, both in a build and in `fluent-inline check`.
+// Checks a file's calls and `<fluent>` blocks, both in a build and in `fluent-inline check`.
 
+import type { Scan } from '../analysis/scan/sites.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../core/diagnostics/source.ts'
-import { nearest } from '../core/diagnostics/suggest.ts'
-import type { Compiler } from '../messages/compiler/compiler.ts'
-import { findEntry, findTarget, messagesOf, textIdsOf } from '../messages/compiler/ids.ts'
-import type { MessageRequest, RequestKind } from '../messages/compiler/request.ts'
-import type { Scope } from '../messages/compiler/scope.ts'
+import { idMatcher, type MessageRequest } from '../messages/compiler/request.ts'
+import { checkId, checkMessageCall } from './check-message.ts'
+import { scansIn, type Project } from './project.ts'
+import { checkPatterns, wholeCatalogueProblem } from './tables/check.ts'
+import { wantsAnyText, type TableUse } from './tables/survey.ts'
 
-export function checkMessageCall(
-  request: MessageRequest,
-  location: SourceLocation,
-  compiler: Compiler,
-): Problem[] {
-  const problems = checkIdAndArguments(request, location, compiler)
-  return request.as === 'html' ? [...problems, ...checkHtml(request, location, compiler)] : problems
-}
-
-/** A string of HTML cannot hold a link, and only the call can mend that. */
-export function checkHtml(request: MessageRequest, location: SourceLocation, compiler: Compiler): Problem[] {
-  const names = request.as === 'html' ? compiler.tagsDroppedFromHtml(request) : []
-  const name = names.join('>, <')
-  return name ? [problem('unknown-tag', location, { id: request.id, name, isHtml: true })] : []
-}
-
-function checkIdAndArguments(
-  request: MessageRequest,
-  location: SourceLocation,
-  compiler: Compiler,
-): Problem[] {
-  const { id, kind, args } = request
-  if (kind === 'text' && compiler.isWithoutVariables(request)) return []
-  const scope = compiler.sourceScope(request)
-  const unknown = checkId(id, kind, location, scope)
-  if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
-
-  const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
-  const ids = kind === 'attributes' ? attributes : [id, ...attributes]
-  const needed = ids.flatMap((each) =>
-    compiler.variablesOf(kind === 'text' ? request : { ...request, kind: 'text', id: each }),
-  )
-  return needed
-    .filter((name) => !args.includes(name))
-    .map((name) =>
-      problem('missing-argument', location, {
-        id,
-        name,
-        nearest: nearest(
-          name,
-          args.filter((arg) => !needed.includes(arg)),
-        ),
-      }),
-    )
-}
-
-/** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */
-export function checkId(
-  id: string,
-  kind: RequestKind | 'msg',
-  location: SourceLocation,
-  scope: Scope,
-): Problem | undefined {
-  if (kind === 'has') return undefined
-  const isText = kind === 'text' || kind === 'msg'
-  if ((isText && findTarget(id, scope)) || (kind !== 'text' && findEntry(id, scope))) return undefined
-
-  for (const { broken } of scope.sourceEntries()) {
-    const syntaxError = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
-    if (syntaxError)
-      return problem('broken-message', syntaxError.location, {
-        id,
-        cause: syntaxError.message,
-        fix: syntaxError.fix,
-      })
+/**
+ * Returns the problems of a file that `project` owns, and those of the source messages that it calls. Await
+ * `catalog.prepare` first.
+ */
+export function checkCalls(project: Project, scan: Scan): Problem[] {
+  const { compiler, reporter } = project
+  const start = reporter.position
+  const problems = [...scan.problems, ...(scan.blocks.length ? project.loadBlocks(scan) : [])]
+  for (const { sites, msgIds, source } of scansIn(scan)) {
+    for (const site of sites) {
+      const location = source.at(site.at)
+      const found =
+        site.form === 'table'
+          ? checkTable(project, { ...site, file: scan.source.file, location })
+          : checkMessageCall(project.message(site.request).request as MessageRequest, location, compiler)
+      for (const each of found) problems.push(each)
+    }
+    for (const { id, at } of msgIds) problems.push(...checkMarkedId(project, scan, id, source.at(at)))
   }
-  const entry = findEntry(id, scope)
-  const known = (): string[] =>
-    messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
-  return problem('unknown-id', location, {
-    id,
-    locale: scope.chain[0]!,
-    nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, known),
-    foundIn: entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, '')),
-  })
+  return problems.concat(reporter.removeSince(start))
+}
+
+/** All the calls that need the whole catalogue share one problem, so that it is shown once. */
+const wholeCatalogueProblems = new WeakMap<Project, Problem>()
+
+function checkTable(project: Project, use: TableUse): Problem[] {
+  const { tables } = project
+  const problems = checkPatterns(use, project)
+  if (!wantsAnyText(use.request) || tables.dynamicIds().length || tables.survey.isTest(use.file))
+    return problems
+  const shared = wholeCatalogueProblems.get(project) ?? wholeCatalogueProblem(use, project)
+  wholeCatalogueProblems.set(project, shared)
+  return [...problems, shared]
+}
+
+function checkMarkedId(project: Project, scan: Scan, id: string, location: SourceLocation): Problem[] {
+  const component = scan.blocks.length ? project.componentName(scan.source.file) : undefined
+  const unknown = checkId(id, 'msg', location, project.compiler.sourceScope({ component }))
+  if (unknown) return [unknown]
+  const patterns = project.tables.dynamicIds()
+  if (!patterns.length || idMatcher(patterns)(id)) return []
+  const message = `msg() is only searched for in the app's own files, below ${project.settings.root}, so "${id}" is not marked.`
+  return [problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` })]
 }

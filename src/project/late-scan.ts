@@ -78,7 +78,7 @@ export function scanLate(
   const templateBindings = wasScanned && !summary?.hasUnreadCalls ? undefined : summary?.templateBindings
   const source = new CompiledSource(file, code)
   const scan = scanCompiled({ source, language, templateBindings, hasCompiledScripts: wasScanned }, options)
-  project.addScopes(scan, summary?.hasBlocks ?? false)
+  project.qualifyRequests(scan, summary?.hasBlocks ?? false)
   return scan
 }
 

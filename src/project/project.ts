@@ -8,16 +8,16 @@ import type { ScanOptions } from '../analysis/scan/context.ts'
 import { globalBindings, scanSource } from '../analysis/scan/index.ts'
 import { Bindings } from '../analysis/scan/script/bindings.ts'
 import type { Scan } from '../analysis/scan/sites.ts'
-import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
+import type { Problem } from '../core/diagnostics/diagnostic.ts'
+import { DiagnosticLog } from '../core/diagnostics/log.ts'
 import { Reporter } from '../core/diagnostics/reporter.ts'
-import { Source, type SourceLocation } from '../core/diagnostics/source.ts'
-import { toPosix } from '../core/file-system.ts'
+import { Source } from '../core/diagnostics/source.ts'
+import { toPosix, tryReading } from '../core/file-system.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
-import { bareIdOf, idMatcher, type MessageRequest, type Request } from '../messages/compiler/request.ts'
+import { bareIdOf, type Request } from '../messages/compiler/request.ts'
 import type { LocalEntries } from '../messages/compiler/scope.ts'
 import { blockFiles, readBlocks } from './blocks.ts'
-import { checkId, checkMessageCall } from './check-calls.ts'
 import { CompiledMessage } from './compiled-message.ts'
 import { SourceFiles } from './files.ts'
 import { Libraries } from './libraries/libraries.ts'
@@ -25,9 +25,15 @@ import { checkCompat } from './missing-compat.ts'
 import { originOfLocales } from './options/environment.ts'
 import type { Settings } from './options/settings.ts'
 import { AppSearches } from './searches/searches.ts'
-import { checkPatterns, wholeCatalogueProblem } from './tables/check.ts'
-import { Survey, wantsAnyText, type TableUse } from './tables/survey.ts'
+import { Survey } from './tables/survey.ts'
 import { Tables } from './tables/tables.ts'
+
+export interface ProjectMode {
+  /** In development, a table logs a warning for an unknown id. */
+  development?: boolean
+  /** The diagnostics that the user has been given, by this project or by another of the same app. */
+  log?: DiagnosticLog
+}
 
 export class Project {
   readonly settings: Settings
@@ -47,23 +53,26 @@ export class Project {
   readonly #messages = new Map<string, CompiledMessage>()
   readonly #localeIndexes = new Map<string, number>()
   readonly #components = new Map<string, LocalEntries>()
-  #wholeCatalogue: Problem | undefined
 
-  /** In development, a table logs a warning for an unknown id. `app` is given for a library. */
-  constructor(settings: Settings, development = false, app?: Project) {
+  constructor(settings: Settings, { development = false, log = new DiagnosticLog() }: ProjectMode = {}) {
     this.settings = settings
     this.isDevelopment = development
-    this.catalog = new Catalog(settings, (found) => this.reporter.report(found))
-    this.reporter = new Reporter({ ...settings, sourceLocale: this.catalog.sourceLocale }, app?.reporter)
-    settings.configProblems.forEach(this.reporter.report)
-    this.libraries = new Libraries(this, (library) => new Project(library, development, this))
+    this.catalog = new Catalog(settings)
+    this.libraries = new Libraries(this, (library) => new Project(library, { development, log }))
     // The names of a library's files are its author's concern.
-    if (!app)
-      [...this.catalog.layoutProblems, ...this.libraries.overrideProblems()].forEach(this.reporter.report)
+    const setUpProblems = settings.library
+      ? []
+      : [...settings.configProblems, ...this.catalog.layoutProblems, ...this.libraries.overrideProblems()]
+    this.reporter = new Reporter({
+      ...settings,
+      sourceLocale: this.catalog.sourceLocale,
+      log,
+      projectProblems: () => setUpProblems.concat(this.catalog.contentProblems),
+    })
     this.files = new SourceFiles(settings, (file) => this.libraries.packageOf(file) !== undefined)
     this.compiler = new Compiler(this.catalog, {
       ...settings,
-      report: this.reporter.report,
+      reporter: this.reporter,
       localEntries: (component) => this.#localEntries(component),
     })
     this.searches = new AppSearches(settings, this.files, (file, code) => scansIn(this.scan(file, code)))
@@ -105,7 +114,7 @@ export class Project {
   }
 
   /** The project that has the messages for a request. */
-  answering(request: Request): Project {
+  projectFor(request: Request): Project {
     const key = 'library' in request ? request.library : undefined
     return key === undefined || key === this.settings.library?.key ? this : this.libraries.byKey(key)
   }
@@ -115,13 +124,13 @@ export class Project {
     if (owner !== this) return owner.scan(file, code)
     const scan = scanSource(new Source(file, code), this.scanOptionsOf(file))
     checkCompat(scan, this)
-    this.addScopes(scan, scan.blocks.length > 0)
+    this.qualifyRequests(scan, scan.blocks.length > 0)
     scan.dependencies.push(...blockFiles(scan))
     return scan
   }
 
-  /** Makes a file's requests say whose messages they ask for, where those are not just the app's catalogues. */
-  addScopes(scan: Scan, hasBlocks: boolean): void {
+  /** Adds to a file's requests the component and the library whose messages they ask for, if any. */
+  qualifyRequests(scan: Scan, hasBlocks: boolean): void {
     const library = this.settings.library?.key
     if (!hasBlocks && library === undefined) return
     const scopes = {
@@ -144,29 +153,6 @@ export class Project {
     return locales
   }
 
-  /** Reports the problems in a file's calls. Await `catalog.prepare` first. */
-  checkCalls(scan: Scan): void {
-    const owner = this.ownerOf(scan.source.file)
-    if (owner !== this) return owner.checkCalls(scan)
-    const { report } = this.reporter
-    scan.problems.forEach(report)
-    if (scan.blocks.length) this.#loadBlocks(scan)
-    for (const { sites, msgIds: marked, source } of scansIn(scan)) {
-      for (const site of sites) {
-        const { request, at } = site
-        if (site.form === 'table')
-          this.#checkTable({ ...site, file: scan.source.file, location: source.at(at) })
-        else
-          checkMessageCall(
-            this.message(request).request as MessageRequest,
-            source.at(at),
-            this.compiler,
-          ).forEach(report)
-      }
-      for (const { id, at } of marked) this.#checkMarkedId(id, source.at(at), scan)
-    }
-  }
-
   /** Reports each locale that lacks messages that the app uses. Call it at the end of a build. */
   reportMissing(): void {
     for (const { compiler, settings, reporter } of [this, ...this.libraries.opened()])
@@ -175,7 +161,7 @@ export class Project {
 
   /** Equal requests share one CompiledMessage. */
   message(written: Request): CompiledMessage {
-    const owner = this.answering(written)
+    const owner = this.projectFor(written)
     if (owner !== this) return owner.message(written)
     const key = keyOf(written)
     let message = this.#messages.get(key)
@@ -202,49 +188,37 @@ export class Project {
     return new Tables({ settings, compiler, survey, development })
   }
 
-  #checkTable(use: TableUse): void {
-    checkPatterns(use, this).forEach(this.reporter.report)
-    if (!wantsAnyText(use.request) || this.tables.dynamicIds().length || this.tables.survey.isTest(use.file))
-      return
-    this.reporter.report((this.#wholeCatalogue ??= wholeCatalogueProblem(use, this)))
-  }
-
-  #checkMarkedId(id: string, location: SourceLocation, scan: Scan): void {
-    const component = scan.blocks.length ? this.componentName(scan.source.file) : undefined
-    const unknown = checkId(id, 'msg', location, this.compiler.sourceScope({ component }))
-    if (unknown) return this.reporter.report(unknown)
-    const patterns = this.tables.dynamicIds()
-    if (!patterns.length || idMatcher(patterns)(id)) return
-    const message = `msg() is only searched for in the app's own files, below ${this.settings.root}, so "${id}" is not marked.`
-    this.reporter.report(
-      problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` }),
-    )
-  }
-
   /** Returns the key by which requests refer to a component's `<fluent>` blocks: its path relative to the root. */
   componentName(file: string): string {
     return toPosix(path.relative(this.settings.root, file))
   }
 
-  /** Reads a component's `<fluent>` blocks and drops its cached messages, since it may have been edited. */
-  #loadBlocks(scan: Scan): void {
+  /**
+   * Reads a component's `<fluent>` blocks and returns their problems. Its cached messages are dropped, since it may have
+   * been edited.
+   */
+  loadBlocks(scan: Scan): Problem[] {
     const component = this.componentName(scan.source.file)
     if (this.#components.has(component)) {
       for (const [key, { request }] of this.#messages)
         if ('component' in request && request.component === component) this.#messages.delete(key)
     }
-    const blocks = readBlocks(scan, this.catalog, this.reporter.report)
+    const { value: blocks, diagnostics } = readBlocks(scan, this.catalog)
     blocks.overridesByLocale = this.settings.compat === 'fluent-vue'
     this.#components.set(component, blocks)
+    return diagnostics
   }
 
-  /** Reads the blocks on demand, because a module from the bundler's cache is not scanned in this process. */
+  /**
+   * Reads the blocks on demand, because a module from the bundler's cache is not scanned in this process. A request can
+   * outlive its component, which then has no blocks.
+   */
   #localEntries(component: string): LocalEntries {
     if (!this.#components.has(component)) {
       const file = path.resolve(this.settings.root, component)
-      this.#loadBlocks(this.scan(file, fs.readFileSync(file, 'utf8')))
+      this.loadBlocks(this.scan(file, tryReading(() => fs.readFileSync(file, 'utf8')) ?? ''))
     }
-    return this.#components.get(component) ?? new Map()
+    return this.#components.get(component)!
   }
 }
 

@@ -1,6 +1,7 @@
 // Where a call may stand in an HTML page.
 import { minify } from 'html-minifier-terser'
 import { expect, test } from 'vitest'
+import { throwErrors } from '../../src/core/diagnostics/reporter.ts'
 import { fillPage, markPage } from '../../src/emit/inline/page.ts'
 import { projectOf } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
@@ -88,5 +89,7 @@ test('a translation cannot turn a link into a script', async () => {
   allowDiagnostics('unsupported-call')
   const project = await projectOf({ en: 'hello = /en', de: 'hello = javascript:alert(1)' })
   await markPage(project, PAGE, `<a href="${CALL}">`, ['en', 'de'])
-  expect(() => project.reporter.flush(() => {})).toThrow(/unsupported-call[^]*In de, "hello" makes this URL/)
+  expect(() => throwErrors(project.reporter.take())).toThrow(
+    /unsupported-call[^]*In de, "hello" makes this URL/,
+  )
 })

@@ -1,5 +1,6 @@
 // Compiles messages and runs the generated code, with no bundler in between.
 import { FluentBundle, FluentResource } from '@fluent/bundle'
+import { afterEach, beforeEach } from 'vitest'
 import { emitCall, emitFunction } from '../../src/messages/compiler/emit.ts'
 import { loadSettings } from '../../src/project/options/settings.ts'
 import { Project } from '../../src/project/project.ts'
@@ -7,8 +8,18 @@ import * as functionHelpers from '../../src/browser/runtime/functions.ts'
 import * as helpers from '../../src/browser/runtime/index.ts'
 import { recordDiagnostic } from './diagnostics.ts'
 
+// A project hands its diagnostics over when they are taken, so those that a test has left are taken for it.
+const opened = []
+let sharedCount = 0
+beforeEach(() => void (sharedCount = opened.length))
+afterEach(() => {
+  for (const { reporter } of opened) reporter.take()
+  opened.length = sharedCount
+})
+
 export async function openProject(root, options) {
   const project = new Project(await loadSettings(root, { onDiagnostic: recordDiagnostic, ...options }))
+  opened.push(project)
   await project.catalog.prepare(project.locales)
   return project
 }

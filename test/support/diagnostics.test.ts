@@ -5,8 +5,8 @@ import { node } from '../check/support.ts'
 import { makeProject, ROOT } from './project.ts'
 
 const PRELUDE = `import { beforeAll, expect, test } from 'vitest'
-import { projectOf } from './compile.ts'
-import { allowDiagnostics } from './diagnostics.ts'
+import { projectOf } from '../../test/support/compile.ts'
+import { allowDiagnostics } from '../../test/support/diagnostics.ts'
 async function warn() {
   const project = await projectOf({ en: 'a = 1\\na = 2' })
   project.catalog.entries('en')
@@ -16,10 +16,10 @@ async function warn() {
 
 const FILES = {
   'helpers.test.js': `${PRELUDE}
-import { configOf, loaderRule, run, WEBPACK } from '../bundlers/support/webpack.ts'
-import { check } from './check.ts'
-import { makeProject } from './project.ts'
-import { buildModules } from './vite.ts'
+import { configOf, loaderRule, run, WEBPACK } from '../../test/bundlers/support/webpack.ts'
+import { check } from '../../test/support/check.ts'
+import { makeProject } from '../../test/support/project.ts'
+import { buildModules } from '../../test/support/vite.ts'
 const app = { 'locales/en.ftl': 'a = 1\\na = 2', 'entry.js': "console.log(t('a'))" }
 test('asserted', async () => expect(await warn()).toMatchObject([{ code: 'duplicate-id' }]))
 test('allowed', () => (allowDiagnostics('duplicate-id'), warn()))

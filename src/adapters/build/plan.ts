@@ -1,5 +1,6 @@
 // The pipeline for a whole build. A bundler's adapter calls each step from the matching hook.
 
+import type { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { markedDelivery, type ScriptLoading } from '../../emit/inline/in-place/pack-marks.ts'
 import { embeddedDelivery, switchingWriter } from '../../emit/inline/in-place/writers.ts'
 import { fillWriter, markWriter, type Writer } from '../../emit/inline/writers.ts'
@@ -16,7 +17,10 @@ import { summaryTable } from './summary.ts'
 
 export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOptions {
   development?: boolean
-  log?(line: string): void
+  /** Shows a line about the build's progress. */
+  inform?(line: string): void
+  /** Builds and servers of one app share a log, so that between them they show a warning once. */
+  log?: DiagnosticLog
 }
 
 /** One run of the bundler. Only the `separate` strategy has more than one. */
@@ -44,7 +48,7 @@ export interface Run {
 /** Returns the runs of a build. Nothing is parsed or written until the first one starts. */
 export function planBuild(settings: Settings, options: BuildOptions): [Run, ...Run[]] {
   const { strategy, reason } = chooseStrategy(settings, options)
-  const project = new Project(strategy === 'single' ? withOneLocale(settings) : settings, options.development)
+  const project = new Project(strategy === 'single' ? withOneLocale(settings) : settings, options)
   const { catalog, locales, shippedLocales } = project
   const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options, options.development)
   const layouts = new Map<string, SiteLayout>()
@@ -59,10 +63,10 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
       index,
 
       async start() {
-        if (!isFirst) return options.log?.(`building ${locale} (${index + 1} of ${locales.length})`)
-        if (reason) options.log?.(`one build for each locale, because ${reason}.`)
+        if (!isFirst) return options.inform?.(`building ${locale} (${index + 1} of ${locales.length})`)
+        if (reason) options.inform?.(`one build for each locale, because ${reason}.`)
         if (noPacksReason)
-          options.log?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
+          options.inform?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
         await catalog.prepare(shippedLocales)
         await updateTypes(project)
         withProgress('Reading', shippedLocales, (each) => catalog.entries(each))

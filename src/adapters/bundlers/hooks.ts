@@ -8,6 +8,7 @@ import { DATA_ID, SOURCE_ID } from '../../core/file-types.ts'
 import { addTemplateImports, resolveVirtualModule } from '../../emit/inline/imports.ts'
 import { removeStringMarks } from '../../emit/inline/marks.ts'
 import { sourceMapOf, type Transformed } from '../../emit/inline/transform.ts'
+import type { Compilation } from './compilation.ts'
 import { cataloguePaths } from '../build/watched.ts'
 import {
   loadModule,
@@ -19,14 +20,9 @@ import {
 } from './modules.ts'
 
 /** A session under a bundler with Rollup's plugin interface. */
-export interface HookSession extends Session {
-  readonly wantsSourceMaps: boolean
-  /** The files of a build whose scan has searched the whole app. */
-  readonly searchingFiles?: Set<string>
-  /** Called before the first module of a build. A dev server has none, and watches the catalogues itself. */
-  start?(): Promise<void>
+export interface HookSession extends Compilation, Pick<Session, 'locales' | 'onModuleDone'> {
   /** Called in watch mode when a file has changed. */
-  reset?(): void
+  onWatchChange?(file: string): void
   onTransformed?(id: string, result: Transformed | undefined): void
   /** Adds to a module that the framework has compiled. */
   appendMessages?(id: string, code: string, isForServer: boolean): Promise<string>
@@ -48,7 +44,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
     enforce: 'pre',
     async buildStart() {
       const session = sessionOf(this)
-      if (!session.start) return
+      // A dev server reads each locale on demand, and watches the catalogues itself.
+      if (session.options.development) return
       if (rollupContext(this).meta.watchMode) {
         const { project } = session
         const files = project.catalog.files(project.catalog.locales)
@@ -56,8 +53,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       }
       await session.start()
     },
-    watchChange() {
-      sessionOf(this).reset?.()
+    watchChange(id) {
+      sessionOf(this).onWatchChange?.(path.normalize(id))
     },
     resolveId: {
       filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
@@ -94,7 +91,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         if (!result) return unchanged(this, session, id, source)
         return {
           code: result.code.toString(),
-          map: session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
+          map: session.options.skipsSourceMaps ? null : (await sourceMapOf(result)).toString(),
           ...(rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }
       },
@@ -120,7 +117,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const isForServer = environment?.config.consumer === 'server'
         return {
           code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
-          map: result && session.wantsSourceMaps ? (await sourceMapOf(result)).toString() : null,
+          map: result && !session.options.skipsSourceMaps ? (await sourceMapOf(result)).toString() : null,
           ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
         }
       },
@@ -132,12 +129,12 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
 /** Leaves a module as it is. If an edit of another file can give it calls, watch mode must transform it again. */
 function unchanged(
   context: object,
-  { searchingFiles }: HookSession,
+  { searchAnswers }: HookSession,
   id: string,
   code: string,
 ): { code: string; map: null; meta: object } | null {
   const isVolatile =
-    searchingFiles?.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
+    searchAnswers.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
   return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
 }
 

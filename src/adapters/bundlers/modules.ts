@@ -5,7 +5,7 @@ import path from 'node:path'
 import { scanSource } from '../../analysis/scan/index.ts'
 import type { Scan } from '../../analysis/scan/sites.ts'
 import { unreadCallPattern } from '../../analysis/scan/unread.ts'
-import { problem } from '../../core/diagnostics/diagnostic.ts'
+import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
 import { generateModule } from '../../emit/inline/generated.ts'
 import type { BundlerProfile } from '../../emit/inline/imports.ts'
@@ -68,8 +68,9 @@ export async function transformModule(
   if (!file) return undefined
   const project = session.project.ownerOf(file)
   if (!project.files.mayHaveCalls(file, source)) return undefined
-  const scan = withSearches(session, file, () => scanEarly(project, file, source))
-  if (session.lacksLatePass) refuseForeignTemplate(scan)
+  const scanned = withSearches(session, file, () => scanEarly(project, file, source))
+  const refusals = session.lacksLatePass ? foreignTemplateProblems(scanned) : []
+  const scan = { ...scanned, problems: [...scanned.problems, ...refusals] }
   await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
   return transformScan(project, scan, transformOptions(session, id, watch))
 }
@@ -109,18 +110,18 @@ function transformOptions(session: Session, id: string, watch: Watch | undefined
   }
 }
 
-function refuseForeignTemplate(scan: Scan): void {
-  for (const { unread, source, templateBindings } of scansIn(scan)) {
-    for (const { language, start, end } of unread) {
-      const at =
-        start + Math.max(0, source.text.slice(start, end).search(unreadCallPattern(templateBindings!)))
-      const details = {
+/** Without a late pass, nothing compiles the calls in a template that is not HTML. */
+function foreignTemplateProblems(scan: Scan): Problem[] {
+  return scansIn(scan).flatMap(({ unread, source, templateBindings }) =>
+    unread.flatMap(({ language, start, end }) => {
+      if (!language) return []
+      const found = source.text.slice(start, end).search(unreadCallPattern(templateBindings!))
+      return problem('unsupported-call', source.at(start + Math.max(0, found)), {
         message: `The calls in a ${language} template are only compiled by a bundler's plugin.`,
         fix: `Use the plugin, such as 'fluent-inline/webpack', or write the template in HTML.`,
-      }
-      if (language) scan.problems.push(problem('unsupported-call', source.at(at), details))
-    }
-  }
+      })
+    }),
+  )
 }
 
 /** Returns undefined for a module that cannot have calls left. */

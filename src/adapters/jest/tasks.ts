@@ -2,14 +2,14 @@
 
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
-import { FluentInlineError } from '../../core/diagnostics/diagnostic.ts'
+import { throwErrors } from '../../core/diagnostics/reporter.ts'
 import { sha256 } from '../../core/hash.ts'
 import { distFile } from '../../core/lazy.ts'
 import { loadSettings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
 import { isTestFile } from '../../project/test-files.ts'
-import { planBuild, type Run } from '../build/plan.ts'
-import { transformModule, virtualProfile, type Session } from '../bundlers/modules.ts'
+import { Compilation } from '../bundlers/compilation.ts'
+import { transformModule, type Session } from '../bundlers/modules.ts'
 import { CommonJsModules } from './commonjs-modules.ts'
 
 interface JestProject {
@@ -19,7 +19,7 @@ interface JestProject {
 
 interface OpenProject {
   fingerprint: string
-  run: Run
+  compilation: Compilation
   modules: CommonJsModules
 }
 
@@ -36,12 +36,10 @@ export const tasks = {
   async open(project: JestProject): Promise<string> {
     const settings = await loadSettings(project.root, project.options)
     // Tables hold every message. Otherwise each would depend on all the files that could call `msg()`.
-    const [run] = planBuild(
-      { ...settings, dynamicIds: ['*'] },
-      { base: '/', isSingleLocale: true, development: true },
-    )
+    const options = { base: '/', isSingleLocale: true, development: true }
+    const compilation = new Compilation(options, { ...settings, dynamicIds: ['*'] })
     const modules = new CommonJsModules(project.root)
-    const { catalog, libraries } = run.project
+    const { catalog, libraries } = compilation.project
     const files = [
       distFile('jest-worker'),
       ...[catalog, ...libraries.installed().map((each) => libraries.open(each).catalog)].flatMap((each) =>
@@ -50,39 +48,36 @@ export const tasks = {
       settings.configFile ?? [],
     ].flat()
     const stamps = files.map((file) => [file, fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs])
-    const inputs = [keyOf(project), run.locale, stamps, modules.folderId, settings.load && PROCESS_ID]
+    const inputs = [
+      keyOf(project),
+      compilation.run.locale,
+      stamps,
+      modules.folderId,
+      settings.load && PROCESS_ID,
+    ]
     const fingerprint = sha256(JSON.stringify(inputs)).slice(0, 16)
     if (opened.get(keyOf(project))?.fingerprint !== fingerprint)
-      opened.set(keyOf(project), { fingerprint, run, modules })
+      opened.set(keyOf(project), { fingerprint, compilation, modules })
     return fingerprint
   },
 
   async compile(input: JestProject & { file: string; source: string; isEsm: boolean }): Promise<string> {
     const { root, file, source, isEsm } = input
     if (!opened.has(keyOf(input))) await tasks.open(input)
-    const { run, modules } = opened.get(keyOf(input))!
+    const { compilation, modules } = opened.get(keyOf(input))!
     const session: Session = {
-      project: run.project,
-      profile: { ...virtualProfile('/'), templates: 'require' },
+      project: compilation.project,
+      // TypeScript turns an import into a `require` where it stands, and ours stand at the end of the file.
+      profile: { ...compilation.profile, templates: 'require', usesRequire: !isEsm },
       lacksLatePass: true,
-      writer(_, scan) {
-        // TypeScript turns an import into a `require` where it stands, and ours stand at the end of the file.
-        if (scan && !isEsm) scan.isCommonJs = true
-        return run.writer()
-      },
+      writer: compilation.writer,
+      // A test may ask for an unknown id on purpose, and gets the id. Warnings are left to the build and to `check`.
+      onModuleDone: () =>
+        throwErrors(
+          compilation.take().errors.filter(({ code }) => code !== 'unknown-id' || !isTestFile(root, file)),
+        ),
     }
     const transformed = await transformModule(session, file, source)
-    const code = await modules.link(transformed?.code.toString() ?? source, session)
-
-    // A test may ask for an unknown id on purpose, and gets the id. Warnings are left to the build and to `check`.
-    const errors = run.project.reporter
-      .take()
-      .filter(
-        ({ severity, code }) => severity === 'error' && !(code === 'unknown-id' && isTestFile(root, file)),
-      )
-    if (!errors.length) return code
-    // A compiled message is not checked again, so the next file that uses a broken one needs a new project.
-    opened.delete(keyOf(input))
-    throw new FluentInlineError(errors)
+    return modules.link(transformed?.code.toString() ?? source, session)
   },
 }

@@ -8,9 +8,10 @@ import { FINAL_HASH, isScript } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import type { Settings } from '../../project/options/settings.ts'
 import type { Bundle } from '../build/bundle.ts'
-import { planBuild, type Run } from '../build/plan.ts'
+import type { Run } from '../build/plan.ts'
 import { chooseStrategy } from '../build/strategy.ts'
 import { summaryTable } from '../build/summary.ts'
+import { Compilation } from '../bundlers/compilation.ts'
 import { refuse } from './refuse.ts'
 import type { ScriptsByLocale } from './runtime/server.ts'
 
@@ -25,7 +26,8 @@ export class NuxtBuild {
   layout: SiteLayout | undefined
 
   readonly #nuxt: Nuxt
-  #run: Run | undefined
+  readonly #logger = kit.useLogger('fluent-inline')
+  #shared: Compilation | undefined
 
   constructor(nuxt: Nuxt) {
     this.#nuxt = nuxt
@@ -34,11 +36,11 @@ export class NuxtBuild {
 
   /** Missing translations and the summary wait until both builds are done. */
   plan(settings: Settings, pluginNames: string[]): Run {
-    const run = (this.#run ??= this.#planShared(settings, pluginNames))
+    const { run } = (this.#shared ??= this.#open(settings, pluginNames))
     return { ...run, reportMissing() {}, summary: () => '', finish: (bundle) => this.#finish(run, bundle) }
   }
 
-  #planShared(settings: Settings, pluginNames: string[]): Run {
+  #open(settings: Settings, pluginNames: string[]): Compilation {
     const { strategy, reason } = chooseStrategy(settings, { pluginNames })
     if (strategy === 'separate') {
       refuse(
@@ -48,7 +50,7 @@ export class NuxtBuild {
     }
     const { app, rootDir, dir } = this.#nuxt.options
     const options = { base: app.baseURL, publicDir: path.resolve(rootDir, dir.public), pluginNames }
-    return planBuild(settings, options)[0]
+    return new Compilation({ ...options, warn: (text) => this.#logger.warn(text) }, settings)
   }
 
   async #finish(run: Run, bundle: Bundle): Promise<SiteLayout> {
@@ -75,12 +77,11 @@ export class NuxtBuild {
   }
 
   #report(): void {
-    if (!this.#run || !this.layout) return
-    const { project } = this.#run
-    const logger = kit.useLogger('fluent-inline')
-    this.#run.reportMissing()
-    project.reporter.flush((text) => logger.warn(text))
-    if (this.#nuxt.options.logLevel !== 'silent') logger.log(`\n${summaryTable(project, [this.layout])}\n`)
+    if (!this.#shared || !this.layout) return
+    this.#shared.run.reportMissing()
+    this.#shared.flush()
+    if (this.#nuxt.options.logLevel !== 'silent')
+      this.#logger.log(`\n${summaryTable(this.#shared.project, [this.layout])}\n`)
   }
 }
 

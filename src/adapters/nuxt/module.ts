@@ -4,6 +4,7 @@
 import path from 'node:path'
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
+import { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { CONFIG_FILES } from '../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
@@ -35,6 +36,7 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
     frameworkPlugin({
       settings,
       base: nuxt.options.app.baseURL,
+      log: new DiagnosticLog(),
       plan: (resolved, pluginNames) => build.plan(resolved, pluginNames),
       onDevSession: (session, config) => dev.addSession(session, config),
     }),

@@ -10,8 +10,7 @@ const FILENAME = 'types/fluent-inline.d.ts'
 /** Returns a function that writes them again. */
 export function addTypes(settings: Settings): () => Promise<void> {
   const getContents = async (): Promise<string> => {
-    // The build reports the catalogues' problems.
-    const project = new Project({ ...settings, onDiagnostic: undefined })
+    const project = new Project(settings)
     await project.catalog.prepare([project.catalog.sourceLocale])
     return declareApp(project)
   }

@@ -1,6 +1,8 @@
-// Gives each problem its severity, drops repeats, and holds the diagnostics until a bundler or a command shows them.
+// Collects the problems that a task finds in a project, and turns them into diagnostics. Nothing that it was given earlier
+// changes what `take` returns, so the same task gives the same result each time.
 
 import { CODES, type Code } from './codes/index.ts'
+import { Compiled, type Cached } from './compiled.ts'
 import {
   FluentInlineError,
   formatDiagnostic,
@@ -9,11 +11,22 @@ import {
   type Problem,
   type Severity,
 } from './diagnostic.ts'
+import type { DiagnosticLog } from './log.ts'
 
 export interface ReporterOptions {
   sourceLocale: string
   diagnostics?: Partial<Record<Code, Severity | 'off'>>
   onDiagnostic?: (diagnostic: Diagnostic) => void
+  log: DiagnosticLog
+  /** The problems of the settings and the catalogue files. They concern every task, so each result has them. */
+  projectProblems(): Problem[]
+}
+
+export interface Findings {
+  /** All errors, new or not. */
+  errors: Diagnostic[]
+  /** The errors and warnings that the user has not been given before. */
+  unseen: Diagnostic[]
 }
 
 export type Report = (problem: Problem) => void
@@ -24,47 +37,82 @@ const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-reference']
 
 export class Reporter {
   readonly #options: ReporterOptions
-  readonly #seen: Set<string>
-  readonly #pending: Map<string, Diagnostic>
-  #hasSourceFileError = false
+  readonly #pending: Problem[] = []
+  /** Spares `takeFindings`, which may run for each module, the work of describing the same warnings again. */
+  readonly #loggedWarnings = new WeakSet<Problem>()
 
-  /** A library's reporter has its own source locale, and shares its diagnostics with the app's. */
-  constructor(options: ReporterOptions, app?: Reporter) {
+  constructor(options: ReporterOptions) {
     this.#options = options
-    this.#seen = app ? app.#seen : new Set()
-    this.#pending = app ? app.#pending : new Map()
   }
 
-  /** A warning is reported once. An error is reported again after each `take`, for as long as it is found. */
-  readonly report: Report = (problem) => {
-    const severity = this.#severityOf(problem)
-    if (severity === 'off' || (this.#hasSourceFileError && FOLLOW_ON_ERRORS.includes(problem.code))) return
-    this.#hasSourceFileError ||=
-      severity === 'error' &&
-      FILE_ERRORS.includes(problem.code) &&
-      problem.locale === this.#options.sourceLocale
-    const key = `${problem.location?.source.file}:${problem.location?.offset}:${problem.code}:${problem.message}`
-    if (this.#seen.has(key) && (severity === 'warn' || this.#pending.has(key))) return
-    const diagnostic = toDiagnostic(problem, severity)
-    this.#pending.set(key, diagnostic)
-    if (!this.#seen.has(key)) this.#options.onDiagnostic?.(diagnostic)
-    this.#seen.add(key)
+  readonly report: Report = (problem) => void this.#pending.push(problem)
+
+  /** Read this before a synchronous computation, and pass it to `withProblemsSince` or `removeSince` afterwards. */
+  get position(): number {
+    return this.#pending.length
   }
 
-  /** Returns and clears the pending diagnostics, sorted by file and position. */
+  /** Returns what a cache should keep for a value, and takes its problems out of the pending ones. */
+  withProblemsSince<T>(position: number, value: T): Cached<T> {
+    return position === this.position ? value : new Compiled(value, this.removeSince(position))
+  }
+
+  removeSince(position: number): Problem[] {
+    return [...new Set(this.#pending.splice(position))]
+  }
+
+  /** Reports the problems of a cached value, and returns the value. */
+  unwrap<T>(cached: Cached<T>): T {
+    if (!(cached instanceof Compiled)) return cached
+    cached.diagnostics.forEach(this.report)
+    return cached.value
+  }
+
+  /** Ends a task. Returns its diagnostics and the project's, sorted by file and position. */
   take(): Diagnostic[] {
-    const taken = [...this.#pending.values()].sort(byPosition)
-    this.#pending.clear()
-    return taken
+    const diagnostics = this.#describe(this.#takeProblems())
+    this.#announce(diagnostics)
+    return diagnostics
   }
 
-  /** Passes the pending warnings to `warn`, then throws the pending errors as one FluentInlineError. */
-  flush(warn: (text: string) => void): void {
-    const taken = this.take()
-    const warnings = taken.filter(({ severity }) => severity === 'warn')
-    if (warnings.length) warn(summarize(warnings))
-    const errors = taken.filter(({ severity }) => severity === 'error')
-    if (errors.length) throw new FluentInlineError(errors)
+  /** Like `take`, for a build or a dev server, which shows each warning once. */
+  takeFindings(): Findings {
+    const problems = this.#takeProblems().filter((problem) => !this.#loggedWarnings.has(problem))
+    for (const problem of problems)
+      if (this.#severityOf(problem) !== 'error') this.#loggedWarnings.add(problem)
+    const diagnostics = this.#describe(problems)
+    return { errors: errorsAmong(diagnostics), unseen: this.#announce(diagnostics) }
+  }
+
+  #takeProblems(): Problem[] {
+    return this.#options.projectProblems().concat(this.removeSince(0))
+  }
+
+  /** Passes the new diagnostics to `onDiagnostic`, and returns them. */
+  #announce(diagnostics: Diagnostic[]): Diagnostic[] {
+    const unseen = this.#options.log.add(diagnostics)
+    for (const diagnostic of unseen) this.#options.onDiagnostic?.(diagnostic)
+    return unseen
+  }
+
+  #describe(problems: Problem[]): Diagnostic[] {
+    const hasSourceFileError = problems.some(
+      (problem) =>
+        FILE_ERRORS.includes(problem.code) &&
+        problem.locale === this.#options.sourceLocale &&
+        this.#severityOf(problem) === 'error',
+    )
+    const distinct = new Map<string, Diagnostic>()
+    for (const problem of problems) {
+      const severity = this.#severityOf(problem)
+      if (severity === 'off' || (hasSourceFileError && FOLLOW_ON_ERRORS.includes(problem.code))) continue
+      const key = `${problem.location?.source.file}:${problem.location?.offset}:${problem.code}:${problem.message}`
+      const earlier = distinct.get(key)
+      // A mistake in a source message is also met, as a warning, by each locale that falls back to it.
+      if (!earlier || (earlier.severity === 'warn' && severity === 'error'))
+        distinct.set(key, toDiagnostic(problem, severity))
+    }
+    return [...distinct.values()].sort(byPosition)
   }
 
   #severityOf({ code, locale }: Problem): Severity | 'off' {
@@ -72,6 +120,16 @@ export class Reporter {
     if (level !== 'error-in-source') return level
     return locale === undefined || locale === this.#options.sourceLocale ? 'error' : 'warn'
   }
+}
+
+export function errorsAmong(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ severity }) => severity === 'error')
+}
+
+/** Throws the errors among the diagnostics as one FluentInlineError, if there are any. */
+export function throwErrors(diagnostics: Diagnostic[]): void {
+  const errors = errorsAmong(diagnostics)
+  if (errors.length) throw new FluentInlineError(errors)
 }
 
 function byPosition(a: Diagnostic, b: Diagnostic): number {
@@ -82,7 +140,9 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 /** Real catalogues give hundreds of warnings of a kind. A build shows the first few of each. */
 const SHOWN_PER_CODE = 3
 
-export function summarize(warnings: Diagnostic[]): string {
+/** Returns the text that shows the warnings among the diagnostics, or '' if there are none. */
+export function summarize(diagnostics: Diagnostic[]): string {
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warn')
   const blocks: string[] = []
   for (const code of new Set(warnings.map((warning) => warning.code))) {
     const group = warnings.filter((warning) => warning.code === code)

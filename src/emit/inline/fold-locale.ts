@@ -8,20 +8,14 @@ import type { EditedText } from '../../core/edited-text.ts'
 import { canResolve } from '../../core/file-system.ts'
 import { directionOf } from '../../messages/catalog/locale.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
-import type { Project } from '../../project/project.ts'
-import type { Writer } from './writers.ts'
 
 const MAY_IMPORT_LOCALE =
   /\bimport\s*(?:\*\s*as\s+[\w$]+|\{[^}]*\b(?:locale|dir)\b[^}]*\})\s*from\s*['"]fluent-inline['"]/
 
 /** `code` is the scanned file with its calls rewritten. */
-export function foldLocale(code: EditedText, scan: Scan, project: Project, writer: Writer): void {
+export function foldLocale(code: EditedText, scan: Scan, locale: string): void {
   const { source, sites, edits } = scan
-  if (project.settings.switching === 'in-place' || !MAY_IMPORT_LOCALE.test(source.text)) return
-  // A writer for one locale returns that locale as a literal. Any other returns a mark or a call.
-  const [written] = writer.call({ kind: 'locale' }, [], { importHelper: String })
-  const locale = writer.locales.find((each) => written === stringLiteral(each))
-  if (!locale) return
+  if (!MAY_IMPORT_LOCALE.test(source.text)) return
 
   const values = { locale, dir: directionOf(locale) }
   const programs = scan.isCompiled ? [parseScript(source.text, 'js').program] : programsOf(source)

@@ -20,6 +20,6 @@ export async function generateModule(
   if (module === 'react') return reactModule(writer, bundler)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  if (module.endsWith('/table')) return lookUpModule(project.answering(table), table, imports)
+  if (module.endsWith('/table')) return lookUpModule(project.projectFor(table), table, imports)
   return `export default ${writer.function(table, 'object', context)};${imports.statements()}`
 }

@@ -26,6 +26,8 @@ export interface BundlerProfile {
   templates: 'marks' | 'require'
   /** Set if generated code must not use arrow functions or template literals. */
   es5?: boolean
+  /** Set if every script must refer to a helper with `require`, as one that is written as CommonJS does. */
+  usesRequire?: boolean
 }
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */

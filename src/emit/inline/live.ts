@@ -44,6 +44,11 @@ export class LiveCalls {
     return [...this.#modules.keys()]
   }
 
+  /** Stops compiling the calls of a module whose file is gone. */
+  forget(module: string): void {
+    this.#modules.delete(module)
+  }
+
   writer(project: Project, locales: string[], module: string): Writer {
     const name = (request: Request, operands: Operands, { syntax }: EmitContext): string => {
       const isInScript = !syntax

@@ -10,6 +10,7 @@ import type { ExpressionSite } from '../../analysis/scan/sites.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { characterReference, escapeHtml, escapeJsonInHtml } from '../../messages/compiler/escape.ts'
+import { checkCalls } from '../../project/check-calls.ts'
 import type { Project } from '../../project/project.ts'
 import { embedPageNodes, markPageNodes } from './in-place/page-nodes.ts'
 import { MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
@@ -25,7 +26,8 @@ export async function markPage(
 ): Promise<string> {
   const scan = project.scan(file.endsWith('.html') ? file : `${file}.html`, html)
   await project.catalog.prepare(project.localesOf(scan, locales))
-  project.checkCalls(scan)
+  const owner = project.ownerOf(file)
+  checkCalls(owner, scan).forEach(owner.reporter.report)
   const isInPlace = project.settings.switching === 'in-place'
   const marked = new EditedText(html)
   for (const site of scan.sites) {

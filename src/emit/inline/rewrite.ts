@@ -7,6 +7,8 @@ import { EditedText } from '../../core/edited-text.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
+import type { Routed } from './route-to-tables.ts'
+import { lookUpCall, lookUpFunction } from './tables.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
 export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
@@ -31,7 +33,7 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ed
     const { syntax } = site
     const importHelper: EmitContext['importHelper'] = (name) => {
       if (syntax) return referToMark(imports.templateReference(name), syntax)
-      return scan.isCommonJs ? imports.required(name) : imports.local(name)
+      return scan.isCommonJs || bundler.usesRequire ? imports.required(name) : imports.local(name)
     }
     const context = { syntax, es5: bundler.es5, importHelper }
     if (site.form === 'call') replaceCall(site, context, rewriting)
@@ -56,9 +58,10 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ed
 }
 
 /** Returns false unless the call is a whole expression of a template, and its message is a constant there. */
-function replaceByConstant(site: ExpressionSite, { code, writer }: Rewriting): boolean {
+function replaceByConstant(site: Routed<ExpressionSite>, { code, writer }: Rewriting): boolean {
   const { syntax, wholeText, wholeAttribute } = site
-  const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
+  const constant =
+    syntax && site.isWholeExpression && !site.lookUp ? writer.constant(site.request, syntax) : undefined
   if (!syntax || constant === undefined) return false
   if (!(wholeText ?? wholeAttribute) || !syntax.canBeStatic(constant)) {
     replaceGaps(code, site, [syntax.escapeCode(stringLiteral(constant))])
@@ -70,10 +73,12 @@ function replaceByConstant(site: ExpressionSite, { code, writer }: Rewriting): b
   return true
 }
 
-function replaceCall(site: ExpressionSite, context: EmitContext, rewriting: Rewriting): void {
+function replaceCall(site: Routed<ExpressionSite>, context: EmitContext, rewriting: Rewriting): void {
   const { code, writer, bundler } = rewriting
-  const { syntax } = site
-  const written = writer.call(site.request, site.operands, context)
+  const { syntax, lookUp, request, operands } = site
+  const written = lookUp
+    ? lookUpCall(lookUp, request, operands, context)
+    : writer.call(request, operands, context)
   if (!syntax) return replaceGaps(code, site, written)
   const wrapper = wrapperOf(site, syntax, written, code.original, bundler)
   const pieces = written.with(0, referToMark(written[0]!, syntax))
@@ -86,12 +91,17 @@ function replaceByFunction(
   { code, writer }: Rewriting,
 ): void {
   const { syntax, before = '', after = '' } = site
-  const fn =
-    site.form === 'table'
-      ? context.importHelper(tableImport(site.request))
-      : writer.function(site.request, site.operands, context)
+  const fn = functionOf(site, context, writer)
   const text = syntax ? syntax.escapeCode(referToMark(fn, syntax)) : fn
   code.replace(site, before + text + after + lineBreaksIn(code, site))
+}
+
+function functionOf(site: Routed<FunctionSite> | TableSite, context: EmitContext, writer: Writer): string {
+  if (site.form === 'table') return context.importHelper(tableImport(site.request))
+  const { lookUp, request, operands } = site
+  return lookUp
+    ? lookUpFunction(lookUp, request, operands, context)
+    : writer.function(request, operands, context)
 }
 
 /** Puts the pieces of code around the call's operands. */

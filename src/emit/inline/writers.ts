@@ -25,6 +25,8 @@ export interface EmitContext {
 export interface Writer {
   /** The locales whose catalogues must be loaded before the writer is used. */
   readonly locales: string[]
+  /** Set if the code that it writes shows this one locale, and never another. */
+  readonly onlyLocale?: string
   /** Returns the code around and between the call's operands: one more piece than there are operands. */
   call(request: Request, operands: Operands, context: EmitContext): string[]
   /** Returns a function expression that takes the operands, or for a table request, the table. */
@@ -71,6 +73,7 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
   }
   return {
     locales: checked,
+    onlyLocale: locale,
     call: (request, operands, { importHelper: helper, es5 }) =>
       emitCall(messageFor(request).in(locale), operands, { helper, es5 }),
     function(request, operands, { importHelper: helper, es5 }) {

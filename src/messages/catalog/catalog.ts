@@ -46,6 +46,8 @@ export class Catalog {
   readonly layers: Layer[]
   /** Problems with the catalogue folders and the names of their files. */
   readonly layoutProblems: Problem[] = []
+  /** Problems with the texts of the locales that have been loaded or read so far. */
+  readonly contentProblems: Problem[] = []
 
   readonly #options: CatalogOptions
   readonly #available: Set<string>
@@ -55,15 +57,12 @@ export class Catalog {
   readonly #entries = new Map<string, LocaleEntries>()
   readonly #peekedIds = new Map<string, Set<string>>()
   readonly #idNumbers = new IdNumbers()
-  readonly #report: Report
   #parsedSize = 0
 
-  /** `report` is not called before the constructor returns. */
-  constructor(options: CatalogOptions, report: Report) {
+  constructor(options: CatalogOptions) {
     const { root, translator } = options
     const layerPaths = options.messages ?? [defaultFolder(root)]
     this.#options = options
-    this.#report = report
     this.translator = guarded(translator)
     const named = [options.locales ?? [], options.sourceLocale ?? []].flat()
     const skipped = new Set(
@@ -178,7 +177,7 @@ export class Catalog {
     if (!entries) {
       entries = this.isPseudo(locale)
         ? pseudoEntries(this.entries(this.sourceLocale), locale)
-        : this.#read(locale, this.#report)
+        : this.#read(locale, (found) => this.contentProblems.push(found))
       this.#entries.set(locale, entries)
     }
     return entries
@@ -225,12 +224,7 @@ export class Catalog {
       if (typeof text === 'string') this.#loaded.set(locale, new Source(`load("${locale}")`, normalize(text)))
       else if (text != null) throw new TypeError(`it gave a value of type ${typeof text}.`)
     } catch (error) {
-      this.#report(
-        problem('load-failed', undefined, {
-          locale,
-          cause: causeOf(error),
-        }),
-      )
+      this.contentProblems.push(problem('load-failed', undefined, { locale, cause: causeOf(error) }))
     }
   }
 }

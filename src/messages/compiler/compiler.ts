@@ -2,8 +2,9 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import type { FluentFunction } from '@fluent/bundle'
+import type { Cached } from '../../core/diagnostics/compiled.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
-import type { Report } from '../../core/diagnostics/reporter.ts'
+import type { Reporter } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
@@ -21,7 +22,7 @@ export interface CompilerOptions {
   useIsolating: boolean
   functions: Map<string, FluentFunction | string>
   localEntries(component: string): LocalEntries
-  report: Report
+  reporter: Reporter
 }
 
 /** The parts of a request's compilation that are shared by all locales. */
@@ -35,16 +36,19 @@ interface PreparedRequest {
 
 export class Compiler {
   readonly coverage = new Coverage()
+  /** Gets the problems of each call of a method, whether or not its result comes from a cache. */
+  readonly reporter: Reporter
 
   readonly #catalog: Catalog
   readonly #options: CompilerOptions
   readonly #scopes = new Map<string, Scope>()
   readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
-  readonly #prepared = new WeakMap<MessageRequest, PreparedRequest>()
+  readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest>>()
 
   constructor(catalog: Catalog, options: CompilerOptions) {
     this.#catalog = catalog
     this.#options = options
+    this.reporter = options.reporter
   }
 
   compile(request: Request, locale: string): Result {
@@ -162,16 +166,17 @@ export class Compiler {
   }
 
   #prepare(request: MessageRequest): PreparedRequest | undefined {
-    let prepared = this.#prepared.get(request)
-    if (!prepared) {
+    let cached = this.#prepared.get(request)
+    if (!cached) {
       const scope = this.sourceScope(request)
       const target = findTarget(request.id, scope)
       if (!target) return undefined
-      prepared = { target, bound: boundValues(request), source: undefined }
+      const start = this.reporter.position
+      const prepared: PreparedRequest = { target, bound: boundValues(request), source: undefined }
       prepared.source = this.#resolve(request, prepared, target.definition, scope)
-      this.#prepared.set(request, prepared)
+      this.#prepared.set(request, (cached = this.reporter.withProblemsSince(start, prepared)))
     }
-    return prepared
+    return this.reporter.unwrap(cached)
   }
 
   /** An unknown or broken message renders as its id. A build only gets this far if that error is switched off. */
@@ -229,7 +234,7 @@ export class Compiler {
       // Most messages in such a table are there for other calls, which may well pass the variable.
       if (request.inFullCatalogueTable) continue
       const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
-      this.#options.report(
+      this.reporter.report(
         problem('unknown-variable', locationOf(definition, `$${name}`), details, scope.chain[0]),
       )
     }
@@ -244,13 +249,13 @@ export class Compiler {
   ): Resolved | undefined {
     const pattern = patternOf(definition, target.attribute)
     if (pattern === undefined) return undefined
-    const { useIsolating, functions, report } = this.#options
+    const { useIsolating, functions } = this.#options
     const isolate = Boolean(this.#catalog.translator.isolates) && (request.isolate ?? useIsolating)
     return resolve(definition, pattern, scope.of(definition.locale), {
       isolate,
       functions,
       bound,
-      report,
+      report: this.reporter.report,
       locale: scope.chain[0]!,
     })
   }
@@ -258,7 +263,7 @@ export class Compiler {
   #render(request: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
     const { as, tags, id, inFullCatalogueTable } = request
     if (as !== 'html' && as !== 'markup') return text
-    const { report } = this.#options
+    const { report } = this.reporter
     const location = locationOf(definition)
     try {
       const parsed = parseMarkup(text, {

@@ -90,6 +90,8 @@ class Resolver {
   /** The patterns that are being resolved, outermost first. */
   readonly #open = new Map<Pattern, Definition>()
   #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
+  /** What has been reported so far, for the cache of terms. */
+  #reported: Problem[] | undefined
   #placeables = 0
   #work = 0
   #depth = 0
@@ -183,8 +185,12 @@ class Resolver {
     // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
     const isCached = isTerm && !attribute && !named
     const known = isCached ? terms.get(id) : undefined
-    if (known) return this.#reuse(known)
+    if (known) {
+      known.diagnostics?.forEach((found) => this.#report(found))
+      return this.#reuse(known)
+    }
 
+    const reportedBefore = this.#reported?.length ?? 0
     const definition = this.#lookUp(reference, frame)
     const pattern = patternOf(definition, attribute)
     // A term may lack an attribute that a select asks about; the default variant then shows.
@@ -196,7 +202,10 @@ class Resolver {
     const before = this.#placeables
     let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
-    if (isCached && typeof text === 'string') terms.set(id, { text, placeables })
+    if (isCached && typeof text === 'string') {
+      const diagnostics = this.#reported && [...new Set(this.#reported.slice(reportedBefore))]
+      terms.set(id, { text, placeables, diagnostics })
+    }
     if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
     if (!parameters && typeof pattern !== 'string')
       (this.#messages ??= new Map()).set(pattern, { text, placeables })
@@ -228,7 +237,7 @@ class Resolver {
           problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),
         )
       }
-      const suggestion = scope.suggestId(id, () =>
+      const suggestion = scope.suggestId(id, 'reference', () =>
         scope
           .sourceEntries()
           .flatMap(({ definitions }) => [...definitions.keys()].filter((other) => other !== id)),
@@ -241,9 +250,7 @@ class Resolver {
     }
     if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
       const details = { reference, locale: referrer.locale, from: found.locale }
-      this.#options.report(
-        problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale),
-      )
+      this.#report(problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale))
     }
     // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
     return isSameEntry(found, this.#root) ? this.#root : found
@@ -252,7 +259,7 @@ class Resolver {
   #call(call: FunctionCall, frame: Frame): Value {
     const { name } = call
     const { definition } = frame
-    const { functions, report } = this.#options
+    const { functions } = this.#options
     const fn = functions.get(name)
     const positional = call.positional.map((argument) => this.#value(argument, frame))
     if (!fn) {
@@ -261,7 +268,7 @@ class Resolver {
         this.#fail('unknown-function', definition, name, { name, nearest: suggestion })
       }
       return callBuiltin(name, positional[0], call.named, (option, details) =>
-        report(
+        this.#report(
           problem('unknown-function-option', locationOf(definition, option), details, definition.locale),
         ),
       )
@@ -314,6 +321,12 @@ class Resolver {
     return cases.length
       ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]
       : otherwise
+  }
+
+  #report(found: Problem): void {
+    this.#reported ??= []
+    this.#reported.push(found)
+    this.#options.report(found)
   }
 
   #countPlaceables(placeables: number): void {

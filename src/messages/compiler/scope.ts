@@ -2,6 +2,7 @@
 // formats. Locales of one language share the scope of the most specific one; each other language in a chain has its
 // own.
 
+import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
@@ -9,7 +10,7 @@ import { languageOf, tagOf } from '../catalog/locale.ts'
 import type { Pattern } from '../formats/translator.ts'
 
 const MAX_SUGGESTIONS = 200
-const suggestionCounts = new WeakMap<Catalog, number>()
+const suggestions = new WeakMap<Catalog, Map<string, string | undefined>>()
 
 /** The messages in a component's `<fluent>` blocks, by locale. */
 export interface LocalEntries extends Map<string, LocaleEntries> {
@@ -100,11 +101,20 @@ export class Scope {
     return [...new Set([...inBlocks, ...this.#catalog.localesWith(id)])]
   }
 
-  /** The nearest of `candidates` to a mistyped id. Each search reads all ids, so a project gets only so many. */
-  suggestId(id: string, candidates: () => string[]): string | undefined {
-    const count = suggestionCounts.get(this.#catalog) ?? 0
-    suggestionCounts.set(this.#catalog, count + 1)
-    return count < MAX_SUGGESTIONS ? nearest(id, candidates()) : undefined
+  /**
+   * The nearest of `candidates` to a mistyped id, where `kind` names the kind of id that they are. Each search reads all
+   * ids, so a project gets only so many, and their results are kept.
+   */
+  suggestId(
+    id: string,
+    kind: 'text' | 'message' | 'reference',
+    candidates: () => string[],
+  ): string | undefined {
+    const known = suggestions.get(this.#catalog) ?? new Map<string, string | undefined>()
+    suggestions.set(this.#catalog, known)
+    const key = `${kind} ${id} ${this.#local?.get(this.#catalog.sourceLocale)?.definitions.keys()}`
+    if (!known.has(key) && known.size < MAX_SUGGESTIONS) known.set(key, nearest(id, candidates()))
+    return known.get(key)
   }
 
   /** The scope in which an entry of `locale` is resolved. */
@@ -132,4 +142,6 @@ export class Scope {
 interface CachedTerm {
   text: string
   placeables: number
+  /** What looking the term up and resolving it reported, if anything. */
+  diagnostics?: Problem[]
 }

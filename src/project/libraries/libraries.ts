@@ -188,7 +188,7 @@ export function ownCatalog(library: PackageJson): Catalog {
     pseudo: [],
   }
   try {
-    return new Catalog(options, () => {})
+    return new Catalog(options)
   } catch (error) {
     if (!(error instanceof FluentInlineError)) throw error
     return fail('unsupported-setup', declarationIn(library), {

@@ -7,7 +7,7 @@ export interface JoinedRun {
   /** The path that the whole site is under, with a slash at both ends. */
   siteBase: string
   /** While several run at once: a folder in which each notes the folders that it writes to. */
-  claims?: string
+  outputLockDir?: string
 }
 
 export interface EnvironmentOptions {
@@ -25,16 +25,16 @@ export function readEnvironment(): EnvironmentOptions {
   return {
     locale,
     localeSubset: subset?.length ? subset : undefined,
-    joined: siteBase ? { siteBase, claims: FLUENT_INLINE_CLAIMS } : undefined,
+    joined: siteBase ? { siteBase, outputLockDir: FLUENT_INLINE_CLAIMS } : undefined,
   }
 }
 
-export function environmentOfRun(locale: string, { siteBase, claims }: JoinedRun): NodeJS.ProcessEnv {
+export function environmentOfRun(locale: string, { siteBase, outputLockDir }: JoinedRun): NodeJS.ProcessEnv {
   return {
     FLUENT_INLINE_LOCALE: locale,
     FLUENT_INLINE_BASE: `${siteBase}${locale}/`,
     FLUENT_INLINE_DIR: directionOf(locale),
-    FLUENT_INLINE_CLAIMS: claims,
+    FLUENT_INLINE_CLAIMS: outputLockDir,
   }
 }
 

@@ -6,7 +6,7 @@ import { displayPath, problem, type Problem } from '../../core/diagnostics/diagn
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'
 import { isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
-import { checkHtml, checkMessageCall } from '../check-calls.ts'
+import { checkHtml, checkMessageCall } from '../check-message.ts'
 import type { Project } from '../project.ts'
 import type { TableUse } from './survey.ts'
 

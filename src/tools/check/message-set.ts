@@ -18,9 +18,9 @@ export function catalogMessageSet({ catalog }: Project): MessageSet {
   return { entries: (locale) => catalog.entries(locale) }
 }
 
-/** Problems in the blocks are ignored here, because `project.checkCalls` reports them. */
+/** Problems in the blocks are ignored here, because `checkCalls` returns them. */
 export function blockMessageSet(project: Project, scan: Scan): MessageSet {
-  const blocks = readBlocks(scan, project.catalog, () => {})
+  const blocks = readBlocks(scan, project.catalog).value
   return {
     component: project.componentName(scan.source.file),
     firstBlockLocales: scan.blocks.flatMap(

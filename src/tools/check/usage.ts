@@ -13,6 +13,7 @@ import {
   type MessageRequest,
   type TableRequest,
 } from '../../messages/compiler/request.ts'
+import { checkCalls } from '../../project/check-calls.ts'
 import { scansIn, type Project } from '../../project/project.ts'
 import { addUncompiledCalls } from '../../project/uncompiled-calls.ts'
 import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
@@ -61,7 +62,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
     if (isReached) {
       await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
       // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
-      if (fileTypeOf(file)?.kind !== 'unread') project.checkCalls(scan)
+      if (fileTypeOf(file)?.kind !== 'unread') checkCalls(project, scan).forEach(project.reporter.report)
       reportReadOnce(project, scan)
     }
     const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined

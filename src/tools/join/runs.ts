@@ -28,7 +28,7 @@ const HAS_GROUPS = process.platform !== 'win32'
 
 export async function runForEachLocale(locales: string[], options: RunOptions): Promise<void> {
   const jobs = Math.min(options.jobs, locales.length)
-  const claims = jobs > 1 ? fs.mkdtempSync(path.join(os.tmpdir(), 'fluent-inline-')) : undefined
+  const outputLockDir = jobs > 1 ? fs.mkdtempSync(path.join(os.tmpdir(), 'fluent-inline-')) : undefined
   const stop = new AbortController()
   const onSignal = (signal: string): void => stop.abort(new Error(`Stopped by ${signal}.`))
   const waiting = [...locales]
@@ -39,7 +39,7 @@ export async function runForEachLocale(locales: string[], options: RunOptions): 
     const start = Date.now()
     console.log(`Building ${locale}`)
     const command = options.command.map((word) => word.replaceAll('{locale}', locale))
-    const env = environmentOfRun(locale, { siteBase: options.siteBase, claims })
+    const env = environmentOfRun(locale, { siteBase: options.siteBase, outputLockDir })
     const { failure, output, stderr } = await run(command, env, stop.signal)
     if (stop.signal.aborted) return
     try {
@@ -63,7 +63,7 @@ export async function runForEachLocale(locales: string[], options: RunOptions): 
   for (const signal of STOP_SIGNALS) process.on(signal, onSignal)
   await Promise.all(Array.from({ length: jobs }, work))
   for (const signal of STOP_SIGNALS) process.off(signal, onSignal)
-  if (claims) fs.rmSync(claims, { recursive: true, force: true })
+  if (outputLockDir) fs.rmSync(outputLockDir, { recursive: true, force: true })
   stop.signal.throwIfAborted()
 }
 

@@ -2,7 +2,8 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { displayPath, fail, FluentInlineError, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
+import { displayPath, fail, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
+import { throwErrors } from '../../core/diagnostics/reporter.ts'
 import type { Project } from '../../project/project.ts'
 import { generateModules } from './modules.ts'
 
@@ -18,8 +19,7 @@ export interface CompileResult {
 export async function writeModules(project: Project, out: string): Promise<CompileResult> {
   const files = await generateModules(project, out)
   const diagnostics = project.reporter.take()
-  const errors = diagnostics.filter(({ severity }) => severity === 'error')
-  if (errors.length) throw new FluentInlineError(errors)
+  throwErrors(diagnostics)
 
   fs.mkdirSync(out, { recursive: true })
   const present = fs.readdirSync(out, { withFileTypes: true })

@@ -92,9 +92,7 @@ function blockMessages(project: Project): Definition[] {
     .filter((file) => file.endsWith('.vue'))
     .flatMap((file) => {
       const code = fs.readFileSync(file, 'utf8')
-      const blocks = /<fluent\b/.test(code)
-        ? readBlocks(project.scan(file, code), catalog, () => {})
-        : undefined
+      const blocks = /<fluent\b/.test(code) ? readBlocks(project.scan(file, code), catalog).value : undefined
       return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(
         ({ id }) => id[0] !== '-',
       )

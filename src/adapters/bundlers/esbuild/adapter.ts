@@ -9,21 +9,22 @@ import { sourceMapOf } from '../../../emit/inline/transform.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { Project } from '../../../project/project.ts'
-import { planBuild, type Run } from '../../build/plan.ts'
 import { cataloguePaths } from '../../build/watched.ts'
-import { loadModule, NAME, transformModule, VIRTUAL, virtualProfile, type Session } from '../modules.ts'
+import { Compilation } from '../compilation.ts'
+import { loadModule, NAME, transformModule, VIRTUAL, type Session } from '../modules.ts'
 import { messagesOf, takeMessages } from './messages.ts'
 import { EsbuildPacks } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
-type TakeDiagnostics = (project: Project) => Pick<OnLoadResult, 'errors' | 'warnings'>
+type TakeDiagnostics = () => Pick<OnLoadResult, 'errors' | 'warnings'>
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { initialOptions } = build
   const root = initialOptions.absWorkingDir ?? process.cwd()
-  const profile = virtualProfile('/')
   const seen = new Set<string>()
-  let session: (Session & Omit<Run, 'writer'>) | undefined
+  const compilation = new Compilation({ base: '/', isSingleLocale: true })
+  /** It is absent if the build could not start. */
+  let session: Session | undefined
   let packs: EsbuildPacks | undefined
   // The metafile shows which files other plugins have loaded.
   initialOptions.metafile = true
@@ -31,26 +32,18 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   build.onStart(async () => {
     seen.clear()
     session = undefined
+    compilation.reset()
     try {
-      const [run] = planBuild(await loadSettings(root, options), { base: profile.base, isSingleLocale: true })
-      await run.start()
-      session = { ...run, profile }
+      compilation.settings = await loadSettings(root, options)
+      await compilation.start()
+      const { project, writer, profile } = compilation
+      session = { project, writer, profile }
       // A pack is a file, and so needs a place in the output.
-      if (
-        run.project.settings.switching === 'in-place' &&
-        (initialOptions.outdir ?? initialOptions.outfile)
-      ) {
-        packs = new EsbuildPacks(run.project)
+      if (project.settings.switching === 'in-place' && (initialOptions.outdir ?? initialOptions.outfile)) {
+        packs = new EsbuildPacks(project)
         session.writer = packs.writer
         // Diagnostics wait for the real pass.
-        await packs.collect(build, (first) =>
-          addModuleHooks(
-            first,
-            () => session,
-            new Set(),
-            () => ({}),
-          ),
-        )
+        await packs.collect(build, (first) => addModuleHooks(first, () => session, new Set()))
       }
       return undefined
     } catch (error) {
@@ -58,7 +51,12 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     }
   })
 
-  addModuleHooks(build, () => session, seen, takeMessages)
+  addModuleHooks(
+    build,
+    () => session,
+    seen,
+    () => takeMessages(compilation),
+  )
   EsbuildPacks.addHooks(build, () => packs!)
 
   build.onEnd(({ metafile, errors }) => {
@@ -66,8 +64,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     refuseMissed(session.project, metafile, seen, initialOptions)
     const imports = Object.values(metafile.outputs).flatMap((output) => output.imports)
     session.project.libraries.refuseExternal(imports.flatMap(({ external, path }) => (external ? path : [])))
-    session.reportMissing()
-    const messages = takeMessages(session.project)
+    compilation.run.reportMissing()
+    const messages = takeMessages(compilation)
     if (messages.errors.length && initialOptions.write !== false) removeOutput(metafile, root)
     return messages
   })
@@ -78,7 +76,7 @@ function addModuleHooks(
   build: PluginBuild,
   sessionOf: () => Session | undefined,
   seen: Set<string>,
-  messages: TakeDiagnostics,
+  messages?: TakeDiagnostics,
 ): void {
   const { initialOptions } = build
   build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
@@ -110,13 +108,13 @@ function addModuleHooks(
   })
 }
 
-function loadResult(project: Project, contents: string, messages: TakeDiagnostics): OnLoadResult {
+function loadResult(project: Project, contents: string, messages?: TakeDiagnostics): OnLoadResult {
   const { catalog, shippedLocales, settings } = project
   const files = catalog.files(shippedLocales)
   const { folders, missing } = cataloguePaths(project)
   return {
     contents,
-    ...messages(project),
+    ...messages?.(),
     watchFiles: [...files, ...(settings.configFile ? [settings.configFile] : [])],
     // esbuild watches a folder's own entries, and not those of the folders below it.
     watchDirs: [...new Set([...folders, ...missing, ...files.map((file) => path.dirname(file))])],

@@ -3,10 +3,10 @@
 import fs from 'node:fs'
 import type { PartialMessage } from 'esbuild'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
-import type { Project } from '../../../project/project.ts'
+import type { Compilation } from '../compilation.ts'
 
-export function takeMessages({ reporter }: Project): Record<'errors' | 'warnings', PartialMessage[]> {
-  const taken = reporter.take()
+export function takeMessages(compilation: Compilation): Record<'errors' | 'warnings', PartialMessage[]> {
+  const taken = compilation.take().unseen
   return {
     errors: taken.filter(({ severity }) => severity === 'error').map(toMessage),
     warnings: taken.filter(({ severity }) => severity === 'warn').map(toMessage),

@@ -5,7 +5,7 @@ import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } 
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
-import { planBuild, type Run } from '../../build/plan.ts'
+import type { Run } from '../../build/plan.ts'
 import type { SessionOf } from '../hooks.ts'
 import { NAME, VIRTUAL } from '../modules.ts'
 import { loggerOf, preliminaryNames } from './older.ts'
@@ -19,7 +19,6 @@ export function rollupAdapter(
 ): { sessionOf: SessionOf; plugins: Plugin[] } {
   let session: RollupSession
   let input: InputOptions
-  let logger: ReturnType<typeof loggerOf>
   // A later run needs an output's options as the user gave them. Rollup works on several outputs at once, in order.
   const starting: OutputOptions[] = []
   const givenOutputs = new WeakMap<object, OutputOptions>()
@@ -29,20 +28,17 @@ export function rollupAdapter(
     options: {
       order: 'pre',
       async handler(given) {
-        ;[input, logger] = [given, loggerOf(this)]
+        input = given
         const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
         const plugins = pluginsOf(given)
-        const base = '/'
         const pluginNames = plugins.map(({ name }) => name)
-        session = new RollupSession({
-          plan: () =>
-            laterRunAmong(plugins) ??
-            planBuild(settings, { base, pluginNames, log: (line) => logger.info(line) })[0],
-          base,
-          // Whether source maps are wanted is only known with the output's options.
-          wantsSourceMaps: true,
-          warn: (text) => logger.warn(text),
-        })
+        const logger = loggerOf(this)
+        const [inform, warn] = [logger.info.bind(logger), logger.warn.bind(logger)]
+        // Source maps are always made, since only the output's options say whether they are wanted.
+        session = new RollupSession(
+          { base: '/', pluginNames, run: laterRunAmong(plugins), inform, warn },
+          settings,
+        )
       },
     },
     outputOptions: { order: 'pre', handler: (given) => void starting.push(given) },

@@ -4,87 +4,43 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type * as Rollup from 'rollup'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
-import type { BundlerProfile } from '../../../emit/inline/imports.ts'
-import type { Writer } from '../../../emit/inline/writers.ts'
 import type { Renames } from '../../../emit/output/assemble.ts'
 import { textOf } from '../../../emit/output/files.ts'
-import type { Project } from '../../../project/project.ts'
 import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
+import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
-import { NAME, virtualProfile } from '../modules.ts'
+import { NAME } from '../modules.ts'
 import { bundleOutput, readBundle } from './bundle.ts'
 import { applyChunkInfo, type ChunkInfo } from './chunk-info.ts'
 import { withDistinctNames } from './names.ts'
 
-interface RollupSessionOptions {
-  /** Called for the first build, and again for each rebuild in watch mode. */
-  plan(): Run
-  base: string
-  publicDir?: string
-  wantsSourceMaps: boolean
-  warn(text: string): void
-}
-
-export class RollupSession implements HookSession {
-  readonly profile: BundlerProfile
-  readonly wantsSourceMaps: boolean
+export class RollupSession extends Compilation implements HookSession {
   /** The hashes of workers' scripts, which are bundled apart. Vite keeps those between the builds of its watch mode. */
   readonly workers = new Map<string, string>()
   /** Whether this run has got as far as its output. */
   isGenerated = false
   /** By locale, the names that linking gave the files of all outputs. */
   readonly renames = new Map<string, Renames>()
-  readonly searchingFiles = new Set<string>()
 
-  readonly #options: RollupSessionOptions
   /** By name, the facts of the chunks that we emitted. */
   readonly #chunkInfos = new Map<string, ChunkInfo>()
   /** By an output's options, the names that its files have had. */
   readonly #made = new WeakMap<object, Set<string>>()
   /** By an output's options, those of the names that were gone when `generate` was called. */
   readonly #dropped = new WeakMap<object, Set<string>>()
-  #run: Run | undefined
-  #starting: Promise<void> | undefined
 
-  constructor(options: RollupSessionOptions) {
-    this.profile = virtualProfile(options.base)
-    this.wantsSourceMaps = options.wantsSourceMaps
-    this.#options = options
-  }
-
-  get run(): Run {
-    return (this.#run ??= this.#options.plan())
-  }
-
-  get project(): Project {
-    return this.run.project
-  }
-
-  /** Rolldown starts a build once for each output. */
-  start(): Promise<void> {
-    return (this.#starting ??= this.run.start())
-  }
-
-  writer(): Writer {
-    return this.run.writer()
-  }
-
-  reset(): void {
-    this.#run = this.#starting = undefined
+  onWatchChange(file: string): void {
+    this.reset([file])
     this.isGenerated = false
     this.renames.clear()
     this.#chunkInfos.clear()
   }
 
-  onSearched(file: string): void {
-    this.searchingFiles.add(file)
-  }
-
   /** Diagnostics wait until all modules are transformed, so that all errors are shown together. */
   report(): void {
     this.run.reportMissing()
-    this.project.reporter.flush(this.#options.warn)
+    this.flush()
   }
 
   outputOptions(options: Rollup.OutputOptions, isWorker = false): Rollup.OutputOptions | null {
@@ -153,7 +109,7 @@ export class RollupSession implements HookSession {
 
   checkPages(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle, isWritten: boolean): void {
     const items = new Map(Object.values(bundle).map((item) => [item.fileName, item]))
-    const folders = [isWritten && options.dir, this.#options.publicDir]
+    const folders = [isWritten && options.dir, this.options.publicDir]
     checkPages(this.run, {
       base: this.profile.base,
       made: this.#made.get(options)!,
@@ -162,7 +118,7 @@ export class RollupSession implements HookSession {
       read: (name) => textOf({ name, content: (items.get(name) as Rollup.OutputAsset).source ?? '' })!,
       isOnDisk: (name) => folders.some((folder) => folder && fs.existsSync(path.join(folder, name))),
     })
-    this.project.reporter.flush(this.#options.warn)
+    this.flush()
   }
 }
 

@@ -46,7 +46,7 @@ export function buildOwnerPlugin(sessionOf: (context: object) => RollupSession):
     apply: 'build',
     enforce: 'pre',
     buildStart() {
-      claimOutput(sessionOf(this).project.settings, this.environment)
+      lockOutput(sessionOf(this).project.settings, this.environment)
       if (!buildsAllLocales(this)) return
       const { plugins } = this.environment.config
       const known = KNOWN_TOOLS.find(([pattern]) => plugins.some(({ name }) => pattern.test(name)))
@@ -84,12 +84,12 @@ function refuse(owner: string, fix: string): never {
 }
 
 /** Runs that work in one folder at the same time would mix their locales, and might still succeed. */
-function claimOutput({ joined, locale }: Settings, { config }: Environment): void {
-  if (!joined?.claims || !config.build.write) return
+function lockOutput({ joined, locale }: Settings, { config }: Environment): void {
+  if (!joined?.outputLockDir || !config.build.write) return
   const folder = path.resolve(config.root, config.build.outDir)
-  const claims = path.join(joined.claims, sha256(folder))
-  fs.mkdirSync(path.join(claims, locale!), { recursive: true })
-  const other = fs.readdirSync(claims).find((name) => name !== locale)
+  const locks = path.join(joined.outputLockDir, sha256(folder))
+  fs.mkdirSync(path.join(locks, locale!), { recursive: true })
+  const other = fs.readdirSync(locks).find((name) => name !== locale)
   if (!other) return
   fail('unsupported-setup', undefined, {
     message: `The runs for ${other} and ${locale} both write to ${displayPath(folder)}.`,

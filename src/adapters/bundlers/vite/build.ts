@@ -5,9 +5,11 @@ import type { OutputBundle } from 'rollup'
 import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import { markPage } from '../../../emit/inline/page.ts'
 import type { Settings } from '../../../project/options/settings.ts'
-import { planBuild, type Run } from '../../build/plan.ts'
+import type { Run } from '../../build/plan.ts'
+import type { CompilationOptions } from '../compilation.ts'
 import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
@@ -23,16 +25,17 @@ import { runAgain } from './separate.ts'
 export class ViteBuilds {
   readonly #byConfig = new WeakMap<
     ResolvedConfig,
-    { settings: Settings; sessions: Map<string, RollupSession> }
+    { settings: Settings; log: DiagnosticLog; sessions: Map<string, RollupSession> }
   >()
 
   configure(config: ResolvedConfig, settings: Settings): void {
-    this.#byConfig.set(config, { settings, sessions: new Map() })
+    this.#byConfig.set(config, { settings, log: new DiagnosticLog(), sessions: new Map() })
   }
 
   of(environment: Environment): RollupSession {
-    const { settings, sessions } = this.#byConfig.get(environment.getTopLevelConfig())!
-    if (!sessions.has(environment.name)) sessions.set(environment.name, createSession(settings, environment))
+    const { settings, log, sessions } = this.#byConfig.get(environment.getTopLevelConfig())!
+    if (!sessions.has(environment.name))
+      sessions.set(environment.name, createSession(settings, log, environment))
     return sessions.get(environment.name)!
   }
 
@@ -44,31 +47,25 @@ export class ViteBuilds {
   }
 }
 
-function createSession(settings: Settings, environment: Environment): RollupSession {
+function createSession(settings: Settings, log: DiagnosticLog, environment: Environment): RollupSession {
   const { base, publicDir, build, consumer, plugins, logger } = environment.config
   const outputs = [build.rollupOptions.output].flat()
   const framework = frameworkAmong(plugins)
-  const plan = (): Run =>
-    framework?.plan(
-      settings,
-      plugins.map(({ name }) => name),
-    ) ??
-    planBuild(settings, {
-      base,
-      publicDir: publicDir || undefined,
-      fileUrl: builtUrl(environment.config),
-      isModule: !build.lib && outputs.every((output) => /^(es|esm|module)$/.test(output?.format ?? 'es')),
-      pluginNames: consumer === 'client' ? plugins.map(({ name }) => name) : [],
-      log: (line) => environment.logger.info(`${NAME}: ${line}`),
-    })[0]
-  return new RollupSession({
-    plan: () => laterRunAmong(plugins) ?? plan(),
+  const pluginNames = plugins.map(({ name }) => name)
+  const options: CompilationOptions = {
+    run: laterRunAmong(plugins) ?? framework?.plan(settings, pluginNames),
     base: framework?.base ?? base,
     publicDir: publicDir || undefined,
-    wantsSourceMaps: Boolean(build.sourcemap),
+    fileUrl: builtUrl(environment.config),
+    isModule: !build.lib && outputs.every((output) => /^(es|esm|module)$/.test(output?.format ?? 'es')),
+    pluginNames: consumer === 'client' ? pluginNames : [],
+    skipsSourceMaps: !build.sourcemap,
+    log,
+    inform: (line) => environment.logger.info(`${NAME}: ${line}`),
     // Of a successful run, `fluent-inline build` shows only the error stream, and Astro's logger does not use that.
     warn: (text) => (settings.joined ? console : logger).warn(`\n${text}\n`),
-  })
+  }
+  return new RollupSession(options, settings)
 }
 
 export function environmentOf(context: object): Environment {

@@ -3,61 +3,36 @@
 
 import path from 'node:path'
 import type { Plugin, ResolvedConfig, UserConfig } from 'vite'
-import type { BundlerProfile } from '../../../emit/inline/imports.ts'
 import { fillPage, markPage } from '../../../emit/inline/page.ts'
-import type { Writer } from '../../../emit/inline/writers.ts'
 import { setLanguage } from '../../../emit/output/pages/page.ts'
 import type { Settings } from '../../../project/options/settings.ts'
-import type { Project } from '../../../project/project.ts'
 import { updateTypes } from '../../../tools/typegen/index.ts'
-import { planBuild, type Run } from '../../build/plan.ts'
+import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
-import { NAME, virtualProfile, type Watch } from '../modules.ts'
+import { NAME, type Watch } from '../modules.ts'
 
 export function isBundledDev({ experimental, environments }: UserConfig | ResolvedConfig): boolean {
   return Boolean(experimental?.bundledDev || environments?.client?.isBundled)
 }
 
-export class BundledDevSession implements HookSession {
-  readonly profile: BundlerProfile
-  readonly wantsSourceMaps = true
-
-  readonly #config: ResolvedConfig
-  readonly #settings: Settings
-  readonly #warned = new Set<string>()
-  #run: Run | undefined
-
-  constructor(config: ResolvedConfig, settings: Settings) {
-    this.profile = virtualProfile(config.base)
-    this.#config = config
-    this.#settings = settings
+export class BundledDevSession extends Compilation implements HookSession {
+  constructor({ base, logger }: ResolvedConfig, settings: Settings) {
+    super(
+      { base, isSingleLocale: true, development: true, warn: (text) => logger.warn(`${text}\n`) },
+      settings,
+    )
   }
 
-  get project(): Project {
-    return this.#currentRun().project
-  }
-
-  writer(): Writer {
-    return this.#currentRun().writer()
-  }
-
-  reset(): void {
-    this.#run = undefined
+  onWatchChange(file: string): void {
+    this.sourceChanged(file)
+    this.invalidate()
   }
 
   /** A module depends on the catalogues, so that an edit to a message compiles it again. */
   onModuleDone(_: string, watch?: Watch): void {
-    const { catalog, locales, reporter } = this.project
+    const { catalog, locales } = this.project
     for (const file of catalog.files([catalog.sourceLocale, ...locales])) watch?.(file)
-    reporter.flush((text) => {
-      if (!this.#warned.has(text)) this.#config.logger.warn(`${text}\n`)
-      this.#warned.add(text)
-    })
-  }
-
-  #currentRun(): Run {
-    const options = { base: this.profile.base, isSingleLocale: true, development: true }
-    return (this.#run ??= planBuild(this.#settings, options)[0])
+    this.flush()
   }
 }
 

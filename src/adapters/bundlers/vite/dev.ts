@@ -1,22 +1,22 @@
 // The dev server's state: the locales that tabs have asked for, and the calls in each module that it has served.
 // Under Vitest there is one locale and no page, and modules are filled as in a build.
 
+import fs from 'node:fs'
 import path from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
-import { summarize } from '../../../core/diagnostics/reporter.ts'
-import type { BundlerProfile } from '../../../emit/inline/imports.ts'
+import type { Findings } from '../../../core/diagnostics/reporter.ts'
+import { toPosix, tryReading } from '../../../core/file-system.ts'
 import { embeddedDelivery, switchingWriter } from '../../../emit/inline/in-place/writers.ts'
 import { LiveCalls } from '../../../emit/inline/live.ts'
 import { fillWriter, type Writer } from '../../../emit/inline/writers.ts'
-import { forgetSource } from '../../../project/late-scan.ts'
+import { checkCalls } from '../../../project/check-calls.ts'
 import type { Settings } from '../../../project/options/settings.ts'
-import { Project } from '../../../project/project.ts'
-import type { Answers } from '../../../project/searches/searches.ts'
 import { updateTypes } from '../../../tools/typegen/index.ts'
+import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
-import { VIRTUAL, virtualProfile, type Watch } from '../modules.ts'
+import { VIRTUAL, type Watch } from '../modules.ts'
 import { frameworkAmong } from './framework.ts'
 import { findVuePlugin } from './vue.ts'
 
@@ -26,7 +26,7 @@ interface ServedModule {
   hasFailed?: boolean
 }
 
-export interface Refreshed {
+export interface Refreshed extends Findings {
   /** The module with the changed messages, if there are any. */
   patch?: string
   /** The modules whose code is out of date. */
@@ -35,25 +35,18 @@ export interface Refreshed {
   failed: string[]
   /** Whether the pages show text that only the server can render again. */
   needsReload?: boolean
-  /** Errors, and warnings that are new. */
-  diagnostics: Diagnostic[]
 }
 
 /** Pages load a patch at once, so only the latest few are kept. */
 const PATCHES_KEPT = 20
 
-export class DevSession implements HookSession {
-  readonly profile: BundlerProfile
-  readonly settings: Settings
-  readonly wantsSourceMaps = true
+export class DevSession extends Compilation implements HookSession {
   readonly isTest: boolean
   readonly calls: LiveCalls
   /** Makes the server transform these modules again. */
   invalidateModules: (ids: string[]) => void = () => {}
 
   readonly #served = new Map<string, ServedModule>()
-  /** By file, what the searches of the app had found when that file was compiled. */
-  readonly #answers = new Map<string, Answers>()
   readonly #config: ResolvedConfig
   /**
    * Whether a server writes the HTML. It need not pass it through Vite, so the modules load the client for hot updates
@@ -61,27 +54,22 @@ export class DevSession implements HookSession {
    */
   readonly #isServerRendered: boolean
   readonly #requestedLocales = new Set<string>()
-  readonly #warned = new Set<string>()
   readonly #patches = new Map<string, string>()
   #patchCount = 0
-  #project: Project | undefined
 
   constructor(config: ResolvedConfig, settings: Settings) {
-    this.#config = config
+    const framework = frameworkAmong(config.plugins)
+    const base = framework?.base ?? config.base
     // The dev server serves every locale on its own origin: a link to a locale's domain would lead to the live site.
-    this.settings = {
-      ...settings,
-      localeSubset: undefined,
-      urls: typeof settings.urls === 'object' ? 'path' : settings.urls,
-    }
-    this.profile = virtualProfile(frameworkAmong(config.plugins)?.base ?? config.base)
+    const urls = typeof settings.urls === 'object' ? 'path' : settings.urls
+    super(
+      { base, development: true, log: framework?.log, warn: (text) => config.logger.warn(`${text}\n`) },
+      { ...settings, localeSubset: undefined, urls },
+    )
+    this.#config = config
     this.calls = new LiveCalls(this.profile)
-    this.#isServerRendered = config.appType === 'custom' && !frameworkAmong(config.plugins)
+    this.#isServerRendered = config.appType === 'custom' && !framework
     this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
-  }
-
-  get project(): Project {
-    return (this.#project ??= new Project(this.settings, true))
   }
 
   /** The locales that tabs have asked for. The first one is the default, for code that runs outside any page. */
@@ -100,7 +88,7 @@ export class DevSession implements HookSession {
     return this.calls.modules
   }
 
-  writer(id: string, scan?: Scan): Writer {
+  override writer = (id: string, scan?: Scan): Writer => {
     const early = scan?.isCompiled ? this.#served.get(id)?.scans.filter(({ isCompiled }) => !isCompiled) : []
     this.#served.set(id, { scans: [...(early ?? []), ...(scan ? [scan] : [])] })
     const { project, locales } = this
@@ -127,20 +115,6 @@ export class DevSession implements HookSession {
     return [...this.#served.keys()].some((id) => id.endsWith('/table'))
   }
 
-  onSearched(file: string, answers: Answers): void {
-    this.#answers.set(file, new Map([...(this.#answers.get(file) ?? []), ...answers]))
-  }
-
-  /** Returns the files that were compiled with a search result that has changed since, each only once. */
-  takeOutdatedFiles(): string[] {
-    const outdated = [...this.#answers].flatMap(([file, answers]) => {
-      const { searches } = this.project.ownerOf(file)
-      return [...answers].some(([question, answer]) => searches.ask(question) !== answer) ? [file] : []
-    })
-    for (const file of outdated) this.#answers.delete(file)
-    return outdated
-  }
-
   onModuleDone(id: string, watch?: Watch): void {
     if (this.isTest)
       for (const file of this.project.catalog.files(
@@ -156,9 +130,10 @@ export class DevSession implements HookSession {
     }
   }
 
-  /** Logs the pending warnings and throws the pending errors. */
-  flush(): void {
-    const errors = this.#take().filter(({ severity }) => severity === 'error')
+  override flush(): void {
+    const { errors } = this.showWarnings()
+    // No file changes when the cause of a failed `load` goes away, so the next request tries it again.
+    if (errors.some(({ code }) => code === 'load-failed')) this.invalidate()
     if (errors.length) throw overlayError(errors)
   }
 
@@ -172,15 +147,6 @@ export class DevSession implements HookSession {
 connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   }
 
-  /** Drops the catalogues and all that was compiled from them. */
-  invalidate(): void {
-    this.#project = undefined
-  }
-
-  invalidateSourceSearches(): void {
-    this.#project?.invalidateSourceSearches()
-  }
-
   /** Reads the catalogues again, and works out what has changed for the pages. */
   async refresh(): Promise<Refreshed> {
     this.invalidate()
@@ -189,19 +155,23 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     const scans = served.flatMap(([, { scans, hasFailed }]) => (hasFailed ? [] : scans))
     await project.catalog.prepare([...this.locales, ...scans.flatMap((scan) => project.localesOf(scan, []))])
     for (const locale of this.locales) project.catalog.entries(locale)
-    for (const scan of scans) project.checkCalls(scan)
-    const early = this.#take()
+    for (const scan of scans) {
+      const owner = project.ownerOf(scan.source.file)
+      checkCalls(owner, scan).forEach(owner.reporter.report)
+    }
+    const early = this.showWarnings()
     // With an error in the source locale, the pages keep their text.
-    if (early.some(({ severity }) => severity === 'error'))
-      return { changed: [], failed: [], diagnostics: early }
+    if (early.errors.length) return { changed: [], failed: [], ...early }
 
     const patch = this.calls.patch(project, this.locales)
+    const { errors, unseen } = this.showWarnings()
     return {
       patch: patch && this.#addPatch(patch.code),
       needsReload: this.#isServerRendered && patch?.changesServerText,
       changed: [...(patch?.modules ?? []), `\0${VIRTUAL}site`],
       failed: served.filter(([, { hasFailed }]) => hasFailed).map(([id]) => id),
-      diagnostics: [...early, ...this.#take()],
+      errors,
+      unseen: [...early.unseen, ...unseen],
     }
   }
 
@@ -209,11 +179,21 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     if (!this.isTest) await updateTypes(this.project)
   }
 
-  /** Updates the calls of a changed or deleted file, which no page may ever request again. */
-  rescan(id: string, code: string): void {
-    if (this.#project) forgetSource(this.#project, path.normalize(id))
-    const served = this.#served.get(id)
-    if (served?.scans[0]) served.scans = [this.project.scan(served.scans[0].source.file, code)]
+  /** Updates the calls of the modules that are made from this file, since no page may ever request them again. */
+  override sourceChanged(file: string): void {
+    super.sourceChanged(file)
+    for (const [id, served] of this.#served) {
+      const [scan] = served.scans
+      if (!scan) continue
+      const own = scan.source.file
+      // A scan's problem may be that this very file was missing.
+      if (own !== file && !scan.dependencies.includes(file) && !scan.problems.length) continue
+      const code = tryReading(() => fs.readFileSync(own, 'utf8'))
+      if (code === undefined) this.#served.delete(id)
+      else if (id === toPosix(own)) served.scans = [this.project.scan(own, code)]
+    }
+    if (fs.existsSync(file)) return
+    for (const id of this.calls.modules) if (path.normalize(id.split('?')[0]!) === file) this.calls.forget(id)
   }
 
   /** What a switch in place fetches. Modules that are transformed from now on bring this locale with them. */
@@ -232,20 +212,6 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     this.#patches.set(name, code)
     if (this.#patches.size > PATCHES_KEPT) this.#patches.delete(this.#patches.keys().next().value!)
     return name
-  }
-
-  /** Returns the errors, and logs and returns the new warnings. Each edit reports a catalogue's old warnings again. */
-  #take(): Diagnostic[] {
-    const isNew = ({ severity, code, file, message }: Diagnostic): boolean => {
-      const key = `${code} ${file} ${message.replace(/:\d+/, '')}`
-      return severity === 'error' || (!this.#warned.has(key) && Boolean(this.#warned.add(key)))
-    }
-    const taken = this.project.reporter.take().filter(isNew)
-    const warnings = taken.filter(({ severity }) => severity === 'warn')
-    if (warnings.length) this.#config.logger.warn(`${summarize(warnings)}\n`)
-    // A compiled message is not checked again, so the cache must go for an error to be found a second time.
-    if (warnings.length < taken.length) this.invalidate()
-    return taken
   }
 }
 

@@ -1,6 +1,7 @@
 // A framework's module, such as the one for Nuxt, runs our Vite plugin and tells it what Vite's config does not.
 
 import type { Plugin, ResolvedConfig } from 'vite'
+import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import type { Run } from '../../build/plan.ts'
 import { NAME } from '../modules.ts'
@@ -11,6 +12,8 @@ export interface Framework {
   settings: Settings
   /** The path that the app's pages are under. Vite's `base` may be only that of its scripts. */
   base: string
+  /** The framework's dev servers share this, so that between them they show a warning once. */
+  log: DiagnosticLog
   /** Returns the run for one of the framework's builds. `settings` has the bundler's aliases. */
   plan(settings: Settings, pluginNames: string[]): Run
   /** Called before a dev server starts. */

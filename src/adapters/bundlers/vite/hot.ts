@@ -3,6 +3,7 @@
 import type { ErrorPayload, ViteDevServer } from 'vite'
 import { CODES } from '../../../core/diagnostics/codes/index.ts'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
+import { errorsAmong, type Findings } from '../../../core/diagnostics/reporter.ts'
 import { VIRTUAL } from '../modules.ts'
 import { overlayError, type DevSession } from './dev.ts'
 
@@ -40,19 +41,19 @@ export async function updateMessages(
   file: string,
 ): Promise<void> {
   const { hot } = server.environments.client
-  let diagnostics: Diagnostic[]
+  let findings: Findings
   // An update, even an empty one, closes the overlay. A page whose first update finds one there reloads instead.
   hot.send({ type: 'update', updates: [] })
   try {
     const refreshed = await session.refresh()
-    diagnostics = refreshed.diagnostics
+    findings = refreshed
     invalidate(server, refreshed.changed)
     if (refreshed.needsReload) hot.send({ type: 'full-reload' })
     else if (refreshed.patch) hot.send('fluent-inline:edit', moduleUrl(server, refreshed.patch))
     await reload(server, refreshed.failed)
   } catch (error) {
     if (!(error instanceof FluentInlineError)) throw error
-    diagnostics = error.diagnostics
+    findings = { errors: errorsAmong(error.diagnostics), unseen: [] }
   }
 
   // A translation's mistake stops nothing, but the person who has just saved it wants to know why the text fell back.
@@ -61,8 +62,8 @@ export async function updateMessages(
     (CODES[found.code].level === 'error-in-source' ||
       found.code === 'broken-entry' ||
       found.code === 'unknown-variable')
-  const errors = diagnostics.filter(({ severity }) => severity === 'error')
-  const shown = errors.length ? errors : diagnostics.filter(isFreshMistake)
+  const { errors, unseen } = findings
+  const shown = errors.length ? errors : unseen.filter(isFreshMistake)
   if (!shown.length) return
   const error = overlayError(shown)
   if (errors.length) server.config.logger.error(error.message)

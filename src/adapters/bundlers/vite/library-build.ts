@@ -4,13 +4,14 @@
 import path from 'node:path'
 import type { ConfigEnv, Plugin, UserConfig } from 'vite'
 import { SOURCE_ID } from '../../../core/file-types.ts'
+import { checkCalls } from '../../../project/check-calls.ts'
 import { packageNameOf } from '../../../project/libraries/packages.ts'
 import { isLibrary, readPackageJson } from '../../../project/options/package-json.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
-import { Project } from '../../../project/project.ts'
 import { updateTypes } from '../../../tools/typegen/index.ts'
 import { unpublishableBlock, unpublishedCatalogues } from '../../build/library.ts'
+import { Compilation } from '../compilation.ts'
 import { NAME, sourceFileOf } from '../modules.ts'
 
 /** Switches the usual plugins off in such a build, and adds the one that takes their place. */
@@ -32,7 +33,7 @@ export function withLibraryBuild(plugins: Plugin[], options: Options): Plugin[] 
 }
 
 function libraryPlugin(options: Options): Plugin {
-  let project: Project
+  let compilation: Compilation
   return {
     name: `${NAME}:library`,
     enforce: 'pre',
@@ -40,7 +41,13 @@ function libraryPlugin(options: Options): Plugin {
     config: ({ build }) =>
       build?.lib && !build.lib.formats ? { build: { lib: { ...build.lib, formats: ['es'] } } } : undefined,
     async buildStart() {
-      project = new Project(await loadSettings(path.resolve(this.environment.config.root), options))
+      const { config, logger } = this.environment
+      const settings = await loadSettings(path.resolve(config.root), options)
+      compilation = new Compilation(
+        { base: config.base, warn: (text) => logger.warn(`\n${text}\n`) },
+        settings,
+      )
+      const { project } = compilation
       await project.catalog.prepare([project.catalog.sourceLocale])
       await updateTypes(project)
       unpublishedCatalogues(project).forEach(project.reporter.report)
@@ -49,26 +56,27 @@ function libraryPlugin(options: Options): Plugin {
     resolveId(id) {
       const name = packageNameOf(id)
       const isExternal =
-        name === NAME || project.libraries.installed().some(({ fields }) => fields.name === name)
+        name === NAME || compilation.project.libraries.installed().some(({ fields }) => fields.name === name)
       return isExternal ? { id, external: true } : null
     },
     transform: {
       order: 'pre',
       filter: { id: SOURCE_ID },
       handler(code, id) {
+        const { project } = compilation
         const file = sourceFileOf(id)
         if (!file || !project.files.isOwn(file)) return
         const scan = project.scan(file, code)
-        project.checkCalls(scan)
+        checkCalls(project, scan).forEach(project.reporter.report)
         const found = unpublishableBlock(scan)
         if (!found) return
         project.reporter.report(found)
         // Vite would go on to parse the block as JavaScript, and fail on that.
-        project.reporter.flush((text) => this.warn(text))
+        compilation.flush()
       },
     },
     buildEnd(error) {
-      if (!error) project.reporter.flush((text) => this.environment.logger.warn(`\n${text}\n`))
+      if (!error) compilation.flush()
     },
   }
 }

@@ -47,7 +47,7 @@ export class VueSupport {
       else
         this.#components.set(path.resolve(id), {
           original: result.scan.source.text,
-          transformed: session.wantsSourceMaps ? result : undefined,
+          transformed: session.options.skipsSourceMaps ? undefined : result,
         })
     }
     return session

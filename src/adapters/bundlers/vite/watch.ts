@@ -5,7 +5,7 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
 import { toPosix } from '../../../core/file-system.ts'
-import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
+import { fileTypeOf } from '../../../core/file-types.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
@@ -45,8 +45,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
     const survey = session.hasTables ? session.project.ownerOf(file).tables.survey : undefined
     const marksIds = survey && (survey.markingFiles().includes(file) || survey.mayMarkIds(code))
-    session.invalidateSourceSearches()
-    session.rescan(toPosix(file), code)
+    session.sourceChanged(file)
     if (marksIds) messagesChanged(file)
     else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
     clearTimeout(searchTimer)
@@ -72,6 +71,6 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     forgetModules()
     if (configFiles.includes(file)) void server.restart()
     else if (isCatalogue(session, file)) messagesChanged(file)
-    else if (SOURCE_FILE.test(file) || COMPILED_FILE.test(file)) sourceChanged(file)
+    else if (fileTypeOf(file)) sourceChanged(file)
   })
 }

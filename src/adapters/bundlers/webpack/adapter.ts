@@ -99,13 +99,13 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       return (next && true) as boolean
     })
     // An edit to a message changes no linked module, and a dev server reloads the page only for a new hash.
-    if (compiler.watchMode && session.run?.isLinked)
+    if (compiler.watchMode && output && session.run.isLinked)
       compilation.hooks.fullHash?.tap(NAME, (hash) => void hash.update(String(Date.now())))
   })
 
   compiler.hooks.done.tap(NAME, ({ compilation }) => {
     if (output && !compiler.watchMode && !compilation.needAdditionalPass && !compilation.errors.length)
-      compiler.getInfrastructureLogger(NAME).info(`\n${session.run!.summary()}`)
+      compiler.getInfrastructureLogger(NAME).info(`\n${session.run.summary()}`)
   })
 }
 

@@ -4,22 +4,22 @@ import type { LoaderContext } from 'webpack'
 import { sha256 } from '../../../core/hash.ts'
 import { MARKS_VERSION } from '../../../emit/inline/marks.ts'
 import { isBuiltIn } from '../../../messages/formats/index.ts'
-import type { Run } from '../../build/plan.ts'
 import type { WebpackSession } from './session.ts'
 
 /** For any module: these settings decide whether it has calls. */
-export function dependOnSettings(context: LoaderContext<unknown>, session: WebpackSession, run: Run): void {
-  const { names, compat, include, exclude } = run.project.settings
+export function dependOnSettings(context: LoaderContext<unknown>, session: WebpackSession): void {
+  const { names, compat, include, exclude } = session.project.settings
   dependOnValue(context, session, fingerprint([names, compat, include, exclude]))
 }
 
 /** For a module with calls. */
-export function dependOnMessages(context: LoaderContext<unknown>, session: WebpackSession, run: Run): void {
+export function dependOnMessages(context: LoaderContext<unknown>, session: WebpackSession): void {
   const { folders, files, missing } = session.cataloguePaths()
   for (const folder of folders) context.addContextDependency(folder)
   for (const file of files) context.addDependency(file)
   for (const folder of missing) context.addMissingDependency(folder)
 
+  const { run } = session
   const { settings } = run.project
   // A function's results cannot be fingerprinted, and missing translations are only counted as modules are compiled.
   const isVolatile =

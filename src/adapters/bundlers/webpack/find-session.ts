@@ -54,7 +54,7 @@ async function workerSession(
 
 /** Changes when a config file or a catalogue is edited, added or removed. */
 function stampOf(session: WebpackSession): string {
-  const { catalog, shippedLocales } = session.run!.project
+  const { catalog, shippedLocales } = session.project
   const files = catalog.files(shippedLocales)
   const paths = new Set([...session.configFiles(), ...files, ...files.map((file) => path.dirname(file))])
   return [...paths].map((each) => fs.statSync(each, { throwIfNoEntry: false })?.mtimeMs).join()

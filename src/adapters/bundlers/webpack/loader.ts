@@ -41,19 +41,17 @@ async function compileModule(
 
   const shared = await findSession(context)
   // The config file is a dependency even if loading it fails, so that a fix triggers a rebuild.
-  const run = await shared
-    .open()
-    .finally(() => shared.configFiles().forEach((name) => context.addDependency(name)))
-  const { project } = run
+  await shared.open().finally(() => shared.configFiles().forEach((name) => context.addDependency(name)))
+  const { project, writer } = shared
   const session: Session = {
     project,
     profile: profileFor(context, shared.description.build.base, project.settings),
-    writer: run.writer,
+    writer,
     lacksLatePass: !('session' in context.getOptions()),
     // An edit of any file can change what the search finds.
     onSearched: () => context.cacheable(false),
     onModuleDone() {
-      dependOnMessages(context, shared, run)
+      dependOnMessages(context, shared)
       shared.finishModule(context)
     },
   }
@@ -63,7 +61,7 @@ async function compileModule(
     context.cacheable(false)
     return [await loadModule(session, id, virtual)]
   }
-  dependOnSettings(context, shared, run)
+  dependOnSettings(context, shared)
   const transform = isLate ? transformCompiledModule : transformModule
   const result = await transform(session, id, source, (file) => context.addDependency(file))
   if (!result) return undefined

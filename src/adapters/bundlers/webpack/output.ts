@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Compilation, sources } from 'webpack'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { throwErrors } from '../../../core/diagnostics/reporter.ts'
 import { checkPages } from '../../build/page-check.ts'
 import type { Run } from '../../build/plan.ts'
 import { Assets, withoutQuery } from './assets.ts'
@@ -49,7 +50,7 @@ export class WebpackOutput {
       pageTemplates: pageTemplates(compilation.compiler),
       readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
       requestRun: (later) => void this.requestedRuns.push(later),
-      throwErrors: () => this.#session.throwErrors(),
+      throwErrors: () => throwErrors(this.#session.take().unseen),
     })
     this.#listed = run.locale ? layout.filesOf(run.locale) : []
     this.noteFiles(compilation)
@@ -68,7 +69,7 @@ export class WebpackOutput {
     if (compilation.errors.length) return
     const { publicDir } = this.#session.description.build
     const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
-    checkPages(this.#session.run!, {
+    checkPages(this.#session.run, {
       base: this.#baseOf(compilation),
       made: this.#made,
       names: new Set(assets.keys()),
@@ -76,12 +77,12 @@ export class WebpackOutput {
       isOnDisk: (name) => publicDir !== undefined && fs.existsSync(path.join(publicDir, name)),
     })
     this.#made.clear()
-    this.#session.throwErrors()
+    throwErrors(this.#session.take().unseen)
   }
 
   /** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
   keepEarlierRuns(compilation: Compilation): void {
-    if (this.#session.run?.strategy !== 'separate') return
+    if (this.#session.run.strategy !== 'separate') return
     const { RawSource } = compilation.compiler.webpack.sources
     for (const { name, source } of compilation.getAssets()) {
       const content = source.buffer()

@@ -3,17 +3,18 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Compilation, Compiler, ExternalModule, LoaderContext } from 'webpack'
-import { fail, FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
-import { summarize } from '../../../core/diagnostics/reporter.ts'
+import type { Compilation as WebpackCompilation, Compiler, ExternalModule, LoaderContext } from 'webpack'
+import { fail, FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
+import { errorsAmong, throwErrors } from '../../../core/diagnostics/reporter.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
-import { planBuild, type BuildOptions, type Run } from '../../build/plan.ts'
+import type { BuildOptions, Run } from '../../build/plan.ts'
 import { cataloguePaths, type CataloguePaths } from '../../build/watched.ts'
+import { Compilation } from '../compilation.ts'
 import { NAME } from '../modules.ts'
 
-/** All that is needed to plan a run. It is plain JSON, so that thread-loader can send it to another process. */
+/** All that is needed to plan a run. thread-loader sends it to another process as JSON, without `inform`. */
 export interface RunDescription {
   options: Options
   build: BuildOptions
@@ -24,7 +25,7 @@ export interface RunDescription {
   index: number
 }
 
-export class WebpackSession {
+export class WebpackSession extends Compilation {
   readonly id = randomUUID()
   readonly description: RunDescription
   /** The values that cached modules may depend on and still be valid. */
@@ -32,20 +33,21 @@ export class WebpackSession {
 
   readonly #root: string
   readonly #compiler: Compiler | undefined
-  readonly #reported = new WeakSet<Compilation>()
+  readonly #reported = new WeakSet<WebpackCompilation>()
   #opening: Promise<Run> | undefined
-  #run: Run | undefined
+  #isOpen = false
   #paths: CataloguePaths | undefined
-  #warnings: Diagnostic[] = []
-  #hasFailed = false
 
   /** There is no compiler in a worker of thread-loader. */
   constructor(root: string, description: RunDescription, compiler?: Compiler) {
+    super(description.build)
     this.#root = root
     this.description = description
     this.#compiler = compiler
-    compiler?.hooks.watchRun.tap(NAME, () => this.#reset())
-    compiler?.hooks.beforeRun.tap(NAME, () => this.#reset())
+    compiler?.hooks.watchRun.tap(NAME, () =>
+      this.reset([...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? [])]),
+    )
+    compiler?.hooks.beforeRun.tap(NAME, () => this.reset())
     compiler?.hooks.thisCompilation.tap(NAME, ({ valueCacheVersions }) => {
       for (const value of this.cacheValues) valueCacheVersions?.set(value, value)
     })
@@ -56,14 +58,9 @@ export class WebpackSession {
     compiler?.hooks.done.tap({ name: NAME, stage: -100 }, ({ compilation }) => this.#report(compilation))
   }
 
-  /** The current run. It is absent until `open` has succeeded. */
-  get run(): Run | undefined {
-    return this.#run
-  }
-
   /** Whether a module could come from a cache that was filled with other options, or for another locale. */
   get mayReuseModules(): boolean {
-    if (!this.#compiler || this.#run?.strategy === 'separate') return true
+    if (!this.#compiler || this.run.strategy === 'separate') return true
     const { cache, experiments } = this.#compiler.options
     return [cache, (experiments as { cache?: unknown }).cache].some(
       (setting) => (setting as { type?: string } | undefined)?.type === 'persistent',
@@ -85,21 +82,17 @@ export class WebpackSession {
   }
 
   cataloguePaths(): CataloguePaths {
-    return (this.#paths ??= cataloguePaths(this.#run!.project, this.#compiler?.options.output.path))
+    return (this.#paths ??= cataloguePaths(this.project, this.#compiler?.options.output.path))
   }
 
   /** Throws the errors of the module that was just compiled. Its warnings wait, to be summed up with the others. */
   finishModule(context: LoaderContext<unknown>): void {
-    // A message is checked only once, so a second module that uses a broken one would be cached as if it were sound.
-    if (this.#hasFailed) context.cacheable(false)
-    this.throwErrors()
-    if (this.#compiler || !this.#warnings.length) return
-    context.emitWarning(Object.assign(new Error(summarize(this.#warnings.splice(0))), { stack: '' }))
-  }
-
-  throwErrors(): void {
-    const errors = this.#takeErrors()
-    if (errors.length) throw new FluentInlineError(errors)
+    // A worker has no compilation to sum up for, and cannot know whether the build that showed an error is over.
+    const warn = (text: string): void => context.emitWarning(Object.assign(new Error(text), { stack: '' }))
+    const { errors, unseen } = this.#compiler ? this.take() : this.showWarnings(warn)
+    // Many modules can share one error. Only the first shows it, and none of them may be cached.
+    if (errors.length) context.cacheable(false)
+    throwErrors(this.#compiler ? unseen : errors)
   }
 
   toJSON(): { description: RunDescription } {
@@ -119,56 +112,47 @@ export class WebpackSession {
   }
 
   async #plan(): Promise<Run> {
-    const { options, build, aliases, index } = this.description
-    const settings = { ...(await loadSettings(this.#root, options)), aliases }
-    const log = (line: string): void => this.#compiler?.getInfrastructureLogger(NAME).info(line)
-    return this.#start(planBuild(settings, { ...build, log })[index]!)
+    const { options, aliases, index } = this.description
+    this.settings = { ...(await loadSettings(this.#root, options)), aliases }
+    return this.#start(this.plan()[index]!)
   }
 
   async #start(run: Run): Promise<Run> {
-    this.#run = run
+    this.invalidate(run)
+    this.#isOpen = true
     this.description.index = run.index
     // Only the main process reads all catalogues up front and writes the types.
-    if (this.#compiler) await run.start()
+    if (this.#compiler) await this.start()
     return run
   }
 
   /** Gives the compilation the diagnostics that no module has thrown. */
-  #report(compilation: Compilation): void {
-    if (!this.#run || this.#reported.has(compilation)) return
+  #report(compilation: WebpackCompilation): void {
+    if (!this.#isOpen || this.#reported.has(compilation)) return
     this.#reported.add(compilation)
     const { WebpackError } = compilation.compiler.webpack
-    const { libraries } = this.#run.project
+    const { libraries } = this.project
     if (libraries.installed().length) libraries.refuseExternal(externalsOf(compilation))
-    this.#run.reportMissing()
-    const errors = this.#takeErrors()
+    this.run.reportMissing()
+    const { unseen } = this.showWarnings((text) => {
+      // A dev server would cover the page with a compilation's warnings.
+      if (compilation.compiler.watchMode) compilation.compiler.getInfrastructureLogger(NAME).warn(text)
+      else compilation.warnings.push(new WebpackError(text))
+    })
+    const errors = errorsAmong(unseen)
     if (errors.length) compilation.errors.push(new WebpackError(new FluentInlineError(errors).message))
-    if (!this.#warnings.length) return
-    const text = summarize(this.#warnings.splice(0))
-    // A dev server would cover the page with a compilation's warnings.
-    if (compilation.compiler.watchMode) compilation.compiler.getInfrastructureLogger(NAME).warn(text)
-    else compilation.warnings.push(new WebpackError(text))
   }
 
-  /** Returns the pending errors, and keeps the pending warnings for later. */
-  #takeErrors(): Diagnostic[] {
-    const diagnostics = this.#run!.project.reporter.take()
-    this.#warnings.push(...diagnostics.filter(({ severity }) => severity === 'warn'))
-    const errors = diagnostics.filter(({ severity }) => severity === 'error')
-    this.#hasFailed ||= errors.length > 0
-    return errors
-  }
-
-  #reset(): void {
-    this.#opening = this.#run = this.#paths = undefined
-    this.#warnings = []
-    this.#hasFailed = false
+  override reset(changedFiles?: string[]): void {
+    super.reset(changedFiles)
+    this.#opening = this.#paths = undefined
+    this.#isOpen = false
     if (this.description.index) this.cacheValues.clear()
     Object.assign(this.description, { index: 0, buildId: randomUUID() })
   }
 }
 
-function externalsOf({ modules }: Compilation): string[] {
+function externalsOf({ modules }: WebpackCompilation): string[] {
   return [...modules].flatMap((module) =>
     module.identifier().startsWith('external ') ? ((module as ExternalModule).userRequest ?? []) : [],
   )
@@ -189,6 +173,7 @@ export function describeRun(options: Options, compiler: Compiler | undefined, mo
     development: mode === 'development',
     isSingleLocale: true,
     publicPathCode: '__webpack_public_path__',
+    inform: (line: string) => compiler?.getInfrastructureLogger(NAME).info(line),
   }
   return { options, build, aliases, buildId: '', index: 0 }
 }

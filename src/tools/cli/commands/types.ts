@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { displayPath } from '../../../core/diagnostics/diagnostic.ts'
+import { summarize, throwErrors } from '../../../core/diagnostics/reporter.ts'
 import { typesFile, writeTypes } from '../../typegen/index.ts'
 import { isIncluded } from '../../typegen/tsconfig.ts'
 import { defineCommand, UsageError } from '../command.ts'
@@ -23,7 +24,10 @@ export default defineCommand({
     // Declarations from a source locale that cannot be read would turn every call into an error.
     await catalog.prepare([catalog.sourceLocale])
     catalog.entries(catalog.sourceLocale)
-    reporter.flush(console.error)
+    const diagnostics = reporter.take()
+    const warnings = summarize(diagnostics)
+    if (warnings) console.error(warnings)
+    throwErrors(diagnostics)
 
     const file = out ? path.resolve(out) : typesFile(project)
     const isChanged = await writeTypes(project, file)

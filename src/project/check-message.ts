@@ -1,0 +1,86 @@
+// Checks the ids and arguments of one call against the source locale.
+
+import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
+import type { SourceLocation } from '../core/diagnostics/source.ts'
+import { nearest } from '../core/diagnostics/suggest.ts'
+import type { Compiler } from '../messages/compiler/compiler.ts'
+import { findEntry, findTarget, messagesOf, textIdsOf } from '../messages/compiler/ids.ts'
+import type { MessageRequest, RequestKind } from '../messages/compiler/request.ts'
+import type { Scope } from '../messages/compiler/scope.ts'
+
+export function checkMessageCall(
+  request: MessageRequest,
+  location: SourceLocation,
+  compiler: Compiler,
+): Problem[] {
+  const problems = checkIdAndArguments(request, location, compiler)
+  return request.as === 'html' ? [...problems, ...checkHtml(request, location, compiler)] : problems
+}
+
+/** A string of HTML cannot hold a link, and only the call can mend that. */
+export function checkHtml(request: MessageRequest, location: SourceLocation, compiler: Compiler): Problem[] {
+  const names = request.as === 'html' ? compiler.tagsDroppedFromHtml(request) : []
+  const name = names.join('>, <')
+  return name ? [problem('unknown-tag', location, { id: request.id, name, isHtml: true })] : []
+}
+
+function checkIdAndArguments(
+  request: MessageRequest,
+  location: SourceLocation,
+  compiler: Compiler,
+): Problem[] {
+  const { id, kind, args } = request
+  if (kind === 'text' && compiler.isWithoutVariables(request)) return []
+  const scope = compiler.sourceScope(request)
+  const unknown = checkId(id, kind, location, scope)
+  if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
+
+  const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
+  const ids = kind === 'attributes' ? attributes : [id, ...attributes]
+  const needed = ids.flatMap((each) =>
+    compiler.variablesOf(kind === 'text' ? request : { ...request, kind: 'text', id: each }),
+  )
+  return needed
+    .filter((name) => !args.includes(name))
+    .map((name) =>
+      problem('missing-argument', location, {
+        id,
+        name,
+        nearest: nearest(
+          name,
+          args.filter((arg) => !needed.includes(arg)),
+        ),
+      }),
+    )
+}
+
+/** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */
+export function checkId(
+  id: string,
+  kind: RequestKind | 'msg',
+  location: SourceLocation,
+  scope: Scope,
+): Problem | undefined {
+  if (kind === 'has') return undefined
+  const isText = kind === 'text' || kind === 'msg'
+  if ((isText && findTarget(id, scope)) || (kind !== 'text' && findEntry(id, scope))) return undefined
+
+  for (const { broken } of scope.sourceEntries()) {
+    const syntaxError = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
+    if (syntaxError)
+      return problem('broken-message', syntaxError.location, {
+        id,
+        cause: syntaxError.message,
+        fix: syntaxError.fix,
+      })
+  }
+  const entry = findEntry(id, scope)
+  const known = (): string[] =>
+    messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
+  return problem('unknown-id', location, {
+    id,
+    locale: scope.chain[0]!,
+    nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, isText ? 'text' : 'message', known),
+    foundIn: entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, '')),
+  })
+}
