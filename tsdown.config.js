@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { defineConfig } from 'tsdown'
 
@@ -8,6 +9,14 @@ const shared = {
   checks: { pluginTimings: false },
 }
 
+/** The compat libraries' files of this name, each as an entry that is named after its folder. */
+function shims(file, prefix) {
+  const entries = fs
+    .readdirSync('src/compat')
+    .map((name) => [`${prefix}-${name}`, `src/compat/${name}/${file}`])
+  return Object.fromEntries(entries.filter(([, source]) => fs.existsSync(source)))
+}
+
 /** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
 const standalone = {
   index: 'src/entries/index.ts',
@@ -15,8 +24,7 @@ const standalone = {
   'runtime-functions': 'src/browser/runtime/functions.ts',
   'runtime-live': 'src/browser/runtime/live.ts',
   'runtime-live-client': 'src/browser/runtime/live-client.ts',
-  'runtime-fluent-vue': 'src/browser/shims/fluent-vue.ts',
-  'runtime-fluent-react': 'src/browser/shims/fluent-react.ts',
+  ...shims('shim.ts', 'runtime'),
   'runtime-vapor': 'src/browser/components/vapor.ts',
   'runtime-react': 'src/browser/components/react.ts',
   'runtime-in-place-vue': 'src/browser/in-place/vue.ts',
@@ -32,7 +40,7 @@ const standalone = {
 const inPlace = {
   'runtime-in-place': 'src/browser/in-place/index.ts',
   'runtime-in-place-react': 'src/browser/in-place/react.ts',
-  'runtime-in-place-fluent-react': 'src/browser/in-place/fluent-react.ts',
+  ...shims('shim-in-place.ts', 'runtime-in-place'),
 }
 
 const tools = {

@@ -13,6 +13,10 @@ export function tryReading<T>(read: () => T): T | undefined {
   }
 }
 
+export function readText(file: string): string | undefined {
+  return tryReading(() => fs.readFileSync(file, 'utf8'))
+}
+
 function statsOf(file: string): fs.Stats | undefined {
   return tryReading(() => fs.statSync(file, { throwIfNoEntry: false }))
 }

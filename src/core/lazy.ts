@@ -12,9 +12,11 @@ function lazy<T>(name: string): () => T {
 }
 
 export const entities = lazy<typeof import('entities/decode')>('entities/decode')
+export const fdir = lazy<typeof import('fdir')>('fdir')
 export const fluentBundle = lazy<typeof import('@fluent/bundle')>('@fluent/bundle')
 export const fluentSyntax = lazy<typeof import('@fluent/syntax')>('@fluent/syntax')
 export const getTsconfig = lazy<typeof import('get-tsconfig')>('get-tsconfig')
+export const ignore = lazy<typeof import('ignore')>('ignore')
 export const jiti = lazy<typeof import('jiti')>('jiti')
 export const json = lazy<typeof import('jsonc-parser')>('jsonc-parser')
 export const levenshtein = lazy<typeof import('fastest-levenshtein')>('fastest-levenshtein')

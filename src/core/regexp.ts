@@ -10,3 +10,11 @@ export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecAr
   pattern.lastIndex = at
   return pattern.exec(text)
 }
+
+/** Matches any of these JavaScript names as a whole word, or as one that is followed by a pattern. */
+export function wordPattern(names: string[], followedBy = '(?![\\w$])'): RegExp {
+  return new RegExp(
+    names.length ? `(?<![\\w$])(?:${names.join('|').replaceAll('$', '\\$')})${followedBy}` : '(?!)',
+  )
+}
+

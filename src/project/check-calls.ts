@@ -1,13 +1,14 @@
 // Checks a file's calls and `<fluent>` blocks, both in a build and in `fluent-inline check`.
 
-import type { Scan } from '../analysis/scan/sites.ts'
+import { isTest } from '../analysis/queries/app-files.ts'
+import { wantsAnyText, type TableUse } from '../analysis/queries/dynamic-ids.ts'
+import { scansIn, type Scan } from '../analysis/scan/sites.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../core/diagnostics/source.ts'
-import { idMatcher, type MessageRequest } from '../messages/compiler/request.ts'
+import type { MessageRequest } from '../messages/compiler/request.ts'
 import { checkId, checkMessageCall } from './check-message.ts'
-import { scansIn, type Project } from './project.ts'
+import type { Project } from './project.ts'
 import { checkPatterns, wholeCatalogueProblem } from './tables/check.ts'
-import { wantsAnyText, type TableUse } from './tables/survey.ts'
 
 /**
  * Returns the problems of a file that `project` owns, and those of the source messages that it calls. Await
@@ -37,19 +38,17 @@ const wholeCatalogueProblems = new WeakMap<Project, Problem>()
 function checkTable(project: Project, use: TableUse): Problem[] {
   const { tables } = project
   const problems = checkPatterns(use, project)
-  if (!wantsAnyText(use.request) || tables.dynamicIds().length || tables.survey.isTest(use.file))
-    return problems
+  if (!wantsAnyText(use.request) || tables.isNarrowed || isTest(project.index, use.file)) return problems
   const shared = wholeCatalogueProblems.get(project) ?? wholeCatalogueProblem(use, project)
   wholeCatalogueProblems.set(project, shared)
   return [...problems, shared]
 }
 
 function checkMarkedId(project: Project, scan: Scan, id: string, location: SourceLocation): Problem[] {
-  const component = scan.blocks.length ? project.componentName(scan.source.file) : undefined
+  const component = scan.blocks.length ? project.index.componentName(scan.source.file) : undefined
   const unknown = checkId(id, 'msg', location, project.compiler.sourceScope({ component }))
   if (unknown) return [unknown]
-  const patterns = project.tables.dynamicIds()
-  if (!patterns.length || idMatcher(patterns)(id)) return []
-  const message = `msg() is only searched for in the app's own files, below ${project.settings.root}, so "${id}" is not marked.`
+  if (!project.tables.isNarrowed || project.tables.holds(id)) return []
+  const message = `The build cannot tell that this file is a part of the app, so "${id}" is not marked.`
   return [problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` })]
 }

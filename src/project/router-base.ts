@@ -1,64 +1,70 @@
 // Puts the locale into the base of an app's router. Pages are served under `/de/`, where a router that knows only the
 // bundler's base matches no route and shows an empty page.
 
-import fs from 'node:fs'
-import path from 'node:path'
+import type { Program } from 'oxc-parser'
+import { findLocaleRoute, importsBase } from '../analysis/queries/routes.ts'
 import {
   findRouters,
   MAY_CREATE_ROUTER,
   type BaseSlot,
   type RouterUse,
 } from '../analysis/scan/router/routers.ts'
-import { stringOf } from '../analysis/scan/script/ast.ts'
-import { programsOf } from '../analysis/scan/script/programs.ts'
-import type { Edit, Scan } from '../analysis/scan/sites.ts'
-import { displayPath, problem } from '../core/diagnostics/diagnostic.ts'
-import { Source } from '../core/diagnostics/source.ts'
-import { toPosix } from '../core/file-system.ts'
+import { programsOf } from '../analysis/scan/scripts.ts'
+import { extendScan, type Edit, type Scan } from '../analysis/scan/sites.ts'
+import { keyOf, someNode, stringOf } from '../analysis/syntax/ast.ts'
+import { valueImportsOf } from '../analysis/syntax/declarations.ts'
+import { PACKAGE } from '../analysis/values/imports.ts'
+import { displayPath, problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Project } from './project.ts'
-import { isTestFile } from './test-files.ts'
 
 const HELPER = '__fluent_localizeBase'
 
-const IMPORTS_BASE = /\bimport\s*\{[^}]*\bbase\b[^}]*\}\s*from\s*['"]fluent-inline['"]/
-
-/** Adds the edits that give each router in the file its base, and a warning for each router where that is not safe. */
-export function addRouterBase(scan: Scan, project: Project, bundlerBase: string): void {
+/** Returns the scan with the edits that give each router its base, and a warning for each where that is not safe. */
+export function withRouterBase(scan: Scan, { settings, catalog, index }: Project, bundlerBase: string): Scan {
   const { source } = scan
-  const { locale, joined, urls, routerBase } = project.settings
+  const { locale, joined, urls, routerBase } = settings
   if ((locale && !joined) || urls === 'same' || routerBase === false || !MAY_CREATE_ROUTER.test(source.text))
-    return
-  if (!project.files.isOwn(source.file) || source.text.includes(HELPER)) return
-  const uses = programsOf(source)
-    .flatMap(findRouters)
-    .filter((use) => !isGivenOurBase(use, source))
-  if (uses.every(({ isDetached }) => isDetached)) return
+    return scan
+  if (scan.isCompiled || !index.selection.isOwn(source.file) || source.text.includes(HELPER)) return scan
+  const programs = programsOf(source, settings.root)
+  const uses = programs.flatMap(findRouters).filter((use) => !isGivenOurBase(use, programs))
+  if (uses.every(({ isDetached }) => isDetached)) return scan
 
-  const app = project.files
-    .list()
-    .filter((file) => !isTestFile(project.settings.root, file))
-    .map((file) => new Source(file, fs.readFileSync(file, 'utf8')))
-  const route = findLocaleRoute([source, ...app], project)
-  if (route?.isCertain) return
-  const mayHaveBase = app.some(({ text }) => IMPORTS_BASE.test(text))
+  const route = findLocaleRoute(
+    index,
+    source,
+    catalog.locales.filter((each) => !catalog.isPseudo(each)),
+  )
+  if (route?.isCertain) return scan
 
   const edits: Edit[] = []
+  const problems: Problem[] = []
   for (const use of uses) {
     const { slot, node, key } = use
     const cause = route
-      ? `the route in ${route.where} may take the locale itself`
+      ? `the route in ${displayPath(route.file)}:${route.line} may take the locale itself`
       : obstacleTo(use, bundlerBase)
     const isOpaque = !slot || (slot.given && stringOf(slot.given) === undefined)
     if (!cause) edits.push(...wrap(slot!))
-    else if (!(mayHaveBase && isOpaque))
-      scan.problems.push(problem('router-base', source.at(node.start), { cause, key }))
+    else if (!(isOpaque && importsBase(index)))
+      problems.push(problem('router-base', source.at(node.start), { cause, key }))
   }
-  if (edits.length) scan.edits.push(...importsAfter(uses[0]!.declaration.end), ...edits)
+  return extendScan(scan, {
+    problems,
+    edits: edits.length ? [...importsAfter(uses[0]!.declaration.end), ...edits] : [],
+  })
 }
 
-function isGivenOurBase({ slot }: RouterUse, { text }: Source): boolean {
-  const given = slot?.given
-  return given !== undefined && IMPORTS_BASE.test(text) && /\bbase\b/.test(text.slice(given.start, given.end))
+function isGivenOurBase({ slot }: RouterUse, programs: Program[]): boolean {
+  const names = programs
+    .flatMap(valueImportsOf)
+    .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
+    .filter((each) => each.type === 'ImportSpecifier' && keyOf(each.imported, false) === 'base')
+    .map(({ local }) => local.name)
+  return (
+    slot?.given !== undefined &&
+    someNode(slot.given, (node) => node.type === 'Identifier' && names.includes(node.name))
+  )
 }
 
 /** Returns why the locale cannot be added to this router's base, if it cannot. */
@@ -92,49 +98,4 @@ function importsAfter(at: number): Edit[] {
 
 function insertion(at: number, text: string): Edit {
   return { start: at, end: at, text }
-}
-
-/** The first segment of a route's path, in an object or in JSX, and the slash before it. */
-const ROUTE_PATH = /\bpath\s*[:=]\s*\{?\s*(['"`])(\/?)((?:(?!\1)[^/\n])*)/g
-
-/** A parameter or an interpolation whose name suggests a locale: `:lang`, `$locale`, `${locale}`, `[[lang]]`. */
-const LOCALE_PARAMETER = /^(?::|\$|\[+|\{-?\$|\$\{.*)(?:lang|locale|lng|i18n|culture)/i
-
-/** The first segment of a file-based route. */
-const ROUTE_FILE = /(?:^|\/)(?:pages|routes|views)\/([^/]+)/
-
-/**
- * Finds a route that starts with the locale. An app that has one works without our base, and would not with it. A
- * relative path is not certain, because it may belong to a nested route, and nor is an interpolated one, which may be
- * the address of a file.
- */
-function findLocaleRoute(
-  app: Source[],
-  { catalog, settings }: Project,
-): { where: string; isCertain: boolean } | undefined {
-  const segments = app.flatMap((source) => {
-    const inCode = [...source.text.matchAll(ROUTE_PATH)].map(({ 2: slash, 3: text, index }) => ({
-      source,
-      index,
-      text: text!,
-      isFirst: slash === '/',
-    }))
-    const text = ROUTE_FILE.exec(toPosix(path.relative(settings.root, source.file)))?.[1]
-    return text ? [...inCode, { source, index: 0, text, isFirst: true }] : inCode
-  })
-  const locales = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
-  const listsLocales = (text: string): boolean =>
-    text.startsWith(':') && locales.every((locale) => text.split(/[(|)]/).includes(locale))
-  const hasRouteForEach = locales.every((locale) => segments.some(({ text }) => text === locale))
-  const found = segments.filter(
-    ({ text }) =>
-      LOCALE_PARAMETER.test(text) || listsLocales(text) || (hasRouteForEach && locales.includes(text)),
-  )
-  const [first] = found
-  return (
-    first && {
-      where: `${displayPath(first.source.file)}:${first.source.position(first.index).line}`,
-      isCertain: found.some(({ isFirst, text }) => isFirst && !text.startsWith('${')),
-    }
-  )
 }

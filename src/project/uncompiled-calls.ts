@@ -2,38 +2,41 @@
 // Either may be the call of another `t`, so one counts only if its id is ours and the app defines no such function.
 
 import type { ScanOptions } from '../analysis/scan/context.ts'
-import { wordPattern } from '../analysis/scan/script/bindings.ts'
-import type { Scan } from '../analysis/scan/sites.ts'
-import { problem } from '../core/diagnostics/diagnostic.ts'
+import { scansIn, type Scan } from '../analysis/scan/sites.ts'
+import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Source } from '../core/diagnostics/source.ts'
+import { wordPattern } from '../core/regexp.ts'
 import { findEntry, findTarget } from '../messages/compiler/ids.ts'
-import { scansIn, type Project } from './project.ts'
+import type { Project } from './project.ts'
 
 /** Scans the same code with other options. */
 type Scanner = (options: ScanOptions) => Scan | undefined
 
-/** Adds the problems to the scan. */
-export async function addUncompiledCalls(project: Project, scan: Scan, scanAgain: Scanner): Promise<void> {
-  const { source, uncompiledCalls, problems } = scan
+export async function findUncompiledCalls(
+  project: Project,
+  scan: Scan,
+  scanAgain: Scanner,
+): Promise<Problem[]> {
+  const { source, uncompiledCalls } = scan
+  const problems: Problem[] = []
   const suspects = suspectCalls(project, source)
-  if (!suspects.length && !uncompiledCalls.length) return
+  if (!suspects.length && !uncompiledCalls.length) return problems
   await project.catalog.prepare([project.catalog.sourceLocale])
   for (const { name, id, at } of uncompiledCalls)
     if (isOurs(project, name, id))
       problems.push(problem('uncompiled-call', source.at(at), { name, id, place: 'template' }))
 
   const ours = suspects.filter(({ name, id }) => isOurs(project, name, id))
-  if (!ours.length) return
+  if (!ours.length) return problems
   // Scan the file as if it were not excluded, and report the first call that only this second scan finds.
   const compiled = new Set(literalCalls(scan).map(({ at }) => at))
-  const asOwn = scanAgain({ ...project.scanOptionsOf(), extension: undefined })
+  const asOwn = scanAgain({ ...project.index.scanOptionsOf(), compat: undefined })
   for (const { id, at, owner } of literalCalls(asOwn)) {
     const suspect = ours.find((each) => id === each.id || id.startsWith(`${each.id}.`))
     if (suspect && !compiled.has(at))
-      return void problems.push(
-        problem('uncompiled-call', owner.source.at(at), { ...suspect, place: 'excluded' }),
-      )
+      return [...problems, problem('uncompiled-call', owner.source.at(at), { ...suspect, place: 'excluded' })]
   }
+  return problems
 }
 
 function literalCalls(scan: Scan | undefined): { id: string; at: number; owner: Scan }[] {
@@ -44,7 +47,7 @@ function literalCalls(scan: Scan | undefined): { id: string; at: number; owner: 
 
 /** The calls with a literal id that a file's text seems to have, if the options exclude that file. */
 function suspectCalls(project: Project, { file, text }: Source): { name: string; id: string }[] {
-  if (!project.files.isExcluded(file)) return []
+  if (!project.index.selection.isExcluded(file)) return []
   const { t, ta } = project.settings.names
   const calls = new RegExp(wordPattern([...t, ...ta], String.raw`(?=\(\s*['"\x60]([\w.-]+)['"\x60])`), 'g')
   return [...text.matchAll(calls)].map(([name, id]) => ({ name, id: id! }))
@@ -53,5 +56,5 @@ function suspectCalls(project: Project, { file, text }: Source): { name: string;
 function isOurs(project: Project, name: string, id: string): boolean {
   const scope = project.compiler.sourceScope()
   if (!findTarget(id, scope) && !findEntry(id, scope)) return false
-  return !project.scanOptionsOf().appDefines(name)
+  return !project.index.scanOptionsOf().app.defines(name)
 }

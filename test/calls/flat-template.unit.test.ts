@@ -3,6 +3,7 @@ import { parse } from '@vue/compiler-sfc'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Source } from '../../src/core/diagnostics/source.ts'
+import { createContext } from '../../src/analysis/scan/context.ts'
 import { Scan } from '../../src/analysis/scan/sites.ts'
 import { scanFlatTemplate } from '../../src/analysis/scan/vue/flat-template.ts'
 import { outlineOf } from '../../src/analysis/scan/vue/outline.ts'
@@ -171,7 +172,7 @@ const RARE = [
 
 test('the fast path for components finds what the walk of the tree does', async () => {
   const project = await projectOf({ en: '', fr: '' })
-  const options = project.scanOptionsOf()
+  const options = project.index.scanOptionsOf()
   const findings = (code) => {
     const { sites, edits, problems, unread, msgIds, templateImports, importsAt } = project.scan(FILE, code)
     return {
@@ -183,14 +184,7 @@ test('the fast path for components finds what the walk of the tree does', async 
   const countsFlat = (code) => {
     const tokens = outlineOf(code)?.tokens
     const scan = new Scan(new Source(FILE, code))
-    const context = {
-      scan,
-      options,
-      bindings: options.globals,
-      syntax: vueSyntax,
-      offset: Number,
-      parents: new Map(),
-    }
+    const context = { ...createContext(scan, options), syntax: vueSyntax }
     return tokens && scanFlatTemplate(tokens, context) && scan.sites.length > 0
   }
 

@@ -2,7 +2,6 @@ import path from 'node:path'
 import fs from 'node:fs'
 import { compileScript, parse } from '@vue/compiler-sfc'
 import { expect, test } from 'vitest'
-import { FILE_SYSTEM } from '../../src/analysis/scan/vue/blocks.ts'
 import { projectOf } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
 
@@ -21,6 +20,7 @@ defineProps<Props>()
   expect((await projectOf({ en: '' })).scan(filename, code).sites).toEqual([])
 
   // In development a template reads the imports that it uses from what `setup` returns.
-  const { content } = compileScript(parse(code, { filename }).descriptor, { id: 'a', fs: FILE_SYSTEM })
+  const files = { fileExists: fs.existsSync, readFile: (file) => fs.readFileSync(file, 'utf8') }
+  const { content } = compileScript(parse(code, { filename }).descriptor, { id: 'a', fs: files })
   expect(content).toMatch(/__returned__ = .*\bshout\b/)
 })

@@ -12,7 +12,7 @@ async function open(files, options = {}, aliases = undefined) {
   const project = new Project({ ...(await loadSettings(root, options)), aliases: aliases?.(root) })
   const idsIn = (file, code) =>
     project.scan(path.join(root, file), code).sites.map(({ request }) => request.id)
-  return { root, idsIn }
+  return { root, idsIn, index: project.index }
 }
 
 describe('compat follows an import', () => {
@@ -63,9 +63,10 @@ describe('compat follows an import', () => {
   })
 
   test('beside a broken tsconfig, and to a file that is added later', async () => {
-    const { root, idsIn } = await open({ 'tsconfig.json': '{ "extends": ' }, compat)
+    const { root, idsIn, index } = await open({ 'tsconfig.json': '{ "extends": ' }, compat)
     expect(idsIn('src/main.ts', caller('./text'))).toEqual([])
     writeFiles(root, { 'src/text.ts': COMPOSABLE })
+    index.update(path.join(root, 'src/text.ts'))
     expect(idsIn('src/main.ts', caller('./text'))).toEqual(['hello'])
   })
 

@@ -3,7 +3,7 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { parseSync } from 'oxc-parser'
 import { expect, test } from 'vitest'
-import { forEachNode } from '../../src/analysis/scan/script/ast.ts'
+import { forEachNode } from '../../src/analysis/syntax/ast.ts'
 import { skim } from '../../src/analysis/scan/script/skim.ts'
 import { ROOT } from '../support/project.ts'
 

@@ -180,6 +180,21 @@ definePage({ meta: { title: t('greet', { name: String(1) }) } })</script><templa
     },
   )
 
+  test('a msg() in it marks the ids for a call in another file', async () => {
+    const root = makeSite()
+    writeFiles(root, {
+      'client.js': `import { routes } from 'vue-router/auto-routes'
+const { meta } = routes.find(({ path }) => path === '/d')
+app.innerHTML = '<section id="d">' + t(meta.id) + '</section>'`,
+      'src/pages/d.vue': `<script setup>
+import { msg } from 'fluent-inline'
+definePage({ meta: { id: msg('marked') } })</script><template><p /></template>`,
+    })
+    const built = await buildWith(root, { locale: 'de' }, [routerIn(root), vuePlugin()])
+    expect(await render(await servePage(built, 'de'))).toEqual({ sections: { d: 'Markiert' }, errors: [] })
+    expect(Object.values(built.files).join()).not.toContain('Nie gezeigt')
+  })
+
   test('in the dev server', async () => {
     const root = makeSite()
     expect(

@@ -51,6 +51,13 @@ test.each([
   ["the bundler's base as text", `${VUE}createWebHistory('/shop')`, { base: '/shop/' }],
   ['our base used for something else', `import { base } from 'fluent-inline'\n${PLAIN}; fetch(base)`],
   ['a locale route in a test', PLAIN, { files: { 'a.test.js': `[{ path: '/:locale' }]` } }],
+  ['a locale route in a comment', `${PLAIN} // path: '/:lang'`],
+  ['a locale route in a string', `${PLAIN}; log("path: '/:lang'")`],
+  [
+    "a locale route in a template's text",
+    PLAIN,
+    { files: { 'Help.vue': `<template>path: '/:lang'</template>` } },
+  ],
   ['a base after a spread', `${REACT}<BrowserRouter {...props} basename="/" />`],
 ])('adds the locale with %s', async (_, code, options) => {
   expect(await transform(code, options)).toEqual({ isChanged: true, found: [] })
@@ -73,6 +80,7 @@ test.each([
     { files: { 'options.js': `import { base } from 'fluent-inline'` } },
   ],
   ['a locale parameter', PLAIN, { files: { 'routes.js': `[{ path: '/:locale?/cart' }]` } }],
+  ['a locale parameter under a quoted key', `${PLAIN}; [{ 'path': /* first */ '/:lang' + rest }]`],
   ['a parameter that lists the locales', `${PLAIN}; [{ path: '/:l(en|de)' }]`],
   ['a route for each locale', `${PLAIN}; [{ path: '/en/cart' }, { path: '/de/korb' }]`],
   ['a file-based locale route', PLAIN, { files: { 'src/pages/[lang]/cart.vue': '' } }],

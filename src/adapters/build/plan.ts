@@ -9,7 +9,7 @@ import { PackLinker } from '../../emit/output/link/packs.ts'
 import { withProgress } from '../../emit/output/progress.ts'
 import { SiteLayout, type SiteLayoutOptions } from '../../emit/output/site-layout.ts'
 import type { Settings } from '../../project/options/settings.ts'
-import { Project } from '../../project/project.ts'
+import { Project, type ProjectMode } from '../../project/project.ts'
 import { updateTypes } from '../../tools/typegen/index.ts'
 import { markPages, type Bundle } from './bundle.ts'
 import { chooseDelivery, chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
@@ -21,6 +21,7 @@ export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOp
   inform?(line: string): void
   /** Builds and servers of one app share a log, so that between them they show a warning once. */
   log?: DiagnosticLog
+  indexes?: ProjectMode['indexes']
 }
 
 /** One run of the bundler. Only the `separate` strategy has more than one. */

@@ -1,14 +1,15 @@
 // The state that every adapter holds: the current run with its project, what a change to a file makes stale, and the
 // diagnostics that the user has been shown.
 
+import { isDeepStrictEqual } from 'node:util'
+import type { Reads } from '../../analysis/index/query-cache.ts'
+import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { summarize, throwErrors, type Findings } from '../../core/diagnostics/reporter.ts'
 import type { BundlerProfile } from '../../emit/inline/imports.ts'
-import { forgetSource } from '../../project/late-scan.ts'
 import type { Settings } from '../../project/options/settings.ts'
 import type { Project } from '../../project/project.ts'
-import type { Answers } from '../../project/searches/searches.ts'
 import { planBuild, type BuildOptions, type Run } from '../build/plan.ts'
 import { virtualProfile, type Session } from './modules.ts'
 
@@ -22,12 +23,13 @@ export interface CompilationOptions extends BuildOptions {
 export class Compilation implements Session {
   readonly options: CompilationOptions
   readonly profile: BundlerProfile
-  /** By file, what the searches of the app had found when that file was compiled. */
-  readonly searchAnswers = new Map<string, Answers>()
+  /** By file, what has been read to compile it, apart from its own text. */
+  readonly reads = new Map<string, Reads>()
   /** A bundler that loads the settings for each build sets them before it asks for the run. */
   settings: Settings
 
   readonly #log: DiagnosticLog
+  readonly #indexes = new Map<string, SourceIndex>()
   #run: Run | undefined
   #starting: Promise<void> | undefined
   #unshown: Diagnostic[] = []
@@ -48,7 +50,7 @@ export class Compilation implements Session {
   }
 
   plan(): [Run, ...Run[]] {
-    return planBuild(this.settings, { ...this.options, log: this.#log })
+    return planBuild(this.settings, { ...this.options, log: this.#log, indexes: this.#indexes })
   }
 
   /** Starts the run, once. Rolldown calls this for each output. */
@@ -64,32 +66,37 @@ export class Compilation implements Session {
     this.#starting = undefined
   }
 
-  /** Prepares for another build, which shows its warnings afresh. */
-  reset(changedFiles: Iterable<string> = []): void {
-    for (const file of changedFiles) this.sourceChanged(file)
+  /** Also drops what is known of the app's files. A bundler's watch mode tells of changes to its own modules only. */
+  invalidateAll(): void {
+    this.#indexes.clear()
+    this.reads.clear()
     this.invalidate()
+  }
+
+  /** Prepares for another build, which shows its warnings afresh. */
+  reset(): void {
+    this.invalidateAll()
     this.#log.clear()
     this.#unshown = []
   }
 
   /** Call this when one of the app's files has been added, edited or deleted. */
   sourceChanged(file: string): void {
-    if (!this.#run) return
-    this.project.invalidateSourceSearches()
-    forgetSource(this.project, file)
+    for (const index of this.#indexes.values()) index.update(file)
   }
 
-  onSearched(file: string, answers: Answers): void {
-    this.searchAnswers.set(file, new Map([...(this.searchAnswers.get(file) ?? []), ...answers]))
+  onRead(file: string, { files, answers }: Reads): void {
+    const known = this.reads.get(file) ?? { files: [], answers: [] }
+    const byKey = new Map([...known.answers, ...answers].map((each) => [each.question.key, each]))
+    this.reads.set(file, { files: [...new Set([...known.files, ...files])], answers: [...byKey.values()] })
   }
 
-  /** Returns the files that were compiled with a search result that has changed since, each only once. */
+  /** Returns the files that were compiled with an answer about the app that has changed since, each only once. */
   takeOutdatedFiles(): string[] {
-    const outdated = [...this.searchAnswers].flatMap(([file, answers]) => {
-      const { searches } = this.project.ownerOf(file)
-      return [...answers].some(([question, answer]) => searches.ask(question) !== answer) ? [file] : []
-    })
-    for (const file of outdated) this.searchAnswers.delete(file)
+    const outdated = [...this.reads].flatMap(([file, { answers }]) =>
+      answers.some(({ question, answer }) => !isDeepStrictEqual(question.ask(), answer)) ? file : [],
+    )
+    for (const file of outdated) this.reads.delete(file)
     return outdated
   }
 

@@ -22,7 +22,7 @@ import {
 /** A session under a bundler with Rollup's plugin interface. */
 export interface HookSession extends Compilation, Pick<Session, 'locales' | 'onModuleDone'> {
   /** Called in watch mode when a file has changed. */
-  onWatchChange?(file: string): void
+  onWatchChange?(): void
   onTransformed?(id: string, result: Transformed | undefined): void
   /** Adds to a module that the framework has compiled. */
   appendMessages?(id: string, code: string, isForServer: boolean): Promise<string>
@@ -53,8 +53,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       }
       await session.start()
     },
-    watchChange(id) {
-      sessionOf(this).onWatchChange?.(path.normalize(id))
+    watchChange() {
+      sessionOf(this).onWatchChange?.()
     },
     resolveId: {
       filter: { id: /^(?:virtual:fluent-inline\/|fluent-inline$)/ },
@@ -129,12 +129,11 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
 /** Leaves a module as it is. If an edit of another file can give it calls, watch mode must transform it again. */
 function unchanged(
   context: object,
-  { searchAnswers }: HookSession,
+  { reads }: HookSession,
   id: string,
   code: string,
 ): { code: string; map: null; meta: object } | null {
-  const isVolatile =
-    searchAnswers.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
+  const isVolatile = reads.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
   return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
 }
 

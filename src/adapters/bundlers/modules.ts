@@ -2,8 +2,11 @@
 // the source by the early pass and in a framework's output by the late pass.
 
 import path from 'node:path'
+import type { Reads } from '../../analysis/index/query-cache.ts'
+import { scanEarly, scanLate, type ModuleOrigin } from '../../analysis/late-scan.ts'
+import type { ScanOptions } from '../../analysis/scan/context.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
-import type { Scan } from '../../analysis/scan/sites.ts'
+import { extendScan, scansIn, type Scan } from '../../analysis/scan/sites.ts'
 import { unreadCallPattern } from '../../analysis/scan/unread.ts'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
@@ -11,10 +14,9 @@ import { generateModule } from '../../emit/inline/generated.ts'
 import type { BundlerProfile } from '../../emit/inline/imports.ts'
 import { transformScan, type Transformed, type TransformOptions } from '../../emit/inline/transform.ts'
 import type { Writer } from '../../emit/inline/writers.ts'
-import { scanEarly, scanLate, type ModuleOrigin } from '../../project/late-scan.ts'
-import { scansIn, type Project } from '../../project/project.ts'
-import type { Answers } from '../../project/searches/searches.ts'
-import { addUncompiledCalls } from '../../project/uncompiled-calls.ts'
+import { blockFiles } from '../../project/blocks.ts'
+import type { Project } from '../../project/project.ts'
+import { findUncompiledCalls } from '../../project/uncompiled-calls.ts'
 
 export const NAME = 'fluent-inline'
 
@@ -39,8 +41,8 @@ export interface Session {
   readonly lacksLatePass?: boolean
   /** `scan` is absent for a virtual module. */
   writer(id: string, scan?: Scan): Writer
-  /** Called after a scan that has searched the whole app, whether or not the module has calls. */
-  onSearched?(file: string, answers: Answers): void
+  /** Called with what the analysis of a file has read, whether or not the module has calls. */
+  onRead?(file: string, reads: Reads): void
   /** Called once a module's code is written, while the pending diagnostics are that module's own. */
   onModuleDone?(id: string, watch?: Watch): void
 }
@@ -67,12 +69,14 @@ export async function transformModule(
   const file = sourceFileOf(id)
   if (!file) return undefined
   const project = session.project.ownerOf(file)
-  if (!project.files.mayHaveCalls(file, source)) return undefined
-  const scanned = withSearches(session, file, () => scanEarly(project, file, source))
-  const refusals = session.lacksLatePass ? foreignTemplateProblems(scanned) : []
-  const scan = { ...scanned, problems: [...scanned.problems, ...refusals] }
-  await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
-  return transformScan(project, scan, transformOptions(session, id, watch))
+  if (!project.index.selection.mayHaveCalls(file, source)) return undefined
+  const options = transformOptions(session, id, file, watch)
+  const scan = options.track(() => scanEarly(project.index, file, source))
+  const problems = [
+    ...(session.lacksLatePass ? foreignTemplateProblems(scan) : []),
+    ...(await findUncompiledCalls(project, scan, (other) => scanSource(scan.source, other))),
+  ]
+  return transformScan(project, extendScan(scan, { problems }), options)
 }
 
 /** The late pass, on a module that the framework has compiled. */
@@ -85,26 +89,34 @@ export async function transformCompiledModule(
   const origin = originOf(id)
   if (!origin) return undefined
   const project = session.project.ownerOf(origin.file)
-  const scan = withSearches(session, origin.file, () => scanLate(project, origin, code))
+  const options = transformOptions(session, id, origin.file, watch)
+  const scan = options.track(() => scanLate(project.index, origin, code))
   if (!scan) return undefined
-  if (!origin.wasScanned)
-    await addUncompiledCalls(project, scan, (options) => scanLate(project, origin, code, options))
-  return transformScan(project, scan, transformOptions(session, id, watch))
+  const scanAgain = (other: ScanOptions): Scan | undefined => scanLate(project.index, origin, code, other)
+  const problems = origin.wasScanned ? [] : await findUncompiledCalls(project, scan, scanAgain)
+  return transformScan(project, extendScan(scan, { problems }), options)
 }
 
-function withSearches<Result>(session: Session, file: string, scan: () => Result): Result {
-  const [result, answers] = session.project.ownerOf(file).searches.record(scan)
-  if (answers.size) session.onSearched?.(file, answers)
-  return result
-}
-
-function transformOptions(session: Session, id: string, watch: Watch | undefined): TransformOptions {
+function transformOptions(
+  session: Session,
+  id: string,
+  file: string,
+  watch: Watch | undefined,
+): Required<TransformOptions> {
+  const { index } = session.project.ownerOf(file)
   return {
     locales: session.locales ?? session.project.locales,
     profile: session.profile,
     writer: (scan) => session.writer(id, scan),
-    done({ dependencies }) {
-      for (const dependency of dependencies) watch?.(dependency)
+    track(step) {
+      const [result, reads] = index.record(step)
+      const files = reads.files.filter((other) => other !== file)
+      for (const other of files) if (index.read(other) !== undefined) watch?.(other)
+      if (files.length || reads.answers.length) session.onRead?.(file, { ...reads, files })
+      return result
+    },
+    done(scan) {
+      for (const other of blockFiles(scan)) watch?.(other)
       session.onModuleDone?.(id, watch)
     },
   }
@@ -162,4 +174,10 @@ export function sourceFileOf(id: string): string | undefined {
       return undefined
   }
   return SOURCE_FILE.test(file) ? file.replaceAll('/', path.sep) : undefined
+}
+
+/** The paths in a bundler's option for entries, which is one path, a list of them, or an object of them by name. */
+export function pathsOf(entries: unknown): string[] {
+  if (typeof entries === 'string') return [entries]
+  return Object.values(entries ?? {}).flatMap((entry) => pathsOf((entry as { in?: string }).in ?? entry))
 }

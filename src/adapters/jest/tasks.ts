@@ -2,12 +2,12 @@
 
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
+import { hasTestName } from '../../analysis/queries/app-files.ts'
 import { throwErrors } from '../../core/diagnostics/reporter.ts'
 import { sha256 } from '../../core/hash.ts'
 import { distFile } from '../../core/lazy.ts'
 import { loadSettings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
-import { isTestFile } from '../../project/test-files.ts'
 import { Compilation } from '../bundlers/compilation.ts'
 import { transformModule, type Session } from '../bundlers/modules.ts'
 import { CommonJsModules } from './commonjs-modules.ts'
@@ -65,6 +65,8 @@ export const tasks = {
     const { root, file, source, isEsm } = input
     if (!opened.has(keyOf(input))) await tasks.open(input)
     const { compilation, modules } = opened.get(keyOf(input))!
+    // In watch mode, this is how an edit shows.
+    compilation.sourceChanged(file)
     const session: Session = {
       project: compilation.project,
       // TypeScript turns an import into a `require` where it stands, and ours stand at the end of the file.
@@ -74,7 +76,7 @@ export const tasks = {
       // A test may ask for an unknown id on purpose, and gets the id. Warnings are left to the build and to `check`.
       onModuleDone: () =>
         throwErrors(
-          compilation.take().errors.filter(({ code }) => code !== 'unknown-id' || !isTestFile(root, file)),
+          compilation.take().errors.filter(({ code }) => code !== 'unknown-id' || !hasTestName(root, file)),
         ),
     }
     const transformed = await transformModule(session, file, source)

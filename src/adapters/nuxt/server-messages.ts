@@ -68,7 +68,7 @@ function refuseCalls(project: Project, buildDir: string): Plugin {
       order: 'pre',
       handler(code, file) {
         if (!path.isAbsolute(file) || file.startsWith(`${buildDir}/`) || !SCRIPT_FILE.test(file)) return
-        if (!project.files.isOwn(file)) return
+        if (!project.index.selection.isOwn(file)) return
         const { sites, source } = project.scan(path.normalize(file), code)
         if (!sites[0]) return
         fail('unsupported-setup', source.at(sites[0].at), {

@@ -4,10 +4,10 @@ import type { Node } from 'oxc-parser'
 import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
-import type { ComponentNames } from './compiled/render.ts'
-import type { OpenElements } from './compiled/server-html.ts'
-import type { ScanExtension } from './extension.ts'
-import type { Bindings } from './script/bindings.ts'
+import type { Bindings } from '../values/bindings.ts'
+import type { Environment, ModuleEnvironment } from '../values/environment.ts'
+import type { Value } from '../values/value.ts'
+import type { Compat } from './compat/library.ts'
 import type { Range, Scan } from './sites.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
@@ -16,23 +16,32 @@ export interface ScanOptions {
   globals: Bindings
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
-  locales: string[]
+  locales(): string[]
   root: string
   /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
   forcesVapor?: boolean
-  /** Whether the app seems to have its own function of this name, as a global or as a property. */
-  appDefines(name: string): boolean
+  app: AppQuestions
   switchesInPlace?: boolean
   /** The app's own functions that take an id, with the position of that argument. */
   wrappers?: Map<string, number>
-  /** Set by the `compat` option. */
-  extension?: ScanExtension
+  compat?: Compat
+  /** The text of another file, if there is one. */
+  read(file: string): string | undefined
+  /** Evaluates an export of the module that a file imports. */
+  exportOf(importer: string, specifier: string, name: string): Value
 }
 
-export interface ScanContext {
+/** What the rest of the app makes of a name. The answers come from the syntax of its files, and never from a scan. */
+export interface AppQuestions {
+  /** Whether the app has its own function of this name, as a global or as a property. */
+  defines(name: string): boolean
+  /** Whether our <Localized> is a global component. */
+  registersLocalized(): boolean
+}
+
+export interface ScanContext extends Environment {
   scan: Scan
   options: ScanOptions
-  bindings: Bindings
   /** Maps an offset in the parsed code to an offset in the file. */
   offset(at: number): number
   /** Set inside a framework's template. */
@@ -49,7 +58,6 @@ export interface ScanContext {
   skip?: Set<Node>
   /** Where the nearest expression statement starts in the parsed code. */
   statement?: number
-  /** The parent of each node that has been visited. */
   parents: Map<Node, Node>
   /** The prop that a template's expression is bound to. */
   boundTo?: string
@@ -62,10 +70,32 @@ export interface ScanContext {
   hoisted?: Map<string, Node>
   /** Set if the module may have compiled Vue templates. */
   componentNames?(): ComponentNames
-  /** The bindings that the early pass found for this module's template. */
-  templateBindings?: Bindings
   /** Follows the HTML that a template writes on the server. */
   openElements?: OpenElements
+}
+
+/** The names that a compiled template reads from its component. */
+export interface ComponentNames {
+  /** Those on the instance, which the template reads from its first parameter. */
+  instance: Bindings
+  /** Those of `<script setup>`. */
+  setup: Bindings
+}
+
+/** The attributes of each element that is open, from the outside in. */
+export type OpenElements = Map<string, string>[]
+
+/** The context at the top of a file. */
+export function createContext(scan: Scan, options: ScanOptions): ScanContext {
+  const { source } = scan
+  const module: ModuleEnvironment = {
+    source,
+    compat: options.compat,
+    instance: options.globals.get('this'),
+    locale: options.switchesInPlace ? 'changing' : undefined,
+    exportOf: (specifier, name) => options.exportOf(source.file, specifier, name),
+  }
+  return { scan, options, module, bindings: options.globals, offset: (at) => at, parents: new Map() }
 }
 
 export function rangeOf(node: Range, { offset }: ScanContext): Range {

@@ -2,10 +2,11 @@
 
 import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
-import type { ScanContext, ScanOptions } from './context.ts'
-import type { ScanExtension } from './extension.ts'
+import { Bindings } from '../values/bindings.ts'
+import { LOCALIZED } from '../values/imports.ts'
+import { FOREIGN, UNKNOWN, type Value } from '../values/value.ts'
+import { createContext, type ScanOptions } from './context.ts'
 import { scanPage } from './html/page.ts'
-import { Bindings, FOREIGN, UNKNOWN, type Binding } from './script/bindings.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { Scan } from './sites.ts'
 import { scanUnreadFile } from './unread.ts'
@@ -14,45 +15,39 @@ import { outlineOf } from './vue/outline.ts'
 
 export function scanSource(source: Source, options: ScanOptions): Scan {
   const scan = new Scan(source)
-  const context: ScanContext = {
-    scan,
-    options,
-    bindings: options.globals,
-    offset: (at) => at,
-    parents: new Map(),
-  }
+  const context = createContext(scan, options)
   const hasCalls = mayHaveCalls(source.text, options)
   const kind = fileTypeOf(source.file)?.kind
   if (kind === 'vue') {
-    if (hasCalls || /<(fluent|localized|i18n|template[^>]*\s(src|lang)=)|\sv-t:/i.test(source.text))
-      scanComponent(context, options.extension ? undefined : outlineOf(source.text))
+    const hasBlocksOrTags =
+      /<(fluent|localized|template[^>]*\s(src|lang)=)/i.test(source.text) ||
+      options.compat?.vue?.templatePattern.test(source.text)
+    if (hasCalls || hasBlocksOrTags)
+      scanComponent(context, options.compat ? undefined : outlineOf(source.text))
   } else if (hasCalls) (kind === 'html' ? scanPage : kind === 'unread' ? scanUnreadFile : scanModule)(context)
   return scan
 }
 
 /** Returns the bindings of undeclared names. Any `this` may be a component instance, so `this.$t` is compiled too. */
 export function globalBindings(
-  names: { t: string[]; ta: string[] },
-  extension: ScanExtension | undefined,
-  isLocalizedGlobal: () => boolean,
-  wrappers: string[] = [],
+  names: Record<'t' | 'ta', string[]>,
+  { compat, app, wrappers }: Pick<ScanOptions, 'compat' | 'app' | 'wrappers'>,
 ): Bindings {
-  const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Binding][] =>
-    list.map((name) => [
-      name,
-      extension?.bindingByName(name) ?? { kind: 'function', requestKind, imported: false },
-    ])
+  const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Value][] =>
+    list.map((name) => [name, compat?.byName.get(name) ?? { kind: 'function', requestKind, imported: false }])
   const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
+  // These are bound only so that code that mentions one is parsed.
+  const mentioned = [
+    ...[...(wrappers?.keys() ?? [])].map((name) => name.replace(/.*\./, '')),
+    ...(compat?.names ?? []),
+  ]
+  const components = compat?.vue ? Object.keys(compat.components) : []
   return new Bindings([
-    // A wrapper's name is tracked only so that code that mentions it is parsed.
-    ...wrappers.map((name): [string, Binding] => [name.replace(/.*\./, ''), UNKNOWN]),
-    ...(extension?.globals ?? []),
+    ...mentioned.map((name): [string, Value] => [name, UNKNOWN]),
+    ...components.map((name): [string, Value] => [name, { kind: 'component', compat: name }]),
     ...functions,
     ['this', { kind: 'object', members, isInstance: true }],
-    [
-      'Localized',
-      { kind: 'deferred', resolve: () => (isLocalizedGlobal() ? { kind: 'localized' } : FOREIGN) },
-    ],
+    ['Localized', { kind: 'deferred', resolve: () => (app.registersLocalized() ? LOCALIZED : FOREIGN) }],
   ])
 }

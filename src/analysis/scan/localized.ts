@@ -1,7 +1,10 @@
 // Adds a prop to a component that renders a message, in a template or in JSX. The prop is the message as a function of
 // its arguments or, if the id is dynamic, a lookup table.
 
+import type { Node } from 'oxc-parser'
 import type { IdPattern, RenderOptions } from '../../messages/compiler/request.ts'
+import { evaluate } from '../values/evaluate.ts'
+import { force, type ComponentValue } from '../values/value.ts'
 import type { ScanContext } from './context.ts'
 import { renderingOf } from './script/call.ts'
 import type { Range } from './sites.ts'
@@ -14,8 +17,8 @@ export interface MessageProp {
   ids: IdPattern[]
   args: string[] | undefined
   rendering: RenderOptions
-  /** The source text around the prop's value, if the component is called and not written as a tag. */
-  wrap?(name: string): { before: string; after: string }
+  /** Set if the component is called, so that its props are an object. */
+  isInObject?: boolean
 }
 
 export const NO_ID: [message: string, fix: string] = [
@@ -23,8 +26,16 @@ export const NO_ID: [message: string, fix: string] = [
   'Write it out, as in <Localized id="terms">.',
 ]
 
+/** The component that an expression is, if that renders a message. */
+export function componentValue(node: Node, context: ScanContext): ComponentValue | undefined {
+  const found = evaluate(node, context)
+  // Whether an undeclared <Localized> is ours depends on the rest of the app.
+  const value = node.type === 'JSXIdentifier' && node.name === 'Localized' ? force(found) : found
+  return value.kind === 'component' ? value : undefined
+}
+
 export function addMessageProp(
-  { kind, range, at, ids, args, rendering, wrap }: MessageProp,
+  { kind, range, at, ids, args, rendering, isInObject }: MessageProp,
   context: ScanContext,
 ): void {
   const { scan, syntax } = context
@@ -33,8 +44,11 @@ export function addMessageProp(
     ...rendering,
     tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
   }
-  const prop = (name: string): { before: string; after: string } =>
-    wrap?.(name) ?? syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+  const prop = (name: string): { before: string; after: string } => {
+    if (!isInObject) return syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+    const isInserted = name === 'table' || range.start === range.end
+    return { before: `${name}:`, after: isInserted ? ',' : '' }
+  }
   const site = { ...range, at, syntax }
 
   if (ids.length === 1 && ids[0]!.length === 1) {

@@ -3,9 +3,9 @@
 import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Source } from '../../core/diagnostics/source.ts'
 import type { Operands } from '../../messages/compiler/emit.ts'
-import type { IdPattern, MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
+import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
+import type { Bindings } from '../values/bindings.ts'
 import type { TextPosition } from './html/positions.ts'
-import type { Bindings } from './script/bindings.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface Range {
@@ -13,8 +13,13 @@ export interface Range {
   end: number
 }
 
-/** The pattern that matches every id. The project narrows it to the ids from `msg()` and `dynamicIds`. */
-export const ANY_ID: IdPattern = ['', '']
+/** Returns the parts of `whole` around and between the `inner` ranges, which must be sorted. */
+export function gapsOf(whole: Range, inner: Range[]): Range[] {
+  return [...inner, undefined].map((range, at) => ({
+    start: inner[at - 1]?.end ?? whole.start,
+    end: range?.start ?? whole.end,
+  }))
+}
 
 interface BaseSite extends Range {
   /** Where a diagnostic points. */
@@ -88,7 +93,7 @@ export interface FluentBlock {
 }
 
 /** Source that seems to have calls, and that only the late pass can compile. */
-export interface UnreadRange extends Range {
+export interface UnparsedRange extends Range {
   /** Set for a Vue template that is not HTML. */
   language?: string
 }
@@ -102,28 +107,47 @@ export class Scan {
   readonly msgIds: { id: string; at: number; isWrapped?: boolean }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
-  readonly unread: UnreadRange[] = []
+  readonly unread: UnparsedRange[] = []
   /** The calls in a `template` string, which no pass compiles. */
   readonly uncompiledCalls: { name: string; id: string; at: number }[] = []
   /** What the names in the file's template refer to. */
   templateBindings?: Bindings
   /** Whether this is the late pass's scan, of code that a framework has compiled. */
   isCompiled = false
-  /** The fluent-vue component and directive that the template uses. Vue calls both "assets". */
-  readonly vueAssets = new Set<'I18n' | 'vT'>()
+  /** The compat library's components and directives that the template uses. */
+  readonly compatComponents = new Set<string>()
   /** Where imports can be added for the sites in scripts. */
   importsAt: number
   /** Whether the file is a CommonJS module, which an `import` would break. */
   isCommonJs = false
-  /** Whether the file hands a value of the `compat` library to code that the analysis may not follow. */
-  passesLibraryOn = false
+  /** Whether the file hands a value of the compat library to code that the evaluator may not follow. */
+  compatValueEscapes = false
+  /** The sites and edits that count only if that happens in some file of the app. */
+  readonly ifCompatValueEscapes: Pick<Scan, 'sites' | 'edits'> = { sites: [], edits: [] }
   /** A template in another file that has calls. It replaces this range, between `before` and `after`. */
   template?: Range & { scan: Scan; before: string; after: string }
-  /** The other files that the scan read. A change to one of them invalidates it. */
-  readonly dependencies: string[] = []
 
   constructor(source: Source) {
     this.source = source
     this.importsAt = source.text.length
   }
+}
+
+/** A finished scan may be cached, so whatever adds to one makes a copy. */
+export function extendScan(
+  scan: Scan,
+  { sites = [], edits = [], problems = [] }: Partial<Pick<Scan, 'sites' | 'edits' | 'problems'>>,
+): Scan {
+  if (!sites.length && !edits.length && !problems.length) return scan
+  return {
+    ...scan,
+    sites: [...scan.sites, ...sites],
+    edits: [...scan.edits, ...edits],
+    problems: [...scan.problems, ...problems],
+  }
+}
+
+/** A file's scan, and that of the template that it takes from another file. */
+export function scansIn(scan: Scan): Scan[] {
+  return scan.template ? [scan, scan.template.scan] : [scan]
 }

@@ -1,5 +1,6 @@
 // How generated code imports runtime helpers, custom functions and lookup tables.
 
+import { COMPAT_LIBRARIES } from '../../compat/index.ts'
 import { distFile } from '../../core/lazy.ts'
 import type { Helper } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
@@ -32,12 +33,12 @@ export interface BundlerProfile {
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */
 export function tableImport(request: TableRequest): Importable {
-  const { kind, of, ids, isWhole, as, camel, adapter, locale, isolate, component, library } = request
+  const { kind, of, ids, skipNarrowing, as, camel, adapter, locale, isolate, component, library } = request
   const shared = {
     kind,
     of,
     ids,
-    isWhole,
+    skipNarrowing,
     as: as === 'either' ? 'markup' : as,
     camel,
     adapter,
@@ -61,9 +62,12 @@ export function tableRequestOf(module: string): TableRequest | undefined {
 }
 
 /** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
-export function resolveVirtualModule(module: string, { functions, switching }: Settings): string | undefined {
-  if (module === 'runtime-fluent-react' && switching === 'in-place')
-    return distFile('runtime-in-place-fluent-react')
+export function resolveVirtualModule(
+  module: string,
+  { functions, switching, compat }: Settings,
+): string | undefined {
+  const { shim, inPlaceShim } = compat ? COMPAT_LIBRARIES[compat] : {}
+  if (module === shim && inPlaceShim && switching === 'in-place') return distFile(inPlaceShim)
   if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
   return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
 }

@@ -1,6 +1,6 @@
 // Says where the marks stand in a finished chunk, however the bundler and the minifier have printed them.
 
-import { parseScript, stringOf } from '../../analysis/scan/script/ast.ts'
+import { parseScript, stringOf } from '../../analysis/syntax/ast.ts'
 import { skim, type Skimmed } from '../../analysis/scan/script/skim.ts'
 import type { Range } from '../../analysis/scan/sites.ts'
 import { matchAt } from '../../core/regexp.ts'

@@ -1,7 +1,13 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
-import { gapsOf } from '../../analysis/scan/script/call.ts'
-import type { ExpressionSite, FunctionSite, Range, Scan, TableSite } from '../../analysis/scan/sites.ts'
+import {
+  gapsOf,
+  type ExpressionSite,
+  type FunctionSite,
+  type Range,
+  type Scan,
+  type TableSite,
+} from '../../analysis/scan/sites.ts'
 import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'

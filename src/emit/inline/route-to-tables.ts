@@ -2,8 +2,8 @@
 // inlining would ship its messages twice.
 
 import { isDeepStrictEqual } from 'node:util'
-import { ANY_ID, type CallSite, type Scan } from '../../analysis/scan/sites.ts'
-import { isAnyId, type MessageRequest, type TableRequest } from '../../messages/compiler/request.ts'
+import type { CallSite, Scan } from '../../analysis/scan/sites.ts'
+import { ANY_ID, isAnyId, type MessageRequest, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { isPlain } from '../../project/tables/tables.ts'
 
@@ -27,13 +27,10 @@ export function routeToTables(project: Project, scan: Scan, locales: string[]): 
       ? { ...site, ...site.tableProp, form: 'table', end: site.start, request: lookUp }
       : { ...site, lookUp }
   }
-  const [provider] = project.tables.wholeCatalogueUses()
   return {
     ...scan,
     sites: scan.sites.map(route),
     template: template && { ...template, scan: { ...template.scan, sites: template.scan.sites.map(route) } },
-    // The file must be compiled again once the provider no longer needs the table.
-    dependencies: scan.dependencies.concat(provider?.file ?? []),
   }
 }
 
@@ -67,7 +64,7 @@ function canReadWhole(request: TableRequest): boolean {
 }
 
 function whole(request: TableRequest): TableRequest {
-  return { ...request, ids: [ANY_ID], isWhole: true }
+  return { ...request, ids: [ANY_ID], skipNarrowing: true }
 }
 
 /** A table does not know which of its messages are shown as markup, so their tags are checked for each such call. */

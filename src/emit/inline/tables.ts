@@ -1,7 +1,6 @@
 // How calls read tables. A call imports a look-up, a small module without text that gives messages the form that this
 // kind of call needs. The look-up imports the tables, which every kind of call shares.
 
-import { SHIMS } from '../../analysis/scan/compat/libraries.ts'
 import type { Operands } from '../../messages/compiler/emit.ts'
 import { numberLiteral, propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
@@ -23,15 +22,15 @@ export function lookUpModule(project: Project, request: TableRequest, imports: M
   const helpers = [LOOK_UPS[of], render, 'warnOfUnknownIds'].filter((name) => code.includes(name))
   const lines = [`import { ${helpers.join(', ')} } from ${imports.specifier('runtime')};`]
   if (adapter) {
-    lines.push(`import { ${adapter} } from ${imports.specifier(SHIMS[project.settings.compat!])};`)
+    lines.push(`import { ${adapter} } from ${imports.specifier(project.index.options.compat!.shim)};`)
     code = `/* @__PURE__ */ ${adapter}(${code})`
   }
   return [...lines, `export default ${code};${imports.statements()}`].join('\n')
 }
 
-function bundlesModule({ catalog, settings }: Project, imports: ModuleImports): string {
+function bundlesModule({ catalog, index }: Project, imports: ModuleImports): string {
   const chains = catalog.locales.map((locale) => [locale, catalog.chain(locale)])
-  return `import { bundlesOf } from ${imports.specifier(SHIMS[settings.compat!])};
+  return `import { bundlesOf } from ${imports.specifier(index.options.compat!.shim)};
 import { currentLocale } from ${imports.specifier('site')};
 export default /* @__PURE__ */ bundlesOf(function () { return ${JSON.stringify(Object.fromEntries(chains))}[currentLocale()]; });`
 }

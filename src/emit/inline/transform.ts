@@ -1,11 +1,12 @@
 // The pipeline for one scanned file or compiled module: load its messages, check its calls, decide which of them read a
 // table, and rewrite it.
 
-import type { Scan } from '../../analysis/scan/sites.ts'
+import { extendScan, type Scan } from '../../analysis/scan/sites.ts'
 import type { EditedText } from '../../core/edited-text.ts'
 import { checkCalls } from '../../project/check-calls.ts'
+import { missingCompat } from '../../project/missing-compat.ts'
 import type { Project } from '../../project/project.ts'
-import { addRouterBase } from '../../project/router-base.ts'
+import { withRouterBase } from '../../project/router-base.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -19,6 +20,8 @@ export interface TransformOptions {
   profile: BundlerProfile
   /** Called synchronously after the rewrite, so the reporter's pending diagnostics all belong to this file. */
   done?(scan: Scan): void
+  /** Runs each step that may ask about the rest of the app, and notes what it has read. */
+  track?<Result>(step: () => Result): Result
 }
 
 export interface Transformed {
@@ -35,15 +38,16 @@ export async function transformScan(
   given: Scan,
   options: TransformOptions,
 ): Promise<Transformed | undefined> {
-  const scan = { ...given, edits: [...given.edits], problems: [...given.problems] }
-  if (!scan.isCompiled) addRouterBase(scan, project, options.profile.base)
+  const { track = (step) => step() } = options
+  const withBase = track(() => withRouterBase(given, project, options.profile.base))
+  const scan = extendScan(withBase, { problems: missingCompat(project, given) })
   if (!needsRewrite(scan)) return undefined
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   checkCalls(project, scan).forEach(project.reporter.report)
   const writer = options.writer(scan)
-  const routed = routeToTables(project, scan, writer.locales)
+  const routed = track(() => routeToTables(project, scan, writer.locales))
   const code = rewrite(routed, writer, options.profile)
-  if (writer.onlyLocale) foldLocale(code, routed, writer.onlyLocale)
+  if (writer.onlyLocale) foldLocale(code, routed, writer.onlyLocale, project.settings.root)
   options.done?.(routed)
   return { scan: routed, code }
 }

@@ -10,7 +10,8 @@ import type { Catalog } from '../catalog/catalog.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { directionOf } from '../catalog/locale.ts'
 import { Coverage } from './coverage.ts'
-import { findEntry, findTarget, messagesOf, textIdsOf, type Target } from './ids.ts'
+import { messagesMatching } from './id-search.ts'
+import { findEntry, findTarget, textIdsOf, type Target } from './ids.ts'
 import type { Result, Text, Value } from './ir.ts'
 import { droppedTags, parseMarkup, toHtml } from './markup.ts'
 import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
@@ -103,16 +104,14 @@ export class Compiler {
       if (request.of === 'text') return textIdsOf(definition)
       return request.of === 'has' ? [...new Set([definition.id, ...textIdsOf(definition)])] : [definition.id]
     }
-    return messagesOf(this.sourceScope(request)).flatMap(idsOf).filter(matches)
+    return messagesMatching(request.ids, this.sourceScope(request)).flatMap(idsOf).filter(matches)
   }
 
   /** The source messages that a table holds. A message is there whole if its id or that of an attribute matches. */
   messagesIn(request: TableRequest): Definition[] {
-    const [matches, isElsewhere] = [idMatcher(request.ids), idMatcher(request.except ?? [])]
-    return messagesOf(this.sourceScope(request)).filter((definition) => {
-      const ids = [definition.id, ...textIdsOf(definition)]
-      return ids.some(matches) && !ids.some(isElsewhere)
-    })
+    const scope = this.sourceScope(request)
+    const elsewhere = new Set(messagesMatching(request.except ?? [], scope))
+    return messagesMatching(request.ids, scope).filter((definition) => !elsewhere.has(definition))
   }
 
   sourceScope({ component }: { component?: string } = {}): Scope {

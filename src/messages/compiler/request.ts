@@ -52,16 +52,6 @@ export interface MessageRequest extends RenderOptions {
  */
 export type IdPattern = string[]
 
-/** The name of a function in src/browser/shims that builds part of a library's API from a table. */
-export type ShimFactory =
-  | 'bundlesOf'
-  | 'contextOf'
-  | 'formatWithAttrsOf'
-  | 'getStringOf'
-  | 'getElementOf'
-  | 'localizedOf'
-  | 'uncompiledOf'
-
 /**
  * A request for the messages that an id known only at run time can reach. A call gets a look-up for it: a function of an
  * id and arguments, whose result is of the kind `of`. The compiler makes a table of it: a function from an id to the
@@ -74,8 +64,9 @@ export interface TableRequest extends RenderOptions {
   /** The ids that other tables hold. */
   except?: IdPattern[]
   /** Set if `msg()` and `dynamicIds` must not narrow it, because calls with literal ids read it too. */
-  isWhole?: boolean
-  adapter?: ShimFactory
+  skipNarrowing?: boolean
+  /** The export of the compat library's shim that builds a part of its API from the look-up. */
+  adapter?: string
 }
 
 export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }
@@ -86,6 +77,9 @@ export function bareIdOf(request: Request): string | undefined {
   return isBare ? request.id : undefined
 }
 
+/** The pattern that matches every id. The project narrows it to the ids from `msg()` and `dynamicIds`. */
+export const ANY_ID: IdPattern = ['', '']
+
 export function isAnyId(pattern: IdPattern): boolean {
   return pattern.length > 1 && pattern.every((piece) => piece === '')
 }
@@ -93,6 +87,8 @@ export function isAnyId(pattern: IdPattern): boolean {
 export function idMatcher(patterns: IdPattern[]): (id: string) => boolean {
   const quote = (piece: string): string =>
     piece.replace(/[^\w-]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)
-  const matcher = new RegExp(`^(?:${patterns.map((pieces) => pieces.map(quote).join('.*')).join('|')})$`, 's')
-  return (id) => matcher.test(id)
+  const exact = new Set(patterns.flatMap((pieces) => (pieces.length === 1 ? pieces : [])))
+  const others = patterns.filter((pieces) => pieces.length > 1).map((pieces) => pieces.map(quote).join('.*'))
+  const matcher = others.length ? new RegExp(`^(?:${others.join('|')})$`, 's') : undefined
+  return (id) => exact.has(id) || (matcher?.test(id) ?? false)
 }

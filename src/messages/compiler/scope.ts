@@ -14,7 +14,7 @@ const suggestions = new WeakMap<Catalog, Map<string, string | undefined>>()
 
 /** The messages in a component's `<fluent>` blocks, by locale. */
 export interface LocalEntries extends Map<string, LocaleEntries> {
-  /** Set under `compat: 'fluent-vue'`, where a block overrides the catalogue of its own locale and no other. */
+  /** Set for a compat library in which a block overrides the catalogue of its own locale and no other. */
   overridesByLocale?: boolean
 }
 

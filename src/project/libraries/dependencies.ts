@@ -2,11 +2,11 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { PACKAGE } from '../../analysis/scan/script/imports.ts'
+import { PACKAGE } from '../../analysis/values/imports.ts'
 import { isInNodeModules, tryReading } from '../../core/file-system.ts'
+import { findPackage } from '../../core/packages.ts'
 import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
 import type { Settings } from '../options/settings.ts'
-import { findPackage } from './packages.ts'
 
 /** A library, a package that uses fluent-inline without being one, or a package that imports either. */
 export interface Dependency extends PackageJson {

@@ -5,6 +5,7 @@ import path from 'node:path'
 import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
+import { packageNameOf } from '../../core/packages.ts'
 import { Catalog } from '../../messages/catalog/catalog.ts'
 import { discoverLayer, type Layer } from '../../messages/catalog/discover.ts'
 import { languageOf, localeName, tagOf } from '../../messages/catalog/locale.ts'
@@ -19,30 +20,25 @@ import {
 import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 import { dependenciesWithCalls } from './dependencies.ts'
-import { packageNameOf } from './packages.ts'
+import { LibraryFolders } from './folders.ts'
 
 export class Libraries {
   readonly #app: Project
   readonly #open: (settings: Settings) => Project
-  /** By each folder that has been asked about, the library that it is part of. */
-  readonly #owners = new Map<string, PackageJson | undefined>()
+  readonly #folders: LibraryFolders
   readonly #projects = new Map<string, Project>()
-  /** Each step of a module's transform asks about its file. */
-  #latest: { file: string; owner: PackageJson | undefined } | undefined
   #layers: Layer[] | undefined
 
   constructor(app: Project, open: (settings: Settings) => Project) {
     this.#app = app
     this.#open = open
+    this.#folders = new LibraryFolders(app.settings.root)
   }
 
-  /** The package of a file, if that is a library other than the app itself. */
-  packageOf(file: string): PackageJson | undefined {
-    if (this.#latest?.file !== file) {
-      const owner = path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
-      this.#latest = { file, owner }
-    }
-    return this.#latest.owner
+  /** The library that a file is part of, if that is not the app itself. */
+  ofFile(file: string): Project | undefined {
+    const library = this.#folders.packageOf(file)
+    return library && this.open(library)
   }
 
   /** The key is the library's folder from the app's root. That needs no state, and is the same on every machine. */
@@ -118,20 +114,6 @@ export class Libraries {
     const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
     return fluent.extensions.includes(path.extname(file).toLowerCase()) && this.layers().some(isBelow)
   }
-
-  #ownerOf(folder: string): PackageJson | undefined {
-    if (this.#owners.has(folder)) return this.#owners.get(folder)
-    const isTop =
-      folder === this.#app.settings.root ||
-      folder === path.dirname(folder) ||
-      path.basename(folder) === 'node_modules'
-    const json = isTop ? undefined : readPackageJson(folder)
-    // A package.json without a name only sets the type of the modules below it.
-    const endsSearch = isTop || json?.fields.name !== undefined
-    const owner = isLibrary(json) ? json : endsSearch ? undefined : this.#ownerOf(path.dirname(folder))
-    this.#owners.set(folder, owner)
-    return owner
-  }
 }
 
 /** A library's project has the app's locales and its way of formatting, and nothing that describes the app's files. */
@@ -173,6 +155,7 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
     include: undefined,
     exclude: undefined,
     aliases: undefined,
+    entries: undefined,
   }
 }
 

@@ -1,6 +1,7 @@
 // Merges the options from the config file and from the plugin, and applies the defaults.
 
 import type { FluentFunction } from '@fluent/bundle'
+import type { Alias } from '../../analysis/index/resolver.ts'
 import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
 import type { CatalogOptions } from '../../messages/catalog/catalog.ts'
@@ -48,7 +49,11 @@ export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
   /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
   forcesVapor?: boolean
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */
-  aliases?: { find: string | RegExp; replacement: string }[]
+  aliases?: Alias[]
+  /** The bundler's entry points, as paths or as specifiers from the root. The adapter sets this too. */
+  entries?: string[]
+  /** Set by the adapter for a test runner. */
+  runsTests?: boolean
 }
 
 export const DEFAULT_NAMES: Settings['names'] = { t: ['t', '$t'], ta: ['ta', '$ta'] }

@@ -1,4 +1,5 @@
 import type { FluentFunction } from '@fluent/bundle'
+import type { COMPAT_NAMES } from '../../compat/index.ts'
 import type { Code } from '../../core/diagnostics/codes/index.ts'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
@@ -49,7 +50,7 @@ export interface Options {
   /** How `switchLocale` works: it loads a `page` (the default), or changes the text `in-place`. */
   switching?: 'page' | 'in-place'
   /** Compiles that library's calls and components too. */
-  compat?: 'fluent-vue' | '@fluent/react'
+  compat?: (typeof COMPAT_NAMES)[number]
   /** The message format. Default: `fluent`. */
   translator?: FormatName | Translator
   /** Adds pseudo-locales: `en-XA` is accented and longer, and `ar-XB` runs right to left. */

@@ -1,6 +1,7 @@
 // Validates options at run time, since a JavaScript config is not type-checked.
 
 import { inspect } from 'node:util'
+import { COMPAT_NAMES } from '../../compat/index.ts'
 import { CODES } from '../../core/diagnostics/codes/index.ts'
 import { FluentInlineError, problem, toDiagnostic, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
@@ -82,7 +83,7 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   onDiagnostic: [isFunction, 'a function'],
   strategy: [oneOf('auto', 'link', 'separate'), `'auto', 'link' or 'separate'`],
   switching: [oneOf('page', 'in-place'), `'page' or 'in-place'`],
-  compat: [oneOf('fluent-vue', '@fluent/react'), `'fluent-vue' or '@fluent/react'`],
+  compat: [oneOf(...COMPAT_NAMES), quoted(COMPAT_NAMES, ' or ')],
   translator: [
     either(oneOf(...FORMAT_NAMES), isTranslator),
     `${quoted(FORMAT_NAMES, ', ')}, or an object with name, extensions and parse`,

@@ -1,14 +1,13 @@
 // Checks the calls whose id is only known at run time.
 
 import { gzipSync } from 'node:zlib'
-import { ANY_ID } from '../../analysis/scan/sites.ts'
+import { tableUses, wantsAnyText, type TableUse } from '../../analysis/queries/dynamic-ids.ts'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'
-import { isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
+import { ANY_ID, isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
 import { checkHtml, checkMessageCall } from '../check-message.ts'
 import type { Project } from '../project.ts'
-import type { TableUse } from './survey.ts'
 
 /** The mistake in `dynamicIds` is the same for every call, so each project shows it at one. */
 const firstCalls = new WeakMap<Project, SourceLocation>()
@@ -42,7 +41,7 @@ const MORE_PLACES = 4
 
 /** The one warning for all the places that need the whole catalogue. `found` is one of them. */
 export function wholeCatalogueProblem(found: TableUse, project: Project): Problem {
-  const [first = found, ...others] = project.tables.wholeCatalogueUses()
+  const [first = found, ...others] = tableUses(project.index).filter(({ request }) => wantsAnyText(request))
   const table: TableRequest = { kind: 'table', of: 'entry', ids: [ANY_ID] }
   const result = project.message(table).in(project.catalog.sourceLocale)
   const [code = ''] = emitCall(result, [], { helper: (name) => name[0]! })

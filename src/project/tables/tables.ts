@@ -1,75 +1,92 @@
 // Decides which table holds each message that an id known only at run time can reach, so that it ships once.
 
-import { ANY_ID } from '../../analysis/scan/sites.ts'
+import {
+  filesAfter,
+  markedIds,
+  marksIds,
+  mayWantAnyText,
+  tableUses,
+  wantsAnyText,
+} from '../../analysis/queries/dynamic-ids.ts'
+import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Compiler } from '../../messages/compiler/compiler.ts'
-import { isAnyId, type IdPattern, type TableRequest } from '../../messages/compiler/request.ts'
+import {
+  ANY_ID,
+  idMatcher,
+  isAnyId,
+  type IdPattern,
+  type TableRequest,
+} from '../../messages/compiler/request.ts'
 import type { Settings } from '../options/settings.ts'
-import { wantsAnyText, type Survey, type TableUse } from './survey.ts'
 
 export interface TablesOptions {
   settings: Settings
   compiler: Compiler
-  survey: Survey
+  index: SourceIndex
   /** During development each call keeps a table of its own, so that an edit of one file changes no other. */
   development: boolean
 }
 
-export class Tables {
-  readonly survey: Survey
+interface Narrowing {
+  patterns: IdPattern[]
+  matches(id: string): boolean
+}
 
+export class Tables {
   readonly #options: TablesOptions
   readonly #owners = new Map<string, Map<string, TableRequest>>()
-  #dynamicIds: IdPattern[] | undefined
-  #withWholeCatalogue: Set<string> | undefined
+  /** By the ids that are marked, since an edit may change those. */
+  readonly #narrowings = new WeakMap<string[], Narrowing>()
 
   constructor(options: TablesOptions) {
     this.#options = options
-    this.survey = options.survey
   }
 
-  /**
-   * The patterns that "any id" stands for. If there are none, it stands for the whole catalogue. Only a `msg()` in the
-   * app can narrow that. Once it is narrowed, marks in other files count too, since the survey can miss an import.
-   */
+  /** Whether "any id" stands for the ids from `msg()` and `dynamicIds`, and not for the whole catalogue. */
+  get isNarrowed(): boolean {
+    return isNarrowed(this.#options.index, this.#options.settings)
+  }
+
+  /** The patterns that "any id" stands for. */
   dynamicIds(): IdPattern[] {
-    if (!this.#dynamicIds) {
-      const { survey, settings } = this.#options
-      const listed = (settings.dynamicIds ?? []).map((pattern) => pattern.split('*'))
-      const isNarrowed = listed.length > 0 || survey.markingFiles().some((file) => survey.isInApp(file))
-      this.#dynamicIds = isNarrowed ? [...listed, ...survey.markedIds().map((id) => [id])] : []
-    }
-    return this.#dynamicIds
+    return this.isNarrowed ? this.#narrowing().patterns : [ANY_ID]
+  }
+
+  /** Whether an id is among those from `msg()` and `dynamicIds`. */
+  holds(id: string): boolean {
+    return this.#narrowing().matches(id)
   }
 
   /** Replaces "any id" with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep every id. */
   narrow(request: TableRequest): TableRequest {
-    if (!wantsAnyText(request) || request.isWhole || !this.dynamicIds().length) return request
+    if (!wantsAnyText(request) || request.skipNarrowing || !this.isNarrowed) return request
     const ids = [...request.ids.filter((pattern) => !isAnyId(pattern)), ...this.dynamicIds()]
     return { ...request, ids, inFullCatalogueTable: true }
   }
 
-  /** The uses in the app that make the whole catalogue ship. */
-  wholeCatalogueUses(): TableUse[] {
-    return this.dynamicIds().length ? [] : this.survey.uses().filter(({ request }) => wantsAnyText(request))
-  }
-
   /** Whether the whole catalogue is in memory whenever this file runs, so that its calls can read that table. */
   hasWholeCatalogue(file: string): boolean {
-    if (!this.#withWholeCatalogue) {
-      const { survey, development, settings } = this.#options
-      // An app may bundle only a part of a library, without the call that needs its whole catalogue.
-      const uses =
-        !development && !settings.library && survey.hasCallWithAnyId() ? this.wholeCatalogueUses() : []
-      const providers = new Set(uses.filter(({ request }) => isPlain(request)).map((use) => use.file))
-      this.#withWholeCatalogue = providers.size ? survey.loadedWith(providers) : providers
+    const { index, development, settings } = this.#options
+    // An app may bundle only a part of a library, without the call that needs its whole catalogue.
+    if (development || settings.library) return false
+    const findFiles = (): string[] => {
+      const uses = mayWantAnyText(index) && !isNarrowed(index, settings) ? tableUses(index) : []
+      const providers = uses.filter(({ request }) => wantsAnyText(request) && isPlain(request))
+      return providers.length
+        ? filesAfter(
+            index,
+            providers.map((use) => use.file),
+          )
+        : []
     }
-    return this.#withWholeCatalogue.has(file)
+    const key = 'files after the whole catalogue'
+    return index.query(`set of ${key}`, () => new Set(index.ask(key, findFiles))).has(file)
   }
 
   /** Lists the tables that a call reads, in the order in which they are searched. */
   tablesFor(request: TableRequest): TableRequest[] {
-    const { ids, component, isWhole } = request
-    const own: TableRequest = { ...variantOf(request), ids, isWhole }
+    const { ids, component, skipNarrowing } = request
+    const own: TableRequest = { ...variantOf(request), ids, skipNarrowing }
     const overlay = component === undefined ? [] : [{ ...own, component }]
     if (this.#options.development) return [...overlay, own]
 
@@ -86,7 +103,9 @@ export class Tables {
     const key = JSON.stringify(variant)
     if (this.#owners.has(key)) return this.#owners.get(key)!
 
-    const uses = this.survey.uses().filter(({ request }) => JSON.stringify(variantOf(request)) === key)
+    const uses = tableUses(this.#options.index).filter(
+      ({ request }) => JSON.stringify(variantOf(request)) === key,
+    )
     const patterns = uses
       .filter(({ file, request }) => !(isPlain(request) && this.hasWholeCatalogue(file)))
       .map(({ request }) => request.ids.filter((pattern) => !isAnyId(pattern)))
@@ -106,9 +125,26 @@ export class Tables {
     return owners
   }
 
+  #narrowing(): Narrowing {
+    const { index, settings } = this.#options
+    const marked = markedIds(index)
+    if (!this.#narrowings.has(marked)) {
+      const patterns = [
+        ...(settings.dynamicIds ?? []).map((each) => each.split('*')),
+        ...marked.map((id) => [id]),
+      ]
+      this.#narrowings.set(marked, { patterns, matches: idMatcher(patterns) })
+    }
+    return this.#narrowings.get(marked)!
+  }
+
   #messageIds(request: TableRequest): string[] {
     return this.#options.compiler.messagesIn(this.narrow(request)).map(({ id }) => id)
   }
+}
+
+function isNarrowed(index: SourceIndex, { dynamicIds }: Settings): boolean {
+  return Boolean(dynamicIds?.length) || marksIds(index)
 }
 
 /** Whether a request is for the page's locale, with the project's setting for isolation. */

@@ -8,8 +8,8 @@ import type { Project } from '../../project/project.ts'
 import type { MessageSet } from './message-set.ts'
 
 export function reportShadowedBlocks(project: Project, messageSets: MessageSet[], locales: string[]): void {
-  const { catalog, settings, reporter } = project
-  if (settings.compat !== 'fluent-vue') return
+  const { catalog, index, reporter } = project
+  if (!index.options.compat?.vue?.blocksOverrideByLocale) return
   for (const { firstBlockLocales: first, entries } of messageSets) {
     const byId = new Map<string, Definition[]>()
     for (const locale of first ? locales.filter((each) => !first.includes(each)) : []) {

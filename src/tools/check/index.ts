@@ -1,9 +1,9 @@
 // Checks a project's catalogues and calls without bundling it.
 
+import { isTest } from '../../analysis/queries/app-files.ts'
 import { problem, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import { locationOf, type Definition } from '../../messages/catalog/entries.ts'
 import type { Project } from '../../project/project.ts'
-import { isTestFile } from '../../project/test-files.ts'
 import { reportShadowedBlocks } from './block-order.ts'
 import { concerningApp, reportUnknownOverrides } from './libraries.ts'
 import { MessageChecker, type Status } from './messages.ts'
@@ -71,7 +71,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))
   const coverage = [...statuses].map(([locale, by]) => coverageOf(project, locale, by))
   // Tests ask for unknown ids on purpose, and their runner reports the calls that are really wrong.
-  const isInTest = (file?: string): boolean => Boolean(file && isTestFile(project.settings.root, file))
+  const isInTest = (file?: string): boolean => Boolean(file && isTest(project.index, file))
   const diagnostics = reporter
     .take()
     .filter(({ locale, file }) => (locale ? checked.includes(locale) : !isInTest(file)))

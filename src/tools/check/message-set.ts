@@ -22,7 +22,7 @@ export function catalogMessageSet({ catalog }: Project): MessageSet {
 export function blockMessageSet(project: Project, scan: Scan): MessageSet {
   const blocks = readBlocks(scan, project.catalog).value
   return {
-    component: project.componentName(scan.source.file),
+    component: project.index.componentName(scan.source.file),
     firstBlockLocales: scan.blocks.flatMap(
       ({ at, locale }) => (at === scan.blocks[0]!.at && project.catalog.find(locale)) || [],
     ),

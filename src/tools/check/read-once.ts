@@ -1,8 +1,8 @@
 // Finds the calls whose text a switch in place cannot change, because they run only once.
 
 import type { Node } from 'oxc-parser'
-import { forEachChild } from '../../analysis/scan/script/ast.ts'
-import { programsOf } from '../../analysis/scan/script/programs.ts'
+import { forEachChild } from '../../analysis/syntax/ast.ts'
+import { programsOf } from '../../analysis/scan/scripts.ts'
 import type { Range, Scan } from '../../analysis/scan/sites.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Project } from '../../project/project.ts'
@@ -12,7 +12,7 @@ export function reportReadOnce({ settings, reporter }: Project, { sites, source 
   const calls = sites.filter(
     ({ form, syntax, request }) => form === 'call' && !syntax && request.kind !== 'has' && !request.locale,
   )
-  const programs = calls.length ? programsOf(source) : []
+  const programs = calls.length ? programsOf(source, settings.root) : []
   const deferred = programs.flatMap(deferredRanges)
   for (const { at } of programs.length ? calls : []) {
     if (deferred.some(({ start, end }) => start <= at && at < end)) continue

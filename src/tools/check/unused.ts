@@ -62,8 +62,7 @@ export function reportUnusedArguments(project: Project, { usages }: Usage, local
   }
   for (const [args, { location, id, requests }] of calls) {
     for (const name of args) {
-      // fluent-vue's <i18n> passes its slots as arguments, the unnamed one too.
-      if (name === 'default' && project.settings.compat) continue
+      if (project.index.options.compat?.vue?.implicitArguments.includes(name)) continue
       const isRead = locales.some((locale) =>
         requests.some((request) => reads(project, request, locale, name)),
       )

@@ -1,24 +1,30 @@
 // Scans the app's files as a build would, and records which calls use each message.
 
+import type { FileFacts } from '../../analysis/index/facts.ts'
+import { allFiles, isTest, unreachedWorkspaceFiles } from '../../analysis/queries/app-files.ts'
+import { wantsAnyText } from '../../analysis/queries/dynamic-ids.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
-import { ANY_ID, type Range, type Scan } from '../../analysis/scan/sites.ts'
+import { scansIn, type Range, type Scan } from '../../analysis/scan/sites.ts'
 import { unreadCallPattern } from '../../analysis/scan/unread.ts'
+import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
+import { wordPattern } from '../../core/regexp.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import {
+  ANY_ID,
   idMatcher,
   isAnyId,
   type MessageRequest,
   type TableRequest,
 } from '../../messages/compiler/request.ts'
 import { checkCalls } from '../../project/check-calls.ts'
-import { scansIn, type Project } from '../../project/project.ts'
-import { addUncompiledCalls } from '../../project/uncompiled-calls.ts'
+import { missingCompat } from '../../project/missing-compat.ts'
+import type { Project } from '../../project/project.ts'
+import { findUncompiledCalls } from '../../project/uncompiled-calls.ts'
 import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
 import { reportReadOnce } from './read-once.ts'
-import { readSources } from './sources.ts'
 
 export interface MessageUsage {
   location: SourceLocation
@@ -38,10 +44,10 @@ export interface Usage {
 }
 
 /**
- * Detects code that uses the output of `fluent-inline compile`. The scanner does not see its calls, so its strings
- * are searched for ids.
+ * The functions in the output of `fluent-inline compile`. The scanner does not see their calls, so a file that has one
+ * is searched for ids.
  */
-const SERVER_CODE = /\b(?:withLocale|translate|useTranslation)\(/
+const SERVER_FUNCTIONS = ['withLocale', 'translate', 'useTranslation']
 const QUOTED_ID = /(?<=["'`])[\w.-]+(?=(\$?\{|["'`]\s*\+)|["'`])/g
 
 /** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */
@@ -56,25 +62,42 @@ export async function collectUsage(project: Project): Promise<Usage> {
   const add = (definition: Definition, usage: MessageUsage): void => {
     if (!found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
   }
-  for (const { file, code, isReached } of readSources(project)) {
+  const { index } = project
+  const reached = allFiles(index)
+  // A file that no import was seen to reach may belong to another app, so its calls count as uses but are not checked.
+  for (const file of [...reached, ...unreachedWorkspaceFiles(index)]) {
+    const code = index.read(file) ?? ''
     if (GENERATED_FILE.test(code)) continue
-    const scan = project.scan(file, code)
-    if (isReached) {
-      await addUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
-      // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
-      if (fileTypeOf(file)?.kind !== 'unread') checkCalls(project, scan).forEach(project.reporter.report)
-      reportReadOnce(project, scan)
-    }
+    const isReached = reached.has(file)
+    const scan = index.scan(file)
+    if (isReached) await checkFile(project, scan)
     const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined
     if (messageSet) found.messageSets.push(messageSet)
     for (const each of scansIn(scan)) {
       if (isReached || !scan.blocks.length) collectCalls(project, each, messageSet?.component, add)
       collectUnread(project, each, messageSet?.component, add)
     }
-    if (SERVER_CODE.test(code) || (!isReached && scan.blocks.length))
+    if (callsServerModules(index, file) || (!isReached && scan.blocks.length))
       collectQuotedIds(project, scan.source, { start: 0, end: code.length }, undefined, add)
   }
   return found
+}
+
+async function checkFile(project: Project, scan: Scan): Promise<void> {
+  const uncompiled = await findUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
+  // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
+  if (fileTypeOf(scan.source.file)?.kind !== 'unread')
+    [...uncompiled, ...missingCompat(project, scan), ...checkCalls(project, scan)].forEach(
+      project.reporter.report,
+    )
+  reportReadOnce(project, scan)
+}
+
+function callsServerModules(index: SourceIndex, file: string): boolean {
+  const isUnparsed = fileTypeOf(file)?.kind === 'unread'
+  const hasName = ({ names }: FileFacts): boolean =>
+    isUnparsed || SERVER_FUNCTIONS.some((name) => names.has(name))
+  return index.filesWhere([file], wordPattern(SERVER_FUNCTIONS, '\\('), hasName).length > 0
 }
 
 type AddUsage = (definition: Definition, usage: MessageUsage) => void
@@ -91,6 +114,8 @@ function collectCalls(
 
   for (const { request: written, at } of sites) {
     const isDynamic = written.kind === 'table'
+    // That a test can ask for any id says nothing about which of them the app uses.
+    if (isDynamic && wantsAnyText(written) && isTest(project.index, source.file)) continue
     for (const request of isDynamic ? requestsIn(project, written) : [written]) {
       const definition = entryOf(request.id)
       if (definition)

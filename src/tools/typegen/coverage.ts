@@ -17,7 +17,9 @@ export function reportUncoveredProjects(project: Project, typesFile: string): vo
   const { root, names, compat } = project.settings
   const lacking = projectsOf(root).filter((each) => !each.includes(typesFile) && !hasReference(each))
   if (!lacking.length) return
-  const files = project.files.list().filter((file) => !file.endsWith('.html'))
+  const files = project.index
+    .listed()
+    .filter((file) => project.index.selection.isOwn(file) && !file.endsWith('.html'))
   // A test or a story imports the code beside it. A config file in the root does not.
   const codeFolder = path.dirname(typesFile) + path.sep
   const code = files.filter((file) => file.startsWith(codeFolder) && path.dirname(file) !== root)
@@ -43,7 +45,6 @@ function hasReference({ file, types, includes }: TypeScriptProject): boolean {
   )
 }
 
-function usesUndeclaredName(project: Project, file: string): boolean {
-  const code = fs.readFileSync(file, 'utf8')
-  return !code.includes('fluent-inline') && project.scan(file, code).sites.length > 0
+function usesUndeclaredName({ index }: Project, file: string): boolean {
+  return !index.read(file)?.includes('fluent-inline') && index.scan(file).sites.length > 0
 }

@@ -1,6 +1,5 @@
 // Generates an app's declaration file, which augments the interfaces in src/browser/call-types.ts.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import { canResolve } from '../../core/file-system.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
@@ -64,14 +63,12 @@ function shorten(text: string): string {
     : text
 }
 
-/** Declares `t` and `ta` as globals and as Vue component properties. fluent-vue declares its own `$t` and `$ta`. */
-function declareNames({ settings }: Project): { globals: string; members: string } {
+/** Declares `t` and `ta` as globals and as Vue component properties. A compat library may declare its own. */
+function declareNames({ settings, index }: Project): { globals: string; members: string } {
   const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
     aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
   )
-  const members = names.filter(
-    ({ name }) => settings.compat !== 'fluent-vue' || !['$t', '$ta'].includes(name),
-  )
+  const members = names.filter(({ name }) => !index.options.compat?.vue?.declaredProperties.includes(name))
   return {
     globals: names.map(({ declaration }) => `  var ${declaration}`).join(''),
     members: hasVue(settings.root)
@@ -85,18 +82,18 @@ function hasVue(root: string): boolean {
 }
 
 function blockMessages(project: Project): Definition[] {
-  const { catalog, files, settings } = project
+  const { catalog, index, settings } = project
   if (!hasVue(settings.root)) return []
-  return files
-    .list()
-    .filter((file) => file.endsWith('.vue'))
-    .flatMap((file) => {
-      const code = fs.readFileSync(file, 'utf8')
-      const blocks = /<fluent\b/.test(code) ? readBlocks(project.scan(file, code), catalog).value : undefined
-      return [...(blocks?.get(catalog.sourceLocale)?.definitions.values() ?? [])].filter(
-        ({ id }) => id[0] !== '-',
-      )
-    })
+  return index
+    .listed()
+    .filter(
+      (file) => file.endsWith('.vue') && index.selection.isOwn(file) && index.read(file)?.includes('<fluent'),
+    )
+    .flatMap(
+      (file) =>
+        readBlocks(index.scan(file), catalog).value.get(catalog.sourceLocale)?.definitions.values() ?? [],
+    )
+    .filter(({ id }) => id[0] !== '-')
 }
 
 /** The app's type checker reads the calls of a library whose entry is source, and knows only this one set of ids. */

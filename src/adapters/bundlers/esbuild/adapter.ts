@@ -11,7 +11,7 @@ import type { Options } from '../../../project/options/types.ts'
 import type { Project } from '../../../project/project.ts'
 import { cataloguePaths } from '../../build/watched.ts'
 import { Compilation } from '../compilation.ts'
-import { loadModule, NAME, transformModule, VIRTUAL, type Session } from '../modules.ts'
+import { loadModule, NAME, pathsOf, transformModule, VIRTUAL, type Session } from '../modules.ts'
 import { messagesOf, takeMessages } from './messages.ts'
 import { EsbuildPacks } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
@@ -34,7 +34,10 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     session = undefined
     compilation.reset()
     try {
-      compilation.settings = await loadSettings(root, options)
+      compilation.settings = {
+        ...(await loadSettings(root, options)),
+        entries: pathsOf(initialOptions.entryPoints),
+      }
       await compilation.start()
       const { project, writer, profile } = compilation
       session = { project, writer, profile }

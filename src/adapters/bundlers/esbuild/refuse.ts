@@ -3,10 +3,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { BuildOptions, Metafile } from 'esbuild'
-import type { Scan } from '../../../analysis/scan/sites.ts'
+import { scansIn, type Scan } from '../../../analysis/scan/sites.ts'
 import { problem } from '../../../core/diagnostics/diagnostic.ts'
 import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
-import { scansIn, type Project } from '../../../project/project.ts'
+import type { Project } from '../../../project/project.ts'
 
 /** `seen` has the files that came to our plugin. */
 export function refuseMissed(

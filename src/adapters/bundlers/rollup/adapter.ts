@@ -7,7 +7,7 @@ import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { Run } from '../../build/plan.ts'
 import type { SessionOf } from '../hooks.ts'
-import { NAME, VIRTUAL } from '../modules.ts'
+import { NAME, pathsOf, VIRTUAL } from '../modules.ts'
 import { loggerOf, preliminaryNames } from './older.ts'
 import { buildHooks, laterRunAmong, laterRunPlugin, pageCheckPlugins, RollupSession } from './session.ts'
 
@@ -37,7 +37,7 @@ export function rollupAdapter(
         // Source maps are always made, since only the output's options say whether they are wanted.
         session = new RollupSession(
           { base: '/', pluginNames, run: laterRunAmong(plugins), inform, warn },
-          settings,
+          { ...settings, entries: pathsOf(given.input) },
         )
       },
     },

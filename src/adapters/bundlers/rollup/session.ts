@@ -30,8 +30,8 @@ export class RollupSession extends Compilation implements HookSession {
   /** By an output's options, those of the names that were gone when `generate` was called. */
   readonly #dropped = new WeakMap<object, Set<string>>()
 
-  onWatchChange(file: string): void {
-    this.reset([file])
+  onWatchChange(): void {
+    this.reset()
     this.isGenerated = false
     this.renames.clear()
     this.#chunkInfos.clear()

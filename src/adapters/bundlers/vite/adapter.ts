@@ -3,11 +3,12 @@
 import path from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { isFile } from '../../../core/file-system.ts'
 import { loadSettings, type Settings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { SessionOf } from '../hooks.ts'
 import { failTooOld } from '../misuse.ts'
-import { NAME } from '../modules.ts'
+import { NAME, pathsOf } from '../modules.ts'
 import { forStorybook } from './build-owner.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
@@ -61,6 +62,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       const settings = {
         ...(await settingsAt(path.resolve(config.root))),
         aliases: config.resolve.alias,
+        entries: entriesOf(config),
         forcesVapor: forcesVapor(config),
       }
       vue.configure(config)
@@ -88,4 +90,13 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       ),
     ],
   }
+}
+
+/** The entries of all environments, so that a server's build and a browser's take the same files for the app. */
+function entriesOf({ root, environments }: ResolvedConfig): string[] {
+  const inputs = Object.values(environments).flatMap(({ build: { rollupOptions, lib, ssr }, consumer }) => {
+    const page = consumer === 'client' && isFile(path.join(root, 'index.html')) ? 'index.html' : []
+    return [rollupOptions.input ?? (lib ? lib.entry : page), typeof ssr === 'string' ? ssr : []]
+  })
+  return inputs.flatMap(pathsOf).map((input) => path.resolve(root, input))
 }

@@ -23,9 +23,8 @@ export class BundledDevSession extends Compilation implements HookSession {
     )
   }
 
-  onWatchChange(file: string): void {
-    this.sourceChanged(file)
-    this.invalidate()
+  onWatchChange(): void {
+    this.invalidateAll()
   }
 
   /** A module depends on the catalogues, so that an edit to a message compiles it again. */

@@ -4,12 +4,12 @@ import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Plugin } from 'vite'
+import { listSources } from '../../../analysis/index/list-sources.ts'
+import { hasTestName } from '../../../analysis/queries/app-files.ts'
 import { isInNodeModules } from '../../../core/file-system.ts'
 import { oxcResolver } from '../../../core/lazy.ts'
+import { packageNameOf } from '../../../core/packages.ts'
 import { dependenciesWithCalls, type Dependency } from '../../../project/libraries/dependencies.ts'
-import { packageNameOf } from '../../../project/libraries/packages.ts'
-import { listSources } from '../../../project/list-sources.ts'
-import { isTestFile } from '../../../project/test-files.ts'
 import { NAME } from '../modules.ts'
 import { frameworkAmong } from './framework.ts'
 
@@ -73,7 +73,7 @@ function importsOf({ fields, folder, names }: Dependency, excluded: string[]): s
   const specifiers = listSources(folder, true).flatMap((file) => {
     const found = [...fs.readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(([, specifier]) => specifier!)
     // A file that imports Node's modules is not for the browser.
-    return isTestFile(folder, file) || found.some(isBuiltin) ? [] : found
+    return hasTestName(folder, file) || found.some(isBuiltin) ? [] : found
   })
   const resolver = new (oxcResolver().ResolverFactory)({
     conditionNames: ['browser', 'import', 'module'],

@@ -1,13 +1,12 @@
 // The dev server's state: the locales that tabs have asked for, and the calls in each module that it has served.
 // Under Vitest there is one locale and no page, and modules are filled as in a build.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
 import type { Findings } from '../../../core/diagnostics/reporter.ts'
-import { toPosix, tryReading } from '../../../core/file-system.ts'
+import { toPosix } from '../../../core/file-system.ts'
 import { embeddedDelivery, switchingWriter } from '../../../emit/inline/in-place/writers.ts'
 import { LiveCalls } from '../../../emit/inline/live.ts'
 import { fillWriter, type Writer } from '../../../emit/inline/writers.ts'
@@ -62,14 +61,15 @@ export class DevSession extends Compilation implements HookSession {
     const base = framework?.base ?? config.base
     // The dev server serves every locale on its own origin: a link to a locale's domain would lead to the live site.
     const urls = typeof settings.urls === 'object' ? 'path' : settings.urls
+    const runsTests = config.plugins.some(({ name }) => name.startsWith('vitest'))
     super(
       { base, development: true, log: framework?.log, warn: (text) => config.logger.warn(`${text}\n`) },
-      { ...settings, localeSubset: undefined, urls },
+      { ...settings, localeSubset: undefined, urls, runsTests },
     )
     this.#config = config
     this.calls = new LiveCalls(this.profile)
     this.#isServerRendered = config.appType === 'custom' && !framework
-    this.isTest = config.plugins.some(({ name }) => name.startsWith('vitest'))
+    this.isTest = runsTests
   }
 
   /** The locales that tabs have asked for. The first one is the default, for code that runs outside any page. */
@@ -111,8 +111,10 @@ export class DevSession extends Compilation implements HookSession {
     return needsClient ? `${appended}\nimport '${VIRTUAL}client';` : appended
   }
 
-  get hasTables(): boolean {
-    return [...this.#served.keys()].some((id) => id.endsWith('/table'))
+  /** The ids in the tables for a file's project, as text to compare. It is empty until a page has loaded a table. */
+  tableIds(file: string): string {
+    const hasTables = [...this.#served.keys()].some((id) => id.endsWith('/table'))
+    return hasTables ? JSON.stringify(this.project.ownerOf(file).tables.dynamicIds()) : ''
   }
 
   onModuleDone(id: string, watch?: Watch): void {
@@ -186,13 +188,11 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
       const [scan] = served.scans
       if (!scan) continue
       const own = scan.source.file
-      // A scan's problem may be that this very file was missing.
-      if (own !== file && !scan.dependencies.includes(file) && !scan.problems.length) continue
-      const code = tryReading(() => fs.readFileSync(own, 'utf8'))
-      if (code === undefined) this.#served.delete(id)
-      else if (id === toPosix(own)) served.scans = [this.project.scan(own, code)]
+      if (own !== file && !this.reads.get(own)?.files.includes(file)) continue
+      if (this.project.index.read(own) === undefined) this.#served.delete(id)
+      else if (id === toPosix(own)) served.scans = [this.project.scan(own)]
     }
-    if (fs.existsSync(file)) return
+    if (this.project.index.read(file) !== undefined) return
     for (const id of this.calls.modules) if (path.normalize(id.split('?')[0]!) === file) this.calls.forget(id)
   }
 

@@ -4,8 +4,8 @@
 import path from 'node:path'
 import type { ConfigEnv, Plugin, UserConfig } from 'vite'
 import { SOURCE_ID } from '../../../core/file-types.ts'
+import { packageNameOf } from '../../../core/packages.ts'
 import { checkCalls } from '../../../project/check-calls.ts'
-import { packageNameOf } from '../../../project/libraries/packages.ts'
 import { isLibrary, readPackageJson } from '../../../project/options/package-json.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
@@ -65,7 +65,7 @@ function libraryPlugin(options: Options): Plugin {
       handler(code, id) {
         const { project } = compilation
         const file = sourceFileOf(id)
-        if (!file || !project.files.isOwn(file)) return
+        if (!file || !project.index.selection.isOwn(file)) return
         const scan = project.scan(file, code)
         checkCalls(project, scan).forEach(project.reporter.report)
         const found = unpublishableBlock(scan)

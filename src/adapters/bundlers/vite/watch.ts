@@ -4,8 +4,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
+import { concernsIndex } from '../../../analysis/index/file-index.ts'
 import { toPosix } from '../../../core/file-system.ts'
-import { fileTypeOf } from '../../../core/file-types.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
@@ -37,19 +37,19 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   server.watcher.add([...catalog.layers, ...libraries.layers()].map(({ folder }) => folder))
 
   let queue = session.updateTypes()
-  let searchTimer: NodeJS.Timeout | undefined
+  let answersTimer: NodeJS.Timeout | undefined
   const enqueue = (work: () => Promise<void> | void): void => {
     queue = queue.then(work).catch((error: Error) => server.config.logger.error(error.stack!))
   }
   const sourceChanged = (file: string): void => {
-    const code = fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
-    const survey = session.hasTables ? session.project.ownerOf(file).tables.survey : undefined
-    const marksIds = survey && (survey.markingFiles().includes(file) || survey.mayMarkIds(code))
+    const tableIds = session.tableIds(file)
     session.sourceChanged(file)
-    if (marksIds) messagesChanged(file)
-    else if (code.includes('<fluent')) enqueue(() => session.updateTypes())
-    clearTimeout(searchTimer)
-    searchTimer = setTimeout(() => enqueue(reloadOutdatedFiles), DELAY).unref()
+    enqueue(() => {
+      if (session.tableIds(file) !== tableIds) messagesChanged(file)
+      else if (session.project.index.read(file)?.includes('<fluent')) return session.updateTypes()
+    })
+    clearTimeout(answersTimer)
+    answersTimer = setTimeout(() => enqueue(reloadOutdatedFiles), DELAY).unref()
   }
   const reloadOutdatedFiles = (): void => {
     const files = session.takeOutdatedFiles()
@@ -71,6 +71,6 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     forgetModules()
     if (configFiles.includes(file)) void server.restart()
     else if (isCatalogue(session, file)) messagesChanged(file)
-    else if (fileTypeOf(file)) sourceChanged(file)
+    else if (concernsIndex(file)) sourceChanged(file)
   })
 }

@@ -1,6 +1,7 @@
 // Tells webpack's caches and its watcher what a module's code depends on, beside its own source.
 
 import type { LoaderContext } from 'webpack'
+import type { Question, Reads } from '../../../analysis/index/query-cache.ts'
 import { sha256 } from '../../../core/hash.ts'
 import { MARKS_VERSION } from '../../../emit/inline/marks.ts'
 import { isBuiltIn } from '../../../messages/formats/index.ts'
@@ -9,7 +10,7 @@ import type { WebpackSession } from './session.ts'
 /** For any module: these settings decide whether it has calls. */
 export function dependOnSettings(context: LoaderContext<unknown>, session: WebpackSession): void {
   const { names, compat, include, exclude } = session.project.settings
-  dependOnValue(context, session, fingerprint([names, compat, include, exclude]))
+  dependOnSetting(context, session, fingerprint([names, compat, include, exclude]))
 }
 
 /** For a module with calls. */
@@ -36,23 +37,39 @@ export function dependOnMessages(context: LoaderContext<unknown>, session: Webpa
     files,
     isVolatile && session.id,
   ])
-  if (!dependOnValue(context, session, value) && session.mayReuseModules) context.cacheable(false)
+  if (!dependOnSetting(context, session, value) && session.mayReuseModules) context.cacheable(false)
+}
+
+/** An edit of any file can change these answers. A cached module is used only once its question has the same one again. */
+export function dependOnAnswers(context: LoaderContext<unknown>, answers: Reads['answers']): void {
+  for (const { question, answer } of answers) {
+    // An answer may list most of the app's files, and each of them may depend on it.
+    if (!answerPrints.has(question)) answerPrints.set(question, fingerprint(answer ?? null))
+    if (!dependOnValue(context, `fluent-inline ${question.key}`, answerPrints.get(question)!))
+      context.cacheable(false)
+  }
+}
+
+const answerPrints = new WeakMap<Question, string>()
+
+function dependOnSetting(context: LoaderContext<unknown>, session: WebpackSession, value: string): boolean {
+  session.cacheValues.add(value)
+  return dependOnValue(context, value, value)
 }
 
 /**
- * webpack's caches do not see a loader's options, so they are made a value that the module depends on, as those of
- * DefinePlugin are. Rspack and thread-loader have no such values.
+ * webpack's caches see neither a loader's options nor our model of the app, so those are made values that the module
+ * depends on, as DefinePlugin's are. Rspack and thread-loader have no such values.
  */
 function dependOnValue(
   { _module, _compilation }: LoaderContext<unknown>,
-  session: WebpackSession,
+  key: string,
   value: string,
 ): boolean {
   if (!_module?.buildInfo || !_compilation?.valueCacheVersions) return false
   const info = _module.buildInfo as { valueDependencies?: Map<string, string> }
-  ;(info.valueDependencies ??= new Map()).set(value, value)
-  _compilation.valueCacheVersions.set(value, value)
-  session.cacheValues.add(value)
+  ;(info.valueDependencies ??= new Map()).set(key, value)
+  _compilation.valueCacheVersions.set(key, value)
   return true
 }
 

@@ -12,7 +12,7 @@ import {
   transformModule,
   type Session,
 } from '../modules.ts'
-import { dependOnMessages, dependOnSettings } from './cache.ts'
+import { dependOnAnswers, dependOnMessages, dependOnSettings } from './cache.ts'
 import { findSession } from './find-session.ts'
 import { LATE_IDENT, profileFor, virtualModuleOf } from './requests.ts'
 
@@ -48,8 +48,7 @@ async function compileModule(
     profile: profileFor(context, shared.description.build.base, project.settings),
     writer,
     lacksLatePass: !('session' in context.getOptions()),
-    // An edit of any file can change what the search finds.
-    onSearched: () => context.cacheable(false),
+    onRead: (_, { answers }) => dependOnAnswers(context, answers),
     onModuleDone() {
       dependOnMessages(context, shared)
       shared.finishModule(context)

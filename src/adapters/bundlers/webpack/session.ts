@@ -19,6 +19,7 @@ export interface RunDescription {
   options: Options
   build: BuildOptions
   aliases?: Settings['aliases']
+  entries?: Settings['entries']
   /** Differs for each build and rebuild. */
   buildId: string
   /** The index of the run among those of the build. */
@@ -44,9 +45,7 @@ export class WebpackSession extends Compilation {
     this.#root = root
     this.description = description
     this.#compiler = compiler
-    compiler?.hooks.watchRun.tap(NAME, () =>
-      this.reset([...(compiler.modifiedFiles ?? []), ...(compiler.removedFiles ?? [])]),
-    )
+    compiler?.hooks.watchRun.tap(NAME, () => this.reset())
     compiler?.hooks.beforeRun.tap(NAME, () => this.reset())
     compiler?.hooks.thisCompilation.tap(NAME, ({ valueCacheVersions }) => {
       for (const value of this.cacheValues) valueCacheVersions?.set(value, value)
@@ -112,8 +111,8 @@ export class WebpackSession extends Compilation {
   }
 
   async #plan(): Promise<Run> {
-    const { options, aliases, index } = this.description
-    this.settings = { ...(await loadSettings(this.#root, options)), aliases }
+    const { options, aliases, entries, index } = this.description
+    this.settings = { ...(await loadSettings(this.#root, options)), aliases, entries }
     return this.#start(this.plan()[index]!)
   }
 
@@ -143,8 +142,8 @@ export class WebpackSession extends Compilation {
     if (errors.length) compilation.errors.push(new WebpackError(new FluentInlineError(errors).message))
   }
 
-  override reset(changedFiles?: string[]): void {
-    super.reset(changedFiles)
+  override reset(): void {
+    super.reset()
     this.#opening = this.#paths = undefined
     this.#isOpen = false
     if (this.description.index) this.cacheValues.clear()
@@ -160,7 +159,7 @@ function externalsOf({ modules }: WebpackCompilation): string[] {
 
 /** Describes a build of one locale. The plugin widens that once it has seen the other plugins. */
 export function describeRun(options: Options, compiler: Compiler | undefined, mode?: string): RunDescription {
-  const { output, resolve } = compiler?.options ?? {}
+  const { output, resolve, entry = {} } = compiler?.options ?? {}
   const publicPath = output?.publicPath
   const base = typeof publicPath === 'string' && !['', 'auto'].includes(publicPath) ? publicPath : './'
   // A key that ends in `$` matches only the whole request. As a prefix it finds the same module.
@@ -168,6 +167,7 @@ export function describeRun(options: Options, compiler: Compiler | undefined, mo
     const [replacement] = [target].flat()
     return typeof replacement === 'string' ? [{ find: key.replace(/\$$/, ''), replacement }] : []
   })
+  const entries = typeof entry === 'function' ? [] : Object.values(entry).flatMap((each) => each.import ?? [])
   const build = {
     base,
     development: mode === 'development',
@@ -175,5 +175,5 @@ export function describeRun(options: Options, compiler: Compiler | undefined, mo
     publicPathCode: '__webpack_public_path__',
     inform: (line: string) => compiler?.getInfrastructureLogger(NAME).info(line),
   }
-  return { options, build, aliases, buildId: '', index: 0 }
+  return { options, build, aliases, entries, buildId: '', index: 0 }
 }

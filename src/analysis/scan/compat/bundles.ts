@@ -2,26 +2,13 @@
 // stops the build.
 
 import type { Node } from 'oxc-parser'
+import { keyOf, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import { readsOnlyLocale } from '../../values/parameters.ts'
+import { force, UNKNOWN } from '../../values/value.ts'
 import { report, type ScanContext } from '../context.ts'
-import { keyOf, someNode, unwrap } from '../script/ast.ts'
-import { force, UNKNOWN } from '../script/bindings.ts'
-import { bindingOf } from '../script/scopes.ts'
-import type { Library } from './libraries.ts'
+import type { Compat } from './library.ts'
 import { wrapWithLocale } from './wrap.ts'
-
-const BUNDLE_METHODS = /^(getMessage|hasMessage|formatPattern|addResource)$/
-
-/**
- * Whether this code wants no more of a bundle than its `locales`. With `mayPassOn` it need not name them, since it may
- * be a helper that only picks the bundle.
- */
-export function readsOnlyLocale(code: Node, mayPassOn = false): boolean {
-  return !mentions(code, BUNDLE_METHODS) && (mayPassOn || mentions(code, /^locales$/))
-}
-
-export function mentions(node: Node, pattern: RegExp): boolean {
-  return someNode(node, (each) => each.type === 'Identifier' && pattern.test(each.name))
-}
 
 /** Scans `bundles`, or a member that works with them, on the library's object. Returns the node that is left to scan. */
 export function scanBundleMember(node: Node, context: ScanContext): Node | undefined {
@@ -52,15 +39,20 @@ export function scanBundleMember(node: Node, context: ScanContext): Node | undef
  * Reports such a member on an object that the analysis has lost, if the code around it is about Fluent. An app that
  * makes bundles of its own for another purpose is left alone.
  */
-export function scanLostBundleMember(node: Node, context: ScanContext, library: Library): void {
+export function scanLostBundleMember(node: Node, context: ScanContext, compat: Compat): void {
   if (node.type !== 'MemberExpression' || unwrap(node.object).type === 'ThisExpression') return
   const name = keyOf(node.property, node.computed) ?? ''
-  if (!/^(bundles|getBundle|mergedWith)$/.test(name) || !library.context.members.has(name)) return
+  const member = compat.context.members.get(name)
+  if (member?.kind !== 'bundles' || !member.isDistinctive) return
   const readsText = !readsOnlyLocale(scopeOf(node, context), true)
   if (name === 'bundles' && !readsText && !isAssigned(node, context)) return
-  const { text } = context.scan.source
-  if (!(readsText || /fluent|l10n|locale/i.test(text)) || /\bnew FluentBundle\b/.test(text)) return
-  if (force(bindingOf(node.object, context) ?? UNKNOWN) === UNKNOWN)
+  const program = outermost(node, context)
+  const hasName = (pattern: RegExp): boolean =>
+    someNode(program, (each) => each.type === 'Identifier' && pattern.test(each.name))
+  const makesBundles = (each: Node): boolean =>
+    each.type === 'NewExpression' && pathOf(each.callee)[0] === 'FluentBundle'
+  if (!(readsText || hasName(/fluent|l10n|locale/i)) || someNode(program, makesBundles)) return
+  if (force(evaluate(node.object, context)) === UNKNOWN)
     report(context, 'run-time-bundles', node.property, { name })
 }
 
@@ -76,4 +68,9 @@ function scopeOf(node: Node, { parents }: ScanContext): Node {
   let scope = node
   for (let parent; !('params' in scope) && (parent = parents.get(scope));) scope = parent
   return scope
+}
+
+function outermost(node: Node, context: ScanContext): Node {
+  const parent = context.parents.get(node)
+  return parent ? outermost(parent, context) : node
 }

@@ -1,32 +1,33 @@
 // Escape analysis for a library function or object that is used as a value.
 
 import type { Node } from 'oxc-parser'
+import { keyOf, unwrap } from '../../syntax/ast.ts'
+import { namesIn } from '../../syntax/declarations.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import { isAppFunction, useOf, type ParameterUse } from '../../values/parameters.ts'
+import { force, isSameValue, type Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
-import { keyOf, unwrap } from '../script/ast.ts'
-import { force, namesIn, UNKNOWN, type Binding } from '../script/bindings.ts'
-import { bindingOf } from '../script/scopes.ts'
-import type { Library } from './libraries.ts'
-import { isAppFunction, useOf, type ParameterUse } from './parameters.ts'
+import type { Compat } from './library.ts'
 
 /**
  * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
- * `loose`: it goes to such a place, from which it may go on unseen. `escapes`: it goes anywhere else, and needs a lookup
+ * `may-escape`: it goes to such a place, from which it may go on unseen. `escapes`: it goes anywhere else, and needs a lookup
  * table. An object that goes to one of the app's functions has the use that the function makes of it.
  */
-export type Flow = 'local' | 'tracked' | 'loose' | 'escapes' | ParameterUse
+export type Flow = 'local' | 'tracked' | 'may-escape' | 'escapes' | ParameterUse
 
-export function flowOf(node: Node, binding: Binding, context: ScanContext, library: Library): Flow {
+export function flowOf(node: Node, value: Value, context: ScanContext, compat: Compat): Flow {
   const parent = context.parents.get(node)
-  const isObject = binding.kind === 'object'
+  const isObject = value.kind === 'object'
   const when = (isTracked: boolean): Flow => (isTracked ? 'tracked' : 'escapes')
-  const looseWhen = (isTracked: boolean): Flow => (isTracked ? 'loose' : 'escapes')
+  const mayEscapeWhen = (isTracked: boolean): Flow => (isTracked ? 'may-escape' : 'escapes')
   // An object that holds one of the functions is not followed, unlike one that holds the library's object.
-  const stored = isObject ? when : looseWhen
+  const whenStored = isObject ? when : mayEscapeWhen
   const keeps = (name: string | undefined): boolean =>
-    name !== undefined && (library.byName.get(name) ?? library.exports.get(name)) === binding
+    name !== undefined && isSameValue(compat.byName.get(name) ?? compat.exports.get(name), value)
 
   if (!parent) return when(keeps(context.boundTo))
-  if (unwrap(parent) !== parent) return flowOf(parent, binding, context, library)
+  if (unwrap(parent) !== parent) return flowOf(parent, value, context, compat)
   const grandparent = context.parents.get(parent)
   switch (parent.type) {
     case 'MemberExpression': {
@@ -38,30 +39,30 @@ export function flowOf(node: Node, binding: Binding, context: ScanContext, libra
       const { id } = parent
       const isExported = context.parents.get(grandparent!)?.type === 'ExportNamedDeclaration'
       if (id.type !== 'Identifier')
-        return when(!isExported || namesIn(id).every((name) => library.byName.has(name)))
+        return when(!isExported || namesIn(id).every((name) => compat.byName.has(name)))
       const isConstant = grandparent?.type === 'VariableDeclaration' && grandparent.kind === 'const'
       if (keeps(id.name)) return 'tracked'
-      return isExported ? looseWhen(isConstant && isObject) : when(isConstant)
+      return isExported ? mayEscapeWhen(isConstant && isObject) : when(isConstant)
     }
     case 'Property':
-      return grandparent?.type === 'ObjectPattern' ? 'local' : stored(keeps(nameOf(parent)))
+      return grandparent?.type === 'ObjectPattern' ? 'local' : whenStored(keeps(nameOf(parent)))
     case 'PropertyDefinition':
     case 'JSXAttribute':
-      return stored(keeps(nameOf(parent)))
+      return whenStored(keeps(nameOf(parent)))
     case 'AssignmentExpression':
     case 'AssignmentPattern':
-      return parent.right === node ? stored(keeps(nameOf(parent.left))) : 'local'
+      return parent.right === node ? whenStored(keeps(nameOf(parent.left))) : 'local'
     case 'SpreadElement':
       return grandparent?.type === 'ObjectExpression'
-        ? flowOf(grandparent, binding, context, library)
+        ? flowOf(grandparent, value, context, compat)
         : 'escapes'
     case 'ExportSpecifier':
-      return keeps(keyOf(parent.exported, false)) ? 'tracked' : looseWhen(isObject)
+      return keeps(keyOf(parent.exported, false)) ? 'tracked' : mayEscapeWhen(isObject)
     case 'ArrowFunctionExpression':
-      return parent.body === node ? looseWhen(isObject) : 'local'
+      return parent.body === node ? mayEscapeWhen(isObject) : 'local'
     case 'ReturnStatement':
     case 'ExportDefaultDeclaration':
-      return looseWhen(isObject)
+      return mayEscapeWhen(isObject)
     case 'ArrayExpression':
       // The array is the dependency list of a React hook, or the `plugins` option in a component test.
       return when(/^(use[A-Z]\w*|plugins)$/.test(nameOf(grandparent) ?? ''))
@@ -70,17 +71,17 @@ export function flowOf(node: Node, binding: Binding, context: ScanContext, libra
       const at = (parent.arguments as Node[]).indexOf(node)
       if (at < 0) return 'local'
       if (isObject && /^(use|bind)$/.test(nameOf(parent) ?? '')) return 'tracked'
-      if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'loose'
-      const callee = force(bindingOf(parent.callee, context) ?? UNKNOWN)
-      if (callee.kind === 'callable' && callee.tracksArgument(at, binding)) return 'tracked'
+      if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'may-escape'
+      const callee = force(evaluate(parent.callee, context))
+      if (callee.kind === 'callable' && callee.tracksArgument(at, value)) return 'tracked'
       return isObject && isAppFunction(callee) ? useOf(callee, at) : 'escapes'
     }
     case 'ConditionalExpression':
-      return parent.test === node ? 'local' : flowOfChoice(parent, binding, context, library)
+      return parent.test === node ? 'local' : flowOfChoice(parent, value, context, compat)
     case 'LogicalExpression':
       return parent.operator === '&&' && parent.left === node
         ? 'local'
-        : flowOfChoice(parent, binding, context, library)
+        : flowOfChoice(parent, value, context, compat)
     case 'TaggedTemplateExpression':
     case 'YieldExpression':
     case 'JSXSpreadAttribute':
@@ -91,8 +92,8 @@ export function flowOf(node: Node, binding: Binding, context: ScanContext, libra
 }
 
 /** The analysis does not track a value through a conditional or logical expression. */
-function flowOfChoice(choice: Node, binding: Binding, context: ScanContext, library: Library): Flow {
-  return flowOf(choice, binding, context, library) === 'local' ? 'local' : 'escapes'
+function flowOfChoice(choice: Node, value: Value, context: ScanContext, compat: Compat): Flow {
+  return flowOf(choice, value, context, compat) === 'local' ? 'local' : 'escapes'
 }
 
 /** The last name in a target, a property, an attribute or a call. */

@@ -1,32 +1,37 @@
-// Finds the fluent-vue values that a component's `setup()` exposes to its template and to `this`, under any name.
+// Finds the compat library's values that a component's `setup()` exposes to its template and to `this`, under any name.
 
 import type { Node } from 'oxc-parser'
-import type { SetupMember } from '../extension.ts'
-import { propertiesOf, returnedBy } from '../script/ast.ts'
-import { force } from '../script/bindings.ts'
+import { propertiesOf, returnedBy } from '../../syntax/ast.ts'
+import type { Environment } from '../../values/environment.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { force, type Value } from '../../values/value.ts'
 import { setupOf } from '../vue/instance.ts'
-import { declare, valueOf, type AnalysisContext } from './values.ts'
 
-export function setupMembers(options: Node | undefined, outside: AnalysisContext): SetupMember[] {
-  const setup = setupOf(options)
+export interface SetupMember {
+  name: string
+  value: Value
+  /** The property that returns the value. Its calls are compiled, so it needs no table. */
+  node?: Node
+}
+
+export function setupMembers(options: Node | undefined, outside: Environment): SetupMember[] {
+  const { compat } = outside.module
+  const setup = compat && setupOf(options)
   const [returned, another] = setup ? returnedBy(setup.body) : []
   if (!setup || !returned || another) return []
-  const analysis = [setup.fn, setup.body].reduce(
-    (outer, scope) => ({ ...outer, bindings: declare(scope, outer) }),
-    outside,
-  )
-  const whole = force(valueOf(returned, analysis))
-  const members = [...analysis.library.names].flatMap((name): SetupMember[] => {
+  const inside = enterScope(setup.body, enterScope(setup.fn, outside))
+  const whole = force(evaluate(returned, inside))
+  const members = [...compat.names].flatMap((name): SetupMember[] => {
     const member = whole.kind === 'object' ? whole.members.get(name) : undefined
-    return member ? [{ name, binding: force(member) }] : []
+    return member ? [{ name, value: force(member) }] : []
   })
   const written = propertiesOf(returned).map(({ name, value, node }) => ({
     name,
-    binding: valueOf(value, analysis),
+    value: evaluate(value, inside),
     node,
   }))
   return [...members, ...written].filter(
-    ({ binding }) =>
-      binding === analysis.library.context || (binding.kind === 'function' && binding.isLibrary),
+    ({ value }) => value === compat.context || (value.kind === 'function' && value.compat),
   )
 }

@@ -1,162 +1,174 @@
-// Scans the uses of a library in a script: calls, functions that are used as values, set-up and imports.
+// Scans the uses of the compat library in a script: calls, functions that are used as values, set-up and imports.
 
-import type { CallExpression, NewExpression, Node } from 'oxc-parser'
-import type { TableRequest } from '../../../messages/compiler/request.ts'
+import type { CallExpression, MemberExpression, NewExpression, Node } from 'oxc-parser'
+import { ANY_ID, type RequestKind, type TableRequest } from '../../../messages/compiler/request.ts'
+import { keyOf, pathOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import type { ParameterUse } from '../../values/parameters.ts'
+import { idPatterns, literalIds } from '../../values/strings.ts'
+import { force, hasCommonName, UNKNOWN, type FunctionValue, type LookUpShape } from '../../values/value.ts'
 import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
-import { propertiesOf, stringOf, unwrap } from '../script/ast.ts'
-import { force, UNKNOWN, type Binding, type FunctionBinding } from '../script/bindings.ts'
 import { readArguments, renderingOf, scanCall, type AttributeAccess } from '../script/call.ts'
-import { idPatterns, literalIds } from '../script/ids.ts'
-import { bindingOf } from '../script/scopes.ts'
-import { walk } from '../script/walk.ts'
-import { ANY_ID } from '../sites.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
-import { isImportOf, type Library } from './libraries.ts'
+import type { Compat } from './library.ts'
 import { wrapWithLocale, wrapWithTable } from './wrap.ts'
 
-type TableShape = Omit<TableRequest, 'kind' | 'ids'>
-
-function shapeOf({ requestKind, adapter }: FunctionBinding): TableShape {
-  if (adapter === 'getStringOf') return { of: 'entry', adapter, attributes: [] }
-  return { of: requestKind as TableShape['of'], adapter, ...(adapter === 'getElementOf' && { as: 'markup' }) }
-}
-
-function tableRequest(shape: TableShape, ids: TableRequest['ids'], context: ScanContext): TableRequest {
+function lookUpRequest(shape: LookUpShape, ids: TableRequest['ids'], context: ScanContext): TableRequest {
   return { kind: 'table', ids, ...shape, ...renderingOf(undefined, context) }
 }
 
+function lookUpOf({ requestKind, compat }: FunctionValue): LookUpShape {
+  return compat?.lookUp ?? { of: requestKind as RequestKind }
+}
+
 /** Returns the expressions that stay in the code. */
-export function scanLibraryCall(
+export function scanCompatCall(
   call: CallExpression,
-  binding: FunctionBinding,
+  fn: FunctionValue,
   context: ScanContext,
-  library: Library,
   access?: AttributeAccess,
 ): Node[] {
-  const { adapter, requestKind } = binding
-  const [id, args, third] = call.arguments.slice(adapter === 'getElementOf' ? 1 : 0)
+  const { parameters = ['id', 'args'], lookUp, ownerName } = fn.compat!
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement')
+  const argument = (role: (typeof parameters)[number]): Node | undefined =>
+    call.arguments[parameters.indexOf(role)]
+  const id = argument('id')
+  const ids = id && !isSpread ? idPatterns(id, context) : [ANY_ID]
   const callee = unwrap(call.callee)
-  const ids = id && !isSpread ? idPatterns(id) : [ANY_ID]
 
-  if (
-    adapter === 'getStringOf' &&
-    callee.type === 'MemberExpression' &&
-    isOwnerUnknown(callee.object, context)
-  ) {
-    if (mayBeLibrary(callee.object, library)) wrapWithTable(callee.object, ids, context, library)
+  if (ownerName && callee.type === 'MemberExpression' && isOwnerUnknown(callee, context)) {
+    // The method is the library's only if the object's name or the rest of the app suggests so.
+    const isLikely = ownerName.test(pathOf(callee.object).at(-1) ?? '')
+    const scan = isLikely ? context.scan : { ...context.scan, ...context.scan.ifCompatValueEscapes }
+    wrapWithTable(callee.object, ids, { ...context, scan })
     return [callee.object, ...call.arguments]
   }
-  if (id && !isSpread && (!adapter || adapter === 'getStringOf')) {
-    const fallback = adapter && third && literalIds(id) && stringOf(third)
-    if (!adapter || !third || fallback !== undefined)
-      return scanCall(call, requestKind, context, { access, fallback })
+  const hook = keepHook(call, (access?.node ?? call).end, context)
+  const start = hook?.end ?? call.start
+  if (id && !isSpread && (!lookUp || parameters.includes('fallback'))) {
+    const given = argument('fallback')
+    const fallback = given && literalIds(id) && stringOf(given)
+    if (!given || fallback !== undefined)
+      return scanCall(call, fn.requestKind, context, { access, fallback, start })
   }
-  const passed = isSpread || adapter === 'getElementOf' ? undefined : readArguments(args, false).args
-  const request = tableRequest({ ...shapeOf(binding), args: passed }, ids, context)
-  addTable({ start: call.start, end: call.callee.end }, request, context, { at: id ?? call })
+  const args =
+    isSpread || !parameters.includes('args') ? undefined : readArguments(argument('args'), false).args
+  const request = lookUpRequest({ ...lookUpOf(fn), args }, ids, context)
+  addTable({ start, end: call.callee.end }, request, context, { at: id ?? call })
   return call.arguments
 }
 
-/** Whether it cannot be known at build time if this object's `getString` is the library's. */
-function isOwnerUnknown(wrapped: Node, context: ScanContext): boolean {
-  const object = unwrap(wrapped)
-  const name = object.type === 'MemberExpression' ? object.property : object
-  if (name.type === 'Identifier' && name.name === 'props') return false
-  const owner = force(bindingOf(object, context) ?? UNKNOWN)
-  return owner.kind !== 'object' || force(owner.members.get('getString') ?? UNKNOWN) === UNKNOWN
+/**
+ * A hook makes its component follow a switch in place. So `useLocalization().l10n.getString(id)` becomes
+ * `(useLocalization(), message)`. Returns the hook's call, if the callee starts with one.
+ */
+function keepHook(call: CallExpression, end: number, context: ScanContext): Node | undefined {
+  let hook: Node = call.callee
+  while (hook.type === 'MemberExpression') hook = hook.object
+  if (hook.type !== 'CallExpression' || !context.options.switchesInPlace || context.options.compat!.vue)
+    return undefined
+  const insertions = [
+    [call.start, context.statement === call.start ? '0,(' : '('],
+    [hook.end, ','],
+    [end, ')'],
+  ] as const
+  for (const [at, text] of insertions)
+    context.scan.edits.push({ ...rangeOf({ start: at, end: at }, context), text })
+  return hook
 }
 
-/** Many objects have a `getString`. One of unknown origin is the library's only if its name or the app suggests so. */
-function mayBeLibrary(wrapped: Node, library: Library): boolean {
-  const object = unwrap(wrapped)
-  const name = object.type === 'MemberExpression' ? object.property : object
-  return (name.type === 'Identifier' && /l10n|locali[sz]/i.test(name.name)) || library.isPassedOn()
+/** Whether it cannot be known at build time if this method is the library's. */
+function isOwnerUnknown({ object, property, computed }: MemberExpression, context: ScanContext): boolean {
+  if (pathOf(object).at(-1) === 'props') return false
+  const owner = force(evaluate(object, context))
+  return (
+    owner.kind !== 'object' || force(owner.members.get(keyOf(property, computed)!) ?? UNKNOWN) === UNKNOWN
+  )
 }
 
 /** Scans the library's object where it is used as a value. */
-function scanContextObject(node: Node, context: ScanContext, library: Library): void {
-  const flow = flowOf(node, library.context, context, library)
+function scanContextObject(node: Node, context: ScanContext, compat: Compat): void {
+  const flow = flowOf(node, compat.context, context, compat)
   if (flow === 'local' || flow === 'tracked') return
   const parent = context.parents.get(node)
   const use = typeof flow === 'object' ? flow : undefined
-  const { members } = library.context
+  const { members } = compat.context
   const refused = [...(use?.members ?? [])].find(
     (name) => members.get(name)?.kind === 'bundles' && (name !== 'bundles' || use?.needsBundles),
   )
   if (refused) return report(context, 'run-time-bundles', node, { name: refused })
 
-  // fluent-vue's functions go by names that are compiled wherever they are, except for `format`.
-  const needsTable = use
-    ? use.members.has(library.name === 'fluent-vue' ? 'format' : 'getElement') ||
-      (use.isLost && library.name !== 'fluent-vue')
-    : flow === 'escapes'
-  const ids = needsTable ? [ANY_ID] : (use?.ids ?? [])
+  const ids = (use ? needsEveryId(use, compat) : flow === 'escapes') ? [ANY_ID] : (use?.ids ?? [])
   const needsLocale = !use || use.isLost || use.members.has('bundles')
-  if (flow === 'loose') context.scan.passesLibraryOn = true
+  if (flow === 'may-escape') context.scan.compatValueEscapes = true
   if (parent?.type === 'ExportSpecifier') return
   const label =
     parent?.type === 'Property' && parent.shorthand && node.type === 'Identifier' ? `${node.name}:` : ''
   if (needsLocale) wrapWithLocale(node, context, label)
-  if (ids.length) wrapWithTable(node, ids, context, library, needsLocale ? '' : label)
+  if (ids.length) wrapWithTable(node, ids, context, needsLocale ? '' : label)
+}
+
+/** A method is compiled wherever it is called if its name gives it away. Any other needs a table on the object. */
+function needsEveryId({ members, isLost }: ParameterUse, { context, byName }: Compat): boolean {
+  return [...context.members].some(
+    ([name, member]) =>
+      member.kind === 'function' &&
+      ((members.has(name) && !byName.has(name)) || (isLost && hasCommonName(member))),
+  )
 }
 
 const VALUE_NODES = /^(Identifier|(Member|Call|New)Expression)$/
 
-/** Scans an expression that may hold a library value. Returns true if its children need no scanning. */
-export function scanLibraryValue(node: Node, context: ScanContext, library: Library): boolean {
-  if (!VALUE_NODES.test(node.type)) return false
-  const binding = bindingOf(node, context) ?? UNKNOWN
+/** Scans an expression that may hold a value of the library. Returns what is left to scan, unless that is all of it. */
+export function scanCompatValue(node: Node, context: ScanContext, compat: Compat): Node[] | undefined {
+  if (!VALUE_NODES.test(node.type)) return undefined
+  const value = evaluate(node, context)
   if (node.type === 'CallExpression' || node.type === 'NewExpression')
-    reportUnusedBundles(node, context, library)
-  if (binding.kind === 'bundles') {
-    const object = scanBundleMember(node, context)
-    if (object) walk(object, context, node)
-    return true
+    reportUnusedBundles(node, context, compat)
+  if (value.kind === 'bundles') return [scanBundleMember(node, context) ?? []].flat()
+  if (value === compat.context) {
+    scanContextObject(node, context, compat)
+    return node.type === 'Identifier' ? [] : undefined
   }
-  if (binding === library.context) {
-    scanContextObject(node, context, library)
-    return node.type === 'Identifier'
-  }
-  scanLostBundleMember(node, context, library)
-  if ((binding.kind !== 'function' && binding.kind !== 'localized') || !binding.isLibrary) return false
+  scanLostBundleMember(node, context, compat)
+  if ((value.kind !== 'function' && value.kind !== 'component') || !value.compat) return undefined
+  const lookUp = value.kind === 'function' ? lookUpOf(value) : compat.components[value.compat]!.lookUp
+  if (!lookUp) return []
 
-  const flow = context.untranslated ? 'local' : flowOf(node, binding, context, library)
-  if (flow === 'loose') context.scan.passesLibraryOn = true
-  if (flow === 'escapes')
-    replaceByTable(node, tableRequest(escapedShape(binding), [ANY_ID], context), context)
+  const flow = context.untranslated ? 'local' : flowOf(node, value, context, compat)
+  if (flow === 'may-escape') context.scan.compatValueEscapes = true
+  if (flow === 'escapes') replaceByTable(node, lookUpRequest(lookUp, [ANY_ID], context), context)
   // The shim installs no `$t` on components, so the value that is passed on may not exist. A placeholder is passed
   // instead.
-  else if (flow !== 'local' && binding.kind === 'function' && (context.syntax || node.type !== 'Identifier'))
+  else if (
+    flow !== 'local' &&
+    value.kind === 'function' &&
+    (context.syntax || node.type !== 'Identifier' || value.destructuredBy)
+  )
     replaceByTable(node, { kind: 'table', of: 'text', ids: [], adapter: 'uncompiledOf' }, context)
-  return true
-}
-
-function escapedShape(binding: Binding): TableShape {
-  return binding.kind === 'function'
-    ? shapeOf(binding)
-    : { of: 'entry', adapter: 'localizedOf', as: 'either' }
+  return []
 }
 
 /** Reports bundles that are still passed to the library. They would ship and have no effect. */
 function reportUnusedBundles(
   node: CallExpression | NewExpression,
   context: ScanContext,
-  library: Library,
+  compat: Compat,
 ): void {
-  const callee = bindingOf(node.callee, context) ?? UNKNOWN
+  const callee = evaluate(node.callee, context)
   const [first] = node.arguments
   if (callee.kind !== 'callable' || !callee.takesBundles || !first) return
   const options = unwrap(first)
   const given =
     options.type === 'ObjectExpression' ? propertiesOf(options).map(({ value }) => value) : [options]
   if (given.some((value) => value.type !== 'ArrayExpression' || value.elements.length))
-    report(context, 'unused-set-up', first, { library: library.name })
+    report(context, 'unused-set-up', first, { library: compat.name })
 }
 
-/** Redirects an import of the library to our shim. */
-export function redirectToShim(source: Node, context: ScanContext, library: Library): void {
-  if (isImportOf(library, stringOf(source)))
-    context.scan.edits.push({ ...rangeOf(source, context), text: '', module: library.shim })
+/** Redirects an import of the library to its shim. */
+export function redirectToShim(specifier: Node, context: ScanContext): void {
+  const { compat } = context.options
+  if (context.module.compat?.specifiers.includes(stringOf(specifier) ?? ''))
+    context.scan.edits.push({ ...rangeOf(specifier, context), text: '', module: compat!.shim })
 }

@@ -2,23 +2,15 @@
 // where they are used. Any other value passes through unchanged.
 
 import type { Node } from 'oxc-parser'
-import type { IdPattern, TableRequest } from '../../../messages/compiler/request.ts'
+import { ANY_ID, type IdPattern, type TableRequest } from '../../../messages/compiler/request.ts'
 import { addTable, type ScanContext } from '../context.ts'
 import { renderingOf } from '../script/call.ts'
-import { ANY_ID } from '../sites.ts'
-import type { Library } from './libraries.ts'
 
 /** Makes its functions work for these ids. */
-export function wrapWithTable(
-  node: Node,
-  ids: IdPattern[],
-  context: ScanContext,
-  library: Library,
-  before = '',
-): void {
+export function wrapWithTable(node: Node, ids: IdPattern[], context: ScanContext, before = ''): void {
   wrap(
     node,
-    { kind: 'table', ids, ...library.contextTable, ...renderingOf(undefined, context) },
+    { kind: 'table', ids, ...context.options.compat!.contextLookUp, ...renderingOf(undefined, context) },
     context,
     before,
   )

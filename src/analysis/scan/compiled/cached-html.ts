@@ -2,10 +2,9 @@
 // the same, or its arguments would not be escaped.
 
 import type { BlockStatement, Node } from 'oxc-parser'
+import { resultsOf, someNode } from '../../syntax/ast.ts'
+import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { resultsOf, someNode } from '../script/ast.ts'
-import { bindingOf } from '../script/scopes.ts'
-import { helperCalledBy } from './helpers.ts'
 
 /** Returns the context inside a block, where the constants that are used as HTML count as HTML. */
 export function withCachedHtml(block: BlockStatement, context: ScanContext): ScanContext {
@@ -21,7 +20,7 @@ export function withCachedHtml(block: BlockStatement, context: ScanContext): Sca
       const results = resultsOf(init)
       html.push(...results)
       const message = results.find(
-        (node) => node.type === 'CallExpression' && bindingOf(node.callee, context)?.kind === 'function',
+        (node) => node.type === 'CallExpression' && evaluate(node.callee, context).kind === 'function',
       )
       if (message?.type !== 'CallExpression' || !isUsedBeside(block, id.name, [id, ...html])) continue
       unsupported(

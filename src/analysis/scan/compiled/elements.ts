@@ -1,9 +1,9 @@
 // Elements after compilation, when each is a call: their `lang` and `translate`, and the places that take HTML.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
+import { propertiesOf, resultsOf, stringOf, unwrap, type Property } from '../../syntax/ast.ts'
+import { helperCalledBy } from '../../values/evaluate.ts'
 import { enterElement, type ScanContext } from '../context.ts'
-import { propertiesOf, resultsOf, stringOf, unwrap, type Property } from '../script/ast.ts'
-import { helperCalledBy } from './helpers.ts'
 
 /** Returns the context for the arguments of any call that is not a translation. */
 export function enterCompiledCall(call: CallExpression, context: ScanContext): ScanContext {

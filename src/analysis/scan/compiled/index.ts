@@ -2,11 +2,10 @@
 
 import type { Source } from '../../../core/diagnostics/source.ts'
 import type { Language } from '../../../core/file-types.ts'
-import type { ScanContext, ScanOptions } from '../context.ts'
-import { parseScript } from '../script/ast.ts'
-import { Bindings, type Binding } from '../script/bindings.ts'
+import { parseScript } from '../../syntax/ast.ts'
+import { Bindings } from '../../values/bindings.ts'
+import { createContext, type ScanContext, type ScanOptions } from '../context.ts'
 import { walkProgram } from '../script/module.ts'
-import { lexicalScopes } from '../script/scopes.ts'
 import { Scan } from '../sites.ts'
 
 export interface CompiledModule {
@@ -26,15 +25,9 @@ export function scanCompiled(module: CompiledModule, given: ScanOptions): Scan {
   // What is no JavaScript by now is another plugin's to report.
   const { program } = parseScript(source.text, language)
   const options = hasCompiledScripts ? templateOptions(given, templateBindings) : given
-  const context: ScanContext = {
-    scan,
-    options,
-    bindings: options.globals,
-    offset: (at) => at,
-    parents: new Map(),
-    isCompiled: true,
-    openElements: [],
-  }
+  const context: ScanContext = { ...createContext(scan, options), isCompiled: true, openElements: [] }
+  // The early pass has followed the compat library's values already.
+  if (hasCompiledScripts) context.module.compat = undefined
   if (hasCompiledScripts && templateBindings) {
     context.templateBindings = templateBindings
     context.componentNames = () => ({ instance: templateBindings, setup: templateBindings })
@@ -45,22 +38,11 @@ export function scanCompiled(module: CompiledModule, given: ScanOptions): Scan {
 
 /**
  * What the early pass has left in a script is meant to stay. So only the template's functions are looked for, which
- * Vapor calls by their bare names, and the `compat` library is not followed a second time.
+ * Vapor calls by their bare names.
  */
 function templateOptions(options: ScanOptions, template = new Bindings([])): ScanOptions {
-  const functions = template
-    .names()
-    .map((name): [string, Binding] => [name, template.get(name)!])
-    .filter(([, { kind }]) => kind === 'function')
-  const { extension } = options
   return {
     ...options,
-    globals: new Bindings(functions),
-    extension: extension && {
-      ...extension,
-      scopes: lexicalScopes,
-      scanSpecifier: () => undefined,
-      scanExpression: () => false,
-    },
+    globals: new Bindings(template.entries().filter(([, { kind }]) => kind === 'function')),
   }
 }

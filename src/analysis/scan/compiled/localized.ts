@@ -1,27 +1,32 @@
 // <Localized> as a call: `jsx(Localized, { id })`, `createElement`, `h`, and what Vue compiles the tag to.
 
 import type { CallExpression, Node } from 'oxc-parser'
+import { isNullish, keyOf, literalOf, unwrap, type Property } from '../../syntax/ast.ts'
+import { helperCalledBy } from '../../values/evaluate.ts'
+import { idPatterns } from '../../values/strings.ts'
 import { rangeOf, unsupported, type ScanContext } from '../context.ts'
-import { addMessageProp } from '../localized.ts'
-import { isNullish, keyOf, literalOf, plainProperties, unwrap, type Property } from '../script/ast.ts'
+import { calledElementOf } from '../jsx/script-element.ts'
+import { addMessageProp, componentValue } from '../localized.ts'
 import { readArguments } from '../script/call.ts'
-import { idPatterns } from '../script/ids.ts'
-import { bindingOf } from '../script/scopes.ts'
 import { writtenProps } from './elements.ts'
-import { helperCalledBy } from './helpers.ts'
 
-/** Returns whether the call renders our <Localized> with an id that is written out. */
+/** Returns whether the call renders our <Localized> or the compat library's, with an id that is written out. */
 export function scanLocalizedCall(call: CallExpression, context: ScanContext): boolean {
   const [tag, object, children] = call.arguments
-  const component = tag && object && bindingOf(tag, context)
-  if (component?.kind !== 'localized' || component.isLibrary) return false
-  const props = writtenProps(object)
-  const propNamed = (name: string): Property | undefined => props.findLast((prop) => prop.name === name)
+  const component = tag && object && componentValue(tag, context)
+  if (!component) return false
   // The early pass has compiled this one as a tag.
-  if (propNamed('message') ?? propNamed('table')) return true
-  const id = propNamed('id')
-  if (!id) return false
+  if (writtenProps(object).some(({ name }) => name === 'message' || name === 'table')) return true
+  const element = calledElementOf(call)
+  if (!element) return false
+  if (component.compat) {
+    const { scanInScript } = context.options.compat!.components[component.compat]!
+    scanInScript?.(element, context)
+    return scanInScript !== undefined
+  }
 
+  const { prop, hasSpread } = element
+  const id = prop('id') as Property
   if (helperCalledBy(call, context) === 'lazy-element') {
     unsupported(
       context,
@@ -32,8 +37,7 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
     return true
   }
 
-  const valueOf = (name: string): Node | undefined => propNamed(name)?.value
-  const hasSpread = !plainProperties(object!)
+  const valueOf = (name: string): Node | undefined => prop(name)?.value
   const supplied = [valueOf('elems'), valueOf('children'), children].map(suppliedTags)
   const isKnown = !hasSpread && supplied.every((tags) => tags !== undefined)
   addMessageProp(
@@ -41,10 +45,10 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
       kind: 'text',
       range: rangeOf(id.node, context),
       at: context.offset(id.value.start),
-      ids: idPatterns(id.value),
+      ids: idPatterns(id.value, context),
       args: hasSpread ? undefined : readArguments(valueOf('args'), false).args,
       rendering: { as: 'markup', tags: isKnown ? (supplied as string[][]).flat() : undefined },
-      wrap: (name) => ({ before: `${name}:`, after: name === 'table' ? ',' : '' }),
+      isInObject: true,
     },
     context,
   )

@@ -1,21 +1,13 @@
 // What the names in a compiled Vue template refer to: `_ctx.t`, `$setup.t`, and the constants that the compiler adds.
 
 import type { Node, Program } from 'oxc-parser'
-import { rangeOf, type ScanContext } from '../context.ts'
-import { forEachChild, forEachNode, stringOf } from '../script/ast.ts'
-import { Bindings, force, FOREIGN, type Binding, type ObjectBinding } from '../script/bindings.ts'
-import { bindingOf } from '../script/scopes.ts'
+import { forEachChild, forEachNode, stringOf } from '../../syntax/ast.ts'
+import { Bindings } from '../../values/bindings.ts'
+import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
+import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
+import { rangeOf, type ComponentNames, type ScanContext } from '../context.ts'
 import { membersOf } from '../vue/instance.ts'
 import { withCachedHtml } from './cached-html.ts'
-import { helperCalledBy } from './helpers.ts'
-
-/** The names that a compiled template reads from its component. */
-export interface ComponentNames {
-  /** Those on the instance, which the template reads from its first parameter. */
-  instance: Bindings
-  /** Those of `<script setup>`. */
-  setup: Bindings
-}
 
 /**
  * For a module whose source is not known. A name that any component in it defines is left alone in all of them.
@@ -30,16 +22,11 @@ export function componentNamesIn(
   forEachNode(program, (node) => {
     if (node.type === 'ObjectExpression') defined.push(...membersOf(node).map(({ name }) => name))
   })
-  const imports = scopes.flatMap((scope) =>
-    (scope?.names() ?? []).flatMap((name): [string, Binding][] => {
-      const binding = scope!.get(name)!
-      const isImported =
-        binding.kind === 'localized' ||
-        (binding.kind === 'function' && binding.imported) ||
-        (binding.kind === 'object' && binding.isNamespace)
-      return isImported ? [[name, binding]] : []
-    }),
-  )
+  const isImported = (value: Value): boolean | undefined =>
+    value.kind === 'component' ||
+    (value.kind === 'function' && value.imported) ||
+    (value.kind === 'object' && value.isNamespace)
+  const imports = scopes.flatMap((scope) => scope?.entries() ?? []).filter(([, value]) => isImported(value))
   return { instance: globals.shadow(defined), setup: new Bindings(imports).shadow(defined) }
 }
 
@@ -51,9 +38,9 @@ export function enterCompiledScope(node: Node, context: ScanContext): ScanContex
   if (first?.type !== 'Identifier' || !(first.name === '_ctx' || isMinifiedRender(node, context)))
     return context
   const { instance, setup } = context.componentNames!()
-  const parameters: [string, Binding][] = [
-    [first.name, objectOf(instance)],
-    ['$setup', objectOf(setup)],
+  const parameters: [string, Value][] = [
+    [first.name, instanceOf(instance)],
+    ['$setup', instanceOf(setup)],
   ]
   return {
     ...context,
@@ -63,9 +50,8 @@ export function enterCompiledScope(node: Node, context: ScanContext): ScanContex
   }
 }
 
-function objectOf(bindings: Bindings): ObjectBinding {
-  const members = new Map(bindings.names().map((name) => [name, bindings.get(name)!]))
-  return { kind: 'object', members, isInstance: true }
+function instanceOf(bindings: Bindings): ObjectValue {
+  return { kind: 'object', members: new Map(bindings.entries()), isInstance: true }
 }
 
 /** The functions for slots and loops call the same helpers, but they are arguments, or lie inside a render function. */
@@ -81,31 +67,31 @@ function isMinifiedRender(fn: Node, context: ScanContext): boolean {
 
 /** Vue keeps a component that it finds by name in a constant, and Vapor does so with any name that it reads twice. */
 function withConstants(statements: Node[], context: ScanContext): ScanContext {
-  const aliases: [string, Binding][] = []
+  const aliases: [string, Value][] = []
   const skip = new Set(context.skip)
   for (const statement of statements) {
     if (statement.type !== 'VariableDeclaration') continue
     for (const { id, init } of statement.declarations) {
       if (id.type !== 'Identifier' || !init) continue
-      const binding = constantBinding(id.name, init, context)
-      if (!binding) continue
-      aliases.push([id.name, binding])
+      const value = constantValue(id.name, init, context)
+      if (!value) continue
+      aliases.push([id.name, value])
       skip.add(id).add(init)
-      if (binding.kind === 'function') context.scan.edits.push({ ...rangeOf(init, context), text: 'void 0' })
+      if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(init, context), text: 'void 0' })
     }
   }
   return aliases.length ? { ...context, skip, bindings: new Bindings(aliases, context.bindings) } : context
 }
 
-function constantBinding(name: string, init: Node, context: ScanContext): Binding | undefined {
+function constantValue(name: string, init: Node, context: ScanContext): Value | undefined {
   if (init.type === 'CallExpression' && helperCalledBy(init, context) === 'resolve-component') {
     const tag = (init.arguments[0] && stringOf(init.arguments[0])) ?? ''
     const registered = context.componentNames!().instance.get(tag.replace(/^\w/, (c) => c.toUpperCase()))
-    const binding = force(registered ?? FOREIGN)
-    return binding.kind === 'localized' ? binding : undefined
+    const value = force(registered ?? FOREIGN)
+    return value.kind === 'component' && !value.compat ? value : undefined
   }
-  const binding = name.startsWith('_') ? bindingOf(init, context) : undefined
-  return binding?.kind === 'function' ? binding : undefined
+  const value = name.startsWith('_') ? evaluate(init, context) : undefined
+  return value?.kind === 'function' ? value : undefined
 }
 
 /**

@@ -3,11 +3,8 @@
 
 import type { CallExpression, Node } from 'oxc-parser'
 import { enterElement, type ScanContext } from '../context.ts'
-import { resultsOf } from '../script/ast.ts'
+import { resultsOf } from '../../syntax/ast.ts'
 import { staticAttributes } from './elements.ts'
-
-/** The attributes of each element that is open, from the outside in. */
-export type OpenElements = Map<string, string>[]
 
 /** Stands for an expression in the HTML. */
 const HOLE = '\0'

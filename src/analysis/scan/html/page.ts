@@ -1,8 +1,8 @@
 // Scans an HTML page for `{{ t('id') }}`. No code runs there, so each call must be a constant.
 
 import { entities } from '../../../core/lazy.ts'
+import { wordPattern } from '../../../core/regexp.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { wordPattern } from '../script/bindings.ts'
 import { walk } from '../script/walk.ts'
 import { parseExpression } from '../vue/template-expression.ts'
 import { pagePositions, type PagePosition } from './positions.ts'

@@ -1,12 +1,12 @@
 // Scans a JSX element: its `lang` and `translate` attributes, and `<Localized>`.
 
 import type { JSXElement } from 'oxc-parser'
+import { jsxAttribute, plainProperties, stringOf } from '../../syntax/ast.ts'
+import { idPatterns } from '../../values/strings.ts'
 import { enterElement, rangeOf, unsupported, type ScanContext } from '../context.ts'
-import { addMessageProp, NO_ID } from '../localized.ts'
-import { jsxAttribute, plainProperties, stringOf } from '../script/ast.ts'
-import { force, type Binding } from '../script/bindings.ts'
+import { addMessageProp, componentValue, NO_ID } from '../localized.ts'
 import { readArguments } from '../script/call.ts'
-import { idPatterns } from '../script/ids.ts'
+import { jsxElementOf } from './script-element.ts'
 
 /** Returns the context for the element's attributes and children. */
 export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
@@ -18,23 +18,12 @@ export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
   const isComponent =
     tagName.type === 'JSXMemberExpression' ||
     (tagName.type === 'JSXIdentifier' && !/^[a-z]/.test(tagName.name))
-  const tag = bindingOfTag(element, outer)
-  const context = enterElement(outer, attributeOf, isComponent && tag?.kind !== 'localized')
-  if (tag?.kind !== 'localized') return context
-  if (tag.isLibrary) context.options.extension!.scanJsxElement(element, context)
-  else localized(element, context)
+  const tag = isComponent ? componentValue(tagName, outer) : undefined
+  const context = enterElement(outer, attributeOf, isComponent && !tag)
+  if (tag?.compat)
+    context.options.compat!.components[tag.compat]!.scanInScript?.(jsxElementOf(element), context)
+  else if (tag) localized(element, context)
   return context
-}
-
-function bindingOfTag(
-  { openingElement: { name } }: JSXElement,
-  { bindings }: ScanContext,
-): Binding | undefined {
-  if (name.type === 'JSXNamespacedName') return undefined
-  const [first, last] = name.type === 'JSXIdentifier' ? [name, name] : [name.object, name.property]
-  const found = first.type === 'JSXIdentifier' ? bindings.get(first.name) : undefined
-  const binding = first === last ? found : found?.kind === 'object' ? found.members.get(last.name) : undefined
-  return binding && last.name === 'Localized' ? force(binding) : binding
 }
 
 function localized(element: JSXElement, context: ScanContext): void {
@@ -53,7 +42,7 @@ function localized(element: JSXElement, context: ScanContext): void {
       kind: 'text',
       range,
       at: range.start,
-      ids: idPatterns(id.value),
+      ids: idPatterns(id.value, context),
       args: hasSpread
         ? undefined
         : readArguments(jsxAttribute(element, 'args')?.value ?? undefined, false).args,

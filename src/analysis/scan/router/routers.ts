@@ -1,8 +1,8 @@
 // Finds the places in a script where a router is created, and the base that each is given.
 
 import type { CallExpression, ImportDeclaration, JSXElement, Node, Program } from 'oxc-parser'
-import { forEachNode, jsxAttribute, keyOf, propertiesOf, unwrap } from '../script/ast.ts'
-import { valueImportsOf } from '../script/programs.ts'
+import { forEachNode, jsxAttribute, keyOf, propertiesOf, unwrap } from '../../syntax/ast.ts'
+import { valueImportsOf } from '../../syntax/declarations.ts'
 
 /** How an export of a router's package takes its base. */
 interface RouterApi {

@@ -4,10 +4,10 @@ import type { CallExpression, Node } from 'oxc-parser'
 import { nearest } from '../../../core/diagnostics/suggest.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
 import type { MessageRequest, RenderOptions, RequestKind } from '../../../messages/compiler/request.ts'
+import { isNullish, literalOf, plainProperties, stringOf, unwrap } from '../../syntax/ast.ts'
+import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
 import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
-import type { ExpressionSite, Range } from '../sites.ts'
-import { isNullish, literalOf, plainProperties, stringOf, unwrap } from './ast.ts'
-import { idPatterns, literalIds, type LiteralId } from './ids.ts'
+import { gapsOf, type ExpressionSite } from '../sites.ts'
 
 /** `ta('id').label` is read as one call, for that attribute's text. */
 export interface AttributeAccess {
@@ -19,6 +19,8 @@ export interface CallExtras {
   access?: AttributeAccess
   /** The text of the third argument, where that is a fallback and not the options. */
   fallback?: string
+  /** Where the code to replace starts, if a part of the callee is kept. */
+  start?: number
 }
 
 /** Returns the expressions that stay in the code, which may contain further calls. */
@@ -26,7 +28,7 @@ export function scanCall(
   call: CallExpression,
   requestKind: RequestKind | 'msg',
   context: ScanContext,
-  { access, fallback }: CallExtras = {},
+  { access, fallback, start = call.start }: CallExtras = {},
 ): Node[] {
   const [id, args, third, extra] = call.arguments
   const options = fallback === undefined ? third : undefined
@@ -52,8 +54,8 @@ export function scanCall(
     rendering.as = 'html'
   const ids = literalIds(id)
   if (!ids) {
-    const request = { kind: 'table' as const, of: requestKind, ids: idPatterns(id), ...rendering }
-    addTable({ start: call.start, end: call.callee.end }, request, context, { at: id })
+    const request = { kind: 'table' as const, of: requestKind, ids: idPatterns(id, context), ...rendering }
+    addTable({ start, end: call.callee.end }, request, context, { at: id })
     return args ? [id, args] : [id]
   }
 
@@ -71,10 +73,10 @@ export function scanCall(
     request: requestFor(choice),
     operands,
   })
-  const whole = rangeOf({ start: call.start, end: (access?.node ?? call).end }, context)
+  const whole = rangeOf({ start, end: (access?.node ?? call).end }, context)
   const ranges = nodes.map((node) => rangeOf(node, context))
   // The code may start with a bracket or a backtick, which would continue a line above that has no semicolon.
-  const before = context.statement === call.start ? '0,' : ''
+  const before = context.statement === start ? '0,' : ''
 
   if (ids.length === 1) {
     context.scan.sites.push({ form: 'call', ...whole, ...siteOf(ids[0]!), ranges, before })
@@ -93,14 +95,6 @@ export function scanCall(
     context.scan.edits.push({ ...gap, text: separators[at]! }),
   )
   return [id, ...nodes]
-}
-
-/** Returns the parts of `whole` around and between the `inner` ranges, which must be sorted. */
-export function gapsOf(whole: Range, inner: Range[]): Range[] {
-  return [...inner, undefined].map((range, at) => ({
-    start: inner[at - 1]?.end ?? whole.start,
-    end: range?.start ?? whole.end,
-  }))
 }
 
 function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
@@ -170,7 +164,7 @@ export function renderingOf(options: Node | undefined, context: ScanContext): Re
     if (typeof isolate === 'boolean') rendering.isolate = isolate
     else if (spelling === undefined) refuse(node)
     else {
-      const known = context.options.locales
+      const known = context.options.locales()
       rendering.locale = context.options.findLocale(spelling)
       if (!rendering.locale)
         report(context, 'unknown-locale', value, {

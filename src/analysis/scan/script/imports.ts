@@ -2,51 +2,25 @@
 // imported from the generated `site` module.
 
 import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'oxc-parser'
-import type { RequestKind } from '../../../messages/compiler/request.ts'
+import { ANY_ID } from '../../../messages/compiler/request.ts'
+import { keyOf, someNode } from '../../syntax/ast.ts'
+import { COMPILED_EXPORTS, LOCALE_GETTERS, PACKAGE } from '../../values/imports.ts'
+import { redirectToShim } from '../compat/script.ts'
 import { rangeOf, unsupported, type ScanContext } from '../context.ts'
-import { ANY_ID } from '../sites.ts'
-import { keyOf } from './ast.ts'
-import { Bindings, type Binding } from './bindings.ts'
-import { trackImport, trackNamespace } from './locale-reads.ts'
-import { enterScope } from './scopes.ts'
-
-export const PACKAGE = 'fluent-inline'
-
-/** A quick test for an import of this package or of one of its entry points. */
-export function mayImportPackage(code: string): boolean {
-  return code.includes(PACKAGE) && /["'`]fluent-inline["'`/]/.test(code)
-}
 
 const REACT = `${PACKAGE}/react`
 
-const COMPILED_FUNCTIONS: [string, RequestKind | 'msg'][] = [
-  ['t', 'text'],
-  ['ta', 'attributes'],
-  ['hasMessage', 'has'],
-  ['msg', 'msg'],
-]
-const FUNCTIONS = new Map<string, Binding>(
-  COMPILED_FUNCTIONS.map(([name, requestKind]) => [name, { kind: 'function', requestKind, imported: true }]),
-)
-const COMPONENTS = new Map<string, Binding>([['Localized', { kind: 'localized' }]])
-const EXPORTS = new Map([
-  [PACKAGE, FUNCTIONS],
-  [`${PACKAGE}/vue`, COMPONENTS],
-  [REACT, COMPONENTS],
-])
-
-/** Returns the bindings of a script's top-level scope. */
-export function scanImports(program: Program, context: ScanContext): Bindings {
-  const ours: [string, Binding][] = []
+/** `context` has the bindings of the script's top level. */
+export function scanImports(program: Program, context: ScanContext): void {
   for (const node of program.body) {
-    if (node.type === 'ImportDeclaration' && node.importKind !== 'type')
-      ours.push(...scanImport(node, context))
+    if (node.type === 'ImportDeclaration' && node.importKind !== 'type') scanImport(node, context)
     if (!('source' in node) || !node.source) continue
     if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
-    context.options.extension?.scanSpecifier(node.source, context)
-    if (node.source.value === REACT && needsLocale(context))
+    redirectToShim(node.source, context)
+    if (node.source.value === REACT && needsLocale(node, context))
       context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'react' })
-    if (node.type === 'ImportDeclaration' || !EXPORTS.has(node.source.value) || isOnlyHook(node)) continue
+    if (node.type === 'ImportDeclaration' || !COMPILED_EXPORTS.has(node.source.value) || isOnlyHook(node))
+      continue
     if (node.source.value !== PACKAGE)
       unsupported(
         context,
@@ -63,13 +37,13 @@ export function scanImports(program: Program, context: ScanContext): Bindings {
         'Name each export, or import from fluent-inline where you call it.',
       )
   }
-  const { bindings } = enterScope(program, context)
-  return ours.length ? new Bindings(ours, bindings) : bindings
 }
 
 /** Whether an import of fluent-inline/react must come from the generated module, which knows the app's locale. */
-function needsLocale({ options, scan }: ScanContext): boolean {
-  return options.switchesInPlace || scan.source.text.includes('useLocale')
+function needsLocale(node: Node, { options }: ScanContext): boolean {
+  const mayBeHook = (each: Node): boolean =>
+    each.type === 'ImportNamespaceSpecifier' || (each.type === 'Identifier' && each.name === 'useLocale')
+  return options.switchesInPlace || someNode(node, mayBeHook)
 }
 
 function isOnlyHook(node: Node): boolean {
@@ -79,49 +53,28 @@ function isOnlyHook(node: Node): boolean {
   )
 }
 
-function scanImport(node: ImportDeclaration, context: ScanContext): [string, Binding][] {
-  const exported = EXPORTS.get(node.source.value)
-  if (!exported) return []
-  const bindings: [string, Binding][] = []
-  const kept: Node[] = []
+function scanImport(node: ImportDeclaration, context: ScanContext): void {
+  if (node.source.value !== PACKAGE) return
+  const kept: string[] = []
   const types: Node[] = []
-  const getters: string[] = []
   for (const specifier of node.specifiers) {
-    if (specifier.type !== 'ImportSpecifier') {
-      const { name } = specifier.local
-      const members = new Map([...exported, ...(exported === FUNCTIONS ? trackNamespace(name, context) : [])])
-      bindings.push([name, { kind: 'object', members, isNamespace: true }])
-      if (exported === FUNCTIONS)
-        context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
-      return bindings
-    }
-    const binding = exported.get(keyOf(specifier.imported, false)!)
+    if (specifier.type !== 'ImportSpecifier')
+      return void context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
+    const name = keyOf(specifier.imported, false)!
+    const value = context.bindings.get(specifier.local.name)
     if (specifier.importKind === 'type') types.push(specifier)
-    else if (binding) bindings.push([specifier.local.name, binding])
-    else if (COMPONENTS.has(keyOf(specifier.imported, false)!))
+    else if (name === 'Localized')
       unsupported(
         context,
         specifier,
         `'${PACKAGE}' has no components.`,
         `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`,
       )
-    else {
-      kept.push(specifier)
-      const tracked = trackImport(specifier, context)
-      if (!tracked) continue
-      bindings.push([specifier.local.name, tracked.binding])
-      getters.push(tracked.specifier)
-    }
+    else if (value?.kind !== 'function') kept.push(listOf([specifier], context))
+    if (value?.kind === 'locale') kept.push(`${LOCALE_GETTERS.get(name)} as ${value.getter}`)
   }
-  if (exported === FUNCTIONS)
-    rewrite(
-      node,
-      types.length ? `import {${listOf(types, context)}} from '${PACKAGE}';` : '',
-      'import',
-      [...kept.map((each) => listOf([each], context)), ...getters],
-      context,
-    )
-  return bindings
+  const typeImport = types.length ? `import {${listOf(types, context)}} from '${PACKAGE}';` : ''
+  rewrite(node, typeImport, 'import', kept, context)
 }
 
 /**
@@ -131,10 +84,10 @@ function scanImport(node: ImportDeclaration, context: ScanContext): [string, Bin
 function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void {
   const kept: Node[] = []
   for (const specifier of node.specifiers) {
-    const binding = FUNCTIONS.get(keyOf(specifier.local, false)!)
+    const value = COMPILED_EXPORTS.get(PACKAGE)!.members.get(keyOf(specifier.local, false)!)
     if (specifier.exportKind === 'type') continue
-    if (binding?.kind !== 'function') kept.push(specifier)
-    else if (binding.requestKind === 'msg') unsupported(context, specifier, ...MSG_AS_VALUE)
+    if (value?.kind !== 'function') kept.push(specifier)
+    else if (value.requestKind === 'msg') unsupported(context, specifier, ...MSG_AS_VALUE)
     else {
       const start = context.offset(node.start)
       context.scan.sites.push({
@@ -142,7 +95,7 @@ function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void 
         start,
         end: start,
         at: context.offset(specifier.start),
-        request: { kind: 'table', of: binding.requestKind, ids: [ANY_ID] },
+        request: { kind: 'table', of: value.requestKind, ids: [ANY_ID] },
         before: 'export {',
         after: ` as ${listOf([specifier.exported], context)}};`,
       })

@@ -2,70 +2,38 @@
 // decides which files to ship module by module, so it only leaves out the other locales' if it sees a literal there.
 
 import type { Node, Program } from 'oxc-parser'
+import type { Source } from '../../../core/diagnostics/source.ts'
+import { forEachChild, someNode } from '../../syntax/ast.ts'
+import { emptyEnvironment, type Environment } from '../../values/environment.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { exactText } from '../../values/strings.ts'
 import type { Range } from '../sites.ts'
-import { forEachChild, keyOf, stringOf, unwrap } from './ast.ts'
-import { declaredIn } from './bindings.ts'
-import { PACKAGE } from './imports.ts'
-import { valueImportsOf } from './programs.ts'
 
-export type LocaleValue = 'locale' | 'dir'
-
-/** A string that is known once the locale is. */
+/** An expression that is this string in a build of one locale. */
 export interface LocaleUse extends Range {
-  parts: (string | { value: LocaleValue })[]
+  text: string
   /** For the path of an import, the range of the whole `import()`. */
   call?: Range
 }
 
-/** By local name, what is imported. `*` is the namespace. */
-type Imports = Map<string, string | undefined>
-
-export function findLocaleUses(program: Program): LocaleUse[] {
+export function findLocaleUses(
+  program: Program,
+  source: Source,
+  locale: Record<'locale' | 'dir', string>,
+): LocaleUse[] {
   const uses: LocaleUse[] = []
-  const add = (node: Node, imports: Imports, call?: Range): void => {
-    const parts = partsOf(node, imports)
-    if (parts?.some((part) => typeof part !== 'string'))
-      uses.push({ start: node.start, end: node.end, parts, call })
+  const add = (node: Node, environment: Environment, call?: Range): void => {
+    const text = exactText(node, environment)
+    if (text !== undefined && someNode(node, ({ type }) => type === 'Identifier'))
+      uses.push({ start: node.start, end: node.end, text, call })
   }
-  const visit = (node: Node, outer: Imports): void => {
-    const declared = declaredIn(node)
-    const imports = new Map([...outer].filter(([name]) => !declared.includes(name)))
-    if (!imports.size) return
-    if (node.type === 'ImportExpression') add(node.source, imports, node)
+  const visit = (node: Node, outer: Environment): void => {
+    const environment = enterScope(node, outer)
+    if (node.type === 'ImportExpression') add(node.source, environment, node)
     else if (node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator))
-      for (const side of [node.left, node.right]) add(side, imports)
-    forEachChild(node, (child) => visit(child, imports))
+      for (const side of [node.left, node.right]) add(side, environment)
+    forEachChild(node, (child) => visit(child, environment))
   }
-  const imports: Imports = new Map(
-    valueImportsOf(program)
-      .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
-      .map((each) => [each.local.name, each.type === 'ImportSpecifier' ? keyOf(each.imported, false) : '*']),
-  )
-  for (const statement of program.body) visit(statement, imports)
+  visit(program, emptyEnvironment(source, locale))
   return uses
-}
-
-/** Returns undefined if the expression has any other ingredient than literal text, `locale` and `dir`. */
-function partsOf(wrapped: Node, imports: Imports): LocaleUse['parts'] | undefined {
-  const node = unwrap(wrapped)
-  const text = stringOf(node)
-  if (text !== undefined) return [text]
-  const value = importedNameOf(node, imports)
-  if (value === 'locale' || value === 'dir') return [{ value }]
-  const pieces =
-    node.type === 'TemplateLiteral'
-      ? node.quasis.flatMap(({ value: { cooked } }, at) => {
-          const next = node.expressions[at]
-          return [[cooked!], next ? partsOf(next, imports) : []]
-        })
-      : node.type === 'BinaryExpression' && node.operator === '+'
-        ? [node.left, node.right].map((side) => partsOf(side, imports))
-        : [undefined]
-  return pieces.every((piece) => piece !== undefined) ? pieces.flat() : undefined
-}
-
-function importedNameOf(node: Node, imports: Imports): string | undefined {
-  if (node.type === 'Identifier') return imports.get(node.name)
-  if (node.type !== 'MemberExpression' || importedNameOf(node.object, imports) !== '*') return undefined
-  return keyOf(node.property, node.computed)
 }

@@ -1,47 +1,51 @@
 // Scans a script that is a file of its own.
 
-import type { Program } from 'oxc-parser'
+import type { Node, Program } from 'oxc-parser'
 import { parserLanguageOf, type Language } from '../../../core/file-types.ts'
+import { wordPattern } from '../../../core/regexp.ts'
+import { parseScript, pathOf, someNode } from '../../syntax/ast.ts'
+import type { Bindings } from '../../values/bindings.ts'
+import { importedRoles } from '../../values/framework-helpers.ts'
+import { mayImportPackage } from '../../values/imports.ts'
+import { enterScope } from '../../values/scopes.ts'
 import { hoistedProps } from '../compiled/elements.ts'
-import { importedHelpers, isRenderHelper } from '../compiled/helpers.ts'
-import { componentNamesIn, type ComponentNames } from '../compiled/render.ts'
-import { report, type ScanContext, type ScanOptions } from '../context.ts'
-import { parseScript } from './ast.ts'
-import { Bindings, wordPattern } from './bindings.ts'
-import { mayImportPackage, scanImports } from './imports.ts'
+import { componentNamesIn } from '../compiled/render.ts'
+import { report, type ComponentNames, type ScanContext, type ScanOptions } from '../context.ts'
+import { scanImports } from './imports.ts'
 import { walk } from './walk.ts'
 
 export function scanModule(context: ScanContext): void {
   const { scan } = context
   const program = parseModule(scan.source.text, parserLanguageOf(scan.source.file), context)
   if (!program) return
-  scan.isCommonJs =
-    program.sourceType !== 'module' && /\bmodule\.exports\b|\bexports\.|\brequire\(/.test(scan.source.text)
+  scan.isCommonJs = program.sourceType !== 'module' && someNode(program, isCommonJs)
   walkProgram(program, context)
+}
+
+function isCommonJs(node: Node): boolean {
+  if (node.type === 'CallExpression') return pathOf(node.callee).join('.') === 'require'
+  return node.type === 'MemberExpression' && /^(?:module\.exports|exports\.)/.test(pathOf(node).join('.'))
 }
 
 /** `inherited` has the imports of the source file, where this module is only a part of that. */
 export function walkProgram(program: Program, outer: ScanContext, inherited?: Bindings): void {
-  const helpers = program.body.flatMap((node) =>
-    node.type === 'ImportDeclaration' ? importedHelpers(node) : [],
-  )
-  const bindings = scanImports(program, outer)
-  if (!helpers.length) return walk(program, { ...outer, bindings })
-
-  const context = { ...outer, bindings: new Bindings(helpers, bindings), hoisted: hoistedProps(program) }
-  if (helpers.some(([, binding]) => isRenderHelper(binding))) {
+  const context = { ...enterScope(program, outer) }
+  scanImports(program, context)
+  const roles = importedRoles(program)
+  if (roles.length) context.hoisted = hoistedProps(program)
+  if (roles.includes('render') || roles.includes('resolve-component')) {
     let names: ComponentNames | undefined
     context.componentNames ??= () =>
-      (names ??= componentNamesIn(program, outer.options.globals, [inherited, bindings]))
+      (names ??= componentNamesIn(program, outer.options.globals, [inherited, context.bindings]))
   }
   walk(program, context)
 }
 
-export function mayHaveCalls(code: string, { globals, extension }: ScanOptions): boolean {
+export function mayHaveCalls(code: string, { globals, compat }: ScanOptions): boolean {
   return (
     mayImportPackage(code) ||
     globals.isMentionedIn(code) ||
-    (extension !== undefined && code.includes(extension.packageName))
+    (compat !== undefined && code.includes(compat.name))
   )
 }
 

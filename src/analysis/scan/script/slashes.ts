@@ -2,7 +2,7 @@
 // always decides. Where only the grammar can, the parser is asked.
 
 import { matchAt } from '../../../core/regexp.ts'
-import { forEachNode, parseScript } from './ast.ts'
+import { forEachNode, parseScript } from '../../syntax/ast.ts'
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/g
 const REGEXP_LITERAL = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y

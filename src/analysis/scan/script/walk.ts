@@ -1,22 +1,24 @@
 // Walks a script, or one expression of a template, and finds the uses of the translation functions.
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
+import { ANY_ID } from '../../../messages/compiler/request.ts'
+import { forEachChild, isPropertyName, keyOf, resultsOf, stringOf, unwrap } from '../../syntax/ast.ts'
+import { Bindings } from '../../values/bindings.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import { PACKAGE } from '../../values/imports.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { literalIds } from '../../values/strings.ts'
+import type { FunctionValue, LocaleValue, Value } from '../../values/value.ts'
+import { redirectToShim, scanCompatCall, scanCompatValue } from '../compat/script.ts'
 import { enterCompiledCall } from '../compiled/elements.ts'
 import { scanLocalizedCall } from '../compiled/localized.ts'
 import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
 import { pushedExpressions } from '../compiled/server-html.ts'
 import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { enterJsx } from '../jsx/element.ts'
-import { ANY_ID } from '../sites.ts'
-import { instanceMember } from '../vue/instance-access.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
-import { forEachChild, isPropertyName, keyOf, resultsOf, stringOf, unwrap } from './ast.ts'
-import { Bindings, type Binding, type FunctionBinding } from './bindings.ts'
 import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
-import { literalIds } from './ids.ts'
-import { MSG_AS_VALUE, PACKAGE } from './imports.ts'
-import { trackRead } from './locale-reads.ts'
-import { bindingOf, enterScope } from './scopes.ts'
+import { MSG_AS_VALUE } from './imports.ts'
 import { scanWrapperCall } from './wrappers.ts'
 
 /** The keys of child nodes that cannot refer to a value. */
@@ -37,7 +39,8 @@ const TYPES_ONLY =
 export function walk(node: Node, context: ScanContext, parent?: Node): void {
   if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
   if (parent) context.parents.set(node, parent)
-  if (context.options.extension?.scanExpression(node, context)) return
+  const left = context.module.compat && scanCompatValue(node, context, context.options.compat!)
+  if (left) return left.forEach((child) => walk(child, context, node))
   switch (node.type) {
     case 'Identifier':
       return reference(node, context.bindings.get(node.name), context, parent)
@@ -59,6 +62,7 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
       context = { ...context, statement: node.start }
       break
     case 'Property': {
+      if (removeAlias(node, context)) return
       const key = keyOf(node.key, node.computed)
       if (key === '__html' || (key === 'innerHTML' && context.isCompiled))
         context = { ...context, html: resultsOf(node.value) }
@@ -85,8 +89,22 @@ function frameworkCall(node: CallExpression, context: ScanContext): boolean {
   return expressions !== undefined
 }
 
-export function withThis(context: ScanContext, binding: Binding | undefined): ScanContext {
-  return binding ? { ...context, bindings: new Bindings([['this', binding]], context.bindings) } : context
+/**
+ * Removes `$t` from a pattern that takes it from an instance, and returns whether this property was that. The compiled
+ * calls do not use it, and Vue warns when a missing property is read.
+ */
+function removeAlias(property: Node & { value: Node }, context: ScanContext): boolean {
+  const isInPattern = context.parents.get(property)?.type === 'ObjectPattern'
+  const value = isInPattern ? evaluate(property.value, context) : undefined
+  if (value?.kind !== 'function' || value.destructuredBy !== property) return false
+  const { start, end } = rangeOf(property, context)
+  const comma = /^\s*,/.exec(context.scan.source.text.slice(end, end + 80))?.[0] ?? ''
+  context.scan.edits.push({ start, end: end + comma.length, text: '' })
+  return true
+}
+
+export function withThis(context: ScanContext, value: Value | undefined): ScanContext {
+  return value ? { ...context, bindings: new Bindings([['this', value]], context.bindings) } : context
 }
 
 function walkChildren(node: Node, context: ScanContext): void {
@@ -98,24 +116,36 @@ function walkChildren(node: Node, context: ScanContext): void {
 
 /** Returns whether this was a call of a translation function. */
 function call(node: CallExpression, context: ScanContext, access?: AttributeAccess): boolean {
-  const binding = calleeOf(node, context)
-  if (binding?.kind !== 'function') {
+  const value = calleeOf(node, context)
+  if (value.kind !== 'function') {
     if (node.callee.type === 'Identifier' && node.callee.name === 'require')
       dynamicImport(node.arguments[0], context)
     return false
   }
-  const kept = reportIfUntranslated(node.callee, binding, context)
+  const kept = reportIfUntranslated(node.callee, value, context)
     ? node.arguments
-    : binding.isLibrary
-      ? context.options.extension!.scanCall(node, binding, context, access)
-      : scanCall(node, binding.requestKind, context, { access })
+    : value.compat
+      ? scanCompatCall(node, value, context, access)
+      : scanCall(node, value.requestKind, context, { access })
   // A kept node inside the callee is the object of a member expression, so its parent is the callee.
   for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
   return true
 }
 
-function calleeOf({ callee }: CallExpression, context: ScanContext): Binding | undefined {
-  return bindingOf(callee, context) ?? instanceMember(callee, context, true)
+/**
+ * An instance can come from anywhere, such as a ref or a router's callback. So a call of `$t` on any object is ours,
+ * unless the app has a `$t` of its own that it might be. A compat library has its own rules for names.
+ */
+function calleeOf({ callee }: CallExpression, context: ScanContext): Value {
+  const value = evaluate(callee, context)
+  const { globals, app, compat } = context.options
+  const node = unwrap(callee)
+  if (value.kind === 'function' || node.type !== 'MemberExpression' || compat) return value
+  const name = keyOf(node.property, node.computed)
+  const global = name?.startsWith('$') ? globals.get(name) : undefined
+  if (global?.kind !== 'function') return value
+  const owner = evaluate(node.object, context)
+  return (owner.kind === 'object' && owner.isInstance) || app.defines(name!) ? value : global
 }
 
 function member(node: MemberExpression, context: ScanContext, parent: Node | undefined): void {
@@ -130,34 +160,33 @@ function member(node: MemberExpression, context: ScanContext, parent: Node | und
     const callee = calleeOf(object, context)
     const isMethod = parent?.type === 'CallExpression' && parent.callee === node
     const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
-    if (callee?.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
+    if (callee.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
       return void call(object, context, { attribute: key, node })
     }
   }
-  const owner = bindingOf(object, context)
-  if (owner?.kind === 'object' && (owner.isNamespace || owner.isInstance) && key !== undefined)
-    return reference(node, owner.members.get(key), context, parent)
-  const binding = owner ? undefined : instanceMember(node, context, false)
-  if (binding) reference(node, binding, context, parent)
-  else walkChildren(node, context)
+  const owner = evaluate(object, context)
+  const isOurs = owner.kind === 'object' && (owner.isNamespace || owner.isInstance) && key !== undefined
+  const value = isOurs ? owner.members.get(key) : undefined
+  if (value && value.kind !== 'foreign') reference(node, value, context, parent)
+  else if (!isOurs || object.type !== 'Identifier') walkChildren(node, context)
 }
 
 /** Scans a tracked name that is used as a value, and not called. */
 function reference(
   node: Node,
-  binding: Binding | undefined,
+  value: Value | undefined,
   context: ScanContext,
   parent: Node | undefined,
 ): void {
-  if (!binding || binding.kind === 'foreign') return
+  if (!value || value.kind === 'foreign') return
   // A name in a pattern is being declared, as in `const { $t } = this`.
   if (parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern') return
   if ((context.isCompiled || context.hoisted) && isOnlyListed(node, context)) {
-    if (binding.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
+    if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
     return
   }
-  if (binding.kind === 'locale') return trackRead(node, binding, context)
-  if (binding.kind === 'object' && binding.isNamespace) {
+  if (value.kind === 'locale') return trackRead(node, value, context)
+  if (value.kind === 'object' && value.isNamespace) {
     return unsupported(
       context,
       node,
@@ -165,7 +194,7 @@ function reference(
       `Import the functions by name: import { t } from '${PACKAGE}'.`,
     )
   }
-  if (binding.kind === 'localized' && !isRegistered(node, context)) {
+  if (value.kind === 'component' && !value.compat && !isRegistered(node, context)) {
     return unsupported(
       context,
       node,
@@ -174,12 +203,12 @@ function reference(
     )
   }
   if (
-    binding.kind !== 'function' ||
-    (!binding.imported && !isPassedOn(node, parent)) ||
-    reportIfUntranslated(node, binding, context)
+    value.kind !== 'function' ||
+    (!value.imported && !isPassedOn(node, parent)) ||
+    reportIfUntranslated(node, value, context)
   )
     return
-  if (binding.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
+  if (value.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
   if (parent?.type === 'TaggedTemplateExpression')
     return unsupported(
       context,
@@ -190,9 +219,20 @@ function reference(
 
   replaceByTable(
     node,
-    { kind: 'table', of: binding.requestKind, ids: [ANY_ID], ...renderingOf(undefined, context) },
+    { kind: 'table', of: value.requestKind, ids: [ANY_ID], ...renderingOf(undefined, context) },
     context,
   )
+}
+
+/**
+ * In an app that switches in place, `locale` and `dir` change. Vue cannot see that a variable is read, so each read
+ * becomes a call of a function that it can track. The variables stay, for reads that the scanner never sees.
+ */
+function trackRead(node: Node, { getter, source }: LocaleValue, context: ScanContext): void {
+  const parent = context.parents.get(node)
+  if (source !== context.scan.source || parent?.type === 'ExportSpecifier') return
+  const key = parent?.type === 'Property' && parent.shorthand ? `${keyOf(parent.key, false)}:` : ''
+  context.scan.edits.push({ ...rangeOf(node, context), text: `${key}${getter}()` })
 }
 
 /**
@@ -232,17 +272,17 @@ function isPassedOn(node: Node, parent: Node | undefined): boolean {
 }
 
 /** Under `translate="no"` a function is not compiled. Reports that, and returns whether it is the case. */
-function reportIfUntranslated(node: Node, binding: FunctionBinding, context: ScanContext): boolean {
+function reportIfUntranslated(node: Node, value: FunctionValue, context: ScanContext): boolean {
   if (!context.untranslated) return false
   const { start, end } = rangeOf(node, context)
-  report(context, binding.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
+  report(context, value.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
     name: context.scan.source.text.slice(start, end),
   })
   return true
 }
 
 function dynamicImport(source: Node | undefined, context: ScanContext): void {
-  if (source) context.options.extension?.scanSpecifier(source, context)
+  if (source) redirectToShim(source, context)
   if (!source || stringOf(source) !== PACKAGE) return
   unsupported(
     context,

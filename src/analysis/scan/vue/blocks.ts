@@ -1,11 +1,10 @@
 // The blocks of a single-file component, and the files that they name.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import { Source } from '../../../core/diagnostics/source.ts'
-import { isFile } from '../../../core/file-system.ts'
+import { wordPattern } from '../../../core/regexp.ts'
+import type { Bindings } from '../../values/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { wordPattern, type Bindings } from '../script/bindings.ts'
 import type { Range } from '../sites.ts'
 import { locationOf, type Location } from './template-nodes.ts'
 
@@ -30,11 +29,6 @@ export interface Blocks {
   customBlocks: Block[]
 }
 
-export const FILE_SYSTEM = {
-  fileExists: isFile,
-  readFile: (file: string) => fs.readFileSync(file, 'utf8'),
-}
-
 /** The range of a block, including its tags. */
 export function elementOf(block: Block, { scan: { source } }: ScanContext): Range {
   // The block's location is that of its content, which starts right after the opening tag.
@@ -48,13 +42,13 @@ export function elementOf(block: Block, { scan: { source } }: ScanContext): Rang
   return { start: open, end: closing.test(text) ? closing.lastIndex : start }
 }
 
-export function readSrcFile(src: string, { scan }: ScanContext): Source | undefined {
-  const file = ['', '.ts', '.js']
-    .map((extension) => path.resolve(path.dirname(scan.source.file), src + extension))
-    .find(FILE_SYSTEM.fileExists)
-  if (!file) return undefined
-  scan.dependencies.push(file)
-  return new Source(file, FILE_SYSTEM.readFile(file).replace(/^\uFEFF/, ''))
+export function readSrcFile(src: string, { scan, options }: ScanContext): Source | undefined {
+  for (const extension of ['', '.ts', '.js']) {
+    const file = path.resolve(path.dirname(scan.source.file), src + extension)
+    const text = options.read(file)
+    if (text !== undefined) return new Source(file, text.replace(/^\uFEFF/, ''))
+  }
+  return undefined
 }
 
 export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {

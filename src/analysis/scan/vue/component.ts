@@ -3,25 +3,20 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { parserLanguageOf } from '../../../core/file-types.ts'
-import { rangeOf, unsupported, type ScanContext } from '../context.ts'
-import { Bindings, FOREIGN, UNKNOWN, type Binding } from '../script/bindings.ts'
+import { Bindings } from '../../values/bindings.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { FOREIGN, UNKNOWN, type Value } from '../../values/value.ts'
+import { setupMembers } from '../compat/instance.ts'
+import { createContext, rangeOf, unsupported, type ScanContext } from '../context.ts'
 import { scanImports } from '../script/imports.ts'
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
 import { Scan } from '../sites.ts'
-import {
-  callPattern,
-  elementOf,
-  FILE_SYSTEM,
-  readSrcFile,
-  reportCalls,
-  type Block,
-  type Blocks,
-} from './blocks.ts'
+import { callPattern, elementOf, readSrcFile, reportCalls, type Block, type Blocks } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { scanExternalTemplate } from './external-template.ts'
 import { scanFlatTemplate } from './flat-template.ts'
-import { componentsOf, hasDirective, membersOf, optionsOf, propsOf } from './instance.ts'
+import { componentsOf, directivesOf, membersOf, optionsOf, propsOf } from './instance.ts'
 import type { Outline } from './outline.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { vueSyntax } from './syntax.ts'
@@ -54,7 +49,7 @@ export function scanComponent(context: ScanContext, outline: Outline | undefined
   } else if (template)
     addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
   const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
-  context.options.extension?.vue.finishComponent({ descriptor, program, element }, context)
+  context.options.compat?.vue?.finishComponent({ descriptor, program, element }, context)
   for (const style of descriptor.styles) {
     if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
       reportCalls(
@@ -78,14 +73,14 @@ interface ScriptBlock {
 
 /** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
 function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindings; program?: Program } {
-  const { extension } = outer.options
+  const { compat } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
   if (
     !blocks.some(
       (block) =>
         block.src ||
-        extension ||
+        compat ||
         mayHaveCalls(block.content, outer.options) ||
         /defineProps\s*<\s*[^{\s]/.test(block.content),
     )
@@ -96,34 +91,34 @@ function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindin
   let top = outer.bindings
   const [plain, setup] = [script, scriptSetup].map((block) => {
     const parsed = block ? parseBlock(block, { ...outer, bindings: top }) : undefined
-    if (parsed) top = scanImports(parsed.program, parsed.context)
+    if (!parsed) return undefined
+    const inside = enterScope(parsed.program, parsed.context)
+    scanImports(parsed.program, inside)
+    top = inside.bindings
     return parsed
   })
   if (!script?.src) outer.scan.importsAt = blocks[0]!.loc.end.offset
 
   const options = plain && optionsOf(plain.program)
   const skip = new Set<Node>()
-  const members = new Map(
-    outer.bindings.names().map((name): [string, Binding] => [name, outer.bindings.get(name)!]),
-  )
-  const externalBinding = (name: string): Binding =>
-    extension ? (extension.bindingByName(name) ?? UNKNOWN) : FOREIGN
+  const members = new Map(outer.bindings.entries())
+  const externalValue = (name: string): Value => (compat ? (compat.byName.get(name) ?? UNKNOWN) : FOREIGN)
   for (const { name, alias, isFunction } of membersOf(options)) {
-    const binding = alias && top.get(alias.of)
-    members.set(name, isFunction ? FOREIGN : externalBinding(name))
-    if (!alias || binding?.kind !== 'function') continue
-    members.set(name, binding)
+    const value = alias && top.get(alias.of)
+    members.set(name, isFunction ? FOREIGN : externalValue(name))
+    if (!alias || value?.kind !== 'function') continue
+    members.set(name, value)
     // The calls through this member are compiled, so the function itself need not be there.
     skip.add(alias.node)
     plain!.context.scan.edits.push({ ...rangeOf(alias.node, plain!.context), text: '...{}' })
   }
-  for (const { name, binding, node } of extension && plain
-    ? extension.vue.setupMembers(options, { ...plain.context, bindings: top })
+  for (const { name, value, node } of plain
+    ? setupMembers(options, { ...plain.context, bindings: top })
     : []) {
-    members.set(name, binding)
+    members.set(name, value)
     if (node) skip.add(node)
   }
-  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalBinding(name))
+  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalValue(name))
 
   if (plain && !script?.src) {
     const context = { ...plain.context, bindings: top, skip }
@@ -132,19 +127,27 @@ function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindin
   }
   if (setup) walk(setup.program, { ...setup.context, bindings: top })
 
-  const visible = setup ? top.names().filter((name) => top.get(name) !== outer.bindings.get(name)) : []
-  const components = componentsOf(options).map(([name, local]): [string, Binding] => {
-    const binding = local === undefined ? undefined : top.get(local)
-    return [name, binding?.kind === 'localized' ? binding : FOREIGN]
+  const components = componentsOf(options).map(([name, local]): [string, Value] => {
+    const value = local === undefined ? undefined : top.get(local)
+    return [name, value?.kind === 'component' ? value : FOREIGN]
   })
-  if (hasDirective(options, 't')) components.push(['vT', FOREIGN])
-  const tracked = [...members].filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name))
-  const bindings = new Bindings([
-    ...tracked,
-    ...components.filter(([name, binding]) => binding !== FOREIGN || outer.bindings.get(name)),
-    ...visible.map((name): [string, Binding] => [name, top.get(name)!]),
-  ])
+  const directives = directivesOf(options).map((name): [string, Value] => [name, FOREIGN])
+  const declared = setup ? top.entries().filter(([name, value]) => value !== outer.bindings.get(name)) : []
+  // A template's expression is parsed only if it mentions one of these, so names that cannot matter are left out.
+  const bindings = new Bindings(
+    [...members, ...components, ...directives, ...declared].flatMap(([name, value]): [string, Value][] => {
+      if (isOurs(value) || value === outer.bindings.get(name) || (compat && value !== FOREIGN))
+        return [[name, value]]
+      return outer.bindings.get(name) ? [[name, FOREIGN]] : []
+    }),
+  )
   return { bindings, program: plain?.program }
+}
+
+function isOurs(value: Value): boolean {
+  return value.kind === 'object'
+    ? Boolean(value.isNamespace)
+    : ['function', 'component', 'locale'].includes(value.kind)
 }
 
 /** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
@@ -152,7 +155,7 @@ function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
   const external = block.src ? readSrcFile(block.src, outer) : undefined
   const start = block.loc.start.offset
   const context = external
-    ? { ...outer, scan: new Scan(external) }
+    ? { ...createContext(new Scan(external), outer.options), bindings: outer.bindings }
     : { ...outer, offset: (at: number) => start + at }
   const program = parseModule(
     external?.text ?? block.content,
@@ -171,6 +174,7 @@ function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | 
     descriptor.template?.content ?? '',
   )
   if (!isPartial || !usesPlainName) return names
+  const { read } = setup.context.options
   try {
     // Only Vue's own compiler can follow a type into other files. Given the template, it would cache which names
     // that uses, find none in our unparsed expressions, and later leave the imports out of the app's own component.
@@ -178,7 +182,7 @@ function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | 
     const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(scripts, {
       id: 'props',
       sourceMap: false,
-      fs: FILE_SYSTEM,
+      fs: { fileExists: (file) => read(file) !== undefined, readFile: read },
     })
     return Object.keys(bindings).filter((name) => bindings[name] === 'props')
   } catch {

@@ -2,10 +2,10 @@
 // that mention a tracked name matter, and no tree is needed. A property test checks that it agrees with `walkTemplate`.
 
 import { entities } from '../../../core/lazy.ts'
-import { matchAt } from '../../../core/regexp.ts'
+import { matchAt, wordPattern } from '../../../core/regexp.ts'
 import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
+import type { Bindings } from '../../values/bindings.ts'
 import type { ScanContext } from '../context.ts'
-import { wordPattern, type Bindings } from '../script/bindings.ts'
 import { endOf, type Token } from './outline.ts'
 import { tagTypeOf } from './parse.ts'
 import { readStartTag, tagOf } from './start-tag.ts'
@@ -60,7 +60,7 @@ export function scanFlatTemplate(tokens: Token[], context: ScanContext): boolean
  */
 function mentionPattern(bindings: Bindings): RegExp | undefined {
   const names = bindings.names().filter((name) => name !== 'this')
-  const mayBeTag = (name: string): boolean => ['localized', 'object'].includes(bindings.get(name)!.kind)
+  const mayBeTag = (name: string): boolean => ['component', 'object'].includes(bindings.get(name)!.kind)
   return names.some(mayBeTag) ? undefined : new RegExp(`${wordPattern(names).source}|&[#a-zA-Z]`, 'g')
 }
 

@@ -9,8 +9,8 @@ import {
   stringOf,
   unwrap,
   type Property,
-} from '../script/ast.ts'
-import { declaredIn } from '../script/bindings.ts'
+} from '../../syntax/ast.ts'
+import { declaredIn } from '../../syntax/declarations.ts'
 
 export interface InstanceMember {
   name: string
@@ -57,16 +57,18 @@ export function membersOf(options: Node | undefined): InstanceMember[] {
 /** The components that the options register, each with the name that it has in the script. */
 export function componentsOf(options: Node | undefined): [name: string, local: string | undefined][] {
   return propertiesOf(propertiesOf(options).find(({ name }) => name === 'components')?.value).map(
-    ({ name, value }) => [
-      name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
-      value.type === 'Identifier' ? value.name : undefined,
-    ],
+    ({ name, value }) => [pascalCase(name), value.type === 'Identifier' ? value.name : undefined],
   )
 }
 
-/** Whether the options register a directive of this name. */
-export function hasDirective(options: Node | undefined, name: string): boolean {
-  return listedIn(propertiesOf(options).find((option) => option.name === 'directives')?.value).includes(name)
+/** The directives that the options register, by the names that a script would give them: `vFocus`. */
+export function directivesOf(options: Node | undefined): string[] {
+  const listed = listedIn(propertiesOf(options).find(({ name }) => name === 'directives')?.value)
+  return listed.map((name) => `v${pascalCase(name)}`)
+}
+
+export function pascalCase(name: string): string {
+  return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase())
 }
 
 /** The `setup` function of the options, if it is written there. */

@@ -26,7 +26,7 @@ export function scanSimpleCall(
   const id = match[3]!
   const properties = match[4] ?? ''
   const binding = context.bindings.get(name)
-  if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.extension)
+  if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.compat)
     return undefined
 
   const start = loc.start.offset

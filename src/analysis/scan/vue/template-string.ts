@@ -1,9 +1,9 @@
 // A component's `template` option is compiled in the browser, where no `t` exists.
 
 import type { Node } from 'oxc-parser'
+import { wordPattern } from '../../../core/regexp.ts'
+import { unwrap } from '../../syntax/ast.ts'
 import type { ScanContext } from '../context.ts'
-import { unwrap } from '../script/ast.ts'
-import { wordPattern } from '../script/bindings.ts'
 import { membersOf } from './instance.ts'
 
 const EXPRESSION = /\{\{[^]*?\}\}|\s(?:[:@#]|v-)[^\s=]*=(\\?["'])[^]*?\1/g

@@ -1,14 +1,17 @@
 // Walks a Vue template. Vue's parser has already turned everything under v-pre into plain text and attributes.
 
+import { ANY_ID } from '../../../messages/compiler/request.ts'
+import { resultsOf } from '../../syntax/ast.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { idPatterns } from '../../values/strings.ts'
+import { force, UNKNOWN, type ComponentValue } from '../../values/value.ts'
+import type { CompatComponent } from '../compat/library.ts'
 import { enterElement, unsupported, type ScanContext } from '../context.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
-import { resultsOf } from '../script/ast.ts'
-import { force, UNKNOWN, type Binding } from '../script/bindings.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
-import { idPatterns } from '../script/ids.ts'
-import { enterScope } from '../script/scopes.ts'
 import { walk } from '../script/walk.ts'
-import { ANY_ID, type ExpressionSite, type Range } from '../sites.ts'
+import type { ExpressionSite, Range } from '../sites.ts'
+import { pascalCase } from './instance.ts'
 import { scanSimpleCall } from './simple-call.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
@@ -112,9 +115,9 @@ export function scanElement(node: ElementNode, parent: ScanContext): void {
     if (directive.name === 'slot') inner = declare(directive.exp, context)
     else if (directive.name !== 'for')
       scanDirective(directive, node, /^(else-)?if$/.test(directive.name) ? outer : context)
-    context.options.extension?.vue.scanDirective(directive, context)
+    compatDirective(directive, context)?.(directive, context)
   }
-  if (component?.kind === 'vue-asset') context.options.extension!.vue.scanElement(node, context)
+  if (component?.compat) context.options.compat!.components[component.compat]!.scanElement?.(node, context)
   else if (component) localized(node, context)
   walkTemplate(node.children, inner, node)
 }
@@ -154,7 +157,7 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
   if (site && (isHtml || !isVerbatim)) site.isWholeExpression = false
 
   const { start, end } = locationOf(value)
-  if (sites.length > count && name !== 't' && source.text[start - 1] === '=') {
+  if (sites.length > count && !compatDirective(directive, context) && source.text[start - 1] === '=') {
     edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
   } else if (
     site?.isWholeExpression &&
@@ -167,14 +170,25 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
   }
 }
 
+/** The compat library's scanner for a directive, unless the component has its own of that name. */
+function compatDirective(
+  { name }: DirectiveNode,
+  { options, bindings }: ScanContext,
+): CompatComponent['scanDirective'] {
+  const value = options.compat && bindings.get(`v${pascalCase(name)}`)
+  return value?.kind === 'component' && value.compat
+    ? options.compat!.components[value.compat]!.scanDirective
+    : undefined
+}
+
 /** Scans the same-name shorthand: `:t` for `:t="t"`. */
 function sameName(directive: DirectiveNode, name: string, context: ScanContext): void {
-  const binding = context.bindings.get(name)
-  if (binding?.kind !== 'function' || binding.requestKind === 'msg' || context.untranslated) return
+  const fn = context.bindings.get(name)
+  if (fn?.kind !== 'function' || fn.requestKind === 'msg' || context.untranslated) return
   const { start, end } = locationOf(directive)
   const request = {
     kind: 'table' as const,
-    of: binding.requestKind,
+    of: fn.requestKind,
     ids: [ANY_ID],
     ...renderingOf(undefined, context),
   }
@@ -241,8 +255,8 @@ function reportCalls(argument: TemplateExpression, context: ScanContext): void {
   )
 }
 
-/** The binding of a component that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
-function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): Binding | undefined {
+/** The component that a tag is, if that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
+function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): ComponentValue | undefined {
   if (!tagType) return undefined
   const [name, member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.') as [
     string,
@@ -251,8 +265,8 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
   const found = bindings.get(name[0]!.toUpperCase() + name.slice(1)) ?? bindings.get(name)
   const owned =
     member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
-  const binding = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
-  return binding?.kind === 'localized' || binding?.kind === 'vue-asset' ? binding : undefined
+  const value = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
+  return value?.kind === 'component' ? value : undefined
 }
 
 function localized(node: ElementNode, context: ScanContext): void {
@@ -264,7 +278,7 @@ function localized(node: ElementNode, context: ScanContext): void {
       kind: 'text',
       range: { start: id.start, end: id.end },
       at: id.start,
-      ids: id.value ? idPatterns(id.value) : [[attributeOf(node, 'id') ?? '']],
+      ids: id.value ? idPatterns(id.value, context) : [[attributeOf(node, 'id') ?? '']],
       args: hasSpread(node) ? undefined : readArguments(propOf(node, 'args', context)?.value, false).args,
       rendering: { as: 'markup', tags: slotsOf(node) },
     },

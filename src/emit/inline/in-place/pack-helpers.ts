@@ -3,8 +3,8 @@
 
 import fs from 'node:fs'
 import type { Node } from 'oxc-parser'
-import { parseScript } from '../../../analysis/scan/script/ast.ts'
-import { freeNames } from '../../../analysis/scan/script/free-names.ts'
+import { parseScript } from '../../../analysis/syntax/ast.ts'
+import { freeNames } from '../../../analysis/syntax/free-names.ts'
 import { distFile } from '../../../core/lazy.ts'
 
 interface HelperDefinition {

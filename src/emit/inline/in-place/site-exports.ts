@@ -1,8 +1,11 @@
 // The part of the `site` module that changes the language in place.
 
+import path from 'node:path'
+import { usesVue } from '../../../analysis/queries/globals.ts'
+import { canResolve } from '../../../core/file-system.ts'
 import { directionOf, tagOf } from '../../../messages/catalog/locale.ts'
+import { dependenciesWithCalls, type Dependency } from '../../../project/libraries/dependencies.ts'
 import type { Project } from '../../../project/project.ts'
-import { usesVue } from '../../../project/searches/uses-vue.ts'
 import type { ModuleImports } from '../imports.ts'
 
 /** `inlined` and `loader` are expressions. The rest of the module defines `locales` and `site`. */
@@ -16,7 +19,7 @@ export function inPlaceExports(
   const rightToLeft = catalog.locales.filter((locale) => directionOf(locale) === 'rtl')
   const tags = catalog.locales.filter((locale) => tagOf(locale) !== locale).map((each) => [each, tagOf(each)])
   const lang = `${tags.length ? `${JSON.stringify(Object.fromEntries(tags))}[locale] || ` : ''}locale`
-  const hasVue = usesVue(project)
+  const hasVue = needsVue(project)
   // At an address that names its locale, another locale needs another address.
   const leavePage = 'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale);'
   return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
@@ -33,4 +36,13 @@ var app = {
   update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
 };
 export function switchLocale(locale) { ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app); }`
+}
+
+/** Whether the app gets Vue's reactivity. That must be known before its first module runs. */
+function needsVue({ index, settings }: Project): boolean {
+  if (index.options.compat?.vue) return true
+  if (!canResolve('vue', path.join(settings.root, 'package.json'))) return false
+  const hasVueComponents = ({ fields }: Dependency): boolean =>
+    'vue' in { ...fields.dependencies, ...fields.peerDependencies }
+  return usesVue(index) || dependenciesWithCalls(settings).some(hasVueComponents)
 }

@@ -1,7 +1,7 @@
 // One file of a marked bundle, cut at the ranges that differ by locale, so that each copy is only a join of strings.
 
 import path from 'node:path'
-import { gapsOf } from '../../../analysis/scan/script/call.ts'
+import { gapsOf } from '../../../analysis/scan/sites.ts'
 import { sha256 } from '../../../core/hash.ts'
 import type { LocaleRange } from '../../inline/fill.ts'
 import { FINAL_HASH, isPage, isScript, textOf, withSuffix, type OutputFile } from '../files.ts'

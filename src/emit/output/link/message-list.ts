@@ -2,9 +2,9 @@
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { forEachChild, parseScript, stringOf, unwrap } from '../../../analysis/scan/script/ast.ts'
-import { declaredIn } from '../../../analysis/scan/script/bindings.ts'
-import { freeNames } from '../../../analysis/scan/script/free-names.ts'
+import { forEachChild, parseScript, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
+import { declaredIn } from '../../../analysis/syntax/declarations.ts'
+import { freeNames } from '../../../analysis/syntax/free-names.ts'
 import { fillRange, type LocaleRange } from '../../inline/fill.ts'
 import type { Key } from '../../inline/in-place/packs.ts'
 import { readCallMark } from '../../inline/marks.ts'

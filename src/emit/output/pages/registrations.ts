@@ -1,7 +1,7 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
 import type { Node } from 'oxc-parser'
-import { forEachNode, parseScript, propertiesOf, stringOf } from '../../../analysis/scan/script/ast.ts'
+import { forEachNode, parseScript, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
 import { isRelativeUrl } from '../file-url.ts'
 import { parseElements } from './html.ts'
 

@@ -1,0 +1,132 @@
+// What a file tells the rest of the app, apart from its imports and its calls. It follows from that file's syntax alone.
+
+import type { BinaryExpression, Node } from 'oxc-parser'
+import type { Source } from '../../core/diagnostics/source.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import { programsOf } from '../scan/scripts.ts'
+import { nodesOf, parseComponent } from '../scan/vue/parse.ts'
+import { DIRECTIVE, ELEMENT, INTERPOLATION, type TemplateChildNode } from '../scan/vue/template-nodes.ts'
+import {
+  forEachNode,
+  keyOf,
+  operandsOf,
+  parseScript,
+  pathOf,
+  propertiesOf,
+  stringOf,
+  unwrap,
+} from '../syntax/ast.ts'
+import { valueImportsOf, valueSpecifiersOf } from '../syntax/declarations.ts'
+import { PACKAGE } from '../values/imports.ts'
+
+export interface FileFacts {
+  /** The paths of routes, as they are written, with their positions. */
+  routes: { path: string; at: number }[]
+  /** Whether it has a macro by which a framework makes it a route. */
+  isPage: boolean
+  /** The names that it gives to properties, by an assignment or in an object or a class. */
+  properties: Set<string>
+  /** The names that it makes global, in JavaScript or in Vue's templates. */
+  globals: Set<string>
+  /** Whether it makes our <Localized> a global component, itself or through our Nuxt module. */
+  registersLocalized: boolean
+  /** All of its identifiers. */
+  names: Set<string>
+  /** By specifier, the names that it imports. */
+  imported: Map<string, string[]>
+}
+
+export const PAGE_MACRO = /\bdefinePage(?:Meta)?\b/
+
+const GLOBAL_OBJECTS = ['globalProperties', 'globalThis', 'window', 'self']
+
+export function readFacts(source: Source, root: string): FileFacts {
+  const facts: FileFacts = {
+    routes: [],
+    isPage: false,
+    properties: new Set(),
+    globals: new Set(),
+    registersLocalized: false,
+    names: new Set(),
+    imported: new Map(),
+  }
+  const programs = programsOf(source, root)
+  for (const declaration of programs.flatMap(valueImportsOf)) {
+    const names = valueSpecifiersOf(declaration).flatMap((each) =>
+      each.type === 'ImportSpecifier' ? keyOf(each.imported, false)! : [],
+    )
+    facts.imported.set(declaration.source.value, [
+      ...(facts.imported.get(declaration.source.value) ?? []),
+      ...names,
+    ])
+  }
+  for (const program of programs) forEachNode(program, (node) => addFacts(node, facts, source))
+  for (const code of fileTypeOf(source.file)?.kind === 'vue' ? templateObjects(source, root) : []) {
+    forEachNode(parseScript(`(${code})`, 'ts').program, (node) => {
+      for (const { name, node: property } of propertiesOf(node))
+        if (!property.shorthand) facts.properties.add(name)
+    })
+  }
+  return facts
+}
+
+/** The expressions of a component's template that may have an object. */
+function templateObjects({ file, text }: Source, root: string): string[] {
+  const expressionsIn = (node: TemplateChildNode): string[] => {
+    if (node.type !== ELEMENT) return node.type === INTERPOLATION ? [node.content.content] : []
+    const bound = node.props.flatMap(
+      (prop) => (prop.type === DIRECTIVE && prop.name !== 'slot' && prop.exp?.content) || [],
+    )
+    return [...bound, ...node.children.flatMap(expressionsIn)]
+  }
+  return nodesOf(parseComponent(text, file, root))
+    .flatMap(expressionsIn)
+    .filter((code) => code.includes('{'))
+}
+
+function addFacts(node: Node, facts: FileFacts, source: Source): void {
+  const addRoute = (name: string | undefined, value: Node | null): void => {
+    const written = name === 'path' && value ? leadingText(value) : undefined
+    if (written)
+      facts.routes.push({ path: source.text.slice(written.start + 1, written.end - 1), at: written.start })
+  }
+  switch (node.type) {
+    case 'Identifier':
+      return void facts.names.add(node.name)
+    case 'Literal':
+      return void (facts.registersLocalized ||= node.value === `${PACKAGE}/nuxt`)
+    case 'JSXAttribute':
+      return addRoute(node.name.type === 'JSXIdentifier' ? node.name.name : undefined, node.value)
+    case 'VariableDeclarator':
+      return addRoute(pathOf(node.id)[0], node.init)
+    case 'ObjectExpression':
+      for (const { name, value, node: property } of propertiesOf(node)) {
+        if (!property.shorthand) facts.properties.add(name)
+        addRoute(name, value)
+      }
+      return
+    case 'MethodDefinition':
+    case 'PropertyDefinition':
+      return void (node.value && facts.properties.add(keyOf(node.key, node.computed) ?? ''))
+    case 'AssignmentExpression': {
+      const [name = '', owner = ''] = pathOf(node.left).reverse()
+      if (unwrap(node.left).type === 'MemberExpression') facts.properties.add(name)
+      if (GLOBAL_OBJECTS.includes(owner)) facts.globals.add(name)
+      return addRoute(name, node.right)
+    }
+    case 'CallExpression': {
+      const name = pathOf(node.callee).at(-1) ?? ''
+      const [first] = node.arguments
+      const isRegistration = name === 'component' && first && stringOf(first)?.toLowerCase() === 'localized'
+      facts.registersLocalized ||= Boolean(isRegistration) && facts.imported.has(`${PACKAGE}/vue`)
+      facts.isPage ||= PAGE_MACRO.test(name)
+    }
+  }
+}
+
+/** The string or the template literal that an expression starts with. */
+function leadingText(wrapped: Node): Node | undefined {
+  const node = unwrap(wrapped)
+  if (node.type === 'BinaryExpression') return leadingText(operandsOf(node as BinaryExpression)[0]!)
+  return node.type === 'TemplateLiteral' || stringOf(node) !== undefined ? node : undefined
+}

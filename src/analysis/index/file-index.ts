@@ -1,0 +1,167 @@
+// The lower half of the index: the only code that lists, reads and resolves the app's files. It knows their syntax, and
+// nothing of calls, so a scan can ask it anything without starting another scan.
+
+import path from 'node:path'
+import { Source } from '../../core/diagnostics/source.ts'
+import { isWithin, readText, toPosix } from '../../core/file-system.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import { json, picomatch } from '../../core/lazy.ts'
+import { readFacts, type FileFacts } from './facts.ts'
+import { FileSelection, type FileSelectionOptions } from './file-selection.ts'
+import { writtenImports, type WrittenImport } from './imports.ts'
+import { listSources } from './list-sources.ts'
+import { QueryCache, type Reads } from './query-cache.ts'
+import { Resolver, type Alias, type Resolution } from './resolver.ts'
+
+export interface FileIndexOptions extends FileSelectionOptions {
+  aliases?: Alias[]
+  /** The bundler's entry points, as paths or specifiers from the root, if it has named them. */
+  entries?: string[]
+}
+
+/** An import with what it leads to. A glob gives one for each file. */
+export type Import = Pick<WrittenImport, 'specifier' | 'kind'> & Resolution
+
+/** The input that changes when a file is added or removed. */
+const LAYOUT = 'layout'
+
+/** The files that decide what is listed, and how imports are resolved. */
+const LAYOUT_FILE = /[\\/](?:\.gitignore|package\.json|[jt]sconfig[\w.-]*\.json)$/
+
+/** Whether an index must hear of a change to this file. */
+export function concernsIndex(file: string): boolean {
+  return fileTypeOf(file) !== undefined || LAYOUT_FILE.test(file)
+}
+
+export class FileIndex {
+  readonly root: string
+  readonly selection: FileSelection
+
+  protected readonly cache = new QueryCache()
+  readonly #options: FileIndexOptions
+  readonly #unsaved = new Map<string, string>()
+
+  constructor(options: FileIndexOptions) {
+    this.root = options.root
+    this.selection = new FileSelection(options)
+    this.#options = options
+  }
+
+  /** Takes an edit that is not saved. Without a text, the file is what the disk has: changed, new or gone. */
+  update(file: string, text?: string): void {
+    if (text === undefined) this.#unsaved.delete(file)
+    else this.#unsaved.set(file, text)
+    const before = this.cache.peek<string>(`text ${file}`)
+    const after = text ?? readText(file)
+    if (before !== after) this.cache.invalidate(`text ${file}`)
+    const wasListed = before !== undefined || this.cache.peek<string[]>('listing')?.includes(file)
+    if (!wasListed || after === undefined || LAYOUT_FILE.test(file)) this.cache.invalidate(LAYOUT)
+  }
+
+  /** Caches a result until something that it has read changes. */
+  query<Result>(key: string, compute: () => Result): Result {
+    return this.cache.get(key, compute)
+  }
+
+  /** Like `query`, for a result that decides how other files are compiled. `record` lists its answer. */
+  ask<Answer>(key: string, compute: () => Answer): Answer {
+    return this.cache.get(key, compute, {
+      question: { key: `${key} in ${this.root}`, ask: () => this.ask(key, compute) },
+    })
+  }
+
+  /** Runs synchronous work, and returns its result with what it has read. */
+  record<Result>(work: () => Result): [Result, Reads] {
+    return this.cache.record(work)
+  }
+
+  /** The scripts, components and pages below the root. */
+  listed(): string[] {
+    return this.query('listing', () => {
+      const unsaved = [...this.#unsaved.keys()].filter(
+        (file) => fileTypeOf(file) && isWithin(this.root, file),
+      )
+      const files = new Set([...this.listedIn(this.root), ...unsaved])
+      return [...files].filter((file) => !this.#options.isInLibrary(file)).sort()
+    })
+  }
+
+  /** The same for the folder of another package. */
+  listedIn(folder: string): string[] {
+    return this.query(`listing ${folder}`, () => {
+      this.#readLayout()
+      return listSources(folder, this.#options.isLibrary && folder === this.root)
+    })
+  }
+
+  /** Returns undefined if there is no such file. */
+  read(file: string): string | undefined {
+    return this.cache.get(`text ${file}`, () => this.#unsaved.get(file) ?? readText(file), { file })
+  }
+
+  resolve(specifier: string, importer: string): Resolution {
+    const resolver = this.query('resolver', () => {
+      this.#readLayout()
+      return new Resolver(this.root, this.#options.aliases ?? [], this.selection)
+    })
+    return resolver.resolve(specifier, importer)
+  }
+
+  /** What the bundler starts from. It is empty where no bundler has said. */
+  entries(): Import[] {
+    const importer = path.join(this.root, 'index.html')
+    return (this.#options.entries ?? []).map((specifier) => ({
+      specifier,
+      kind: 'static',
+      ...this.resolve(specifier, importer),
+    }))
+  }
+
+  importsOf(file: string): Import[] {
+    return this.query(`imports ${file}`, () => {
+      const written = this.query(`written imports ${file}`, () =>
+        writtenImports(this.#source(file), this.root),
+      )
+      return written.flatMap(({ specifier, kind, isGlob, except = [] }): Import[] => {
+        if (!isGlob) return [{ specifier, kind, ...this.resolve(specifier, file) }]
+        const excluded = new Set(except.flatMap((glob) => this.#matching(glob, file)))
+        return this.#matching(specifier, file).flatMap((each) =>
+          excluded.has(each) ? [] : { specifier, kind, file: each },
+        )
+      })
+    })
+  }
+
+  /** Those of these files whose facts pass a test. `mayPass` rules a file out by its text, so that few are parsed. */
+  filesWhere(files: Iterable<string>, mayPass: RegExp, passes: (facts: FileFacts) => boolean): string[] {
+    return [...files].filter((file) => mayPass.test(this.read(file) ?? '') && passes(this.factsOf(file)))
+  }
+
+  factsOf(file: string): FileFacts {
+    return this.query(`facts ${file}`, () => readFacts(this.#source(file), this.root))
+  }
+
+  /** The names of the packages that the app's package.json lists. */
+  dependencies(): string[] {
+    return this.query('dependencies', () => {
+      const fields = Object(json().parse(this.read(path.join(this.root, 'package.json')) ?? ''))
+      return Object.keys({ ...fields.dependencies, ...fields.devDependencies, ...fields.peerDependencies })
+    })
+  }
+
+  #source(file: string): Source {
+    return new Source(file, this.read(file) ?? '')
+  }
+
+  #readLayout(): void {
+    this.query(LAYOUT, () => undefined)
+  }
+
+  /** A glob that starts with an alias is matched by what follows the alias. */
+  #matching(glob: string, importer: string): string[] {
+    const isRelative = glob.startsWith('.')
+    const base = isRelative ? path.dirname(importer) : this.root
+    const matches = picomatch()(isRelative ? glob : glob.replace(/^[^/]*/, '**'))
+    return this.listed().filter((file) => matches(toPosix(path.relative(base, file))))
+  }
+}

@@ -1,0 +1,51 @@
+// What the app makes available everywhere, which decides what some undeclared names mean.
+
+import { wordPattern } from '../../core/regexp.ts'
+import type { FileFacts } from '../index/facts.ts'
+import type { FileIndex } from '../index/file-index.ts'
+import { allFiles, appFiles, isTest, sourceFiles } from './app-files.ts'
+
+/** Matches the name of a package that gives Vue's components a `$t`. */
+const TRANSLATION_LIBRARY =
+  /^(?:[\w-]*vue-i18n[\w-]*|@nuxtjs\/i18n|nuxt-i18n[\w-]*|i18next-vue|@tolgee\/vue|fluent-vue)$/
+
+/** Whether a file makes our <Localized> a global Vue component. */
+export function registersLocalized(index: FileIndex): boolean {
+  return index.ask(
+    '<Localized> is global',
+    () =>
+      index.filesWhere(allFiles(index), /fluent-inline\/(?:vue|nuxt)/, (facts) => facts.registersLocalized)
+        .length > 0,
+  )
+}
+
+/**
+ * Whether the app has a function of this name that needs no import: a global, or for a name such as `$t`, a property of
+ * its own objects or of a translation library other than `compat`.
+ */
+export function appDefines(index: FileIndex, name: string, compat: string | undefined): boolean {
+  return index.ask(`the app defines ${name}`, () => {
+    const isProperty = name.startsWith('$')
+    if (isProperty && index.dependencies().some((each) => each !== compat && TRANSLATION_LIBRARY.test(each)))
+      return true
+    // A call with a literal id defines nothing.
+    const mayDefine = wordPattern([name], String.raw`(?![\w$]|\(\s*['"])`)
+    const defines = ({ properties, globals }: FileFacts): boolean =>
+      (isProperty ? properties : globals).has(name)
+    // A global only spares the app an error, so any file that may be loaded counts.
+    return index.filesWhere(isProperty ? appFiles(index) : sourceFiles(index), mayDefine, defines).length > 0
+  })
+}
+
+/** Whether any of the app's files is a Vue component or imports Vue. */
+export function usesVue(index: FileIndex): boolean {
+  return index.ask('the app uses Vue', () => {
+    const isComponent = (file: string): boolean => file.endsWith('.vue')
+    const importsVue = (file: string): boolean =>
+      index.importsOf(file).some(({ specifier }) => specifier === 'vue')
+    return (
+      index.listed().some((file) => isComponent(file) && !isTest(index, file)) ||
+      [...sourceFiles(index)].some((file) => isComponent(file) || importsVue(file))
+    )
+  })
+}

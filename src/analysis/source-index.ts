@@ -1,0 +1,163 @@
+// The model of the app. On top of its files and their syntax, it finds their calls. It lives through edits, and the
+// queries in `queries/` answer every question about the app from it.
+
+import path from 'node:path'
+import { Source } from '../core/diagnostics/source.ts'
+import { toPosix } from '../core/file-system.ts'
+import { parserLanguageOf, SCRIPT_FILE } from '../core/file-types.ts'
+import { wordPattern } from '../core/regexp.ts'
+import type { FileFacts } from './index/facts.ts'
+import { FileIndex, type FileIndexOptions } from './index/file-index.ts'
+import { sourceFiles } from './queries/app-files.ts'
+import { appDefines, registersLocalized } from './queries/globals.ts'
+import type { CompatLibrary } from './scan/compat/library.ts'
+import { scanCompiled, type CompiledModule } from './scan/compiled/index.ts'
+import type { ScanOptions } from './scan/context.ts'
+import { globalBindings, scanSource } from './scan/index.ts'
+import { extendScan, scansIn, type Scan } from './scan/sites.ts'
+import { parseScript } from './syntax/ast.ts'
+import { Bindings } from './values/bindings.ts'
+import { exportsOf } from './values/exports.ts'
+import { FOREIGN, UNKNOWN, type Value } from './values/value.ts'
+
+export interface SourceIndexOptions
+  extends FileIndexOptions, Pick<ScanOptions, 'forcesVapor' | 'switchesInPlace'> {
+  names: Record<'t' | 'ta', string[]>
+  wrappers: Map<string, number>
+  compat?: CompatLibrary
+  /** The key of the library whose files these are. It is absent for an app. */
+  library?: string
+  /** Set under a test runner, where tests are a part of what runs. */
+  runsTests?: boolean
+}
+
+/** The locales that calls may name. */
+export type Locales = Pick<ScanOptions, 'locales' | 'findLocale'>
+
+const LOCALES = 'locales'
+
+export class SourceIndex extends FileIndex {
+  readonly options: SourceIndexOptions
+
+  #locales: Locales = { locales: () => [], findLocale: () => undefined }
+  readonly #scanOptions: Record<'own' | 'other', ScanOptions>
+
+  constructor(options: SourceIndexOptions) {
+    super(options)
+    this.options = options
+    const { root, forcesVapor, switchesInPlace, names, wrappers } = options
+    const compat = options.compat && { ...options.compat, ...options.compat.values(names) }
+    const app = {
+      defines: (name: string) => appDefines(this, name, compat?.name),
+      registersLocalized: () => registersLocalized(this),
+    }
+    const other: ScanOptions = {
+      root,
+      forcesVapor,
+      switchesInPlace,
+      app,
+      globals: new Bindings([]),
+      locales: () => this.#readLocales().locales(),
+      findLocale: (spelling) => this.#readLocales().findLocale(spelling),
+      read: (file) => this.read(file),
+      exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
+    }
+    const globals = globalBindings(names, { compat, app, wrappers })
+    this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }
+  }
+
+  /** Call this whenever the catalogues have been found anew. Only the scans that name a locale are dropped. */
+  useLocales(locales: Locales): void {
+    this.#locales = locales
+    this.cache.invalidate(LOCALES)
+  }
+
+  /** Without a file, returns the options for the app's own files. */
+  scanOptionsOf(file?: string): ScanOptions {
+    return this.#scanOptions[file === undefined || this.selection.isOwn(file) ? 'own' : 'other']
+  }
+
+  /**
+   * The calls in a file. `code` is what a bundler has for it, which another plugin may have changed. The scan is kept
+   * only if a query has needed it.
+   */
+  scan(file: string, code?: string): Scan {
+    const isKept = code === undefined || this.cache.peek<Scan>(`scan ${file}`)?.source.text === code
+    return this.#complete(isKept ? this.localScanOf(file) : this.#scanSource(file, code))
+  }
+
+  /** Scans a module that a framework has compiled from a file. */
+  scanCompiled(module: CompiledModule, hasBlocks: boolean, options: ScanOptions): Scan {
+    return this.#complete(this.#qualifyRequests(scanCompiled(module, options), hasBlocks))
+  }
+
+  /** A file's scan without the sites that depend on the scans of other files. */
+  localScanOf(file: string): Scan {
+    return this.query(`scan ${file}`, () => this.#scanSource(file, this.read(file) ?? ''))
+  }
+
+  /** The key by which requests refer to a component's `<fluent>` blocks: its path relative to the root. */
+  componentName(file: string): string {
+    return toPosix(path.relative(this.root, file))
+  }
+
+  #scanSource(file: string, code: string): Scan {
+    const scan = scanSource(new Source(file, code), this.scanOptionsOf(file))
+    return this.#qualifyRequests(scan, scan.blocks.length > 0)
+  }
+
+  #complete(scan: Scan): Scan {
+    const isOpen = scansIn(scan).some(({ ifCompatValueEscapes }) => ifCompatValueEscapes.sites.length)
+    if (!isOpen || !this.#compatValueEscapes()) return scan
+    const completed = (each: Scan): Scan => extendScan(each, each.ifCompatValueEscapes)
+    const template = scan.template && { ...scan.template, scan: completed(scan.template.scan) }
+    return { ...completed(scan), template }
+  }
+
+  /** Whether the app hands the compat library's object or functions to code that the evaluator may not follow. */
+  #compatValueEscapes(): boolean {
+    return this.ask('a compat value escapes', () => {
+      const { injectors = [] } = this.options.compat!
+      const files = [...sourceFiles(this)].filter((file) => this.selection.isOwn(file))
+      const injects = ({ names }: FileFacts): boolean => injectors.some((name) => names.has(name))
+      return (
+        this.filesWhere(files, wordPattern(injectors), injects).length > 0 ||
+        files.some((file) => scansIn(this.localScanOf(file)).some((scan) => scan.compatValueEscapes))
+      )
+    })
+  }
+
+  /** Makes a new scan's requests say whose messages they ask for, where those are not just the app's catalogues. */
+  #qualifyRequests(scan: Scan, hasBlocks: boolean): Scan {
+    const { library } = this.options
+    if (!hasBlocks && library === undefined) return scan
+    const owner = {
+      ...(hasBlocks && { component: this.componentName(scan.source.file) }),
+      ...(library !== undefined && { library }),
+    }
+    for (const { sites, ifCompatValueEscapes } of scansIn(scan))
+      for (const { request } of [...sites, ...ifCompatValueEscapes.sites]) Object.assign(request, owner)
+    return scan
+  }
+
+  #exportOf(importer: string, specifier: string, name: string): Value {
+    const { file, isPackage } = this.resolve(specifier, importer)
+    // The functions of these packages, such as `inject` and `useContext`, can return any value of the app's.
+    if (isPackage) return /^(vue|react)$/.test(specifier) ? UNKNOWN : FOREIGN
+    if (!file || !SCRIPT_FILE.test(file)) return UNKNOWN
+    const exported = this.query(`exports ${file}`, () => {
+      const source = new Source(file, this.read(file) ?? '')
+      const asThisQuery = this.cache.continuation()
+      return exportsOf(parseScript(source.text, parserLanguageOf(file)).program, {
+        source,
+        compat: this.#scanOptions.own.compat,
+        exportOf: (from, inner) => asThisQuery(() => this.#exportOf(file, from, inner)),
+      })
+    })
+    return exported(name)
+  }
+
+  #readLocales(): Locales {
+    return this.query(LOCALES, () => this.#locales)
+  }
+}

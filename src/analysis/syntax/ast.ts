@@ -1,0 +1,183 @@
+// Helpers for parsing a script and reading its syntax tree.
+
+import type {
+  BinaryExpression,
+  Expression,
+  JSXAttribute,
+  JSXElement,
+  LogicalExpression,
+  Node,
+  ObjectExpression,
+  Program,
+} from 'oxc-parser'
+import type { Language } from '../../core/file-types.ts'
+import { oxcParser } from '../../core/lazy.ts'
+
+export interface ParseResult {
+  program: Program
+  error?: { message: string; offset: number }
+}
+
+export function parseScript(code: string, lang: Language): ParseResult {
+  const { program, errors } = oxcParser().parseSync('', code, {
+    lang,
+    sourceType: 'unambiguous',
+    preserveParens: true,
+  })
+  // The parser recovers from most syntax errors. Those are left for the bundler to report.
+  const [first] = program.body.length ? [] : errors
+  return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
+}
+
+/** `a + b + c` nests to the left, so recursing into a much longer chain than this would overflow the stack. */
+const MAX_NESTED_OPERATORS = 200
+
+/** The two operands of an operator. For a very long chain of that operator, it is all operands of the chain. */
+export function operandsOf(node: BinaryExpression | LogicalExpression): Node[] {
+  const chain: Node[] = []
+  let left: Node = node
+  for (; left.type === node.type && left.operator === node.operator; left = left.left) chain.push(left.right)
+  return chain.length > MAX_NESTED_OPERATORS ? [left, ...chain.reverse()] : [node.left, node.right]
+}
+
+export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  if ((node.type === 'BinaryExpression' || node.type === 'LogicalExpression') && node.left.type === node.type)
+    return operandsOf(node as BinaryExpression).forEach((operand, at) =>
+      visit(operand, at ? 'right' : 'left'),
+    )
+  for (const key of oxcParser().visitorKeys[node.type] ?? []) {
+    const child = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key]
+    if (Array.isArray(child)) {
+      for (const item of child) if (item) visit(item, key)
+    } else if (child) visit(child, key)
+  }
+}
+
+/** Visits a node and then everything below it. */
+export function forEachNode(root: Node, visit: (node: Node) => void): void {
+  const enter = (node: Node): void => {
+    visit(node)
+    forEachChild(node, enter)
+  }
+  enter(root)
+}
+
+/** Whether a node, or anything below it, passes the test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = test(root)
+  forEachChild(root, (child) => (found ||= someNode(child, test)))
+  return found
+}
+
+/** Whether the child under this key is only a name, as `b` is in `a.b` and in `{ b: 1 }`. */
+export function isPropertyName(parent: Node, key: string): boolean {
+  return (key === 'key' || key === 'property') && !('computed' in parent && parent.computed)
+}
+
+/** The expression inside parentheses and TypeScript's assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case 'ParenthesizedExpression':
+    case 'ChainExpression':
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'JSXExpressionContainer':
+      return unwrap(node.expression)
+    default:
+      return node
+  }
+}
+
+export function literalOf(wrapped: Node): string | number | boolean | null | undefined {
+  const node = unwrap(wrapped)
+  if (node.type === 'TemplateLiteral')
+    return node.expressions.length ? undefined : (node.quasis[0]!.value.cooked ?? undefined)
+  if (node.type !== 'Literal' || 'regex' in node || 'bigint' in node) return undefined
+  return node.value
+}
+
+export function isNullish(node: Node): boolean {
+  return literalOf(node) === null || (node.type === 'Identifier' && node.name === 'undefined')
+}
+
+export function stringOf(node: Node): string | undefined {
+  const value = literalOf(node)
+  return typeof value === 'string' ? value : undefined
+}
+
+/** The name of a property or member, if it is known statically. */
+export function keyOf(key: Node, computed: boolean): string | undefined {
+  if (key.type === 'Identifier' && !computed) return key.name
+  const value = literalOf(key)
+  return value === undefined ? undefined : `${value}`
+}
+
+export interface Property {
+  name: string
+  value: Expression
+  node: Extract<ObjectExpression['properties'][number], { type: 'Property' }>
+}
+
+/** The properties and methods of an object literal whose names are known statically. */
+export function propertiesOf(wrapped: Node | null | undefined): Property[] {
+  const object = wrapped && unwrap(wrapped)
+  if (object?.type !== 'ObjectExpression') return []
+  return object.properties.flatMap((node) => {
+    const name = node.type === 'Property' ? keyOf(node.key, node.computed) : undefined
+    return node.type === 'Property' && name !== undefined ? [{ name, value: node.value, node }] : []
+  })
+}
+
+/**
+ * The properties of an object literal, or undefined if it has a spread, a method, an accessor, a dynamic key or a
+ * duplicate key.
+ */
+export function plainProperties(wrapped: Node): Property[] | undefined {
+  const object = unwrap(wrapped)
+  if (object.type !== 'ObjectExpression') return undefined
+  const properties = propertiesOf(object).filter(({ node }) => node.kind === 'init' && !node.method)
+  return new Set(properties.map(({ name }) => name)).size === (object as ObjectExpression).properties.length
+    ? properties
+    : undefined
+}
+
+/** The expressions whose values become, or become part of, the value of this one. */
+export function resultsOf(wrapped: Node): Node[] {
+  const node = unwrap(wrapped)
+  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(resultsOf)
+  if (node.type === 'TemplateLiteral') return node.expressions.flatMap(resultsOf)
+  if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => (item ? resultsOf(item) : []))
+  if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') {
+    const { object, property, computed } = node.callee
+    if (/^(join|concat|trim|replace|replaceAll)$/.test(keyOf(property, computed) ?? ''))
+      return resultsOf(object)
+  }
+  const joins =
+    node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
+  return joins ? operandsOf(node).flatMap(resultsOf) : [node]
+}
+
+/** The values that a function with this body returns. */
+export function returnedBy(body: Node): Node[] {
+  if (body.type === 'ReturnStatement') return body.argument ? [body.argument] : []
+  if (!body.type.endsWith('Statement')) return [body]
+  const values: Node[] = []
+  forEachChild(body, (child) => values.push(...(child.type.endsWith('Statement') ? returnedBy(child) : [])))
+  return values
+}
+
+export function jsxAttribute({ openingElement }: JSXElement, name: string): JSXAttribute | undefined {
+  return openingElement.attributes.findLast(
+    (node): node is JSXAttribute => node.type === 'JSXAttribute' && node.name.name === name,
+  )
+}
+
+/** The names at the end of a chain of members: `['l10n', 'getFragment']` for `this.l10n.getFragment`. */
+export function pathOf(wrapped: Node): string[] {
+  const node = unwrap(wrapped)
+  if (node.type === 'Identifier') return [node.name]
+  const key = node.type === 'MemberExpression' ? keyOf(node.property, node.computed) : undefined
+  return node.type === 'MemberExpression' && key !== undefined ? [...pathOf(node.object), key] : []
+}

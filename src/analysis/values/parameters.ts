@@ -1,0 +1,119 @@
+// What one of the app's functions does with a parameter that is given the library's object under another name.
+
+import type { Node } from 'oxc-parser'
+import { ANY_ID, type IdPattern } from '../../messages/compiler/request.ts'
+import { forEachChild, isPropertyName, keyOf, someNode, unwrap } from '../syntax/ast.ts'
+import type { Environment } from './environment.ts'
+import { evaluate } from './evaluate.ts'
+import { idPatterns } from './strings.ts'
+import { force, hasCommonName, type CallableValue, type Value } from './value.ts'
+
+export type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
+
+export interface ParameterUse {
+  /** The members that it reads. */
+  members: Set<string>
+  /** The ids that it passes to a method whose name is too common to be compiled there. */
+  ids: IdPattern[]
+  /** Set if it does more with `bundles` than learn the locale. */
+  needsBundles: boolean
+  /** Set if the object goes on to a place that the analysis cannot follow. */
+  isLost: boolean
+}
+
+/** A function whose source the analysis has. */
+export interface AppFunction extends CallableValue {
+  addUseOf(at: number, use: ParameterUse, depth: number): void
+}
+
+export function isAppFunction(value: Value): value is AppFunction {
+  return 'addUseOf' in value
+}
+
+export function useOf(fn: AppFunction, at: number): ParameterUse {
+  const use: ParameterUse = { members: new Set(), ids: [], needsBundles: false, isLost: false }
+  fn.addUseOf(at, use, 0)
+  return use
+}
+
+export function parameterAt({ params }: FunctionNode, at: number): Node | undefined {
+  return params.filter((each) => !('name' in each) || each.name !== 'this')[at]
+}
+
+/** How many calls deep an object is followed. This also ends a recursion. */
+const MAX_DEPTH = 4
+
+export function addParameterUse(
+  fn: FunctionNode,
+  inside: Environment,
+  at: number,
+  use: ParameterUse,
+  depth: number,
+): void {
+  const needsIds = (key = ''): boolean => hasCommonName(inside.module.compat?.context.members.get(key))
+  const addMember = (key: string | undefined, isAssigned = false): void => {
+    if (key === undefined) use.isLost = true
+    else use.members.add(key)
+    if (key === 'bundles') use.needsBundles ||= isAssigned || !readsOnlyLocale(fn, true)
+  }
+  const addPattern = (pattern: Node): void => {
+    if (pattern.type !== 'ObjectPattern') return void (use.isLost = true)
+    for (const property of pattern.properties) {
+      const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined
+      addMember(key)
+      // Under its own name, such a method is compiled where it is called.
+      if (needsIds(key) && !(property as { shorthand: boolean }).shorthand) use.ids.push(ANY_ID)
+    }
+  }
+  const addReference = (node: Node, ancestors: Node[]): void => {
+    const [parent, grandparent] = ancestors as [Node, Node?]
+    if (parent.type === 'MemberExpression' && unwrap(parent.object) === node) {
+      const key = keyOf(parent.property, parent.computed)
+      const outer = ancestors.find(({ type }) => type !== 'MemberExpression')
+      addMember(key, outer?.type === 'AssignmentExpression' && outer.left.start === node.start)
+      const isCalled = grandparent?.type === 'CallExpression' && unwrap(grandparent.callee) === parent
+      const [id] = isCalled ? grandparent.arguments : []
+      if (needsIds(key)) use.ids.push(...(id ? idPatterns(id, inside) : [ANY_ID]))
+    } else if (parent.type === 'VariableDeclarator') addPattern(parent.id)
+    else if (parent.type === 'CallExpression') {
+      const callee = force(evaluate(parent.callee, inside))
+      const position = parent.arguments.findIndex((argument) => unwrap(argument) === node)
+      if (isAppFunction(callee) && depth < MAX_DEPTH) callee.addUseOf(position, use, depth + 1)
+      else use.isLost = true
+    } else if (!isOnlyTested(node, parent)) use.isLost = true
+  }
+
+  const written = parameterAt(fn, at) ?? fn.params.find(({ type }) => type === 'RestElement')
+  const parameter = written?.type === 'AssignmentPattern' ? written.left : written
+  if (!parameter || !fn.body) return
+  if (parameter.type !== 'Identifier') return addPattern(parameter)
+  // The ancestors run from the nearest outwards, without parentheses and type assertions.
+  const visit = (node: Node, ancestors: Node[]): void => {
+    if (node.type === 'Identifier' && node.name === parameter.name) addReference(node, ancestors)
+    const inner = unwrap(node) === node ? [node, ...ancestors] : ancestors
+    forEachChild(node, (child, key) => {
+      if (!isPropertyName(node, key)) visit(child, inner)
+    })
+  }
+  visit(fn.body, [fn])
+}
+
+function isOnlyTested(node: Node, parent: Node): boolean {
+  if (parent.type === 'LogicalExpression') return parent.operator === '&&' && unwrap(parent.left) === node
+  if (parent.type === 'ConditionalExpression') return unwrap(parent.test) === node
+  return /^(Unary|Binary)Expression$|^IfStatement$/.test(parent.type)
+}
+
+const BUNDLE_METHODS = /^(getMessage|hasMessage|formatPattern|addResource)$/
+
+/**
+ * Whether this code wants no more of a bundle than its `locales`. With `mayPassOn` it need not name them, since it may
+ * be a helper that only picks the bundle.
+ */
+export function readsOnlyLocale(code: Node, mayPassOn = false): boolean {
+  return !mentions(code, BUNDLE_METHODS) && (mayPassOn || mentions(code, /^locales$/))
+}
+
+function mentions(node: Node, pattern: RegExp): boolean {
+  return someNode(node, (each) => each.type === 'Identifier' && pattern.test(each.name))
+}

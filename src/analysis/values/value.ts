@@ -1,0 +1,163 @@
+// What the evaluator can know about an expression.
+
+import type { Node } from 'oxc-parser'
+import type { Source } from '../../core/diagnostics/source.ts'
+import type { IdPattern, RequestKind, TableRequest } from '../../messages/compiler/request.ts'
+
+export type Value =
+  | FunctionValue
+  | ComponentValue
+  | LocaleValue
+  | HelperValue
+  | StringsValue
+  | ObjectValue
+  | CallableValue
+  | BundlesValue
+  /** A value that is worked out on demand, because that means reading other files. */
+  | { kind: 'deferred'; resolve(): Value }
+  | { kind: 'foreign' | 'unknown' }
+
+/** A value that is known to have nothing to do with translation. */
+export const FOREIGN: Value = { kind: 'foreign' }
+
+/** A value about which nothing is known. It may hold values of the compat library. */
+export const UNKNOWN: Value = { kind: 'unknown' }
+
+/** A function whose calls are compiled: ours, or the compat library's. */
+export interface FunctionValue {
+  kind: 'function'
+  requestKind: RequestKind | 'msg'
+  /** True if it is imported from fluent-inline, and false for an undeclared name or the compat library's function. */
+  imported: boolean
+  /** Set if it belongs to the compat library. */
+  compat?: CompatSignature
+  /** The property of a pattern that takes it from a component's instance, as in `const { $t } = this`. */
+  destructuredBy?: Node
+}
+
+/** What a look-up must give for one of the compat library's functions or components to be built on it. */
+export type LookUpShape = Omit<TableRequest, 'kind' | 'ids'>
+
+/** How a function of the compat library is called. An empty signature is that of our own function. */
+export interface CompatSignature {
+  /** Default: the id and the arguments. A `fallback` is the text for an unknown id. */
+  parameters?: ('id' | 'args' | 'fallback' | 'other')[]
+  /** Set if the shim builds the function from a look-up. Its calls are then inlined only if it takes a fallback. */
+  lookUp?: LookUpShape
+  /** Set if unrelated objects have a method of this name too. It matches the names that the library's object goes by. */
+  ownerName?: RegExp
+}
+
+/** Our <Localized>, or a component or a Vue directive of the compat library. */
+export interface ComponentValue {
+  kind: 'component'
+  /** The name under which the compat library describes it. */
+  compat?: string
+}
+
+/** The export `locale` or `dir` in an app that switches in place. `getter` is a function that `source` imports. */
+export interface LocaleValue {
+  kind: 'locale'
+  getter: string
+  source: Source
+}
+
+/**
+ * A function of a framework that compiled code calls. `unref` returns its argument. `render` is only called by Vue's
+ * render functions. `element` takes a tag and its props, and so does `lazy-element`, whose props are getters. `html`
+ * takes a string of HTML. `untrack` calls its argument, and `track` only reads it.
+ */
+export interface HelperValue {
+  kind: 'helper'
+  role: 'unref' | 'render' | 'element' | 'lazy-element' | 'resolve-component' | 'html' | 'untrack' | 'track'
+}
+
+/** A string that matches one of some patterns. A pattern of one piece is an exact string. */
+export interface StringsValue {
+  kind: 'strings'
+  patterns(): IdPattern[]
+}
+
+/** An object whose members are known. */
+export interface ObjectValue {
+  kind: 'object'
+  members: Map<string, Value>
+  /** Set for a namespace import of fluent-inline. */
+  isNamespace?: boolean
+  /** Set for a Vue component's instance. */
+  isInstance?: boolean
+}
+
+/** A function that may return or receive the values of the compat library. */
+export interface CallableValue {
+  kind: 'callable'
+  result(): Value
+  /** Whether calls through this argument are compiled inside the function, so that it needs no look-up. */
+  tracksArgument(at: number, argument: Value): boolean
+  /** Set for the library's own factory or constructor, which takes bundles. */
+  takesBundles?: boolean
+}
+
+/** A member by which the compat library gives access to its run-time bundles, of which a build has none. */
+export interface BundlesValue {
+  kind: 'bundles'
+  /** Set if the member's name gives it away even on an object of unknown origin. */
+  isDistinctive?: boolean
+}
+
+/** What the evaluator needs to know about the compat library. */
+export interface CompatValues {
+  /** The specifiers by which an app imports it. */
+  specifiers: string[]
+  exports: Map<string, Value>
+  /** The object that holds its functions. */
+  context: ObjectValue
+  /**
+   * A variable, parameter or property with one of these names holds the library's value, unless the source shows
+   * otherwise. That is what lets a value pass from file to file with no table.
+   */
+  byName: Map<string, Value>
+  /** The names for which the evaluator reads another file. */
+  names: Set<string>
+}
+
+export function objectOf(members: Record<string, Value>): ObjectValue {
+  return { kind: 'object', members: new Map(Object.entries(members)) }
+}
+
+/** Resolves a deferred value. */
+export function force(value: Value): Value {
+  return value.kind === 'deferred' ? value.resolve() : value
+}
+
+export function defer(resolve: () => Value): Value {
+  return { kind: 'deferred', resolve: once(() => force(resolve())) }
+}
+
+/** Maps a value without resolving it, so that another file is read only when the result is needed. */
+export function derive(value: Value, next: (known: Value) => Value): Value {
+  return value.kind === 'deferred' ? defer(() => next(force(value))) : next(value)
+}
+
+/** Memoizes a value. One that depends on itself is unknown. */
+export function once(compute: () => Value): () => Value {
+  let value: Value | undefined
+  return () => {
+    if (value) return value
+    value = UNKNOWN
+    return (value = compute())
+  }
+}
+
+/** Whether this is a function of the compat library whose name unrelated objects use too. */
+export function hasCommonName(value: Value | undefined): boolean {
+  return value?.kind === 'function' && value.compat?.ownerName !== undefined
+}
+
+/** Whether both are one value of the compat library. An alias of a function is a copy with the same signature. */
+export function isSameValue(a: Value | undefined, b: Value): boolean {
+  return (
+    a === b ||
+    (a?.kind === 'function' && b.kind === 'function' && a.compat !== undefined && a.compat === b.compat)
+  )
+}

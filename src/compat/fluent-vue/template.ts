@@ -1,0 +1,144 @@
+// Scans fluent-vue's `<i18n>` and `v-t`. Each is passed its compiled message, and is registered in the component that
+// uses it.
+
+import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
+import { unsupported, type ScanContext } from '../../analysis/scan/context.ts'
+import { addMessageProp } from '../../analysis/scan/localized.ts'
+import { readArguments, renderingOf } from '../../analysis/scan/script/call.ts'
+import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
+import {
+  attributeOf,
+  hasSpread,
+  locationOf,
+  propOf,
+  slotsOf,
+  staticArgument,
+  type DirectiveNode,
+  type ElementNode,
+} from '../../analysis/scan/vue/template-nodes.ts'
+import { isVapor } from '../../analysis/scan/vue/vapor.ts'
+import { literalOf } from '../../analysis/syntax/ast.ts'
+import { idPatterns } from '../../analysis/values/strings.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { ANY_ID } from '../../messages/compiler/request.ts'
+
+export const SHIM = 'runtime-fluent-vue'
+
+export const TEMPLATE_PATTERN = /<i18n\b|\bv-t:/i
+
+export function scanI18n(node: ElementNode, context: ScanContext): void {
+  const [path, args, html] = ['path', 'args', 'html'].map((name) => propOf(node, name, context))
+  const isHtml = html?.value ? literalOf(html.value) : html !== undefined
+  if (typeof isHtml !== 'boolean') {
+    const fix = 'Write html or leave it out; use v-if to choose between two elements.'
+    return unsupported(context, html!, 'Tags are read at build time, so "html" must be a constant.', fix)
+  }
+  const passed = hasSpread(node) ? undefined : readArguments(args?.value, false).args
+  const slots = slotsOf(node)
+  const end = locationOf(node).start + 1 + node.tag.length
+  context.scan.compatComponents.add('I18n')
+  addMessageProp(
+    {
+      kind: 'entry',
+      range: { start: end, end },
+      at: (path ?? locationOf(node)).start,
+      ids: path?.value
+        ? idPatterns(path.value, context)
+        : path || !hasSpread(node)
+          ? [[attributeOf(node, 'path') ?? '']]
+          : [ANY_ID],
+      args: passed && slots && [...passed, ...slots],
+      rendering: {
+        ...(isHtml && { as: 'markup', tags: [] }),
+        // Only slots see the attributes.
+        ...(slots?.length === 0 ? { attributes: [] } : { camel: true }),
+      },
+    },
+    context,
+  )
+}
+
+/** `v-t:id.title="args"` becomes `v-t.title="message(args)"`. */
+export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): void {
+  const { scan } = context
+  const whole = locationOf(directive)
+  if (!directive.arg) return unsupported(context, whole, 'v-t has no id.', 'Write it as v-t:id.')
+  const value = directive.exp
+  const args = value && parseExpression(value, 'expression', context)?.node
+  const inner = value ? locationOf(value) : { start: whole.end, end: whole.end }
+  const quote = value && scan.source.text[whole.end - 1] === "'" ? "'" : '"'
+  // A modifier is a string in Vue 3.4, and a node from 3.5 on.
+  const modifiers = directive.modifiers
+    .map((modifier) => `.${typeof modifier === 'string' ? modifier : modifier.content}`)
+    .join('')
+  const site = { start: whole.start, end: inner.start, at: whole.start, syntax: context.syntax }
+  const before = `v-t${modifiers}=${quote}`
+  const rendering = renderingOf(undefined, context)
+  const id = staticArgument(directive)
+
+  if (id === undefined) {
+    const key = directive.arg!
+    const parsed = parseExpression(key, 'expression', context)
+    const request = {
+      kind: 'table' as const,
+      of: 'entry' as const,
+      ids: parsed ? idPatterns(parsed.node, context) : [],
+      ...rendering,
+    }
+    scan.sites.push({ form: 'table', ...site, request, before, after: `(${key.content}${value ? ',' : ''}` })
+  } else {
+    const request = { kind: 'entry' as const, id, args: readArguments(args, false).args, ...rendering }
+    scan.sites.push({ form: 'function', ...site, request, operands: 'object', before, after: '(' })
+  }
+  scan.edits.push({ start: inner.end, end: whole.end, text: `)${quote}` })
+  scan.compatComponents.add('vT')
+}
+
+const REGISTERED: Record<string, string> = {
+  I18n: `'components',{I18n:__fluent_I18n}`,
+  vT: `'directives',{t:__fluent_vT}`,
+}
+
+/** Registers `<i18n>` and `v-t` in the component that uses them, so that the app needs no Vue plugin. */
+export function registerAssets(
+  { descriptor, program, element }: ParsedComponent,
+  context: ScanContext,
+): void {
+  const assets = (context.scan.template?.scan ?? context.scan).compatComponents
+  if (!assets.size) return
+  const { script, scriptSetup } = descriptor
+  const { edits, source } = context.scan
+  if (isVapor(descriptor, context.options.forcesVapor)) {
+    const start = Math.max(0, source.text.search(TEMPLATE_PATTERN))
+    const message = '<i18n> and v-t need virtual nodes, which a component in Vapor mode does not have.'
+    return unsupported(context, { start }, message, 'Use <Localized> and ta() here.')
+  }
+  const module = SHIM
+  const insert = (at: number, text: string, from?: string): void =>
+    void edits.push({ start: at, end: at, text, module: from })
+
+  if (scriptSetup || !script) {
+    const at = scriptSetup?.loc.end.offset ?? source.text.length
+    insert(at, `${scriptSetup ? '\n;' : '<script setup>'}import {${[...assets].join()}} from `, module)
+    return insert(at, scriptSetup ? ';' : '</script>')
+  }
+  const names = ['register', ...assets].map((name) => `${name} as __fluent_${name}`)
+  const imports = `\n;import {${names.join()}} from `
+  const open = [...assets].map((name) => `__fluent_register(${REGISTERED[name]},`).join('')
+  const close = ')'.repeat(assets.size)
+  if (script.src) {
+    const src = stringLiteral(script.src)
+    const text = `<script>import component from ${src};export * from ${src};export default ${open}component${close}`
+    edits.push({ ...element!, text: text + imports, module })
+    return insert(element!.end, '</script>')
+  }
+  const exported = program?.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration
+  const start = script.loc.start.offset
+  if (!exported || exported.type.endsWith('Declaration')) {
+    const message = '<i18n> and v-t need the component to be the default export, as an object of options.'
+    return unsupported(context, { start }, message, 'Write export default { … }, or use <script setup>.')
+  }
+  insert(start + exported.start, open)
+  insert(start + exported.end, close)
+  insert(script.loc.end.offset, imports, module)
+}

@@ -1,0 +1,12 @@
+// The libraries that the option `compat` can name. To add one, write a folder like these and list it here.
+
+import { keysOf } from '../core/objects.ts'
+import { fluentReact } from './fluent-react/index.ts'
+import { fluentVue } from './fluent-vue/index.ts'
+
+export const COMPAT_LIBRARIES = {
+  'fluent-vue': fluentVue,
+  '@fluent/react': fluentReact,
+}
+
+export const COMPAT_NAMES = keysOf(COMPAT_LIBRARIES)
