@@ -20,7 +20,7 @@ export interface ModuleOrigin {
 /** What the late pass needs from the scan of a source file. */
 interface SourceSummary {
   templateBindings?: Bindings
-  hasUnreadCalls: boolean
+  hasUnparsedCalls: boolean
   hasBlocks: boolean
 }
 
@@ -42,7 +42,7 @@ export function scanEarly(index: SourceIndex, file: string, code: string): Scan 
 function summarize(scan: Scan): SourceSummary {
   return {
     templateBindings: scan.templateBindings,
-    hasUnreadCalls: scansIn(scan).some(({ unread }) => unread.length),
+    hasUnparsedCalls: scansIn(scan).some(({ unparsed }) => unparsed.length),
     hasBlocks: scan.blocks.length > 0,
   }
 }
@@ -50,7 +50,7 @@ function summarize(scan: Scan): SourceSummary {
 /** The early pass may have run in another thread. */
 function summaryOf(index: SourceIndex, { file, wasScanned }: ModuleOrigin): SourceSummary | undefined {
   const kind = fileTypeOf(file)?.kind
-  if (kind !== 'vue' && kind !== 'unread') return undefined
+  if (kind !== 'vue' && kind !== 'unparsed') return undefined
   const known = wasScanned ? slotOf(index, file).summary : undefined
   return known ?? (index.read(file) === undefined ? undefined : summarize(index.scan(file)))
 }
@@ -67,9 +67,9 @@ export function scanLate(
   const { file, language, wasScanned } = origin
   if (!wasScanned && !mayHaveCallsLeft(index, file, code, options)) return undefined
   const summary = summaryOf(index, origin)
-  if (wasScanned && !summary?.hasUnreadCalls && !IMPORT.test(code)) return undefined
+  if (wasScanned && !summary?.hasUnparsedCalls && !IMPORT.test(code)) return undefined
 
-  const templateBindings = wasScanned && !summary?.hasUnreadCalls ? undefined : summary?.templateBindings
+  const templateBindings = wasScanned && !summary?.hasUnparsedCalls ? undefined : summary?.templateBindings
   const source = new CompiledSource(file, code, () => index.read(file))
   const module = { source, language, templateBindings, hasCompiledScripts: wasScanned }
   return index.scanCompiled(module, summary?.hasBlocks ?? false, options)

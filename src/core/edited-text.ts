@@ -2,11 +2,7 @@
 // ask for none.
 
 import type { SourceMap, SourceMapOptions } from 'magic-string'
-
-interface Range {
-  start: number
-  end: number
-}
+import type { Range } from './range.ts'
 
 interface Edit extends Range {
   text: string

@@ -3,8 +3,8 @@
 /** The syntax that a script is parsed as. */
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
 
-/** An `unread` file is one that only another tool can parse. The late pass compiles its calls. */
-export type FileType = { kind: 'script'; language: Language } | { kind: 'vue' | 'html' | 'unread' }
+/** An `unparsed` file is one that only another tool can parse. The late pass compiles its calls. */
+export type FileType = { kind: 'script'; language: Language } | { kind: 'vue' | 'html' | 'unparsed' }
 
 /**
  * In the order in which an import without an extension is resolved. JavaScript is parsed as JSX, because many
@@ -26,7 +26,7 @@ const FILE_TYPES = new Map<string, FileType>([
   ['.vue', { kind: 'vue' }],
   ['.html', { kind: 'html' }],
   ...['.svelte', '.astro', '.md', '.mdx', '.svx', '.pug', '.marko', '.riot', '.coffee', '.civet'].map(
-    (extension): [string, FileType] => [extension, { kind: 'unread' }],
+    (extension): [string, FileType] => [extension, { kind: 'unparsed' }],
   ),
 ])
 
@@ -60,7 +60,7 @@ export const SOURCE_FILE = patternOf(extensionsOf('script', 'vue'))
 export const SOURCE_ID = patternOf(extensionsOf('script', 'vue'), '(?:\\?|$)')
 
 /** Matches the path of a module that a framework's compiler turns into JavaScript. */
-export const COMPILED_FILE = patternOf(extensionsOf('vue', 'unread'))
+export const COMPILED_FILE = patternOf(extensionsOf('vue', 'unparsed'))
 
 /** Matches the id of a module that holds no calls, whatever a plugin makes of it: styles, data and images. */
 export const DATA_ID = /\.(?:css|less|s[ac]ss|styl|json5?|png|jpe?g|gif|svg|webp|avif|woff2?|wasm)(?:\?|$)/

@@ -17,4 +17,3 @@ export function wordPattern(names: string[], followedBy = '(?![\\w$])'): RegExp 
     names.length ? `(?<![\\w$])(?:${names.join('|').replaceAll('$', '\\$')})${followedBy}` : '(?!)',
   )
 }
-

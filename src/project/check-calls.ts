@@ -1,7 +1,7 @@
 // Checks a file's calls and `<fluent>` blocks, both in a build and in `fluent-inline check`.
 
 import { isTest } from '../analysis/queries/app-files.ts'
-import { wantsAnyText, type TableUse } from '../analysis/queries/dynamic-ids.ts'
+import { wantsAnyText, type TableUse } from '../analysis/dynamic-ids.ts'
 import { scansIn, type Scan } from '../analysis/scan/sites.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../core/diagnostics/source.ts'

@@ -174,11 +174,11 @@ test('the fast path for components finds what the walk of the tree does', async 
   const project = await projectOf({ en: '', fr: '' })
   const options = project.index.scanOptionsOf()
   const findings = (code) => {
-    const { sites, edits, problems, unread, msgIds, templateImports, importsAt } = project.scan(FILE, code)
+    const { sites, edits, problems, unparsed, msgIds, templateImports, importsAt } = project.scan(FILE, code)
     return {
       sites: sites.map((site) => ({ ...site, isWholeExpression: site.isWholeExpression || undefined })),
       problems: problems.map(({ code, location }) => [code, location.offset]),
-      ...{ edits, unread, msgIds, templateImports, importsAt },
+      ...{ edits, unparsed, msgIds, templateImports, importsAt },
     }
   }
   const countsFlat = (code) => {

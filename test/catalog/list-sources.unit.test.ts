@@ -20,7 +20,8 @@ test("lists an app's own files, and follows links without going in a circle", ()
   fs.symlinkSync(path.join(root, 'gone'), path.join(root, 'src/broken.js'), 'junction')
   fs.symlinkSync(path.join(root, 'src/build'), path.join(root, 'tools'), 'junction')
 
-  const list = (isPublished) => listSources(root, isPublished).map((file) => toPosix(path.relative(root, file)))
+  const list = (isPublished) =>
+    listSources(root, isPublished).map((file) => toPosix(path.relative(root, file)))
   expect(list(false)).toEqual([...own, 'tools/plan.ts'])
   expect(list(true)).toEqual([...own, '.mine/a.js', 'dist/a.js', 'tools/plan.ts'].sort())
 })

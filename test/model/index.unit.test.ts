@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { markedIds, marksIds } from '../../src/analysis/queries/dynamic-ids.ts'
+import { markedIds, marksIds } from '../../src/analysis/dynamic-ids.ts'
 import { checkProject } from '../../src/tools/check/index.ts'
 import { openProject } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'

@@ -1,12 +1,36 @@
-// A bundler's finished output, as a build needs it from every adapter.
+// What a build and an adapter give each other: a run of the bundler, and its finished output.
 
 import fs from 'node:fs'
 import path from 'node:path'
 import { markPage } from '../../emit/inline/page.ts'
+import type { Writer } from '../../emit/inline/writers.ts'
 import type { Output } from '../../emit/output/assemble.ts'
 import { isPage, textOf, type OutputFile } from '../../emit/output/files.ts'
+import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import type { Project } from '../../project/project.ts'
-import type { Run } from './plan.ts'
+import type { Strategy } from './strategy.ts'
+
+/** One run of the bundler. Only the `separate` strategy has more than one. */
+export interface Run {
+  readonly project: Project
+  readonly strategy: Strategy
+  /** Whether the chunks are rewritten and renamed once the bundler has finished them. */
+  readonly isLinked: boolean
+  /** The locale that this run inlines. It is absent when linking. */
+  readonly locale: string | undefined
+  /** The run that the user started has the index 0. */
+  readonly index: number
+  /** Call this before the first module. */
+  start(): Promise<void>
+  /** Decides what takes the place of the calls in a module. */
+  writer(): Writer
+  /** Call this after the last module, when it is known which messages are in use. */
+  reportMissing(): void
+  /** Call this for each output of the run. It turns the bundler's files into the site's. */
+  finish(bundle: Bundle): Promise<SiteLayout>
+  /** The table that ends a build. */
+  summary(): string
+}
 
 export interface Bundle extends Output {
   /** The absolute path of the output folder. */

@@ -3,7 +3,7 @@
 import type { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { markedDelivery, type ScriptLoading } from '../../emit/inline/in-place/pack-marks.ts'
 import { embeddedDelivery, switchingWriter } from '../../emit/inline/in-place/writers.ts'
-import { fillWriter, markWriter, type Writer } from '../../emit/inline/writers.ts'
+import { fillWriter, markWriter } from '../../emit/inline/writers.ts'
 import { assembleLinked, assembleSeparate, assembleSingle } from '../../emit/output/assemble.ts'
 import { PackLinker } from '../../emit/output/link/packs.ts'
 import { withProgress } from '../../emit/output/progress.ts'
@@ -11,8 +11,8 @@ import { SiteLayout, type SiteLayoutOptions } from '../../emit/output/site-layou
 import type { Settings } from '../../project/options/settings.ts'
 import { Project, type ProjectMode } from '../../project/project.ts'
 import { updateTypes } from '../../tools/typegen/index.ts'
-import { markPages, type Bundle } from './bundle.ts'
-import { chooseDelivery, chooseStrategy, type BundlerTraits, type Strategy } from './strategy.ts'
+import { markPages, type Run } from './bundle.ts'
+import { chooseDelivery, chooseStrategy, type BundlerTraits } from './strategy.ts'
 import { summaryTable } from './summary.ts'
 
 export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOptions {
@@ -22,28 +22,6 @@ export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOp
   /** Builds and servers of one app share a log, so that between them they show a warning once. */
   log?: DiagnosticLog
   indexes?: ProjectMode['indexes']
-}
-
-/** One run of the bundler. Only the `separate` strategy has more than one. */
-export interface Run {
-  readonly project: Project
-  readonly strategy: Strategy
-  /** Whether the chunks are rewritten and renamed once the bundler has finished them. */
-  readonly isLinked: boolean
-  /** The locale that this run inlines. It is absent when linking. */
-  readonly locale: string | undefined
-  /** The run that the user started has the index 0. */
-  readonly index: number
-  /** Call this before the first module. */
-  start(): Promise<void>
-  /** Decides what takes the place of the calls in a module. */
-  writer(): Writer
-  /** Call this after the last module, when it is known which messages are in use. */
-  reportMissing(): void
-  /** Call this for each output of the run. It turns the bundler's files into the site's. */
-  finish(bundle: Bundle): Promise<SiteLayout>
-  /** The table that ends a build. */
-  summary(): string
 }
 
 /** Returns the runs of a build. Nothing is parsed or written until the first one starts. */

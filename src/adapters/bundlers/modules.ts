@@ -7,7 +7,7 @@ import { scanEarly, scanLate, type ModuleOrigin } from '../../analysis/late-scan
 import type { ScanOptions } from '../../analysis/scan/context.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
 import { extendScan, scansIn, type Scan } from '../../analysis/scan/sites.ts'
-import { unreadCallPattern } from '../../analysis/scan/unread.ts'
+import { unparsedCallPattern } from '../../analysis/scan/unparsed.ts'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
 import { generateModule } from '../../emit/inline/generated.ts'
@@ -124,10 +124,10 @@ function transformOptions(
 
 /** Without a late pass, nothing compiles the calls in a template that is not HTML. */
 function foreignTemplateProblems(scan: Scan): Problem[] {
-  return scansIn(scan).flatMap(({ unread, source, templateBindings }) =>
-    unread.flatMap(({ language, start, end }) => {
+  return scansIn(scan).flatMap(({ unparsed, source, templateBindings }) =>
+    unparsed.flatMap(({ language, start, end }) => {
       if (!language) return []
-      const found = source.text.slice(start, end).search(unreadCallPattern(templateBindings!))
+      const found = source.text.slice(start, end).search(unparsedCallPattern(templateBindings!))
       return problem('unsupported-call', source.at(start + Math.max(0, found)), {
         message: `The calls in a ${language} template are only compiled by a bundler's plugin.`,
         fix: `Use the plugin, such as 'fluent-inline/webpack', or write the template in HTML.`,

@@ -3,12 +3,13 @@
 import type { Node } from 'oxc-parser'
 import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Range } from '../../core/range.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { Environment, ModuleEnvironment } from '../values/environment.ts'
 import type { Value } from '../values/value.ts'
 import type { Compat } from './compat/library.ts'
-import type { Range, Scan } from './sites.ts'
+import type { Scan } from './sites.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface ScanOptions {

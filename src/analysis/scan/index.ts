@@ -9,7 +9,7 @@ import { createContext, type ScanOptions } from './context.ts'
 import { scanPage } from './html/page.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { Scan } from './sites.ts'
-import { scanUnreadFile } from './unread.ts'
+import { scanUnparsedFile } from './unparsed.ts'
 import { scanComponent } from './vue/component.ts'
 import { outlineOf } from './vue/outline.ts'
 
@@ -24,7 +24,8 @@ export function scanSource(source: Source, options: ScanOptions): Scan {
       options.compat?.vue?.templatePattern.test(source.text)
     if (hasCalls || hasBlocksOrTags)
       scanComponent(context, options.compat ? undefined : outlineOf(source.text))
-  } else if (hasCalls) (kind === 'html' ? scanPage : kind === 'unread' ? scanUnreadFile : scanModule)(context)
+  } else if (hasCalls)
+    (kind === 'html' ? scanPage : kind === 'unparsed' ? scanUnparsedFile : scanModule)(context)
   return scan
 }
 

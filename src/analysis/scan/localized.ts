@@ -2,12 +2,12 @@
 // its arguments or, if the id is dynamic, a lookup table.
 
 import type { Node } from 'oxc-parser'
+import type { Range } from '../../core/range.ts'
 import type { IdPattern, RenderOptions } from '../../messages/compiler/request.ts'
 import { evaluate } from '../values/evaluate.ts'
 import { force, type ComponentValue } from '../values/value.ts'
 import type { ScanContext } from './context.ts'
 import { renderingOf } from './script/call.ts'
-import type { Range } from './sites.ts'
 
 export interface MessageProp {
   kind: 'text' | 'entry'

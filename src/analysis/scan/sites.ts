@@ -2,24 +2,12 @@
 
 import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Source } from '../../core/diagnostics/source.ts'
+import type { Range } from '../../core/range.ts'
 import type { Operands } from '../../messages/compiler/emit.ts'
 import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { TextPosition } from './html/positions.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
-
-export interface Range {
-  start: number
-  end: number
-}
-
-/** Returns the parts of `whole` around and between the `inner` ranges, which must be sorted. */
-export function gapsOf(whole: Range, inner: Range[]): Range[] {
-  return [...inner, undefined].map((range, at) => ({
-    start: inner[at - 1]?.end ?? whole.start,
-    end: range?.start ?? whole.end,
-  }))
-}
 
 interface BaseSite extends Range {
   /** Where a diagnostic points. */
@@ -107,7 +95,7 @@ export class Scan {
   readonly msgIds: { id: string; at: number; isWrapped?: boolean }[] = []
   readonly blocks: FluentBlock[] = []
   readonly problems: Problem[] = []
-  readonly unread: UnparsedRange[] = []
+  readonly unparsed: UnparsedRange[] = []
   /** The calls in a `template` string, which no pass compiles. */
   readonly uncompiledCalls: { name: string; id: string; at: number }[] = []
   /** What the names in the file's template refer to. */

@@ -1,7 +1,7 @@
 // What the rest of the build needs to know about a framework's templates. A scanner attaches a `TemplateSyntax` to
 // each call site in a template, and the code that rewrites the site asks it how text and code are written there.
 
-import type { Range } from './sites.ts'
+import type { Range } from '../../core/range.ts'
 
 /** One template language, or one kind of place in it. Each rule must hold for all of the language's compilers. */
 export interface TemplateSyntax {

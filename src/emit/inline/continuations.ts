@@ -1,6 +1,6 @@
 // A printer that limits the length of lines, as esbuild's can, may break a string anywhere: even inside a mark.
 
-import type { Range } from '../../analysis/scan/sites.ts'
+import type { Range } from '../../core/range.ts'
 
 const LINE_CONTINUATION = '\\\n'
 

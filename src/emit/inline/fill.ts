@@ -1,7 +1,7 @@
 // Turns the marks of a chunk that the bundler has finished into slots. That is done once, and each locale then only
 // supplies the text for the slots.
 
-import { gapsOf, type Range } from '../../analysis/scan/sites.ts'
+import { gapsOf, type Range } from '../../core/range.ts'
 import { emitCall, type EmitOptions, type Helper } from '../../messages/compiler/emit.ts'
 import { escapeHtml, escapeInString, hasMarkup, stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Project } from '../../project/project.ts'

@@ -1,8 +1,8 @@
 // Says where the marks stand in a finished chunk, however the bundler and the minifier have printed them.
 
-import { parseScript, stringOf } from '../../analysis/syntax/ast.ts'
 import { skim, type Skimmed } from '../../analysis/scan/script/skim.ts'
-import type { Range } from '../../analysis/scan/sites.ts'
+import { parseScript, stringOf } from '../../analysis/syntax/ast.ts'
+import type { Range } from '../../core/range.ts'
 import { matchAt } from '../../core/regexp.ts'
 import type { Quote } from '../../messages/compiler/escape.ts'
 import type { Request } from '../../messages/compiler/request.ts'

@@ -1,15 +1,9 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
-import {
-  gapsOf,
-  type ExpressionSite,
-  type FunctionSite,
-  type Range,
-  type Scan,
-  type TableSite,
-} from '../../analysis/scan/sites.ts'
+import type { ExpressionSite, FunctionSite, Scan, TableSite } from '../../analysis/scan/sites.ts'
 import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
 import { EditedText } from '../../core/edited-text.ts'
+import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'

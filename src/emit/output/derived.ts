@@ -4,8 +4,7 @@ import { createHash } from 'node:crypto'
 import zlib from 'node:zlib'
 import { fail } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
-import { isPage, textOf, type OutputFile } from './files.ts'
-import type { LinkedFile } from './link/link.ts'
+import { isPage, textOf, type LinkedFile, type OutputFile } from './files.ts'
 import { parseElements } from './pages/html.ts'
 
 const DIGEST = /sha(256|384|512)-[\w+/]{40,}={0,2}/g

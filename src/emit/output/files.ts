@@ -27,6 +27,13 @@ export type Naming =
 
 export type ChunkNaming = Exclude<Naming, { kind: 'final' }>
 
+/** One locale's copy of a file. */
+export interface LinkedFile extends OutputFile {
+  content: string
+  /** The name of the bundler's file that it was made from. */
+  from: string
+}
+
 export const FINAL_HASH: Naming = { kind: 'final' }
 
 /** Stands before a temporary hash, so that references to the file can be told from any other text. */

@@ -7,8 +7,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { escapeRegExp } from '../../core/regexp.ts'
 import { updateDigests } from './derived.ts'
 import { fileAt } from './file-url.ts'
-import { isPage, isScript, textOf, withSuffix, type OutputFile } from './files.ts'
-import type { LinkedFile } from './link/file-template.ts'
+import { isPage, isScript, textOf, withSuffix, type LinkedFile, type OutputFile } from './files.ts'
 
 export interface FixedReference {
   /** The name of the script that is referred to. */

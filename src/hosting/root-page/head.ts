@@ -14,7 +14,7 @@ const DEFAULT_META = {
 
 const LOADS_THE_APP = /\b(stylesheet|(module)?preload|prefetch|prerender|preconnect|expect)\b/i
 
-/** The root page has its own encoding and redirect, and a policy that lists the app's scripts would block its own. */
+/** The root page has a charset and a refresh of its own, and the app's CSP would block its redirect script. */
 const APP_ONLY_HEADERS = /^(content-type|content-security-policy|refresh)$/i
 
 export function rootPageHead(sourcePage: string): RootPageHead {

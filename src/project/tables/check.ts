@@ -1,7 +1,7 @@
 // Checks the calls whose id is only known at run time.
 
 import { gzipSync } from 'node:zlib'
-import { tableUses, wantsAnyText, type TableUse } from '../../analysis/queries/dynamic-ids.ts'
+import { tableUses, wantsAnyText, type TableUse } from '../../analysis/dynamic-ids.ts'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'

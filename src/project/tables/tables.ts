@@ -7,7 +7,7 @@ import {
   mayWantAnyText,
   tableUses,
   wantsAnyText,
-} from '../../analysis/queries/dynamic-ids.ts'
+} from '../../analysis/dynamic-ids.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Compiler } from '../../messages/compiler/compiler.ts'
 import {

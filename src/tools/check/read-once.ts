@@ -1,10 +1,11 @@
 // Finds the calls whose text a switch in place cannot change, because they run only once.
 
 import type { Node } from 'oxc-parser'
-import { forEachChild } from '../../analysis/syntax/ast.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
-import type { Range, Scan } from '../../analysis/scan/sites.ts'
+import type { Scan } from '../../analysis/scan/sites.ts'
+import { forEachChild } from '../../analysis/syntax/ast.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Range } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 
 export function reportReadOnce({ settings, reporter }: Project, { sites, source }: Scan): void {

@@ -1,14 +1,15 @@
 // Scans the app's files as a build would, and records which calls use each message.
 
+import { wantsAnyText } from '../../analysis/dynamic-ids.ts'
 import type { FileFacts } from '../../analysis/index/facts.ts'
 import { allFiles, isTest, unreachedWorkspaceFiles } from '../../analysis/queries/app-files.ts'
-import { wantsAnyText } from '../../analysis/queries/dynamic-ids.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
-import { scansIn, type Range, type Scan } from '../../analysis/scan/sites.ts'
-import { unreadCallPattern } from '../../analysis/scan/unread.ts'
+import { scansIn, type Scan } from '../../analysis/scan/sites.ts'
+import { unparsedCallPattern } from '../../analysis/scan/unparsed.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
+import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
@@ -75,7 +76,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
     if (messageSet) found.messageSets.push(messageSet)
     for (const each of scansIn(scan)) {
       if (isReached || !scan.blocks.length) collectCalls(project, each, messageSet?.component, add)
-      collectUnread(project, each, messageSet?.component, add)
+      collectUnparsed(project, each, messageSet?.component, add)
     }
     if (callsServerModules(index, file) || (!isReached && scan.blocks.length))
       collectQuotedIds(project, scan.source, { start: 0, end: code.length }, undefined, add)
@@ -86,7 +87,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
 async function checkFile(project: Project, scan: Scan): Promise<void> {
   const uncompiled = await findUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
   // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
-  if (fileTypeOf(scan.source.file)?.kind !== 'unread')
+  if (fileTypeOf(scan.source.file)?.kind !== 'unparsed')
     [...uncompiled, ...missingCompat(project, scan), ...checkCalls(project, scan)].forEach(
       project.reporter.report,
     )
@@ -94,7 +95,7 @@ async function checkFile(project: Project, scan: Scan): Promise<void> {
 }
 
 function callsServerModules(index: SourceIndex, file: string): boolean {
-  const isUnparsed = fileTypeOf(file)?.kind === 'unread'
+  const isUnparsed = fileTypeOf(file)?.kind === 'unparsed'
   const hasName = ({ names }: FileFacts): boolean =>
     isUnparsed || SERVER_FUNCTIONS.some((name) => names.has(name))
   return index.filesWhere([file], wordPattern(SERVER_FUNCTIONS, '\\('), hasName).length > 0
@@ -147,12 +148,12 @@ function textsOf(request: MessageRequest, definition: Definition): MessageReques
 }
 
 /** Where only the late pass can find the calls, every string that is an id counts as a use. */
-function collectUnread(project: Project, scan: Scan, component: string | undefined, add: AddUsage): void {
-  const { source, unread, templateBindings } = scan
-  for (const range of unread) {
+function collectUnparsed(project: Project, scan: Scan, component: string | undefined, add: AddUsage): void {
+  const { source, unparsed, templateBindings } = scan
+  for (const range of unparsed) {
     collectQuotedIds(project, source, range, component, add)
     const text = source.text.slice(range.start, range.end)
-    const calls = [...text.matchAll(new RegExp(unreadCallPattern(templateBindings!), 'g'))]
+    const calls = [...text.matchAll(new RegExp(unparsedCallPattern(templateBindings!), 'g'))]
     const hasAnyId = calls.some(({ 0: start, index }) => WITH_ANY_ID.test(text.slice(index + start.length)))
     if (!hasAnyId && !TAG_WITH_ANY_ID.test(text)) continue
     const scope = project.compiler.sourceScope({ component })

@@ -18,7 +18,7 @@ export function refuseMissed(
   const { root } = project.settings
   const refuse = (file: string, code: string, message: string, fix: string): void => {
     const scan = project.scan(file, code)
-    if (!scansIn(scan).some(({ sites, edits, unread }) => sites.length || edits.length || unread.length))
+    if (!scansIn(scan).some(({ sites, edits, unparsed }) => sites.length || edits.length || unparsed.length))
       return
     project.reporter.report(problem('unsupported-setup', firstLocation(scan), { message, fix }))
   }
@@ -64,6 +64,6 @@ export function removeOutput({ outputs }: Metafile, root: string): void {
   for (const output of Object.keys(outputs)) fs.rmSync(path.resolve(root, output), { force: true })
 }
 
-function firstLocation({ source, sites, edits, unread }: Scan): ReturnType<Scan['source']['at']> {
-  return source.at(sites[0]?.at ?? edits[0]?.start ?? unread[0]?.start ?? 0)
+function firstLocation({ source, sites, edits, unparsed }: Scan): ReturnType<Scan['source']['at']> {
+  return source.at(sites[0]?.at ?? edits[0]?.start ?? unparsed[0]?.start ?? 0)
 }

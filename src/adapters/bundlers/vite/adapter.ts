@@ -67,9 +67,13 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       }
       vue.configure(config)
       if (config.command === 'build') builds.configure(config, settings)
-      else servers.set(config, new (isBundledDev(config) ? BundledDevSession : DevSession)(config, settings))
-      const session = servers.get(config)
-      if (session instanceof DevSession) frameworkAmong(config.plugins)?.onDevSession(session, config)
+      else if (isBundledDev(config)) servers.set(config, new BundledDevSession(config, settings))
+      else {
+        const framework = frameworkAmong(config.plugins)
+        const session = new DevSession(config, settings, framework)
+        servers.set(config, session)
+        framework?.onDevSession(session, config)
+      }
     },
   }
 

@@ -5,6 +5,7 @@ import path from 'node:path'
 import type { ResolvedConfig } from 'vite'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
+import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Findings } from '../../../core/diagnostics/reporter.ts'
 import { toPosix } from '../../../core/file-system.ts'
 import { embeddedDelivery, switchingWriter } from '../../../emit/inline/in-place/writers.ts'
@@ -16,7 +17,6 @@ import { updateTypes } from '../../../tools/typegen/index.ts'
 import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
 import { VIRTUAL, type Watch } from '../modules.ts'
-import { frameworkAmong } from './framework.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface ServedModule {
@@ -56,8 +56,7 @@ export class DevSession extends Compilation implements HookSession {
   readonly #patches = new Map<string, string>()
   #patchCount = 0
 
-  constructor(config: ResolvedConfig, settings: Settings) {
-    const framework = frameworkAmong(config.plugins)
+  constructor(config: ResolvedConfig, settings: Settings, framework?: { base: string; log: DiagnosticLog }) {
     const base = framework?.base ?? config.base
     // The dev server serves every locale on its own origin: a link to a locale's domain would lead to the live site.
     const urls = typeof settings.urls === 'object' ? 'path' : settings.urls

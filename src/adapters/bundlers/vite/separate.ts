@@ -2,7 +2,7 @@
 
 import type { RollupOutput } from 'rollup'
 import type { Environment, Plugin } from 'vite'
-import type { Run } from '../../build/plan.ts'
+import type { Run } from '../../build/bundle.ts'
 import { laterRunPlugin } from '../rollup/session.ts'
 
 export async function runAgain(run: Run, environment: Environment): Promise<RollupOutput[]> {

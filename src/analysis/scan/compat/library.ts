@@ -1,11 +1,11 @@
 // What the scanner knows about a library in the option `compat`. Each folder of src/compat describes one.
 
 import type { Program } from 'oxc-parser'
+import type { Range } from '../../../core/range.ts'
 import type { RequestKind } from '../../../messages/compiler/request.ts'
 import type { CompatSignature, CompatValues, FunctionValue, LookUpShape, Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
 import type { ScriptElement } from '../jsx/script-element.ts'
-import type { Range } from '../sites.ts'
 import type { Blocks } from '../vue/blocks.ts'
 import type { DirectiveNode, ElementNode } from '../vue/template-nodes.ts'
 

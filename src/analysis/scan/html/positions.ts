@@ -4,8 +4,8 @@
 import type { Node } from 'oxc-parser'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import { parse5 } from '../../../core/lazy.ts'
+import type { Range } from '../../../core/range.ts'
 import { forEachChild, parseScript } from '../../syntax/ast.ts'
-import type { Range } from '../sites.ts'
 
 type Element = DefaultTreeAdapterTypes.Element
 

@@ -2,12 +2,13 @@
 
 import type { CallExpression, Node } from 'oxc-parser'
 import { nearest } from '../../../core/diagnostics/suggest.ts'
+import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
 import type { MessageRequest, RenderOptions, RequestKind } from '../../../messages/compiler/request.ts'
 import { isNullish, literalOf, plainProperties, stringOf, unwrap } from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
 import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
-import { gapsOf, type ExpressionSite } from '../sites.ts'
+import type { ExpressionSite } from '../sites.ts'
 
 /** `ta('id').label` is read as one call, for that attribute's text. */
 export interface AttributeAccess {

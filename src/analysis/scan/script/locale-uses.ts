@@ -3,11 +3,11 @@
 
 import type { Node, Program } from 'oxc-parser'
 import type { Source } from '../../../core/diagnostics/source.ts'
+import type { Range } from '../../../core/range.ts'
 import { forEachChild, someNode } from '../../syntax/ast.ts'
 import { emptyEnvironment, type Environment } from '../../values/environment.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { exactText } from '../../values/strings.ts'
-import type { Range } from '../sites.ts'
 
 /** An expression that is this string in a build of one locale. */
 export interface LocaleUse extends Range {

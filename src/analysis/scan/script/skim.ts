@@ -1,8 +1,8 @@
 // Finds the strings and the brackets of JavaScript without building a syntax tree. A finished chunk is large and has few
 // places of interest, and its tree takes several times as long. A test checks that the two agree.
 
+import type { Range } from '../../../core/range.ts'
 import type { Quote } from '../../../messages/compiler/escape.ts'
-import type { Range } from '../sites.ts'
 import { Slashes } from './slashes.ts'
 
 export interface SkimVisitor {

@@ -2,10 +2,10 @@
 
 import path from 'node:path'
 import { Source } from '../../../core/diagnostics/source.ts'
+import type { Range } from '../../../core/range.ts'
 import { wordPattern } from '../../../core/regexp.ts'
 import type { Bindings } from '../../values/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import type { Range } from '../sites.ts'
 import { locationOf, type Location } from './template-nodes.ts'
 
 /** The parts of Vue's `SFCBlock` that the scanner reads. */

@@ -22,7 +22,7 @@ import { nodesOf, parseComponent } from './parse.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
-import { addForeignTemplate, findCallsInText } from './unread.ts'
+import { addForeignTemplate, findCallsInText } from './unparsed.ts'
 import { mayBeVapor } from './vapor.ts'
 
 /** Without an outline, Vue's parser reads the whole component. */

@@ -9,7 +9,7 @@ import { elementOf, readSrcFile, reportCalls, type Block } from './blocks.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
-import { addForeignTemplate, findCallsInText, INCLUDE } from './unread.ts'
+import { addForeignTemplate, findCallsInText, INCLUDE } from './unparsed.ts'
 
 /**
  * The template is inlined into the component, because its names are bound there and every bundler passes us the
@@ -33,7 +33,7 @@ export function scanExternalTemplate(block: Block, context: ScanContext): void {
     // Paths in another language cannot be rewritten for the component's folder.
     const hasPaths = INCLUDE.test(external.text) || /['"]\.\.?\//.test(external.text)
     if (hasPaths && path.posix.dirname(src) !== '.') {
-      scan.unread.length = 0
+      scan.unparsed.length = 0
       reportCalls(
         { content: external.text, loc: { start: { offset: 0 } } },
         { ...context, scan },
@@ -55,7 +55,7 @@ export function scanExternalTemplate(block: Block, context: ScanContext): void {
   }
   context.scan.problems.push(...scan.problems)
   const before = block.lang ? `<template lang="${escapeHtml(block.lang)}">` : '<template>'
-  if (scan.sites.length || scan.msgIds.length || scan.unread.length)
+  if (scan.sites.length || scan.msgIds.length || scan.unparsed.length)
     context.scan.template = { ...elementOf(block, context), scan, before, after: '</template>' }
 }
 

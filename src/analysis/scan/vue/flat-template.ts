@@ -11,7 +11,7 @@ import { tagTypeOf } from './parse.ts'
 import { readStartTag, tagOf } from './start-tag.ts'
 import { DIRECTIVE, locationIn, skipSpace, TEXT, type ElementNode } from './template-nodes.ts'
 import { scanElement, scanInterpolation } from './template.ts'
-import { findCallsInText } from './unread.ts'
+import { findCallsInText } from './unparsed.ts'
 
 const mentionPatterns = new WeakMap<Bindings, RegExp | undefined>()
 

@@ -1,9 +1,10 @@
 // A fast path for the commonest template expressions: `t('id')`, with or without a few variables. It is several times
 // as fast as parsing and walking, which all other expressions go through. A test checks that both give the same sites.
 
+import type { Range } from '../../../core/range.ts'
 import type { MessageRequest } from '../../../messages/compiler/request.ts'
 import type { ScanContext } from '../context.ts'
-import type { ExpressionSite, Range } from '../sites.ts'
+import type { ExpressionSite } from '../sites.ts'
 import type { TemplateExpression } from './template-expression.ts'
 
 /** Takes either kind of quote, and the line breaks and trailing commas that Prettier writes. */

@@ -1,8 +1,8 @@
 // Helpers for reading the nodes of a Vue template.
 
 import type { Node } from 'oxc-parser'
+import type { Range } from '../../../core/range.ts'
 import type { ScanContext } from '../context.ts'
-import type { Range } from '../sites.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */

@@ -1,5 +1,6 @@
 // Walks a Vue template. Vue's parser has already turned everything under v-pre into plain text and attributes.
 
+import type { Range } from '../../../core/range.ts'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
 import { resultsOf } from '../../syntax/ast.ts'
 import { enterScope } from '../../values/scopes.ts'
@@ -10,7 +11,7 @@ import { enterElement, unsupported, type ScanContext } from '../context.ts'
 import { addMessageProp, NO_ID } from '../localized.ts'
 import { readArguments, renderingOf } from '../script/call.ts'
 import { walk } from '../script/walk.ts'
-import type { ExpressionSite, Range } from '../sites.ts'
+import type { ExpressionSite } from '../sites.ts'
 import { pascalCase } from './instance.ts'
 import { scanSimpleCall } from './simple-call.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'

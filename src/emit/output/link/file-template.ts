@@ -1,19 +1,21 @@
 // One file of a marked bundle, cut at the ranges that differ by locale, so that each copy is only a join of strings.
 
 import path from 'node:path'
-import { gapsOf } from '../../../analysis/scan/sites.ts'
 import { sha256 } from '../../../core/hash.ts'
+import { gapsOf } from '../../../core/range.ts'
 import type { LocaleRange } from '../../inline/fill.ts'
-import { FINAL_HASH, isPage, isScript, textOf, withSuffix, type OutputFile } from '../files.ts'
+import {
+  FINAL_HASH,
+  isPage,
+  isScript,
+  textOf,
+  withSuffix,
+  type LinkedFile,
+  type OutputFile,
+} from '../files.ts'
 import { debugIdReplacer, debugIdsIn } from './debug-id.ts'
 import type { FileReference, LinkNode } from './graph.ts'
 import { ShiftableMap } from './source-map.ts'
-
-export interface LinkedFile extends OutputFile {
-  content: string
-  /** The name of the bundler's file that it was made from. */
-  from: string
-}
 
 /** How a chunk is named in one locale. */
 export interface FinalName {

@@ -1,7 +1,7 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
-import type { Range } from '../../../analysis/scan/sites.ts'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import type { Range } from '../../../core/range.ts'
 import { escapeRegExp } from '../../../core/regexp.ts'
 import type { Project } from '../../../project/project.ts'
 import { findMarks, type LocaleRange } from '../../inline/fill.ts'

@@ -6,14 +6,12 @@
 import { createHash } from 'node:crypto'
 import { sha256 } from '../../../core/hash.ts'
 import type { Project } from '../../../project/project.ts'
-import type { ChunkNaming, OutputFile } from '../files.ts'
+import type { ChunkNaming, LinkedFile, OutputFile } from '../files.ts'
 import { hasFixedName } from '../fixed-names.ts'
-import { FileTemplate, type FinalName, type LinkedFile } from './file-template.ts'
+import { FileTemplate, type FinalName } from './file-template.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
 import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
-
-export type { LinkedFile }
 
 export interface LinkResult {
   /** The names of the bundler's files that are replaced. */

@@ -1,9 +1,9 @@
 // Moves a source map's positions to where they are once a file's slots are filled.
 
 import type { SourceMapSegment } from '@jridgewell/sourcemap-codec'
-import type { Range } from '../../../analysis/scan/sites.ts'
 import { lineStarts } from '../../../core/diagnostics/source.ts'
 import { mappings as codec } from '../../../core/lazy.ts'
+import type { Range } from '../../../core/range.ts'
 import { MARK_PREFIX } from '../../inline/marks.ts'
 
 interface RawMap {

@@ -1,31 +1,32 @@
 // Source that the scanner has no parser for: Svelte, Astro, Markdown, Pug, and text between custom delimiters. The late
 // pass compiles its calls. Here it is only searched, for what has to be known before that or without a bundler.
 
+import { gapsOf } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import { parseScript } from '../syntax/ast.ts'
 import type { Bindings } from '../values/bindings.ts'
 import { enterScope } from '../values/scopes.ts'
 import type { ScanContext } from './context.ts'
 import { examplesIn } from './scripts.ts'
-import { gapsOf, type UnparsedRange } from './sites.ts'
+import type { UnparsedRange } from './sites.ts'
 
 const IMPORT = /\bimport\s[^'";]*?\bfrom\s*(['"])fluent-inline(?:\/\w+)?\1/g
 
 /** Searches a whole file of a type that only another tool can parse. */
-export function scanUnreadFile(context: ScanContext): void {
+export function scanUnparsedFile(context: ScanContext): void {
   const { file, text } = context.scan.source
   const ranges = gapsOf({ start: 0, end: text.length }, examplesIn(file, text))
   const imports = ranges.flatMap(({ start, end }) => text.slice(start, end).match(IMPORT) ?? []).join(';')
   const { bindings } = enterScope(parseScript(imports, 'ts').program, context)
   context.scan.templateBindings = bindings
-  for (const range of ranges) addUnread(range, { ...context, bindings })
+  for (const range of ranges) addUnparsed(range, { ...context, bindings })
 }
 
 /** Records a range if it seems to use a message, and the ids that it marks with `msg()`. */
-export function addUnread(range: UnparsedRange, { scan, bindings }: ScanContext): void {
+export function addUnparsed(range: UnparsedRange, { scan, bindings }: ScanContext): void {
   const text = scan.source.text.slice(range.start, range.end)
-  if (!unreadCallPattern(bindings).test(text) && !/\bLocalized\b|<localized\b/.test(text)) return
-  scan.unread.push(range)
+  if (!unparsedCallPattern(bindings).test(text) && !/\bLocalized\b|<localized\b/.test(text)) return
+  scan.unparsed.push(range)
   const names = bindings.names().filter((name) => {
     const value = bindings.get(name)
     return value?.kind === 'function' && value.requestKind === 'msg'
@@ -36,7 +37,7 @@ export function addUnread(range: UnparsedRange, { scan, bindings }: ScanContext)
 }
 
 /** Matches the start of a call, also of one through a namespace import. */
-export function unreadCallPattern(bindings: Bindings): RegExp {
+export function unparsedCallPattern(bindings: Bindings): RegExp {
   const names = bindings.names().flatMap((name) => {
     const value = bindings.get(name)
     if (value?.kind === 'object' && value.isNamespace) return `${name}\\.\\w+`

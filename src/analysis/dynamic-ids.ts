@@ -1,15 +1,15 @@
 // What the app as a whole asks of tables. A bundler transforms one module at a time, but a table must be complete when
 // its module is compiled. Where the imports are not all known, these answers may cost bytes, and never a message.
 
-import type { SourceLocation } from '../../core/diagnostics/source.ts'
-import { tryReading } from '../../core/file-system.ts'
-import { wordPattern } from '../../core/regexp.ts'
-import { isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
-import type { ScanOptions } from '../scan/context.ts'
-import { scansIn, type Scan } from '../scan/sites.ts'
-import type { SourceIndex } from '../source-index.ts'
-import type { Bindings } from '../values/bindings.ts'
-import { mayImportPackage, PACKAGE } from '../values/imports.ts'
+import type { SourceLocation } from '../core/diagnostics/source.ts'
+import { tryReading } from '../core/file-system.ts'
+import { wordPattern } from '../core/regexp.ts'
+import { isAnyId, type TableRequest } from '../messages/compiler/request.ts'
+import type { ScanOptions } from './scan/context.ts'
+import { scansIn, type Scan } from './scan/sites.ts'
+import type { SourceIndex } from './source-index.ts'
+import type { Bindings } from './values/bindings.ts'
+import { mayImportPackage, PACKAGE } from './values/imports.ts'
 import {
   allFiles,
   appFiles,
@@ -18,8 +18,8 @@ import {
   possibleEntries,
   routeFiles,
   sourceFiles,
-} from './app-files.ts'
-import { edgesOf, withImporters, withImports } from './import-graph.ts'
+} from './queries/app-files.ts'
+import { edgesOf, withImporters, withImports } from './queries/import-graph.ts'
 
 /** A place that needs a table. */
 export interface TableUse {
