@@ -111,7 +111,11 @@ describe('the page', () => {
     build: builds,
     webpack: builds,
     nuxt: builds,
-    growth: { messages: [builds.plain, builds.all], locales: [builds.plain, builds.two] },
+    growth: {
+      messages: [builds.plain, builds.all],
+      locales: [builds.plain, builds.two],
+      prefixes: [builds.plain, builds.two],
+    },
     runtime: {
       calls: { string: subjects, small: subjects, whole: subjects, fraction: subjects },
       helpers: 700,
