@@ -8,7 +8,7 @@ export const PAGE = fileURLToPath(new URL('../docs/diagnostics.md', import.meta.
 
 const INTRODUCTION = `# Diagnostics
 
-<!-- Made from src/diagnostics/codes by scripts/diagnostics-page.mjs. -->
+<!-- Made from src/core/diagnostics/codes by scripts/diagnostics-page.mjs. -->
 
 A diagnostic is an error or a warning. Each has a code, which stays the same from release to release, and says how to fix
 the mistake. If the mistake is in a call or a catalogue, it also shows the line:
