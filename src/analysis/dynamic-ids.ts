@@ -128,6 +128,9 @@ function scansOf(index: SourceIndex, file: string): Scan[] {
 /** An import of our functions under their own names. */
 const PLAIN_IMPORT = /\bimport\s*\{(?![^}]*\bas\b)[\s\w,]*\}\s*from\s*(['"])fluent-inline\1/g
 
+/** The entries that export something to call or render. A config file, which imports a plugin, is not parsed. */
+const RUNTIME_ENTRY = `${PACKAGE}(?:/vue|/react)?['"\`]`
+
 const otherUsePatterns = new WeakMap<Bindings, RegExp>()
 
 /** False if the text shows that every use of our functions is a call with a literal id. */
@@ -137,7 +140,10 @@ function mayUseTable(code: string, { globals, compat }: ScanOptions): boolean {
     const names = [...globals.names().filter((name) => name !== 'this'), 't', 'ta', 'hasMessage', 'localized']
     // The name is not the end of a word such as "don't", and a whole literal does not follow it.
     const otherUse = wordPattern(names, String.raw`(?![\w$-])(?!\(\s*(['"])[\w.-]+\1\s*[,)])(?<!\w['’-]\w+)`)
-    otherUsePatterns.set(globals, new RegExp(String.raw`${otherUse.source}|${PACKAGE}|<template[^>]*\ssrc=`))
+    otherUsePatterns.set(
+      globals,
+      new RegExp(String.raw`${otherUse.source}|${RUNTIME_ENTRY}|<template[^>]*\ssrc=`),
+    )
   }
   return otherUsePatterns.get(globals)!.test(code.includes(PACKAGE) ? code.replace(PLAIN_IMPORT, '') : code)
 }
