@@ -2,19 +2,12 @@
 // and a bundler for Node needs no export condition and no `require` for a module that has none.
 import { failHosting } from './errors.ts'
 
-interface NodeModules {
-  crypto: typeof import('node:crypto')
-  fs: typeof import('node:fs')
-  path: typeof import('node:path')
-  stream: typeof import('node:stream')
-}
-
-export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {
+export const nodeModule = ((name: string) => {
   if (!globalThis.process?.getBuiltinModule) {
     failHosting('needs-node', {
       message: 'createMiddleware() reads a build folder, which needs Node 20.19 or later.',
       fix: 'On an edge host, use createHandler().',
     })
   }
-  return process.getBuiltinModule(`node:${name}`) as NodeModules[Name]
-}
+  return process.getBuiltinModule(`node:${name}`)
+}) as typeof process.getBuiltinModule

@@ -7,22 +7,20 @@ import { compareRanges, matcherOf, normalize, shapeOf } from './ranges.ts'
 export type LanguageTable = Map<string, string>
 
 /** The substitutes for a language that was not built: its other code, or its other written standard. */
-const LANGUAGE_ALIASES = new Map(
-  Object.entries({
-    no: ['nb', 'nn'],
-    nb: ['no'],
-    nn: ['no', 'nb'],
-    iw: ['he'],
-    he: ['iw'],
-    in: ['id'],
-    id: ['in'],
-    tl: ['fil'],
-    fil: ['tl'],
-    ji: ['yi'],
-    jw: ['jv'],
-    mo: ['ro'],
-  }),
-)
+const LANGUAGE_ALIASES = {
+  no: ['nb', 'nn'],
+  nb: ['no'],
+  nn: ['no', 'nb'],
+  iw: ['he'],
+  he: ['iw'],
+  in: ['id'],
+  id: ['in'],
+  tl: ['fil'],
+  fil: ['tl'],
+  ji: ['yi'],
+  jw: ['jv'],
+  mo: ['ro'],
+}
 
 /** Regions that prefer each other's variant, or another script, to the language's default. The best is first. */
 const REGION_GROUPS = new Map(
@@ -102,7 +100,7 @@ function localesByLanguage(locales: string[]): Map<string, string[]> {
     built.set(languageOf(locale), [...(built.get(languageOf(locale)) ?? []), locale])
 
   const all = new Map(built)
-  for (const [language, aliases] of LANGUAGE_ALIASES) {
+  for (const [language, aliases] of Object.entries(LANGUAGE_ALIASES)) {
     const candidates = [language, ...aliases].map((name) => built.get(name)).find(Boolean)
     if (candidates) all.set(language, candidates)
   }

@@ -25,8 +25,6 @@ export function netlifyBlocks(site: HostedSite, manifest: Manifest, searchFrom: 
 interface RedirectRoute {
   from: string
   page: string
-  /** The same route, to put after a locale. */
-  rest: string
   /** Whether the rule applies although a file, the root page, exists at that path. */
   force: boolean
 }
@@ -35,11 +33,11 @@ function routes({ pages }: HostedSite): RedirectRoute[] {
   const exact = pages.flatMap((page) =>
     [page, indexFolderOf(page) ?? stemOf(page)]
       .map(encodePath)
-      .map((from) => ({ from, page: encodePath(page), rest: from, force: true })),
+      .map((from) => ({ from, page: encodePath(page), force: true })),
   )
   const deep = indexPages(pages).map((page) => {
     const folder = encodePath(indexFolderOf(page)!)
-    return { from: `${folder}*`, page: encodePath(page), rest: `${folder}:splat`, force: false }
+    return { from: `${folder}*`, page: encodePath(page), force: false }
   })
   return [...exact, ...deep]
 }
@@ -51,12 +49,16 @@ function redirects(site: HostedSite): string {
   const folders = site.locales.flatMap((locale) =>
     [...new Set([locale, locale.toLowerCase()])].map((folder) => [folder, locale] as const),
   )
+  // Netlify takes `zh` to match `zh-HK` too, so longer tags go first.
+  const languages = tagGroups(site.table)
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
   const status = (code: number, { force }: RedirectRoute): string => `${code}${force ? '!' : ''}`
   const show = (locale: string, route: RedirectRoute): string =>
     `${base}${locale}/${route.page} ${status(200, route)}`
   const send = (locale: string, route: RedirectRoute): string =>
-    site.sameUrl ? show(locale, route) : `${base}${locale}/${route.rest} ${status(302, route)}`
+    site.sameUrl
+      ? show(locale, route)
+      : `${base}${locale}/${route.from.replace('*', ':splat')} ${status(302, route)}`
 
   return lines(
     notFound('.htaccess', '!'),
@@ -79,8 +81,8 @@ function redirects(site: HostedSite): string {
     "# Rules cannot read a cookie's value, so a visitor who has chosen gets the root page, whose script can.",
     (site.sameUrl ? all : all.flatMap(withoutLeadingSplat)).flatMap((route) => [
       `${base}${route.from} ${base}${route.page} ${status(200, route)} Cookie=${COOKIE}`,
-      ...languages(site).map(
-        ([tags, locale]) => `${base}${route.from} ${send(locale, route)} Language=${tags}`,
+      ...languages.map(
+        ({ tags, locale }) => `${base}${route.from} ${send(locale, route)} Language=${tags.join(',')}`,
       ),
       `${base}${route.from} ${send(site.sourceLocale, route)}`,
       '',
@@ -93,16 +95,7 @@ function redirects(site: HostedSite): string {
  * and skips it. A placeholder for the first segment avoids that.
  */
 function withoutLeadingSplat(route: RedirectRoute): RedirectRoute[] {
-  if (route.from !== '*') return [route]
-  return [
-    { ...route, from: ':first', rest: ':first' },
-    { ...route, from: ':first/*', rest: ':first/:splat' },
-  ]
-}
-
-/** Netlify takes `zh` to match `zh-HK` too, so longer tags go first. */
-function languages(site: HostedSite): [tags: string, locale: string][] {
-  return tagGroups(site.table).map(({ tags, locale }) => [tags.join(','), locale])
+  return route.from === '*' ? [':first', ':first/*'].map((from) => ({ ...route, from })) : [route]
 }
 
 /** Netlify joins the values of all the rules that match, and has no way to say "all but". So ours never overlap. */
