@@ -4,16 +4,18 @@
 import path from 'node:path'
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
+import type { ResolvedConfig } from 'vite'
 import { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { CONFIG_FILES } from '../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
 import { Project } from '../../project/project.ts'
 import { plugin } from '../bundlers/plugin.ts'
+import type { DevSession } from '../bundlers/vite/dev.ts'
 import { frameworkPlugin } from '../bundlers/vite/framework.ts'
 import { addAppCode, currentRoutePlugin } from './app.ts'
 import { NuxtBuild } from './build.ts'
-import { NuxtDev } from './dev.ts'
+import { devPlugin } from './dev.ts'
 import { setUpPrerendering } from './prerender.ts'
 import { refuseUnsupported } from './refuse.ts'
 import { localizeRouteRules } from './route-rules.ts'
@@ -30,7 +32,12 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
   const settings: Settings = { ...given, types }
   const site = describeNuxtSite(new Project(settings), nuxt.options.dev)
   const build = new NuxtBuild(nuxt)
-  const dev = new NuxtDev(nuxt, site)
+  const sessions = new WeakMap<ResolvedConfig, DevSession>()
+
+  addAppCode(nuxt, site, settings.origin)
+  addServerCode(nuxt, site, build)
+  const updateMessages = addServerMessages(nuxt, settings)
+  const updateTypes = given.types !== false && !types ? addTypes(settings) : undefined
 
   kit.addVitePlugin([
     frameworkPlugin({
@@ -38,20 +45,16 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
       base: nuxt.options.app.baseURL,
       log: new DiagnosticLog(),
       plan: (resolved, pluginNames) => build.plan(resolved, pluginNames),
-      onDevSession: (session, config) => dev.addSession(session, config),
+      onDevSession: (session, config) => sessions.set(config, session),
     }),
     currentRoutePlugin(),
-    dev.plugin(),
+    devPlugin(nuxt, site, sessions, () => updateMessages().then(updateTypes)),
     ...plugin.vite(options),
   ])
   // Vite must compile our runtime for the server too, since it holds the messages during development.
   nuxt.options.build.transpile.push('fluent-inline')
   nuxt.options.watch.push(...CONFIG_FILES.map((name) => path.join(settings.root, name)))
 
-  addAppCode(nuxt, site, settings.origin)
-  addServerCode(nuxt, site, build)
-  dev.onMessagesChange(addServerMessages(nuxt, settings))
-  if (given.types !== false && !types) dev.onMessagesChange(addTypes(settings))
   if (!site.isPrefixed) return
   localizeRouteRules(nuxt, site)
   setUpPrerendering(nuxt, site, build)

@@ -7,9 +7,7 @@ declare module 'nuxt/schema' {
   export interface Nuxt {
     options: {
       dev: boolean
-      ssr: boolean
       rootDir: string
-      srcDir: string
       buildDir: string
       builder: unknown
       server?: { builder?: unknown }
@@ -37,7 +35,6 @@ declare module 'nuxt/schema' {
   }
 
   export interface NitroConfig {
-    static?: boolean
     plugins: string[]
     virtual: Record<string, () => string | Promise<string>>
     routeRules: Record<string, RouteRule>

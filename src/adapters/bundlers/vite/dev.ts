@@ -79,12 +79,12 @@ export class DevSession extends Compilation implements HookSession {
     ]
   }
 
-  /** Starts to serve a locale. Returns the modules that were transformed without it. */
-  async open(locale: string): Promise<string[]> {
+  /** Starts to serve a locale. The modules that were transformed without it will be transformed again. */
+  async open(locale: string): Promise<void> {
     await this.project.catalog.prepare([locale])
-    if (this.locales.includes(locale)) return []
+    if (this.locales.includes(locale)) return
     this.#requestedLocales.add(locale)
-    return this.calls.modules
+    this.invalidateModules(this.calls.modules)
   }
 
   override writer = (id: string, scan?: Scan): Writer => {
@@ -197,7 +197,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
 
   /** What a switch in place fetches. Modules that are transformed from now on bring this locale with them. */
   async #pack(spelling: string): Promise<string> {
-    this.invalidateModules(await this.open(this.project.catalog.require(spelling, 'switchLocale')))
+    await this.open(this.project.catalog.require(spelling, 'switchLocale'))
     const { project, locales } = this
     const scans = [...this.#served.values()].flatMap(({ scans }) => scans)
     await project.catalog.prepare(scans.flatMap((scan) => project.localesOf(scan, locales)))

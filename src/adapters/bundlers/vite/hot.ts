@@ -12,7 +12,7 @@ export function moduleUrl(server: ViteDevServer, module: string): string {
 }
 
 /** Makes Vite transform these modules again on the next request, without sending a hot update. */
-export function invalidate(server: ViteDevServer, ids: string[]): void {
+function invalidate(server: ViteDevServer, ids: string[]): void {
   for (const { moduleGraph } of Object.values(server.environments)) {
     for (const id of ids) {
       const module = moduleGraph.getModuleById(id)

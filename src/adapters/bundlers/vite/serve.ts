@@ -6,9 +6,10 @@ import { isFile } from '../../../core/file-system.ts'
 import { fillPage, markPage } from '../../../emit/inline/page.ts'
 import { setLanguage } from '../../../emit/output/pages/page.ts'
 import { createLocalePicker } from '../../../hosting/negotiation/negotiate.ts'
+import { VARY } from '../../../hosting/negotiation/route.ts'
 import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
 import type { DevSession } from './dev.ts'
-import { invalidate, moduleUrl, reloadStaleModules } from './hot.ts'
+import { moduleUrl, reloadStaleModules } from './hot.ts'
 import { previewBuild } from './preview.ts'
 import { isCatalogue, watchFiles } from './watch.ts'
 
@@ -38,7 +39,7 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
         const locale =
           (!session.settings.locale && localeIn(originalUrl ?? url, server!.config.base, session)?.locale) ||
           session.locales[0]!
-        invalidate(server!, await session.open(locale))
+        await session.open(locale)
         const { project } = session
         const filled = fillPage(project, await markPage(project, filename, html, [locale]), locale)
         session.flush()
@@ -112,7 +113,7 @@ function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.N
       acceptLanguage: request.headers['accept-language'],
     })
     const localized = `${base}${locale}/${url.slice(base.length)}`
-    response.setHeader('Vary', 'Accept-Language, Cookie')
+    response.setHeader('Vary', VARY)
     if (session.settings.urls !== 'same') return void response.writeHead(302, { Location: localized }).end()
     request.originalUrl = localized
     next()

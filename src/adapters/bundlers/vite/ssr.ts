@@ -6,7 +6,6 @@ import type { ModuleRunner } from 'vite/module-runner'
 import type { page } from '../../../browser/runtime/live.ts'
 import { VIRTUAL } from '../modules.ts'
 import type { DevSession } from './dev.ts'
-import { invalidate } from './hot.ts'
 
 /** Returns a function that clears the runners' modules. */
 export function loadModulesByLocale(server: ViteDevServer, session: DevSession): () => void {
@@ -14,7 +13,7 @@ export function loadModulesByLocale(server: ViteDevServer, session: DevSession):
   const load = server.ssrLoadModule.bind(server)
 
   const createRunner = async (locale: string): Promise<ModuleRunner> => {
-    invalidate(server, await session.open(locale))
+    await session.open(locale)
     const { createServerModuleRunner } = await import('vite')
     const runner = createServerModuleRunner(server.environments.ssr, {
       hmr: false,
