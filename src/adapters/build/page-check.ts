@@ -4,6 +4,7 @@
 // reported if it was meant for a file of the build: one that the bundler made, or one that is still there, beside the
 // locale's folder that the page has moved into.
 
+import fs from 'node:fs'
 import path from 'node:path'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import { COMPRESSED } from '../../emit/output/derived.ts'
@@ -22,8 +23,8 @@ export interface FinalOutput {
   /** The names that they have in the end. */
   names: Set<string>
   read(page: string): string
-  /** Whether the output folder has a file that did not pass through the bundler, such as a public one. */
-  isOnDisk(name: string): boolean
+  /** Where to look for a file that did not pass through the bundler, such as a public one. */
+  folders: (string | undefined)[]
 }
 
 const MAY_HAVE_RELATIVE_URL = /(?:src|href)\s*=\s*(?!["']?(?:[/#]|[a-z]+:))|importmap/i
@@ -33,7 +34,8 @@ export function checkPages({ project, strategy }: Run, output: FinalOutput): voi
   const { base, made, names } = output
   // A compression plugin may delete the originals, for a server that sends the compressed copies.
   const exists = (name: string): boolean =>
-    ['', ...COMPRESSED].some((extension) => names.has(name + extension)) || output.isOnDisk(name)
+    ['', ...COMPRESSED].some((extension) => names.has(name + extension)) ||
+    output.folders.some((folder) => folder && fs.existsSync(path.join(folder, name)))
   const gone = [...made].filter((name) => !names.has(name)).map((name) => path.posix.basename(name))
   const folders = strategy !== 'single' && project.settings.urls === 'path' ? project.locales : []
   const reported = new Set<string>()

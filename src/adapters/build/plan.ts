@@ -16,7 +16,6 @@ import { chooseDelivery, chooseStrategy, type BundlerTraits } from './strategy.t
 import { summaryTable } from './summary.ts'
 
 export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOptions {
-  development?: boolean
   /** Shows a line about the build's progress. */
   inform?(line: string): void
   /** Builds and servers of one app share a log, so that between them they show a warning once. */
@@ -29,7 +28,8 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
   const { strategy, reason } = chooseStrategy(settings, options)
   const project = new Project(strategy === 'single' ? withOneLocale(settings) : settings, options)
   const { catalog, locales, shippedLocales } = project
-  const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options, options.development)
+  const { delivery, reason: noPacksReason } = chooseDelivery(settings, strategy, options)
+  const isLinked = strategy === 'link' || delivery === 'packs'
   const layouts = new Map<string, SiteLayout>()
 
   const runs = (strategy === 'link' ? [undefined] : locales).map((locale, index): Run => {
@@ -37,7 +37,7 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
     return {
       project,
       strategy,
-      isLinked: strategy === 'link' || delivery === 'packs',
+      isLinked,
       locale,
       index,
 
@@ -72,17 +72,10 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
         const layout =
           layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
         layouts.set(bundle.folder, layout)
-        if (delivery === 'packs')
-          await assembleLinked(
-            project,
-            layout,
-            bundle.files,
-            bundle,
-            new PackLinker(project, options.isModule),
-          )
+        const packs = delivery === 'packs' ? new PackLinker(project, options.isModule) : undefined
+        if (isLinked) await assembleLinked(project, layout, bundle.files, bundle, packs)
         else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
-        else if (locale) assembleSeparate(project, layout, locale, bundle.files, bundle)
-        else await assembleLinked(project, layout, bundle.files, bundle)
+        else assembleSeparate(project, layout, locale!, bundle.files, bundle)
 
         // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
         if (strategy !== 'single' && layout.isComplete)

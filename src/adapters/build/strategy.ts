@@ -11,6 +11,7 @@ export type Strategy = 'single' | 'link' | 'separate'
 
 /** What the choice needs to know about the bundler. */
 export interface BundlerTraits {
+  development?: boolean
   /** Set where the bundler can only build one locale, as esbuild and a webpack with hot updates. */
   isSingleLocale?: boolean
   /** The names of the plugins that work on the finished chunks. */
@@ -43,12 +44,11 @@ export function chooseStrategy(
 export function chooseDelivery(
   settings: Settings,
   strategy: Strategy,
-  { isSingleLocale, pluginNames = [] }: BundlerTraits,
-  isDevelopment = false,
+  { development, isSingleLocale, pluginNames = [] }: BundlerTraits,
 ): { delivery?: 'packs' | 'embedded'; reason?: string } {
   if (settings.switching === 'page') return {}
   if (strategy === 'link') return { delivery: 'packs' }
-  if (isDevelopment) return { delivery: 'embedded' }
+  if (development) return { delivery: 'embedded' }
   const reason = isSingleLocale
     ? 'packs need the plugin, and a build without hot updates'
     : settings.strategy === 'auto'

@@ -9,7 +9,7 @@ import type { Run } from '../../build/bundle.ts'
 import type { SessionOf } from '../hooks.ts'
 import { NAME, pathsOf, VIRTUAL } from '../modules.ts'
 import { loggerOf, preliminaryNames } from './older.ts'
-import { buildHooks, laterRunAmong, laterRunPlugin, pageCheckPlugins, RollupSession } from './session.ts'
+import { buildHooks, laterRunAmong, laterRunPlugin, outputPlugins, RollupSession } from './session.ts'
 
 /** `createPlugins` makes new instances of all our plugins, since a later run starts while this one is unfinished. */
 export function rollupAdapter(
@@ -75,17 +75,10 @@ export function rollupAdapter(
       },
     },
   }
-  const chunks: Plugin = {
-    name: `${NAME}:chunks`,
-    generateBundle: {
-      order: 'post',
-      handler: (normalized, bundle) => session.describeChunks(normalized, bundle),
-    },
-  }
   const older = bundler === 'rollup' ? [preliminaryNames(`${NAME}:names`)] : []
   return {
     sessionOf: () => session,
-    plugins: [setUp, ...older, output, chunks, ...pageCheckPlugins(() => session)],
+    plugins: [setUp, ...older, output, ...Object.values(outputPlugins(() => session))],
   }
 }
 

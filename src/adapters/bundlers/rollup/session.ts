@@ -1,6 +1,5 @@
 // One run of Rollup, Rolldown or Vite's build, from its first module to its last file.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import type * as Rollup from 'rollup'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
@@ -97,7 +96,6 @@ export class RollupSession extends Compilation implements HookSession {
     this.isGenerated = true
   }
 
-  /** Call this from the plugin that follows the one that called `generate`. */
   describeChunks(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle): void {
     applyChunkInfo(bundle, this.#chunkInfos)
     this.noteFiles(options, bundle)
@@ -109,14 +107,13 @@ export class RollupSession extends Compilation implements HookSession {
 
   checkPages(options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle, isWritten: boolean): void {
     const items = new Map(Object.values(bundle).map((item) => [item.fileName, item]))
-    const folders = [isWritten && options.dir, this.options.publicDir]
     checkPages(this.run, {
       base: this.profile.base,
       made: this.#made.get(options)!,
       dropped: this.#dropped.get(options),
       names: new Set(items.keys()),
       read: (name) => textOf({ name, content: (items.get(name) as Rollup.OutputAsset).source ?? '' })!,
-      isOnDisk: (name) => folders.some((folder) => folder && fs.existsSync(path.join(folder, name))),
+      folders: [isWritten ? options.dir : undefined, this.options.publicDir],
     })
     this.flush()
   }
@@ -140,14 +137,23 @@ export function buildHooks(
 }
 
 /**
- * The plugins that check the pages. The first sees the files before other plugins do. The others see them afterwards: one
- * in an output that is only generated, and one in an output that is written.
+ * The plugins that follow the one that calls `generate`. The first must do so directly. The rest check the pages: one
+ * sees the files before other plugins do, and two afterwards, in an output that is only generated or that is written.
  */
-export function pageCheckPlugins(
+export function outputPlugins(
   sessionOf: (context: Rollup.PluginContext) => RollupSession,
-): [Rollup.Plugin, Rollup.Plugin, Rollup.Plugin] {
-  return [
-    {
+): Record<'chunks' | 'noteFiles' | 'checkGenerated' | 'checkWritten', Rollup.Plugin> {
+  return {
+    chunks: {
+      name: `${NAME}:chunks`,
+      generateBundle: {
+        order: 'post',
+        handler(options, bundle) {
+          sessionOf(this).describeChunks(options, bundle)
+        },
+      },
+    },
+    noteFiles: {
       name: `${NAME}:note-files`,
       generateBundle: {
         order: 'pre',
@@ -156,7 +162,7 @@ export function pageCheckPlugins(
         },
       },
     },
-    {
+    checkGenerated: {
       name: `${NAME}:check-generated-pages`,
       generateBundle: {
         order: 'post',
@@ -165,7 +171,7 @@ export function pageCheckPlugins(
         },
       },
     },
-    {
+    checkWritten: {
       name: `${NAME}:check-pages`,
       writeBundle: {
         order: 'post',
@@ -175,7 +181,7 @@ export function pageCheckPlugins(
         },
       },
     },
-  ]
+  }
 }
 
 const LATER_RUN = `${NAME}:later-run`

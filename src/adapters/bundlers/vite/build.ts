@@ -13,7 +13,7 @@ import type { CompilationOptions } from '../compilation.ts'
 import { moduleHooks } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
-import { buildHooks, laterRunAmong, pageCheckPlugins, RollupSession } from '../rollup/session.ts'
+import { buildHooks, laterRunAmong, outputPlugins, RollupSession } from '../rollup/session.ts'
 import { buildOwnerPlugin } from './build-owner.ts'
 import { builtUrl } from './built-url.ts'
 import { frameworkAmong } from './framework.ts'
@@ -116,19 +116,6 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
           runs.add(run)
           return startsNow ? runAgain(run, this.environment) : []
         })
-      },
-    },
-  }
-
-  const chunks: Plugin = {
-    name: `${NAME}:chunks`,
-    apply: 'build',
-    enforce: 'pre',
-    generateBundle: {
-      order: 'post',
-      handler(options, bundle) {
-        const session = sessionOf(this)
-        session.describeChunks(options as never, bundle as never)
         const { catalog, locales } = session.project
         const renames = session.renames.get(catalog.defaultLocale) ?? session.renames.get(locales[0]!)
         if (renames) renameInManifest(this.environment, renames)
@@ -153,11 +140,11 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  const [noteFiles, checkGenerated, checkWritten] = pageCheckPlugins(sessionOf) as [Plugin, Plugin, Plugin]
+  const { chunks, noteFiles, checkGenerated, checkWritten } = outputPlugins(sessionOf)
   return [
     buildOwnerPlugin(sessionOf),
     main,
-    chunks,
+    { ...chunks, apply: 'build', enforce: 'pre' },
     { ...noteFiles, apply: 'build', enforce: 'pre' },
     runtimeInEntry((context) => sessionOf(context).project.settings),
     // Rolldown wraps each file of each locale anew for every hook, even for one that does nothing.
@@ -169,7 +156,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     },
     { ...checkWritten, apply: 'build', enforce: 'post' },
     finish,
-  ]
+  ] as Plugin[]
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */

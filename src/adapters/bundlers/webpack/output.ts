@@ -1,7 +1,5 @@
 // Hands a compilation's assets to the build. With the `separate` strategy, each run is a compilation.
 
-import fs from 'node:fs'
-import path from 'node:path'
 import type { Compilation, sources } from 'webpack'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
 import { throwErrors } from '../../../core/diagnostics/reporter.ts'
@@ -58,7 +56,7 @@ export class WebpackOutput {
 
   /** The public path, with `[fullhash]` filled in. */
   #baseOf(compilation: Compilation): string {
-    return compilation.getPath(this.#session.description.build.base, { hash: compilation.hash })
+    return compilation.getPath(this.#session.options.base, { hash: compilation.hash })
   }
 
   noteFiles(compilation: Compilation): void {
@@ -67,14 +65,13 @@ export class WebpackOutput {
 
   checkPages(compilation: Compilation): void {
     if (compilation.errors.length) return
-    const { publicDir } = this.#session.description.build
     const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
     checkPages(this.#session.run, {
       base: this.#baseOf(compilation),
       made: this.#made,
       names: new Set(assets.keys()),
       read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
-      isOnDisk: (name) => publicDir !== undefined && fs.existsSync(path.join(publicDir, name)),
+      folders: [this.#session.options.publicDir],
     })
     this.#made.clear()
     throwErrors(this.#session.take().unseen)
