@@ -1,30 +1,41 @@
-// Adds a prop to a component that renders a message, in a template or in JSX. The prop is the message as a function of
-// its arguments or, if the id is dynamic, a lookup table.
+// Adds a prop to a component that renders a message: ours or a compat library's, in a template, in JSX or in a call.
+// The prop is the message as a function of its arguments or, if the id is dynamic, a lookup table.
 
 import type { Node } from 'oxc-parser'
 import type { Range } from '../../core/range.ts'
-import type { IdPattern, RenderOptions } from '../../messages/compiler/request.ts'
+import { ANY_ID, type IdPattern, type RenderOptions } from '../../messages/compiler/request.ts'
 import { evaluate } from '../values/evaluate.ts'
+import { idPatterns } from '../values/strings.ts'
 import { force, type ComponentValue } from '../values/value.ts'
-import type { ScanContext } from './context.ts'
-import { renderingOf } from './script/call.ts'
+import { rangeOf, unsupported, type ScanContext } from './context.ts'
+import { readArguments, renderingOf } from './script/call.ts'
 
-export interface MessageProp {
-  kind: 'text' | 'entry'
-  /** The range of the file that the `message` prop replaces. A `table` prop is inserted before it instead. */
-  range: Range
-  at: number
-  ids: IdPattern[]
-  args: string[] | undefined
-  rendering: RenderOptions
+/** A use of a component, in whichever syntax. Its offsets refer to the parsed code. */
+export interface ComponentUse {
+  start: number
+  /** A prop that is written out. */
+  prop(name: string): Prop | undefined
+  /** Whether it may have other props than those that are written out. */
+  hasSpread: boolean
+  /** Where another prop can be inserted. */
+  propsAt: number
   /** Set if the component is called, so that its props are an object. */
-  isInObject?: boolean
+  isCall?: boolean
 }
 
-export const NO_ID: [message: string, fix: string] = [
-  '<Localized> needs an id attribute of its own.',
-  'Write it out, as in <Localized id="terms">.',
-]
+export interface Prop extends Range {
+  /** Its expression. A bare attribute has none. */
+  value?: Node
+  /** The value of a template's static attribute. */
+  text?: string
+}
+
+interface MessageProp extends RenderOptions {
+  kind: 'text' | 'entry'
+  id: Prop | undefined
+  /** Set if a `message` prop takes the place of the id. A `table` prop is always put beside it. */
+  replacesId?: boolean
+}
 
 /** The component that an expression is, if that renders a message. */
 export function componentValue(node: Node, context: ScanContext): ComponentValue | undefined {
@@ -34,22 +45,42 @@ export function componentValue(node: Node, context: ScanContext): ComponentValue
   return value.kind === 'component' ? value : undefined
 }
 
+/** Scans our <Localized>. `tags` are the elements that it is given, unless those are only known at run time. */
+export function scanOurLocalized(use: ComponentUse, tags: string[] | undefined, context: ScanContext): void {
+  const id = use.prop('id')
+  if (!id?.value && id?.text === undefined) {
+    const fix = 'Write it out, as in <Localized id="terms">.'
+    return unsupported(context, use, '<Localized> needs an id attribute of its own.', fix)
+  }
+  const args = argumentNames(use, 'args')
+  addMessageProp(use, { kind: 'text', id, replacesId: true, args, as: 'markup', tags }, context)
+}
+
+/** The names of the arguments in a prop, unless they are only known at run time. */
+export function argumentNames({ prop, hasSpread }: ComponentUse, name: string): string[] | undefined {
+  return hasSpread ? undefined : readArguments(prop(name)?.value, false).args
+}
+
 export function addMessageProp(
-  { kind, range, at, ids, args, rendering, isInObject }: MessageProp,
+  use: ComponentUse,
+  { kind, id, replacesId, args, ...rendering }: MessageProp,
   context: ScanContext,
 ): void {
   const { scan, syntax } = context
+  const ids = idsOf(id, use, context)
   const common: RenderOptions = {
     ...renderingOf(undefined, context),
     ...rendering,
     tags: rendering.tags?.map((name) => name.toLowerCase()).sort(),
   }
   const prop = (name: string): { before: string; after: string } => {
-    if (!isInObject) return syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
-    const isInserted = name === 'table' || range.start === range.end
-    return { before: `${name}:`, after: isInserted ? ',' : '' }
+    if (!use.isCall) return syntax?.boundProp(name) ?? { before: ` ${name}={`, after: '} ' }
+    return { before: `${name}:`, after: name === 'message' && replacesId ? '' : ',' }
   }
-  const site = { ...range, at, syntax }
+  const range = rangeOf(replacesId ? id! : { start: use.propsAt, end: use.propsAt }, context)
+  // A place in compiled code is found again in the source by its text, and only the id's value is in both.
+  const blamed = (use.isCall ? id?.value : id) ?? use
+  const site = { ...range, at: context.offset(blamed.start), syntax }
 
   if (ids.length === 1 && ids[0]!.length === 1) {
     const request = { kind, id: ids[0]![0]!, args, ...common }
@@ -65,4 +96,9 @@ export function addMessageProp(
     const request = { kind: 'table' as const, of: kind, ids, ...common }
     scan.sites.push({ form: 'table', ...site, end: site.start, ...prop('table'), request })
   }
+}
+
+function idsOf(id: Prop | undefined, { hasSpread }: ComponentUse, context: ScanContext): IdPattern[] {
+  if (id?.value) return idPatterns(id.value, context)
+  return hasSpread && id?.text === undefined ? [ANY_ID] : [[id?.text ?? '']]
 }

@@ -2,11 +2,9 @@
 
 import type { ScanContext } from '../../analysis/scan/context.ts'
 import { isElement, type ScriptElement } from '../../analysis/scan/jsx/script-element.ts'
-import { addMessageProp } from '../../analysis/scan/localized.ts'
-import { readArguments } from '../../analysis/scan/script/call.ts'
+import { addMessageProp, argumentNames } from '../../analysis/scan/localized.ts'
 import { literalOf, plainProperties, stringOf } from '../../analysis/syntax/ast.ts'
-import { idPatterns } from '../../analysis/values/strings.ts'
-import { ANY_ID, type RenderOptions } from '../../messages/compiler/request.ts'
+import type { RenderOptions } from '../../messages/compiler/request.ts'
 
 export function scanLocalized(element: ScriptElement, context: ScanContext): void {
   const { prop, hasSpread } = element
@@ -18,22 +16,11 @@ export function scanLocalized(element: ScriptElement, context: ScanContext): voi
       .map((property) => property.name)
   }
 
-  const id = prop('id')
   const as = renderingFor(element)
-  const start = context.offset(element.propsAt)
-  addMessageProp(
-    {
-      kind: 'entry',
-      // The `id` prop is kept, because it is rendered if the message has no value and there is no fallback.
-      range: { start, end: start },
-      at: context.offset((id?.node ?? element.node).start),
-      ids: id?.value ? idPatterns(id.value, context) : hasSpread ? [ANY_ID] : [['']],
-      args: hasSpread ? undefined : readArguments(prop('vars')?.value, false).args,
-      rendering: { as, tags: as && keysOf('elems'), attributes: as ? keysOf('attrs') : [] },
-      isInObject: element.node.type === 'CallExpression',
-    },
-    context,
-  )
+  const rendering = { as, tags: as && keysOf('elems'), attributes: as ? keysOf('attrs') : [] }
+  const args = argumentNames(element, 'vars')
+  // The `id` prop is kept, because it is rendered if the message has no value and there is no fallback.
+  addMessageProp(element, { kind: 'entry', id: prop('id'), args, ...rendering }, context)
 }
 
 /** The library reads a message's tags only if the child is an element. */

@@ -3,14 +3,12 @@
 
 import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
 import { unsupported, type ScanContext } from '../../analysis/scan/context.ts'
-import { addMessageProp } from '../../analysis/scan/localized.ts'
+import { addMessageProp, argumentNames } from '../../analysis/scan/localized.ts'
 import { readArguments, renderingOf } from '../../analysis/scan/script/call.ts'
 import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
 import {
-  attributeOf,
-  hasSpread,
+  componentUseOf,
   locationOf,
-  propOf,
   slotsOf,
   staticArgument,
   type DirectiveNode,
@@ -20,42 +18,30 @@ import { isVapor } from '../../analysis/scan/vue/vapor.ts'
 import { literalOf } from '../../analysis/syntax/ast.ts'
 import { idPatterns } from '../../analysis/values/strings.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
-import { ANY_ID } from '../../messages/compiler/request.ts'
+import type { RenderOptions } from '../../messages/compiler/request.ts'
 
 export const SHIM = 'runtime-fluent-vue'
 
 export const TEMPLATE_PATTERN = /<i18n\b|\bv-t:/i
 
 export function scanI18n(node: ElementNode, context: ScanContext): void {
-  const [path, args, html] = ['path', 'args', 'html'].map((name) => propOf(node, name, context))
+  const use = componentUseOf(node, context)
+  const html = use.prop('html')
   const isHtml = html?.value ? literalOf(html.value) : html !== undefined
   if (typeof isHtml !== 'boolean') {
     const fix = 'Write html or leave it out; use v-if to choose between two elements.'
     return unsupported(context, html!, 'Tags are read at build time, so "html" must be a constant.', fix)
   }
-  const passed = hasSpread(node) ? undefined : readArguments(args?.value, false).args
+  const passed = argumentNames(use, 'args')
   const slots = slotsOf(node)
-  const end = locationOf(node).start + 1 + node.tag.length
+  const rendering: RenderOptions = {
+    args: passed && slots && [...passed, ...slots],
+    ...(isHtml && { as: 'markup', tags: [] }),
+    // Only slots see the attributes.
+    ...(slots?.length === 0 ? { attributes: [] } : { camel: true }),
+  }
   context.scan.compatComponents.add('I18n')
-  addMessageProp(
-    {
-      kind: 'entry',
-      range: { start: end, end },
-      at: (path ?? locationOf(node)).start,
-      ids: path?.value
-        ? idPatterns(path.value, context)
-        : path || !hasSpread(node)
-          ? [[attributeOf(node, 'path') ?? '']]
-          : [ANY_ID],
-      args: passed && slots && [...passed, ...slots],
-      rendering: {
-        ...(isHtml && { as: 'markup', tags: [] }),
-        // Only slots see the attributes.
-        ...(slots?.length === 0 ? { attributes: [] } : { camel: true }),
-      },
-    },
-    context,
-  )
+  addMessageProp(use, { kind: 'entry', id: use.prop('path'), ...rendering }, context)
 }
 
 /** `v-t:id.title="args"` becomes `v-t.title="message(args)"`. */

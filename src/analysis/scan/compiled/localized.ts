@@ -1,13 +1,11 @@
 // <Localized> as a call: `jsx(Localized, { id })`, `createElement`, `h`, and what Vue compiles the tag to.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { isNullish, keyOf, literalOf, unwrap, type Property } from '../../syntax/ast.ts'
+import { isNullish, keyOf, literalOf, unwrap } from '../../syntax/ast.ts'
 import { helperCalledBy } from '../../values/evaluate.ts'
-import { idPatterns } from '../../values/strings.ts'
-import { rangeOf, unsupported, type ScanContext } from '../context.ts'
+import { unsupported, type ScanContext } from '../context.ts'
 import { calledElementOf } from '../jsx/script-element.ts'
-import { addMessageProp, componentValue } from '../localized.ts'
-import { readArguments } from '../script/call.ts'
+import { componentValue, scanOurLocalized } from '../localized.ts'
 import { writtenProps } from './elements.ts'
 
 /** Returns whether the call renders our <Localized> or the compat library's, with an id that is written out. */
@@ -26,11 +24,10 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
   }
 
   const { prop, hasSpread } = element
-  const id = prop('id') as Property
   if (helperCalledBy(call, context) === 'lazy-element') {
     unsupported(
       context,
-      id.value,
+      prop('id')!.value!,
       'In Vapor mode, <Localized> is compiled only in the HTML template of a .vue file.',
       'Move it to such a component.',
     )
@@ -40,18 +37,7 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
   const valueOf = (name: string): Node | undefined => prop(name)?.value
   const supplied = [valueOf('elems'), valueOf('children'), children].map(suppliedTags)
   const isKnown = !hasSpread && supplied.every((tags) => tags !== undefined)
-  addMessageProp(
-    {
-      kind: 'text',
-      range: rangeOf(id.node, context),
-      at: context.offset(id.value.start),
-      ids: idPatterns(id.value, context),
-      args: hasSpread ? undefined : readArguments(valueOf('args'), false).args,
-      rendering: { as: 'markup', tags: isKnown ? (supplied as string[][]).flat() : undefined },
-      isInObject: true,
-    },
-    context,
-  )
+  scanOurLocalized(element, isKnown ? supplied.flat() : undefined, context)
   return true
 }
 

@@ -2,10 +2,8 @@
 
 import type { JSXElement } from 'oxc-parser'
 import { jsxAttribute, plainProperties, stringOf } from '../../syntax/ast.ts'
-import { idPatterns } from '../../values/strings.ts'
-import { enterElement, rangeOf, unsupported, type ScanContext } from '../context.ts'
-import { addMessageProp, componentValue, NO_ID } from '../localized.ts'
-import { readArguments } from '../script/call.ts'
+import { enterElement, type ScanContext } from '../context.ts'
+import { componentValue, scanOurLocalized } from '../localized.ts'
 import { jsxElementOf } from './script-element.ts'
 
 /** Returns the context for the element's attributes and children. */
@@ -22,32 +20,15 @@ export function enterJsx(element: JSXElement, outer: ScanContext): ScanContext {
   const context = enterElement(outer, attributeOf, isComponent && !tag)
   if (tag?.compat)
     context.options.compat!.components[tag.compat]!.scanInScript?.(jsxElementOf(element), context)
-  else if (tag) localized(element, context)
+  else if (tag) scanOurLocalized(jsxElementOf(element), suppliedTags(element), context)
   return context
 }
 
-function localized(element: JSXElement, context: ScanContext): void {
-  const id = jsxAttribute(element, 'id')
-  if (!id?.value) return unsupported(context, element, ...NO_ID)
-  const hasSpread = element.openingElement.attributes.some(({ type }) => type === 'JSXSpreadAttribute')
-  const elems = jsxAttribute(element, 'elems')?.value
+function suppliedTags(element: JSXElement): string[] | undefined {
+  const { prop, hasSpread } = jsxElementOf(element)
   // Vue's JSX takes slots as children.
-  const hasSlots =
-    jsxAttribute(element, 'v-slots') || element.children.some(({ type }) => type === 'JSXExpressionContainer')
-  const tags =
-    hasSpread || hasSlots ? undefined : elems ? plainProperties(elems)?.map(({ name }) => name) : []
-  const range = rangeOf(id, context)
-  addMessageProp(
-    {
-      kind: 'text',
-      range,
-      at: range.start,
-      ids: idPatterns(id.value, context),
-      args: hasSpread
-        ? undefined
-        : readArguments(jsxAttribute(element, 'args')?.value ?? undefined, false).args,
-      rendering: { as: 'markup', tags },
-    },
-    context,
-  )
+  const hasSlots = prop('v-slots') || element.children.some(({ type }) => type === 'JSXExpressionContainer')
+  if (hasSpread || hasSlots) return undefined
+  const elems = prop('elems')?.value
+  return elems ? plainProperties(elems)?.map(({ name }) => name) : []
 }

@@ -1,30 +1,24 @@
 // An element in a script, be it written as JSX or as the call that JSX is compiled to.
 
 import type { CallExpression, JSXElement, Node } from 'oxc-parser'
-import { jsxAttribute, pathOf, plainProperties, unwrap, type Property } from '../../syntax/ast.ts'
+import { jsxAttribute, pathOf, plainProperties, unwrap } from '../../syntax/ast.ts'
 import { writtenProps } from '../compiled/elements.ts'
+import type { ComponentUse } from '../localized.ts'
 
-export interface ScriptElement {
-  node: JSXElement | CallExpression
-  /** A prop that is written out. It has no value if it is a bare JSX attribute. */
-  prop(name: string): { node: Node; value: Node | undefined } | undefined
-  /** Whether it may have other props than those that are written out. */
-  hasSpread: boolean
+export interface ScriptElement extends ComponentUse {
   /** Its children, be they given as such or as a prop, without blank text and comments. */
   children: Node[]
-  /** Where another prop can be inserted. */
-  propsAt: number
 }
 
 export function jsxElementOf(node: JSXElement): ScriptElement {
   const { attributes, name } = node.openingElement
   const prop: ScriptElement['prop'] = (name) => {
     const attribute = jsxAttribute(node, name)
-    return attribute && { node: attribute, value: attribute.value ?? undefined }
+    return attribute && { ...attribute, value: attribute.value ?? undefined }
   }
   const written = node.children.filter((child) => child.type !== 'JSXText' || child.value.trim())
   return {
-    node,
+    start: node.start,
     prop,
     hasSpread: attributes.some(({ type }) => type === 'JSXSpreadAttribute'),
     children: [...written, prop('children')?.value ?? []]
@@ -39,17 +33,18 @@ export function jsxElementOf(node: JSXElement): ScriptElement {
 export function calledElementOf(node: CallExpression): ScriptElement | undefined {
   const [, object, ...rest] = node.arguments
   const props = writtenProps(object)
-  const prop = (name: string): Property | undefined => props.findLast((each) => each.name === name)
+  const prop: ScriptElement['prop'] = (name) => props.findLast((each) => each.name === name)?.node
   const id = prop('id')
   if (!id) return undefined
   // What follows the props of `jsx` is a key, and notes for a debugger.
-  const children = prop('children') ? [prop('children')!.value] : /jsx/i.test(calleeName(node)) ? [] : rest
+  const children = prop('children') ? [prop('children')!.value!] : /jsx/i.test(calleeName(node)) ? [] : rest
   return {
-    node,
+    start: node.start,
     prop,
     hasSpread: !hasOnlyWrittenProps(object!),
     children: children.map(unwrap),
-    propsAt: id.node.start,
+    propsAt: id.start,
+    isCall: true,
   }
 }
 

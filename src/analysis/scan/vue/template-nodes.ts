@@ -1,8 +1,8 @@
 // Helpers for reading the nodes of a Vue template.
 
-import type { Node } from 'oxc-parser'
 import type { Range } from '../../../core/range.ts'
 import type { ScanContext } from '../context.ts'
+import type { ComponentUse, Prop } from '../localized.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
@@ -71,23 +71,28 @@ export function isComponent({ tagType }: Pick<ElementNode, 'tagType'>): boolean 
   return tagType === COMPONENT || tagType === SLOT
 }
 
-/** The range of an element's prop. `value` is its expression, if the prop is bound. */
-export function propOf(
-  node: ElementNode,
-  name: string,
-  context: ScanContext,
-): (Range & { value?: Node }) | undefined {
+export function componentUseOf(node: ElementNode, context: ScanContext): ComponentUse {
+  const { start } = locationOf(node)
+  return {
+    start,
+    prop: (name) => propOf(node, name, context),
+    hasSpread: directivesNamed(node, 'bind').some(({ arg }) => !arg),
+    propsAt: start + '<'.length + node.tag.length,
+  }
+}
+
+function propOf(node: ElementNode, name: string, context: ScanContext): Prop | undefined {
   const prop = node.props.find((each) =>
     each.type === ATTRIBUTE ? each.name === name : each.name === 'bind' && staticArgument(each) === name,
   )
-  if (prop?.type !== DIRECTIVE) return prop && locationOf(prop)
+  if (prop?.type !== DIRECTIVE) return prop && { ...locationOf(prop), text: prop.value?.content ?? '' }
   const parsed = parseExpression((prop.exp ?? prop.arg)!, 'expression', context)
-  return { ...locationOf(prop), value: parsed?.node }
+  // An expression that cannot be parsed has been reported, and is read as an empty text.
+  return { ...locationOf(prop), ...(parsed ? { value: parsed.node } : { text: '' }) }
 }
 
-/** Whether an object is bound to the element, so that it might have any prop. */
-export function hasSpread(node: ElementNode): boolean {
-  return node.props.some((prop) => prop.type === DIRECTIVE && prop.name === 'bind' && !prop.arg)
+export function directivesNamed({ props }: ElementNode, ...names: string[]): DirectiveNode[] {
+  return props.filter((prop): prop is DirectiveNode => prop.type === DIRECTIVE && names.includes(prop.name))
 }
 
 /** The names of the slots that an element fills, or undefined if any is dynamic. */
@@ -95,9 +100,7 @@ export function slotsOf(node: ElementNode): string[] | undefined {
   const templates = node.children.filter(
     (child): child is ElementNode => child.type === ELEMENT && child.tag === 'template',
   )
-  const slots = [node, ...templates].flatMap(({ props }) =>
-    props.filter((prop): prop is DirectiveNode => prop.type === DIRECTIVE && prop.name === 'slot'),
-  )
+  const slots = [node, ...templates].flatMap((each) => directivesNamed(each, 'slot'))
   const names = slots.map((slot) => (slot.arg ? staticArgument(slot) : 'default'))
   return names.every((name) => name !== undefined) ? names : undefined
 }

@@ -4,12 +4,11 @@ import type { Range } from '../../../core/range.ts'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
 import { resultsOf } from '../../syntax/ast.ts'
 import { enterScope } from '../../values/scopes.ts'
-import { idPatterns } from '../../values/strings.ts'
 import { force, UNKNOWN, type ComponentValue } from '../../values/value.ts'
 import type { CompatComponent } from '../compat/library.ts'
 import { enterElement, unsupported, type ScanContext } from '../context.ts'
-import { addMessageProp, NO_ID } from '../localized.ts'
-import { readArguments, renderingOf } from '../script/call.ts'
+import { scanOurLocalized } from '../localized.ts'
+import { renderingOf } from '../script/call.ts'
 import { walk } from '../script/walk.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { pascalCase } from './instance.ts'
@@ -19,13 +18,12 @@ import { parseExpression, type TemplateExpression } from './template-expression.
 import {
   attributeOf,
   COMMENT,
+  componentUseOf,
   DIRECTIVE,
   ELEMENT,
-  hasSpread,
   INTERPOLATION,
   isComponent,
   locationOf,
-  propOf,
   skipSpace,
   slotsOf,
   staticArgument,
@@ -271,18 +269,6 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
 }
 
 function localized(node: ElementNode, context: ScanContext): void {
-  const id = propOf(node, 'id', context)
-  if (!id) return unsupported(context, locationOf(node), ...NO_ID)
   if (context.mayBeVapor) adaptToVapor(node, context)
-  addMessageProp(
-    {
-      kind: 'text',
-      range: { start: id.start, end: id.end },
-      at: id.start,
-      ids: id.value ? idPatterns(id.value, context) : [[attributeOf(node, 'id') ?? '']],
-      args: hasSpread(node) ? undefined : readArguments(propOf(node, 'args', context)?.value, false).args,
-      rendering: { as: 'markup', tags: slotsOf(node) },
-    },
-    context,
-  )
+  scanOurLocalized(componentUseOf(node, context), slotsOf(node), context)
 }

@@ -7,12 +7,11 @@ import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
 import {
   COMMENT,
-  DIRECTIVE,
+  directivesNamed,
   ELEMENT,
   isComponent,
   locationOf,
   TEXT,
-  type DirectiveNode,
   type ElementNode,
 } from './template-nodes.ts'
 
@@ -55,13 +54,13 @@ const CHILDREN = '__fluent_children'
  * time, so the element is given the slot's `children` in the source.
  */
 function fillSlot(template: ElementNode, context: ScanContext): void {
-  const slot = directiveOf(template, 'slot')
+  const [slot] = directivesNamed(template, 'slot')
   const roots = template.children.filter(
     (child) => child.type !== COMMENT && (child.type !== TEXT || child.content.trim()),
   )
   // The branches of one `v-if` render a single element.
   const isSingle = roots.every(
-    (root, at) => root.type === ELEMENT && (!at || directiveOf(root, 'else-if', 'else')),
+    (root, at) => root.type === ELEMENT && (!at || directivesNamed(root, 'else-if', 'else').length),
   )
   if (!slot || !isSingle) return
 
@@ -82,7 +81,7 @@ function fillSlot(template: ElementNode, context: ScanContext): void {
   const elements = roots as ElementNode[]
   for (const element of elements) {
     if (element.children.length || /^(slot|template)$/.test(element.tag)) continue
-    if (directiveOf(element, 'for', 'html', 'text', 'slot')) continue
+    if (directivesNamed(element, 'for', 'html', 'text', 'slot').length) continue
     if (isComponent(element) || !VOID_ELEMENTS.has(element.tag)) fill(element, children())
   }
   // The content follows a void element, and stands alone where the slot renders nothing.
@@ -90,11 +89,7 @@ function fillSlot(template: ElementNode, context: ScanContext): void {
   if (!last) fill(template, children())
   else if (elements.every((each) => !isComponent(each) && VOID_ELEMENTS.has(each.tag)))
     insert(locationOf(last).end, children())
-  else if (directiveOf(last, 'if', 'else-if')) insert(locationOf(last).end, children('v-else '))
-}
-
-function directiveOf({ props }: ElementNode, ...names: string[]): DirectiveNode | undefined {
-  return props.find((prop): prop is DirectiveNode => prop.type === DIRECTIVE && names.includes(prop.name))
+  else if (directivesNamed(last, 'if', 'else-if').length) insert(locationOf(last).end, children('v-else '))
 }
 
 function endTagOf(node: ElementNode, { scan }: ScanContext): number {
