@@ -11,10 +11,11 @@ import {
 } from '../analysis/scan/router/routers.ts'
 import { programsOf } from '../analysis/scan/scripts.ts'
 import { extendScan, type Edit, type Scan } from '../analysis/scan/sites.ts'
-import { keyOf, someNode, stringOf } from '../analysis/syntax/ast.ts'
+import { keyOf, mentions, stringOf } from '../analysis/syntax/ast.ts'
 import { valueImportsOf } from '../analysis/syntax/declarations.ts'
 import { PACKAGE } from '../analysis/values/imports.ts'
 import { displayPath, problem, type Problem } from '../core/diagnostics/diagnostic.ts'
+import { wordPattern } from '../core/regexp.ts'
 import type { Project } from './project.ts'
 
 const HELPER = '__fluent_localizeBase'
@@ -61,10 +62,7 @@ function isGivenOurBase({ slot }: RouterUse, programs: Program[]): boolean {
     .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
     .filter((each) => each.type === 'ImportSpecifier' && keyOf(each.imported, false) === 'base')
     .map(({ local }) => local.name)
-  return (
-    slot?.given !== undefined &&
-    someNode(slot.given, (node) => node.type === 'Identifier' && names.includes(node.name))
-  )
+  return slot?.given !== undefined && mentions(slot.given, wordPattern(names))
 }
 
 /** Returns why the locale cannot be added to this router's base, if it cannot. */

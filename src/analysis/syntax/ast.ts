@@ -69,6 +69,15 @@ export function someNode(root: Node, test: (node: Node) => boolean): boolean {
   return found
 }
 
+export function isNamed(node: Node, name: string): boolean {
+  return node.type === 'Identifier' && node.name === name
+}
+
+/** Whether a node, or anything below it, is an identifier that matches. */
+export function mentions(root: Node, pattern: RegExp): boolean {
+  return someNode(root, (node) => node.type === 'Identifier' && pattern.test(node.name))
+}
+
 /** Whether the child under this key is only a name, as `b` is in `a.b` and in `{ b: 1 }`. */
 export function isPropertyName(parent: Node, key: string): boolean {
   return (key === 'key' || key === 'property') && !('computed' in parent && parent.computed)
@@ -99,7 +108,7 @@ export function literalOf(wrapped: Node): string | number | boolean | null | und
 }
 
 export function isNullish(node: Node): boolean {
-  return literalOf(node) === null || (node.type === 'Identifier' && node.name === 'undefined')
+  return literalOf(node) === null || isNamed(node, 'undefined')
 }
 
 export function stringOf(node: Node): string | undefined {
@@ -130,6 +139,10 @@ export function propertiesOf(wrapped: Node | null | undefined): Property[] {
   })
 }
 
+export function propertyOf(object: Node | undefined, name: string): Property | undefined {
+  return propertiesOf(object).findLast((property) => property.name === name)
+}
+
 /**
  * The properties of an object literal, or undefined if it has a spread, a method, an accessor, a dynamic key or a
  * duplicate key.
@@ -157,6 +170,12 @@ export function resultsOf(wrapped: Node): Node[] {
   const joins =
     node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
   return joins ? operandsOf(node).flatMap(resultsOf) : [node]
+}
+
+/** The function that an expression is, if it is written there. */
+export function functionOf(wrapped: Node | undefined): (Node & { body: Node }) | undefined {
+  const node = wrapped && unwrap(wrapped)
+  return node && 'params' in node && 'body' in node && node.body ? (node as Node & { body: Node }) : undefined
 }
 
 /** The values that a function with this body returns. */

@@ -1,6 +1,6 @@
 // The names that a script's scopes declare.
 
-import type { ImportDeclaration, Node, Program } from 'oxc-parser'
+import type { BindingIdentifier, ImportDeclaration, Node, Program } from 'oxc-parser'
 import { forEachChild } from './ast.ts'
 
 /** The names that are declared in the scope that a node creates. */
@@ -83,6 +83,13 @@ export function namesIn(pattern: Node | null | undefined): string[] {
     default:
       return []
   }
+}
+
+/** The plain variables that these statements declare with a value. */
+export function variablesIn(statements: Node[]): { id: BindingIdentifier; init: Node }[] {
+  return statements
+    .flatMap((node) => (node.type === 'VariableDeclaration' ? node.declarations : []))
+    .flatMap(({ id, init }) => (id.type === 'Identifier' && init ? { id, init } : []))
 }
 
 /** The specifiers of an import that are left once the types are removed. */

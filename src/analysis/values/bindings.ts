@@ -29,6 +29,11 @@ export class Bindings {
     return [...this.#own.keys(), ...(this.#parent?.names() ?? [])]
   }
 
+  /** The names of the functions whose calls are compiled. */
+  functionNames(): string[] {
+    return this.names().filter((name) => this.get(name)?.kind === 'function')
+  }
+
   /** Each name with its value. Of two with one name, the inner one counts. */
   entries(): [name: string, value: Value][] {
     return [...new Set(this.names())].map((name) => [name, this.get(name)!])

@@ -1,7 +1,7 @@
 // The evaluator: says what an expression can be. It follows variables, objects, and the app's own functions and modules.
 
 import type { CallExpression, NewExpression, Node, ObjectExpression } from 'oxc-parser'
-import { keyOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
+import { isNamed, keyOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
 import { namesIn } from '../syntax/declarations.ts'
 import type { Environment } from './environment.ts'
 import { isForeign, memberOf, stored, storedAs, valueByName } from './members.ts'
@@ -78,7 +78,7 @@ function evaluateCall(call: CallExpression | NewExpression, environment: Environ
   }
   const { compat } = environment.module
   if (!compat) return UNKNOWN
-  if (callee.type === 'Identifier' && callee.name === 'require' && first)
+  if (isNamed(callee, 'require') && first)
     return compat.specifiers.includes(stringOf(first) ?? '')
       ? { kind: 'object', members: compat.exports }
       : UNKNOWN

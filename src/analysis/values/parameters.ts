@@ -2,7 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import { ANY_ID, type IdPattern } from '../../messages/compiler/request.ts'
-import { forEachChild, isPropertyName, keyOf, someNode, unwrap } from '../syntax/ast.ts'
+import { forEachChild, isNamed, isPropertyName, keyOf, mentions, unwrap } from '../syntax/ast.ts'
 import type { Environment } from './environment.ts'
 import { evaluate } from './evaluate.ts'
 import { idPatterns } from './strings.ts'
@@ -89,7 +89,7 @@ export function addParameterUse(
   if (parameter.type !== 'Identifier') return addPattern(parameter)
   // The ancestors run from the nearest outwards, without parentheses and type assertions.
   const visit = (node: Node, ancestors: Node[]): void => {
-    if (node.type === 'Identifier' && node.name === parameter.name) addReference(node, ancestors)
+    if (isNamed(node, parameter.name)) addReference(node, ancestors)
     const inner = unwrap(node) === node ? [node, ...ancestors] : ancestors
     forEachChild(node, (child, key) => {
       if (!isPropertyName(node, key)) visit(child, inner)
@@ -112,8 +112,4 @@ const BUNDLE_METHODS = /^(getMessage|hasMessage|formatPattern|addResource)$/
  */
 export function readsOnlyLocale(code: Node, mayPassOn = false): boolean {
   return !mentions(code, BUNDLE_METHODS) && (mayPassOn || mentions(code, /^locales$/))
-}
-
-function mentions(node: Node, pattern: RegExp): boolean {
-  return someNode(node, (each) => each.type === 'Identifier' && pattern.test(each.name))
 }

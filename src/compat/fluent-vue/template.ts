@@ -4,7 +4,7 @@
 import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
 import { unsupported, type ScanContext } from '../../analysis/scan/context.ts'
 import { addMessageProp, argumentNames } from '../../analysis/scan/localized.ts'
-import { readArguments, renderingOf } from '../../analysis/scan/script/call.ts'
+import { lookUpRequest, readArguments, renderingOf } from '../../analysis/scan/script/call.ts'
 import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
 import {
   componentUseOf,
@@ -65,12 +65,7 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   if (id === undefined) {
     const key = directive.arg!
     const parsed = parseExpression(key, 'expression', context)
-    const request = {
-      kind: 'table' as const,
-      of: 'entry' as const,
-      ids: parsed ? idPatterns(parsed.node, context) : [],
-      ...rendering,
-    }
+    const request = lookUpRequest({ of: 'entry' }, parsed ? idPatterns(parsed.node, context) : [], context)
     scan.sites.push({ form: 'table', ...site, request, before, after: `(${key.content}${value ? ',' : ''}` })
   } else {
     const request = { kind: 'entry' as const, id, args: readArguments(args, false).args, ...rendering }

@@ -2,6 +2,7 @@
 // about a tenth of a small app's build.
 
 import type { Node } from 'oxc-parser'
+import { plainProperties, stringOf, unwrap } from '../../analysis/syntax/ast.ts'
 import { parserLanguageOf } from '../../core/file-types.ts'
 import { oxcParser } from '../../core/lazy.ts'
 
@@ -19,33 +20,16 @@ export function readLiteralConfig(file: string, code: string): unknown {
 }
 
 /** Returns undefined if any part of the expression is not a literal. */
-function valueOf(node: Node | null): unknown {
-  switch (node?.type) {
-    case 'ParenthesizedExpression':
-    case 'TSAsExpression':
-    case 'TSSatisfiesExpression':
-      return valueOf(node.expression)
-    case 'Literal':
-      return node.value
-    case 'TemplateLiteral':
-      return node.expressions.length ? undefined : node.quasis[0]!.value.cooked
-    case 'ArrayExpression': {
-      const items = node.elements.map(valueOf)
-      return items.includes(undefined) ? undefined : items
-    }
-    case 'ObjectExpression': {
-      const entries = node.properties.map(entryOf)
-      return entries.every((entry) => entry !== undefined) ? Object.fromEntries(entries) : undefined
-    }
-    default:
-      return undefined
+function valueOf(wrapped: Node | null): unknown {
+  if (!wrapped) return undefined
+  const node = unwrap(wrapped)
+  if (node.type === 'ArrayExpression') {
+    const items = node.elements.map(valueOf)
+    return items.includes(undefined) ? undefined : items
   }
-}
-
-function entryOf(node: Node): [string, unknown] | undefined {
-  if (node.type !== 'Property' || node.computed) return undefined
-  const name = node.key.type === 'Identifier' ? node.key.name : String(valueOf(node.key))
-  const value = valueOf(node.value)
+  if (node.type !== 'ObjectExpression') return node.type === 'Literal' ? node.value : stringOf(node)
+  const entries = plainProperties(node)?.map(({ name, value }) => [name, valueOf(value)])
   // In a literal, `__proto__` sets the prototype.
-  return value === undefined || name === '__proto__' ? undefined : [name, value]
+  const isData = entries?.every(([name, value]) => value !== undefined && name !== '__proto__')
+  return isData ? Object.fromEntries(entries!) : undefined
 }

@@ -14,21 +14,10 @@ import { isLibrary, libraryOptionsOf, readPackageJson } from './package-json.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
 
-/** The options that become settings unchanged. */
-type PassedThrough =
-  | 'locale'
-  | 'dynamicIds'
-  | 'diagnostics'
-  | 'onDiagnostic'
-  | 'compat'
-  | 'origin'
-  | 'routerBase'
-  | 'types'
-  | 'include'
-  | 'exclude'
+/** The options after merging. Those that need no default and no normalizing are as the user gave them. */
+export type Settings = ResolvedOptions & Omit<Options, keyof ResolvedOptions>
 
-/** The options after merging, with defaults applied and locale names normalized. */
-export interface Settings extends CatalogOptions, Pick<Options, PassedThrough> {
+interface ResolvedOptions extends CatalogOptions {
   configFile?: string
   configProblems: Problem[]
   useIsolating: boolean

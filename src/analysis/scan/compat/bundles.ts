@@ -2,7 +2,7 @@
 // stops the build.
 
 import type { Node } from 'oxc-parser'
-import { keyOf, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import { keyOf, mentions, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { readsOnlyLocale } from '../../values/parameters.ts'
 import { force, UNKNOWN } from '../../values/value.ts'
@@ -47,11 +47,9 @@ export function scanLostBundleMember(node: Node, context: ScanContext, compat: C
   const readsText = !readsOnlyLocale(scopeOf(node, context), true)
   if (name === 'bundles' && !readsText && !isAssigned(node, context)) return
   const program = outermost(node, context)
-  const hasName = (pattern: RegExp): boolean =>
-    someNode(program, (each) => each.type === 'Identifier' && pattern.test(each.name))
   const makesBundles = (each: Node): boolean =>
     each.type === 'NewExpression' && pathOf(each.callee)[0] === 'FluentBundle'
-  if (!(readsText || hasName(/fluent|l10n|locale/i)) || someNode(program, makesBundles)) return
+  if (!(readsText || mentions(program, /fluent|l10n|locale/i)) || someNode(program, makesBundles)) return
   if (force(evaluate(node.object, context)) === UNKNOWN)
     report(context, 'run-time-bundles', node.property, { name })
 }

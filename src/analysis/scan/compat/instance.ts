@@ -1,12 +1,11 @@
 // Finds the compat library's values that a component's `setup()` exposes to its template and to `this`, under any name.
 
 import type { Node } from 'oxc-parser'
-import { propertiesOf, returnedBy } from '../../syntax/ast.ts'
+import { functionOf, propertiesOf, propertyOf, returnedBy } from '../../syntax/ast.ts'
 import type { Environment } from '../../values/environment.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { force, type Value } from '../../values/value.ts'
-import { setupOf } from '../vue/instance.ts'
 
 export interface SetupMember {
   name: string
@@ -17,10 +16,10 @@ export interface SetupMember {
 
 export function setupMembers(options: Node | undefined, outside: Environment): SetupMember[] {
   const { compat } = outside.module
-  const setup = compat && setupOf(options)
+  const setup = compat && functionOf(propertyOf(options, 'setup')?.value)
   const [returned, another] = setup ? returnedBy(setup.body) : []
   if (!setup || !returned || another) return []
-  const inside = enterScope(setup.body, enterScope(setup.fn, outside))
+  const inside = enterScope(setup.body, enterScope(setup, outside))
   const whole = force(evaluate(returned, inside))
   const members = [...compat.names].flatMap((name): SetupMember[] => {
     const member = whole.kind === 'object' ? whole.members.get(name) : undefined

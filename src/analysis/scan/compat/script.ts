@@ -1,22 +1,18 @@
 // Scans the uses of the compat library in a script: calls, functions that are used as values, set-up and imports.
 
 import type { CallExpression, MemberExpression, NewExpression, Node } from 'oxc-parser'
-import { ANY_ID, type RequestKind, type TableRequest } from '../../../messages/compiler/request.ts'
+import { ANY_ID, type RequestKind } from '../../../messages/compiler/request.ts'
 import { keyOf, pathOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import type { ParameterUse } from '../../values/parameters.ts'
 import { idPatterns, literalIds } from '../../values/strings.ts'
 import { force, hasCommonName, UNKNOWN, type FunctionValue, type LookUpShape } from '../../values/value.ts'
 import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
-import { readArguments, renderingOf, scanCall, type AttributeAccess } from '../script/call.ts'
+import { lookUpRequest, readArguments, scanCall, type AttributeAccess } from '../script/call.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
 import type { Compat } from './library.ts'
 import { wrapWithLocale, wrapWithTable } from './wrap.ts'
-
-function lookUpRequest(shape: LookUpShape, ids: TableRequest['ids'], context: ScanContext): TableRequest {
-  return { kind: 'table', ids, ...shape, ...renderingOf(undefined, context) }
-}
 
 function lookUpOf({ requestKind, compat }: FunctionValue): LookUpShape {
   return compat?.lookUp ?? { of: requestKind as RequestKind }

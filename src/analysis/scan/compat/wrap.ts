@@ -4,16 +4,11 @@
 import type { Node } from 'oxc-parser'
 import { ANY_ID, type IdPattern, type TableRequest } from '../../../messages/compiler/request.ts'
 import { addTable, type ScanContext } from '../context.ts'
-import { renderingOf } from '../script/call.ts'
+import { lookUpRequest } from '../script/call.ts'
 
 /** Makes its functions work for these ids. */
 export function wrapWithTable(node: Node, ids: IdPattern[], context: ScanContext, before = ''): void {
-  wrap(
-    node,
-    { kind: 'table', ids, ...context.options.compat!.contextLookUp, ...renderingOf(undefined, context) },
-    context,
-    before,
-  )
+  wrap(node, lookUpRequest(context.options.compat!.contextLookUp, ids, context), context, before)
 }
 
 /** Makes its `bundles` tell the locale. */

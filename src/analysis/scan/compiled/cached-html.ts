@@ -2,7 +2,8 @@
 // the same, or its arguments would not be escaped.
 
 import type { BlockStatement, Node } from 'oxc-parser'
-import { resultsOf, someNode } from '../../syntax/ast.ts'
+import { isNamed, resultsOf, someNode } from '../../syntax/ast.ts'
+import { variablesIn } from '../../syntax/declarations.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 
@@ -13,10 +14,9 @@ export function withCachedHtml(block: BlockStatement, context: ScanContext): Sca
     const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined
     if (call?.type === 'CallExpression' && helperCalledBy(call, context) === 'html')
       html.push(...call.arguments.flatMap(resultsOf))
-    if (statement.type !== 'VariableDeclaration') continue
 
-    for (const { id, init } of statement.declarations.toReversed()) {
-      if (id.type !== 'Identifier' || !init || !html.some((node) => isNamed(node, id.name))) continue
+    for (const { id, init } of variablesIn([statement]).toReversed()) {
+      if (!html.some((node) => isNamed(node, id.name))) continue
       const results = resultsOf(init)
       html.push(...results)
       const message = results.find(
@@ -32,10 +32,6 @@ export function withCachedHtml(block: BlockStatement, context: ScanContext): Sca
     }
   }
   return html.length ? { ...context, html } : context
-}
-
-function isNamed(node: Node, name: string): boolean {
-  return node.type === 'Identifier' && node.name === name
 }
 
 function isUsedBeside(node: Node, name: string, known: Node[]): boolean {

@@ -1,7 +1,8 @@
 // Elements after compilation, when each is a call: their `lang` and `translate`, and the places that take HTML.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
-import { propertiesOf, resultsOf, stringOf, unwrap, type Property } from '../../syntax/ast.ts'
+import { propertiesOf, propertyOf, resultsOf, stringOf, unwrap, type Property } from '../../syntax/ast.ts'
+import { variablesIn } from '../../syntax/declarations.ts'
 import { helperCalledBy } from '../../values/evaluate.ts'
 import { enterElement, type ScanContext } from '../context.ts'
 
@@ -48,12 +49,8 @@ export function staticAttributes(props: Node | undefined, context: ScanContext):
 
 /** The top-level constants that are objects with `lang` or `translate`. */
 export function hoistedProps({ body }: Program): Map<string, Node> {
-  const hoisted = new Map<string, Node>()
-  for (const node of body) {
-    for (const { id, init } of node.type === 'VariableDeclaration' ? node.declarations : []) {
-      if (id.type === 'Identifier' && propertiesOf(init).some(({ name }) => /^(lang|translate)$/.test(name)))
-        hoisted.set(id.name, init!)
-    }
-  }
-  return hoisted
+  const constants = variablesIn(body).filter(
+    ({ init }) => propertyOf(init, 'lang') ?? propertyOf(init, 'translate'),
+  )
+  return new Map(constants.map(({ id, init }) => [id.name, init]))
 }

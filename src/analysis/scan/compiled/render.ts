@@ -1,7 +1,8 @@
 // What the names in a compiled Vue template refer to: `_ctx.t`, `$setup.t`, and the constants that the compiler adds.
 
 import type { Node, Program } from 'oxc-parser'
-import { forEachChild, forEachNode, stringOf } from '../../syntax/ast.ts'
+import { forEachChild, forEachNode, isNamed, stringOf } from '../../syntax/ast.ts'
+import { variablesIn } from '../../syntax/declarations.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
@@ -69,16 +70,12 @@ function isMinifiedRender(fn: Node, context: ScanContext): boolean {
 function withConstants(statements: Node[], context: ScanContext): ScanContext {
   const aliases: [string, Value][] = []
   const skip = new Set(context.skip)
-  for (const statement of statements) {
-    if (statement.type !== 'VariableDeclaration') continue
-    for (const { id, init } of statement.declarations) {
-      if (id.type !== 'Identifier' || !init) continue
-      const value = constantValue(id.name, init, context)
-      if (!value) continue
-      aliases.push([id.name, value])
-      skip.add(id).add(init)
-      if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(init, context), text: 'void 0' })
-    }
+  for (const { id, init } of variablesIn(statements)) {
+    const value = constantValue(id.name, init, context)
+    if (!value) continue
+    aliases.push([id.name, value])
+    skip.add(id).add(init)
+    if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(init, context), text: 'void 0' })
   }
   return aliases.length ? { ...context, skip, bindings: new Bindings(aliases, context.bindings) } : context
 }
@@ -105,9 +102,7 @@ export function isOnlyListed(node: Node, context: ScanContext): boolean {
   const [parent] = ancestors
   if (parent?.type === 'SequenceExpression' && parent.expressions.at(-1) !== node) return true
   if (parent?.type === 'ReturnStatement')
-    return ancestors.some(
-      (each) => each.type === 'VariableDeclarator' && 'name' in each.id && each.id.name === '__returned__',
-    )
+    return ancestors.some((each) => each.type === 'VariableDeclarator' && isNamed(each.id, '__returned__'))
   const call = ancestors.find(({ type }) => !/^(Sequence|ArrowFunction)Expression$/.test(type))
   return helperCalledBy(call, context) === 'track'
 }

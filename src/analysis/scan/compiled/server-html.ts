@@ -2,8 +2,8 @@
 // are followed, so that `lang` and `translate` have the effect that they have in the browser.
 
 import type { CallExpression, Node } from 'oxc-parser'
+import { isNamed, resultsOf } from '../../syntax/ast.ts'
 import { enterElement, type ScanContext } from '../context.ts'
-import { resultsOf } from '../../syntax/ast.ts'
 import { staticAttributes } from './elements.ts'
 
 /** Stands for an expression in the HTML. */
@@ -17,7 +17,7 @@ export function pushedExpressions(
   outer: ScanContext,
 ): [Node, ScanContext][] | undefined {
   const open = outer.openElements
-  if (!open || !html || callee.type !== 'Identifier' || callee.name !== '_push') return undefined
+  if (!open || !html || !isNamed(callee, '_push')) return undefined
   // A value that is not HTML is wrapped in a helper that escapes it.
   const context = { ...outer, html: resultsOf(html) }
   const current = (): ScanContext =>

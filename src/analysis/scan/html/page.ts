@@ -3,14 +3,14 @@
 import { entities } from '../../../core/lazy.ts'
 import { wordPattern } from '../../../core/regexp.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { walk } from '../script/walk.ts'
+import { scanExpression } from '../script/walk.ts'
 import { parseExpression } from '../vue/template-expression.ts'
 import { pagePositions, type PagePosition } from './positions.ts'
 
 /** Every site that this finds has `wholeText` set. */
 export function scanPage(context: ScanContext): void {
   const { text } = context.scan.source
-  const functions = context.bindings.names().filter((name) => context.bindings.get(name)?.kind === 'function')
+  const functions = context.bindings.functionNames()
   const pattern = new RegExp(
     String.raw`\{\{\s*${wordPattern(functions, '\\s*\\(').source}[^]*?\}\}(?!\})`,
     'g',
@@ -45,24 +45,16 @@ function scanInterpolation(
   )
   if (!parsed) return
 
-  const { sites } = outer.scan
-  const count = sites.length
-  walk(parsed.node, parsed.context)
-  const [site, another] = sites.splice(count)
-  const isConstant =
-    site?.form === 'call' &&
-    !another &&
-    !site.ranges.length &&
-    site.request.kind === 'text' &&
-    site.end === parsed.context.offset(parsed.node.end)
+  // Only the site of a constant is kept, so the walk gets a list of its own.
+  const site = scanExpression(parsed.node, { ...parsed.context, scan: { ...outer.scan, sites: [] } })
   if (position.kind === 'unsafe')
     unsupported(outer, { start }, `A call cannot stand ${position.where}.`, position.fix)
-  else if (!isConstant)
+  else if (!site)
     unsupported(
       outer,
       { start },
       'A call in a page is settled at build time, so its id and arguments must be literals.',
       `Write it as {{ t('id', { year: 2026 }) }}, or move it to a component.`,
     )
-  else sites.push({ ...site, wholeText: { start, end }, inPage: position })
+  else outer.scan.sites.push({ ...site, wholeText: { start, end }, inPage: position })
 }

@@ -5,7 +5,7 @@ import type { Node } from 'oxc-parser'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import { parse5 } from '../../../core/lazy.ts'
 import type { Range } from '../../../core/range.ts'
-import { forEachChild, parseScript } from '../../syntax/ast.ts'
+import { parseScript, someNode } from '../../syntax/ast.ts'
 
 type Element = DefaultTreeAdapterTypes.Element
 
@@ -93,16 +93,11 @@ function textPosition(parent: Element, text: string, before: string, isDecoded: 
 }
 
 function isInString(script: string, offset: number): boolean {
-  let isFound = false
-  const visit = (node: Node): void => {
-    if (offset < node.start || offset >= node.end) return
-    isFound ||= node.type === 'Literal' || node.type === 'TemplateElement'
-    forEachChild(node, visit)
-  }
+  const isStringThere = ({ type, start, end }: Node): boolean =>
+    (type === 'Literal' || type === 'TemplateElement') && start <= offset && offset < end
   // A probe is not valid code, so it is replaced with a name of the same length.
   const code = script.replace(PROBE, (found) => '_'.repeat(found.length))
-  visit(parseScript(code, 'js').program)
-  return isFound
+  return someNode(parseScript(code, 'js').program, isStringThere)
 }
 
 /** Event handlers, CSS, HTML and patterns, and the directives of Vue, Alpine and htmx. */

@@ -1,7 +1,7 @@
 // Finds the places in a script where a router is created, and the base that each is given.
 
 import type { CallExpression, ImportDeclaration, JSXElement, Node, Program } from 'oxc-parser'
-import { forEachNode, jsxAttribute, keyOf, propertiesOf, unwrap } from '../../syntax/ast.ts'
+import { forEachNode, jsxAttribute, keyOf, propertyOf, unwrap } from '../../syntax/ast.ts'
 import { valueImportsOf } from '../../syntax/declarations.ts'
 
 /** How an export of a router's package takes its base. */
@@ -89,7 +89,7 @@ function nameOf(wrapped: Node): string {
 
 /** TanStack Router takes a hash history or a memory history as an option. */
 function hasOwnHistory(call: CallExpression): boolean {
-  return propertiesOf(call.arguments[0]).some(({ name }) => name === 'history')
+  return propertyOf(call.arguments[0], 'history') !== undefined
 }
 
 function slotInCall(call: CallExpression, index: number, key: string | undefined): BaseSlot | undefined {
@@ -102,7 +102,7 @@ function slotInCall(call: CallExpression, index: number, key: string | undefined
 
   const options = unwrap(argument)
   if (options.type !== 'ObjectExpression') return undefined
-  const property = propertiesOf(options).findLast(({ name }) => name === key)
+  const property = propertyOf(options, key)
   const lastSpread = options.properties.findLast(({ type }) => type === 'SpreadElement')
   if (lastSpread && lastSpread.start > (property?.node.start ?? 0)) return undefined
   if (!property) return { at: options.start + 1, before: ` ${key}: `, after: ',' }

@@ -4,9 +4,16 @@ import type { CallExpression, Node } from 'oxc-parser'
 import { nearest } from '../../../core/diagnostics/suggest.ts'
 import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
-import type { MessageRequest, RenderOptions, RequestKind } from '../../../messages/compiler/request.ts'
+import type {
+  IdPattern,
+  MessageRequest,
+  RenderOptions,
+  RequestKind,
+  TableRequest,
+} from '../../../messages/compiler/request.ts'
 import { isNullish, literalOf, plainProperties, stringOf, unwrap } from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
+import type { LookUpShape } from '../../values/value.ts'
 import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
 import type { ExpressionSite } from '../sites.ts'
 
@@ -144,6 +151,11 @@ export function readArguments(args: Node | undefined, foldLiterals: boolean): Ca
     }
   }
   return literals.length ? { ...passed, literals } : passed
+}
+
+/** The request for a look-up at a place without options of its own. */
+export function lookUpRequest(shape: LookUpShape, ids: IdPattern[], context: ScanContext): TableRequest {
+  return { kind: 'table', ids, ...shape, ...renderingOf(undefined, context) }
 }
 
 /** Reads a call's third argument. */

@@ -2,11 +2,11 @@
 // imported from the generated `site` module.
 
 import type { ExportNamedDeclaration, ImportDeclaration, Node, Program } from 'oxc-parser'
-import { ANY_ID } from '../../../messages/compiler/request.ts'
-import { keyOf, someNode } from '../../syntax/ast.ts'
+import { ANY_ID, type TableRequest } from '../../../messages/compiler/request.ts'
+import { isNamed, keyOf, someNode } from '../../syntax/ast.ts'
 import { COMPILED_EXPORTS, LOCALE_GETTERS, PACKAGE } from '../../values/imports.ts'
 import { redirectToShim } from '../compat/script.ts'
-import { rangeOf, unsupported, type ScanContext } from '../context.ts'
+import { addTable, rangeOf, unsupported, type ScanContext } from '../context.ts'
 
 const REACT = `${PACKAGE}/react`
 
@@ -42,7 +42,7 @@ export function scanImports(program: Program, context: ScanContext): void {
 /** Whether an import of fluent-inline/react must come from the generated module, which knows the app's locale. */
 function needsLocale(node: Node, { options }: ScanContext): boolean {
   const mayBeHook = (each: Node): boolean =>
-    each.type === 'ImportNamespaceSpecifier' || (each.type === 'Identifier' && each.name === 'useLocale')
+    each.type === 'ImportNamespaceSpecifier' || isNamed(each, 'useLocale')
   return options.switchesInPlace || someNode(node, mayBeHook)
 }
 
@@ -56,13 +56,13 @@ function isOnlyHook(node: Node): boolean {
 function scanImport(node: ImportDeclaration, context: ScanContext): void {
   if (node.source.value !== PACKAGE) return
   const kept: string[] = []
-  const types: Node[] = []
+  const types: string[] = []
   for (const specifier of node.specifiers) {
     if (specifier.type !== 'ImportSpecifier')
       return void context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
     const name = keyOf(specifier.imported, false)!
     const value = context.bindings.get(specifier.local.name)
-    if (specifier.importKind === 'type') types.push(specifier)
+    if (specifier.importKind === 'type') types.push(textOf(specifier, context))
     else if (name === 'Localized')
       unsupported(
         context,
@@ -70,10 +70,10 @@ function scanImport(node: ImportDeclaration, context: ScanContext): void {
         `'${PACKAGE}' has no components.`,
         `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`,
       )
-    else if (value?.kind !== 'function') kept.push(listOf([specifier], context))
+    else if (value?.kind !== 'function') kept.push(textOf(specifier, context))
     if (value?.kind === 'locale') kept.push(`${LOCALE_GETTERS.get(name)} as ${value.getter}`)
   }
-  const typeImport = types.length ? `import {${listOf(types, context)}} from '${PACKAGE}';` : ''
+  const typeImport = types.length ? `import {${types.join(', ')}} from '${PACKAGE}';` : ''
   rewrite(node, typeImport, 'import', kept, context)
 }
 
@@ -82,32 +82,19 @@ function scanImport(node: ImportDeclaration, context: ScanContext): void {
  * table.
  */
 function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void {
-  const kept: Node[] = []
+  const kept: string[] = []
   for (const specifier of node.specifiers) {
     const value = COMPILED_EXPORTS.get(PACKAGE)!.members.get(keyOf(specifier.local, false)!)
     if (specifier.exportKind === 'type') continue
-    if (value?.kind !== 'function') kept.push(specifier)
+    if (value?.kind !== 'function') kept.push(textOf(specifier, context))
     else if (value.requestKind === 'msg') unsupported(context, specifier, ...MSG_AS_VALUE)
     else {
-      const start = context.offset(node.start)
-      context.scan.sites.push({
-        form: 'table',
-        start,
-        end: start,
-        at: context.offset(specifier.start),
-        request: { kind: 'table', of: value.requestKind, ids: [ANY_ID] },
-        before: 'export {',
-        after: ` as ${listOf([specifier.exported], context)}};`,
-      })
+      const request: TableRequest = { kind: 'table', of: value.requestKind, ids: [ANY_ID] }
+      const around = { before: 'export {', after: ` as ${textOf(specifier.exported, context)}};` }
+      addTable({ start: node.start, end: node.start }, request, context, { at: specifier, ...around })
     }
   }
-  rewrite(
-    node,
-    '',
-    'export',
-    kept.map((each) => listOf([each], context)),
-    context,
-  )
+  rewrite(node, '', 'export', kept, context)
 }
 
 export const MSG_AS_VALUE: [message: string, fix: string] = [
@@ -131,6 +118,6 @@ function rewrite(
   )
 }
 
-function listOf(nodes: Node[], { scan, offset }: ScanContext): string {
-  return nodes.map(({ start, end }) => scan.source.text.slice(offset(start), offset(end))).join(', ')
+function textOf({ start, end }: Node, { scan, offset }: ScanContext): string {
+  return scan.source.text.slice(offset(start), offset(end))
 }

@@ -2,7 +2,15 @@
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
-import { forEachChild, isPropertyName, keyOf, resultsOf, stringOf, unwrap } from '../../syntax/ast.ts'
+import {
+  forEachChild,
+  isNamed,
+  isPropertyName,
+  keyOf,
+  resultsOf,
+  stringOf,
+  unwrap,
+} from '../../syntax/ast.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { PACKAGE } from '../../values/imports.ts'
@@ -16,8 +24,9 @@ import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
 import { pushedExpressions } from '../compiled/server-html.ts'
 import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { enterJsx } from '../jsx/element.ts'
+import type { ExpressionSite } from '../sites.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
-import { renderingOf, scanCall, type AttributeAccess } from './call.ts'
+import { lookUpRequest, scanCall, type AttributeAccess } from './call.ts'
 import { MSG_AS_VALUE } from './imports.ts'
 import { scanWrapperCall } from './wrappers.ts'
 
@@ -80,6 +89,17 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
   walkChildren(node, context.componentNames ? enterCompiledScope(node, context) : context)
 }
 
+/** Walks an expression of a template or a page. Returns its site if all of it is one call for a constant text. */
+export function scanExpression(node: Node, context: ScanContext): ExpressionSite | undefined {
+  const { sites } = context.scan
+  const count = sites.length
+  walk(node, context)
+  const site = sites[count]
+  const { start, end } = rangeOf(node, context)
+  const isWhole = site?.form === 'call' && site.start === start && site.end === end
+  return isWhole && !site.ranges.length && site.request.kind === 'text' ? site : undefined
+}
+
 /** Returns whether this was a call that renders <Localized> or writes HTML on the server. */
 function frameworkCall(node: CallExpression, context: ScanContext): boolean {
   const expressions = scanLocalizedCall(node, context)
@@ -118,8 +138,7 @@ function walkChildren(node: Node, context: ScanContext): void {
 function call(node: CallExpression, context: ScanContext, access?: AttributeAccess): boolean {
   const value = calleeOf(node, context)
   if (value.kind !== 'function') {
-    if (node.callee.type === 'Identifier' && node.callee.name === 'require')
-      dynamicImport(node.arguments[0], context)
+    if (isNamed(node.callee, 'require')) dynamicImport(node.arguments[0], context)
     return false
   }
   const kept = reportIfUntranslated(node.callee, value, context)
@@ -217,11 +236,7 @@ function reference(
       `Write t('id').`,
     )
 
-  replaceByTable(
-    node,
-    { kind: 'table', of: value.requestKind, ids: [ANY_ID], ...renderingOf(undefined, context) },
-    context,
-  )
+  replaceByTable(node, lookUpRequest({ of: value.requestKind }, [ANY_ID], context), context)
 }
 
 /**

@@ -3,7 +3,7 @@
 import path from 'node:path'
 import { Source } from '../../../core/diagnostics/source.ts'
 import type { Range } from '../../../core/range.ts'
-import { wordPattern } from '../../../core/regexp.ts'
+import { matchAt, wordPattern } from '../../../core/regexp.ts'
 import type { Bindings } from '../../values/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { locationOf, type Location } from './template-nodes.ts'
@@ -37,9 +37,8 @@ export function elementOf(block: Block, { scan: { source } }: ScanContext): Rang
   // Vue takes a second "<fluent" inside the opening tag for an attribute.
   const tagBefore = text.lastIndexOf('>', text.lastIndexOf(`<${block.type}`, start - 1))
   const open = text.indexOf(`<${block.type}`, tagBefore + 1)
-  const closing = new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'iy')
-  closing.lastIndex = end
-  return { start: open, end: closing.test(text) ? closing.lastIndex : start }
+  const closing = matchAt(new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'iy'), text, end)
+  return { start: open, end: closing ? end + closing[0].length : start }
 }
 
 export function readSrcFile(src: string, { scan, options }: ScanContext): Source | undefined {
@@ -51,11 +50,8 @@ export function readSrcFile(src: string, { scan, options }: ScanContext): Source
   return undefined
 }
 
-export function callPattern(bindings: Bindings, keep: (name: string) => boolean = () => true): RegExp {
-  return wordPattern(
-    bindings.names().filter((name) => bindings.get(name)?.kind === 'function' && keep(name)),
-    '\\(',
-  )
+export function callPattern(bindings: Bindings): RegExp {
+  return wordPattern(bindings.functionNames(), '\\(')
 }
 
 /** Reports the first call in a block whose calls cannot be compiled. */

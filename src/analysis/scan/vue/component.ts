@@ -3,6 +3,7 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { parserLanguageOf } from '../../../core/file-types.ts'
+import { wordPattern } from '../../../core/regexp.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { FOREIGN, UNKNOWN, type Value } from '../../values/value.ts'
@@ -76,16 +77,10 @@ function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindin
   const { compat } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
-  if (
-    !blocks.some(
-      (block) =>
-        block.src ||
-        compat ||
-        mayHaveCalls(block.content, outer.options) ||
-        /defineProps\s*<\s*[^{\s]/.test(block.content),
-    )
-  )
-    return { bindings: outer.bindings }
+  // A prop may hide one of our names, and a type of props that is not written out does not show which.
+  const mayMatter = ({ src, content }: Block): boolean =>
+    Boolean(src || compat) || mayHaveCalls(content, outer.options) || /defineProps\s*<\s*[^{\s]/.test(content)
+  if (!blocks.some(mayMatter)) return { bindings: outer.bindings }
 
   // Vue merges the two scripts into one module, so each sees the other's top level.
   let top = outer.bindings
@@ -166,20 +161,15 @@ function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
 }
 
 function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
-  const { names, isPartial } = propsOf(
-    setup.program,
-    plain ? [plain.program, setup.program] : [setup.program],
-  )
-  const usesPlainName = callPattern(setup.context.options.globals, (name) => name[0] !== '$').test(
-    descriptor.template?.content ?? '',
-  )
-  if (!isPartial || !usesPlainName) return names
-  const { read } = setup.context.options
+  const { names, isPartial } = propsOf(setup.program, plain?.program)
+  const { read, globals, root } = setup.context.options
+  const plainNames = globals.functionNames().filter((name) => name[0] !== '$')
+  if (!isPartial || !wordPattern(plainNames, '\\(').test(descriptor.template?.content ?? '')) return names
   try {
     // Only Vue's own compiler can follow a type into other files. Given the template, it would cache which names
     // that uses, find none in our unparsed expressions, and later leave the imports out of the app's own component.
     const scripts = { ...parseOwn(setup.context), template: null }
-    const { bindings = {} } = vueCompilerOf(setup.context.options.root).compileScript(scripts, {
+    const { bindings = {} } = vueCompilerOf(root).compileScript(scripts, {
       id: 'props',
       sourceMap: false,
       fs: { fileExists: (file) => read(file) !== undefined, readFile: read },

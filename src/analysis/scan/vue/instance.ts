@@ -3,14 +3,17 @@
 import type { Node, Program } from 'oxc-parser'
 import {
   forEachChild,
+  functionOf,
+  isNamed,
   keyOf,
   propertiesOf,
+  propertyOf,
   returnedBy,
   stringOf,
   unwrap,
   type Property,
 } from '../../syntax/ast.ts'
-import { declaredIn } from '../../syntax/declarations.ts'
+import { declaredIn, variablesIn } from '../../syntax/declarations.ts'
 
 export interface InstanceMember {
   name: string
@@ -26,13 +29,7 @@ export function optionsOf(program: Program): Node | undefined {
     const node = wrapped && unwrap(wrapped)
     if (node?.type === 'CallExpression') return follow(node.arguments[0], hops)
     if (node?.type !== 'Identifier' || !hops) return node ?? undefined
-    const declarators = program.body.flatMap((statement) =>
-      statement.type === 'VariableDeclaration' ? statement.declarations : [],
-    )
-    return follow(
-      declarators.find(({ id }) => id.type === 'Identifier' && id.name === node.name)?.init,
-      hops - 1,
-    )
+    return follow(variablesIn(program.body).find(({ id }) => id.name === node.name)?.init, hops - 1)
   }
   return follow(program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration, 2)
 }
@@ -47,35 +44,30 @@ export function membersOf(options: Node | undefined): InstanceMember[] {
         ...propertiesOf(value).map((method) => toMember(method, [])),
       ]
     if (name !== 'data' && name !== 'setup') return []
-    const fn = unwrap(value)
-    const body = 'params' in fn && 'body' in fn ? fn.body : undefined
-    const locals = body ? [...declaredIn(fn), ...declaredIn(body)] : []
-    return (body ? returnedBy(body) : []).flatMap(propertiesOf).map((property) => toMember(property, locals))
+    const fn = functionOf(value)
+    if (!fn) return []
+    const locals = [...declaredIn(fn), ...declaredIn(fn.body)]
+    return returnedBy(fn.body)
+      .flatMap(propertiesOf)
+      .map((property) => toMember(property, locals))
   })
 }
 
 /** The components that the options register, each with the name that it has in the script. */
 export function componentsOf(options: Node | undefined): [name: string, local: string | undefined][] {
-  return propertiesOf(propertiesOf(options).find(({ name }) => name === 'components')?.value).map(
-    ({ name, value }) => [pascalCase(name), value.type === 'Identifier' ? value.name : undefined],
-  )
+  return propertiesOf(propertyOf(options, 'components')?.value).map(({ name, value }) => [
+    pascalCase(name),
+    value.type === 'Identifier' ? value.name : undefined,
+  ])
 }
 
 /** The directives that the options register, by the names that a script would give them: `vFocus`. */
 export function directivesOf(options: Node | undefined): string[] {
-  const listed = listedIn(propertiesOf(options).find(({ name }) => name === 'directives')?.value)
-  return listed.map((name) => `v${pascalCase(name)}`)
+  return listedIn(propertyOf(options, 'directives')?.value).map((name) => `v${pascalCase(name)}`)
 }
 
 export function pascalCase(name: string): string {
   return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase())
-}
-
-/** The `setup` function of the options, if it is written there. */
-export function setupOf(options: Node | undefined): { fn: Node; body: Node } | undefined {
-  const value = propertiesOf(options).find(({ name }) => name === 'setup')?.value
-  const fn = value && unwrap(value)
-  return fn && 'params' in fn && 'body' in fn && fn.body ? { fn, body: fn.body } : undefined
 }
 
 function toMember({ name, value, node }: Property, locals: string[]): InstanceMember {
@@ -104,11 +96,11 @@ export interface DeclaredProps {
   isPartial: boolean
 }
 
-/** The props of `<script setup>`. Types are looked up in all of `programs`. */
-export function propsOf(setup: Program, programs: Program[]): DeclaredProps {
+/** The props of `<script setup>`. Types are looked up in the plain `<script>` too. */
+export function propsOf(setup: Program, plain: Program | undefined): DeclaredProps {
   const props: DeclaredProps = { names: [], isPartial: false }
-  const declarations = programs.flatMap(({ body }) =>
-    body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node),
+  const declarations = [...(plain?.body ?? []), ...setup.body].map(
+    (node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node,
   )
   const followed = new Set<Node>()
 
@@ -128,11 +120,7 @@ export function propsOf(setup: Program, programs: Program[]): DeclaredProps {
     } else forEachChild(node, (child, key) => key !== 'id' && addType(child))
   }
   const search = (node: Node): void => {
-    if (
-      node.type === 'CallExpression' &&
-      node.callee.type === 'Identifier' &&
-      node.callee.name === 'defineProps'
-    ) {
+    if (node.type === 'CallExpression' && isNamed(node.callee, 'defineProps')) {
       props.names.push(...listedIn(node.arguments[0]))
       if (node.typeArguments) addType(node.typeArguments)
     } else if (!node.type.includes('Function')) forEachChild(node, search)

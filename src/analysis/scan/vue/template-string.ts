@@ -21,11 +21,8 @@ export function findCallsInTemplateString(template: Node, options: Node, context
   // The template of a decorated class, as in Angular, sees the members of that class.
   if (parents.get(parents.get(options)!)?.type === 'Decorator') return
 
-  const { globals } = context.options
   const own = membersOf(options).map(({ name }) => name)
-  const names = globals
-    .names()
-    .filter((name) => globals.get(name)?.kind === 'function' && !own.includes(name))
+  const names = context.options.globals.functionNames().filter((name) => !own.includes(name))
   const calls = new RegExp(wordPattern(names, String.raw`(?=\(\s*\\?['"\x60]([\w.-]+))`), 'g')
   for (const piece of string.type === 'TemplateLiteral' ? string.quasis : [string]) {
     const start = offset(piece.start)

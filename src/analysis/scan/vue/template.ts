@@ -6,10 +6,10 @@ import { resultsOf } from '../../syntax/ast.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { force, UNKNOWN, type ComponentValue } from '../../values/value.ts'
 import type { CompatComponent } from '../compat/library.ts'
-import { enterElement, unsupported, type ScanContext } from '../context.ts'
+import { addTable, enterElement, unsupported, type ScanContext } from '../context.ts'
 import { scanOurLocalized } from '../localized.ts'
-import { renderingOf } from '../script/call.ts'
-import { walk } from '../script/walk.ts'
+import { lookUpRequest } from '../script/call.ts'
+import { scanExpression, walk } from '../script/walk.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { pascalCase } from './instance.ts'
 import { scanSimpleCall } from './simple-call.ts'
@@ -184,23 +184,9 @@ function compatDirective(
 function sameName(directive: DirectiveNode, name: string, context: ScanContext): void {
   const fn = context.bindings.get(name)
   if (fn?.kind !== 'function' || fn.requestKind === 'msg' || context.untranslated) return
-  const { start, end } = locationOf(directive)
-  const request = {
-    kind: 'table' as const,
-    of: fn.requestKind,
-    ids: [ANY_ID],
-    ...renderingOf(undefined, context),
-  }
-  context.scan.sites.push({
-    form: 'table',
-    start: end,
-    end,
-    at: start,
-    syntax: context.syntax,
-    request,
-    before: '="',
-    after: '"',
-  })
+  const at = locationOf(directive)
+  const request = lookUpRequest({ of: fn.requestKind }, [ANY_ID], context)
+  addTable({ start: at.end, end: at.end }, request, context, { at, before: '="', after: '"' })
 }
 
 /** Returns the site if the whole expression is one call without run-time operands. */
@@ -215,18 +201,9 @@ function expression(
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
-  const { sites } = context.scan
-  const count = sites.length
   if (isHtml) context.html = resultsOf(node)
-  walk(node, as === 'statements' ? enterScope(node, context) : context)
-
-  const site = sites[count]
-  const isWholeExpression =
-    site?.form === 'call' &&
-    site.start === context.offset(node.start) &&
-    site.end === context.offset(node.end)
-  if (!isWholeExpression || site.ranges.length || site.request.kind !== 'text') return undefined
-  site.isWholeExpression = true
+  const site = scanExpression(node, as === 'statements' ? enterScope(node, context) : context)
+  if (site) site.isWholeExpression = true
   return site
 }
 
@@ -257,11 +234,8 @@ function reportCalls(argument: TemplateExpression, context: ScanContext): void {
 /** The component that a tag is, if that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
 function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): ComponentValue | undefined {
   if (!tagType) return undefined
-  const [name, member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.') as [
-    string,
-    string?,
-  ]
-  const found = bindings.get(name[0]!.toUpperCase() + name.slice(1)) ?? bindings.get(name)
+  const [name = '', member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.')
+  const found = bindings.get(pascalCase(name)) ?? bindings.get(name)
   const owned =
     member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
   const value = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
