@@ -10,7 +10,7 @@ import { DiagnosticLog } from '../core/diagnostics/log.ts'
 import { Reporter } from '../core/diagnostics/reporter.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
-import { bareIdOf, type Request } from '../messages/compiler/request.ts'
+import type { Request } from '../messages/compiler/request.ts'
 import type { LocalEntries } from '../messages/compiler/scope.ts'
 import { readBlocks } from './blocks.ts'
 import { CompiledMessage } from './compiled-message.ts'
@@ -42,7 +42,6 @@ export class Project {
   readonly isDevelopment: boolean
 
   readonly #messages = new Map<string, CompiledMessage>()
-  readonly #localeIndexes = new Map<string, number>()
   readonly #components = new Map<string, LocalEntries>()
 
   constructor(
@@ -121,11 +120,11 @@ export class Project {
   message(written: Request): CompiledMessage {
     const owner = this.projectFor(written)
     if (owner !== this) return owner.message(written)
-    const key = keyOf(written)
+    const key = JSON.stringify(written)
     let message = this.#messages.get(key)
     if (!message) {
       const request = written.kind === 'table' ? this.tables.narrow(written) : written
-      this.#messages.set(key, (message = new CompiledMessage(request, this.compiler, this.#localeIndexes)))
+      this.#messages.set(key, (message = new CompiledMessage(request, this.compiler)))
     }
     return message
   }
@@ -169,10 +168,4 @@ function openIndex(settings: Settings): SourceIndex {
     isInLibrary: (file) => folders.packageOf(file) !== undefined,
     switchesInPlace: settings.switching === 'in-place',
   })
-}
-
-/** Returns a request's cache key. Most requests have only an id, which avoids serializing them. */
-function keyOf(request: Request): string {
-  const id = bareIdOf(request)
-  return id && id[0] !== '{' ? id : JSON.stringify(request)
 }

@@ -1,9 +1,8 @@
 // Finds the app's dependencies that have calls, before the bundler meets their files.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import { PACKAGE } from '../../analysis/values/imports.ts'
-import { isInNodeModules, tryReading } from '../../core/file-system.ts'
+import { isInNodeModules } from '../../core/file-system.ts'
 import { findPackage } from '../../core/packages.ts'
 import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
 import type { Settings } from '../options/settings.ts'
@@ -35,8 +34,6 @@ function search({ root, overrides = {} }: Roots): Dependency[] {
     const folder = names.at(-1) === PACKAGE ? undefined : findPackage(names.at(-1)!, from)
     if (!folder || folder === root) return false
     if (byFolder.has(folder)) return byFolder.get(folder) !== undefined
-    // Parsing a package.json takes longer than finding and reading it.
-    if (!looksBeyond && isInNodeModules(folder) && !mentionsUs(folder)) return false
     const json = readPackageJson(folder)
     if (!json) return false
     const needed = Object.keys({ ...json.fields.dependencies, ...json.fields.peerDependencies })
@@ -58,10 +55,4 @@ function search({ root, overrides = {} }: Roots): Dependency[] {
       visit([name], root, folder === root && name in dependencies)
   }
   return [...byFolder.values()].filter((dependency) => dependency !== undefined)
-}
-
-function mentionsUs(folder: string): boolean {
-  return (
-    tryReading(() => fs.readFileSync(path.join(folder, 'package.json'), 'utf8'))?.includes(PACKAGE) ?? false
-  )
 }

@@ -7,8 +7,6 @@ export class LibraryFolders {
   readonly #root: string
   /** By each folder that has been asked about, the library that it is part of. */
   readonly #owners = new Map<string, PackageJson | undefined>()
-  /** Each step of a module's transform asks about its file. */
-  #latest: { file: string; owner: PackageJson | undefined } | undefined
 
   constructor(root: string) {
     this.#root = root
@@ -16,11 +14,7 @@ export class LibraryFolders {
 
   /** The package of a file, if that is a library other than the app itself. */
   packageOf(file: string): PackageJson | undefined {
-    if (this.#latest?.file !== file) {
-      const owner = path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
-      this.#latest = { file, owner }
-    }
-    return this.#latest.owner
+    return path.isAbsolute(file) ? this.#ownerOf(path.dirname(file)) : undefined
   }
 
   #ownerOf(folder: string): PackageJson | undefined {

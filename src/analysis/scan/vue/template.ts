@@ -92,13 +92,8 @@ function textRange({ start, end, isFirst, isLast, isBesideComment }: Place, text
   return { start: isFirst ? skipSpace(text, start, -1) : start, end: isLast ? skipSpace(text, end, 1) : end }
 }
 
-function isPlainAttribute({ type, name }: ElementNode['props'][number]): boolean {
-  return type !== DIRECTIVE && name !== 'lang' && name !== 'translate'
-}
-
 export function scanElement(node: ElementNode, parent: ScanContext): void {
   const component = componentOf(node, parent)
-  if (!component && node.props.every(isPlainAttribute)) return walkTemplate(node.children, parent, node)
   const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
