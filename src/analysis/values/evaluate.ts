@@ -5,7 +5,7 @@ import { isNamed, keyOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
 import { namesIn } from '../syntax/declarations.ts'
 import type { Environment } from './environment.ts'
 import { isForeign, memberOf, stored, storedAs, valueByName } from './members.ts'
-import { addParameterUse, parameterAt, type AppFunction, type FunctionNode } from './parameters.ts'
+import { addParameterUse, parameterAt, type FunctionNode } from './parameters.ts'
 import { enterScope } from './scopes.ts'
 import { isText, textPatterns } from './strings.ts'
 import {
@@ -130,7 +130,7 @@ function evaluateObject(node: ObjectExpression, environment: Environment): Value
   return { kind: 'object', members }
 }
 
-function evaluateFunction(node: FunctionNode, outside: Environment): AppFunction {
+function evaluateFunction(node: FunctionNode, outside: Environment): Value {
   const inside = (): Environment => enterScope(node.body!, enterScope(node, outside))
   return {
     kind: 'callable',

@@ -1,38 +1,20 @@
 // What one of the app's functions does with a parameter that is given the library's object under another name.
 
 import type { Node } from 'oxc-parser'
-import { ANY_ID, type IdPattern } from '../../messages/compiler/request.ts'
+import { ANY_ID } from '../../messages/compiler/request.ts'
 import { forEachChild, isNamed, isPropertyName, keyOf, mentions, unwrap } from '../syntax/ast.ts'
 import type { Environment } from './environment.ts'
 import { evaluate } from './evaluate.ts'
 import { idPatterns } from './strings.ts'
-import { force, hasCommonName, type CallableValue, type Value } from './value.ts'
+import { force, hasCommonName, type ParameterUse, type Value } from './value.ts'
 
 export type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
 
-export interface ParameterUse {
-  /** The members that it reads. */
-  members: Set<string>
-  /** The ids that it passes to a method whose name is too common to be compiled there. */
-  ids: IdPattern[]
-  /** Set if it does more with `bundles` than learn the locale. */
-  needsBundles: boolean
-  /** Set if the object goes on to a place that the analysis cannot follow. */
-  isLost: boolean
-}
-
-/** A function whose source the analysis has. */
-export interface AppFunction extends CallableValue {
-  addUseOf(at: number, use: ParameterUse, depth: number): void
-}
-
-export function isAppFunction(value: Value): value is AppFunction {
-  return 'addUseOf' in value
-}
-
-export function useOf(fn: AppFunction, at: number): ParameterUse {
+/** Returns undefined unless the callee is one of the app's functions. */
+export function useOf(callee: Value, at: number): ParameterUse | undefined {
+  if (callee.kind !== 'callable' || !callee.addUseOf) return undefined
   const use: ParameterUse = { members: new Set(), ids: [], needsBundles: false, isLost: false }
-  fn.addUseOf(at, use, 0)
+  callee.addUseOf(at, use, 0)
   return use
 }
 
@@ -78,7 +60,8 @@ export function addParameterUse(
     else if (parent.type === 'CallExpression') {
       const callee = force(evaluate(parent.callee, inside))
       const position = parent.arguments.findIndex((argument) => unwrap(argument) === node)
-      if (isAppFunction(callee) && depth < MAX_DEPTH) callee.addUseOf(position, use, depth + 1)
+      if (callee.kind === 'callable' && callee.addUseOf && depth < MAX_DEPTH)
+        callee.addUseOf(position, use, depth + 1)
       else use.isLost = true
     } else if (!isOnlyTested(node, parent)) use.isLost = true
   }

@@ -96,6 +96,20 @@ export interface CallableValue {
   tracksArgument(at: number, argument: Value): boolean
   /** Set for the library's own factory or constructor, which takes bundles. */
   takesBundles?: boolean
+  /** Set for a function whose source the analysis has. Adds to `use` what it does with a parameter. */
+  addUseOf?(at: number, use: ParameterUse, depth: number): void
+}
+
+/** What a function does with the compat library's object. */
+export interface ParameterUse {
+  /** The members that it reads. */
+  members: Set<string>
+  /** The ids that it passes to a method whose name is too common to be compiled there. */
+  ids: IdPattern[]
+  /** Set if it does more with `bundles` than learn the locale. */
+  needsBundles: boolean
+  /** Set if the object goes on to a place that the analysis cannot follow. */
+  isLost: boolean
 }
 
 /** A member by which the compat library gives access to its run-time bundles, of which a build has none. */

@@ -4,8 +4,8 @@ import type { Node } from 'oxc-parser'
 import { keyOf, unwrap } from '../../syntax/ast.ts'
 import { namesIn } from '../../syntax/declarations.ts'
 import { evaluate } from '../../values/evaluate.ts'
-import { isAppFunction, useOf, type ParameterUse } from '../../values/parameters.ts'
-import { force, isSameValue, type Value } from '../../values/value.ts'
+import { useOf } from '../../values/parameters.ts'
+import { force, isSameValue, type ParameterUse, type Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
 import type { Compat } from './library.ts'
 
@@ -74,7 +74,7 @@ export function flowOf(node: Node, value: Value, context: ScanContext, compat: C
       if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'may-escape'
       const callee = force(evaluate(parent.callee, context))
       if (callee.kind === 'callable' && callee.tracksArgument(at, value)) return 'tracked'
-      return isObject && isAppFunction(callee) ? useOf(callee, at) : 'escapes'
+      return (isObject && useOf(callee, at)) || 'escapes'
     }
     case 'ConditionalExpression':
       return parent.test === node ? 'local' : flowOfChoice(parent, value, context, compat)

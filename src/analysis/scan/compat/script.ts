@@ -4,9 +4,15 @@ import type { CallExpression, MemberExpression, NewExpression, Node } from 'oxc-
 import { ANY_ID, type RequestKind } from '../../../messages/compiler/request.ts'
 import { keyOf, pathOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
-import type { ParameterUse } from '../../values/parameters.ts'
 import { idPatterns, literalIds } from '../../values/strings.ts'
-import { force, hasCommonName, UNKNOWN, type FunctionValue, type LookUpShape } from '../../values/value.ts'
+import {
+  force,
+  hasCommonName,
+  UNKNOWN,
+  type FunctionValue,
+  type LookUpShape,
+  type ParameterUse,
+} from '../../values/value.ts'
 import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
 import { lookUpRequest, readArguments, scanCall, type AttributeAccess } from '../script/call.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
