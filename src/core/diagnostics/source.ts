@@ -1,5 +1,7 @@
 // A file's text, with conversion of offsets to lines, columns and code frames.
 
+import { bisect } from '../bisect.ts'
+
 export class Source {
   readonly file: string
   readonly text: string
@@ -17,13 +19,8 @@ export class Source {
   /** Converts an offset to a line and a column, both counted from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.#lines()
-    let low = 0
-    for (let high = starts.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1
-      if (starts[middle]! <= offset) low = middle
-      else high = middle - 1
-    }
-    return { line: low + 1, column: offset - starts[low]! + 1 }
+    const line = bisect(starts.length, (at) => starts[at]! > offset)
+    return { line, column: offset - starts[line - 1]! + 1 }
   }
 
   frame(offset: number): string {

@@ -33,20 +33,9 @@ export interface BundlerProfile {
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */
 export function tableImport(request: TableRequest): Importable {
-  const { kind, of, ids, skipNarrowing, as, camel, adapter, locale, isolate, component, library } = request
-  const shared = {
-    kind,
-    of,
-    ids,
-    skipNarrowing,
-    as: as === 'either' ? 'markup' : as,
-    camel,
-    adapter,
-    locale,
-    isolate,
-    component,
-    library,
-  }
+  const { kind, of, ids, skipNarrowing, camel, adapter, locale, isolate, component, library } = request
+  const as = request.as === 'either' ? 'markup' : request.as
+  const shared = { kind, of, ids, skipNarrowing, as, camel, adapter, locale, isolate, component, library }
   return `table:${encode(shared, 'base64url')}`
 }
 

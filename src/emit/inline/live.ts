@@ -3,13 +3,13 @@
 // hot update therefore does not change with the messages, and components keep their state.
 
 import { sha256 } from '../../core/hash.ts'
-import type { Operands } from '../../messages/compiler/emit.ts'
+import { wrapOperands, type Operands } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
-import { functionCode, wrapOperands, type EmitContext, type Writer } from './writers.ts'
+import { functionCode, type EmitContext, type Writer } from './writers.ts'
 
 interface LiveCall {
   request: Request

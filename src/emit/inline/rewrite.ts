@@ -9,7 +9,7 @@ import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
 import { lookUpCall, lookUpFunction } from './tables.ts'
-import type { EmitContext, Writer } from './writers.ts'
+import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
 
 export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
   return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
@@ -114,15 +114,6 @@ function replaceGaps(code: EditedText, site: ExpressionSite, pieces: string[]): 
   const [open, close] = isEnclosed ? ['(', ')'] : ['', '']
   wrap(texts, [(site.before ?? '') + open, close + (site.after ?? '')]).forEach((text, at) =>
     code.replace(gaps[at]!, text),
-  )
-}
-
-type Wrapper = [open: string, close: string]
-
-function wrap(pieces: string[], wrapper: Wrapper | undefined): string[] {
-  if (!wrapper) return pieces
-  return pieces.map(
-    (piece, at) => (at ? '' : wrapper[0]) + piece + (at < pieces.length - 1 ? '' : wrapper[1]),
   )
 }
 

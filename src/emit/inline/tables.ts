@@ -1,12 +1,12 @@
 // How calls read tables. A call imports a look-up, a small module without text that gives messages the form that this
 // kind of call needs. The look-up imports the tables, which every kind of call shares.
 
-import type { Operands } from '../../messages/compiler/emit.ts'
+import { wrapOperands, type Operands } from '../../messages/compiler/emit.ts'
 import { numberLiteral, propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { messagesImport, tableImport, type ModuleImports } from './imports.ts'
-import { wrapOperands, type EmitContext } from './writers.ts'
+import type { EmitContext } from './writers.ts'
 
 const LOOK_UPS = { text: 'lookUpText', attributes: 'lookUpAttributes', entry: 'lookUpEntry', has: 'lookUpId' }
 

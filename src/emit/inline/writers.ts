@@ -5,6 +5,7 @@ import {
   emitCall,
   emitFunction,
   helpersOf,
+  wrapOperands,
   type Helper,
   type Operands,
 } from '../../messages/compiler/emit.ts'
@@ -53,12 +54,18 @@ export function functionCode(
     : `(${emitFunction(result, operands, options)})`
 }
 
-export function wrapOperands(callee: string, leading: string[], operands: Operands): string[] {
-  const count = operands === 'object' ? 1 : operands.length
-  const open = `${callee}(${leading.join(',')}`
-  return count
-    ? [open + (leading.length ? ',' : ''), ...Array<string>(count - 1).fill(','), ')']
-    : [`${open})`]
+export type Wrapper = [open: string, close: string]
+
+export function wrap(pieces: string[], [open, close]: Wrapper = ['', '']): string[] {
+  return pieces.map((piece, at) => (at ? '' : open) + piece + (at < pieces.length - 1 ? '' : close))
+}
+
+/**
+ * The annotation lets the bundler tree-shake a message in unused code. Without the parentheses, it would apply to the
+ * last call in a chain such as t('id').split(' ').forEach(show).
+ */
+export function asPure(pieces: string[], { syntax }: EmitContext): string[] {
+  return syntax ? pieces : wrap(pieces, ['(/* @__PURE__ */', ')'])
 }
 
 /**
@@ -95,17 +102,8 @@ export function markWriter(project: Project): Writer {
     for (const locale of locales) for (const name of helpersOf(message.in(locale), operands)) needed.add(name)
     const helpers = [...needed].sort()
     const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.importHelper)]
-    const pieces = wrapOperands(
-      callMark({ request, operands, helpers, isFunction }),
-      leading,
-      isFunction ? [] : operands,
-    )
-    if (context.syntax) return pieces
-    // The annotation lets the bundler tree-shake a message in unused code. Without the parentheses, it would apply to
-    // the last call in a chain such as t('id').split(' ').forEach(show).
-    return pieces.map(
-      (piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (at < pieces.length - 1 ? '' : ')'),
-    )
+    const name = callMark({ request, operands, helpers, isFunction })
+    return asPure(wrapOperands(name, leading, isFunction ? [] : operands), context)
   }
   return {
     locales,

@@ -145,14 +145,10 @@ export class SiteLayout {
   /** A manifest that lists the pages of all the site's locales, and no other files. */
   #manifest(pages: string[]): Manifest {
     const { settings, catalog } = this.#project
-    const records = catalog.locales.map((locale) => [
-      locale,
-      this.#record(
-        locale,
-        pages.map((page) => [page, `${locale}/${page}`]),
-        [],
-      ),
-    ])
+    const records = catalog.locales.map((locale) => {
+      const entries = Object.fromEntries(pages.map((page) => [page, `${locale}/${page}`]))
+      return [locale, { ...this.#traitsOf(locale), entries, files: [] }]
+    })
     return {
       version: 1,
       sourceLocale: catalog.defaultLocale,
@@ -167,20 +163,15 @@ export class SiteLayout {
   #recordOf(locale: string): ManifestLocale {
     const files = [...(this.#files.get(locale) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))
     const entries = files.flatMap(([name, { entry }]): [string, string][] => (entry ? [[entry, name]] : []))
-    return this.#record(
-      locale,
-      entries,
-      files.map(([name]) => name),
-    )
+    return {
+      ...this.#traitsOf(locale),
+      entries: Object.fromEntries(entries),
+      files: files.map(([name]) => name),
+    }
   }
 
-  #record(locale: string, entries: [string, string][], files: string[]): ManifestLocale {
-    return {
-      dir: directionOf(locale),
-      ...(this.#project.catalog.isPseudo(locale) && { pseudo: true }),
-      entries: Object.fromEntries(entries),
-      files,
-    }
+  #traitsOf(locale: string): Pick<ManifestLocale, 'dir' | 'pseudo'> {
+    return { dir: directionOf(locale), ...(this.#project.catalog.isPseudo(locale) && { pseudo: true }) }
   }
 
   #immutable(): Manifest['immutable'] {

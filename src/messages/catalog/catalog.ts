@@ -150,9 +150,13 @@ export class Catalog {
     return chain
   }
 
+  withFallbacks(locales: string[]): string[] {
+    return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
+  }
+
   /** The files of these locales and of their fallbacks. */
   files(locales: string[]): string[] {
-    return this.#withFallbacks(locales).flatMap((locale) =>
+    return this.withFallbacks(locales).flatMap((locale) =>
       this.layers.flatMap(({ files }) => files.get(locale) ?? []),
     )
   }
@@ -166,7 +170,7 @@ export class Catalog {
   /** Runs the `load` option. Await it before asking for the entries of these locales. */
   async prepare(locales: string[]): Promise<void> {
     if (!this.#options.load) return
-    const real = this.#withFallbacks(locales).filter((locale) => !this.isPseudo(locale))
+    const real = this.withFallbacks(locales).filter((locale) => !this.isPseudo(locale))
     for (const locale of real) if (!this.#loading.has(locale)) this.#loading.set(locale, this.#load(locale))
     await Promise.all(real.map((locale) => this.#loading.get(locale)))
   }
@@ -200,10 +204,6 @@ export class Catalog {
       if (!known) this.#peekedIds.set(locale, new Set(this.#read(locale, () => {}).definitions.keys()))
       return (known ?? this.#peekedIds.get(locale)!).has(id)
     })
-  }
-
-  #withFallbacks(locales: string[]): string[] {
-    return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
   }
 
   #read(locale: string, report: Report): LocaleEntries {

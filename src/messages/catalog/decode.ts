@@ -1,6 +1,7 @@
 // Reads a file in UTF-8 or UTF-16 as text with LF line ends and no byte-order mark.
 
 import fs from 'node:fs'
+import { bisect } from '../../core/bisect.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
@@ -60,13 +61,7 @@ function decode(bytes: Buffer, encoding: string, isStart = false): string | unde
 /** The text before the first invalid byte. TextDecoder does not say where that is, so this bisects. */
 function validStart(bytes: Buffer, encoding: string): string {
   const decodeUpTo = (end: number): string | undefined => decode(bytes.subarray(0, end), encoding, true)
-  let low = 0
-  for (let high = bytes.length; low < high;) {
-    const middle = Math.ceil((low + high) / 2)
-    if (decodeUpTo(middle) === undefined) high = middle - 1
-    else low = middle
-  }
-  return decodeUpTo(low)!
+  return decodeUpTo(bisect(bytes.length, (at) => decodeUpTo(at + 1) === undefined))!
 }
 
 /**

@@ -3,6 +3,7 @@
 import { displayPath, problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
+import { escapeRegExp } from '../../core/regexp.ts'
 import { isBuiltIn } from '../formats/index.ts'
 import type { Entry, Pattern, SyntaxProblem, Translator } from '../formats/translator.ts'
 import { Definitions, type Definition, type IdNumbers, type SourceSlice } from './definitions.ts'
@@ -13,8 +14,10 @@ export type { Definition, SourceSlice }
 export interface LocaleEntries {
   definitions: Definitions
   /** The entries that failed to parse, by id. */
-  broken: Map<string, SyntaxProblem & { location: SourceLocation }>
+  broken: Map<string, BrokenEntry>
 }
+
+export type BrokenEntry = SyntaxProblem & { location: SourceLocation }
 
 export function wholeFile(source: Source): SourceSlice {
   return { source, text: source.text, offset: 0 }
@@ -101,9 +104,8 @@ export function locationOf(definition: Definition, ...tokens: (string | undefine
     const { entry, id } = spansOf(definition)
     const from = id?.end ?? offset
     const text = source.text.slice(from, entry.end)
-    const literal = token.replace(/[^\w-]/g, (character) => `\\${character}`)
     const before = /^[\w-]/.test(token) ? '(?<![\\w$-])' : ''
-    const word = `${before}${literal}${/[\w-]$/.test(token) ? '(?![\\w-])' : ''}`
+    const word = `${before}${escapeRegExp(token)}${/[\w-]$/.test(token) ? '(?![\\w-])' : ''}`
     // The token may also occur as an ordinary word, so prefer a match at the start of a placeable.
     const found = [text.search(`(?<=\\{ *)${word}`), text.search(word)].find((at) => at >= 0)
     if (found !== undefined) return source.at(from + found)

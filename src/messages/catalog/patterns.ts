@@ -4,9 +4,18 @@ import { LIMITS } from '../../core/limits.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Entry, Expression, Pattern, Select } from '../formats/translator.ts'
 
-/** Lists an entry's value and attributes. For the value, the attribute name is undefined. */
-export function patternsOf({ value, attributes }: Entry): [attribute: string | undefined, Pattern][] {
-  return value === undefined ? [...(attributes ?? [])] : [[undefined, value], ...(attributes ?? [])]
+/** The value or an attribute of an entry. */
+export interface EntryText {
+  /** `id` or `id.attribute`. */
+  id: string
+  attribute?: string
+  pattern: Pattern
+}
+
+export function textsOf({ id, value, attributes }: Entry): EntryText[] {
+  const texts: EntryText[] = value === undefined ? [] : [{ id, pattern: value }]
+  attributes?.forEach((pattern, attribute) => texts.push({ id: `${id}.${attribute}`, attribute, pattern }))
+  return texts
 }
 
 /** Lists a pattern's expressions in pre-order. References are not followed. */
@@ -46,8 +55,9 @@ export function expressionsThrough(
       const expression = found[at]!
       if (expression.type !== 'reference' || expression.id[0] === '-') continue
       const next = lookUp(expression.id, expression.attribute)
-      if (next !== undefined && !seen.has(next)) expressionsOf(next, found)
-      if (next !== undefined) seen.add(next)
+      if (next === undefined || seen.has(next)) continue
+      seen.add(next)
+      expressionsOf(next, found)
     }
   }
   return found

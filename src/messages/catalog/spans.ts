@@ -1,6 +1,7 @@
 // Where an entry stands in its file. A build needs that only for a diagnostic, so it is worked out on demand.
 
-import type { EntrySpans, Span, SpanReader } from '../formats/format.ts'
+import type { Range } from '../../core/range.ts'
+import type { EntrySpans, SpanReader } from '../formats/format.ts'
 import { isBuiltIn } from '../formats/index.ts'
 import type { Translator } from '../formats/translator.ts'
 import type { CatalogFile, Definition } from './definitions.ts'
@@ -44,6 +45,6 @@ function spanReaderOf(translator: Translator, text: string): SpanReader {
 }
 
 function mapSpans({ entry, id }: EntrySpans, map: (offset: number) => number): EntrySpans {
-  const mapSpan = ({ start, end }: Span): Span => ({ start: map(start), end: map(end) })
+  const mapSpan = ({ start, end }: Range): Range => ({ start: map(start), end: map(end) })
   return { entry: mapSpan(entry), id: id && mapSpan(id) }
 }

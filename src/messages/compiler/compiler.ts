@@ -9,9 +9,10 @@ import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { directionOf } from '../catalog/locale.ts'
+import { constantValue } from './constants.ts'
 import { Coverage } from './coverage.ts'
 import { messagesMatching } from './id-search.ts'
-import { findEntry, findTarget, textIdsOf, type Target } from './ids.ts'
+import { allIdsOf, findEntry, findMessage, findTarget, textIdsOf, type Target } from './ids.ts'
 import type { Result, Text, Value } from './ir.ts'
 import { droppedTags, parseMarkup, toHtml } from './markup.ts'
 import { idMatcher, isAnyId, type MessageRequest, type Request, type TableRequest } from './request.ts'
@@ -59,10 +60,7 @@ export class Compiler {
       case 'dir':
         return directionOf(locale)
       case 'has':
-        return Boolean(
-          findEntry(request.id, this.sourceScope(request)) ??
-          findTarget(request.id, this.sourceScope(request)),
-        )
+        return findMessage(request.id, this.sourceScope(request)) !== undefined
       case 'table':
         return this.#table(request, locale)
       case 'attributes':
@@ -102,7 +100,7 @@ export class Compiler {
     const matches = idMatcher(request.ids)
     const idsOf = (definition: Definition): string[] => {
       if (request.of === 'text') return textIdsOf(definition)
-      return request.of === 'has' ? [...new Set([definition.id, ...textIdsOf(definition)])] : [definition.id]
+      return request.of === 'has' ? allIdsOf(definition) : [definition.id]
     }
     return messagesMatching(request.ids, this.sourceScope(request)).flatMap(idsOf).filter(matches)
   }
@@ -264,39 +262,27 @@ export class Compiler {
     if (as !== 'html' && as !== 'markup') return text
     const { report } = this.reporter
     const location = locationOf(definition)
-    try {
-      const parsed = parseMarkup(text, {
-        supplied: as === 'html' ? [] : tags,
-        onUnknownTag: (name) =>
-          inFullCatalogueTable ||
-          // The source's own tags are reported once, at the call.
-          (as === 'html' && this.tagsDroppedFromHtml(request).includes(name)) ||
-          report(problem('unknown-tag', location, { id, name }, definition.locale)),
-        onBroken: (cause) =>
-          inFullCatalogueTable ||
-          report(problem('broken-markup', location, { id, cause }, definition.locale)),
-      })
-      return as === 'html' ? toHtml(parsed) : parsed
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error
+    const parsed = parseMarkup(text, {
+      supplied: as === 'html' ? [] : tags,
+      onUnknownTag: (name) =>
+        inFullCatalogueTable ||
+        // The source's own tags are reported once, at the call.
+        (as === 'html' && this.tagsDroppedFromHtml(request).includes(name)) ||
+        report(problem('unknown-tag', location, { id, name }, definition.locale)),
+      onBroken: (cause) =>
+        inFullCatalogueTable || report(problem('broken-markup', location, { id, cause }, definition.locale)),
+    })
+    if (parsed === undefined) {
       const details = {
         message: `"${id}" has too many variants to read its tags.`,
         fix: 'Split the message.',
       }
       report(problem('limit-exceeded', location, details, scope.chain[0]))
-      return as === 'html' ? toHtml(id) : id
     }
+    return as === 'html' ? toHtml(parsed ?? id) : (parsed ?? id)
   }
 }
 
 function boundValues({ literals }: MessageRequest): Map<string, Value> | undefined {
-  if (!literals) return undefined
-  const bound = new Map<string, Value>()
-  for (const [name, value] of literals) {
-    bound.set(
-      name,
-      typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} },
-    )
-  }
-  return bound
+  return literals && new Map(literals.map(([name, value]) => [name, constantValue(value)]))
 }

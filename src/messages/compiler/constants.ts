@@ -7,6 +7,10 @@ import type { Literal } from '../formats/translator.ts'
 import type { IntlOptions, Text, Value } from './ir.ts'
 import type { Scope } from './scope.ts'
 
+export function constantValue(value: string | number): Value {
+  return typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} }
+}
+
 export function literalValue(literal: Literal): Value {
   if (literal.type === 'string') return { kind: 'string', text: literal.value }
   const options: IntlOptions = literal.precision ? { minimumFractionDigits: literal.precision } : {}
@@ -81,8 +85,7 @@ function toFluent(value: Value): FluentValue | undefined {
  * @fluent/bundle.
  */
 function fromFluent(result: unknown, scope: Scope): Value {
-  if (typeof result === 'string') return { kind: 'string', text: result }
-  if (typeof result === 'number') return { kind: 'number', value: result, options: {} }
+  if (typeof result === 'string' || typeof result === 'number') return constantValue(result)
   if (typeof result !== 'object' || !result || !('value' in result)) {
     throw new TypeError('it gave neither a string nor a Fluent value (it cannot be async)')
   }
@@ -93,7 +96,7 @@ function fromFluent(result: unknown, scope: Scope): Value {
     toString(scope: Scope): string
   }
   if (wrapped.opts && wrapped.toNumber) {
-    const value: Value = { kind: 'number', value: wrapped.toNumber(), options: {} }
+    const value = constantValue(wrapped.toNumber())
     return { kind: 'builtin', name: 'DATETIME', value, options: wrapped.opts, defaults: {} }
   }
   if (wrapped.opts) return { kind: 'number', value: Number(wrapped.value), options: wrapped.opts }

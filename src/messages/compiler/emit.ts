@@ -25,8 +25,16 @@ export function emitCall(result: Result, operands: Operands, options: EmitOption
   const isInOrder =
     pieces.length === 2 * count + 1 && pieces.every((piece, at) => at % 2 === 0 || piece === `${at >> 1}`)
   if (isInOrder && !emitter.hasBranches) return pieces.filter((_, at) => at % 2 === 0)
-  const call = `(${emitter.finish(body)})(`
-  return count ? [call, ...Array<string>(count - 1).fill(','), ')'] : [`${call})`]
+  return wrapOperands(`(${emitter.finish(body)})`, [], operands)
+}
+
+/** Returns the pieces of a call whose arguments are the `leading` ones and then the operands. */
+export function wrapOperands(callee: string, leading: string[], operands: Operands): string[] {
+  const count = operands === 'object' ? 1 : operands.length
+  const open = `${callee}(${leading.join(',')}`
+  return count
+    ? [open + (leading.length ? ',' : ''), ...Array<string>(count - 1).fill(','), ')']
+    : [`${open})`]
 }
 
 /** Returns a function expression from the operands to the result. It needs parentheses to be called. */

@@ -1,9 +1,10 @@
 // Finds the messages that match patterns. An app may have a pattern in every other file, so none may cost a pass over
 // the whole catalogue.
 
+import { bisect } from '../../core/bisect.ts'
 import type { Definition } from '../catalog/definitions.ts'
 import type { LocaleEntries } from '../catalog/entries.ts'
-import { findEntry, messagesOf, textIdsOf } from './ids.ts'
+import { allIdsOf, findEntry, messagesOf } from './ids.ts'
 import { idMatcher, isAnyId, type IdPattern } from './request.ts'
 import type { Scope } from './scope.ts'
 
@@ -46,23 +47,12 @@ function matchesIn(entries: LocaleEntries, pattern: IdPattern): SortedId[] {
 function sortIds({ definitions }: LocaleEntries, spell: (id: string) => string): SortedId[] {
   return definitions
     .values()
-    .flatMap((definition, order) =>
-      [...new Set([definition.id, ...textIdsOf(definition)])].map((id) => ({
-        id: spell(id),
-        definition,
-        order,
-      })),
-    )
+    .flatMap((definition, order) => allIdsOf(definition).map((id) => ({ id: spell(id), definition, order })))
     .sort((a, b) => (a.id < b.id ? -1 : 1))
 }
 
 function startingWith(prefix: string, sorted: SortedId[]): SortedId[] {
-  let start = 0
-  for (let high = sorted.length; start < high;) {
-    const middle = (start + high) >> 1
-    if (sorted[middle]!.id < prefix) start = middle + 1
-    else high = middle
-  }
+  const start = bisect(sorted.length, (at) => sorted[at]!.id >= prefix)
   let end = start
   while (sorted[end]?.id.startsWith(prefix)) end++
   return sorted.slice(start, end)

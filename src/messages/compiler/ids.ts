@@ -1,6 +1,7 @@
 // Looks up the ids in calls. The source locale, with its fallbacks, defines which ids exist.
 
 import { patternOf, type Definition } from '../catalog/entries.ts'
+import { textsOf } from '../catalog/patterns.ts'
 import type { Scope } from './scope.ts'
 
 /** The message value or attribute that an id refers to. */
@@ -24,15 +25,22 @@ export function findTarget(id: string, source: Scope): Target | undefined {
   return definition && patternOf(definition, attribute) !== undefined ? { definition, attribute } : undefined
 }
 
+/** The message that an id names, as a whole or by one of its attributes. */
+export function findMessage(id: string, source: Scope): Definition | undefined {
+  return findTarget(id, source)?.definition ?? findEntry(id, source)
+}
+
 export function messagesOf(source: Scope): Definition[] {
-  const all = source.sourceEntries().flatMap(({ definitions }) => [...definitions.values()])
+  const all = source.sourceEntries().flatMap(({ definitions }) => definitions.values())
   return all.filter((definition) => findEntry(definition.id, source) === definition)
 }
 
 /** Lists the ids that `t` accepts for an entry: its own, if it has a value, and `id.attribute` for each attribute. */
-export function textIdsOf({ id, value, attributes }: Definition): string[] {
-  return [
-    ...(value === undefined ? [] : [id]),
-    ...[...(attributes?.keys() ?? [])].map((name) => `${id}.${name}`),
-  ]
+export function textIdsOf(definition: Definition): string[] {
+  return textsOf(definition).map(({ id }) => id)
+}
+
+/** Like `textIdsOf`, and with the entry's own id even if it has no value. */
+export function allIdsOf(definition: Definition): string[] {
+  return [...new Set([definition.id, ...textIdsOf(definition)])]
 }

@@ -34,11 +34,11 @@ export interface MarkupOptions {
   /**
    * The tags that the app supplies elements for, in lower case. It is undefined if they are only known at run time.
    */
-  supplied: string[] | undefined
+  supplied?: string[]
   /** Keeps what is needed to give the text back as it was written, so that one result serves as text and as markup. */
   keepsSource?: boolean
-  onUnknownTag(name: string): void
-  onBroken(cause: string): void
+  onUnknownTag?(name: string): void
+  onBroken?(cause: string): void
 }
 
 interface Tag {
@@ -48,9 +48,14 @@ interface Tag {
   source: Text
 }
 
-/** Throws a RangeError for a message that branches too much to follow. */
-export function parseMarkup(text: Text, options: MarkupOptions): Text {
-  return new MarkupParser(options, MAX_GROWTH * lengthOf(text, new Set()) + 10_000).parse(text)
+/** Returns undefined for a message that branches too much to follow. */
+export function parseMarkup(text: Text, options: MarkupOptions): Text | undefined {
+  try {
+    return new MarkupParser(options, MAX_GROWTH * lengthOf(text, new Set()) + 10_000).parse(text)
+  } catch (error) {
+    if (error instanceof RangeError) return undefined
+    throw error
+  }
 }
 
 /** How many times over a message's text may be copied into variants. Three plurals in a row need about twenty. */
@@ -145,7 +150,7 @@ class MarkupParser {
       while (open.length > depth) {
         const { start, content } = open.pop()!
         const isPaired = end !== undefined && open.length === depth
-        if (!isPaired) this.#options.onBroken(`<${start.tag}> is not closed`)
+        if (!isPaired) this.#options.onBroken?.(`<${start.tag}> is not closed`)
         add(this.#element(start, concat(content), isPaired ? end : undefined))
       }
     }
@@ -170,8 +175,8 @@ class MarkupParser {
 
   /** A comment, or a tag that makes no element, shows nothing. */
   #ignore({ kind, tag, source }: Tag): Text {
-    if (kind === 'open') this.#options.onBroken(`tags are nested more than ${LIMITS.nesting} deep`)
-    else if (kind === 'close' && !VOID_ELEMENTS.has(tag)) this.#options.onBroken(`</${tag}> closes nothing`)
+    if (kind === 'open') this.#options.onBroken?.(`tags are nested more than ${LIMITS.nesting} deep`)
+    else if (kind === 'close' && !VOID_ELEMENTS.has(tag)) this.#options.onBroken?.(`</${tag}> closes nothing`)
     return this.#options.keepsSource ? [{ kind: 'element', name: '', children: '', open: source }] : ''
   }
 
@@ -193,7 +198,7 @@ class MarkupParser {
     const name = supplied?.includes(tag) && !supplied.includes(given) ? tag : given
     const element: ElementPart = { kind: 'element', name, children, ...(TEXT_LEVEL.has(tag) && { tag }) }
     if (element.tag || (supplied?.includes(name) ?? true)) return [element]
-    this.#options.onUnknownTag(name)
+    this.#options.onUnknownTag?.(name)
     return children
   }
 }
@@ -216,11 +221,7 @@ function isTag(token: Part | Tag): token is Tag {
 /** Lists the tags that are not text-level. A message that is too large to parse is reported where it is rendered. */
 export function droppedTags(text: Text): string[] {
   const names = new Set<string>()
-  try {
-    parseMarkup(text, { supplied: [], onUnknownTag: (name) => names.add(name), onBroken() {} })
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error
-  }
+  parseMarkup(text, { supplied: [], onUnknownTag: (name) => names.add(name) })
   return [...names]
 }
 

@@ -1,6 +1,8 @@
 // A request describes a call to the compiler. It is plain JSON and independent of the locale being built, so it can
 // be stored in the mark that replaces the call until linking.
 
+import { escapeRegExp } from '../../core/regexp.ts'
+
 interface RequestBase {
   /** The variables that the call passes; absent where that is only known at run time. */
   args?: string[]
@@ -85,10 +87,10 @@ export function isAnyId(pattern: IdPattern): boolean {
 }
 
 export function idMatcher(patterns: IdPattern[]): (id: string) => boolean {
-  const quote = (piece: string): string =>
-    piece.replace(/[^\w-]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)
   const exact = new Set(patterns.flatMap((pieces) => (pieces.length === 1 ? pieces : [])))
-  const others = patterns.filter((pieces) => pieces.length > 1).map((pieces) => pieces.map(quote).join('.*'))
+  const others = patterns
+    .filter((pieces) => pieces.length > 1)
+    .map((pieces) => pieces.map(escapeRegExp).join('.*'))
   const matcher = others.length ? new RegExp(`^(?:${others.join('|')})$`, 's') : undefined
   return (id) => exact.has(id) || (matcher?.test(id) ?? false)
 }

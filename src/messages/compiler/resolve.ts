@@ -19,7 +19,7 @@ import type {
   Variable,
 } from '../formats/translator.ts'
 import { callBuiltin, isBuiltin } from './builtins.ts'
-import { callAtBuildTime, format, isConstant, literalValue, matches } from './constants.ts'
+import { callAtBuildTime, constantValue, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import { referenceDepth } from './reference-depth.ts'
 import type { Scope } from './scope.ts'
@@ -172,9 +172,8 @@ class Resolver {
     if (!this.variables.has(name)) this.variables.set(name, definition)
     const bound = this.#options.bound?.get(name)
     if (!bound) return { kind: 'variable', name, as }
-    if (as === 'text' && bound.kind === 'number') return { kind: 'string', text: `${bound.value}` }
-    if (as === 'number' && bound.kind === 'string')
-      return { kind: 'number', value: Number(bound.text || NaN), options: {} }
+    if (as === 'text' && bound.kind === 'number') return constantValue(`${bound.value}`)
+    if (as === 'number' && bound.kind === 'string') return constantValue(Number(bound.text || NaN))
     return bound
   }
 
@@ -226,12 +225,7 @@ class Resolver {
       .definitions(id)
       .find((entry) => id[0] === '-' || patternOf(entry, attribute) !== undefined)
     if (!found) {
-      const broken =
-        scope.isSource &&
-        scope
-          .sourceEntries()
-          .find(({ broken }) => broken.has(id))
-          ?.broken.get(id)
+      const broken = scope.isSource && scope.brokenSourceEntry(id)
       if (broken && this.#options.locale === scope.chain[0]) {
         throw new ResolveFailure(
           problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),

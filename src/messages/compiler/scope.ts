@@ -5,7 +5,7 @@
 import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
-import type { Definition, LocaleEntries } from '../catalog/entries.ts'
+import type { BrokenEntry, Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 import type { Pattern } from '../formats/translator.ts'
 
@@ -87,6 +87,12 @@ export class Scope {
       const local = this.#local?.get(locale)
       return [...(local ? [local] : []), this.#catalog.entries(locale)]
     })
+  }
+
+  /** Why the entry that would define this id failed to parse, if it did. */
+  brokenSourceEntry(id: string): BrokenEntry | undefined {
+    const entries = this.sourceEntries().find(({ broken }) => broken.has(id))
+    return entries?.broken.get(id)
   }
 
   get isSource(): boolean {

@@ -20,15 +20,9 @@ export function storedMessage(definition: Definition, textOf: (id: string) => Te
 /** Nothing is reported here, since the calls that reach the message may well show it as plain text. */
 function storedText(text: Text): Result {
   if (!somePart(text, (part) => typeof part === 'string' && /<[a-z/!]|&[a-z#]/i.test(part))) return text
-  try {
-    const ignore = (): void => {}
-    const options = { supplied: undefined, keepsSource: true, onUnknownTag: ignore, onBroken: ignore }
-    const parsed = parseMarkup(text, options)
-    return typeof parsed === 'string' ? parsed : { kind: 'nodes', text: parsed }
-  } catch (error) {
-    if (error instanceof RangeError) return text
-    throw error
-  }
+  const parsed = parseMarkup(text, { keepsSource: true })
+  if (parsed === undefined) return text
+  return typeof parsed === 'string' ? parsed : { kind: 'nodes', text: parsed }
 }
 
 /**

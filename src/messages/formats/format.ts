@@ -1,5 +1,6 @@
 // The interface of a built-in format. To add one, write a folder like these and list it in index.ts.
 
+import type { Range } from '../../core/range.ts'
 import type { Entry, ParsedFile, Pattern, Translator } from './translator.ts'
 
 export interface Format extends Translator {
@@ -12,14 +13,9 @@ export type SpanReader = (entry: Pick<Entry, 'id' | 'offset'>) => EntrySpans
 
 export interface EntrySpans {
   /** The entry with the comment that belongs to it, and without the line end or the comma after it. */
-  entry: Span
+  entry: Range
   /** The id as it is written. In JSON that is the innermost key without its quotes, and an array's item has none. */
-  id?: Span
-}
-
-export interface Span {
-  start: number
-  end: number
+  id?: Range
 }
 
 /** Puts off parsing the values of simple entries, most of which a build needs only for a moment. */

@@ -46,11 +46,9 @@ type Statuses = Record<Status, Definition[]>
 export async function checkProject(project: Project, only?: string[]): Promise<DetailedCheckResult> {
   const { catalog, reporter } = project
   const real = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
-  const withFallbacks = (locales: string[]): string[] => [
-    ...new Set([catalog.sourceLocale, ...locales].flatMap((locale) => catalog.chain(locale))),
-  ]
+  const all = catalog.withFallbacks([catalog.sourceLocale, ...real])
   const shown = [...new Set([catalog.sourceLocale, ...(only ?? real)])]
-  const checked = withFallbacks(shown)
+  const checked = catalog.withFallbacks(shown)
   await catalog.prepare(real)
   catalog.requireHeapFor(checked)
 
@@ -63,9 +61,9 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
     for (const checker of checkers) checker.check(locale, plurals)
   }
   // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
-  if (usage.usages.size) reportUnusedMessages(project, usage, withFallbacks(real))
-  reportUnusedArguments(project, usage, withFallbacks(real))
-  reportShadowedBlocks(project, usage.messageSets, withFallbacks(real))
+  if (usage.usages.size) reportUnusedMessages(project, usage, all)
+  reportUnusedArguments(project, usage, all)
+  reportShadowedBlocks(project, usage.messageSets, all)
 
   const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))

@@ -5,7 +5,7 @@ import type { Report } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
-import { addReferences, patternsOf } from '../../messages/catalog/patterns.ts'
+import { addReferences, textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
 import { textIdsOf } from '../../messages/compiler/ids.ts'
 import type { MessageRequest } from '../../messages/compiler/request.ts'
 import { resolve, type Resolved } from '../../messages/compiler/resolve.ts'
@@ -21,11 +21,7 @@ import type { Usage } from './usage.ts'
 export type Status = 'translated' | 'missing' | 'broken'
 
 /** A value or an attribute of a source entry. */
-interface SourceText {
-  /** `id` or `id.attribute`. */
-  id: string
-  attribute: string | undefined
-  pattern: Pattern
+interface SourceText extends EntryText {
   /** The requests of the calls for this text. A call that can ask for any id says nothing about it, and is left out. */
   requests: MessageRequest[]
   resolved?: Resolved
@@ -51,15 +47,10 @@ export class MessageChecker {
     this.#report = project.reporter.report
     for (const definition of sourceDefinitions(project, messageSet)) {
       const requests = usages.get(definition)?.flatMap(({ texts }) => texts) ?? []
-      const sourceTexts = patternsOf(definition).map(([attribute, pattern]): SourceText => {
-        const id = attribute === undefined ? definition.id : `${definition.id}.${attribute}`
-        return {
-          id,
-          attribute,
-          pattern,
-          requests: requests.filter((request) => request.id === id && !request.inFullCatalogueTable),
-        }
-      })
+      const sourceTexts = textsOf(definition).map((text): SourceText => ({
+        ...text,
+        requests: requests.filter((request) => request.id === text.id && !request.inFullCatalogueTable),
+      }))
       this.#sourceTexts.set(definition, sourceTexts)
     }
   }
@@ -177,7 +168,7 @@ export class MessageChecker {
   ): void {
     // Unbalanced tags in the source message are not markup but text, such as "<unknown>".
     if (sourceTags?.errors.length) return
-    const tags = tagsOf(text, sourceTags)
+    const tags = tagsOf(text)
     if (!tags && !sourceTags) return
     const { locale } = definition
     const location = locationOf(definition)
@@ -208,7 +199,7 @@ export class MessageChecker {
     for (const definition of unmatched) {
       const { id } = definition
       if (referred.has(id)) this.#checkWithoutSource(definition, scope, plurals)
-      else if (!scope.sourceEntries().some(({ broken }) => broken.has(id))) {
+      else if (!scope.brokenSourceEntry(id)) {
         const details = { id, source: catalog.sourceLocale, nearest: nearest(id, candidates) }
         this.#report(problem('obsolete-id', locationOf(definition), details, locale))
       }
@@ -217,7 +208,7 @@ export class MessageChecker {
 
   /** Checks an entry that is not compared with the source: a term, or a message that only this locale has. */
   #checkWithoutSource(definition: Definition, scope: Scope, plurals: PluralChecker): void {
-    for (const [, pattern] of patternsOf(definition)) {
+    for (const { pattern } of textsOf(definition)) {
       if (typeof pattern === 'string') continue
       plurals.check(definition, pattern, '').forEach(this.#report)
       this.#resolve(definition, pattern, scope, [])

@@ -6,7 +6,7 @@ import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { toPosix } from '../../core/file-system.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
 import { tagOf } from '../../messages/catalog/locale.ts'
-import { patternsOf } from '../../messages/catalog/patterns.ts'
+import { textsOf } from '../../messages/catalog/patterns.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import { escapeHtml } from '../../messages/compiler/escape.ts'
 import type { Project } from '../../project/project.ts'
@@ -127,8 +127,8 @@ ${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame &
   #message(message: Definition): SafeHtml {
     const { catalog } = this.#project
     const comment = catalog.translator.comment?.(message.source.text, message)
-    const texts = patternsOf(message).map(
-      ([attribute, pattern]) =>
+    const texts = textsOf(message).map(
+      ({ attribute, pattern }) =>
         markup`<p dir="auto">${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(pattern)}</p>`,
     )
     const uses = (this.#findings.usages.get(message) ?? []).map(

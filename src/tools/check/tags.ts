@@ -1,6 +1,6 @@
 // Extracts the tags of a message, with the same parser that the compiler uses for markup.
 
-import { branchesOf, isBranching, partsOf, type Text } from '../../messages/compiler/ir.ts'
+import { branchesOf, isBranching, partsOf, somePart, type Text } from '../../messages/compiler/ir.ts'
 import { parseMarkup } from '../../messages/compiler/markup.ts'
 
 export interface Tags {
@@ -8,19 +8,12 @@ export interface Tags {
   names: Set<string>
   /** The reasons why the tags are unbalanced, if they are. */
   errors: string[]
-  /** The tags as written, for a message with no variants. */
-  spelling?: string
 }
 
-/**
- * Returns undefined for a message with no "<" or with too many variants. Most translations have exactly the tags of
- * the source message, and then `sourceTags` is returned without parsing.
- */
-export function tagsOf(text: Text, sourceTags?: Tags): Tags | undefined {
-  if (!someText(text, (run) => run.includes('<'), new Set())) return undefined
-  const spelling = spellingOf(text)
-  if (spelling !== undefined && spelling === sourceTags?.spelling) return sourceTags
-  const tags: Tags = { names: new Set(), errors: [], spelling }
+/** Returns undefined for a message with no "<" or with too many variants. */
+export function tagsOf(text: Text): Tags | undefined {
+  if (!somePart(text, (part) => typeof part === 'string' && part.includes('<'))) return undefined
+  const tags: Tags = { names: new Set(), errors: [] }
   const collect = (parsed: Text): void => {
     for (const part of partsOf(parsed)) {
       if (isBranching(part)) branchesOf(part).forEach(collect)
@@ -30,31 +23,8 @@ export function tagsOf(text: Text, sourceTags?: Tags): Tags | undefined {
       }
     }
   }
-  try {
-    collect(
-      parseMarkup(text, { supplied: undefined, onUnknownTag() {}, onBroken: (why) => tags.errors.push(why) }),
-    )
-  } catch (error) {
-    if (error instanceof RangeError) return undefined
-    throw error
-  }
+  const parsed = parseMarkup(text, { onBroken: (why) => tags.errors.push(why) })
+  if (parsed === undefined) return undefined
+  collect(parsed)
   return tags
-}
-
-function spellingOf(text: Text): string | undefined {
-  const parts = partsOf(text)
-  if (parts.some(isBranching)) return undefined
-  const joined = parts.map((part) => (typeof part === 'string' ? part : '{}')).join('')
-  return joined.match(/<[^<>]*>?/g)?.join('')
-}
-
-/** A referenced message may be shared by many branches, and is searched once. */
-function someText(text: Text, test: (run: string) => boolean, seen: Set<object>): boolean {
-  if (typeof text === 'string') return test(text)
-  return text.some((part) => {
-    if (typeof part === 'string') return test(part)
-    if (!isBranching(part) || seen.has(part)) return false
-    seen.add(part)
-    return branchesOf(part).some((branch) => someText(branch, test, seen))
-  })
 }

@@ -4,7 +4,7 @@ import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { addReferences, expressionsThrough } from '../../messages/catalog/patterns.ts'
-import { findTarget, textIdsOf } from '../../messages/compiler/ids.ts'
+import { allIdsOf, findTarget } from '../../messages/compiler/ids.ts'
 import { idMatcher, type MessageRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { sourceDefinitions } from './message-set.ts'
@@ -20,21 +20,13 @@ export function reportUnusedMessages(
 ): void {
   const { compiler, settings, reporter } = project
   const isListed = idMatcher((settings.dynamicIds ?? []).map((pattern) => pattern.split('*')))
-  const sourceEntries = messageSets.flatMap((messageSet) =>
-    sourceDefinitions(project, messageSet).map((definition) => ({
-      component: messageSet.component,
-      definition,
-    })),
-  )
-
   const used = new Set<Definition>()
   const isCalled = (definition: Definition): boolean =>
-    usages.has(definition) ||
-    (definition.id[0] !== '-' && [definition.id, ...textIdsOf(definition)].some(isListed))
-  for (const { component } of messageSets) {
-    const scopes = locales.map((locale) => compiler.scope(locale, component))
-    const roots = sourceEntries.filter((entry) => entry.component === component && isCalled(entry.definition))
-    const reached = new Set(roots.map(({ definition }) => definition.id))
+    usages.has(definition) || (definition.id[0] !== '-' && allIdsOf(definition).some(isListed))
+  for (const messageSet of messageSets) {
+    const scopes = locales.map((locale) => compiler.scope(locale, messageSet.component))
+    const roots = sourceDefinitions(project, messageSet).filter(isCalled)
+    const reached = new Set(roots.map(({ id }) => id))
     for (const id of reached) {
       for (const scope of scopes) {
         const definition = scope.definitionIn(scope.chain[0]!, id)
@@ -44,7 +36,7 @@ export function reportUnusedMessages(
       }
     }
   }
-  for (const { definition } of sourceEntries) {
+  for (const definition of messageSets.flatMap((each) => sourceDefinitions(project, each))) {
     if (!used.has(definition))
       reporter.report(problem('unused-message', locationOf(definition), definition, definition.locale))
   }

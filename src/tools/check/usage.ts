@@ -12,7 +12,7 @@ import { fileTypeOf } from '../../core/file-types.ts'
 import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
-import { findEntry, findTarget, messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
+import { findMessage, messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import {
   ANY_ID,
   idMatcher,
@@ -60,8 +60,8 @@ const TAG_WITH_ANY_ID = /\bLocalized\b[^>]*?(?::id=|\bid=\{)/i
 
 export async function collectUsage(project: Project): Promise<Usage> {
   const found: Usage = { messageSets: [catalogMessageSet(project)], usages: new Map() }
-  const add = (definition: Definition, usage: MessageUsage): void => {
-    if (!found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
+  const add = (definition: Definition | undefined, usage: MessageUsage): void => {
+    if (definition && !found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
   }
   const { index } = project
   const reached = allFiles(index)
@@ -74,12 +74,13 @@ export async function collectUsage(project: Project): Promise<Usage> {
     if (isReached) await checkFile(project, scan)
     const messageSet = isReached && scan.blocks.length ? blockMessageSet(project, scan) : undefined
     if (messageSet) found.messageSets.push(messageSet)
+    const collector = { project, component: messageSet?.component, add }
     for (const each of scansIn(scan)) {
-      if (isReached || !scan.blocks.length) collectCalls(project, each, messageSet?.component, add)
-      collectUnparsed(project, each, messageSet?.component, add)
+      if (isReached || !scan.blocks.length) collectCalls(collector, each)
+      collectUnparsed(collector, each)
     }
     if (callsServerModules(index, file) || (!isReached && scan.blocks.length))
-      collectQuotedIds(project, scan.source, { start: 0, end: code.length }, undefined, add)
+      collectQuotedIds({ project, add }, scan.source, { start: 0, end: code.length })
   }
   return found
 }
@@ -101,32 +102,28 @@ function callsServerModules(index: SourceIndex, file: string): boolean {
   return index.filesWhere([file], wordPattern(SERVER_FUNCTIONS, '\\('), hasName).length > 0
 }
 
-type AddUsage = (definition: Definition, usage: MessageUsage) => void
+interface Collector {
+  project: Project
+  /** The component whose blocks the ids are looked up in first. */
+  component?: string
+  /** Ignores an unknown message. */
+  add(definition: Definition | undefined, usage: MessageUsage): void
+}
 
-function collectCalls(
-  project: Project,
-  { sites, msgIds: marked, source }: Scan,
-  component: string | undefined,
-  add: AddUsage,
-): void {
+function collectCalls({ project, component, add }: Collector, { sites, msgIds, source }: Scan): void {
   const scope = project.compiler.sourceScope({ component })
-  const entryOf = (id: string): Definition | undefined =>
-    findTarget(id, scope)?.definition ?? findEntry(id, scope)
-
   for (const { request: written, at } of sites) {
     const isDynamic = written.kind === 'table'
     // That a test can ask for any id says nothing about which of them the app uses.
     if (isDynamic && wantsAnyText(written) && isTest(project.index, source.file)) continue
     for (const request of isDynamic ? requestsIn(project, written) : [written]) {
-      const definition = entryOf(request.id)
+      const definition = findMessage(request.id, scope)
       if (definition)
-        add(definition, { location: source.at(at), texts: textsOf(request, definition), isDynamic })
+        add(definition, { location: source.at(at), texts: textRequestsOf(request, definition), isDynamic })
     }
   }
-  for (const { id, at } of marked) {
-    const definition = entryOf(id)
-    if (definition) add(definition, { location: source.at(at), texts: [], isDynamic: false })
-  }
+  for (const { id, at } of msgIds)
+    add(findMessage(id, scope), { location: source.at(at), texts: [], isDynamic: false })
 }
 
 /** Expands a table into one request for each id. `hasMessage(variable)` does not count as using any message. */
@@ -138,7 +135,7 @@ function requestsIn(project: Project, table: TableRequest): MessageRequest[] {
     .map((id) => ({ ...table, kind: table.of, id, inFullCatalogueTable }))
 }
 
-function textsOf(request: MessageRequest, definition: Definition): MessageRequest[] {
+function textRequestsOf(request: MessageRequest, definition: Definition): MessageRequest[] {
   if (request.kind === 'text') return [request]
   if (request.kind === 'has') return []
   return textIdsOf(definition).flatMap((id): MessageRequest[] => {
@@ -148,35 +145,31 @@ function textsOf(request: MessageRequest, definition: Definition): MessageReques
 }
 
 /** Where only the late pass can find the calls, every string that is an id counts as a use. */
-function collectUnparsed(project: Project, scan: Scan, component: string | undefined, add: AddUsage): void {
-  const { source, unparsed, templateBindings } = scan
+function collectUnparsed(collector: Collector, { source, unparsed, templateBindings }: Scan): void {
+  const { project, component, add } = collector
   for (const range of unparsed) {
-    collectQuotedIds(project, source, range, component, add)
+    collectQuotedIds(collector, source, range)
     const text = source.text.slice(range.start, range.end)
     const calls = [...text.matchAll(new RegExp(unparsedCallPattern(templateBindings!), 'g'))]
     const hasAnyId = calls.some(({ 0: start, index }) => WITH_ANY_ID.test(text.slice(index + start.length)))
     if (!hasAnyId && !TAG_WITH_ANY_ID.test(text)) continue
     const scope = project.compiler.sourceScope({ component })
     for (const { id } of requestsIn(project, { kind: 'table', of: 'text', ids: [ANY_ID], component }))
-      add(findTarget(id, scope)!.definition, { location: source.at(range.start), texts: [], isDynamic: true })
+      add(findMessage(id, scope), { location: source.at(range.start), texts: [], isDynamic: true })
   }
 }
 
 function collectQuotedIds(
-  project: Project,
+  { project, component, add }: Collector,
   source: Source,
   { start, end }: Range,
-  component: string | undefined,
-  add: AddUsage,
 ): void {
   const scope = project.compiler.sourceScope({ component })
   for (const { 0: text, 1: continued, index } of source.text.slice(start, end).matchAll(QUOTED_ID)) {
     const isDynamic = continued !== undefined
     const starts = isDynamic && idMatcher([[text, '']])
-    const named = starts
-      ? messagesOf(scope).filter(({ id }) => starts(id))
-      : [findTarget(text, scope)?.definition ?? findEntry(text, scope)]
+    const named = starts ? messagesOf(scope).filter(({ id }) => starts(id)) : [findMessage(text, scope)]
     for (const definition of named)
-      if (definition) add(definition, { location: source.at(start + index - 1), texts: [], isDynamic })
+      add(definition, { location: source.at(start + index - 1), texts: [], isDynamic })
   }
 }

@@ -66,22 +66,11 @@ export async function runCommand(
   return command.run(values as Values<CommandOptions>, positionals)
 }
 
-function checkOption(
-  options: CommandOptions,
-  {
-    name,
-    rawName,
-    value,
-    inlineValue,
-  }: { name: string; rawName: string; value?: string; inlineValue?: boolean },
-): void {
-  if (!Object.hasOwn(options, name)) {
-    throw unknown(
-      'option',
-      rawName,
-      [...Object.keys(options), 'help'].map((known) => `--${known}`),
-    )
-  }
+type OptionToken = { name: string; rawName: string; value?: string; inlineValue?: boolean }
+
+function checkOption(options: CommandOptions, { name, rawName, value, inlineValue }: OptionToken): void {
+  const known = [...Object.keys(options), 'help'].map((each) => `--${each}`)
+  if (!Object.hasOwn(options, name)) throw unknown('option', rawName, known)
   const wanted = options[name]!.value
   if (!wanted && value !== undefined) throw new UsageError(`${rawName} takes no value.`)
   if (wanted && (!value || (!inlineValue && value.startsWith('--')))) {

@@ -2,7 +2,6 @@
 // because the package need not be installed where they are used.
 
 import { stringLiteral } from '../../messages/compiler/escape.ts'
-import type { Scope } from '../../messages/compiler/scope.ts'
 import {
   argumentsType,
   docComment,
@@ -11,7 +10,6 @@ import {
   showPattern,
   type MessageInfo,
 } from '../typegen/describe.ts'
-import { signatureOf } from '../typegen/signature.ts'
 
 const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'
 
@@ -29,15 +27,13 @@ export function declareMessages(messages: MessageInfo[], names: Map<string, stri
   return `import type { ${ARGUMENT_TYPES} } from './index.js'\n\n${declarations.join('')}`
 }
 
-export function declareIndex(messages: MessageInfo[], locales: string[], source: Scope): string {
+export function declareIndex(messages: MessageInfo[], locales: string[]): string {
   const texts = messages.flatMap(({ texts }) =>
     texts.map(({ id, signature }) => `  ${keyOf(id)}: ${argumentsType(signature)}\n`),
   )
-  const attributes = messages.flatMap(({ definition }) => {
-    const { id, attributes } = definition
-    if (!attributes?.size) return []
-    const args = argumentsType(signatureOf([...attributes.values()], source))
-    return `  ${keyOf(id)}: { names: ${namesType(definition)}; args: ${args} }\n`
+  const attributes = messages.flatMap(({ definition, attributesSignature }) => {
+    if (!attributesSignature) return []
+    return `  ${keyOf(definition.id)}: { names: ${namesType(definition)}; args: ${argumentsType(attributesSignature)} }\n`
   })
 
   return `export type Locale = ${locales.map((locale) => stringLiteral(locale)).join(' | ')}

@@ -60,7 +60,7 @@ export async function generateModules(project: Project, out: string): Promise<Ma
   for (const [name, module] of Object.entries(copies))
     files.set(name, fs.readFileSync(distFile(module), 'utf8'))
   files.set('index.js', indexModule(project, locales, messages, written))
-  files.set('index.d.ts', declareIndex(messages, locales, compiler.sourceScope()))
+  files.set('index.d.ts', declareIndex(messages, locales))
   files.set('messages.d.ts', declareMessages(messages, names))
   return files
 }

@@ -35,10 +35,10 @@ export function reportUncoveredProjects(project: Project, typesFile: string): vo
   }
 }
 
-function hasReference({ file, types, includes }: TypeScriptProject): boolean {
+function hasReference({ file, config, includes }: TypeScriptProject): boolean {
   const options = { cwd: path.dirname(file), absolute: true, ignore: ['**/node_modules/**'], deep: 3 }
   return (
-    types.some((name) => REFERENCE.test(name)) ||
+    config.compilerOptions?.types?.some((name) => REFERENCE.test(name)) ||
     tinyglobby()
       .globSync('**/*.d.ts', options)
       .some((other) => includes(other) && REFERENCE.test(fs.readFileSync(other, 'utf8')))

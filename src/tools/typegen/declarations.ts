@@ -8,7 +8,7 @@ import { messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import { readBlocks } from '../../project/blocks.ts'
 import type { Project } from '../../project/project.ts'
 import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
-import { signatureOf, type Signature } from './signature.ts'
+import type { Signature } from './signature.ts'
 
 export const HEADER =
   '// Written by fluent-inline from the source locale. Edit the catalogues, not this file.'
@@ -17,21 +17,19 @@ export const HEADER =
 const MAX_HOVER_LENGTH = 240
 
 export function declareApp(project: Project): string {
-  const scope = project.compiler.sourceScope()
   const texts = new Map<string, string>()
   const attributes = new Map<string, string>()
   const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')
   const row = (id: string, type: string): string => `      ${keyOf(id)}: ${type}\n`
 
-  for (const { definition, comment, texts: own } of describeMessages(project)) {
+  for (const { definition, comment, texts: own, attributesSignature: all } of describeMessages(project)) {
     for (const { id, pattern, signature } of own) {
       const text = showPattern(pattern)
       const hover = stringLiteral(shorten(comment ? `${text} — ${comment.replace(/\s+/g, ' ')}` : text))
       texts.set(id, docComment(text, comment, '      ') + row(id, `{ text: ${hover}${args(signature)} }`))
     }
-    if (!definition.attributes?.size) continue
-    const all = signatureOf([...definition.attributes.values()], scope)
-    attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
+    if (all)
+      attributes.set(definition.id, row(definition.id, `{ names: ${namesType(definition)}${args(all)} }`))
   }
   // Messages in `<fluent>` blocks and in libraries get loose types, because an id can differ between them. The build
   // checks their calls.

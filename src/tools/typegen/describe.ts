@@ -1,27 +1,20 @@
 // Describes the source locale's messages for the declaration generators, and formats their types and doc comments.
 
 import type { Definition } from '../../messages/catalog/entries.ts'
-import { patternsOf } from '../../messages/catalog/patterns.ts'
+import { textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf } from '../../messages/compiler/ids.ts'
 import type { Expression, Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
 import { signatureOf, type ArgumentKind, type Signature } from './signature.ts'
 
-/** A value or an attribute. */
-export interface TextInfo {
-  /** `id` or `id.attribute`. */
-  id: string
-  attribute: string | undefined
-  pattern: Pattern
-  signature: Signature
-}
-
 export interface MessageInfo {
   definition: Definition
   /** The comment on the message in the catalogue. */
   comment: string | undefined
-  texts: TextInfo[]
+  texts: (EntryText & { signature: Signature })[]
+  /** The arguments of all its attributes together. It is undefined if it has none. */
+  attributesSignature: Signature | undefined
 }
 
 export function describeMessages({ catalog, compiler }: Project): MessageInfo[] {
@@ -30,12 +23,10 @@ export function describeMessages({ catalog, compiler }: Project): MessageInfo[] 
   return messagesOf(scope).map((definition) => ({
     definition,
     comment: catalog.translator.comment?.(definition.source.text, definition),
-    texts: patternsOf(definition).map(([attribute, pattern]) => ({
-      id: attribute === undefined ? definition.id : `${definition.id}.${attribute}`,
-      attribute,
-      pattern,
-      signature: signatureOf([pattern], scope),
-    })),
+    texts: textsOf(definition).map((text) => ({ ...text, signature: signatureOf([text.pattern], scope) })),
+    attributesSignature: definition.attributes?.size
+      ? signatureOf([...definition.attributes.values()], scope)
+      : undefined,
   }))
 }
 

@@ -20,7 +20,7 @@ export type PackMark =
   | { nodes: PageNode[] }
 
 /** This name alone stands for `import`. A bundler would take a real one for an import of its own chunks. */
-export const IMPORT_STAND_IN = '__fluent_pack_'
+const IMPORT_STAND_IN = '__fluent_pack_'
 
 /** A page's mark includes its quotes, if a minifier has left them. */
 export const PACK_MARK = /"__fluent_pack_a([\w-]+)\."|__fluent_pack_(?:[ak]([\w-]+)\.)?/g

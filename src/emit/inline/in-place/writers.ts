@@ -1,11 +1,11 @@
 // The writers for `switching: 'in-place'`. A call becomes `show(key, message, operands…)`, where the message is what
 // another writer makes of it. How other locales' messages get to the app, and what a key is, is up to a `Delivery`.
 
-import type { EmitOptions, Operands } from '../../../messages/compiler/emit.ts'
+import { wrapOperands, type EmitOptions, type Operands } from '../../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../../messages/compiler/escape.ts'
 import type { Request } from '../../../messages/compiler/request.ts'
 import type { Project } from '../../../project/project.ts'
-import { functionCode, wrapOperands, type EmitContext, type Writer } from '../writers.ts'
+import { asPure, functionCode, type EmitContext, type Writer } from '../writers.ts'
 
 export interface Call {
   request: Request
@@ -25,11 +25,6 @@ export function switchingWriter(project: Project, inlined: Writer, delivery: Del
     for (const locale of locales) project.message(request).in(locale)
     return delivery.key({ request, operands }, context)
   }
-  /** The annotation lets the bundler tree-shake a message in unused code. */
-  const asPure = (pieces: string[], { syntax }: EmitContext): string[] =>
-    syntax
-      ? pieces
-      : pieces.map((piece, at) => (at ? '' : '(/* @__PURE__ */') + piece + (pieces[at + 1] ? '' : ')'))
 
   return {
     locales,

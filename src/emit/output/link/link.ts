@@ -6,7 +6,7 @@
 import { createHash } from 'node:crypto'
 import { sha256 } from '../../../core/hash.ts'
 import type { Project } from '../../../project/project.ts'
-import type { ChunkNaming, LinkedFile, OutputFile } from '../files.ts'
+import type { LinkedFile, OutputFile } from '../files.ts'
 import { hasFixedName } from '../fixed-names.ts'
 import { FileTemplate, type FinalName } from './file-template.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
@@ -54,12 +54,7 @@ export async function link(
       const digest = hash.digest('hex')
       for (const node of group) {
         digests.set(node, digest)
-        if (node.naming) names.set(node, finalName(node, node.naming, digest, locale))
-        else
-          names.set(node, {
-            reference: node.action === 'copy-per-locale' && !project.settings.locale ? `.${locale}` : '',
-            isHashed: false,
-          })
+        names.set(node, finalName(node, digest, locale, project))
       }
     }
     return nodes
@@ -76,11 +71,16 @@ export async function link(
 }
 
 function finalName(
-  { file, action }: LinkNode,
-  naming: ChunkNaming,
+  { file, action, naming }: LinkNode,
   digest: string,
   locale: string,
+  { settings }: Project,
 ): FinalName {
+  if (!naming)
+    return {
+      reference: action === 'copy-per-locale' && !settings.locale ? `.${locale}` : '',
+      isHashed: false,
+    }
   const isTemporary = naming.kind === 'temporary'
   if (action === 'rewrite-once')
     return { reference: isTemporary ? '' : naming.reference, isHashed: !isTemporary }

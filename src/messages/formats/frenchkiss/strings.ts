@@ -1,8 +1,10 @@
 // Flattens a JSON file into values with dotted keys, and records their positions, which JSON.parse does not.
 
+import type { JSONVisitor } from 'jsonc-parser'
 import { json } from '../../../core/lazy.ts'
 import { LIMITS } from '../../../core/limits.ts'
-import type { EntrySpans, Span } from '../format.ts'
+import type { Range } from '../../../core/range.ts'
+import type { EntrySpans } from '../format.ts'
 import { MessageSyntaxError } from './message.ts'
 
 export interface JsonString {
@@ -18,13 +20,7 @@ export interface JsonString {
 export function readStrings(text: string): JsonString[] {
   const strings: JsonString[] = []
   let keyOffset = 0
-  const enter = (
-    offset: number,
-    _length: number,
-    _line: number,
-    _column: number,
-    path: () => unknown[],
-  ): void => {
+  const enter: JSONVisitor['onObjectBegin'] = (offset, _length, _line, _column, path) => {
     if (path().length > LIMITS.nesting)
       throw new MessageSyntaxError(`Keys are nested more than ${LIMITS.nesting} deep.`, offset)
   }
@@ -59,7 +55,7 @@ export function readStrings(text: string): JsonString[] {
 /** The spans of the property or the array's item at a `JsonString`'s offset. */
 export function spansAt(text: string, offset: number): EntrySpans {
   const scanner = json().createScanner(text, true)
-  const nextToken = (): Span => {
+  const nextToken = (): Range => {
     scanner.scan()
     return { start: scanner.getTokenOffset(), end: scanner.getPosition() }
   }
