@@ -138,13 +138,10 @@ export class Catalog {
     let chain = this.#chains.get(locale)
     if (!chain) {
       const { sourceLocale } = this
+      const { fallbacks } = this.#options
       chain = this.isPseudo(locale)
         ? [locale, ...this.chain(sourceLocale)]
-        : fallbackChain(locale, {
-            sourceLocale,
-            fallbacks: this.#options.fallbacks,
-            available: this.#available,
-          })
+        : fallbackChain(locale, { sourceLocale, fallbacks, available: this.#available })
       this.#chains.set(locale, chain)
     }
     return chain

@@ -268,10 +268,7 @@ class Resolver {
       )
     }
 
-    const named = [...(call.named ?? [])].map(([key, literal]): [string, Value] => [
-      key,
-      literalValue(literal),
-    ])
+    const named = Array.from(call.named ?? [], ([key, value]): [string, Value] => [key, literalValue(value)])
     if (typeof fn === 'string') return { kind: 'call', name, positional, named }
     let result: Value | undefined
     try {

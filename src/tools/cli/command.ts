@@ -25,6 +25,7 @@ export type Values<Declared extends CommandOptions> = {
 }
 
 export interface Command<Declared extends CommandOptions = CommandOptions> {
+  summary: string
   /** Each is written `<required>` or `[optional]`. The last may be `[many...]`. */
   positionals?: string[]
   options: Declared
@@ -38,19 +39,10 @@ export function defineCommand<const Declared extends CommandOptions>(command: Co
   return command as Command
 }
 
-interface CommandInfo {
-  name: string
-  summary: string
-}
-
-export async function runCommand(
-  command: Command,
-  info: CommandInfo,
-  args: string[],
-): Promise<number | void> {
+export async function runCommand(command: Command, name: string, args: string[]): Promise<number | void> {
   const options = Object.entries(command.options).map(
-    ([name, { value, multiple = false }]) =>
-      [name, { type: value ? 'string' : 'boolean', multiple }] as const,
+    ([option, { value, multiple = false }]) =>
+      [option, { type: value ? 'string' : 'boolean', multiple }] as const,
   )
   // Not strict, because Node's own messages run to several lines and suggest nothing.
   const { values, positionals, tokens } = parseArgs({
@@ -59,7 +51,7 @@ export async function runCommand(
     strict: false,
     tokens: true,
   })
-  if (values.help) return console.log(help(command, info))
+  if (values.help) return console.log(help(command, name))
 
   for (const token of tokens) if (token.kind === 'option') checkOption(command.options, token)
   checkPositionals(command.positionals ?? [], positionals)
@@ -92,7 +84,7 @@ export function unknown(kind: string, word: string, known: readonly string[]): U
   return new UsageError(`There is no ${kind} ${JSON.stringify(word)}. ${advice}`)
 }
 
-function help({ positionals = [], options, notes }: Command, { name, summary }: CommandInfo): string {
+function help({ summary, positionals = [], options, notes }: Command, name: string): string {
   const rows = Object.entries(options).map(([option, { value, help }]): HelpRow => [
     `--${option} ${value ?? ''}`,
     help,
@@ -105,7 +97,7 @@ function help({ positionals = [], options, notes }: Command, { name, summary }: 
   ].join('\n\n')
 }
 
-type HelpRow = [term: string, meaning: string]
+export type HelpRow = [term: string, meaning: string]
 
 export function table(rows: HelpRow[]): string {
   const width = Math.max(...rows.map(([term]) => term.length))

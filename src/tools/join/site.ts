@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { brotliCompressSync, gzipSync } from 'node:zlib'
+import { compressedCopies } from '../../emit/output/derived.ts'
 import { isPage } from '../../emit/output/files.ts'
 import { SiteLayout } from '../../emit/output/site-layout.ts'
 import type { Project } from '../../project/project.ts'
@@ -16,8 +16,6 @@ const HASHED_FOLDERS = ['_astro/', '_app/immutable/']
 const DOCUMENT = /<(?:!doctype|html|head|body|title|script)[\s>]/i
 
 const HAS_ALTERNATES = /<link\s[^>]*\bhreflang=/i
-
-const COMPRESSORS = { '.gz': gzipSync, '.br': brotliCompressSync }
 
 /** Returns the number of pages that every locale has. Hosts negotiate those, and serve any other as a plain file. */
 export function joinSite(project: Project, out: string, base: string): number {
@@ -52,9 +50,8 @@ export function joinSite(project: Project, out: string, base: string): number {
       rootFiles.checkPage(html, name, locale)
       if (entry && locale === main) layout.addSourcePage(entry, html)
       const page = layout.finishRenderedPage(html, locale, HAS_ALTERNATES.test(html) ? undefined : entry)
-      write(`${locale}/${name}`, page)
-      for (const [extension, compress] of Object.entries(COMPRESSORS))
-        if (own.has(name + extension)) write(`${locale}/${name}${extension}`, compress(page))
+      const file = { name: `${locale}/${name}`, from: name, content: page }
+      for (const each of [file, ...compressedCopies(file, own)]) write(each.name, each.content)
     }
   }
 

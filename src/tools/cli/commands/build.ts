@@ -11,6 +11,7 @@ import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.
 const EXAMPLE = 'fluent-inline build --out dist -- astro build --outDir dist/{locale}'
 
 export default defineCommand({
+  summary: "Run another tool's build once for each locale, and make one site of the results",
   positionals: ['[command...]'],
   options: {
     out: { value: 'DIR', help: "The site's folder; each run must write to DIR/<locale> (default: dist)" },

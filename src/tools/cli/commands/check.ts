@@ -6,6 +6,7 @@ import { defineCommand, unknown } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
+  summary: 'Find the mistakes in the catalogues and in the calls, without bundling',
   options: {
     strict: { help: 'Exit with 1 on a warning too' },
     all: { help: 'List every finding, not just the first few of each kind' },
@@ -35,14 +36,10 @@ export default defineCommand({
         console.log(print({ diagnostics: error.diagnostics, coverage: [] }, true))
       throw error
     })
-    const found = await checkProject(
-      project,
-      locale?.map((spelling) => requireLocale(project, spelling)),
-    )
+    const only = locale?.map((spelling) => requireLocale(project, spelling))
+    const found = await checkProject(project, only)
     const diagnostics = found.diagnostics.filter(({ code }) => codes?.includes(code) ?? true)
-    console.log(
-      print({ diagnostics, coverage: found.coverage, libraries: found.libraries }, Boolean(all || codes)),
-    )
+    console.log(print({ ...found, diagnostics }, Boolean(all || codes)))
     const { errors, warnings } = countsOf(diagnostics)
     return errors || (strict && warnings) ? 1 : 0
   },

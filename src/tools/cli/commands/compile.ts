@@ -6,6 +6,7 @@ import { defineCommand, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
+  summary: 'Write the messages as ES modules for a server',
   options: { out: { value: 'DIR', help: 'The folder for the modules (required)' }, ...PROJECT_OPTIONS },
   notes: SETTINGS_NOTE,
 

@@ -5,21 +5,22 @@ import { HOST_NAMES, HOSTS } from '../../../hosting/hosts/index.ts'
 import { filesWithBlocks } from '../../../hosting/hosts/managed-block.ts'
 import { readManifest } from '../../../hosting/manifest/read.ts'
 import { siteWithPages } from '../../../hosting/site.ts'
-import { defineCommand, table, unknown, UsageError } from '../command.ts'
+import { defineCommand, table, unknown, UsageError, type HelpRow } from '../command.ts'
 import { SITE_OPTIONS, siteOptions } from '../site-options.ts'
+
+const HOST_LIST = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(HOST_NAMES)
 
 const MODES = HOST_NAMES.flatMap((host) =>
   Object.entries(HOSTS[host].modes ?? {}).map(([flag, mode]) => ({ ...mode, host, flag })),
 )
 
 const WRITTEN_FILES = table([
-  ...HOST_NAMES.map((host): [string, string] => [host, HOSTS[host].writes]),
-  ...MODES.flatMap(({ host, flag, writes }): [string, string][] =>
-    writes ? [[`${host} --${flag}`, writes]] : [],
-  ),
+  ...HOST_NAMES.map((host): HelpRow => [host, HOSTS[host].writes]),
+  ...MODES.flatMap(({ host, flag, writes }): HelpRow[] => (writes ? [[`${host} --${flag}`, writes]] : [])),
 ])
 
 export default defineCommand({
+  summary: `Write the rules that give each visitor their language on ${HOST_LIST}`,
   positionals: [`<${HOST_NAMES.join('|')}>`, '[folder]'],
   options: {
     ...SITE_OPTIONS,

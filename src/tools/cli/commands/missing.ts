@@ -6,6 +6,7 @@ import { defineCommand, unknown, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
+  summary: 'Print the messages that a locale lacks, ready to translate',
   positionals: ['<locale>'],
   options: {
     new: { help: 'Start a locale that the project does not have yet' },
@@ -50,9 +51,6 @@ function openLibrary({ libraries }: Project, name: string): Project {
   if (found) return libraries.open(found)
   if (!installed.length)
     throw new UsageError('The project depends on no library that has its own catalogues.')
-  throw unknown(
-    'library',
-    name,
-    installed.flatMap(({ fields }) => fields.name ?? []),
-  )
+  const names = installed.flatMap(({ fields }) => fields.name ?? [])
+  throw unknown('library', name, names)
 }

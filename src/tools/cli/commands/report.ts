@@ -6,6 +6,7 @@ import { defineCommand, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
+  summary: 'Write an HTML page of what is translated, missing and broken',
   options: {
     out: { value: 'FILE', help: 'The page to write (default: fluent-inline-report.html)' },
     ...PROJECT_OPTIONS,

@@ -9,6 +9,7 @@ import { defineCommand, UsageError } from '../command.ts'
 import { SITE_OPTIONS, siteOptions } from '../site-options.ts'
 
 export default defineCommand({
+  summary: 'Serve a build, giving each visitor their language',
   positionals: ['[folder]'],
   options: {
     port: { value: 'N', help: 'The port; 0 takes any free one (default: 4173)' },

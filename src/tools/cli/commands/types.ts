@@ -7,6 +7,7 @@ import { defineCommand, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
 
 export default defineCommand({
+  summary: 'Write the declarations that let TypeScript check ids and arguments',
   options: {
     out: {
       value: 'FILE',

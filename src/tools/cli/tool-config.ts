@@ -1,0 +1,72 @@
+// Reads our options from nuxt.config.* or vite.config.*. The tool's own loader does it, so that the file is evaluated as
+// in a build, with its layers and environments.
+
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { causeOf, fail } from '../../core/diagnostics/diagnostic.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import type { Options } from '../../project/options/types.ts'
+
+export interface ToolConfig {
+  root: string
+  options?: Options
+}
+
+const TOOLS = [
+  { name: 'nuxt', extensions: ['ts', 'js', 'mjs', 'mts'], ours: 'module', read: readNuxtConfig },
+  {
+    name: 'vite',
+    extensions: ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'],
+    ours: 'plugin',
+    read: readViteConfig,
+  },
+]
+
+/** Returns undefined unless a config in the folder uses fluent-inline. */
+export async function readToolConfig(folder: string): Promise<ToolConfig | undefined> {
+  for (const { name, extensions, ours, read } of TOOLS) {
+    const file = extensions.map((end) => path.join(folder, `${name}.config.${end}`)).find(fs.existsSync)
+    if (!file) continue
+    // With the default options in place of the real ones, a command would give wrong advice.
+    const config = await read(file, folder).catch((error: unknown) =>
+      fail('unsupported-setup', new Source(file, '').at(0), {
+        message: `The file cannot be loaded, so the ${ours}'s options are unknown: ${causeOf(error).split('\n')[0]}`,
+        fix: `Install the project's packages, or correct the file. If it gives the ${ours} no options, pass --skip-vite-config.`,
+      }),
+    )
+    if (config) return config
+  }
+  return undefined
+}
+
+async function readNuxtConfig(file: string, folder: string): Promise<ToolConfig | undefined> {
+  // Loading the config takes a second, and needs Nuxt to be installed.
+  if (!/fluent-inline\/nuxt|fluentInline/.test(fs.readFileSync(file, 'utf8'))) return undefined
+  const url = pathToFileURL(createRequire(file).resolve('nuxt/kit'))
+  const kit: typeof import('nuxt/kit') = await import(url.href)
+  const { modules, fluentInline } = await kit.loadNuxtConfig({ cwd: folder })
+  // A module is listed by its name, or as a pair of its name and its options.
+  const entry = modules.map((module) => [module].flat()).find(([name]) => name === 'fluent-inline/nuxt')
+  return entry && { root: folder, options: { ...fluentInline, ...(entry[1] as Options | undefined) } }
+}
+
+async function readViteConfig(file: string, folder: string): Promise<ToolConfig | undefined> {
+  const manifest = pathToFileURL(createRequire(file).resolve('vite/package.json'))
+  const vite: typeof import('vite') = await import(new URL('dist/node/index.js', manifest).href)
+  const loaded = await vite.loadConfigFromFile(
+    { command: 'build', mode: 'production' },
+    file,
+    folder,
+    'silent',
+  )
+  const plugin = (await flatten(loaded?.config.plugins)).find(({ name }) => name === 'fluent-inline:config')
+  return plugin && { root: path.resolve(folder, loaded?.config.root ?? ''), options: plugin.api?.options }
+}
+
+async function flatten(option: unknown): Promise<{ name?: string; api?: { options?: Options } }[]> {
+  const settled = await option
+  if (Array.isArray(settled)) return (await Promise.all(settled.map(flatten))).flat()
+  return settled ? [settled] : []
+}
