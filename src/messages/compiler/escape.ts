@@ -20,19 +20,9 @@ const UNSAFE: Record<Quote, RegExp> = {
   '`': new RegExp(`\`|\\$(?=\\{|$)|\\{(?<=^.)|${ALWAYS}`, 'g'),
 }
 
-/** A quick test for a character that may need an escape. It skips the `<` of a tag, unless that could be `</script`. */
-const mayBeUnsafe = (own: string): RegExp =>
-  new RegExp(String.raw`[${own}<\\\0-\x1F\x7F-\x9F\u2028\u2029\uD800-\uDFFF](?!(?<=<)(?:\w|\/[^sS]))`)
-
-const MAY_BE_UNSAFE: Record<Quote, RegExp> = {
-  '"': mayBeUnsafe('"'),
-  "'": mayBeUnsafe("'"),
-  '`': mayBeUnsafe('`${'),
-}
-
 /** Escapes text for the inside of a JavaScript string or template literal. */
 export function escapeInString(text: string, quote: Quote): string {
-  return MAY_BE_UNSAFE[quote].test(text) ? text.replace(UNSAFE[quote], escapeCharacter) : text
+  return text.replace(UNSAFE[quote], escapeCharacter)
 }
 
 function escapeCharacter(character: string): string {

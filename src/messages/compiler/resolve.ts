@@ -21,7 +21,6 @@ import type {
 import { callBuiltin, isBuiltin } from './builtins.ts'
 import { callAtBuildTime, constantValue, format, isConstant, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
-import { referenceDepth } from './reference-depth.ts'
 import type { Scope } from './scope.ts'
 
 export interface ResolveOptions {
@@ -53,7 +52,7 @@ export function resolve(
   if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
   const resolver = new Resolver(definition, options)
   try {
-    const text = resolver.root(pattern, { definition, scope })
+    const text = resolver.entry(pattern, { definition, scope })
     return { text, variables: resolver.variables ?? NO_VARIABLES }
   } catch (error) {
     if (!(error instanceof ResolveFailure)) throw error
@@ -102,13 +101,7 @@ class Resolver {
     this.#options = options
   }
 
-  root(pattern: Pattern, frame: Frame): Text {
-    const depths = frame.scope.referenceDepths
-    if (depths && referenceDepth(pattern, frame.scope, depths) > LIMITS.depth) this.#failOnDepth(frame.scope)
-    return this.#entry(pattern, frame)
-  }
-
-  #entry(pattern: Pattern, frame: Frame): Text {
+  entry(pattern: Pattern, frame: Frame): Text {
     if (typeof pattern === 'string') return pattern
     if (this.#open.has(pattern)) {
       const start = [...this.#open.keys()].indexOf(pattern)
@@ -141,7 +134,7 @@ class Resolver {
 
   #value(expression: Expression, frame: Frame): Value {
     if (++this.#work > LIMITS.work) this.#failOnLimit(`takes more than ${LIMITS.work} steps to expand`)
-    if (++this.#depth > LIMITS.depth) this.#failOnDepth(frame.scope)
+    if (++this.#depth > LIMITS.depth) this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
     const value = this.#evaluate(expression, frame)
     this.#depth--
     return value
@@ -199,7 +192,7 @@ class Resolver {
     if (earlier) return this.#reuse(earlier)
 
     const before = this.#placeables
-    let text = this.#entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
+    let text = this.entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
     const placeables = this.#placeables - before
     if (isCached && typeof text === 'string') {
       const diagnostics = this.#reported && [...new Set(this.#reported.slice(reportedBefore))]
@@ -324,11 +317,6 @@ class Resolver {
     this.#placeables += placeables
     if (this.#placeables > LIMITS.placeables)
       this.#failOnLimit(`expands to more than ${LIMITS.placeables} placeables`)
-  }
-
-  #failOnDepth(scope: Scope): never {
-    scope.referenceDepths ??= new Map()
-    this.#failOnLimit(`nests references more than ${LIMITS.depth} deep`)
   }
 
   #failOnLimit(how: string): never {

@@ -7,7 +7,6 @@ import { nearest } from '../../core/diagnostics/suggest.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { BrokenEntry, Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
-import type { Pattern } from '../formats/translator.ts'
 
 const MAX_SUGGESTIONS = 200
 const suggestions = new WeakMap<Catalog, Map<string, string | undefined>>()
@@ -24,8 +23,6 @@ export class Scope {
   readonly locales: string
   /** Caches the text of terms by id, without and with isolation marks. Many messages refer to the same brand names. */
   readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
-  /** For `referenceDepth`. It is created when a first message turns out too deep, which no real catalogue has. */
-  referenceDepths: Map<Pattern, number> | undefined
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined
