@@ -168,7 +168,7 @@ export class MessageChecker {
   ): void {
     // Unbalanced tags in the source message are not markup but text, such as "<unknown>".
     if (sourceTags?.errors.length) return
-    const tags = tagsOf(text)
+    const tags = tagsOf(text, sourceTags)
     if (!tags && !sourceTags) return
     const { locale } = definition
     const location = locationOf(definition)
