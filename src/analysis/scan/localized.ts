@@ -2,33 +2,13 @@
 // The prop is the message as a function of its arguments or, if the id is dynamic, a lookup table.
 
 import type { Node } from 'oxc-parser'
-import type { Range } from '../../core/range.ts'
 import { ANY_ID, type IdPattern, type RenderOptions } from '../../messages/compiler/request.ts'
 import { evaluate } from '../values/evaluate.ts'
 import { idPatterns } from '../values/strings.ts'
 import { force, type ComponentValue } from '../values/value.ts'
+import type { ComponentUse, Prop } from './component-use.ts'
 import { rangeOf, unsupported, type ScanContext } from './context.ts'
 import { readArguments, renderingOf } from './script/call.ts'
-
-/** A use of a component, in whichever syntax. Its offsets refer to the parsed code. */
-export interface ComponentUse {
-  start: number
-  /** A prop that is written out. */
-  prop(name: string): Prop | undefined
-  /** Whether it may have other props than those that are written out. */
-  hasSpread: boolean
-  /** Where another prop can be inserted. */
-  propsAt: number
-  /** Set if the component is called, so that its props are an object. */
-  isCall?: boolean
-}
-
-export interface Prop extends Range {
-  /** Its expression. A bare attribute has none. */
-  value?: Node
-  /** The value of a template's static attribute. */
-  text?: string
-}
 
 interface MessageProp extends RenderOptions {
   kind: 'text' | 'entry'

@@ -124,6 +124,7 @@ const FLUENT_REACT = {
   ...elementForms('Localized', true),
   ...elementForms('library.Localized', true),
   'a text as the fallback': `() => jsx(Localized, { id: 'hi', children: 'Fallback' })`,
+  'the component as an argument': `() => ((Tag) => jsx(Tag, { id: ${ID} }))(Localized, { id: 'no-message' })`,
   getString: `() => useLocalization().l10n.getString('hi')`,
   'getString with a fallback': `() => useLocalization().l10n.getString('hi', null, 'Fallback')`,
   'getString with a run-time id': `() => useLocalization().l10n.getString(${ID})`,

@@ -4,7 +4,7 @@ import type { CallExpression, Node } from 'oxc-parser'
 import { isNullish, keyOf, literalOf, unwrap } from '../../syntax/ast.ts'
 import { helperCalledBy } from '../../values/evaluate.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { calledElementOf } from '../jsx/script-element.ts'
+import { calledElementOf, isElement } from '../jsx/script-element.ts'
 import { componentValue, scanOurLocalized } from '../localized.ts'
 import { writtenProps } from './elements.ts'
 
@@ -18,6 +18,8 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
   const element = calledElementOf(call)
   if (!element) return false
   if (component.compat) {
+    // Any other function gets the component as a value.
+    if (!isElement(call)) return false
     const { scanInScript } = context.options.compat!.components[component.compat]!
     scanInScript?.(element, context)
     return scanInScript !== undefined

@@ -3,7 +3,7 @@
 import type { CallExpression, JSXElement, Node } from 'oxc-parser'
 import { jsxAttribute, pathOf, plainProperties, unwrap } from '../../syntax/ast.ts'
 import { writtenProps } from '../compiled/elements.ts'
-import type { ComponentUse } from '../localized.ts'
+import type { ComponentUse } from '../component-use.ts'
 
 export interface ScriptElement extends ComponentUse {
   /** Its children, be they given as such or as a prop, without blank text and comments. */
@@ -56,7 +56,7 @@ function hasOnlyWrittenProps(wrapped: Node): boolean {
 }
 
 export function isElement(node: Node): boolean {
-  if (node.type === 'CallExpression') return /^_*(?:jsxs?|jsxDEV|createElement)$/.test(calleeName(node))
+  if (node.type === 'CallExpression') return /^_*(?:jsxs?|jsxDEV|createElement|h)$/.test(calleeName(node))
   return node.type === 'JSXElement' || node.type === 'JSXFragment'
 }
 

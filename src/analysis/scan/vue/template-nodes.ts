@@ -1,8 +1,8 @@
 // Helpers for reading the nodes of a Vue template.
 
 import type { Range } from '../../../core/range.ts'
+import type { ComponentUse, Prop } from '../component-use.ts'
 import type { ScanContext } from '../context.ts'
-import type { ComponentUse, Prop } from '../localized.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 
 /** Vue's `NodeTypes`, which @vue/compiler-sfc does not export. */
