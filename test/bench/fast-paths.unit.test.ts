@@ -5,8 +5,9 @@ import { beforeEach, expect, test, vi } from 'vitest'
 import { fluentSyntax, jiti, oxcParser } from '../../src/core/lazy.ts'
 import { locateMarks } from '../../src/emit/inline/locate-marks.ts'
 import { textMark } from '../../src/emit/inline/marks.ts'
+import { Emitter } from '../../src/messages/compiler/emitter.ts'
 import { loadSettings } from '../../src/project/options/settings.ts'
-import { projectOf } from '../support/compile.ts'
+import { projectOf, translate } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
 
 // The libraries stay real. The spies only record that they are asked for.
@@ -77,6 +78,16 @@ test('the marks in a chunk are found without parsing it', () => {
 
   locateMarks(`eval(${JSON.stringify(code)})`)
   expect(oxcParser).toHaveBeenCalled()
+})
+
+test('a message of text and variables is written without the general emitter', async () => {
+  const project = await projectOf({ en: 'simple = Hi { $name }\nother = { NUMBER($name) }' })
+  const body = vi.spyOn(Emitter.prototype, 'body')
+  expect(translate(project, 'en', 'simple', { name: 'Ada' })).toContain('Ada')
+  expect(body).not.toHaveBeenCalled()
+
+  translate(project, 'en', 'other', { name: 1 })
+  expect(body).toHaveBeenCalled()
 })
 
 test('a config file of literals is read without a transpiler', async () => {
