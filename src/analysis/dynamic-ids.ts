@@ -1,25 +1,26 @@
 // What the app as a whole asks of tables. A bundler transforms one module at a time, but a table must be complete when
-// its module is compiled. Where the imports are not all known, these answers may cost bytes, and never a message.
+// its module is compiled. Where the imports are not all known, the answers err on the side of more messages.
 
 import type { SourceLocation } from '../core/diagnostics/source.ts'
 import { tryReading } from '../core/file-system.ts'
 import { wordPattern } from '../core/regexp.ts'
 import { isAnyId, type TableRequest } from '../messages/compiler/request.ts'
-import type { ScanOptions } from './scan/context.ts'
-import { scansIn, type Scan } from './scan/sites.ts'
-import type { SourceIndex } from './source-index.ts'
-import type { Bindings } from './values/bindings.ts'
-import { mayImportPackage, PACKAGE } from './values/imports.ts'
 import {
   allFiles,
   appFiles,
   entryFiles,
   isTest,
+  loadableFiles,
+  ownFiles,
   possibleEntries,
   routeFiles,
-  sourceFiles,
 } from './queries/app-files.ts'
 import { edgesOf, withImporters, withImports } from './queries/import-graph.ts'
+import type { ScanOptions } from './scan/context.ts'
+import { scansIn, type Scan } from './scan/sites.ts'
+import type { SourceIndex } from './source-index.ts'
+import type { Bindings } from './values/bindings.ts'
+import { mayImportPackage, PACKAGE } from './values/imports.ts'
 
 /** A place that needs a table. */
 export interface TableUse {
@@ -48,20 +49,19 @@ export function mayWantAnyText(index: SourceIndex): boolean {
 }
 
 /**
- * Whether the app marks its run-time ids. A package that several apps share does not decide that for them, and nor
- * does a file that is not bundled.
+ * Whether the app marks its run-time ids. A file that is not bundled does not decide that.
  */
 export function marksIds(index: SourceIndex): boolean {
   const isMarking = (file: string): boolean => marksIn(index, file).some(({ isWrapped }) => !isWrapped)
-  return index.ask('the app marks ids', () =>
-    index.listed().some((file) => isMarking(file) && bundledFiles(index).has(file)),
-  )
+  return index.ask('the app marks ids', () => ownFiles(index, bundledFiles(index)).some(isMarking))
 }
 
 /** The ids in calls of `msg()` and of the app's wrappers, also in the files that no import was seen to reach. */
 export function markedIds(index: SourceIndex): string[] {
   return index.ask('marked ids', () => {
-    const files = index.options.runsTests ? allFiles(index) : sourceFiles(index)
+    const files = index.options.runsTests
+      ? [...allFiles(index), ...loadableFiles(index)]
+      : loadableFiles(index)
     return [...new Set([...files].flatMap((file) => marksIn(index, file).map(({ id }) => id)))].sort()
   })
 }

@@ -82,6 +82,8 @@ export class SourceIndex extends FileIndex {
    * only if a query has needed it.
    */
   scan(file: string, code?: string): Scan {
+    // A watcher may have missed an edit, as it does for a folder that it is told to ignore.
+    if (code !== undefined && (this.cache.peek(`text ${file}`) ?? code) !== code) this.refresh(file)
     const isKept = code === undefined || this.cache.peek<Scan>(`scan ${file}`)?.source.text === code
     return this.#complete(isKept ? this.localScanOf(file) : this.#scanSource(file, code))
   }

@@ -17,6 +17,10 @@ export function readText(file: string): string | undefined {
   return tryReading(() => fs.readFileSync(file, 'utf8'))
 }
 
+export function realPathOf(file: string): string {
+  return tryReading(() => fs.realpathSync.native(file)) ?? file
+}
+
 function statsOf(file: string): fs.Stats | undefined {
   return tryReading(() => fs.statSync(file, { throwIfNoEntry: false }))
 }

@@ -49,6 +49,6 @@ function checkMarkedId(project: Project, scan: Scan, id: string, location: Sourc
   const unknown = checkId(id, 'msg', location, project.compiler.sourceScope({ component }))
   if (unknown) return [unknown]
   if (!project.tables.isNarrowed || project.tables.holds(id)) return []
-  const message = `The build cannot tell that this file is a part of the app, so "${id}" is not marked.`
+  const message = `The build sees no import of this file, and takes it for a test or for output, so "${id}" is not marked.`
   return [problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` })]
 }

@@ -21,13 +21,13 @@ test("lists an app's own files, and follows links without going in a circle", ()
   fs.symlinkSync(path.join(root, 'src/build'), path.join(root, 'tools'), 'junction')
 
   const list = (isPublished) =>
-    listSources(root, isPublished).map((file) => toPosix(path.relative(root, file)))
+    listSources(root, { isPublished }).map((file) => toPosix(path.relative(root, file)))
   expect(list(false)).toEqual([...own, 'tools/plan.ts'])
   expect(list(true)).toEqual([...own, '.mine/a.js', 'dist/a.js', 'tools/plan.ts'].sort())
 })
 
 test('follows .gitignore as git does, also from the top of the repository', () => {
-  const listed = ['a.js', 'keep.gen.js', 'src/out.js', 'src/vendor/a.js']
+  const listed = ['a.js', 'keep.gen.js', 'src/Out/a.js', 'src/out.js', 'src/vendor/a.js']
   const ignored = ['out/a.js', 'src/out/a.js', 'a.gen.js', 'vendor/a.js', 'src/local.js']
   const top = makeFolder()
   writeFiles(top, {

@@ -52,7 +52,16 @@ test('answers follow files that are added, removed and ignored', async () => {
   expect(marksIds(index)).toBe(true)
   expect(after('more.js', () => writeFiles(root, { 'more.js': marking('b') }))).toEqual(['a', 'b'])
   expect(after('.gitignore', () => writeFiles(root, { '.gitignore': 'more.js' }))).toEqual(['a'])
-  expect(after('ids.js', () => fs.rmSync(at('ids.js')))).toEqual([])
+  // An import that cannot be followed may lead to an ignored file.
+  expect(after('ids.js', () => fs.rmSync(at('ids.js')))).toEqual(['b'])
+})
+
+test('a module from the bundler makes up for an edit that no watcher has told of', async () => {
+  const { root, index } = await open({ 'ids.js': marking('a') })
+  expect(markedIds(index)).toEqual(['a'])
+  writeFiles(root, { 'ids.js': marking('b') })
+  index.scan(path.join(root, 'ids.js'), marking('b'))
+  expect(markedIds(index)).toEqual(['b'])
 })
 
 test('check sees an edit that is not saved', async () => {

@@ -83,6 +83,9 @@ test.each([
   ['a locale parameter under a quoted key', `${PLAIN}; [{ 'path': /* first */ '/:lang' + rest }]`],
   ['a parameter that lists the locales', `${PLAIN}; [{ path: '/:l(en|de)' }]`],
   ['a route for each locale', `${PLAIN}; [{ path: '/en/cart' }, { path: '/de/korb' }]`],
+  ['a locale route in a class field', `${PLAIN}; class Home { path = '/:lang' }`],
+  ['a locale route as a default', `${PLAIN}; const page = (path = '/:lang') => ({ path })`],
+  ['a locale route that a method extends', `${PLAIN}; [{ path: '/:lang/'.concat(rest) }]`],
   ['a file-based locale route', PLAIN, { files: { 'src/pages/[lang]/cart.vue': '' } }],
 ])('changes and says nothing with %s', async (_, code, options) => {
   expect(await transform(code, options)).toEqual({ isChanged: false, found: [] })

@@ -105,9 +105,14 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
         addRoute(name, value)
       }
       return
+    case 'AssignmentPattern':
+      return addRoute(pathOf(node.left)[0], node.right)
     case 'MethodDefinition':
-    case 'PropertyDefinition':
-      return void (node.value && facts.properties.add(keyOf(node.key, node.computed) ?? ''))
+    case 'PropertyDefinition': {
+      const name = keyOf(node.key, node.computed) ?? ''
+      if (node.value) facts.properties.add(name)
+      return addRoute(name, node.value)
+    }
     case 'AssignmentExpression': {
       const [name = '', owner = ''] = pathOf(node.left).reverse()
       if (unwrap(node.left).type === 'MemberExpression') facts.properties.add(name)
@@ -128,5 +133,7 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
 function leadingText(wrapped: Node): Node | undefined {
   const node = unwrap(wrapped)
   if (node.type === 'BinaryExpression') return leadingText(operandsOf(node as BinaryExpression)[0]!)
+  if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
+    return leadingText(node.callee.object)
   return node.type === 'TemplateLiteral' || stringOf(node) !== undefined ? node : undefined
 }

@@ -5,7 +5,7 @@ import path from 'node:path'
 import { Source } from '../../core/diagnostics/source.ts'
 import { isWithin, readText, toPosix } from '../../core/file-system.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
-import { json, picomatch } from '../../core/lazy.ts'
+import { json, picomatch, tinyglobby } from '../../core/lazy.ts'
 import { readFacts, type FileFacts } from './facts.ts'
 import { FileSelection, type FileSelectionOptions } from './file-selection.ts'
 import { writtenImports, type WrittenImport } from './imports.ts'
@@ -58,6 +58,11 @@ export class FileIndex {
     if (!wasListed || after === undefined || LAYOUT_FILE.test(file)) this.cache.invalidate(LAYOUT)
   }
 
+  /** Reads a file again, unless it has an edit that is not saved. */
+  protected refresh(file: string): void {
+    if (!this.#unsaved.has(file)) this.update(file)
+  }
+
   /** Caches a result until something that it has read changes. */
   query<Result>(key: string, compute: () => Result): Result {
     return this.cache.get(key, compute)
@@ -86,11 +91,14 @@ export class FileIndex {
     })
   }
 
-  /** The same for the folder of another package. */
-  listedIn(folder: string): string[] {
-    return this.query(`listing ${folder}`, () => {
+  /** The same for any folder, such as that of another package. */
+  listedIn(folder: string, withIgnored = false): string[] {
+    return this.query(`listing ${folder} ${withIgnored}`, () => {
       this.#readLayout()
-      return listSources(folder, this.#options.isLibrary && folder === this.root)
+      return listSources(folder, {
+        withIgnored,
+        isPublished: this.#options.isLibrary && folder === this.root,
+      })
     })
   }
 
@@ -100,11 +108,7 @@ export class FileIndex {
   }
 
   resolve(specifier: string, importer: string): Resolution {
-    const resolver = this.query('resolver', () => {
-      this.#readLayout()
-      return new Resolver(this.root, this.#options.aliases ?? [], this.selection)
-    })
-    return resolver.resolve(specifier, importer)
+    return this.#resolver().resolve(specifier, importer)
   }
 
   /** What the bundler starts from. It is empty where no bundler has said. */
@@ -122,12 +126,14 @@ export class FileIndex {
       const written = this.query(`written imports ${file}`, () =>
         writtenImports(this.#source(file), this.root),
       )
-      return written.flatMap(({ specifier, kind, isGlob, except = [] }): Import[] => {
-        if (!isGlob) return [{ specifier, kind, ...this.resolve(specifier, file) }]
-        const excluded = new Set(except.flatMap((glob) => this.#matching(glob, file)))
-        return this.#matching(specifier, file).flatMap((each) =>
-          excluded.has(each) ? [] : { specifier, kind, file: each },
-        )
+      return written.flatMap(({ specifier, kind, glob }): Import[] => {
+        if (!glob) return [{ specifier, kind, ...this.resolve(specifier, file) }]
+        const { except = [], only, deeper } = glob
+        const excluded = new Set(except.flatMap((each) => this.#matching(each, file)))
+        const files = this.#matching(specifier, file, only).filter((each) => !excluded.has(each))
+        // What only some bundlers take is an import that cannot be followed.
+        const isOpen = deeper && this.#matching(deeper, file).length > 0
+        return [...files, ...(isOpen ? [undefined] : [])].map((each) => ({ specifier, kind, file: each }))
       })
     })
   }
@@ -157,11 +163,26 @@ export class FileIndex {
     this.query(LAYOUT, () => undefined)
   }
 
-  /** A glob that starts with an alias is matched by what follows the alias. */
-  #matching(glob: string, importer: string): string[] {
-    const isRelative = glob.startsWith('.')
-    const base = isRelative ? path.dirname(importer) : this.root
-    const matches = picomatch()(isRelative ? glob : glob.replace(/^[^/]*/, '**'))
-    return this.listed().filter((file) => matches(toPosix(path.relative(base, file))))
+  #resolver(): Resolver {
+    return this.query('resolver', () => {
+      this.#readLayout()
+      return new Resolver(this.root, this.#options.aliases ?? [], this.selection)
+    })
+  }
+
+  /** The scripts, components and pages that a glob takes, whether git ignores them or not. */
+  #matching(glob: string, importer: string, only?: RegExp): string[] {
+    const [, base = '', pattern = ''] = /^([^*?{[(]*\/)?(.*)/.exec(glob)!
+    const folder = glob.startsWith('**') ? this.root : this.#resolver().folderOf(base, importer)
+    if (!folder) {
+      // An alias that is not known may stand for any folder.
+      const matches = picomatch()(glob.replace(/^[^/]*\//, '**/'))
+      return this.listed().filter((file) => matches(toPosix(path.relative(this.root, file))))
+    }
+    return tinyglobby()
+      .globSync(pattern, { cwd: folder, ignore: '**/node_modules', expandDirectories: false })
+      .filter((name) => fileTypeOf(name) && (!only || `./${name}`.search(only) >= 0))
+      .map((name) => path.join(folder, name))
+      .sort()
   }
 }

@@ -4,7 +4,7 @@ import type { Node } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { oxcParser } from '../../core/lazy.ts'
 import { scriptsOf } from '../scan/scripts.ts'
-import { forEachNode, pathOf, stringOf, unwrap } from '../syntax/ast.ts'
+import { forEachNode, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
 import { emptyEnvironment } from '../values/environment.ts'
 import { textPatterns } from '../values/strings.ts'
 
@@ -13,9 +13,16 @@ export interface WrittenImport {
   specifier: string
   /** A `static` import loads with its importer, a `lazy` one after it, and a `worker` in another thread. */
   kind: 'static' | 'lazy' | 'worker'
-  isGlob?: boolean
+  glob?: GlobOptions
+}
+
+export interface GlobOptions {
   /** The globs that limit this one. */
   except?: string[]
+  /** Must match a file's path from the glob's folder, which starts with `./`. */
+  only?: RegExp
+  /** A glob for what webpack takes too and Vite does not, since a variable in a path may hold a slash. */
+  deeper?: string
 }
 
 /** A script that does not match this has only static imports, which the parser lists without making a syntax tree. */
@@ -44,7 +51,7 @@ export function writtenImports(source: Source, root: string): WrittenImport[] {
   return imports.flatMap(({ specifier, kind, ...rest }) => {
     const isWorker = WORKER_QUERY.test(specifier)
     if (!isWorker && ASSET_QUERY.test(specifier)) return []
-    return { ...rest, specifier: specifier.replace(/\?.*/, ''), kind: isWorker ? 'worker' : kind }
+    return { ...rest, specifier: specifier.replace(/\?[^/]*$/, ''), kind: isWorker ? 'worker' : kind }
   })
 }
 
@@ -52,41 +59,63 @@ function importsIn(node: Node, source: Source): WrittenImport[] {
   const importsOf = (path: Node | undefined, kind: WrittenImport['kind']): WrittenImport[] => {
     const patterns = path ? textPatterns(path, emptyEnvironment(source)) : []
     // A bundler cannot follow a path that does not start with text.
-    return patterns.flatMap((pieces) =>
-      pieces[0] ? { specifier: pieces.join('*'), kind, isGlob: pieces.length > 1 } : [],
-    )
+    return patterns
+      .filter(([start]) => start)
+      .map((pieces) => ({
+        specifier: pieces.join('*'),
+        kind,
+        glob: pieces.length > 1 ? { deeper: pieces.join('*/**/*') } : undefined,
+      }))
   }
   if (node.type === 'ImportExpression') return importsOf(node.source, 'lazy')
   if (node.type === 'TSExternalModuleReference') return importsOf(node.expression, 'static')
   if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return []
 
-  const [first, second] = node.arguments
-  const isOnMeta = (each: Node | undefined): boolean =>
-    each?.type === 'MemberExpression' && each.object.type === 'MetaProperty'
-  const callee = `${isOnMeta(node.callee) ? 'import.meta.' : ''}${pathOf(node.callee).join('.')}`
-  switch (callee) {
+  const [first, second, third] = node.arguments
+  const options = new Map((second ? propertiesOf(second) : []).map(({ name, value }) => [name, value]))
+  switch (`${isOnMeta(node.callee) ? 'import.meta.' : ''}${pathOf(node.callee).join('.')}`) {
     case 'require':
       return importsOf(first, 'static')
-    case 'URL':
-      return isOnMeta(second) ? importsOf(first, 'worker') : []
     case 'require.context':
+      return contextImports(first, second, third)
     case 'import.meta.webpackContext':
-      return importsOf(first, 'lazy').map((each) => ({
-        ...each,
-        specifier: each.specifier.replace(/\/?$/, '/**'),
-        isGlob: true,
-      }))
-    case 'import.meta.glob': {
-      const list = first && unwrap(first)
-      const globs = (list?.type === 'ArrayExpression' ? list.elements : [list]).flatMap(
-        (each) => (each && stringOf(each)) ?? [],
-      )
-      const except = globs.filter((glob) => glob[0] === '!').map((glob) => glob.slice(1))
-      return globs.flatMap((specifier) =>
-        specifier[0] === '!' ? [] : { specifier, kind: 'lazy', isGlob: true, except },
-      )
+      return contextImports(first, options.get('recursive'), options.get('regExp'))
+    case 'import.meta.glob':
+      return globImports(first, options)
+    default: {
+      // A URL is bundled as code only where it is handed straight to a worker.
+      const isUrl = first?.type === 'NewExpression' && pathOf(first.callee)[0] === 'URL'
+      return isUrl && isOnMeta(first.arguments[1]) ? importsOf(first.arguments[0], 'worker') : []
     }
-    default:
-      return []
   }
+}
+
+function isOnMeta(node: Node | undefined): boolean {
+  return node?.type === 'MemberExpression' && node.object.type === 'MetaProperty'
+}
+
+/** webpack's context of a folder. */
+function contextImports(folderNode?: Node, recursive?: Node, filter?: Node): WrittenImport[] {
+  const folder = folderNode && stringOf(folderNode)?.replace(/\/$/, '')
+  if (!folder) return []
+  const isFlat = recursive?.type === 'Literal' && !recursive.value
+  const only = filter?.type === 'Literal' && filter.value instanceof RegExp ? filter.value : undefined
+  return [{ specifier: `${folder}/${isFlat ? '*' : '**'}`, kind: 'lazy', glob: { only } }]
+}
+
+/** Vite's globs. */
+function globImports(globsNode: Node | undefined, options: Map<string, Node>): WrittenImport[] {
+  const option = (name: string): string => (options.has(name) && stringOf(options.get(name)!)) || ''
+  const query = (option('query') || option('as')).replace(/^\??/, '?')
+  const base = option('base')
+  const fromBase = (glob: string): string => (base && glob[0] === '.' ? `${base}/${glob}` : glob)
+
+  const list = globsNode && unwrap(globsNode)
+  const globs = (list?.type === 'ArrayExpression' ? list.elements : [list]).flatMap(
+    (each) => (each && stringOf(each)) ?? [],
+  )
+  const except = globs.filter((glob) => glob[0] === '!').map((glob) => fromBase(glob.slice(1)))
+  return globs
+    .filter((glob) => glob[0] !== '!')
+    .map((glob) => ({ specifier: fromBase(glob) + query, kind: 'lazy', glob: { except } }))
 }

@@ -18,9 +18,15 @@ const SKIPPED_AT_ROOT = ['dist', 'build', 'coverage', 'public']
 const SKIPPED_IN_DOT_FOLDER = ['dist', 'cache', '.temp', 'worktrees']
 const SKIPPED_FILE = /\.d\.[mc]?ts$|(?:^|[\\/])\.pnp\.\w+$/
 
-/** The code of a published package is its output, so with `isPublished` neither that nor `.gitignore` is skipped. */
-export function listSources(root: string, isPublished = false): string[] {
-  const isIgnored = isPublished ? () => false : gitignoreBelow(root)
+interface ListOptions {
+  /** Whether to list what git ignores too. */
+  withIgnored?: boolean
+  /** The code of a published package is its output, so that is listed, whether git ignores it or not. */
+  isPublished?: boolean
+}
+
+export function listSources(root: string, { withIgnored, isPublished }: ListOptions = {}): string[] {
+  const isIgnored = isPublished || withIgnored ? () => false : gitignoreBelow(root)
   const isSkipped = (folder: string): boolean => {
     const [parent, name] = [path.dirname(folder), path.basename(folder)]
     const skippedAtRoot = isPublished ? ['coverage'] : SKIPPED_AT_ROOT
@@ -75,7 +81,9 @@ function gitignoreBelow(root: string): (file: string, suffix?: string) => boolea
   const gitignoresIn = (folder: string): Gitignore[] => {
     if (!byFolder.has(folder)) {
       const file = path.join(folder, '.gitignore')
-      const own = isFile(file) ? [{ folder, rules: ignore()().add(readText(file) ?? '') }] : []
+      const own = isFile(file)
+        ? [{ folder, rules: ignore()({ ignorecase: false }).add(readText(file) ?? '') }]
+        : []
       // The rules from above end at a repository's top, and at an app that they ignore as a whole.
       const isTop = folder === path.dirname(folder) || fs.existsSync(path.join(folder, '.git'))
       const inherits = !isTop && !(isWithin(folder, root) && isIgnored(folder, '/'))

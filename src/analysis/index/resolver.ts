@@ -1,10 +1,9 @@
 // Resolves imports. The scanner is synchronous and also runs without a bundler, so it cannot ask the bundler's resolver.
 
-import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { ResolverFactory } from 'oxc-resolver'
-import { isInNodeModules } from '../../core/file-system.ts'
+import { isFolder, isInNodeModules, realPathOf } from '../../core/file-system.ts'
 import { extensionsOf, fileTypeOf } from '../../core/file-types.ts'
 import { oxcResolver } from '../../core/lazy.ts'
 import { findPackage, packageNameOf } from '../../core/packages.ts'
@@ -60,6 +59,15 @@ export class Resolver {
     return this.#resolved.get(key)!
   }
 
+  /** The folder that the start of a glob names. It is undefined for an alias that the bundler has not told. */
+  folderOf(written: string, importer: string): string | undefined {
+    const specifier = this.#applyAliases(written)
+    if (specifier.startsWith('.')) return path.resolve(path.dirname(importer), specifier)
+    return path.isAbsolute(specifier)
+      ? [path.join(this.#root, specifier), specifier].find(isFolder)
+      : undefined
+  }
+
   #search(written: string, importer: string): Resolution {
     const from = path.dirname(importer)
     const specifier = this.#applyAliases(written)
@@ -67,11 +75,13 @@ export class Resolver {
       findFile(specifier, (request) => this.#withTsconfig.resolveFileSync(importer, request).path) ??
       // A tsconfig that cannot be read fails every request, even a relative one.
       findFile(specifier, (request) => this.#plain.sync(from, request).path)
-    if (written.startsWith('.')) return { file }
+    if (written.startsWith('.')) {
+      // A bundler resolves from where a link leads.
+      const real = file ? importer : realPathOf(importer)
+      return real === importer ? { file } : this.resolve(written, real)
+    }
     if (file)
-      return isInNodeModules(path.relative(this.#root, fs.realpathSync(file)))
-        ? { isPackage: true }
-        : { file }
+      return isInNodeModules(path.relative(this.#root, realPathOf(file))) ? { isPackage: true } : { file }
     return this.#byCustom(specifier) ?? this.#byCustom(written) ?? this.#inPackage(specifier, from)
   }
 

@@ -6,15 +6,16 @@
 // - `appFiles`: those that the entries lead to, if every import can be followed. Otherwise it is all but the stories.
 
 import path from 'node:path'
-import { toPosix } from '../../core/file-system.ts'
+import { isWithin, toPosix } from '../../core/file-system.ts'
 import { DATA_ID, fileTypeOf } from '../../core/file-types.ts'
 import { PAGE_MACRO } from '../index/facts.ts'
 import type { FileIndex, Import } from '../index/file-index.ts'
 import { edgesOf, isSource, rootsOf, withImports } from './import-graph.ts'
 
+const TEST_FILE = /\.(?:test|spec|cy)\.\w+$|[\\/]__(?:tests|mocks)__[\\/]/
 /** A folder named `test` deeper in the app may well hold pages, so only one at the top counts. */
-const TEST_FILE = /\.(?:test|spec|cy)\.\w+$|(?:^|\/)__(?:tests|mocks)__\/|^(?:src\/)?(?:tests?|e2e|cypress)\//
-const TEST_SET_UP = /(?:^|\/)(?:(?:vitest|jest|tests?)[.-]setup|setup-?tests?)\.\w+$/i
+const TEST_FOLDER = /^(?:src\/)?(?:tests?|testing|e2e|cypress)\//
+const TEST_SET_UP = /(?:^|\/)(?:(?:vitest|jest|tests?)[./-]setup|setup-?tests?)\.\w+$/i
 const TEST_PACKAGE =
   /^(?:vitest$|node:test$|@jest\/|@(?:vue|nuxt)\/test-utils|@testing-library\/|@playwright\/)/
 
@@ -29,7 +30,7 @@ const AUTO_IMPORTER = /^(?:nuxt|unplugin-(?:auto-import|vue-components))$/
 
 export function hasTestName(root: string, file: string): boolean {
   const name = toPosix(path.relative(root, file))
-  return TEST_FILE.test(name) || TEST_SET_UP.test(name)
+  return TEST_FILE.test(`/${name}`) || TEST_FOLDER.test(name) || TEST_SET_UP.test(name)
 }
 
 /** Whether a file is a test or sets tests up, and no other kind of file imports it. */
@@ -58,14 +59,46 @@ export function sourceFiles(index: FileIndex): Set<string> {
 }
 
 export function appFiles(index: FileIndex): Set<string> {
-  return index.query('app files', () => {
-    const reached = withImports(index, [...namedEntries(index), ...routeFiles(index)])
-    const isComplete =
-      [...withImports(index, namedEntries(index))].some((file) => !isPage(file)) &&
-      [...index.entries(), ...[...reached].flatMap((file) => index.importsOf(file))].every(canBeFollowed) &&
-      !index.dependencies().some((name) => AUTO_IMPORTER.test(name))
-    return isComplete ? reached : withImports(index, [...reached, ...possibleEntries(index)])
+  return index.query('app files', () =>
+    withImports(index, [
+      ...namedEntries(index),
+      ...routeFiles(index),
+      ...(isGraphComplete(index) ? [] : possibleEntries(index)),
+    ]),
+  )
+}
+
+/** Every file that a build may load. A plugin's module can import one that git ignores, or that is named like a test. */
+export function loadableFiles(index: FileIndex): Set<string> {
+  if (isGraphComplete(index) || showsAllImports(index, sourceFiles(index))) return sourceFiles(index)
+  const others = index
+    .listedIn(index.root, true)
+    .filter((file) => isSource(index, file) && !TEST_FILE.test(file.slice(index.root.length)))
+  return new Set([...sourceFiles(index), ...others])
+}
+
+/** Those of these files that speak for the app. One that other apps may share does not, nor does one that is excluded. */
+export function ownFiles(index: FileIndex, files: Set<string>): string[] {
+  return [...files].filter((file) => isWithin(index.root, file) && index.selection.isOwn(file))
+}
+
+/** Whether the bundler's entries are known, and every import that they lead to can be followed. */
+export function isGraphComplete(index: FileIndex): boolean {
+  return index.query('the graph is complete', () => {
+    const reached = withImports(index, namedEntries(index))
+    return (
+      [...reached].some((file) => !isPage(file)) &&
+      index.entries().every(canBeFollowed) &&
+      showsAllImports(index, reached)
+    )
   })
+}
+
+function showsAllImports(index: FileIndex, files: Set<string>): boolean {
+  return (
+    [...files].every((file) => index.importsOf(file).every(canBeFollowed)) &&
+    !index.dependencies().some((name) => AUTO_IMPORTER.test(name))
+  )
 }
 
 /** A module that cannot be found may be one that a plugin writes, and that imports any of the app's files. */
@@ -99,10 +132,13 @@ export function possibleEntries(index: FileIndex): string[] {
 /** The files that a framework loads as routes, though no file of the app imports them. */
 export function routeFiles(index: FileIndex): string[] {
   return index.query('route files', () => {
-    const files = [...sourceFiles(index)].filter((file) => !STORY_FILE.test(file))
-    const hasGeneratedRoutes = [...withImports(index, entryFiles(index))].some((file) =>
+    const entries = entryFiles(index)
+    const hasGeneratedRoutes = [...withImports(index, entries)].some((file) =>
       index.importsOf(file).some(({ specifier }) => GENERATED_ROUTES.test(specifier)),
     )
+    // An app with an entry of its own has only the routes that it imports.
+    if (entries.length && !hasGeneratedRoutes) return []
+    const files = [...sourceFiles(index)].filter((file) => !STORY_FILE.test(file))
     const isInRouteFolder = (file: string): boolean =>
       ROUTE_FOLDER.test(toPosix(path.relative(index.root, file)))
     return [

@@ -3,7 +3,7 @@
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
-import { allFiles, appFiles, isTest, sourceFiles } from './app-files.ts'
+import { allFiles, appFiles, isGraphComplete, isTest, ownFiles, sourceFiles } from './app-files.ts'
 
 /** Matches the name of a package that gives Vue's components a `$t`. */
 const TRANSLATION_LIBRARY =
@@ -33,19 +33,21 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
     const defines = ({ properties, globals }: FileFacts): boolean =>
       (isProperty ? properties : globals).has(name)
     // A global only spares the app an error, so any file that may be loaded counts.
-    return index.filesWhere(isProperty ? appFiles(index) : sourceFiles(index), mayDefine, defines).length > 0
+    const files = isProperty ? ownFiles(index, appFiles(index)) : sourceFiles(index)
+    return index.filesWhere(files, mayDefine, defines).length > 0
   })
 }
 
-/** Whether any of the app's files is a Vue component or imports Vue. */
-export function usesVue(index: FileIndex): boolean {
+/** Whether any of the app's files is a Vue component or imports Vue, or a plugin's module may lead to such a one. */
+export function usesVue(index: FileIndex, hasVuePlugin: boolean): boolean {
   return index.ask('the app uses Vue', () => {
     const isComponent = (file: string): boolean => file.endsWith('.vue')
     const importsVue = (file: string): boolean =>
       index.importsOf(file).some(({ specifier }) => specifier === 'vue')
     return (
       index.listed().some((file) => isComponent(file) && !isTest(index, file)) ||
-      [...sourceFiles(index)].some((file) => isComponent(file) || importsVue(file))
+      [...sourceFiles(index)].some((file) => isComponent(file) || importsVue(file)) ||
+      (hasVuePlugin && !isGraphComplete(index))
     )
   })
 }

@@ -6,7 +6,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { readFacts, type FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
 import { PACKAGE } from '../values/imports.ts'
-import { appFiles } from './app-files.ts'
+import { appFiles, ownFiles } from './app-files.ts'
 
 export interface LocaleRoute {
   file: string
@@ -48,12 +48,12 @@ export function importsBase(index: FileIndex): boolean {
   const hasImport = ({ imported }: FileFacts): boolean => imported.get(PACKAGE)?.includes('base') ?? false
   return index.ask(
     'the app imports base',
-    () => index.filesWhere(appFiles(index), /\bbase\b/, hasImport).length > 0,
+    () => index.filesWhere(ownFiles(index, appFiles(index)), /\bbase\b/, hasImport).length > 0,
   )
 }
 
 function appSegments(index: FileIndex): Segment[] {
-  const files = [...appFiles(index)].filter((file) => index.selection.isOwn(file))
+  const files = ownFiles(index, appFiles(index))
   const inCode = index
     .filesWhere(files, /\bpath\b/, ({ routes }) => routes.length > 0)
     .flatMap((file) => segmentsOf(new Source(file, index.read(file)!), index.factsOf(file)))

@@ -70,7 +70,7 @@ const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([@\w][^'"\n?]*)['"]/g
  */
 function importsOf({ fields, folder, names }: Dependency, excluded: string[]): string[] {
   if (!isInNodeModules(folder)) return []
-  const specifiers = listSources(folder, true).flatMap((file) => {
+  const specifiers = listSources(folder, { isPublished: true }).flatMap((file) => {
     const found = [...fs.readFileSync(file, 'utf8').matchAll(SPECIFIER)].map(([, specifier]) => specifier!)
     // A file that imports Node's modules is not for the browser.
     return hasTestName(folder, file) || found.some(isBuiltin) ? [] : found

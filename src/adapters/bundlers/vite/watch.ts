@@ -5,7 +5,7 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
 import { concernsIndex } from '../../../analysis/index/file-index.ts'
-import { toPosix } from '../../../core/file-system.ts'
+import { realPathOf, toPosix } from '../../../core/file-system.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import type { DevSession } from './dev.ts'
 import { updateMessages } from './hot.ts'
@@ -43,7 +43,8 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   }
   const sourceChanged = (file: string): void => {
     const tableIds = session.tableIds(file)
-    session.sourceChanged(file)
+    // The watcher may name a link, where Vite's module has the real path.
+    for (const name of new Set([file, realPathOf(file)])) session.sourceChanged(name)
     enqueue(() => {
       if (session.tableIds(file) !== tableIds) messagesChanged(file)
       else if (session.project.index.read(file)?.includes('<fluent')) return session.updateTypes()

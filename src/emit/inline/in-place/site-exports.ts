@@ -44,5 +44,6 @@ function needsVue({ index, settings }: Project): boolean {
   if (!canResolve('vue', path.join(settings.root, 'package.json'))) return false
   const hasVueComponents = ({ fields }: Dependency): boolean =>
     'vue' in { ...fields.dependencies, ...fields.peerDependencies }
-  return usesVue(index) || dependenciesWithCalls(settings).some(hasVueComponents)
+  const hasVuePlugin = settings.forcesVapor !== undefined
+  return usesVue(index, hasVuePlugin) || dependenciesWithCalls(settings).some(hasVueComponents)
 }
