@@ -66,9 +66,10 @@ export const localeUrl: (locale: string, route?: string) => string = () => notCo
 
 /**
  * Remembers the visitor's choice, and loads the current route in that locale. With `switching: 'in-place'` it changes
- * the text instead, and the promise settles once that is done.
+ * the text instead, and the promise settles once that is done. With `remember: false` it stores no choice.
  */
-export const switchLocale: (locale: string) => Promise<void> = () => notCompiled('switchLocale')
+export const switchLocale: (locale: string, options?: { remember?: boolean }) => Promise<void> = () =>
+  notCompiled('switchLocale')
 
 /** The remembered choice, else the best locale for the browser's languages, else the source locale. */
 export const preferredLocale: () => string = () => notCompiled('preferredLocale')

@@ -34,6 +34,21 @@ for (const tag of new URLSearchParams(location.search).getAll('call')) await swi
     expect(errors).toEqual([])
   })
 
+  test.each([{ urls: 'path' }, { urls: 'same' }, { switching: 'in-place' }])(
+    'a switch with remember: false stores nothing: %j',
+    async (options) => {
+      const main = `import { switchLocale } from 'fluent-inline'
+await switchLocale('de', { remember: false })
+document.querySelector('#app').textContent = t('title')`
+      const { dist } = await build(makeProject({ ...LOCALES, 'index.html': PAGE, 'main.js': main }), options)
+      const { page, errors } = await openPage(browser)
+      await page.goto(await serve(dist), { waitUntil: 'commit' })
+      await page.waitForSelector('#app:text-is("de")')
+      expect(await page.evaluate(() => [document.cookie, localStorage.length])).toEqual(['', 0])
+      expect(errors).toEqual([])
+    },
+  )
+
   test.each(['en', 'de'])('a store that bounces from /%s/ is stopped on its saved choice', async (start) => {
     const { page } = await openPage(browser)
     const warning = page.waitForEvent('console', (message) => message.type() === 'warning')
@@ -62,6 +77,33 @@ for (const tag of new URLSearchParams(location.search).getAll('call')) await swi
     const { page } = await openPage(browser, origin, { locale })
     expect(await stateOf(page)).toEqual([`/${preferred}/`, 1, preferred])
   })
+})
+
+test.each(['page', 'in-place'])('a locale may be spelled as its file may be: %s', async (switching) => {
+  const spellings = {
+    'pt-BR': ['pt-br', 'pt_BR', 'pt_BR.UTF-8', 'b+pt+BR'],
+    'sr-Latn-RS': ['sr_RS@latin', 'sr_RS.utf8@latin', 'sr_RS_#Latn', 'SR-LATN-RS'],
+    'ca-valencia': ['ca@valencia'],
+    de: ['DE', 'de@euro'],
+  }
+  const names = ['en', ...Object.values(spellings).map(([first]) => first)]
+  const { load } = await buildModules(
+    {
+      ...Object.fromEntries(names.map((name) => [`locales/${name}.ftl`, 'title = Title'])),
+      'entry.js': `export { locale, localeUrl, switchLocale } from 'fluent-inline'`,
+    },
+    // Vitest's own `import()` cannot load a pack, and this strategy has none.
+    { switching, strategy: 'separate' },
+  )
+  for (const [locale, list] of Object.entries(spellings)) {
+    const site = await load(switching === 'page' ? locale : 'en')
+    for (const spelling of list) {
+      if (switching === 'in-place') await site.switchLocale('en')
+      await site.switchLocale(spelling)
+      expect([site.locale, site.localeUrl(spelling, '/cart')]).toEqual([locale, `/${locale}/cart`])
+    }
+    await expect(site.switchLocale('sr@cyrillic')).rejects.toThrow('unknown locale "sr@cyrillic"')
+  }
 })
 
 test('useLocale and onLocaleChange work too, so that code can serve both modes', async () => {

@@ -1,6 +1,6 @@
 // Changes the language of a running app.
 
-import { remember } from '../runtime/choice.ts'
+import { remember, type SwitchOptions } from '../runtime/choice.ts'
 import { current, inlinedLocale, listeners, type ActiveLocale, type LocaleMessages } from './state.ts'
 
 /** What the `site` module supplies. */
@@ -14,19 +14,26 @@ export interface SiteHooks {
 
 let latest: Promise<void>
 
-export async function switchInPlace(locale: string, locales: string[], app: SiteHooks): Promise<void> {
+export async function switchInPlace(
+  locale: string,
+  locales: string[],
+  app: SiteHooks,
+  options?: SwitchOptions,
+): Promise<void> {
   if (!locales.includes(locale)) throw Error(`fluent-inline: unknown locale "${locale}"`)
   const loading = Promise.resolve<Partial<LocaleMessages>>(locale == inlinedLocale ? {} : app.load(locale))
   // A switch that a later one has overtaken changes nothing, and waits for that one.
   const settle = (): Promise<void> =>
-    own == latest ? loading.then((messages) => apply(app, { ...messages, locale })) : latest.catch(() => {})
+    own == latest
+      ? loading.then((messages) => apply(app, { ...messages, locale }, options))
+      : latest.catch(() => {})
   const own: Promise<void> = (latest = loading.then(settle, settle))
   return own
 }
 
-async function apply(app: SiteHooks, next: ActiveLocale): Promise<void> {
+async function apply(app: SiteHooks, next: ActiveLocale, options?: SwitchOptions): Promise<void> {
   const previous = current.value
-  remember(next.locale)
+  remember(next.locale, options)
   if (next.locale == previous.locale) return
   current.value = next
   const attributes = app.update()

@@ -12,11 +12,30 @@ export function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-export function remember(locale: string): void {
+export interface SwitchOptions {
+  /** Set this to false where the visitor has not chosen the locale, so that no choice is stored. */
+  remember?: boolean
+}
+
+export function remember(locale: string, options?: SwitchOptions): void {
+  if (options?.remember === false) return
   attempt(
     () => (document.cookie = `locale=${encodeURIComponent(locale)}; path=/; max-age=31536000; samesite=lax`),
   )
   attempt(() => localStorage.setItem(STORAGE_KEY, locale))
+}
+
+/**
+ * Returns the locale that a file of this name would belong to, or else the spelling itself. `modified` has the
+ * spellings with a POSIX modifier, such as `sr@latin`, in lower case.
+ */
+export function localeNamed(spelling: string, locales: string[], modified?: Map<string, string>): string {
+  const name = `${spelling}`
+    .toLowerCase()
+    .replace(/^b\+|\.utf-?8|@euro/g, '')
+    .replace(/_?#/, '@')
+    .replace(/[_+]/g, '-')
+  return locales.find((locale) => locale.toLowerCase() == name) ?? modified?.get(name) ?? spelling
 }
 
 /**

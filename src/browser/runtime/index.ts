@@ -3,7 +3,7 @@
 
 export { argument, count, has, plain } from './arguments.ts'
 export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
-export { preferred } from './choice.ts'
+export { localeNamed, preferred } from './choice.ts'
 export { escape, is, text } from './format.ts'
 export { findRoot, namesLocale, routerBase, urlOf } from './navigation.ts'
 export { switchTo } from './page-switch.ts'

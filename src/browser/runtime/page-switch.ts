@@ -1,6 +1,6 @@
 // Changes the locale by loading the current route's page in that locale.
 
-import { attempt, remember } from './choice.ts'
+import { attempt, remember, type SwitchOptions } from './choice.ts'
 import { namesLocale, urlOf, type SiteConfig } from './navigation.ts'
 
 /** The latest switch in this tab, and how many came in a row without a pause. */
@@ -12,19 +12,25 @@ const PAUSE_MS = 10_000
 let calls = 0
 
 /** `locales` is absent for a build of one locale, which need not know the builds beside it. */
-export function switchTo(site: SiteConfig, locale: string, locales?: string[]): Promise<void> {
+export function switchTo(
+  site: SiteConfig,
+  locale: string,
+  options?: SwitchOptions,
+  locales?: string[],
+): Promise<void> {
   if (locales && !locales.includes(locale))
     return Promise.reject(Error(`fluent-inline: unknown locale "${locale}"`))
   calls++
-  if (locale == site.locale) remember(locale)
+  if (locale == site.locale) remember(locale, options)
   else if (attempt(() => recordSwitch(site.locale, locale))) {
     console.warn(
       `fluent-inline: switchLocale("${locale}") was ignored, because the page keeps loading again. Does a store call it ` +
         'with its default before the saved choice has loaded, or does the server ignore the choice?',
     )
   } else {
-    remember(locale)
-    if (namesLocale(site)) location.assign(urlOf(site, locale))
+    remember(locale, options)
+    // Without a stored choice, only the address can tell the server which locale to send.
+    if (namesLocale(site) || options?.remember === false) location.assign(urlOf(site, locale))
     else location.reload()
   }
   return Promise.resolve()

@@ -3,6 +3,7 @@
 import type { SiteConfig } from '../../browser/runtime/navigation.ts'
 import { languageTable, tagGroups } from '../../hosting/negotiation/language-table.ts'
 import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../../hosting/urls.ts'
+import { modifiedSpellings } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
 import { inPlaceExports } from './in-place/site-exports.ts'
@@ -14,21 +15,25 @@ export function siteModule(project: Project, writer: Writer, bundler: BundlerPro
   const runtime = imports.specifier('runtime')
   const constant = (kind: 'locale' | 'dir'): string => writer.call({ kind }, [], context)[0]!
   const { catalog } = project
+  const modified = catalog.locales.flatMap((locale) =>
+    modifiedSpellings(locale).map((each) => [each, locale]),
+  )
   const language = writer.loader
     ? inPlaceExports(project, imports, constant('locale'), writer.loader(context))
     : `export var locale = ${constant('locale')};
 export var dir = ${constant('dir')};
 export function currentLocale() { return locale; }
 export function currentDir() { return dir; }
-export function switchLocale(locale) { return switchTo(site, locale${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
+export function switchLocale(locale, options) { return switchTo(site, named(locale), options${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
 export function onLocaleChange() { return function () {}; }`
-  return `import { findRoot, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
+  return `import { findRoot, localeNamed, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 export { datetime, number } from ${runtime};
 ${language}
 export var locales = ${JSON.stringify(catalog.locales)};
+function named(spelling) { return localeNamed(spelling, locales${modified.length ? `, new Map(${JSON.stringify(modified)})` : ''}); }
 var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
 export var base = /* @__PURE__ */ routerBase(site);
-export function localeUrl(locale, route) { return urlOf(site, locale, route); }
+export function localeUrl(locale, route) { return urlOf(site, named(locale), route); }
 export function preferredLocale() { return preferred(locales, ${JSON.stringify(rangesOf(project))}) || "${catalog.defaultLocale}"; }
 ${imports.statements()}`
 }

@@ -61,6 +61,15 @@ export function localeName(spelling: string): string | undefined {
   return [language, ...subtags].join('-')
 }
 
+/** The spellings of a locale that have a modifier, in lower case: `sr-rs@latin` is one of `sr-Latn-RS`. */
+export function modifiedSpellings(locale: string): string[] {
+  return [...MODIFIERS].flatMap(([modifier, subtags]) => {
+    const rest = locale.split('-').filter((subtag) => !subtags.includes(subtag))
+    const spelling = `${rest.join('-')}@${modifier}`.toLowerCase()
+    return subtags.some(Boolean) && localeName(spelling) === locale ? [spelling] : []
+  })
+}
+
 /** Returns the longest prefix of the name that is a valid language tag. */
 export function tagOf(locale: string): string {
   try {

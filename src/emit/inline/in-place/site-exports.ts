@@ -8,7 +8,7 @@ import { dependenciesWithCalls, type Dependency } from '../../../project/librari
 import type { Project } from '../../../project/project.ts'
 import type { ModuleImports } from '../imports.ts'
 
-/** `inlined` and `loader` are expressions. The rest of the module defines `locales` and `site`. */
+/** `inlined` and `loader` are expressions. The rest of the module defines `locales`, `named` and `site`. */
 export function inPlaceExports(
   project: Project,
   imports: ModuleImports,
@@ -21,7 +21,8 @@ export function inPlaceExports(
   const lang = `${tags.length ? `${JSON.stringify(Object.fromEntries(tags))}[locale] || ` : ''}locale`
   const hasVue = needsVue(project)
   // At an address that names its locale, another locale needs another address.
-  const leavePage = 'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale);'
+  const leavePage =
+    'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale, options);'
   return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
 ${hasVue ? `import { nextTick, shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
 var inlined = ${inlined};
@@ -35,7 +36,7 @@ var app = {
   load: ${loader},
   update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
 };
-export function switchLocale(locale) { ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app); }`
+export function switchLocale(locale, options) { locale = named(locale); ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app, options); }`
 }
 
 /** Whether the app gets Vue's reactivity. That must be known before its first module runs. */
