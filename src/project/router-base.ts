@@ -38,13 +38,15 @@ export function withRouterBase(scan: Scan, { settings, catalog, index }: Project
   )
   if (route?.isCertain) return scan
 
+  // In a run of `fluent-inline build`, the bundler's base ends in the locale that the router is about to get.
+  const siteBase = joined && bundlerBase === `${joined.siteBase}${locale}/` ? joined.siteBase : bundlerBase
   const edits: Edit[] = []
   const problems: Problem[] = []
   for (const use of uses) {
     const { slot, node, key } = use
     const cause = route
       ? `the route in ${displayPath(route.file)}:${route.line} may take the locale itself`
-      : obstacleTo(use, bundlerBase)
+      : obstacleTo(use, siteBase)
     const isOpaque = !slot || (slot.given && stringOf(slot.given) === undefined)
     if (!cause) edits.push(...wrap(slot!))
     else if (!(isOpaque && importsBase(index)))

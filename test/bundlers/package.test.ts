@@ -71,6 +71,13 @@ export default { plugins: [fluent(), vue()] }`,
 test.concurrent('installs in a webpack project, and builds with the configs of the docs', async () => {
   const { root, peers } = await install(['webpack', 'vue-loader', 'html-webpack-plugin', 'vue'], {
     ...EXAMPLES,
+    'src/index.html': '<div id="app"></div>',
+    'webpack.locales.js': `module.exports = ['en', 'de'].map((locale) => {
+  const config = require('./webpack.loader.js')
+  const [rule, vue] = config.module.rules
+  const output = { path: require('node:path').resolve('dist', locale) }
+  return { ...config, output, module: { rules: [{ ...rule, options: { locale } }, vue] } }
+})`,
     // Bundling Vue three times would show nothing more.
     'run.js': `const configs = [require(process.argv[2])].flat().map((config) => ({ ...config, externals: { vue: 'Vue' } }))
 require('webpack')(configs, (error, stats) => {

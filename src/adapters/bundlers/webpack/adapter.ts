@@ -1,10 +1,8 @@
 // The hooks for webpack and Rspack.
 
-import type { Compilation, Compiler } from 'webpack'
-import { FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
+import type { Compiler } from 'webpack'
 import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
 import { distFile } from '../../../core/lazy.ts'
-import { MARK_PREFIX } from '../../../emit/inline/marks.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { BuildOptions } from '../../build/plan.ts'
 import { NAME } from '../modules.ts'
@@ -13,6 +11,7 @@ import { ScriptNames } from './names.ts'
 import { WebpackOutput } from './output.ts'
 import { LATE_IDENT } from './requests.ts'
 import { describeRun, WebpackSession } from './session.ts'
+import { atStage } from './stages.ts'
 
 /** `more` is what a tool on top of the bundler knows about the build. */
 export function setUpWebpack(compiler: Compiler, options: Options, more: Partial<BuildOptions> = {}): void {
@@ -69,26 +68,13 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   compiler.hooks.watchRun.tapPromise(NAME, start)
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const {
-      PROCESS_ASSETS_STAGE_ADDITIONAL,
-      PROCESS_ASSETS_STAGE_OPTIMIZE_HASH,
-      PROCESS_ASSETS_STAGE_REPORT,
-    } = compiler.webpack.Compilation
-    const atStage = (stage: number, work: () => Promise<void> | void): void =>
-      compilation.hooks.processAssets.tapPromise({ name: NAME, stage }, () => reportErrors(compilation, work))
-
-    atStage(PROCESS_ASSETS_STAGE_ADDITIONAL, () => output?.noteFiles(compilation))
-    // At this stage the names are final, webpack has finished its own pages, and nothing is compressed yet.
-    atStage(PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 3, async () => {
+    atStage(compilation, 'first', () => output?.noteFiles(compilation))
+    atStage(compilation, 'finished', async () => {
       compilation.fileDependencies.addAll(session.configFiles())
       if (!output) throw failure
-      const { folders, files, missing } = session.cataloguePaths()
-      compilation.contextDependencies.addAll(folders)
-      compilation.fileDependencies.addAll(files)
-      compilation.missingDependencies.addAll(missing)
       await output.generate(compilation)
     })
-    atStage(PROCESS_ASSETS_STAGE_REPORT + 1, () => {
+    atStage(compilation, 'last', () => {
       output?.checkPages(compilation)
       output?.keepEarlierRuns(compilation)
     })
@@ -107,18 +93,6 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
     if (output && !compiler.watchMode && !compilation.needAdditionalPass && !compilation.errors.length)
       compiler.getInfrastructureLogger(NAME).info(`\n${session.run.summary()}`)
   })
-}
-
-/** webpack can be told to write the files of a failed build, so those with marks are removed. */
-async function reportErrors(compilation: Compilation, work: () => Promise<void> | void): Promise<void> {
-  try {
-    await work()
-  } catch (error) {
-    if (!(error instanceof FluentInlineError)) throw error
-    compilation.errors.push(new compilation.compiler.webpack.WebpackError(error.message))
-    for (const { name, source } of compilation.getAssets())
-      if (source.buffer().includes(MARK_PREFIX) && compilation.getAsset(name)) compilation.deleteAsset(name)
-  }
 }
 
 /** A dev server applies the plugin for hot updates itself, so the config does not show it. */

@@ -83,7 +83,9 @@ export class Assets implements Omit<Output, 'base'> {
       typeof content === 'string' ? content : Buffer.from(content),
     )
     const existing = this.#assets.get(name)
-    if (existing && compilation.getAsset(existing.name)) return compilation.updateAsset(existing.name, source)
+    // Rspack's watch mode does not write a page again while its info has the same version, which a copy leaves out.
+    if (existing && compilation.getAsset(existing.name))
+      return compilation.updateAsset(existing.name, source, (info) => ({ ...info }))
 
     const original = this.#assets.get(from ?? '')
     const { development, minimized, javascriptModule } = original?.info ?? {}

@@ -5,6 +5,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Compiler, LoaderContext } from 'webpack'
 import type { Options } from '../../../project/options/types.ts'
+import { tapPages } from './loader-pages.ts'
+import { profileFor } from './requests.ts'
 import { describeRun, WebpackSession, type RunDescription } from './session.ts'
 
 type LoaderOptions = Options & { session?: WebpackSession | { description: RunDescription } }
@@ -22,11 +24,11 @@ export async function findSession(context: LoaderContext<Options>): Promise<Webp
 
   const sessions = (compiler[SESSIONS] ??= new Map())
   const key = context.loaders[context.loaderIndex]!.query
-  if (!sessions.has(key))
-    sessions.set(
-      key,
-      new WebpackSession(context.rootContext, describeRun(options, compiler, context.mode), compiler),
-    )
+  if (!sessions.has(key)) {
+    const description = describeRun(options, compiler, context.mode)
+    sessions.set(key, new WebpackSession(context.rootContext, description, compiler))
+    await tapPages(context, sessions.get(key)!)
+  }
   return sessions.get(key)!
 }
 
@@ -48,8 +50,18 @@ async function workerSession(
   const isOpen = await kept.session.open().then(Boolean, () => false)
   if (!isOpen) inWorker.delete(key)
   // Nothing else tells apart two builds that a program runs one after the other.
-  else if (!buildId) kept.stamp ??= stampOf(kept.session)
+  else if (!buildId && !kept.stamp) {
+    kept.stamp = stampOf(kept.session)
+    await callInMainProcess(context, kept.session)
+  }
   return kept.session
+}
+
+/** Only webpack's own process can tap the pages. The request for a generated module passes thread-loader by. */
+async function callInMainProcess(context: LoaderContext<Options>, session: WebpackSession): Promise<void> {
+  const request = profileFor(context, session.options.base, session.settings).specifier('site')
+  context.cacheable(false)
+  await new Promise((resolve) => context.loadModule(request, resolve))
 }
 
 /** Changes when a config file or a catalogue is edited, added or removed. */

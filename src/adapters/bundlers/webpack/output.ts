@@ -3,7 +3,7 @@
 import type { Compilation, sources } from 'webpack'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
 import { throwErrors } from '../../../core/diagnostics/reporter.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Bundle, Run } from '../../build/bundle.ts'
 import { checkPages } from '../../build/page-check.ts'
 import { Assets, withoutQuery } from './assets.ts'
 import { pageTemplates, refuseInlinedLoading } from './html.ts'
@@ -31,32 +31,20 @@ export class WebpackOutput {
     const run = await this.#session.open()
     this.noteFiles(compilation)
     const assets = new Assets(compilation)
-    const base = this.#baseOf(compilation)
+    const bundle = bundleOf(this.#session, compilation, assets)
     if (run.strategy !== 'single') {
-      refuseInlinedLoading(compilation, base)
+      refuseInlinedLoading(compilation, bundle.base)
       assets.nameEntries(this.#names, run.locale)
     }
     // webpack works this out from `target` and browserslist.
     const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
     for (const file of assets.files) file.es5 = arrowFunction === false || templateLiteral === false
     const layout = await run.finish({
-      base,
-      folder: compilation.compiler.options.output.path!,
-      files: assets.files,
-      put: assets.put,
-      remove: (name) => assets.remove(name),
-      pageTemplates: pageTemplates(compilation.compiler),
-      readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
+      ...bundle,
       requestRun: (later) => void this.requestedRuns.push(later),
-      throwErrors: () => throwErrors(this.#session.take().unseen),
     })
     this.#listed = run.locale ? layout.filesOf(run.locale) : []
     this.noteFiles(compilation)
-  }
-
-  /** The public path, with `[fullhash]` filled in. */
-  #baseOf(compilation: Compilation): string {
-    return compilation.getPath(this.#session.options.base, { hash: compilation.hash })
   }
 
   noteFiles(compilation: Compilation): void {
@@ -67,7 +55,7 @@ export class WebpackOutput {
     if (compilation.errors.length) return
     const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
     checkPages(this.#session.run, {
-      base: this.#baseOf(compilation),
+      base: baseOf(this.#session, compilation),
       made: this.#made,
       names: new Set(assets.keys()),
       read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
@@ -95,4 +83,28 @@ export class WebpackOutput {
     for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
       if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
   }
+}
+
+/** Describes a compilation's assets for a run that asks for no other. It also makes webpack watch the catalogues. */
+export function bundleOf(session: WebpackSession, compilation: Compilation, assets: Assets): Bundle {
+  const { folders, files, missing } = session.cataloguePaths()
+  compilation.contextDependencies.addAll(folders)
+  compilation.fileDependencies.addAll(files)
+  compilation.missingDependencies.addAll(missing)
+  return {
+    base: baseOf(session, compilation),
+    folder: compilation.compiler.options.output.path!,
+    files: assets.files,
+    put: assets.put,
+    remove: (name) => assets.remove(name),
+    pageTemplates: pageTemplates(compilation.compiler),
+    readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
+    requestRun() {},
+    throwErrors: () => throwErrors(session.take().unseen),
+  }
+}
+
+/** The public path, with `[fullhash]` filled in. */
+function baseOf(session: WebpackSession, compilation: Compilation): string {
+  return compilation.getPath(session.options.base, { hash: compilation.hash })
 }

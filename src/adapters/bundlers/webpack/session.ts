@@ -135,9 +135,11 @@ export class WebpackSession extends Compilation {
     if (libraries.installed().length) libraries.refuseExternal(externalsOf(compilation))
     this.run.reportMissing()
     const { unseen } = this.showWarnings((text) => {
+      const { compiler } = compilation
+      // `fluent-inline build` shows only the error stream, and webpack prints a compilation's warnings to the other.
+      if (compiler.watchMode || this.settings.joined) compiler.getInfrastructureLogger(NAME).warn(text)
       // A dev server would cover the page with a compilation's warnings.
-      if (compilation.compiler.watchMode) compilation.compiler.getInfrastructureLogger(NAME).warn(text)
-      else compilation.warnings.push(new WebpackError(text))
+      if (!compiler.watchMode) compilation.warnings.push(new WebpackError(text))
     })
     const errors = errorsAmong(unseen)
     if (errors.length) compilation.errors.push(new WebpackError(new FluentInlineError(errors).message))
