@@ -182,3 +182,23 @@ const label = t('title')
   ])
   expect(await placesWith('page')).toEqual([])
 })
+
+test('check points out the calls that v-once and v-memo keep', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'title = Shop',
+    'A.vue': `<template>
+  <div v-once><p>{{ t('title') }}</p></div>
+  <p v-memo="[n]" :title="t('title')" />
+  <Card v-once :title="t(n ? 'title' : \`tit\${n}\`)" />
+  <p v-memo="[n, locale]">{{ t('title') }}</p>
+  <p v-once @click="say(t('title'))"><Card>{{ t('title') }}</Card></p>
+  <p v-once lang="en">{{ t('title') }}</p>
+</template>`,
+    'B.vue': '<template src="./b.html"></template>',
+    'b.html': `<p>{{ t('title') }}</p>\n<p v-once>{{ t('title') }}</p>`,
+  })
+  const { diagnostics } = await check({ root, switching: 'in-place' })
+  expect(diagnostics.map(({ code, file, line }) => `${code} ${path.basename(file)}:${line}`)).toEqual(
+    ['A.vue:2', 'A.vue:3', 'A.vue:4', 'b.html:2'].map((place) => `read-once ${place}`),
+  )
+})

@@ -2,5 +2,5 @@
 
 export { addScript, loadPack } from './packs.ts'
 export { embeddedMessages } from './page-text.ts'
-export { activeLocale, setUp, subscribe } from './state.ts'
+export { activeLocale, setUp, subscribe, useLanguage } from './state.ts'
 export { switchInPlace } from './switch.ts'

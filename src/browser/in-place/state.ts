@@ -47,6 +47,11 @@ export function activeLocale(): string {
   return current.value.locale
 }
 
+/** Returns a value that changes with the language, for React Compiler. See emit/inline/in-place/react-compiler.ts. */
+export function useLanguage(): object | undefined {
+  return current?.value
+}
+
 export function subscribe(listener: Listener): () => void {
   // A wrapper, so that a function that is added twice is also removed twice.
   const own: Listener = (locale) => listener(locale)

@@ -14,6 +14,9 @@ export interface SiteHooks {
 
 let latest: Promise<void>
 
+/** The `lang` that the page came with. It is undefined until the first switch. */
+export let servedLang: string | undefined
+
 export async function switchInPlace(
   locale: string,
   locales: string[],
@@ -38,6 +41,7 @@ async function apply(app: SiteHooks, next: ActiveLocale, options?: SwitchOptions
   current.value = next
   const attributes = app.update()
   if (globalThis.document) {
+    servedLang ??= document.documentElement.lang
     Object.assign(document.documentElement, attributes)
     ;(next.updatePage ?? previous.updatePage)?.(previous, next)
   }

@@ -8,7 +8,8 @@ import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Settings } from '../../project/options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
 
-export type Importable = Helper | 'show' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
+export type Importable =
+  Helper | 'show' | 'useLanguage' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -64,7 +65,7 @@ export function resolveVirtualModule(
 function locate(name: Importable): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
   if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
-  if (name === 'show') return ['site', name]
+  if (name === 'show' || name === 'useLanguage') return ['site', name]
   if (kind === 'function') return [`function/${detail}`, detail!]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]

@@ -6,6 +6,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
+import { dependOnLanguage } from './in-place/react-compiler.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
 import { lookUpCall, lookUpFunction } from './tables.ts'
@@ -27,14 +28,15 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ed
   // A compiled module may have the early pass's imports already.
   const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
   const rewriting = { code, writer, bundler }
+  const importInScript: EmitContext['importHelper'] = (name) =>
+    scan.isCommonJs || bundler.usesRequire ? imports.required(name) : imports.local(name)
+  if (writer.loader) dependOnLanguage(code, scan, () => importInScript('useLanguage'))
 
   for (const site of scan.sites) {
     if (site.form === 'call' && replaceByConstant(site, rewriting)) continue
     const { syntax } = site
-    const importHelper: EmitContext['importHelper'] = (name) => {
-      if (syntax) return referToMark(imports.templateReference(name), syntax)
-      return scan.isCommonJs || bundler.usesRequire ? imports.required(name) : imports.local(name)
-    }
+    const importHelper: EmitContext['importHelper'] = (name) =>
+      syntax ? referToMark(imports.templateReference(name), syntax) : importInScript(name)
     const context = { syntax, es5: bundler.es5, importHelper }
     if (site.form === 'call') replaceCall(site, context, rewriting)
     else replaceByFunction(site, context, rewriting)

@@ -2,23 +2,71 @@
 
 import type { Node } from 'oxc-parser'
 import { programsOf } from '../../analysis/scan/scripts.ts'
-import type { Scan } from '../../analysis/scan/sites.ts'
+import { scansIn, type CallSite, type Scan } from '../../analysis/scan/sites.ts'
+import { nodesOf, parseComponent } from '../../analysis/scan/vue/parse.ts'
+import {
+  COMPONENT,
+  directivesNamed,
+  ELEMENT,
+  locationOf,
+  type TemplateChildNode,
+} from '../../analysis/scan/vue/template-nodes.ts'
 import { forEachChild } from '../../analysis/syntax/ast.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Range } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 
-export function reportReadOnce({ settings, reporter }: Project, { sites, source }: Scan): void {
+export function reportReadOnce({ settings, reporter }: Project, scan: Scan): void {
   if (settings.switching !== 'in-place') return
-  const calls = sites.filter(
-    ({ form, syntax, request }) => form === 'call' && !syntax && request.kind !== 'has' && !request.locale,
-  )
+  const { source } = scan
+  const calls = changingCalls(scan).filter(({ syntax }) => !syntax)
   const programs = calls.length ? programsOf(source, settings.root) : []
   const deferred = programs.flatMap(deferredRanges)
-  for (const { at } of programs.length ? calls : []) {
-    if (deferred.some(({ start, end }) => start <= at && at < end)) continue
-    reporter.report(problem('read-once', source.at(at), { isComponent: source.file.endsWith('.vue') }))
+  const place = source.file.endsWith('.vue') ? 'setup' : 'module'
+  for (const { at } of programs.length ? calls : [])
+    if (!deferred.some((range) => contains(range, at)))
+      reporter.report(problem('read-once', source.at(at), { place }))
+
+  for (const each of scansIn(scan)) {
+    const { file, text } = each.source
+    const inTemplate = changingCalls(each).filter(({ syntax }) => syntax)
+    if (!inTemplate.length || !/\bv-(once|memo)\b/.test(text)) continue
+    const [open, close] = each === scan ? ['', ''] : ['<template>', '</template>']
+    const nodes = nodesOf(parseComponent(open + text + close, file, settings.root))
+    for (const { at } of inTemplate) {
+      const place = cachedBy(nodes, at + open.length)
+      if (place) reporter.report(problem('read-once', each.source.at(at), { place }))
+    }
   }
+}
+
+/** The calls whose text depends on the current language. A component such as <Localized> follows by itself. */
+export function changingCalls({ sites }: Scan): CallSite[] {
+  return sites.filter((site) => {
+    if (site.request.locale) return false
+    if (site.form === 'table')
+      return site.start < site.end && !site.isPassedOn && !site.request.adapter && site.request.of !== 'has'
+    return site.request.kind !== 'has' && !('tableProp' in site)
+  })
+}
+
+function contains({ start, end }: Range, at: number): boolean {
+  return start <= at && at < end
+}
+
+type Caching = 'v-once' | 'v-memo' | undefined
+
+/** The directive that keeps the expression at an offset from running again. `outer` is that of the nodes' parent. */
+function cachedBy(nodes: TemplateChildNode[], at: number, outer?: Caching): Caching {
+  const node = nodes.find((each) => contains(locationOf(each), at))
+  if (node?.type !== ELEMENT) return outer
+  const [memo] = directivesNamed(node, 'memo')
+  const isStale = memo && !/locale/i.test(memo.exp?.content ?? '')
+  const own = directivesNamed(node, 'once').length ? 'v-once' : isStale ? 'v-memo' : outer
+  if (directivesNamed(node, 'on', 'memo').some((each) => contains(locationOf(each), at))) return undefined
+  if (node.props.some((prop) => contains(locationOf(prop), at))) return own
+  // A component renders its slots itself, and so tracks what they read.
+  return cachedBy(node.children, at, node.tagType === COMPONENT ? undefined : own)
 }
 
 /** The code that does not run when the script does: functions, and the fields of a class's instances. */

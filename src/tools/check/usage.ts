@@ -26,6 +26,7 @@ import type { Project } from '../../project/project.ts'
 import { findUncompiledCalls } from '../../project/uncompiled-calls.ts'
 import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
 import { reportReadOnce } from './read-once.ts'
+import { reportUnsubscribed } from './unsubscribed.ts'
 
 export interface MessageUsage {
   location: SourceLocation
@@ -82,6 +83,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
     if (callsServerModules(index, file) || (!isReached && scan.blocks.length))
       collectQuotedIds({ project, add }, scan.source, { start: 0, end: code.length })
   }
+  reportUnsubscribed(project, reached)
   return found
 }
 

@@ -22,12 +22,18 @@ export const checkCodes = {
   ),
   'read-once': define(
     'warn',
-    'In an app that switches in place, a call at the top level of a script keeps its first language.',
-    (d: { isComponent: boolean }) => [
-      'This call runs only once, so its text stays as it is when the language changes.',
-      d.isComponent
-        ? 'Move it into the template, or into computed(() => …).'
-        : 'Move it into a function, and call that where the text is shown.',
+    'In an app that switches in place, a call that never runs again keeps its first language.',
+    (d: { place: 'module' | 'setup' | 'v-once' | 'v-memo' | 'react' }) => [
+      d.place === 'react' || d.place === 'v-memo'
+        ? 'Nothing runs this call again when the language changes, so its text stays as it is.'
+        : 'This call runs only once, so its text stays as it is when the language changes.',
+      {
+        module: 'Move it into a function, and call that where the text is shown.',
+        setup: 'Move it into the template, or into computed(() => …).',
+        'v-once': 'Remove v-once, or write v-memo="[locale]" with locale from fluent-inline.',
+        'v-memo': 'Add locale, from fluent-inline, to the list of v-memo.',
+        react: 'Call useLocale(), from fluent-inline/react, in this component.',
+      }[d.place],
     ],
   ),
   'shadowed-block': define(

@@ -24,6 +24,7 @@ export function inPlaceExports(
   const leavePage =
     'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale, options);'
   return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
+export { useLanguage } from ${imports.specifier('runtime-in-place')};
 ${hasVue ? `import { nextTick, shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
 var inlined = ${inlined};
 export var show = setUp(inlined${hasVue ? ', shallowRef' : ''});

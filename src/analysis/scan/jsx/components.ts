@@ -1,0 +1,68 @@
+// Finds React's components and hooks in a script, by the conventions that React's own tools rely on.
+
+import type { ArrowFunctionExpression, Function as FunctionNode, Node, Program } from 'oxc-parser'
+import { forEachChild, keyOf, someNode, unwrap } from '../../syntax/ast.ts'
+
+export interface ReactFunction {
+  node: (FunctionNode | ArrowFunctionExpression) & { body: Node }
+  /** A function that is only passed to `memo` or `forwardRef` may have none. */
+  name?: string
+  /** The names of the functions that it is passed through, such as `memo`. */
+  wrappers: string[]
+  /** The hooks that it calls, by the names under which they are exported. */
+  hooks: string[]
+}
+
+const HOOK = /^use[A-Z\d]/
+
+export function isFunction(node: Node): node is ReactFunction['node'] {
+  return /Function(Declaration|Expression)$/.test(node.type) && 'body' in node && node.body !== null
+}
+
+/** The name that a call ends in: `memo` for both `memo(…)` and `React.memo(…)`. */
+export function calleeName(node: Node): string | undefined {
+  const callee = node.type === 'CallExpression' ? unwrap(node.callee) : undefined
+  if (callee?.type === 'MemberExpression') return keyOf(callee.property, callee.computed)
+  return callee?.type === 'Identifier' ? callee.name : undefined
+}
+
+export function isHookCall(node: Node): boolean {
+  const name = calleeName(node)
+  return name === 'use' || HOOK.test(name ?? '')
+}
+
+/** Returns the outermost functions that are named as a component or a hook, and that call a hook or have JSX. */
+export function reactFunctionsIn(program: Program): ReactFunction[] {
+  const imported = new Map(
+    program.body
+      .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
+      .map((each) => [each.local.name, 'imported' in each ? keyOf(each.imported, false) : undefined]),
+  )
+  const hooksIn = (node: Node): string[] => {
+    const name = isHookCall(node) && calleeName(node)
+    const hooks = name ? [imported.get(name) ?? name] : []
+    forEachChild(node, (child) => isFunction(child) || hooks.push(...hooksIn(child)))
+    return hooks
+  }
+
+  const found: ReactFunction[] = []
+  const visit = (wrapped: Node, given: string | undefined, wrappers: string[]): void => {
+    const node = unwrap(wrapped)
+    if (isFunction(node)) {
+      const name = given ?? node.id?.name
+      const isNamedSo =
+        /^(use[A-Z\d]|[A-Z])/.test(name ?? '') || /^(memo|forwardRef)$/.test(wrappers[0] ?? '')
+      const hooks = isNamedSo ? hooksIn(node) : []
+      if (hooks.length || (isNamedSo && someNode(node, ({ type }) => type.startsWith('JSX'))))
+        return void found.push({ node, name, wrappers, hooks })
+    }
+    const target = node.type === 'VariableDeclarator' ? node.id : 'left' in node ? node.left : undefined
+    const wrapper = calleeName(node)
+    forEachChild(node, (child) => {
+      if (wrapper && /^(memo|forwardRef)$/.test(wrapper)) visit(child, given, [wrapper, ...wrappers])
+      else visit(child, target?.type === 'Identifier' ? target.name : undefined, wrapper ? [wrapper] : [])
+    })
+  }
+  visit(program, undefined, [])
+  return found
+}

@@ -1,0 +1,100 @@
+// React Compiler keeps a value until a variable that it reads has changed, and a message reads none. So a component or
+// hook gets a variable for the language, and a call becomes `(Object(language), call)`. A minifier removes both.
+
+import type { CallExpression, Node } from 'oxc-parser'
+import {
+  calleeName,
+  isFunction,
+  isHookCall,
+  reactFunctionsIn,
+  type ReactFunction,
+} from '../../../analysis/scan/jsx/components.ts'
+import type { Scan } from '../../../analysis/scan/sites.ts'
+import { forEachChild, isNamed, parseScript, unwrap } from '../../../analysis/syntax/ast.ts'
+import { variablesIn } from '../../../analysis/syntax/declarations.ts'
+import type { EditedText } from '../../../core/edited-text.ts'
+import { fileTypeOf } from '../../../core/file-types.ts'
+import type { Range } from '../../../core/range.ts'
+
+const LANGUAGE = '__fluent_language'
+
+const MAY_HAVE_REACT = /\buse[A-Z\d]|<\/|\/>/
+
+/** `hook` imports `useLanguage`. That is a plain function, which only React Compiler takes for a hook. */
+export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => string): void {
+  const { file, text } = scan.source
+  const type = fileTypeOf(file)
+  if (scan.isCompiled || type?.kind !== 'script' || !MAY_HAVE_REACT.test(text)) return
+
+  for (const fn of reactFunctionsIn(parseScript(text, type.language).program)) {
+    const { reads, lists } = dependentsIn(fn, scan)
+    if (!reads.size) continue
+    const { body } = fn.node
+    const declaration = `const ${LANGUAGE} = /* @__PURE__ */ ${hook()}();`
+    const first =
+      body.type === 'BlockStatement' && body.body.find((each) => !('directive' in each && each.directive))
+    code.insert((first || body).start, first ? declaration : `{${declaration}return `)
+    for (const list of lists) code.insert(list.start + 1, `${LANGUAGE},`)
+    for (const [{ start, end }, opening] of reads) {
+      code.insert(start, opening)
+      code.insert(end, ')')
+    }
+    if (!first) code.insert(body.end, '}')
+  }
+}
+
+interface Dependents {
+  /** The outermost expressions that may give a message, with the code to put before each. */
+  reads: Map<Node, string>
+  /** The lists of dependencies of the `useMemo` and `useCallback` that have any of those. */
+  lists: Node[]
+}
+
+function dependentsIn({ node: { body }, hooks }: ReactFunction, { sites, edits }: Scan): Dependents {
+  const found: Dependents = { reads: new Map(), lists: [] }
+  const changes: Range[] = [...sites, ...edits]
+  const statements = new Set<number>()
+  const hasSite = ({ start, end }: Node): boolean => sites.some(({ at }) => start <= at && at < end)
+  const localeNames = variablesIn(body.type === 'BlockStatement' ? body.body : [])
+    .filter(({ init }) => calleeName(init) === 'useLocale')
+    .map(({ id }) => id.name)
+
+  /** With `anyCall`, a function that is called here may return a message, so every call counts. */
+  const isRead = (node: Node, anyCall: boolean): boolean => {
+    const isCall = unwrap(node).type === 'CallExpression' && /^(Call|Chain)Expression$/.test(node.type)
+    if (isCall) return !isHookCall(unwrap(node)) && (anyCall || hasSite(node))
+    if (node.type === 'ChainExpression') return hasSite(node)
+    // These are `ta('id').label`, `locale` and `dir`, which are replaced as a whole.
+    const isReplaced = ({ start, end }: Range): boolean =>
+      node.start <= start && start < end && end === node.end
+    return /^(MemberExpression|Identifier)$/.test(node.type) && changes.some(isReplaced)
+  }
+
+  // React Compiler skips a function whose lists differ from what their callbacks read. A callback is only made anew if
+  // its list has the locale, since an effect that depends on it would run again.
+  const visitMemo = (node: CallExpression): void => {
+    const [callback, list] = node.arguments
+    if (!callback || !isFunction(callback) || list?.type !== 'ArrayExpression') return
+    const listed = localeNames.filter((name) => list.elements.some((each) => each && isNamed(each, name)))
+    const { size } = found.reads
+    if (listed.length || calleeName(node) === 'useMemo') visit(callback.body, listed.length > 0, listed)
+    if (found.reads.size > size) found.lists.push(list)
+  }
+
+  const visit = (node: Node, anyCall: boolean, listed: string[] = []): void => {
+    if (node.type === 'ExpressionStatement') statements.add(node.start)
+    if (node.type === 'CallExpression' && /^use(Memo|Callback)$/.test(calleeName(node) ?? '')) visitMemo(node)
+    else if (isRead(node, anyCall)) {
+      // Brackets could cross those that the scanner puts round a compat library's object, which changes by itself.
+      const isWrapped = changes.some(({ start, end }) => start === end && start === node.start)
+      // A bracket would continue a line above that has no semicolon.
+      const lead = statements.has(node.start) ? '0,' : ''
+      if (!isWrapped) found.reads.set(node, `${lead}(/* @__PURE__ */ Object(${[LANGUAGE, ...listed]}),`)
+    } else if (node.type === 'Property' && node.shorthand) return
+    // Brackets inside an optional chain would end it early.
+    else if (node.type !== 'ChainExpression')
+      forEachChild(node, (child) => visit(child, anyCall && !isFunction(node), listed))
+  }
+  visit(body, hooks.includes('useLocale'))
+  return found
+}
