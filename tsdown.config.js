@@ -25,6 +25,7 @@ const standalone = {
   'runtime-live': 'src/browser/runtime/live.ts',
   'runtime-live-client': 'src/browser/runtime/live-client.ts',
   ...shims('shim.ts', 'runtime'),
+  'runtime-vue': 'src/browser/components/vue.ts',
   'runtime-vapor': 'src/browser/components/vapor.ts',
   'runtime-react': 'src/browser/components/react.ts',
   'runtime-in-place-vue': 'src/browser/in-place/vue.ts',

@@ -9,7 +9,7 @@ import { wordPattern } from '../core/regexp.ts'
 import type { FileFacts } from './index/facts.ts'
 import { FileIndex, type FileIndexOptions } from './index/file-index.ts'
 import { sourceFiles } from './queries/app-files.ts'
-import { appDefines, registersLocalized } from './queries/globals.ts'
+import { appDefines, appProvides, registersLocalized } from './queries/globals.ts'
 import type { CompatLibrary } from './scan/compat/library.ts'
 import { scanCompiled, type CompiledModule } from './scan/compiled/index.ts'
 import type { ScanOptions } from './scan/context.ts'
@@ -49,6 +49,7 @@ export class SourceIndex extends FileIndex {
     const compat = options.compat && { ...options.compat, ...options.compat.values(names) }
     const app = {
       defines: (name: string) => appDefines(this, name, compat?.name),
+      provides: (name: string) => appProvides(this, name),
       registersLocalized: () => registersLocalized(this),
     }
     const other: ScanOptions = {

@@ -16,7 +16,7 @@ import {
   stringOf,
   unwrap,
 } from '../syntax/ast.ts'
-import { valueImportsOf, valueSpecifiersOf } from '../syntax/declarations.ts'
+import { declaredBy, valueImportsOf, valueSpecifiersOf } from '../syntax/declarations.ts'
 import { PACKAGE } from '../values/imports.ts'
 
 export interface FileFacts {
@@ -28,6 +28,8 @@ export interface FileFacts {
   properties: Set<string>
   /** The names that it makes global, in JavaScript or in Vue's templates. */
   globals: Set<string>
+  /** The names that it exports. */
+  exported: Set<string>
   /** Whether it makes our <Localized> a global component, itself or through our Nuxt module. */
   registersLocalized: boolean
   /** All of its identifiers. */
@@ -46,6 +48,7 @@ export function readFacts(source: Source, root: string): FileFacts {
     isPage: false,
     properties: new Set(),
     globals: new Set(),
+    exported: new Set(),
     registersLocalized: false,
     names: new Set(),
     imported: new Map(),
@@ -95,6 +98,10 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
       return void facts.names.add(node.name)
     case 'Literal':
       return void (facts.registersLocalized ||= node.value === `${PACKAGE}/nuxt`)
+    case 'ExportSpecifier':
+      return void facts.exported.add(keyOf(node.exported, false)!)
+    case 'ExportNamedDeclaration':
+      return declaredBy(node).forEach((name) => facts.exported.add(name))
     case 'JSXAttribute':
       return addRoute(node.name.type === 'JSXIdentifier' ? node.name.name : undefined, node.value)
     case 'VariableDeclarator':
@@ -123,6 +130,7 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
       const name = pathOf(node.callee).at(-1) ?? ''
       const [first] = node.arguments
       const isRegistration = name === 'component' && first && stringOf(first)?.toLowerCase() === 'localized'
+      if (isRegistration) facts.globals.add('Localized')
       facts.registersLocalized ||= Boolean(isRegistration) && facts.imported.has(`${PACKAGE}/vue`)
       facts.isPage ||= PAGE_MACRO.test(name)
     }

@@ -1,5 +1,6 @@
 // What the app makes available everywhere, which decides what some undeclared names mean.
 
+import path from 'node:path'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
@@ -35,6 +36,19 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
     // A global only spares the app an error, so any file that may be loaded counts.
     const files = isProperty ? ownFiles(index, appFiles(index)) : sourceFiles(index)
     return index.filesWhere(files, mayDefine, defines).length > 0
+  })
+}
+
+/** Whether the app has a global, an export or a component of this name. An auto-importer may supply the last two. */
+export function appProvides(index: FileIndex, name: string): boolean {
+  return index.ask(`the app provides ${name}`, () => {
+    const files = [...sourceFiles(index)]
+    const isComponent = (file: string): boolean =>
+      /^[A-Z]/.test(name) &&
+      [name, name.toLowerCase()].includes(path.parse(file.replace(/[\\/]index\.vue$/, '')).name)
+    const mayProvide = new RegExp(wordPattern([name]), 'i')
+    const provides = ({ globals, exported }: FileFacts): boolean => globals.has(name) || exported.has(name)
+    return files.some(isComponent) || index.filesWhere(files, mayProvide, provides).length > 0
   })
 }
 

@@ -36,6 +36,8 @@ export interface ScanOptions {
 export interface AppQuestions {
   /** Whether the app has its own function of this name, as a global or as a property. */
   defines(name: string): boolean
+  /** Whether the app has something of this name that a file may get without an import, also from an auto-importer. */
+  provides(name: string): boolean
   /** Whether our <Localized> is a global component. */
   registersLocalized(): boolean
 }

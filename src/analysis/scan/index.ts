@@ -9,11 +9,13 @@ import { createContext, type ScanOptions } from './context.ts'
 import { scanPage } from './html/page.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { Scan } from './sites.ts'
+import { withUndeclaredMsg } from './undeclared.ts'
 import { scanUnparsedFile } from './unparsed.ts'
 import { scanComponent } from './vue/component.ts'
 import { outlineOf } from './vue/outline.ts'
 
-export function scanSource(source: Source, options: ScanOptions): Scan {
+export function scanSource(source: Source, given: ScanOptions): Scan {
+  const options = withUndeclaredMsg(given, source.text)
   const scan = new Scan(source)
   const context = createContext(scan, options)
   const hasCalls = mayHaveCalls(source.text, options)
@@ -49,6 +51,13 @@ export function globalBindings(
     ...components.map((name): [string, Value] => [name, { kind: 'component', compat: name }]),
     ...functions,
     ['this', { kind: 'object', members, isInstance: true }],
-    ['Localized', { kind: 'deferred', resolve: () => (app.registersLocalized() ? LOCALIZED : FOREIGN) }],
+    [
+      'Localized',
+      {
+        kind: 'deferred',
+        isLocalized: true,
+        resolve: () => (app.registersLocalized() ? LOCALIZED : FOREIGN),
+      },
+    ],
   ])
 }

@@ -65,8 +65,9 @@ export interface Edit extends Range {
 
 /** A range of a template that becomes a reference to a function of ours. */
 export interface TemplateImport extends Range {
-  name: 'pickLocalized'
-  syntax: TemplateSyntax
+  name: 'Localized' | 'pickLocalized'
+  /** Absent if the template is compiled already. */
+  syntax?: TemplateSyntax
   before: string
   after: string
 }

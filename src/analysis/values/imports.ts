@@ -7,7 +7,15 @@ import type { Environment } from './environment.ts'
 import { helpersIn } from './framework-helpers.ts'
 import { memberOf, variableValue } from './members.ts'
 import type { LazyValues } from './scopes.ts'
-import { defer, FOREIGN, objectOf, UNKNOWN, type FunctionValue, type Value } from './value.ts'
+import {
+  defer,
+  FOREIGN,
+  objectOf,
+  UNKNOWN,
+  type ComponentValue,
+  type FunctionValue,
+  type Value,
+} from './value.ts'
 
 export const PACKAGE = 'fluent-inline'
 
@@ -22,7 +30,7 @@ const compiled = (requestKind: FunctionValue['requestKind']): Value => ({
   imported: true,
 })
 
-export const LOCALIZED: Value = { kind: 'component' }
+export const LOCALIZED: ComponentValue = { kind: 'component' }
 
 /** By entry point, our exports that are compiled away. */
 export const COMPILED_EXPORTS = new Map([

@@ -13,8 +13,8 @@ export type Value =
   | ObjectValue
   | CallableValue
   | BundlesValue
-  /** A value that is worked out on demand, because that means reading other files. */
-  | { kind: 'deferred'; resolve(): Value }
+  /** A value that is worked out on demand, because that means reading other files. `isLocalized` marks the undeclared <Localized>. */
+  | { kind: 'deferred'; resolve(): Value; isLocalized?: true }
   | { kind: 'foreign' | 'unknown' }
 
 /** A value that is known to have nothing to do with translation. */

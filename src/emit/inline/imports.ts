@@ -9,7 +9,7 @@ import type { Settings } from '../../project/options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
 
 export type Importable =
-  Helper | 'show' | 'useLanguage' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
+  Helper | 'show' | 'useLanguage' | 'Localized' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -67,6 +67,7 @@ function locate(name: Importable): [module: string, exported: string] {
   if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
   if (name === 'show' || name === 'useLanguage') return ['site', name]
   if (kind === 'function') return [`function/${detail}`, detail!]
+  if (name === 'Localized') return ['runtime-vue', name]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]
 }

@@ -47,7 +47,9 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ed
       edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineBreaksIn(code, edit),
     )
   for (const { name, syntax, before, after, ...range } of scan.templateImports) {
-    const reference = syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
+    const reference = syntax
+      ? syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
+      : importInScript(name)
     code.replace(range, before + reference + after)
   }
   const { template } = scan

@@ -5,8 +5,10 @@ import { forEachChild, forEachNode, isNamed, stringOf } from '../../syntax/ast.t
 import { variablesIn } from '../../syntax/declarations.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
+import { LOCALIZED } from '../../values/imports.ts'
 import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
 import { rangeOf, type ComponentNames, type ScanContext } from '../context.ts'
+import { needsLocalized } from '../undeclared.ts'
 import { membersOf } from '../vue/instance.ts'
 import { withCachedHtml } from './cached-html.ts'
 
@@ -84,6 +86,15 @@ function constantValue(name: string, init: Node, context: ScanContext): Value | 
   if (init.type === 'CallExpression' && helperCalledBy(init, context) === 'resolve-component') {
     const tag = (init.arguments[0] && stringOf(init.arguments[0])) ?? ''
     const registered = context.componentNames!().instance.get(tag.replace(/^\w/, (c) => c.toUpperCase()))
+    if (needsLocalized(registered, context.options)) {
+      context.scan.templateImports.push({
+        name: 'Localized',
+        ...rangeOf(init, context),
+        before: '',
+        after: '',
+      })
+      return LOCALIZED
+    }
     const value = force(registered ?? FOREIGN)
     return value.kind === 'component' && !value.compat ? value : undefined
   }

@@ -3,6 +3,7 @@
 import type { Range } from '../../../core/range.ts'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
 import { resultsOf } from '../../syntax/ast.ts'
+import { LOCALIZED } from '../../values/imports.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { force, UNKNOWN, type ComponentValue } from '../../values/value.ts'
 import type { CompatComponent } from '../compat/library.ts'
@@ -11,6 +12,7 @@ import { scanOurLocalized } from '../localized.ts'
 import { lookUpRequest } from '../script/call.ts'
 import { scanExpression, walk } from '../script/walk.ts'
 import type { ExpressionSite } from '../sites.ts'
+import { needsLocalized } from '../undeclared.ts'
 import { pascalCase } from './instance.ts'
 import { scanSimpleCall } from './simple-call.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
@@ -32,7 +34,7 @@ import {
   type ElementNode,
   type TemplateChildNode,
 } from './template-nodes.ts'
-import { adaptToVapor } from './vapor.ts'
+import { adaptToVapor, importTag } from './vapor.ts'
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
 export function walkTemplate(
@@ -93,7 +95,7 @@ function textRange({ start, end, isFirst, isLast, isBesideComment }: Place, text
 }
 
 export function scanElement(node: ElementNode, parent: ScanContext): void {
-  const component = componentOf(node, parent)
+  const component = isUndeclaredLocalized(node, parent) ? LOCALIZED : componentOf(node, parent)
   const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)
   const loop = directives.find(({ name }) => name === 'for')?.forParseResult
@@ -237,7 +239,16 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
   return value?.kind === 'component' ? value : undefined
 }
 
+function isUndeclaredLocalized(node: ElementNode, context: ScanContext): boolean {
+  if (!node.tagType || !/^[Ll]ocalized$/.test(node.tag) || context.bindings.get('localized')) return false
+  const hasId = node.props.some(
+    (prop) => (prop.type === DIRECTIVE ? staticArgument(prop) : prop.name) === 'id',
+  )
+  return hasId && needsLocalized(context.bindings.get('Localized'), context.options)
+}
+
 function localized(node: ElementNode, context: ScanContext): void {
   if (context.mayBeVapor) adaptToVapor(node, context)
+  else if (isUndeclaredLocalized(node, context)) importTag(node, 'Localized', context)
   scanOurLocalized(componentUseOf(node, context), slotsOf(node), context)
 }

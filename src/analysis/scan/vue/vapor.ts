@@ -2,6 +2,7 @@
 
 import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
 import type { ScanContext, ScanOptions } from '../context.ts'
+import type { TemplateImport } from '../sites.ts'
 import type { Blocks } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
@@ -30,21 +31,26 @@ export function mayBeVapor(descriptor: Blocks, { forcesVapor, root }: ScanOption
 
 /** Rewrites a `<Localized>` so that it works with and without Vapor mode. */
 export function adaptToVapor(node: ElementNode, context: ScanContext): void {
+  importTag(node, 'pickLocalized', context)
+  for (const child of node.children) if (child.type === ELEMENT) fillSlot(child, context)
+}
+
+/** Makes a tag a dynamic component, which needs no name in the script. */
+export function importTag(node: ElementNode, imported: TemplateImport['name'], context: ScanContext): void {
   const { scan } = context
   const { start } = locationOf(node)
   scan.templateImports.push({
-    name: 'pickLocalized',
+    name: imported,
     syntax: vueSyntax,
     start: start + 1,
     end: start + 1 + node.tag.length,
     before: 'component :is="',
-    after: '()"',
+    after: imported === 'pickLocalized' ? '()"' : '"',
   })
   if (!node.isSelfClosing) {
     const name = endTagOf(node, context) + '</'.length
     scan.edits.push({ start: name, end: name + node.tag.length, text: 'component' })
   }
-  for (const child of node.children) if (child.type === ELEMENT) fillSlot(child, context)
 }
 
 const CHILDREN = '__fluent_children'

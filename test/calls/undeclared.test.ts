@@ -1,0 +1,72 @@
+// `msg` and <Localized> without an import.
+import { expect, test } from 'vitest'
+import { check } from '../support/check.ts'
+import { makeProject } from '../support/project.ts'
+import { serve } from '../support/serve.ts'
+import { build, buildModules } from '../support/vite.ts'
+import { render, renderHtml, scriptsOf, serveDev, vueApp } from './support/pages.ts'
+
+const catalogue = (word) =>
+  `hi = <b>${word}</b> <link>you</link>\na = A-${word}\nb = B-${word}\nc = C-${word}`
+const LINK = '<template #link><a /></template>'
+const CASES = {
+  tag: [`<template><Localized id="hi">${LINK}</Localized></template>`, '<b>Hallo</b> <a>you</a>'],
+  'beside a script': [
+    `<script setup>const id = 'a'</script><template><localized :id="id" /></template>`,
+    'A-Hallo',
+  ],
+  'compiled already': [
+    `<script>import { render } from './render.js'\nexport default { render }</script>`,
+    'A-Hallo',
+  ],
+  'msg in a script': [
+    `<script setup>const ids = [msg('a')]</script><template>{{ ids.map((id) => t(id)).join() }}</template>`,
+    'A-Hallo',
+  ],
+  'msg in a template': [
+    `<template><i v-for="id in [msg(1 ? 'b' : 'a')]">{{ t(id) }}</i></template>`,
+    '<i>B-Hallo</i>',
+  ],
+  'a local msg': [
+    `<script setup>const msg = (text) => text + '!'</script><template>{{ msg('own') }}</template>`,
+    'own!',
+  ],
+}
+const column = (at) => Object.fromEntries(Object.entries(CASES).map(([name, row]) => [name, row[at]]))
+const files = {
+  ...vueApp(column(0)),
+  'render.js': `import { createBlock, openBlock, resolveComponent } from 'vue'
+export function render(_ctx) {
+  const _component_Localized = resolveComponent('Localized')
+  return (openBlock(), createBlock(_component_Localized, { id: 'a' }))
+}`,
+  'locales/en.ftl': catalogue('Hi'),
+  'locales/de.ftl': catalogue('Hallo'),
+}
+
+test('they work in a build, in the dev server and on the server', async () => {
+  const root = makeProject(files)
+  const built = await build(root)
+  expect(await render(`${await serve(built.dist)}/de/`)).toEqual({ sections: column(1), errors: [] })
+  expect(scriptsOf(built)).not.toContain('C-Hallo')
+  expect((await render(`${await serveDev(root)}/de/`)).sections).toEqual(column(1))
+  const { load } = await buildModules(files)
+  expect(await renderHtml(await (await load('de')).render())).toEqual(column(1))
+})
+
+test('check counts their ids as used', async () => {
+  const { diagnostics } = await check({ root: makeProject(files) })
+  expect(diagnostics).toMatchObject([{ code: 'unused-message', message: 'Nothing uses "c".' }])
+})
+
+test.each([
+  ['a global', { 'own.js': 'window.msg = alert' }, `{{ msg('nope') }}`],
+  ['an export', { 'utils/own.js': 'export const msg = alert' }, `{{ msg('nope') }}`],
+  ['a call with prose', {}, `{{ msg('Well done!') }}`],
+  ['a component file', { 'components/Localized.vue': '<template>x</template>' }, '<Localized id="nope" />'],
+  ['a registered component', { 'own.js': `app.component('localized', {})` }, '<Localized id="nope" />'],
+  ['a tag without an id', {}, '<Localized text="nope" />'],
+])('%s shows that the name is not ours', async (_, more, html) => {
+  const root = makeProject({ 'locales/en.ftl': 'a = A', 'App.vue': `<template>${html}</template>`, ...more })
+  expect((await check({ root })).diagnostics).toEqual([])
+})
