@@ -221,7 +221,8 @@ epoch = { DATETIME(0) }`
     const values = [
       Temporal.Instant.fromEpochMilliseconds(NOON),
       Temporal.PlainDate.from('2024-01-15').withCalendar('gregory'),
-      Temporal.PlainDateTime.from('2024-01-15T10:30'),
+      Temporal.PlainDateTime.from('2024-01-15T10:30').withCalendar('gregory'),
+      Temporal.PlainDate.from('2024-01-15').withCalendar('hebrew'),
       Temporal.PlainTime.from('10:30'),
       Temporal.PlainYearMonth.from('2024-01'),
       Temporal.Duration.from({ hours: 1 }),
@@ -232,6 +233,18 @@ epoch = { DATETIME(0) }`
         reference('en', ftl, { useIsolating: false })('m', { d }),
       )
     expect(translate(project, 'en', 'm', { d: values[1] })).toMatch(/^1\/15\/2024 \| January/)
+  })
+
+  test("formats a Temporal date of the ISO calendar in the locale's own", async () => {
+    vi.stubGlobal('Intl', Object.create(Intl, { DateTimeFormat: { value: TemporalIntl.DateTimeFormat } }))
+    const ftl = 'm = { $d } | { DATETIME($d, dateStyle: "long") }'
+    const project = await projectOf({ de: ftl, th: ftl }, { useIsolating: false })
+    const date = Temporal.PlainDate.from('2026-12-25')
+    expect(translate(project, 'de', 'm', { d: date })).toBe('25.12.2026 | 25. Dezember 2026')
+    expect(translate(project, 'de', 'm', { d: date.toPlainDateTime('10:30') })).toBe(
+      '25.12.2026, 10:30:00 | 25. Dezember 2026',
+    )
+    expect(translate(project, 'th', 'm', { d: date })).toBe('25/12/2569 | 25 ธันวาคม 2569')
   })
 })
 

@@ -28,12 +28,14 @@ export function datetime(value: Moment | number, opts: FormatOptions = {}): Wrap
     valueOf: () => value,
     toNumber: () => moment.epochMilliseconds ?? moment.toZonedDateTime?.('UTC').epochMilliseconds ?? +moment,
     toString(scope) {
-      try {
-        const options = { calendar: moment.calendarId, ...opts }
-        return scope.memoizeIntlObject(Intl.DateTimeFormat, options).format(moment as Date)
-      } catch {
-        return moment.toJSON() ?? '{???}'
+      for (const calendar of [undefined, moment.calendarId]) {
+        try {
+          return scope.memoizeIntlObject(Intl.DateTimeFormat, { calendar, ...opts }).format(moment as Date)
+        } catch {
+          // As in `text`, the value's calendar is for where Intl refuses the locale's.
+        }
       }
+      return moment.toJSON() ?? '{???}'
     },
   }
 }

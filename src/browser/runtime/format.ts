@@ -16,11 +16,15 @@ export function text(value: unknown, name: string, locales: string): string {
       return 1 / Number(value) > 0.002 ? memo(text, locales, value, format) : format()
     }
     if (isMoment(value)) {
-      try {
-        return intl(Intl.DateTimeFormat, locales, { calendar: value.calendarId }).format(value as Date)
-      } catch {
-        return value.toJSON() ?? '{???}'
+      // With the calendar `iso8601`, Intl puts the year first in every language. So the locale's own is tried first.
+      for (const calendar of [undefined, value.calendarId]) {
+        try {
+          return intl(Intl.DateTimeFormat, locales, { calendar }).format(value as Date)
+        } catch {
+          // Intl refuses a calendar that does not fit the value.
+        }
       }
+      return value.toJSON() ?? '{???}'
     }
     if (isWrapped(value)) {
       return value.toString({
