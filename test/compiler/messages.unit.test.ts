@@ -1,6 +1,6 @@
 import { FluentDateTime, FluentNumber } from '@fluent/bundle'
 
-import { Intl as TemporalIntl, Temporal } from 'temporal-polyfill'
+import { Intl as TemporalIntl, Temporal } from 'temporal-polyfill/full'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { datetime, number } from '../../src/entries/index.ts'
 import { codeOf, evaluate, functionOf, projectOf, reference, translate } from '../support/compile.ts'

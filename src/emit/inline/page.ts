@@ -14,7 +14,7 @@ import { checkCalls } from '../../project/check-calls.ts'
 import type { Project } from '../../project/project.ts'
 import { embedPageNodes, markPageNodes } from './in-place/page-nodes.ts'
 import { MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
-import { pageText } from './page-text.ts'
+import { constantText, pageText } from './page-text.ts'
 
 const MARK_KINDS: Record<TextPosition['kind'], PageMarkKind> = { html: 'p', url: 'p', json: 'j', query: 'q' }
 
@@ -48,7 +48,7 @@ function refusalOf(
 ): { message: string; fix: string } | undefined {
   const isComplete = project.compiler.variablesOf(request).every((name) => request.args?.includes(name))
   for (const locale of locales) {
-    const text = project.message(request).in(locale)
+    const text = constantText(project, request, locale)
     if (typeof text !== 'string' && isComplete)
       return {
         message: `"${request.id}" has a date or a function that only the app can work out.`,

@@ -3,8 +3,9 @@
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
 import { fluentBundle } from '../../core/lazy.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
-import type { Literal } from '../formats/translator.ts'
-import type { IntlOptions, Text, Value } from './ir.ts'
+import type { Literal, Select } from '../formats/translator.ts'
+import { concat, type IntlOptions, type Part, type Text, type Value } from './ir.ts'
+import { isPortable } from './portable.ts'
 import type { Scope } from './scope.ts'
 
 export function constantValue(value: string | number): Value {
@@ -17,7 +18,7 @@ export function literalValue(literal: Literal): Value {
   return { kind: 'number', value: literal.value, options }
 }
 
-export function isConstant(value: Value): boolean {
+function isConstant(value: Value): boolean {
   return (
     value.kind === 'number' ||
     value.kind === 'none' ||
@@ -32,7 +33,14 @@ export function isConstant(value: Value): boolean {
 export function format(value: Value, scope: Scope): Text {
   if (value.kind === 'string') return value.text
   if (value.kind === 'none') return `{${value.name}}`
-  if (value.kind !== 'number') return [{ kind: 'format', value, locales: scope.locales }]
+  if (value.kind === 'number' && isPortable(value.value, value.options, scope))
+    return formatNumber(value, scope)
+  return [{ kind: 'format', value, locales: scope.locales }]
+}
+
+type IntlSource = Pick<Scope, 'memoizeIntlObject'>
+
+function formatNumber(value: Value & { kind: 'number' }, scope: IntlSource): string {
   try {
     return scope.memoizeIntlObject(Intl.NumberFormat, value.options).format(value.value)
   } catch {
@@ -40,8 +48,39 @@ export function format(value: Value, scope: Scope): Text {
   }
 }
 
+/** Whether the build can choose the variant, as every engine would. */
+export function canChoose(value: Value, { variants }: Select, scope: Scope): boolean {
+  if (value.kind !== 'number') return isConstant(value)
+  const first = variants.find(({ key }) => key === value.value || PLURAL_CATEGORIES.includes(`${key}`))
+  return !first || first.key === value.value || isPortable(value.value, value.options, scope)
+}
+
+/** Works out the numbers that were left to the app, for a text that never gets there: a page's, or a function's argument. */
+export function foldNumbers(text: Text): Text {
+  if (typeof text === 'string') return text
+  const fold = (part: Part): Text | Part => {
+    if (typeof part === 'string' || part.kind === 'guard' || part.kind === 'element') return part
+    if (part.kind === 'shared') return foldNumbers(part.text)
+    const value = foldValue(part.value)
+    if (!isConstant(value)) return part
+    const scope: IntlSource = {
+      memoizeIntlObject: (Kind, options) => new Kind(part.locales.split(','), options),
+    }
+    if (part.kind === 'format') return value.kind === 'number' ? formatNumber(value, scope) : part
+    const isMatch = (key?: string | number): boolean => key !== undefined && matches(value, key, scope)
+    return foldNumbers(
+      part.cases.find(({ key, unless }) => isMatch(key) && !isMatch(unless))?.text ?? part.otherwise,
+    )
+  }
+  return concat(text.map(fold))
+}
+
+function foldValue(value: Value): Value {
+  return value.kind === 'string' ? { kind: 'string', text: foldNumbers(value.text) } : value
+}
+
 /** Whether a constant selector picks the variant with this key. */
-export function matches(value: Value, key: string | number, scope: Scope): boolean {
+export function matches(value: Value, key: string | number, scope: IntlSource): boolean {
   if (value.kind !== 'number') return value.kind === 'string' && value.text === key
   if (typeof key === 'number') return value.value === key
   try {
@@ -63,7 +102,7 @@ export function callAtBuildTime(
   named: [string, Value][],
   scope: Scope,
 ): Value | undefined {
-  const values = positional.map(toFluent)
+  const values = positional.map(foldValue).map(toFluent)
   if (!values.every((value) => value !== undefined)) return undefined
   const options = Object.fromEntries(named.map(([name, value]) => [name, toFluent(value)]))
   return fromFluent(fn(values, Object.assign(Object.create(null), options)), scope)

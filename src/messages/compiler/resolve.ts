@@ -19,7 +19,7 @@ import type {
   Variable,
 } from '../formats/translator.ts'
 import { callBuiltin, isBuiltin } from './builtins.ts'
-import { callAtBuildTime, constantValue, format, isConstant, literalValue, matches } from './constants.ts'
+import { callAtBuildTime, canChoose, constantValue, format, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import type { Scope } from './scope.ts'
 
@@ -282,9 +282,10 @@ class Resolver {
     )
   }
 
-  #select({ selector, variants, default: fallback }: Select, frame: Frame): Text {
+  #select(select: Select, frame: Frame): Text {
+    const { selector, variants, default: fallback } = select
     const value = this.#value(selector, frame)
-    if (isConstant(value)) {
+    if (canChoose(value, select, frame.scope)) {
       const variant = variants.find(({ key }) => matches(value, key, frame.scope)) ?? variants[fallback]!
       return this.#pattern(variant.value, frame)
     }
