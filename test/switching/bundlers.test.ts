@@ -126,6 +126,25 @@ export const render = async () => [read(2), search() === search(), await switchL
   expect(files[entry]).toMatch(/m18\\?`["`],["`]en \\?`m19.*Hello, /)
 })
 
+test('a pack has only those messages of a table that differ from the inlined ones', async () => {
+  const { dist, files } = await buildModules(
+    {
+      'locales/en.ftl':
+        'same = Untranslated\nhello = Hello, { $name }!\nsave = Save\nempty = Full\n  .title = Tip',
+      'locales/pl.ftl': 'save = Zapisz\nempty = { "" }\n  .title = Rada',
+      'locales/de.ftl': 'same = Untranslated',
+      'entry.js': `import { switchLocale } from 'fluent-inline'
+const read = () => 'same hello save empty empty.title nope'.split(' ').map((id) => t(id, { name: 'Ala' })).join('|')
+export const render = async () => [await switchLocale('pl').then(read), await switchLocale('de').then(read)]`,
+    },
+    { switching: 'in-place', locale: 'en', useIsolating: false, dynamicIds: ['*'] },
+  )
+  expect(await render(dist, 'entry.js')).toEqual([
+    ['Untranslated|Hello, Ala!|Zapisz||Rada|nope', 'Untranslated|Hello, Ala!|Save|Full|Tip|nope'],
+  ])
+  expect(namesWith(files, 'Untranslated')).toEqual(['entry.js'])
+})
+
 test('a build that cannot be linked says so, and holds every locale', async () => {
   const lines = []
   const logger = { info: (line) => lines.push(line), warn() {}, warnOnce() {}, error() {} }

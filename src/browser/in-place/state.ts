@@ -3,8 +3,8 @@
 
 /** The messages of a locale that is not the inlined one. */
 export interface LocaleMessages {
-  /** Returns the message for a key: its text, or a function of the call's operands. */
-  find(key: never): unknown
+  /** Returns the message for a key: its text, or a function of the call's operands. A table may fall back on `inlined`. */
+  find(key: never, inlined?: unknown): unknown
   /** Changes the messages of the HTML page, if it has any. */
   updatePage?(previous: ActiveLocale, next: ActiveLocale): void
 }
@@ -39,7 +39,7 @@ function show(key: unknown, inlined: unknown, ...operands: unknown[]): unknown {
     key = (list[0] as string) + inlined
     inlined = list[(inlined as number) + 1]
   }
-  const message = current.value.find?.(key as never) ?? inlined
+  const message = current.value.find?.(key as never, inlined) ?? inlined
   return typeof message == 'function' ? message(...operands) : message
 }
 

@@ -49,6 +49,8 @@ export interface Options {
   strategy?: 'auto' | 'link' | 'separate'
   /** How `switchLocale` works: it loads a `page` (the default), or changes the text `in-place`. */
   switching?: 'page' | 'in-place'
+  /** The URL of the folder that serves the packs, such as `/js/packs/`. Default: beside the script that loads them. */
+  packsUrl?: string
   /** Compiles that library's calls and components too. */
   compat?: (typeof COMPAT_NAMES)[number]
   /** The message format. Default: `fluent`. */

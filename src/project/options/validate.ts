@@ -83,6 +83,10 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
   onDiagnostic: [isFunction, 'a function'],
   strategy: [oneOf('auto', 'link', 'separate'), `'auto', 'link' or 'separate'`],
   switching: [oneOf('page', 'in-place'), `'page' or 'in-place'`],
+  packsUrl: [
+    (value) => typeof value === 'string' && /^(\/|[a-z][\w+.-]*:\/\/)[^?#]*$/i.test(value),
+    `a folder's URL that starts with / or with an origin, such as '/js/packs/'`,
+  ],
   compat: [oneOf(...COMPAT_NAMES), quoted(COMPAT_NAMES, ' or ')],
   translator: [
     either(oneOf(...FORMAT_NAMES), isTranslator),

@@ -5,7 +5,7 @@ import path from 'node:path'
 import type { Plugin, PluginBuild } from 'esbuild'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { toPosix } from '../../../core/file-system.ts'
-import { packLoader, Packs } from '../../../emit/inline/in-place/packs.ts'
+import { packLoader, Packs, packsUrlCode } from '../../../emit/inline/in-place/packs.ts'
 import { switchingWriter } from '../../../emit/inline/in-place/writers.ts'
 import { fillWriter, type Writer } from '../../../emit/inline/writers.ts'
 import { stringLiteral } from '../../../messages/compiler/escape.ts'
@@ -34,7 +34,8 @@ export class EsbuildPacks {
       loader: (context) => {
         if (!this.#isComplete) return 'null'
         const urls = packs.locales.map((locale) => `"${locale}": require("${PACK_FILE}${locale}")`)
-        const url = `{${urls.join(', ')}}[locale]`
+        const [asset, folder] = [`{${urls.join(', ')}}[locale]`, packsUrlCode(project)]
+        const url = folder ? `${folder} + ${asset}.split("/").pop()` : asset
         return packLoader(project, context, packs.hashes(), url, 'addScript(url) || import(url)')
       },
     })

@@ -3,7 +3,7 @@
 
 import type { Project } from '../../../project/project.ts'
 import { decode, encode } from '../marks.ts'
-import { packLoader } from './packs.ts'
+import { packLoader, packsUrlCode } from './packs.ts'
 import type { Call, Delivery } from './writers.ts'
 
 /** A node of an HTML page that has messages: an attribute's name or `#text`, and its value with page marks. */
@@ -45,7 +45,9 @@ export interface ScriptLoading {
 
 export function markedDelivery(project: Project, { isModule, publicPathCode }: ScriptLoading): Delivery {
   const urlFrom = (folderFrom: 'output' | 'chunk'): string => `"${packMark({ folderFrom })}" + id + ".js"`
-  const publicUrl = publicPathCode ? `, ${publicPathCode} + ${urlFrom('output')}` : ''
+  const folder = packsUrlCode(project)
+  const publicUrl = folder ? ', url' : publicPathCode ? `, ${publicPathCode} + ${urlFrom('output')}` : ''
+  const url = folder ? `${folder} + id + ".js"` : urlFrom('chunk')
   return {
     key: (call) => `"${packMark(call)}"`,
     loader(context) {
@@ -53,7 +55,7 @@ export function markedDelivery(project: Project, { isModule, publicPathCode }: S
         ...(isModule ? [] : [`addScript(url${publicUrl})`]),
         ...(context.es5 ? [] : [`${IMPORT_STAND_IN}(url)`]),
       ]
-      return packLoader(project, context, packMark({ hashes: true }), urlFrom('chunk'), ways.join(' || '))
+      return packLoader(project, context, packMark({ hashes: true }), url, ways.join(' || '))
     },
   }
 }

@@ -4,9 +4,11 @@
 // of the group's requests, so a chunk's keys do not depend on other chunks, and a chunk from another deploy finds its
 // own messages in a pack or none.
 
+import { isDeepStrictEqual } from 'node:util'
 import { sha256 } from '../../../core/hash.ts'
-import type { Helper } from '../../../messages/compiler/emit.ts'
+import { emitCall, type Helper } from '../../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../../messages/compiler/escape.ts'
+import type { Result } from '../../../messages/compiler/ir.ts'
 import type { Project } from '../../../project/project.ts'
 import { nodeText } from '../page-text.ts'
 import type { EmitContext } from '../writers.ts'
@@ -15,6 +17,8 @@ import { messageCode, type Call } from './writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
 type PackEntry = (locale: string, helper: (name: Helper) => string) => string
+
+type Table = Extract<Result, { kind: 'table' }>
 
 /** The app joins the two into one string. */
 export type Key = [group: string, index: number]
@@ -35,6 +39,7 @@ export class Packs {
   readonly #names = new Set<string>()
   readonly #written = new Map<string, Pack>()
   #hasPageNodes = false
+  #hasPartialTables = false
 
   constructor(project: Project) {
     this.#project = project
@@ -48,9 +53,22 @@ export class Packs {
 
   /** Returns the key of a call, and adds the call if it is new. */
   addCall(group: string, call: Call): Key {
+    const isPartial = call.request.kind === 'table' && this.#project.settings.locale !== undefined
+    this.#hasPartialTables ||= isPartial
     return this.#add(group, JSON.stringify(call), (locale, helper) =>
-      messageCode(this.#project, call, locale, { helper }),
+      isPartial
+        ? this.#partialTable(call, locale, helper)
+        : messageCode(this.#project, call, locale, { helper }),
     )
+  }
+
+  /** A table with only the messages that differ from the inlined ones. It is put in an array, by which `find` knows it. */
+  #partialTable({ request }: Call, locale: string, helper: (name: Helper) => string): string {
+    const entriesIn = (each: string): Table['entries'] =>
+      (this.#project.message(request).in(each) as Table).entries
+    const inlined = new Map(entriesIn(this.#project.locales[0]!))
+    const entries = entriesIn(locale).filter(([id, message]) => !isDeepStrictEqual(message, inlined.get(id)))
+    return entries.length ? `[${emitCall({ kind: 'table', entries }, [], { helper })[0]}]` : ''
   }
 
   /** The same for a node of an HTML page. `marked` is its value, with page marks. */
@@ -100,7 +118,8 @@ export class Packs {
         const codes = [...entries.values()].map(([, entry]) => codeOf(entry))
         return `\n["${name}",[${codes.join(',')}]]`
       })
-    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return{find:k=>$.get(k)${this.#hasPageNodes ? ',updatePage' : ''}}`
+    const find = this.#hasPartialTables ? '(k,i,m=$.get(k))=>m?.pop?d=>m[0](d)??i(d):m' : 'k=>$.get(k)'
+    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return{find:${find}${this.#hasPageNodes ? ',updatePage' : ''}}`
   }
 
   #newName(identity: string): string {
@@ -114,6 +133,11 @@ export class Packs {
 /** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */
 function isFromApp(name: Helper): boolean {
   return name === 'call' || name === 'fluentValue' || name.startsWith('function:')
+}
+
+/** The option `packsUrl`, as a string literal that ends in a slash. */
+export function packsUrlCode({ settings: { packsUrl } }: Project): string | undefined {
+  return packsUrl && stringLiteral(packsUrl.replace(/\/?$/, '/'))
 }
 
 /**

@@ -69,7 +69,10 @@ export class PackLinker {
   #fillFor(mark: PackMark | undefined, file: OutputFile, group: string): LocaleRange['text'] {
     const [project, packs] = [this.#project, this.#packs]
     if (!mark) return () => 'import'
-    if ('hashes' in mark) return () => packs.hashes()
+    if ('hashes' in mark) {
+      this.#folders.add(packFolder(file))
+      return () => packs.hashes()
+    }
     if ('request' in mark) {
       const key = packs.addCall(group, mark).join('')
       return () => key
@@ -80,7 +83,6 @@ export class PackLinker {
       return (locale) => nodesAttribute(project, mark.nodes, locale, keyOf)
     }
     const folder = packFolder(file)
-    this.#folders.add(folder)
     const fromChunk = `${path.posix.relative(path.posix.dirname(file.name), folder) || '.'}/`
     return () => encodeURI(mark.folderFrom === 'output' ? folder : fromChunk).replaceAll("'", '%27')
   }
