@@ -25,7 +25,7 @@ const STRICT = { panicThreshold: 'all_errors' }
 const NOT_THE_APP = /\/(node_modules|dist)\/|virtual:|rolldown\/runtime/
 const COMPILERS = {
   none: () => [],
-  Babel: () => babel({ exclude: NOT_THE_APP, plugins: [[BABEL_PLUGIN, STRICT]] }),
+  Babel: (options) => babel({ exclude: NOT_THE_APP, plugins: [[BABEL_PLUGIN, options]] }),
   Rust: () => ({
     name: 'react-compiler',
     enforce: 'pre',
@@ -46,9 +46,13 @@ const LOCALES = {
 }
 const OPTIONS = { switching: 'in-place', locale: 'en', useIsolating: false }
 
-async function open(files, compiler, options) {
+async function open(files, compiler, { panicThreshold = STRICT.panicThreshold, ...options } = {}) {
   const root = makeProject({ ...LOCALES, 'index.html': PAGE, ...files })
-  const built = await build(root, { ...OPTIONS, ...options }, { plugins: [await COMPILERS[compiler]()] })
+  const built = await build(
+    root,
+    { ...OPTIONS, ...options },
+    { plugins: [await COMPILERS[compiler]({ panicThreshold })] },
+  )
   const code = Object.values(built.files).join()
   expect(/\.c\)?\(\d+\)/.test(code)).toBe(compiler !== 'none')
   return { code, ...(await openPage(browser, await listen(express().use(express.static(built.dist))))) }
@@ -121,6 +125,28 @@ createRoot(document.querySelector('#app')).render(
   expect(await rowsOf(page)).toEqual(rows('Sichern', '2 Dosen', 'Behalten de'))
   expect([await page.evaluate(() => window.effects), errors]).toEqual([['Save'], []])
   if (compiler === 'none') expect(code).not.toMatch(/\(Object\(\w+\),/)
+})
+
+test('a default value follows, though the compiler skips its function', async () => {
+  const { page, errors } = await open(
+    {
+      'main.js': `import './app.tsx'`,
+      'app.tsx': `
+import { switchLocale, t } from 'fluent-inline'
+import { useLocale as useTag } from 'fluent-inline/react'
+import { createRoot } from 'react-dom/client'
+window.switchLocale = switchLocale
+function Parameter({ label = t('save') }) { useTag(); return <p>{label}</p> }
+function Pattern(props) { useTag(); const { label = t('save') } = props; return <p>{label}</p> }
+const Typed = <T,>(props: T): unknown => <p lang={useTag()}>{t('save')! as string}</p>
+createRoot(document.querySelector('#app')).render(<><Parameter /><Pattern /><Typed /></>)`,
+    },
+    'Babel',
+    { panicThreshold: 'none' },
+  )
+  await expect.poll(() => rowsOf(page)).toEqual(['Save', 'Save', 'Save'])
+  await page.evaluate(() => window.switchLocale('de'))
+  expect([await rowsOf(page), errors]).toEqual([['Sichern', 'Sichern', 'Sichern'], []])
 })
 
 test.each(['none', 'Babel'])('a boundary hydrates after a switch, with the compiler %s', async (compiler) => {

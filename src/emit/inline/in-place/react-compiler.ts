@@ -36,7 +36,11 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
     code.insert((first || body).start, first ? declaration : `{${declaration}return `)
     for (const list of lists) code.insert(list.start + 1, `${LANGUAGE},`)
     for (const [{ start, end }, opening] of reads) {
-      code.insert(start, opening)
+      // A parameter's default cannot see the variable. A hook there makes React Compiler skip the function.
+      code.insert(
+        start,
+        start < body.start ? opening.replace(LANGUAGE, `/* @__PURE__ */ ${hook()}()`) : opening,
+      )
       code.insert(end, ')')
     }
     if (!first) code.insert(body.end, '}')
@@ -50,7 +54,7 @@ interface Dependents {
   lists: Node[]
 }
 
-function dependentsIn({ node: { body }, hooks }: ReactFunction, { sites, edits }: Scan): Dependents {
+function dependentsIn({ node: { body, params }, hooks }: ReactFunction, { sites, edits }: Scan): Dependents {
   const found: Dependents = { reads: new Map(), lists: [] }
   const changes: Range[] = [...sites, ...edits]
   const statements = new Set<number>()
@@ -90,11 +94,12 @@ function dependentsIn({ node: { body }, hooks }: ReactFunction, { sites, edits }
       // A bracket would continue a line above that has no semicolon.
       const lead = statements.has(node.start) ? '0,' : ''
       if (!isWrapped) found.reads.set(node, `${lead}(/* @__PURE__ */ Object(${[LANGUAGE, ...listed]}),`)
-    } else if (node.type === 'Property' && node.shorthand) return
+    } else if (node.type === 'Property' && node.shorthand && node.value.type === 'Identifier') return
     // Brackets inside an optional chain would end it early.
     else if (node.type !== 'ChainExpression')
       forEachChild(node, (child) => visit(child, anyCall && !isFunction(node), listed))
   }
+  for (const parameter of params) visit(parameter, false)
   visit(body, hooks.includes('useLocale'))
   return found
 }
