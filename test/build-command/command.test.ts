@@ -9,6 +9,7 @@ import { makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { cli, example, run, start } from './support.ts'
 
+const FIXTURES = path.join(import.meta.dirname, '../surface/fixtures')
 const CATALOGUES = { 'locales/en.ftl': 'title = Tea', 'locales/ar.ftl': 'title = شاي' }
 
 /** A project whose tool runs `code`, in which `write` puts a file into the locale's folder. */
@@ -101,7 +102,63 @@ console.warn('a warning')`,
 
   writeFiles(dir, { 'tool.js': 'process.exit(1)' })
   await run(dir, cli('build', ...TOOL), { code: 1 })
-  expect(Object.keys(readFiles(dist))).toEqual(['_headers', '_redirects', 'mine.txt'])
+  expect(Object.keys(readFiles(dist))).toEqual(['_headers', 'mine.txt'])
+})
+
+describe("the user's files", () => {
+  const SITE = `${PAGE}; write('robots.txt', 'built'); write('_redirects', '/old /new\\n')`
+  const filesOf = (dir) => readFiles(path.join(dir, 'dist'))
+
+  test.each(['index.html', 'robots.txt', '_redirects', 'ar/index.html', 'ar/robots.txt/mine'])(
+    'it stops before it overwrites %s',
+    async (name) => {
+      const dir = withTool(SITE, { [`dist/${name}`]: 'mine' })
+      expect(await run(dir, cli('build', ...TOOL), { code: 1 })).toContain(`dist/${name} was not written by`)
+      expect(filesOf(dir)).toEqual({ [name]: 'mine' })
+    },
+  )
+
+  test('they outlast builds that succeed, fail or are killed, whose own files do not', async () => {
+    const mine = { 'ar/handbook.pdf': 'mine', 'en/docs/a.html': '<title>mine</title>' }
+    const dir = withTool(`fs.rmSync('dist/' + locale, { recursive: true, force: true })
+${SITE}
+write(process.argv[2], '')
+if (process.argv[2] === 'failed') process.exit(1)
+if (process.argv[2] === 'killed') process.kill(process.ppid, 'SIGKILL')`)
+    writeFiles(path.join(dir, 'dist'), mine)
+    await run(dir, cli('build', ...TOOL, 'first'))
+    expect(filesOf(dir)).toMatchObject(mine)
+    expect(filesOf(dir)['fluent-inline.json']).not.toMatch(/handbook|a\.html/)
+
+    const added = { 'ar/later.pdf': 'mine', 'index.html': 'mine' }
+    writeFiles(path.join(dir, 'dist'), added)
+    await run(dir, cli('build', ...TOOL, 'failed'), { code: 1 })
+    expect(filesOf(dir)).toEqual({ ...mine, ...added })
+
+    fs.rmSync(path.join(dir, 'dist/index.html'))
+    await run(dir, cli('build', ...TOOL, 'killed'), { code: null })
+    await run(dir, cli('build', ...TOOL, 'last'))
+    expect(filesOf(dir)).toMatchObject({ ...mine, 'ar/later.pdf': 'mine', 'ar/last': '' })
+    expect(Object.keys(filesOf(dir)).filter((name) => /first|failed|killed|^\./.test(name))).toEqual([])
+  })
+
+  test('a file that is empty, or the same as the new one, is not in the way', async () => {
+    const dir = withTool(SITE, {
+      'dist/index.html': '',
+      'dist/ar/index.html': '',
+      'dist/robots.txt': 'built',
+    })
+    await run(dir, cli('build', ...TOOL))
+    expect(filesOf(dir)['ar/index.html']).toContain('<title>ar</title>')
+  })
+
+  test.each(fs.readdirSync(FIXTURES))('the site of version %s is replaced', async (version) => {
+    const dir = withTool(PAGE)
+    fs.cpSync(path.join(FIXTURES, version, 'site'), path.join(dir, 'dist'), { recursive: true })
+    await run(dir, cli('build', ...TOOL))
+    expect(Object.keys(filesOf(dir)).filter((name) => /^de\/|index-/.test(name))).toEqual([])
+    expect(filesOf(dir)['en/index.html']).toContain('<title>en</title>')
+  })
 })
 
 describe('leaves no site', () => {

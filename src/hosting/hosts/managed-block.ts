@@ -50,6 +50,12 @@ export function filesWithoutBlocks(folder: string, names: string[]): Map<string,
   return files
 }
 
+/** The user's own lines in a config file, in a form for comparing: a block is added with blank lines around it. */
+export function ownRulesIn(file: string): string {
+  const text = read(file)
+  return (aroundBlock(text, file, file)?.join('') ?? text).replace(/\s*\n/g, '\n').trim()
+}
+
 function read(file: string): string {
   return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
 }

@@ -8,6 +8,10 @@ import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
 /** The attribute of the script's tag that names its page, and tells a root page from a locale's page. */
 export const PAGE_ATTRIBUTE = 'data-choose-locale'
 
+export function isRootPage(html = ''): boolean {
+  return html.includes(`${PAGE_ATTRIBUTE}=`)
+}
+
 /**
  * The script redirects only from a URL without a locale to one with a locale, so it cannot loop. Where the URL must stay
  * (a host's fallback or a service worker gave the root page for `/de/route`, or locales share a URL), it fetches

@@ -2,11 +2,15 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { readText } from '../../core/file-system.ts'
+import { writeFile } from '../../core/write-file.ts'
 import { compressedCopies } from '../../emit/output/derived.ts'
 import { isPage } from '../../emit/output/files.ts'
 import { SiteLayout } from '../../emit/output/site-layout.ts'
+import { ownRulesIn } from '../../hosting/hosts/managed-block.ts'
 import type { Project } from '../../project/project.ts'
 import { filesIn } from './folders.ts'
+import { RULE_FILES, type OutputFolder } from './output-folder.ts'
 import { RootFiles } from './root-files.ts'
 
 /** The folders in which Astro and SvelteKit put only files with a hash in their name. */
@@ -18,15 +22,12 @@ const DOCUMENT = /<(?:!doctype|html|head|body|title|script)[\s>]/i
 const HAS_ALTERNATES = /<link\s[^>]*\bhreflang=/i
 
 /** Returns the number of pages that every locale has. Hosts negotiate those, and serve any other as a plain file. */
-export function joinSite(project: Project, out: string, base: string): number {
+export function joinSite(project: Project, output: OutputFolder, base: string): number {
+  const out = output.path
   const { locales, catalog, settings } = project
   const files = new Map(locales.map((locale) => [locale, new Set(filesIn(path.join(out, locale)))]))
   const main = locales.includes(catalog.defaultLocale) ? catalog.defaultLocale : locales[0]!
   const read = (locale: string, name: string): string => fs.readFileSync(path.join(out, locale, name), 'utf8')
-  const write = (name: string, content: string | Uint8Array): void => {
-    fs.mkdirSync(path.dirname(path.join(out, name)), { recursive: true })
-    fs.writeFileSync(path.join(out, name), content)
-  }
   const entries = new Set(
     [...files.get(main)!].filter(
       (name) =>
@@ -51,21 +52,26 @@ export function joinSite(project: Project, out: string, base: string): number {
       if (entry && locale === main) layout.addSourcePage(entry, html)
       const page = layout.finishRenderedPage(html, locale, HAS_ALTERNATES.test(html) ? undefined : entry)
       const file = { name: `${locale}/${name}`, from: name, content: page }
-      for (const each of [file, ...compressedCopies(file, own)]) write(each.name, each.content)
+      for (const each of [file, ...compressedCopies(file, own)])
+        writeFile(path.join(out, each.name), each.content)
     }
   }
 
+  const atRoot = new Map<string, string | Uint8Array>()
   for (const [name, from] of rootFiles.sources) {
-    write(name, fs.readFileSync(path.join(out, from, name)))
+    atRoot.set(name, fs.readFileSync(path.join(out, from, name)))
     for (const locale of locales) layout.add(locale, [{ name, content: '' }])
   }
   // The user's own host rules come with the public files, or are in the output folder already.
-  const ownRules = (name: string): string | undefined =>
-    [main, '.']
-      .map((folder) => fs.existsSync(path.join(out, folder, name)) && read(folder, name))
-      .find(Boolean) || undefined
-  for (const name of ['.htaccess', '_redirects', '_headers'])
-    if (files.get(main)!.has(name)) write(name, read(main, name))
-  for (const { name, content } of layout.rootFiles(ownRules)) write(name, content)
+  const merged = new Set<string>()
+  const ownRules = (name: string): string | undefined => {
+    const present = path.join(out, name)
+    const file = files.get(main)!.has(name) ? path.join(out, main, name) : present
+    if (['', ownRulesIn(file)].includes(ownRulesIn(present))) merged.add(name)
+    return readText(file)
+  }
+  for (const name of RULE_FILES) if (files.get(main)!.has(name)) atRoot.set(name, ownRules(name)!)
+  for (const { name, content } of layout.rootFiles(ownRules)) atRoot.set(name, content)
+  output.writeRootFiles(atRoot, merged)
   return entries.size
 }

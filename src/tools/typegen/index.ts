@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { displayPath, problem } from '../../core/diagnostics/diagnostic.ts'
+import { hasHeader, writeFile } from '../../core/write-file.ts'
 import type { Project } from '../../project/project.ts'
 import { reportUncoveredProjects } from './coverage.ts'
 import { declareApp, HEADER } from './declarations.ts'
@@ -38,9 +39,8 @@ export async function writeTypes(project: Project, file: string): Promise<boolea
   const text = declareApp(project)
   const before = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : ''
   if (before === text) return false
-  if (before && !before.startsWith(HEADER))
+  if (!hasHeader(before, HEADER))
     throw new Error(`${displayPath(file)} exists, and fluent-inline did not write it.`)
-  fs.mkdirSync(path.dirname(file), { recursive: true })
-  fs.writeFileSync(file, text)
+  writeFile(file, text)
   return true
 }

@@ -1,5 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { readText } from '../../../core/file-system.ts'
+import { failForeignFile, writeFile } from '../../../core/write-file.ts'
+import { isRootPage } from '../../root-page/script.ts'
 import { siteWithPages } from '../../site.ts'
 import type { Host, HostInput } from '../host.ts'
 import { filesWithBlocks } from '../managed-block.ts'
@@ -30,7 +33,12 @@ function switchToMultiviews({
   const site = siteWithPages(manifest, { ...options, urls: 'same' })
   const files = filesWithBlocks(out, [multiviewsBlock(site)])
   const variants = variantFiles(site)
-  for (const [variant, page] of variants) fs.cpSync(path.join(folder, page), path.join(folder, variant))
+  for (const file of site.pages.map((page) => path.join(folder, page))) {
+    const html = readText(file)
+    if (html && !isRootPage(html)) failForeignFile(file, 'Move it away, or leave out --multiviews.')
+  }
+  for (const [variant, page] of variants)
+    writeFile(path.join(folder, variant), fs.readFileSync(path.join(folder, page)))
   // MultiViews looks for variants only of a file that is not there.
   for (const page of site.pages) fs.rmSync(path.join(folder, page), { force: true })
   log(`Replaced the root pages in ${folder} with ${variants.size} variants`)

@@ -1,7 +1,9 @@
 import path from 'node:path'
+import { readText } from '../../../core/file-system.ts'
+import { failForeignFile, hasHeader } from '../../../core/write-file.ts'
 import type { Host, HostInput } from '../host.ts'
 import { filesWithoutBlocks } from '../managed-block.ts'
-import { edgeFunction } from './edge.ts'
+import { EDGE_HEADER, edgeFunction } from './edge.ts'
 import { netlifyBlocks } from './rules.ts'
 
 const EDGE_FOLDER = 'netlify/edge-functions'
@@ -27,6 +29,8 @@ function switchToEdgeFunction({
   options,
 }: HostInput): Map<string, string> {
   const code = edgeFunction(manifest, options)
+  const file = path.join(out, EDGE_FILE)
+  if (!hasHeader(readText(file) ?? '', EDGE_HEADER)) failForeignFile(file, 'Give your function another name.')
   // The function fetches files through the rules, which would redirect it.
-  return filesWithoutBlocks(folder, ['_redirects', '_headers']).set(path.join(out, EDGE_FILE), code)
+  return filesWithoutBlocks(folder, ['_redirects', '_headers']).set(file, code)
 }

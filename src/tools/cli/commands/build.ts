@@ -2,7 +2,8 @@ import path from 'node:path'
 import { isWithin } from '../../../core/file-system.ts'
 import { basePath } from '../../../hosting/urls.ts'
 import { Project } from '../../../project/project.ts'
-import { LocaleFolders, removeLastSite } from '../../join/folders.ts'
+import { LocaleFolders } from '../../join/folders.ts'
+import { OutputFolder } from '../../join/output-folder.ts'
 import { runForEachLocale } from '../../join/runs.ts'
 import { joinSite } from '../../join/site.ts'
 import { defineCommand, UsageError } from '../command.ts'
@@ -43,14 +44,16 @@ ${SETTINGS_NOTE}`,
     if ([settings.root, ...catalog.files(catalog.locales)].some((file) => isWithin(out, file)))
       throw new UsageError(`--out is ${JSON.stringify(folder)}, which holds the project's own files.`)
 
-    removeLastSite(out)
-    const folders = new LocaleFolders(out, locales)
-    const siteBase = basePath(base)
-    const onBuilt = (locale: string): void => folders.requireWritten(locale)
-    await runForEachLocale(locales, { command, siteBase, jobs: Number(jobs), verbose, onBuilt })
-    folders.requireUnchanged()
-
-    const pages = joinSite(project, out, siteBase)
+    const output = new OutputFolder(out)
+    const pages = await output.replaceSite(locales, async () => {
+      const folders = new LocaleFolders(out)
+      const siteBase = basePath(base)
+      const onBuilt = (locale: string): void => folders.requireWritten(locale)
+      await runForEachLocale(locales, { command, siteBase, jobs: Number(jobs), verbose, onBuilt })
+      folders.requireUnchanged()
+      output.requireRoomForSetAside()
+      return joinSite(project, output, siteBase)
+    })
     console.log(`Wrote ${folder}: ${pages} ${pages === 1 ? 'page' : 'pages'} in ${locales.join(', ')}`)
     if (!pages) console.warn('No HTML page is in every folder, so there is no root page and no host rule.')
   },

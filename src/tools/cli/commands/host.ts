@@ -1,5 +1,5 @@
-import fs from 'node:fs'
 import path from 'node:path'
+import { writeFile } from '../../../core/write-file.ts'
 import type { Host, HostInput } from '../../../hosting/hosts/host.ts'
 import { HOST_NAMES, HOSTS } from '../../../hosting/hosts/index.ts'
 import { filesWithBlocks } from '../../../hosting/hosts/managed-block.ts'
@@ -42,8 +42,7 @@ export default defineCommand({
     const options = siteOptions(values)
     const input = { folder, out: values.out, options, manifest: readManifest(folder), log: console.log }
     for (const [file, text] of mode ? mode.run(input) : ruleFiles(HOSTS[host], input)) {
-      fs.mkdirSync(path.dirname(file), { recursive: true })
-      fs.writeFileSync(file, text)
+      writeFile(file, text)
       console.log(`Wrote ${file}`)
     }
   },

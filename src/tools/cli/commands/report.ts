@@ -1,5 +1,5 @@
-import fs from 'node:fs'
-import path from 'node:path'
+import { readText } from '../../../core/file-system.ts'
+import { failForeignFile, hasHeader, writeFile } from '../../../core/write-file.ts'
 import { checkProject } from '../../check/index.ts'
 import { reportPage } from '../../check/report.ts'
 import { defineCommand, UsageError } from '../command.ts'
@@ -18,8 +18,11 @@ export default defineCommand({
       throw new UsageError(`--out is ${JSON.stringify(out)}. Name a file that ends in .html.`)
     const project = await openProject(values)
     const page = reportPage(await checkProject(project), project)
-    fs.mkdirSync(path.dirname(out), { recursive: true })
-    fs.writeFileSync(out, page)
+    // The second line of every report says what wrote it.
+    const header = page.split('\n', 2).join('\n')
+    if (!hasHeader(readText(out)?.replaceAll('\r', '') ?? '', header))
+      failForeignFile(out, 'Name another file with --out.')
+    writeFile(out, page)
     console.log(`Wrote ${out}.`)
   },
 })

@@ -1,0 +1,146 @@
+// The output folder of `fluent-inline build`, which may also hold the user's files. A tool overwrites or empties its
+// folder as it likes, so the user's files in the locales' folders are set aside while the runs last.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { globSync } from 'tinyglobby'
+import { isFolder, isWithin, readText, tryReading } from '../../core/file-system.ts'
+import { MANIFEST_FILE } from '../../core/manifest.ts'
+import { failForeignFile, writeFile } from '../../core/write-file.ts'
+import { ownRulesIn } from '../../hosting/hosts/managed-block.ts'
+import { readManifest } from '../../hosting/manifest/read.ts'
+import { isRootPage } from '../../hosting/root-page/script.ts'
+import { pagesOf } from '../../hosting/site.ts'
+
+/** The host rules that are copied to the root from a tool's public files. */
+export const RULE_FILES = ['.htaccess', '_redirects', '_headers']
+
+export class OutputFolder {
+  readonly path: string
+  readonly #setAside: string
+  /** Lists what an unfinished build has written. It is a file so that the next build can clean up after a killed one. */
+  readonly #journal: string
+
+  constructor(folder: string) {
+    this.path = folder
+    this.#setAside = path.join(folder, '.fluent-inline-set-aside')
+    this.#journal = path.join(folder, '.fluent-inline-unfinished')
+  }
+
+  /** Removes the last site, and calls `build` with the locales' folders empty. If that throws, its files are removed. */
+  async replaceSite<T>(locales: string[], build: () => Promise<T>): Promise<T> {
+    this.#cleanUp()
+    this.#remove(lastSite(this.path))
+    try {
+      for (const locale of locales) moveInto(path.join(this.#setAside, locale), path.join(this.path, locale))
+      this.#record(locales)
+      const result = await build()
+      fs.rmSync(this.#journal, { force: true })
+      return result
+    } finally {
+      this.#cleanUp()
+    }
+  }
+
+  /** Call this when all runs have ended. It fails if one of their files has the place of one of the user's. */
+  requireRoomForSetAside(): void {
+    for (const name of entriesIn(this.#setAside)) {
+      const content = tryReading(() => fs.readFileSync(path.join(this.#setAside, name)))
+      if (content?.length !== 0 && !this.#isAbsentOrSame(name, content)) this.#refuse(name)
+    }
+  }
+
+  /** Writes none of the files if one would replace a file of the user's. Those in `merged` have kept the user's text. */
+  writeRootFiles(files: Map<string, string | Uint8Array>, merged: Set<string>): void {
+    const fileOf = (name: string): string => path.join(this.path, name)
+    for (const [name, content] of files) {
+      const text = readText(fileOf(name))
+      const isReplaceable = merged.has(name) || text === '' || isRootPage(text)
+      if (!isReplaceable && !this.#isAbsentOrSame(name, content)) this.#refuse(name)
+    }
+    this.#record([...files.keys()].filter((name) => !fs.existsSync(fileOf(name))))
+    for (const [name, content] of files) writeFile(fileOf(name), content)
+  }
+
+  #isAbsentOrSame(name: string, content: string | Uint8Array | undefined): boolean {
+    try {
+      const present = fs.readFileSync(path.join(this.path, name))
+      return content !== undefined && present.equals(Buffer.from(content))
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code === 'ENOENT'
+    }
+  }
+
+  #refuse(name: string): never {
+    return failForeignFile(
+      path.join(this.path, name),
+      'Move it away, delete it if another build left it, or name another folder with --out.',
+    )
+  }
+
+  #recorded(): string[] {
+    return readText(this.#journal)?.split('\n') ?? []
+  }
+
+  #record(names: string[]): void {
+    writeFile(this.#journal, [...this.#recorded(), ...names].join('\n'))
+  }
+
+  #cleanUp(): void {
+    this.#remove(this.#recorded())
+    fs.rmSync(this.#journal, { force: true })
+    moveInto(this.path, this.#setAside)
+  }
+
+  /** Also removes the folders that this leaves empty. */
+  #remove(names: string[]): void {
+    const isInside = (file: string): boolean => file !== this.path && isWithin(this.path, file)
+    for (const file of names.map((name) => path.resolve(this.path, name)).filter(isInside)) {
+      fs.rmSync(file, { recursive: true, force: true })
+      for (let folder = path.dirname(file); isInside(folder); folder = path.dirname(folder))
+        tryReading(() => fs.rmdirSync(folder))
+    }
+  }
+}
+
+/** The files of the site that a folder's manifest lists. The manifest is last, so that a removal can be taken up again. */
+function lastSite(out: string): string[] {
+  const manifest = tryReading(() => readManifest(out))
+  // With no manifest or a broken one, nothing else is known to be ours.
+  if (!manifest) return [MANIFEST_FILE]
+  const locales = Object.keys(manifest.locales)
+  const isCopy = (name: string): boolean =>
+    locales.some((locale) => ownRulesIn(path.join(out, locale, name)) === ownRulesIn(path.join(out, name)))
+  return [
+    ...new Set(Object.values(manifest.locales).flatMap(({ files }) => files)),
+    ...pagesOf(manifest).filter((page) => isRootPage(readText(path.join(out, page)))),
+    ...RULE_FILES.filter((name) => tryReading(() => ownRulesIn(path.join(out, name)) && isCopy(name))),
+    ...['', ...manifest.immutable.folders].flatMap((folder) =>
+      globSync('choose-locale-????????.js', { cwd: path.join(out, folder) }).map((name) => folder + name),
+    ),
+    ...locales.map((locale) => `${locale}/${MANIFEST_FILE}`),
+    MANIFEST_FILE,
+  ].filter((name) => !isFolder(path.join(out, name)))
+}
+
+/** The files and links below a folder. A glob would leave out the links that are broken while they are set aside. */
+function entriesIn(folder: string, below = ''): string[] {
+  const entries = tryReading(() => fs.readdirSync(path.join(folder, below), { withFileTypes: true })) ?? []
+  return entries.flatMap((entry) => {
+    const name = path.join(below, entry.name)
+    return entry.isDirectory() ? entriesIn(folder, name) : name
+  })
+}
+
+/** Moves a file or merges a folder. Where both have a file, the target's stays. */
+function moveInto(target: string, source: string): void {
+  const stats = fs.lstatSync(source, { throwIfNoEntry: false })
+  if (!stats) return
+  if (!fs.existsSync(target)) {
+    fs.mkdirSync(path.dirname(target), { recursive: true })
+    return fs.renameSync(source, target)
+  }
+  if (stats.isDirectory())
+    for (const name of fs.readdirSync(source)) moveInto(path.join(target, name), path.join(source, name))
+  fs.rmSync(source, { recursive: true })
+}
