@@ -93,7 +93,7 @@ test('a config file that is added restarts the server', async () => {
   await expect.poll(title).toBe('Bonjour')
 })
 
-test('a catalogue that an editor empties and then writes shows its new text', async () => {
+test('a catalogue that is written in two steps shows its new text', async () => {
   const { root, origin } = await start({
     'index.html': PAGE,
     'main.js': MOUNT,
@@ -107,6 +107,14 @@ test('a catalogue that an editor empties and then writes shows its new text', as
   await new Promise((resolve) => setTimeout(resolve, 30))
   writeFiles(root, { 'locales/de.ftl': 'hello = Servus' })
   await expect.poll(() => page.textContent('h1')).toBe('Servus')
+
+  for (const gap of [10, 20, 40]) {
+    await new Promise((resolve) => setTimeout(resolve, 150))
+    writeFiles(root, { 'locales/de.ftl': 'hello = Guten' })
+    await new Promise((resolve) => setTimeout(resolve, gap))
+    fs.appendFileSync(path.join(root, 'locales/de.ftl'), ` Tag ${gap}`)
+    await expect.poll(() => page.textContent('h1')).toBe(`Guten Tag ${gap}`)
+  }
 })
 
 describe('an edit', () => {

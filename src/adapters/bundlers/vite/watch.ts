@@ -24,7 +24,12 @@ export function isCatalogue(session: DevSession, file: string): boolean {
 /** The milliseconds that slow work waits after an edit, so that the pages get their update first. */
 const DELAY = 100
 
-/** An editor may empty a file and then write it. The watcher reports the first step, and drops a second that is close. */
+function stampOf(file: string): string {
+  const stats = fs.statSync(file, { throwIfNoEntry: false })
+  return `${stats?.size} ${stats?.mtimeMs}`
+}
+
+/** An editor may empty a file and then write it. Waiting spares the page an error for each of its messages. */
 async function untilWritten(file: string): Promise<void> {
   const end = Date.now() + 2 * DELAY
   while (fs.statSync(file, { throwIfNoEntry: false })?.size === 0 && Date.now() < end) await sleep(10)
@@ -60,6 +65,15 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     forgetModules()
     server.environments.client.hot.send({ type: 'full-reload' })
   }
+  const secondLooks = new Map<string, NodeJS.Timeout>()
+  /** The watcher drops a change that comes within 50 ms of another, such as the second part of a write. */
+  const catalogueChanged = (file: string): void => {
+    const stamp = stampOf(file)
+    clearTimeout(secondLooks.get(file))
+    secondLooks.set(file, setTimeout(() => stampOf(file) !== stamp && catalogueChanged(file), DELAY).unref())
+    forgetModules()
+    messagesChanged(file)
+  }
   const messagesChanged = (file: string): void => {
     if (session.isTest) return session.invalidate()
     enqueue(() => untilWritten(file))
@@ -71,7 +85,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     if (event.endsWith('Dir')) return
     forgetModules()
     if (configFiles.includes(file)) void server.restart()
-    else if (isCatalogue(session, file)) messagesChanged(file)
+    else if (isCatalogue(session, file)) catalogueChanged(file)
     else if (concernsIndex(file)) sourceChanged(file)
   })
 }
