@@ -16,6 +16,8 @@ const SPELLINGS: [RegExp, string][] = [
   [/-r([a-z]{2})$/, '-$1'],
   [/^zh-chs\b/, 'zh-Hans'],
   [/^zh-cht\b/, 'zh-Hant'],
+  // Crowdin's name for Serbian in Latin letters. The region's successor, RS, would mean Cyrillic.
+  [/^sr-CS$/, 'sr-Latn'],
   [/-latin$/, '@latin'],
   [/-cyrillic$/, '@cyrillic'],
 ]
