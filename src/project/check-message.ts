@@ -7,6 +7,7 @@ import type { Compiler } from '../messages/compiler/compiler.ts'
 import { findEntry, findTarget, messagesOf, textIdsOf } from '../messages/compiler/ids.ts'
 import type { MessageRequest, RequestKind } from '../messages/compiler/request.ts'
 import type { Scope } from '../messages/compiler/scope.ts'
+import { PLURAL_CATEGORIES } from '../messages/formats/plural-categories.ts'
 
 export function checkMessageCall(
   request: MessageRequest,
@@ -37,9 +38,15 @@ function checkIdAndArguments(
 
   const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
   const ids = kind === 'attributes' ? attributes : [id, ...attributes]
-  const needed = ids.flatMap((each) =>
-    compiler.variablesOf(kind === 'text' ? request : { ...request, kind: 'text', id: each }),
+  const texts = ids.map((each): MessageRequest =>
+    kind === 'text' ? request : { ...request, kind: 'text', id: each },
   )
+  const needed = texts.flatMap((text) => compiler.variablesOf(text))
+  const strings = (request.literals ?? [])
+    // The name of a category picks that variant on purpose.
+    .filter(([, value]) => typeof value === 'string' && !PLURAL_CATEGORIES.includes(value))
+    .filter(([name]) => texts.some((text) => compiler.isPluralVariable(text, name)))
+    .map(([name]) => problem('string-for-plural', location, { id, name }))
   return needed
     .filter((name) => !args.includes(name))
     .map((name) =>
@@ -52,6 +59,7 @@ function checkIdAndArguments(
         ),
       }),
     )
+    .concat(strings)
 }
 
 /** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */

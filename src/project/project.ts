@@ -70,6 +70,7 @@ export class Project {
     })
     this.compiler = new Compiler(this.catalog, {
       ...settings,
+      development,
       reporter: this.reporter,
       localEntries: (component) => this.#localEntries(component),
     })

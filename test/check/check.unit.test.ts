@@ -38,6 +38,7 @@ describe('catalogues', () => {
       'unknown-function-option locales/de.ftl:1:18',
     ],
     ['a stray variable', 'a = { $name }', 'a = Hi { $Name }', 'unknown-variable locales/de.ftl:1:10'],
+    ['a variable that is left out', 'a = { $n }', 'a = B', 'missing-variable locales/de.ftl:1:1'],
     ['a missing attribute', 'a = A\n  .title = T', 'a = B', 'missing-attribute locales/de.ftl:1:1'],
     ['a missing value', 'a = A\n  .title = T', 'a =\n  .title = T', 'missing-attribute locales/de.ftl:1:1'],
     ['a missing tag', 'a = <a { $x }>A</a><br>', 'a = { $x }', 'missing-tag locales/de.ftl:1:1'],
@@ -69,7 +70,6 @@ describe('catalogues', () => {
       '-t = { $case ->\n *[x] X\n}\n  .gender = f\na = { -t }',
     ],
     ['private terms and messages', 'a = A', '-own = O\nhelper = H\na = { -own } { helper }'],
-    ['a variable that is left out', 'a = { $n }', 'a = B'],
     ['text that only looks like a tag', 'a = <unknown>', 'a = <unbekannt>'],
     ['a tag that comes from a term', 'a = <b>A</b>', '-b = <b>B</b>\na = { -b }'],
   ])('%s is no mistake', async (_, en, de) => {
@@ -177,6 +177,7 @@ t('d', { x })`,
     })
     expect(found).toEqual([
       'extra-tag locales/de.ftl:2:1',
+      'missing-variable locales/de.ftl:2:1',
       'unknown-id src/app.js:1:3',
       'missing-argument src/app.js:2:3',
       'unused-argument src/app.js:3:3',
@@ -323,6 +324,7 @@ export default () => ({ root: 'web', plugins: [false, fluent({ messages: 'i18n',
 describe.runIf(fs.existsSync(process.env.FLUENT_CORPORA ?? ''))('real catalogues', () => {
   test('give no error, and the mistakes that are known to be there', async () => {
     allowDiagnostics('obsolete-id', 'unknown-plural-key', 'unknown-variable', 'missing-plural-category')
+    allowDiagnostics('missing-variable', 'no-browser-formats')
     const options = {
       root: makeProject(),
       messages: path.join(process.env.FLUENT_CORPORA, 'send'),
@@ -335,5 +337,8 @@ describe.runIf(fs.existsSync(process.env.FLUENT_CORPORA ?? ''))('real catalogues
     ]
     expect(localesWith('unknown-variable')).toEqual(['ig'])
     expect(localesWith('unknown-plural-key')).toEqual(['ig', 'su', 'yo', 'zh-CN', 'zh-TW'])
+    expect(localesWith('missing-variable')).toEqual(['yo'])
+    expect(localesWith('same-as-source')).toEqual([])
+    expect(diagnostics.filter(({ code }) => code === 'no-browser-formats')).toHaveLength(1)
   })
 })

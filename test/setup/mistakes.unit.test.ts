@@ -145,6 +145,10 @@ test('check finds a translation that is empty where the source has words', async
     ['attribute', '\n  .title = Save', '\n  .title = {""}'],
     ['variants', '{ $n ->\n *[other] Tins\n }', '{ $n ->\n [one] {""}\n *[other] {""}\n }'],
     ['one-variant', '{ $n ->\n *[other] Tins\n }', '{ $n ->\n [one] {""}\n *[other] Dosen\n }'],
+    ['default', '{ $n ->\n *[other] Tins\n }', '{ $n ->\n [one] Dose\n *[other] {""}\n }'],
+    ['moved', '{ $n ->\n [0] {""}\n *[other] Tins\n }', '{ $n ->\n [0] Keine\n *[other] {""}\n }'],
+    ['as-source', '{ $n ->\n [0] {""}\n *[other] Tins\n }', '{ $n ->\n [0] {""}\n *[other] Dosen\n }'],
+    ['suffix', '{ $n ->\n *[other] Tins\n }', 'Dose{ $n ->\n [one] {""}\n *[other] n\n }'],
     ['argument', 'By { $name }', '{ $name }'],
     ['punctuation', ':', '{ "" }'],
     ['both', '{ "" }', '{ "" }'],
@@ -153,7 +157,9 @@ test('check finds a translation that is empty where the source has words', async
   const root = makeProject({ 'locales/en.ftl': catalogue(1), 'locales/de.ftl': catalogue(2) })
   const { diagnostics } = await check({ root, diagnostics: { 'missing-plural-category': 'off' } })
   expect(diagnostics.map(({ code, message }) => `${code} ${message.split(' ')[0]}`)).toEqual(
-    ['bare', 'blank', 'attribute.title', 'variants'].map((id) => `empty-translation "${id}"`),
+    ['bare', 'blank', 'attribute.title', 'variants', 'one-variant', 'default', 'moved'].map(
+      (id) => `empty-translation "${id}"`,
+    ),
   )
 })
 
@@ -183,6 +189,10 @@ describe('the name of a catalogue', () => {
       'en-UK': 'en-GB',
       'ja-JA': 'ja',
       'cs-CS': 'cs',
+      'sr-CS': 'sr-Latn',
+      sr_cs: 'sr-Latn',
+      'sr-SP': 'sr',
+      'sr-Cyrl-CS': 'sr-Cyrl-RS',
       'pt-rBR': 'pt-BR',
       'zh-CHT': 'zh-Hant',
       sr_latin: 'sr-Latn',

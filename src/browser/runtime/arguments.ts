@@ -30,3 +30,15 @@ export function plain(value: unknown): string {
 export function count(value: unknown): number {
   return +(plain(value) || NaN)
 }
+
+let warned: Set<string> | undefined
+
+/** Wraps the selector of a plural during development. The name of a category picks that variant on purpose. */
+export function warnOfString(value: unknown, name: string, id: string): unknown {
+  if (typeof value != 'string' || /^(zero|one|two|few|many|other)$/.test(value)) return value
+  const warning = `fluent-inline: "${id}" chooses a plural by $${name}, and got a string. Pass a number.`
+  warned ??= new Set()
+  if (!warned.has(warning)) console.warn(warning)
+  warned.add(warning)
+  return value
+}

@@ -1,7 +1,7 @@
 // The runtime helpers that generated code calls. Each export is tree-shakable and takes the locale as an argument, so
 // one copy serves every locale of a build.
 
-export { argument, count, has, plain } from './arguments.ts'
+export { argument, count, has, plain, warnOfString } from './arguments.ts'
 export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
 export { localeNamed, preferred } from './choice.ts'
 export { escape, is, text } from './format.ts'

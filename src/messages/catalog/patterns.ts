@@ -78,6 +78,11 @@ export function isPlural(select: Select): boolean {
   return keys.length > 0 && keys.every((key) => typeof key === 'number' || PLURAL_CATEGORIES.includes(key))
 }
 
+/** Whether a select is a plural that a string cannot choose from. Some formats convert their argument to a number. */
+export function needsNumber(select: Select): boolean {
+  return isPlural(select) && !(select.selector.type === 'variable' && select.selector.as)
+}
+
 export function pluralTypeOf({ selector }: Select): Intl.PluralRuleType {
   return selector.type === 'call' && selector.named?.get('type')?.value === 'ordinal' ? 'ordinal' : 'cardinal'
 }

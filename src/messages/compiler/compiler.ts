@@ -22,6 +22,7 @@ import { overlaidIds, storedMessage } from './table.ts'
 
 export interface CompilerOptions {
   useIsolating: boolean
+  development?: boolean
   functions: Map<string, FluentFunction | string>
   localEntries(component: string): LocalEntries
   reporter: Reporter
@@ -82,6 +83,11 @@ export class Compiler {
   /** The variables that the source message reads. */
   variablesOf(request: MessageRequest): string[] {
     return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]
+  }
+
+  /** Whether a variable chooses a plural of the source message. */
+  isPluralVariable(request: MessageRequest, name: string): boolean {
+    return this.#prepare(request)?.source?.plurals?.has(name) ?? false
   }
 
   /** The names of the source message's attributes that a request wants. */
@@ -246,11 +252,12 @@ export class Compiler {
   ): Resolved | undefined {
     const pattern = patternOf(definition, target.attribute)
     if (pattern === undefined) return undefined
-    const { useIsolating, functions } = this.#options
+    const { useIsolating, functions, development } = this.#options
     const isolate = Boolean(this.#catalog.translator.isolates) && (request.isolate ?? useIsolating)
     return resolve(definition, pattern, scope.of(definition.locale), {
       isolate,
       functions,
+      development,
       bound,
       report: this.reporter.report,
       locale: scope.chain[0]!,

@@ -25,6 +25,7 @@ export type Helper =
   | 'count'
   | 'has'
   | 'table'
+  | 'warnOfString'
   | 'number'
   | 'NUMBER'
   | 'DATETIME'
@@ -225,6 +226,8 @@ export class Emitter {
           : numberLiteral(value.value)
       case 'variable': {
         const code = this.#variable(value.name)
+        if (value.pluralIn)
+          return this.#call('warnOfString', code, this.#string(value.name), this.#string(value.pluralIn))
         if (value.as === 'text') return this.#call('plain', code)
         return value.as === 'number' ? this.#call('count', code) : code
       }

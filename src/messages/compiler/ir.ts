@@ -75,7 +75,8 @@ export type Value =
   | { kind: 'number'; value: number; options: IntlOptions }
   /** A missing or invalid value (FluentNone), shown as `{name}`. */
   | { kind: 'none'; name: string }
-  | { kind: 'variable'; name: string; as?: 'text' | 'number' }
+  /** `pluralIn` is set in development, to the id of the message whose plural the variable chooses. */
+  | { kind: 'variable'; name: string; as?: 'text' | 'number'; pluralIn?: string }
   | {
       kind: 'builtin'
       name: 'NUMBER' | 'DATETIME'

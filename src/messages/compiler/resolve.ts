@@ -9,6 +9,7 @@ import { LIMITS } from '../../core/limits.ts'
 import { isSameEntry } from '../catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
+import { countedVariable, needsNumber } from '../catalog/patterns.ts'
 import type {
   Expression,
   FunctionCall,
@@ -29,6 +30,8 @@ export interface ResolveOptions {
   functions: Map<string, FluentFunction | string>
   /** The variables whose values the build knows. */
   bound?: Map<string, Value>
+  /** Set if the code should check its arguments when it runs. */
+  development?: boolean
   /** The locale being built. Errors are attributed to it. */
   locale: string
   report: Report
@@ -38,6 +41,8 @@ export interface Resolved {
   text: Text
   /** The caller's variables that the message reads, each with the first entry that reads it. */
   variables: ReadonlyMap<string, Definition>
+  /** Those of them that choose a plural, and must be numbers to do so. */
+  plurals?: ReadonlySet<string>
 }
 
 const NO_VARIABLES: Resolved['variables'] = new Map()
@@ -53,7 +58,7 @@ export function resolve(
   const resolver = new Resolver(definition, options)
   try {
     const text = resolver.entry(pattern, { definition, scope })
-    return { text, variables: resolver.variables ?? NO_VARIABLES }
+    return { text, variables: resolver.variables ?? NO_VARIABLES, plurals: resolver.plurals }
   } catch (error) {
     if (!(error instanceof ResolveFailure)) throw error
     options.report(error.problem)
@@ -83,6 +88,7 @@ const NO_PARAMETERS: ReadonlyMap<string, Literal> = new Map()
 
 class Resolver {
   variables: Map<string, Definition> | undefined
+  plurals: Set<string> | undefined
 
   readonly #root: Definition
   readonly #options: ResolveOptions
@@ -283,8 +289,8 @@ class Resolver {
   }
 
   #select(select: Select, frame: Frame): Text {
-    const { selector, variants, default: fallback } = select
-    const value = this.#value(selector, frame)
+    const { variants, default: fallback } = select
+    const value = this.#selector(select, frame)
     if (canChoose(value, select, frame.scope)) {
       const variant = variants.find(({ key }) => matches(value, key, frame.scope)) ?? variants[fallback]!
       return this.#pattern(variant.value, frame)
@@ -306,6 +312,17 @@ class Resolver {
     return cases.length
       ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]
       : otherwise
+  }
+
+  #selector(select: Select, frame: Frame): Value {
+    const value = this.#value(select.selector, frame)
+    if (frame.parameters || !needsNumber(select)) return value
+    this.plurals ??= new Set()
+    this.plurals.add(countedVariable(select)!)
+    if (!this.#options.development) return value
+    const checked = (inner: Value): Value =>
+      inner.kind === 'variable' ? { ...inner, pluralIn: frame.definition.id } : inner
+    return value.kind === 'builtin' ? { ...value, value: checked(value.value) } : checked(value)
   }
 
   #report(found: Problem): void {

@@ -5,9 +5,11 @@ import { problem, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import { locationOf, type Definition } from '../../messages/catalog/entries.ts'
 import type { Project } from '../../project/project.ts'
 import { reportShadowedBlocks } from './block-order.ts'
+import { reportMissingFormats } from './browser-formats.ts'
 import { concerningApp, reportUnknownOverrides } from './libraries.ts'
 import { MessageChecker, type Status } from './messages.ts'
 import { PluralChecker } from './plurals.ts'
+import { CopyFinder } from './same-as-source.ts'
 import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
 import { collectUsage, type Usage } from './usage.ts'
 
@@ -58,8 +60,12 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   )
   for (const locale of checked) {
     const plurals = new PluralChecker(locale)
-    for (const checker of checkers) checker.check(locale, plurals)
+    const copies = new CopyFinder()
+    for (const checker of checkers) checker.check(locale, plurals, copies)
+    copies.problems().forEach(reporter.report)
   }
+  const messages = checkers.flatMap((checker) => checker.messages)
+  reportMissingFormats(project, messages, shown)
   // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
   if (usage.usages.size) reportUnusedMessages(project, usage, all)
   reportUnusedArguments(project, usage, all)
@@ -79,7 +85,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
     coverage,
     ...(libraries.length && { libraries: libraries.map(({ name, coverage }) => ({ name, coverage })) }),
     statuses,
-    messages: checkers.flatMap(({ messages }) => messages),
+    messages,
     usages: usage.usages,
   }
 }

@@ -12,9 +12,10 @@ import { resolve, type Resolved } from '../../messages/compiler/resolve.ts'
 import type { Scope } from '../../messages/compiler/scope.ts'
 import type { Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
-import { isEmptied } from './empty.ts'
 import { sourceDefinitions, type MessageSet } from './message-set.ts'
+import { droppedVariables, isEmptied } from './omissions.ts'
 import type { PluralChecker } from './plurals.ts'
+import type { CopyFinder } from './same-as-source.ts'
 import { tagsOf, type Tags } from './tags.ts'
 import type { Usage } from './usage.ts'
 
@@ -61,7 +62,7 @@ export class MessageChecker {
   }
 
   /** The source locale must be checked first. */
-  check(locale: string, plurals: PluralChecker): void {
+  check(locale: string, plurals: PluralChecker, copies: CopyFinder): void {
     const { compiler } = this.#project
     const scope = compiler.scope(locale, this.#messageSet.component)
     const sourceScope = compiler.sourceScope(this.#messageSet)
@@ -69,9 +70,10 @@ export class MessageChecker {
     for (const definition of this.#definitions(locale)) {
       const source = sourceScope.sourceDefinition(definition.id)
       if (!source) unmatched.push(definition)
-      else if (definition.id[0] !== '-' && this.#sourceTexts.has(source))
+      else if (definition.id[0] !== '-' && this.#sourceTexts.has(source)) {
         this.#checkMessage(definition, source, scope, plurals)
-      else this.#checkWithoutSource(definition, scope, plurals)
+        copies.add(definition, source)
+      } else this.#checkWithoutSource(definition, scope, plurals)
     }
     if (unmatched.length) this.#checkUnmatched(unmatched, scope, plurals)
   }
@@ -132,7 +134,15 @@ export class MessageChecker {
         this.#compareVariables(definition, resolved, sourceText)
         if (isEmptied(resolved.text, sourceText.resolved.text))
           this.#report(problem('empty-translation', locationOf(definition), { id: sourceText.id }, locale))
-        else this.#compareTags(definition, resolved, sourceText)
+        else {
+          this.#compareTags(definition, resolved, sourceText)
+          // A misspelt variable has been reported as unknown.
+          const dropped = this.#failed.has(definition) ? [] : droppedVariables(resolved, sourceText.resolved)
+          for (const name of dropped)
+            this.#report(
+              problem('missing-variable', locationOf(definition), { id: sourceText.id, name }, locale),
+            )
+        }
       }
     }
 

@@ -28,6 +28,14 @@ export const callCodes = {
         : `Add "${d.name}" to the call's arguments.`,
     ],
   ),
+  'string-for-plural': define(
+    'warn',
+    'A call passes a string for a variable that chooses a plural.',
+    (d: { id: string; name: string }) => [
+      `"${d.id}" chooses a plural by $${d.name}, and a string always gets the default variant.`,
+      `Pass "${d.name}" as a number.`,
+    ],
+  ),
   'unsupported-call': define('error', 'A call has a form that cannot be compiled.', useGivenText),
   'uncompiled-call': define(
     'error',

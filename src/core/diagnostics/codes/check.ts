@@ -62,10 +62,34 @@ export const checkCodes = {
   ),
   'empty-translation': define(
     'warn',
-    'A translation is empty, such as `{ "" }`, where the source message has words.',
+    'A translation or one of its variants is empty, such as `{ "" }`, where the source message has words.',
     (d: { id: string }) => [
-      `"${d.id}" is empty, so the app shows nothing where the source has words.`,
+      `"${d.id}" is empty, or has an empty variant, so the app shows nothing where the source has words.`,
       'Translate it, or remove it so that it falls back.',
+    ],
+  ),
+  'missing-variable': define(
+    'warn',
+    'A translation does not show a variable that the source message shows. A variant of a plural may leave its number out.',
+    (d: { id: string; name: string }) => [
+      `"${d.id}" leaves out $${d.name}, which the source message shows.`,
+      `Put { $${d.name} } where it belongs, in each variant.`,
+    ],
+  ),
+  'same-as-source': define(
+    'warn',
+    "5% or more of a locale's phrases are the source's text. There is one for each locale.",
+    (d: { locale: string; ids: string[]; total: number }) => [
+      `In ${d.locale}, ${d.ids.length} of ${d.total} phrases are the same as in the source, such as "${d.ids.slice(0, 3).join('", "')}". They count as translated, and get the plural rules of ${d.locale}.`,
+      'Translate them, or remove them so that they fall back. On a translation platform, export only what is translated.',
+    ],
+  ),
+  'no-browser-formats': define(
+    'warn',
+    'Chromium has no number and date formats for some of the locales. There is one for them all.',
+    (d: { locales: string[]; id: string }) => [
+      `Chromium has no formats for ${d.locales.join(', ')}. It writes their numbers and dates, as in "${d.id}", in another language's way, and not as a server does.`,
+      'Load a polyfill: see "Locales that a browser lacks" in docs/locale-data.md.',
     ],
   ),
   'missing-tag': define(
