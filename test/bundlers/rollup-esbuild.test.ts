@@ -168,3 +168,26 @@ describe('esbuild', () => {
     expect(readFiles('dist')).toEqual({})
   })
 })
+
+test.each([{ locale: 'en' }, {}])(
+  "Rollup's option `cache` never gives an old message: %o",
+  async (options) => {
+    const root = enter({ 'locales/de.ftl': 'hello = Hallo' })
+    let cache
+    const build = async () => {
+      const bundle = await rollup.rollup({
+        input: 'main.js',
+        cache,
+        logLevel: 'silent',
+        plugins: [rollupPlugin(options)],
+      })
+      cache = bundle.cache
+      return (await bundle.generate({ dir: 'dist' })).output.map(({ code }) => code).join()
+    }
+    expect(await build()).toContain('"Hello"')
+    writeFiles(root, { 'locales/en.ftl': 'hello = Howdy' })
+    expect(await build()).toContain('"Howdy"')
+    writeFiles(root, { 'locales/en.ftl': 'other = Other' })
+    await expect(build()).rejects.toThrow('[unknown-id]')
+  },
+)

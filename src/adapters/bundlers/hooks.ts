@@ -39,6 +39,10 @@ const TEMPLATE_MARK = /__fluent_inline_[ils]/
 
 /** The first plugin runs before a framework's compiler, and the second after it. */
 export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginOptions, UnpluginOptions] {
+  // Outside watch mode, Rollup takes an earlier build's modules in its option `cache`.
+  const mayBeCached = (context: object): boolean =>
+    framework === 'rollup' || rollupContext(context).meta.watchMode
+
   const early: UnpluginOptions = {
     name: NAME,
     enforce: 'pre',
@@ -88,15 +92,15 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const session = sessionOf(this)
         const result = await transformModule(session, id, source, (file) => this.addWatchFile(file))
         session.onTransformed?.(id, result)
-        if (!result) return unchanged(this, session, id, source)
+        if (!result) return unchanged(session, id, source, mayBeCached(this))
         return {
           code: result.code.toString(),
           map: session.options.skipsSourceMaps ? null : (await sourceMapOf(result)).toString(),
-          ...(rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
+          ...(mayBeCached(this) && { meta: { [NAME]: true } }),
         }
       },
     },
-    // Rollup's watch mode would reuse a module whose source is unchanged, even if its messages have changed.
+    // Rollup would reuse a module whose source is unchanged, even if its messages have changed.
     ...{ shouldTransformCachedModule: ({ meta }: { meta: object }) => (NAME in meta ? true : null) },
   }
 
@@ -110,7 +114,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
       async handler(source, id) {
         const session = sessionOf(this)
         const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
-        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(this, session, id, source)
+        if (!result && !TEMPLATE_MARK.test(source)) return unchanged(session, id, source, mayBeCached(this))
         const bare = removeStringMarks(result?.code.toString() ?? source)
         const code = addTemplateImports(bare, session.profile) ?? bare
         const { environment } = this as { environment?: { config: { consumer: string } } }
@@ -118,7 +122,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         return {
           code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
           map: result && !session.options.skipsSourceMaps ? (await sourceMapOf(result)).toString() : null,
-          ...(result && rollupContext(this).meta.watchMode && { meta: { [NAME]: true } }),
+          ...(result && mayBeCached(this) && { meta: { [NAME]: true } }),
         }
       },
     },
@@ -126,14 +130,14 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
   return [early, late]
 }
 
-/** Leaves a module as it is. If an edit of another file can give it calls, watch mode must transform it again. */
+/** Leaves a module as it is. If an edit of another file can give it calls, a cache must not keep it. */
 function unchanged(
-  context: object,
   { reads }: HookSession,
   id: string,
   code: string,
+  mayBeCached: boolean,
 ): { code: string; map: null; meta: object } | null {
-  const isVolatile = reads.has(path.normalize(id.split('?')[0]!)) && rollupContext(context).meta.watchMode
+  const isVolatile = reads.has(path.normalize(id.split('?')[0]!)) && mayBeCached
   return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
 }
 
