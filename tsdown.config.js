@@ -56,6 +56,7 @@ const tools = {
   loader: 'src/entries/loader.ts',
   compiler: 'src/entries/compiler.ts',
   jest: 'src/entries/jest.ts',
+  'jest-dependencies': 'src/entries/jest-dependencies.ts',
   'jest-worker': 'src/adapters/jest/worker.ts',
   cli: 'src/tools/cli/main.ts',
 }

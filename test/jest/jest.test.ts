@@ -27,7 +27,14 @@ function makeApp(files) {
 
 /** By test file: the message of its failure, or what its tests have printed. */
 async function runJest(root) {
-  const args = ['--json', '--runInBand', '--no-watchman', '--cacheDirectory', path.join(root, '.cache')]
+  const args = [
+    '--json',
+    '--runInBand',
+    '--no-watchman',
+    '--ci=false',
+    '--cacheDirectory',
+    path.join(root, '.cache'),
+  ]
   const { stdout, stderr } = await node([path.join(PACKAGES, 'jest/bin/jest.js'), ...args], root, {
     FORCE_COLOR: '0',
   })
@@ -106,16 +113,21 @@ test('runs in front of ts-jest, switches in place, and a failure points to its o
     '\\.ts$': ['fluent-inline/jest', { next: ['ts-jest', {}], useIsolating: false, switching: 'in-place' }],
   }
   const root = makeApp({
-    'jest.config.cjs': `module.exports = ${JSON.stringify({ transform })}`,
+    'jest.config.cjs': `module.exports = ${JSON.stringify({ transform, prettierPath: null })}`,
     'tsconfig.json': JSON.stringify({ compilerOptions: { isolatedModules: true, esModuleInterop: true } }),
     'a.test.ts': `import { t } from 'fluent-inline'\nconst name: string = 'Ada'\n${titled(`t('hello', { name })`)}`,
     'c.test.ts': `import { switchLocale, t } from 'fluent-inline'
 test('c', () => switchLocale('de').then(() => expect(t('state-on')).toBe('An')))`,
+    'd.test.ts': `import { locale, switchLocale, t } from 'fluent-inline'
+jest.mock('fluent-inline', () => ({ ...jest.requireActual<object>('fluent-inline'), switchLocale: () => 'mocked' }))
+test(switchLocale('de') + locale, () => { expect(t('state-on')).toMatchInlineSnapshot() })`,
     'b.test.ts': `import { t } from 'fluent-inline'\nconst text = t(\n'state-on',\n)\ntest('b', () => expect(text).toBe('Off'))`,
   })
   expect(await runJest(root)).toEqual({
     'a.test.ts': ['Hello, Ada!'],
     'c.test.ts': ['c'],
+    'd.test.ts': ['mockeden'],
     'b.test.ts': expect.stringContaining('b.test.ts:5:'),
   })
+  expect(fs.readFileSync(path.join(root, 'd.test.ts'), 'utf8')).toContain('Snapshot(`"On"`)')
 })

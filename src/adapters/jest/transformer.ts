@@ -4,7 +4,10 @@ import { randomUUID } from 'node:crypto'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { sha256 } from '../../core/hash.ts'
+import { remapping } from '../../core/lazy.ts'
 import type { Options } from '../../project/options/types.ts'
+import type { CompileInput } from './tasks.ts'
 import { callWorker } from './worker-client.ts'
 
 export interface JestOptions extends Options {
@@ -18,48 +21,63 @@ interface JestContext {
   supportsStaticESM?: boolean
 }
 
+interface JestOutput {
+  code: string
+  map?: object | string | null
+}
+
 interface JestTransformer {
   readonly canInstrument?: boolean
   getCacheKey?(source: string, file: string, context: JestContext): string
   process(source: string, file: string, context: JestContext): { code: string }
 }
 
-/** The calls or messages of such a component are in another file, which Jest's cache knows nothing of. */
-const EXTERNAL_BLOCK = /<(?:fluent|template)\s[^>]*\bsrc=/
+const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,]*;base64,(\S*)\s*$/
 
 /** Jest calls this for each test file, so that is how often the catalogues are checked for changes. */
 export function createTransformer({ next = 'babel-jest', ...options }: JestOptions = {}): JestTransformer {
   const [name, transformerConfig = {}] = [next].flat() as [string, object?]
-  let opened: { next: JestTransformer; fingerprint: string } | undefined
-  const open = ({ config: { rootDir: root } }: JestContext): NonNullable<typeof opened> =>
-    (opened ??= {
-      next: loadTransformer(name, transformerConfig, root),
-      fingerprint: callWorker('open', { root, options }),
-    })
+  let opened: JestTransformer | undefined
+  const open = ({ config: { rootDir: root } }: JestContext): JestTransformer => {
+    if (!opened) callWorker('open', { root, options })
+    return (opened ??= loadTransformer(name, transformerConfig, root))
+  }
   const forNext = (context: JestContext): JestContext => Object.assign({}, context, { transformerConfig })
+  const inputOf = (source: string, file: string, context: JestContext): CompileInput => ({
+    root: context.config.rootDir,
+    options,
+    file,
+    source,
+    isEsm: Boolean(context.supportsStaticESM),
+  })
 
   return {
     get canInstrument() {
-      return opened?.next.canInstrument
+      return opened?.canInstrument
     },
+    // The key is made from the compiled code, so it follows all that went into that. Compiling is the fast step.
     getCacheKey(source, file, context) {
-      const { next, fingerprint } = open(context)
-      const own = next.getCacheKey?.(source, file, forNext(context))
-      return own === undefined || EXTERNAL_BLOCK.test(source) ? randomUUID() : `${own}${fingerprint}`
+      const next = open(context)
+      const { code } = callWorker('compile', inputOf(source, file, context))
+      const own = next.getCacheKey?.(code, file, forNext(context)) ?? randomUUID()
+      return sha256(own + source).slice(0, 32)
     },
     process(source, file, context) {
-      const { next } = open(context)
-      const request = {
-        root: context.config.rootDir,
-        options,
-        file,
-        source,
-        isEsm: Boolean(context.supportsStaticESM),
-      }
-      // Compiling keeps each line where it is, so the next transform's source map leads to the user's file.
-      return next.process(callWorker('compile', request), file, forNext(context))
+      const next = open(context)
+      const { code, maps } = callWorker('compile', { ...inputOf(source, file, context), needsMaps: true })
+      return withEarlierMaps(next.process(code, file, forNext(context)), maps)
     },
   }
+}
+
+/** Leads the next transform's source map on to the user's file. An inline snapshot is placed by line and column. */
+function withEarlierMaps(output: JestOutput, earlier: string[]): JestOutput {
+  const inline = INLINE_MAP.exec(output.code)?.[1]
+  const last = output.map || (inline && Buffer.from(inline, 'base64').toString())
+  if (!last || !earlier.length) return output
+  const map = remapping()(last as string, (_, { depth }) => earlier[depth - 1]).toString()
+  const comment = `\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`
+  return { code: output.code.replace(INLINE_MAP, '') + comment, map }
 }
 
 function loadTransformer(name: string, options: object, root: string): JestTransformer {

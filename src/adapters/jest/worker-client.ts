@@ -11,14 +11,19 @@ export interface WorkerChannel {
   signal: Int32Array
 }
 
-export type WorkerAnswer = { value: string } | { error: string }
+export type WorkerAnswer = { value: unknown } | { error: string }
+
+type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>
 
 /** A worker that crashes cannot answer, and this thread cannot hear of the crash while it waits. */
 const TIMEOUT_MS = 120_000
 
 let channel: WorkerChannel | undefined
 
-export function callWorker<Name extends keyof Tasks>(name: Name, input: Parameters<Tasks[Name]>[0]): string {
+export function callWorker<Name extends keyof Tasks>(
+  name: Name,
+  input: Parameters<Tasks[Name]>[0],
+): Result<Name> {
   const { port, signal } = (channel ??= startWorker())
   Atomics.store(signal, 0, 0)
   port.postMessage({ name, input })
@@ -27,7 +32,7 @@ export function callWorker<Name extends keyof Tasks>(name: Name, input: Paramete
     error: 'fluent-inline did not answer.',
   }
   if ('error' in answer) throw Object.assign(new Error(answer.error), { stack: answer.error })
-  return answer.value
+  return answer.value as Result<Name>
 }
 
 function startWorker(): WorkerChannel {

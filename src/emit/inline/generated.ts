@@ -7,7 +7,7 @@ import { reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
 import type { EmitContext, Writer } from './writers.ts'
 
-/** `module` is `site`, `react`, or the name of a look-up or a table. */
+/** `module` is `site`, `site-copy`, `react`, or the name of a look-up or a table. */
 export async function generateModule(
   project: Project,
   module: string,

@@ -30,6 +30,8 @@ export interface BundlerProfile {
   es5?: boolean
   /** Set if every script must refer to a helper with `require`, as one that is written as CommonJS does. */
   usesRequire?: boolean
+  /** Set for tests. Their mock of fluent-inline replaces `site`, so calls take their helpers from a copy of that. */
+  mayMockSite?: boolean
 }
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */
@@ -62,10 +64,10 @@ export function resolveVirtualModule(
   return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
 }
 
-function locate(name: Importable): [module: string, exported: string] {
+function locate(name: Importable, { mayMockSite }: BundlerProfile): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
   if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
-  if (name === 'show' || name === 'useLanguage') return ['site', name]
+  if (name === 'show' || name === 'useLanguage') return [mayMockSite ? 'site-copy' : 'site', name]
   if (kind === 'function') return [`function/${detail}`, detail!]
   if (name === 'Localized') return ['runtime-vue', name]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
@@ -91,7 +93,7 @@ export class ModuleImports {
   }
 
   required(name: Importable): string {
-    const [module, exported] = locate(name)
+    const [module, exported] = locate(name, this.#bundler)
     return `require(${this.specifier(module)})${exported.includes('-') ? `[${stringLiteral(exported)}]` : `.${exported}`}`
   }
 
@@ -107,7 +109,7 @@ export class ModuleImports {
   /** Imports are hoisted, so the statements can be appended to the module, where they change no line numbers. */
   statements(): string {
     const statements = [...this.#locals].map(([name, local]) => {
-      const [module, exported] = locate(name)
+      const [module, exported] = locate(name, this.#bundler)
       return `import { ${exported.includes('-') ? stringLiteral(exported) : exported} as ${local} } from ${this.specifier(module)};`
     })
     return statements.length ? `\n;${statements.join(' ')}\n` : ''

@@ -17,6 +17,7 @@ import { DevSession } from './dev.ts'
 import { frameworkAmong } from './framework.ts'
 import { relativeBase } from './relative-base.ts'
 import { servePlugins } from './serve.ts'
+import { vitestPlugin } from './vitest.ts'
 import { forcesVapor, VueSupport } from './vue.ts'
 
 export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: Plugin[] } {
@@ -86,6 +87,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       setUp,
       ...dependencyPlugins(),
       vue.plugin(),
+      vitestPlugin((config) => servers.get(config)!.project),
       ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
       ...buildPlugins(builds),
       ...withBundledDev(

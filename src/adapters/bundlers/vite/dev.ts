@@ -1,5 +1,5 @@
 // The dev server's state: the locales that tabs have asked for, and the calls in each module that it has served.
-// Under Vitest there is one locale and no page, and modules are filled as in a build.
+// Under Vitest there is no page, and each call holds its message in every locale.
 
 import path from 'node:path'
 import type { ResolvedConfig } from 'vite'
@@ -8,9 +8,9 @@ import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/di
 import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Findings } from '../../../core/diagnostics/reporter.ts'
 import { toPosix } from '../../../core/file-system.ts'
-import { embeddedDelivery, switchingWriter } from '../../../emit/inline/in-place/writers.ts'
 import { LiveCalls } from '../../../emit/inline/live.ts'
-import { fillWriter, type Writer } from '../../../emit/inline/writers.ts'
+import { testWriter } from '../../../emit/inline/test-writer.ts'
+import type { Writer } from '../../../emit/inline/writers.ts'
 import { checkCalls } from '../../../project/check-calls.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import { updateTypes } from '../../../tools/typegen/index.ts'
@@ -69,14 +69,14 @@ export class DevSession extends Compilation implements HookSession {
     this.calls = new LiveCalls(this.profile)
     this.#isServerRendered = config.appType === 'custom' && !framework
     this.isTest = runsTests
+    this.profile.mayMockSite = runsTests
   }
 
   /** The locales that tabs have asked for. The first one is the default, for code that runs outside any page. */
   get locales(): string[] {
     const { locales, catalog } = this.project
-    return [
-      ...new Set([this.settings.locale ? locales[0]! : catalog.sourceLocale, ...this.#requestedLocales]),
-    ]
+    const others = this.isTest ? catalog.locales : this.#requestedLocales
+    return [...new Set([this.settings.locale ? locales[0]! : catalog.sourceLocale, ...others])]
   }
 
   /** Starts to serve a locale. The modules that were transformed without it will be transformed again. */
@@ -91,11 +91,7 @@ export class DevSession extends Compilation implements HookSession {
     const early = scan?.isCompiled ? this.#served.get(id)?.scans.filter(({ isCompiled }) => !isCompiled) : []
     this.#served.set(id, { scans: [...(early ?? []), ...(scan ? [scan] : [])] })
     const { project, locales } = this
-    if (!this.isTest) return this.calls.writer(project, locales, id)
-    const writer = fillWriter(project, locales[0]!)
-    return this.settings.switching === 'page'
-      ? writer
-      : switchingWriter(project, writer, embeddedDelivery(project))
+    return this.isTest ? testWriter(project, locales[0]!) : this.calls.writer(project, locales, id)
   }
 
   async appendMessages(id: string, code: string, isForServer: boolean): Promise<string> {
@@ -117,11 +113,7 @@ export class DevSession extends Compilation implements HookSession {
   }
 
   onModuleDone(id: string, watch?: Watch): void {
-    if (this.isTest)
-      for (const file of this.project.catalog.files(
-        this.settings.switching === 'page' ? this.locales : this.project.catalog.locales,
-      ))
-        watch?.(file)
+    if (this.isTest) for (const file of this.project.catalog.files([this.locales[0]!])) watch?.(file)
     try {
       this.flush()
     } catch (error) {
@@ -129,6 +121,11 @@ export class DevSession extends Compilation implements HookSession {
       if (served) served.hasFailed = true
       throw error
     }
+  }
+
+  override invalidate(): void {
+    super.invalidate()
+    if (this.isTest) this.invalidateModules([...this.#served.keys()])
   }
 
   override flush(): void {

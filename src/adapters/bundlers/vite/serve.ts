@@ -21,9 +21,8 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
     configureServer(server) {
       const session = sessionOf(server.config)
       watchFiles(server, session)
-      if (session.isTest) return
       reloadStaleModules(server, session)
-      if (session.settings.locale || server.config.appType === 'custom') return
+      if (session.isTest || session.settings.locale || server.config.appType === 'custom') return
       server.middlewares.use(stripLocale(server.config, session))
       return () => void server.middlewares.use(negotiatePage(server.config, session))
     },

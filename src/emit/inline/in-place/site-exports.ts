@@ -37,7 +37,7 @@ var app = {
   load: ${loader},
   update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
 };
-export function switchLocale(locale, options) { locale = named(locale); ${settings.locale ? '' : leavePage} return switchInPlace(locale, locales, app, options); }`
+export function switchLocale(locale, options) { locale = named(locale); ${settings.locale || settings.runsTests ? '' : leavePage} return switchInPlace(locale, locales, app, options); }`
 }
 
 /** Whether the app gets Vue's reactivity. That must be known before its first module runs. */

@@ -1,0 +1,44 @@
+// A dependency extractor for Jest. It makes a file with calls depend on the catalogues, which no file imports, so that
+// `--findRelatedTests`, `--onlyChanged` and `--watch` follow them.
+
+import fs from 'node:fs'
+import path from 'node:path'
+import { SOURCE_FILE } from '../../core/file-types.ts'
+import { sha256 } from '../../core/hash.ts'
+import { callWorker } from './worker-client.ts'
+
+/** By the folder of a package, the files with its messages and options. */
+const inputs = new Map<string, string[]>()
+
+export function extract(
+  source: string,
+  file: string,
+  importsOf: (source: string) => Set<string>,
+): Set<string> {
+  const root = packageOf(path.dirname(file))
+  if (!SOURCE_FILE.test(file) || !inputsOf(root).length) return importsOf(source)
+  return new Set([...importsOf(source), ...callWorker('dependencies', { root, options: {}, file, source })])
+}
+
+/** Jest keeps a file's dependencies until the file or this key changes, and a new catalogue must join them. */
+export function getCacheKey(): string {
+  return sha256(JSON.stringify(inputsOf(packageOf(process.cwd()))))
+}
+
+function inputsOf(root: string): string[] {
+  if (!inputs.has(root)) {
+    try {
+      inputs.set(root, callWorker('open', { root, options: {} }))
+    } catch {
+      // Jest shows us every package of a repository. If one with calls cannot be opened, the transform reports that.
+      inputs.set(root, [])
+    }
+  }
+  return inputs.get(root)!
+}
+
+/** Jest gives an extractor neither its `rootDir` nor the transform's options. */
+function packageOf(folder: string): string {
+  const parent = path.dirname(folder)
+  return parent === folder || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageOf(parent)
+}

@@ -1,0 +1,3 @@
+// fluent-inline/jest-dependencies
+
+export { extract, getCacheKey } from '../adapters/jest/dependencies.ts'
