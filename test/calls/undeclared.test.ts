@@ -62,6 +62,7 @@ test('check counts their ids as used', async () => {
 test.each([
   ['a global', { 'own.js': 'window.msg = alert' }, `{{ msg('nope') }}`],
   ['an export', { 'utils/own.js': 'export const msg = alert' }, `{{ msg('nope') }}`],
+  ['a mixin', { 'own.js': 'app.mixin({ methods: { msg() {} } })' }, `{{ msg('nope') }}`],
   ['a call with prose', {}, `{{ msg('Well done!') }}`],
   ['a component file', { 'components/Localized.vue': '<template>x</template>' }, '<Localized id="nope" />'],
   ['a registered component', { 'own.js': `app.component('localized', {})` }, '<Localized id="nope" />'],

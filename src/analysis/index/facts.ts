@@ -28,8 +28,8 @@ export interface FileFacts {
   properties: Set<string>
   /** The names that it makes global, in JavaScript or in Vue's templates. */
   globals: Set<string>
-  /** The names that it exports. */
-  exported: Set<string>
+  /** The names that it exports, and its components' methods, which a mixin passes on. */
+  offered: Set<string>
   /** Whether it makes our <Localized> a global component, itself or through our Nuxt module. */
   registersLocalized: boolean
   /** All of its identifiers. */
@@ -48,7 +48,7 @@ export function readFacts(source: Source, root: string): FileFacts {
     isPage: false,
     properties: new Set(),
     globals: new Set(),
-    exported: new Set(),
+    offered: new Set(),
     registersLocalized: false,
     names: new Set(),
     imported: new Map(),
@@ -99,9 +99,9 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
     case 'Literal':
       return void (facts.registersLocalized ||= node.value === `${PACKAGE}/nuxt`)
     case 'ExportSpecifier':
-      return void facts.exported.add(keyOf(node.exported, false)!)
+      return void facts.offered.add(keyOf(node.exported, false)!)
     case 'ExportNamedDeclaration':
-      return declaredBy(node).forEach((name) => facts.exported.add(name))
+      return declaredBy(node).forEach((name) => facts.offered.add(name))
     case 'JSXAttribute':
       return addRoute(node.name.type === 'JSXIdentifier' ? node.name.name : undefined, node.value)
     case 'VariableDeclarator':
@@ -109,6 +109,7 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
     case 'ObjectExpression':
       for (const { name, value, node: property } of propertiesOf(node)) {
         if (!property.shorthand) facts.properties.add(name)
+        if (name === 'methods') for (const method of propertiesOf(value)) facts.offered.add(method.name)
         addRoute(name, value)
       }
       return

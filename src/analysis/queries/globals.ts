@@ -39,7 +39,7 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
   })
 }
 
-/** Whether the app has a global, an export or a component of this name. An auto-importer may supply the last two. */
+/** Whether the app has a global of this name, or something that an auto-importer or a mixin may supply. */
 export function appProvides(index: FileIndex, name: string): boolean {
   return index.ask(`the app provides ${name}`, () => {
     const files = [...sourceFiles(index)]
@@ -47,7 +47,7 @@ export function appProvides(index: FileIndex, name: string): boolean {
       /^[A-Z]/.test(name) &&
       [name, name.toLowerCase()].includes(path.parse(file.replace(/[\\/]index\.vue$/, '')).name)
     const mayProvide = new RegExp(wordPattern([name]), 'i')
-    const provides = ({ globals, exported }: FileFacts): boolean => globals.has(name) || exported.has(name)
+    const provides = ({ globals, offered }: FileFacts): boolean => globals.has(name) || offered.has(name)
     return files.some(isComponent) || index.filesWhere(files, mayProvide, provides).length > 0
   })
 }
