@@ -16,7 +16,7 @@ export interface Run {
   readonly strategy: Strategy
   /** Whether the chunks are rewritten and renamed once the bundler has finished them. */
   readonly isLinked: boolean
-  /** The locale that this run inlines. It is absent when linking. */
+  /** The locale that this run inlines. It is absent where one run builds all. */
   readonly locale: string | undefined
   /** The run that the user started has the index 0. */
   readonly index: number

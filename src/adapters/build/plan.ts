@@ -3,8 +3,13 @@
 import type { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { markedDelivery, type ScriptLoading } from '../../emit/inline/in-place/pack-marks.ts'
 import { embeddedDelivery, switchingWriter } from '../../emit/inline/in-place/writers.ts'
-import { fillWriter, markWriter } from '../../emit/inline/writers.ts'
-import { assembleLinked, assembleSeparate, assembleSingle } from '../../emit/output/assemble.ts'
+import { fillWriter, markWriter, sharedWriter } from '../../emit/inline/writers.ts'
+import {
+  assembleLinked,
+  assembleSeparate,
+  assembleShared,
+  assembleSingle,
+} from '../../emit/output/assemble.ts'
 import { PackLinker } from '../../emit/output/link/packs.ts'
 import { withProgress } from '../../emit/output/progress.ts'
 import { SiteLayout, type SiteLayoutOptions } from '../../emit/output/site-layout.ts'
@@ -32,60 +37,63 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
   const isLinked = strategy === 'link' || delivery === 'packs'
   const layouts = new Map<string, SiteLayout>()
 
-  const runs = (strategy === 'link' ? [undefined] : locales).map((locale, index): Run => {
-    const isFirst = index === 0
-    return {
-      project,
-      strategy,
-      isLinked,
-      locale,
-      index,
+  const runs = (strategy === 'link' || strategy === 'shared' ? [undefined] : locales).map(
+    (locale, index): Run => {
+      const isFirst = index === 0
+      return {
+        project,
+        strategy,
+        isLinked,
+        locale,
+        index,
 
-      async start() {
-        if (!isFirst) return options.inform?.(`building ${locale} (${index + 1} of ${locales.length})`)
-        if (reason) options.inform?.(`one build for each locale, because ${reason}.`)
-        if (noPacksReason)
-          options.inform?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
-        await catalog.prepare(shippedLocales)
-        await updateTypes(project)
-        withProgress('Reading', shippedLocales, (each) => catalog.entries(each))
-      },
+        async start() {
+          if (!isFirst) return options.inform?.(`building ${locale} (${index + 1} of ${locales.length})`)
+          if (reason) options.inform?.(`one build for each locale, because ${reason}.`)
+          if (noPacksReason)
+            options.inform?.(`the scripts hold the text of every locale, because ${noPacksReason}.`)
+          await catalog.prepare(shippedLocales)
+          await updateTypes(project)
+          withProgress('Reading', shippedLocales, (each) => catalog.entries(each))
+        },
 
-      writer() {
-        // The first run checks the messages of all locales, so that a mistake stops the build early.
-        const writer = locale
-          ? fillWriter(project, locale, isFirst ? locales : [locale])
-          : markWriter(project)
-        if (!delivery) return writer
-        const others = delivery === 'packs' ? markedDelivery(project, options) : embeddedDelivery(project)
-        return switchingWriter(project, writer, others)
-      },
+        writer() {
+          // The first run checks the messages of all locales, so that a mistake stops the build early.
+          const writer = locale
+            ? fillWriter(project, locale, isFirst ? locales : [locale])
+            : (strategy === 'shared' ? sharedWriter : markWriter)(project)
+          if (!delivery) return writer
+          const others = delivery === 'packs' ? markedDelivery(project, options) : embeddedDelivery(project)
+          return switchingWriter(project, writer, others)
+        },
 
-      reportMissing() {
-        if (isFirst) project.reportMissing()
-      },
+        reportMissing() {
+          if (isFirst) project.reportMissing()
+        },
 
-      async finish(bundle) {
-        await markPages(project, bundle)
-        if (isFirst) for (const later of runs.slice(1)) await bundle.requestRun(later)
+        async finish(bundle) {
+          await markPages(project, bundle)
+          if (isFirst) for (const later of runs.slice(1)) await bundle.requestRun(later)
 
-        const layout =
-          layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
-        layouts.set(bundle.folder, layout)
-        const packs = delivery === 'packs' ? new PackLinker(project, options.isModule) : undefined
-        if (isLinked) await assembleLinked(project, layout, bundle.files, bundle, packs)
-        else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
-        else assembleSeparate(project, layout, locale!, bundle.files, bundle)
+          const layout =
+            layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
+          layouts.set(bundle.folder, layout)
+          const packs = delivery === 'packs' ? new PackLinker(project, options.isModule) : undefined
+          if (isLinked) await assembleLinked(project, layout, bundle.files, bundle, packs)
+          else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
+          else if (strategy === 'shared') assembleShared(project, layout, bundle.files, bundle)
+          else assembleSeparate(project, layout, locale!, bundle.files, bundle)
 
-        // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
-        if (strategy !== 'single' && layout.isComplete)
-          layout.rootFiles(bundle.readPublic).forEach(bundle.put)
-        return layout
-      },
+          // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
+          if (strategy !== 'single' && layout.isComplete)
+            layout.rootFiles(bundle.readPublic).forEach(bundle.put)
+          return layout
+        },
 
-      summary: () => summaryTable(project, [...layouts.values()]),
-    }
-  })
+        summary: () => summaryTable(project, [...layouts.values()]),
+      }
+    },
+  )
   return runs as [Run, ...Run[]]
 }
 

@@ -6,14 +6,17 @@ import type { Settings } from '../../project/options/settings.ts'
  * - `single`: one run of the bundler for one locale, in the bundler's own layout.
  * - `link`: one run with marks, from which each locale's files are made.
  * - `separate`: one run for each locale.
+ * - `shared`: one run whose scripts hold every locale's text, so that only the pages differ. It is for dev servers.
  */
-export type Strategy = 'single' | 'link' | 'separate'
+export type Strategy = 'single' | 'link' | 'separate' | 'shared'
 
 /** What the choice needs to know about the bundler. */
 export interface BundlerTraits {
   development?: boolean
   /** Set where the bundler can only build one locale, as esbuild and a webpack with hot updates. */
   isSingleLocale?: boolean
+  /** Set where hot updates are the reason for that, and the build has pages that can tell its scripts their locale. */
+  hasHotPages?: boolean
   /** The names of the plugins that work on the finished chunks. */
   pluginNames?: string[]
 }
@@ -28,9 +31,11 @@ const UNLINKABLE: [name: RegExp, reason: string][] = [
 
 /** `reason` is given where a plugin rules out linking. */
 export function chooseStrategy(
-  { locale, strategy }: Settings,
-  { isSingleLocale, pluginNames = [] }: BundlerTraits,
+  { locale, localeSubset, strategy, switching }: Settings,
+  { isSingleLocale, hasHotPages, pluginNames = [] }: BundlerTraits,
 ): { strategy: Strategy; reason?: string } {
+  // An app that switches in place reaches every locale from one page.
+  if (hasHotPages && !locale && !localeSubset && switching === 'page') return { strategy: 'shared' }
   if (locale || isSingleLocale) return { strategy: 'single' }
   if (strategy !== 'auto') return { strategy }
   const reason = unlinkableReason(pluginNames)

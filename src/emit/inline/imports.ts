@@ -9,7 +9,13 @@ import type { Settings } from '../../project/options/settings.ts'
 import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
 
 export type Importable =
-  Helper | 'show' | 'useLanguage' | 'Localized' | 'pickLocalized' | `${'table' | 'messages'}:${string}`
+  | Helper
+  | 'show'
+  | 'forPage'
+  | 'useLanguage'
+  | 'Localized'
+  | 'pickLocalized'
+  | `${'table' | 'messages'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {

@@ -94,6 +94,24 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
   }
 }
 
+/** Writes every locale's message into each call, which picks the one of its page as it runs. */
+export function sharedWriter(project: Project): Writer {
+  const { locales, catalog } = project
+  const picked: Writer['function'] = (request, operands, { importHelper: helper, es5 }) => {
+    const variants = locales.map(
+      (locale) =>
+        `${stringLiteral(locale)}:${functionCode(project, request, operands, locale, { helper, es5 })}`,
+    )
+    return `${helper('forPage')}({${variants.join(',')}},${stringLiteral(catalog.defaultLocale)})`
+  }
+  return {
+    locales,
+    function: picked,
+    call: (request, operands, context) => wrapOperands(picked(request, operands, context), [], operands),
+    constant: () => undefined,
+  }
+}
+
 export function markWriter(project: Project): Writer {
   const { locales } = project
   const mark = (request: Request, operands: Operands, context: EmitContext, isFunction?: true): string[] => {

@@ -8,6 +8,7 @@ import { isPage, isScript, textOf, withSuffix, type LinkedFile, type OutputFile 
 import { localizeFixedEntries, refuseOverwriting } from './fixed-names.ts'
 import { link } from './link/link.ts'
 import type { PackLinker } from './link/packs.ts'
+import { addToHead } from './pages/page.ts'
 import { withProgress } from './progress.ts'
 import type { SiteLayout } from './site-layout.ts'
 
@@ -93,6 +94,23 @@ export function assembleSeparate(
   laidOut.forEach(output.put)
   for (const name of stale)
     if (bundle.has(name) && !laidOut.some((file) => file.name === name)) output.remove(name)
+}
+
+/** Gives each locale its pages, in a build whose scripts hold the text of all. `forPage` reads the added tag. */
+export function assembleShared(
+  project: Project,
+  layout: SiteLayout,
+  files: OutputFile[],
+  output: Output,
+): void {
+  const bundle = new Set(files.map(({ name }) => name))
+  const pages = files.filter(({ name }) => isPage(name))
+  const others = files.filter(({ name }) => !isPage(name))
+  for (const locale of project.locales) {
+    const meta = `<meta name="fluent-inline-locale" content="${locale}">`
+    const own = pages.map((page) => ({ ...page, from: page.name, content: addToHead(textOf(page)!, meta) }))
+    layOut(project, layout, locale, own, others, bundle).forEach(output.put)
+  }
 }
 
 /** Finishes the pages of a build for one locale, which keeps the bundler's layout. */

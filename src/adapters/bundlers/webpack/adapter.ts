@@ -6,7 +6,7 @@ import { distFile } from '../../../core/lazy.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { BuildOptions } from '../../build/plan.ts'
 import { NAME } from '../modules.ts'
-import { inlinesScripts, loadChunksBesideScripts } from './html.ts'
+import { hasPages, inlinesScripts, loadChunksBesideScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
 import { WebpackOutput } from './output.ts'
 import { LATE_IDENT } from './requests.ts'
@@ -49,13 +49,14 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
     // webpack inlines scripts into its own pages without a plugin, so this name stands in for one.
     if (inlinesScripts(compiler)) pluginNames.push('inlineScripts')
     Object.assign(session.description.build, more, {
-      // A hot update has one name for all pages, and so cannot hold the text of several locales.
+      // A hot update has one name for all pages, and so cannot be linked for each locale.
       isSingleLocale: more.isSingleLocale || isHot(compiler),
+      hasHotPages: !more.isSingleLocale && isHot(compiler) && hasPages(compiler),
       pluginNames: [...pluginNames, ...(more.pluginNames ?? [])],
     })
     try {
       const { strategy, isLinked } = await session.open()
-      if (strategy !== 'single' || isLinked) names.addHashes(strategy === 'single')
+      if (strategy === 'separate' || isLinked) names.addHashes(strategy === 'single')
       if (strategy !== 'single') loadChunksBesideScripts(compiler)
       output = new WebpackOutput(session, names)
     } catch (error) {
@@ -65,7 +66,8 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
     }
   }
   compiler.hooks.beforeRun.tapPromise(NAME, start)
-  compiler.hooks.watchRun.tapPromise(NAME, start)
+  // webpack-dev-server 6 turns on hot updates in this hook, so ours comes after it.
+  compiler.hooks.watchRun.tapPromise({ name: NAME, stage: 100 }, start)
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     atStage(compilation, 'first', () => output?.noteFiles(compilation))

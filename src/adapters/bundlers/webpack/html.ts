@@ -16,6 +16,13 @@ export function pageTemplates({ options, context }: Compiler): string[] {
   })
 }
 
+export function hasPages({ options: { output, plugins } }: Compiler): boolean {
+  return (
+    Boolean(output.html) ||
+    plugins.some((plugin) => plugin && /^Html\w*Plugin$/.test(plugin.constructor.name))
+  )
+}
+
 /** Whether `output.html` or an entry's `html` may move scripts into a page. */
 export function inlinesScripts({ options: { output, entry } }: Compiler): boolean {
   return [output, ...(typeof entry === 'function' ? [] : Object.values(entry))].some((holder) => {
@@ -28,10 +35,9 @@ export function inlinesScripts({ options: { output, entry } }: Compiler): boolea
  * With the public path `./`, webpack looks for chunks beside the page, which moves into a locale's folder. `auto` looks
  * beside the script, which stays. A build with no pages keeps its setting, because `auto` throws outside a script tag.
  */
-export function loadChunksBesideScripts({ options: { output, plugins } }: Compiler): void {
-  const hasPages =
-    output.html || plugins.some((plugin) => plugin && /^Html\w*Plugin$/.test(plugin.constructor.name))
-  if (hasPages && ['', './'].includes(output.publicPath as string)) output.publicPath = 'auto'
+export function loadChunksBesideScripts(compiler: Compiler): void {
+  const { output } = compiler.options
+  if (hasPages(compiler) && ['', './'].includes(output.publicPath as string)) output.publicPath = 'auto'
 }
 
 /** A script in a page has no URL of its own, so with a relative public path it would look for files in the locale's folder. */

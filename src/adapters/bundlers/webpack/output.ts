@@ -34,7 +34,7 @@ export class WebpackOutput {
     const bundle = bundleOf(this.#session, compilation, assets)
     if (run.strategy !== 'single') {
       refuseInlinedLoading(compilation, bundle.base)
-      assets.nameEntries(this.#names, run.locale)
+      if (run.strategy !== 'shared') assets.nameEntries(this.#names, run.locale)
     }
     // webpack works this out from `target` and browserslist.
     const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
