@@ -105,6 +105,35 @@ describe.each([WEBPACK, RSPACK])('$name', (kind) => {
     },
   )
 
+  test.each(['link', 'separate'])(
+    "a later plugin's manifest names the source locale's scripts: %s",
+    async (strategy) => {
+      // Module Federation makes its mf-manifest.json from the chunks, at this stage.
+      const lister = ({ hooks, webpack: { Compilation, sources } }) =>
+        hooks.thisCompilation.tap('list', (compilation) => {
+          const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER
+          compilation.hooks.processAssets.tap({ name: 'list', stage }, () => {
+            const names = [...compilation.chunks].flatMap((chunk) => [...chunk.files])
+            compilation.emitAsset('list.json', new sources.RawSource(JSON.stringify(names)))
+          })
+        })
+      for (const [sourceLocale, text] of [
+        ['en', 'Lazy'],
+        ['de', 'Faul'],
+      ]) {
+        const { files } = await buildSite({
+          options: { strategy, sourceLocale },
+          plugins: [{ apply: lister }],
+        })
+        expect(
+          JSON.parse(files['list.json'])
+            .map((name) => files[name])
+            .join(),
+        ).toContain(`"${text}"`)
+      }
+    },
+  )
+
   const group = (test, filename) => ({ test, filename, chunks: 'all', enforce: true })
 
   test.each(['link', 'separate'])('a cache group needs no hash in its file name: %s', async (strategy) => {

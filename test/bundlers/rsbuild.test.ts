@@ -59,6 +59,24 @@ test.each([
   expect((await shownAt(await rsbuild.preview(), 'de')).texts).toEqual(['Tee', '1.234,5 DingeSpäter'])
 })
 
+test.each([
+  ['linked', {}],
+  ['built for each locale', { inlineScripts: /lib-vue/ }],
+])('its manifest names the scripts of the source locale, %s', async (_, output) => {
+  const { cwd, rsbuild } = await create({
+    mode: 'production',
+    output: { ...output, manifest: true, minify: false },
+  })
+  // The source is neither the first locale nor the last.
+  writeFiles(cwd, { 'locales/fr.ftl': 'title = Thé\nitems = { $n } choses\nlazy = Plus tard' })
+  await (await rsbuild.build()).close()
+  const { files } = outputOf(path.join(cwd, 'dist'))
+  const { initial, async } = JSON.parse(files['manifest.json']).entries.index
+  const codeOf = ({ js }) => js.map((url) => files[url.slice(1)]).join()
+  expect(codeOf(initial)).toMatch(/ items[`"]/)
+  expect(codeOf(async)).toContain('"Later"')
+})
+
 test('the dev server shows the source locale, and follows an edit', async () => {
   const { cwd, rsbuild } = await create({ mode: 'development' })
   const { page, texts } = await shownAt(await rsbuild.startDevServer(), 'de')

@@ -9,6 +9,7 @@ import {
   assembleSeparate,
   assembleShared,
   assembleSingle,
+  sourceFirst,
 } from '../../emit/output/assemble.ts'
 import { PackLinker } from '../../emit/output/link/packs.ts'
 import { withProgress } from '../../emit/output/progress.ts'
@@ -26,6 +27,8 @@ export interface BuildOptions extends BundlerTraits, ScriptLoading, SiteLayoutOp
   /** Builds and servers of one app share a log, so that between them they show a warning once. */
   log?: DiagnosticLog
   indexes?: ProjectMode['indexes']
+  /** Set where other plugins write their manifests after us, and those of the first run are kept. */
+  startsWithSource?: boolean
 }
 
 /** Returns the runs of a build. Nothing is parsed or written until the first one starts. */
@@ -37,7 +40,8 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
   const isLinked = strategy === 'link' || delivery === 'packs'
   const layouts = new Map<string, SiteLayout>()
 
-  const runs = (strategy === 'link' || strategy === 'shared' ? [undefined] : locales).map(
+  const inOrder = options.startsWithSource ? sourceFirst(project) : locales
+  const runs = (strategy === 'link' || strategy === 'shared' ? [undefined] : inOrder).map(
     (locale, index): Run => {
       const isFirst = index === 0
       return {

@@ -41,7 +41,8 @@ export async function assembleLinked(
   const bundle = new Set(files.map(({ name }) => name))
   const pages = new Map(files.flatMap((file) => (isPage(file.name) ? [[file.name, textOf(file)!]] : [])))
 
-  withProgress('Linking', project.locales, (locale) => {
+  // webpack's chunks keep the script that is put first, and other plugins make their manifests from those.
+  withProgress('Linking', sourceFirst(project), (locale) => {
     const own = [...linked.shared, ...linked.filesOf(locale)]
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
     const withDigests = own.map((file) =>
@@ -64,6 +65,12 @@ export async function assembleLinked(
     // Any locale's page may fetch a pack, but it is no part of that locale's own script.
     else for (const locale of project.locales) layout.add(locale, [{ ...pack, content: '' }])
   }
+}
+
+/** The locales that are being built, starting with the one that tools should get if they know of no locales. */
+export function sourceFirst({ locales, catalog }: Project): string[] {
+  const isSource = (locale: string): number => Number(locale === catalog.defaultLocale)
+  return locales.toSorted((a, b) => isSource(b) - isSource(a))
 }
 
 /** Lays out a bundle that was built for one of several locales. */

@@ -94,7 +94,7 @@ export class Assets implements Omit<Output, 'base'> {
     if (licence) compilation.emitAsset(name + LICENCE, compilation.getAsset(licence.name)!.source)
     if (!original || this.#replaced.has(from!) || !isScript(name))
       return compilation.emitAsset(name, source, info)
-    // The first locale's script takes the original's place in its chunk, for plugins that list a chunk's files.
+    // The first script to be put, the source locale's, takes the original's place in its chunk, for plugins that list a chunk's files.
     this.#replaced.add(from!)
     compilation.updateAsset(original.name, source, () => info)
     compilation.renameAsset(original.name, name)

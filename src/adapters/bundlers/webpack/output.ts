@@ -71,14 +71,17 @@ export class WebpackOutput {
     const { RawSource } = compilation.compiler.webpack.sources
     for (const { name, source } of compilation.getAssets()) {
       const content = source.buffer()
-      const differs = this.#ofEarlierRuns.get(name)?.buffer().equals(content) === false
+      const earlier = this.#ofEarlierRuns.get(name)
+      const differs = earlier?.buffer().equals(content) === false
       if (differs && this.#listed.includes(withoutQuery(name))) {
         fail('unsupported-setup', undefined, {
           message: `Two locales have different files with the one name ${name}.`,
           fix: 'Put [contenthash] in the pattern of that name.',
         })
       }
-      this.#ofEarlierRuns.set(name, new RawSource(content))
+      // A list that a later plugin has made, such as mf-manifest.json, stays that of the first run: the source locale's.
+      if (differs && name.endsWith('.json')) compilation.updateAsset(name, earlier)
+      else this.#ofEarlierRuns.set(name, new RawSource(content))
     }
     for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
       if (!compilation.getAsset(name)) compilation.emitAsset(name, source)

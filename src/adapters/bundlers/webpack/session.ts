@@ -175,6 +175,7 @@ export function describeRun(options: Options, compiler: Compiler | undefined, mo
     base,
     development: mode === 'development',
     isSingleLocale: true,
+    startsWithSource: true,
     publicPathCode: '__webpack_public_path__',
     inform: (line: string) => compiler?.getInfrastructureLogger(NAME).info(line),
   }
