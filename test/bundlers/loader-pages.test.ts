@@ -27,10 +27,10 @@ async function expectFilledFromCache(kind, rules) {
   // webpack does not use its cache for a file that is only seconds old.
   for (const name of [...Object.keys(FILES), 'locales', 'package.json', '.'])
     fs.utimesSync(path.join(root, name), 1e9, 1e9)
-  for (const _ of ['cold', 'cached']) {
+  for (const build of ['cold', 'cached']) {
     const cache = kind.diskCache(path.join(root, 'node_modules/.cache'))
     const { files } = await run(kind, configFor(kind, root, { cache, rules }))
-    expect(files['page.html']).toMatch(GERMAN)
+    expect(files['page.html'], build).toMatch(GERMAN)
     expect(files['plain.html']).toMatch(/^<html lang="en">\s*<head><title>{{ other }}</)
     expect(files['main.js']).not.toContain('locale')
   }
