@@ -26,6 +26,11 @@ export const TABLE = [
   ['de de-CH de-1901', 'de-x-CH', 'de'],
   ['zh-CN zh-TW', 'zh-cmn-Hant-CN', 'zh-TW', 'zh-CN'],
   ['zh-CN zh-TW', 'zh-yue-HK', 'zh-TW', 'zh-CN'],
+  // Only the first 32 items count.
+  ['en de', `${'xx,'.repeat(31)}de`, 'de', 'en'],
+  ['en de', `${'xx,'.repeat(32)}de`, 'en'],
+  ['en de', `en;q=0.1${','.repeat(32)}de`, 'en'],
+  ['en de', `en;q=0,${'xx,'.repeat(31)}*`, 'en'],
   ['en de', undefined, 'en'],
   ['en de', '', 'en'],
   ['en de', ';;,=q"$1%1 de de;q=x', 'en'],

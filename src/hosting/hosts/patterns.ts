@@ -1,9 +1,12 @@
 // The site's rules as PCRE, for nginx and Apache. No pattern holds a quote, a space or a doubled backslash,
 // so each can stand between double quotes in either config.
 import { tagGroups } from '../negotiation/language-table.ts'
-import { COOKIE, refusingRanges } from '../negotiation/negotiate.ts'
+import { COOKIE, MAX_RANGES, refusingRanges } from '../negotiation/negotiate.ts'
 import { indexPages } from '../negotiation/route.ts'
 import { indexFolderOf, stemOf, type HostedSite } from '../site.ts'
+
+/** Passes over the items of an `Accept-Language` header, up to the last that is read. */
+const EARLIER_RANGES = `(?:[^,]*+,){0,${MAX_RANGES - 1}}?`
 
 /** Escapes text for a pattern. Both servers match bytes, not characters. */
 export function literal(text: string): string {
@@ -73,7 +76,7 @@ export function headerPatterns({ table }: HostedSite): string[] {
   const q = String.raw`\s*;\s*q=`
   const tenths = [9, 8, 7, 6, 5, 4, 3, 2, 1].map((digit) => String.raw`${q}0\.${digit}\d*`)
   const weights = [String.raw`(?:${q}1(?:\.0*)?)?`, ...tenths, String.raw`${q}0\.0+[1-9]\d*`]
-  return weights.map((weight) => String.raw`(?:^|,)\s*${tag}${weight}\s*(?:,|$)`)
+  return weights.map((weight) => String.raw`^${EARLIER_RANGES}\s*${tag}${weight}\s*(?:,|$)`)
 }
 
 /** Patterns that map the captured tag to its locale. They are tried in order, ignoring case. */
@@ -89,7 +92,7 @@ export function tagPatterns({ table }: HostedSite): [pattern: string, locale: st
  * Each matches if the header accepts `*` and does not refuse the locale.
  */
 export function wildcardPatterns({ defaults }: HostedSite): [pattern: string, locale: string][] {
-  const listed = (range: string): string => String.raw`(?:.*,)?\s*${range}\s*(?:,|$)`
+  const listed = (range: string): string => String.raw`${EARLIER_RANGES}\s*${range}\s*(?:,|$)`
   const wildcard = listed(String.raw`\*(?:\s*;\s*q=(?:1(?:\.0*)?|0\.0*[1-9]\d*))?`)
   return defaults.map((locale) => {
     const ranges = refusingRanges(locale).join('|').replaceAll('-', '[-_]')

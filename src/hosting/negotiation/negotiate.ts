@@ -21,6 +21,9 @@ export interface AvailableLocales {
 
 export const COOKIE = 'locale'
 
+/** Only so many items of a list are read. Browsers send a handful, and each costs a search of the table. */
+export const MAX_RANGES = 32
+
 const LANGUAGE_RANGE = /^(\*|[a-z]+(?:[-_][a-z\d]+)*)(?:\s*;\s*q=(1(?:\.0*)?|0(?:\.\d*)?))?$/i
 
 /**
@@ -95,7 +98,8 @@ function choose(table: LanguageTable, { accepted, refused }: LanguageRanges, def
 function parseRanges(requested: Requested): LanguageRanges {
   const ranges = [requested ?? []]
     .flat()
-    .flatMap((list) => list.split(','))
+    .flatMap((list) => list.split(',', MAX_RANGES))
+    .slice(0, MAX_RANGES)
     .flatMap((range) => {
       const [, tag, weight = '1'] = LANGUAGE_RANGE.exec(range.trim()) ?? []
       return tag ? { tag: normalize(tag), weight: Number(weight) } : []
