@@ -41,7 +41,7 @@ export function readSource(file: string, locale: string, report: Report): Source
 }
 
 /** Every format starts with a byte-order mark or an ASCII character, and two bytes of UTF-8 are neither in UTF-16. */
-function encodingOf(bytes: Buffer): string {
+export function encodingOf(bytes: Buffer): string {
   const startsAsCatalogue = (encoding: string): boolean =>
     /^[\uFEFF\t-~]/.test(decode(bytes.subarray(0, 2), encoding) ?? '')
   return ['utf-16le', 'utf-16be'].find(startsAsCatalogue) ?? 'utf-8'

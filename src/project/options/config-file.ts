@@ -2,9 +2,11 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import type { ParseError } from 'jsonc-parser'
 import { causeOf, fail, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { jiti } from '../../core/lazy.ts'
+import { jiti, json } from '../../core/lazy.ts'
+import { encodingOf } from '../../messages/catalog/decode.ts'
 import { readLiteralConfig } from './literal-config.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
@@ -30,18 +32,33 @@ export async function loadConfig(root: string): Promise<Config> {
 }
 
 async function readOptions(file: string): Promise<Options> {
-  const source = new Source(file, fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))
+  const bytes = fs.readFileSync(file)
+  const source = new Source(file, new TextDecoder(encodingOf(bytes)).decode(bytes))
+  const isJson = file.endsWith('.json')
   let options: unknown
   try {
-    options = file.endsWith('.json') ? JSON.parse(source.text) : await evaluate(source)
+    options = isJson ? JSON.parse(source.text) : await evaluate(source)
   } catch (error) {
-    fail('invalid-option', source.at(0), {
-      message: `The config file cannot be loaded: ${causeOf(error).split('\n')[0]}`,
-      fix: 'Correct the file. Its default export is the options.',
+    const { offset = 0, cause = causeOf(error).split('\n')[0] } = isJson ? jsonMistakeIn(source.text) : {}
+    fail('invalid-option', source.at(offset), {
+      message: `The config file cannot be loaded: ${cause}`,
+      fix: `Correct the file. ${isJson ? 'JSON has no comments, and no comma after the last item.' : 'Its default export is the options.'}`,
     })
   }
   validateOptions(options, source)
   return options
+}
+
+/** Only some of the errors of `JSON.parse` tell a position. */
+function jsonMistakeIn(text: string): { offset?: number; cause?: string } {
+  const errors: ParseError[] = []
+  json().parse(text, errors, { disallowComments: true })
+  const [first] = errors
+  if (!first) return {}
+  const cause = json()
+    .printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, ' $&')
+  return { offset: first.offset, cause: `${cause.toLowerCase()}.` }
 }
 
 async function evaluate({ file, text }: Source): Promise<unknown> {
