@@ -263,7 +263,7 @@ test('swapping bundles stops the build and points to switchLocale', async () => 
   const root = makeProject({
     ...LOCALES,
     'entry.js': `import { createFluentVue } from 'fluent-vue'
-const i18n = createFluentVue({ bundles: [globalThis.english] })
+const i18n = createFluentVue({ bundles: [globalThis.english], componentTag: false })
 export function change(bundle) {
   i18n.bundles = [bundle]
 }
@@ -272,6 +272,7 @@ const { mergedWith } = i18n`,
   const { found } = await failedBuild(root, { compat }, { build: { ssr: 'entry.js' } })
   expect(found).toMatchObject([
     { code: 'unused-set-up', severity: 'warn', line: 2 },
+    { code: 'unused-set-up', line: 2, column: 63, message: expect.stringContaining('"componentTag"') },
     {
       code: 'run-time-bundles',
       severity: 'error',

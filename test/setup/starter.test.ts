@@ -70,3 +70,10 @@ test('an app that imports t needs nothing', async () => {
   const root = makeProject({ ...FILES, 'src/Greeting.vue': component.replace('$t', 't') })
   expect(await writeTypes(root)).toEqual([])
 })
+
+test.each([
+  ['reach no call', { 'src/__tests__/greeting.ts': 'export const sum = 1 + 1' }],
+  ['reach only a component in JavaScript', { 'src/Greeting.vue': `<template>{{ t('hi') }}</template>` }],
+])('specs that %s need nothing', async (_, files) => {
+  expect(await writeTypes(makeProject({ ...FILES, ...files }))).toEqual([])
+})

@@ -23,16 +23,27 @@ export function reportUncoveredProjects(project: Project, typesFile: string): vo
   // A test or a story imports the code beside it. A config file in the root does not.
   const codeFolder = path.dirname(typesFile) + path.sep
   const code = files.filter((file) => file.startsWith(codeFolder) && path.dirname(file) !== root)
-  const affected = lacking.filter((each) => code.some(each.includes))
-  const user = affected.length ? files.find((file) => usesUndeclaredName(project, file)) : undefined
-  if (!user) return
 
   const hasDefaultNames = !compat && [...names.t, ...names.ta].every((name) => /^\$?ta?$/.test(name))
-  for (const { file } of affected) {
+  for (const each of lacking) {
+    const user = checkedFiles(project, each, code).find((file) => usesUndeclaredName(project, file))
+    if (!user) continue
+    const { file } = each
     const include = toPosix(path.relative(path.dirname(file), typesFile))
     const details = { user: displayPath(user), include, hasDefaultNames }
     project.reporter.report(problem('types-not-included', new Source(file, '').at(0), details))
   }
+}
+
+/** The files whose type errors a project reports: those of `code` that it includes, and all that they import. */
+function checkedFiles({ index }: Project, { config, includes }: TypeScriptProject, code: string[]): string[] {
+  const reached = new Set(code.filter(includes))
+  for (const importer of reached)
+    for (const { file } of index.importsOf(importer))
+      if (file && index.selection.isOwn(file)) reached.add(file)
+  const isTypeScript = (file: string): boolean =>
+    /\.[cm]?tsx?$/.test(file) || /<script\b[^>]*\blang=["']?ts/.test(index.read(file) ?? '')
+  return [...reached].filter((file) => config.compilerOptions?.checkJs || isTypeScript(file))
 }
 
 function hasReference({ file, config, includes }: TypeScriptProject): boolean {

@@ -163,9 +163,16 @@ function reportUnusedBundles(
   if (callee.kind !== 'callable' || !callee.takesBundles || !first) return
   const options = unwrap(first)
   const given =
-    options.type === 'ObjectExpression' ? propertiesOf(options).map(({ value }) => value) : [options]
-  if (given.some((value) => value.type !== 'ArrayExpression' || value.elements.length))
-    report(context, 'unused-set-up', first, { library: compat.name })
+    options.type === 'ObjectExpression'
+      ? propertiesOf(options)
+      : [{ name: 'bundles', value: options, node: first }]
+  for (const { name, value, node: place } of given) {
+    if (value.type === 'ArrayExpression' && !value.elements.length) continue
+    report(context, 'unused-set-up', place, {
+      library: compat.name,
+      option: name === 'bundles' ? undefined : name,
+    })
+  }
 }
 
 /** Redirects an import of the library to its shim. */

@@ -86,10 +86,16 @@ export const callCodes = {
   'unused-set-up': define(
     'warn',
     'The library in `compat` is still given bundles or options, which have no effect.',
-    (d: { library: string }) => [
-      `What is given to ${d.library} here has no effect, since the build supplies the messages.`,
-      `Remove it, with the code that loads catalogues. To change language, call switchLocale('de') from fluent-inline.`,
-    ],
+    (d: { library: string; option?: string }) =>
+      d.option
+        ? [
+            `The option "${d.option}" of ${d.library} has no effect, since the build replaces that library.`,
+            'Remove it. docs/migrating.md says what takes the place of each option.',
+          ]
+        : [
+            `What is given to ${d.library} here has no effect, since the build supplies the messages.`,
+            `Remove it, with the code that loads catalogues. To change language, call switchLocale('de') from fluent-inline.`,
+          ],
   ),
   'unmatched-pattern': define(
     'warn',
