@@ -5,7 +5,7 @@ import path from 'node:path'
 import { runInNewContext } from 'node:vm'
 import { gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
-import { makeProject, readFiles, writeFiles } from '../support/project.ts'
+import { makeProject, readFiles, ROOT, writeFiles } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { cli, example, run, start } from './support.ts'
 
@@ -45,6 +45,30 @@ test('builds the esbuild example, after host has named the command', async () =>
   runInNewContext(await script.text(), { document: { querySelector: () => heading } })
   expect(heading.textContent).toBe('Teeladen')
   await run(dir, cli('host', 'nginx'))
+})
+
+test("runs Vite's own command for two locales at once", async () => {
+  const dir = makeProject({
+    ...CATALOGUES,
+    'index.html': `<!doctype html><title>{{ t('title') }}</title>`,
+    // Arabic starts once English holds Vite's lock, and English holds it until Arabic is past the check.
+    'vite.config.js': `import fs from 'node:fs'
+import fluent from 'fluent-inline/vite'
+const { FLUENT_INLINE_LOCALE: locale, FLUENT_INLINE_BASE: base } = process.env
+const started = async (name) => { while (!fs.existsSync(name)) await new Promise((go) => setTimeout(go, 20)) }
+if (locale === 'ar') await started('en')
+const meet = { name: 'meet', buildStart: () => (fs.writeFileSync(locale, ''), started('ar')) }
+export default { base, plugins: [fluent(), meet] }`,
+  })
+  const vite = [
+    'node',
+    path.join(ROOT, 'node_modules/vite/bin/vite.js'),
+    'build',
+    '--outDir',
+    'dist/{locale}',
+  ]
+  await run(dir, cli('build', '--jobs', '2', '--', ...vite))
+  expect(readFiles(path.join(dir, 'dist'))['ar/index.html']).toContain('<title>شاي</title>')
 })
 
 test("gives the app's links and its router the locale's base", async () => {

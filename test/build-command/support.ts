@@ -22,7 +22,7 @@ export function example(heading) {
   const blocks = text.matchAll(/^```\w*\n(---\n)?(?:\/\/|#|<!--) ([\w/.+-]+\.\w+)(?: -->)?\n([^]*?)^```$/gm)
   return {
     files: Object.fromEntries([...blocks].map(([, fence = '', name, code]) => [name, fence + code])),
-    args: /^npx fluent-inline (.*)$/m.exec(text)?.[1].split(' '),
+    args: /^npx fluent-inline (.*)$/m.exec(text)?.[1].replaceAll('"', '').split(' '),
   }
 }
 

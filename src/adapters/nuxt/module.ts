@@ -6,6 +6,7 @@ import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import type { ResolvedConfig } from 'vite'
 import { DiagnosticLog } from '../../core/diagnostics/log.ts'
+import { toPosix } from '../../core/file-system.ts'
 import { CONFIG_FILES } from '../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
@@ -53,7 +54,7 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
   ])
   // Vite must compile our runtime for the server too, since it holds the messages during development.
   nuxt.options.build.transpile.push('fluent-inline')
-  nuxt.options.watch.push(...CONFIG_FILES.map((name) => path.join(settings.root, name)))
+  nuxt.options.watch.push(...CONFIG_FILES.map((name) => toPosix(path.join(settings.root, name))))
 
   if (!site.isPrefixed) return
   localizeRouteRules(nuxt, site)

@@ -1,6 +1,6 @@
 // Runs a tool's build once for each locale, and stops all runs at the first failure.
 
-import { spawn, type ChildProcess } from 'node:child_process'
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -112,9 +112,12 @@ function run([program, ...args]: string[], env: NodeJS.ProcessEnv, stop: AbortSi
 }
 
 function kill(child: ChildProcess, signal: NodeJS.Signals): void {
+  // Windows soon gives the id of an ended process to another.
+  if (!child.pid || (!HAS_GROUPS && child.exitCode !== null)) return
   try {
-    if (HAS_GROUPS && child.pid) process.kill(-child.pid, signal)
-    else child.kill(signal)
+    if (HAS_GROUPS) process.kill(-child.pid, signal)
+    // On Windows the child may be only the shell round a batch file, so its whole tree is ended.
+    else spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' })
   } catch {
     // The run has ended already.
   }

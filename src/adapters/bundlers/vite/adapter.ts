@@ -9,7 +9,7 @@ import type { Options } from '../../../project/options/types.ts'
 import type { SessionOf } from '../hooks.ts'
 import { failTooOld } from '../misuse.ts'
 import { NAME, pathsOf } from '../modules.ts'
-import { forStorybook } from './build-owner.ts'
+import { cacheDirOfRun, forStorybook } from './build-owner.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
 import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
 import { dependencyPlugins } from './dependencies.ts'
@@ -45,6 +45,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
         )
       const { locale, compat } = await settingsAt(root)
       return {
+        cacheDir: cacheDirOfRun(await settingsAt(root), config.cacheDir),
         // Vite would compress every locale's copy of every chunk only to print its size.
         build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
         // Vite looks for dependencies in the source as it is written, where that library is still imported.

@@ -19,9 +19,9 @@ const forEachLocale = (command: string): string =>
 
 /** These are known by a plugin's name, so that the build stops at once and with the right command. */
 const KNOWN_TOOLS: [plugin: RegExp, tool: string, fix: string][] = [
-  [/^astro:/, 'Astro', forEachLocale('astro build --outDir dist/{locale}')],
+  [/^astro:/, 'Astro', forEachLocale('astro build --outDir "dist/{locale}"')],
   [/^vite-plugin-sveltekit/, 'SvelteKit', forEachLocale('vite build')],
-  [/^vitepress$/, 'VitePress', forEachLocale('vitepress build --outDir dist/{locale}')],
+  [/^vitepress$/, 'VitePress', forEachLocale('vitepress build --outDir "dist/{locale}"')],
   [/^react-router$/, 'React Router', forEachLocale('COMMAND')],
   // Nuxt UI, which also runs in plain Vue apps, has plugins with the same prefix.
   [
@@ -81,6 +81,14 @@ function refuse(owner: string, fix: string): never {
     message: `${owner}, and would not find the files of several locales.`,
     fix,
   })
+}
+
+/** Vite's command keeps a lock in the cache folder, and refuses to start beside another build that holds it. */
+export function cacheDirOfRun(
+  { joined, locale }: Settings,
+  given = 'node_modules/.vite',
+): string | undefined {
+  return joined?.outputLockDir && path.join(given, `run-${locale}`)
 }
 
 /** Runs that work in one folder at the same time would mix their locales, and might still succeed. */

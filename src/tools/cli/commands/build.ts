@@ -9,7 +9,7 @@ import { joinSite } from '../../join/site.ts'
 import { defineCommand, UsageError } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
 
-const EXAMPLE = 'fluent-inline build --out dist -- astro build --outDir dist/{locale}'
+const EXAMPLE = 'fluent-inline build --out dist -- astro build --outDir "dist/{locale}"'
 
 export default defineCommand({
   summary: "Run another tool's build once for each locale, and make one site of the results",
