@@ -86,6 +86,7 @@ export default defineConfig([
     ...shared,
     entry: tools,
     plugins: [asciiOnly],
+    copy: ['src/entries/vite.cjs', 'src/entries/vite.d.cts'],
     outputOptions: {
       comments: { jsdoc: false },
       codeSplitting: {

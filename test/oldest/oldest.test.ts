@@ -2,10 +2,12 @@
 // This folder is a package of its own, so it imports the plugins by their paths.
 import fs from 'node:fs'
 import path from 'node:path'
+import { promisify } from 'node:util'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
 import { createRsbuild } from '@rsbuild/core'
 import { rspack } from '@rspack/core'
 import * as esbuild from 'esbuild'
+import * as tooOldEsbuild from 'esbuild-too-old'
 import esbuildPlugin from '../../dist/esbuild.js'
 import rolldownPlugin from '../../dist/rolldown.js'
 import rollupPlugin from '../../dist/rollup.js'
@@ -16,10 +18,12 @@ import webpackPlugin from '../../dist/webpack.js'
 import React from 'react'
 import { rolldown } from 'rolldown'
 import { rollup } from 'rollup'
+import { rollup as tooOldRollup } from 'rollup-too-old'
 import { rspack as tooOldRspack } from 'rspack-too-old'
 import * as tooOldVite from 'vite-too-old'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import webpack from 'webpack'
+import tooOldWebpack from 'webpack-too-old'
 import { appFiles, expected, LOCALES, OPTIONS } from '../bundlers/support/app.ts'
 import { render } from '../bundlers/support/bundlers.ts'
 import { outputOf, run } from '../bundlers/support/webpack.ts'
@@ -115,12 +119,19 @@ const BUILDS = {
   '@rsbuild/core': withRsbuild,
 }
 
-test('these are the lowest versions that the package admits', () => {
+test('these are the lowest versions that the manual names, and npm refuses no other copy of a bundler', () => {
   const { peerDependencies } = readJson(ROOT, 'package.json')
+  const manual = fs.readFileSync(path.join(ROOT, 'docs/bundlers.md'), 'utf8')
   for (const name of [...Object.keys(BUILDS), 'esbuild', 'react']) {
-    const lowest = `${peerDependencies[name].replace(/^\D+/, '')}.0.0`.split('.', 3).join('.')
+    const [, named] = new RegExp(
+      `${name.replace(/@|\/core/g, '')} (\\d[\\d.]*)(?: and up|, or later)`,
+      'i',
+    ).exec(manual)
+    const lowest = `${named}.0.0`.split('.', 3).join('.')
     expect(readJson(import.meta.dirname, 'node_modules', name, 'package.json').version, name).toBe(lowest)
+    expect(peerDependencies[name]).toBe(name === 'react' ? `>=${named}` : '*')
   }
+  expect(peerDependencies.vite).toBe('*')
 })
 
 describe.each(Object.entries(BUILDS))('%s', (_, build) => {
@@ -195,6 +206,41 @@ describe('a version that is too old is named', () => {
       plugins: [vitePlugin()],
     }
     await expect(tooOldVite[start](config)).rejects.toThrow('needs Vite 6 or later')
+  })
+
+  test('Vite 5, with its config in a CommonJS project', async () => {
+    const root = makeProject({
+      ...FILES,
+      'package.json': '{}',
+      'vite.config.js': `import fluent from 'fluent-inline/vite'\nexport default { plugins: [fluent()] }`,
+    })
+    await expect(tooOldVite.build({ root, logLevel: 'silent', css: { postcss: {} } })).rejects.toThrow(
+      'needs Vite 6 or later',
+    )
+  })
+
+  test('esbuild 0.20', async () => {
+    const build = tooOldEsbuild.build({ logLevel: 'silent', plugins: [esbuildPlugin()] })
+    await expect(build).rejects.toThrow('needs esbuild 0.21 or later')
+  })
+
+  test('Rollup 2', async () => {
+    await expect(tooOldRollup({ input: 'main.js', plugins: [rollupPlugin()] })).rejects.toThrow(
+      'needs Rollup 3 or later',
+    )
+  })
+
+  test('webpack 5.60', () => {
+    expect(() => tooOldWebpack({ plugins: [webpackPlugin()] })).toThrow('needs webpack 5.61 or later')
+  })
+
+  test('webpack 5.60, with the loader', async () => {
+    const rules = [{ test: /\.js$/, loader: path.join(ROOT, 'dist/loader.js') }]
+    const context = makeProject(FILES)
+    const output = { path: path.join(context, 'dist'), hashFunction: 'sha256' }
+    const compiler = tooOldWebpack({ context, mode: 'none', entry: './main.js', output, module: { rules } })
+    const stats = await promisify(compiler.run.bind(compiler))()
+    expect(stats.toString('errors-only')).toContain('needs webpack 5.61 or later')
   })
 
   test('Rspack 1.1', () => {

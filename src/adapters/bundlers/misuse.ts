@@ -26,6 +26,21 @@ export function failTooOld(tool: string, lowest: string, more = ''): never {
   })
 }
 
-export function requireRspack({ rspack }: { rspack: { rspackVersion: string } }): void {
-  if (/^(?:0|1\.[01])\./.test(rspack.rspackVersion)) failTooOld('Rspack', '1.2')
+/** The peer ranges admit any version, since npm holds them against a copy that only another package uses. */
+const LOWEST = { esbuild: '0.21', Rolldown: '1', Rollup: '3', Rsbuild: '2', Rspack: '1.2', webpack: '5.61' }
+
+/** A release that does not tell its version is older than any that we support. */
+export function requireVersion(tool: keyof typeof LOWEST, version = '0'): void {
+  const [major, minor] = version.split('.').map(Number) as [number, number]
+  const [lowestMajor, lowestMinor = 0] = LOWEST[tool].split('.').map(Number) as [number, number?]
+  const isPrerelease = version.startsWith(`${lowestMajor}.${lowestMinor}.0-`)
+  if ((major - lowestMajor || minor - lowestMinor) < 0 || isPrerelease) failTooOld(tool, LOWEST[tool])
+}
+
+export function requireCompiler(compiler: {
+  webpack?: { version: string }
+  rspack?: { rspackVersion: string }
+}): void {
+  if (compiler.rspack) requireVersion('Rspack', compiler.rspack.rspackVersion)
+  else requireVersion('webpack', compiler.webpack?.version)
 }

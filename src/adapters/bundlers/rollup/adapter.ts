@@ -7,6 +7,7 @@ import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { Run } from '../../build/bundle.ts'
 import type { SessionOf } from '../hooks.ts'
+import { requireVersion } from '../misuse.ts'
 import { NAME, pathsOf, VIRTUAL } from '../modules.ts'
 import { loggerOf, preliminaryNames } from './older.ts'
 import { buildHooks, laterRunAmong, laterRunPlugin, outputPlugins, RollupSession } from './session.ts'
@@ -28,6 +29,11 @@ export function rollupAdapter(
     options: {
       order: 'pre',
       async handler(given) {
+        const { rollupVersion, rolldownVersion } = this.meta as typeof this.meta & {
+          rolldownVersion?: string
+        }
+        if (rolldownVersion) requireVersion('Rolldown', rolldownVersion)
+        else requireVersion('Rollup', rollupVersion)
         input = given
         const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
         const plugins = pluginsOf(given)

@@ -5,6 +5,7 @@ import { fail, FluentInlineError } from '../../../core/diagnostics/diagnostic.ts
 import { remapping } from '../../../core/lazy.ts'
 import { sourceMapOf, type Transformed } from '../../../emit/inline/transform.ts'
 import type { Options } from '../../../project/options/types.ts'
+import { requireCompiler } from '../misuse.ts'
 import {
   loadModule,
   sourceFileOf,
@@ -33,6 +34,8 @@ async function compileModule(
   context: FluentLoaderContext,
   [content, givenMap]: LoaderResult,
 ): Promise<LoaderResult | undefined> {
+  // In a worker, the compiler is a stand-in that does not tell its version.
+  if (context._compiler?.hooks) requireCompiler(context._compiler)
   const source = content as string
   const virtual = virtualModuleOf(context)
   const isLate = context.loaders[context.loaderIndex]!.ident === LATE_IDENT
