@@ -1,13 +1,13 @@
 // Jest has no virtual modules, and runs ES modules only behind a flag. So each of our modules that a file imports is
 // written to a cache folder as CommonJS, under a name that follows from its content.
 
-import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { EditedText } from '../../core/edited-text.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { sha256 } from '../../core/hash.ts'
 import { distFile, jiti } from '../../core/lazy.ts'
+import { writeFile } from '../../core/write-file.ts'
 import { resolveVirtualModule } from '../../emit/inline/imports.ts'
 import { loadModule, VIRTUAL, type Session } from '../bundlers/modules.ts'
 
@@ -75,16 +75,9 @@ export class CommonJsModules {
     const file = path.join(this.#folder, `${sha256(source).slice(0, 16)}.cjs`)
     if (!fs.existsSync(file)) {
       const { transform } = jiti().createJiti(this.#root, { fsCache: false, interopDefault: false })
-      fs.mkdirSync(this.#folder, { recursive: true })
-      writeAtomically(file, transform({ source, filename: 'module.mjs' }))
+      // Jest's workers write the same files at the same time, and none may read half of one.
+      writeFile(file, transform({ source, filename: 'module.mjs' }))
     }
     return file
   }
-}
-
-/** Jest's workers write the same files at the same time, and none may read half of one. */
-function writeAtomically(file: string, content: string): void {
-  const temporary = `${file}.${randomUUID()}`
-  fs.writeFileSync(temporary, content)
-  fs.renameSync(temporary, file)
 }
