@@ -31,5 +31,7 @@ export interface Manifest {
    * the full record in `<locale>/fluent-inline.json`.
    */
   parts?: true
+  /** Set by `fluent-inline build`, whose next run removes `files`. Releases that did not set it listed the user's too. */
+  joined?: true
   locales: Record<string, ManifestLocale>
 }

@@ -133,6 +133,8 @@ describe("the user's files", () => {
   const SITE = `${PAGE}; write('robots.txt', 'built'); write('_redirects', '/old /new\\n')`
   const filesOf = (dir) => readFiles(path.join(dir, 'dist'))
 
+  const keptIn = (dir, output) => readFiles(path.join(dir, /moved to (\S+)\./.exec(output)[1]))
+
   test.each(['index.html', 'robots.txt', '_redirects', 'ar/index.html', 'ar/robots.txt/mine'])(
     'it stops before it overwrites %s',
     async (name) => {
@@ -161,10 +163,35 @@ if (process.argv[2] === 'killed') process.kill(process.ppid, 'SIGKILL')`)
 
     fs.rmSync(path.join(dir, 'dist/index.html'))
     await run(dir, cli('build', ...TOOL, 'killed'), { code: null })
-    await run(dir, cli('build', ...TOOL, 'last'))
+    const afterKill = { 'ar/new.pdf': 'new', 'en/new/a.pdf': 'new', 'ar/handbook.pdf': 'new' }
+    writeFiles(path.join(dir, 'dist'), afterKill)
+    expect(keptIn(dir, await run(dir, cli('build', ...TOOL, 'last')))).toMatchObject(afterKill)
     expect(filesOf(dir)).toMatchObject({ ...mine, 'ar/later.pdf': 'mine', 'ar/last': '' })
     expect(Object.keys(filesOf(dir)).filter((name) => /first|failed|killed|^\./.test(name))).toEqual([])
   })
+
+  test("those that an older release's manifest lists are moved aside, once", async () => {
+    const mine = { 'ar/handbook.pdf': 'mine', 'en/docs/a.html': '<title>mine</title>', 'en/.token': 'mine' }
+    const dir = withTool(SITE)
+    await run(dir, cli('build', ...TOOL))
+    const { joined, ...manifest } = JSON.parse(filesOf(dir)['fluent-inline.json'])
+    expect(joined).toBe(true)
+    for (const name of Object.keys(mine)) manifest.locales[name.slice(0, 2)].files.push(name)
+    writeFiles(path.join(dir, 'dist'), { ...mine, 'fluent-inline.json': JSON.stringify(manifest) })
+    expect(keptIn(dir, await run(dir, cli('build', ...TOOL)))).toMatchObject(mine)
+    expect(await run(dir, cli('build', ...TOOL))).not.toContain('moved')
+  })
+
+  test.each(['robots.txt', '.well-known/security.txt'])(
+    'a copied %s is theirs once they edit it',
+    async (name) => {
+      const dir = withTool(`${SITE}; write('.well-known/security.txt', 'built')`)
+      await run(dir, cli('build', ...TOOL))
+      writeFiles(path.join(dir, 'dist'), { [name]: 'mine' })
+      expect(await run(dir, cli('build', ...TOOL), { code: 1 })).toContain(`dist/${name} was not written by`)
+      expect(filesOf(dir)).toEqual({ [name]: 'mine' })
+    },
+  )
 
   test('a file that is empty, or the same as the new one, is not in the way', async () => {
     const dir = withTool(SITE, {

@@ -11,7 +11,7 @@ import { MANIFEST_FILE } from '../../core/manifest.ts'
 /** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
 const TOOL_FOLDERS =
   'git,hg,svn,yarn,pnpm-store,cache,tmp,temp,history,venv,turbo,nx,parcel-cache,nuxt,output,next,svelte-kit,astro,' +
-  'docusaurus,react-router,quasar,vercel,netlify,wrangler'
+  'docusaurus,react-router,quasar,vercel,netlify,wrangler,fluent-inline-kept'
 
 const SKIPPED = new Set(['node_modules', ...TOOL_FOLDERS.split(',').map((name) => `.${name}`)])
 const SKIPPED_AT_ROOT = ['dist', 'build', 'coverage', 'public']

@@ -26,6 +26,8 @@ export interface SiteLayoutOptions {
   publicDir?: string
   /** The folders whose files all have a hash in their name, where that is not known of each file. */
   hashedFolders?: string[]
+  /** Set by `fluent-inline build`. */
+  isJoined?: boolean
 }
 
 interface ListedFile {
@@ -156,6 +158,7 @@ export class SiteLayout {
       urls: settings.urls,
       immutable: { folders: [], except: [] },
       ...(settings.localeSubset && { parts: true }),
+      ...(this.#settings.isJoined && { joined: true }),
       locales: Object.fromEntries(records),
     }
   }

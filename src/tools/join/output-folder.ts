@@ -4,8 +4,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
+import { displayPath } from '../../core/diagnostics/diagnostic.ts'
 import { isFolder, isWithin, readText, tryReading } from '../../core/file-system.ts'
-import { MANIFEST_FILE } from '../../core/manifest.ts'
+import { MANIFEST_FILE, type Manifest } from '../../core/manifest.ts'
 import { failForeignFile, writeFile } from '../../core/write-file.ts'
 import { ownRulesIn } from '../../hosting/hosts/managed-block.ts'
 import { readManifest } from '../../hosting/manifest/read.ts'
@@ -20,17 +21,21 @@ export class OutputFolder {
   readonly #setAside: string
   /** Lists what an unfinished build has written. It is a file so that the next build can clean up after a killed one. */
   readonly #journal: string
+  /** Holds the removed files that may be the user's. It is in the project's root, so that it is not deployed. */
+  readonly #kept: string
 
-  constructor(folder: string) {
+  constructor(folder: string, root: string) {
     this.path = folder
     this.#setAside = path.join(folder, '.fluent-inline-set-aside')
     this.#journal = path.join(folder, '.fluent-inline-unfinished')
+    this.#kept = path.join(root, '.fluent-inline-kept')
   }
 
   /** Removes the last site, and calls `build` with the locales' folders empty. If that throws, its files are removed. */
   async replaceSite<T>(locales: string[], build: () => Promise<T>): Promise<T> {
+    this.#keepCopies(this.#recorded(), 'The last build was killed')
     this.#cleanUp()
-    this.#remove(lastSite(this.path))
+    this.#removeLastSite()
     try {
       for (const locale of locales) moveInto(path.join(this.#setAside, locale), path.join(this.path, locale))
       this.#record(locales)
@@ -60,6 +65,31 @@ export class OutputFolder {
     }
     this.#record([...files.keys()].filter((name) => !fs.existsSync(fileOf(name))))
     for (const [name, content] of files) writeFile(fileOf(name), content)
+  }
+
+  #removeLastSite(): void {
+    const manifest = tryReading(() => readManifest(this.path))
+    // With no manifest or a broken one, nothing else is known to be ours.
+    if (!manifest) return this.#remove([MANIFEST_FILE])
+    const names = lastSite(this.path, manifest)
+    const inLocaleFolders = names.filter((name) => Object.hasOwn(manifest.locales, name.split('/')[0]!))
+    if (!manifest.joined)
+      this.#keepCopies(inLocaleFolders, 'An older release or another build made the last site')
+    this.#remove(names)
+  }
+
+  /** Call this before removing files that may be the user's. */
+  #keepCopies(names: string[], reason: string): void {
+    const files = this.#filesOf(names).filter((file) => fs.existsSync(file))
+    if (!files.length) return
+    writeFile(path.join(this.#kept, '.gitignore'), '*\n')
+    const folder = fs.mkdtempSync(path.join(this.#kept, `${path.basename(this.path)}-`))
+    const options = { recursive: true, preserveTimestamps: true, verbatimSymlinks: true }
+    for (const file of files) fs.cpSync(file, path.join(folder, path.relative(this.path, file)), options)
+    console.warn(
+      `${reason}, so its files cannot be told from yours. They were moved to ${displayPath(folder)}.\n` +
+        'Put back any that are yours, and delete that folder.',
+    )
   }
 
   #isAbsentOrSame(name: string, content: string | Uint8Array | undefined): boolean {
@@ -94,25 +124,37 @@ export class OutputFolder {
 
   /** Also removes the folders that this leaves empty. */
   #remove(names: string[]): void {
-    const isInside = (file: string): boolean => file !== this.path && isWithin(this.path, file)
-    for (const file of names.map((name) => path.resolve(this.path, name)).filter(isInside)) {
+    for (const file of this.#filesOf(names)) {
       fs.rmSync(file, { recursive: true, force: true })
-      for (let folder = path.dirname(file); isInside(folder); folder = path.dirname(folder))
+      for (let folder = path.dirname(file); folder !== this.path; folder = path.dirname(folder))
         tryReading(() => fs.rmdirSync(folder))
     }
+  }
+
+  /** Leaves out the names that lead out of the folder. */
+  #filesOf(names: string[]): string[] {
+    const files = names.map((name) => path.resolve(this.path, name))
+    return files.filter((file) => file !== this.path && isWithin(this.path, file))
   }
 }
 
 /** The files of the site that a folder's manifest lists. The manifest is last, so that a removal can be taken up again. */
-function lastSite(out: string): string[] {
-  const manifest = tryReading(() => readManifest(out))
-  // With no manifest or a broken one, nothing else is known to be ours.
-  if (!manifest) return [MANIFEST_FILE]
+function lastSite(out: string, manifest: Manifest): string[] {
   const locales = Object.keys(manifest.locales)
+  const listed = new Set(Object.values(manifest.locales).flatMap(({ files }) => files))
+  const read = (name: string): Buffer | undefined => tryReading(() => fs.readFileSync(path.join(out, name)))
+  // A file that was copied to the root is the user's once it differs from all that it may have been copied from.
+  const isEdited = (name: string): boolean => {
+    const originals = locales.flatMap(
+      (locale) => (listed.has(`${locale}/${name}`) && read(`${locale}/${name}`)) || [],
+    )
+    const content = originals.length ? read(name) : undefined
+    return content !== undefined && !originals.some((original) => original.equals(content))
+  }
   const isCopy = (name: string): boolean =>
     locales.some((locale) => ownRulesIn(path.join(out, locale, name)) === ownRulesIn(path.join(out, name)))
   return [
-    ...new Set(Object.values(manifest.locales).flatMap(({ files }) => files)),
+    ...[...listed].filter((name) => !isEdited(name)),
     ...pagesOf(manifest).filter((page) => isRootPage(readText(path.join(out, page)))),
     ...RULE_FILES.filter((name) => tryReading(() => ownRulesIn(path.join(out, name)) && isCopy(name))),
     ...['', ...manifest.immutable.folders].flatMap((folder) =>

@@ -39,7 +39,7 @@ export function joinSite(project: Project, output: OutputFolder, base: string): 
       (folder) => `${locale}/${folder}`,
     ),
   )
-  const layout = new SiteLayout(project, { base, hashedFolders })
+  const layout = new SiteLayout(project, { base, hashedFolders, isJoined: true })
   const rootFiles = new RootFiles({ out, base, urls: settings.urls, files }, main)
 
   for (const [locale, own] of files) {

@@ -44,7 +44,7 @@ ${SETTINGS_NOTE}`,
     if ([settings.root, ...catalog.files(catalog.locales)].some((file) => isWithin(out, file)))
       throw new UsageError(`--out is ${JSON.stringify(folder)}, which holds the project's own files.`)
 
-    const output = new OutputFolder(out)
+    const output = new OutputFolder(out, settings.root)
     const pages = await output.replaceSite(locales, async () => {
       const folders = new LocaleFolders(out)
       const siteBase = basePath(base)
