@@ -18,7 +18,7 @@ import {
 import { edgesOf, withImporters, withImports } from './queries/import-graph.ts'
 import type { ScanOptions } from './scan/context.ts'
 import { scansIn, type Scan } from './scan/sites.ts'
-import { mayCallUndeclaredMsg } from './scan/undeclared.ts'
+import { undeclaredMsgIds } from './scan/undeclared.ts'
 import type { SourceIndex } from './source-index.ts'
 import type { Bindings } from './values/bindings.ts'
 import { mayImportPackage, PACKAGE } from './values/imports.ts'
@@ -117,7 +117,8 @@ function marksIn(index: SourceIndex, file: string): Scan['msgIds'] {
   const hasWrapper = [...index.options.wrappers.keys()].some((name) =>
     code.includes(name.replace(/.*\./, '')),
   )
-  const mayMark = hasWrapper || (mayImportPackage(code) && /\bmsg\b/.test(code)) || mayCallUndeclaredMsg(code)
+  const mayMark =
+    hasWrapper || (mayImportPackage(code) && /\bmsg\b/.test(code)) || undeclaredMsgIds(code).length > 0
   return mayMark ? scansOf(index, file).flatMap(({ msgIds }) => msgIds) : []
 }
 

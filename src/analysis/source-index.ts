@@ -31,15 +31,15 @@ export interface SourceIndexOptions
   runsTests?: boolean
 }
 
-/** The locales that calls may name. */
-export type Locales = Pick<ScanOptions, 'locales' | 'findLocale'>
+/** The locales and the messages that calls may name. */
+export type Locales = Pick<ScanOptions, 'locales' | 'findLocale' | 'hasMessage'>
 
 const LOCALES = 'locales'
 
 export class SourceIndex extends FileIndex {
   readonly options: SourceIndexOptions
 
-  #locales: Locales = { locales: () => [], findLocale: () => undefined }
+  #locales: Locales = { locales: () => [], findLocale: () => undefined, hasMessage: () => false }
   readonly #scanOptions: Record<'own' | 'other', ScanOptions>
 
   constructor(options: SourceIndexOptions) {
@@ -60,6 +60,7 @@ export class SourceIndex extends FileIndex {
       globals: new Bindings([]),
       locales: () => this.#readLocales().locales(),
       findLocale: (spelling) => this.#readLocales().findLocale(spelling),
+      hasMessage: (id) => this.#readLocales().hasMessage(id),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
     }
@@ -67,7 +68,7 @@ export class SourceIndex extends FileIndex {
     this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }
   }
 
-  /** Call this whenever the catalogues have been found anew. Only the scans that name a locale are dropped. */
+  /** Call this whenever the catalogues have been found anew. Only the scans that asked about them are dropped. */
   useLocales(locales: Locales): void {
     this.#locales = locales
     this.cache.invalidate(LOCALES)

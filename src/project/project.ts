@@ -10,6 +10,7 @@ import { DiagnosticLog } from '../core/diagnostics/log.ts'
 import { Reporter } from '../core/diagnostics/reporter.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
+import { findMessage } from '../messages/compiler/ids.ts'
 import type { Request } from '../messages/compiler/request.ts'
 import type { LocalEntries } from '../messages/compiler/scope.ts'
 import { readBlocks } from './blocks.ts'
@@ -67,6 +68,8 @@ export class Project {
     this.index.useLocales({
       locales: () => this.catalog.locales,
       findLocale: (spelling) => this.catalog.find(spelling),
+      // A scan cannot wait for the option `load`.
+      hasMessage: (id) => !settings.load && findMessage(id, this.compiler.sourceScope({})) !== undefined,
     })
     this.compiler = new Compiler(this.catalog, {
       ...settings,

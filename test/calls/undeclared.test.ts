@@ -60,14 +60,42 @@ test('check counts their ids as used', async () => {
 })
 
 test.each([
-  ['a global', { 'own.js': 'window.msg = alert' }, `{{ msg('nope') }}`],
-  ['an export', { 'utils/own.js': 'export const msg = alert' }, `{{ msg('nope') }}`],
-  ['a mixin', { 'own.js': 'app.mixin({ methods: { msg() {} } })' }, `{{ msg('nope') }}`],
+  ['a global', { 'own.js': 'window.msg = alert' }, `{{ msg('a') }}`],
+  ['an export', { 'utils/own.js': 'export const msg = alert' }, `{{ msg('a') }}`],
+  ['a mixin', { 'own.js': 'app.mixin({ methods: { msg() {} } })' }, `{{ msg('a') }}`],
   ['a call with prose', {}, `{{ msg('Well done!') }}`],
-  ['a component file', { 'components/Localized.vue': '<template>x</template>' }, '<Localized id="nope" />'],
-  ['a registered component', { 'own.js': `app.component('localized', {})` }, '<Localized id="nope" />'],
+  ['a component file', { 'components/Localized.vue': '<template>x</template>' }, '<Localized id="a" />'],
+  ['a registered component', { 'own.js': `app.component('localized', {})` }, '<Localized id="a" />'],
   ['a tag without an id', {}, '<Localized text="nope" />'],
 ])('%s shows that the name is not ours', async (_, more, html) => {
-  const root = makeProject({ 'locales/en.ftl': 'a = A', 'App.vue': `<template>${html}</template>`, ...more })
-  expect((await check({ root })).diagnostics).toEqual([])
+  const app = `<template>{{ t('b') }}${html}</template>`
+  const root = makeProject({ 'locales/en.ftl': 'a = A\nb = B', 'App.vue': app, ...more })
+  expect((await check({ root })).diagnostics).toMatchObject([
+    { code: 'unused-message', message: 'Nothing uses "a".' },
+  ])
+})
+
+test('what a script tag or a package supplies stays as it is', async () => {
+  const cases = {
+    result: [`<script setup>const text = msg('Done')</script><template>{{ text }}</template>`, 'Done!'],
+    effect: [
+      `<script setup>msg('a'); msg(document.dir); const { shown } = window</script><template>{{ shown }}</template>`,
+      'Done,a,ltr',
+    ],
+    tag: ['<template><Localized id="price" /></template>', 'kit price'],
+    compiled: [CASES['compiled already'][0], 'kit price'],
+  }
+  const app = vueApp(Object.fromEntries(Object.entries(cases).map(([name, [code]]) => [name, code])))
+  const root = makeProject({
+    ...files,
+    ...app,
+    'render.js': files['render.js'].replace(`'a'`, `'price'`),
+    'index.html': `<script src="/toast.js"></script>${app['index.html']}`,
+    'main.js': `import { withKit } from 'kit'\n${app['main.js'].replace('.mount(', '.use(withKit).mount(')}`,
+    'public/toast.js': `var shown = ''; function msg(text) { shown += shown ? ',' + text : text; return text + '!' }`,
+    'node_modules/kit/package.json': '{ "name": "kit", "main": "index.js" }',
+    'node_modules/kit/index.js': `export const withKit = (app) => app.component('Localized', ({ id }) => 'kit ' + id)`,
+  })
+  const sections = Object.fromEntries(Object.entries(cases).map(([name, [, html]]) => [name, html]))
+  expect(await render(`${await serve((await build(root)).dist)}/de/`)).toEqual({ sections, errors: [] })
 })

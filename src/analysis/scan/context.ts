@@ -18,6 +18,8 @@ export interface ScanOptions {
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
   locales(): string[]
+  /** Whether the source locale is known to have a message for this id. */
+  hasMessage(id: string): boolean
   root: string
   /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
   forcesVapor?: boolean

@@ -1,6 +1,7 @@
 // What the names in a compiled Vue template refer to: `_ctx.t`, `$setup.t`, and the constants that the compiler adds.
 
 import type { Node, Program } from 'oxc-parser'
+import { escapeRegExp } from '../../../core/regexp.ts'
 import { forEachChild, forEachNode, isNamed, stringOf } from '../../syntax/ast.ts'
 import { variablesIn } from '../../syntax/declarations.ts'
 import { Bindings } from '../../values/bindings.ts'
@@ -82,11 +83,17 @@ function withConstants(statements: Node[], context: ScanContext): ScanContext {
   return aliases.length ? { ...context, skip, bindings: new Bindings(aliases, context.bindings) } : context
 }
 
+/** The `id` props that the code gives to the component in this variable. */
+function idsPassedTo(name: string, { scan }: ScanContext): (string | undefined)[] {
+  const prop = String.raw`${escapeRegExp(name)},\s*(?:\w+\()?\{[^]*?\bid:\s*(?:['"]([^'"]*)['"])?`
+  return [...scan.source.text.matchAll(new RegExp(prop, 'g'))].map((match) => match[1])
+}
+
 function constantValue(name: string, init: Node, context: ScanContext): Value | undefined {
   if (init.type === 'CallExpression' && helperCalledBy(init, context) === 'resolve-component') {
     const tag = (init.arguments[0] && stringOf(init.arguments[0])) ?? ''
     const registered = context.componentNames!().instance.get(tag.replace(/^\w/, (c) => c.toUpperCase()))
-    if (needsLocalized(registered, context.options)) {
+    if (/^localized$/i.test(tag) && needsLocalized(registered, idsPassedTo(name, context), context)) {
       context.scan.templateImports.push({
         name: 'Localized',
         ...rangeOf(init, context),

@@ -141,11 +141,17 @@ function call(node: CallExpression, context: ScanContext, access?: AttributeAcce
     if (isNamed(node.callee, 'require')) dynamicImport(node.arguments[0], context)
     return false
   }
-  const kept = reportIfUntranslated(node.callee, value, context)
-    ? node.arguments
-    : value.compat
-      ? scanCompatCall(node, value, context, access)
-      : scanCall(node, value.requestKind, context, { access })
+  // Our `msg` only returns its id, so an undeclared one that is called for its effect is someone else's.
+  const isForeign =
+    value.requestKind === 'msg' &&
+    !value.imported &&
+    context.parents.get(node)?.type === 'ExpressionStatement'
+  const kept =
+    isForeign || reportIfUntranslated(node.callee, value, context)
+      ? node.arguments
+      : value.compat
+        ? scanCompatCall(node, value, context, access)
+        : scanCall(node, value.requestKind, context, { access })
   // A kept node inside the callee is the object of a member expression, so its parent is the callee.
   for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
   return true

@@ -241,10 +241,10 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
 
 function isUndeclaredLocalized(node: ElementNode, context: ScanContext): boolean {
   if (!node.tagType || !/^[Ll]ocalized$/.test(node.tag) || context.bindings.get('localized')) return false
-  const hasId = node.props.some(
-    (prop) => (prop.type === DIRECTIVE ? staticArgument(prop) : prop.name) === 'id',
-  )
-  return hasId && needsLocalized(context.bindings.get('Localized'), context.options)
+  const ids = node.props
+    .filter((prop) => (prop.type === DIRECTIVE ? staticArgument(prop) : prop.name) === 'id')
+    .map((prop) => (prop.type === DIRECTIVE ? undefined : prop.value?.content))
+  return needsLocalized(context.bindings.get('Localized'), ids, context)
 }
 
 function localized(node: ElementNode, context: ScanContext): void {
