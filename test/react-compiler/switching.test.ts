@@ -46,12 +46,19 @@ const LOCALES = {
 }
 const OPTIONS = { switching: 'in-place', locale: 'en', useIsolating: false }
 
-async function open(files, compiler, { panicThreshold = STRICT.panicThreshold, ...options } = {}) {
+async function open(
+  files,
+  compiler,
+  { panicThreshold = STRICT.panicThreshold, treeshake = true, ...options } = {},
+) {
   const root = makeProject({ ...LOCALES, 'index.html': PAGE, ...files })
   const built = await build(
     root,
     { ...OPTIONS, ...options },
-    { plugins: [await COMPILERS[compiler]({ panicThreshold })] },
+    {
+      plugins: [await COMPILERS[compiler]({ panicThreshold })],
+      build: { minify: treeshake, rollupOptions: { treeshake } },
+    },
   )
   const code = Object.values(built.files).join()
   expect(/\.c\)?\(\d+\)/.test(code)).toBe(compiler !== 'none')
@@ -90,7 +97,9 @@ function Statement() {
 const Shown = ({ render }) => <p>{render()}</p>
 function Memos() {
   const current = useLocale()
-  const own = useMemo(() => t('save'), [])
+  const own = useMemo(() => t('save'), [current])
+  const store = useMemo(() => ({ title: t('save') }), [])
+  useEffect(() => void window.effects.push(store.title), [store])
   const helped = useMemo(() => label(), [current])
   const render = useCallback(() => t('save'), [current])
   const notify = useCallback(() => window.effects.push(t('save')), [])
@@ -123,8 +132,8 @@ createRoot(document.querySelector('#app')).render(
   await expect.poll(() => rowsOf(page)).toEqual(rows('Save', '2 tins', 'Keep en'))
   await page.evaluate(() => window.switchLocale('de'))
   expect(await rowsOf(page)).toEqual(rows('Sichern', '2 Dosen', 'Behalten de'))
-  expect([await page.evaluate(() => window.effects), errors]).toEqual([['Save'], []])
-  if (compiler === 'none') expect(code).not.toMatch(/\(Object\(\w+\),/)
+  expect([await page.evaluate(() => window.effects), errors]).toEqual([['Save', 'Save'], []])
+  if (compiler === 'none') expect(code).not.toMatch(/\(isNaN\(\w+\),/)
 })
 
 test('a default value follows, though the compiler skips its function', async () => {
@@ -147,6 +156,25 @@ createRoot(document.querySelector('#app')).render(<><Parameter /><Pattern /><Typ
   await expect.poll(() => rowsOf(page)).toEqual(['Save', 'Save', 'Save'])
   await page.evaluate(() => window.switchLocale('de'))
   expect([await rowsOf(page), errors]).toEqual([['Sichern', 'Sichern', 'Sichern'], []])
+})
+
+test('unusual components keep their meaning', async () => {
+  const { page, errors } = await open(
+    {
+      'main.js': `import './app.jsx'`,
+      'app.jsx': `
+import { useLocale } from 'fluent-inline/react'
+import { createRoot } from 'react-dom/client'
+function Object({ of }) { useLocale(); return <p>{of.name} {t('save')}</p> }
+function Deletes({ from }) { useLocale(); delete from?.[t('save')]; return <p>{JSON.stringify(from)}</p> }
+function Empty({ label = t('save'), lang = useLocale() }) {}
+createRoot(document.querySelector('#app')).render(<><Object of={{ name: 'a' }} /><Deletes from={{ Save: 1 }} /><Empty /></>)`,
+    },
+    'none',
+    { treeshake: false },
+  )
+  await expect.poll(() => rowsOf(page)).toEqual(['a Save', '{}'])
+  expect(errors).toEqual([])
 })
 
 test.each(['none', 'Babel'])('a boundary hydrates after a switch, with the compiler %s', async (compiler) => {
@@ -185,6 +213,27 @@ window.after = () => [served.isConnected, renderToString(<Shell />)]`,
     [true, '<p>Sichern</p>'],
     [],
   ])
+})
+
+test('a page that was served in another language hydrates after a switch to that', async () => {
+  const { page, errors } = await open(
+    {
+      'main.js': `import './app.jsx'`,
+      'app.jsx': `
+import { switchLocale, t } from 'fluent-inline'
+import { useLocale } from 'fluent-inline/react'
+import { useEffect } from 'react'
+import { hydrateRoot } from 'react-dom/client'
+function App() { useLocale(); useEffect(() => void (document.title = 'hydrated'), []); return <p>{t('save')}</p> }
+const root = document.querySelector('#app')
+root.innerHTML = '<p>Sichern</p>'
+document.documentElement.lang = 'de-DE'
+switchLocale('de').then(() => hydrateRoot(root, <App />))`,
+    },
+    'none',
+  )
+  await expect.poll(() => page.title()).toBe('hydrated')
+  expect([await rowsOf(page), errors]).toEqual([['Sichern'], []])
 })
 
 test.each([false, true])('check finds the components that never follow; compiler: %s', async (isCompiled) => {

@@ -32,8 +32,10 @@ function switchedLocale(): string | undefined {
   return postponed?.locale ?? localeSoFar()
 }
 
+/** A page in any other language than the inlined one is hydrated after a switch to that language. */
 function servedLocale(): string | undefined {
-  return servedLang == undefined || servedLang == switchedLocale() ? switchedLocale() : inlinedLocale
+  const isInlined = servedLang != switchedLocale() && `${servedLang}-`.startsWith(`${inlinedLocale}-`)
+  return isInlined ? inlinedLocale : switchedLocale()
 }
 
 /** A part of the page that hydrates after a switch must first render as it was served. React then renders it again. */

@@ -1,5 +1,6 @@
 // React Compiler keeps a value until a variable that it reads has changed, and a message reads none. So a component or
-// hook gets a variable for the language, and a call becomes `(Object(language), call)`. A minifier removes both.
+// hook gets a variable for the language, and a call becomes `(isNaN(language), call)`. A minifier removes both.
+// Any pure function would do, but a component may be named `Object` or `Boolean`.
 
 import type { CallExpression, Node } from 'oxc-parser'
 import {
@@ -31,9 +32,9 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
     if (!reads.size) continue
     const { body } = fn.node
     const declaration = `const ${LANGUAGE} = /* @__PURE__ */ ${hook()}();`
-    const first =
-      body.type === 'BlockStatement' && body.body.find((each) => !('directive' in each && each.directive))
-    code.insert((first || body).start, first ? declaration : `{${declaration}return `)
+    const isBlock = body.type === 'BlockStatement'
+    const first = isBlock ? body.body.find((each) => !('directive' in each && each.directive)) : body
+    if (first) code.insert(first.start, isBlock ? declaration : `{${declaration}return `)
     for (const list of lists) code.insert(list.start + 1, `${LANGUAGE},`)
     for (const [{ start, end }, opening] of reads) {
       // A parameter's default cannot see the variable. A hook there makes React Compiler skip the function.
@@ -43,7 +44,7 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
       )
       code.insert(end, ')')
     }
-    if (!first) code.insert(body.end, '}')
+    if (!isBlock) code.insert(body.end, '}')
   }
 }
 
@@ -74,18 +75,20 @@ function dependentsIn({ node: { body, params }, hooks }: ReactFunction, { sites,
     return /^(MemberExpression|Identifier)$/.test(node.type) && changes.some(isReplaced)
   }
 
-  // React Compiler skips a function whose lists differ from what their callbacks read. A callback is only made anew if
-  // its list has the locale, since an effect that depends on it would run again.
+  // React Compiler skips a function whose lists differ from what their callbacks read. A value is only made anew if its
+  // list has the locale, since it may hold state, and an effect that depends on it would run again.
   const visitMemo = (node: CallExpression): void => {
     const [callback, list] = node.arguments
     if (!callback || !isFunction(callback) || list?.type !== 'ArrayExpression') return
     const listed = localeNames.filter((name) => list.elements.some((each) => each && isNamed(each, name)))
     const { size } = found.reads
-    if (listed.length || calleeName(node) === 'useMemo') visit(callback.body, listed.length > 0, listed)
+    if (listed.length) visit(callback.body, true, listed)
     if (found.reads.size > size) found.lists.push(list)
   }
 
   const visit = (node: Node, anyCall: boolean, listed: string[] = []): void => {
+    // `delete` needs a reference, which a comma expression is not.
+    if (node.type === 'UnaryExpression' && node.operator === 'delete') return
     if (node.type === 'ExpressionStatement') statements.add(node.start)
     if (node.type === 'CallExpression' && /^use(Memo|Callback)$/.test(calleeName(node) ?? '')) visitMemo(node)
     else if (isRead(node, anyCall)) {
@@ -93,7 +96,7 @@ function dependentsIn({ node: { body, params }, hooks }: ReactFunction, { sites,
       const isWrapped = changes.some(({ start, end }) => start === end && start === node.start)
       // A bracket would continue a line above that has no semicolon.
       const lead = statements.has(node.start) ? '0,' : ''
-      if (!isWrapped) found.reads.set(node, `${lead}(/* @__PURE__ */ Object(${[LANGUAGE, ...listed]}),`)
+      if (!isWrapped) found.reads.set(node, `${lead}(/* @__PURE__ */ isNaN(${[LANGUAGE, ...listed]}),`)
     } else if (node.type === 'Property' && node.shorthand && node.value.type === 'Identifier') return
     // Brackets inside an optional chain would end it early.
     else if (node.type !== 'ChainExpression')
