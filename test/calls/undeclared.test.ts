@@ -62,6 +62,8 @@ test('check counts their ids as used', async () => {
 test.each([
   ['a global', { 'own.js': 'window.msg = alert' }, `{{ msg('a') }}`],
   ['an export', { 'utils/own.js': 'export const msg = alert' }, `{{ msg('a') }}`],
+  ['a default export', { 'utils/msg.js': 'export default alert' }, `{{ msg('a') }}`],
+  ['a folder', { 'utils/msg/index.ts': 'export default alert' }, `{{ msg('a') }}`],
   ['a mixin', { 'own.js': 'app.mixin({ methods: { msg() {} } })' }, `{{ msg('a') }}`],
   ['a call with prose', {}, `{{ msg('Well done!') }}`],
   ['a component file', { 'components/Localized.vue': '<template>x</template>' }, '<Localized id="a" />'],

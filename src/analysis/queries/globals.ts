@@ -43,12 +43,12 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
 export function appProvides(index: FileIndex, name: string): boolean {
   return index.ask(`the app provides ${name}`, () => {
     const files = [...sourceFiles(index)]
-    const isComponent = (file: string): boolean =>
-      /^[A-Z]/.test(name) &&
-      [name, name.toLowerCase()].includes(path.parse(file.replace(/[\\/]index\.vue$/, '')).name)
+    // An auto-importer names a component or a default export after its file.
+    const isNamedSo = (file: string): boolean =>
+      [name, name.toLowerCase()].includes(path.parse(file.replace(/[\\/]index\.\w+$/, '')).name)
     const mayProvide = new RegExp(wordPattern([name]), 'i')
     const provides = ({ globals, offered }: FileFacts): boolean => globals.has(name) || offered.has(name)
-    return files.some(isComponent) || index.filesWhere(files, mayProvide, provides).length > 0
+    return files.some(isNamedSo) || index.filesWhere(files, mayProvide, provides).length > 0
   })
 }
 
