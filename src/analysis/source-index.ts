@@ -60,7 +60,7 @@ export class SourceIndex extends FileIndex {
       globals: new Bindings([]),
       locales: () => this.#readLocales().locales(),
       findLocale: (spelling) => this.#readLocales().findLocale(spelling),
-      hasMessage: (id) => this.#readLocales().hasMessage(id),
+      hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
     }

@@ -1,10 +1,11 @@
 // `msg` and <Localized> without an import.
+import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { check } from '../support/check.ts'
 import { makeProject } from '../support/project.ts'
 import { serve } from '../support/serve.ts'
 import { build, buildModules } from '../support/vite.ts'
-import { render, renderHtml, scriptsOf, serveDev, vueApp } from './support/pages.ts'
+import { open, render, renderHtml, scriptsOf, sectionsOf, serveDev, vueApp } from './support/pages.ts'
 
 const catalogue = (word) =>
   `hi = <b>${word}</b> <link>you</link>\na = A-${word}\nb = B-${word}\nc = C-${word}`
@@ -52,6 +53,13 @@ test('they work in a build, in the dev server and on the server', async () => {
   expect((await render(`${await serveDev(root)}/de/`)).sections).toEqual(column(1))
   const { load } = await buildModules(files)
   expect(await renderHtml(await (await load('de')).render())).toEqual(column(1))
+})
+
+test('in dev, a tag becomes ours once its message is written', async () => {
+  const root = makeProject({ ...vueApp({ tag: CASES.tag[0] }), 'locales/en.ftl': 'a = A' })
+  const { page } = await open(`${await serveDev(root)}/en/`)
+  fs.writeFileSync(`${root}/locales/en.ftl`, catalogue('Hi'))
+  await expect.poll(() => sectionsOf(page), { timeout: 10_000 }).toEqual({ tag: '<b>Hi</b> <a>you</a>' })
 })
 
 test('check counts their ids as used', async () => {

@@ -78,6 +78,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     if (session.isTest) return session.invalidate()
     enqueue(() => untilWritten(file))
     enqueue(() => updateMessages(server, session, file).then(forgetModules))
+    enqueue(reloadOutdatedFiles)
     enqueue(() => sleep(DELAY).then(() => session.updateTypes()))
   }
 
