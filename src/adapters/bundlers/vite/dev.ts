@@ -7,7 +7,7 @@ import type { Scan } from '../../../analysis/scan/sites.ts'
 import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
 import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Findings } from '../../../core/diagnostics/reporter.ts'
-import { toPosix } from '../../../core/file-system.ts'
+import { isFile, toPosix } from '../../../core/file-system.ts'
 import { LiveCalls } from '../../../emit/inline/live.ts'
 import { testWriter } from '../../../emit/inline/test-writer.ts'
 import type { Writer } from '../../../emit/inline/writers.ts'
@@ -148,6 +148,11 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   /** Reads the catalogues again, and works out what has changed for the pages. */
   async refresh(): Promise<Refreshed> {
     this.invalidate()
+    // The watcher is slower to tell of a removed file than of an edit.
+    const components = [...this.#served.values()].flatMap(({ scans }) =>
+      scans.filter(({ blocks }) => blocks.length),
+    )
+    for (const { source } of components) if (!isFile(source.file)) this.sourceChanged(source.file)
     const { project } = this
     const served = [...this.#served]
     const scans = served.flatMap(([, { scans, hasFailed }]) => (hasFailed ? [] : scans))
