@@ -25,9 +25,8 @@ function copyPlayground() {
   return root
 }
 
-test('is the one that the package asks for', () => {
-  const { peerDependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'))
-  expect(peerDependencies.vite).toBe(`>=${parseInt(vite.version)}`)
+test('is the one that the README asks for', () => {
+  expect(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8')).toContain(`Vite ${parseInt(vite.version)} `)
 })
 
 test('builds every locale', async () => {

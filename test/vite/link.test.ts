@@ -294,7 +294,8 @@ describe('builds', () => {
 
   test('are the same to the byte in another folder, time zone and system locale', async () => {
     const config = `import vue from '@vitejs/plugin-vue'\nimport fluent from 'fluent-inline/vite'\nexport default { plugins: [fluent({ sourceLocale: 'ixl' }), vue()], build: { sourcemap: true } }`
-    const source = catalogue({ ...WORDS.en, lazy: '{ 12345.5 } { DATETIME(0) }' })
+    // The page has the title, so the build formats its number.
+    const source = catalogue({ ...WORDS.en, title: '{ 12345.5 }', lazy: '{ 12345.5 } { DATETIME(0) }' })
     const outputs = await Promise.all(
       [
         { TZ: 'UTC', LC_ALL: 'C' },
