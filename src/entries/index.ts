@@ -1,6 +1,13 @@
 // What apps import. The plugin replaces each use at build time, so this code only runs where the plugin did not.
 
-import type { Formatted, MarkId, MessageId, Translate, TranslateAttributes } from '../browser/call-types.ts'
+import type {
+  Argument,
+  Formatted,
+  MarkId,
+  MessageId,
+  Translate,
+  TranslateAttributes,
+} from '../browser/call-types.ts'
 import { datetime as wrapDate, number as wrapNumber } from '../browser/runtime/builtins.ts'
 import type { Moment } from '../browser/runtime/values.ts'
 
@@ -41,13 +48,39 @@ export const hasMessage: (id: string) => id is MessageId = (id): id is MessageId
 export const msg: MarkId = (id) => id
 
 /** A number with options of its own, such as its currency. */
-export const number = wrapNumber as (value: number | bigint, options?: Intl.NumberFormatOptions) => Formatted
+export const number = wrapNumber as (
+  value: number | bigint,
+  options?: Intl.NumberFormatOptions,
+) => Formatted & Iterable<string>
 
 /** A date with options of its own, such as its time zone. */
 export const datetime = wrapDate as (
   value: Date | Moment | number,
   options?: Intl.DateTimeFormatOptions,
-) => Formatted
+) => Formatted & Iterable<string>
+
+/** A number in the current locale. */
+export const formatNumber: (value: number | bigint, options?: Intl.NumberFormatOptions) => string = () =>
+  notCompiled('formatNumber')
+
+/** A date or a time in the current locale. A number is milliseconds since 1970. */
+export const formatDate: (
+  value: Date | Moment | number,
+  options?: Intl.DateTimeFormatOptions,
+) => string = () => notCompiled('formatDate')
+
+/** A list in the current locale: "Ada, Bo, and Cy". */
+export const formatList: (
+  items: Iterable<Argument>,
+  options?: { type?: 'conjunction' | 'disjunction' | 'unit'; style?: 'long' | 'short' | 'narrow' },
+) => string = () => notCompiled('formatList')
+
+/** A distance from now in the current locale: `formatRelativeTime(-3, 'day')` is "3 days ago". */
+export const formatRelativeTime: (
+  value: number | bigint,
+  unit: Intl.RelativeTimeFormatUnit,
+  options?: Intl.RelativeTimeFormatOptions,
+) => string = () => notCompiled('formatRelativeTime')
 
 /** The current locale. */
 export const locale: string = /* @__PURE__ */ notFilled('locale')

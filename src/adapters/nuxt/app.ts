@@ -3,6 +3,7 @@
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
 import type { Plugin } from 'vite'
+import { FORMAT_FUNCTIONS } from '../../analysis/values/imports.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { distFile } from '../../core/lazy.ts'
 import { parseOrigin } from '../../hosting/urls.ts'
@@ -18,6 +19,7 @@ const AUTO_IMPORTS = [
   'preferredLocale',
   'number',
   'datetime',
+  ...FORMAT_FUNCTIONS,
 ]
 
 /** Nuxt's first plugin, which reads the payload, has the order -30. */

@@ -17,16 +17,12 @@ import { SERVER_RUNTIME } from './server.ts'
 const MESSAGES = '#fluent-inline/messages'
 
 const DECLARATION = `import type { H3Event } from 'h3'
-import type { hasMessage, t, ta } from 'fluent-inline'
 
 /** The messages in the locale of a request, or in the best one for a language tag. */
-export declare function useTranslation(requested: H3Event | string): {
-  t: typeof t
-  ta: typeof ta
-  hasMessage: typeof hasMessage
-  locale: string
-  dir: 'ltr' | 'rtl'
-}
+export declare function useTranslation(requested: H3Event | string): Pick<
+  typeof import('fluent-inline'),
+  't' | 'ta' | 'hasMessage' | 'locale' | 'dir' | 'formatNumber' | 'formatDate' | 'formatList' | 'formatRelativeTime'
+>
 `
 
 /** Returns a function that compiles the messages again. */

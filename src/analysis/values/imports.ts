@@ -47,6 +47,9 @@ export const COMPILED_EXPORTS = new Map([
   [`${PACKAGE}/react`, objectOf({ Localized: LOCALIZED })],
 ])
 
+/** Our exports that format a value in the current locale. */
+export const FORMAT_FUNCTIONS = ['formatNumber', 'formatDate', 'formatList', 'formatRelativeTime']
+
 /** By the name of an export that a switch in place changes, the export that returns its current value. */
 export const LOCALE_GETTERS = new Map([
   ['locale', 'currentLocale'],

@@ -28,7 +28,8 @@ export function plain(value: unknown): string {
  * 0.
  */
 export function count(value: unknown): number {
-  return +(plain(value) || NaN)
+  // The result of `number()` would print with the locale's separators.
+  return +(plain(argument(value as Arguments, 'value') ?? value) || NaN)
 }
 
 let warned: Set<string> | undefined

@@ -1,5 +1,6 @@
 // Generates the virtual module `site`, which stands in for fluent-inline's exports that are not compiled away.
 
+import { FORMAT_FUNCTIONS } from '../../analysis/values/imports.ts'
 import type { SiteConfig } from '../../browser/runtime/navigation.ts'
 import { languageTable, tagGroups } from '../../hosting/negotiation/language-table.ts'
 import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../../hosting/urls.ts'
@@ -27,8 +28,8 @@ export function currentDir() { return dir; }
 export function switchLocale(locale, options) { return switchTo(site, named(locale), options${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
 export function onLocaleChange() { return function () {}; }`
   return `import { findRoot, localeNamed, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
-export { datetime, number } from ${runtime};
 ${language}
+${formatExports(project, runtime)}
 export var locales = ${JSON.stringify(catalog.locales)};
 function named(spelling) { return localeNamed(spelling, locales${modified.length ? `, new Map(${JSON.stringify(modified)})` : ''}); }
 var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
@@ -36,6 +37,20 @@ export var base = /* @__PURE__ */ routerBase(site);
 export function localeUrl(locale, route) { return urlOf(site, named(locale), route); }
 export function preferredLocale() { return preferred(locales, ${JSON.stringify(rangesOf(project))}) || "${catalog.defaultLocale}"; }
 ${imports.statements()}`
+}
+
+/** The exports that format a value. They ask for the locale each time, so they follow a switch, and Vue tracks them. */
+function formatExports({ catalog, compiler }: Project, runtime: string): string {
+  const usualEnd = `,${compiler.sourceScope().locales}`
+  const unusualChains = catalog.locales
+    .map((locale) => [locale, compiler.scope(locale).locales])
+    .filter(([locale, chain]) => chain !== locale + usualEnd && chain !== locale)
+  const imported = [...FORMAT_FUNCTIONS, 'number', 'datetime'].map((name) => `${name} as _${name}`)
+  return `import { printable, ${imported.join(', ')} } from ${runtime};
+function chain() { var locale = currentLocale(); return ${JSON.stringify(Object.fromEntries(unusualChains))}[locale] || locale + "${usualEnd}"; }
+export function number(value, options) { return printable(_number(value, options), chain); }
+export function datetime(value, options) { return printable(_datetime(value, options), chain); }
+${FORMAT_FUNCTIONS.map((name) => `export function ${name}(a, b, c) { return _${name}(chain(), a, b, c); }`).join('\n')}`
 }
 
 /** Generates the virtual module `react`, which stands in for fluent-inline/react where that needs the app's locale. */

@@ -74,6 +74,10 @@ export interface Translations {
   readonly t: <Id extends MessageId>(id: TextId<Id>, ...args: TextArguments<Id>) => string
   readonly ta: <Id extends keyof Attributes>(id: Id, ...args: Takes<Attributes[Id]['args']>) => Record<Attributes[Id]['names'], string>
   readonly hasMessage: (id: string) => id is MessageId
+  readonly formatNumber: (value: number | bigint, options?: Intl.NumberFormatOptions) => string
+  readonly formatDate: (value: Exclude<DateArgument, Formatted>, options?: Intl.DateTimeFormatOptions) => string
+  readonly formatList: (items: Iterable<Argument>, options?: { type?: 'conjunction' | 'disjunction' | 'unit'; style?: 'long' | 'short' | 'narrow' }) => string
+  readonly formatRelativeTime: (value: number | bigint, unit: Intl.RelativeTimeFormatUnit, options?: Intl.RelativeTimeFormatOptions) => string
 }
 
 export interface Mistake {

@@ -3,6 +3,7 @@
 
 import { argument, type Arguments } from '../../browser/runtime/arguments.ts'
 import { text } from '../../browser/runtime/format.ts'
+import { formatDate, formatList, formatNumber, formatRelativeTime } from '../../browser/runtime/formats.ts'
 import { isMoment, isNumeric, isWrapped } from '../../browser/runtime/values.ts'
 import {
   createLocalePicker,
@@ -81,7 +82,7 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
   }
 
   function createLocaleApi(locale: string): LocaleApi {
-    const { dir } = compiled.locales[locale]!
+    const { dir, chain: ownChain } = compiled.locales[locale]!
     // A constant message that needs no arguments is cached as its text.
     const cache = new Map<string, string | Message>()
     const unknown = (id: string): void =>
@@ -118,7 +119,10 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
       if (!hasMessage(id)) unknown(id)
       return Object.fromEntries(attributes.get(id)?.map((name) => [name, t(`${id}.${name}`, args)]) ?? [])
     }
-    return Object.freeze({ locale, dir, t, ta, hasMessage })
+    const formats = Object.entries({ formatNumber, formatDate, formatList, formatRelativeTime }).map(
+      ([name, format]) => [name, (format as (locales: string) => string).bind(null, ownChain)],
+    )
+    return Object.freeze({ locale, dir, t, ta, hasMessage, ...Object.fromEntries(formats) })
   }
 
   /** Making the picker is slow, because it loads Intl's data. A locale's exact name does not need it. */
