@@ -48,6 +48,7 @@ test.each([
   ['report --out index.html', 'index.html'],
   ['host netlify --edge', 'netlify/edge-functions/fluent-inline.js'],
   ['host apache --multiviews', 'dist/index.html'],
+  ['host apache --multiviews', 'dist/index.html.de'],
 ])('%s does not replace your %s', async (line, name) => {
   const root = makeApp({ [name]: '<!doctype html>\nmine' })
   const before = readFiles(root)
@@ -56,6 +57,14 @@ test.each([
 
   writeFiles(root, { [name]: '' })
   for (let run = 0; run < 2; run++) expect(await cli(line, root)).toMatchObject({ code: 0 })
+})
+
+test('host apache --multiviews brings its own variants up to date', async () => {
+  const root = makeApp()
+  await cli('host apache --multiviews', root)
+  writeFiles(root, { 'dist/de/index.html': 'neu' })
+  expect(await cli('host apache --multiviews', root)).toMatchObject({ code: 0 })
+  expect(readFiles(`${root}/dist`)['index.html.de']).toBe('neu')
 })
 
 test('a link stays a link, and a file keeps its permissions', async () => {

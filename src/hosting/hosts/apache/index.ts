@@ -6,7 +6,7 @@ import { isRootPage } from '../../root-page/script.ts'
 import { siteWithPages } from '../../site.ts'
 import type { Host, HostInput } from '../host.ts'
 import { filesWithBlocks } from '../managed-block.ts'
-import { multiviewsBlock, variantFiles } from './multiviews.ts'
+import { MULTIVIEWS_NOTE, multiviewsBlock, variantFiles } from './multiviews.ts'
 import { rewriteBlock } from './rules.ts'
 
 export const apache: Host = {
@@ -33,10 +33,15 @@ function switchToMultiviews({
   const site = siteWithPages(manifest, { ...options, urls: 'same' })
   const files = filesWithBlocks(out, [multiviewsBlock(site)])
   const variants = variantFiles(site)
-  for (const file of site.pages.map((page) => path.join(folder, page))) {
-    const html = readText(file)
-    if (html && !isRootPage(html)) failForeignFile(file, 'Move it away, or leave out --multiviews.')
+  const refuseUnless = (name: string, isOurs: (html: string) => boolean): void => {
+    const html = readText(path.join(folder, name))
+    if (html && !isOurs(html))
+      failForeignFile(path.join(folder, name), 'Move it away, or leave out --multiviews.')
   }
+  const hasRunBefore = readText(path.join(out, '.htaccess'))?.includes(MULTIVIEWS_NOTE)
+  for (const page of site.pages) refuseUnless(page, isRootPage)
+  for (const [variant, page] of variants)
+    refuseUnless(variant, (html) => hasRunBefore || html === readText(path.join(folder, page)))
   for (const [variant, page] of variants)
     writeFile(path.join(folder, variant), fs.readFileSync(path.join(folder, page)))
   // MultiViews looks for variants only of a file that is not there.

@@ -26,6 +26,10 @@ import {
   VARY_HEADERS,
 } from './headers.ts'
 
+/** The first line of these rules. It also tells that a folder's variants are ours. */
+export const MULTIVIEWS_NOTE =
+  '# Needs "AllowOverride All", mod_negotiation, mod_setenvif, mod_alias, mod_dir and mod_headers.'
+
 /** Maps each variant (`index.html.de`) to the page that it is a copy of (`de/index.html`). */
 export function variantFiles({ locales, pages }: HostedSite): Map<string, string> {
   return new Map(locales.flatMap((locale) => pages.map((page) => [`${page}.${locale}`, `${locale}/${page}`])))
@@ -33,7 +37,7 @@ export function variantFiles({ locales, pages }: HostedSite): Map<string, string
 
 export function multiviewsBlock(site: HostedSite): ManagedBlock {
   const rules = lines(
-    '# Needs "AllowOverride All", mod_negotiation, mod_setenvif, mod_alias, mod_dir and mod_headers.',
+    MULTIVIEWS_NOTE,
     'Options -MultiViews -Indexes',
     `LanguagePriority ${[...new Set([site.sourceLocale, ...site.locales])].join(' ')}`,
     'ForceLanguagePriority Prefer Fallback',
