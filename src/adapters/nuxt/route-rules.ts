@@ -18,7 +18,8 @@ function withLocalizedRules(
   const localized = { ...rules }
   for (const [pattern, rule] of Object.entries(rules)) {
     const route = pattern.replace(/^\/?/, '/')
-    if (!isUnprefixedPage(route) || rule.proxy) continue
+    // A page can have an address like a file's or an API's, and must not get past its redirect under a locale.
+    if (splitLocale(site, route) || rule.proxy || !(isPageRoute(route) || rule.redirect)) continue
     for (const locale of Object.keys(site.locales)) {
       const inLocale = (to: string): string =>
         to.startsWith(base) && !to.startsWith('//') && isUnprefixedPage(to.slice(base.length - 1))

@@ -27,7 +27,7 @@ export function addServerCode(nuxt: Nuxt, site: NuxtSite, build: NuxtBuild): voi
     config.virtual[NUXT_ENTRY] = () => nuxtEntry
     config.virtual[plugin] = () => `import { useRuntimeConfig } from 'nitropack/runtime'
 import { routeByLocale } from ${SERVER_RUNTIME}
-export default (nitro) => routeByLocale(nitro.hooks, {
+export default (nitro) => routeByLocale(nitro, {
   site: ${JSON.stringify(site)},
   scripts: ${JSON.stringify(build.scripts)},
   base: useRuntimeConfig().app.baseURL,

@@ -25,6 +25,7 @@ let dir, log, site
 beforeAll(async () => {
   const routeRules = {
     '/old': { redirect: '/shop/basket' },
+    '/teas/secret.pdf': { redirect: '/shop/basket' },
     '/teas/cached': { swr: 600 },
     '/teas/browser': { ssr: false },
     '/teas/ahead': { prerender: true },
@@ -32,8 +33,20 @@ beforeAll(async () => {
     '/**': { streaming: false },
     '/api/cached': { swr: 600 },
   }
-  const config = { app: { baseURL: '/shop/' }, routeRules, experimental: { ssrStreaming: true } }
-  dir = makeApp(appWith(config, { ...ISLAND, 'server/api/cached.ts': "export { default } from './basket'" }))
+  const config = {
+    app: { baseURL: '/shop/' },
+    routeRules,
+    router: { options: { sensitive: true } },
+    experimental: { ssrStreaming: true },
+  }
+  const files = {
+    ...ISLAND,
+    'server/api/cached.ts': "export { default } from './basket'",
+    'server/middleware/exact.ts': `export default defineEventHandler((event) => {
+      if (getRequestURL(event).pathname === '/shop/de/teas/locked') throw createError({ status: 401 })
+    })`,
+  }
+  dir = makeApp(appWith(config, files))
   log = await run(dir, [NUXT, 'build'])
   // The server must run without the project's packages.
   fs.rmSync(path.join(dir, 'node_modules/fluent-inline'), { recursive: true })
@@ -80,6 +93,18 @@ test('a locale in the path may be in any letter case', async () => {
   expect(page.url()).toBe(`${site}/DE/basket`)
   expect(errors).toEqual([])
 })
+
+test.each(['/shop/de', '/shop/DE', '/shop/dE', '/shop/%44e', '/%73hop/DE'])(
+  'rules and guards hold under %s',
+  async (start) => {
+    const answer = (route) => get(new URL(site).origin + start + route)
+    expect((await answer('/teas/open')).text).toContain('Teeladen open')
+    for (const route of ['/old', '/teas/secret.pdf'])
+      expect((await answer(route)).headers.get('location')).toBe('/shop/de/basket')
+    expect((await answer('/admin?locale=en')).status).toBe(403)
+    if (start.startsWith('/shop/')) expect((await answer('/teas/locked')).status).toBe(401)
+  },
+)
 
 test('redirects, route rules and the error page stay in the locale', async () => {
   for (const route of ['/de/old', '/de/more?leave=1'])

@@ -6,7 +6,9 @@ import type { AppConfig } from './config.ts'
 export interface RequestEvent {
   path: string
   method: string
-  node: { req: { headers: Record<string, string | undefined> }; res: ServerResponse }
+  /** h3 reads `path` from this if it is set, and else from the request. */
+  _path?: string
+  node: { req: { url: string; headers: Record<string, string | undefined> }; res: ServerResponse }
   context: {
     locale: string
     fluentInline: {
@@ -41,8 +43,9 @@ interface Listeners {
   ): void
 }
 
-export interface NitroHooks {
-  hook<Name extends keyof Listeners>(name: Name, listener: Listeners[Name]): void
+export interface NitroApp {
+  hooks: { hook<Name extends keyof Listeners>(name: Name, listener: Listeners[Name]): void }
+  h3App: { handler(event: RequestEvent): unknown }
 }
 
 /** Nuxt's `ssrContext`. `config` and `nuxt` are set when the app is created. */

@@ -1,7 +1,7 @@
 // Finds the locale in a path. Both the module and Nitro run this.
 
 import { FILE_EXTENSION } from '../../../hosting/negotiation/route.ts'
-import { localeOfSegment } from '../../../hosting/urls.ts'
+import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
 
 export interface NuxtSite {
   /** The locale for visitors whose language the site lacks. */
@@ -24,6 +24,14 @@ export function splitLocale(site: NuxtSite, path: string): { locale: string; rou
   const [, segment = '', rest] = /^\/([^/?#]+)\/?(.*)/s.exec(path) ?? []
   const locale = site.isPrefixed ? localeOfSegment(segment, Object.keys(site.locales)) : undefined
   return locale ? { locale, route: `/${rest}` } : undefined
+}
+
+/** Writes the locale in a URL as the site does: `/DE/a` and `/%64e/a` become `/de/a`. The URL is as it was sent. */
+export function respellLocale(site: NuxtSite, base: string, url: string): string {
+  const localeSegment = new RegExp(`^((?:/[^/?]*){${base.split('/').length - 2}}/)([^/?#]+)`)
+  return url.replace(localeSegment, (_, before: string, segment: string) => {
+    return before + (localeOfSegment(decodePath(segment) ?? '', Object.keys(site.locales)) ?? segment)
+  })
 }
 
 /** The locale in a URL or a path that has the app's base. */

@@ -2,8 +2,16 @@
 
 import { createLocalePicker } from '../../../hosting/negotiation/negotiate.ts'
 import { VARY } from '../../../hosting/negotiation/route.ts'
-import type { NitroHooks, RenderResponse, RequestEvent } from './nitro.ts'
-import { ISLANDS, isPageRoute, localeOfUrl, splitLocale, STAND_IN, type NuxtSite } from './paths.ts'
+import type { NitroApp, RenderResponse, RequestEvent } from './nitro.ts'
+import {
+  ISLANDS,
+  isPageRoute,
+  localeOfUrl,
+  respellLocale,
+  splitLocale,
+  STAND_IN,
+  type NuxtSite,
+} from './paths.ts'
 
 export { createServerEntry } from './server-entry.ts'
 
@@ -24,11 +32,22 @@ const LOCALE_HEADER = 'x-fluent-inline-locale'
 /** The pages of a static site that stand for any route. Nuxt renders them without the app. */
 const SHELL = /^\/(index|200|404)\.html$/
 
-export function routeByLocale(hooks: NitroHooks, routing: Routing): void {
+export function routeByLocale({ hooks, h3App }: NitroApp, routing: Routing): void {
   const { site, base } = routing
   const pick = createLocalePicker(site)
   const known = (name: unknown): string | undefined =>
     typeof name === 'string' && Object.hasOwn(site.locales, name) ? name : undefined
+
+  // Route rules and middleware must see one spelling of a locale, or another would get past them. The request is changed
+  // before h3 reads its path, which no hook can do. A redirect would loop on a host that puts paths in lower case.
+  const { handler } = h3App
+  if (site.isPrefixed) {
+    h3App.handler = (event) => {
+      event.node.req.url = respellLocale(site, base, event.node.req.url)
+      event._path &&= respellLocale(site, base, event._path)
+      return handler(event)
+    }
+  }
 
   hooks.hook('request', (event) => {
     const { headers } = event.node.req
