@@ -52,7 +52,7 @@ function wrap(value: unknown): WrappedValue {
  * Returns what Fluent shows for a failed call: `{NUMBER($count)}` for a missing value, `{NUMBER()}` for an invalid
  * one.
  */
-function errorValue(callee: string, argument: unknown, name: string): WrappedValue {
+export function errorValue(callee: string, argument: unknown, name: string): WrappedValue {
   const missing = typeof argument != 'string' && /^{(.*)}$/.exec(text(argument, name, 'en'))
   const value = `${callee}(${missing ? missing[1] : ''})`
   return { value, valueOf: () => value, toString: () => `{${value}}` }

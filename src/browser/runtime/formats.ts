@@ -1,9 +1,9 @@
-// Formats a value outside a message. `locales` is the fallback chain for Intl. Nothing here throws.
+// Formats a value as a string, for the app and for LIST() and RELATIVETIME(). `locales` is the fallback chain for Intl. Nothing here throws.
 
-import { datetime, number } from './builtins.ts'
+import { datetime, errorValue, number } from './builtins.ts'
 import { text } from './format.ts'
 import { intl, type FormatOptions } from './intl.ts'
-import type { Moment, WrappedValue } from './values.ts'
+import { isNumeric, type Moment, type WrappedValue } from './values.ts'
 
 export function formatNumber(locales: string, value: number | bigint, options?: FormatOptions): string {
   return text(number(value, options), 'number', locales)
@@ -35,6 +35,22 @@ export function formatRelativeTime(
   } catch {
     return '{???}'
   }
+}
+
+export function LIST(items: unknown, name: string, locales: string, options?: FormatOptions): string {
+  return Array.isArray(items) ? formatList(locales, items, options) : `${errorValue('LIST', items, name)}`
+}
+
+export function RELATIVETIME(
+  argument: unknown,
+  name: string,
+  locales: string,
+  options: FormatOptions,
+  unit = options.unit,
+): string {
+  const value = (argument as WrappedValue | undefined)?.value ?? argument
+  const shown = isNumeric(value) && formatRelativeTime(locales, value, unit as 'day', options)
+  return shown && shown != '{???}' ? shown : `${errorValue('RELATIVETIME', argument, name)}`
 }
 
 /** Lets the result of `number()` or `datetime()` be shown outside a message too, in the locale of that moment. */

@@ -1,11 +1,9 @@
-// Validates the options of NUMBER() and DATETIME(), and evaluates those calls at build time where possible.
+// Validates the options of the built-in functions, and evaluates their calls at build time where possible.
 
 import type { MessageAndFix } from '../../core/diagnostics/codes/define.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import type { Literal } from '../formats/translator.ts'
-import type { IntlOptions, Value } from './ir.ts'
-
-export type Builtin = 'NUMBER' | 'DATETIME'
+import type { Builtin, IntlOptions, Value } from './ir.ts'
 
 const words = (list: string): string[] => list.trim().split(/\s+/)
 
@@ -27,21 +25,28 @@ const OPTIONS: Record<Builtin, { core: string[]; extra: string[] }> = {
       timeZoneName`),
     extra: words('timeZone hourCycle calendar numberingSystem'),
   },
+  LIST: { core: [], extra: words('type style') },
+  RELATIVETIME: { core: [], extra: words('unit numeric style numberingSystem') },
 }
+
+export const BUILTINS = Object.keys(OPTIONS)
 
 /** These options change what a value means, so the caller's setting wins and a message only supplies a default. */
 const CALLER_OPTIONS = ['currency', 'unit', 'timeZone']
+const UNITS = 'Give it year, quarter, month, week, day, hour, minute or second, as in unit: "day".'
 const BOOLEANS = ['useGrouping', 'hour12']
 
 export function isBuiltin(name: string): name is Builtin {
-  return name === 'NUMBER' || name === 'DATETIME'
+  return BUILTINS.includes(name)
 }
 
+/** `isFatal` is set for a problem that leaves nothing to show. */
 export function callBuiltin(
   name: Builtin,
-  value: Value | undefined,
+  [value, unit]: Value[],
   named: Map<string, Literal> | undefined,
-  warn: (option: string, problem: MessageAndFix) => void,
+  locales: string,
+  warn: (token: string, problem: MessageAndFix, isFatal?: boolean) => void,
 ): Value {
   const options: IntlOptions = {}
   const defaults: IntlOptions = {}
@@ -55,20 +60,33 @@ export function callBuiltin(
       continue
     }
     if (!isValid(name, option, setting)) {
-      warn(option, {
-        message: `Intl does not accept ${option}: ${JSON.stringify(written)}.`,
-        fix: 'Correct the value, or remove the option.',
-      })
+      const message = `Intl does not accept ${option}: ${JSON.stringify(written)}.`
+      if (name === 'RELATIVETIME' && option === 'unit') warn(option, { message, fix: UNITS }, !unit)
+      else warn(option, { message, fix: 'Correct the value, or remove the option.' })
       if (extra.includes(option)) continue
     }
     ;(CALLER_OPTIONS.includes(option) ? defaults : options)[option] = setting
   }
 
+  const isWrong =
+    unit?.kind === 'string' && typeof unit.text === 'string' && !isValid(name, 'unit', unit.text)
+  if (name === 'RELATIVETIME' && (unit ? isWrong : !named?.has('unit')))
+    warn(name, { message: 'RELATIVETIME() has no unit that Intl knows.', fix: UNITS }, true)
+
   if (!value || value.kind === 'string') return { kind: 'none', name: `${name}()` }
   if (value.kind === 'none') return { kind: 'none', name: `${name}(${value.name})` }
   if (value.kind === 'number' && name === 'NUMBER')
     return { ...value, options: { ...defaults, ...value.options, ...options } }
-  return { kind: 'builtin', name, value, options, defaults }
+  if (name === 'NUMBER' || name === 'DATETIME') return { kind: 'builtin', name, value, options, defaults }
+  const call: Value = {
+    kind: 'builtin',
+    name,
+    value,
+    unit,
+    options: { ...defaults, ...options },
+    defaults: {},
+  }
+  return { kind: 'string', text: [{ kind: 'format', value: call, locales }] }
 }
 
 function isValid(name: Builtin, option: string, setting: string | number | boolean): boolean {
@@ -76,6 +94,12 @@ function isValid(name: Builtin, option: string, setting: string | number | boole
   if (option.startsWith('rounding')) return true
   try {
     if (name === 'DATETIME') new Intl.DateTimeFormat('en', { [option]: setting })
+    else if (name === 'LIST') new Intl.ListFormat('en', { [option]: setting })
+    else if (name === 'RELATIVETIME')
+      new Intl.RelativeTimeFormat('en', { [option]: setting }).format(
+        1,
+        (option === 'unit' ? setting : 'day') as 'day',
+      )
     else if (option === 'type') new Intl.PluralRules('en', { type: setting as Intl.PluralRuleType })
     else new Intl.NumberFormat('en', { currency: 'EUR', unit: 'meter', [option]: setting })
     return true

@@ -19,6 +19,7 @@ import { idMatcher, isAnyId, type MessageRequest, type Request, type TableReques
 import { resolve, type Resolved } from './resolve.ts'
 import { Scope, type LocalEntries } from './scope.ts'
 import { overlaidIds, storedMessage } from './table.ts'
+import { hasWords } from './words.ts'
 
 export interface CompilerOptions {
   useIsolating: boolean
@@ -35,6 +36,8 @@ interface PreparedRequest {
   bound: Map<string, Value> | undefined
   /** The resolved source message, or undefined if it has an error. */
   source: Resolved | undefined
+  /** Set if the source message has values and no words, so that each locale formats it in its own way. */
+  isWordless?: boolean
 }
 
 export class Compiler {
@@ -177,6 +180,8 @@ export class Compiler {
       const start = this.reporter.position
       const prepared: PreparedRequest = { target, bound: boundValues(request), source: undefined }
       prepared.source = this.#resolve(request, prepared, target.definition, scope)
+      const pattern = patternOf(target.definition, target.attribute)
+      prepared.isWordless = prepared.source && Array.isArray(pattern) && !hasWords(pattern, scope)
       this.#prepared.set(request, (cached = this.reporter.withProblemsSince(start, prepared)))
     }
     return this.reporter.unwrap(cached)
@@ -199,7 +204,8 @@ export class Compiler {
       const definition = scope.definitionIn(chain[at]!, source.id, 'peek')
       if (!definition) continue
       // The chain has reached the source message, which `#prepare` has already resolved.
-      if (definition === source && scope.of(definition.locale).chain.length === 1) break
+      if (definition === source && scope.of(definition.locale).chain.length === 1 && !prepared.isWordless)
+        break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue
       const names = resolved.variables.size
@@ -246,7 +252,7 @@ export class Compiler {
 
   #resolve(
     request: MessageRequest,
-    { target, bound }: PreparedRequest,
+    { target, bound, source }: PreparedRequest,
     definition: Definition,
     scope: Scope,
   ): Resolved | undefined {
@@ -259,6 +265,8 @@ export class Compiler {
       functions,
       development,
       bound,
+      page: scope,
+      lists: source?.lists,
       report: this.reporter.report,
       locale: scope.chain[0]!,
     })

@@ -62,6 +62,7 @@ export function foldNumbers(text: Text): Text {
     if (typeof part === 'string' || part.kind === 'guard' || part.kind === 'element') return part
     if (part.kind === 'shared') return foldNumbers(part.text)
     const value = foldValue(part.value)
+    if (value.kind === 'builtin') return relativeTime(value, part.locales) ?? part
     if (!isConstant(value)) return part
     const scope: IntlSource = {
       memoizeIntlObject: (Kind, options) => new Kind(part.locales.split(','), options),
@@ -73,6 +74,20 @@ export function foldNumbers(text: Text): Text {
     )
   }
   return concat(text.map(fold))
+}
+
+/** The text of a call of RELATIVETIME, if its arguments are valid constants. */
+function relativeTime(
+  { name, value, unit, options }: Value & { kind: 'builtin' },
+  locales: string,
+): string | undefined {
+  if (name !== 'RELATIVETIME' || value.kind !== 'number') return undefined
+  const given = unit ? unit.kind === 'string' && unit.text : options.unit
+  try {
+    return new Intl.RelativeTimeFormat(locales.split(','), options).format(value.value, given as 'day')
+  } catch {
+    return undefined
+  }
 }
 
 function foldValue(value: Value): Value {

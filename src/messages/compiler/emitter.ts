@@ -6,6 +6,7 @@ import {
   branchesOf,
   isBranching,
   partsOf,
+  type Builtin,
   type IntlOptions,
   type Part,
   type Result,
@@ -27,8 +28,7 @@ export type Helper =
   | 'table'
   | 'warnOfString'
   | 'number'
-  | 'NUMBER'
-  | 'DATETIME'
+  | Builtin
   | 'call'
   | 'fluentValue'
   | `function:${string}`
@@ -159,10 +159,7 @@ export class Emitter {
     if (typeof part === 'string') return this.#string(part)
     switch (part.kind) {
       case 'format': {
-        const { value, locales } = part
-        const code = isText(value)
-          ? this.#value(value)
-          : this.#call('text', this.#value(value), this.#nameOf(value), this.#string(locales))
+        const code = isText(part.value) ? this.#value(part.value) : this.#format(part.value, part.locales)
         return part.escape ? this.#call('escape', code) : code
       }
       case 'select':
@@ -189,6 +186,18 @@ export class Emitter {
         return this.#object(fields)
       }
     }
+  }
+
+  #format(value: Value, locales: string): string {
+    const leading = (shown: Value): string[] => [
+      this.#value(shown),
+      this.#nameOf(shown),
+      this.#string(locales),
+    ]
+    if (value.kind !== 'builtin' || value.name === 'NUMBER' || value.name === 'DATETIME')
+      return this.#call('text', ...leading(value))
+    const rest = [this.#intlOptions(value.options), ...(value.unit ? [this.#value(value.unit)] : [])]
+    return this.#call(value.name, ...leading(value.value), ...rest)
   }
 
   #select({ value, locales, cases, otherwise }: SelectPart, branch: (text: Text) => string): string {

@@ -70,6 +70,9 @@ export interface ElementPart {
   close?: Text
 }
 
+/** LIST and RELATIVETIME give text, so they only stand as the value of a `FormatPart`. */
+export type Builtin = 'NUMBER' | 'DATETIME' | 'LIST' | 'RELATIVETIME'
+
 export type Value =
   | { kind: 'string'; text: Text }
   | { kind: 'number'; value: number; options: IntlOptions }
@@ -79,8 +82,10 @@ export type Value =
   | { kind: 'variable'; name: string; as?: 'text' | 'number'; pluralIn?: string }
   | {
       kind: 'builtin'
-      name: 'NUMBER' | 'DATETIME'
+      name: Builtin
       value: Value
+      /** The second argument of RELATIVETIME. */
+      unit?: Value
       options: IntlOptions
       defaults: IntlOptions
     }

@@ -1,10 +1,7 @@
 // Partially evaluates a pattern: inlines references, folds constants and chooses the variant of constant selects.
 
-import type { FluentFunction } from '@fluent/bundle'
 import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
-import { causeOf, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
-import type { Report } from '../../core/diagnostics/reporter.ts'
-import { nearest } from '../../core/diagnostics/suggest.ts'
+import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { LIMITS } from '../../core/limits.ts'
 import { isSameEntry } from '../catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
@@ -19,22 +16,22 @@ import type {
   Select,
   Variable,
 } from '../formats/translator.ts'
-import { callBuiltin, isBuiltin } from './builtins.ts'
-import { callAtBuildTime, canChoose, constantValue, format, literalValue, matches } from './constants.ts'
+import { evaluateCall, type CallOptions } from './calls.ts'
+import { canChoose, constantValue, format, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import type { Scope } from './scope.ts'
+import { hasWords } from './words.ts'
 
-export interface ResolveOptions {
+export interface ResolveOptions extends CallOptions {
   isolate: boolean
-  /** A function runs at build time; a string names the module of one that runs in the app. */
-  functions: Map<string, FluentFunction | string>
   /** The variables whose values the build knows. */
   bound?: Map<string, Value>
   /** Set if the code should check its arguments when it runs. */
   development?: boolean
-  /** The locale being built. Errors are attributed to it. */
-  locale: string
-  report: Report
+  /** The scope of the page that shows the message, which differs from the message's own where that falls back. */
+  page?: Scope
+  /** The source message's `lists`. A translation that has only the variable gets that call. */
+  lists?: Resolved['lists']
 }
 
 export interface Resolved {
@@ -43,6 +40,8 @@ export interface Resolved {
   variables: ReadonlyMap<string, Definition>
   /** Those of them that choose a plural, and must be numbers to do so. */
   plurals?: ReadonlySet<string>
+  /** Those that are lists, each with its call of LIST. */
+  lists?: ReadonlyMap<string, FunctionCall>
 }
 
 const NO_VARIABLES: Resolved['variables'] = new Map()
@@ -57,13 +56,26 @@ export function resolve(
   if (typeof pattern === 'string') return { text: pattern, variables: NO_VARIABLES }
   const resolver = new Resolver(definition, options)
   try {
-    const text = resolver.entry(pattern, { definition, scope })
-    return { text, variables: resolver.variables ?? NO_VARIABLES, plurals: resolver.plurals }
+    const text = resolver.entry(pattern, {
+      definition,
+      scope,
+      formats: formatsOf(pattern, scope, options.page),
+    })
+    return {
+      text,
+      variables: resolver.variables ?? NO_VARIABLES,
+      plurals: resolver.plurals,
+      lists: resolver.lists,
+    }
   } catch (error) {
     if (!(error instanceof ResolveFailure)) throw error
     options.report(error.problem)
     return undefined
   }
+}
+
+function formatsOf(pattern: Pattern, own: Scope, around = own): Scope {
+  return around === own || hasWords(pattern, own) ? own : around
 }
 
 /**
@@ -80,6 +92,8 @@ class ResolveFailure {
 interface Frame {
   definition: Definition
   scope: Scope
+  /** The scope whose formats its values take. */
+  formats: Scope
   /** The parameters of the term being resolved. A term sees no other variables. */
   parameters?: ReadonlyMap<string, Literal>
 }
@@ -89,6 +103,7 @@ const NO_PARAMETERS: ReadonlyMap<string, Literal> = new Map()
 class Resolver {
   variables: Map<string, Definition> | undefined
   plurals: Set<string> | undefined
+  lists: Map<string, FunctionCall> | undefined
 
   readonly #root: Definition
   readonly #options: ResolveOptions
@@ -131,7 +146,8 @@ class Resolver {
         continue
       }
       this.#countPlaceables(1)
-      const text = format(this.#value(part, frame), frame.scope)
+      const list = part.type === 'variable' && !frame.parameters && this.#options.lists?.get(part.name)
+      const text = format(this.#value(list || part, frame), frame.formats)
       if (isolate) texts.push('\u2068', text, '\u2069')
       else texts.push(text)
     }
@@ -198,7 +214,9 @@ class Resolver {
     if (earlier) return this.#reuse(earlier)
 
     const before = this.#placeables
-    let text = this.entry(pattern, { definition, scope: frame.scope.of(definition.locale), parameters })
+    const scope = frame.scope.of(definition.locale)
+    const formats = isTerm ? scope : formatsOf(pattern, scope, frame.formats)
+    let text = this.entry(pattern, { definition, scope, formats, parameters })
     const placeables = this.#placeables - before
     if (isCached && typeof text === 'string') {
       const diagnostics = this.#reported && [...new Set(this.#reported.slice(reportedBefore))]
@@ -250,42 +268,14 @@ class Resolver {
   }
 
   #call(call: FunctionCall, frame: Frame): Value {
-    const { name } = call
-    const { definition } = frame
-    const { functions } = this.#options
-    const fn = functions.get(name)
     const positional = call.positional.map((argument) => this.#value(argument, frame))
-    if (!fn) {
-      if (!isBuiltin(name)) {
-        const suggestion = nearest(name, ['NUMBER', 'DATETIME', ...functions.keys()])
-        this.#fail('unknown-function', definition, name, { name, nearest: suggestion })
-      }
-      return callBuiltin(name, positional[0], call.named, (option, details) =>
-        this.#report(
-          problem('unknown-function-option', locationOf(definition, option), details, definition.locale),
-        ),
-      )
-    }
-
-    const named = Array.from(call.named ?? [], ([key, value]): [string, Value] => [key, literalValue(value)])
-    if (typeof fn === 'string') return { kind: 'call', name, positional, named }
-    let result: Value | undefined
-    try {
-      result = callAtBuildTime(fn, positional, named, frame.scope)
-    } catch (error) {
-      const message = `${name}() failed at build time: ${causeOf(error)}.`
-      this.#fail('function-failed', definition, name, {
-        message,
-        fix: 'Correct its arguments here, or the function.',
-      })
-    }
-    return (
-      result ??
-      this.#fail('function-failed', definition, name, {
-        message: `${name}() runs at build time, but this call gives it a value that only the app knows.`,
-        fix: `Move it to a module, and name that: functions: { ${name}: './src/functions.js' }.`,
-      })
-    )
+    const [first] = positional
+    if (call.name === 'LIST' && first?.kind === 'variable' && !this.#options.functions.has('LIST'))
+      (this.lists ??= new Map()).set(first.name, call)
+    const report = (found: Problem): void => this.#report(found)
+    const result = evaluateCall(call, positional, frame, { ...this.#options, report })
+    if ('code' in result) throw new ResolveFailure(result)
+    return result
   }
 
   #select(select: Select, frame: Frame): Text {

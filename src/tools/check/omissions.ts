@@ -39,7 +39,7 @@ export function droppedVariables(translation: Resolved, source: Resolved): strin
 }
 
 function reads(value: Value, name: string): boolean {
-  if (value.kind === 'builtin') return reads(value.value, name)
+  if (value.kind === 'builtin') return [value.value, value.unit].some((each) => each && reads(each, name))
   if (value.kind === 'call') return value.positional.some((argument) => reads(argument, name))
   return value.kind === 'variable' && value.name === name
 }

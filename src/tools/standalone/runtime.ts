@@ -1,7 +1,7 @@
 // The runtime behind the index.js that `fluent-inline compile` writes. It is bundled on its own and copied to the
 // output, so it must not import a package or a Node module.
 
-import { argument, type Arguments } from '../../browser/runtime/arguments.ts'
+import { argument, plain, type Arguments } from '../../browser/runtime/arguments.ts'
 import { text } from '../../browser/runtime/format.ts'
 import { formatDate, formatList, formatNumber, formatRelativeTime } from '../../browser/runtime/formats.ts'
 import { isMoment, isNumeric, isWrapped } from '../../browser/runtime/values.ts'
@@ -177,6 +177,8 @@ function joinStrings(template: Template, args: Arguments): string | undefined {
 
 function isOfKind(value: unknown, kind: ArgumentKind): boolean {
   if (kind == 'plain') return value !== undefined
+  if (kind == 'list') return Array.isArray(value)
+  if (kind == 'unit') return /^(year|quarter|month|week|day|hour|minute|second)s?$/.test(plain(value))
   if (isNumeric(value)) return value == value
   if (typeof value == 'string') return kind == 'value'
   try {
@@ -186,7 +188,14 @@ function isOfKind(value: unknown, kind: ArgumentKind): boolean {
   }
 }
 
-const EXPECTED = { value: 'text, a number or a date', plain: 'a value', number: 'a number', date: 'a date' }
+const EXPECTED = {
+  value: 'text, a number or a date',
+  plain: 'a value',
+  number: 'a number',
+  date: 'a date',
+  list: 'an array',
+  unit: 'a unit of time',
+}
 
 /** The value stays out of the message: it may be personal, and the message goes to a log. */
 function argumentError(

@@ -17,15 +17,18 @@ export interface MessageInfo {
   attributesSignature: Signature | undefined
 }
 
-export function describeMessages({ catalog, compiler }: Project): MessageInfo[] {
+export function describeMessages({ catalog, compiler, settings }: Project): MessageInfo[] {
   catalog.requireHeapFor([])
   const scope = compiler.sourceScope()
   return messagesOf(scope).map((definition) => ({
     definition,
     comment: catalog.translator.comment?.(definition.source.text, definition),
-    texts: textsOf(definition).map((text) => ({ ...text, signature: signatureOf([text.pattern], scope) })),
+    texts: textsOf(definition).map((text) => ({
+      ...text,
+      signature: signatureOf([text.pattern], scope, settings.functions),
+    })),
     attributesSignature: definition.attributes?.size
-      ? signatureOf([...definition.attributes.values()], scope)
+      ? signatureOf([...definition.attributes.values()], scope, settings.functions)
       : undefined,
   }))
 }
@@ -72,6 +75,8 @@ const TYPE_NAMES: Record<ArgumentKind, string> = {
   plain: 'PlainArgument',
   number: 'NumberArgument',
   date: 'DateArgument',
+  list: 'readonly Argument[]',
+  unit: 'Intl.RelativeTimeFormatUnit',
 }
 
 export function argumentsType(signature: Signature): string {

@@ -88,7 +88,7 @@ export const messageCodes = {
   'function-failed': define('error-in-source', 'A custom function cannot run at build time.', useGivenText),
   'unknown-function-option': define(
     'warn',
-    '`NUMBER` or `DATETIME` has an option or a value that Intl does not know.',
+    'A built-in function, such as `NUMBER`, has an option or a value that Intl does not know.',
     useGivenText,
   ),
   'unknown-variable': define(
