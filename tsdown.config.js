@@ -20,6 +20,7 @@ function shims(file, prefix) {
 /** Files that end up in an app or on an edge host. Each is built alone, so none shares a chunk with the build tools. */
 const standalone = {
   index: 'src/entries/index.ts',
+  held: 'src/entries/held.ts',
   runtime: 'src/browser/runtime/index.ts',
   'runtime-functions': 'src/browser/runtime/functions.ts',
   'runtime-live': 'src/browser/runtime/live.ts',
@@ -103,7 +104,7 @@ export default defineConfig([
     entry: { [name]: file },
     target: 'es2020',
     // Only generated code imports these.
-    ...(name.startsWith('runtime') && { dts: false }),
+    ...(/^(?:runtime|held)/.test(name) && { dts: false }),
   })),
   { ...shared, entry: inPlace, target: 'es2020', dts: false },
   // Packs copy helpers from this file by name, and no bundler lowers or minifies them.

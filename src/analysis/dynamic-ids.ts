@@ -4,7 +4,7 @@
 import type { SourceLocation } from '../core/diagnostics/source.ts'
 import { tryReading } from '../core/file-system.ts'
 import { wordPattern } from '../core/regexp.ts'
-import { isAnyId, type TableRequest } from '../messages/compiler/request.ts'
+import { isAnyId, type IdPattern, type TableRequest } from '../messages/compiler/request.ts'
 import {
   allFiles,
   appFiles,
@@ -45,8 +45,8 @@ export function tableUses(index: SourceIndex): TableUse[] {
 }
 
 /** Whether a file below the root has a call whose id can be anything. Most apps have none, and no file is parsed. */
-export function mayWantAnyText(index: SourceIndex): boolean {
-  return index.listed().some((file) => hasCallWithAnyId(index, file) && !isTest(index, file))
+export function mayWantAnyText(index: SourceIndex, files = index.listed()): boolean {
+  return files.some((file) => hasCallWithAnyId(index, file) && !isTest(index, file))
 }
 
 /**
@@ -65,6 +65,10 @@ export function markedIds(index: SourceIndex): string[] {
       : loadableFiles(index)
     return [...new Set([...files].flatMap((file) => marksIn(index, file).map(({ id }) => id)))].sort()
   })
+}
+
+export function markedIdsIn(index: SourceIndex, file: string): IdPattern[] {
+  return marksIn(index, file).map(({ id }) => [id])
 }
 
 /** The files that run only once one of `providers` has loaded. */

@@ -8,7 +8,7 @@ import type { SourceLocation } from '../core/diagnostics/source.ts'
 import type { MessageRequest } from '../messages/compiler/request.ts'
 import { checkId, checkMessageCall } from './check-message.ts'
 import type { Project } from './project.ts'
-import { checkPatterns, wholeCatalogueProblem } from './tables/check.ts'
+import { checkPatterns, checkSharedId, wholeCatalogueProblem } from './tables/check.ts'
 
 /**
  * Returns the problems of a file that `project` owns, and those of the source messages that it calls. Await
@@ -38,7 +38,8 @@ const wholeCatalogueProblems = new WeakMap<Project, Problem>()
 function checkTable(project: Project, use: TableUse): Problem[] {
   const { tables } = project
   const problems = checkPatterns(use, project)
-  if (!wantsAnyText(use.request) || tables.isNarrowed || isTest(project.index, use.file)) return problems
+  const isChosen = tables.isNarrowed || project.settings.dynamicIds === 'auto'
+  if (!wantsAnyText(use.request) || isChosen || isTest(project.index, use.file)) return problems
   const shared = wholeCatalogueProblems.get(project) ?? wholeCatalogueProblem(use, project)
   wholeCatalogueProblems.set(project, shared)
   return [...problems, shared]
@@ -48,7 +49,7 @@ function checkMarkedId(project: Project, scan: Scan, id: string, location: Sourc
   const component = scan.blocks.length ? project.index.componentName(scan.source.file) : undefined
   const unknown = checkId(id, 'msg', location, project.compiler.sourceScope({ component }))
   if (unknown) return [unknown]
-  if (!project.tables.isNarrowed || project.tables.holds(id)) return []
+  if (!project.tables.isNarrowed || project.tables.holds(id)) return checkSharedId(id, location, project)
   const message = `The build sees no import of this file, and takes it for a test or for output, so "${id}" is not marked.`
   return [problem('unsupported-call', location, { message, fix: `Add "${id}" to the "dynamicIds" option.` })]
 }

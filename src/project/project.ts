@@ -77,7 +77,7 @@ export class Project {
       reporter: this.reporter,
       localEntries: (component) => this.#localEntries(component),
     })
-    this.tables = new Tables({ settings, compiler: this.compiler, index: this.index, development })
+    this.tables = new Tables(this)
 
     const named = settings.locale ? [settings.locale] : settings.localeSubset
     this.locales = named

@@ -18,6 +18,7 @@ export interface CompilationOptions extends BuildOptions {
   /** A run that was planned elsewhere: a later one of the `separate` strategy, or a framework's. */
   run?: Run
   skipsSourceMaps?: boolean
+  isServer?: boolean
   warn?(text: string): void
 }
 
@@ -37,7 +38,7 @@ export class Compilation implements Session {
 
   constructor(options: CompilationOptions, settings?: Settings) {
     this.options = options
-    this.profile = virtualProfile(options.base)
+    this.profile = { ...virtualProfile(options.base), isServer: options.isServer }
     this.settings = settings!
     this.#log = options.log ?? new DiagnosticLog()
   }

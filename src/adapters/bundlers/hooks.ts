@@ -7,6 +7,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { DATA_ID, SOURCE_ID } from '../../core/file-types.ts'
 import { addTemplateImports, resolveVirtualModule } from '../../emit/inline/imports.ts'
 import { removeStringMarks } from '../../emit/inline/marks.ts'
+import { hasSideEffect } from '../../emit/inline/module-names.ts'
 import { sourceMapOf, type Transformed } from '../../emit/inline/transform.ts'
 import type { Compilation } from './compilation.ts'
 import { cataloguePaths } from '../build/watched.ts'
@@ -82,7 +83,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const code =
           (await session.load?.(module)) ??
           (await loadModule(session, id, module, (file) => this.addWatchFile(file)))
-        return { code, map: { mappings: '' }, moduleSideEffects: false }
+        return { code, map: { mappings: '' }, moduleSideEffects: hasSideEffect(module) }
       },
     },
     transform: {

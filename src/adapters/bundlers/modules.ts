@@ -6,10 +6,11 @@ import type { Reads } from '../../analysis/index/query-cache.ts'
 import { scanEarly, scanLate, type ModuleOrigin } from '../../analysis/late-scan.ts'
 import type { ScanOptions } from '../../analysis/scan/context.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
-import { extendScan, scansIn, type Scan } from '../../analysis/scan/sites.ts'
+import { extendScan, scansIn, Scan } from '../../analysis/scan/sites.ts'
 import { unparsedCallPattern } from '../../analysis/scan/unparsed.ts'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
-import { DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import { COMPILED_FILE, DATA_ID, parserLanguageOf, SCRIPT_FILE, SOURCE_FILE } from '../../core/file-types.ts'
 import { generateModule } from '../../emit/inline/generated.ts'
 import type { BundlerProfile } from '../../emit/inline/imports.ts'
 import { transformScan, type Transformed, type TransformOptions } from '../../emit/inline/transform.ts'
@@ -91,7 +92,11 @@ export async function transformCompiledModule(
   const project = session.project.ownerOf(origin.file)
   const options = transformOptions(session, id, origin.file, watch)
   const scan = options.track(() => scanLate(project.index, origin, code))
-  if (!scan) return undefined
+  if (!scan) {
+    // A component without calls may still hold ids.
+    if (project.settings.dynamicIds !== 'auto' || !COMPILED_FILE.test(id)) return undefined
+    return transformScan(project, { ...new Scan(new Source(origin.file, code)), isCompiled: true }, options)
+  }
   const scanAgain = (other: ScanOptions): Scan | undefined => scanLate(project.index, origin, code, other)
   const problems = origin.wasScanned ? [] : await findUncompiledCalls(project, scan, scanAgain)
   return transformScan(project, extendScan(scan, { problems }), options)

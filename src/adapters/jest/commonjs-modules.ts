@@ -17,7 +17,7 @@ const TAKES_MODULE = String.raw`(?:\bimport|\brequire|\.(?:(?:un|deepUn)?mock|(?
 /** A specifier of one of our virtual modules or entry points. In a template, its quotes are character references. */
 const SPECIFIER = new RegExp(
   String.raw`(?<=(?:\bfrom|\bimport|${TAKES_MODULE})\s*(?:["'\x60]|&#34;))` +
-    String.raw`(?:virtual:fluent-inline/[\w/-]+|fluent-inline(?:/(?:vue|react))?)(?=["'\x60&])`,
+    String.raw`(?:virtual:fluent-inline/[\w/.=;,*+~-]+|fluent-inline(?:/(?:vue|react))?)(?=["'\x60&])`,
   'g',
 )
 

@@ -2,6 +2,7 @@
 // one copy serves every locale of a build.
 
 export { argument, count, has, plain, warnOfString } from './arguments.ts'
+export * from './auto.ts'
 export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
 export { localeNamed, preferred } from './choice.ts'
 export { escape, is, text } from './format.ts'

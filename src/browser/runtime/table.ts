@@ -23,7 +23,7 @@ export function table(messages: Record<string, StoredText | StoredMessage>): Tab
 }
 
 /** The first table that has the id wins, which puts a component's blocks over the catalogue. */
-function findMessage(tables: Table[], id: string): StoredMessage | undefined {
+export function findMessage(tables: Table[], id: string): StoredMessage | undefined {
   for (const each of tables) {
     const found = each(id)
     if (found !== undefined) return typeof found == 'object' ? found : { '': found }
@@ -31,7 +31,7 @@ function findMessage(tables: Table[], id: string): StoredMessage | undefined {
 }
 
 /** A format may have dots in its ids, so the whole id is tried before `id.attribute`. */
-function findText(tables: Table[], id: string): StoredText | undefined {
+export function findText(tables: Table[], id: string): StoredText | undefined {
   const value = findMessage(tables, id)?.['']
   const parts = value === undefined && typeof id == 'string' && /^(.+)\.([^.]+)$/.exec(id)
   return parts ? (argument(findMessage(tables, parts[1]!), parts[2]!) as StoredText | undefined) : value

@@ -2,10 +2,12 @@
 // that are only known at run time.
 
 import type { Project } from '../../project/project.ts'
-import { ModuleImports, tableRequestOf, type BundlerProfile } from './imports.ts'
+import { autoModule, heldModule, localesModule } from './auto.ts'
+import { ModuleImports, type BundlerProfile } from './imports.ts'
+import { readModuleName } from './module-names.ts'
 import { reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
-import type { EmitContext, Writer } from './writers.ts'
+import { fillWriter, type EmitContext, type Writer } from './writers.ts'
 
 /** `module` is `site`, `site-copy`, `react`, or the name of a look-up or a table. */
 export async function generateModule(
@@ -16,10 +18,17 @@ export async function generateModule(
 ): Promise<string> {
   const imports = new ModuleImports(bundler)
   const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
-  const table = tableRequestOf(module)
+  const { request: table, type } = readModuleName(module) ?? {}
   if (module === 'react') return reactModule(writer, bundler)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  if (module.endsWith('/table')) return lookUpModule(project.projectFor(table), table, imports)
-  return `export default ${writer.function(table, 'object', context)};${imports.statements()}`
+  if (type === 'table') return lookUpModule(project, table, imports, bundler.isServer)
+  if (type === 'held' && bundler.isServer) return 'export {};'
+  if (type !== 'messages') {
+    const generate = { held: heldModule, auto: autoModule, locales: localesModule }[type!]
+    return generate(project, table, { writer, imports, context }) + imports.statements()
+  }
+  // Without a mark, the rest in a named locale is one file for all locales.
+  const own = table.part && table.locale ? fillWriter(project, table.locale) : writer
+  return `export default ${own.function(table, 'object', context)};${imports.statements()}`
 }

@@ -6,7 +6,8 @@ import type { Helper } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Settings } from '../../project/options/settings.ts'
-import { decode, encode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
+import { decode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
+import { moduleName } from './module-names.ts'
 
 export type Importable =
   | Helper
@@ -15,7 +16,8 @@ export type Importable =
   | 'useLanguage'
   | 'Localized'
   | 'pickLocalized'
-  | `${'table' | 'messages'}:${string}`
+  | 'hold'
+  | `${'default' | 'held' | 'rest'}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -38,6 +40,8 @@ export interface BundlerProfile {
   usesRequire?: boolean
   /** Set for tests. Their mock of fluent-inline replaces `site`, so calls take their helpers from a copy of that. */
   mayMockSite?: boolean
+  /** Set if the code runs where nothing renders a second time, so that it cannot wait for a message. */
+  isServer?: boolean
 }
 
 /** A call's look-up. What makes no difference to it is left out, so that calls share one. */
@@ -45,18 +49,12 @@ export function tableImport(request: TableRequest): Importable {
   const { kind, of, ids, skipNarrowing, camel, adapter, locale, isolate, component, library } = request
   const as = request.as === 'either' ? 'markup' : request.as
   const shared = { kind, of, ids, skipNarrowing, as, camel, adapter, locale, isolate, component, library }
-  return `table:${encode(shared, 'base64url')}`
+  return `default:${moduleName(shared, 'table')}`
 }
 
 /** A table of stored messages, which look-ups import. */
 export function messagesImport(request: TableRequest): Importable {
-  return `messages:${encode(request, 'base64url')}`
-}
-
-/** Decodes the request from the name of a look-up's or a table's module. Returns undefined for any other module. */
-export function tableRequestOf(module: string): TableRequest | undefined {
-  const [, payload] = /^(.*)\/(?:table|messages)$/.exec(module) ?? []
-  return payload === undefined ? undefined : decode(payload, 'base64url')
+  return `default:${moduleName(request, 'messages')}`
 }
 
 /** Returns the file or package that a virtual module stands for, or undefined if the module is generated. */
@@ -72,9 +70,9 @@ export function resolveVirtualModule(
 
 function locate(name: Importable, { mayMockSite }: BundlerProfile): [module: string, exported: string] {
   const [kind, detail] = name.split(':')
-  if ((kind === 'table' || kind === 'messages') && detail) return [`${detail}/${kind}`, 'default']
   if (name === 'show' || name === 'useLanguage') return [mayMockSite ? 'site-copy' : 'site', name]
   if (kind === 'function') return [`function/${detail}`, detail!]
+  if (detail) return [detail, kind!]
   if (name === 'Localized') return ['runtime-vue', name]
   if (name === 'pickLocalized') return ['runtime-vapor', name]
   return [name === 'call' || name === 'fluentValue' ? 'runtime-functions' : 'runtime', name]

@@ -3,29 +3,64 @@
 
 import { wrapOperands, type Operands } from '../../messages/compiler/emit.ts'
 import { numberLiteral, propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
-import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
+import { ANY_ID, isAnyId, type MessageRequest, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
+import { partOf } from './auto.ts'
 import { messagesImport, tableImport, type ModuleImports } from './imports.ts'
+import { moduleName } from './module-names.ts'
 import type { EmitContext } from './writers.ts'
 
 const LOOK_UPS = { text: 'lookUpText', attributes: 'lookUpAttributes', entry: 'lookUpEntry', has: 'lookUpId' }
 
-export function lookUpModule(project: Project, request: TableRequest, imports: ModuleImports): string {
+export function lookUpModule(
+  app: Project,
+  request: TableRequest,
+  imports: ModuleImports,
+  isServer = false,
+): string {
+  const project = app.projectFor(request)
   const { of, as, adapter } = request
   if (adapter === 'bundlesOf') return bundlesModule(project, imports)
-  const tables = `[${project.tables.tablesFor(request).map((table) => imports.local(messagesImport(table)))}]`
+  const loaded: string[] = []
+  const rests: string[] = []
+  for (const wanted of [request, ...requestsToOthers(app, request)]) {
+    const owner = app.projectFor(wanted).tables
+    const isSplit = !isServer && owner.isSplit(wanted)
+    for (const table of isSplit ? owner.splitTablesFor(wanted) : owner.tablesFor(wanted))
+      loaded.push(imports.local(messagesImport(table)))
+    if (!isSplit) continue
+    const module = moduleName(partOf(wanted.library), 'auto')
+    loaded.push(imports.local(`held:${module}`))
+    rests.push(imports.local(`rest:${module}`))
+  }
+  const tables = `[${[...loaded, ...rests]}]`
   const render = as === 'html' ? 'asHtml' : as ? 'asMarkup' : 'asText'
   const flag = (of === 'text' ? as === 'html' : request.camel) ? ',true' : ''
 
   let code = `/* @__PURE__ */ ${LOOK_UPS[of]}(${tables}${of === 'has' ? '' : `,${render}${flag}`})`
   if (project.isDevelopment && of !== 'has') code = `warnOfUnknownIds(${code},${tables},${of === 'text'})`
-  const helpers = [LOOK_UPS[of], render, 'warnOfUnknownIds'].filter((name) => code.includes(name))
+  const find = of === 'text' ? 'findText' : 'findMessage'
+  if (rests.length) code = `/* @__PURE__ */ withLastResort(${code},${find},${tables},[${rests}])`
+  const helpers = [LOOK_UPS[of], render, find, 'warnOfUnknownIds', 'withLastResort'].filter((name) =>
+    code.includes(name),
+  )
   const lines = [`import { ${helpers.join(', ')} } from ${imports.specifier('runtime')};`]
   if (adapter) {
     lines.push(`import { ${adapter} } from ${imports.specifier(project.index.options.compat!.shim)};`)
     code = `/* @__PURE__ */ ${adapter}(${code})`
   }
   return [...lines, `export default ${code};${imports.statements()}`].join('\n')
+}
+
+/** An id can pass between the app and its libraries, so a call for any id also gets those that the others mark. */
+function requestsToOthers(app: Project, request: TableRequest): TableRequest[] {
+  if (!request.ids.some(isAnyId)) return []
+  const { kind, of, locale, isolate } = request
+  return [app, ...app.libraries.imported()].flatMap(({ tables, settings }) => {
+    const library = settings.library?.key
+    if (library === request.library || !(tables.isNarrowed || settings.dynamicIds === 'auto')) return []
+    return { kind, of, locale, isolate, library, ids: of === 'has' ? tables.dynamicIds() : [ANY_ID] }
+  })
 }
 
 function bundlesModule({ catalog, index }: Project, imports: ModuleImports): string {

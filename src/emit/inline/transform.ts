@@ -7,6 +7,8 @@ import { checkCalls } from '../../project/check-calls.ts'
 import { missingCompat } from '../../project/missing-compat.ts'
 import type { Project } from '../../project/project.ts'
 import { withRouterBase } from '../../project/router-base.ts'
+import { splitsTable } from '../../project/tables/auto.ts'
+import { importOfHeld } from './auto.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -40,8 +42,13 @@ export async function transformScan(
 ): Promise<Transformed | undefined> {
   const { track = (step) => step() } = options
   const withBase = track(() => withRouterBase(given, project, options.profile.base))
-  const scan = extendScan(withBase, { problems: missingCompat(project, given) })
-  if (!needsRewrite(scan)) return undefined
+  const edits = track(() => importOfHeld(project, given))
+  const scan = extendScan(withBase, { edits, problems: missingCompat(project, given) })
+  if (!needsRewrite(scan)) {
+    // An edit of the catalogue can make one of its strings an id.
+    if (splitsTable(project)) options.done?.(scan)
+    return undefined
+  }
   await project.catalog.prepare(project.localesOf(scan, options.locales))
   checkCalls(project, scan).forEach(project.reporter.report)
   const writer = options.writer(scan)

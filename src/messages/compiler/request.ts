@@ -67,6 +67,10 @@ export interface TableRequest extends RenderOptions {
   except?: IdPattern[]
   /** Set if `msg()` and `dynamicIds` must not narrow it, because calls with literal ids read it too. */
   skipNarrowing?: boolean
+  /** For `dynamicIds: 'auto'`, the part of the catalogue that the table holds. See project/tables/auto.ts. */
+  part?: 'unnamed' | 'rest'
+  /** Also for that: the file, relative to the root, whose strings are the ids. */
+  heldBy?: string
   /** The export of the compat library's shim that builds a part of its API from the look-up. */
   adapter?: string
 }

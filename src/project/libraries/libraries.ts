@@ -2,6 +2,7 @@
 // and tables never meet the app's. A request from a library carries that library's key.
 
 import path from 'node:path'
+import { appFiles, isGraphComplete } from '../../analysis/queries/app-files.ts'
 import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
@@ -63,7 +64,21 @@ export class Libraries {
     return dependenciesWithCalls(this.#app.settings).filter(isLibrary)
   }
 
-  /** The catalogues of those libraries and the app's overrides, for watchers. */
+  /** Those that the app may import. It is empty in a library's own project. */
+  imported(): Project[] {
+    const { index, settings } = this.#app
+    if (settings.library) return []
+    const imports = (name: string): boolean =>
+      index.ask(`the app imports ${name}`, () => {
+        const all = [...appFiles(index)].flatMap((file) => index.importsOf(file))
+        return !isGraphComplete(index) || all.some(({ specifier }) => packageNameOf(specifier) === name)
+      })
+    return dependenciesWithCalls(settings)
+      .filter((each) => isLibrary(each) && imports(each.names[0]!))
+      .map((each) => this.open(each))
+  }
+
+  /** The catalogues of the installed libraries and the app's overrides, for watchers. */
   layers(): Layer[] {
     const { root, overrides = {} } = this.#app.settings
     const layersOf = (folder: string, places: string | string[]): Layer[] =>

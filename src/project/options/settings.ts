@@ -47,6 +47,11 @@ interface ResolvedOptions extends CatalogOptions {
 
 export const DEFAULT_NAMES: Settings['names'] = { t: ['t', '$t'], ta: ['ta', '$ta'] }
 
+/** The patterns in the option `dynamicIds`. */
+export function listedIds({ dynamicIds = [] }: Settings): string[] {
+  return dynamicIds === 'auto' ? [] : dynamicIds
+}
+
 /** An option in `given` overrides the same option in the config file, and that one in a library's package.json. */
 export async function loadSettings(root: string, given: Options = {}): Promise<Settings> {
   validateOptions(given)

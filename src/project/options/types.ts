@@ -39,8 +39,8 @@ export interface Options {
   names?: { t?: string[]; ta?: string[] }
   /** The app's own functions that take an id, as their first argument or at the given position. Those ids are checked. */
   wrappers?: string[] | Record<string, number>
-  /** The ids that `t(someVariable)` may ask for. `*` stands for any text. */
-  dynamicIds?: string[]
+  /** The ids that `t(someVariable)` may ask for. `*` stands for any text. With `'auto'`, the build chooses them. */
+  dynamicIds?: string[] | 'auto'
   /** Changes the severity of diagnostics, by their code. */
   diagnostics?: Partial<Record<Code, 'error' | 'warn' | 'off'>>
   /** Is called with each diagnostic. */

@@ -78,7 +78,7 @@ const RULES: Record<keyof Options, [test: Predicate, expected: string]> = {
     ),
     `a list of function names, or the position of the id by name, such as { 'l10n.getFragment': 0 }`,
   ],
-  dynamicIds: [listOf(isString), `a list of patterns, such as ['error-*']`],
+  dynamicIds: [either(oneOf('auto'), listOf(isString)), `'auto', or a list of patterns, such as ['error-*']`],
   diagnostics: [mapOf(isString, oneOf('error', 'warn', 'off')), `'error', 'warn' or 'off' by code`],
   onDiagnostic: [isFunction, 'a function'],
   strategy: [oneOf('auto', 'link', 'separate'), `'auto', 'link' or 'separate'`],

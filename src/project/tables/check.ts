@@ -1,12 +1,19 @@
 // Checks the calls whose id is only known at run time.
 
 import { gzipSync } from 'node:zlib'
-import { tableUses, wantsAnyText, type TableUse } from '../../analysis/dynamic-ids.ts'
+import {
+  markedIds,
+  mayWantAnyText,
+  tableUses,
+  wantsAnyText,
+  type TableUse,
+} from '../../analysis/dynamic-ids.ts'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'
 import { ANY_ID, isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
 import { checkHtml, checkMessageCall } from '../check-message.ts'
+import { listedIds } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 
 /** The mistake in `dynamicIds` is the same for every call, so each project shows it at one. */
@@ -19,7 +26,7 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
   // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
   const written =
     request.adapter === 'contextOf' ? [] : request.ids.filter((pattern) => pattern.some(Boolean))
-  const listed = request.ids.some(isAnyId) ? (settings.dynamicIds ?? []) : []
+  const listed = request.ids.some(isAnyId) ? listedIds(settings) : []
   if (listed.length && !firstCalls.has(project)) firstCalls.set(project, location)
   return [
     ...written
@@ -36,6 +43,19 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
   ]
 }
 
+/** For an id that the app marks. It can only cross to or from a library if one of the two has a call for any id. */
+export function checkSharedId(
+  id: string,
+  location: SourceLocation,
+  { index, libraries }: Project,
+): Problem[] {
+  return libraries
+    .imported()
+    .filter((library) => markedIds(library.index).includes(id))
+    .filter((library) => mayWantAnyText(index) || mayWantAnyText(library.index))
+    .map(({ settings }) => problem('shared-id', location, { id, library: settings.library!.name }))
+}
+
 /** How many places the warning names, beside the one that it points at. */
 const MORE_PLACES = 4
 
@@ -43,15 +63,21 @@ const MORE_PLACES = 4
 export function wholeCatalogueProblem(found: TableUse, project: Project): Problem {
   const [first = found, ...others] = tableUses(project.index).filter(({ request }) => wantsAnyText(request))
   const table: TableRequest = { kind: 'table', of: 'entry', ids: [ANY_ID] }
-  const result = project.message(table).in(project.catalog.sourceLocale)
-  const [code = ''] = emitCall(result, [], { helper: (name) => name[0]! })
+  const codeOf = (request: TableRequest): string =>
+    emitCall(project.message(request).in(project.catalog.sourceLocale), [], {
+      helper: (name) => name[0]!,
+    })[0]!
+  const code = codeOf(table)
+  const gzipped = gzipSync(code).length
+  const saved = gzipped - gzipSync(codeOf({ ...table, part: 'unnamed' })).length
   const places = [first, ...others].map(
     ({ location: { source, offset } }) => `${displayPath(source.file)}:${source.position(offset).line}`,
   )
   const distinct = [...new Set(places)].slice(1)
   return problem('whole-catalogue', first.location, {
     count: project.compiler.idsOf({ ...table, of: 'text' }).length,
-    size: `${kilobytes(Buffer.byteLength(code))}, or ${kilobytes(gzipSync(code).length)} gzipped`,
+    size: `${kilobytes(Buffer.byteLength(code))}, or ${kilobytes(gzipped)} gzipped`,
+    saved: saved > 0 ? kilobytes(saved) : undefined,
     isPassedOn: first.isPassedOn,
     places: distinct.slice(0, MORE_PLACES),
     unlisted: Math.max(0, distinct.length - MORE_PLACES),

@@ -9,7 +9,6 @@ import {
   wantsAnyText,
 } from '../../analysis/dynamic-ids.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
-import type { Compiler } from '../../messages/compiler/compiler.ts'
 import {
   ANY_ID,
   idMatcher,
@@ -17,15 +16,9 @@ import {
   type IdPattern,
   type TableRequest,
 } from '../../messages/compiler/request.ts'
-import type { Settings } from '../options/settings.ts'
-
-export interface TablesOptions {
-  settings: Settings
-  compiler: Compiler
-  index: SourceIndex
-  /** During development each call keeps a table of its own, so that an edit of one file changes no other. */
-  development: boolean
-}
+import { listedIds, type Settings } from '../options/settings.ts'
+import type { Project } from '../project.ts'
+import { splitsTable, unnamedIds } from './auto.ts'
 
 interface Narrowing {
   patterns: IdPattern[]
@@ -33,18 +26,19 @@ interface Narrowing {
 }
 
 export class Tables {
-  readonly #options: TablesOptions
+  readonly #project: Project
   readonly #owners = new Map<string, Map<string, TableRequest>>()
   /** By the ids that are marked, since an edit may change those. */
   readonly #narrowings = new WeakMap<string[], Narrowing>()
+  #unnamed: IdPattern[] | undefined
 
-  constructor(options: TablesOptions) {
-    this.#options = options
+  constructor(project: Project) {
+    this.#project = project
   }
 
   /** Whether "any id" stands for the ids from `msg()` and `dynamicIds`, and not for the whole catalogue. */
   get isNarrowed(): boolean {
-    return isNarrowed(this.#options.index, this.#options.settings)
+    return isNarrowed(this.#project.index, this.#project.settings)
   }
 
   /** The patterns that "any id" stands for. */
@@ -59,6 +53,10 @@ export class Tables {
 
   /** Replaces "any id" with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep every id. */
   narrow(request: TableRequest): TableRequest {
+    if (request.part) {
+      const unnamed = (this.#unnamed ??= unnamedIds(this.#project))
+      return { ...request, [request.part === 'rest' ? 'except' : 'ids']: unnamed, inFullCatalogueTable: true }
+    }
     if (!wantsAnyText(request) || request.skipNarrowing || !this.isNarrowed) return request
     const ids = [...request.ids.filter((pattern) => !isAnyId(pattern)), ...this.dynamicIds()]
     return { ...request, ids, inFullCatalogueTable: true }
@@ -66,9 +64,9 @@ export class Tables {
 
   /** Whether the whole catalogue is in memory whenever this file runs, so that its calls can read that table. */
   hasWholeCatalogue(file: string): boolean {
-    const { index, development, settings } = this.#options
+    const { index, isDevelopment, settings } = this.#project
     // An app may bundle only a part of a library, without the call that needs its whole catalogue.
-    if (development || settings.library) return false
+    if (isDevelopment || settings.library || settings.dynamicIds === 'auto') return false
     const findFiles = (): string[] => {
       const uses = mayWantAnyText(index) && !isNarrowed(index, settings) ? tableUses(index) : []
       const providers = uses.filter(({ request }) => wantsAnyText(request) && isPlain(request))
@@ -88,11 +86,44 @@ export class Tables {
     const { ids, component, skipNarrowing } = request
     const own: TableRequest = { ...variantOf(request), ids, skipNarrowing }
     const overlay = component === undefined ? [] : [{ ...own, component }]
-    if (this.#options.development) return [...overlay, own]
+    // During development each call keeps a table of its own, so that an edit of one file changes no other.
+    if (this.#project.isDevelopment) return [...overlay, own]
 
     const owners = this.#ownersOf(variantOf(request))
     const tables = new Set(this.#messageIds(own).map((id) => owners.get(id) ?? own))
     return [...overlay, ...(tables.has(own) ? [own] : tables)]
+  }
+
+  /** Whether a call reads the parts that `dynamicIds: 'auto'` makes of its table. */
+  isSplit(request: TableRequest): boolean {
+    return wantsAnyText(request) && isPlain(request) && splitsTable(this.#project)
+  }
+
+  /** The tables that such a call imports. */
+  splitTablesFor(request: TableRequest): TableRequest[] {
+    const overlay = this.tablesFor(request).filter(({ component }) => component !== undefined)
+    const written = { ...request, component: undefined, ids: request.ids.filter((each) => !isAnyId(each)) }
+    return [...overlay, ...this.tablesFor(written), { ...variantOf(request), ids: [ANY_ID], part: 'unnamed' }]
+  }
+
+  /**
+   * The tables for a module that holds these ids. It shares those of its templates, and those of calls where it wants
+   * all that they have. It keeps a copy of any other message, which costs less than one more shared chunk would.
+   */
+  tablesHolding(request: TableRequest): { shared: TableRequest[]; own: TableRequest } {
+    const variant = variantOf(request)
+    const wanted = new Set(this.#messageIds(request))
+    const owners = this.#ownersOf(variant)
+    const templates = request.ids.filter((pattern) => pattern.length > 1)
+    const ofCalls = new Set([...wanted].flatMap((id) => owners.get(id) ?? []))
+    const candidates = [
+      ...[...ofCalls].filter((table) => this.#messageIds(table).every((id) => wanted.has(id))),
+      ...templates.flatMap((pattern) => this.tablesFor({ ...variant, ids: [pattern] })),
+    ]
+    const shared = candidates.filter(
+      (table) => this.#messageIds(table).filter((id) => wanted.delete(id)).length,
+    )
+    return { shared, own: { ...variant, ids: [...wanted].map((id) => [id]), inFullCatalogueTable: true } }
   }
 
   /**
@@ -103,7 +134,7 @@ export class Tables {
     const key = JSON.stringify(variant)
     if (this.#owners.has(key)) return this.#owners.get(key)!
 
-    const uses = tableUses(this.#options.index).filter(
+    const uses = tableUses(this.#project.index).filter(
       ({ request }) => JSON.stringify(variantOf(request)) === key,
     )
     const patterns = uses
@@ -112,7 +143,8 @@ export class Tables {
     const groups = [...new Map(patterns.map((ids) => [JSON.stringify(ids), ids])).values()]
       .map((ids) => ({ ids, messages: this.#messageIds({ ...variant, ids }) }))
       .sort((a, b) => a.messages.length - b.messages.length)
-    if (uses.some(({ request }) => request.ids.some(isAnyId)))
+    const isSplit = variant.of !== 'has' && splitsTable(this.#project)
+    if (!isSplit && uses.some(({ request }) => request.ids.some(isAnyId)))
       groups.push({ ids: [ANY_ID], messages: this.#messageIds({ ...variant, ids: [ANY_ID] }) })
 
     const owners = new Map<string, TableRequest>()
@@ -126,25 +158,22 @@ export class Tables {
   }
 
   #narrowing(): Narrowing {
-    const { index, settings } = this.#options
+    const { index, settings } = this.#project
     const marked = markedIds(index)
     if (!this.#narrowings.has(marked)) {
-      const patterns = [
-        ...(settings.dynamicIds ?? []).map((each) => each.split('*')),
-        ...marked.map((id) => [id]),
-      ]
+      const patterns = [...listedIds(settings).map((each) => each.split('*')), ...marked.map((id) => [id])]
       this.#narrowings.set(marked, { patterns, matches: idMatcher(patterns) })
     }
     return this.#narrowings.get(marked)!
   }
 
   #messageIds(request: TableRequest): string[] {
-    return this.#options.compiler.messagesIn(this.narrow(request)).map(({ id }) => id)
+    return this.#project.compiler.messagesIn(this.narrow(request)).map(({ id }) => id)
   }
 }
 
 function isNarrowed(index: SourceIndex, { dynamicIds }: Settings): boolean {
-  return Boolean(dynamicIds?.length) || marksIds(index)
+  return dynamicIds !== 'auto' && (Boolean(dynamicIds?.length) || marksIds(index))
 }
 
 /** Whether a request is for the page's locale, with the project's setting for isolation. */

@@ -6,6 +6,7 @@ import { locationOf, patternOf, type Definition } from '../../messages/catalog/e
 import { addReferences, expressionsThrough } from '../../messages/catalog/patterns.ts'
 import { allIdsOf, findTarget } from '../../messages/compiler/ids.ts'
 import { idMatcher, type MessageRequest } from '../../messages/compiler/request.ts'
+import { listedIds } from '../../project/options/settings.ts'
 import type { Project } from '../../project/project.ts'
 import { sourceDefinitions } from './message-set.ts'
 import type { Usage } from './usage.ts'
@@ -19,7 +20,7 @@ export function reportUnusedMessages(
   locales: string[],
 ): void {
   const { compiler, settings, reporter } = project
-  const isListed = idMatcher((settings.dynamicIds ?? []).map((pattern) => pattern.split('*')))
+  const isListed = idMatcher(listedIds(settings).map((pattern) => pattern.split('*')))
   const used = new Set<Definition>()
   const isCalled = (definition: Definition): boolean =>
     usages.has(definition) || (definition.id[0] !== '-' && allIdsOf(definition).some(isListed))

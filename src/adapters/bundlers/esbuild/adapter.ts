@@ -5,6 +5,7 @@ import path from 'node:path'
 import type { OnLoadResult, PluginBuild } from 'esbuild'
 import { SCRIPT_FILE } from '../../../core/file-types.ts'
 import { resolveVirtualModule } from '../../../emit/inline/imports.ts'
+import { hasSideEffect } from '../../../emit/inline/module-names.ts'
 import { sourceMapOf } from '../../../emit/inline/transform.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
@@ -22,7 +23,11 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { initialOptions } = build
   const root = initialOptions.absWorkingDir ?? process.cwd()
   const seen = new Set<string>()
-  const compilation = new Compilation({ base: '/', isSingleLocale: true })
+  const compilation = new Compilation({
+    base: '/',
+    isSingleLocale: true,
+    isServer: initialOptions.platform === 'node',
+  })
   /** It is absent if the build could not start. */
   let session: Session | undefined
   let packs: EsbuildPacks | undefined
@@ -85,7 +90,7 @@ function addModuleHooks(
   build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
     const module = id.slice(VIRTUAL.length)
     const file = resolveVirtualModule(module, sessionOf()!.project.settings)
-    if (!file) return { path: module, namespace: NAME, sideEffects: false }
+    if (!file) return { path: module, namespace: NAME, sideEffects: hasSideEffect(module) }
     return build.resolve(file, { kind, resolveDir: sessionOf()!.project.settings.root })
   })
 

@@ -59,6 +59,7 @@ function createSession(settings: Settings, log: DiagnosticLog, environment: Envi
     fileUrl: builtUrl(environment.config),
     isModule: !build.lib && outputs.every((output) => /^(es|esm|module)$/.test(output?.format ?? 'es')),
     pluginNames: consumer === 'client' ? pluginNames : [],
+    isServer: consumer === 'server',
     skipsSourceMaps: !build.sourcemap,
     log,
     inform: (line) => environment.logger.info(`${NAME}: ${line}`),

@@ -9,8 +9,8 @@ import type { WebpackSession } from './session.ts'
 
 /** For any module: these settings decide whether it has calls. */
 export function dependOnSettings(context: LoaderContext<unknown>, session: WebpackSession): void {
-  const { names, compat, include, exclude } = session.project.settings
-  dependOnSetting(context, session, fingerprint([names, compat, include, exclude]))
+  const { names, compat, include, exclude, dynamicIds } = session.project.settings
+  dependOnSetting(context, session, fingerprint([names, compat, include, exclude, dynamicIds]))
 }
 
 /** For a module with calls. */

@@ -6,6 +6,7 @@ import type { LoaderContext } from 'webpack'
 import { toPosix } from '../../../core/file-system.ts'
 import { distFile } from '../../../core/lazy.ts'
 import { resolveVirtualModule, type BundlerProfile } from '../../../emit/inline/imports.ts'
+import { hasSideEffect } from '../../../emit/inline/module-names.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import { NAME } from '../modules.ts'
 
@@ -35,6 +36,7 @@ export function profileFor(
   return {
     base,
     templates: 'require',
+    isServer: /node|worker|electron-main/.test(context.target ?? ''),
     // A component's source must be the same for the server and for the browser, or its scope ids would differ.
     es5: context.environment?.arrowFunction === false && !context.resourcePath.endsWith('.vue'),
     specifier(module) {
@@ -43,7 +45,8 @@ export function profileFor(
       // A virtual module needs a real file as its resource, whose text the loader replaces. Its match resource is in
       // the project, because otherwise it would join a vendor chunk and make that differ by locale.
       const name = relative(path.join(settings.root, 'fluent-inline.generated.js'))
-      return `${name}!=!!!${loader}!${relative(distFile('index'))}${QUERY}${module}`
+      const resource = distFile(hasSideEffect(module) ? 'held' : 'index')
+      return `${name}!=!!!${loader}!${relative(resource)}${QUERY}${module}`
     },
   }
 }

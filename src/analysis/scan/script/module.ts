@@ -18,8 +18,12 @@ export function scanModule(context: ScanContext): void {
   const { scan } = context
   const program = parseModule(scan.source.text, parserLanguageOf(scan.source.file), context)
   if (!program) return
-  scan.isCommonJs = program.sourceType !== 'module' && someNode(program, isCommonJs)
+  scan.isCommonJs = isCommonJsProgram(program)
   walkProgram(program, context)
+}
+
+export function isCommonJsProgram(program: Program): boolean {
+  return program.sourceType !== 'module' && someNode(program, isCommonJs)
 }
 
 function isCommonJs(node: Node): boolean {

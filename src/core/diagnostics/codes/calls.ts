@@ -108,12 +108,28 @@ export const callCodes = {
   'whole-catalogue': define(
     'warn',
     'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',
-    (d: { count: number; size: string; isPassedOn?: boolean; places: string[]; unlisted: number }) => [
+    (d: {
+      count: number
+      size: string
+      saved?: string
+      isPassedOn?: boolean
+      places: string[]
+      unlisted: number
+    }) => [
       `${d.isPassedOn ? 'The calls of this cannot be followed' : 'This id is only known at run time'}, so all ${d.count} messages ship (${d.size}, for each locale).` +
         (d.places.length
           ? ` They are also needed at ${d.places.join(', ')}${d.unlisted ? ` and ${d.unlisted} more` : ''}.`
           : ''),
-      `${d.isPassedOn ? 'Call it directly, mark its ids' : 'Mark the ids that it can be'} with msg('id'), or list patterns for them in the "dynamicIds" option.`,
+      `${d.isPassedOn ? 'Call it directly, mark its ids' : 'Mark the ids that it can be'} with msg('id'), or list patterns for them in the "dynamicIds" option.` +
+        ` Or set dynamicIds: 'auto', which loads each message with the code that names it${d.saved ? `, and saves up to ${d.saved} gzipped here` : ''}.`,
+    ],
+  ),
+  'shared-id': define(
+    'warn',
+    'The app and a library both mark an id, so a call that gets it from the other side shows its own message.',
+    (d: { id: string; library: string }) => [
+      `The library ${d.library} also marks "${d.id}". Its calls show its own message for that id, and yours show yours.`,
+      'Rename your message, if this id passes between the two.',
     ],
   ),
 }

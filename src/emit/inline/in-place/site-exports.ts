@@ -41,7 +41,7 @@ export function switchLocale(locale, options) { locale = named(locale); ${settin
 }
 
 /** Whether the app gets Vue's reactivity. That must be known before its first module runs. */
-function needsVue({ index, settings }: Project): boolean {
+export function needsVue({ index, settings }: Project): boolean {
   if (index.options.compat?.vue) return true
   if (!canResolve('vue', path.join(settings.root, 'package.json'))) return false
   const hasVueComponents = ({ fields }: Dependency): boolean =>

@@ -1,0 +1,97 @@
+// The code for `dynamicIds: 'auto'`. project/tables/auto.ts decides which message goes where.
+
+import path from 'node:path'
+import { isCommonJsProgram } from '../../analysis/scan/script/module.ts'
+import { programsOf, scriptsOf } from '../../analysis/scan/scripts.ts'
+import type { Edit, Scan } from '../../analysis/scan/sites.ts'
+import { Source } from '../../core/diagnostics/source.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
+import type { Project } from '../../project/project.ts'
+import { heldIds, splitsTable } from '../../project/tables/auto.ts'
+import { messagesImport, type ModuleImports } from './imports.ts'
+import { needsVue } from './in-place/site-exports.ts'
+import { moduleName } from './module-names.ts'
+import type { EmitContext, Writer } from './writers.ts'
+
+/**
+ * The edits that make a module import the messages whose ids it holds. A file with no script that we can edit gets them
+ * once it is compiled.
+ */
+export function importOfHeld(project: Project, { source, isCompiled }: Scan): Edit[] {
+  const { index, settings } = project
+  const { file, text } = source
+  if (!splitsTable(project) || !heldIds(project, file).length) return []
+  const kind = fileTypeOf(file)?.kind
+  const written = isCompiled ? new Source(file, index.read(file)!) : source
+  const script = kind === 'unparsed' ? undefined : scriptsOf(written, index.root).find(({ src }) => !src)
+  if (isCompiled === Boolean(script)) return []
+
+  const request = { ...partOf(settings.library?.key), ids: [], heldBy: index.componentName(file) }
+  const module = moduleName(request, 'held')
+  const start = script ? script.offset + script.code.length : text.length
+  const at = { start, end: start }
+  if (kind === 'script' && programsOf(source, index.root).some(isCommonJsProgram))
+    return [
+      { ...at, text: '\n;require(', module },
+      { ...at, text: ');' },
+    ]
+  return [{ ...at, text: '\n;import ', module }]
+}
+
+/** The request for a part of the catalogue of the app or of a library. */
+export function partOf(library: string | undefined, part?: TableRequest['part']): TableRequest {
+  return { kind: 'table', of: 'entry', ids: [ANY_ID], library, part }
+}
+
+/** What a generated module is written with. */
+export interface ModuleWriting {
+  writer: Writer
+  imports: ModuleImports
+  context: EmitContext
+}
+
+/** Adds the messages whose ids a file holds to the registry. */
+export function heldModule(app: Project, request: TableRequest, writing: ModuleWriting): string {
+  const { writer, imports, context } = writing
+  const project = app.projectFor(request)
+  const ids = heldIds(project, path.resolve(project.index.root, request.heldBy!))
+  const { shared, own } = project.tables.tablesHolding({ ...request, ids })
+  const tables = [
+    ...shared.map((table) => imports.local(messagesImport(table))),
+    ...(own.ids.length ? [writer.function(own, 'object', context)] : []),
+  ]
+  return `${imports.local('hold')}(${ownerCode(request, writing)},${tables});`
+}
+
+/** Exports the table that reads the registry, and the one that fetches the rest. */
+export function autoModule(app: Project, request: TableRequest, writing: ModuleWriting): string {
+  const { imports } = writing
+  const load = (module: string): string => `import(${imports.specifier(module)})`
+  const rest = partOf(request.library, 'rest')
+  const fetchRest =
+    app.settings.switching === 'in-place'
+      ? `${load(moduleName(rest, 'locales'))}.then(function (module) { return module.default[locale](); })`
+      : load(moduleName(rest, 'messages'))
+  const hasVue = needsVue(app)
+  return `import { heldTable, restTable } from ${imports.specifier('runtime')};
+import { currentLocale } from ${imports.specifier('site')};
+${hasVue ? `import { shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
+export var held = heldTable(${ownerCode(request, writing)});
+export var rest = restTable(currentLocale, function (locale) { return ${fetchRest}; }${hasVue ? ', shallowRef' : ''});`
+}
+
+/** An app that switches in place has the rest as a chunk for each locale, since it would double the size of a pack. */
+export function localesModule(app: Project, request: TableRequest, { imports }: ModuleWriting): string {
+  const loaders = app.catalog.locales.map((locale) => {
+    const specifier = imports.specifier(moduleName({ ...request, locale }, 'messages'))
+    return `${stringLiteral(locale)}: function () { return import(${specifier}); }`
+  })
+  return `export default {${loaders.join(',\n')}};`
+}
+
+function ownerCode({ library }: TableRequest, { writer, context }: ModuleWriting): string {
+  const [locale] = writer.call({ kind: 'locale' }, [], context)
+  return library ? `${locale}+${stringLiteral(` ${library}`)}` : locale!
+}

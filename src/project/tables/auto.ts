@@ -1,0 +1,53 @@
+// `dynamicIds: 'auto'` splits the table of the calls whose id can be anything in three:
+//
+// - held: a message whose id stands as a string in a module loads with that module.
+// - unnamed: a message that no code names loads with the call. These are where a server's ids are.
+// - the rest: all others are only inlined, and fetched if a call asks for one all the same.
+
+import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
+import { idsNamedIn } from '../../analysis/named-ids.ts'
+import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
+import { messagesMatching } from '../../messages/compiler/id-search.ts'
+import { findMessage, messagesOf } from '../../messages/compiler/ids.ts'
+import type { IdPattern } from '../../messages/compiler/request.ts'
+import type { Project } from '../project.ts'
+
+/** During development nothing is split, so that an edit of one file changes no other. Nor is it without such a call. */
+export function splitsTable({ settings, index, isDevelopment, libraries }: Project): boolean {
+  if (settings.dynamicIds !== 'auto' || isDevelopment) return false
+  const hasUnparsedCalls = (file: string): boolean =>
+    (fileTypeOf(file)?.kind === 'unparsed' || /<template[^>]*\slang=/.test(index.read(file) ?? '')) &&
+    index.scan(file).unparsed.length > 0
+  return index.ask(
+    'a call may want any id',
+    () =>
+      mayWantAnyText(index, [...appFiles(index)]) ||
+      [...appFiles(index)].some(hasUnparsedCalls) ||
+      libraries.imported().some((library) => mayWantAnyText(library.index)),
+  )
+}
+
+/** The strings and templates in a file that match a message. */
+export function heldIds({ index, compiler }: Project, file: string): IdPattern[] {
+  if (!index.selection.isOwn(file)) return []
+  const scope = compiler.sourceScope()
+  return idsNamedIn(index, file).held.filter((pattern) =>
+    pattern.length === 1 ? findMessage(pattern[0]!, scope) : messagesMatching([pattern], scope).length,
+  )
+}
+
+/** The messages that neither an inlined call nor a module's strings account for. */
+export function unnamedIds(project: Project): IdPattern[] {
+  const { index, compiler } = project
+  const files = appFiles(index)
+  const scope = compiler.sourceScope()
+  const named = [...files].flatMap((file) => [...idsNamedIn(index, file).called, ...heldIds(project, file)])
+  const inNoModule = [
+    ...[...files].flatMap((file) => idsNamedIn(index, file).detached),
+    ...[...loadableFiles(index)].flatMap((file) => (files.has(file) ? [] : markedIdsIn(index, file))),
+  ]
+  const elsewhere = new Set(messagesMatching(named, scope))
+  for (const message of messagesMatching(inNoModule, scope)) elsewhere.delete(message)
+  return messagesOf(scope).flatMap((message) => (elsewhere.has(message) ? [] : [[message.id]]))
+}
