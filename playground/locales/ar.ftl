@@ -25,6 +25,7 @@ basket =
         [many] في سلتك { $count } علبةً
        *[other] في سلتك { $count } علبة
     }
+delivery = يصل { RELATIVETIME($days, unit: "day", numeric: "auto") }
 total = المجموع: { $amount }
 orders-hint = هل طلبت من قبل؟ اطّلع على <link>طلباتك</link>. التوصيل <b>مجاني دائمًا</b>.
 
@@ -38,6 +39,7 @@ order-summary =
         [many] { $tins } علبةً
        *[other] { $tins } علبة
     }، بتاريخ { DATETIME($date, dateStyle: "long") }
+order-contents = المحتويات: { LIST($teas) }
 state-packed = تمت التعبئة
 state-delivered = تم التوصيل
 returns =

@@ -22,6 +22,7 @@ basket =
         [one] { $count } Dose in deinem Korb
        *[other] { $count } Dosen in deinem Korb
     }
+delivery = Kommt { RELATIVETIME($days, unit: "day", numeric: "auto") } an
 total = Summe: { $amount }
 orders-hint = Schon einmal bestellt? Hier sind <link>deine Bestellungen</link>. Der Versand ist <b>immer kostenlos</b>.
 
@@ -31,6 +32,7 @@ order-summary =
         [one] { $tins } Dose
        *[other] { $tins } Dosen
     }, bestellt am { DATETIME($date, dateStyle: "long") }
+order-contents = Mit { LIST($teas) }
 state-packed = Verpackt
 state-delivered = Zugestellt
 returns =

@@ -23,6 +23,7 @@ basket =
         [one] { $count } tin in your basket
        *[other] { $count } tins in your basket
     }
+delivery = Arrives { RELATIVETIME($days, unit: "day", numeric: "auto") }
 total = Total: { $amount }
 orders-hint = Ordered before? See <link>your orders</link>. Delivery is <b>always free</b>.
 
@@ -40,6 +41,7 @@ order-summary =
         [one] { $tins } tin
        *[other] { $tins } tins
     }, ordered on { DATETIME($date, dateStyle: "long") }
+order-contents = With { LIST($teas) }
 state-packed = Packed
 state-delivered = Delivered
 returns =

@@ -28,6 +28,7 @@ basket =
         [many] { $count } puszek w koszyku
        *[other] { $count } puszki w koszyku
     }
+delivery = Dostawa { RELATIVETIME($days, unit: "day", numeric: "auto") }
 total = Razem: { $amount }
 orders-hint = To nie pierwsze zakupy? Zobacz <link>swoje zamówienia</link>. Dostawa jest <b>zawsze bezpłatna</b>.
 
@@ -39,5 +40,6 @@ order-summary =
         [many] { $tins } puszek
        *[other] { $tins } puszki
     }, zamówienie z { DATETIME($date, dateStyle: "long") }
+order-contents = W paczce: { LIST($teas) }
 state-packed = Spakowane
 state-delivered = Dostarczone

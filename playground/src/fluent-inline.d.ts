@@ -40,6 +40,8 @@ declare global {
       add: { text: "Add to basket" }
       /** { $count -> [0] Your basket is empty [one] { $count } tin in your basket [other] { $count } tins in your basket } */
       basket: { text: "{ $count -> [0] Your basket is empty [one] { $count } tin in your basket [other] { $count } tins in your basket }"; args: { count: NumberArgument } }
+      /** Arrives { RELATIVETIME($days) } */
+      delivery: { text: "Arrives { RELATIVETIME($days) }"; args: { days: NumberArgument } }
       /** Total: { $amount } */
       total: { text: "Total: { $amount }"; args: { amount: Argument } }
       /** Ordered before? See \<link>your orders\</link>. Delivery is \<b>always free\</b>. */
@@ -48,6 +50,8 @@ declare global {
       order: { text: "{ NUMBER($place) -> [one] Your { $place }st order [two] Your { $place }nd order [few] Your { $place }rd order [other] Your { $place }th order }"; args: { place: NumberArgument } }
       /** { $tins -> [one] { $tins } tin [other] { $tins } tins }, ordered on { DATETIME($date) } */
       "order-summary": { text: "{ $tins -> [one] { $tins } tin [other] { $tins } tins }, ordered on { DATETIME($date) }"; args: { tins: NumberArgument; date: DateArgument } }
+      /** With { LIST($teas) } */
+      "order-contents": { text: "With { LIST($teas) }"; args: { teas: readonly Argument[] } }
       /** Packed */
       "state-packed": { text: "Packed" }
       /** Delivered */

@@ -124,6 +124,15 @@ test("the playground's basket survives a change to Arabic", async () => {
   expect(withoutMarks(await page.textContent('.count'))).toBe('في سلتك علبتان')
   expect([await page.inputValue('select'), new URL(page.url()).pathname]).toEqual(['ar', '/'])
   expect(await page.title()).toContain('ورقة وإبريق')
+
+  await page.selectOption('select', 'de')
+  const text = async (selector) => withoutMarks(await page.textContent(selector))
+  await expect.poll(() => text('.delivery')).toBe('Kommt übermorgen an')
+  await page.click('.note a')
+  expect([await text('.contents'), await text('.paid')]).toEqual([
+    'Mit Sencha, Assam und Pfefferminze',
+    '34,30\u00a0€',
+  ])
   expect(errors).toEqual([])
 })
 

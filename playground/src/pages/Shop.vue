@@ -29,6 +29,7 @@ const euros = (amount) => number(amount, { style: 'currency', currency: 'EUR' })
 
     <section class="basket" aria-live="polite">
       <p class="count">{{ t('basket', { count }) }}</p>
+      <p class="delivery">{{ t('delivery', { days: 2 }) }}</p>
       <strong class="total">{{ t('total', { amount: euros(total) }) }}</strong>
     </section>
 
