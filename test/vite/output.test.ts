@@ -104,7 +104,7 @@ describe('a site', () => {
     expect(Object.values(files).join()).not.toMatch(/Never shown|__fluent/)
 
     const log = lines.join('\n')
-    expect(log).toMatch(/de +100% +2\/2 +[\d.]+ kB\nen +100% +2\/2 +[\d.]+ kB\nhe +50% +1\/2 +[\d.]+ kB/)
+    expect(log).toMatch(/de +100% +2\/2 +[\d.]+ kB.*\nen +100% +2\/2 +[\d.]+ kB.*\nhe +50% +1\/2 +[\d.]+ kB/)
   })
 
   test.each([

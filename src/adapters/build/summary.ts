@@ -1,12 +1,17 @@
+import { isScript } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import type { Project } from '../../project/project.ts'
+import { createGauge, firstPageScripts } from './first-page.ts'
+
+const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`
 
 /**
- * The table that ends a build: how much of what the app uses each locale has, and its JavaScript before compression.
- * For a locale that only has a pack, that is the pack.
+ * The table that ends a build: how much of what the app uses each locale has, its JavaScript before compression, and
+ * its first page. A locale that only has a pack has that as its JavaScript, and loads it on top of the inlined locale's.
  */
 export function summaryTable(project: Project, layouts: SiteLayout[]): string {
+  const measure = createGauge()
   const rows = (project.settings.locale ? project.shippedLocales : project.locales).map((locale) => {
     const counts = [project, ...project.libraries.opened()].map(({ compiler }) =>
       compiler.coverage.count(locale),
@@ -14,10 +19,17 @@ export function summaryTable(project: Project, layouts: SiteLayout[]): string {
     const translated = counts.reduce((sum, count) => sum + count.translated, 0)
     const total = counts.reduce((sum, count) => sum + count.total, 0)
     const share = percentOf({ translated, total })
-    const bytes = layouts.reduce((sum, layout) => sum + layout.scriptBytes(locale), 0)
-    return [locale, `${share}%`, `${translated}/${total}`, `${(bytes / 1000).toFixed(1)} kB`]
+    const scripts = layouts.flatMap((layout) => layout.outputOf(locale)).filter(({ name }) => isScript(name))
+    const bytes = scripts.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0)
+    const inlined = project.locales.includes(locale) ? locale : project.locales[0]!
+    const first = firstPageScripts(layouts[0]?.outputOf(inlined) ?? [])
+    const { size, text, isExact } = measure(inlined === locale ? first : [...first, ...scripts])
+    const page = first.length ? `${isExact ? '' : '~'}${kilobytes(size)}` : '-'
+    const isLinked = first.some(({ filledText }) => filledText !== undefined)
+    const textShare = isLinked ? `${Math.round((100 * text) / size)}%` : '-'
+    return [locale, `${share}%`, `${translated}/${total}`, kilobytes(bytes), page, textShare]
   })
-  const table = [['locale', 'translated', 'messages', 'JavaScript'], ...rows]
+  const table = [['locale', 'translated', 'messages', 'JavaScript', 'first page (gzip)', 'text'], ...rows]
   const width = (column: number): number => Math.max(...table.map((row) => row[column]!.length))
   return table
     .map((row) =>

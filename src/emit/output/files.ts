@@ -14,6 +14,8 @@ export interface OutputFile {
   es5?: boolean
   /** The name of its source map's file. */
   map?: string
+  /** What linking has put in the place of its marks. */
+  filledText?: string
 }
 
 /** What the hash in a file's name means for linking. */

@@ -30,17 +30,11 @@ export interface SiteLayoutOptions {
   isJoined?: boolean
 }
 
-interface ListedFile {
-  entry?: string
-  isHashed: boolean
-  bytes: number
-}
-
 export class SiteLayout {
   readonly #project: Project
   readonly #settings: SiteLayoutOptions
   readonly #publicFiles: Set<string>
-  readonly #files = new Map<string, Map<string, ListedFile>>()
+  readonly #files = new Map<string, Map<string, OutputFile>>()
   /** By their names, the pages as the bundler made them, with their marks. */
   readonly #markedPages = new Map<string, string>()
 
@@ -85,24 +79,19 @@ export class SiteLayout {
 
   /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
   add(locale: string, files: OutputFile[]): void {
-    const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()
+    const listed = this.#files.get(locale) ?? new Map<string, OutputFile>()
     this.#files.set(locale, listed)
-    for (const { name, entry, naming, content } of files) {
-      listed.set(name, {
-        entry,
-        isHashed: naming !== undefined,
-        bytes: isScript(name) ? Buffer.byteLength(content) : 0,
-      })
-    }
+    for (const file of files)
+      listed.set(file.name, isScript(file.name) || isPage(file.name) ? file : { ...file, content: '' })
   }
 
   filesOf(locale: string): string[] {
-    return [...(this.#files.get(locale)?.keys() ?? [])]
+    return this.outputOf(locale).map(({ name }) => name)
   }
 
-  /** The size of all the JavaScript that a locale uses. */
-  scriptBytes(locale: string): number {
-    return [...(this.#files.get(locale)?.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0)
+  /** The files that a locale uses. Only scripts and pages have their content. */
+  outputOf(locale: string): OutputFile[] {
+    return [...(this.#files.get(locale)?.values() ?? [])]
   }
 
   /** Whether the files of every locale that is being built have been added. */
@@ -181,12 +170,9 @@ export class SiteLayout {
     if (this.#settings.hashedFolders) return { folders: this.#settings.hashedFolders, except: [] }
     const files = [...this.#files.values()].flatMap((listed) => [...listed])
     const folders = [
-      ...new Set(files.flatMap(([name, { isHashed }]) => (isHashed ? (/^[^/]+\//.exec(name) ?? []) : []))),
+      ...new Set(files.flatMap(([name, { naming }]) => (naming ? (/^[^/]+\//.exec(name) ?? []) : []))),
     ].sort()
-    const unhashed = [
-      ...files.flatMap(([name, { isHashed }]) => (isHashed ? [] : [name])),
-      ...this.#publicFiles,
-    ]
+    const unhashed = [...files.flatMap(([name, { naming }]) => (naming ? [] : [name])), ...this.#publicFiles]
     return {
       folders,
       except: [

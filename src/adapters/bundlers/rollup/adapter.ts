@@ -78,7 +78,7 @@ export function rollupAdapter(
           runAgain(run, givenOutputs.get(normalized)!),
         )
         if (session.run.strategy !== 'single' && !session.run.index)
-          loggerOf(this).info(`\n${session.run.summary()}`)
+          loggerOf(this).info(() => `\n${session.run.summary()}`)
       },
     },
   }

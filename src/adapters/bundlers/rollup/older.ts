@@ -24,7 +24,9 @@ export function isRecent(context: MinimalPluginContext): boolean {
 }
 
 export function loggerOf(context: MinimalPluginContext): Pick<MinimalPluginContext, 'info' | 'warn'> {
-  return isRecent(context) ? context : { info: console.error, warn: console.warn }
+  return isRecent(context)
+    ? context
+    : { info: (log) => console.error(typeof log === 'function' ? log() : log), warn: console.warn }
 }
 
 /** Gives each chunk its `preliminaryFileName`, the name with a placeholder for the hash that `renderChunk` sees. */

@@ -137,7 +137,8 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
         const { environment } = this
         for (const run of environment.config.build.write ? requested.get(session.run)! : [])
           await runAgain(run, environment)
-        environment.logger.info(`\n${session.run.summary()}\n`)
+        const { customLogger, logLevel = 'info' } = environment.config
+        if (customLogger || logLevel === 'info') environment.logger.info(`\n${session.run.summary()}\n`)
       },
     },
   }

@@ -92,6 +92,7 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   })
 
   compiler.hooks.done.tap(NAME, ({ compilation }) => {
+    if (/none|error|warn/.test(compiler.options.infrastructureLogging.level ?? '')) return
     if (output && !compiler.watchMode && !compilation.needAdditionalPass && !compilation.errors.length)
       compiler.getInfrastructureLogger(NAME).info(`\n${session.run.summary()}`)
   })

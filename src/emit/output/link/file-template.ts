@@ -89,6 +89,7 @@ export class FileTemplate {
       name,
       from: file.name,
       entry: file.entry,
+      filledText: markTexts.join(''),
       naming: final?.isHashed ? FINAL_HASH : undefined,
     }
 
