@@ -33,6 +33,7 @@ role = { $role ->
    *[other] Guest
   }
 due = { DATETIME($date) }
+guests = { LIST($names) } { RELATIVETIME($n, $unit) }
 field =
     .label = Name
     .aria-label = Name of { $owner }
@@ -42,7 +43,7 @@ terms = See <link>the terms</link>, { $name }.
 `
 
 const SCRIPTS = {
-  'src/calls.ts': `import { datetime, hasMessage, msg, number, t, ta, type MessageId } from 'fluent-inline'
+  'src/calls.ts': `import { datetime, formatList, hasMessage, msg, number, t, ta, type MessageId } from 'fluent-inline'
 declare const text: string, flag: boolean, known: 'on' | 'off', odd: 'on' | 'broken', any: MessageId
 interface User { name: string; age: number }
 declare const user: User
@@ -64,6 +65,11 @@ t('items', { count: '2' }) // wrong
 t('role', { role: 'admin' })
 t('due', { date: new Date() }) + t('due', { date: datetime(0, { timeZone: 'UTC' }) })
 t('due', { date: 'today' }) // wrong
+t('guests', { names: ['Ann', 2] as const, n: -1, unit: 'day' })
+t('guests', { names: 'Ann', n: -1, unit: 'day' }) // wrong
+t('guests', { names: [], n: -1, unit: 'fortnight' }) // wrong
+formatList(new Set(['Ann', number(2)]), { type: 'unit' }).length
+formatList(['Ann'], { type: 'or' }) // wrong
 t('field.label')
 t('field') // wrong
 t('field.aria-label') // wrong

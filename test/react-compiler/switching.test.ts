@@ -71,16 +71,18 @@ test.each(Object.keys(COMPILERS))('every form of call follows, with the compiler
   const { page, errors, code } = await open(
     {
       'labels.js': `import { useState } from 'react'
+import { useLocale } from 'fluent-inline/react'
+export function useSettings() { useLocale() }
 export const label = () => t('save')
 export function useLabel() { const [n] = useState(2); return [t('tins', { n })] }`,
       'main.js': `import './app.jsx'`,
       'app.jsx': `
 import { useLocalization } from '@fluent/react'
-import { locale, switchLocale, t, ta } from 'fluent-inline'
+import { formatList as list, locale, number, switchLocale, t, ta } from 'fluent-inline'
 import { Localized, useLocale } from 'fluent-inline/react'
 import { memo, useCallback, useEffect, useMemo } from 'react'
 import { createRoot } from 'react-dom/client'
-import { label, useLabel } from './labels.js'
+import { label, useLabel, useSettings } from './labels.js'
 Object.assign(window, { switchLocale, effects: [] })
 
 function Plain() { useLocale(); return <p>{t('save')}</p> }
@@ -106,18 +108,19 @@ function Memos() {
   useEffect(() => void notify(), [notify])
   return <><p>{own} {helped}</p><Shown render={render} /><Shown render={() => t('save')} /></>
 }
+function Formats() { useSettings(); return <p>{formatNumber(0.5)} {list(['a', 'b'])} {number(1.5)}</p> }
 function Library() {
   const { l10n } = useLocalization()
   return <p>{l10n.getString('save')} <Localized id="save" /></p>
 }
 createRoot(document.querySelector('#app')).render(
-  <><Plain /><Hook /><Uncompiled /><Helper item={{ label }} /><Short id="save" /><Statement /><Memos /><Library /></>,
+  <><Plain /><Hook /><Uncompiled /><Helper item={{ label }} /><Short id="save" /><Statement /><Memos /><Library /><Formats /></>,
 )`,
     },
     compiler,
     { compat: '@fluent/react' },
   )
-  const rows = (save, tins, title) => [
+  const rows = (save, tins, title, formats) => [
     save,
     tins,
     tins,
@@ -128,10 +131,11 @@ createRoot(document.querySelector('#app')).render(
     save,
     save,
     `${save} ${save}`,
+    formats,
   ]
-  await expect.poll(() => rowsOf(page)).toEqual(rows('Save', '2 tins', 'Keep en'))
+  await expect.poll(() => rowsOf(page)).toEqual(rows('Save', '2 tins', 'Keep en', '0.5 a and b 1.5'))
   await page.evaluate(() => window.switchLocale('de'))
-  expect(await rowsOf(page)).toEqual(rows('Sichern', '2 Dosen', 'Behalten de'))
+  expect(await rowsOf(page)).toEqual(rows('Sichern', '2 Dosen', 'Behalten de', '0,5 a und b 1,5'))
   expect([await page.evaluate(() => window.effects), errors]).toEqual([['Save', 'Save'], []])
   if (compiler === 'none') expect(code).not.toMatch(/\(isNaN\(\w+\),/)
 })

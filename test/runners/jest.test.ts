@@ -52,6 +52,10 @@ test(pick() + ' ' + hook(), () => {})`,
     'partial.test.js': `import { pick } from './picker.js'
 jest.mock('fluent-inline', () => ({ ...jest.requireActual('fluent-inline'), switchLocale: () => 'mocked' }))
 test(pick(), () => {})`,
+    'half.js': 'export const half = () => formatNumber(0.5)',
+    'formats.test.js': `import { switchLocale } from 'fluent-inline'
+import { half } from './half.js'
+test('formats', async () => { await switchLocale('de'); expect(half()).toBe('0,5') })`,
     'automock.test.js': `import { switchLocale } from 'fluent-inline'
 import { files } from './labels.js'
 jest.mock('fluent-inline')
@@ -61,6 +65,7 @@ test('b', () => { expect(t('save')).toMatchInlineSnapshot(); expect(t('files', {
   })
   expect(await runJest(root, ['--coverage', '--coverageReporters=json-summary'])).toEqual({
     'locale.test.js': ['in German', 'in English'],
+    'formats.test.js': ['formats'],
     'mock.test.js': ['mocked,xx,Save hook'],
     'partial.test.js': ['mocked,en,Save'],
     'automock.test.js': ['true One file'],

@@ -88,7 +88,7 @@ export const tasks = {
     const { project } = opened.get(keyOf(input))!.compilation
     const scan = project.scan(file, source)
     const hasCalls = scansIn(scan).some(
-      ({ sites, edits, msgIds }) => sites.length + edits.length + msgIds.length,
+      ({ sites, edits, templateImports, msgIds }) => [sites, edits, templateImports, msgIds].flat().length,
     )
     return hasCalls ? [...inputFiles(project), ...blockFiles(scan)] : []
   },

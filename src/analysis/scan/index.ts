@@ -9,13 +9,13 @@ import { createContext, type ScanOptions } from './context.ts'
 import { scanPage } from './html/page.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { Scan } from './sites.ts'
-import { withUndeclaredMsg } from './undeclared.ts'
+import { withUndeclared } from './undeclared.ts'
 import { scanUnparsedFile } from './unparsed.ts'
 import { scanComponent } from './vue/component.ts'
 import { outlineOf } from './vue/outline.ts'
 
 export function scanSource(source: Source, given: ScanOptions): Scan {
-  const options = withUndeclaredMsg(given, source.text)
+  const options = withUndeclared(given, source.text)
   const scan = new Scan(source)
   const context = createContext(scan, options)
   const hasCalls = mayHaveCalls(source.text, options)

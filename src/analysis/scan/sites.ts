@@ -63,10 +63,10 @@ export interface Edit extends Range {
   module?: string
 }
 
-/** A range of a template that becomes a reference to a function of ours. */
+/** A range of a template, or an undeclared name, that becomes a reference to a function of ours. */
 export interface TemplateImport extends Range {
-  name: 'Localized' | 'pickLocalized'
-  /** Absent if the template is compiled already. */
+  name: 'Localized' | 'pickLocalized' | `${string}:site`
+  /** Absent in a script, and if the template is compiled already. */
   syntax?: TemplateSyntax
   before: string
   after: string

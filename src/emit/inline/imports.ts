@@ -17,6 +17,7 @@ export type Importable =
   | 'Localized'
   | 'pickLocalized'
   | 'hold'
+  | `${string}:site`
   | `${'default' | 'held' | 'rest'}:${string}`
 
 /** What differs between bundlers. */

@@ -12,8 +12,11 @@ import type { Routed } from './route-to-tables.ts'
 import { lookUpCall, lookUpFunction } from './tables.ts'
 import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
 
-export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
-  return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
+export function needsRewrite({ sites, edits, templateImports, msgIds, template, problems }: Scan): boolean {
+  return (
+    [sites, edits, templateImports, msgIds, problems].some((found) => found.length > 0) ||
+    template !== undefined
+  )
 }
 
 /** What the sites of one file are rewritten with. */

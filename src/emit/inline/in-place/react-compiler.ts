@@ -2,7 +2,7 @@
 // hook gets a variable for the language, and a call becomes `(isNaN(language), call)`. A minifier removes both.
 // Any pure function would do, but a component may be named `Object` or `Boolean`.
 
-import type { CallExpression, Node } from 'oxc-parser'
+import type { CallExpression, Node, Program } from 'oxc-parser'
 import {
   calleeName,
   isFunction,
@@ -12,7 +12,8 @@ import {
 } from '../../../analysis/scan/jsx/components.ts'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { forEachChild, isNamed, parseScript, unwrap } from '../../../analysis/syntax/ast.ts'
-import { variablesIn } from '../../../analysis/syntax/declarations.ts'
+import { valueImportsOf, variablesIn } from '../../../analysis/syntax/declarations.ts'
+import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'
 import { fileTypeOf } from '../../../core/file-types.ts'
 import type { Range } from '../../../core/range.ts'
@@ -27,8 +28,10 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
   const type = fileTypeOf(file)
   if (scan.isCompiled || type?.kind !== 'script' || !MAY_HAVE_REACT.test(text)) return
 
-  for (const fn of reactFunctionsIn(parseScript(text, type.language).program)) {
-    const { reads, lists } = dependentsIn(fn, scan)
+  const { program } = parseScript(text, type.language)
+  const formats = formatNamesIn(program)
+  for (const fn of reactFunctionsIn(program)) {
+    const { reads, lists } = dependentsIn(fn, scan, formats)
     if (!reads.size) continue
     const { body } = fn.node
     const declaration = `const ${LANGUAGE} = /* @__PURE__ */ ${hook()}();`
@@ -48,6 +51,15 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
   }
 }
 
+/** The names by which a module calls the functions that format a value. */
+function formatNamesIn(program: Program): string[] {
+  const formats = [...FORMAT_FUNCTIONS, 'number', 'datetime']
+  const imported = valueImportsOf(program)
+    .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
+    .filter((each) => 'imported' in each && formats.some((name) => isNamed(each.imported, name)))
+  return [...FORMAT_FUNCTIONS, ...imported.map(({ local }) => local.name)]
+}
+
 interface Dependents {
   /** The outermost expressions that may give a message, with the code to put before each. */
   reads: Map<Node, string>
@@ -55,7 +67,11 @@ interface Dependents {
   lists: Node[]
 }
 
-function dependentsIn({ node: { body, params }, hooks }: ReactFunction, { sites, edits }: Scan): Dependents {
+function dependentsIn(
+  { node: { body, params }, hooks }: ReactFunction,
+  { sites, edits }: Scan,
+  formats: string[],
+): Dependents {
   const found: Dependents = { reads: new Map(), lists: [] }
   const changes: Range[] = [...sites, ...edits]
   const statements = new Set<number>()
@@ -67,7 +83,11 @@ function dependentsIn({ node: { body, params }, hooks }: ReactFunction, { sites,
   /** With `anyCall`, a function that is called here may return a message, so every call counts. */
   const isRead = (node: Node, anyCall: boolean): boolean => {
     const isCall = unwrap(node).type === 'CallExpression' && /^(Call|Chain)Expression$/.test(node.type)
-    if (isCall) return !isHookCall(unwrap(node)) && (anyCall || hasSite(node))
+    if (isCall)
+      return (
+        !isHookCall(unwrap(node)) &&
+        (anyCall || hasSite(node) || formats.includes(calleeName(unwrap(node)) ?? ''))
+      )
     if (node.type === 'ChainExpression') return hasSite(node)
     // These are `ta('id').label`, `locale` and `dir`, which are replaced as a whole.
     const isReplaced = ({ start, end }: Range): boolean =>
