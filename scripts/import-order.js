@@ -4,11 +4,11 @@ import path from 'node:path'
 /** A file belongs to the longest of these that contains it, and imports only from there and from the ones before. */
 const ORDER = [
   'core',
+  'analysis/syntax',
   'messages/formats',
   'messages/catalog',
   'messages/compiler',
   'hosting',
-  'analysis/syntax',
   'analysis/values',
   'analysis/scan',
   'analysis/index',

@@ -29,6 +29,7 @@ export const remapping = lazy<typeof import('@jridgewell/remapping').default>('@
 export const tinyglobby = lazy<typeof import('tinyglobby')>('tinyglobby')
 export const toml = lazy<typeof import('smol-toml')>('smol-toml')
 export const vueCompiler = lazy<typeof import('@vue/compiler-sfc')>('@vue/compiler-sfc')
+export const yaml = lazy<typeof import('yaml')>('yaml')
 
 const distFolder = path.join(path.dirname(require.resolve('fluent-inline/package.json')), 'dist')
 

@@ -12,6 +12,7 @@ export { forPage } from './page-locale.ts'
 export { switchTo } from './page-switch.ts'
 export { localizeBase } from './router.ts'
 export * from './table.ts'
+export { counted, display, modify, pluralForm } from './vue-i18n.ts'
 
 /** An empty export that a build can refer to, to make the bundler put the helpers in a particular chunk. */
 export const anchor = {}

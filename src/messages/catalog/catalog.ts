@@ -204,14 +204,17 @@ export class Catalog {
   }
 
   #read(locale: string, report: Report): LocaleEntries {
-    const open = (file: string): SourceSlice[] => {
+    const { root } = this.#options
+    const open = (file: string, namespace: string[] | undefined): SourceSlice[] => {
       const source = readSource(file, locale, report)
       if (source) requireHeap((this.#parsedSize += parsedSize(source)), source)
-      return source ? [wholeFile(source)] : []
+      return source ? [{ ...wholeFile(source), root, namespace }] : []
     }
-    const layers = this.layers.map(({ files }) => (files.get(locale) ?? []).flatMap(open))
+    const layers = this.layers.map(({ files, namespaces }) =>
+      (files.get(locale) ?? []).flatMap((file) => open(file, namespaces.get(file))),
+    )
     const loaded = this.#loaded.get(locale)
-    if (loaded) layers.push([wholeFile(loaded)])
+    if (loaded) layers.push([{ ...wholeFile(loaded), root }])
     return readEntries(layers, locale, this.translator, report, this.#idNumbers)
   }
 

@@ -2,7 +2,7 @@
 // than parsing does. So a simple entry is kept as its position alone, and is parsed when it is asked for.
 
 import type { Source } from '../../core/diagnostics/source.ts'
-import type { SpanReader } from '../formats/format.ts'
+import type { Dialect, FileContext, SpanReader } from '../formats/format.ts'
 import type { Entry, Pattern, Translator } from '../formats/translator.ts'
 
 /** A parsed entry, with the file and the locale that define it. */
@@ -12,12 +12,17 @@ export interface Definition extends Entry {
   file: CatalogFile
 }
 
+/** Messages can refer to a term, and the app cannot. */
+export function isTerm({ id, file }: Pick<Definition, 'id' | 'file'>): boolean {
+  return id[0] === '-' && !file.translator.hasNoTerms
+}
+
 export function isSameEntry(a: Definition, b: Definition): boolean {
   return a.id === b.id && a.source === b.source && a.locale === b.locale
 }
 
 /** Text to parse: a whole file, or a block that starts at `offset` in a component. */
-export interface SourceSlice {
+export interface SourceSlice extends FileContext {
   source: Source
   text: string
   offset: number
@@ -26,7 +31,7 @@ export interface SourceSlice {
 /** A slice that has been parsed, with the means to learn more about its entries on demand. */
 export interface CatalogFile extends SourceSlice {
   locale: string
-  translator: Translator
+  translator: Translator & Dialect
   /** Parses the value of the entry that starts at an offset, if the format has a lazy parser. */
   valueAt?(offset: number): Pattern
   /** `spansOf` creates it on first use. */

@@ -5,6 +5,7 @@ import path from 'node:path'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { Source, type SourceLocation } from '../../core/diagnostics/source.ts'
 import { isFolder } from '../../core/file-system.ts'
+import { SCRIPT_FILE } from '../../core/file-types.ts'
 import { picomatch, tinyglobby } from '../../core/lazy.ts'
 import { mistakeIn } from './locale-mistakes.ts'
 import { languageOf, localeName } from './locale.ts'
@@ -15,6 +16,8 @@ export interface Layer {
   folder: string
   /** Each locale's files, in the order of their paths. */
   files: Map<string, string[]>
+  /** For each file that was found in a locale's folder, the names that lead to it from there. `index` is none. */
+  namespaces: Map<string, string[]>
 }
 
 export interface DiscoverOptions {
@@ -43,9 +46,10 @@ export function discoverLayer(
   const { folder, found } = list(root, where)
   const files = new Map<string, string[]>()
   const spellings = new Map<string, { spelling: string; file: string }>()
+  const namespaces = new Map<string, string[]>()
   const refused = new Set<string>()
 
-  for (const [file, spelling] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const [file, spelling, below] of found.sort(([a], [b]) => (a < b ? -1 : 1))) {
     if (skipped?.has(file)) continue
     const location: SourceLocation = new Source(file, '').at(0)
     if (!isCatalogue(file)) {
@@ -55,7 +59,8 @@ export function discoverLayer(
     }
     const locale = localeName(spelling)
     if (!locale || (COMMON_FILE_NAMES.has(languageOf(locale)) && !named.includes(locale))) {
-      if (!refused.has(spelling))
+      // A script among the catalogues is most likely the one that loads them.
+      if (!refused.has(spelling) && !SCRIPT_FILE.test(file))
         problems.push(
           problem('not-a-locale', location, {
             name: spelling,
@@ -74,8 +79,14 @@ export function discoverLayer(
     }
     spellings.set(locale, { spelling, file })
     if (!files.get(locale)?.push(file)) files.set(locale, [file])
+    if (below?.length) namespaces.set(file, namespaceOf(below))
   }
-  return { folder, files }
+  return { folder, files, namespaces }
+}
+
+function namespaceOf(segments: string[]): string[] {
+  const { name } = path.parse(segments.at(-1)!)
+  return [...segments.slice(0, -1), ...(name === 'index' ? [] : [name])]
 }
 
 export function filesOfLayer(root: string, where: string): string[] {
@@ -99,15 +110,16 @@ function tagFor(spelling: string): string | undefined {
 
 interface Listing {
   folder: string
-  found: [file: string, spelling: string][]
+  /** `below` is the path from the locale's folder, unless a pattern spells that out. */
+  found: [file: string, spelling: string, below?: string[]][]
 }
 
 /** Lists a folder's files with their locale names: `de.ftl`, `app.de.ftl` and `de/**` all belong to `de`. */
 function listFolder(folder: string): Listing {
-  const found = walk(folder, []).map((file): [string, string] => {
+  const found = walk(folder, []).map((file): Listing['found'][number] => {
     const [first, ...below] = path.relative(folder, file).split(path.sep)
     const stem = path.parse(first!).name.replace(/\.utf-?8\b/i, '')
-    return [file, below.length ? first! : stem.split('.').at(-1)!]
+    return [file, below.length ? first! : stem.split('.').at(-1)!, below]
   })
   return { folder, found }
 }
@@ -139,11 +151,14 @@ function matchPattern(root: string, pattern: string): Listing {
   const { source } = picomatch().makeRe(glob.replaceAll(PLACEHOLDER, token))
   const matcher = new RegExp(source.replace(token, '(?<locale>[^/.]+)').replaceAll(token, '\\k<locale>'), 'i')
   const options = { cwd: folder, caseSensitiveMatch: false, ignore: ['**/node_modules/**'] }
+  const isOpen = /(?:^|\/)\{locale\}\/(?!.*\{locale\}).*[*?{]/.test(glob)
   const found = tinyglobby()
     .globSync(glob.replaceAll(PLACEHOLDER, '*'), options)
     .flatMap((file): Listing['found'] => {
       const spelling = matcher.exec(file)?.groups?.locale
-      return spelling ? [[path.join(folder, file), spelling]] : []
+      const names = file.split('/')
+      const below = isOpen ? names.slice(names.indexOf(spelling!) + 1) : undefined
+      return spelling ? [[path.join(folder, file), spelling, below]] : []
     })
   return { folder, found }
 }

@@ -34,16 +34,18 @@ export function readEntries(
   reportAll: Report,
   numbers?: IdNumbers,
 ): LocaleEntries {
-  const parser = isBuiltIn(translator) ? translator.lazyParser : undefined
+  const format = isBuiltIn(translator) ? translator : undefined
+  const parser = format?.lazyParser
   const definitions = new Definitions(numbers)
   const broken: LocaleEntries['broken'] = new Map()
 
   for (const slices of layers) {
     const inLayer = new Set(slices.map(({ source }) => source))
-    for (const { source, text, offset } of slices) {
-      const parsed = (parser ?? translator).parse(text)
+    for (const slice of slices) {
+      const { source, text, offset } = slice
+      const parsed = parser?.parse(text) ?? format?.parse(text, slice) ?? translator.parse(text)
       const valueAt = parser?.valueReader(source.text)
-      const file = { source, text, offset, locale, translator, valueAt }
+      const file = { ...slice, locale, translator, valueAt }
       const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {
         const location = source.at(offset + found.offset)

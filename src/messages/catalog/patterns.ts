@@ -66,7 +66,7 @@ export function expressionsThrough(
 /** Returns the name of a select's selector variable, if it can be a number. */
 export function countedVariable({ selector }: Select): string | undefined {
   const value = selector.type === 'call' && selector.name === 'NUMBER' ? selector.positional[0] : selector
-  return value?.type === 'variable' && value.as !== 'text' ? value.name : undefined
+  return value?.type === 'variable' && value.as !== 'text' && value.as !== 'display' ? value.name : undefined
 }
 
 /** Whether a select chooses by a number. An `other` key is no evidence, since selects on strings have one too. */

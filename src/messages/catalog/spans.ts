@@ -3,12 +3,11 @@
 import type { Range } from '../../core/range.ts'
 import type { EntrySpans, SpanReader } from '../formats/format.ts'
 import { isBuiltIn } from '../formats/index.ts'
-import type { Translator } from '../formats/translator.ts'
 import type { CatalogFile, Definition } from './definitions.ts'
 
 /** The spans in `definition.source.text`, which has LF line ends, no byte-order mark and no indentation of a block. */
 export function spansOf({ id, offset, file }: Definition): EntrySpans {
-  file.spanReader ??= spanReaderOf(file.translator, file.text)
+  file.spanReader ??= spanReaderOf(file)
   const spans = file.spanReader({ id, offset: offset - file.offset })
   return mapSpans(spans, (at) => file.offset + at)
 }
@@ -31,8 +30,9 @@ function offsetInFile(at: number, file: CatalogFile, fileText: string, lineStart
 }
 
 /** A custom translator gives only starts, so its entry is taken to reach up to the next entry or problem. */
-function spanReaderOf(translator: Translator, text: string): SpanReader {
-  if (isBuiltIn(translator)) return translator.spanReader(text)
+function spanReaderOf(file: CatalogFile): SpanReader {
+  const { translator, text } = file
+  if (isBuiltIn(translator)) return translator.spanReader(text, file)
   const { entries, problems = [] } = translator.parse(text)
   const starts = [...entries, ...problems].map(({ offset }) => offset).sort((a, b) => a - b)
   return ({ id, offset }) => {

@@ -229,7 +229,7 @@ export class Compiler {
     return this.#render(request, target.definition, source?.text ?? request.id, this.sourceScope(request))
   }
 
-  /** The variables of a translation that the source message lacks and the call is not known to pass. */
+  /** Reports the variables of a translation that neither the source nor the call has. Returns those that it needs. */
   #unknownVariables(
     request: MessageRequest,
     { source }: PreparedRequest,
@@ -239,12 +239,13 @@ export class Compiler {
     const unknown: string[] = []
     for (const [name, definition] of resolved.variables) {
       if (!source || source.variables.has(name) || request.args?.includes(name)) continue
-      unknown.push(name)
+      const { isLenient } = definition.file.translator
+      if (!isLenient) unknown.push(name)
       // Most messages in such a table are there for other calls, which may well pass the variable.
       if (request.inFullCatalogueTable) continue
-      const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()) }
+      const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()), isLenient }
       this.reporter.report(
-        problem('unknown-variable', locationOf(definition, `$${name}`), details, scope.chain[0]),
+        problem('unknown-variable', locationOf(definition, `$${name}`, name), details, scope.chain[0]),
       )
     }
     return unknown
@@ -264,6 +265,7 @@ export class Compiler {
       isolate,
       functions,
       development,
+      args: request.args,
       bound,
       page: scope,
       lists: source?.lists,

@@ -1,5 +1,6 @@
 // The general code generator: turns any compiled result into a JavaScript expression.
 
+import type { HelperCall } from '../formats/format.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import { escapeInString, numberLiteral, propertyKey, stringLiteral, type Quote } from './escape.ts'
 import {
@@ -22,6 +23,8 @@ export type Helper =
   | 'is'
   | 'escape'
   | 'plain'
+  | 'display'
+  | HelperCall['name']
   | 'argument'
   | 'count'
   | 'has'
@@ -52,6 +55,8 @@ export const LOCAL = '\0'
 
 /** A chain of conditionals nests, and a long one overflows a parser's stack. A `switch` is flat. */
 const MAX_CHAINED_CASES = 32
+
+const CONVERSIONS = { text: 'plain', number: 'count', display: 'display' } as const
 
 export class Emitter {
   /** Whether the code has a conditional, so that an inlined operand might not be evaluated. */
@@ -119,7 +124,7 @@ export class Emitter {
   #countUsesIn(value: Value): void {
     if (value.kind === 'string') this.#countUses(value.text)
     if (value.kind === 'builtin') this.#countUsesIn(value.value)
-    if (value.kind === 'call') value.positional.forEach((argument) => this.#countUsesIn(argument))
+    if ('positional' in value) value.positional.forEach((argument) => this.#countUsesIn(argument))
   }
 
   #result(result: Result): string {
@@ -208,6 +213,7 @@ export class Emitter {
       (value.kind === 'variable' && !value.as && this.#operands !== 'object')
     const selector = isSimple ? code : this.#local()
     const test = (key: string | number): string => {
+      if (value.kind === 'helper') return `${selector}===${key}`
       if (typeof key === 'number') return this.#call('is', selector, numberLiteral(key))
       if (isText(value) || !PLURAL_CATEGORIES.includes(key)) return `${selector}===${this.#string(key)}`
       return this.#call('is', selector, this.#string(key), this.#string(locales))
@@ -237,8 +243,12 @@ export class Emitter {
         const code = this.#variable(value.name)
         if (value.pluralIn)
           return this.#call('warnOfString', code, this.#string(value.name), this.#string(value.pluralIn))
-        if (value.as === 'text') return this.#call('plain', code)
-        return value.as === 'number' ? this.#call('count', code) : code
+        return value.as ? this.#call(CONVERSIONS[value.as], code) : code
+      }
+      case 'helper': {
+        const given = value.positional.map((argument) => this.#value(argument))
+        while (given.at(-1) === 'void 0') given.pop()
+        return this.#call(value.name, ...given)
       }
       case 'builtin': {
         const settings = [value.options, value.defaults].map((options) => this.#intlOptions(options))
@@ -317,5 +327,6 @@ export class Emitter {
 }
 
 function isText(value: Value): boolean {
-  return value.kind === 'string' || (value.kind === 'variable' && value.as === 'text')
+  if (value.kind === 'variable') return value.as === 'text' || value.as === 'display'
+  return value.kind === 'string' || value.kind === 'helper'
 }

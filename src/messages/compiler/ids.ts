@@ -1,7 +1,9 @@
 // Looks up the ids in calls. The source locale, with its fallbacks, defines which ids exist.
 
+import { isTerm } from '../catalog/definitions.ts'
 import { patternOf, type Definition } from '../catalog/entries.ts'
 import { textsOf } from '../catalog/patterns.ts'
+import { withDots } from '../formats/format.ts'
 import type { Scope } from './scope.ts'
 
 /** The message value or attribute that an id refers to. */
@@ -12,7 +14,8 @@ export interface Target {
 }
 
 export function findEntry(id: string, source: Scope): Definition | undefined {
-  return id[0] === '-' ? undefined : source.sourceDefinition(id)
+  const definition = source.sourceDefinition(id) ?? source.sourceDefinition(withDots(id))
+  return definition && isTerm(definition) ? undefined : definition
 }
 
 /** A format may have dots in its ids, so the whole id is tried before `id.attribute`. */

@@ -1,7 +1,9 @@
 // The intermediate representation (IR): a message after references are inlined and constants are folded. It is
 // independent of both the message format and the generated JavaScript.
 
+import type { HelperCall } from '../formats/format.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
+import type { Variable } from '../formats/translator.ts'
 
 export type IntlOptions = Record<string, string | number | boolean>
 
@@ -79,7 +81,7 @@ export type Value =
   /** A missing or invalid value (FluentNone), shown as `{name}`. */
   | { kind: 'none'; name: string }
   /** `pluralIn` is set in development, to the id of the message whose plural the variable chooses. */
-  | { kind: 'variable'; name: string; as?: 'text' | 'number'; pluralIn?: string }
+  | { kind: 'variable'; name: string; as?: Variable['as']; pluralIn?: string }
   | {
       kind: 'builtin'
       name: Builtin
@@ -89,6 +91,7 @@ export type Value =
       options: IntlOptions
       defaults: IntlOptions
     }
+  | { kind: 'helper'; name: HelperCall['name']; positional: Value[] }
   /** A custom function that runs in the app. */
   | { kind: 'call'; name: string; positional: Value[]; named: [string, Value][] }
 

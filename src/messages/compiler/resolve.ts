@@ -3,10 +3,11 @@
 import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { LIMITS } from '../../core/limits.ts'
-import { isSameEntry } from '../catalog/definitions.ts'
+import { isSameEntry, isTerm } from '../catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { languageOf } from '../catalog/locale.ts'
 import { countedVariable, needsNumber } from '../catalog/patterns.ts'
+import type { HelperCall } from '../formats/format.ts'
 import type {
   Expression,
   FunctionCall,
@@ -24,6 +25,8 @@ import { hasWords } from './words.ts'
 
 export interface ResolveOptions extends CallOptions {
   isolate: boolean
+  /** The variables that the call passes, if they are known. */
+  args?: string[]
   /** The variables whose values the build knows. */
   bound?: Map<string, Value>
   /** Set if the code should check its arguments when it runs. */
@@ -168,11 +171,13 @@ class Resolver {
       case 'number':
         return literalValue(expression)
       case 'variable':
-        return this.#variable(expression, frame)
+        return 'isOptional' in expression ? this.#optional(expression) : this.#variable(expression, frame)
       case 'reference':
         return this.#reference(expression, frame)
       case 'call':
-        return this.#call(expression, frame)
+        return 'isHelper' in expression
+          ? this.#helper(expression as HelperCall, frame)
+          : this.#call(expression, frame)
       case 'select':
         return { kind: 'string', text: this.#select(expression, frame) }
     }
@@ -187,17 +192,38 @@ class Resolver {
     if (!this.variables.has(name)) this.variables.set(name, definition)
     const bound = this.#options.bound?.get(name)
     if (!bound) return { kind: 'variable', name, as }
-    if (as === 'text' && bound.kind === 'number') return constantValue(`${bound.value}`)
+    if (as && as !== 'number' && bound.kind === 'number') return constantValue(`${bound.value}`)
     if (as === 'number' && bound.kind === 'string') return constantValue(Number(bound.text || NaN))
     return bound
   }
 
+  #optional({ name }: Variable): Value {
+    const { args, bound } = this.#options
+    return (
+      bound?.get(name) ?? (args && !args.includes(name) ? { kind: 'none', name } : { kind: 'variable', name })
+    )
+  }
+
+  /** A helper is not folded, since the app may bring its own plural rules and modifiers. */
+  #helper({ name, positional: given }: HelperCall, frame: Frame): Value {
+    if (name === 'counted') {
+      const [own, plural] = (given as Variable[]).map((variable) => this.#optional(variable))
+      return plural!.kind === 'none'
+        ? this.#value(given[0]!, frame)
+        : { kind: 'helper', name, positional: [own!, plural!] }
+    }
+    const positional = given.map((argument) => this.#value(argument, frame))
+    if (name === 'modify') return { kind: 'helper', name, positional }
+    for (const each of given) if (each.type === 'variable') (this.plurals ??= new Set()).add(each.name)
+    return { kind: 'helper', name, positional: [constantValue(this.#root.locale), ...positional] }
+  }
+
   #reference(reference: Reference, frame: Frame): Value {
     const { id, attribute, named } = reference
-    const isTerm = id[0] === '-'
+    const isToTerm = isTerm({ id, file: frame.definition.file })
     const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
     // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
-    const isCached = isTerm && !attribute && !named
+    const isCached = isToTerm && !attribute && !named
     const known = isCached ? terms.get(id) : undefined
     if (known) {
       known.diagnostics?.forEach((found) => this.#report(found))
@@ -206,16 +232,17 @@ class Resolver {
 
     const reportedBefore = this.#reported?.length ?? 0
     const definition = this.#lookUp(reference, frame)
+    if (!definition) return constantValue(id)
     const pattern = patternOf(definition, attribute)
     // A term may lack an attribute that a select asks about; the default variant then shows.
     if (pattern === undefined) return { kind: 'none', name: `${id}.${attribute}` }
-    const parameters = isTerm ? (named ?? NO_PARAMETERS) : frame.parameters
+    const parameters = isToTerm ? (named ?? NO_PARAMETERS) : frame.parameters
     const earlier = parameters ? undefined : this.#messages?.get(pattern)
     if (earlier) return this.#reuse(earlier)
 
     const before = this.#placeables
     const scope = frame.scope.of(definition.locale)
-    const formats = isTerm ? scope : formatsOf(pattern, scope, frame.formats)
+    const formats = isToTerm ? scope : formatsOf(pattern, scope, frame.formats)
     let text = this.entry(pattern, { definition, scope, formats, parameters })
     const placeables = this.#placeables - before
     if (isCached && typeof text === 'string') {
@@ -236,7 +263,8 @@ class Resolver {
     return { kind: 'string', text }
   }
 
-  #lookUp({ id, attribute }: Reference, { definition: referrer, scope }: Frame): Definition {
+  /** Returns undefined where a lenient format shows the id instead. */
+  #lookUp({ id, attribute }: Reference, { definition: referrer, scope }: Frame): Definition | undefined {
     const reference = attribute ? `${id}.${attribute}` : id
     const found = scope
       .definitions(id)
@@ -253,11 +281,11 @@ class Resolver {
           .sourceEntries()
           .flatMap(({ definitions }) => [...definitions.keys()].filter((other) => other !== id)),
       )
-      this.#fail('unknown-reference', referrer, reference, {
-        id: referrer.id,
-        reference,
-        nearest: suggestion,
-      })
+      const { isLenient } = referrer.file.translator
+      const details = { id: referrer.id, reference, nearest: suggestion, isLenient }
+      if (!isLenient) this.#fail('unknown-reference', referrer, reference, details)
+      this.#report(problem('unknown-reference', locationOf(referrer, reference), details, referrer.locale))
+      return undefined
     }
     if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
       const details = { reference, locale: referrer.locale, from: found.locale }

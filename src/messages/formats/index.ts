@@ -5,8 +5,9 @@ import { fluent } from './fluent/index.ts'
 import type { Format } from './format.ts'
 import { frenchkiss } from './frenchkiss/index.ts'
 import type { Translator } from './translator.ts'
+import { vueI18n } from './vue-i18n/index.ts'
 
-export const FORMATS = { fluent, frenchkiss }
+export const FORMATS = { fluent, frenchkiss, 'vue-i18n': vueI18n }
 
 export const FORMAT_NAMES = keysOf(FORMATS)
 

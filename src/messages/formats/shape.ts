@@ -59,10 +59,10 @@ function checkExpression(expression: unknown, path: string, depth: number): void
     case 'variable':
       name(node.name, `${path}.name`)
       return expect(
-        [undefined, 'text', 'number'].includes(node.as as string),
+        [undefined, 'text', 'number', 'display'].includes(node.as as string),
         node.as,
         `${path}.as`,
-        `'text' or 'number'`,
+        `'text', 'number' or 'display'`,
       )
     case 'reference':
       name(node.id, `${path}.id`)

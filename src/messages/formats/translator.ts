@@ -70,8 +70,9 @@ export interface Variable {
   /**
    * By default, numbers and dates are formatted for the locale. `'text'` converts the value to a string, and null
    * and undefined become ''. `'number'` converts it to a number, and null, undefined and '' become NaN.
+   * `'display'` is like `'text'`, and writes arrays and plain objects as JSON, as Vue does.
    */
-  as?: 'text' | 'number'
+  as?: 'text' | 'number' | 'display'
 }
 
 export interface Reference {

@@ -3,6 +3,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
+import { isTerm } from '../../messages/catalog/definitions.ts'
 import { locationOf, type Definition } from '../../messages/catalog/entries.ts'
 import type { Project } from '../../project/project.ts'
 import type { MessageSet } from './message-set.ts'
@@ -14,7 +15,7 @@ export function reportShadowedBlocks(project: Project, messageSets: MessageSet[]
     const byId = new Map<string, Definition[]>()
     for (const locale of first ? locales.filter((each) => !first.includes(each)) : []) {
       for (const own of entries(locale).definitions.values()) {
-        const shared = own.id[0] === '-' ? undefined : catalog.entries(locale).definitions.get(own.id)
+        const shared = isTerm(own) ? undefined : catalog.entries(locale).definitions.get(own.id)
         if (shared && !isDeepStrictEqual([own.value, own.attributes], [shared.value, shared.attributes]))
           byId.set(own.id, [...(byId.get(own.id) ?? []), own])
       }

@@ -3,6 +3,7 @@
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
+import { isTerm } from '../../messages/catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
 import { addReferences, textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
@@ -58,7 +59,7 @@ export class MessageChecker {
 
   /** The source locale's messages, without its terms. */
   get messages(): Definition[] {
-    return [...this.#sourceTexts.keys()].filter(({ id }) => id[0] !== '-')
+    return [...this.#sourceTexts.keys()].filter((definition) => !isTerm(definition))
   }
 
   /** The source locale must be checked first. */
@@ -70,7 +71,7 @@ export class MessageChecker {
     for (const definition of this.#definitions(locale)) {
       const source = sourceScope.sourceDefinition(definition.id)
       if (!source) unmatched.push(definition)
-      else if (definition.id[0] !== '-' && this.#sourceTexts.has(source)) {
+      else if (!isTerm(definition) && this.#sourceTexts.has(source)) {
         this.#checkMessage(definition, source, scope, plurals)
         copies.add(definition, source)
       } else this.#checkWithoutSource(definition, scope, plurals)
@@ -138,9 +139,15 @@ export class MessageChecker {
           this.#compareTags(definition, resolved, sourceText)
           // A misspelt variable has been reported as unknown.
           const dropped = this.#failed.has(definition) ? [] : droppedVariables(resolved, sourceText.resolved)
+          const isFluent = definition.file.translator.name === 'fluent'
           for (const name of dropped)
             this.#report(
-              problem('missing-variable', locationOf(definition), { id: sourceText.id, name }, locale),
+              problem(
+                'missing-variable',
+                locationOf(definition),
+                { id: sourceText.id, name, isFluent },
+                locale,
+              ),
             )
         }
       }
@@ -232,10 +239,14 @@ export class MessageChecker {
     requests: MessageRequest[],
   ): Resolved | undefined {
     const mayGetLiterals =
-      definition.id[0] === '-' || (requests.length > 0 && requests.every(({ literals }) => literals))
+      isTerm(definition) || (requests.length > 0 && requests.every(({ literals }) => literals))
     let dependsOnCalls = false
     const resolved = resolve(definition, pattern, scope, {
       isolate: false,
+      args:
+        requests.length && requests.every(({ args }) => args)
+          ? requests.flatMap(({ args }) => args!)
+          : undefined,
       functions: this.#project.settings.functions,
       locale: definition.locale,
       report: (found) => {

@@ -1,6 +1,6 @@
 // Collects the messages that a locale lacks, as a file to translate.
 
-import type { Definition } from '../../messages/catalog/entries.ts'
+import { isTerm, type Definition } from '../../messages/catalog/definitions.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { checkProject } from './index.ts'
@@ -24,7 +24,7 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
   const isLacking = (id: string): boolean =>
     !scope.definitions(id).some((definition) => languageOf(definition.locale) === languageOf(locale))
   const terms = [...catalog.entries(catalog.sourceLocale).definitions.values()].filter(
-    ({ id }) => id[0] === '-' && isLacking(id),
+    (definition) => isTerm(definition) && isLacking(definition.id),
   )
   const { missing, broken } = statuses.get(locale)!
   const entries = [...terms, ...missing, ...broken]

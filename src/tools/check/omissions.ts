@@ -40,7 +40,7 @@ export function droppedVariables(translation: Resolved, source: Resolved): strin
 
 function reads(value: Value, name: string): boolean {
   if (value.kind === 'builtin') return [value.value, value.unit].some((each) => each && reads(each, name))
-  if (value.kind === 'call') return value.positional.some((argument) => reads(argument, name))
+  if ('positional' in value) return value.positional.some((argument) => reads(argument, name))
   return value.kind === 'variable' && value.name === name
 }
 

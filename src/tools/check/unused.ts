@@ -2,6 +2,7 @@
 
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
+import { isTerm } from '../../messages/catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { addReferences, expressionsThrough } from '../../messages/catalog/patterns.ts'
 import { allIdsOf, findTarget } from '../../messages/compiler/ids.ts'
@@ -23,7 +24,7 @@ export function reportUnusedMessages(
   const isListed = idMatcher(listedIds(settings).map((pattern) => pattern.split('*')))
   const used = new Set<Definition>()
   const isCalled = (definition: Definition): boolean =>
-    usages.has(definition) || (definition.id[0] !== '-' && allIdsOf(definition).some(isListed))
+    usages.has(definition) || (!isTerm(definition) && allIdsOf(definition).some(isListed))
   for (const messageSet of messageSets) {
     const scopes = locales.map((locale) => compiler.scope(locale, messageSet.component))
     const roots = sourceDefinitions(project, messageSet).filter(isCalled)

@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import { canResolve } from '../../core/file-system.ts'
-import type { Definition } from '../../messages/catalog/entries.ts'
+import { isTerm, type Definition } from '../../messages/catalog/definitions.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import { readBlocks } from '../../project/blocks.ts'
@@ -91,7 +91,7 @@ function blockMessages(project: Project): Definition[] {
       (file) =>
         readBlocks(index.scan(file), catalog).value.get(catalog.sourceLocale)?.definitions.values() ?? [],
     )
-    .filter(({ id }) => id[0] !== '-')
+    .filter((definition) => !isTerm(definition))
 }
 
 /** The app's type checker reads the calls of a library whose entry is source, and knows only this one set of ids. */

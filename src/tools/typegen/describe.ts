@@ -49,6 +49,8 @@ function show(expression: Expression): string {
     case 'reference':
       return expression.attribute ? `${expression.id}.${expression.attribute}` : expression.id
     case 'call':
+      if ('isHelper' in expression)
+        return expression.name === 'pluralForm' ? '$count' : show(expression.positional[0]!)
       return `${expression.name}(${expression.positional.map(show).join(', ')})`
     case 'select': {
       const variants = expression.variants.map(({ key, value }) => `[${key}] ${showPattern(value)}`)

@@ -33,6 +33,7 @@ export function signatureOf(
     return definition && patternOf(definition, attribute)
   }
   for (const expression of patterns.flatMap((pattern) => expressionsThrough(pattern, lookUp))) {
+    if ('isOptional' in expression) continue
     if (expression.type === 'variable' && !signature.has(expression.name))
       signature.set(expression.name, expression.as ? 'plain' : 'value')
     else if (expression.type === 'select' && isPlural(expression))

@@ -71,9 +71,9 @@ export const checkCodes = {
   'missing-variable': define(
     'warn',
     'A translation does not show a variable that the source message shows. A variant of a plural may leave its number out.',
-    (d: { id: string; name: string }) => [
+    (d: { id: string; name: string; isFluent: boolean }) => [
       `"${d.id}" leaves out $${d.name}, which the source message shows.`,
-      `Put { $${d.name} } where it belongs, in each variant.`,
+      `Put ${d.isFluent ? `{ $${d.name} }` : 'it'} where it belongs, in each variant.`,
     ],
   ),
   'same-as-source': define(

@@ -56,9 +56,9 @@ export const messageCodes = {
   'unknown-reference': define(
     'error-in-source',
     'A message refers to a message, attribute or term that no locale in its chain has.',
-    (d: { id: string; reference: string; nearest?: string }) => [
+    (d: { id: string; reference: string; nearest?: string; isLenient?: boolean }) => [
       `"${d.id}" refers to "${d.reference}", which does not exist.`,
-      `${didYouMean(d.nearest)}Define it, or remove the reference.${/^\w[\w-]*$/.test(d.reference) ? ` A variable is written { $${d.reference} }.` : ''}`,
+      `${didYouMean(d.nearest)}Define it, or remove the reference.${!d.isLenient && /^\w[\w-]*$/.test(d.reference) ? ` A variable is written { $${d.reference} }.` : ''}`,
     ],
   ),
   'borrowed-reference': define(
@@ -94,8 +94,8 @@ export const messageCodes = {
   'unknown-variable': define(
     'warn',
     'A translation uses a variable that the call does not pass, or that the source message lacks.',
-    (d: { id: string; name: string; nearest?: string }) => [
-      `"${d.id}" uses $${d.name}, which the source message lacks. It falls back wherever the app does not pass that.`,
+    (d: { id: string; name: string; nearest?: string; isLenient?: boolean }) => [
+      `"${d.id}" uses $${d.name}, which the source message lacks. It ${d.isLenient ? 'leaves a gap' : 'falls back'} wherever the app does not pass that.`,
       `${didYouMean(d.nearest && `$${d.nearest}`)}Use the variables of the source message.`,
     ],
   ),

@@ -1,17 +1,8 @@
 // Parses one frenchkiss message into a pattern.
 
 import { LIMITS } from '../../../core/limits.ts'
+import { CatalogSyntaxError } from '../strings.ts'
 import type { Expression, Pattern, Select } from '../translator.ts'
-
-export class MessageSyntaxError extends Error {
-  readonly index: number
-  constructor(message: string, index: number) {
-    super(message)
-    this.index = index
-  }
-}
-
-export class NestingError extends MessageSyntaxError {}
 
 const VARIABLE = /\{\s*(\w+)\s*\}/y
 const CHOICE = /\{\s*(\w+)\s*,\s*(select|plural)\s*,/iy
@@ -34,7 +25,7 @@ class MessageParser {
 
   message(): Pattern {
     const pattern = this.#pattern([])
-    if (this.#at < this.#text.length) throw new MessageSyntaxError('A "}" has no opening brace.', this.#at)
+    if (this.#at < this.#text.length) throw new CatalogSyntaxError('A "}" has no opening brace.', this.#at)
     return pattern
   }
 
@@ -57,9 +48,12 @@ class MessageParser {
     const variable = this.#take(VARIABLE)?.[1]
     if (variable) return { type: 'variable', name: variable, as: 'text' }
     const [, name, kind] = this.#take(CHOICE) ?? []
-    if (!name) throw new MessageSyntaxError('These braces hold no variable, select or plural.', start)
+    if (!name) throw new CatalogSyntaxError('These braces hold no variable, select or plural.', start)
     if (++this.#depth > LIMITS.nesting)
-      throw new NestingError(`Selects are nested more than ${LIMITS.nesting} deep.`, start)
+      throw new CatalogSyntaxError(`Selects are nested more than ${LIMITS.nesting} deep.`, start, {
+        fix: 'Split the message.',
+        beyondLimit: true,
+      })
     const select = this.#choice(name, kind!.toLowerCase(), counts, start)
     this.#depth--
     return select
@@ -74,7 +68,7 @@ class MessageParser {
       if (character === '{') open++
       else if (character === '}' && !--open) return this.#text.slice(start + 1, this.#at - 1)
     }
-    throw new MessageSyntaxError('A "{" is not closed.', start)
+    throw new CatalogSyntaxError('A "{" is not closed.', start)
   }
 
   #choice(name: string, kind: string, counts: string[], start: number): Select {
@@ -85,15 +79,15 @@ class MessageParser {
     while (!this.#take(CHOICE_END)) {
       const key = this.#take(KEY)?.[1]!.trim()
       if (!key)
-        throw new MessageSyntaxError(`This ${kind} is not closed, or a case lacks its key or braces.`, start)
+        throw new CatalogSyntaxError(`This ${kind} is not closed, or a case lacks its key or braces.`, start)
       const value = this.#pattern(isPlural ? [...counts, name] : counts)
       if (this.#text[this.#at++] !== '}')
-        throw new MessageSyntaxError(`The case "${key}" is not closed.`, start)
+        throw new CatalogSyntaxError(`The case "${key}" is not closed.`, start)
       // Of two cases with one key, frenchkiss takes the later `other` or `=N`, and else the earlier.
       if (key === 'other') other = value
       else if (!isPlural || key[0] !== '=') named.push({ key, value })
       else if (/^=-?\d+(\.\d+)?$/.test(key)) exact.push({ key: Number(key.slice(1)), value })
-      else throw new MessageSyntaxError(`The case "${key}" needs a number after "=".`, start)
+      else throw new CatalogSyntaxError(`The case "${key}" needs a number after "=".`, start)
     }
     const variants = [...exact.reverse(), ...named, { key: 'other', value: other }]
     const selector: Expression = { type: 'variable', name, as: isPlural ? 'number' : 'text' }

@@ -1,4 +1,5 @@
 import { displayPath } from '../../../core/diagnostics/diagnostic.ts'
+import { isTerm } from '../../../messages/catalog/definitions.ts'
 import type { Project } from '../../../project/project.ts'
 import { findMissing } from '../../check/missing.ts'
 import { counted } from '../../check/print.ts'
@@ -35,7 +36,7 @@ export default defineCommand({
     const components = new Set(
       entries.map(({ source }) => source.file).filter((file) => file.endsWith('.vue')),
     )
-    const terms = entries.filter(({ id }) => id[0] === '-').length
+    const terms = entries.filter(isTerm).length
     const andTerms = terms ? ` and ${counted(terms, 'term')}` : ''
     console.error(`${locale} lacks ${counted(entries.length - terms, 'message')}${andTerms}.`)
     if (toReplace.length)

@@ -1,29 +1,17 @@
-// Flattens a JSON file into values with dotted keys, and records their positions, which JSON.parse does not.
+// Flattens a JSON file into its values, and records their positions, which JSON.parse does not.
 
 import type { JSONVisitor } from 'jsonc-parser'
-import { json } from '../../../core/lazy.ts'
-import { LIMITS } from '../../../core/limits.ts'
-import type { Range } from '../../../core/range.ts'
-import type { EntrySpans } from '../format.ts'
-import { MessageSyntaxError } from './message.ts'
-
-export interface JsonString {
-  id: string
-  value: string
-  /** Where its key starts. */
-  offset: number
-  /** Where its opening quote is. */
-  start: number
-}
+import { json } from '../../core/lazy.ts'
+import type { Range } from '../../core/range.ts'
+import type { EntrySpans } from './format.ts'
+import { CatalogSyntaxError, checkNesting, type CatalogString } from './strings.ts'
 
 /** Throws at the first mistake: after a lost brace or quote, every later key could be wrong. */
-export function readStrings(text: string): JsonString[] {
-  const strings: JsonString[] = []
+export function readJson(text: string): CatalogString[] {
+  const strings: CatalogString[] = []
   let keyOffset = 0
-  const enter: JSONVisitor['onObjectBegin'] = (offset, _length, _line, _column, path) => {
-    if (path().length > LIMITS.nesting)
-      throw new MessageSyntaxError(`Keys are nested more than ${LIMITS.nesting} deep.`, offset)
-  }
+  const enter: JSONVisitor['onObjectBegin'] = (offset, _length, _line, _column, path) =>
+    checkNesting(path(), offset)
   json().visit(
     text,
     {
@@ -35,16 +23,16 @@ export function readStrings(text: string): JsonString[] {
       onLiteralValue(value: unknown, start, _length, _line, _column, pathOf) {
         const path = pathOf()
         if (!path.length)
-          throw new MessageSyntaxError('The file holds one value, not an object of messages.', start)
+          throw new CatalogSyntaxError('The file holds one value, not an object of messages.', start)
         const offset = typeof path.at(-1) === 'number' ? start : keyOffset
         // Translation tools write null for what is not translated yet.
-        if (value !== null) strings.push({ id: path.join('.'), value: `${value}`, offset, start })
+        if (value !== null) strings.push({ path, value, offset, start })
       },
       onError(code, offset) {
         const cause = json()
           .printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')
-        throw new MessageSyntaxError(`The JSON is broken: ${cause.toLowerCase()}.`, offset)
+        throw new CatalogSyntaxError(`The JSON is broken: ${cause.toLowerCase()}.`, offset)
       },
     },
     { disallowComments: true, allowEmptyContent: true },
@@ -52,7 +40,7 @@ export function readStrings(text: string): JsonString[] {
   return strings
 }
 
-/** The spans of the property or the array's item at a `JsonString`'s offset. */
+/** The spans of the property or the array's item at a `CatalogString`'s offset. */
 export function spansAt(text: string, offset: number): EntrySpans {
   const scanner = json().createScanner(text, true)
   const nextToken = (): Range => {
@@ -66,7 +54,7 @@ export function spansAt(text: string, offset: number): EntrySpans {
 }
 
 /** Maps an index in a string's value to an offset in the file, where escape sequences are longer. */
-export function offsetWithin(text: string, { start }: JsonString, index: number): number {
+export function offsetWithin(text: string, { start }: CatalogString, index: number): number {
   let offset = start + 1
   for (let left = index; left > 0; left--)
     offset += text[offset] !== '\\' ? 1 : text[offset + 1] === 'u' ? 6 : 2
