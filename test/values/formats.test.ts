@@ -122,9 +122,9 @@ export function inScript() {
 
   test('they work in a template and in a script, where a real global wins', async () => {
     const app = await appWith({
-      'App.vue': `<template><p :title="formatNumber(0.5)">{{ formatRelativeTime(1, 'day') }}<i v-for="formatNumber in [String]">{{ formatNumber(0.5) }}</i></p></template>`,
+      'App.vue': `<template><p :title="[...formatNumber(0.5)].join('')">import ends {{ formatRelativeTime(1, 'day') }}<i v-for="formatNumber in [String]">{{ formatNumber(0.5) }}</i></p></template>`,
     })
-    expect(await app.render()).toContain('<p title="0,5">in 1 Tag<!--[--><i>0.5</i>')
+    expect(await app.render()).toContain('<p title="0,5">import ends in 1 Tag<!--[--><i>0.5</i>')
     expect(app.inScript()).toEqual(['a', 'und', 'b'])
     vi.stubGlobal('formatList', () => 'own')
     onTestFinished(() => void vi.unstubAllGlobals())

@@ -27,7 +27,7 @@ function isMessage(id: string, code: string, options: ScanOptions): boolean {
 
 /** The value of an undeclared format function. No scanner but `scanUndeclaredFormat` has to know it. */
 const FORMAT: Value = { kind: 'foreign' }
-const FORMAT_CALL = new RegExp(String.raw`(?<![\w$.])(?:${FORMAT_FUNCTIONS.join('|')})(?=\()`, 'g')
+const FORMAT_CALL = new RegExp(String.raw`(?<![\w$]|[^.]\.)(?:${FORMAT_FUNCTIONS.join('|')})(?=\()`, 'g')
 
 /** Binds these names for this code alone, since a global binding would have every file with such a variable parsed. */
 export function withUndeclared(options: ScanOptions, code: string): ScanOptions {
@@ -35,7 +35,9 @@ export function withUndeclared(options: ScanOptions, code: string): ScanOptions 
   // The files of other packages have no globals.
   if (!globals.get('this')) return options
   const isDeclared = (name: string): boolean =>
-    new RegExp(String.raw`\b(?:function|const|let|var|import\s[^'"]*)\s*\b${name}\b`).test(code)
+    new RegExp(
+      String.raw`\bfunction\s+${name}\b|\b(?:const|let|var|import)\s[\w$\s{,]*\b${name}(?![\w$(])`,
+    ).test(code)
   const formats = code.includes('format') ? [...new Set(code.match(FORMAT_CALL))] : []
   const found = formats.filter((name) => !isDeclared(name)).map((name): [string, Value] => [name, FORMAT])
   if (!wrappers?.has('msg') && undeclaredMsgIds(code).some((id) => isMessage(id, code, options)))
