@@ -10,6 +10,7 @@ import type { FileFacts } from './index/facts.ts'
 import { FileIndex, type FileIndexOptions } from './index/file-index.ts'
 import { sourceFiles } from './queries/app-files.ts'
 import { appDefines, appProvides, registersLocalized } from './queries/globals.ts'
+import { proveIds } from './queries/proofs.ts'
 import type { CompatLibrary } from './scan/compat/library.ts'
 import { scanCompiled, type CompiledModule } from './scan/compiled/index.ts'
 import type { ScanOptions } from './scan/context.ts'
@@ -63,6 +64,12 @@ export class SourceIndex extends FileIndex {
       hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
+      proveIds: (source, range, language) =>
+        proveIds(this, source, range, {
+          language,
+          isLibrary: options.isLibrary,
+          runsTests: options.runsTests,
+        }),
     }
     const globals = globalBindings(names, { compat, app, wrappers })
     this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }

@@ -68,6 +68,7 @@ export function checkId(
   kind: RequestKind | 'msg',
   location: SourceLocation,
   scope: Scope,
+  code: 'unknown-id' | 'unknown-proved-id' = 'unknown-id',
 ): Problem | undefined {
   if (kind === 'has') return undefined
   const isText = kind === 'text' || kind === 'msg'
@@ -75,7 +76,7 @@ export function checkId(
 
   for (const { broken } of scope.sourceEntries()) {
     const syntaxError = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
-    if (syntaxError)
+    if (syntaxError && code === 'unknown-id')
       return problem('broken-message', syntaxError.location, {
         id,
         cause: syntaxError.message,
@@ -85,7 +86,7 @@ export function checkId(
   const entry = findEntry(id, scope)
   const known = (): string[] =>
     messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
-  return problem('unknown-id', location, {
+  return problem(code, location, {
     id,
     locale: scope.chain[0]!,
     nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, isText ? 'text' : 'message', known),

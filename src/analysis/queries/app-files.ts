@@ -95,14 +95,15 @@ export function isGraphComplete(index: FileIndex): boolean {
 }
 
 function showsAllImports(index: FileIndex, files: Set<string>): boolean {
-  return (
-    [...files].every((file) => index.importsOf(file).every(canBeFollowed)) &&
-    !index.dependencies().some((name) => AUTO_IMPORTER.test(name))
-  )
+  return [...files].every((file) => index.importsOf(file).every(canBeFollowed)) && !hasAutoImporter(index)
+}
+
+export function hasAutoImporter(index: FileIndex): boolean {
+  return index.dependencies().some((name) => AUTO_IMPORTER.test(name))
 }
 
 /** A module that cannot be found may be one that a plugin writes, and that imports any of the app's files. */
-function canBeFollowed({ specifier, file, isPackage }: Import): boolean {
+export function canBeFollowed({ specifier, file, isPackage }: Import): boolean {
   if (GENERATED_ROUTES.test(specifier)) return false
   return Boolean(file ?? isPackage) || DATA_ID.test(specifier) || /^(?:https?:)?\/\//.test(specifier)
 }

@@ -19,6 +19,8 @@ export interface ComponentUse {
 export interface Prop extends Range {
   /** Its expression. A bare attribute has none. */
   value?: Node
+  /** Set if that was parsed on its own. Maps its offsets to the file. */
+  offset?(at: number): number
   /** The value of a template's static attribute. */
   text?: string
 }

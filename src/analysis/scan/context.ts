@@ -3,10 +3,13 @@
 import type { Node } from 'oxc-parser'
 import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
+import type { Source } from '../../core/diagnostics/source.ts'
+import type { Language } from '../../core/file-types.ts'
 import type { Range } from '../../core/range.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { Environment, ModuleEnvironment } from '../values/environment.ts'
+import type { ProvedIds } from '../values/strings.ts'
 import type { Value } from '../values/value.ts'
 import type { Compat } from './compat/library.ts'
 import type { Scan } from './sites.ts'
@@ -32,6 +35,8 @@ export interface ScanOptions {
   read(file: string): string | undefined
   /** Evaluates an export of the module that a file imports. */
   exportOf(importer: string, specifier: string, name: string): Value
+  /** Proves the ids that the expression in a range can be. `language` is set for a compiled module. */
+  proveIds(source: Source, range: Range, language?: Language): ProvedIds | undefined
 }
 
 /** What the rest of the app makes of a name. The answers come from the syntax of its files, and never from a scan. */
@@ -69,6 +74,8 @@ export interface ScanContext extends Environment {
 
   /** Set in code that a framework's compiler has written. */
   isCompiled?: boolean
+  /** The syntax of the module in the late pass. */
+  compiledTo?: Language
   /** Set inside a Vue render function. */
   isInRender?: boolean
   /** The props that a compiler has moved to the top of the module. Set if the module imports a framework's helpers. */

@@ -8,7 +8,7 @@ import { idPatterns } from '../values/strings.ts'
 import { force, type ComponentValue } from '../values/value.ts'
 import type { ComponentUse, Prop } from './component-use.ts'
 import { rangeOf, unsupported, type ScanContext } from './context.ts'
-import { readArguments, renderingOf } from './script/call.ts'
+import { readArguments, renderingOf, runTimeIds } from './script/call.ts'
 
 interface MessageProp extends RenderOptions {
   kind: 'text' | 'entry'
@@ -73,7 +73,8 @@ export function addMessageProp(
       tableProp: prop('table'),
     })
   } else {
-    const request = { kind: 'table' as const, of: kind, ids, ...common }
+    const proved = id?.value && runTimeIds(id.value, { ...context, offset: id.offset ?? context.offset })
+    const request = { kind: 'table' as const, of: kind, ids, ...proved, ...common }
     scan.sites.push({ form: 'table', ...site, end: site.start, ...prop('table'), request })
   }
 }

@@ -53,6 +53,33 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
   }
 }
 
+/** The keys of child nodes that cannot refer to a value. */
+const NON_VALUE_KEYS = new Set([
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+  'returnType',
+  'superTypeArguments',
+  'implements',
+  'label',
+  'exported',
+  'meta',
+])
+const TYPES_ONLY =
+  /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$/
+
+export function isTypeOnly(node: Node): boolean {
+  return TYPES_ONLY.test(node.type) || Boolean('declare' in node && node.declare)
+}
+
+/** Leaves out the children that are only names or types. */
+export function forEachValueChild(node: Node, visit: (child: Node, key: string) => void): void {
+  forEachChild(node, (child, key) => {
+    const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
+    if (!isName && !NON_VALUE_KEYS.has(key)) visit(child, key)
+  })
+}
+
 /** Visits a node and then everything below it. */
 export function forEachNode(root: Node, visit: (node: Node) => void): void {
   const enter = (node: Node): void => {
@@ -178,12 +205,14 @@ export function functionOf(wrapped: Node | undefined): (Node & { body: Node }) |
   return node && 'params' in node && 'body' in node && node.body ? (node as Node & { body: Node }) : undefined
 }
 
+export const HOLDS_STATEMENTS = /Statement$|^SwitchCase$|^CatchClause$/
+
 /** The values that a function with this body returns. */
 export function returnedBy(body: Node): Node[] {
   if (body.type === 'ReturnStatement') return body.argument ? [body.argument] : []
-  if (!body.type.endsWith('Statement')) return [body]
+  if (!HOLDS_STATEMENTS.test(body.type)) return [body]
   const values: Node[] = []
-  forEachChild(body, (child) => values.push(...(child.type.endsWith('Statement') ? returnedBy(child) : [])))
+  forEachChild(body, (child) => values.push(...(HOLDS_STATEMENTS.test(child.type) ? returnedBy(child) : [])))
   return values
 }
 

@@ -1,7 +1,7 @@
 // The names that a script's scopes declare.
 
 import type { BindingIdentifier, ImportDeclaration, Node, Program } from 'oxc-parser'
-import { forEachChild } from './ast.ts'
+import { forEachChild, HOLDS_STATEMENTS } from './ast.ts'
 
 /** The names that are declared in the scope that a node creates. */
 export function declaredIn(node: Node): string[] {
@@ -55,11 +55,11 @@ export function declaredBy(node: Node): string[] {
 }
 
 /** The names that `var` declares in a function, at any depth of its statements. */
-function hoistedIn(node: Node): string[] {
+export function hoistedIn(node: Node): string[] {
   const names: string[] = []
   forEachChild(node, (child) => {
     if (child.type === 'VariableDeclaration') names.push(...(child.kind === 'var' ? declaredBy(child) : []))
-    else if (/Statement$|^SwitchCase$|^CatchClause$/.test(child.type)) names.push(...hoistedIn(child))
+    else if (HOLDS_STATEMENTS.test(child.type)) names.push(...hoistedIn(child))
   })
   return names
 }

@@ -1,6 +1,6 @@
 // What an expression is evaluated in.
 
-import type { Node } from 'oxc-parser'
+import type { ImportDeclaration, Node, Program } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { Bindings } from './bindings.ts'
 import { UNKNOWN, type CompatValues, type Value } from './value.ts'
@@ -12,6 +12,17 @@ export interface Environment {
   parents?: Map<Node, Node>
   /** In a compiled template: what its names meant in the source. */
   templateBindings?: Bindings
+  /** Set where the ids of a call are being proved. The nodes are then linked, and may be those of any module. */
+  proof?: Proof
+}
+
+export interface Proof {
+  /** The value of a node by the rules for data. */
+  valueOf(node: Node): Value
+  /** Evaluates an export of the module that a declaration imports. */
+  importedBy(declaration: ImportDeclaration, name: string): Value
+  /** The declarations and the undeclared names by which other modules may get an export, if they are all known. */
+  usersOf(program: Program, name: string): Node[] | undefined
 }
 
 /** The part that is the same throughout a file. */

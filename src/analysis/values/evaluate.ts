@@ -1,11 +1,12 @@
 // The evaluator: says what an expression can be. It follows variables, objects, and the app's own functions and modules.
+// In a proof, `data.ts` adds the rules that take the whole module to be sure of.
 
 import type { CallExpression, NewExpression, Node, ObjectExpression } from 'oxc-parser'
 import { isNamed, keyOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
 import { namesIn } from '../syntax/declarations.ts'
 import type { Environment } from './environment.ts'
 import { isForeign, memberOf, stored, storedAs, valueByName } from './members.ts'
-import { addParameterUse, parameterAt, type FunctionNode } from './parameters.ts'
+import { addParameterUse, parameterAt } from './parameters.ts'
 import { enterScope } from './scopes.ts'
 import { isText, textPatterns } from './strings.ts'
 import {
@@ -16,12 +17,14 @@ import {
   isSameValue,
   once,
   UNKNOWN,
+  type FunctionNode,
   type HelperValue,
   type Value,
 } from './value.ts'
 
 export function evaluate(wrapped: Node, environment: Environment): Value {
   const node = unwrap(wrapped)
+  if (environment.proof) return environment.proof.valueOf(node)
   switch (node.type) {
     case 'Identifier':
     case 'JSXIdentifier':
@@ -130,10 +133,11 @@ function evaluateObject(node: ObjectExpression, environment: Environment): Value
   return { kind: 'object', members }
 }
 
-function evaluateFunction(node: FunctionNode, outside: Environment): Value {
+export function evaluateFunction(node: FunctionNode, outside: Environment): Value {
   const inside = (): Environment => enterScope(node.body!, enterScope(node, outside))
   return {
     kind: 'callable',
+    node,
     result: once(() => {
       const [returned, another] = node.body ? returnedBy(node.body) : []
       if (!returned || another) return UNKNOWN

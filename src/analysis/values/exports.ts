@@ -9,24 +9,16 @@ import { evaluate } from './evaluate.ts'
 import { importOf } from './imports.ts'
 import { storedAs } from './members.ts'
 import { enterScope } from './scopes.ts'
-import { force, FOREIGN, once, UNKNOWN, type Value } from './value.ts'
+import { force, FOREIGN, memoize, UNKNOWN, type Value } from './value.ts'
 
 /** Returns a function from the name of an export to its value. */
 export function exportsOf(program: Program, module: ModuleEnvironment): (name: string) => Value {
   const environment = enterScope(program, { bindings: new Bindings([]), module })
-  const values = new Map<string, () => Value>()
-  return (name) => {
-    // `once` ends a circle of modules that export each other.
-    if (!values.has(name))
-      values.set(
-        name,
-        once(() => storedAs(name, force(findExport(program, name, environment)), environment)),
-      )
-    return values.get(name)!()
-  }
+  // A circle of modules that export each other ends as unknown.
+  return memoize((name) => storedAs(name, force(findExport(program, name, environment)), environment))
 }
 
-function findExport({ body }: Program, name: string, environment: Environment): Value {
+export function findExport({ body }: Program, name: string, environment: Environment): Value {
   for (const node of body) {
     if (node.type === 'ExportDefaultDeclaration' && name === 'default')
       return evaluate(node.declaration, environment)

@@ -100,8 +100,8 @@ function namespaceOf(from: string, environment: Environment): Value {
   return { kind: 'object', members: new Map(names.map((name) => [name, importOf(from, name, environment)])) }
 }
 
-export function importOf(from: string, name: string, { module }: Environment): Value {
-  if (!module.compat) return UNKNOWN
-  if (module.compat.specifiers.includes(from)) return module.compat.exports.get(name) ?? UNKNOWN
+export function importOf(from: string, name: string, { module, proof }: Environment): Value {
+  if (!module.compat && !proof) return UNKNOWN
+  if (module.compat?.specifiers.includes(from)) return module.compat.exports.get(name) ?? UNKNOWN
   return defer(() => module.exportOf(from, name))
 }

@@ -6,9 +6,7 @@ import { forEachChild, isNamed, isPropertyName, keyOf, mentions, unwrap } from '
 import type { Environment } from './environment.ts'
 import { evaluate } from './evaluate.ts'
 import { idPatterns } from './strings.ts'
-import { force, hasCommonName, type ParameterUse, type Value } from './value.ts'
-
-export type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
+import { force, hasCommonName, type FunctionNode, type ParameterUse, type Value } from './value.ts'
 
 /** Returns undefined unless the callee is one of the app's functions. */
 export function useOf(callee: Value, at: number): ParameterUse | undefined {

@@ -5,6 +5,7 @@ import { ANY_ID, type IdPattern } from '../../messages/compiler/request.ts'
 import { isNullish, literalOf, operandsOf, stringOf, unwrap } from '../syntax/ast.ts'
 import type { Environment } from './environment.ts'
 import { evaluate } from './evaluate.ts'
+import { optionsOf, union, type Value } from './value.ts'
 
 export interface LiteralId {
   id: string
@@ -51,8 +52,47 @@ export function textPatterns(wrapped: Node, environment: Environment): IdPattern
       ]),
     )
   }
-  const value = evaluate(node, environment)
-  return value.kind === 'strings' ? value.patterns() : [ANY_ID]
+  return patternsOf(evaluate(node, environment))
+}
+
+/**
+ * The patterns that a program is not likely to make: with the text of a missing value, or from two choices that may
+ * depend on each other. Their messages ship, but need not exist.
+ */
+const unlikely = new WeakSet<IdPattern>()
+
+/** The patterns for a value that is converted to a string. */
+export function patternsOf(value: Value): IdPattern[] {
+  const patterns = optionsOf(value).flatMap((option) => {
+    if (option.kind !== 'literal') return option.kind === 'strings' ? option.patterns() : [ANY_ID]
+    const pattern = [`${option.value}`]
+    if (!option.value) unlikely.add(pattern)
+    return [pattern]
+  })
+  return distinct(patterns)
+}
+
+function distinct(patterns: IdPattern[]): IdPattern[] {
+  return [...new Map(patterns.map((pattern) => [JSON.stringify(pattern), pattern])).values()]
+}
+
+export interface ProvedIds {
+  /** Together they match every id that the value can be. */
+  ids: IdPattern[]
+  /** The exact ones that should have a message. */
+  expected: string[]
+}
+
+/** A table's ids are a part of its module's name, which must fit into a URL. Beyond this, ids give way to prefixes. */
+const MAX_IDS_LENGTH = 4000
+
+export function provedIds(value: Value): ProvedIds {
+  const patterns = patternsOf(union(optionsOf(value).filter((each) => each.kind !== 'literal' || each.value)))
+  let ids = patterns.filter((pattern) => pattern.length > 1 || pattern[0])
+  const expected = ids.filter((pattern) => pattern.length === 1 && !unlikely.has(pattern)).flat()
+  for (let length = 32; length && JSON.stringify(ids).length > MAX_IDS_LENGTH; length--)
+    ids = distinct(ids.map((pattern) => (pattern[0] ? [pattern[0].slice(0, length), ''] : pattern)))
+  return { ids, expected }
 }
 
 /** The one string that an expression can be, if there is only one. */
@@ -70,11 +110,16 @@ export function isText(wrapped: Node): boolean {
   return node.type === 'TemplateLiteral' || stringOf(node) !== undefined
 }
 
-function join(pieces: IdPattern[][]): IdPattern[] {
+export function join(pieces: IdPattern[][]): IdPattern[] {
   return pieces.reduce((heads, choices) => {
-    const tails = heads.length * choices.length > MAX_PATTERNS ? [ANY_ID] : choices
+    const multiplies = [heads, choices].every((side) => side.filter((each) => !unlikely.has(each)).length > 1)
+    const isTooMany = heads.length * choices.length > Math.max(MAX_PATTERNS, heads.length, choices.length)
     return heads.flatMap((head) =>
-      tails.map(([first, ...rest]) => [...head.slice(0, -1), head.at(-1)! + first, ...rest]),
+      (isTooMany ? [ANY_ID] : choices).map((tail) => {
+        const pattern = [...head.slice(0, -1), head.at(-1)! + tail[0], ...tail.slice(1)]
+        if (multiplies || unlikely.has(head) || unlikely.has(tail)) unlikely.add(pattern)
+        return pattern
+      }),
     )
   })
 }

@@ -4,6 +4,8 @@ import type { Node } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import type { IdPattern, RequestKind, TableRequest } from '../../messages/compiler/request.ts'
 
+export type FunctionNode = Extract<Node, { params: unknown; body: unknown; async: boolean }>
+
 export type Value =
   | FunctionValue
   | ComponentValue
@@ -11,6 +13,10 @@ export type Value =
   | HelperValue
   | StringsValue
   | ObjectValue
+  | CollectionValue
+  /** In a proof: a primitive other than a string, and any one of several values. */
+  | { kind: 'literal'; value: unknown }
+  | { kind: 'union'; options: Value[] }
   | CallableValue
   | BundlesValue
   /** A value that is worked out on demand, because that means reading other files. `isLocalized` marks the undeclared <Localized>. */
@@ -22,6 +28,8 @@ export const FOREIGN: Value = { kind: 'foreign' }
 
 /** A value about which nothing is known. It may hold values of the compat library. */
 export const UNKNOWN: Value = { kind: 'unknown' }
+
+export const UNDEFINED: Value = { kind: 'literal', value: undefined }
 
 /** A function whose calls are compiled: ours, or the compat library's. */
 export interface FunctionValue {
@@ -88,9 +96,21 @@ export interface ObjectValue {
   isInstance?: boolean
 }
 
+/** In a proof: a list, an object or one of Vue's refs that nothing changes. */
+export interface CollectionValue {
+  kind: 'collection'
+  shape: 'list' | 'object' | 'ref'
+  /** The member with this key, or without a key, any member. */
+  at(key?: string): Value
+  /** Any key of an object. */
+  key?(): Value
+}
+
 /** A function that may return or receive the values of the compat library. */
 export interface CallableValue {
   kind: 'callable'
+  /** Set for a function of the app's. */
+  node?: FunctionNode
   result(): Value
   /** Whether calls through this argument are compiled inside the function, so that it needs no look-up. */
   tracksArgument(at: number, argument: Value): boolean
@@ -139,6 +159,34 @@ export function objectOf(members: Record<string, Value>): ObjectValue {
   return { kind: 'object', members: new Map(Object.entries(members)) }
 }
 
+export function strings(patterns: IdPattern[]): Value {
+  return { kind: 'strings', patterns: () => patterns }
+}
+
+export function literal(value: unknown): Value {
+  return typeof value === 'string' ? strings([[value]]) : { kind: 'literal', value }
+}
+
+export function collection(
+  shape: CollectionValue['shape'],
+  at: CollectionValue['at'],
+  key?: () => Value,
+): Value {
+  return { kind: 'collection', shape, at: memoize(at), key: key && once(key) }
+}
+
+export function union(values: Value[]): Value {
+  return { kind: 'union', options: [...new Set(values.flatMap(optionsOf))] }
+}
+
+export function optionsOf(value: Value): Value[] {
+  return value.kind === 'union' ? value.options : [value]
+}
+
+export function eachOption(value: Value, map: (option: Value) => Value): Value {
+  return union(optionsOf(value).map(map))
+}
+
 /** Resolves a deferred value. */
 export function force(value: Value): Value {
   return value.kind === 'deferred' ? value.resolve() : value
@@ -160,6 +208,15 @@ export function once(compute: () => Value): () => Value {
     if (value) return value
     value = UNKNOWN
     return (value = compute())
+  }
+}
+
+/** Like `once`, for each key. */
+export function memoize<Key>(compute: (key: Key) => Value): (key: Key) => Value {
+  const values = new Map<Key, Value>()
+  return (key) => {
+    if (!values.has(key)) values.set(key, UNKNOWN).set(key, compute(key))
+    return values.get(key)!
   }
 }
 

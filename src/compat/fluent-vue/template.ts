@@ -4,7 +4,7 @@
 import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
 import { unsupported, type ScanContext } from '../../analysis/scan/context.ts'
 import { addMessageProp, argumentNames } from '../../analysis/scan/localized.ts'
-import { lookUpRequest, readArguments, renderingOf } from '../../analysis/scan/script/call.ts'
+import { lookUpRequest, readArguments, renderingOf, runTimeIds } from '../../analysis/scan/script/call.ts'
 import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
 import {
   componentUseOf,
@@ -16,7 +16,6 @@ import {
 } from '../../analysis/scan/vue/template-nodes.ts'
 import { isVapor } from '../../analysis/scan/vue/vapor.ts'
 import { literalOf } from '../../analysis/syntax/ast.ts'
-import { idPatterns } from '../../analysis/values/strings.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { RenderOptions } from '../../messages/compiler/request.ts'
 
@@ -65,7 +64,8 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   if (id === undefined) {
     const key = directive.arg!
     const parsed = parseExpression(key, 'expression', context)
-    const request = lookUpRequest({ of: 'entry' }, parsed ? idPatterns(parsed.node, context) : [], context)
+    const { ids, proof } = parsed ? runTimeIds(parsed.node, parsed.context) : { ids: [] }
+    const request = lookUpRequest({ of: 'entry', proof }, ids, context)
     scan.sites.push({ form: 'table', ...site, request, before, after: `(${key.content}${value ? ',' : ''}` })
   } else {
     const request = { kind: 'entry' as const, id, args: readArguments(args, false).args, ...rendering }

@@ -63,6 +63,8 @@ export interface TableRequest extends RenderOptions {
   kind: 'table'
   of: RequestKind
   ids: IdPattern[]
+  /** Set if `ids` are proved: the patterns that the call itself shows, and the ids that should have a message. */
+  proof?: { written: IdPattern[]; expected: string[] }
   /** The ids that other tables hold. */
   except?: IdPattern[]
   /** Set if `msg()` and `dynamicIds` must not narrow it, because calls with literal ids read it too. */

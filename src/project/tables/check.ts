@@ -12,7 +12,7 @@ import { displayPath, problem, type Problem } from '../../core/diagnostics/diagn
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'
 import { ANY_ID, isAnyId, type TableRequest } from '../../messages/compiler/request.ts'
-import { checkHtml, checkMessageCall } from '../check-message.ts'
+import { checkHtml, checkId, checkMessageCall } from '../check-message.ts'
 import { listedIds } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 
@@ -24,8 +24,9 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
   if (request.of === 'has') return []
   const matchesNothing = (table: TableRequest): boolean => !compiler.idsOf(table).length
   // A `contextOf` call may turn out to be on another library's object, with its own ids, so they are not checked.
-  const written =
-    request.adapter === 'contextOf' ? [] : request.ids.filter((pattern) => pattern.some(Boolean))
+  const { written: patterns = request.ids, expected = [] } = request.proof ?? {}
+  const written = request.adapter === 'contextOf' ? [] : patterns.filter((pattern) => pattern.some(Boolean))
+  const scope = compiler.sourceScope(request)
   const listed = request.ids.some(isAnyId) ? listedIds(settings) : []
   if (listed.length && !firstCalls.has(project)) firstCalls.set(project, location)
   return [
@@ -37,6 +38,9 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
     ...(request.as === 'html' ? compiler.idsOf({ ...request, ids: written }) : []).flatMap((id) =>
       checkHtml({ ...request, kind: 'text', id }, location, compiler),
     ),
+    ...expected
+      .filter((id) => !written.some((pattern) => pattern.join('*') === id))
+      .flatMap((id) => checkId(id, request.of, location, scope, 'unknown-proved-id') ?? []),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
       .map((pattern) => problem('unmatched-pattern', firstCalls.get(project), { pattern })),

@@ -84,7 +84,7 @@ export const FORMS = {
      {{ hasMessage('hello') }} {{ hasMessage('nope') }} {{ hasMessage('state-' + 'on') }} {{ hasMessage(id) }}`,
   ),
   'run-time ids': setup(
-    `import { msg, t } from 'fluent-inline'\nconst on = 'on', off = 'off', ids = [msg('marked'), 'toString', '__proto__'], pass = t`,
+    `import { msg, t } from 'fluent-inline'\nconst on = 'on', off = 'off', ids = Array.of(msg('marked'), 'toString', '__proto__'), pass = t`,
     `{{ t(\`state-\${on}\`) }}|{{ t('state-' + off, { name: 'A' }) }}|{{ t('state-' + ids[1]) }}|<i v-for="id in ids">{{ t(id) }}</i>{{ pass('marked') }}`,
   ),
   'once and in order': setup(

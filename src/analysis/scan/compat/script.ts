@@ -4,7 +4,7 @@ import type { CallExpression, MemberExpression, NewExpression, Node } from 'oxc-
 import { ANY_ID, type RequestKind } from '../../../messages/compiler/request.ts'
 import { keyOf, pathOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
-import { idPatterns, literalIds } from '../../values/strings.ts'
+import { literalIds } from '../../values/strings.ts'
 import {
   force,
   hasCommonName,
@@ -14,7 +14,7 @@ import {
   type ParameterUse,
 } from '../../values/value.ts'
 import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
-import { lookUpRequest, readArguments, scanCall, type AttributeAccess } from '../script/call.ts'
+import { lookUpRequest, readArguments, runTimeIds, scanCall, type AttributeAccess } from '../script/call.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
 import type { Compat } from './library.ts'
@@ -36,7 +36,7 @@ export function scanCompatCall(
   const argument = (role: (typeof parameters)[number]): Node | undefined =>
     call.arguments[parameters.indexOf(role)]
   const id = argument('id')
-  const ids = id && !isSpread ? idPatterns(id, context) : [ANY_ID]
+  const { ids, proof } = id && !isSpread ? runTimeIds(id, context) : { ids: [ANY_ID] }
   const callee = unwrap(call.callee)
 
   if (ownerName && callee.type === 'MemberExpression' && isOwnerUnknown(callee, context)) {
@@ -56,7 +56,7 @@ export function scanCompatCall(
   }
   const args =
     isSpread || !parameters.includes('args') ? undefined : readArguments(argument('args'), false).args
-  const request = lookUpRequest({ ...lookUpOf(fn), args }, ids, context)
+  const request = lookUpRequest({ ...lookUpOf(fn), args, proof }, ids, context)
   addTable({ start, end: call.callee.end }, request, context, { at: id ?? call })
   return call.arguments
 }

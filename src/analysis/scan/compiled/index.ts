@@ -25,7 +25,12 @@ export function scanCompiled(module: CompiledModule, given: ScanOptions): Scan {
   // What is no JavaScript by now is another plugin's to report.
   const { program } = parseScript(source.text, language)
   const options = hasCompiledScripts ? templateOptions(given, templateBindings) : given
-  const context: ScanContext = { ...createContext(scan, options), isCompiled: true, openElements: [] }
+  const context: ScanContext = {
+    ...createContext(scan, options),
+    isCompiled: true,
+    compiledTo: language,
+    openElements: [],
+  }
   // The early pass has followed the compat library's values already.
   if (hasCompiledScripts) context.module.compat = undefined
   if (hasCompiledScripts && templateBindings) {

@@ -4,12 +4,13 @@ import type { CallExpression, Node } from 'oxc-parser'
 import { nearest } from '../../../core/diagnostics/suggest.ts'
 import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
-import type {
-  IdPattern,
-  MessageRequest,
-  RenderOptions,
-  RequestKind,
-  TableRequest,
+import {
+  isAnyId,
+  type IdPattern,
+  type MessageRequest,
+  type RenderOptions,
+  type RequestKind,
+  type TableRequest,
 } from '../../../messages/compiler/request.ts'
 import { isNullish, literalOf, plainProperties, stringOf, unwrap } from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
@@ -62,7 +63,7 @@ export function scanCall(
     rendering.as = 'html'
   const ids = literalIds(id)
   if (!ids) {
-    const request = { kind: 'table' as const, of: requestKind, ids: idPatterns(id, context), ...rendering }
+    const request = { kind: 'table' as const, of: requestKind, ...runTimeIds(id, context), ...rendering }
     addTable({ start, end: call.callee.end }, request, context, { at: id })
     return args ? [id, args] : [id]
   }
@@ -103,6 +104,16 @@ export function scanCall(
     context.scan.edits.push({ ...gap, text: separators[at]! }),
   )
   return [id, ...nodes]
+}
+
+/** The ids that a table needs for an expression. Where its syntax leaves them open, a proof may narrow them. */
+export function runTimeIds(id: Node, context: ScanContext): Pick<TableRequest, 'ids' | 'proof'> {
+  const written = idPatterns(id, context)
+  const isOpen = written.some(({ length }) => length > 1)
+  const proved =
+    isOpen && context.options.proveIds(context.scan.source, rangeOf(unwrap(id), context), context.compiledTo)
+  if (!proved || (proved.ids.some(isAnyId) && !written.some(isAnyId))) return { ids: written }
+  return { ids: proved.ids, proof: { written, expected: proved.expected } }
 }
 
 function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {

@@ -3,9 +3,9 @@
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
 import {
-  forEachChild,
+  forEachValueChild,
   isNamed,
-  isPropertyName,
+  isTypeOnly,
   keyOf,
   resultsOf,
   stringOf,
@@ -31,23 +31,8 @@ import { lookUpRequest, scanCall, type AttributeAccess } from './call.ts'
 import { MSG_AS_VALUE } from './imports.ts'
 import { scanWrapperCall } from './wrappers.ts'
 
-/** The keys of child nodes that cannot refer to a value. */
-const NON_VALUE_KEYS = new Set([
-  'typeAnnotation',
-  'typeArguments',
-  'typeParameters',
-  'returnType',
-  'superTypeArguments',
-  'implements',
-  'label',
-  'exported',
-  'meta',
-])
-const TYPES_ONLY =
-  /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$|^ImportDeclaration$/
-
 export function walk(node: Node, context: ScanContext, parent?: Node): void {
-  if (context.skip?.has(node) || TYPES_ONLY.test(node.type) || ('declare' in node && node.declare)) return
+  if (context.skip?.has(node) || node.type === 'ImportDeclaration' || isTypeOnly(node)) return
   if (parent) context.parents.set(node, parent)
   const left = context.module.compat && scanCompatValue(node, context, context.options.compat!)
   if (left) return left.forEach((child) => walk(child, context, node))
@@ -130,10 +115,7 @@ export function withThis(context: ScanContext, value: Value | undefined): ScanCo
 }
 
 function walkChildren(node: Node, context: ScanContext): void {
-  forEachChild(node, (child, key) => {
-    const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
-    if (!isName && !NON_VALUE_KEYS.has(key)) walk(child, context, node)
-  })
+  forEachValueChild(node, (child) => walk(child, context, node))
 }
 
 /** Returns whether this was a call of a translation function. */

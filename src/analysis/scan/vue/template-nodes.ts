@@ -88,7 +88,10 @@ function propOf(node: ElementNode, name: string, context: ScanContext): Prop | u
   if (prop?.type !== DIRECTIVE) return prop && { ...locationOf(prop), text: prop.value?.content ?? '' }
   const parsed = parseExpression((prop.exp ?? prop.arg)!, 'expression', context)
   // An expression that cannot be parsed has been reported, and is read as an empty text.
-  return { ...locationOf(prop), ...(parsed ? { value: parsed.node } : { text: '' }) }
+  return {
+    ...locationOf(prop),
+    ...(parsed ? { value: parsed.node, offset: parsed.context.offset } : { text: '' }),
+  }
 }
 
 export function directivesNamed({ props }: ElementNode, ...names: string[]): DirectiveNode[] {

@@ -18,6 +18,14 @@ export const callCodes = {
             `${didYouMean(d.nearest)}Correct the id, or add the message to the ${d.locale} catalogue.`,
           ],
   ),
+  'unknown-proved-id': define(
+    'warn',
+    'The id of a call is known only at run time, and can be one that the source locale does not have.',
+    (d: { id: string; locale: string; nearest?: string; foundIn: string[] }) => [
+      `This id can be "${d.id}", and ${d.locale} has no such message.`,
+      `${didYouMean(d.nearest)}Correct the id where it is written, or add the message to the ${d.locale} catalogue.`,
+    ],
+  ),
   'missing-argument': define(
     'error',
     'The source message needs a variable that the call does not pass.',

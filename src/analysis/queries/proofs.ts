@@ -1,0 +1,147 @@
+// Proves which strings an expression can be. The evaluator does that with whole modules, which this gives it: the one
+// that has the expression, those that it imports from, and those that may change what it imports.
+
+import type { Node, Program } from 'oxc-parser'
+import { Source } from '../../core/diagnostics/source.ts'
+import { fileTypeOf, parserLanguageOf, SCRIPT_FILE, type Language } from '../../core/file-types.ts'
+import { sha256 } from '../../core/hash.ts'
+import type { Range } from '../../core/range.ts'
+import { wordPattern } from '../../core/regexp.ts'
+import type { FileIndex, Import } from '../index/file-index.ts'
+import { componentAsScript } from '../scan/vue/as-script.ts'
+import { forEachChild, parseScript } from '../syntax/ast.ts'
+import { declaredIn } from '../syntax/declarations.ts'
+import { link, occurrencesOf, programOf } from '../syntax/references.ts'
+import { Bindings } from '../values/bindings.ts'
+import { evaluateData } from '../values/data.ts'
+import { emptyEnvironment, type Environment } from '../values/environment.ts'
+import { evaluate } from '../values/evaluate.ts'
+import { findExport } from '../values/exports.ts'
+import { provedIds, type ProvedIds } from '../values/strings.ts'
+import { force, memoize, UNKNOWN, type Value } from '../values/value.ts'
+import { valueInScope } from '../values/variables.ts'
+import { allFiles, canBeFollowed, hasAutoImporter, loadableFiles } from './app-files.ts'
+
+interface ParsedModule {
+  program: Program
+  /** Maps an offset in the file to the program. */
+  offsetOf(at: number): number | undefined
+}
+
+export interface ProofOptions {
+  /** Set if the source is what a framework has compiled the file to. */
+  language?: Language
+  /** Set for a library, whose exports go to apps that the index does not have. */
+  isLibrary?: boolean
+  runsTests?: boolean
+}
+
+const modules = new WeakMap<Source, ParsedModule | undefined>()
+const sources = new WeakMap<Program, Source>()
+
+/** Returns undefined if the expression in this range is not in code that can be read as a whole. */
+export function proveIds(
+  index: FileIndex,
+  source: Source,
+  range: Range,
+  options: ProofOptions,
+): ProvedIds | undefined {
+  const module = parse(source, index.root, options.language)
+  const start = module?.offsetOf(range.start)
+  const node =
+    start === undefined ? undefined : nodeAt(module!.program, start, start + range.end - range.start)
+  if (!node) return undefined
+  const prove = (): ProvedIds => provedIds(evaluate(node, proofEnvironment(index, source, options)))
+  const [ids, { files, answers }] = index.record(prove)
+  // A bundler's cache must follow a proof that has read other files.
+  return files.length || answers.length
+    ? index.ask(`ids at ${source.file}:${start} of ${sha256(source.text)}`, prove)
+    : ids
+}
+
+function parse(source: Source, root: string, compiledTo?: Language): ParsedModule | undefined {
+  if (modules.has(source)) return modules.get(source)
+  const kind = compiledTo ? 'script' : fileTypeOf(source.file)?.kind
+  if (kind !== 'script' && kind !== 'vue') return undefined
+  const { code, language, offsetOf } =
+    kind === 'vue'
+      ? componentAsScript(source, root)
+      : {
+          code: source.text,
+          language: compiledTo ?? parserLanguageOf(source.file),
+          offsetOf: (at: number) => at,
+        }
+  const { program, error } = parseScript(code, language)
+  sources.set(program, source)
+  modules.set(source, error || link(program).includes('eval') ? undefined : { program, offsetOf })
+  return modules.get(source)
+}
+
+function nodeAt(node: Node, start: number, end: number): Node | undefined {
+  let found: Node | undefined
+  forEachChild(node, (child) => {
+    // In a shorthand property, the value comes after the key.
+    if (child.start <= start && end <= child.end) found = nodeAt(child, start, end)
+  })
+  return found ?? (node.start === start && node.end === end ? node : undefined)
+}
+
+/** Each proof starts afresh. A value that depends on itself is unknown, and which one that is must not depend on earlier proofs. */
+function proofEnvironment(index: FileIndex, source: Source, options: ProofOptions): Environment {
+  const exportOf = memoize((key: string): Value => {
+    const [file, name] = JSON.parse(key) as [string, string]
+    const program = SCRIPT_FILE.test(file) && index.selection.isOwn(file) && programIn(index, file)
+    if (!program) return UNKNOWN
+    const bindings = new Bindings(
+      declaredIn(program).map((each) => [each, () => valueInScope(each, program, environment)]),
+    )
+    const module = { source, exportOf: (from: string, inner: string) => importOf(file, from, inner) }
+    return force(findExport(program, name, { ...environment, bindings, module }))
+  })
+  const importOf = (importer: string, specifier: string, name: string): Value => {
+    const file = !specifier.includes('?') && index.resolve(specifier, importer).file
+    return file ? exportOf(JSON.stringify([file, name])) : UNKNOWN
+  }
+  const fileOf = (node: Node): string => sources.get(programOf(node))!.file
+  const environment: Environment = {
+    ...emptyEnvironment(source),
+    proof: {
+      valueOf: memoize((node) => evaluateData(node, environment)),
+      importedBy: (declaration, name) => importOf(fileOf(declaration), declaration.source.value, name),
+      usersOf: (program, name) =>
+        index.query(`users of ${name} in ${fileOf(program)}`, () =>
+          usersOf(index, fileOf(program), name, options),
+        ),
+    },
+  }
+  return environment
+}
+
+function programIn(index: FileIndex, file: string): Program | undefined {
+  return index.query(`linked ${file}`, () => parse(new Source(file, index.read(file) ?? ''), index.root))
+    ?.program
+}
+
+function usersOf(index: FileIndex, file: string, name: string, options: ProofOptions): Node[] | undefined {
+  const isPublic = options.isLibrary || index.entries().some((entry) => entry.file === file)
+  const isImplicit = hasAutoImporter(index)
+  // An auto-importer names a default export after its file.
+  if (isPublic || !SCRIPT_FILE.test(file) || (isImplicit && name === 'default')) return undefined
+  const mention = wordPattern([name])
+  const users: Node[] = []
+  for (const other of new Set([...loadableFiles(index), ...(options.runsTests ? allFiles(index) : [])])) {
+    // An import that cannot be followed may be one of this file.
+    const imports = index.importsOf(other).filter((each) => each.file === file || !canBeFollowed(each))
+    const mayName = (isImplicit || imports.length > 0) && mention.test(index.read(other) ?? '')
+    if (!imports.length && !mayName) continue
+    const user = programIn(index, other)
+    const declarationsOf = ({ specifier }: Import): Node[] =>
+      (user?.body ?? []).filter((node) => 'source' in node && node.source?.value === specifier)
+    const isUnseen = (each: Import): boolean =>
+      (mayName || each.file === file) && (each.kind !== 'static' || !declarationsOf(each).length)
+    if (imports.some(isUnseen) || (mayName && !user)) return undefined
+    users.push(...imports.flatMap(declarationsOf))
+    if (isImplicit && user) users.push(...occurrencesOf(name, user, undefined))
+  }
+  return users
+}

@@ -1,0 +1,89 @@
+// The functions of JavaScript, Vue and React that are known to change nothing that they are given.
+
+import type { CallExpression, Node } from 'oxc-parser'
+import { keyOf, pathOf, unwrap } from '../syntax/ast.ts'
+import { occurrencesOf, placeOf, programOf, scopeOf } from '../syntax/references.ts'
+
+/**
+ * What a built-in gives: its subject or a ref of it, the value of a ref, what a function returns or a ref of that, a
+ * list made from the subject, one item of that, or nothing that holds any of it.
+ */
+type Result =
+  | ('same' | 'ref' | 'unref' | 'returned' | 'computed')
+  | ('mapped' | 'subset' | 'keys' | 'values' | 'entries')
+  | ('item' | 'nothing')
+
+export interface BuiltInCall {
+  result: Result
+  /** The list whose method is called, or else the first argument. */
+  subject: Node
+  /** A function that is called with each item of the subject. */
+  callback?: Node
+  /** Set for a method, which is a built-in only if the subject is a list. */
+  isMethod?: boolean
+}
+
+/** The name by which a template that is written as a script loops. */
+export const RENDER_LIST = '__renderList'
+
+function byName(names: Partial<Record<Result, string>>): Map<string, Result> {
+  return new Map(
+    Object.entries(names).flatMap(([result, list]) =>
+      list.split(' ').map((name) => [name, result as Result]),
+    ),
+  )
+}
+
+const METHODS = byName({ subset: 'slice toReversed', item: 'at', nothing: 'includes indexOf join' })
+const METHODS_WITH_CALLBACK = byName({
+  mapped: 'map',
+  subset: 'filter',
+  item: 'find findLast',
+  nothing: 'forEach some every findIndex findLastIndex',
+})
+
+/** Those of Vue also count where nothing declares them, since many apps import them automatically. */
+const FUNCTIONS = byName({
+  same: 'Object.freeze reactive shallowReactive readonly markRaw fluent-inline.msg',
+  ref: 'ref shallowRef',
+  unref: 'unref',
+  returned: 'react.useMemo',
+  computed: 'computed',
+  mapped: `${RENDER_LIST} renderList ssrRenderList`,
+  keys: 'Object.keys',
+  values: 'Object.values',
+  entries: 'Object.entries',
+  nothing: 'Array.isArray console.log',
+})
+
+export function builtInOf(call: CallExpression): BuiltInCall | undefined {
+  const callee = unwrap(call.callee)
+  const [first, second] = call.arguments.map(unwrap)
+  if (call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined
+  const result = FUNCTIONS.get(globalNameOf(callee) ?? '')
+  if (result) return first && { result, subject: first, callback: result === 'mapped' ? second : undefined }
+  if (callee.type !== 'MemberExpression') return undefined
+  const name = keyOf(callee.property, callee.computed) ?? ''
+  const method = { subject: unwrap(callee.object), isMethod: true }
+  if (METHODS.has(name)) return { ...method, result: METHODS.get(name)! }
+  return METHODS_WITH_CALLBACK.has(name) && first
+    ? { ...method, result: METHODS_WITH_CALLBACK.get(name)!, callback: first }
+    : undefined
+}
+
+/** The name of a global or of an import, as `FUNCTIONS` has it. */
+export function globalNameOf(node: Node): string | undefined {
+  const root = node.type === 'MemberExpression' ? unwrap(node.object) : node
+  const [name, ...member] = pathOf(node)
+  if (root.type !== 'Identifier' || name === undefined) return undefined
+  const scope = scopeOf(root)
+  if (!scope) return [name, ...member].join('.')
+  const specifier = occurrencesOf(name, programOf(root), scope)
+    .map((each) => placeOf(each).parent)
+    .find(({ type }) => /^Import\w*Specifier$/.test(type))
+  const declaration = specifier && placeOf(specifier).parent
+  if (declaration?.type !== 'ImportDeclaration') return undefined
+  const imported = specifier!.type === 'ImportSpecifier' ? [keyOf(specifier!.imported, false)] : []
+  const path = [declaration.source.value, ...imported, ...member].join('.')
+  return /^(?:vue(?:\/server-renderer)?\.|(?=(?:react|fluent-inline)\.))(.*)/.exec(path)?.[1]
+}
