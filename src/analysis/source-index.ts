@@ -33,14 +33,24 @@ export interface SourceIndexOptions
 }
 
 /** The locales and the messages that calls may name. */
-export type Locales = Pick<ScanOptions, 'locales' | 'findLocale' | 'hasMessage'>
+export type Locales = Pick<
+  ScanOptions,
+  'locales' | 'findLocale' | 'hasMessage' | 'sourceLocale' | 'chainOf' | 'catalogues'
+>
 
 const LOCALES = 'locales'
 
 export class SourceIndex extends FileIndex {
   readonly options: SourceIndexOptions
 
-  #locales: Locales = { locales: () => [], findLocale: () => undefined, hasMessage: () => false }
+  #locales: Locales = {
+    locales: () => [],
+    findLocale: () => undefined,
+    hasMessage: () => false,
+    sourceLocale: () => '',
+    chainOf: () => [],
+    catalogues: () => new Map(),
+  }
   readonly #scanOptions: Record<'own' | 'other', ScanOptions>
 
   constructor(options: SourceIndexOptions) {
@@ -62,6 +72,11 @@ export class SourceIndex extends FileIndex {
       locales: () => this.#readLocales().locales(),
       findLocale: (spelling) => this.#readLocales().findLocale(spelling),
       hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
+      sourceLocale: () => this.#readLocales().sourceLocale(),
+      chainOf: (locale) => this.#readLocales().chainOf(locale),
+      catalogues: () => this.query('catalogues', () => this.#readLocales().catalogues()),
+      filesOf: (importer, specifier, isGlob) =>
+        isGlob ? this.globbed(specifier, importer) : [this.resolve(specifier, importer).file ?? []].flat(),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
       proveIds: (source, range, language) =>

@@ -45,14 +45,14 @@ export function readBlocks(scan: Scan, catalog: Catalog): Compiled<LocalEntries>
 }
 
 function slicesOf(
-  { src, content }: FluentBlock,
+  { src, content, lang, under }: FluentBlock,
   component: Source,
   locale: string,
   report: Report,
 ): SourceSlice[] {
   if (src) {
     const source = readSource(path.resolve(path.dirname(component.file), src), locale, report)
-    return source ? [wholeFile(source)] : []
+    return source ? [{ ...wholeFile(source), lang, under }] : []
   }
   // Remove the block's indentation, since Fluent entries must start in the first column. Line numbers are kept, for
   // diagnostics.
@@ -64,5 +64,5 @@ function slicesOf(
     // The indentation of the closing tag is not a line of the block.
     .replace(/\n[ \t]+$/, '\n')
   const before = normalize(component.text.slice(0, content.start))
-  return [{ source: new Source(component.file, before + text), text, offset: before.length }]
+  return [{ source: new Source(component.file, before + text), text, offset: before.length, lang, under }]
 }

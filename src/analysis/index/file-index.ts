@@ -172,6 +172,11 @@ export class FileIndex {
 
   /** The scripts, components and pages that a glob takes, whether git ignores them or not. */
   #matching(glob: string, importer: string, only?: RegExp): string[] {
+    return this.globbed(glob, importer, only).filter(fileTypeOf)
+  }
+
+  /** The same for files of any type. */
+  protected globbed(glob: string, importer: string, only?: RegExp): string[] {
     const [, base = '', pattern = ''] = /^([^*?{[(]*\/)?(.*)/.exec(glob)!
     const folder = glob.startsWith('**') ? this.root : this.#resolver().folderOf(base, importer)
     if (!folder) {
@@ -181,7 +186,7 @@ export class FileIndex {
     }
     return tinyglobby()
       .globSync(pattern, { cwd: folder, ignore: '**/node_modules', expandDirectories: false })
-      .filter((name) => fileTypeOf(name) && (!only || `./${name}`.search(only) >= 0))
+      .filter((name) => !only || `./${name}`.search(only) >= 0)
       .map((name) => path.join(folder, name))
       .sort()
   }

@@ -3,7 +3,7 @@
 import path from 'node:path'
 import { toPosix } from '../../core/file-system.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
-import { picomatch } from '../../core/lazy.ts'
+import { distFile, picomatch } from '../../core/lazy.ts'
 import { mayImportPackage } from '../values/imports.ts'
 
 type Patterns = string | RegExp | (string | RegExp)[]
@@ -17,6 +17,9 @@ export interface FileSelectionOptions {
   /** Whether a file is in a package that has its own catalogues, other than the one at the root. */
   isInLibrary(file: string): boolean
 }
+
+/** How the paths of our runtime start. Where this package is linked, they are outside `node_modules`. */
+const RUNTIME = distFile('runtime').replace(/\.js$/, '')
 
 export class FileSelection {
   readonly #root: string
@@ -49,7 +52,7 @@ export class FileSelection {
 
   /** Whether a file is in `node_modules`, or in a library that has its own catalogues. */
   isInstalled(file: string): boolean {
-    if (this.#isInLibrary(file)) return true
+    if (this.#isInLibrary(file) || file.startsWith(RUNTIME)) return true
     return (
       file.includes('node_modules') && /(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
     )

@@ -55,7 +55,8 @@ export function writtenImports(source: Source, root: string): WrittenImport[] {
   })
 }
 
-function importsIn(node: Node, source: Source): WrittenImport[] {
+/** The imports that one expression makes. */
+export function importsIn(node: Node, source: Source): WrittenImport[] {
   const importsOf = (path: Node | undefined, kind: WrittenImport['kind']): WrittenImport[] => {
     const patterns = path ? textPatterns(path, emptyEnvironment(source)) : []
     // A bundler cannot follow a path that does not start with text.

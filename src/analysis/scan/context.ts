@@ -21,6 +21,13 @@ export interface ScanOptions {
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
   locales(): string[]
+  sourceLocale(): string
+  /** A locale and its fallbacks. */
+  chainOf(locale: string): string[]
+  /** The files of the catalogues, each with its locale. */
+  catalogues(): Map<string, string>
+  /** The files, of whichever type, that a specifier or a glob in a file leads to. */
+  filesOf(importer: string, specifier: string, isGlob: boolean): string[]
   /** Whether the source locale is known to have a message for this id. */
   hasMessage(id: string): boolean
   root: string
@@ -148,6 +155,18 @@ export function addTable(
     request,
     ...more,
   })
+}
+
+/** Replaces a range of the parsed code with an export of the compat library's shim. */
+export function importFromShim(
+  name: string,
+  range: Range,
+  context: ScanContext,
+  after = '',
+  before = '',
+): void {
+  const { scan, syntax } = context
+  scan.templateImports.push({ ...rangeOf(range, context), name: `${name}:compat`, syntax, before, after })
 }
 
 /**

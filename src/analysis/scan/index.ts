@@ -38,7 +38,7 @@ export function globalBindings(
 ): Bindings {
   const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Value][] =>
     list.map((name) => [name, compat?.byName.get(name) ?? { kind: 'function', requestKind, imported: false }])
-  const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes')]
+  const functions = [...named(names.t, 'text'), ...named(names.ta, 'attributes'), ...(compat?.globals ?? [])]
   const members = new Map(functions.filter(([name]) => name.startsWith('$')))
   // These are bound only so that code that mentions one is parsed.
   const mentioned = [

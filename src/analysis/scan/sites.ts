@@ -65,19 +65,22 @@ export interface Edit extends Range {
 
 /** A range of a template, or an undeclared name, that becomes a reference to a function of ours. */
 export interface TemplateImport extends Range {
-  name: 'Localized' | 'pickLocalized' | `${string}:site`
+  name: 'Localized' | 'pickLocalized' | `${string}:${'site' | 'compat'}`
   /** Absent in a script, and if the template is compiled already. */
   syntax?: TemplateSyntax
   before: string
   after: string
 }
 
-/** A `<fluent>` block of a component. */
+/** A `<fluent>` block of a component, or one of the compat library. */
 export interface FluentBlock {
   locale: string
   /** The block's content, unless it names a file. */
   content: Range
   src?: string
+  /** The syntax of its content, and the key that holds this locale's messages, for a format that has those. */
+  lang?: string
+  under?: string
   at: number
 }
 

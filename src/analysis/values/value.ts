@@ -48,6 +48,8 @@ export type LookUpShape = Omit<TableRequest, 'kind' | 'ids'>
 
 /** How a function of the compat library is called. An empty signature is that of our own function. */
 export interface CompatSignature {
+  /** Set if the library scans the calls itself, under this name. */
+  name?: string
   /** Default: the id and the arguments. A `fallback` is the text for an unknown id. */
   parameters?: ('id' | 'args' | 'fallback' | 'other')[]
   /** Set if the shim builds the function from a look-up. Its calls are then inlined only if it takes a fallback. */
@@ -151,6 +153,8 @@ export interface CompatValues {
    * otherwise. That is what lets a value pass from file to file with no table.
    */
   byName: Map<string, Value>
+  /** What these names are where a file does not declare them. Those that start with `$` are also on `this`. */
+  globals?: Map<string, Value>
   /** The names for which the evaluator reads another file. */
   names: Set<string>
 }

@@ -1,4 +1,4 @@
-// Types and stubs shared by the shims for fluent-vue and @fluent/react.
+// Types and stubs shared by the shims of the compat libraries.
 
 import type { Markup } from './nodes.ts'
 import type { Arguments } from '../runtime/arguments.ts'
@@ -17,6 +17,22 @@ export type EntryLookUp<Value = string> = (id: string, args?: Arguments) => Form
 export interface CompiledEntryProps {
   message?: (args: Arguments) => FormattedEntry<Markup>
   table?: EntryLookUp<Markup>
+}
+
+/** What a shim that changes the language itself is told of the app. */
+export interface CompatSite {
+  locales: string[]
+  defaultLocale: string
+  /** Whether each locale has pages of its own. */
+  isSite: boolean
+  switchesInPlace: boolean
+  /** Gives the site's name of a locale in any spelling. */
+  named(spelling: string): string
+  currentLocale(): string
+  /** Returns a promise if a switch to the locale must wait for its pack. */
+  loadLocale(locale: string): Promise<void> | undefined
+  switchLocale(locale: string, options: { remember: boolean }): Promise<void>
+  onLocaleChange(listener: (locale: string) => void): void
 }
 
 /**

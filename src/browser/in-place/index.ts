@@ -3,4 +3,4 @@
 export { addScript, loadPack } from './packs.ts'
 export { embeddedMessages } from './page-text.ts'
 export { activeLocale, setUp, subscribe, useLanguage } from './state.ts'
-export { switchInPlace } from './switch.ts'
+export { preload, switchInPlace } from './switch.ts'

@@ -17,6 +17,15 @@ let latest: Promise<void>
 /** The `lang` that the page came with. It is undefined until the first switch. */
 export let servedLang: string | undefined
 
+const preloaded = /* @__PURE__ */ new Map<string, Partial<LocaleMessages>>()
+
+/** Loads a locale, so that a switch to it changes the text at once. Returns a promise only if that takes time. */
+export function preload(locale: string, app: SiteHooks): Promise<void> | undefined {
+  const keep = (messages: Partial<LocaleMessages>): undefined => void preloaded.set(locale, messages)
+  const loading = preloaded.get(locale) ?? (locale == inlinedLocale ? {} : app.load(locale))
+  return 'then' in loading ? loading.then(keep) : keep(loading)
+}
+
 export async function switchInPlace(
   locale: string,
   locales: string[],
@@ -24,6 +33,7 @@ export async function switchInPlace(
   options?: SwitchOptions,
 ): Promise<void> {
   if (!locales.includes(locale)) throw Error(`fluent-inline: unknown locale "${locale}"`)
+  if (preloaded.has(locale)) return (latest = apply(app, { ...preloaded.get(locale), locale }, options))
   const loading = Promise.resolve<Partial<LocaleMessages>>(locale == inlinedLocale ? {} : app.load(locale))
   // A switch that a later one has overtaken changes nothing, and waits for that one.
   const settle = (): Promise<void> =>

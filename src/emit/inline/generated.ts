@@ -5,11 +5,11 @@ import type { Project } from '../../project/project.ts'
 import { autoModule, heldModule, localesModule } from './auto.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
 import { readModuleName } from './module-names.ts'
-import { reactModule, siteModule } from './site.ts'
+import { compatModule, reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
 import { fillWriter, type EmitContext, type Writer } from './writers.ts'
 
-/** `module` is `site`, `site-copy`, `react`, or the name of a look-up or a table. */
+/** `module` is `site`, `site-copy`, `react`, `compat`, or the name of a look-up or a table. */
 export async function generateModule(
   project: Project,
   module: string,
@@ -20,6 +20,7 @@ export async function generateModule(
   const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
   const { request: table, type } = readModuleName(module) ?? {}
   if (module === 'react') return reactModule(writer, bundler)
+  if (module === 'compat') return compatModule(project, bundler)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
   if (type === 'table') return lookUpModule(project, table, imports, bundler.isServer)

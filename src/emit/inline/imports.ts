@@ -19,6 +19,7 @@ export type Importable =
   | 'hold'
   | `${string}:site`
   | `${'default' | 'held' | 'rest'}:${string}`
+  | `${string}:compat`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {
@@ -26,7 +27,7 @@ export interface BundlerProfile {
   base: string
   /**
    * Returns the import specifier of one of our modules: `runtime`, `runtime-…`, `function/NAME`, or the generated
-   * `site`, `react`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
+   * `site`, `react`, `compat`, `…/table` or `…/messages`. It becomes part of a component's source, so it must not depend on the machine.
    */
   specifier(module: string): string
   /**
@@ -66,7 +67,7 @@ export function resolveVirtualModule(
   const { shim, inPlaceShim } = compat ? COMPAT_LIBRARIES[compat] : {}
   if (module === shim && inPlaceShim && switching === 'in-place') return distFile(inPlaceShim)
   if (module.startsWith('function/')) return functions.get(module.slice('function/'.length)) as string
-  return /^runtime(-[a-z-]+)?$/.test(module) ? distFile(module) : undefined
+  return /^runtime(-[\w-]+)?$/.test(module) ? distFile(module) : undefined
 }
 
 function locate(name: Importable, { mayMockSite }: BundlerProfile): [module: string, exported: string] {

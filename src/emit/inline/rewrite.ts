@@ -53,7 +53,7 @@ export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): Ed
     const reference = syntax
       ? syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
       : importInScript(name)
-    code.replace(range, before + reference + after)
+    code.replace(range, before + reference + after + lineBreaksIn(code, range))
   }
   const { template } = scan
   if (template) {

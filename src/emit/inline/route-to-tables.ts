@@ -44,7 +44,8 @@ function lookUpFor(
   locales: string[],
   hasOverlay: boolean,
 ): TableRequest | undefined {
-  if (request.kind === 'has' || !isPlain(request)) return undefined
+  // The compiler finds `steps.0` for `steps[0]`, and a table does not.
+  if (request.kind === 'has' || !isPlain(request) || request.id.includes('[')) return undefined
   const { kind, id, as, camel, component } = request
   // Compiling the call itself reports the problems that only its arguments and elements reveal.
   const results = locales.map((locale) => project.message(request).in(locale))

@@ -26,12 +26,13 @@ export var dir = ${constant('dir')};
 export function currentLocale() { return locale; }
 export function currentDir() { return dir; }
 export function switchLocale(locale, options) { return switchTo(site, named(locale), options${project.settings.locale && !project.settings.joined ? '' : ', locales'}); }
+export function loadLocale() {}
 export function onLocaleChange() { return function () {}; }`
   return `import { findRoot, localeNamed, namesLocale, preferred, routerBase, switchTo, urlOf } from ${runtime};
 ${language}
 ${formatExports(project, runtime)}
 export var locales = ${JSON.stringify(catalog.locales)};
-function named(spelling) { return localeNamed(spelling, locales${modified.length ? `, new Map(${JSON.stringify(modified)})` : ''}); }
+export function named(spelling) { return localeNamed(spelling, locales${modified.length ? `, new Map(${JSON.stringify(modified)})` : ''}); }
 var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
 export var base = /* @__PURE__ */ routerBase(site);
 export function localeUrl(locale, route) { return urlOf(site, named(locale), route); }
@@ -62,6 +63,24 @@ ${writer.loader ? `import { useSwitches } from ${components};` : ''}
 export { Localized } from ${components};
 export function useLocale() { ${writer.loader ? 'useSwitches(); ' : ''}return currentLocale(); }
 `
+}
+
+/** Generates the virtual module `compat`: the shim, with a `CompatSite` for the functions that take one. */
+export function compatModule({ index, catalog, settings }: Project, bundler: BundlerProfile): string {
+  const { shim, siteExports = [] } = index.options.compat!
+  const imports = new ModuleImports(bundler)
+  const names = ['currentLocale', 'loadLocale', 'locales', 'named', 'onLocaleChange', 'switchLocale']
+  const { defaultLocale } = catalog
+  const constants = {
+    defaultLocale,
+    isSite: !settings.locale,
+    switchesInPlace: settings.switching === 'in-place',
+  }
+  return `import { ${names.join(', ')} } from ${imports.specifier('site')};
+import { ${siteExports.map((name) => `${name} as _${name}`).join(', ')} } from ${imports.specifier(shim)};
+export * from ${imports.specifier(shim)};
+var site = { ${names.map((name) => `${name}: ${name}`).join(', ')}, ${JSON.stringify(constants).slice(1)};
+${siteExports.map((name) => `export var ${name} = /* @__PURE__ */ _${name}.bind(null, site);`).join('\n')}`
 }
 
 /** The servers' table of language ranges, the most specific first. */

@@ -2,7 +2,8 @@
 
 import type { FluentFunction } from '@fluent/bundle'
 import type { Alias } from '../../analysis/index/resolver.ts'
-import type { Problem } from '../../core/diagnostics/diagnostic.ts'
+import { COMPAT_LIBRARIES } from '../../compat/index.ts'
+import { fail, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
 import type { CatalogOptions } from '../../messages/catalog/catalog.ts'
 import { localeName } from '../../messages/catalog/locale.ts'
@@ -59,7 +60,15 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined))
   const own = readPackageJson(root)
   const options: Options = { ...(isLibrary(own) && libraryOptionsOf(own)), ...config.options, ...overrides }
-  const { translator = 'fluent', switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
+  const { defaults, conflicts = {} } = options.compat ? COMPAT_LIBRARIES[options.compat] : {}
+  for (const [name, fix] of Object.entries(conflicts))
+    if (name in { ...own?.fields.dependencies, ...own?.fields.devDependencies })
+      fail('unsupported-setup', own!.source.at(own!.source.text.indexOf(`"${name}"`)), {
+        message: `${name} needs the real ${options.compat}, which the option "compat" replaces.`,
+        fix,
+      })
+  const { translator = defaults?.translator ?? 'fluent' } = options
+  const { switching = 'page', urls = switching === 'page' ? 'path' : 'same' } = options
   const { wrappers = [] } = options
   const normalize = (locale: string): string => localeName(locale)!
   const { locale = options.locale, localeSubset, joined } = readEnvironment()
@@ -67,6 +76,7 @@ export async function loadSettings(root: string, given: Options = {}): Promise<S
   return {
     ...options,
     root,
+    diagnostics: { ...defaults?.diagnostics, ...options.diagnostics },
     configFile: config.file,
     configProblems: config.problems,
     translator: typeof translator === 'string' ? FORMATS[translator] : translator,

@@ -1,8 +1,10 @@
 // What the scanner knows about a library in the option `compat`. Each folder of src/compat describes one.
 
-import type { Program } from 'oxc-parser'
+import type { CallExpression, Node, Program } from 'oxc-parser'
+import type { Code } from '../../../core/diagnostics/codes/index.ts'
 import type { Range } from '../../../core/range.ts'
 import type { RequestKind } from '../../../messages/compiler/request.ts'
+import type { FORMATS } from '../../../messages/formats/index.ts'
 import type { CompatSignature, CompatValues, FunctionValue, LookUpShape, Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
 import type { ScriptElement } from '../jsx/script-element.ts'
@@ -15,12 +17,22 @@ export interface CompatLibrary {
   /** The built name of the module that replaces it, and of the one for an app that switches in place, if that differs. */
   shim: string
   inPlaceShim?: string
+  /** The shim's functions that take a `CompatSite` before the app's arguments. */
+  siteExports?: string[]
+  /** The options that it implies, unless the user sets them. */
+  defaults?: { translator: keyof typeof FORMATS; diagnostics: Partial<Record<Code, 'warn'>> }
+  /** The packages that cannot work with the shim, each with the way out. */
+  conflicts?: Record<string, string>
+  /** Sees each node of every script first. Returns what is left to scan, unless that is all of the node. */
+  scanNode?(node: Node, context: ScanContext): Node[] | undefined
   /** `names` is the option of that name, since an app may have renamed the library's globals. */
   values(names: Record<'t' | 'ta', string[]>): CompatValues
   /** The look-up that backs the library's object where the evaluator loses track of it. */
   contextLookUp: LookUpShape
   /** The exports that hand the library's functions to the app's own code, as a higher-order component does. */
   injectors?: string[]
+  /** By the `name` in a function's signature, the scanners of the calls that are not like ours. They return what is left. */
+  calls?: Record<string, (call: CallExpression, context: ScanContext) => Node[]>
   /** By the name in a `ComponentValue`. */
   components: Record<string, CompatComponent>
   /** Set for a library for Vue. */

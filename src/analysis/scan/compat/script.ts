@@ -31,7 +31,8 @@ export function scanCompatCall(
   context: ScanContext,
   access?: AttributeAccess,
 ): Node[] {
-  const { parameters = ['id', 'args'], lookUp, ownerName } = fn.compat!
+  const { name, parameters = ['id', 'args'], lookUp, ownerName } = fn.compat!
+  if (name) return context.options.compat!.calls![name]!(call, context)
   const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement')
   const argument = (role: (typeof parameters)[number]): Node | undefined =>
     call.arguments[parameters.indexOf(role)]
@@ -102,7 +103,7 @@ function scanContextObject(node: Node, context: ScanContext, compat: Compat): vo
   if (refused) return report(context, 'run-time-bundles', node, { name: refused })
 
   const ids = (use ? needsEveryId(use, compat) : flow === 'escapes') ? [ANY_ID] : (use?.ids ?? [])
-  const needsLocale = !use || use.isLost || use.members.has('bundles')
+  const needsLocale = members.has('bundles') && (!use || use.isLost || use.members.has('bundles'))
   if (flow === 'may-escape') context.scan.compatValueEscapes = true
   if (parent?.type === 'ExportSpecifier') return
   const label =
@@ -115,8 +116,8 @@ function scanContextObject(node: Node, context: ScanContext, compat: Compat): vo
 function needsEveryId({ members, isLost }: ParameterUse, { context, byName }: Compat): boolean {
   return [...context.members].some(
     ([name, member]) =>
-      member.kind === 'function' &&
-      ((members.has(name) && !byName.has(name)) || (isLost && hasCommonName(member))),
+      (member.kind === 'function' || member === context) &&
+      ((members.has(name) && !byName.has(name)) || (isLost && (member === context || hasCommonName(member)))),
   )
 }
 
@@ -124,7 +125,8 @@ const VALUE_NODES = /^(Identifier|(Member|Call|New)Expression)$/
 
 /** Scans an expression that may hold a value of the library. Returns what is left to scan, unless that is all of it. */
 export function scanCompatValue(node: Node, context: ScanContext, compat: Compat): Node[] | undefined {
-  if (!VALUE_NODES.test(node.type)) return undefined
+  const left = compat.scanNode?.(node, context)
+  if (left || !VALUE_NODES.test(node.type)) return left
   const value = evaluate(node, context)
   if (node.type === 'CallExpression' || node.type === 'NewExpression')
     reportUnusedBundles(node, context, compat)
@@ -177,7 +179,11 @@ function reportUnusedBundles(
 
 /** Redirects an import of the library to its shim. */
 export function redirectToShim(specifier: Node, context: ScanContext): void {
-  const { compat } = context.options
+  const { shim, siteExports } = context.options.compat ?? {}
   if (context.module.compat?.specifiers.includes(stringOf(specifier) ?? ''))
-    context.scan.edits.push({ ...rangeOf(specifier, context), text: '', module: compat!.shim })
+    context.scan.edits.push({
+      ...rangeOf(specifier, context),
+      text: '',
+      module: siteExports ? 'compat' : shim,
+    })
 }

@@ -49,7 +49,7 @@ export function mayHaveCalls(code: string, { globals, compat }: ScanOptions): bo
   return (
     mayImportPackage(code) ||
     globals.isMentionedIn(code) ||
-    (compat !== undefined && code.includes(compat.name))
+    (compat !== undefined && (compat.scanNode !== undefined || code.includes(compat.name)))
   )
 }
 

@@ -91,6 +91,14 @@ export const callCodes = {
       `To change language, call switchLocale('de') from fluent-inline. For another locale's text, call t(id, args, { locale: 'de' }). It also has locale, locales and hasMessage.`,
     ],
   ),
+  'run-time-messages': define(
+    'error',
+    'The library in `compat` is given messages that are in no catalogue, such as those from a server.',
+    (d: { name: string }) => [
+      `Messages are compiled at build time, so those that "${d.name}" gets here would not replace any.`,
+      'Put them into the catalogues, before the build if a server has them. If they are there already, switch this diagnostic off.',
+    ],
+  ),
   'unused-set-up': define(
     'warn',
     'The library in `compat` is still given bundles or options, which have no effect.',

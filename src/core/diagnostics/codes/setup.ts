@@ -79,7 +79,7 @@ export const setupCodes = {
   ),
   'missing-compat': define(
     'warn',
-    'The app imports fluent-vue or @fluent/react, and the `compat` option does not name it.',
+    'The app imports a library that the `compat` option can replace, and the option does not name it.',
     (d: { library: string }) => [
       `The app imports ${d.library}, whose calls are not compiled, so their text does not follow the page's locale.`,
       `Set the option compat: '${d.library}'. To keep that library running beside fluent-inline, list the files that use it in "exclude".`,

@@ -23,7 +23,7 @@ export function inPlaceExports(
   // At an address that names its locale, another locale needs another address.
   const leavePage =
     'if (locales.includes(locale) && namesLocale(site)) return switchTo(site, locale, options);'
-  return `import { activeLocale, addScript, embeddedMessages, loadPack, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
+  return `import { activeLocale, addScript, embeddedMessages, loadPack, preload, setUp, subscribe, switchInPlace } from ${imports.specifier('runtime-in-place')};
 export { useLanguage } from ${imports.specifier('runtime-in-place')};
 ${hasVue ? `import { nextTick, shallowRef } from ${imports.specifier('runtime-in-place-vue')};` : ''}
 var inlined = ${inlined};
@@ -37,6 +37,7 @@ var app = {
   load: ${loader},
   update: function () { locale = currentLocale(); dir = currentDir(); return { lang: ${lang}, dir: dir }; }${hasVue ? ',\n  rendered: nextTick' : ''}
 };
+export function loadLocale(locale) { return preload(locale, app); }
 export function switchLocale(locale, options) { locale = named(locale); ${settings.locale || settings.runsTests ? '' : leavePage} return switchInPlace(locale, locales, app, options); }`
 }
 

@@ -1,0 +1,183 @@
+// Scans what an app does with the library beside translating, and refuses what a build cannot do.
+
+import type { MemberExpression, Node } from 'oxc-parser'
+import {
+  importFromShim,
+  rangeOf,
+  report,
+  unsupported,
+  type ScanContext,
+} from '../../analysis/scan/context.ts'
+import {
+  isNullish,
+  keyOf,
+  literalOf,
+  pathOf,
+  propertiesOf,
+  someNode,
+  unwrap,
+} from '../../analysis/syntax/ast.ts'
+import { evaluate } from '../../analysis/values/evaluate.ts'
+import { exactText } from '../../analysis/values/strings.ts'
+import { force } from '../../analysis/values/value.ts'
+import { gapsOf } from '../../core/range.ts'
+import { addEveryLocale } from './calls.ts'
+
+const BY_ID = `Call t() with each id, as in t('steps.0') or t(\`steps.\${index}\`).`
+const AT_THE_CALL = 'Remove it, and change the text where it is shown.'
+const ESCAPED =
+  'Remove it. Arguments are escaped where a call stands in v-html, so move any other call for HTML there.'
+
+/** The members and options that need the messages or their compiler at run time, each with the way out. */
+const REFUSED = new Map(
+  Object.entries({
+    tm: BY_ID,
+    rt: BY_ID,
+    postTranslation: AT_THE_CALL,
+    setPostTranslationHandler: AT_THE_CALL,
+    escapeParameter: ESCAPED,
+    escapeParameterHtml: ESCAPED,
+    messageResolver: 'Remove it. Nested keys, flat keys and sentences are all found without it.',
+    messageCompiler: 'Remove it, and give its message format as the option "translator".',
+  }),
+)
+
+/** Returns what is left to scan, unless that is all of the node. */
+export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined {
+  const { exports, globals } = context.options.compat!
+  if (node.type === 'Identifier') {
+    if (/^\$(tm|rt)$/.test(node.name)) refuse(node.name, node, context)
+    // An auto-importer would add an import of the real library.
+    if (node.name === 'useI18n' && context.bindings.get(node.name) === globals!.get(node.name))
+      importFromShim(node.name, node, context)
+  } else if (node.type === 'VariableDeclarator' && node.id.type === 'ObjectPattern' && node.init) {
+    for (const property of node.id.properties)
+      if (property.type === 'Property') refuseMember(node.init, property.key, context)
+  } else if (node.type === 'MemberExpression') {
+    if (!node.computed) refuseMember(node.object, node.property, context)
+    return scanMessageRead(node, context)
+  } else if (node.type === 'CallExpression') {
+    const [first, second] = node.arguments
+    if (second && /^(set|merge)LocaleMessage$/.test(pathOf(node.callee).at(-1) ?? '')) {
+      const source = requestFor(node, context) ?? writtenMessage(second)
+      if (source) report(context, 'run-time-messages', source, { name: pathOf(node.callee).at(-1)! })
+    }
+    const callee = first && evaluate(node.callee, context)
+    if (callee === exports.get('createI18n')) checkOptions(first, 'global', context)
+    if (callee === exports.get('useI18n') || callee === globals!.get('useI18n'))
+      checkOptions(first, 'local', context)
+  }
+  return undefined
+}
+
+function refuse(name: string, node: Node, context: ScanContext): void {
+  const message = `vue-i18n's "${name}" cannot work here, since messages are compiled at build time.`
+  unsupported(context, node, message, REFUSED.get(name.replace('$', ''))!)
+}
+
+function refuseMember(owner: Node, key: Node, context: ScanContext): void {
+  const name = keyOf(key, false) ?? ''
+  if (/^\$(tm|rt)$/.test(name) || (REFUSED.has(name) && isComposer(owner, context)))
+    refuse(name, key, context)
+}
+
+function isComposer(node: Node, context: ScanContext): boolean {
+  return force(evaluate(node, context)) === context.options.compat!.context
+}
+
+/** Checks the options of `createI18n`, or the `local` ones of `useI18n` or of a component. */
+export function checkOptions(
+  options: Node | undefined,
+  scope: 'global' | 'local',
+  context: ScanContext,
+): void {
+  for (const { name, value, node } of propertiesOf(options)) {
+    const isOff = isNullish(value) || literalOf(value) === false
+    if (REFUSED.has(name) && !isOff) refuse(name, node, context)
+    if (name === 'fallbackLocale' && scope === 'global') checkFallbacks(value, context)
+    const source = /^(sharedM|m)essages$/.test(name) && (scope === 'local' ? node : writtenMessage(value))
+    if (source) report(context, 'run-time-messages', source, { name })
+    if (/^(inheritLocale|sync)$/.test(name) && isOff)
+      unsupported(
+        context,
+        node,
+        'A component has no locale of its own.',
+        `Write t(id, args, { locale: 'de' }).`,
+      )
+  }
+}
+
+/** Fallbacks are applied at build time, so the config must name those that the app does. */
+function checkFallbacks(option: Node, context: ScanContext): void {
+  const { locales, findLocale, chainOf, sourceLocale } = context.options
+  const namedIn = (wrapped: Node): string[] => {
+    const node = unwrap(wrapped)
+    const items = node.type === 'ArrayExpression' ? node.elements : [node]
+    return items.flatMap((item) => (item && findLocale(exactText(item, context) ?? '')) ?? [])
+  }
+  const byLocale = new Map(propertiesOf(option).map(({ name, value }) => [findLocale(name) ?? name, value]))
+  const unmet = locales().flatMap((locale): [string, string[]][] => {
+    const wanted = [byLocale.get(locale), byLocale.get('default') ?? option].flatMap((each) =>
+      each ? namedIn(each) : [],
+    )
+    const isMet = locale === sourceLocale() || wanted.every((each) => chainOf(locale).includes(each))
+    return isMet ? [] : [[locale, [...new Set(wanted)].filter((each) => each !== locale)]]
+  })
+  if (!unmet.length) return
+  const fix = `Make it the "sourceLocale", or add to the config: fallbacks: ${JSON.stringify(Object.fromEntries(unmet))}.`
+  unsupported(context, option, 'Messages fall back at build time, and the config lacks this fallback.', fix)
+}
+
+function writtenMessage(messages: Node): Node | undefined {
+  const values = propertiesOf(messages).map(({ value }) => value)
+  return (
+    values.find((value) => typeof literalOf(value) === 'string') ?? values.map(writtenMessage).find(Boolean)
+  )
+}
+
+const HTTP_CLIENT = /^\$?(o?fetch|useFetch|axios|ky|https?|api|request|XMLHttpRequest)$/
+
+/** The request over the network that is nearest to a call, unless an import is as near. */
+function requestFor(call: Node, { parents }: ScanContext): Node | undefined {
+  const isImport = (node: Node): boolean =>
+    node.type === 'ImportExpression' || (node.type === 'CallExpression' && pathOf(node.callee)[0] === 'glob')
+  for (let around: Node | undefined = call; around; around = parents.get(around)) {
+    if (someNode(around, isImport)) return undefined
+    const isRequest = (node: Node): boolean =>
+      'callee' in node && pathOf(node.callee).some((name) => name === 'json' || HTTP_CLIENT.test(name))
+    if (someNode(around, isRequest)) return call
+  }
+  return undefined
+}
+
+/**
+ * A language picker reads one message of each locale, as `messages[locale].name` or `getLocaleMessage(locale).name`. That
+ * becomes `readMessage(messages, locale, variants, id)`, which gives the same value unless the object lacks it.
+ */
+function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] | undefined {
+  const keys: string[] = []
+  let read: Node = node
+  for (; read.type === 'MemberExpression' && !read.computed; read = unwrap(read.object))
+    keys.unshift(keyOf(read.property, false)!)
+  const [owner, locale] =
+    read.type === 'CallExpression'
+      ? [read.callee, read.arguments[0]]
+      : read.type === 'MemberExpression'
+        ? [read.object, read.property]
+        : []
+  if (!owner || !locale || !/(^|\.)(messages(\.value)?|getLocaleMessage)$/.test(pathOf(owner).join('.')))
+    return undefined
+  const id = keys.join('.')
+  const parent = context.parents.get(node)
+  const isTarget =
+    parent && !('right' in parent && parent.right === node) && /^(Assign|Update|Unary)/.test(parent.type)
+  if (isTarget || !context.options.hasMessage(id)) return undefined
+  const [open, middle, close] = gapsOf(node, [owner, locale])
+  importFromShim('readMessage', open!, context, '(')
+  addEveryLocale(node, id, locale.end, context, { before: ',', after: '' })
+  context.scan.edits.push(
+    { ...rangeOf(middle!, context), text: ',' },
+    { ...rangeOf(close!, context), text: `,\`${id}\`)` },
+  )
+  return [owner, locale]
+}

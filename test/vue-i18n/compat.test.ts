@@ -1,0 +1,227 @@
+// The same apps, built with vue-i18n and with `compat`, must show the same.
+import path from 'node:path'
+import intlify from '@intlify/unplugin-vue-i18n/vite'
+import vue from '@vitejs/plugin-vue'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { open, scriptsOf, sectionsOf, serveDev, serveWithout, vueApp } from '../calls/support/pages.ts'
+import { allowDiagnostics } from '../support/diagnostics.ts'
+import { listen } from '../support/serve.ts'
+import { build, failedBuild } from '../support/vite.ts'
+import { CASES, CATALOGUES, COMPOSITION_CASES, LEGACY_CASES, OPTIONS } from './compat-cases.ts'
+import { makeApp } from './format-app.ts'
+
+allowDiagnostics('missing-translation', 'whole-catalogue', 'unknown-id', 'missing-argument')
+
+const ONE_BUILD = { compat: 'vue-i18n', switching: 'in-place', locale: 'en' } as const
+
+const serveFiles = ({ files }) =>
+  listen(({ url }, response) =>
+    response
+      .setHeader('content-type', `text/${url.endsWith('.js') ? 'javascript' : 'html'};charset=utf-8`)
+      .end(files[url.slice(1) || 'index.html']),
+  )
+
+/** The library's plugin is needed for blocks, and breaks an import of one of the library's files. */
+const serveOriginal = (root, hasPlugin = true) =>
+  serveWithout(root, {
+    plugins: [vue(), hasPlugin && intlify({ runtimeOnly: false, strictMessage: false })],
+    resolve: { dedupe: ['vue'] },
+  })
+
+/** What the app shows first, and after each call of its `setLanguage`, with what that returned. */
+async function visit(url, locales) {
+  const { page, errors } = await open(url)
+  const seen = [await sectionsOf(page)]
+  for (const locale of locales) {
+    const returned = await page.evaluate((each) => window.setLanguage(each), locale)
+    await page.waitForFunction((each) => window.isShown?.(each) ?? true, locale)
+    seen.push({ ...(await sectionsOf(page)), returned })
+  }
+  await page.close()
+  return { seen, errors }
+}
+
+const SET_UPS = {
+  'Composition API, with static imports': {
+    cases: { ...CASES, ...COMPOSITION_CASES },
+    setUp: `import { watch } from 'vue'
+import { createI18n } from 'vue-i18n'
+import en from './locales/en.json'
+import { de } from './more.js'
+export const i18n = window.i18n = createI18n({ legacy: false, locale: 'de-DE', messages: { en, 'de-DE': de }, ${OPTIONS},
+  pluralRules: { 'de-DE': (choice, forms) => Math.abs(choice) % forms } })
+watch(i18n.global.locale, () => document.title = i18n.global.t('hello'))
+window.setLanguage = (locale) => { i18n.global.locale.value = locale }
+window.isShown = (locale) => document.title === (locale === 'en' ? 'Hello' : 'Hello-de')
+export const setUp = (app) => app.use(i18n)`,
+    switches: ['en', 'de-DE'],
+  },
+  'legacy mode, with a glob': {
+    // The library can show another locale only once the app has loaded it.
+    cases: {
+      ...Object.fromEntries(Object.entries(CASES).filter(([name]) => !/options|i18n-t/.test(name))),
+      ...LEGACY_CASES,
+    },
+    setUp: `import { createI18n } from 'vue-i18n/dist/vue-i18n.esm-browser.prod.js'
+import en from './locales/en.json'
+const files = import.meta.glob('./locales/*.json')
+export const i18n = window.i18n = createI18n({ locale: 'en', messages: { en, 'de-DE': { language: 'Not yet'.trim() } }, ${OPTIONS},
+  pluralizationRules: { 'de-DE': () => 1 }, missing: (locale, id) => id === 'other' ? 'Missing' : undefined })
+window.setLanguage = async (locale) => {
+  i18n.global.setLocaleMessage(locale, (await files['./locales/' + locale + '.json']()).default)
+  i18n.global.locale = locale
+  return [i18n.global.t('hello'), Object.keys(files), i18n.mode]
+}
+export const setUp = (app) => app.use(i18n)`,
+    switches: ['de-DE', 'en'],
+  },
+}
+
+describe.each(Object.entries(SET_UPS))('%s', (_, { cases, setUp, switches }) => {
+  let root, original
+  beforeAll(async () => {
+    const more = `export { default as de } from './locales/de-DE.json'`
+    root = makeApp({ ...CATALOGUES, ...vueApp(cases, setUp), 'more.js': more })
+    original = await visit(await serveOriginal(root, !setUp.includes('vue-i18n/dist')), switches)
+    expect(original.errors).toEqual([])
+    expect(original.seen[0]).not.toEqual(original.seen[1])
+  })
+
+  test('a build shows the same, and has neither the library nor a second copy', async () => {
+    const built = await build(root, ONE_BUILD)
+    expect(await visit(await serveFiles(built), switches)).toEqual(original)
+    expect(scriptsOf(built)).not.toMatch(/intlify/i)
+    expect(
+      scriptsOf(built)
+        .match(/Never shown(-de)?/g)!
+        .sort(),
+    ).toEqual(['Never shown', 'Never shown-de'])
+  })
+
+  test('the dev server shows the same', async () => {
+    expect((await visit(await serveDev(root, ONE_BUILD), switches)).seen).toEqual(original.seen)
+  })
+})
+
+test(`a lazily loaded locale keeps the app's spelling, and can be bound with v-model`, async () => {
+  const root = makeApp({
+    'locales/en.json': CATALOGUES['locales/en.json'],
+    'locales/de_DE.json': CATALOGUES['locales/de-DE.json'],
+    ...vueApp(
+      {
+        picker: `<template><select v-model="$i18n.locale"><option v-for="each in $i18n.availableLocales">{{ each }}</option></select>
+        {{ $t('pair', [1, 2]) }} {{ $t('apples', $i18n.locale.length) }}</template>`,
+      },
+      `import { createI18n } from 'vue-i18n'
+const i18n = createI18n({ legacy: false, fallbackLocale: 'en' })
+window.setLanguage = async (locale) => {
+  const before = i18n.global.availableLocales
+  i18n.global.setLocaleMessage(locale, (await import(\`./locales/\${locale}.json\`)).default)
+  i18n.global.locale.value = locale
+  return [before, i18n.global.t('hello')]
+}
+await window.setLanguage('en')
+export const setUp = (app) => app.use(i18n)`,
+    ),
+  })
+  const original = await visit(await serveOriginal(root), ['de_DE'])
+  const built = await build(root, ONE_BUILD)
+  const url = await serveFiles(built)
+  expect(await visit(url, ['de_DE'])).toEqual(original)
+  expect(scriptsOf(built)).not.toContain('Never shown')
+
+  const { page } = await open(url)
+  await page.evaluate(() => window.setLanguage('de_DE'))
+  await page.selectOption('select', 'en')
+  expect(await page.textContent('section')).toContain('2 before 1')
+})
+
+test('every member of the library is there, and the calls of older versions work', async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    'entry.js': `import messages from '@intlify/unplugin-vue-i18n/messages'
+import * as library from 'vue-i18n'
+export const members = (legacy) => Object.keys(library.createI18n({ legacy }).global)
+export const exported = Object.keys(library)
+export function older(count) {
+  const { global: i18n } = library.createI18n({ locale: 'en', messages })
+  const eager = import.meta.glob('/locales/*.json', { eager: true, import: 'default' })
+  return [i18n.tc('apples', count), i18n.tc('apples'), i18n.tc('cars', count, { owner: 'A' }), useI18n().t('hello'),
+    i18n.availableLocales, i18n.locale, eager]
+}`,
+  })
+  const { dist, manifest } = await build(root, { compat: 'vue-i18n' }, { build: { ssr: 'entry.js' } })
+  const ours = await import(path.join(dist, manifest.locales['de-DE'].entries['entry.js']))
+  const real = await import('vue-i18n')
+  expect(ours.exported).toEqual(expect.arrayContaining(Object.keys(real)))
+  for (const legacy of [false, true]) {
+    const names = Object.keys(real.createI18n({ legacy }).global).filter((name) => name[0] !== '_')
+    expect(ours.members(legacy)).toEqual(expect.arrayContaining(names))
+  }
+  const files = { '/locales/de-DE.json': {}, '/locales/en.json': {} }
+  expect(ours.older(3)).toEqual([
+    '3 apples-de',
+    'one-de',
+    'A: 3 cars-de',
+    'Hello-de',
+    ['de-DE', 'en'],
+    'de-DE',
+    files,
+  ])
+})
+
+describe('what a build cannot do stops it', () => {
+  const USE = `import { createI18n, useI18n } from 'vue-i18n'\nconst i18n = createI18n()\n`
+  const REFUSED = {
+    'tm.js': [`const { tm } = useI18n()`, /"tm" cannot work/],
+    'rt.js': [`i18n.global.rt('a')`, /"rt" cannot work/],
+    'post.js': [`createI18n({ postTranslation: (text) => text })`, /"postTranslation" cannot work/],
+    'escape.js': [`createI18n({ escapeParameter: true })`, /"escapeParameter" cannot work/],
+    'fallback.js': [`createI18n({ fallbackLocale: { fr: ['de-DE'] } })`, /fallbacks: \{"fr":\["de-DE"\]\}/],
+    'inline.js': [`createI18n({ messages: { en: { hello: 'Mine' } } })`, /"messages" gets here/],
+    'local.js': [`useI18n({ messages: window.own })`, /"messages" gets here/],
+    'server.js': [
+      `import('./locales/en.json')
+      window.load = async (l) => { const text = await fetch('/' + l); i18n.global.setLocaleMessage(l, await text.json()) }`,
+      /"setLocaleMessage" gets here/,
+    ],
+    'te.js': [`i18n.global.te('hello', 'fr')`, /te\(\) cannot ask/],
+    'locale.js': [`i18n.global.t(window.id, {}, { locale: window.locale })`, /needs a literal id/],
+    'Tm.vue': [`<template>{{ $tm('steps') }}</template>`, /"\$tm" cannot work/],
+    'Locale.vue': [
+      `<template><i18n-t keypath="hello" :locale="a" /></template>`,
+      /must be known at build time/,
+    ],
+    'Global.vue': [`<template>a</template><i18n global>{}</i18n>`, /cannot be global/],
+    'Broken.vue': [`<template>a</template><i18n>{ "en": </i18n>`, /./],
+    'Own.vue': [`<script>export default { i18n: { messages: {} } }</script>`, /"messages" gets here/],
+  } as const
+
+  test('each, at its place', async () => {
+    const files = Object.entries(REFUSED).map(([name, [code]]) => [
+      name,
+      name.endsWith('.js') ? USE + code : code,
+    ])
+    const entry = files.map(([name]) => `import './${name}'`).join('\n')
+    const root = makeApp({
+      ...CATALOGUES,
+      'locales/fr.json': '{}',
+      ...Object.fromEntries(files),
+      'entry.js': entry,
+    })
+    const { found } = await failedBuild(root, ONE_BUILD, { build: { ssr: 'entry.js' } })
+    const errors = found.filter(({ severity }) => severity === 'error')
+    const expected = Object.entries(REFUSED).map(([name, [, pattern]]) => [
+      name,
+      expect.stringMatching(pattern),
+    ])
+    expect(
+      Object.fromEntries(errors.map(({ file, message, fix }) => [path.basename(file), `${message} ${fix}`])),
+    ).toEqual(Object.fromEntries(expected))
+  })
+
+  test('@nuxtjs/i18n', async () => {
+    const root = makeApp({ ...CATALOGUES, 'package.json': '{ "dependencies": { "@nuxtjs/i18n": "*" } }' })
+    expect((await failedBuild(root, ONE_BUILD)).message).toMatch(/@nuxtjs\/i18n needs the real vue-i18n/)
+  })
+})
