@@ -42,6 +42,8 @@ interface PreparedRequest {
 
 export class Compiler {
   readonly coverage = new Coverage()
+  /** The ids of the requests so far that the source locale lacks. */
+  readonly unknownIds = new Set<string>()
   /** Gets the problems of each call of a method, whether or not its result comes from a cache. */
   readonly reporter: Reporter
 
@@ -176,7 +178,10 @@ export class Compiler {
     if (!cached) {
       const scope = this.sourceScope(request)
       const target = findTarget(request.id, scope)
-      if (!target) return undefined
+      if (!target) {
+        this.unknownIds.add(request.id)
+        return undefined
+      }
       const start = this.reporter.position
       const prepared: PreparedRequest = { target, bound: boundValues(request), source: undefined }
       prepared.source = this.#resolve(request, prepared, target.definition, scope)
@@ -187,13 +192,27 @@ export class Compiler {
     return this.reporter.unwrap(cached)
   }
 
-  /** An unknown or broken message renders as its id. A build only gets this far if that error is switched off. */
   #text(request: MessageRequest, locale: string): Text {
     const prepared = this.#prepare(request)
-    if (!prepared) return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
+    if (!prepared) return this.#withoutSource(request, locale)
     this.coverage.recordUsed(prepared.target.definition)
     if (locale === this.#catalog.sourceLocale) return this.#sourceText(request, prepared)
     return this.#firstUsable(request, prepared, this.scope(locale, request.component), 0)
+  }
+
+  /**
+   * An unknown or broken message renders as its id. A build only gets this far if that error is switched off. In a lenient
+   * format the id may be the source text, so a translation is shown if there is one.
+   */
+  #withoutSource(request: MessageRequest, locale: string): Text {
+    const scope = this.scope(locale, request.component)
+    const [definition] = scope.definitions(request.id)
+    if (definition?.file.translator.isLenient) {
+      const prepared = { target: { definition }, bound: boundValues(request), source: undefined }
+      const resolved = this.#resolve(request, prepared, definition, scope)
+      if (resolved) return this.#render(request, definition, resolved.text, scope)
+    }
+    return (request.as === 'html' ? toHtml : String)(request.fallback ?? request.id)
   }
 
   /** Searches the fallback chain from the index `from`. Only a search from its start counts towards the coverage. */

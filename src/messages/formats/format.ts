@@ -14,7 +14,7 @@ export interface Format extends Translator, Dialect {
 export interface Dialect {
   /** An id that starts with `-` is a message like any other. */
   hasNoTerms?: boolean
-  /** A message with an unknown variable or reference is reported, and shown all the same. */
+  /** A message with an unknown id, variable or reference is reported, and shown all the same. */
   isLenient?: boolean
 }
 

@@ -215,7 +215,8 @@ export class MessageChecker {
         : [...this.#sourceTexts.keys()].map(({ id }) => id).filter((id) => !scope.definitionIn(locale, id))
     for (const definition of unmatched) {
       const { id } = definition
-      if (referred.has(id)) this.#checkWithoutSource(definition, scope, plurals)
+      const isShown = definition.file.translator.isLenient && this.#project.compiler.unknownIds.has(id)
+      if (isShown || referred.has(id)) this.#checkWithoutSource(definition, scope, plurals)
       else if (!scope.brokenSourceEntry(id)) {
         const details = { id, source: catalog.sourceLocale, nearest: nearest(id, candidates) }
         this.#report(problem('obsolete-id', locationOf(definition), details, locale))
