@@ -4,7 +4,7 @@ import library from 'frenchkiss'
 import { describe, expect, test } from 'vitest'
 import { frenchkiss } from '../../src/messages/formats/frenchkiss/index.ts'
 import { parseMessage } from '../../src/messages/formats/frenchkiss/message.ts'
-import { evaluate, functionOf, projectOf, translate } from '../support/compile.ts'
+import { byEachRoute, evaluate, functionOf, projectOf, translate } from '../support/compile.ts'
 
 const open = (messages, locale = 'en') =>
   projectOf(
@@ -19,17 +19,7 @@ function theirs(messages, id, args, locale = 'en') {
   return library.t(id, args, locale)
 }
 
-/** The text by each route: arguments written out, an object known only at run time, and literals folded. */
-function ours(project, id, args, locale = 'en') {
-  const isLiteral = ([, value]) => typeof value === 'string' || Number.isFinite(value)
-  const literals = Object.entries(args).filter(isLiteral)
-  const rest = Object.fromEntries(Object.entries(args).filter((pair) => !isLiteral(pair)))
-  return [
-    translate(project, locale, id, args),
-    evaluate(functionOf(project, locale, id))(args),
-    translate(project, locale, id, rest, { literals }),
-  ]
-}
+const ours = (project, id, args, locale = 'en') => byEachRoute(project, locale, id, args)
 
 const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other']
 const space = fc.constantFrom('', '', ' ', '\n  ')

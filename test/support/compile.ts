@@ -64,6 +64,18 @@ export function functionOf(project, locale, id, style) {
   return emitFunction(project.compiler.compile({ kind: 'text', id }, locale), 'object', { helper, ...style })
 }
 
+/** The text by each route: arguments written out, an object known only at run time, and literals folded. */
+export function byEachRoute(project, locale, id, args) {
+  const isLiteral = ([, value]) => typeof value === 'string' || Number.isFinite(value)
+  const literals = Object.entries(args).filter(isLiteral)
+  const rest = Object.fromEntries(Object.entries(args).filter((pair) => !isLiteral(pair)))
+  return [
+    translate(project, locale, id, args),
+    evaluate(functionOf(project, locale, id))(args),
+    translate(project, locale, id, rest, { literals }),
+  ]
+}
+
 /** The reference library, with later texts overriding earlier ones. */
 export function reference(locales, texts, options) {
   const bundle = new FluentBundle(locales, options)

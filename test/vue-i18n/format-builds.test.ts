@@ -4,12 +4,14 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { examplesOf } from '../formats/docs.ts'
+import { launchBrowser, openPage } from '../support/browser.ts'
 import { check, compile } from '../support/check.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
-import { CLI } from '../support/project.ts'
-import { build } from '../support/vite.ts'
+import { CLI, ROOT } from '../support/project.ts'
+import { serve } from '../support/serve.ts'
+import { build, PAGE } from '../support/vite.ts'
 import { makeApp } from './format-app.ts'
 
 allowDiagnostics('missing-translation')
@@ -23,6 +25,30 @@ test('the example prints what its comments say', async () => {
   const promised = [...script.matchAll(/\) \/\/ (.*\n)/g)].map(([, line]) => line)
   expect(promised).toHaveLength(2)
   expect((await node(dist, 'main.js')).stdout).toBe(promised.join(''))
+})
+
+test("a pack follows the app's plural rules and modifiers, also for an id known only at run time", async () => {
+  const root = makeApp({
+    ...files,
+    'locales/ru.yaml':
+      "shop: магазин\nhello: '@.quote:shop {name}'\ncart:\n  items: '{count} вещь | <b>{count}</b> вещи | {count} вещей'",
+    'index.html': PAGE,
+    'main.js': `import { switchLocale, t } from 'fluent-inline'
+      import { customize } from ${JSON.stringify(path.join(ROOT, 'src/browser/runtime/vue-i18n.ts'))}
+      customize({ pluralRules: { ru: (n) => (n % 10 == 1 ? 0 : n % 10 < 5 ? 1 : 2) }, modifiers: { quote: (text) => '«' + text + '»' } })
+      window.show = async (locale, key, count) => {
+        await switchLocale(locale)
+        return [t('hello', { name: key }), t('cart.items', { count: 21 }), t('cart.' + key, { count })]
+      }`,
+  })
+  const { dist } = await build(root, { switching: 'in-place' })
+  const browser = await launchBrowser()
+  onTestFinished(() => browser.close())
+  const { page, errors } = await openPage(browser, await serve(dist))
+  const show = (locale) => page.evaluate((locale) => window.show(locale, 'items', 3), locale)
+  expect(await show('ru')).toEqual(['«магазин» items', '21 вещь', '<b>3</b> вещи'])
+  expect(await show('en')).toEqual(['Hello, items! The shop is open.', '21 items', '3 items'])
+  expect(errors).toEqual([])
 })
 
 test('a sentence that only the translation has as a key is shown, and is not obsolete', async () => {

@@ -8,7 +8,7 @@ import { createI18n } from 'vue-i18n'
 import { customize } from '../../src/browser/runtime/vue-i18n.ts'
 import { spansOf } from '../../src/messages/catalog/spans.ts'
 import { topLevelKeys, vueI18n } from '../../src/messages/formats/vue-i18n/index.ts'
-import { codeOf, evaluate, functionOf, openProject, translate } from '../support/compile.ts'
+import { byEachRoute, codeOf, openProject, translate } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { makeApp } from './format-app.ts'
 
@@ -28,18 +28,6 @@ const fromFiles = (files, options) => openProject(makeApp(files), { translator: 
 
 const library = (messages, options) =>
   createI18n({ legacy: false, locale: 'en', fallbackLocale: 'en', messages, ...options }).global
-
-/** The text by each route: arguments written out, an object known only at run time, and literals folded. */
-function ours(project, locale, id, args) {
-  const isLiteral = ([, value]) => typeof value === 'string' || Number.isFinite(value)
-  const literals = Object.entries(args).filter(isLiteral)
-  const rest = Object.fromEntries(Object.entries(args).filter((pair) => !isLiteral(pair)))
-  return [
-    translate(project, locale, id, args),
-    evaluate(functionOf(project, locale, id))(args),
-    translate(project, locale, id, rest, { literals }),
-  ]
-}
 
 function textsOf(project, locale = 'en') {
   const ids = project.catalog.entries(locale).definitions.keys()
@@ -156,7 +144,11 @@ describe('random messages', () => {
       const args = { ...given, ...(plural !== undefined && { '#': plural }) }
       for (const locale of ['en', 'ru']) {
         const text = theirs(locale) ?? (fallenBack++, theirs('en'))
-        expect(ours(project, locale, id, args), messages[locale].m[at % 300]).toEqual([text, text, text])
+        expect(byEachRoute(project, locale, id, args), messages[locale].m[at % 300]).toEqual([
+          text,
+          text,
+          text,
+        ])
         compared++
       }
     }
