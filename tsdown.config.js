@@ -29,6 +29,7 @@ const standalone = {
   'runtime-vue': 'src/browser/components/vue.ts',
   'runtime-vapor': 'src/browser/components/vapor.ts',
   'runtime-react': 'src/browser/components/react.ts',
+  'runtime-rest-react': 'src/browser/components/rest-react.ts',
   'runtime-in-place-vue': 'src/browser/in-place/vue.ts',
   'runtime-nuxt': 'src/adapters/nuxt/runtime/app.ts',
   'runtime-nuxt-server': 'src/adapters/nuxt/runtime/server.ts',

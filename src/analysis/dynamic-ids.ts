@@ -101,7 +101,7 @@ function bundledEntries(index: SourceIndex): string[] {
   })
 }
 
-function hasCallWithAnyId(index: SourceIndex, file: string): boolean {
+export function hasCallWithAnyId(index: SourceIndex, file: string): boolean {
   return usesIn(index, file).some(({ request }) => wantsAnyText(request))
 }
 

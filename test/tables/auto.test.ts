@@ -1,6 +1,8 @@
 // `dynamicIds: 'auto'`: what loads when, and that every id gets its text.
+import react from '@vitejs/plugin-react'
 import { describe, expect, test } from 'vitest'
 import { BUNDLERS, render as renderInNode } from '../bundlers/support/bundlers.ts'
+import { configOf, RSPACK, run } from '../bundlers/support/webpack.ts'
 import { open, sectionsOf, serveDev } from '../calls/support/pages.ts'
 import { makeProject } from '../support/project.ts'
 import { servePage } from '../support/serve.ts'
@@ -101,6 +103,75 @@ test('the dev server has every message', async () => {
   const { page, errors } = await open(`${await serveDev(makeProject(APP), AUTO)}/de/`)
   await page.evaluate(() => void (window.sent.value = ['literal', 'menu']))
   expect([(await sectionsOf(page)).sent, errors]).toEqual(['literal:de;menu:de;', []])
+})
+
+const REACT_APP = {
+  ...LOCALES,
+  'label.js': `import { t } from 'fluent-inline'\nexport const label = (id) => t(id)`,
+  'Helped.jsx': `import { memo } from 'react'
+import { label } from './label.js'
+export const Helped = memo(({ id }) => <>{label(id)};</>)`,
+  'main.jsx': `import { Localized, useLocalization } from '@fluent/react'
+import { t } from 'fluent-inline'
+import { PureComponent, useState } from 'react'
+import { createRoot } from 'react-dom/client'
+import { Helped } from './Helped.jsx'
+const Plain = ({ id }) => <>{t(id)};</>
+const Called = (id) => <>{t(id)};</>
+class Pure extends PureComponent {
+  render() { return <Localized id={this.props.id}><b /></Localized> }
+}
+function Hooked({ id }) { return useLocalization().l10n.getString(id) + ';' }
+function App() {
+  const [id, setId] = useState(window.first ?? 'menu')
+  window.setId = setId
+  return <section id="all">
+    <Plain id={id} /><Helped id={id} /><Hooked id={id} />{id.length > 4 && Called(id)}<Pure id={id} /><Localized id="literal" />
+  </section>
+}
+createRoot(document.getElementById('app')).render(<App />)`,
+}
+
+const inReact = (id, called = '') => `${id}:de;${id}:de;${id}:de;${called}<b>${id}:de</b>literal:de`
+
+test.each([
+  ['Vite', {}],
+  ['Vite', { switching: 'in-place' }],
+  ['esbuild', {}],
+  ['Rspack', {}],
+])('React renders again after a miss, built by %s with %o', async (bundler, mode) => {
+  const root = makeProject({ ...REACT_APP, 'index.html': PAGE.replace('main.js', 'main.jsx') })
+  const options = { ...AUTO, ...mode, locale: 'de', compat: '@fluent/react' }
+  const dist = `${root}/dist`
+  const builds = {
+    Vite: () => build(root, options, { plugins: [react()] }),
+    esbuild: () =>
+      BUNDLERS.esbuild.build(root, options, dist, {
+        entryPoints: ['main.jsx'],
+        packages: 'bundle',
+        jsx: 'automatic',
+      }),
+    Rspack: () =>
+      run(
+        RSPACK,
+        configOf(root, {
+          entry: './main.jsx',
+          output: { path: dist, filename: 'main.js', publicPath: '/' },
+          rules: [{ test: /\.jsx$/, ...RSPACK.typescript }],
+          plugins: [RSPACK.fluent(options)],
+        }),
+      ),
+  }
+  const built = await builds[bundler]()
+  const { page, errors, loaded, shown } = await visit({
+    ...built,
+    files: { 'index.html': PAGE, ...built.files },
+  })
+  expect([await shown('all'), errors]).toEqual([inReact('menu'), []])
+  expect((await loaded()).filter((id) => id === 'literal')).toHaveLength(1)
+  await page.evaluate(() => window.setId('literal'))
+  await expect.poll(() => shown('all')).toBe(inReact('literal', 'literal:de;'))
+  expect(errors).toEqual([expect.stringContaining('msg("literal")')])
 })
 
 const SCRIPTS = {

@@ -19,7 +19,7 @@ import {
   type TemplateChildNode,
 } from './vue/template-nodes.ts'
 
-/** A string, or a template with a wildcard for each of its expressions. */
+/** A string, or a template with a wildcard for each expression. That of a static attribute starts at the name. */
 export interface WrittenString extends Range {
   pattern: IdPattern
 }
@@ -45,14 +45,14 @@ export function writtenStrings(source: Source, root: string): WrittenString[] {
 /** `offset` is where the parsed code starts in the file. */
 export function stringsIn(root: Node, source: Source, offset = 0): WrittenString[] {
   const found: WrittenString[] = []
-  const visit = (node: Node, isPiece: boolean): void => {
+  const visit = (node: Node, isPiece: boolean, start = node.start): void => {
     if (WITHOUT_VALUES.test(node.type)) return
     const isJoined = (node.type === 'TemplateLiteral' || node.type === 'BinaryExpression') && isText(node)
     if (!isPiece && (isJoined || (node.type === 'Literal' && stringOf(node) !== undefined))) {
       for (const pattern of textPatterns(node, emptyEnvironment(source)))
-        found.push({ pattern, start: offset + node.start, end: offset + node.end })
+        found.push({ pattern, start: offset + start, end: offset + node.end })
     }
-    forEachChild(node, (child) => visit(child, isJoined))
+    forEachChild(node, (child) => visit(child, isJoined, node.type === 'JSXAttribute' ? start : undefined))
   }
   visit(root, false)
   return found

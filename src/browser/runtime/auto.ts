@@ -14,8 +14,10 @@ export function heldTable(owner: string): Table {
   return (id) => registry[owner]?.find((table) => table(id) !== undefined)?.(id)
 }
 
-/** Called when the rest has loaded, to render again. */
-export const restListeners = /* @__PURE__ */ new Set<() => void>()
+/** How often a rest has loaded, and the functions that make React's components render again. */
+export const restLoads = { count: 0, listeners: /* @__PURE__ */ new Map<object, () => void>() }
+
+export type RestLoads = typeof restLoads
 
 /** A table that is empty until `load` has fetched it for the current locale. */
 export type RestTable = Table & { load(): Promise<void> }
@@ -32,7 +34,8 @@ export function restTable(
   const load = (locale = currentLocale()): Promise<void> =>
     (loading[locale] ??= fetchTable(locale).then((module) => {
       loaded.value = { ...loaded.value, [locale]: module.default }
-      restListeners.forEach((listener) => listener())
+      restLoads.count++
+      restLoads.listeners.forEach((listener) => listener())
     }, console.error))
   const table: Table = (id) => {
     const message = loaded.value[currentLocale()]?.(id)

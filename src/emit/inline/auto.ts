@@ -1,16 +1,19 @@
 // The code for `dynamicIds: 'auto'`. project/tables/auto.ts decides which message goes where.
 
 import path from 'node:path'
+import { canTakeHook, followsRest } from '../../analysis/rest-followers.ts'
+import { reactFunctionsIn } from '../../analysis/scan/jsx/components.ts'
 import { isCommonJsProgram } from '../../analysis/scan/script/module.ts'
 import { programsOf, scriptsOf } from '../../analysis/scan/scripts.ts'
 import type { Edit, Scan } from '../../analysis/scan/sites.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { fileTypeOf } from '../../core/file-types.ts'
+import { fileTypeOf, SCRIPT_FILE } from '../../core/file-types.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { heldIds, splitsTable } from '../../project/tables/auto.ts'
 import { messagesImport, type ModuleImports } from './imports.ts'
+import type { Followers } from './in-place/react-compiler.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
 import type { EmitContext, Writer } from './writers.ts'
@@ -38,6 +41,17 @@ export function importOfHeld(project: Project, { source, isCompiled }: Scan): Ed
       { ...at, text: ');' },
     ]
   return [{ ...at, text: '\n;import ', module }]
+}
+
+/** Returns undefined unless the file may have React components that can miss a message. */
+export function followersIn(project: Project, { source, isCompiled }: Scan): Followers | undefined {
+  const { index } = project
+  const { file } = source
+  const mayFollow =
+    splitsTable(project) && !isCompiled && SCRIPT_FILE.test(file) && index.selection.isOwn(file)
+  if (!mayFollow || !followsRest(index, file)) return undefined
+  const functions = programsOf(source, index.root).flatMap(reactFunctionsIn)
+  return new Set(functions.filter((each) => canTakeHook(index, each)).map(({ node }) => node.start))
 }
 
 /** The request for a part of the catalogue of the app or of a library. */

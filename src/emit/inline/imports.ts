@@ -9,6 +9,7 @@ import type { Settings } from '../../project/options/settings.ts'
 import { decode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
 import { moduleName } from './module-names.ts'
 
+/** `name:module` is an export of one of our modules. */
 export type Importable =
   | Helper
   | 'show'
@@ -17,9 +18,8 @@ export type Importable =
   | 'Localized'
   | 'pickLocalized'
   | 'hold'
-  | `${string}:site`
-  | `${'default' | 'held' | 'rest'}:${string}`
-  | `${string}:compat`
+  | 'restLoads'
+  | `${string}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {

@@ -6,7 +6,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
-import { dependOnLanguage } from './in-place/react-compiler.ts'
+import { dependOnMessages, type Followers } from './in-place/react-compiler.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
 import { lookUpCall, lookUpFunction } from './tables.ts'
@@ -26,14 +26,24 @@ interface Rewriting {
   bundler: BundlerProfile
 }
 
-export function rewrite(scan: Scan, writer: Writer, bundler: BundlerProfile): EditedText {
+export function rewrite(
+  scan: Scan,
+  writer: Writer,
+  bundler: BundlerProfile,
+  followers?: Followers,
+): EditedText {
   const code = new EditedText(scan.source.text)
   // A compiled module may have the early pass's imports already.
   const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
   const rewriting = { code, writer, bundler }
   const importInScript: EmitContext['importHelper'] = (name) =>
     scan.isCommonJs || bundler.usesRequire ? imports.required(name) : imports.local(name)
-  if (writer.loader) dependOnLanguage(code, scan, () => importInScript('useLanguage'))
+  if (writer.loader || followers)
+    dependOnMessages(code, scan, {
+      importHelper: importInScript,
+      switches: Boolean(writer.loader),
+      followers,
+    })
 
   for (const site of scan.sites) {
     if (site.form === 'call' && replaceByConstant(site, rewriting)) continue

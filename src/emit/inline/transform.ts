@@ -8,7 +8,7 @@ import { missingCompat } from '../../project/missing-compat.ts'
 import type { Project } from '../../project/project.ts'
 import { withRouterBase } from '../../project/router-base.ts'
 import { splitsTable } from '../../project/tables/auto.ts'
-import { importOfHeld } from './auto.ts'
+import { followersIn, importOfHeld } from './auto.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
 import { needsRewrite, rewrite } from './rewrite.ts'
@@ -44,7 +44,8 @@ export async function transformScan(
   const withBase = track(() => withRouterBase(given, project, options.profile.base))
   const edits = track(() => importOfHeld(project, given))
   const scan = extendScan(withBase, { edits, problems: missingCompat(project, given) })
-  if (!needsRewrite(scan)) {
+  const followers = track(() => (options.profile.isServer ? undefined : followersIn(project, given)))
+  if (!needsRewrite(scan) && !followers) {
     // An edit of the catalogue can make one of its strings an id.
     if (splitsTable(project)) options.done?.(scan)
     return undefined
@@ -53,7 +54,7 @@ export async function transformScan(
   checkCalls(project, scan).forEach(project.reporter.report)
   const writer = options.writer(scan)
   const routed = track(() => routeToTables(project, scan, writer.locales))
-  const code = rewrite(routed, writer, options.profile)
+  const code = rewrite(routed, writer, options.profile, followers)
   if (writer.onlyLocale) foldLocale(code, routed, writer.onlyLocale, project.settings.root)
   options.done?.(routed)
   return { scan: routed, code }

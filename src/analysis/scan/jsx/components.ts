@@ -1,7 +1,7 @@
 // Finds React's components and hooks in a script, by the conventions that React's own tools rely on.
 
 import type { ArrowFunctionExpression, Function as FunctionNode, Node, Program } from 'oxc-parser'
-import { forEachChild, keyOf, someNode, unwrap } from '../../syntax/ast.ts'
+import { forEachChild, forEachNode, keyOf, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
 
 export interface ReactFunction {
   node: (FunctionNode | ArrowFunctionExpression) & { body: Node }
@@ -29,6 +29,23 @@ export function calleeName(node: Node): string | undefined {
 export function isHookCall(node: Node): boolean {
   const name = calleeName(node)
   return name === 'use' || HOOK.test(name ?? '')
+}
+
+/** The bodies of the `render` methods of class components. */
+export function renderMethodsIn(program: Program): Node[] {
+  const bodies: Node[] = []
+  forEachNode(program, (node) => {
+    if (!('superClass' in node) || !node.superClass || !/Component$/.test(`${pathOf(node.superClass)}`))
+      return
+    for (const member of node.body.body)
+      if (
+        member.type === 'MethodDefinition' &&
+        keyOf(member.key, member.computed) === 'render' &&
+        member.value.body
+      )
+        bodies.push(member.value.body)
+  })
+  return bodies
 }
 
 /** Returns the outermost functions that are named as a component or a hook, and that call a hook or have JSX. */

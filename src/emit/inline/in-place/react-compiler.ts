@@ -1,6 +1,8 @@
 // React Compiler keeps a value until a variable that it reads has changed, and a message reads none. So a component or
 // hook gets a variable for the language, and a call becomes `(isNaN(language), call)`. A minifier removes both.
 // Any pure function would do, but a component may be named `Object` or `Boolean`.
+//
+// With `dynamicIds: 'auto'`, the variable also comes from a hook that renders again when a missed message has loaded.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
 import {
@@ -8,6 +10,7 @@ import {
   isFunction,
   isHookCall,
   reactFunctionsIn,
+  renderMethodsIn,
   type ReactFunction,
 } from '../../../analysis/scan/jsx/components.ts'
 import type { Scan } from '../../../analysis/scan/sites.ts'
@@ -17,24 +20,41 @@ import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'
 import { fileTypeOf } from '../../../core/file-types.ts'
 import type { Range } from '../../../core/range.ts'
+import type { EmitContext } from '../writers.ts'
 
 const LANGUAGE = '__fluent_language'
 
 const MAY_HAVE_REACT = /\buse[A-Z\d]|<\/|\/>/
 
-/** `hook` imports `useLanguage`. That is a plain function, which only React Compiler takes for a hook. */
-export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => string): void {
+/** Where the functions start that get the hook for missed messages. The classes in their file follow those too. */
+export type Followers = Set<number>
+
+interface Dependencies extends Pick<EmitContext, 'importHelper'> {
+  switches: boolean
+  followers: Followers | undefined
+}
+
+export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dependencies): void {
+  const { importHelper, switches, followers } = dependencies
+  // This is a plain function, which only React Compiler takes for a hook.
+  const language = (): string => `/* @__PURE__ */ ${importHelper('useLanguage')}()`
+  const follow = (name: 'useRest' | 'followRest', more = ''): string =>
+    `${importHelper(`${name}:runtime-rest-react`)}(${importHelper('restLoads')}${more})`
   const { file, text } = scan.source
   const type = fileTypeOf(file)
   if (scan.isCompiled || type?.kind !== 'script' || !MAY_HAVE_REACT.test(text)) return
 
   const { program } = parseScript(text, type.language)
+  for (const { start } of followers ? renderMethodsIn(program) : [])
+    code.insert(start + 1, `${follow('followRest', ',this')};`)
   const formats = formatNamesIn(program)
   for (const fn of reactFunctionsIn(program)) {
-    const { reads, lists } = dependentsIn(fn, scan, formats)
-    if (!reads.size) continue
+    const follows = followers?.has(fn.node.start) ?? false
+    const { reads, lists } = dependentsIn(fn, scan, formats, follows)
+    if (!follows && !(switches && reads.size)) continue
     const { body } = fn.node
-    const declaration = `const ${LANGUAGE} = /* @__PURE__ */ ${hook()}();`
+    const values = [...(switches ? [language()] : []), ...(follows ? [follow('useRest')] : [])]
+    const declaration = `const ${LANGUAGE} = ${values.length > 1 ? `[${values}]` : values[0]};`
     const isBlock = body.type === 'BlockStatement'
     const first = isBlock ? body.body.find((each) => !('directive' in each && each.directive)) : body
     if (first) code.insert(first.start, isBlock ? declaration : `{${declaration}return `)
@@ -43,7 +63,7 @@ export function dependOnLanguage(code: EditedText, scan: Scan, hook: () => strin
       // A parameter's default cannot see the variable. A hook there makes React Compiler skip the function.
       code.insert(
         start,
-        start < body.start ? opening.replace(LANGUAGE, `/* @__PURE__ */ ${hook()}()`) : opening,
+        start < body.start ? opening.replace(LANGUAGE, switches ? language() : '0') : opening,
       )
       code.insert(end, ')')
     }
@@ -71,6 +91,7 @@ function dependentsIn(
   { node: { body, params }, hooks }: ReactFunction,
   { sites, edits }: Scan,
   formats: string[],
+  follows: boolean,
 ): Dependents {
   const found: Dependents = { reads: new Map(), lists: [] }
   const changes: Range[] = [...sites, ...edits]
@@ -123,6 +144,6 @@ function dependentsIn(
       forEachChild(node, (child) => visit(child, anyCall && !isFunction(node), listed))
   }
   for (const parameter of params) visit(parameter, false)
-  visit(body, hooks.includes('useLocale'))
+  visit(body, follows || hooks.includes('useLocale'))
   return found
 }
