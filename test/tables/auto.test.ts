@@ -37,6 +37,7 @@ import data from './data.json'
 import { errorId, menu } from './ids.ts'
 import Label from './Label.vue'
 import Scriptless from './Scriptless.vue'
+interface Sized { size?: string }
 const size = window.size ?? 's'
 </script>
 <template>

@@ -35,12 +35,12 @@ export function importOfHeld(project: Project, { source, isCompiled }: Scan): Ed
   const module = moduleName(request, 'held')
   const start = script ? script.offset + script.code.length : text.length
   const at = { start, end: start }
-  if (kind === 'script' && programsOf(source, index.root).some(isCommonJsProgram))
-    return [
-      { ...at, text: '\n;require(', module },
-      { ...at, text: ');' },
-    ]
-  return [{ ...at, text: '\n;import ', module }]
+  const isCommonJs = kind === 'script' && programsOf(source, index.root).some(isCommonJsProgram)
+  // Vue moves an import up as it is, so the statement must end itself.
+  return [
+    { ...at, text: isCommonJs ? '\n;require(' : '\n;import ', module },
+    { ...at, text: isCommonJs ? ');' : ';' },
+  ]
 }
 
 /** Returns undefined unless the file may have React components that can miss a message. */
