@@ -107,7 +107,11 @@ describe('the page', () => {
   const subjects = { inline: timed(10), bundle: timed(300), byHand: timed(10) }
   const sections = {
     size: { plain: sized('Plain', 30_000), one: sized('One', 30_300), all: sized('All', 31_000) },
-    'run-time-ids': { ours: sized('Ours', 90_000), peer: sized('Peer', 100_000) },
+    'run-time-ids': {
+      auto: sized('Auto', 20_000),
+      ours: sized('Ours', 90_000),
+      peer: sized('Peer', 100_000),
+    },
     build: builds,
     webpack: builds,
     nuxt: builds,

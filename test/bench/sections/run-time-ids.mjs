@@ -1,5 +1,5 @@
 // An app as real ones are: a tenth of its ids are known only at run time, and it has blocks, plurals and markup. Nothing
-// narrows the ids, so the whole catalogue ships. The same components are built with fluent-vue and with `compat`.
+// marks the ids. The same components are built with fluent-vue, and with `compat` with and without `dynamicIds: 'auto'`.
 import path from 'node:path'
 import { appFiles } from '../app.mjs'
 import { assertSameText, visit, withBrowser } from '../browser.mjs'
@@ -42,16 +42,17 @@ export default (component) => { component.fluent = { '${locale}': new FluentReso
 }`
 
 function flavoursOf(locale, text) {
-  const options = { compat: 'fluent-vue', sourceLocale: locale, locale }
-  return {
-    ours: {
-      label: 'fluent-inline',
-      plugin: {
-        importFor: (bundler) => `import fluent from 'fluent-inline/${bundler}'`,
-        call: `fluent(${JSON.stringify(options)})`,
-      },
-      files: { [`locales/${locale}.ftl`]: text },
+  const inline = (label, options) => ({
+    label,
+    plugin: {
+      importFor: (bundler) => `import fluent from 'fluent-inline/${bundler}'`,
+      call: `fluent(${JSON.stringify({ compat: 'fluent-vue', sourceLocale: locale, locale, ...options })})`,
     },
+    files: { [`locales/${locale}.ftl`]: text },
+  })
+  return {
+    auto: inline("fluent-inline, `dynamicIds: 'auto'`", { dynamicIds: 'auto' }),
+    ours: inline('fluent-inline'),
     peer: {
       label: 'fluent-vue',
       plugin: { importFor: () => '', call: blocksPlugin(locale) },
@@ -100,14 +101,18 @@ export async function measure({ workspace, catalogue, locale, messages: all, fla
 }
 
 export function report(sizes) {
-  const { ours, peer } = sizes
+  const { auto, ours, peer } = sizes
   const target = (key, pages) =>
     atMost(`${pages}, against fluent-vue`, ours[key] / peer[key], exactTimes, { must: 1 })
+  const autoTargets = () => [
+    atMost("First page with 'auto', against fluent-vue", auto.first / peer.first, exactTimes, { must: 0.3 }),
+    atMost("All pages with 'auto', against without", auto.all / ours.all, exactTimes, { must: 1 }),
+  ]
   return [
     table(
       ['Gzipped JavaScript', 'First page', 'All pages'],
       Object.values(sizes).map(({ label, first, all }) => [label, kilobytes(first), kilobytes(all)]),
     ),
-    ...(peer ? [targets([target('first', 'First page'), target('all', 'All pages')])] : []),
+    ...(peer ? [targets([target('first', 'First page'), target('all', 'All pages'), ...autoTargets()])] : []),
   ]
 }
