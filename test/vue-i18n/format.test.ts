@@ -244,8 +244,8 @@ describe('files', () => {
     [
       'en.ts',
       `import type { Schema } from '../schema'
-      const items = ['one', 'two'] as const, more = { cart: { items } }
-      const en: Schema = { hello: "Hello {'@'}", ...more } satisfies Schema
+      const items = ['one', 'two'] as const, cart = { items }
+      const en: Schema = { hello: "Hello {'@'}", cart } satisfies Schema
       export default en`,
     ],
   ])('%s', async (name, text) => {

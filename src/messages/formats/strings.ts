@@ -60,13 +60,8 @@ export function parseStrings({ read, parse, locate, fix }: StringParser): Parsed
       entries.push({ id, value: parse(string.value), offset: string.offset })
     } catch (error) {
       if (!(error instanceof CatalogSyntaxError)) throw error
-      problems.push({
-        id,
-        offset: locate(string, error.index),
-        message: error.message,
-        fix,
-        ...error.details,
-      })
+      const { index, message, details } = error
+      problems.push({ id, offset: locate(string, index), message, fix, ...details })
     }
   }
   return { entries, problems }

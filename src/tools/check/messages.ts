@@ -241,13 +241,11 @@ export class MessageChecker {
   ): Resolved | undefined {
     const mayGetLiterals =
       isTerm(definition) || (requests.length > 0 && requests.every(({ literals }) => literals))
+    const passed = requests.flatMap(({ args = [] }) => args)
     let dependsOnCalls = false
     const resolved = resolve(definition, pattern, scope, {
       isolate: false,
-      args:
-        requests.length && requests.every(({ args }) => args)
-          ? requests.flatMap(({ args }) => args!)
-          : undefined,
+      args: requests.length && requests.every(({ args }) => args) ? passed : undefined,
       functions: this.#project.settings.functions,
       locale: definition.locale,
       report: (found) => {

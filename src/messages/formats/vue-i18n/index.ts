@@ -42,13 +42,8 @@ function parse(text: string, context: FileContext = {}): ParsedFile {
 }
 
 function readStrings(text: string, context: FileContext = {}): CatalogString[] {
-  const {
-    source,
-    lang = path
-      .extname(source?.file ?? '')
-      .slice(1)
-      .toLowerCase(),
-  } = context
+  const extension = path.extname(context.source?.file ?? '').toLowerCase()
+  const lang = context.lang ?? extension.slice(1)
   if (MODULES.includes(lang)) return readModule(text, lang, context)
   return YAML.includes(lang) ? readYaml(text) : readJson(text)
 }

@@ -17,15 +17,12 @@ export function readModule(text: string, lang: string, { source, namespace }: Fi
   const shift = lang === 'json5' ? 1 : 0
   const { program, errors } = oxcParser().parseSync('', shift ? `(${text}\n)` : text, { lang: 'ts' })
   const rangeOf = ({ start, end }: Range): Range => ({ start: start - shift, end: end - shift })
-  if (errors[0])
-    throw new CatalogSyntaxError(
-      `The syntax is broken: ${errors[0].message}.`,
-      (errors[0].labels[0]?.start ?? shift) - shift,
-    )
+  const [error] = errors
+  if (error) throw new CatalogSyntaxError(`${error.message}.`, (error.labels[0]?.start ?? shift) - shift)
   const { exported, constants, imports } = declarationsOf(program)
 
   function refuse(node: Node | undefined): never {
-    const message = 'Only running this code would tell its messages, so none of the file is read.'
+    const message = 'The build does not run this code to learn its messages, so none of the file is read.'
     throw new CatalogSyntaxError(message, node ? rangeOf(node).start : 0, { fix: FIX })
   }
 
@@ -50,30 +47,18 @@ export function readModule(text: string, lang: string, { source, namespace }: Fi
     return withoutEnding(imported) === path.join(withoutEnding(source.file), ...keys)
   }
 
-  function stringsIn(
-    written: Node,
-    keys: string[],
-    entry: Node,
-    key?: Node,
-    spreads: Node[] = [],
-  ): CatalogString[] {
-    checkNesting([...keys, ...spreads], entry.start)
+  function stringsIn(written: Node, keys: string[], entry: Node, key?: Node): CatalogString[] {
+    checkNesting(keys, entry.start)
     const node = valueOf(written)
     if (node.type === 'ArrayExpression')
       return node.elements.flatMap((item, at) => (item ? stringsIn(item, [...keys, `${at}`], item) : []))
     if (node.type === 'ObjectExpression')
       return node.properties.flatMap((each) => {
-        if (each.type !== 'Property')
-          return stringsIn(each.argument, keys, each, undefined, [...spreads, each])
-        return stringsIn(
-          each.value,
-          [...keys, keyOf(each.key, each.computed) ?? refuse(each)],
-          each,
-          each.key,
-        )
+        if (each.type !== 'Property') refuse(each)
+        const name = keyOf(each.key, each.computed) ?? refuse(each)
+        return stringsIn(each.value, [...keys, name], each, each.key)
       })
     const value = textOf(node)
-    if (entry.type === 'SpreadElement') refuse(entry)
     if (value === null || isNamespace(node, keys)) return []
     if (value === undefined && !functionOf(node) && node.type !== 'TemplateLiteral') refuse(written)
     const spans = { entry: rangeOf(entry), id: key && rangeOf(key) }

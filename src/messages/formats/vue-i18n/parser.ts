@@ -40,11 +40,8 @@ export function parseForms(text: string, root: string): Item[][] {
 
 function loadFromApp(root: string): MessageCompiler {
   // Under pnpm, a package can only be found from the one that depends on it.
-  const library = findPackage('vue-i18n', root) ?? root
-  const compiler = findPackage(
-    '@intlify/message-compiler',
-    findPackage('@intlify/core-base', library) ?? root,
-  )
+  const core = findPackage('@intlify/core-base', findPackage('vue-i18n', root) ?? root)
+  const compiler = findPackage('@intlify/message-compiler', core ?? root)
   if (compiler) return createRequire(`${compiler}/`)('@intlify/message-compiler') as MessageCompiler
   return fail('invalid-option', undefined, {
     message: `Messages in vue-i18n's format are read with that library's parser, and ${root} does not have it.`,
