@@ -1,6 +1,5 @@
 // Each fast path is taken: the general code that it stands in for does not run. Other tests check that the two agree.
 // Each test ends with an input that does need the general code, which shows that the spy would see it.
-import { createRequire } from 'node:module'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { fluentSyntax, jiti, oxcParser } from '../../src/core/lazy.ts'
 import { locateMarks } from '../../src/emit/inline/locate-marks.ts'
@@ -40,19 +39,6 @@ test('a catalogue keeps no parsed value of a simple message', async () => {
   expect(definitions.peek('simple').value).toEqual(['Hi ', { type: 'variable', name: 'name' }])
   expect(definitions.peek('simple').value).not.toBe(definitions.peek('simple').value)
   expect(definitions.peek('other').value).toBe(definitions.peek('other').value)
-})
-
-test("an ordinary component is scanned without Vue's parser", async () => {
-  const parse = vi.spyOn(createRequire(import.meta.url)('@vue/compiler-sfc'), 'parse')
-  const component = `<script setup>defineProps(['name'])</script>
-<template><p v-if="name" :title="t('a')">{{ t('b', { name }) }}</p></template>
-<style scoped>p { color: red }</style>`
-  const parsed = () => parse.mock.calls.map(([text]) => text)
-  expect(await idsIn(component)).toEqual(['a', 'b'])
-  expect(parsed()).not.toContain(component)
-
-  await idsIn(`${component}<docs/>`)
-  expect(parsed()).toContain(`${component}<docs/>`)
 })
 
 test.each([

@@ -12,7 +12,6 @@ import { Scan } from './sites.ts'
 import { withUndeclared } from './undeclared.ts'
 import { scanUnparsedFile } from './unparsed.ts'
 import { scanComponent } from './vue/component.ts'
-import { outlineOf } from './vue/outline.ts'
 
 export function scanSource(source: Source, given: ScanOptions): Scan {
   const options = withUndeclared(given, source.text)
@@ -24,8 +23,7 @@ export function scanSource(source: Source, given: ScanOptions): Scan {
     const hasBlocksOrTags =
       /<(fluent|localized|template[^>]*\s(src|lang)=)/i.test(source.text) ||
       options.compat?.vue?.templatePattern.test(source.text)
-    if (hasCalls || hasBlocksOrTags)
-      scanComponent(context, options.compat ? undefined : outlineOf(source.text))
+    if (hasCalls || hasBlocksOrTags) scanComponent(context)
   } else if (hasCalls)
     (kind === 'html' ? scanPage : kind === 'unparsed' ? scanUnparsedFile : scanModule)(context)
   return scan

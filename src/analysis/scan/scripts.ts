@@ -8,7 +8,6 @@ import { fileTypeOf, parserLanguageOf, type Language } from '../../core/file-typ
 import { parse5 } from '../../core/lazy.ts'
 import type { Range } from '../../core/range.ts'
 import { parseScript } from '../syntax/ast.ts'
-import { outlineOf } from './vue/outline.ts'
 import { parseComponent } from './vue/parse.ts'
 
 export interface Script {
@@ -62,7 +61,7 @@ export function examplesIn(file: string, text: string): Range[] {
 
 function componentScripts(text: string, file: string, root: string): Script[] {
   if (!text.includes('<script')) return []
-  const { script, scriptSetup } = outlineOf(text) ?? parseComponent(text, file, root)
+  const { script, scriptSetup } = parseComponent(text, file, root)
   return [script, scriptSetup].flatMap((block) =>
     block
       ? {

@@ -2,13 +2,13 @@
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
 import type { Code } from '../../../core/diagnostics/codes/index.ts'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Range } from '../../../core/range.ts'
 import type { RequestKind } from '../../../messages/compiler/request.ts'
 import type { FORMATS } from '../../../messages/formats/index.ts'
 import type { CompatSignature, CompatValues, FunctionValue, LookUpShape, Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
 import type { ScriptElement } from '../jsx/script-element.ts'
-import type { Blocks } from '../vue/blocks.ts'
 import type { DirectiveNode, ElementNode } from '../vue/template-nodes.ts'
 
 export interface CompatLibrary {
@@ -68,7 +68,7 @@ export interface CompatVue {
 }
 
 export interface ParsedComponent {
-  descriptor: Blocks
+  descriptor: SFCDescriptor
   /** The syntax tree of the plain `<script>`. */
   program: Program | undefined
   /** The range of the plain `<script>`, with its tags. */

@@ -1,36 +1,16 @@
 // The blocks of a single-file component, and the files that they name.
 
 import path from 'node:path'
+import type { SFCBlock } from '@vue/compiler-sfc'
 import { Source } from '../../../core/diagnostics/source.ts'
 import type { Range } from '../../../core/range.ts'
 import { matchAt, wordPattern } from '../../../core/regexp.ts'
 import type { Bindings } from '../../values/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
-import { locationOf, type Location } from './template-nodes.ts'
-
-/** The parts of Vue's `SFCBlock` that the scanner reads. */
-export interface Block {
-  type: string
-  content: string
-  attrs: Record<string, string | true>
-  lang?: string
-  src?: string
-  loc: Location
-}
-
-/** The parts of Vue's `SFCDescriptor` that the scanner reads. */
-export interface Blocks {
-  template: Block | null
-  script: Block | null
-  scriptSetup: Block | null
-  /** Only those matter that bind `cssVars`. */
-  styles: Block[]
-  cssVars: string[]
-  customBlocks: Block[]
-}
+import { locationOf } from './template-nodes.ts'
 
 /** The range of a block, including its tags. */
-export function elementOf(block: Block, { scan: { source } }: ScanContext): Range {
+export function elementOf(block: SFCBlock, { scan: { source } }: ScanContext): Range {
   // The block's location is that of its content, which starts right after the opening tag.
   const { start, end } = locationOf(block)
   const { text } = source

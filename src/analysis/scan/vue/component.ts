@@ -1,6 +1,6 @@
 // Scans a single-file component: its scripts first, since they decide what the names in its template mean.
 
-import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
 import { parserLanguageOf } from '../../../core/file-types.ts'
 import { wordPattern } from '../../../core/regexp.ts'
@@ -13,12 +13,10 @@ import { scanImports } from '../script/imports.ts'
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
 import { Scan } from '../sites.ts'
-import { callPattern, elementOf, readSrcFile, reportCalls, type Block, type Blocks } from './blocks.ts'
+import { callPattern, elementOf, readSrcFile, reportCalls } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { scanExternalTemplate } from './external-template.ts'
-import { scanFlatTemplate } from './flat-template.ts'
 import { componentsOf, directivesOf, membersOf, optionsOf, propsOf } from './instance.ts'
-import type { Outline } from './outline.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
@@ -26,11 +24,9 @@ import { walkTemplate } from './template.ts'
 import { addForeignTemplate, findCallsInText } from './unparsed.ts'
 import { mayBeVapor } from './vapor.ts'
 
-/** Without an outline, Vue's parser reads the whole component. */
-export function scanComponent(context: ScanContext, outline: Outline | undefined): void {
-  let parsed: SFCDescriptor | undefined
-  const parse = (): SFCDescriptor => (parsed ??= parseOwn(context))
-  const descriptor: Blocks = outline ?? parse()
+export function scanComponent(context: ScanContext): void {
+  const { source } = context.scan
+  const descriptor = parseComponent(source.text, source.file, context.options.root)
   const { bindings, program } = scanScripts(descriptor, context)
   const templateContext = {
     ...context,
@@ -43,10 +39,8 @@ export function scanComponent(context: ScanContext, outline: Outline | undefined
 
   if (template?.src) scanExternalTemplate(template, templateContext)
   else if (template && (template.lang ?? 'html') === 'html') {
-    if (!outline || !scanFlatTemplate(outline.tokens, templateContext)) {
-      walkTemplate(nodesOf(parse()), templateContext)
-      findCallsInText(nodesOf(parse()), templateContext)
-    }
+    walkTemplate(nodesOf(descriptor), templateContext)
+    findCallsInText(nodesOf(descriptor), templateContext)
   } else if (template)
     addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
   const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
@@ -63,22 +57,21 @@ export function scanComponent(context: ScanContext, outline: Outline | undefined
   for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
 }
 
-function parseOwn({ scan: { source }, options }: ScanContext): SFCDescriptor {
-  return parseComponent(source.text, source.file, options.root)
-}
-
 interface ScriptBlock {
   program: Program
   context: ScanContext
 }
 
 /** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
-function scanScripts(descriptor: Blocks, outer: ScanContext): { bindings: Bindings; program?: Program } {
+function scanScripts(
+  descriptor: SFCDescriptor,
+  outer: ScanContext,
+): { bindings: Bindings; program?: Program } {
   const { compat } = outer.options
   const { script, scriptSetup } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
   // A prop may hide one of our names, and a type of props that is not written out does not show which.
-  const mayMatter = ({ src, content }: Block): boolean =>
+  const mayMatter = ({ src, content }: SFCBlock): boolean =>
     Boolean(src || compat) || mayHaveCalls(content, outer.options) || /defineProps\s*<\s*[^{\s]/.test(content)
   if (!blocks.some(mayMatter)) return { bindings: outer.bindings }
 
@@ -146,7 +139,7 @@ function isOurs(value: Value): boolean {
 }
 
 /** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
-function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
+function parseBlock(block: SFCBlock, outer: ScanContext): ScriptBlock | undefined {
   const external = block.src ? readSrcFile(block.src, outer) : undefined
   const start = block.loc.start.offset
   const context = external
@@ -160,7 +153,7 @@ function parseBlock(block: Block, outer: ScanContext): ScriptBlock | undefined {
   return program && { program, context }
 }
 
-function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
+function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptBlock | undefined): string[] {
   const { names, isPartial } = propsOf(setup.program, plain?.program)
   const { read, globals, root } = setup.context.options
   const plainNames = globals.functionNames().filter((name) => name[0] !== '$')
@@ -168,7 +161,7 @@ function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | 
   try {
     // Only Vue's own compiler can follow a type into other files. Given the template, it would cache which names
     // that uses, find none in our unparsed expressions, and later leave the imports out of the app's own component.
-    const scripts = { ...parseOwn(setup.context), template: null }
+    const scripts = { ...descriptor, template: null }
     const { bindings = {} } = vueCompilerOf(root).compileScript(scripts, {
       id: 'props',
       sourceMap: false,
@@ -180,7 +173,7 @@ function propNames(descriptor: Blocks, setup: ScriptBlock, plain: ScriptBlock | 
   }
 }
 
-function scanBlock(block: Block, context: ScanContext): void {
+function scanBlock(block: SFCBlock, context: ScanContext): void {
   const element = elementOf(block, context)
   const { locale } = block.attrs
   if (typeof locale !== 'string')

@@ -1,11 +1,12 @@
 // Scans a template that is in a file of its own: `<template src>`.
 
+import type { SFCBlock } from '@vue/compiler-sfc'
 import path from 'node:path'
 import type { Source } from '../../../core/diagnostics/source.ts'
 import { escapeHtml } from '../../../messages/compiler/escape.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { Scan } from '../sites.ts'
-import { elementOf, readSrcFile, reportCalls, type Block } from './blocks.ts'
+import { elementOf, readSrcFile, reportCalls } from './blocks.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
 import { walkTemplate } from './template.ts'
@@ -15,7 +16,7 @@ import { addForeignTemplate, findCallsInText, INCLUDE } from './unparsed.ts'
  * The template is inlined into the component, because its names are bound there and every bundler passes us the
  * component.
  */
-export function scanExternalTemplate(block: Block, context: ScanContext): void {
+export function scanExternalTemplate(block: SFCBlock, context: ScanContext): void {
   const src = block.src!
   const external = readSrcFile(src, context)
   if (!external) {

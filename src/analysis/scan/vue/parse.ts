@@ -2,7 +2,7 @@
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { vueCompilerOf } from './compiler.ts'
-import { COMPONENT, type ElementNode, type TemplateChildNode } from './template-nodes.ts'
+import type { TemplateChildNode } from './template-nodes.ts'
 
 export function parseComponent(text: string, filename: string, root: string): SFCDescriptor {
   const { parse, parseCache } = vueCompilerOf(root)
@@ -21,18 +21,4 @@ export function parseComponent(text: string, filename: string, root: string): SF
 /** The nodes of a component's template. Vue's types for them also cover what its later steps make. */
 export function nodesOf({ template }: SFCDescriptor): TemplateChildNode[] {
   return (template?.ast?.children ?? []) as TemplateChildNode[]
-}
-
-const tagTypes = new Map<string, number>()
-
-/** The `tagType` of a tag without props. Only Vue has the list of elements, so it is asked once for each name. */
-export function tagTypeOf(tag: string, root: string): number {
-  let type = tagTypes.get(tag)
-  if (type === undefined) {
-    const parse = (): TemplateChildNode[] =>
-      nodesOf(parseComponent(`<template><${tag}/></template>`, '', root))
-    type = /^[A-Z]/.test(tag) ? COMPONENT : (parse()[0] as ElementNode).tagType
-    tagTypes.set(tag, type)
-  }
-  return type
 }

@@ -13,7 +13,7 @@ export const [COMPONENT, SLOT] = [1, 2] as const
 
 // The types below have the parts of Vue's nodes that the scanner reads.
 
-export type Location = TemplateExpression['loc']
+type Location = TemplateExpression['loc']
 
 export type TemplateChildNode =
   ElementNode | TextNode | InterpolationNode | { type: typeof COMMENT; loc: Location }
@@ -67,7 +67,7 @@ export interface Loop {
 }
 
 /** Whether a tag is a component or a slot outlet, whose attributes are props. */
-export function isComponent({ tagType }: Pick<ElementNode, 'tagType'>): boolean {
+export function isComponent({ tagType }: ElementNode): boolean {
   return tagType === COMPONENT || tagType === SLOT
 }
 
@@ -119,18 +119,6 @@ export function staticArgument({ arg }: DirectiveNode): string | undefined {
 
 export function locationOf({ loc }: Pick<TemplateExpression, 'loc'>): Range {
   return { start: loc.start.offset, end: loc.end.offset }
-}
-
-export function locationIn(source: string, from: number, to: number): Location {
-  return { start: { offset: from }, end: { offset: to }, source: source.slice(from, to) }
-}
-
-/** Moves an offset forwards or backwards over HTML's white space. */
-export function skipSpace(text: string, from: number, step: 1 | -1): number {
-  for (let at = from; ; at += step) {
-    const code = text.charCodeAt(step > 0 ? at : at - 1)
-    if (code !== 32 && code !== 10 && code !== 9 && code !== 13 && code !== 12) return at
-  }
 }
 
 /** The static URLs that Vue turns into imports. */

@@ -26,7 +26,6 @@ import {
   INTERPOLATION,
   isComponent,
   locationOf,
-  skipSpace,
   slotsOf,
   staticArgument,
   TEXT,
@@ -35,6 +34,8 @@ import {
   type TemplateChildNode,
 } from './template-nodes.ts'
 import { adaptToVapor, importTag } from './vapor.ts'
+
+const HTML_SPACE = /[ \t\n\f\r]/
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
 export function walkTemplate(
@@ -45,40 +46,15 @@ export function walkTemplate(
   children.forEach((child, at) => {
     if (child.type === ELEMENT) scanElement(child, context)
     if (child.type !== INTERPOLATION) return
-    const isBesideComment = [-1, 1].some((step) => {
-      const next = children[at + step]
-      return (next?.type === TEXT && !next.content.trim() ? children[at + 2 * step] : next)?.type === COMMENT
-    })
-    const { start, end } = locationOf(child)
-    const place = {
-      start,
-      end,
-      isFirst: at === 0,
-      isLast: at === children.length - 1,
-      isBesideComment,
-      parent,
-    }
-    scanInterpolation(child.content, place, context)
+    const site = expression(child.content, context)
+    if (!site) return
+    site.wholeText = textRange(children, at, context.scan.source.text)
+    if (children.length === 1 && parent && holdsText(parent)) site.syntax = vueContentSyntax
   })
 }
 
-/** The range of an interpolation with its braces, and what stands around it. */
-interface Place extends Range {
-  isFirst: boolean
-  isLast: boolean
-  isBesideComment: boolean
-  parent: Pick<ElementNode, 'tag' | 'tagType'> | undefined
-}
-
-export function scanInterpolation(value: TemplateExpression, place: Place, context: ScanContext): void {
-  const site = expression(value, context)
-  if (!site) return
-  site.wholeText = textRange(place, context.scan.source.text)
-  if (place.isFirst && place.isLast && place.parent && holdsText(place.parent)) site.syntax = vueContentSyntax
-}
-
 /** Whether a tag is an element whose content an HTML parser reads as text with character references. */
-function holdsText(node: NonNullable<Place['parent']>): boolean {
+function holdsText(node: ElementNode): boolean {
   return (
     !isComponent(node) && !/^(template|script|style|iframe|noscript|noembed|noframes|xmp)$/.test(node.tag)
   )
@@ -89,12 +65,19 @@ function holdsText(node: NonNullable<Place['parent']>): boolean {
  * tags, which Vue drops beside an interpolation but would keep beside text. Beside a comment that depends on the
  * build's mode, so there is no such range.
  */
-function textRange({ start, end, isFirst, isLast, isBesideComment }: Place, text: string): Range | undefined {
+function textRange(children: TemplateChildNode[], at: number, text: string): Range | undefined {
+  const isBesideComment = [-1, 1].some((step) => {
+    const next = children[at + step]
+    return (next?.type === TEXT && !next.content.trim() ? children[at + 2 * step] : next)?.type === COMMENT
+  })
   if (isBesideComment) return undefined
-  return { start: isFirst ? skipSpace(text, start, -1) : start, end: isLast ? skipSpace(text, end, 1) : end }
+  let { start, end } = locationOf(children[at]!)
+  while (at === 0 && HTML_SPACE.test(text.charAt(start - 1))) start--
+  while (at === children.length - 1 && HTML_SPACE.test(text.charAt(end))) end++
+  return { start, end }
 }
 
-export function scanElement(node: ElementNode, parent: ScanContext): void {
+function scanElement(node: ElementNode, parent: ScanContext): void {
   const component = isUndeclaredLocalized(node, parent) ? LOCALIZED : componentOf(node, parent)
   const outer = enterElement(parent, (name) => attributeOf(node, name), isComponent(node) && !component)
   const directives = node.props.filter((prop) => prop.type === DIRECTIVE)

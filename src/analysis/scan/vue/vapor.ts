@@ -1,9 +1,9 @@
 // What <Localized> needs in a component that is compiled in Vapor mode, which has no virtual nodes.
 
+import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
 import type { ScanContext, ScanOptions } from '../context.ts'
 import type { TemplateImport } from '../sites.ts'
-import type { Blocks } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
 import {
@@ -17,7 +17,7 @@ import {
 } from './template-nodes.ts'
 
 /** A component asks for Vapor mode with an attribute, or the bundler's Vue plugin forces it on all that allow it. */
-export function isVapor({ script, scriptSetup, template }: Blocks, isForced = false): boolean {
+export function isVapor({ script, scriptSetup, template }: SFCDescriptor, isForced = false): boolean {
   return (
     [script, scriptSetup, template].some((block) => block?.attrs.vapor) ||
     (isForced && !(script && !scriptSetup))
@@ -25,7 +25,7 @@ export function isVapor({ script, scriptSetup, template }: Blocks, isForced = fa
 }
 
 /** Where the Vue plugin does not tell whether it forces Vapor mode, any version of Vue that has the mode may. */
-export function mayBeVapor(descriptor: Blocks, { forcesVapor, root }: ScanOptions): boolean {
+export function mayBeVapor(descriptor: SFCDescriptor, { forcesVapor, root }: ScanOptions): boolean {
   return isVapor(descriptor, forcesVapor ?? Number(vueCompilerOf(root).version.split('.')[1]) >= 6)
 }
 
