@@ -5,7 +5,7 @@ import { fileTypeOf, type Language } from '../core/file-types.ts'
 import { escapeRegExp, wordPattern } from '../core/regexp.ts'
 import type { ScanOptions } from './scan/context.ts'
 import { scansIn, type Scan } from './scan/sites.ts'
-import { withUndeclared } from './scan/undeclared.ts'
+import { withUndeclaredMsg } from './scan/undeclared.ts'
 import type { SourceIndex } from './source-index.ts'
 import type { Bindings } from './values/bindings.ts'
 import { mayImportPackage } from './values/imports.ts'
@@ -66,7 +66,7 @@ export function scanLate(
   given: ScanOptions = index.scanOptionsOf(origin.file),
 ): Scan | undefined {
   const { file, language, wasScanned } = origin
-  const options = wasScanned ? given : withUndeclared(given, code)
+  const options = wasScanned ? given : withUndeclaredMsg(given, code)
   if (!wasScanned && !mayHaveCallsLeft(index, file, code, options)) return undefined
   const summary = summaryOf(index, origin)
   if (wasScanned && !summary?.hasUnparsedCalls && !IMPORT.test(code)) return undefined

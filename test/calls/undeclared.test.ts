@@ -1,4 +1,4 @@
-// `msg`, <Localized> and the format functions without an import.
+// `msg` and <Localized> without an import.
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { check } from '../support/check.ts'
@@ -27,10 +27,6 @@ const CASES = {
   'msg in a template': [
     `<template><i v-for="id in [msg(1 ? 'b' : 'a')]">{{ t(id) }}</i></template>`,
     '<i>B-Hallo</i>',
-  ],
-  'format functions': [
-    `<script setup>const list = formatList(['a', 'b'])</script><template>{{ list }} {{ formatNumber(0.5) }}</template>`,
-    'a und b 0,5',
   ],
   'a local msg': [
     `<script setup>const msg = (text) => text + '!'</script><template>{{ msg('own') }}</template>`,

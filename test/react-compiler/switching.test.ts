@@ -78,7 +78,7 @@ export function useLabel() { const [n] = useState(2); return [t('tins', { n })] 
       'main.js': `import './app.jsx'`,
       'app.jsx': `
 import { useLocalization } from '@fluent/react'
-import { formatList as list, locale, number, switchLocale, t, ta } from 'fluent-inline'
+import { formatList as list, formatNumber, locale, number, switchLocale, t, ta } from 'fluent-inline'
 import { Localized, useLocale } from 'fluent-inline/react'
 import { memo, useCallback, useEffect, useMemo } from 'react'
 import { createRoot } from 'react-dom/client'

@@ -52,7 +52,8 @@ test(pick() + ' ' + hook(), () => {})`,
     'partial.test.js': `import { pick } from './picker.js'
 jest.mock('fluent-inline', () => ({ ...jest.requireActual('fluent-inline'), switchLocale: () => 'mocked' }))
 test(pick(), () => {})`,
-    'half.js': 'export const half = () => formatNumber(0.5)',
+    'half.js': `import { formatNumber } from 'fluent-inline'
+export const half = () => formatNumber(0.5)`,
     'formats.test.js': `import { switchLocale } from 'fluent-inline'
 import { half } from './half.js'
 test('formats', async () => { await switchLocale('de'); expect(half()).toBe('0,5') })`,

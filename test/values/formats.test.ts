@@ -3,10 +3,10 @@ import { execFileSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { withoutMarks } from '../support/compile.ts'
 import { CLI, makeProject } from '../support/project.ts'
-import { buildModules, failedBuild } from '../support/vite.ts'
+import { buildModules } from '../support/vite.ts'
 
 const LOCALES = {
   'locales/en.ftl': 'total = Total: { $amount }',
@@ -104,55 +104,6 @@ test('they follow a switch in place, and Vue tracks them', async () => {
   expect([all(app), `${price}`, app.tracked.value]).toEqual([byIntl('en'), byIntl('en')[0], '0.5'])
   await app.switchLocale('de')
   expect([all(app), `${price}`, app.tracked.value]).toEqual([byIntl('de'), byIntl('de')[0], '0,5'])
-})
-
-describe('without an import', () => {
-  const appWith = async (files) => {
-    const entry = `import { createSSRApp } from 'vue'
-import { renderToString } from 'vue/server-renderer'
-import App from './App.vue'
-export const render = () => renderToString(createSSRApp(App))
-export function inScript() {
-  const seen = []
-  formatList(['a', 'b']).split(' ').forEach((word) => seen.push(word))
-  return seen
-}`
-    return (await buildModules({ ...LOCALES, 'entry.js': entry, ...files })).load('de')
-  }
-
-  test('they work in a template and in a script, where a real global wins', async () => {
-    const app = await appWith({
-      'App.vue': `<template><p :title="[...formatNumber(0.5)].join('')">import ends {{ formatRelativeTime(1, 'day') }}<i v-for="formatNumber in [String]">{{ formatNumber(0.5) }}</i></p></template>`,
-    })
-    expect(await app.render()).toContain('<p title="0,5">import ends in 1 Tag<!--[--><i>0.5</i>')
-    expect(app.inScript()).toEqual(['a', 'und', 'b'])
-    vi.stubGlobal('formatList', () => 'own')
-    onTestFinished(() => void vi.unstubAllGlobals())
-    expect(app.inScript()).toEqual(['own'])
-  })
-
-  test("the app's own functions of those names stay", async () => {
-    const app = await appWith({
-      'own.js': `const formatNumber = () => 'spread'
-export const helpers = () => ({ formatNumber })
-export const mixin = { methods: { formatRelativeTime: () => 'mixin', ['format' + 'Date']: () => 'pattern' } }`,
-      'App.vue': `<script>
-import { helpers, mixin } from './own.js'
-export default { mixins: [mixin], setup: () => ({ ...helpers() }) }
-</script>
-<template><p>{{ formatNumber(1) }} {{ formatRelativeTime(1) }} {{ formatDate(1, 'YYYY') }}</p></template>`,
-    })
-    expect(await app.render()).toBe('<p>spread mixin pattern</p>')
-  })
-
-  test('a page cannot call them', async () => {
-    const { found } = await failedBuild(
-      makeProject({ ...LOCALES, 'index.html': '<p>\n{{ formatNumber(5) }}</p>' }),
-    )
-    expect(found).toMatchObject([
-      { code: 'unsupported-call', line: 2, fix: expect.stringContaining('NUMBER') },
-    ])
-  })
 })
 
 test('an app ships only the formats that it uses', async () => {

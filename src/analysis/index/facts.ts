@@ -17,7 +17,7 @@ import {
   unwrap,
 } from '../syntax/ast.ts'
 import { declaredBy, valueImportsOf, valueSpecifiersOf } from '../syntax/declarations.ts'
-import { FORMAT_FUNCTIONS, PACKAGE } from '../values/imports.ts'
+import { PACKAGE } from '../values/imports.ts'
 
 export interface FileFacts {
   /** The paths of routes, as they are written, with their positions. */
@@ -97,8 +97,6 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
     case 'Identifier':
       return void facts.names.add(node.name)
     case 'Literal':
-      // A store's helpers and `inject` give a component a function by its name.
-      if (FORMAT_FUNCTIONS.includes(node.value as string)) facts.offered.add(node.value as string)
       return void (facts.registersLocalized ||= node.value === `${PACKAGE}/nuxt`)
     case 'ExportSpecifier':
       return void facts.offered.add(keyOf(node.exported, false)!)
@@ -111,7 +109,6 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
     case 'ObjectExpression':
       for (const { name, value, node: property } of propertiesOf(node)) {
         if (!property.shorthand) facts.properties.add(name)
-        if (FORMAT_FUNCTIONS.includes(name)) facts.offered.add(name)
         if (name === 'methods') for (const method of propertiesOf(value)) facts.offered.add(method.name)
         addRoute(name, value)
       }

@@ -4,7 +4,6 @@ import path from 'node:path'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
-import { FORMAT_FUNCTIONS } from '../values/imports.ts'
 import { allFiles, appFiles, isGraphComplete, isTest, ownFiles, sourceFiles } from './app-files.ts'
 
 /** Matches the name of a package that gives Vue's components a `$t`. */
@@ -43,12 +42,6 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
 /** Whether the app has a global of this name, or something that an auto-importer or a mixin may supply. */
 export function appProvides(index: FileIndex, name: string): boolean {
   return index.ask(`the app provides ${name}`, () => {
-    // An auto-importer may take a format function from any package, and can supply ours.
-    if (
-      FORMAT_FUNCTIONS.includes(name) &&
-      index.dependencies().some((each) => /^nuxt$|auto-import/.test(each))
-    )
-      return true
     const files = [...sourceFiles(index)]
     // An auto-importer names a component or a default export after its file.
     const isNamedSo = (file: string): boolean =>

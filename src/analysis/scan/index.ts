@@ -9,12 +9,12 @@ import { createContext, type ScanOptions } from './context.ts'
 import { scanPage } from './html/page.ts'
 import { mayHaveCalls, scanModule } from './script/module.ts'
 import { Scan } from './sites.ts'
-import { withUndeclared } from './undeclared.ts'
+import { withUndeclaredMsg } from './undeclared.ts'
 import { scanUnparsedFile } from './unparsed.ts'
 import { scanComponent } from './vue/component.ts'
 
 export function scanSource(source: Source, given: ScanOptions): Scan {
-  const options = withUndeclared(given, source.text)
+  const options = withUndeclaredMsg(given, source.text)
   const scan = new Scan(source)
   const context = createContext(scan, options)
   const hasCalls = mayHaveCalls(source.text, options)

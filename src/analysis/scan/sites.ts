@@ -63,9 +63,9 @@ export interface Edit extends Range {
   module?: string
 }
 
-/** A range of a template, or an undeclared name, that becomes a reference to a function of ours. */
+/** A range of a template, or a name in a script, that becomes a reference to a function of ours. */
 export interface TemplateImport extends Range {
-  name: 'Localized' | 'pickLocalized' | `${string}:${'site' | 'compat'}`
+  name: 'Localized' | 'pickLocalized' | `${string}:compat`
   /** Absent in a script, and if the template is compiled already. */
   syntax?: TemplateSyntax
   before: string

@@ -1,11 +1,12 @@
 // Scans the parts of a component that are vue-i18n's own: `<i18n-t>`, `v-t` and `<i18n>` blocks.
 
+import type { SFCBlock } from '@vue/compiler-sfc'
 import path from 'node:path'
 import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
 import { addTable, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
 import { addMessageProp } from '../../analysis/scan/localized.ts'
 import { lookUpRequest } from '../../analysis/scan/script/call.ts'
-import { elementOf, readSrcFile, type Block } from '../../analysis/scan/vue/blocks.ts'
+import { elementOf, readSrcFile } from '../../analysis/scan/vue/blocks.ts'
 import { optionsOf } from '../../analysis/scan/vue/instance.ts'
 import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
 import {
@@ -61,7 +62,7 @@ export function finishComponent({ descriptor, program }: ParsedComponent, contex
 }
 
 /** A block has the messages of the locale that it names, or else a key for each locale. */
-function scanBlock(block: Block, context: ScanContext): void {
+function scanBlock(block: SFCBlock, context: ScanContext): void {
   const element = elementOf(block, context)
   const { src, attrs } = block
   if (attrs.global) {

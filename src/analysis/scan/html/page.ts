@@ -2,21 +2,17 @@
 
 import { entities } from '../../../core/lazy.ts'
 import { wordPattern } from '../../../core/regexp.ts'
-import { FORMAT_FUNCTIONS } from '../../values/imports.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { scanExpression } from '../script/walk.ts'
 import { parseExpression } from '../vue/template-expression.ts'
 import { pagePositions, type PagePosition } from './positions.ts'
-
-/** With any other argument than a number or a list, it may belong to a template that the app compiles as it runs. */
-const FORMAT_CALL = String.raw`(?:${FORMAT_FUNCTIONS.join('|')})\(\s*[-\d[]`
 
 /** Every site that this finds has `wholeText` set. */
 export function scanPage(context: ScanContext): void {
   const { text } = context.scan.source
   const functions = context.bindings.functionNames()
   const pattern = new RegExp(
-    String.raw`\{\{\s*(?:${wordPattern(functions, '\\s*\\(').source}|(?<format>${FORMAT_CALL}))[^]*?\}\}(?!\})`,
+    String.raw`\{\{\s*${wordPattern(functions, '\\s*\\(').source}[^]*?\}\}(?!\})`,
     'g',
   )
   const calls = [...text.matchAll(pattern)]
@@ -25,17 +21,9 @@ export function scanPage(context: ScanContext): void {
     text,
     calls.map(({ 0: call, index }) => ({ start: index, end: index + call.length })),
   )
-  calls.forEach(({ 0: call, index, groups }, at) => {
+  calls.forEach(({ 0: call, index }, at) => {
     const position = positions[at]!
-    if (position.kind === 'ignored') return
-    if (!groups!.format) return scanInterpolation(call, index, position, context)
-    const fix = 'Put the value in a message, such as price = { NUMBER(12.5) }, and call t.'
-    unsupported(
-      context,
-      { start: index },
-      'No code runs in a page, so it cannot call a format function.',
-      fix,
-    )
+    if (position.kind !== 'ignored') scanInterpolation(call, index, position, context)
   })
 }
 

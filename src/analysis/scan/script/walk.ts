@@ -25,7 +25,6 @@ import { pushedExpressions } from '../compiled/server-html.ts'
 import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { enterJsx } from '../jsx/element.ts'
 import type { ExpressionSite } from '../sites.ts'
-import { scanUndeclaredFormat } from '../undeclared.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
 import { lookUpRequest, scanCall, type AttributeAccess } from './call.ts'
 import { MSG_AS_VALUE } from './imports.ts'
@@ -45,7 +44,6 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
       if (call(node, context) || frameworkCall(node, context)) return
       if (context.hoisted) context = enterCompiledCall(node, context)
       scanWrapperCall(node, context)
-      scanUndeclaredFormat(node, context)
       break
     case 'ImportExpression':
       dynamicImport(node.source, context)

@@ -77,7 +77,7 @@ function formatNamesIn(program: Program): string[] {
   const imported = valueImportsOf(program)
     .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
     .filter((each) => 'imported' in each && formats.some((name) => isNamed(each.imported, name)))
-  return [...FORMAT_FUNCTIONS, ...imported.map(({ local }) => local.name)]
+  return imported.map(({ local }) => local.name)
 }
 
 interface Dependents {
