@@ -33,10 +33,7 @@ export interface SourceIndexOptions
 }
 
 /** The locales and the messages that calls may name. */
-export type Locales = Pick<
-  ScanOptions,
-  'locales' | 'findLocale' | 'hasMessage' | 'sourceLocale' | 'chainOf' | 'catalogues'
->
+export type Locales = Pick<ScanOptions, 'locales' | 'findLocale' | 'hasMessage' | 'catalog'>
 
 const LOCALES = 'locales'
 
@@ -47,9 +44,7 @@ export class SourceIndex extends FileIndex {
     locales: () => [],
     findLocale: () => undefined,
     hasMessage: () => false,
-    sourceLocale: () => '',
-    chainOf: () => [],
-    catalogues: () => new Map(),
+    catalog: () => ({ sourceLocale: '', chain: () => [], layers: [] }),
   }
   readonly #scanOptions: Record<'own' | 'other', ScanOptions>
 
@@ -72,9 +67,7 @@ export class SourceIndex extends FileIndex {
       locales: () => this.#readLocales().locales(),
       findLocale: (spelling) => this.#readLocales().findLocale(spelling),
       hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
-      sourceLocale: () => this.#readLocales().sourceLocale(),
-      chainOf: (locale) => this.#readLocales().chainOf(locale),
-      catalogues: () => this.query('catalogues', () => this.#readLocales().catalogues()),
+      catalog: () => this.#readLocales().catalog(),
       filesOf: (importer, specifier, isGlob) =>
         isGlob ? this.globbed(specifier, importer) : [this.resolve(specifier, importer).file ?? []].flat(),
       read: (file) => this.read(file),

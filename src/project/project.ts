@@ -68,14 +68,7 @@ export class Project {
     this.index.useLocales({
       locales: () => this.catalog.locales,
       findLocale: (spelling) => this.catalog.find(spelling),
-      sourceLocale: () => this.catalog.sourceLocale,
-      chainOf: (locale) => this.catalog.chain(locale),
-      catalogues: () =>
-        new Map(
-          this.catalog.layers.flatMap(({ files }) =>
-            [...files].flatMap(([locale, paths]) => paths.map((file) => [file, locale] as const)),
-          ),
-        ),
+      catalog: () => this.catalog,
       // A scan cannot wait for the option `load`.
       hasMessage: (id) => !settings.load && findMessage(id, this.compiler.sourceScope({})) !== undefined,
     })

@@ -3,6 +3,7 @@ import path from 'node:path'
 import intlify from '@intlify/unplugin-vue-i18n/vite'
 import vue from '@vitejs/plugin-vue'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { configOf, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { open, scriptsOf, sectionsOf, serveDev, serveWithout, vueApp } from '../calls/support/pages.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { listen } from '../support/serve.ts'
@@ -136,6 +137,79 @@ export const setUp = (app) => app.use(i18n)`,
   expect(await page.textContent('section')).toContain('2 before 1')
 })
 
+test('a site fetches no pack for a fallback that the app imports at its start', async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    ...vueApp(
+      { page: `<template>{{ $t('hello') }} {{ $t('untranslated') }}</template>` },
+      `import { createI18n } from 'vue-i18n'
+const i18n = createI18n({ legacy: false, locale: 'de-DE', fallbackLocale: 'en' })
+for (const each of ['en', 'de-DE']) i18n.global.setLocaleMessage(each, (await import(\`./locales/\${each}.json\`)).default)
+export const setUp = (app) => app.use(i18n)`,
+    ),
+  })
+  const { files } = await build(root, { compat: 'vue-i18n', switching: 'in-place' })
+  const { page } = await open(
+    await serveFiles({ files: { ...files, 'index.html': files['de-DE/index.html'] } }),
+  )
+  expect(await sectionsOf(page)).toEqual({ page: 'Hello-de Only English' })
+  expect(await page.evaluate(() => window.__fluentPacks)).toBeUndefined()
+})
+
+test('mistakes in calls warn, also through an exported t, and in v-html text stays text', async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    'i18n.js': `import { createI18n } from 'vue-i18n'
+export const i18n = createI18n({ locale: 'en' })
+export const { t } = i18n.global`,
+    'App.vue': `<script setup>const name = '<img>', id = ['terms'].join()</script><template>
+<p v-html="$t('terms', { link: 1, name })" /><p v-html="$t('pair', [name, 1].slice())" />
+<p v-html="$t(id, { link: 2, name })" /><p v-html="$t(name, name)" /></template>`,
+    'entry.js': `import { createSSRApp } from 'vue'
+import { renderToString } from 'vue/server-renderer'
+import App from './App.vue'
+import { i18n, t } from './i18n.js'
+export const texts = [t('helo'), t('greet'), t('pair', [1])]
+export const html = await renderToString(createSSRApp(App).use(i18n))`,
+  })
+  const { dist, diagnostics } = await build(
+    root,
+    { ...ONE_BUILD, dynamicIds: 'auto' },
+    { build: { ssr: 'entry.js' } },
+  )
+  const { texts, html } = await import(path.join(dist, 'entry.js'))
+  expect(texts).toEqual(['helo', 'Hi ', ' before 1'])
+  expect(html.match(/(?<=<p>).*?(?=<\/p>)/g)).toEqual([
+    'Read 1 by <b>&#60;img&#62;</b>',
+    '1 before &#60;img&#62;',
+    'Read 2 by <b>&#60;img&#62;</b>',
+    '&#60;img&#62;',
+  ])
+  const inEntry = diagnostics.filter(({ file }) => file?.endsWith('entry.js'))
+  expect(inEntry.map(({ code, severity }) => `${severity} ${code}`)).toEqual([
+    'warn unknown-id',
+    'warn missing-argument',
+    'warn missing-argument',
+  ])
+})
+
+test('under webpack, the catalogues may come from require.context', async () => {
+  const setUp = `import { createI18n } from 'vue-i18n'
+const files = require.context('./locales', true, /\\.json$/)
+const messages = Object.fromEntries(files.keys().filter((key) => key[0] == '.').map((key) => [key.slice(2, -5), files(key)]))
+const i18n = createI18n({ locale: 'de-DE', messages })
+export const setUp = (app) => app.use(i18n)`
+  const page = `<template>{{ $t('apples', $i18n.locale.length) }} <i18n-t keypath="pair"><b>a</b><i>b</i></i18n-t></template>`
+  const root = makeApp({ ...CATALOGUES, ...vueApp({ page }, setUp), 'package.json': '{}' })
+  const html = new WEBPACK.HtmlPlugin({ templateContent: '<meta charset="utf-8"><div id="app"></div>' })
+  const { files } = await run(WEBPACK, configOf(root, { plugins: [WEBPACK.fluent(ONE_BUILD), html] }))
+  expect(await visit(await serveFiles({ files }), [])).toEqual({
+    seen: [{ page: '5 apples-de <i>b</i> before-de <b>a</b>' }],
+    errors: [],
+  })
+  expect(scriptsOf({ files })).not.toContain('Never shown')
+})
+
 test('every member of the library is there, and the calls of older versions work', async () => {
   const root = makeApp({
     ...CATALOGUES,
@@ -185,6 +259,14 @@ describe('what a build cannot do stops it', () => {
       window.load = async (l) => { const text = await fetch('/' + l); i18n.global.setLocaleMessage(l, await text.json()) }`,
       /"setLocaleMessage" gets here/,
     ],
+    'client.js': [
+      `import { load } from './api.js'\nload().then(({ data }) => i18n.global.mergeLocaleMessage('en', data))`,
+      /"mergeLocaleMessage" gets here/,
+    ],
+    'first.js': [
+      `const messages = await (await fetch('/all')).json()\ncreateI18n({ messages })`,
+      /"messages" gets here/,
+    ],
     'te.js': [`i18n.global.te('hello', 'fr')`, /te\(\) cannot ask/],
     'locale.js': [`i18n.global.t(window.id, {}, { locale: window.locale })`, /needs a literal id/],
     'Tm.vue': [`<template>{{ $tm('steps') }}</template>`, /"\$tm" cannot work/],
@@ -202,10 +284,15 @@ describe('what a build cannot do stops it', () => {
       name,
       name.endsWith('.js') ? USE + code : code,
     ])
-    const entry = files.map(([name]) => `import './${name}'`).join('\n')
+    const entry = [...files, ['fine.js']].map(([name]) => `import './${name}'`).join('\n')
     const root = makeApp({
       ...CATALOGUES,
       'locales/fr.json': '{}',
+      'api.js': `export const load = () => axios.get('/en')`,
+      // Only the locale comes from the server here.
+      'fine.js': `${USE}import en from './locales/en.json'
+const all = { en }, { language } = await (await fetch('/user')).json()
+i18n.global.setLocaleMessage(language, all[language])`,
       ...Object.fromEntries(files),
       'entry.js': entry,
     })

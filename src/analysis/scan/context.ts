@@ -6,6 +6,7 @@ import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Source } from '../../core/diagnostics/source.ts'
 import type { Language } from '../../core/file-types.ts'
 import type { Range } from '../../core/range.ts'
+import type { Catalog } from '../../messages/catalog/catalog.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { Environment, ModuleEnvironment } from '../values/environment.ts'
@@ -21,11 +22,7 @@ export interface ScanOptions {
   /** The project's spelling of a locale, if it has that locale. */
   findLocale(spelling: string): string | undefined
   locales(): string[]
-  sourceLocale(): string
-  /** A locale and its fallbacks. */
-  chainOf(locale: string): string[]
-  /** The files of the catalogues, each with its locale. */
-  catalogues(): Map<string, string>
+  catalog(): Pick<Catalog, 'sourceLocale' | 'chain' | 'layers'>
   /** The files, of whichever type, that a specifier or a glob in a file leads to. */
   filesOf(importer: string, specifier: string, isGlob: boolean): string[]
   /** Whether the source locale is known to have a message for this id. */

@@ -1,7 +1,7 @@
 // What becomes of a value that is stored in a variable or a property, and what reading one gives.
 
 import type { Environment } from './environment.ts'
-import { derive, force, FOREIGN, hasCommonName, UNKNOWN, type Value } from './value.ts'
+import { derive, force, FOREIGN, hasCommonName, isSameValue, UNKNOWN, type Value } from './value.ts'
 
 /** Vue's names for a component's instance, as in `getCurrentInstance().proxy` and `this.$root`. */
 const INSTANCE_NAMES = new Set(['$root', '$parent', 'proxy', 'globalProperties'])
@@ -54,7 +54,8 @@ export function stored(value: Value): Value {
 
 /** A value once it is a property or an export. Under another name than its own, the library's function is a look-up. */
 export function storedAs(name: string, value: Value, { module }: Environment): Value {
-  return value.kind === 'function' && !module.compat?.byName.has(name) ? UNKNOWN : stored(value)
+  const isOwnName = module.compat?.byName.has(name) || isSameValue(module.compat?.globals?.get(name), value)
+  return value.kind === 'function' && !isOwnName ? UNKNOWN : stored(value)
 }
 
 /** The value of a variable: what it is given, or if that is unknown, the conventional value for its name. */

@@ -44,9 +44,9 @@ export function scanTc(call: CallExpression, context: ScanContext): Node[] {
 
 /** Only the source locale's ids are known at run time. */
 export function scanTe(call: CallExpression, context: ScanContext): Node[] {
-  const { findLocale, sourceLocale } = context.options
+  const { findLocale, catalog } = context.options
   const [, locale] = call.arguments
-  if (!locale || findLocale(stringOf(locale) ?? '') === sourceLocale())
+  if (!locale || findLocale(stringOf(locale) ?? '') === catalog().sourceLocale)
     return scanCall({ ...call, arguments: call.arguments.slice(0, 1) }, 'has', context)
   const message = 'te() cannot ask about one locale, since a missing translation is replaced at build time.'
   unsupported(context, locale, message, 'Leave the locale out. "fluent-inline missing" lists what it lacks.')

@@ -42,7 +42,7 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
       (file) => !excluded.includes(file) && (glob?.only?.test(`./${path.basename(file)}`) ?? true),
     )
   })
-  if (!files.length || !files.every((file) => context.options.catalogues().has(file))) return undefined
+  if (!files.length || !files.every((file) => isCatalogue(file, context))) return undefined
   if (node.type === 'ImportExpression') {
     importFromShim('importCatalogue', { start: node.start, end: node.start + 'import'.length }, context)
     return [node.source]
@@ -68,13 +68,25 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   return []
 }
 
+/** Whether a node is a static import of a catalogue, or of all. */
+export function isCatalogueImport(node: Node, context: ScanContext): boolean {
+  const specifier = 'source' in node && node.source ? stringOf(node.source) : undefined
+  const [file] = specifier ? context.options.filesOf(context.scan.source.file, specifier, false) : []
+  return ALL_MESSAGES.test(specifier ?? '') || (file !== undefined && isCatalogue(file, context))
+}
+
+function isCatalogue(file: string, { options }: ScanContext): boolean {
+  return options
+    .catalog()
+    .layers.some(({ files }) => [...files.values()].some((paths) => paths.includes(file)))
+}
+
 /** An import whose content the script reads itself is left as it is, and so that catalogue ships. */
 function scanDeclaration(node: Node, program: Node, context: ScanContext): void {
   if ((node.type !== 'ImportDeclaration' && node.type !== 'ExportNamedDeclaration') || !node.source) return
-  const { options, scan } = context
+  if (!isCatalogueImport(node, context)) return
+  const { scan } = context
   const isAll = ALL_MESSAGES.test(node.source.value)
-  if (!isAll && !options.catalogues().has(options.filesOf(scan.source.file, node.source.value, false)[0]!))
-    return
   const content = isAll ? allMessages(context) : '{}'
 
   const statements = node.specifiers.map((specifier) => {
@@ -97,9 +109,12 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
 
 /** An object with a key for each locale, as its files spell it. */
 function allMessages({ options }: ScanContext): string {
-  const spellings = [...options.catalogues()].map(
-    ([file, locale]) =>
-      file.split(/[\\/.]/).findLast((part) => options.findLocale(part) === locale) ?? locale,
-  )
+  const spellings = options
+    .catalog()
+    .layers.flatMap(({ files }) => [...files])
+    .map(
+      ([locale, [file = '']]) =>
+        file.split(/[\\/.]/).findLast((part) => options.findLocale(part) === locale) ?? locale,
+    )
   return JSON.stringify(Object.fromEntries(spellings.map((spelling) => [spelling, {}])))
 }

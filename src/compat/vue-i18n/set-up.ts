@@ -8,20 +8,13 @@ import {
   unsupported,
   type ScanContext,
 } from '../../analysis/scan/context.ts'
-import {
-  isNullish,
-  keyOf,
-  literalOf,
-  pathOf,
-  propertiesOf,
-  someNode,
-  unwrap,
-} from '../../analysis/syntax/ast.ts'
+import { isNullish, keyOf, literalOf, pathOf, propertiesOf, unwrap } from '../../analysis/syntax/ast.ts'
 import { evaluate } from '../../analysis/values/evaluate.ts'
 import { exactText } from '../../analysis/values/strings.ts'
 import { force } from '../../analysis/values/value.ts'
 import { gapsOf } from '../../core/range.ts'
 import { addEveryLocale } from './calls.ts'
+import { checkGivenMessages } from './given-messages.ts'
 
 const BY_ID = `Call t() with each id, as in t('steps.0') or t(\`steps.\${index}\`).`
 const AT_THE_CALL = 'Remove it, and change the text where it is shown.'
@@ -58,14 +51,11 @@ export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined 
     return scanMessageRead(node, context)
   } else if (node.type === 'CallExpression') {
     const [first, second] = node.arguments
-    if (second && /^(set|merge)LocaleMessage$/.test(pathOf(node.callee).at(-1) ?? '')) {
-      const source = requestFor(node, context) ?? writtenMessage(second)
-      if (source) report(context, 'run-time-messages', source, { name: pathOf(node.callee).at(-1)! })
-    }
+    const name = pathOf(node.callee).at(-1) ?? ''
+    if (second && /^(set|merge)LocaleMessage$/.test(name)) checkGivenMessages(name, second, node, context)
     const callee = first && evaluate(node.callee, context)
-    if (callee === exports.get('createI18n')) checkOptions(first, 'global', context)
-    if (callee === exports.get('useI18n') || callee === globals!.get('useI18n'))
-      checkOptions(first, 'local', context)
+    if (callee === exports.get('createI18n')) checkOptions(first, context, node)
+    if (callee === exports.get('useI18n') || callee === globals!.get('useI18n')) checkOptions(first, context)
   }
   return undefined
 }
@@ -85,31 +75,23 @@ function isComposer(node: Node, context: ScanContext): boolean {
   return force(evaluate(node, context)) === context.options.compat!.context
 }
 
-/** Checks the options of `createI18n`, or the `local` ones of `useI18n` or of a component. */
-export function checkOptions(
-  options: Node | undefined,
-  scope: 'global' | 'local',
-  context: ScanContext,
-): void {
+/** Checks the options of `useI18n`, of a component, or of `creation`, which is a call of `createI18n`. */
+export function checkOptions(options: Node | undefined, context: ScanContext, creation?: Node): void {
   for (const { name, value, node } of propertiesOf(options)) {
     const isOff = isNullish(value) || literalOf(value) === false
     if (REFUSED.has(name) && !isOff) refuse(name, node, context)
-    if (name === 'fallbackLocale' && scope === 'global') checkFallbacks(value, context)
-    const source = /^(sharedM|m)essages$/.test(name) && (scope === 'local' ? node : writtenMessage(value))
-    if (source) report(context, 'run-time-messages', source, { name })
+    if (name === 'fallbackLocale' && creation) checkFallbacks(value, context)
+    if (name === 'messages' && creation) checkGivenMessages(name, value, creation, context)
+    else if (/^(sharedM|m)essages$/.test(name)) report(context, 'run-time-messages', node, { name })
     if (/^(inheritLocale|sync)$/.test(name) && isOff)
-      unsupported(
-        context,
-        node,
-        'A component has no locale of its own.',
-        `Write t(id, args, { locale: 'de' }).`,
-      )
+      unsupported(context, node, 'A component has no locale of its own.', `Pass { locale } to t().`)
   }
 }
 
 /** Fallbacks are applied at build time, so the config must name those that the app does. */
 function checkFallbacks(option: Node, context: ScanContext): void {
-  const { locales, findLocale, chainOf, sourceLocale } = context.options
+  const { locales, findLocale } = context.options
+  const catalog = context.options.catalog()
   const namedIn = (wrapped: Node): string[] => {
     const node = unwrap(wrapped)
     const items = node.type === 'ArrayExpression' ? node.elements : [node]
@@ -120,34 +102,13 @@ function checkFallbacks(option: Node, context: ScanContext): void {
     const wanted = [byLocale.get(locale), byLocale.get('default') ?? option].flatMap((each) =>
       each ? namedIn(each) : [],
     )
-    const isMet = locale === sourceLocale() || wanted.every((each) => chainOf(locale).includes(each))
+    const isMet =
+      locale === catalog.sourceLocale || wanted.every((each) => catalog.chain(locale).includes(each))
     return isMet ? [] : [[locale, [...new Set(wanted)].filter((each) => each !== locale)]]
   })
   if (!unmet.length) return
   const fix = `Make it the "sourceLocale", or add to the config: fallbacks: ${JSON.stringify(Object.fromEntries(unmet))}.`
   unsupported(context, option, 'Messages fall back at build time, and the config lacks this fallback.', fix)
-}
-
-function writtenMessage(messages: Node): Node | undefined {
-  const values = propertiesOf(messages).map(({ value }) => value)
-  return (
-    values.find((value) => typeof literalOf(value) === 'string') ?? values.map(writtenMessage).find(Boolean)
-  )
-}
-
-const HTTP_CLIENT = /^\$?(o?fetch|useFetch|axios|ky|https?|api|request|XMLHttpRequest)$/
-
-/** The request over the network that is nearest to a call, unless an import is as near. */
-function requestFor(call: Node, { parents }: ScanContext): Node | undefined {
-  const isImport = (node: Node): boolean =>
-    node.type === 'ImportExpression' || (node.type === 'CallExpression' && pathOf(node.callee)[0] === 'glob')
-  for (let around: Node | undefined = call; around; around = parents.get(around)) {
-    if (someNode(around, isImport)) return undefined
-    const isRequest = (node: Node): boolean =>
-      'callee' in node && pathOf(node.callee).some((name) => name === 'json' || HTTP_CLIENT.test(name))
-    if (someNode(around, isRequest)) return call
-  }
-  return undefined
 }
 
 /**

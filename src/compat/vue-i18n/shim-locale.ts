@@ -1,6 +1,6 @@
 // The library's `locale`: a ref in the app's own spelling, which the page's language follows.
 
-import { ref, shallowRef, triggerRef, watch } from 'vue'
+import { ref, shallowRef, triggerRef, watch, type App } from 'vue'
 import type { CompatSite as Site } from '../../browser/components/uncompiled.ts'
 
 export type { Site }
@@ -34,18 +34,21 @@ export function shownFor(spelling: string): string {
   )
 }
 
-/** Shows the language of `locale`. Returns a promise if its pack must load first. */
-function follow(remember: boolean): Promise<void> | undefined {
+/** Set while the language of `locale` waits for its pack. */
+let pending: Promise<void> | undefined
+let isMounted = false
+
+function follow(remember: boolean): void {
   const wanted = locale.value
   const show = (): void => void site.switchLocale(shownFor(wanted), { remember }).catch(console.error)
-  const loading = site.loadLocale(shownFor(wanted))
-  if (!loading) return void show()
-  return loading.then(() => {
+  pending = site.loadLocale(shownFor(wanted))?.then(() => {
     if (locale.value != wanted) return
+    pending = undefined
     show()
     // Watchers of `locale` ran when it was assigned, and what they translated then is in the old language.
     quietly(() => triggerRef(locale))
   }, console.error)
+  if (!pending) show()
 }
 
 let isQuiet = false
@@ -60,11 +63,7 @@ function quietly(change: () => void): void {
 let isStarted = false
 
 /** Where a switch would load a page, the page's locale wins over the app's first. `known` lists the app's spellings. */
-export function start(
-  given: Site,
-  first: string | undefined,
-  known: () => string[],
-): Promise<void> | undefined {
+export function start(given: Site, first: string | undefined, known: () => string[]): void {
   site = given
   const adopt = (name: string): void => {
     if (shownFor(locale.value) != name)
@@ -76,17 +75,27 @@ export function start(
   }
   isStarted = true
   quietly(() => (locale.value = first ?? 'en-US'))
-  if (!site.switchesInPlace) return void adopt(site.currentLocale())
-  return first ? follow(false) : undefined
+  if (!site.switchesInPlace) adopt(site.currentLocale())
+  else if (first) follow(false)
+}
+
+/** An app that has set the messages of its locale would never show another language first, so it waits for the pack. */
+export function delayMount(app: App, known: () => string[]): void {
+  const { mount } = app
+  app.mount = (...target) => {
+    isMounted = true
+    if (!pending || !known().includes(locale.value)) return mount(...target)
+    return void pending.then(() => mount(...target)) as never
+  }
 }
 
 /** Stands for `import()` of a catalogue. Once it has resolved, assigning that locale changes the text at once. */
-export async function importCatalogue({ locales, named, loadLocale }: Site, file: string): Promise<object> {
-  const name = file
-    .split(/[/.]/)
-    .map(named)
-    .find((each) => locales.includes(each))
+export async function importCatalogue(from: Site, file: string): Promise<object> {
+  const names = file.split(/[/.]/).map(from.named)
+  const name = names.find((each) => from.locales.includes(each))
   if (!name) throw Error(`fluent-inline: there is no catalogue ${file}`)
-  await loadLocale(name)
+  // At its start an app also imports its fallback, whose messages every locale has already.
+  const isFallback = isStarted && !isMounted && name == from.defaultLocale && name != shownFor(locale.value)
+  if (!isFallback) await from.loadLocale(name)
   return { default: {} }
 }

@@ -4,7 +4,7 @@ import { proxyRefs, type App, type Ref } from 'vue'
 import { customize } from '../../browser/runtime/vue-i18n.ts'
 import { I18nD, I18nN, I18nT, vTDirective } from './shim-components.ts'
 import { d, datetimeFormats, n, numberFormats } from './shim-formats.ts'
-import { fallbackLocale, locale, start, type Site } from './shim-locale.ts'
+import { delayMount, fallbackLocale, locale, start, type Site } from './shim-locale.ts'
 import { messages, options, t, tc, te, type Options } from './shim-translate.ts'
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
@@ -80,7 +80,7 @@ export function createI18n(site: Site, given: Options = {}): object {
   messages.value = given.messages ?? { [first]: {} }
   numberFormats.value = given.numberFormats ?? { [first]: {} }
   datetimeFormats.value = given.datetimeFormats ?? { [first]: {} }
-  const loading = start(site, given.locale, () => composer.availableLocales)
+  start(site, given.locale, () => composer.availableLocales)
   const $i18n = proxyRefs(composer)
 
   const i18n = {
@@ -92,10 +92,7 @@ export function createI18n(site: Site, given: Options = {}): object {
       Object.assign(app.config.globalProperties, { $i18n, $t: t, $tc: tc, $te: te, $n: n, $d: d, $tm, $rt })
       for (const [name, component] of Object.entries({ I18nT, I18nN, I18nD })) app.component(name, component)
       app.directive('t', vTDirective()).provide(I18nInjectionKey, i18n)
-      // An app that came with the messages of its first locale never showed another language, so it waits for the pack.
-      const { mount } = app
-      if (loading && given.messages?.[first])
-        app.mount = (...target) => void loading.then(() => mount(...target)) as never
+      delayMount(app, () => (given.messages ? composer.availableLocales : []))
     },
   }
   return i18n

@@ -57,7 +57,7 @@ function inLocale(spelling: string | undefined, at: Pick<Range, 'start'>, contex
 export function finishComponent({ descriptor, program }: ParsedComponent, context: ScanContext): void {
   const offset = (at: number): number => descriptor.script!.loc.start.offset + at
   if (program && !descriptor.script!.src)
-    checkOptions(propertyOf(optionsOf(program), 'i18n')?.value, 'local', { ...context, offset })
+    checkOptions(propertyOf(optionsOf(program), 'i18n')?.value, { ...context, offset })
   for (const block of descriptor.customBlocks) if (block.type === 'i18n') scanBlock(block, context)
 }
 
@@ -80,7 +80,7 @@ function scanBlock(block: SFCBlock, context: ScanContext): void {
         add(key, key)
   } catch {
     // Reading it as the source locale's reports the mistake, with its place.
-    add(context.options.sourceLocale())
+    add(context.options.catalog().sourceLocale)
   }
   context.scan.edits.push({ ...element, text: '' })
 }
