@@ -37,6 +37,11 @@ export interface CallOptions {
   isolate?: boolean
 }
 
+interface DefaultOption<Default> {
+  /** The text where no message has the id. */
+  default?: Default
+}
+
 type Texts = FluentInline.Texts
 type Attributes = FluentInline.Attributes
 
@@ -82,23 +87,27 @@ type AllOf<Functions> = [Functions] extends [(args: infer All) => void] ? All : 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type More = Record<string, any>
 
-type Rest<Args> = unknown extends Args
-  ? [args?: More | null, options?: CallOptions]
-  : [args: Args & More, options?: CallOptions]
+type Rest<Args, Options = CallOptions> = unknown extends Args
+  ? [args?: More | null, options?: Options]
+  : [args: Args & More, options?: Options]
 
 /** The `args` prop of `<Localized>`. */
 export type ArgumentsProp<Id, Args = ArgumentsOf<Texts, Id>> = unknown extends Args
   ? { args?: More }
   : { args: Args & More }
 
-/** The unused `Source` parameter puts the message's text in the editor's hover, which shows type arguments. */
+/**
+ * The unused `Source` parameter puts the message's text in the editor's hover, which shows type arguments. With a
+ * default, the id need not be a message's.
+ */
 export type Translate = <
   Id extends string,
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
   Source = IsEvery<Id> extends true ? string : Field<Texts, Id, 'text'>,
+  Default extends string | undefined = undefined,
 >(
-  id: TextId<Id>,
-  ...rest: Rest<ArgumentsOf<Texts, Id>>
+  id: [Default] extends [string] ? Id : TextId<Id>,
+  ...rest: Rest<ArgumentsOf<Texts, Id>, CallOptions & DefaultOption<Default>>
 ) => string
 
 export type TranslateAttributes = <Id extends string>(

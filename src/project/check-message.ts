@@ -34,6 +34,7 @@ function checkIdAndArguments(
   if (kind === 'text' && compiler.isWithoutVariables(request)) return []
   const scope = compiler.sourceScope(request)
   const unknown = checkId(id, kind, location, scope)
+  if (unknown?.code === 'unknown-id' && request.hasDefault) return []
   if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
 
   const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)

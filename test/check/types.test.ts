@@ -51,6 +51,13 @@ t('plain').length
 t('plain', null, { locale: 'de', isolate: false })
 t('plain', undefined, { isolate: 'no' }) // wrong
 t('plian') // wrong
+t('plian', null, { default: 'Plain' }) + t(\`stat-\${text}\`, { n: 1 }, { default: text, isolate: false })
+t('plian', null, { locale: 'de' }) // wrong
+t('plain', null, { default: flag ? text : undefined })
+t('plain', null, { default: 1 }) // wrong
+t('plain', null, { defualt: '' }) // wrong
+t('welcome', null, { default: '' }) // wrong
+ta('field', { owner: 'Ann' }, { default: '' }) // wrong
 t('-brand') // wrong
 t('welcome', { name: 'Ann' })
 t('welcome', user)

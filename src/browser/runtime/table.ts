@@ -14,7 +14,7 @@ type StoredMessage = Record<string, StoredText>
 /** A message without attributes is stored as its value alone. */
 export type Table = (id: string) => StoredText | StoredMessage | undefined
 
-export type LookUp<Result> = (id: string, args?: Arguments) => Result
+export type LookUp<Result> = (id: string, args?: Arguments, options?: { default?: string }) => Result
 
 type Render = (markup: Markup) => Markup
 
@@ -61,11 +61,12 @@ export function asMarkup(markup: Markup): Markup {
   return markup
 }
 
-/** An unknown id comes back as itself. One that is no string is left as it is, unless it would become HTML. */
+/** An unknown id gives the default, or else itself. One that is no string is left as it is, unless it would become HTML. */
 export function lookUpText(tables: Table[], render: Render, isHtml?: boolean): LookUp<Markup> {
-  return (id, args) => {
+  return (id, args, options) => {
     const text = findText(tables, id)
-    return text !== undefined ? render(format(text, args)) : isHtml ? render(`${id}`) : id
+    const fallback = options?.default ?? id
+    return text !== undefined ? render(format(text, args)) : isHtml ? render(`${fallback}`) : fallback
   }
 }
 
@@ -106,9 +107,9 @@ export function warnOfUnknownIds<Result>(
   tables: Table[],
   isText: boolean,
 ): LookUp<Result> {
-  return (id, args) => {
-    if ((isText ? findText : findMessage)(tables, id) === undefined)
+  return (id, args, options) => {
+    if ((options?.default ?? (isText ? findText : findMessage)(tables, id)) === undefined)
       console.warn('fluent-inline: unknown message id', id, '(if it exists, add it with msg() or dynamicIds)')
-    return lookUp(id, args)
+    return lookUp(id, args, options)
   }
 }

@@ -201,7 +201,7 @@ export class Compiler {
   }
 
   /**
-   * An unknown or broken message renders as its id. A build only gets this far if that error is switched off. In a lenient
+   * An unknown or broken message renders as its id. A build gets this far with a default, or with that error off. In a lenient
    * format the id may be the source text, so a translation is shown if there is one.
    */
   #withoutSource(request: MessageRequest, locale: string): Text {

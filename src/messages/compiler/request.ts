@@ -23,6 +23,8 @@ export interface RenderOptions extends RequestBase {
   as?: 'html' | 'markup' | 'either'
   /** The elements that the app supplies, in lower case; absent where that is only known at run time. */
   tags?: string[]
+  /** Set if the call has a text for an id without a message, so that such an id is no mistake. */
+  hasDefault?: boolean
   /** Limits the result to these attributes. */
   attributes?: string[]
   /** Converts the names of attributes to camel case. */
@@ -45,7 +47,7 @@ export interface MessageRequest extends RenderOptions {
   id: string
   /** Arguments that are written as literals, and can be folded. */
   literals?: [name: string, value: string | number][]
-  /** The text to show for an unknown id, if that error is switched off. */
+  /** The text to show for an unknown id, if the call has a default or that error is switched off. */
   fallback?: string
 }
 

@@ -39,7 +39,7 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
       checkHtml({ ...request, kind: 'text', id }, location, compiler),
     ),
     ...expected
-      .filter((id) => !written.some((pattern) => pattern.join('*') === id))
+      .filter((id) => !request.hasDefault && !written.some((pattern) => pattern.join('*') === id))
       .flatMap((id) => checkId(id, request.of, location, scope, 'unknown-proved-id') ?? []),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))

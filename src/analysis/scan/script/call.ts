@@ -12,7 +12,7 @@ import {
   type RequestKind,
   type TableRequest,
 } from '../../../messages/compiler/request.ts'
-import { isNullish, literalOf, plainProperties, stringOf, unwrap } from '../../syntax/ast.ts'
+import { isNullish, literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
 import type { LookUpShape } from '../../values/value.ts'
 import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
@@ -58,14 +58,18 @@ export function scanCall(
     return []
   }
 
-  const rendering = renderingOf(options, context)
+  const defaultText = requestKind === 'text' ? propertyOf(options, 'default')?.value : undefined
+  const rendering = renderingOf(options, context, defaultText !== undefined)
+  fallback ??= defaultText && stringOf(defaultText)
   if (context.html?.includes(access?.node ?? call) && (access || requestKind === 'text'))
     rendering.as = 'html'
   const ids = literalIds(id)
-  if (!ids) {
-    const request = { kind: 'table' as const, of: requestKind, ...runTimeIds(id, context), ...rendering }
+  // A default that is computed stays in the call, where a look-up reads it.
+  if (!ids || (defaultText && fallback === undefined)) {
+    const request: TableRequest = { kind: 'table', of: requestKind, ...runTimeIds(id, context), ...rendering }
+    if (ids) request.args = readArguments(args, false).args
     addTable({ start, end: call.callee.end }, request, context, { at: id })
-    return args ? [id, args] : [id]
+    return [id, args, defaultText].filter((node) => node !== undefined)
   }
 
   const { operands, nodes, ...passed } = readArguments(
@@ -75,7 +79,7 @@ export function scanCall(
   const requestFor = ({ id }: LiteralId): MessageRequest =>
     access
       ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
-      : { kind: requestKind, id, ...passed, ...rendering, ...(fallback && { fallback }) }
+      : { kind: requestKind, id, ...passed, ...rendering, ...((fallback || defaultText) && { fallback }) }
   const siteOf = (choice: LiteralId): Pick<ExpressionSite, 'at' | 'syntax' | 'request' | 'operands'> => ({
     at: context.offset(choice.node.start),
     syntax: context.syntax,
@@ -170,19 +174,25 @@ export function lookUpRequest(shape: LookUpShape, ids: IdPattern[], context: Sca
 }
 
 /** Reads a call's third argument. */
-export function renderingOf(options: Node | undefined, context: ScanContext): RenderOptions {
+export function renderingOf(
+  options: Node | undefined,
+  context: ScanContext,
+  hasDefault = false,
+): RenderOptions {
   const rendering: RenderOptions = context.locale ? { locale: context.locale } : {}
+  if (hasDefault) rendering.hasDefault = true
   const properties = options ? plainProperties(options) : []
   const refuse = (node: Node): void =>
     unsupported(
       context,
       node,
       `A call's options are read at build time, so they must be written out.`,
-      `Write them as in { locale: 'fr', isolate: false }; there are no others.`,
+      `Write them as in { locale: 'fr', isolate: false }. The only other is the "default" of t().`,
     )
   if (!properties) refuse(options!)
 
   for (const { name, value, node } of properties ?? []) {
+    if (name === 'default' && hasDefault) continue
     const spelling = name === 'locale' ? stringOf(value) : undefined
     const isolate = name === 'isolate' ? literalOf(value) : undefined
     if (typeof isolate === 'boolean') rendering.isolate = isolate
