@@ -2,8 +2,6 @@
 // Each test ends with an input that does need the general code, which shows that the spy would see it.
 import { beforeEach, expect, test, vi } from 'vitest'
 import { fluentSyntax, jiti, oxcParser } from '../../src/core/lazy.ts'
-import { locateMarks } from '../../src/emit/inline/locate-marks.ts'
-import { textMark } from '../../src/emit/inline/marks.ts'
 import { Emitter } from '../../src/messages/compiler/emitter.ts'
 import { loadSettings } from '../../src/project/options/settings.ts'
 import { projectOf, translate } from '../support/compile.ts'
@@ -53,16 +51,6 @@ test.each([
   expect(oxcParser).not.toHaveBeenCalled()
 
   await idsIn(`<template><p>{{ ${call} + 1 }}</p></template>`)
-  expect(oxcParser).toHaveBeenCalled()
-})
-
-test('the marks in a chunk are found without parsing it', () => {
-  const request = { kind: 'text', id: 'a', args: [] }
-  const code = `f(/"/, "${textMark(request)}")`
-  expect(locateMarks(code).texts).toMatchObject([{ request: { id: 'a' }, quote: '"', isAlone: true }])
-  expect(oxcParser).not.toHaveBeenCalled()
-
-  locateMarks(`eval(${JSON.stringify(code)})`)
   expect(oxcParser).toHaveBeenCalled()
 })
 

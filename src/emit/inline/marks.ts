@@ -26,7 +26,7 @@ export interface CallMark {
 }
 
 /** The name of a call mark. */
-export const CALL_MARK = /\b__fluent_inline_c[\da-f]+\b/g
+const CALL_MARK = /^__fluent_inline_c([\da-f]+)$/
 
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
@@ -91,9 +91,9 @@ export function callMark({ request, operands, helpers, isFunction }: CallMark): 
 
 /** Returns undefined for a name that is no call mark's. */
 export function readCallMark(name: string): CallMark | undefined {
-  const start = `${MARK_PREFIX}c`
-  if (!name.startsWith(start)) return undefined
-  const [given, operands, helpers, isFunction] = decode<PackedCallMark>(name.slice(start.length), 'hex')
+  const payload = CALL_MARK.exec(name)?.[1]
+  if (!payload) return undefined
+  const [given, operands, helpers, isFunction] = decode<PackedCallMark>(payload, 'hex')
   const request: Request =
     typeof given === 'string' ? { kind: 'text', id: given, args: operands as string[] } : given
   return { request, operands, helpers, isFunction }

@@ -4,7 +4,7 @@ import path from 'node:path'
 import type { SFCBlock } from '@vue/compiler-sfc'
 import { Source } from '../../../core/diagnostics/source.ts'
 import type { Range } from '../../../core/range.ts'
-import { matchAt, wordPattern } from '../../../core/regexp.ts'
+import { wordPattern } from '../../../core/regexp.ts'
 import type { Bindings } from '../../values/bindings.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { locationOf } from './template-nodes.ts'
@@ -17,7 +17,7 @@ export function elementOf(block: SFCBlock, { scan: { source } }: ScanContext): R
   // Vue takes a second "<fluent" inside the opening tag for an attribute.
   const tagBefore = text.lastIndexOf('>', text.lastIndexOf(`<${block.type}`, start - 1))
   const open = text.indexOf(`<${block.type}`, tagBefore + 1)
-  const closing = matchAt(new RegExp(`</${block.type}(?:\\s[^>]*)?>`, 'iy'), text, end)
+  const closing = new RegExp(`^</${block.type}(?:\\s[^>]*)?>`, 'i').exec(text.slice(end))
   return { start: open, end: closing ? end + closing[0].length : start }
 }
 
