@@ -31,6 +31,10 @@ export class NuxtBuild {
   constructor(nuxt: Nuxt) {
     this.#nuxt = nuxt
     nuxt.hook('nitro:build:before', () => this.#report())
+    // Nuxt would have every page prefetch the last resort of `dynamicIds: 'auto'`.
+    nuxt.hook('build:manifest', (manifest) => {
+      for (const [id, chunk] of Object.entries(manifest)) if (id.includes('part=rest')) chunk.prefetch = false
+    })
   }
 
   /** Missing translations and the summary wait until both builds are done. */

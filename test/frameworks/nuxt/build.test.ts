@@ -36,11 +36,13 @@ beforeAll(async () => {
   const config = {
     app: { baseURL: '/shop/' },
     routeRules,
+    fluentInline: { dynamicIds: 'auto' },
     router: { options: { sensitive: true } },
     experimental: { ssrStreaming: true },
   }
   const files = {
     ...ISLAND,
+    'app/pages/asked.vue': `<template><h1>{{ t($route.query.id) }}</h1></template>`,
     'server/api/cached.ts': "export { default } from './basket'",
     'server/middleware/exact.ts': `export default defineEventHandler((event) => {
       if (getRequestURL(event).pathname === '/shop/de/teas/locked') throw createError({ status: 401 })
@@ -58,6 +60,15 @@ test('the build ends with one summary, and one warning for the locale that lacks
   expect(log.match(/missing-translation/g)).toHaveLength(1)
   const output = readFiles(path.join(dir, '.output/public'))
   expect(Object.keys(output).filter((name) => output[name].includes('__fluent_inline_'))).toEqual([])
+})
+
+test("with dynamicIds: 'auto' the server has every message, and a page fetches the rest only for a miss", async () => {
+  expect((await get(`${site}/de/asked?id=lost`)).text).toContain('<h1>lost in de</h1>')
+  const { page, requests } = await visit(`${site}/de/basket`)
+  const scripts = await Promise.all(requests.map((url) => get(url)))
+  expect(scripts.filter(({ text }) => text.includes('island in de'))).toEqual([])
+  await goTo(page, '/asked?id=island')
+  await textOf(page, 'h1').toBe('island in de')
 })
 
 test('requests in different locales at the same time do not mix', async () => {
