@@ -20,7 +20,7 @@ afterAll(() => browser.close())
 
 function copyPlayground() {
   const root = makeProject()
-  for (const name of ['index.html', 'locales', 'public', 'src'])
+  for (const name of ['fluent-inline.config.js', 'index.html', 'locales', 'public', 'src'])
     fs.cpSync(path.join(ROOT, 'playground', name), path.join(root, name), { recursive: true })
   return root
 }

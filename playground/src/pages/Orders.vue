@@ -1,5 +1,6 @@
 <script setup>
 import { formatNumber, t } from 'fluent-inline'
+import StateBadge from '../components/StateBadge.vue'
 
 const orders = [
   {
@@ -31,7 +32,7 @@ const orders = [
         <p>{{ t('order-summary', { tins, date }) }}</p>
         <p class="contents">{{ t('order-contents', { teas: teas.map((id) => t(`tea-${id}`)) }) }}</p>
         <p class="paid">{{ formatNumber(total, { style: 'currency', currency: 'EUR' }) }}</p>
-        <span class="state" :class="state">{{ t(`state-${state}`) }}</span>
+        <StateBadge :class="state" :label="`state-${state}`" />
       </li>
     </ol>
     <p class="note">{{ t('returns', { days: 30 }) }}</p>
