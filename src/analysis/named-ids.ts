@@ -27,8 +27,6 @@ export function idsNamedIn(index: SourceIndex, file: string): NamedIds {
   return index.query(`named ids ${file}`, () => {
     const named: NamedIds = { called: [], held: [], detached: [] }
     for (const scan of tryReading(() => scansIn(index.scan(file))) ?? []) addNamedIds(named, scan, index.root)
-    for (const { file: data } of index.importsOf(file))
-      if (data?.endsWith('.json')) named.held = named.held.concat(stringsInJson(index, data))
     return named
   })
 }
@@ -77,8 +75,8 @@ function movableRanges(source: Source, root: string): Range[] {
   return macros
 }
 
-/** Only values count. A file with ids for its keys is most likely a catalogue. */
-function stringsInJson(index: SourceIndex, file: string): IdPattern[] {
+/** Only the values count. The module that imports the file holds them. */
+export function stringsInJson(index: SourceIndex, file: string): IdPattern[] {
   const source = new Source(file, index.read(file) ?? '')
   const isKey = ({ end }: Range): boolean => /^\s*:/.test(source.text.slice(end, end + 9))
   const strings = stringsIn(parseScript(`(${source.text})`, 'js').program, source, -1)

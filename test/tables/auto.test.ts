@@ -181,21 +181,19 @@ const SCRIPTS = {
   'label.js': `import { t } from 'fluent-inline'\nexport const label = (id) => t(id)\nexport const own = () => t('literal')`,
 }
 
-test.each(['Vite', 'webpack', 'Rspack with the loader'])(
-  'a server built by %s never misses',
-  async (name) => {
-    const root = makeProject({
-      ...SCRIPTS,
-      'main.js': `import { label, own } from './label.js'
+test.each(['Vite', 'Rollup', 'Rspack with the loader'])('a server built by %s never misses', async (name) => {
+  const root = makeProject({
+    ...SCRIPTS,
+    'main.js': `import { label, own } from './label.js'
 import { first } from './ids.js'
+import 'vue/server-renderer'
 const texts = [label(first), label('LITERAL'.toLowerCase()), own()]
 export const render = () => texts`,
-    })
-    const { dist, files } = await BUNDLERS[name].build(root, { ...AUTO, locale: 'de' }, `${root}/dist`)
-    const entry = Object.keys(files).find((file) => file.startsWith('main.'))
-    expect(await renderInNode(dist, entry)).toEqual([['menu:de', 'literal:de', 'literal:de']])
-  },
-)
+  })
+  const { dist, files } = await BUNDLERS[name].build(root, { ...AUTO, locale: 'de' }, `${root}/dist`)
+  const entry = Object.keys(files).find((file) => file.startsWith('main.'))
+  expect(await renderInNode(dist, entry)).toEqual([['menu:de', 'literal:de', 'literal:de']])
+})
 
 test('the warning offers it with what it saves, and an app without run-time ids pays nothing', async () => {
   const words = Array.from({ length: 200 }, (_, at) => `word-${at}`)

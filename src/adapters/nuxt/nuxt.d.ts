@@ -20,6 +20,7 @@ declare module 'nuxt/schema' {
     }
     /** It is absent before Nuxt 4.7. */
     buildOutputs?: { serverEntry(): string | Promise<string> }
+    hook(name: 'build:manifest', listener: (manifest: Record<string, { prefetch?: boolean }>) => void): void
     hook(name: 'nitro:config', listener: (config: NitroConfig) => void): void
     hook(
       name: 'nitro:init' | 'nitro:build:before' | 'nitro:build:public-assets',

@@ -4,7 +4,16 @@ import path from 'node:path'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
-import { allFiles, appFiles, isGraphComplete, isTest, ownFiles, sourceFiles } from './app-files.ts'
+import {
+  allFiles,
+  appFiles,
+  entryFiles,
+  isGraphComplete,
+  isTest,
+  ownFiles,
+  sourceFiles,
+} from './app-files.ts'
+import { withImports } from './import-graph.ts'
 
 /** Matches the name of a package that gives Vue's components a `$t`. */
 const TRANSLATION_LIBRARY =
@@ -50,6 +59,13 @@ export function appProvides(index: FileIndex, name: string): boolean {
     const provides = ({ globals, offered }: FileFacts): boolean => globals.has(name) || offered.has(name)
     return files.some(isNamedSo) || index.filesWhere(files, mayProvide, provides).length > 0
   })
+}
+
+/** Whether the entries lead to a module that only a server has. This is for a bundler that does not tell. */
+export function runsOnServer(index: FileIndex): boolean {
+  return [...withImports(index, entryFiles(index))]
+    .flatMap((file) => index.importsOf(file))
+    .some(({ specifier }) => /^(?:node:|@?vue\/server-renderer|react-dom\/server)/.test(specifier))
 }
 
 /** Whether any of the app's files is a Vue component or imports Vue, or a plugin's module may lead to such a one. */

@@ -39,11 +39,11 @@ export function restTable(
     }, console.error))
   const table: Table = (id) => {
     const message = loaded.value[currentLocale()]?.(id)
-    if (message !== undefined && named.size < named.add(id).size)
+    if (message !== undefined && globalThis.document && named.size < named.add(id).size)
       console.warn(`fluent-inline: "${id}" had to be fetched. List it as msg("${id}") beside the call.`)
     return message
   }
-  // Without a page, nothing renders a second time.
+  // In a worker, nothing renders a second time.
   if (!globalThis.document) void load()
   return Object.assign(table, { load })
 }

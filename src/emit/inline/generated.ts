@@ -1,6 +1,7 @@
 // Generates the virtual modules: `site`, which exports the locale and the URL helpers, and the lookup tables for ids
 // that are only known at run time.
 
+import { runsOnServer } from '../../analysis/queries/globals.ts'
 import type { Project } from '../../project/project.ts'
 import { autoModule, heldModule, localesModule } from './auto.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
@@ -23,8 +24,9 @@ export async function generateModule(
   if (module === 'compat') return compatModule(project, bundler)
   if (!table) return siteModule(project, writer, bundler)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
-  if (type === 'table') return lookUpModule(project, table, imports, bundler.isServer)
-  if (type === 'held' && bundler.isServer) return 'export {};'
+  const isServer = bundler.isServer ?? runsOnServer(project.index)
+  if (type === 'table') return lookUpModule(project, table, imports, isServer)
+  if (type === 'held' && isServer) return 'export {};'
   if (type !== 'messages') {
     const generate = { held: heldModule, auto: autoModule, locales: localesModule }[type!]
     return generate(project, table, { writer, imports, context }) + imports.statements()

@@ -42,7 +42,7 @@ export interface BundlerProfile {
   usesRequire?: boolean
   /** Set for tests. Their mock of fluent-inline replaces `site`, so calls take their helpers from a copy of that. */
   mayMockSite?: boolean
-  /** Set if the code runs where nothing renders a second time, so that it cannot wait for a message. */
+  /** Whether the code runs where nothing renders a second time. It is undefined if the bundler does not tell. */
   isServer?: boolean
 }
 

@@ -16,7 +16,7 @@ export function lookUpModule(
   app: Project,
   request: TableRequest,
   imports: ModuleImports,
-  isServer = false,
+  isServer: boolean,
 ): string {
   const project = app.projectFor(request)
   const { of, as, adapter } = request

@@ -5,7 +5,7 @@
 // - the rest: all others are only inlined, and fetched if a call asks for one all the same.
 
 import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
-import { idsNamedIn } from '../../analysis/named-ids.ts'
+import { idsNamedIn, stringsInJson } from '../../analysis/named-ids.ts'
 import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
 import { messagesMatching } from '../../messages/compiler/id-search.ts'
@@ -29,10 +29,15 @@ export function splitsTable({ settings, index, isDevelopment, libraries }: Proje
 }
 
 /** The strings and templates in a file that match a message. */
-export function heldIds({ index, compiler }: Project, file: string): IdPattern[] {
+export function heldIds({ index, compiler, catalog }: Project, file: string): IdPattern[] {
   if (!index.selection.isOwn(file)) return []
   const scope = compiler.sourceScope()
-  return idsNamedIn(index, file).held.filter((pattern) =>
+  const inData = index
+    .importsOf(file)
+    .flatMap(({ file: data }) =>
+      data?.endsWith('.json') && !catalog.isCatalogPath(data) ? stringsInJson(index, data) : [],
+    )
+  return [...idsNamedIn(index, file).held, ...inData].filter((pattern) =>
     pattern.length === 1 ? findMessage(pattern[0]!, scope) : messagesMatching([pattern], scope).length,
   )
 }

@@ -23,10 +23,11 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const { initialOptions } = build
   const root = initialOptions.absWorkingDir ?? process.cwd()
   const seen = new Set<string>()
+  const isServer = initialOptions.platform && initialOptions.platform === 'node'
   const compilation = new Compilation({
     base: '/',
     isSingleLocale: true,
-    isServer: initialOptions.platform === 'node',
+    isServer,
   })
   /** It is absent if the build could not start. */
   let session: Session | undefined

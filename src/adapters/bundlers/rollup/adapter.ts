@@ -40,7 +40,8 @@ export function rollupAdapter(
         const pluginNames = plugins.map(({ name }) => name)
         const logger = loggerOf(this)
         const [inform, warn] = [logger.info.bind(logger), logger.warn.bind(logger)]
-        const isServer = (given as { platform?: string }).platform === 'node'
+        const { platform } = given as { platform?: string }
+        const isServer = platform ? platform === 'node' : undefined
         // Source maps are always made, since only the output's options say whether they are wanted.
         session = new RollupSession(
           { base: '/', pluginNames, run: laterRunAmong(plugins), isServer, inform, warn },
