@@ -11,7 +11,13 @@ import { build, failedBuild } from '../support/vite.ts'
 import { CASES, CATALOGUES, COMPOSITION_CASES, LEGACY_CASES, OPTIONS } from './compat-cases.ts'
 import { makeApp } from './format-app.ts'
 
-allowDiagnostics('missing-translation', 'whole-catalogue', 'unknown-id', 'missing-argument')
+allowDiagnostics(
+  'missing-translation',
+  'whole-catalogue',
+  'unknown-id',
+  'unknown-proved-id',
+  'missing-argument',
+)
 
 const ONE_BUILD = { compat: 'vue-i18n', switching: 'in-place', locale: 'en' } as const
 
@@ -311,4 +317,19 @@ i18n.global.setLocaleMessage(language, all[language])`,
     const root = makeApp({ ...CATALOGUES, 'package.json': '{ "dependencies": { "@nuxtjs/i18n": "*" } }' })
     expect((await failedBuild(root, ONE_BUILD)).message).toMatch(/@nuxtjs\/i18n needs the real vue-i18n/)
   })
+})
+
+test('a call gets just its proved ids', async () => {
+  const App = `<script setup>const ids = ['save', 'steps[0]']</script>
+<template><p v-for="id in ids">{{ $t(id) }}</p></template>`
+  const root = makeApp({
+    ...vueApp({ App }),
+    'locales/en.json': JSON.stringify({ save: 'Save it', steps: ['First step'], spare: 'Never shown' }),
+  })
+  const built = await build(root, { compat: 'vue-i18n', locale: 'en' })
+  expect((await visit(await serveFiles(built), [])).seen).toEqual([
+    { App: '<p>Save it</p><p>First step</p>' },
+  ])
+  expect(scriptsOf(built)).not.toContain('Never shown')
+  expect(built.diagnostics).toEqual([])
 })

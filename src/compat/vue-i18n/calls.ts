@@ -9,9 +9,15 @@ import {
   unsupported,
   type ScanContext,
 } from '../../analysis/scan/context.ts'
-import { lookUpRequest, readArguments, renderingOf, scanCall } from '../../analysis/scan/script/call.ts'
+import {
+  lookUpRequest,
+  readArguments,
+  renderingOf,
+  runTimeIds,
+  scanCall,
+} from '../../analysis/scan/script/call.ts'
 import { literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../analysis/syntax/ast.ts'
-import { idPatterns, literalIds } from '../../analysis/values/strings.ts'
+import { literalIds } from '../../analysis/values/strings.ts'
 import type { LookUpShape } from '../../analysis/values/value.ts'
 import { ANY_ID } from '../../messages/compiler/request.ts'
 import { PLURAL_ARGUMENT } from '../../messages/formats/vue-i18n/message.ts'
@@ -79,9 +85,16 @@ function scanTranslate(
     const kept = scanCall(ours, 'text', isHtml ? { ...context, html: [ours] } : context)
     return named ? kept : rest.concat(kept.includes(id) ? id : [])
   }
-  const written = id && id.type !== 'SpreadElement' ? idPatterns(id, context) : [ANY_ID]
-  const ids = written.map((pieces) => dotted(pieces.join('\0')).split('\0'))
+  const found = id && id.type !== 'SpreadElement' ? runTimeIds(id, context) : { ids: [ANY_ID] }
+  const toDotted = (pieces: string[]): string[] => dotted(pieces.join('\0')).split('\0')
+  const ids = found.ids.map(toDotted)
   const shape: LookUpShape = { ...TRANSLATE, adapter, args: named && readArguments(named, false).args }
+  // An argument that is not named may be a default message.
+  if (found.proof)
+    shape.proof = {
+      written: found.proof.written.map(toDotted),
+      expected: named ? found.proof.expected.map(dotted) : [],
+    }
   if (isHtml) Object.assign(shape, { as: 'html', adapter: adapter.replace(/Of$/, 'HtmlOf') })
   addTable({ start: call.start, end: call.callee.end }, lookUpRequest(shape, ids, context), context, {
     at: id ?? call,
