@@ -54,6 +54,7 @@ function checkIdAndArguments(
       problem('missing-argument', location, {
         id,
         name,
+        isLenient: findTarget(id, scope)?.definition.file.translator.isLenient,
         nearest: nearest(
           name,
           args.filter((arg) => !needed.includes(arg)),

@@ -100,6 +100,13 @@ export default { setup() { const { t } = useI18n(); return { t } } }
     `const { t } = useI18n(), call = (fn, ...rest) => fn(...rest), [lost] = [useI18n()], messages = [{ hello: 'Mine' }]`,
     `call(t, 'apples', 2), call(t, 'pair', [1, 2]), lost.t('greet', { name: 'A' }), lost.te('hello'), [1].map((t) => t + 1), messages[0].hello`,
   ),
+  'a picker over imported messages': `<script setup>import { messages } from './more.js'</script>
+    <template><p v-for="each in ['en', 'de-DE']">{{ messages[each].language }} {{ !messages[each].hello }}</p></template>`,
+  'other data that is named messages': setup(
+    `const { locale } = useI18n(), mine = { hello: 'Mine', greet() { return this.hello } }
+    const messages = { en: mine, 'de-DE': mine }, greeting = messages.en.greet() + messages[locale.value].greet()`,
+    `<input v-model="messages[locale].hello"> {{ greeting }}`,
+  ),
   'a render function': `<script>import { h } from 'vue'
 import { Translation } from 'vue-i18n'
 export default { render: () => h(Translation, { keypath: 'greet', scope: 'global' }, { name: () => h('b', 'A') }) }</script>`,

@@ -87,7 +87,10 @@ export const setUp = (app) => app.use(i18n)`,
 describe.each(Object.entries(SET_UPS))('%s', (_, { cases, setUp, switches }) => {
   let root, original
   beforeAll(async () => {
-    const more = `export { default as de } from './locales/de-DE.json'`
+    const more = `export { default as de } from './locales/de-DE.json'
+import en from './locales/en.json'
+import de from './locales/de-DE.json'
+export const messages = { en, 'de-DE': de }`
     root = makeApp({ ...CATALOGUES, ...vueApp(cases, setUp), 'more.js': more })
     original = await visit(await serveOriginal(root, !setUp.includes('vue-i18n/dist')), switches)
     expect(original.errors).toEqual([])
@@ -176,6 +179,7 @@ import { renderToString } from 'vue/server-renderer'
 import App from './App.vue'
 import { i18n, t } from './i18n.js'
 export const texts = [t('helo'), t('greet'), t('pair', [1])]
+export const greet = (options) => t('greet', { name: '<' }, options)
 export const html = await renderToString(createSSRApp(App).use(i18n))`,
   })
   const { dist, diagnostics } = await build(
@@ -183,8 +187,9 @@ export const html = await renderToString(createSSRApp(App).use(i18n))`,
     { ...ONE_BUILD, dynamicIds: 'auto' },
     { build: { ssr: 'entry.js' } },
   )
-  const { texts, html } = await import(path.join(dist, 'entry.js'))
+  const { texts, html, greet } = await import(path.join(dist, 'entry.js'))
   expect(texts).toEqual(['helo', 'Hi ', ' before 1'])
+  expect(() => greet({ escapeParameter: true })).toThrow('"escapeParameter" is not supported')
   expect(html.match(/(?<=<p>).*?(?=<\/p>)/g)).toEqual([
     'Read 1 by <b>&#60;img&#62;</b>',
     '1 before &#60;img&#62;',
@@ -197,6 +202,7 @@ export const html = await renderToString(createSSRApp(App).use(i18n))`,
     'warn missing-argument',
     'warn missing-argument',
   ])
+  expect(inEntry[1].message).toContain('"greet" needs {name},')
 })
 
 test('under webpack, the catalogues may come from require.context', async () => {
@@ -221,6 +227,11 @@ test('every member of the library is there, and the calls of older versions work
     ...CATALOGUES,
     'entry.js': `import messages from '@intlify/unplugin-vue-i18n/messages'
 import * as library from 'vue-i18n'
+import destructured from './locales/en.json'
+import listed from './locales/en.json'
+import asked from './locales/en.json'
+const { hello } = destructured
+export const read = [hello, Object.keys(listed)[0], 'hello' in asked]
 export const members = (legacy) => Object.keys(library.createI18n({ legacy }).global)
 export const exported = Object.keys(library)
 export function older(count) {
@@ -238,6 +249,7 @@ export function older(count) {
     const names = Object.keys(real.createI18n({ legacy }).global).filter((name) => name[0] !== '_')
     expect(ours.members(legacy)).toEqual(expect.arrayContaining(names))
   }
+  expect(ours.read).toEqual(['Hello', 'language', true])
   const files = { '/locales/de-DE.json': {}, '/locales/en.json': {} }
   expect(ours.older(3)).toEqual([
     '3 apples-de',
@@ -257,6 +269,10 @@ describe('what a build cannot do stops it', () => {
     'rt.js': [`i18n.global.rt('a')`, /"rt" cannot work/],
     'post.js': [`createI18n({ postTranslation: (text) => text })`, /"postTranslation" cannot work/],
     'escape.js': [`createI18n({ escapeParameter: true })`, /"escapeParameter" cannot work/],
+    'escape-call.js': [
+      `i18n.global.t('hello', {}, { escapeParameter: true })`,
+      /"escapeParameter" cannot work/,
+    ],
     'fallback.js': [`createI18n({ fallbackLocale: { fr: ['de-DE'] } })`, /fallbacks: \{"fr":\["de-DE"\]\}/],
     'inline.js': [`createI18n({ messages: { en: { hello: 'Mine' } } })`, /"messages" gets here/],
     'local.js': [`useI18n({ messages: window.own })`, /"messages" gets here/],

@@ -73,7 +73,7 @@ export interface ScanContext extends Environment {
   /** Where the nearest expression statement starts in the parsed code. */
   statement?: number
   parents: Map<Node, Node>
-  /** The prop that a template's expression is bound to. */
+  /** The prop that a template's expression is bound to, or `v-model`. */
   boundTo?: string
 
   /** Set in code that a framework's compiler has written. */

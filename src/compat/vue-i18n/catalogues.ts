@@ -91,20 +91,28 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
 
   const statements = node.specifiers.map((specifier) => {
     if (specifier.type === 'ExportSpecifier') {
+      // A re-export declares no variable, so the module may have one of that name.
+      const local = `__catalogue${specifier.start}`
       const name = keyOf(specifier.exported, false)
-      const declared = name === 'default' ? name : `const ${name}=`
-      return keyOf(specifier.local, false) === 'default' ? `export ${declared} ${content};` : undefined
+      const isDefault = keyOf(specifier.local, false) === 'default'
+      return isDefault ? `const ${local}=${content};export{${local} as ${name}};` : undefined
     }
     const { name } = specifier.local
-    const isRead = (each: Node): boolean =>
-      each.type === 'MemberExpression' &&
-      isNamed(each.object, name) &&
-      keyOf(each.property, false) !== 'default'
+    const isRead = (each: Node): boolean => isNamed(objectReadBy(each) ?? program, name)
     if (specifier.type === 'ImportSpecifier' || (!isAll && someNode(program, isRead))) return undefined
     return `const ${name}=${specifier.type === 'ImportDefaultSpecifier' ? content : `{default:${content}}`};`
   })
   if (!statements.includes(undefined))
     scan.edits.push({ ...rangeOf(node, context), text: statements.join('') })
+}
+
+/** The object whose keys or messages a node reads, if any. */
+function objectReadBy(node: Node): Node | null | undefined {
+  if (node.type === 'MemberExpression') return keyOf(node.property, false) === 'default' ? null : node.object
+  if (node.type === 'VariableDeclarator') return node.id.type === 'ObjectPattern' ? node.init : null
+  if (node.type === 'CallExpression')
+    return /^Object,(keys|values|entries)$/.test(`${pathOf(node.callee)}`) ? node.arguments[0] : null
+  return node.type === 'ForInStatement' || ('operator' in node && node.operator === 'in') ? node.right : null
 }
 
 /** An object with a key for each locale, as its files spell it. */

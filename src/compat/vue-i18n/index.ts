@@ -4,7 +4,7 @@ import { compatFunction, returning, type CompatLibrary } from '../../analysis/sc
 import { objectOf, type CompatValues, type Value } from '../../analysis/values/value.ts'
 import { scanTc, scanT, scanTe, TRANSLATE } from './calls.ts'
 import { scanCatalogueImports } from './catalogues.ts'
-import { scanSetUp } from './set-up.ts'
+import { scanSetUp, SET_UP_NAMES } from './set-up.ts'
 import { finishComponent, scanDirectiveT, scanTranslation } from './template.ts'
 
 const translation = {
@@ -66,6 +66,12 @@ function values(): CompatValues {
     context,
     byName: objectOf({ ...onInstance, i18n: context }).members,
     globals: objectOf({ ...onInstance, t, useI18n: returning(context) }).members,
-    names: new Set([...Object.keys(onInstance), ...context.members.keys(), 'i18n', 'useI18n', '$tm', '$rt']),
+    names: new Set([
+      ...Object.keys(onInstance),
+      ...context.members.keys(),
+      'i18n',
+      'useI18n',
+      ...SET_UP_NAMES,
+    ]),
   }
 }

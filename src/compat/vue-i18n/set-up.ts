@@ -35,6 +35,9 @@ const REFUSED = new Map(
   }),
 )
 
+/** A template's expression is scanned if it mentions one of these. */
+export const SET_UP_NAMES = ['$tm', '$rt', 'messages', 'getLocaleMessage']
+
 /** Returns what is left to scan, unless that is all of the node. */
 export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined {
   const { exports, globals } = context.options.compat!
@@ -50,10 +53,11 @@ export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined 
     if (!node.computed) refuseMember(node.object, node.property, context)
     return scanMessageRead(node, context)
   } else if (node.type === 'CallExpression') {
-    const [first, second] = node.arguments
+    const [first, second, third] = node.arguments
     const name = pathOf(node.callee).at(-1) ?? ''
     if (second && /^(set|merge)LocaleMessage$/.test(name)) checkGivenMessages(name, second, node, context)
     const callee = first && evaluate(node.callee, context)
+    if (third && callee && force(callee).kind === 'function') checkOptions(third, context)
     if (callee === exports.get('createI18n')) checkOptions(first, context, node)
     if (callee === exports.get('useI18n') || callee === globals!.get('useI18n')) checkOptions(first, context)
   }
@@ -75,7 +79,7 @@ function isComposer(node: Node, context: ScanContext): boolean {
   return force(evaluate(node, context)) === context.options.compat!.context
 }
 
-/** Checks the options of `useI18n`, of a component, or of `creation`, which is a call of `createI18n`. */
+/** Checks the options of `useI18n`, of `t`, of a component, or of `creation`, which is a call of `createI18n`. */
 export function checkOptions(options: Node | undefined, context: ScanContext, creation?: Node): void {
   for (const { name, value, node } of propertiesOf(options)) {
     const isOff = isNullish(value) || literalOf(value) === false
@@ -130,9 +134,11 @@ function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] |
     return undefined
   const id = keys.join('.')
   const parent = context.parents.get(node)
-  const isTarget =
-    parent && !('right' in parent && parent.right === node) && /^(Assign|Update|Unary)/.test(parent.type)
-  if (isTarget || !context.options.hasMessage(id)) return undefined
+  if (
+    (parent ? needsReference(parent, node) : context.boundTo === 'v-model') ||
+    !context.options.hasMessage(id)
+  )
+    return undefined
   const [open, middle, close] = gapsOf(node, [owner, locale])
   importFromShim('readMessage', open!, context, '(')
   addEveryLocale(node, id, locale.end, context, { before: ',', after: '' })
@@ -141,4 +147,11 @@ function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] |
     { ...rangeOf(close!, context), text: `,\`${id}\`)` },
   )
   return [owner, locale]
+}
+
+/** Whether a member is assigned, deleted or called, so that its value cannot stand for it. */
+function needsReference(parent: Node, member: Node): boolean {
+  if (parent.type === 'CallExpression') return parent.callee === member
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete'
+  return /^(Assign|Update)/.test(parent.type) && !('right' in parent && parent.right === member)
 }

@@ -27,6 +27,7 @@ interface CallOptions {
   plural?: number
   default?: string | boolean
   locale?: string
+  escapeParameter?: boolean
 }
 
 type Translate = (id: string, second?: unknown, third?: unknown) => string
@@ -36,6 +37,13 @@ export const options: Options = {}
 
 /** What the app has set for each locale. A catalogue arrives here as an empty object. */
 export const messages = /* @__PURE__ */ ref<ByLocale>({})
+
+/** The build refuses these where it sees them. */
+export function refused(name: string): () => never {
+  return () => {
+    throw Error(`fluent-inline: vue-i18n's "${name}" is not supported. See docs/vue-i18n.md.`)
+  }
+}
 
 /** After the id, a number is the plural, and a string is the default message. */
 function optionsOf(second: unknown, third: unknown): CallOptions {
@@ -49,7 +57,8 @@ function optionsOf(second: unknown, third: unknown): CallOptions {
 }
 
 export function argumentsOf(second?: unknown, third?: unknown): NonNullable<Arguments> {
-  const { named, list, plural, locale: other } = optionsOf(second, third)
+  const { named, list, plural, locale: other, escapeParameter } = optionsOf(second, third)
+  if (escapeParameter) refused('escapeParameter')()
   if (other && shownFor(other) != site.currentLocale())
     console.error(`fluent-inline: a call's "locale" has no effect unless its options are written out.`)
   return { ...named, ...list, '#': plural }

@@ -5,7 +5,7 @@ import { customize } from '../../browser/runtime/vue-i18n.ts'
 import { I18nD, I18nN, I18nT, vTDirective } from './shim-components.ts'
 import { d, datetimeFormats, n, numberFormats } from './shim-formats.ts'
 import { delayMount, fallbackLocale, locale, start, type Site } from './shim-locale.ts'
-import { messages, options, t, tc, te, type Options } from './shim-translate.ts'
+import { messages, options, refused, t, tc, te, type Options } from './shim-translate.ts'
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
@@ -17,13 +17,6 @@ export const I18nInjectionKey = Symbol()
 
 /** The library's own plugin sets this, and by default to false. */
 declare const __VUE_I18N_LEGACY_API__: boolean | undefined
-
-/** The build refuses these where it sees them. */
-function refused(name: string): () => never {
-  return () => {
-    throw Error(`fluent-inline: vue-i18n's "${name}" is not supported. See docs/vue-i18n.md.`)
-  }
-}
 
 /** The getter, the setter and the merging setter of something that each locale has. */
 function accessors(name: string, store: Ref<Record<string, object>>): Record<string, unknown> {

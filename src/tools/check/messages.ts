@@ -145,7 +145,7 @@ export class MessageChecker {
               problem(
                 'missing-variable',
                 locationOf(definition),
-                { id: sourceText.id, name, isFluent },
+                { id: sourceText.id, name, isFluent, isLenient: definition.file.translator.isLenient },
                 locale,
               ),
             )

@@ -124,7 +124,7 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
   const isHtml = name === 'html' || /^inner-?html$/i.test(target ?? '')
   const site = expression(
     value,
-    target ? { ...context, boundTo: target } : context,
+    { ...context, boundTo: name === 'model' ? 'v-model' : target },
     name === 'on' && value.content.includes(';') ? 'statements' : 'expression',
     isHtml,
   )

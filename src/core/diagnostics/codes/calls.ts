@@ -29,8 +29,8 @@ export const callCodes = {
   'missing-argument': define(
     'error',
     'The source message needs a variable that the call does not pass.',
-    (d: { id: string; name: string; nearest?: string }) => [
-      `"${d.id}" needs $${d.name}, which this call does not pass.`,
+    (d: { id: string; name: string; nearest?: string; isLenient?: boolean }) => [
+      `"${d.id}" needs ${d.isLenient ? `{${d.name}}` : `$${d.name}`}, which this call does not pass.`,
       d.nearest
         ? `Rename the argument "${d.nearest}" to "${d.name}".`
         : `Add "${d.name}" to the call's arguments.`,

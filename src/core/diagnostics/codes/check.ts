@@ -71,8 +71,8 @@ export const checkCodes = {
   'missing-variable': define(
     'warn',
     'A translation does not show a variable that the source message shows. A variant of a plural may leave its number out.',
-    (d: { id: string; name: string; isFluent: boolean }) => [
-      `"${d.id}" leaves out $${d.name}, which the source message shows.`,
+    (d: { id: string; name: string; isFluent: boolean; isLenient?: boolean }) => [
+      `"${d.id}" leaves out ${d.isLenient ? `{${d.name}}` : `$${d.name}`}, which the source message shows.`,
       `Put ${d.isFluent ? `{ $${d.name} }` : 'it'} where it belongs, in each variant.`,
     ],
   ),

@@ -95,7 +95,7 @@ export const messageCodes = {
     'warn',
     'A translation uses a variable that the call does not pass, or that the source message lacks.',
     (d: { id: string; name: string; nearest?: string; isLenient?: boolean }) => [
-      `"${d.id}" uses $${d.name}, which the source message lacks. It ${d.isLenient ? 'leaves a gap' : 'falls back'} wherever the app does not pass that.`,
+      `"${d.id}" uses ${d.isLenient ? `{${d.name}}` : `$${d.name}`}, which the source message lacks. It ${d.isLenient ? 'leaves a gap' : 'falls back'} wherever the app does not pass that.`,
       `${didYouMean(d.nearest && (d.isLenient ? `{${d.nearest}}` : `$${d.nearest}`))}Use the variables of the source message.`,
     ],
   ),
