@@ -47,6 +47,14 @@ export function isInNodeModules(file: string): boolean {
   return file.split(path.sep).includes('node_modules')
 }
 
+/** Looks for `name` in a folder and in those above it, but not above one that holds `boundary`. */
+export function findUp(name: string, folder: string, boundary = name): string | undefined {
+  const file = path.join(folder, name)
+  if (fs.existsSync(file)) return file
+  const isTop = folder === path.dirname(folder) || fs.existsSync(path.join(folder, boundary))
+  return isTop ? undefined : findUp(name, path.dirname(folder), boundary)
+}
+
 /** Whether Node's `require` would find a module from a file. */
 export function canResolve(specifier: string, importer: string): boolean {
   return tryReading(() => createRequire(importer).resolve(specifier)) !== undefined

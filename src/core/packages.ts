@@ -2,6 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { findUp } from './file-system.ts'
 
 /** The package that a bare specifier names, or undefined for a path. */
 export function packageNameOf(specifier: string): string | undefined {
@@ -10,9 +11,6 @@ export function packageNameOf(specifier: string): string | undefined {
 
 /** Returns the real path of a package's folder. */
 export function findPackage(name: string, from: string): string | undefined {
-  for (let folder = from; ; folder = path.dirname(folder)) {
-    const found = path.join(folder, 'node_modules', name)
-    if (fs.existsSync(found)) return fs.realpathSync(found)
-    if (folder === path.dirname(folder)) return undefined
-  }
+  const found = findUp(path.join('node_modules', name), from)
+  return found && fs.realpathSync(found)
 }

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { causeOf, displayPath, fail } from './diagnostics/diagnostic.ts'
+import { causeOf, displayPath, failSetup } from './diagnostics/diagnostic.ts'
 import { tryReading } from './file-system.ts'
 
 /** Makes the folder too. A link stays a link, and a file keeps its permissions. */
@@ -30,8 +30,8 @@ export function hasHeader(text: string, header: string): boolean {
 }
 
 export function failForeignFile(file: string, fix: string): never {
-  return fail('unsupported-setup', undefined, {
-    message: `${displayPath(path.resolve(file))} was not written by this command, and would be overwritten.`,
+  return failSetup(
+    `${displayPath(path.resolve(file))} was not written by this command, and would be overwritten.`,
     fix,
-  })
+  )
 }

@@ -11,7 +11,7 @@ export interface HeadElement {
   start: number
 }
 
-const ATTRIBUTES = String.raw`(?:[^>"']|"[^"]*"|'[^']*')*`
+export const ATTRIBUTES = String.raw`(?:[^>"']|"[^"]*"|'[^']*')*`
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g
 
 /** One thing that can stand before the body. The head's own tags are optional, so anything else starts the body. */

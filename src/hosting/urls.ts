@@ -37,6 +37,11 @@ export function basePath(base: string): string {
   return (decodePath(base) ?? base).replace(/\/?$/, '/')
 }
 
+/** The relative URL of the site's root, from a file of the site. */
+export function urlOfRoot(file: string): string {
+  return '../'.repeat(file.split('/').length - 1) || './'
+}
+
 /** Parses `example.de` or `http://localhost:8080`. `setting` names the value in an error. */
 export function parseOrigin(value: string, setting: string): URL {
   const text = String(value).includes('://') ? value : `https://${value}`

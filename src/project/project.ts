@@ -15,7 +15,7 @@ import type { Request } from '../messages/compiler/request.ts'
 import type { LocalEntries } from '../messages/compiler/scope.ts'
 import { readBlocks } from './blocks.ts'
 import { CompiledMessage } from './compiled-message.ts'
-import { LibraryFolders } from './libraries/folders.ts'
+import { libraryFinder } from './libraries/folders.ts'
 import { Libraries } from './libraries/libraries.ts'
 import { originOfLocales } from './options/environment.ts'
 import type { Settings } from './options/settings.ts'
@@ -164,13 +164,13 @@ export class Project {
 }
 
 function openIndex(settings: Settings): SourceIndex {
-  const folders = new LibraryFolders(settings.root)
+  const libraryOf = libraryFinder(settings.root)
   return new SourceIndex({
     ...settings,
     compat: settings.compat && COMPAT_LIBRARIES[settings.compat],
     library: settings.library?.key,
     isLibrary: settings.library !== undefined,
-    isInLibrary: (file) => folders.packageOf(file) !== undefined,
+    isInLibrary: (file) => libraryOf(file) !== undefined,
     switchesInPlace: settings.switching === 'in-place',
   })
 }

@@ -5,7 +5,7 @@ import path from 'node:path'
 import { markPage } from '../../emit/inline/page.ts'
 import type { Writer } from '../../emit/inline/writers.ts'
 import type { Output } from '../../emit/output/assemble.ts'
-import { isPage, textOf, type OutputFile } from '../../emit/output/files.ts'
+import { isPage, textOf } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import type { Project } from '../../project/project.ts'
 import type { Strategy } from './strategy.ts'
@@ -35,7 +35,6 @@ export interface Run {
 export interface Bundle extends Output {
   /** The absolute path of the output folder. */
   folder: string
-  files: OutputFile[]
   /** The source files of its pages, where the adapter can find them and has not marked them itself. */
   pageTemplates?: string[]
   /** For a bundler that copies public files through its output: the text of one, if it is there. */
@@ -49,18 +48,13 @@ export interface Bundle extends Output {
 /** Most bundlers get their pages from other plugins, as finished files, so the calls in them are marked last. */
 export async function markPages(project: Project, bundle: Bundle): Promise<void> {
   const pages = bundle.files.filter((file) => isPage(file.name) && textOf(file)!.includes('{{'))
+  const mark = (file: string, html: string): Promise<string> => markPage(project, file, html, project.locales)
   // The root pages are in the default locale, which a part of a split build may not otherwise read.
   await project.catalog.prepare([project.catalog.defaultLocale])
   // The templates go first, so that an error points to the file in which it can be mended.
   for (const file of (pages.length && bundle.pageTemplates) || [])
-    await markPage(project, file, fs.readFileSync(file, 'utf8'), project.locales)
+    await mark(file, fs.readFileSync(file, 'utf8'))
   if (bundle.pageTemplates) bundle.throwErrors()
-  for (const page of pages)
-    page.content = await markPage(
-      project,
-      path.join(bundle.folder, page.name),
-      textOf(page)!,
-      project.locales,
-    )
+  for (const page of pages) page.content = await mark(path.join(bundle.folder, page.name), textOf(page)!)
   bundle.throwErrors()
 }

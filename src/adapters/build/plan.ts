@@ -4,13 +4,7 @@ import type { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { markedDelivery, type ScriptLoading } from '../../emit/inline/in-place/pack-marks.ts'
 import { embeddedDelivery, switchingWriter } from '../../emit/inline/in-place/writers.ts'
 import { fillWriter, markWriter, sharedWriter } from '../../emit/inline/writers.ts'
-import {
-  assembleLinked,
-  assembleSeparate,
-  assembleShared,
-  assembleSingle,
-  sourceFirst,
-} from '../../emit/output/assemble.ts'
+import { assembleLinked, assemblePages, assembleSeparate, sourceFirst } from '../../emit/output/assemble.ts'
 import { PackLinker } from '../../emit/output/link/packs.ts'
 import { withProgress } from '../../emit/output/progress.ts'
 import { SiteLayout, type SiteLayoutOptions } from '../../emit/output/site-layout.ts'
@@ -83,14 +77,13 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
             layouts.get(bundle.folder) ?? new SiteLayout(project, { ...options, resolvedBase: bundle.base })
           layouts.set(bundle.folder, layout)
           const packs = delivery === 'packs' ? new PackLinker(project, options.isModule) : undefined
-          if (isLinked) await assembleLinked(project, layout, bundle.files, bundle, packs)
-          else if (strategy === 'single') assembleSingle(project, layout, bundle.files, bundle)
-          else if (strategy === 'shared') assembleShared(project, layout, bundle.files, bundle)
-          else assembleSeparate(project, layout, locale!, bundle.files, bundle)
+          if (isLinked) await assembleLinked(layout, bundle, packs)
+          else if (strategy === 'separate') assembleSeparate(layout, bundle, locale!)
+          else assemblePages(layout, bundle)
 
           // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.
           if (strategy !== 'single' && layout.isComplete)
-            layout.rootFiles(bundle.readPublic).forEach(bundle.put)
+            for (const [name, content] of layout.rootFiles(bundle.readPublic)) bundle.put({ name, content })
           return layout
         },
 

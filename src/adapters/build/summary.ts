@@ -1,3 +1,4 @@
+import { columns } from '../../core/columns.ts'
 import { isScript } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
@@ -29,13 +30,6 @@ export function summaryTable(project: Project, layouts: SiteLayout[]): string {
     const textShare = isLinked ? `${Math.round((100 * text) / size)}%` : '-'
     return [locale, `${share}%`, `${translated}/${total}`, kilobytes(bytes), page, textShare]
   })
-  const table = [['locale', 'translated', 'messages', 'JavaScript', 'first page (gzip)', 'text'], ...rows]
-  const width = (column: number): number => Math.max(...table.map((row) => row[column]!.length))
-  return table
-    .map((row) =>
-      row
-        .map((cell, column) => (column ? cell.padStart(width(column)) : cell.padEnd(width(column))))
-        .join('  '),
-    )
-    .join('\n')
+  const heading = ['locale', 'translated', 'messages', 'JavaScript', 'first page (gzip)', 'text']
+  return columns([heading, ...rows]).join('\n')
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import type { PluginContext } from 'rollup'
-import type { UnpluginOptions } from 'unplugin'
+import type { TransformResult, UnpluginOptions } from 'unplugin'
 import { toPosix } from '../../core/file-system.ts'
 import { DATA_ID, SOURCE_ID } from '../../core/file-types.ts'
 import { addTemplateImports, resolveVirtualModule } from '../../emit/inline/imports.ts'
@@ -11,17 +11,10 @@ import { hasSideEffect } from '../../emit/inline/module-names.ts'
 import { sourceMapOf, type Transformed } from '../../emit/inline/transform.ts'
 import type { Compilation } from './compilation.ts'
 import { cataloguePaths } from '../build/watched.ts'
-import {
-  loadModule,
-  NAME,
-  transformCompiledModule,
-  transformModule,
-  VIRTUAL,
-  type Session,
-} from './modules.ts'
+import { loadModule, NAME, transformCompiledModule, transformModule, VIRTUAL } from './modules.ts'
 
 /** A session under a bundler with Rollup's plugin interface. */
-export interface HookSession extends Compilation, Pick<Session, 'locales' | 'onModuleDone'> {
+export interface HookSession extends Compilation {
   /** Called in watch mode when a file has changed. */
   onWatchChange?(): void
   onTransformed?(id: string, result: Transformed | undefined): void
@@ -37,6 +30,9 @@ const RESOLVED = /^\0virtual:fluent-inline\//
 
 /** The marks that stand in a template until it is compiled. */
 const TEMPLATE_MARK = /__fluent_inline_[ils]/
+
+/** Marks a module that Rollup must transform again in its next build. */
+export const UNCACHED = { meta: { [NAME]: true } }
 
 /** The first plugin runs before a framework's compiler, and the second after it. */
 export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginOptions, UnpluginOptions] {
@@ -70,9 +66,8 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const file = resolveVirtualModule(id.slice(VIRTUAL.length), settings)
         if (!file) return `\0${id}`
         if (id.startsWith(`${VIRTUAL}runtime`)) return { id: toPosix(file), moduleSideEffects: false }
-        return rollupContext(this).resolve(file, path.join(settings.root, 'index.html')) as Promise<{
-          id: string
-        }>
+        const importer = path.join(settings.root, 'index.html')
+        return rollupContext(this).resolve(file, importer) as Promise<{ id: string }>
       },
     },
     load: {
@@ -97,7 +92,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         return {
           code: result.code.toString(),
           map: session.options.skipsSourceMaps ? null : (await sourceMapOf(result)).toString(),
-          ...(mayBeCached(this) && { meta: { [NAME]: true } }),
+          ...(mayBeCached(this) && UNCACHED),
         }
       },
     },
@@ -123,7 +118,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         return {
           code: (await session.appendMessages?.(id, code, isForServer)) ?? code,
           map: result && !session.options.skipsSourceMaps ? (await sourceMapOf(result)).toString() : null,
-          ...(result && mayBeCached(this) && { meta: { [NAME]: true } }),
+          ...(result && mayBeCached(this) && UNCACHED),
         }
       },
     },
@@ -132,14 +127,9 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
 }
 
 /** Leaves a module as it is. If an edit of another file can give it calls, a cache must not keep it. */
-function unchanged(
-  { reads }: HookSession,
-  id: string,
-  code: string,
-  mayBeCached: boolean,
-): { code: string; map: null; meta: object } | null {
+function unchanged({ reads }: HookSession, id: string, code: string, mayBeCached: boolean): TransformResult {
   const isVolatile = reads.has(path.normalize(id.split('?')[0]!)) && mayBeCached
-  return isVolatile ? { code, map: null, meta: { [NAME]: true } } : null
+  return isVolatile ? { code, map: null, ...UNCACHED } : null
 }
 
 /** unplugin hands a hook the bundler's own context, and types only the part that all bundlers have. */

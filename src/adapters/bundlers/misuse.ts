@@ -1,12 +1,13 @@
 // Refuses a plugin that cannot work where it is listed. Left alone, it would do nothing or crash in the bundler.
 
-import { fail } from '../../core/diagnostics/diagnostic.ts'
+import type { Compiler } from 'webpack'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 
 function failUncalled(): never {
-  return fail('unsupported-setup', undefined, {
-    message: 'The plugin is listed without being called.',
-    fix: 'Write plugins: [fluent()], with the parentheses.',
-  })
+  return failSetup(
+    'The plugin is listed without being called.',
+    'Write plugins: [fluent()], with the parentheses.',
+  )
 }
 
 /** Vite, Rollup and Rolldown take an uncalled function for a plugin, and run the hooks that it has. */
@@ -20,10 +21,7 @@ export function refuseCompiler(options: object): void {
 }
 
 export function failTooOld(tool: string, lowest: string, more = ''): never {
-  return fail('unsupported-setup', undefined, {
-    message: `fluent-inline needs ${tool} ${lowest} or later.`,
-    fix: `Update ${tool}.${more}`,
-  })
+  return failSetup(`fluent-inline needs ${tool} ${lowest} or later.`, `Update ${tool}.${more}`)
 }
 
 /** The peer ranges admit any version, since npm holds them against a copy that only another package uses. */
@@ -37,10 +35,7 @@ export function requireVersion(tool: keyof typeof LOWEST, version = '0'): void {
   if ((major - lowestMajor || minor - lowestMinor) < 0 || isPrerelease) failTooOld(tool, LOWEST[tool])
 }
 
-export function requireCompiler(compiler: {
-  webpack?: { version: string }
-  rspack?: { rspackVersion: string }
-}): void {
+export function requireCompiler(compiler: Compiler & { rspack?: { rspackVersion: string } }): void {
   if (compiler.rspack) requireVersion('Rspack', compiler.rspack.rspackVersion)
   else requireVersion('webpack', compiler.webpack?.version)
 }

@@ -2,6 +2,7 @@
 // the source by the early pass and in a framework's output by the late pass.
 
 import path from 'node:path'
+import type { Plugin } from 'rollup'
 import type { Reads } from '../../analysis/index/query-cache.ts'
 import { scanEarly, scanLate, type ModuleOrigin } from '../../analysis/late-scan.ts'
 import type { ScanOptions } from '../../analysis/scan/context.ts'
@@ -48,14 +49,9 @@ export interface Session {
   onModuleDone?(id: string, watch?: Watch): void
 }
 
-/** `module` is the name of a virtual module without the prefix, and `id` is what the bundler calls it. */
-export async function loadModule(
-  session: Session,
-  id: string,
-  module: string,
-  watch?: Watch,
-): Promise<string> {
-  const code = await generateModule(session.project, module, session.writer(id), session.profile)
+/** `name` is that of a virtual module without the prefix, and `id` is what the bundler calls it. */
+export async function loadModule(session: Session, id: string, name: string, watch?: Watch): Promise<string> {
+  const code = await generateModule(session.project, name, session.writer(id), session.profile)
   session.onModuleDone?.(id, watch)
   return code
 }
@@ -106,7 +102,7 @@ function transformOptions(
   session: Session,
   id: string,
   file: string,
-  watch: Watch | undefined,
+  watch?: Watch,
 ): Required<TransformOptions> {
   const { index } = session.project.ownerOf(file)
   return {
@@ -143,21 +139,16 @@ function foreignTemplateProblems(scan: Scan): Problem[] {
 
 /** Returns undefined for a module that cannot have calls left. */
 function originOf(id: string): ModuleOrigin | undefined {
-  const [name = '', query = ''] = id.split('?', 2)
-  if (DATA_ID.test(id) || name.startsWith(`\0${VIRTUAL}`)) return undefined
-  const parameters = query ? new URLSearchParams(query) : NO_PARAMETERS
-  if (query && ASSET_QUERIES.some((each) => parameters.has(each))) return undefined
+  const { name, query, parameters, isAsset } = parseId(id)
+  if (isAsset || DATA_ID.test(id) || name.startsWith(`\0${VIRTUAL}`)) return undefined
   const block = parameters.has('vue') ? parameters.get('type') : null
   // The early pass moves a template with calls from its own file into its component.
   if (block === 'template' && (parameters.has('src') || parameters.has('external'))) return undefined
   const isScannedBlock = name.endsWith('.vue') && (block === 'script' || block === 'template')
+  const blockLanguage = /lang[.=]ts(?:&|$)/.test(query) ? 'ts' : 'tsx'
   return {
     file: name.replaceAll('/', path.sep),
-    language: SCRIPT_FILE.test(name)
-      ? parserLanguageOf(name)
-      : /lang[.=]ts(?:&|$)/.test(query)
-        ? 'ts'
-        : 'tsx',
+    language: SCRIPT_FILE.test(name) ? parserLanguageOf(name) : blockLanguage,
     wasScanned: isScannedBlock || sourceFileOf(id) !== undefined || (name.endsWith('.html') && !block),
   }
 }
@@ -167,17 +158,19 @@ const NO_PARAMETERS = new URLSearchParams()
 /** With these queries, an id asks for a file's text or address, and not for its code. */
 const ASSET_QUERIES = ['raw', 'url', 'worker', 'sharedworker']
 
+function parseId(id: string): { name: string; query: string; parameters: URLSearchParams; isAsset: boolean } {
+  const [name = '', query = ''] = id.split('?', 2)
+  const parameters = query ? new URLSearchParams(query) : NO_PARAMETERS
+  return { name, query, parameters, isAsset: ASSET_QUERIES.some((each) => parameters.has(each)) }
+}
+
 /** The file behind an id, if the id asks for that file's code. A component's blocks are transformed with the component. */
 export function sourceFileOf(id: string): string | undefined {
-  const [file = '', query] = id.split('?', 2)
-  if (file.startsWith('\0')) return undefined
-  if (query !== undefined) {
-    const parameters = new URLSearchParams(query)
-    if (ASSET_QUERIES.some((name) => parameters.has(name))) return undefined
-    if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
-    if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
-      return undefined
-  }
+  const { name: file, query, parameters, isAsset } = parseId(id)
+  if (isAsset || file.startsWith('\0')) return undefined
+  if (parameters.has('html-proxy')) return query.endsWith('.js') ? `${file}.js` : undefined
+  if (parameters.has('vue') && (file.endsWith('.vue') || parameters.get('type') !== 'script'))
+    return undefined
   return SOURCE_FILE.test(file) ? file.replaceAll('/', path.sep) : undefined
 }
 
@@ -185,4 +178,9 @@ export function sourceFileOf(id: string): string | undefined {
 export function pathsOf(entries: unknown): string[] {
   if (typeof entries === 'string') return [entries]
   return Object.values(entries ?? {}).flatMap((entry) => pathsOf((entry as { in?: string }).in ?? entry))
+}
+
+/** The plugins in a config's list, which may be nested and have gaps. */
+export function flatPlugins(list: unknown): Plugin[] {
+  return [list].flat(Infinity).filter(Boolean) as Plugin[]
 }

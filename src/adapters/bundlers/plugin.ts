@@ -4,7 +4,6 @@ import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unp
 import type { Options } from '../../project/options/types.ts'
 import { setUpEsbuild } from './esbuild/adapter.ts'
 import { moduleHooks } from './hooks.ts'
-import { requireCompiler, requireVersion } from './misuse.ts'
 import { NAME } from './modules.ts'
 import { rollupAdapter } from './rollup/adapter.ts'
 import { setUpRsbuild } from './rsbuild/adapter.ts'
@@ -27,26 +26,10 @@ export const plugin: UnpluginInstance<Options | undefined, true> = createUnplugi
     return [
       {
         name: NAME,
-        webpack(compiler) {
-          requireCompiler(compiler)
-          setUpWebpack(compiler, options)
-        },
-        rspack(compiler) {
-          requireCompiler(compiler)
-          setUpWebpack(compiler as never, options)
-        },
-        rsbuild: {
-          setup(api) {
-            requireVersion('Rsbuild', api.context.version)
-            setUpRsbuild(api, options)
-          },
-        },
-        esbuild: {
-          setup(build) {
-            requireVersion('esbuild', build.esbuild?.version)
-            setUpEsbuild(build, options)
-          },
-        },
+        webpack: (compiler) => setUpWebpack(compiler, options),
+        rspack: (compiler) => setUpWebpack(compiler as never, options),
+        rsbuild: { setup: (api) => setUpRsbuild(api, options) },
+        esbuild: { setup: (build) => setUpEsbuild(build, options) },
       },
     ]
   },

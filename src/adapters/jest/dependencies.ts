@@ -1,8 +1,8 @@
 // A dependency extractor for Jest. It makes a file with calls depend on the catalogues, which no file imports, so that
 // `--findRelatedTests`, `--onlyChanged` and `--watch` follow them.
 
-import fs from 'node:fs'
 import path from 'node:path'
+import { findUp, tryReading } from '../../core/file-system.ts'
 import { SOURCE_FILE } from '../../core/file-types.ts'
 import { sha256 } from '../../core/hash.ts'
 import { callWorker } from './worker-client.ts'
@@ -26,19 +26,12 @@ export function getCacheKey(): string {
 }
 
 function inputsOf(root: string): string[] {
-  if (!inputs.has(root)) {
-    try {
-      inputs.set(root, callWorker('open', { root, options: {} }))
-    } catch {
-      // Jest shows us every package of a repository. If one with calls cannot be opened, the transform reports that.
-      inputs.set(root, [])
-    }
-  }
+  // Jest shows us every package of a repository. If one with calls cannot be opened, the transform reports that.
+  if (!inputs.has(root)) inputs.set(root, tryReading(() => callWorker('open', { root, options: {} })) ?? [])
   return inputs.get(root)!
 }
 
 /** Jest gives an extractor neither its `rootDir` nor the transform's options. */
 function packageOf(folder: string): string {
-  const parent = path.dirname(folder)
-  return parent === folder || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageOf(parent)
+  return path.dirname(findUp('package.json', folder) ?? path.parse(folder).root)
 }

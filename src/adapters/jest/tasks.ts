@@ -80,13 +80,9 @@ export const tasks = {
   },
 
   /** The files that the calls in a file take their messages from. The project must be open. */
-  async dependencies({
-    file,
-    source,
-    ...input
-  }: JestProject & { file: string; source: string }): Promise<string[]> {
+  async dependencies(input: JestProject & { file: string; source: string }): Promise<string[]> {
     const { project } = opened.get(keyOf(input))!.compilation
-    const scan = project.scan(file, source)
+    const scan = project.scan(input.file, input.source)
     const hasCalls = scansIn(scan).some(
       ({ sites, edits, templateImports, msgIds }) => [sites, edits, templateImports, msgIds].flat().length,
     )

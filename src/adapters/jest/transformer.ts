@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { tryReading } from '../../core/file-system.ts'
 import { sha256 } from '../../core/hash.ts'
 import { remapping } from '../../core/lazy.ts'
 import type { Options } from '../../project/options/types.ts'
@@ -82,11 +83,9 @@ function withEarlierMaps(output: JestOutput, earlier: string[]): JestOutput {
 
 function loadTransformer(name: string, options: object, root: string): JestTransformer {
   const require = createRequire(path.join(root, 'package.json'))
-  let file: string
-  try {
-    file = require.resolve(name.replace('<rootDir>', root))
-  } catch {
-    return fail('invalid-option', undefined, {
+  const file = tryReading(() => require.resolve(name.replace('<rootDir>', root)))
+  if (!file) {
+    fail('invalid-option', undefined, {
       message: `The Jest transform "${name}" cannot be found from ${root}.`,
       fix: 'Install it, or name the one that your tests use in the option "next".',
     })

@@ -3,6 +3,7 @@
 import path from 'node:path'
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { FINAL_HASH, isScript } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
@@ -11,7 +12,6 @@ import type { Bundle, Run } from '../build/bundle.ts'
 import { chooseStrategy } from '../build/strategy.ts'
 import { summaryTable } from '../build/summary.ts'
 import { Compilation } from '../bundlers/compilation.ts'
-import { refuse } from './refuse.ts'
 import type { ScriptsByLocale } from './runtime/server.ts'
 
 export class NuxtBuild {
@@ -46,7 +46,7 @@ export class NuxtBuild {
   #open(settings: Settings, pluginNames: string[]): Compilation {
     const { strategy, reason } = chooseStrategy(settings, { pluginNames })
     if (strategy === 'separate') {
-      refuse(
+      failSetup(
         `Nuxt runs the bundler once, and ${reason ?? 'the strategy "separate" needs a run for each locale'}.`,
         `Remove ${reason ? 'that plugin' : 'the option "strategy"'}, or build one locale at a time with the option "locale".`,
       )

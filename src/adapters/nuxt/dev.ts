@@ -15,12 +15,14 @@ import { Turns } from './turns.ts'
 
 const LIVE_RUNTIME = toPosix(distFile('runtime-live'))
 
+type Update = () => Promise<void>
+
 /** `onMessagesChange` is called after each edit of a catalogue. */
 export function devPlugin(
   nuxt: Nuxt,
   site: NuxtSite,
   sessions: WeakMap<ResolvedConfig, DevSession>,
-  onMessagesChange: () => Promise<void>,
+  onMessagesChange: Update,
 ): Plugin {
   /** Nuxt starts one Vite server for the browser, and unless it uses Vite's environments, a second for rendering. */
   const servers = new Map<ViteDevServer, DevSession>()
@@ -48,7 +50,7 @@ export function devPlugin(
       // Every request to Nuxt passes through the first server.
       if (servers.size > 1) return
       if (site.isPrefixed) server.middlewares.use(takeTurns(turns, site, nuxt.options.app.baseURL))
-      watchMessages(nuxt, server, session, onMessagesChange)
+      watchMessages(server, session, nuxt, onMessagesChange)
     },
     transform: {
       filter: { id: /runtime-live\.js/ },
@@ -72,12 +74,7 @@ function takeTurns(turns: Turns, site: NuxtSite, base: string): Connect.NextHand
 }
 
 /** The list of locales is compiled into Nitro's routes, so a change to it restarts Nuxt. */
-function watchMessages(
-  nuxt: Nuxt,
-  server: ViteDevServer,
-  session: DevSession,
-  onChange: () => Promise<void>,
-): void {
+function watchMessages(server: ViteDevServer, session: DevSession, nuxt: Nuxt, onChange: Update): void {
   const known = session.project.catalog.locales.join()
   const update = (): Promise<void> =>
     new Project(session.settings).catalog.locales.join() === known ? onChange() : nuxt.callHook('restart')

@@ -7,6 +7,8 @@ import type { Nuxt } from 'nuxt/schema'
 import type { ResolvedConfig } from 'vite'
 import { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { toPosix } from '../../core/file-system.ts'
+import { traitsOf } from '../../emit/output/site-layout.ts'
+import { tagOf } from '../../messages/catalog/locale.ts'
 import { CONFIG_FILES } from '../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
@@ -19,10 +21,10 @@ import { NuxtBuild } from './build.ts'
 import { devPlugin } from './dev.ts'
 import { setUpPrerendering } from './prerender.ts'
 import { refuseUnsupported } from './refuse.ts'
-import { localizeRouteRules } from './route-rules.ts'
+import { withLocalizedRules } from './route-rules.ts'
+import type { NuxtSite } from './runtime/paths.ts'
 import { addServerMessages } from './server-messages.ts'
 import { addServerCode } from './server.ts'
-import { describeNuxtSite } from './site.ts'
 import { addTypes } from './types.ts'
 
 export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
@@ -57,6 +59,19 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
   nuxt.options.watch.push(...CONFIG_FILES.map((name) => toPosix(path.join(settings.root, name))))
 
   if (!site.isPrefixed) return
-  localizeRouteRules(nuxt, site)
+  nuxt.hook('nitro:config', (config) => {
+    config.routeRules = withLocalizedRules(config.routeRules, site, nuxt.options.app.baseURL)
+  })
   setUpPrerendering(nuxt, site, build)
+}
+
+/** The dev server serves every locale, whatever `FLUENT_INLINE_LOCALES` says. */
+function describeNuxtSite({ catalog, settings, locales: built }: Project, isDev: boolean): NuxtSite {
+  const locales = isDev && !settings.locale ? catalog.locales : built
+  const records = locales.map((locale) => [locale, { lang: tagOf(locale), ...traitsOf(locale, catalog) }])
+  return {
+    sourceLocale: locales.includes(catalog.defaultLocale) ? catalog.defaultLocale : locales[0]!,
+    isPrefixed: !settings.locale,
+    locales: Object.fromEntries(records),
+  }
 }

@@ -4,6 +4,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Nitro, Nuxt, PrerenderedRoute } from 'nuxt/schema'
+import { writeFile } from '../../core/write-file.ts'
 import { isPage } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import type { NuxtBuild } from './build.ts'
@@ -45,11 +46,8 @@ export function setUpPrerendering(nuxt: Nuxt, site: NuxtSite, build: NuxtBuild):
     // This file tells open pages of a new release, so hosts must not cache it as they do its neighbours.
     const latestBuild = { name: path.posix.join('.', buildAssetsDir, 'builds/latest.json'), content: '' }
     for (const locale of Object.keys(site.locales)) build.layout.add(locale, [latestBuild])
-    for (const { name, content } of build.layout.rootFiles()) {
-      const file = path.join(options.output.publicDir, name)
-      fs.mkdirSync(path.dirname(file), { recursive: true })
-      fs.writeFileSync(file, content)
-    }
+    for (const [name, content] of build.layout.rootFiles())
+      writeFile(path.join(options.output.publicDir, name), content)
   })
 }
 

@@ -2,7 +2,7 @@
 
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
-import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 import type { Settings } from '../../project/options/settings.ts'
 
 /** Nuxt's experiments that work with one locale and not with several, each with the reason. */
@@ -16,41 +16,37 @@ export function refuseUnsupported(nuxt: Nuxt, settings: Settings): void {
   const { builder, server, experimental, app } = nuxt.options
   const isOneOf = (name: unknown, ...names: string[]): boolean => names.includes(name as string)
   if (!nuxt.buildOutputs) {
-    refuse(
+    failSetup(
       `The module needs Nuxt 4.7 or later, and this is ${kit.getNuxtVersion(nuxt)}.`,
       `Update Nuxt, or build one locale at a time with 'fluent-inline/vite' and its option "locale".`,
     )
   }
   if (!isOneOf(builder, 'vite', '@nuxt/vite-builder'))
-    refuse("The module works only with Nuxt's Vite builder.", 'Remove "builder" from nuxt.config.')
+    failSetup("The module works only with Nuxt's Vite builder.", 'Remove "builder" from nuxt.config.')
   if (!isOneOf(server?.builder ?? 'nitro', 'nitro', '@nuxt/nitro-server'))
-    refuse(
+    failSetup(
       "The module works only with Nuxt's default server, Nitro 2.",
       'Remove "server.builder" from nuxt.config.',
     )
   if (experimental.buildCache) refuseExperiment('buildCache', 'does not see changed messages')
   if (settings.switching === 'in-place')
-    refuse('Under Nuxt, a change of locale loads a page.', 'Remove the option "switching".')
+    failSetup('Under Nuxt, a change of locale loads a page.', 'Remove the option "switching".')
   if (settings.locale) return
 
   for (const [name, reason] of Object.entries(EXPERIMENTS))
     if (experimental[name]) refuseExperiment(name, reason)
   if (settings.urls !== 'path')
-    refuse(
+    failSetup(
       'Under Nuxt, every locale is served under its own path, such as /de/.',
       'Remove the option "urls".',
     )
   if (!app.baseURL.startsWith('/'))
-    refuse(
+    failSetup(
       `A relative "app.baseURL" does not tell where the locale is in a path.`,
       'Write a path, such as "/shop/".',
     )
 }
 
 function refuseExperiment(name: string, reason: string): never {
-  return refuse(`Nuxt's "experimental.${name}" ${reason}.`, 'Turn it off in nuxt.config.')
-}
-
-export function refuse(message: string, fix: string): never {
-  return fail('unsupported-setup', undefined, { message, fix })
+  return failSetup(`Nuxt's "experimental.${name}" ${reason}.`, 'Turn it off in nuxt.config.')
 }

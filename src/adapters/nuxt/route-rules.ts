@@ -1,19 +1,11 @@
 // Nitro and the hosts match route rules against the whole path. A rule for `/blog/**` gets a copy for `/de/blog/**`.
 
-import type { Nuxt, RouteRule } from 'nuxt/schema'
+import type { RouteRule } from 'nuxt/schema'
 import { isPageRoute, splitLocale, type NuxtSite } from './runtime/paths.ts'
 
-export function localizeRouteRules(nuxt: Nuxt, site: NuxtSite): void {
-  nuxt.hook('nitro:config', (config) => {
-    config.routeRules = withLocalizedRules(config.routeRules, site, nuxt.options.app.baseURL)
-  })
-}
+type RouteRules = Record<string, RouteRule>
 
-function withLocalizedRules(
-  rules: Record<string, RouteRule>,
-  site: NuxtSite,
-  base: string,
-): Record<string, RouteRule> {
+export function withLocalizedRules(rules: RouteRules, site: NuxtSite, base: string): RouteRules {
   const isUnprefixedPage = (route: string): boolean => isPageRoute(route) && !splitLocale(site, route)
   const localized = { ...rules }
   for (const [pattern, rule] of Object.entries(rules)) {

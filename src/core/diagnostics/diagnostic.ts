@@ -31,31 +31,25 @@ export interface Problem {
 
 export function problem<C extends Code>(
   code: C,
-  place: SourceLocation | undefined,
+  location: SourceLocation | undefined,
   details: Details<C>,
   locale?: string,
 ): Problem {
   const [message, fix] = (CODES[code] as CodeDefinition<unknown>).describe(details)
-  return { code, message, fix, location: place, locale }
+  return { code, message, fix, location, locale }
 }
 
 export function toDiagnostic(
-  { code, message, fix, location: place, locale }: Problem,
+  { code, message, fix, location, locale }: Problem,
   severity: Severity,
 ): Diagnostic {
-  const where = place && {
-    file: place.source.file,
-    ...place.source.position(place.offset),
-    frame: place.source.text ? place.source.frame(place.offset) : '',
+  const diagnostic = { code, severity, message: printable(message), fix: printable(fix) }
+  const where = location && {
+    file: location.source.file,
+    ...location.source.position(location.offset),
+    frame: location.source.text ? location.source.frame(location.offset) : '',
   }
-  return {
-    code,
-    severity,
-    message: printable(message),
-    fix: printable(fix),
-    ...where,
-    ...(locale && { locale }),
-  }
+  return { ...diagnostic, ...where, ...(locale && { locale }) }
 }
 
 /** Returns the message of a thrown value, which need not be an Error. */
@@ -93,4 +87,13 @@ export class FluentInlineError extends Error {
 /** Throws a single diagnostic, for an error that cannot be recovered from. */
 export function fail<C extends Code>(code: C, place: SourceLocation | undefined, details: Details<C>): never {
   throw new FluentInlineError([toDiagnostic(problem(code, place, details), 'error')])
+}
+
+/** A set-up that cannot give a right result. The cases are many, so each brings its own text. */
+export function setupProblem(message: string, fix: string, place?: SourceLocation): Problem {
+  return problem('unsupported-setup', place, { message, fix })
+}
+
+export function failSetup(message: string, fix: string): never {
+  return fail('unsupported-setup', undefined, { message, fix })
 }

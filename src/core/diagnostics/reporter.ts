@@ -1,6 +1,7 @@
 // Collects the problems that a task finds in a project, and turns them into diagnostics. Nothing that it was given earlier
 // changes what `take` returns, so the same task gives the same result each time.
 
+import { groupBy } from '../objects.ts'
 import { CODES, type Code } from './codes/index.ts'
 import { Compiled, type Cached } from './compiled.ts'
 import {
@@ -144,8 +145,7 @@ const SHOWN_PER_CODE = 3
 export function summarize(diagnostics: Diagnostic[]): string {
   const warnings = diagnostics.filter(({ severity }) => severity === 'warn')
   const blocks: string[] = []
-  for (const code of new Set(warnings.map((warning) => warning.code))) {
-    const group = warnings.filter((warning) => warning.code === code)
+  for (const [code, group] of groupBy(warnings, ({ code }) => code)) {
     if (code === 'missing-translation') {
       const lines = group.map(({ message }) => `warning [${code}] ${message}`).sort()
       blocks.push([...lines, '  Fix: "fluent-inline missing <locale>" prints them.'].join('\n'))

@@ -1,6 +1,6 @@
 // Turns a bundler's finished files into a site's, for each strategy. The bundler's adapter applies the changes.
 
-import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 import type { Project } from '../../project/project.ts'
 import { MARK_PREFIX } from '../inline/marks.ts'
 import { COMPRESSED, compressedCopies, refuseStaleDigests, updateDigests, updatePolicy } from './derived.ts'
@@ -18,6 +18,7 @@ export type Renames = Map<string, string>
 export interface Output {
   /** The bundler's public path. */
   base: string
+  files: OutputFile[]
   remove(name: string): void
   /** Adds a file, or replaces the one of that name. `from` names the bundler's file that it was made from. */
   put(file: OutputFile & { from?: string }): void
@@ -26,39 +27,30 @@ export interface Output {
 }
 
 /** Links a marked bundle into all the locales that are being built. A build of one locale is linked only for its packs. */
-export async function assembleLinked(
-  project: Project,
-  layout: SiteLayout,
-  files: OutputFile[],
-  output: Output,
-  packs?: PackLinker,
-): Promise<void> {
+export async function assembleLinked(layout: SiteLayout, output: Output, packs?: PackLinker): Promise<void> {
+  const { project } = layout
+  const { files } = output
   const linked = await link(project, files, output.base, packs)
   refuseStaleDigests(files, linked.replaced)
   const written = new Set<string>()
-  const stale = staleNames(linked.replaced)
-  const kept = files.filter(({ name }) => !stale.has(name))
-  const bundle = new Set(files.map(({ name }) => name))
+  const { kept, stale } = partition(files, [...linked.replaced])
   const pages = new Map(files.flatMap((file) => (isPage(file.name) ? [[file.name, textOf(file)!]] : [])))
 
   // webpack's chunks keep the script that is put first, and other plugins make their manifests from those.
   withProgress('Linking', sourceFirst(project), (locale) => {
-    const own = [...linked.shared, ...linked.filesOf(locale)]
+    const own = linked.filesOf(locale)
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
     const withDigests = own.map((file) =>
       isPage(file.name)
         ? { ...file, content: updatePolicy(pages.get(file.from)!, updateDigests(file.content, own)) }
         : file,
     )
-    const laidOut = project.settings.locale
-      ? keepLayout(project, layout, withDigests, kept, bundle)
-      : layOut(project, layout, locale, withDigests, kept, bundle)
-    for (const file of laidOut) {
+    for (const file of layOut(layout, output, locale, withDigests, kept)) {
       if (!written.has(file.name)) output.put(file)
       written.add(file.name)
     }
   })
-  for (const name of stale) if (bundle.has(name) && !written.has(name)) output.remove(name)
+  for (const name of stale) if (!written.has(name)) output.remove(name)
   for (const pack of packs?.files() ?? []) {
     output.put(pack)
     if (project.settings.locale) layout.add(pack.locale, [pack])
@@ -74,13 +66,8 @@ export function sourceFirst({ locales, catalog }: Project): string[] {
 }
 
 /** Lays out a bundle that was built for one of several locales. */
-export function assembleSeparate(
-  project: Project,
-  layout: SiteLayout,
-  locale: string,
-  files: OutputFile[],
-  output: Output,
-): void {
+export function assembleSeparate(layout: SiteLayout, output: Output, locale: string): void {
+  const { files } = output
   const scripts = files.filter(({ name }) => isScript(name)).map(({ name }) => name)
   const { copies, repoint } = localizeFixedEntries(files, locale, output.base)
   const pagesAndLists = files.flatMap((file): LinkedFile[] => {
@@ -92,103 +79,66 @@ export function assembleSeparate(
       : []
   })
   const own = [...copies, ...pagesAndLists.map(repoint)]
-  const stale = staleNames(new Set(own.map(({ from }) => from)))
-  const bundle = new Set(files.map(({ name }) => name))
-  const kept = files.filter(({ name }) => !stale.has(name))
-  const laidOut = layOut(project, layout, locale, own, kept, bundle)
-  refuseMarks([...kept, ...laidOut])
+  const replaced = own.map(({ from }) => from)
+  const { kept, stale } = partition(files, replaced)
   refuseOverwriting(layout, kept)
+  const laidOut = layOut(layout, output, locale, own, kept)
+  refuseMarks([...kept, ...laidOut])
   laidOut.forEach(output.put)
-  for (const name of stale)
-    if (bundle.has(name) && !laidOut.some((file) => file.name === name)) output.remove(name)
+  for (const name of stale) if (!laidOut.some((file) => file.name === name)) output.remove(name)
 }
 
-/** Gives each locale its pages, in a build whose scripts hold the text of all. `forPage` reads the added tag. */
-export function assembleShared(
-  project: Project,
-  layout: SiteLayout,
-  files: OutputFile[],
-  output: Output,
-): void {
-  const bundle = new Set(files.map(({ name }) => name))
-  const pages = files.filter(({ name }) => isPage(name))
-  const others = files.filter(({ name }) => !isPage(name))
-  for (const locale of project.locales) {
-    const meta = `<meta name="fluent-inline-locale" content="${locale}">`
+/** Gives each locale its pages, in a build whose scripts are finished: they hold the text of one locale, or of all. */
+export function assemblePages(layout: SiteLayout, output: Output): void {
+  const { locales, settings } = layout.project
+  const pages = output.files.filter(({ name }) => isPage(name))
+  const others = output.files.filter(({ name }) => !isPage(name))
+  for (const locale of locales) {
+    // `forPage` reads this tag.
+    const meta = settings.locale ? '' : `<meta name="fluent-inline-locale" content="${locale}">`
     const own = pages.map((page) => ({ ...page, from: page.name, content: addToHead(textOf(page)!, meta) }))
-    layOut(project, layout, locale, own, others, bundle).forEach(output.put)
+    layOut(layout, output, locale, own, others).forEach(output.put)
   }
 }
 
-/** Finishes the pages of a build for one locale, which keeps the bundler's layout. */
-export function assembleSingle(
-  project: Project,
-  layout: SiteLayout,
-  files: OutputFile[],
-  output: Output,
-): void {
-  const pages = files
-    .filter(({ name }) => isPage(name))
-    .map((page) => ({ ...page, from: page.name, content: textOf(page)! }))
-  const others = files.filter(({ name }) => !isPage(name))
-  keepLayout(project, layout, pages, others, new Set(files.map(({ name }) => name))).forEach(output.put)
-}
-
-/** Fills the pages of a build for one locale, adds compressed copies, and records its files. Returns those to write. */
-function keepLayout(
-  project: Project,
-  layout: SiteLayout,
-  own: LinkedFile[],
-  kept: OutputFile[],
-  bundle: Set<string>,
-): (OutputFile & { from?: string })[] {
-  const [locale] = project.locales as [string]
-  const neighbours = new Set([...kept, ...own].map(({ name }) => name))
-  const filled = own.map((file) =>
-    isPage(file.name)
-      ? { ...file, content: layout.finishPage(file.content, file.name, locale, neighbours) }
-      : file,
-  )
-  refuseMarks([...kept, ...filled])
-  layout.add(locale, [...kept, ...filled])
-  return filled.flatMap((file) => [file, ...compressedCopies(file, bundle)])
-}
-
-/** Moves a locale's pages into its folder, adds compressed copies, and records its files. Returns those to write. */
+/**
+ * Fills a locale's pages, adds compressed copies, and records its files. Returns those to write. The pages move into
+ * the locale's folder, unless the build has only this locale.
+ */
 function layOut(
-  project: Project,
   layout: SiteLayout,
+  output: Output,
   locale: string,
   own: LinkedFile[],
   kept: OutputFile[],
-  bundle: Set<string>,
-): (OutputFile & { from?: string })[] {
+): OutputFile[] {
+  const { catalog, settings } = layout.project
   const neighbours = new Set([...kept, ...own].map(({ name }) => name))
-  const placed = own.flatMap((file): LinkedFile[] => {
-    const { name, from } = file
-    if (isPage(name))
-      return [
-        {
-          from,
-          name: `${locale}/${name}`,
-          entry: name,
-          content: updatePolicy(file.content, layout.localizePage(file.content, name, locale, neighbours)),
-        },
-      ]
+  const placed = own.flatMap((file): LinkedFile | LinkedFile[] => {
+    const { name, from, content } = file
+    if (settings.locale)
+      return isPage(name) ? { ...file, content: layout.finishPage(content, name, locale, neighbours) } : file
+    if (isPage(name)) {
+      const localized = updatePolicy(content, layout.localizePage(content, name, locale, neighbours))
+      return { from, name: `${locale}/${name}`, entry: name, content: localized }
+    }
     // Tools that know of no locales ask for a list of files or a script by its fixed name, and get the source locale's.
     const isFixed = (name.endsWith('.json') || isScript(name)) && name === withSuffix(from, `.${locale}`)
-    return isFixed && locale === project.catalog.defaultLocale
-      ? [file, { ...file, name: from, entry: undefined }]
-      : [file]
+    const keepsName = isFixed && locale === catalog.defaultLocale
+    return keepsName ? [file, { ...file, name: from, entry: undefined }] : file
   })
+  if (settings.locale) refuseMarks([...kept, ...placed])
+  const bundle = new Set(output.files.map(({ name }) => name))
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
   layout.add(locale, [...kept, ...files])
   return files
 }
 
-/** The replaced files and their compressed copies. */
-function staleNames(replaced: Set<string>): Set<string> {
-  return new Set([...replaced].flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)))
+/** The stale files are the replaced ones and their compressed copies. */
+function partition(files: OutputFile[], replaced: string[]): { kept: OutputFile[]; stale: string[] } {
+  const names = new Set(replaced.flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)))
+  const stale = files.flatMap(({ name }) => (names.has(name) ? name : []))
+  return { kept: files.filter(({ name }) => !names.has(name)), stale }
 }
 
 function refuseMarks(files: OutputFile[]): void {
@@ -196,8 +146,8 @@ function refuseMarks(files: OutputFile[]): void {
     (file) => !file.name.endsWith('.map') && /__fluent_inline_[ctpj]/.test(textOf(file) ?? ''),
   )
   if (!marked) return
-  fail('unsupported-setup', undefined, {
-    message: `${marked.name} holds a placeholder (${MARK_PREFIX}…) that another plugin copied from a page before its text was filled in.`,
-    fix: 'Move that call out of the HTML file, or make that plugin run later.',
-  })
+  failSetup(
+    `${marked.name} holds a placeholder (${MARK_PREFIX}…) that another plugin copied from a page before its text was filled in.`,
+    'Move that call out of the HTML file, or make that plugin run later.',
+  )
 }

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto'
 import zlib from 'node:zlib'
-import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { isPage, textOf, type LinkedFile, type OutputFile } from './files.ts'
 import { parseElements } from './pages/html.ts'
@@ -42,10 +42,10 @@ export function refuseStaleDigests(files: OutputFile[], replaced: Set<string>): 
         replaced.has(name) && sizes.some((bits) => text.includes(digestOf(content, bits))),
     )
     if (!digested) continue
-    fail('unsupported-setup', undefined, {
-      message: `${holder.name} holds an integrity digest of ${digested.name}, which another plugin made before the locales were linked.`,
-      fix: `Set strategy: 'separate' in the options of fluent-inline.`,
-    })
+    failSetup(
+      `${holder.name} holds an integrity digest of ${digested.name}, which another plugin made before the locales were linked.`,
+      `Set strategy: 'separate' in the options of fluent-inline.`,
+    )
   }
 }
 

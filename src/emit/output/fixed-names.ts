@@ -2,23 +2,22 @@
 // Module Federation. Each locale gets a copy such as remoteEntry.de.js, and the source locale's keeps the plain name too.
 
 import path from 'node:path'
-import { fail } from '../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { escapeRegExp } from '../../core/regexp.ts'
 import { updateDigests } from './derived.ts'
 import { fileAt } from './file-url.ts'
 import { isPage, isScript, textOf, withSuffix, type LinkedFile, type OutputFile } from './files.ts'
+import type { SiteLayout } from './site-layout.ts'
 
-export interface FixedReference {
-  /** The name of the script that is referred to. */
-  name: string
-  /** Where the locale goes: before the extension. */
-  at: number
-}
+/** Finds the names of scripts in a file's text. `at` is where the locale goes: before the extension. */
+type FindReferences = (holder: string, text: string) => { name: string; at: number }[]
 
 export function hasFixedName({ name, naming }: OutputFile): boolean {
   return isScript(name) && !naming
 }
+
+const isFixedEntry = (file: OutputFile): boolean => hasFixedName(file) && file.entry === file.name
 
 const URL_CHARACTER = /[^\s"'`=<>(),]/
 
@@ -26,12 +25,9 @@ const URL_CHARACTER = /[^\s"'`=<>(),]/
  * Returns a function that finds the URLs of these scripts in a page, a JSON file or a script. In a script only a
  * relative import counts, since any other string may be part of another site's URL.
  */
-export function fixedNameFinder(
-  names: string[],
-  base: string,
-): (holder: string, text: string) => FixedReference[] {
-  const known = new Set(names)
-  const endings = new Set(names.map((name) => escapeRegExp(path.posix.basename(name))))
+export function fixedNameFinder(scripts: OutputFile[], base: string): FindReferences {
+  const known = new Set(scripts.map(({ name }) => name))
+  const endings = new Set(scripts.map(({ name }) => escapeRegExp(path.posix.basename(name))))
   const ending = new RegExp(`(?:${[...endings].join('|')})(?=[\\s"'\`?#>])`, 'g')
   return (holder, text) => {
     const isList = holder.endsWith('.json')
@@ -58,17 +54,11 @@ export function localizeFixedEntries(
   locale: string,
   base: string,
 ): { copies: LinkedFile[]; repoint(file: LinkedFile): LinkedFile } {
-  const fixed = files.filter((file) => hasFixedName(file) && file.entry === file.name)
+  const fixed = files.filter(isFixedEntry)
   if (!fixed.length) return { copies: [], repoint: (file) => file }
-  const find = fixedNameFinder(
-    fixed.map(({ name }) => name),
-    base,
-  )
-  const imported = new Set(
-    files
-      .flatMap((file) => (isScript(file.name) ? find(file.name, textOf(file)!) : []))
-      .map(({ name }) => name),
-  )
+  const find = fixedNameFinder(fixed, base)
+  const imports = files.flatMap((file) => (isScript(file.name) ? find(file.name, textOf(file)!) : []))
+  const imported = new Set(imports.map(({ name }) => name))
   const copies = fixed
     .filter(({ name }) => !imported.has(name))
     .flatMap((file): LinkedFile[] => {
@@ -92,21 +82,14 @@ export function localizeFixedEntries(
   return { copies, repoint }
 }
 
-/** By a site's layout, the entries with fixed names that its runs have kept, and their code. */
-const keptEntries = new WeakMap<object, Map<string, string>>()
-
 /** Fails if a run of the `separate` strategy would write other code over an earlier run's entry. */
-export function refuseOverwriting(layout: object, kept: OutputFile[]): void {
-  const earlier = keptEntries.get(layout) ?? new Map<string, string>()
-  keptEntries.set(layout, earlier)
-  for (const file of kept.filter((each) => hasFixedName(each) && each.entry === each.name)) {
-    const code = textOf(file)!
-    if (code !== (earlier.get(file.name) ?? code)) {
-      fail('unsupported-setup', undefined, {
-        message: `${file.name} differs by locale, but a plugin has fixed its name and other scripts import it by that name.`,
-        fix: `Set strategy: 'link' in the options of fluent-inline, or let that plugin put a hash in the name.`,
-      })
-    }
-    earlier.set(file.name, code)
+export function refuseOverwriting(layout: SiteLayout, kept: OutputFile[]): void {
+  const earlier = layout.project.locales.flatMap((locale) => layout.outputOf(locale)).filter(isFixedEntry)
+  for (const file of kept.filter(isFixedEntry)) {
+    if (earlier.every((other) => other.name !== file.name || textOf(other) === textOf(file))) continue
+    failSetup(
+      `${file.name} differs by locale, but a plugin has fixed its name and other scripts import it by that name.`,
+      `Set strategy: 'link' in the options of fluent-inline, or let that plugin put a hash in the name.`,
+    )
   }
 }

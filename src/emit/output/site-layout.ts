@@ -8,6 +8,7 @@ import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../core/ma
 import { alternateLinks } from '../../hosting/alternates.ts'
 import { hostFiles } from '../../hosting/hosts/index.ts'
 import { rootPageFiles, type FileUrl } from '../../hosting/root-page/page.ts'
+import type { Catalog } from '../../messages/catalog/catalog.ts'
 import { directionOf } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { fillPage } from '../inline/page.ts'
@@ -31,16 +32,16 @@ export interface SiteLayoutOptions {
 }
 
 export class SiteLayout {
-  readonly #project: Project
-  readonly #settings: SiteLayoutOptions
+  readonly project: Project
+  readonly #settings: SiteLayoutOptions & { resolvedBase: string }
   readonly #publicFiles: Set<string>
   readonly #files = new Map<string, Map<string, OutputFile>>()
   /** By their names, the pages as the bundler made them, with their marks. */
   readonly #markedPages = new Map<string, string>()
 
   constructor(project: Project, settings: SiteLayoutOptions) {
-    this.#project = project
-    this.#settings = settings
+    this.project = project
+    this.#settings = { resolvedBase: settings.base, ...settings }
     const { publicDir } = settings
     const listed =
       publicDir && fs.existsSync(publicDir)
@@ -53,23 +54,21 @@ export class SiteLayout {
   localizePage(html: string, page: string, locale: string, neighbours: Set<string>): string {
     const staysBehind = (file: string): boolean =>
       this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
-    const links = alternateLinks(this.#manifest([page]), page, this.#project.settings.origin)
     this.#markedPages.set(page, html)
     const rebased = rebaseRelativeUrls(html, page, staysBehind)
-    return addToHead(this.finishPage(rebased, page, locale, neighbours, locale), links)
+    return addToHead(this.finishPage(rebased, page, locale, neighbours, locale), this.#alternateLinks(page))
   }
 
   /** Fills a page's marks, and sets the attributes of its `<html>`. `movesTo` is the folder that it goes into, if any. */
   finishPage(html: string, page: string, locale: string, neighbours: Set<string>, movesTo?: string): string {
     const scripts = [...neighbours].filter(isScript)
-    const placement = { page, movesTo, scripts, base: this.#settings.base, resolvedBase: this.#base }
-    return setLanguage(fillPage(this.#project, html, locale), locale, locationAttributes(html, placement))
+    const placement = { ...this.#settings, page, movesTo, scripts }
+    return setLanguage(fillPage(this.project, html, locale), locale, locationAttributes(html, placement))
   }
 
   /** For a page that a tool has built in its locale's folder. With the name of its `entry`, it gets `hreflang` links. */
   finishRenderedPage(html: string, locale: string, entry?: string): string {
-    const links = entry ? alternateLinks(this.#manifest([entry]), entry, this.#project.settings.origin) : ''
-    return addToHead(setLanguage(html, locale), links)
+    return addToHead(setLanguage(html, locale), entry ? this.#alternateLinks(entry) : '')
   }
 
   /** For a page that a framework has rendered: its text in the source locale, whose head the root page copies. */
@@ -85,10 +84,6 @@ export class SiteLayout {
       listed.set(file.name, isScript(file.name) || isPage(file.name) ? file : { ...file, content: '' })
   }
 
-  filesOf(locale: string): string[] {
-    return this.outputOf(locale).map(({ name }) => name)
-  }
-
   /** The files that a locale uses. Only scripts and pages have their content. */
   outputOf(locale: string): OutputFile[] {
     return [...(this.#files.get(locale)?.values() ?? [])]
@@ -96,12 +91,12 @@ export class SiteLayout {
 
   /** Whether the files of every locale that is being built have been added. */
   get isComplete(): boolean {
-    return this.#project.locales.every((locale) => this.#files.has(locale))
+    return this.project.locales.every((locale) => this.#files.has(locale))
   }
 
-  /** `readPublic` gives the text of a public file, for a bundler that has those in its output. */
-  rootFiles(readPublic?: (name: string) => string | undefined): OutputFile[] {
-    const { settings, locales } = this.#project
+  /** Returns their text by name. `readPublic` gives the text of a public file, for a bundler that has those in its output. */
+  rootFiles(readPublic?: (name: string) => string | undefined): Map<string, string> {
+    const { settings, locales } = this.project
     const pages = Object.keys(this.#recordOf(locales[0]!).entries).filter(isPage)
     const manifest = this.#manifest(pages)
     const files = new Map<string, string>()
@@ -116,34 +111,36 @@ export class SiteLayout {
         ? fs.readFileSync(path.join(this.#settings.publicDir!, name), 'utf8')
         : readPublic?.(name)
     const sourcePage = (page: string): string =>
-      fillPage(this.#project, this.#markedPages.get(page) ?? '', manifest.sourceLocale)
+      fillPage(this.project, this.#markedPages.get(page) ?? '', manifest.sourceLocale)
     const forHosts = pages.length
       ? [
-          rootPageFiles(manifest, settings.origin, { sourcePage, fileUrl: this.#settings.fileUrl }),
-          ...settings.hosts.map((host) => hostFiles(host, manifest, existing, { root: settings.root })),
+          ...rootPageFiles(manifest, {
+            origin: settings.origin,
+            sourcePage,
+            fileUrl: this.#settings.fileUrl,
+          }),
+          ...settings.hosts.flatMap((host) => [...hostFiles(host, manifest, existing, settings.root)]),
         ]
       : []
     // The manifest is written last, so that its presence shows that the build is complete.
-    return [...files, ...forHosts.flatMap((more) => [...more]), [MANIFEST_FILE, json(manifest)] as const].map(
-      ([name, content]) => ({ name, content }),
-    )
+    return new Map([...files, ...forHosts, [MANIFEST_FILE, json(manifest)]])
   }
 
-  get #base(): string {
-    return this.#settings.resolvedBase ?? this.#settings.base
+  #alternateLinks(page: string): string {
+    return alternateLinks(this.#manifest([page]), page, this.project.settings.origin)
   }
 
   /** A manifest that lists the pages of all the site's locales, and no other files. */
   #manifest(pages: string[]): Manifest {
-    const { settings, catalog } = this.#project
+    const { settings, catalog } = this.project
     const records = catalog.locales.map((locale) => {
       const entries = Object.fromEntries(pages.map((page) => [page, `${locale}/${page}`]))
-      return [locale, { ...this.#traitsOf(locale), entries, files: [] }]
+      return [locale, { ...traitsOf(locale, catalog), entries, files: [] }]
     })
     return {
       version: 1,
       sourceLocale: catalog.defaultLocale,
-      base: this.#base,
+      base: this.#settings.resolvedBase,
       urls: settings.urls,
       immutable: { folders: [], except: [] },
       ...(settings.localeSubset && { parts: true }),
@@ -156,30 +153,28 @@ export class SiteLayout {
     const files = [...(this.#files.get(locale) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1))
     const entries = files.flatMap(([name, { entry }]): [string, string][] => (entry ? [[entry, name]] : []))
     return {
-      ...this.#traitsOf(locale),
+      ...traitsOf(locale, this.project.catalog),
       entries: Object.fromEntries(entries),
       files: files.map(([name]) => name),
     }
   }
 
-  #traitsOf(locale: string): Pick<ManifestLocale, 'dir' | 'pseudo'> {
-    return { dir: directionOf(locale), ...(this.#project.catalog.isPseudo(locale) && { pseudo: true }) }
-  }
-
   #immutable(): Manifest['immutable'] {
     if (this.#settings.hashedFolders) return { folders: this.#settings.hashedFolders, except: [] }
-    const files = [...this.#files.values()].flatMap((listed) => [...listed])
-    const folders = [
-      ...new Set(files.flatMap(([name, { naming }]) => (naming ? (/^[^/]+\//.exec(name) ?? []) : []))),
-    ].sort()
-    const unhashed = [...files.flatMap(([name, { naming }]) => (naming ? [] : [name])), ...this.#publicFiles]
-    return {
-      folders,
-      except: [
-        ...new Set(unhashed.filter((name) => folders.some((folder) => name.startsWith(folder)))),
-      ].sort(),
-    }
+    const files = [...this.#files.values()].flatMap((listed) => [...listed.values()])
+    const ofHashed = files.flatMap(({ name, naming }) => (naming && /^[^/]+\//.exec(name)) || [])
+    const folders = [...new Set(ofHashed)].sort()
+    const unhashed = new Set([
+      ...files.flatMap(({ name, naming }) => (naming ? [] : name)),
+      ...this.#publicFiles,
+    ])
+    const except = [...unhashed].filter((name) => folders.some((folder) => name.startsWith(folder)))
+    return { folders, except: except.sort() }
   }
+}
+
+export function traitsOf(locale: string, catalog: Catalog): Pick<ManifestLocale, 'dir' | 'pseudo'> {
+  return { dir: directionOf(locale), ...(catalog.isPseudo(locale) && { pseudo: true }) }
 }
 
 function json(value: unknown): string {

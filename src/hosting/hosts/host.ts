@@ -31,5 +31,4 @@ export interface HostInput {
   out: string | undefined
   manifest: Manifest
   options: SiteOptions
-  log(line: string): void
 }

@@ -3,7 +3,7 @@
 import path from 'node:path'
 import type { Manifest } from '../../core/manifest.ts'
 import { keysOf } from '../../core/objects.ts'
-import { siteWithPages, type SiteOptions } from '../site.ts'
+import { siteWithPages } from '../site.ts'
 import { apache } from './apache/index.ts'
 import { withBlock } from './managed-block.ts'
 import { netlify } from './netlify/index.ts'
@@ -24,13 +24,13 @@ export function hostFiles(
   hostName: HostName,
   manifest: Manifest,
   readExisting: (name: string) => string | undefined,
-  { root, ...options }: SiteOptions & { root?: string } = {},
+  root?: string,
 ): Map<string, string> {
   const host = HOSTS[hostName]
   return new Map(
-    host.rules(siteWithPages(manifest, options), manifest, root ? [root] : []).map((block) => {
+    host.rules(siteWithPages(manifest, {}), manifest, root ? [root] : []).map((block) => {
       const name = path.posix.join(host.configFolder, block.name)
-      return [name, withBlock(readExisting(name), { ...block, name })]
+      return [name, withBlock(readExisting(name) ?? '', { ...block, name })]
     }),
   )
 }

@@ -17,12 +17,7 @@ export interface ManagedBlock {
 }
 
 /** Adds the block to a file's text, or replaces it. `file` is the absolute path that the text was read from. */
-export function withBlock(
-  existing: string | undefined,
-  { name, rules, before }: ManagedBlock,
-  file?: string,
-): string {
-  const text = existing ?? ''
+export function withBlock(text: string, { name, rules, before }: ManagedBlock, file?: string): string {
   const block = lines(BEGIN, NOTE, '', rules.trim(), END)
   const around = aroundBlock(text, name, file)
   if (around) return around.join(block)
@@ -65,14 +60,9 @@ function aroundBlock(text: string, name: string, file?: string): [before: string
   const [begin, end] = [find(BEGIN), find(END)]
   if (begin < 0 && end < 0) return undefined
   if (begin < 0 || end < begin) {
-    failHosting(
-      'broken-rules-block',
-      {
-        message: `${name} needs "${BEGIN}" and, after it, "${END}".`,
-        fix: 'Restore the line, or delete the block.',
-      },
-      file ? new Source(file, text).at(Math.max(begin, end)) : undefined,
-    )
+    const message = `${name} needs "${BEGIN}" and, after it, "${END}".`
+    const place = file ? new Source(file, text).at(Math.max(begin, end)) : undefined
+    failHosting('broken-rules-block', { message, fix: 'Restore the line, or delete the block.' }, place)
   }
   return [text.slice(0, begin), text.slice(end + END.length)]
 }

@@ -29,14 +29,8 @@ export function readManifest(folder: string): Manifest {
 
   const present = Object.keys(locales)
   if (!present.length) {
-    failHosting(
-      'no-manifest',
-      {
-        message: `${file} is of a split build, but none of its parts is there.`,
-        fix: `Copy them into ${folder}.`,
-      },
-      source.at(0),
-    )
+    const message = `${file} is of a split build, but none of its parts is there.`
+    failHosting('no-manifest', { message, fix: `Copy them into ${folder}.` }, source.at(0))
   }
   const { sourceLocale, urls } = manifest
   return {

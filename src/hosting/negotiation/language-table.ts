@@ -1,6 +1,7 @@
 // The table that matches language tags to built locales. Every host uses it, as data or as patterns,
 // so a visitor gets the same locale from each.
 
+import { groupBy } from '../../core/objects.ts'
 import { compareRanges, matcherOf, normalize, shapeOf } from './ranges.ts'
 
 /** Maps a lower-case language range to a locale. A tag gets the entry of the most specific range that matches it. */
@@ -56,9 +57,8 @@ export function languageTable(
     if (!isImplied) table.set(normalize(tag), locale)
   }
 
-  for (const [language, candidates] of localesByLanguage(
-    locales.filter((locale) => !exactOnly.includes(locale)),
-  )) {
+  const negotiated = locales.filter((locale) => !exactOnly.includes(locale))
+  for (const [language, candidates] of localesByLanguage(negotiated)) {
     if (candidates.length === 1) add(language, candidates[0]!)
     else if (isNeeded(language)) {
       const built = candidates.map(maximize)
@@ -77,12 +77,8 @@ export function lookUp(table: LanguageTable, tag: string): string | undefined {
 
 /** Groups the ranges by locale, the most specific first, for hosts that apply the first rule that matches. */
 export function tagGroups(table: LanguageTable): { tags: string[]; locale: string }[] {
-  const groups = new Map<string, { tags: string[]; locale: string }>()
-  for (const [tag, locale] of [...table].sort(compareEntries)) {
-    const key = `${shapeOf(tag)} ${locale}`
-    groups.set(key, { tags: [...(groups.get(key)?.tags ?? []), tag], locale })
-  }
-  return [...groups.values()]
+  const groups = groupBy([...table].sort(compareEntries), ([tag, locale]) => `${shapeOf(tag)} ${locale}`)
+  return [...groups.values()].map((group) => ({ tags: group.map(([tag]) => tag), locale: group[0]![1] }))
 }
 
 function compareEntries([a, localeOfA]: [string, string], [b, localeOfB]: [string, string]): number {
@@ -95,10 +91,7 @@ function languageOf(tag: string): string {
 
 /** Maps each language to the built locales that can serve it. */
 function localesByLanguage(locales: string[]): Map<string, string[]> {
-  const built = new Map<string, string[]>()
-  for (const locale of locales)
-    built.set(languageOf(locale), [...(built.get(languageOf(locale)) ?? []), locale])
-
+  const built = groupBy(locales, languageOf)
   const all = new Map(built)
   for (const [language, aliases] of Object.entries(LANGUAGE_ALIASES)) {
     const candidates = [language, ...aliases].map((name) => built.get(name)).find(Boolean)

@@ -48,12 +48,7 @@ export interface FileAnswer {
   headers: Record<string, string>
 }
 
-export interface StatusAnswer {
-  status: 302 | 400 | 404
-  headers: Record<string, string>
-}
-
-export type RouteAnswer = FileAnswer | StatusAnswer
+export type RouteAnswer = FileAnswer | { status: 302 | 400 | 404; headers: Record<string, string> }
 
 /** Returns the answers to try in order, skipping a file that does not exist. A URL outside the site has none. */
 export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
@@ -97,13 +92,8 @@ export function indexPages(pages: string[]): string[] {
   return pages.filter((page) => indexFolderOf(page) !== undefined).sort((a, b) => b.length - a.length)
 }
 
-function pageAnswer(
-  site: HostedSite,
-  request: RouteRequest,
-  page: string,
-  localeInPath: string | undefined,
-): RouteAnswer {
-  const urlLocale = localeInPath ?? site.domains.get(request.hostname)
+function pageAnswer(site: HostedSite, request: RouteRequest, page: string, inPath?: string): RouteAnswer {
+  const urlLocale = inPath ?? site.domains.get(request.hostname)
   const locale = urlLocale ?? site.pickLocale(request)
   const headers = { 'Cache-Control': REVALIDATE, ...(!urlLocale && { Vary: VARY }) }
   if (urlLocale || site.sameUrl) {
@@ -120,6 +110,6 @@ export function basePattern({ base }: HostedSite): string {
 }
 
 /** The target starts with the base and then our own text, so no request can redirect to another host. */
-function redirect(site: HostedSite, target: string, headers: Record<string, string> = {}): StatusAnswer {
+function redirect(site: HostedSite, target: string, headers: Record<string, string> = {}): RouteAnswer {
   return { status: 302, headers: { ...headers, Location: encodePath(site.base) + target } }
 }

@@ -1,12 +1,6 @@
 // Picks what a root page keeps of the source locale's head: all that describes the page, and nothing that loads the app.
 import { headElements, type HeadElement } from '../head.ts'
 
-export interface RootPageHead {
-  tags: string[]
-  /** The nonce of the page's scripts, as HTML. It is usually a placeholder that a server replaces. */
-  nonce?: string
-}
-
 const DEFAULT_META = {
   viewport: 'width=device-width, initial-scale=1',
   'color-scheme': 'light dark',
@@ -17,7 +11,8 @@ const LOADS_THE_APP = /\b(stylesheet|(module)?preload|prefetch|prerender|preconn
 /** The root page has a charset and a refresh of its own, and the app's CSP would block its redirect script. */
 const APP_ONLY_HEADERS = /^(content-type|content-security-policy|refresh)$/i
 
-export function rootPageHead(sourcePage: string): RootPageHead {
+/** `nonce` is that of the page's scripts, as HTML. It is usually a placeholder that a server replaces. */
+export function rootPageHead(sourcePage: string): { tags: string[]; nonce?: string } {
   const elements = headElements(sourcePage)
   const kept = elements.filter(describesPage)
   const defaults = Object.entries(DEFAULT_META)

@@ -1,30 +1,29 @@
 // Generates the root pages. A root page stands at an HTML entry's path without a locale, such as `/index.html`,
 // and sends the visitor to their language on a host with no rules. Link previews and crawlers run no script, so it has the
 // source locale's title and meta tags.
+import { tryReading } from '../../core/file-system.ts'
 import { sha256 } from '../../core/hash.ts'
 import type { Manifest } from '../../core/manifest.ts'
 import { escapeHtml } from '../../messages/compiler/escape.ts'
 import { alternateLinks } from '../alternates.ts'
 import { indexFolderOf, pagesOf } from '../site.ts'
-import { basePath, encodePath, isRelativeBase } from '../urls.ts'
+import { basePath, encodePath, isRelativeBase, urlOfRoot } from '../urls.ts'
 import { rootPageHead } from './head.ts'
 import { PAGE_ATTRIBUTE, rootPageScript } from './script.ts'
 
 /** Returns the URL by which a page loads a file of the build, or undefined if the base gives it. */
 export type FileUrl = (file: string, page: string) => string | undefined
 
-export interface RootPageOptions {
+interface RootPageOptions {
+  /** With an origin, the pages have `hreflang` links. */
+  origin?: string
   /** Returns the source locale's text of a page, with its relative URLs as they were before it moved. */
   sourcePage?: (page: string) => string | undefined
   fileUrl?: FileUrl
 }
 
-/** Returns a root page for every HTML entry, and their shared script. With an origin, they have `hreflang` links. */
-export function rootPageFiles(
-  manifest: Manifest,
-  origin?: string,
-  options: RootPageOptions = {},
-): Map<string, string> {
+/** Returns a root page for every HTML entry, and their shared script. */
+export function rootPageFiles(manifest: Manifest, options: RootPageOptions = {}): Map<string, string> {
   const pages = pagesOf(manifest)
   if (!pages.length) return new Map()
 
@@ -35,21 +34,14 @@ export function rootPageFiles(
   const script = `${folder}choose-locale-${hash}.js`
   return new Map([
     [script, code],
-    ...pages.map((page): [string, string] => [page, rootPage(manifest, page, script, origin, options)]),
+    ...pages.map((page): [string, string] => [page, rootPage(manifest, page, script, options)]),
   ])
 }
 
-function rootPage(
-  manifest: Manifest,
-  page: string,
-  script: string,
-  origin: string | undefined,
-  { sourcePage, fileUrl }: RootPageOptions,
-): string {
+function rootPage(manifest: Manifest, page: string, script: string, options: RootPageOptions): string {
+  const { origin, sourcePage, fileUrl } = options
   const isRelative = isRelativeBase(manifest.base)
-  const root = isRelative
-    ? '../'.repeat(page.split('/').length - 1) || './'
-    : encodePath(basePath(manifest.base))
+  const root = isRelative ? urlOfRoot(page) : encodePath(basePath(manifest.base))
   const src =
     fileUrl?.(script, page) ?? (isRelative ? root : manifest.base.replace(/\/?$/, '/')) + encodePath(script)
   const { tags, nonce } = rootPageHead(sourcePage?.(page) ?? '')
@@ -88,9 +80,5 @@ function toAttributes(values: Record<string, string>): string {
 
 /** A language's name in that language. The fallback is English, so that the build machine's locale has no effect. */
 function nativeName(locale: string): string {
-  try {
-    return new Intl.DisplayNames([locale, 'en'], { type: 'language' }).of(locale) ?? locale
-  } catch {
-    return locale
-  }
+  return tryReading(() => new Intl.DisplayNames([locale, 'en'], { type: 'language' }).of(locale)) ?? locale
 }

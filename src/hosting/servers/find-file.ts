@@ -9,12 +9,10 @@ export interface FoundFile {
   etag: string
 }
 
-export type FindFile = (name: string) => Promise<FoundFile | undefined>
-
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL']
 
 /** A symbolic link is followed only to a file that could also be requested by its own name. */
-export function createFileFinder(folder: string): FindFile {
+export function createFileFinder(folder: string): (name: string) => Promise<FoundFile | undefined> {
   const fs = nodeModule('fs').promises
   const path = nodeModule('path')
   const absolute = path.resolve(folder)

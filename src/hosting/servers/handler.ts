@@ -49,35 +49,29 @@ export function createHandler(manifest: Manifest | object, options: SiteOptions 
     for (const answer of answers) {
       if ('status' in answer) return new Response(null, answer)
       const fileUrl = new URL(encodePath(site.base + answer.file) + url.search, url)
-      const response = await (answer.locale ? getPage : getFile)(request, fileUrl, answer, fetchFile)
+      const get: Get = (headers) => fetchAt(fileUrl, request.method, headers, fetchFile)
+      const response = await (answer.locale ? getPage : getFile)(request, answer, get)
       if (response) return response
     }
     return new Response(null, { status: 404 })
   }
 }
 
-async function getFile(
-  request: Request,
-  url: URL,
-  answer: FileAnswer,
-  fetchFile: FetchFile,
-): Promise<Response | undefined> {
-  const response = await fetchAt(url, request.method, request.headers, fetchFile)
+/** Fetches an answer's file from the host, with these request headers. */
+type Get = (headers: Headers) => Promise<Response>
+
+async function getFile(request: Request, answer: FileAnswer, get: Get): Promise<Response | undefined> {
+  const response = await get(request.headers)
   // Many hosts answer `/about` with about.html, or any missing file with the root page.
   const isHostFallback = response.ok && isHtml(response) && !/\.html?$/i.test(answer.file)
   if (response.status === 404 || isHostFallback) return discard(response)
   return response.ok || response.status === 304 ? withHeaders(response, answer.headers) : response
 }
 
-async function getPage(
-  request: Request,
-  url: URL,
-  answer: FileAnswer,
-  fetchFile: FetchFile,
-): Promise<Response> {
+async function getPage(request: Request, answer: FileAnswer, get: Get): Promise<Response> {
   // The request's conditional headers may refer to another locale's page, so the host must not see them.
   const headers = [...request.headers].filter(([name]) => !/^(if-|range$)/.test(name))
-  const file = await fetchAt(url, request.method, new Headers(headers), fetchFile)
+  const file = await get(new Headers(headers))
   if (!file.ok) return file
 
   const page = withHeaders(file, answer.headers)

@@ -34,11 +34,8 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
 
     for (const answer of route(site, toRouteRequest(request, path))) {
       if ('status' in answer) {
-        const { Location } = answer.headers
-        setHead(response, answer.status, {
-          ...answer.headers,
-          ...(Location && { Location: mount + Location }),
-        }).end()
+        if (answer.headers.Location) answer.headers.Location = mount + answer.headers.Location
+        setHead(response, answer.status, answer.headers).end()
         return true
       }
       const file = await findFile(answer.file)

@@ -3,7 +3,13 @@
 
 import path from 'node:path'
 import { appFiles, isGraphComplete } from '../../analysis/queries/app-files.ts'
-import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import {
+  fail,
+  FluentInlineError,
+  problem,
+  setupProblem,
+  type Problem,
+} from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
 import { packageNameOf } from '../../core/packages.ts'
@@ -21,24 +27,24 @@ import {
 import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 import { dependenciesWithCalls } from './dependencies.ts'
-import { LibraryFolders } from './folders.ts'
+import { libraryFinder } from './folders.ts'
 
 export class Libraries {
   readonly #app: Project
   readonly #open: (settings: Settings) => Project
-  readonly #folders: LibraryFolders
+  readonly #libraryOf: (file: string) => PackageJson | undefined
   readonly #projects = new Map<string, Project>()
   #layers: Layer[] | undefined
 
   constructor(app: Project, open: (settings: Settings) => Project) {
     this.#app = app
     this.#open = open
-    this.#folders = new LibraryFolders(app.settings.root)
+    this.#libraryOf = libraryFinder(app.settings.root)
   }
 
   /** The library that a file is part of, if that is not the app itself. */
   ofFile(file: string): Project | undefined {
-    const library = this.#folders.packageOf(file)
+    const library = this.#libraryOf(file)
     return library && this.open(library)
   }
 
@@ -81,10 +87,6 @@ export class Libraries {
   /** The catalogues of the installed libraries and the app's overrides, for watchers. */
   layers(): Layer[] {
     const { root, overrides = {} } = this.#app.settings
-    const layersOf = (folder: string, places: string | string[]): Layer[] =>
-      [places]
-        .flat()
-        .map((where) => discoverLayer(where, { root: folder, extensions: fluent.extensions, named: [] }, []))
     return (this.#layers ??= [
       ...this.installed().flatMap((library) => layersOf(library.folder, libraryOptionsOf(library).messages)),
       ...Object.values(overrides).flatMap((places) => layersOf(root, places)),
@@ -103,10 +105,9 @@ export class Libraries {
         })
       }
       const found: Problem[] = []
-      for (const where of [places].flat()) {
-        const { folder } = discoverLayer(where, { root, extensions: fluent.extensions, named: [] }, found)
-        if (!isFolder(folder)) found.push(problem('no-such-layer', undefined, { where, option: 'overrides' }))
-      }
+      for (const where of [places].flat())
+        if (!isFolder(layersOf(root, where, found)[0]!.folder))
+          found.push(problem('no-such-layer', undefined, { where, option: 'overrides' }))
       return found
     })
   }
@@ -114,14 +115,10 @@ export class Libraries {
   /** Reports the libraries that a bundle imports and does not contain. Their calls would throw. */
   refuseExternal(specifiers: string[]): void {
     const names = new Set(specifiers.flatMap((specifier) => packageNameOf(specifier) ?? []))
-    for (const {
-      fields: { name = '' },
-    } of names.size ? this.installed() : []) {
-      const details = {
-        message: `The library ${name} is left out of the bundle, so its calls are not compiled.`,
-        fix: "Take it out of the bundler's externals.",
-      }
-      if (names.has(name)) this.#app.reporter.report(problem('unsupported-setup', undefined, details))
+    for (const { fields } of names.size ? this.installed() : []) {
+      if (!names.has(fields.name!)) continue
+      const message = `The library ${fields.name} is left out of the bundle, so its calls are not compiled.`
+      this.#app.reporter.report(setupProblem(message, "Take it out of the bundler's externals."))
     }
   }
 
@@ -129,6 +126,11 @@ export class Libraries {
     const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
     return fluent.extensions.includes(path.extname(file).toLowerCase()) && this.layers().some(isBelow)
   }
+}
+
+function layersOf(root: string, places: string | string[], problems: Problem[] = []): Layer[] {
+  const options = { root, extensions: fluent.extensions, named: [] }
+  return [places].flat().map((where) => discoverLayer(where, options, problems))
 }
 
 /** A library's project has the app's locales and its way of formatting, and nothing that describes the app's files. */

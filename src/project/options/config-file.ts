@@ -16,13 +16,9 @@ export const CONFIG_FILES = ['ts', 'js', 'mjs', 'mts', 'cjs', 'cts', 'json'].map
   (extension) => `fluent-inline.config.${extension}`,
 )
 
-export interface Config {
-  file?: string
-  options?: Options
-  problems: Problem[]
-}
-
-export async function loadConfig(root: string): Promise<Config> {
+export async function loadConfig(
+  root: string,
+): Promise<{ file?: string; options?: Options; problems: Problem[] }> {
   const [file, ...ignored] = CONFIG_FILES.map((name) => path.join(root, name)).filter(fs.existsSync)
   if (!file) return { problems: [] }
   const problems = ignored.map((other) =>

@@ -12,6 +12,7 @@ export interface JoinedRun {
 
 export interface EnvironmentOptions {
   locale?: string
+  /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
   localeSubset?: string[]
   joined?: JoinedRun
 }

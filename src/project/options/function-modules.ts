@@ -50,10 +50,8 @@ function exportsOf(file: string, seen: Set<string>): string[] | undefined {
   const { module, errors } = oxcParser().parseSync(file, code, { lang: parserLanguageOf(file) })
   if (errors.length || (!module.staticExports.length && /\bexports\b/.test(code))) return undefined
   const names: string[] = []
-  for (const { exportName, moduleRequest, isType } of module.staticExports.flatMap(
-    ({ entries }) => entries,
-  )) {
-    if (isType) continue
+  const values = module.staticExports.flatMap(({ entries }) => entries).filter(({ isType }) => !isType)
+  for (const { exportName, moduleRequest } of values) {
     if (exportName.kind !== 'None') names.push(exportName.name ?? 'default')
     else {
       const target = resolve(path.dirname(file), moduleRequest!.value)

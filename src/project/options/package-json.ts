@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fail } from '../../core/diagnostics/diagnostic.ts'
 import { Source, type SourceLocation } from '../../core/diagnostics/source.ts'
+import { tryReading } from '../../core/file-system.ts'
 import type { Options } from './types.ts'
 import { validateOptions } from './validate.ts'
 
@@ -32,12 +33,10 @@ export type LibraryOptions = Required<Pick<Options, 'messages'>> &
 export function readPackageJson(folder: string): PackageJson | undefined {
   const file = path.join(folder, 'package.json')
   if (!fs.existsSync(file)) return undefined
-  try {
+  return tryReading(() => {
     const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '')
     return { folder, source: new Source(file, text), fields: { ...JSON.parse(text) } }
-  } catch {
-    return undefined
-  }
+  })
 }
 
 export function isLibrary(found: PackageJson | undefined): found is PackageJson {

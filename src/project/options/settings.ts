@@ -9,7 +9,7 @@ import type { CatalogOptions } from '../../messages/catalog/catalog.ts'
 import { localeName } from '../../messages/catalog/locale.ts'
 import { FORMATS } from '../../messages/formats/index.ts'
 import { loadConfig } from './config-file.ts'
-import { readEnvironment, type JoinedRun } from './environment.ts'
+import { readEnvironment, type EnvironmentOptions } from './environment.ts'
 import { functionModule } from './function-modules.ts'
 import { isLibrary, libraryOptionsOf, readPackageJson } from './package-json.ts'
 import type { Options } from './types.ts'
@@ -18,7 +18,7 @@ import { validateOptions } from './validate.ts'
 /** The options after merging. Those that need no default and no normalizing are as the user gave them. */
 export type Settings = ResolvedOptions & Omit<Options, keyof ResolvedOptions>
 
-interface ResolvedOptions extends CatalogOptions {
+interface ResolvedOptions extends CatalogOptions, EnvironmentOptions {
   configFile?: string
   configProblems: Problem[]
   useIsolating: boolean
@@ -33,9 +33,6 @@ interface ResolvedOptions extends CatalogOptions {
   urls: Urls
   /** Set in the project that an app opens for a library. The last `overrideLayers` of its layers are the app's. */
   library?: { name: string; key: string; overrideLayers: number }
-  /** The subset of locales to build, from `FLUENT_INLINE_LOCALES`. */
-  localeSubset?: string[]
-  joined?: JoinedRun
   /** Whether components are compiled in Vapor mode without asking for it. The adapter sets this, if it can tell. */
   forcesVapor?: boolean
   /** The bundler's import aliases. This is not an option: the bundler's adapter sets it. */

@@ -8,8 +8,7 @@ import { reportShadowedBlocks } from './block-order.ts'
 import { reportMissingFormats } from './browser-formats.ts'
 import { concerningApp, reportUnknownOverrides } from './libraries.ts'
 import { MessageChecker, type Status } from './messages.ts'
-import { PluralChecker } from './plurals.ts'
-import { CopyFinder } from './same-as-source.ts'
+import { copyProblems } from './same-as-source.ts'
 import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
 import { collectUsage, type Usage } from './usage.ts'
 
@@ -58,12 +57,8 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   const checkers = usage.messageSets.map(
     (messageSet) => new MessageChecker(project, messageSet, usage.usages),
   )
-  for (const locale of checked) {
-    const plurals = new PluralChecker(locale)
-    const copies = new CopyFinder()
-    for (const checker of checkers) checker.check(locale, plurals, copies)
-    copies.problems().forEach(reporter.report)
-  }
+  for (const locale of checked)
+    copyProblems(checkers.flatMap((checker) => checker.check(locale))).forEach(reporter.report)
   const messages = checkers.flatMap((checker) => checker.messages)
   reportMissingFormats(project, messages, shown)
   // With no calls at all, as in a repository that holds only translations, no message is reported as unused.
@@ -112,29 +107,15 @@ function statusesIn(locale: string, checkers: MessageChecker[], ignored?: Set<De
   return statuses
 }
 
-function coverageOf(
-  { reporter, settings }: Project,
-  locale: string,
-  { translated, missing, broken }: Statuses,
-): LocaleCoverage {
+function coverageOf({ reporter, settings }: Project, locale: string, statuses: Statuses): LocaleCoverage {
+  const { translated, missing, broken } = statuses
   const total = translated.length + missing.length + broken.length
   const [first] = missing
   if (first) {
-    const details = {
-      locale,
-      missing: missing.length,
-      total,
-      first: first.id,
-      library: settings.library?.name,
-    }
+    const library = settings.library?.name
+    const details = { locale, missing: missing.length, total, first: first.id, library }
     reporter.report(problem('missing-translation', locationOf(first), details, locale))
   }
   const ids = (messages: Definition[]): string[] => messages.map(({ id }) => id)
   return { locale, total, translated: translated.length, missing: ids(missing), broken: ids(broken) }
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
-  return groups
 }

@@ -14,10 +14,6 @@ export interface MessageSet {
   entries(locale: string): LocaleEntries
 }
 
-export function catalogMessageSet({ catalog }: Project): MessageSet {
-  return { entries: (locale) => catalog.entries(locale) }
-}
-
 /** Problems in the blocks are ignored here, because `checkCalls` returns them. */
 export function blockMessageSet(project: Project, scan: Scan): MessageSet {
   const blocks = readBlocks(scan, project.catalog).value

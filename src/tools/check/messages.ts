@@ -15,8 +15,7 @@ import type { Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
 import { sourceDefinitions, type MessageSet } from './message-set.ts'
 import { droppedVariables, isEmptied } from './omissions.ts'
-import type { PluralChecker } from './plurals.ts'
-import type { CopyFinder } from './same-as-source.ts'
+import { pluralProblems } from './plurals.ts'
 import { tagsOf, type Tags } from './tags.ts'
 import type { Usage } from './usage.ts'
 
@@ -30,9 +29,7 @@ interface SourceText extends EntryText {
   tags?: Tags
 }
 
-/**
- * A locale with more unknown ids than this is out of date, so they are not treated as typos and get no suggestions.
- */
+/** A locale with more unknown ids than this is out of date, so they are not treated as typos and get no suggestions. */
 const MAX_LIKELY_TYPOS = 20
 
 export class MessageChecker {
@@ -62,21 +59,23 @@ export class MessageChecker {
     return [...this.#sourceTexts.keys()].filter((definition) => !isTerm(definition))
   }
 
-  /** The source locale must be checked first. */
-  check(locale: string, plurals: PluralChecker, copies: CopyFinder): void {
+  /** Returns each message that it has compared, with its source. The source locale must be checked first. */
+  check(locale: string): [Definition, Definition][] {
     const { compiler } = this.#project
     const scope = compiler.scope(locale, this.#messageSet.component)
     const sourceScope = compiler.sourceScope(this.#messageSet)
     const unmatched: Definition[] = []
+    const compared: [Definition, Definition][] = []
     for (const definition of this.#definitions(locale)) {
       const source = sourceScope.sourceDefinition(definition.id)
       if (!source) unmatched.push(definition)
       else if (!isTerm(definition) && this.#sourceTexts.has(source)) {
-        this.#checkMessage(definition, source, scope, plurals)
-        copies.add(definition, source)
-      } else this.#checkWithoutSource(definition, scope, plurals)
+        this.#checkMessage(definition, source, scope)
+        compared.push([definition, source])
+      } else this.#checkWithoutSource(definition, scope)
     }
-    if (unmatched.length) this.#checkUnmatched(unmatched, scope, plurals)
+    if (unmatched.length) this.#checkUnmatched(unmatched, scope)
+    return compared
   }
 
   /** A message counts as translated where a locale of the same language has all of it, as in a build. */
@@ -86,9 +85,7 @@ export class MessageChecker {
     if (own ? this.#failed.has(own) : this.#messageSet.entries(locale).broken.has(source.id)) return 'broken'
     if (scope.isSource || (own?.value !== undefined && !source.attributes)) return 'translated'
     const candidates = this.#sameLanguageEntries(source.id, scope)
-    const isComplete = this.#sourceTexts
-      .get(source)!
-      .every(({ attribute }) => this.#anyHas(candidates, attribute))
+    const isComplete = this.#sourceTexts.get(source)!.every(({ attribute }) => anyHas(candidates, attribute))
     return isComplete ? 'translated' : 'missing'
   }
 
@@ -108,24 +105,19 @@ export class MessageChecker {
       .filter((entry) => languageOf(entry.locale) === language && !this.#failed.has(entry))
   }
 
-  #anyHas(definitions: Definition[], attribute: string | undefined): boolean {
-    return definitions.some((definition) => patternOf(definition, attribute) !== undefined)
-  }
-
-  #checkMessage(definition: Definition, source: Definition, scope: Scope, plurals: PluralChecker): void {
+  #checkMessage(definition: Definition, source: Definition, scope: Scope): void {
     const { id, locale } = definition
     const sourceTexts = this.#sourceTexts.get(source)!
     for (const sourceText of sourceTexts) {
       const { attribute, requests } = sourceText
       const pattern = patternOf(definition, attribute)
       if (pattern === undefined) {
-        if (!this.#failed.has(definition) && this.#anyHas(this.#sameLanguageEntries(id, scope), attribute))
-          continue
+        if (!this.#failed.has(definition) && anyHas(this.#sameLanguageEntries(id, scope), attribute)) continue
         this.#report(problem('missing-attribute', locationOf(definition), { id, attribute }, locale))
         continue
       }
       if (typeof pattern !== 'string')
-        plurals.check(definition, pattern, sourceText.pattern).forEach(this.#report)
+        pluralProblems(definition, pattern, sourceText.pattern).forEach(this.#report)
       const resolved = this.#resolve(definition, pattern, scope, requests)
       if (!resolved) continue
       // Each call supplies its own elements for tags, so compile each call to report unknown tags.
@@ -201,7 +193,7 @@ export class MessageChecker {
   }
 
   /** A locale may have terms and messages of its own, for its other messages to refer to. */
-  #checkUnmatched(unmatched: Definition[], scope: Scope, plurals: PluralChecker): void {
+  #checkUnmatched(unmatched: Definition[], scope: Scope): void {
     const { catalog } = this.#project
     const locale = scope.chain[0]!
     const users = catalog.locales.filter((other) => catalog.chain(other).includes(locale))
@@ -216,7 +208,7 @@ export class MessageChecker {
     for (const definition of unmatched) {
       const { id } = definition
       const isShown = definition.file.translator.isLenient && this.#project.compiler.unknownIds.has(id)
-      if (isShown || referred.has(id)) this.#checkWithoutSource(definition, scope, plurals)
+      if (isShown || referred.has(id)) this.#checkWithoutSource(definition, scope)
       else if (!scope.brokenSourceEntry(id)) {
         const details = { id, source: catalog.sourceLocale, nearest: nearest(id, candidates) }
         this.#report(problem('obsolete-id', locationOf(definition), details, locale))
@@ -225,10 +217,10 @@ export class MessageChecker {
   }
 
   /** Checks an entry that is not compared with the source: a term, or a message that only this locale has. */
-  #checkWithoutSource(definition: Definition, scope: Scope, plurals: PluralChecker): void {
+  #checkWithoutSource(definition: Definition, scope: Scope): void {
     for (const { pattern } of textsOf(definition)) {
       if (typeof pattern === 'string') continue
-      plurals.check(definition, pattern, '').forEach(this.#report)
+      pluralProblems(definition, pattern, '').forEach(this.#report)
       this.#resolve(definition, pattern, scope, [])
     }
   }
@@ -259,4 +251,8 @@ export class MessageChecker {
     else if (!resolved) this.#failed.add(definition)
     return resolved
   }
+}
+
+function anyHas(definitions: Definition[], attribute: string | undefined): boolean {
+  return definitions.some((definition) => patternOf(definition, attribute) !== undefined)
 }

@@ -4,7 +4,7 @@ import { isTerm, type Definition } from '../../messages/catalog/definitions.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { checkProject } from './index.ts'
-import { PluralChecker } from './plurals.ts'
+import { pluralRules } from './plurals.ts'
 
 export interface Missing {
   /** The entries in the project's format, or just their ids if the translator has no `print`. */
@@ -29,9 +29,8 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
   const { missing, broken } = statuses.get(locale)!
   const entries = [...terms, ...missing, ...broken]
 
-  const [own, source] = [new PluralChecker(locale), new PluralChecker(catalog.sourceLocale)]
   const categories = (type: Intl.PluralRuleType): string[] =>
-    (own.rules(type) ?? source.rules(type))?.categories ?? ['one', 'other']
+    (pluralRules(locale, type) ?? pluralRules(catalog.sourceLocale, type))?.categories ?? ['one', 'other']
   const text =
     catalog.translator.print?.(
       entries.map((entry) => ({ entry, text: entry.source.text })),

@@ -20,80 +20,72 @@ interface LanguageRules {
 const MAX_SAMPLE = 1000
 const EXACT: Record<string, number> = { zero: 0, one: 1, two: 2 }
 
-export class PluralChecker {
-  readonly #locale: string
-  readonly #rules = new Map<Intl.PluralRuleType, LanguageRules | undefined>()
+const rulesByLocale = new Map<string, LanguageRules | undefined>()
 
-  constructor(locale: string) {
-    this.#locale = locale
-  }
+/** Returns undefined for a language that Intl does not know. */
+export function pluralRules(locale: string, type: Intl.PluralRuleType): LanguageRules | undefined {
+  const key = `${locale} ${type}`
+  if (!rulesByLocale.has(key)) rulesByLocale.set(key, readRules(tagOf(locale), type))
+  return rulesByLocale.get(key)
+}
 
-  /** Returns undefined for a language that Intl does not know. */
-  rules(type: Intl.PluralRuleType): LanguageRules | undefined {
-    if (!this.#rules.has(type)) this.#rules.set(type, readRules(tagOf(this.#locale), type))
-    return this.#rules.get(type)
-  }
+/** `sourcePattern` shows which variables are counts, in case the translation's keys do not. */
+export function pluralProblems(definition: Definition, pattern: Pattern, sourcePattern: Pattern): Problem[] {
+  return selectsOf(pattern).flatMap((select) => {
+    const name = countedVariable(select)
+    const sourceSelects = selectsOf(sourcePattern).filter(
+      (other) => isPlural(other) && countedVariable(other) === name,
+    )
+    if (!isPlural(select) && !sourceSelects.length) return []
+    return selectProblems(definition, select, [select, ...sourceSelects].some(hasPluralCategory))
+  })
+}
 
-  /** `sourcePattern` shows which variables are counts, in case the translation's keys do not. */
-  check(definition: Definition, pattern: Pattern, sourcePattern: Pattern): Problem[] {
-    return selectsOf(pattern).flatMap((select) => {
-      const name = countedVariable(select)
-      const sourceSelects = selectsOf(sourcePattern).filter(
-        (other) => isPlural(other) && countedVariable(other) === name,
-      )
-      if (!isPlural(select) && !sourceSelects.length) return []
-      return this.#checkSelect(definition, select, [select, ...sourceSelects].some(hasPluralCategory))
+function selectProblems(definition: Definition, select: Select, needsAll: boolean): Problem[] {
+  const { locale } = definition
+  const type = pluralTypeOf(select)
+  const rules = pluralRules(locale, type)
+  if (!rules) return []
+  const common = { id: definition.id, locale, kind: type === 'ordinal' ? type : 'plural' }
+  const keys = select.variants.map(({ key }) => key)
+  const fallback = keys[select.default]!
+
+  const problems = keys
+    .filter((key): key is string => typeof key === 'string' && key !== fallback)
+    .filter((key) => !rules.categories.includes(key))
+    .map((key) => {
+      const exact = Object.hasOwn(EXACT, key) ? EXACT[key] : undefined
+      const details = { ...common, key, known: rules.categories, exact }
+      return problem('unknown-plural-key', locationOf(definition, `[${key}]`, key), details, locale)
     })
+
+  const lacking = [...rules.samples]
+    .filter(([category, counts]) => !keys.includes(category) && !isOptional(locale, category, counts, keys))
+    .map(([category, counts]): [string, number[]] => [
+      category,
+      counts.filter((count) => !keys.includes(count)).slice(0, 3),
+    ])
+    .filter(([, counts]) => counts.length)
+  // A default variant that no whole count selects, such as Polish `other`, can cover one missing category.
+  const spare = typeof fallback === 'string' && !rules.samples.has(fallback) ? 1 : 0
+  if (needsAll && lacking.length > spare) {
+    const location = locationOf(definition, `$${countedVariable(select)}`)
+    problems.push(problem('missing-plural-category', location, { ...common, lacking }, locale))
   }
+  return problems
+}
 
-  #checkSelect(definition: Definition, select: Select, needsAll: boolean): Problem[] {
-    const type = pluralTypeOf(select)
-    const rules = this.rules(type)
-    if (!rules) return []
-    const locale = this.#locale
-    const common = { id: definition.id, locale, kind: type === 'ordinal' ? type : 'plural' }
-    const keys = select.variants.map(({ key }) => key)
-    const fallback = keys[select.default]!
-
-    const problems = keys
-      .filter((key): key is string => typeof key === 'string' && key !== fallback)
-      .filter((key) => !rules.categories.includes(key))
-      .map((key) => {
-        const exact = Object.hasOwn(EXACT, key) ? EXACT[key] : undefined
-        const details = { ...common, key, known: rules.categories, exact }
-        return problem('unknown-plural-key', locationOf(definition, `[${key}]`, key), details, locale)
-      })
-
-    const lacking = [...rules.samples]
-      .filter(([category, counts]) => !keys.includes(category) && !this.#isOptional(category, counts, keys))
-      .map(([category, counts]): [string, number[]] => [
-        category,
-        counts.filter((count) => !keys.includes(count)).slice(0, 3),
-      ])
-      .filter(([, counts]) => counts.length)
-    // A default variant that no whole count selects, such as Polish `other`, can cover one missing category.
-    const spare = typeof fallback === 'string' && !rules.samples.has(fallback) ? 1 : 0
-    if (needsAll && lacking.length > spare) {
-      const location = locationOf(definition, `$${countedVariable(select)}`)
-      problems.push(problem('missing-plural-category', location, { ...common, lacking }, locale))
-    }
-    return problems
-  }
-
-  /** Hebrew has a dual only for a few nouns. French writes `[1]` for `one`, whose only other count is 0. */
-  #isOptional(category: string, counts: number[], keys: (string | number)[]): boolean {
-    if (category === 'two') return ['he', 'iw'].includes(languageOf(this.#locale))
-    return category === 'one' && keys.includes(1) && counts.every((count) => count <= 1)
-  }
+/** Hebrew has a dual only for a few nouns. French writes `[1]` for `one`, whose only other count is 0. */
+function isOptional(locale: string, category: string, counts: number[], keys: (string | number)[]): boolean {
+  if (category === 'two') return ['he', 'iw'].includes(languageOf(locale))
+  return category === 'one' && keys.includes(1) && counts.every((count) => count <= 1)
 }
 
 function selectsOf(pattern: Pattern): Select[] {
   return expressionsOf(pattern).filter((expression) => expression.type === 'select')
 }
 
-/**
- * A select with only exact numbers chooses a wording, not a grammatical form, so it need not cover every category.
- */
+/** A select with only exact numbers chooses a wording, not a grammatical form, so it need not cover every category. */
 function hasPluralCategory({ variants }: Select): boolean {
   return variants.some(({ key }) => key !== 'other' && PLURAL_CATEGORIES.includes(`${key}`))
 }

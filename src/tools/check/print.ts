@@ -1,10 +1,12 @@
 // Formats the result of a check as text, as JSON, or as GitHub Actions annotations.
 
 import path from 'node:path'
+import { columns } from '../../core/columns.ts'
 import { displayPath, formatDiagnostic, type Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import { toPosix } from '../../core/file-system.ts'
+import { groupBy } from '../../core/objects.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
-import { groupBy, type CheckResult, type LocaleCoverage } from './index.ts'
+import type { CheckResult, LocaleCoverage } from './index.ts'
 
 /** Up to this many diagnostics are all shown. With more, only the first few of each code are. */
 const MAX_SHOWN_IN_FULL = 30
@@ -96,9 +98,4 @@ function summaryOf({ diagnostics, coverage, libraries = [] }: CheckResult): stri
 function cellsOf(row: LocaleCoverage): string[] {
   const { locale, translated, total, missing, broken } = row
   return [locale, `${percentOf(row)}%`, `${translated}/${total}`, `${missing.length}`, `${broken.length}`]
-}
-
-function columns(rows: string[][]): string[] {
-  const widths = rows[0]!.map((_, at) => Math.max(...rows.map((row) => row[at]!.length)))
-  return rows.map((row) => row.map((cell, at) => cell[at ? 'padStart' : 'padEnd'](widths[at]!)).join('  '))
 }

@@ -4,6 +4,7 @@ import path from 'node:path'
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { toPosix } from '../../core/file-system.ts'
+import { groupBy } from '../../core/objects.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
 import { tagOf } from '../../messages/catalog/locale.ts'
 import { textsOf } from '../../messages/catalog/patterns.ts'
@@ -11,7 +12,7 @@ import { percentOf } from '../../messages/compiler/coverage.ts'
 import { escapeHtml } from '../../messages/compiler/escape.ts'
 import type { Project } from '../../project/project.ts'
 import { showPattern } from '../typegen/describe.ts'
-import { groupBy, type DetailedCheckResult, type LocaleCoverage } from './index.ts'
+import type { DetailedCheckResult, LocaleCoverage } from './index.ts'
 import { counted, countsOf } from './print.ts'
 import { SCRIPT, STYLE } from './report-assets.ts'
 
@@ -34,35 +35,20 @@ function markup(strings: TemplateStringsArray, ...pieces: Interpolation[]): Safe
   return new SafeHtml(strings.map((string, at) => string + write(pieces[at])).join(''))
 }
 
-export function reportPage(findings: DetailedCheckResult, project: Project): string {
-  return new ReportPage(findings, project).page().text
-}
+/** Lists of up to this many items are expanded when the page opens. */
+const MAX_EXPANDED = 10
 
-class ReportPage {
-  readonly #findings: DetailedCheckResult
-  readonly #project: Project
-  readonly #anchors: Map<Definition, string>
-  /** All diagnostics except missing translations, which the chart and the lists of ids show. */
-  readonly #diagnostics: Diagnostic[]
-  readonly #byLocale: Map<string | undefined, Diagnostic[]>
-  readonly #names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' })
-
-  constructor(findings: DetailedCheckResult, project: Project) {
-    this.#findings = findings
-    this.#project = project
-    this.#anchors = new Map(findings.messages.map((message, at) => [message, `m${at}`]))
-    this.#diagnostics = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
-    this.#byLocale = groupBy(this.#diagnostics, ({ locale }) =>
-      locale && findings.statuses.has(locale) ? locale : undefined,
-    )
-  }
-
-  page(): SafeHtml {
-    const { coverage, messages } = this.#findings
-    const { errors, warnings } = countsOf(this.#diagnostics)
-    const elsewhere = this.#byLocale.get(undefined)
-    const sections = coverage.map((row) => this.#locale(row)).filter(Boolean)
-    return markup`<!doctype html>
+export function reportPage(findings: DetailedCheckResult, { catalog, settings }: Project): string {
+  const { coverage, messages, statuses, usages } = findings
+  const anchors = new Map(messages.map((message, at) => [message, `m${at}`]))
+  // The chart and the lists of ids show the missing translations.
+  const listed = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
+  const byLocale = groupBy(listed, ({ locale }) => (locale && statuses.has(locale) ? locale : undefined))
+  const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' })
+  const { errors, warnings } = countsOf(listed)
+  const elsewhere = byLocale.get(undefined)
+  const sections = coverage.map(localeSection).filter(Boolean)
+  return markup`<!doctype html>
 <!-- Written by "fluent-inline report". -->
 <html lang="en">
 <meta charset="utf-8">
@@ -76,78 +62,73 @@ ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
 <h2>Coverage</h2>
 <div class="scroll"><table class="chart">
 <thead><tr><th>Locale<th colspan="2">Coverage<th><span class="key translated"></span>Translated<th><span class="key missing"></span>Missing<th><span class="key broken"></span>Broken<th>Findings
-<tbody>${coverage.map((row) => this.#bar(row))}</table></div>
+<tbody>${coverage.map(bar)}</table></div>
 <h2>What is missing or broken</h2>
-${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${this.#problems(elsewhere)}</details>`}
+${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${problemList(elsewhere)}</details>`}
 ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
 <h2>Where each message is used</h2>
 <input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
 <table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
-<tbody>${messages.map((message) => this.#message(message))}</table>
+<tbody>${messages.map(messageRow)}</table>
 <script>${new SafeHtml(SCRIPT)}</script>
 </html>
-`
-  }
+`.text
 
-  #bar(row: LocaleCoverage): SafeHtml {
+  function bar(row: LocaleCoverage): SafeHtml {
     const { locale, translated, missing, broken } = row
     const parts = Object.entries({ translated, broken: broken.length, missing: missing.length })
-    const found = this.#byLocale.get(locale)?.length ?? 0
+    const found = byLocale.get(locale)?.length ?? 0
     const name = translated < row.total || found ? markup`<a href="#l-${locale}">${locale}</a>` : locale
-    return markup`<tr><th scope="row">${name} <span class="dim">${this.#names.of(tagOf(locale))}</span>
+    return markup`<tr><th scope="row">${name} <span class="dim">${names.of(tagOf(locale))}</span>
 <td><div class="bar" role="img" aria-label="${percentOf(row)}% translated">${parts.map(
       ([kind, count]) => count > 0 && markup`<span class="${kind}" style="flex:${count}"></span>`,
     )}</div><td>${percentOf(row)}%<td>${translated}<td>${missing.length}<td>${broken.length}<td>${found}\n`
   }
 
-  #locale({ locale }: LocaleCoverage): Interpolation {
-    const { missing, broken } = this.#findings.statuses.get(locale)!
-    const found = this.#byLocale.get(locale) ?? []
+  function localeSection({ locale }: LocaleCoverage): Interpolation {
+    const { missing, broken } = statuses.get(locale)!
+    const found = byLocale.get(locale) ?? []
     if (!missing.length && !broken.length && !found.length) return undefined
     const list = (title: string, messages: Definition[]): Interpolation =>
       messages.length > 0 &&
       markup`<details${messages.length <= MAX_EXPANDED && markup` open`}><summary>${title} (${messages.length})</summary><ul class="ids">${messages.map(
-        (message) => markup`<li><a href="#${this.#anchors.get(message)}"><code>${message.id}</code></a>`,
+        (message) => markup`<li><a href="#${anchors.get(message)}"><code>${message.id}</code></a>`,
       )}</ul></details>`
     return markup`<details id="l-${locale}"><summary><b>${locale}</b>
 <span class="dim">${missing.length} missing, ${broken.length} broken, ${counted(found.length, 'finding')}</span></summary>
-${list('Broken', broken)}${list('Missing', missing)}${this.#problems(found)}</details>\n`
+${list('Broken', broken)}${list('Missing', missing)}${problemList(found)}</details>\n`
   }
 
-  #problems(diagnostics: Diagnostic[]): Interpolation {
+  function problemList(diagnostics: Diagnostic[]): Interpolation {
     const item = ({ severity, message, fix, file, line, frame }: Diagnostic): SafeHtml =>
       markup`<li>${severity === 'error' && markup`<b class="error">Error</b> `}${message}
-${file && markup`<code class="dim">${this.#path(file)}:${line}</code>`}${frame && markup`<pre>${frame}</pre>`}<div class="dim">${fix}</div>`
+${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame && markup`<pre>${frame}</pre>`}<div class="dim">${fix}</div>`
     return [...groupBy(diagnostics, ({ code }) => code)].map(
       ([code, group]) =>
         markup`<details${group.length <= MAX_EXPANDED && markup` open`}><summary><code>${code}</code> (${group.length})</summary><ul>${group.map(item)}</ul></details>`,
     )
   }
 
-  #message(message: Definition): SafeHtml {
-    const { catalog } = this.#project
+  function messageRow(message: Definition): SafeHtml {
     const comment = catalog.translator.comment?.(message.source.text, message)
     const texts = textsOf(message).map(
       ({ attribute, pattern }) =>
         markup`<p dir="auto">${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(pattern)}</p>`,
     )
-    const uses = (this.#findings.usages.get(message) ?? []).map(
+    const uses = (usages.get(message) ?? []).map(
       ({ location, isDynamic }) =>
-        markup`<p><code>${this.#where(location)}</code>${isDynamic && markup` <span class="dim">(run-time id)</span>`}</p>`,
+        markup`<p><code>${where(location)}</code>${isDynamic && markup` <span class="dim">(run-time id)</span>`}</p>`,
     )
-    return markup`<tr id="${this.#anchors.get(message)}"><td><code>${message.id}</code><p class="dim"><code>${this.#where(message)}</code></p>
+    return markup`<tr id="${anchors.get(message)}"><td><code>${message.id}</code><p class="dim"><code>${where(message)}</code></p>
 <td>${texts}${comment && markup`<p class="dim comment">${comment}</p>`}
 <td>${uses.length ? uses : markup`<span class="dim">No call</span>`}\n`
   }
 
-  #where({ source, offset }: SourceLocation): string {
-    return `${this.#path(source.file)}:${source.position(offset).line}`
+  function where({ source, offset }: SourceLocation): string {
+    return `${shownPath(source.file)}:${source.position(offset).line}`
   }
 
-  #path(file: string): string {
-    return path.isAbsolute(file) ? toPosix(path.relative(this.#project.settings.root, file)) : file
+  function shownPath(file: string): string {
+    return path.isAbsolute(file) ? toPosix(path.relative(settings.root, file)) : file
   }
 }
-
-/** Lists of up to this many items are expanded when the page opens. */
-const MAX_EXPANDED = 10

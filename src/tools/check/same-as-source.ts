@@ -4,34 +4,31 @@ import { isDeepStrictEqual } from 'node:util'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
-import { expressionsOf, textsOf } from '../../messages/catalog/patterns.ts'
+import { expressionsOf, textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
 import type { Pattern } from '../../messages/formats/translator.ts'
 
 /** A finished translation keeps a few phrases, such as slogans and titles. In Mozilla's catalogues those are up to 2%. */
 const MIN_SHARE = 0.05
 
-export class CopyFinder {
-  readonly #copies: Definition[] = []
-  #phrases = 0
-
-  add(translation: Definition, source: Definition): void {
-    if (languageOf(translation.locale) === languageOf(source.locale)) return
+/** `pairs` are all the translations of one locale, each with its source message. */
+export function copyProblems(pairs: [translation: Definition, source: Definition][]): Problem[] {
+  const copies: Definition[] = []
+  let total = 0
+  for (const [translation, source] of pairs) {
+    if (languageOf(translation.locale) === languageOf(source.locale)) continue
     const phrases = textsOf(source).filter(({ pattern }) => isPhrase(pattern))
-    if (!phrases.length) return
-    this.#phrases++
-    if (
-      phrases.every(({ attribute, pattern }) => isDeepStrictEqual(pattern, patternOf(translation, attribute)))
-    )
-      this.#copies.push(translation)
+    if (!phrases.length) continue
+    total++
+    const isCopied = ({ attribute, pattern }: EntryText): boolean =>
+      isDeepStrictEqual(pattern, patternOf(translation, attribute))
+    if (phrases.every(isCopied)) copies.push(translation)
   }
-
-  problems(): Problem[] {
-    const [first] = this.#copies
-    if (!first || this.#copies.length < MIN_SHARE * this.#phrases) return []
-    const { locale } = first
-    const ids = this.#copies.map(({ id }) => id)
-    return [problem('same-as-source', locationOf(first), { locale, ids, total: this.#phrases }, locale)]
-  }
+  const [first] = copies
+  if (!first || copies.length < MIN_SHARE * total) return []
+  const { locale } = first
+  return [
+    problem('same-as-source', locationOf(first), { locale, ids: copies.map(({ id }) => id), total }, locale),
+  ]
 }
 
 /** Matches a word that is no name, abbreviation or address: one in lower case, or in a script without case. */

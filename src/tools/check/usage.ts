@@ -24,7 +24,7 @@ import { checkCalls } from '../../project/check-calls.ts'
 import { missingCompat } from '../../project/missing-compat.ts'
 import type { Project } from '../../project/project.ts'
 import { findUncompiledCalls } from '../../project/uncompiled-calls.ts'
-import { blockMessageSet, catalogMessageSet, type MessageSet } from './message-set.ts'
+import { blockMessageSet, type MessageSet } from './message-set.ts'
 import { reportReadOnce } from './read-once.ts'
 import { reportUnsubscribed } from './unsubscribed.ts'
 
@@ -60,7 +60,8 @@ const WITH_ANY_ID = /^\s*[^\s'"`)]|^\s*`\$\{/
 const TAG_WITH_ANY_ID = /\bLocalized\b[^>]*?(?::id=|\bid=\{)/i
 
 export async function collectUsage(project: Project): Promise<Usage> {
-  const found: Usage = { messageSets: [catalogMessageSet(project)], usages: new Map() }
+  const catalogues: MessageSet = { entries: (locale) => project.catalog.entries(locale) }
+  const found: Usage = { messageSets: [catalogues], usages: new Map() }
   const add = (definition: Definition | undefined, usage: MessageUsage): void => {
     if (definition && !found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
   }

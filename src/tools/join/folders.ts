@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { globSync } from 'tinyglobby'
-import { displayPath, fail } from '../../core/diagnostics/diagnostic.ts'
+import { displayPath, failSetup } from '../../core/diagnostics/diagnostic.ts'
 
 /** The files below a folder, with forward slashes. */
 export function filesIn(folder: string): string[] {
@@ -11,44 +11,26 @@ export function filesIn(folder: string): string[] {
   return globSync('**', { cwd: folder, dot: true }).sort()
 }
 
-export class LocaleFolders {
-  readonly #out: string
-  /** Each folder's state after its run. */
-  readonly #states = new Map<string, string>()
+/** `runAll` does the runs, and calls `onBuilt` as each one ends. */
+export async function checkingFolders(
+  out: string,
+  runAll: (onBuilt: (locale: string) => void) => Promise<void>,
+): Promise<void> {
+  const shown = (locale: string): string => displayPath(path.join(out, locale))
+  const fix = `Make each run write to ${shown('{locale}')} alone: put {locale} in its arguments, or read FLUENT_INLINE_LOCALE in its config.`
+  const afterOwnRun = new Map<string, string>()
+  await runAll((locale) => {
+    const state = stateOf(path.join(out, locale))
+    if (!state) failSetup(`The run for ${locale} wrote nothing to ${shown(locale)}.`, fix)
+    afterOwnRun.set(locale, state)
+  })
+  for (const [locale, state] of afterOwnRun)
+    if (state !== stateOf(path.join(out, locale)))
+      failSetup(`The run for another locale changed or removed ${shown(locale)}.`, fix)
+}
 
-  constructor(out: string) {
-    this.#out = out
-  }
-
-  /** Call this when a locale's run has ended. */
-  requireWritten(locale: string): void {
-    const state = this.#stateOf(locale)
-    if (!state) this.#fail(`The run for ${locale} wrote nothing to ${this.#shown(locale)}.`)
-    this.#states.set(locale, state)
-  }
-
-  /** Call this when all runs have ended. */
-  requireUnchanged(): void {
-    for (const [locale, state] of this.#states)
-      if (state !== this.#stateOf(locale))
-        this.#fail(`The run for another locale changed or removed ${this.#shown(locale)}.`)
-  }
-
-  #stateOf(locale: string): string {
-    const folder = path.join(this.#out, locale)
-    return filesIn(folder)
-      .map((name) => `${name} ${fs.statSync(path.join(folder, name)).mtimeMs}`)
-      .join('\n')
-  }
-
-  #shown(locale: string): string {
-    return displayPath(path.join(this.#out, locale))
-  }
-
-  #fail(message: string): never {
-    return fail('unsupported-setup', undefined, {
-      message,
-      fix: `Make each run write to ${this.#shown('{locale}')} alone: put {locale} in its arguments, or read FLUENT_INLINE_LOCALE in its config.`,
-    })
-  }
+function stateOf(folder: string): string {
+  return filesIn(folder)
+    .map((name) => `${name} ${fs.statSync(path.join(folder, name)).mtimeMs}`)
+    .join('\n')
 }

@@ -3,7 +3,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { displayPath, fail } from '../../core/diagnostics/diagnostic.ts'
+import { displayPath, failSetup } from '../../core/diagnostics/diagnostic.ts'
 import type { Urls } from '../../core/manifest.ts'
 import { attributeOf, parseElements, type HtmlElement } from '../../emit/output/pages/html.ts'
 import { decodePath } from '../../hosting/urls.ts'
@@ -45,10 +45,7 @@ export class RootFiles {
     const { out, base, urls, files } = this.#built
     const own = files.get(locale)!
     const refuse = (url: string, reason: string, fix: string): never =>
-      fail('unsupported-setup', undefined, {
-        message: `${displayPath(path.join(out, locale, page))} loads ${url}, ${reason}.`,
-        fix,
-      })
+      failSetup(`${displayPath(path.join(out, locale, page))} loads ${url}, ${reason}.`, fix)
 
     const elements = parseElements(html)
     const hasBase = elements.some(({ tagName }) => tagName === 'base')

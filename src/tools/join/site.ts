@@ -71,7 +71,7 @@ export function joinSite(project: Project, output: OutputFolder, base: string): 
     return readText(file)
   }
   for (const name of RULE_FILES) if (files.get(main)!.has(name)) atRoot.set(name, ownRules(name)!)
-  for (const { name, content } of layout.rootFiles(ownRules)) atRoot.set(name, content)
+  for (const [name, content] of layout.rootFiles(ownRules)) atRoot.set(name, content)
   output.writeRootFiles(atRoot, merged)
   return entries.size
 }

@@ -1,19 +1,15 @@
 // Chooses the default path of the declaration file: one that the project's tsconfig includes.
 
-import fs from 'node:fs'
 import path from 'node:path'
 import type { TsConfigJsonResolved } from 'get-tsconfig'
-import { isFolder, isWithin, toPosix, tryReading } from '../../core/file-system.ts'
+import { findUp, isFolder, isWithin, toPosix, tryReading } from '../../core/file-system.ts'
 import { getTsconfig } from '../../core/lazy.ts'
 
 const FILE = 'fluent-inline.d.ts'
 
 /** Finds the tsconfig.json in this folder, or in a parent folder within the same package. */
 export function findTsconfig(folder: string): string | undefined {
-  const file = path.join(folder, 'tsconfig.json')
-  if (fs.existsSync(file)) return file
-  const isTop = fs.existsSync(path.join(folder, 'package.json')) || path.dirname(folder) === folder
-  return isTop ? undefined : findTsconfig(path.dirname(folder))
+  return findUp('tsconfig.json', folder, 'package.json')
 }
 
 /** Tries `src/`, the root, and then the folders that the tsconfig lists. */

@@ -12,23 +12,19 @@ import type { Options } from '../../../project/options/types.ts'
 import type { Project } from '../../../project/project.ts'
 import { cataloguePaths } from '../../build/watched.ts'
 import { Compilation } from '../compilation.ts'
+import { requireVersion } from '../misuse.ts'
 import { loadModule, NAME, pathsOf, transformModule, VIRTUAL, type Session } from '../modules.ts'
 import { messagesOf, takeMessages } from './messages.ts'
 import { EsbuildPacks } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
-type TakeDiagnostics = () => Pick<OnLoadResult, 'errors' | 'warnings'>
-
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  requireVersion('esbuild', build.esbuild?.version)
   const { initialOptions } = build
   const root = initialOptions.absWorkingDir ?? process.cwd()
   const seen = new Set<string>()
   const isServer = initialOptions.platform && initialOptions.platform === 'node'
-  const compilation = new Compilation({
-    base: '/',
-    isSingleLocale: true,
-    isServer,
-  })
+  const compilation = new Compilation({ base: '/', isSingleLocale: true, isServer })
   /** It is absent if the build could not start. */
   let session: Session | undefined
   let packs: EsbuildPacks | undefined
@@ -40,10 +36,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     session = undefined
     compilation.reset()
     try {
-      compilation.settings = {
-        ...(await loadSettings(root, options)),
-        entries: pathsOf(initialOptions.entryPoints),
-      }
+      const entries = pathsOf(initialOptions.entryPoints)
+      compilation.settings = { ...(await loadSettings(root, options)), entries }
       await compilation.start()
       const { project, writer, profile } = compilation
       session = { project, writer, profile }
@@ -60,12 +54,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     }
   })
 
-  addModuleHooks(
-    build,
-    () => session,
-    seen,
-    () => takeMessages(compilation),
-  )
+  addModuleHooks(build, () => session, seen, compilation)
   EsbuildPacks.addHooks(build, () => packs!)
 
   build.onEnd(({ metafile, errors }) => {
@@ -80,12 +69,12 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   })
 }
 
-/** `messages` gives the diagnostics that go with a module. */
+/** With a `compilation`, each module comes with the diagnostics that it has collected. */
 function addModuleHooks(
   build: PluginBuild,
   sessionOf: () => Session | undefined,
   seen: Set<string>,
-  messages?: TakeDiagnostics,
+  compilation?: Compilation,
 ): void {
   const { initialOptions } = build
   build.onResolve({ filter: new RegExp(`^${VIRTUAL}`) }, ({ path: id, kind }) => {
@@ -96,7 +85,7 @@ function addModuleHooks(
   })
 
   build.onLoad({ filter: /^/, namespace: NAME }, async ({ path: module }) =>
-    loadResult(sessionOf()!.project, await loadModule(sessionOf()!, module, module), messages),
+    loadResult(sessionOf()!.project, await loadModule(sessionOf()!, module, module), compilation),
   )
 
   build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, async ({ path: file }) => {
@@ -113,17 +102,17 @@ function addModuleHooks(
       : ''
     const code = result.code.toString()
     if (!initialOptions.bundle && code.includes(VIRTUAL)) refuseUnbundled(project, result.scan)
-    return { ...loadResult(project, code + map, messages), loader }
+    return { ...loadResult(project, code + map, compilation), loader }
   })
 }
 
-function loadResult(project: Project, contents: string, messages?: TakeDiagnostics): OnLoadResult {
+function loadResult(project: Project, contents: string, compilation?: Compilation): OnLoadResult {
   const { catalog, shippedLocales, settings } = project
   const files = catalog.files(shippedLocales)
   const { folders, missing } = cataloguePaths(project)
   return {
     contents,
-    ...messages?.(),
+    ...(compilation && takeMessages(compilation)),
     watchFiles: [...files, ...(settings.configFile ? [settings.configFile] : [])],
     // esbuild watches a folder's own entries, and not those of the folders below it.
     watchDirs: [...new Set([...folders, ...missing, ...files.map((file) => path.dirname(file))])],

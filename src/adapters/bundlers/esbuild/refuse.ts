@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { BuildOptions, Metafile } from 'esbuild'
 import { scansIn, type Scan } from '../../../analysis/scan/sites.ts'
-import { problem } from '../../../core/diagnostics/diagnostic.ts'
+import { setupProblem } from '../../../core/diagnostics/diagnostic.ts'
 import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
 import type { Project } from '../../../project/project.ts'
 
@@ -20,7 +20,7 @@ export function refuseMissed(
     const scan = project.scan(file, code)
     if (!scansIn(scan).some(({ sites, edits, unparsed }) => sites.length || edits.length || unparsed.length))
       return
-    project.reporter.report(problem('unsupported-setup', firstLocation(scan), { message, fix }))
+    project.reporter.report(setupProblem(message, fix, firstLocation(scan)))
   }
 
   // Plugins put a namespace before a path, and a query after it.
@@ -41,22 +41,15 @@ export function refuseMissed(
   }
   if (stdin) {
     const file = path.join(root, `stdin.${stdin.loader ?? 'js'}`)
-    const code = Buffer.from(stdin.contents).toString()
-    refuse(
-      file,
-      code,
-      'esbuild shows "stdin" to no plugin, so its calls were not compiled.',
-      'Move them to a file.',
-    )
+    const message = 'esbuild shows "stdin" to no plugin, so its calls were not compiled.'
+    refuse(file, Buffer.from(stdin.contents).toString(), message, 'Move them to a file.')
   }
 }
 
 export function refuseUnbundled({ reporter }: Project, scan: Scan): void {
-  const details = {
-    message: 'This file needs a module that exists only in the build, and esbuild is not bundling.',
-    fix: `Set bundle: true. With packages: 'external', other packages stay imports.`,
-  }
-  reporter.report(problem('unsupported-setup', firstLocation(scan), details))
+  const message = 'This file needs a module that exists only in the build, and esbuild is not bundling.'
+  const fix = `Set bundle: true. With packages: 'external', other packages stay imports.`
+  reporter.report(setupProblem(message, fix, firstLocation(scan)))
 }
 
 /** esbuild has written its files before `onEnd` runs, so a build that fails there has to remove them. */

@@ -2,13 +2,13 @@
 
 import path from 'node:path'
 import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } from 'rollup'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { Run } from '../../build/bundle.ts'
 import type { SessionOf } from '../hooks.ts'
 import { requireVersion } from '../misuse.ts'
-import { NAME, pathsOf, VIRTUAL } from '../modules.ts'
+import { flatPlugins, NAME, pathsOf, VIRTUAL } from '../modules.ts'
 import { loggerOf, preliminaryNames } from './older.ts'
 import { buildHooks, laterRunAmong, laterRunPlugin, outputPlugins, RollupSession } from './session.ts'
 
@@ -29,14 +29,12 @@ export function rollupAdapter(
     options: {
       order: 'pre',
       async handler(given) {
-        const { rollupVersion, rolldownVersion } = this.meta as typeof this.meta & {
-          rolldownVersion?: string
-        }
+        const { rolldownVersion } = this.meta as { rolldownVersion?: string }
         if (rolldownVersion) requireVersion('Rolldown', rolldownVersion)
-        else requireVersion('Rollup', rollupVersion)
+        else requireVersion('Rollup', this.meta.rollupVersion)
         input = given
         const settings = await loadSettings(path.resolve((given as { cwd?: string }).cwd ?? ''), options)
-        const plugins = pluginsOf(given)
+        const plugins = flatPlugins(given.plugins)
         const pluginNames = plugins.map(({ name }) => name)
         const logger = loggerOf(this)
         const [inform, warn] = [logger.info.bind(logger), logger.warn.bind(logger)]
@@ -55,13 +53,11 @@ export function rollupAdapter(
 
   const runAgain = async (run: Run, output: OutputOptions): Promise<RollupOutput[]> => {
     const ours = createPlugins()
-    const plugins = pluginsOf(input).map((given) => ours.find(({ name }) => name === given.name) ?? given)
-    const again: InputOptions = {
-      ...input,
-      plugins: [...plugins, laterRunPlugin(run)],
-      logLevel: 'silent',
-      onwarn() {},
-    }
+    const plugins = flatPlugins(input.plugins).map(
+      (given) => ours.find(({ name }) => name === given.name) ?? given,
+    )
+    plugins.push(laterRunPlugin(run))
+    const again: InputOptions = { ...input, plugins, logLevel: 'silent', onwarn() {} }
     delete again.cache
     const { [bundler]: start } = await import(bundler)
     const build = await start(again)
@@ -86,20 +82,16 @@ export function rollupAdapter(
   const older = bundler === 'rollup' ? [preliminaryNames(`${NAME}:names`)] : []
   return {
     sessionOf: () => session,
-    plugins: [setUp, ...older, output, ...Object.values(outputPlugins(() => session))],
+    plugins: [setUp, ...older, output, ...outputPlugins(() => session)],
   }
-}
-
-function pluginsOf({ plugins }: InputOptions): Plugin[] {
-  return ([plugins] as unknown[]).flat(Infinity).filter(Boolean) as Plugin[]
 }
 
 function refuseExternal(bundle: OutputBundle): void {
   const imports = Object.values(bundle).flatMap((item) => (item.type === 'chunk' ? item.imports : []))
   const external = imports.find((id) => id.startsWith(VIRTUAL))
   if (!external) return
-  fail('unsupported-setup', undefined, {
-    message: `The "external" option matches ${external}, which exists only in the build.`,
-    fix: `Leave out the ids that start with "${VIRTUAL}".`,
-  })
+  failSetup(
+    `The "external" option matches ${external}, which exists only in the build.`,
+    `Leave out the ids that start with "${VIRTUAL}".`,
+  )
 }

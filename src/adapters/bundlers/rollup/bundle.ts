@@ -27,14 +27,10 @@ export function readBundle(
     name && name in bundle ? name : undefined
   const files = Object.entries(bundle).map(([name, item]): OutputFile => {
     if (item.type === 'asset') {
-      const hash = workers.get(name)
-      if (hash)
-        return { name, content: item.source, naming: chunkNaming(name, hash), map: mapOf(`${name}.map`) }
-      return {
-        name,
-        content: item.source,
-        naming: hashesAssets && (item.names ? item.names.length : item.name) ? FINAL_HASH : undefined,
-      }
+      const [content, hash] = [item.source, workers.get(name)]
+      if (hash) return { name, content, naming: chunkNaming(name, hash), map: mapOf(`${name}.map`) }
+      const isHashed = hashesAssets && (item.names ? item.names.length : item.name)
+      return { name, content, naming: isHashed ? FINAL_HASH : undefined }
     }
     const hash = hashOf(item)
     const stableName =
@@ -55,7 +51,7 @@ export function readBundle(
   return files.map((file) => (owners.get(file.name)?.naming ? { ...file, naming: FINAL_HASH } : file))
 }
 
-export interface BundleOutput extends Omit<Output, 'base'> {
+export interface BundleOutput extends Omit<Output, 'base' | 'files'> {
   /** Adds a file of another run, unless this one has a file of that name. */
   adopt(item: OutputChunk | OutputAsset): void
   /** Returns the facts of the chunks that were added or changed, by their names. */
@@ -77,13 +73,8 @@ export function bundleOutput(context: PluginContext, bundle: OutputBundle): Bund
       return void context.emitFile({ type: 'asset', fileName, source: content })
     const { name, exports, isEntry, isDynamicEntry, facadeModuleId } = original
     const origin = { name, exports, isEntry, isDynamicEntry, facadeModuleId: facadeModuleId ?? undefined }
-    context.emitFile({
-      type: 'prebuilt-chunk',
-      fileName,
-      code: content as string,
-      sourcemapFileName: map,
-      ...origin,
-    })
+    const code = content as string
+    context.emitFile({ type: 'prebuilt-chunk', fileName, code, sourcemapFileName: map, ...origin })
   }
 
   return {

@@ -1,7 +1,10 @@
 // File-name patterns without a hash would give every locale's file the same name.
 
 import type { OutputOptions, PreRenderedChunk } from 'rollup'
+import { keysOf } from '../../../core/objects.ts'
 import { TEMPORARY_HASH, withSuffix } from '../../../emit/output/files.ts'
+
+const DEFAULT_PATTERNS = { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
 
 export function isPageEntry({ facadeModuleId }: Pick<PreRenderedChunk, 'facadeModuleId'>): boolean {
   return facadeModuleId?.endsWith('.html') ?? false
@@ -11,11 +14,7 @@ export function isPageEntry({ facadeModuleId }: Pick<PreRenderedChunk, 'facadeMo
  * Linking finds references to a file by its hash, so a name without one gets a temporary hash. A run of the `separate`
  * strategy passes its `locale`, and gets the final names: with the locale for an entry that programs load, else a hash.
  */
-export function withDistinctNames(
-  options: OutputOptions,
-  locale: string | undefined,
-  isWorker: boolean,
-): OutputOptions {
+export function withDistinctNames(options: OutputOptions, locale?: string, isWorker = false): OutputOptions {
   const adapt =
     (pattern: NonNullable<OutputOptions['entryFileNames']>) =>
     (chunk: PreRenderedChunk): string => {
@@ -25,11 +24,8 @@ export function withDistinctNames(
       return withSuffix(name, !locale ? `${TEMPORARY_HASH}[hash]` : isLoadedByName ? `.${locale}` : '-[hash]')
     }
   const adapted = { ...options }
-  for (const [key, fallback] of [
-    ['entryFileNames', '[name].js'],
-    ['chunkFileNames', '[name]-[hash].js'],
-  ] as const) {
-    const pattern = options[key] ?? fallback
+  for (const key of keysOf(DEFAULT_PATTERNS)) {
+    const pattern = options[key] ?? DEFAULT_PATTERNS[key]
     if (typeof pattern === 'function' || !pattern.includes('[hash')) adapted[key] = adapt(pattern)
   }
   return adapted

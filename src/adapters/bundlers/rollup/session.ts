@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import type * as Rollup from 'rollup'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import type { Renames } from '../../../emit/output/assemble.ts'
 import { textOf } from '../../../emit/output/files.ts'
 import type { Run } from '../../build/bundle.ts'
@@ -44,12 +44,11 @@ export class RollupSession extends Compilation implements HookSession {
 
   outputOptions(options: Rollup.OutputOptions, isWorker = false): Rollup.OutputOptions | null {
     if (this.run.strategy === 'single') return null
-    if (options.file) {
-      fail('unsupported-setup', undefined, {
-        message: 'A build for several locales writes several files, and "output.file" names one.',
-        fix: 'Use "output.dir", or build one locale with the "locale" option.',
-      })
-    }
+    if (options.file)
+      failSetup(
+        'A build for several locales writes several files, and "output.file" names one.',
+        'Use "output.dir", or build one locale with the "locale" option.',
+      )
     // A later run must leave the files of the earlier ones.
     const kept = this.run.index && 'cleanDir' in options ? { cleanDir: false } : {}
     return { ...withDistinctNames(options, this.run.locale, isWorker), ...kept }
@@ -68,12 +67,8 @@ export class RollupSession extends Compilation implements HookSession {
     run.project.libraries.refuseExternal(imported.filter((name) => !(name in bundle)))
     this.noteFiles(options, bundle)
     this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
-    const files = readBundle(
-      bundle,
-      options,
-      this.workers,
-      run.strategy === 'separate' ? run.locale : undefined,
-    )
+    const separateLocale = run.strategy === 'separate' ? run.locale : undefined
+    const files = readBundle(bundle, options, this.workers, separateLocale)
     // Rolldown has no such option, and no target below ES2015.
     for (const file of files) file.es5 = options.generatedCode?.arrowFunctions === false
     const output = bundleOutput(context, bundle)
@@ -119,10 +114,14 @@ export class RollupSession extends Compilation implements HookSession {
   }
 }
 
+type SessionOf = (context: Rollup.PluginContext) => RollupSession
+type Work = (
+  session: RollupSession,
+  ...output: Parameters<Rollup.FunctionPluginHooks['generateBundle']>
+) => void
+
 /** The hooks that Rollup, Rolldown and Vite share, beside those for modules. */
-export function buildHooks(
-  sessionOf: (context: Rollup.PluginContext) => RollupSession,
-): Partial<Rollup.Plugin> {
+export function buildHooks(sessionOf: SessionOf): Partial<Rollup.Plugin> {
   return {
     buildEnd(error) {
       if (!error) sessionOf(this).report()
@@ -140,38 +139,23 @@ export function buildHooks(
  * The plugins that follow the one that calls `generate`. The first must do so directly. The rest check the pages: one
  * sees the files before other plugins do, and two afterwards, in an output that is only generated or that is written.
  */
-export function outputPlugins(
-  sessionOf: (context: Rollup.PluginContext) => RollupSession,
-): Record<'chunks' | 'noteFiles' | 'checkGenerated' | 'checkWritten', Rollup.Plugin> {
-  return {
-    chunks: {
-      name: `${NAME}:chunks`,
-      generateBundle: {
-        order: 'post',
-        handler(options, bundle) {
-          sessionOf(this).describeChunks(options, bundle)
-        },
+export function outputPlugins(sessionOf: SessionOf): Rollup.Plugin[] {
+  const onGenerated = (name: string, order: 'pre' | 'post', work: Work): Rollup.Plugin => ({
+    name: `${NAME}:${name}`,
+    generateBundle: {
+      order,
+      handler(...output) {
+        work(sessionOf(this), ...output)
       },
     },
-    noteFiles: {
-      name: `${NAME}:note-files`,
-      generateBundle: {
-        order: 'pre',
-        handler(options, bundle) {
-          sessionOf(this).noteFiles(options, bundle)
-        },
-      },
-    },
-    checkGenerated: {
-      name: `${NAME}:check-generated-pages`,
-      generateBundle: {
-        order: 'post',
-        handler(options, bundle, isWrite) {
-          if (!isWrite) sessionOf(this).checkPages(options, bundle, false)
-        },
-      },
-    },
-    checkWritten: {
+  })
+  return [
+    onGenerated('chunks', 'post', (session, options, bundle) => session.describeChunks(options, bundle)),
+    onGenerated('note-files', 'pre', (session, options, bundle) => session.noteFiles(options, bundle)),
+    onGenerated('check-generated-pages', 'post', (session, options, bundle, isWrite) => {
+      if (!isWrite) session.checkPages(options, bundle, false)
+    }),
+    {
       name: `${NAME}:check-pages`,
       writeBundle: {
         order: 'post',
@@ -181,7 +165,7 @@ export function outputPlugins(
         },
       },
     },
-  }
+  ]
 }
 
 const LATER_RUN = `${NAME}:later-run`

@@ -5,9 +5,11 @@ import path from 'node:path'
 import type { RsbuildPluginAPI } from '@rsbuild/core'
 import { MANIFEST_FILE } from '../../../core/manifest.ts'
 import type { Options } from '../../../project/options/types.ts'
+import { requireVersion } from '../misuse.ts'
 import { setUpWebpack } from '../webpack/adapter.ts'
 
 export function setUpRsbuild(api: RsbuildPluginAPI, options: Options): void {
+  requireVersion('Rsbuild', api.context.version)
   api.modifyRspackConfig((config, { environment }) => {
     const [publicDir] = api.getNormalizedConfig().server.publicDir
     const more = {

@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import type { Plugin, ResolvedConfig } from 'vite'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { isFile } from '../../../core/file-system.ts'
 import { loadSettings, type Settings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
@@ -11,7 +11,7 @@ import { failTooOld } from '../misuse.ts'
 import { NAME, pathsOf } from '../modules.ts'
 import { cacheDirOfRun, forStorybook } from './build-owner.ts'
 import { buildPlugins, environmentOf, ViteBuilds } from './build.ts'
-import { BundledDevSession, isBundledDev, withBundledDev } from './bundled-dev.ts'
+import { BundledDevSession, bundledDevPlugin, isBundledDev } from './bundled-dev.ts'
 import { dependencyPlugins } from './dependencies.ts'
 import { DevSession } from './dev.ts'
 import { frameworkAmong } from './framework.ts'
@@ -25,9 +25,9 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
   const servers = new WeakMap<ResolvedConfig, DevSession | BundledDevSession>()
   const vue = new VueSupport()
 
-  const settingsByRoot = new Map<string, Promise<Settings>>()
-  const settingsAt = (root: string): Promise<Settings> =>
-    settingsByRoot.get(root) ?? settingsByRoot.set(root, loadSettings(root, options)).get(root)!
+  const settingsByRoot = new Map<string, Settings>()
+  const settingsAt = async (root = ''): Promise<Settings> =>
+    settingsByRoot.get(path.resolve(root)) ?? loadSettings(path.resolve(root), options)
 
   const setUp: Plugin = {
     name: `${NAME}:config`,
@@ -37,15 +37,11 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     async config(config) {
       const root = path.resolve(config.root ?? '')
       const framework = frameworkAmong(config.plugins)
-      if (framework) settingsByRoot.set(root, Promise.resolve(framework.settings))
-      else
-        settingsByRoot.set(
-          root,
-          loadSettings(root, options).then((own) => forStorybook(own, config.plugins)),
-        )
-      const { locale, compat } = await settingsAt(root)
+      const settings = framework?.settings ?? forStorybook(await loadSettings(root, options), config.plugins)
+      settingsByRoot.set(root, settings)
+      const { locale, compat } = settings
       return {
-        cacheDir: cacheDirOfRun(await settingsAt(root), config.cacheDir),
+        cacheDir: cacheDirOfRun(settings, config.cacheDir),
         // Vite would compress every locale's copy of every chunk only to print its size.
         build: locale ? {} : { reportCompressedSize: config.build?.reportCompressedSize ?? false },
         // Vite looks for dependencies in the source as it is written, where that library is still imported.
@@ -55,14 +51,10 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
     async configResolved(config) {
       if (!config.environments)
         failTooOld('Vite', '6', ' Vitest brings a Vite of its own: use Vitest 3 or later.')
-      if (config.plugins.filter(({ name }) => name === setUp.name).length > 1) {
-        fail('unsupported-setup', undefined, {
-          message: 'The plugin is listed twice.',
-          fix: 'Keep one fluent() in "plugins".',
-        })
-      }
+      if (config.plugins.filter(({ name }) => name === setUp.name).length > 1)
+        failSetup('The plugin is listed twice.', 'Keep one fluent() in "plugins".')
       const settings = {
-        ...(await settingsAt(path.resolve(config.root))),
+        ...(await settingsAt(config.root)),
         aliases: config.resolve.alias,
         entries: entriesOf(config),
         forcesVapor: forcesVapor(config),
@@ -89,12 +81,10 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
       ...dependencyPlugins(),
       vue.plugin(),
       vitestPlugin((config) => servers.get(config)!.project),
-      ...relativeBase(async ({ root = '' }) => !(await settingsAt(path.resolve(root))).locale),
+      ...relativeBase(async ({ root }) => !(await settingsAt(root)).locale),
       ...buildPlugins(builds),
-      ...withBundledDev(
-        servePlugins((config) => servers.get(config) as DevSession),
-        (context) => servers.get(environmentOf(context).getTopLevelConfig())!,
-      ),
+      ...servePlugins((config) => servers.get(config) as DevSession),
+      bundledDevPlugin((config) => servers.get(config) as BundledDevSession),
     ],
   }
 }

@@ -4,11 +4,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Environment, Plugin, Rollup } from 'vite'
-import { displayPath, fail } from '../../../core/diagnostics/diagnostic.ts'
+import { displayPath, failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { sha256 } from '../../../core/hash.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import { withOneLocale } from '../../build/plan.ts'
-import { NAME } from '../modules.ts'
+import { flatPlugins, NAME } from '../modules.ts'
 import type { RollupSession } from '../rollup/session.ts'
 import { frameworkAmong } from './framework.ts'
 
@@ -32,9 +32,9 @@ const KNOWN_TOOLS: [plugin: RegExp, tool: string, fix: string][] = [
 ]
 
 /** Storybook shows components and makes no site, so it gets one locale. `plugins` is the list in a config. */
-export function forStorybook(settings: Settings, plugins: readonly unknown[] = []): Settings {
-  const names = (plugins.flat(Infinity) as (Plugin | undefined)[]).map((plugin) => plugin?.name)
-  return names.some((name) => name?.startsWith('storybook:')) ? withOneLocale(settings) : settings
+export function forStorybook(settings: Settings, plugins: unknown): Settings {
+  const isStorybook = flatPlugins(plugins).some(({ name }) => name?.startsWith('storybook:'))
+  return isStorybook ? withOneLocale(settings) : settings
 }
 
 export function buildOwnerPlugin(sessionOf: (context: object) => RollupSession): Plugin {
@@ -43,7 +43,6 @@ export function buildOwnerPlugin(sessionOf: (context: object) => RollupSession):
 
   return {
     name: `${NAME}:build-owner`,
-    apply: 'build',
     enforce: 'pre',
     buildStart() {
       lockOutput(sessionOf(this).project.settings, this.environment)
@@ -77,18 +76,12 @@ function isEntryOfTool({ isEntry, facadeModuleId: id }: Rollup.OutputChunk): boo
 }
 
 function refuse(owner: string, fix: string): never {
-  return fail('unsupported-setup', undefined, {
-    message: `${owner}, and would not find the files of several locales.`,
-    fix,
-  })
+  return failSetup(`${owner}, and would not find the files of several locales.`, fix)
 }
 
 /** Vite's command keeps a lock in the cache folder, and refuses to start beside another build that holds it. */
-export function cacheDirOfRun(
-  { joined, locale }: Settings,
-  given = 'node_modules/.vite',
-): string | undefined {
-  return joined?.outputLockDir && path.join(given, `run-${locale}`)
+export function cacheDirOfRun(settings: Settings, given = 'node_modules/.vite'): string | undefined {
+  return settings.joined?.outputLockDir && path.join(given, `run-${settings.locale}`)
 }
 
 /** Runs that work in one folder at the same time would mix their locales, and might still succeed. */
@@ -99,8 +92,8 @@ function lockOutput({ joined, locale }: Settings, { config }: Environment): void
   fs.mkdirSync(path.join(locks, locale!), { recursive: true })
   const other = fs.readdirSync(locks).find((name) => name !== locale)
   if (!other) return
-  fail('unsupported-setup', undefined, {
-    message: `The runs for ${other} and ${locale} both write to ${displayPath(folder)}.`,
-    fix: 'Leave out --jobs, or give each run a folder of its own with FLUENT_INLINE_LOCALE.',
-  })
+  failSetup(
+    `The runs for ${other} and ${locale} both write to ${displayPath(folder)}.`,
+    'Leave out --jobs, or give each run a folder of its own with FLUENT_INLINE_LOCALE.',
+  )
 }

@@ -4,18 +4,17 @@ import path from 'node:path'
 import type { OutputBundle } from 'rollup'
 import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import { markPage } from '../../../emit/inline/page.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import type { Run } from '../../build/bundle.ts'
 import type { CompilationOptions } from '../compilation.ts'
-import { moduleHooks } from '../hooks.ts'
+import { moduleHooks, UNCACHED } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
 import { buildHooks, laterRunAmong, outputPlugins, RollupSession } from '../rollup/session.ts'
 import { buildOwnerPlugin } from './build-owner.ts'
-import { builtUrl } from './built-url.ts'
 import { frameworkAmong } from './framework.ts'
 import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
@@ -56,7 +55,7 @@ function createSession(settings: Settings, log: DiagnosticLog, environment: Envi
     run: laterRunAmong(plugins) ?? framework?.plan(settings, pluginNames),
     base: framework?.base ?? base,
     publicDir: publicDir || undefined,
-    fileUrl: builtUrl(environment.config),
+    fileUrl: builtUrl(environment.config.experimental),
     isModule: !build.lib && outputs.every((output) => /^(es|esm|module)$/.test(output?.format ?? 'es')),
     pluginNames: consumer === 'client' ? pluginNames : [],
     isServer: consumer === 'server',
@@ -69,14 +68,22 @@ function createSession(settings: Settings, log: DiagnosticLog, environment: Envi
   return new RollupSession(options, settings)
 }
 
+/** Asks `experimental.renderBuiltUrl` for the URL of a file that we add to a build. */
+function builtUrl({ renderBuiltUrl }: ResolvedConfig['experimental']): CompilationOptions['fileUrl'] {
+  return (file, page) => {
+    const url = renderBuiltUrl?.(file, { type: 'asset', hostId: page, hostType: 'html', ssr: false })
+    if (typeof url !== 'object') return url || undefined
+    return url.relative ? path.posix.relative(path.posix.dirname(page), file) : undefined
+  }
+}
+
 export function environmentOf(context: object): Environment {
   const { environment } = context as { environment: Environment }
-  if (!environment) {
-    fail('unsupported-setup', undefined, {
-      message: "The plugin from 'fluent-inline/vite' is running outside Vite.",
-      fix: "Import the one for this bundler, such as 'fluent-inline/rollup' or 'fluent-inline/rolldown'.",
-    })
-  }
+  if (!environment)
+    failSetup(
+      "The plugin from 'fluent-inline/vite' is running outside Vite.",
+      "Import the one for this bundler, such as 'fluent-inline/rollup' or 'fluent-inline/rolldown'.",
+    )
   return environment
 }
 
@@ -87,7 +94,6 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
 
   const main: Plugin = {
     name: `${NAME}:build`,
-    apply: 'build',
     enforce: 'pre',
     ...(buildHooks(sessionOf) as Partial<Plugin>),
     config: () => ({ worker: { plugins: () => workerPlugins(builds) } }),
@@ -97,11 +103,8 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       async handler(html, id) {
         if (!id.endsWith('.html')) return null
         const { project } = sessionOf(this)
-        return {
-          code: await markPage(project, path.normalize(id), html, project.locales),
-          map: null,
-          meta: { [NAME]: true },
-        }
+        const code = await markPage(project, path.normalize(id), html, project.locales)
+        return { code, map: null, ...UNCACHED }
       },
     },
     // Vite writes its preload lists after every plugin of the usual order. Of the late hooks, this is the first.
@@ -126,7 +129,6 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
 
   const finish: Plugin = {
     name: `${NAME}:finish`,
-    apply: 'build',
     enforce: 'post',
     closeBundle: {
       order: 'post',
@@ -142,23 +144,19 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       },
     },
   }
-  const { chunks, noteFiles, checkGenerated, checkWritten } = outputPlugins(sessionOf)
-  return [
+  const [chunks, noteFiles, checkGenerated, checkWritten] = outputPlugins(sessionOf)
+  const plugins = [
     buildOwnerPlugin(sessionOf),
     main,
-    { ...chunks, apply: 'build', enforce: 'pre' },
-    { ...noteFiles, apply: 'build', enforce: 'pre' },
+    { ...chunks, enforce: 'pre' },
+    { ...noteFiles, enforce: 'pre' },
     runtimeInEntry((context) => sessionOf(context).project.settings),
     // Rolldown wraps each file of each locale anew for every hook, even for one that does nothing.
-    {
-      ...checkGenerated,
-      apply: 'build',
-      enforce: 'post',
-      applyToEnvironment: ({ config }) => !config.build.write,
-    },
-    { ...checkWritten, apply: 'build', enforce: 'post' },
+    { ...checkGenerated, enforce: 'post', applyToEnvironment: ({ config }) => !config.build.write },
+    { ...checkWritten, enforce: 'post' },
     finish,
   ] as Plugin[]
+  return plugins.map((plugin) => ({ ...plugin, apply: 'build' }))
 }
 
 /** Vite bundles each worker on its own. Its marks stay, and are filled with the rest of the output. */

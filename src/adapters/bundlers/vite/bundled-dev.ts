@@ -17,10 +17,8 @@ export function isBundledDev({ experimental, environments }: UserConfig | Resolv
 
 export class BundledDevSession extends Compilation implements HookSession {
   constructor({ base, logger }: ResolvedConfig, settings: Settings) {
-    super(
-      { base, isSingleLocale: true, development: true, warn: (text) => logger.warn(`${text}\n`) },
-      settings,
-    )
+    const warn = (text: string): void => logger.warn(`${text}\n`)
+    super({ base, isSingleLocale: true, development: true, warn }, settings)
   }
 
   onWatchChange(): void {
@@ -35,31 +33,31 @@ export class BundledDevSession extends Compilation implements HookSession {
   }
 }
 
-/** Adds the hooks for a bundled dev server to those of the usual one, and lets only one of the two apply. */
-export function withBundledDev(usual: Plugin[], sessionOf: (context: object) => HookSession): Plugin[] {
-  const applyIf =
-    (isBundled: boolean): Plugin['apply'] =>
-    (config, { command, isPreview }) =>
-      command === 'serve' && isBundled === (!isPreview && isBundledDev(config))
-  const bundled: Plugin = {
+/** The `apply` of a plugin for the bundled dev server, or else for the usual one and the preview. */
+export function applyToServer(isBundled: boolean): Plugin['apply'] {
+  return (config, { command, isPreview }) =>
+    command === 'serve' && isBundled === (!isPreview && isBundledDev(config))
+}
+
+export function bundledDevPlugin(sessionOf: (config: ResolvedConfig) => BundledDevSession): Plugin {
+  return {
     name: `${NAME}:bundled-dev`,
-    apply: applyIf(true),
+    apply: applyToServer(true),
     enforce: 'pre',
     async buildStart() {
-      await updateTypes(sessionOf(this).project)
+      await updateTypes(sessionOf(this.environment.getTopLevelConfig()).project)
     },
     transform: {
       order: 'pre',
       filter: { id: /\.html$/ },
       async handler(html, id) {
-        const session = sessionOf(this)
+        const session = sessionOf(this.environment.getTopLevelConfig())
         const { project } = session
         const [locale] = project.locales as [string]
         const filled = fillPage(project, await markPage(project, path.normalize(id), html, [locale]), locale)
-        session.onModuleDone!(id, (file) => this.addWatchFile(file))
+        session.onModuleDone(id, (file) => this.addWatchFile(file))
         return { code: setLanguage(filled, locale), map: null }
       },
     },
   }
-  return [...usual.map((plugin) => ({ ...plugin, apply: applyIf(false) })), bundled]
 }

@@ -219,10 +219,6 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
 /** An error with the fields in which Vite's overlay looks for a position and a frame. */
 export function overlayError(diagnostics: Diagnostic[]): FluentInlineError {
   const [{ file, line, column }] = diagnostics as [Diagnostic]
-  const error = new FluentInlineError(diagnostics)
-  return Object.assign(
-    error,
-    { plugin: 'fluent-inline', frame: ' ' },
-    file && { id: file, loc: { file, line, column } },
-  )
+  const place = file && { id: file, loc: { file, line, column } }
+  return Object.assign(new FluentInlineError(diagnostics), { plugin: 'fluent-inline', frame: ' ' }, place)
 }

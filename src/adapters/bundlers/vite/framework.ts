@@ -4,7 +4,7 @@ import type { Plugin, ResolvedConfig } from 'vite'
 import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import type { Run } from '../../build/bundle.ts'
-import { NAME } from '../modules.ts'
+import { flatPlugins, NAME } from '../modules.ts'
 import type { DevSession } from './dev.ts'
 
 export interface Framework {
@@ -28,6 +28,6 @@ export function frameworkPlugin(framework: Framework): Plugin {
 }
 
 /** `plugins` is the list in a config, resolved or not. */
-export function frameworkAmong(plugins: readonly unknown[] = []): Framework | undefined {
-  return (plugins.flat(Infinity) as (Plugin | undefined)[]).find((plugin) => plugin?.name === FRAMEWORK)?.api
+export function frameworkAmong(plugins: unknown): Framework | undefined {
+  return flatPlugins(plugins).find(({ name }) => name === FRAMEWORK)?.api
 }

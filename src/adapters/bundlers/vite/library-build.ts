@@ -3,14 +3,17 @@
 
 import path from 'node:path'
 import type { ConfigEnv, Plugin, UserConfig } from 'vite'
+import { setupProblem, type Problem } from '../../../core/diagnostics/diagnostic.ts'
+import { toPosix } from '../../../core/file-system.ts'
 import { SOURCE_ID } from '../../../core/file-types.ts'
+import { picomatch } from '../../../core/lazy.ts'
 import { packageNameOf } from '../../../core/packages.ts'
 import { checkCalls } from '../../../project/check-calls.ts'
-import { isLibrary, readPackageJson } from '../../../project/options/package-json.ts'
+import { declarationIn, isLibrary, readPackageJson } from '../../../project/options/package-json.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
+import type { Project } from '../../../project/project.ts'
 import { updateTypes } from '../../../tools/typegen/index.ts'
-import { unpublishableBlock, unpublishedCatalogues } from '../../build/library.ts'
 import { Compilation } from '../compilation.ts'
 import { NAME, sourceFileOf } from '../modules.ts'
 
@@ -43,10 +46,8 @@ function libraryPlugin(options: Options): Plugin {
     async buildStart() {
       const { config, logger } = this.environment
       const settings = await loadSettings(path.resolve(config.root), options)
-      compilation = new Compilation(
-        { base: config.base, warn: (text) => logger.warn(`\n${text}\n`) },
-        settings,
-      )
+      const warn = (text: string): void => logger.warn(`\n${text}\n`)
+      compilation = new Compilation({ base: config.base, warn }, settings)
       const { project } = compilation
       await project.catalog.prepare([project.catalog.sourceLocale])
       await updateTypes(project)
@@ -68,9 +69,11 @@ function libraryPlugin(options: Options): Plugin {
         if (!file || !project.index.selection.isOwn(file)) return
         const scan = project.scan(file, code)
         checkCalls(project, scan).forEach(project.reporter.report)
-        const found = unpublishableBlock(scan)
-        if (!found) return
-        project.reporter.report(found)
+        const [block] = scan.blocks
+        if (!block) return
+        const message = 'A built library cannot carry a <fluent> block.'
+        const fix = 'Move its messages to the catalogues, or publish the components as source.'
+        project.reporter.report(setupProblem(message, fix, scan.source.at(block.at)))
         // Vite would go on to parse the block as JavaScript, and fail on that.
         compilation.flush()
       },
@@ -79,4 +82,19 @@ function libraryPlugin(options: Options): Plugin {
       if (!error) compilation.flush()
     },
   }
+}
+
+/** If package.json lists the `files` to publish, the catalogues must be among them. */
+function unpublishedCatalogues({ catalog, settings: { root } }: Project): Problem[] {
+  const json = readPackageJson(root)!
+  const listed = json.fields.files
+    ?.filter((glob) => glob[0] !== '!')
+    .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
+  if (!listed) return []
+  const isListed = picomatch()(listed.flatMap((glob) => [glob, `${glob}/**`]))
+  const files = catalog.files(catalog.locales).map((file) => toPosix(path.relative(root, file)))
+  const missed = files.find((file) => !isListed(file))
+  if (!missed) return []
+  const message = `"files" leaves out ${missed}, so apps would not get the library's messages.`
+  return [setupProblem(message, `Add "${missed.split('/')[0]}" to "files".`, declarationIn(json))]
 }

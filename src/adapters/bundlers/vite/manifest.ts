@@ -10,14 +10,8 @@ export function renameInManifest(environment: Environment, renames: Renames): vo
   if (!('manifest' in environment) || !environment.manifest) return
   const keyOf = (file: string): string => `_${path.posix.basename(file)}`
   // A chunk with no source file of its own is listed under its file's name.
-  const names = new Map(
-    [...renames]
-      .filter(([from]) => isScript(from))
-      .flatMap(([from, to]): [string, string][] => [
-        [from, to],
-        [keyOf(from), keyOf(to)],
-      ]),
-  )
+  const scripts = [...renames].filter(([from]) => isScript(from))
+  const names = new Map([...scripts, ...scripts.map(([from, to]) => [keyOf(from), keyOf(to)] as const)])
   const json = JSON.stringify(environment.manifest).replace(/"(?:[^"\\]|\\.)*"/g, (literal) => {
     const text = JSON.parse(literal) as string
     return JSON.stringify(names.get(text) ?? text)

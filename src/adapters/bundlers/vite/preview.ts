@@ -9,10 +9,8 @@ import { MANIFEST_FILE } from '../../../core/manifest.ts'
 const VITE_FILE_MIDDLEWARE = ['viteBaseMiddleware', 'viteAssetMiddleware']
 
 /** Returns a hook that Vite calls once it has added its own middleware. */
-export async function previewBuild({
-  config,
-  middlewares,
-}: PreviewServer): Promise<(() => void) | undefined> {
+export async function previewBuild(server: PreviewServer): Promise<(() => void) | undefined> {
+  const { config, middlewares } = server
   const folder = path.resolve(config.root, config.environments.client!.build.outDir)
   if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) return undefined
   const { createMiddleware } = await import('../../../hosting/servers/middleware.ts')
@@ -25,9 +23,7 @@ export async function previewBuild({
   // Ours must come after the check of `allowedHosts`, CORS and the proxy, and before the files. No hook runs there.
   return () => {
     const { stack } = middlewares
-    const at = stack.findIndex((layer) =>
-      VITE_FILE_MIDDLEWARE.includes((layer.handle as { name: string }).name),
-    )
+    const at = stack.findIndex((layer) => VITE_FILE_MIDDLEWARE.includes((layer.handle as typeof handle).name))
     stack.splice(at < 0 ? stack.length : at, 0, { route: '', handle })
   }
 }

@@ -11,7 +11,6 @@ const USE = /__fluent_anchor\([\w$., ]+\)/
 export function runtimeInEntry(settingsOf: (context: object) => Settings): Plugin {
   return {
     name: 'fluent-inline:runtime-chunk',
-    apply: 'build',
     enforce: 'post',
     transform: {
       filter: { id: /\.html$/ },

@@ -5,9 +5,11 @@ import type { Connect, Plugin, ResolvedConfig } from 'vite'
 import { isFile } from '../../../core/file-system.ts'
 import { fillPage, markPage } from '../../../emit/inline/page.ts'
 import { setLanguage } from '../../../emit/output/pages/page.ts'
+import { traitsOf } from '../../../emit/output/site-layout.ts'
 import { createLocalePicker } from '../../../hosting/negotiation/negotiate.ts'
 import { VARY } from '../../../hosting/negotiation/route.ts'
 import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
+import { applyToServer } from './bundled-dev.ts'
 import type { DevSession } from './dev.ts'
 import { moduleUrl, reloadStaleModules } from './hot.ts'
 import { previewBuild } from './preview.ts'
@@ -16,7 +18,7 @@ import { isCatalogue, watchFiles } from './watch.ts'
 export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
   const dev: Plugin = {
     name: 'fluent-inline:serve',
-    apply: 'serve',
+    apply: applyToServer(false),
     enforce: 'pre',
     configureServer(server) {
       const session = sessionOf(server.config)
@@ -36,7 +38,7 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
       async handler(html, { server, filename, originalUrl, path: url }) {
         const session = sessionOf(server!.config)
         const locale =
-          (!session.settings.locale && localeIn(originalUrl ?? url, server!.config.base, session)?.locale) ||
+          (!session.settings.locale && localeIn(originalUrl ?? url, server!.config.base, session).locale) ||
           session.locales[0]!
         await session.open(locale)
         const { project } = session
@@ -53,42 +55,33 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
 
   const client: Plugin = {
     name: 'fluent-inline:client',
-    apply: 'serve',
-    transformIndexHtml: (_, { server }) => [
-      {
-        tag: 'script',
-        attrs: { type: 'module', src: moduleUrl(server!, 'client') },
-        injectTo: 'head-prepend',
-      },
-    ],
+    apply: applyToServer(false),
+    transformIndexHtml(_, { server }) {
+      const attrs = { type: 'module', src: moduleUrl(server!, 'client') }
+      return [{ tag: 'script', attrs, injectTo: 'head-prepend' }]
+    },
   }
   return [dev, client]
 }
 
 /** The locale in the first segment of a URL below the base, and the URL without it. */
-function localeIn(
-  url: string,
-  base: string,
-  session: DevSession,
-): { locale: string; rest: string } | undefined {
+function localeIn(url: string, base: string, session: DevSession): { locale?: string; rest: string } {
   const [, segment, rest = ''] =
     /^([^/?]+)\/?(.*)$/.exec(url.slice(url.startsWith(base) ? base.length : 1)) ?? []
   const locale = segment && localeOfSegment(segment, session.project.catalog.locales)
-  return locale ? { locale, rest: base + rest } : undefined
+  return { locale, rest: base + rest }
 }
 
 /** Vite then finds the page, and what it refers to, as if there were no locale. `originalUrl` keeps it. */
-function stripLocale(
-  { base, publicDir, root }: ResolvedConfig,
-  session: DevSession,
-): Connect.NextHandleFunction {
+function stripLocale(config: ResolvedConfig, session: DevSession): Connect.NextHandleFunction {
+  const { base, publicDir, root } = config
   const namesFile = (url: string): boolean => {
     const name = path.posix.normalize(`/${decodePath(url.slice(base.length).split('?')[0]!) ?? ''}`)
     return [publicDir, root].some((folder) => folder && isFile(path.join(folder, name)))
   }
   return (request, _, next) => {
     const found = localeIn(request.url!, base, session)
-    if (found && !namesFile(request.url!)) request.url = found.rest
+    if (found.locale && !namesFile(request.url!)) request.url = found.rest
     next()
   }
 }
@@ -97,16 +90,10 @@ function stripLocale(
 function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.NextHandleFunction {
   return (request, response, next) => {
     const url = request.originalUrl!
-    if (
-      !/\.html(\?|$)/.test(request.url!) ||
-      request.headers['sec-fetch-dest'] === 'script' ||
-      localeIn(url, base, session)
-    )
-      return next()
+    const isPage = /\.html(\?|$)/.test(request.url!) && request.headers['sec-fetch-dest'] !== 'script'
+    if (!isPage || localeIn(url, base, session).locale) return next()
     const { catalog } = session.project
-    const locales = Object.fromEntries(
-      catalog.locales.map((locale) => [locale, { pseudo: catalog.isPseudo(locale) }]),
-    )
+    const locales = Object.fromEntries(catalog.locales.map((locale) => [locale, traitsOf(locale, catalog)]))
     const locale = createLocalePicker({ sourceLocale: catalog.defaultLocale, locales })({
       cookie: request.headers.cookie,
       acceptLanguage: request.headers['accept-language'],

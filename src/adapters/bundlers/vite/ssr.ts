@@ -15,10 +15,8 @@ export function loadModulesByLocale(server: ViteDevServer, session: DevSession):
   const createRunner = async (locale: string): Promise<ModuleRunner> => {
     await session.open(locale)
     const { createServerModuleRunner } = await import('vite')
-    const runner = createServerModuleRunner(server.environments.ssr, {
-      hmr: false,
-      sourcemapInterceptor: false,
-    })
+    const options = { hmr: false, sourcemapInterceptor: false } as const
+    const runner = createServerModuleRunner(server.environments.ssr, options)
     const live = await runner.import<{ page: typeof page }>(`${VIRTUAL}runtime-live`)
     live.page.locale = locale
     return runner

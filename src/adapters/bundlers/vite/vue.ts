@@ -22,10 +22,10 @@ interface VuePlugin extends Plugin {
   }
 }
 
-const VUE_PLUGIN = 'vite:vue'
+const BLOCK_ID = /\.vue\?vue&type=(?:script|template)/
 
 export function findVuePlugin(config: ResolvedConfig): VuePlugin | undefined {
-  return config.plugins.find(({ name }) => name === VUE_PLUGIN) as VuePlugin | undefined
+  return config.plugins.find(({ name }) => name === 'vite:vue') as VuePlugin | undefined
 }
 
 /** Whether Vue's plugin compiles all components in Vapor mode. Undefined if another plugin compiles them. */
@@ -75,15 +75,14 @@ export class VueSupport {
       name: 'fluent-inline:vue',
       enforce: 'pre',
       load: {
-        filter: { id: /\.vue\?vue&type=(?:script|template)/ },
+        filter: { id: BLOCK_ID },
         async handler(id, options) {
-          const transformed = /\.vue\?vue&type=(?:script|template)/.test(id)
-            ? components.get(path.resolve(id.split('?')[0]!))?.transformed
-            : undefined
-          const hook = transformed && findVuePlugin(this.environment.getTopLevelConfig())?.load
+          const transformed = components.get(path.resolve(id.split('?')[0]!))?.transformed
+          if (!transformed || !BLOCK_ID.test(id)) return undefined
+          const hook = findVuePlugin(this.environment.getTopLevelConfig())?.load
           const block =
             hook && (await (typeof hook === 'function' ? hook : hook.handler).call(this, id, options))
-          if (!transformed || typeof block !== 'object' || !block?.map) return block
+          if (typeof block !== 'object' || !block?.map) return block
           const maps = [JSON.stringify(block.map), (await sourceMapOf(transformed)).toString()]
           return { ...block, map: remapping()(maps, () => null).toString() }
         },

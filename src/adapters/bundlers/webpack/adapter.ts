@@ -1,10 +1,11 @@
 // The hooks for webpack and Rspack.
 
-import type { Compiler } from 'webpack'
+import type { Compiler, RuleSetRule } from 'webpack'
 import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
 import { distFile } from '../../../core/lazy.ts'
 import type { Options } from '../../../project/options/types.ts'
 import type { BuildOptions } from '../../build/plan.ts'
+import { requireCompiler } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { hasPages, inlinesScripts, loadChunksBesideScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
@@ -15,32 +16,25 @@ import { atStage } from './stages.ts'
 
 /** `more` is what a tool on top of the bundler knows about the build. */
 export function setUpWebpack(compiler: Compiler, options: Options, more: Partial<BuildOptions> = {}): void {
+  requireCompiler(compiler)
   const names = new ScriptNames(compiler)
-  const session = new WebpackSession(
-    compiler.context,
-    describeRun(options, compiler, compiler.options.mode),
-    compiler,
-  )
+  const description = describeRun(options, compiler, compiler.options.mode)
+  const session = new WebpackSession(compiler.context, description, compiler)
   let output: WebpackOutput | undefined
   let failure: unknown
 
   // The rules are added late, so that the plugin of vue-loader does not copy them. They cover packages too, since one
   // may import from us.
   compiler.hooks.afterEnvironment.tap(NAME, () => {
-    compiler.options.module.rules.push({
-      test: SOURCE_FILE,
+    const rule = (ident: string): RuleSetRule => ({
       // A script that is an asset is copied as it is.
       dependency: { not: 'url' },
-      enforce: 'pre',
-      use: [{ loader: distFile('loader'), ident: NAME, options: { session } }],
+      use: [{ loader: distFile('loader'), ident, options: { session } }],
     })
-    compiler.options.module.rules.push({
-      test: COMPILED_FILE,
-      resourceQuery: { not: /type=style/ },
-      dependency: { not: 'url' },
-      enforce: 'post',
-      use: [{ loader: distFile('loader'), ident: LATE_IDENT, options: { session } }],
-    })
+    compiler.options.module.rules.push(
+      { ...rule(NAME), test: SOURCE_FILE, enforce: 'pre' },
+      { ...rule(LATE_IDENT), test: COMPILED_FILE, resourceQuery: { not: /type=style/ }, enforce: 'post' },
+    )
   })
 
   const start = async (): Promise<void> => {
@@ -48,7 +42,7 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
     const pluginNames = compiler.options.plugins.map((plugin) => (plugin ? plugin.constructor.name : ''))
     // webpack inlines scripts into its own pages without a plugin, so this name stands in for one.
     if (inlinesScripts(compiler)) pluginNames.push('inlineScripts')
-    Object.assign(session.description.build, more, {
+    Object.assign(description.build, more, {
       // A hot update has one name for all pages, and so cannot be linked for each locale.
       isSingleLocale: more.isSingleLocale || isHot(compiler),
       hasHotPages: !more.isSingleLocale && isHot(compiler) && hasPages(compiler),
@@ -100,10 +94,8 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
 
 /** A dev server applies the plugin for hot updates itself, so the config does not show it. */
 function isHot(compiler: Compiler): boolean {
-  const { __internal__builtinPlugins: ofRspack = [] } = compiler as {
-    __internal__builtinPlugins?: { name: string }[]
-  }
-  return [...compiler.hooks.compilation.taps, ...ofRspack].some(
-    ({ name }) => name === 'HotModuleReplacementPlugin',
-  )
+  const ofRspack = (compiler as { __internal__builtinPlugins?: { name: string }[] })
+    .__internal__builtinPlugins
+  const plugins = [...compiler.hooks.compilation.taps, ...(ofRspack ?? [])]
+  return plugins.some(({ name }) => name === 'HotModuleReplacementPlugin')
 }

@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import type { AssetInfo, Chunk, Compilation } from 'webpack'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { MARK_PREFIX } from '../../../emit/inline/marks.ts'
 import type { Output } from '../../../emit/output/assemble.ts'
 import {
@@ -109,9 +109,8 @@ export class Assets implements Omit<Output, 'base'> {
 
   #replaceInNames(old: string, replacement: string): void {
     const compilation = this.#compilation
-    for (const [name, { name: assetName, info }] of [...this.#assets].filter(([name]) =>
-      name.includes(old),
-    )) {
+    for (const [name, { name: assetName, info }] of [...this.#assets]) {
+      if (!name.includes(old)) continue
       const renamed = name.replace(old, replacement)
       compilation.renameAsset(assetName, renamed)
       // webpack does not write an immutable asset over a file of its name.
@@ -137,12 +136,11 @@ export class Assets implements Omit<Output, 'base'> {
 /** A script has no hash if its pattern is out of our reach, as in the options of Module Federation. */
 function nameFixedEntry(file: OutputFile, chunk: Chunk): void {
   if (chunk.isOnlyInitial()) file.entry = file.name
-  else if (textOf(file)!.includes(MARK_PREFIX)) {
-    fail('unsupported-setup', undefined, {
-      message: `${file.name} has messages and is loaded lazily, so each locale's copy needs a hash in its name.`,
-      fix: 'Put [contenthash] in the pattern of that name.',
-    })
-  }
+  else if (textOf(file)!.includes(MARK_PREFIX))
+    failSetup(
+      `${file.name} has messages and is loaded lazily, so each locale's copy needs a hash in its name.`,
+      'Put [contenthash] in the pattern of that name.',
+    )
 }
 
 export function withoutQuery(name: string): string {

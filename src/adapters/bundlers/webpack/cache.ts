@@ -20,20 +20,20 @@ export function dependOnMessages(context: LoaderContext<unknown>, session: Webpa
   for (const file of files) context.addDependency(file)
   for (const folder of missing) context.addMissingDependency(folder)
 
-  const { run } = session
-  const { settings } = run.project
+  const { settings } = session.project
   // A function's results cannot be fingerprinted, and missing translations are only counted as modules are compiled.
   const isVolatile =
     settings.load !== undefined ||
     !isBuiltIn(settings.translator) ||
     [...settings.functions.values()].some((fn) => typeof fn === 'function') ||
     settings.diagnostics?.['missing-translation'] === 'error'
+  const { strategy, isLinked, locale } = session.run
   const value = fingerprint([
     MARKS_VERSION,
     settings,
-    run.strategy,
-    run.isLinked,
-    run.locale,
+    strategy,
+    isLinked,
+    locale,
     files,
     isVolatile && session.id,
   ])
@@ -61,11 +61,8 @@ function dependOnSetting(context: LoaderContext<unknown>, session: WebpackSessio
  * webpack's caches see neither a loader's options nor our model of the app, so those are made values that the module
  * depends on, as DefinePlugin's are. Rspack and thread-loader have no such values.
  */
-function dependOnValue(
-  { _module, _compilation }: LoaderContext<unknown>,
-  key: string,
-  value: string,
-): boolean {
+function dependOnValue(context: LoaderContext<unknown>, key: string, value: string): boolean {
+  const { _module, _compilation } = context
   if (!_module?.buildInfo || !_compilation?.valueCacheVersions) return false
   const info = _module.buildInfo as { valueDependencies?: Map<string, string> }
   ;(info.valueDependencies ??= new Map()).set(key, value)

@@ -59,7 +59,7 @@ async function workerSession(
 
 /** Only webpack's own process can tap the pages. The request for a generated module passes thread-loader by. */
 async function callInMainProcess(context: LoaderContext<Options>, session: WebpackSession): Promise<void> {
-  const request = profileFor(context, session.options.base, session.settings).specifier('site')
+  const request = profileFor(context, session).specifier('site')
   context.cacheable(false)
   await new Promise((resolve) => context.loadModule(request, resolve))
 }

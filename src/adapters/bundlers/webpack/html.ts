@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Compilation, Compiler } from 'webpack'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { isPage } from '../../../emit/output/files.ts'
 import { isRelativeBase } from '../../../hosting/urls.ts'
 
@@ -47,8 +47,8 @@ export function refuseInlinedLoading(compilation: Compilation, base: string): vo
     [...compilation.chunks].some((chunk) => !chunk.isOnlyInitial()) ||
     compilation.getAssets().some(({ name, info }) => info.sourceFilename && !info.copied && !isPage(name))
   if (!loadsFiles) return
-  fail('unsupported-setup', undefined, {
-    message: `With "html.inline" and a relative public path, a page in a locale's folder cannot find the lazy chunks and assets.`,
-    fix: `Set output.publicPath to the site's path, such as '/'.`,
-  })
+  failSetup(
+    `With "html.inline" and a relative public path, a page in a locale's folder cannot find the lazy chunks and assets.`,
+    `Set output.publicPath to the site's path, such as '/'.`,
+  )
 }

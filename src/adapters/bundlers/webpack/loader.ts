@@ -48,7 +48,7 @@ async function compileModule(
   const { project, writer } = shared
   const session: Session = {
     project,
-    profile: profileFor(context, shared.description.build.base, project.settings),
+    profile: profileFor(context, shared),
     writer,
     lacksLatePass: !('session' in context.getOptions()),
     onRead: (_, { answers }) => dependOnAnswers(context, answers),
@@ -82,12 +82,8 @@ function compiledId({ loaders, loaderIndex, resource, _module }: FluentLoaderCon
 }
 
 /** vue-loader asks for a component once more for each block, and must get the same source each time. */
-function idToTransform({
-  loaders,
-  loaderIndex,
-  resourcePath,
-  resourceQuery,
-}: FluentLoaderContext): string | undefined {
+function idToTransform(context: FluentLoaderContext): string | undefined {
+  const { loaders, loaderIndex, resourcePath, resourceQuery } = context
   // Its plugin also copies each rule for the blocks, which puts this loader into their chains twice.
   const own = loaders[loaderIndex]!.path
   if (loaders.slice(loaderIndex + 1).some((earlier) => earlier.path === own)) return undefined

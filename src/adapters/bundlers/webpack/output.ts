@@ -1,7 +1,7 @@
 // Hands a compilation's assets to the build. With the `separate` strategy, each run is a compilation.
 
 import type { Compilation, sources } from 'webpack'
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { throwErrors } from '../../../core/diagnostics/reporter.ts'
 import type { Bundle, Run } from '../../build/bundle.ts'
 import { checkPages } from '../../build/page-check.ts'
@@ -39,11 +39,8 @@ export class WebpackOutput {
     // webpack works this out from `target` and browserslist.
     const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
     for (const file of assets.files) file.es5 = arrowFunction === false || templateLiteral === false
-    const layout = await run.finish({
-      ...bundle,
-      requestRun: (later) => void this.requestedRuns.push(later),
-    })
-    this.#listed = run.locale ? layout.filesOf(run.locale) : []
+    const layout = await run.finish({ ...bundle, requestRun: (later) => void this.requestedRuns.push(later) })
+    this.#listed = run.locale ? layout.outputOf(run.locale).map(({ name }) => name) : []
     this.noteFiles(compilation)
   }
 
@@ -73,12 +70,11 @@ export class WebpackOutput {
       const content = source.buffer()
       const earlier = this.#ofEarlierRuns.get(name)
       const differs = earlier?.buffer().equals(content) === false
-      if (differs && this.#listed.includes(withoutQuery(name))) {
-        fail('unsupported-setup', undefined, {
-          message: `Two locales have different files with the one name ${name}.`,
-          fix: 'Put [contenthash] in the pattern of that name.',
-        })
-      }
+      if (differs && this.#listed.includes(withoutQuery(name)))
+        failSetup(
+          `Two locales have different files with the one name ${name}.`,
+          'Put [contenthash] in the pattern of that name.',
+        )
       // A list that a later plugin has made, such as mf-manifest.json, stays that of the first run: the source locale's.
       if (differs && name.endsWith('.json')) compilation.updateAsset(name, earlier)
       else this.#ofEarlierRuns.set(name, new RawSource(content))

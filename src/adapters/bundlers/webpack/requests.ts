@@ -7,7 +7,7 @@ import { toPosix } from '../../../core/file-system.ts'
 import { distFile } from '../../../core/lazy.ts'
 import { resolveVirtualModule, type BundlerProfile } from '../../../emit/inline/imports.ts'
 import { hasSideEffect } from '../../../emit/inline/module-names.ts'
-import type { Settings } from '../../../project/options/settings.ts'
+import type { Compilation } from '../compilation.ts'
 import { NAME } from '../modules.ts'
 
 /** The name under which webpack keeps the options of the rule for the late pass. */
@@ -19,11 +19,8 @@ export function virtualModuleOf({ resourceQuery }: LoaderContext<unknown>): stri
   return resourceQuery.startsWith(QUERY) ? resourceQuery.slice(QUERY.length) : undefined
 }
 
-export function profileFor(
-  context: LoaderContext<unknown>,
-  base: string,
-  settings: Settings,
-): BundlerProfile {
+export function profileFor(context: LoaderContext<unknown>, session: Compilation): BundlerProfile {
+  const { options, settings } = session
   const relative = (file: string): string => {
     if (!path.isAbsolute(file)) return file
     const request = toPosix(path.relative(path.dirname(context.resourcePath), file))
@@ -34,7 +31,7 @@ export function profileFor(
   const loader =
     relative(distFile('loader')) + (ident ? `??${ident === LATE_IDENT ? NAME : ident}` : (query ?? ''))
   return {
-    base,
+    base: options.base,
     templates: 'require',
     isServer: /node|worker|electron-main/.test(context.target ?? ''),
     // A component's source must be the same for the server and for the browser, or its scope ids would differ.

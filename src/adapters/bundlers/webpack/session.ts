@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Compilation as WebpackCompilation, Compiler, ExternalModule, LoaderContext } from 'webpack'
-import { fail, FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup, FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
 import { errorsAmong, throwErrors } from '../../../core/diagnostics/reporter.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import { loadSettings, type Settings } from '../../../project/options/settings.ts'
@@ -101,13 +101,11 @@ export class WebpackSession extends Compilation {
       load ||
       typeof translator === 'object' ||
       Object.values(functions).some((fn) => typeof fn !== 'string')
-    ) {
-      fail('unsupported-setup', undefined, {
-        message:
-          'The options of fluent-inline hold a function, which cannot be sent to a loader in another thread.',
-        fix: 'Move the options to fluent-inline.config.js.',
-      })
-    }
+    )
+      failSetup(
+        'The options of fluent-inline hold a function, which cannot be sent to a loader in another thread.',
+        'Move the options to fluent-inline.config.js.',
+      )
     return { description: this.description }
   }
 

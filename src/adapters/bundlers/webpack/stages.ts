@@ -15,19 +15,15 @@ export function atStage(compilation: Compilation, stage: 'first' | 'finished' | 
     finished: known.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 3,
     last: known.PROCESS_ASSETS_STAGE_REPORT + 1,
   }
-  compilation.hooks.processAssets.tapPromise({ name: NAME, stage: stages[stage] }, () =>
-    reportErrors(compilation, work),
-  )
-}
-
-/** webpack can be told to write the files of a failed build, so those with marks are removed. */
-async function reportErrors(compilation: Compilation, work: Work): Promise<void> {
-  try {
-    await work()
-  } catch (error) {
-    if (!(error instanceof FluentInlineError)) throw error
-    compilation.errors.push(new compilation.compiler.webpack.WebpackError(error.message))
-    for (const { name, source } of compilation.getAssets())
-      if (source.buffer().includes(MARK_PREFIX) && compilation.getAsset(name)) compilation.deleteAsset(name)
-  }
+  compilation.hooks.processAssets.tapPromise({ name: NAME, stage: stages[stage] }, async () => {
+    try {
+      await work()
+    } catch (error) {
+      if (!(error instanceof FluentInlineError)) throw error
+      compilation.errors.push(new compilation.compiler.webpack.WebpackError(error.message))
+      // webpack can be told to write the files of a failed build, so those with marks are removed.
+      for (const { name, source } of compilation.getAssets())
+        if (source.buffer().includes(MARK_PREFIX) && compilation.getAsset(name)) compilation.deleteAsset(name)
+    }
+  })
 }

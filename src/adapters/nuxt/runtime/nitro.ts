@@ -30,17 +30,13 @@ export interface RenderResponse {
   headers: Record<string, string>
 }
 
+type HookContext = { event: RequestEvent }
+
 interface Listeners {
   request(event: RequestEvent): void
-  'render:before'(context: { event: RequestEvent; response?: RenderResponse }): Promise<void>
-  'render:html'(
-    html: Record<'htmlAttrs' | 'head' | 'bodyAppend', string[]>,
-    context: { event: RequestEvent },
-  ): void
-  'render:island'(
-    island: { components?: Record<string, { chunk: string }> },
-    context: { event: RequestEvent },
-  ): void
+  'render:before'(context: HookContext & { response?: RenderResponse }): Promise<void>
+  'render:html'(html: Record<'htmlAttrs' | 'head' | 'bodyAppend', string[]>, context: HookContext): void
+  'render:island'(island: { components?: Record<string, { chunk: string }> }, context: HookContext): void
 }
 
 export interface NitroApp {

@@ -139,11 +139,8 @@ async function forwardIsland(
     )
   }
   const response = await event.fetch(url)
-  return {
-    body: await response.text(),
-    statusCode: response.status,
-    headers: Object.fromEntries(response.headers),
-  }
+  const headers = Object.fromEntries(response.headers)
+  return { body: await response.text(), statusCode: response.status, headers }
 }
 
 function scriptSwapper(names: Record<string, string> = {}): (text: string) => string {

@@ -56,9 +56,7 @@ export class FileTemplate {
     const references = node.references.filter(({ end }) => end <= whole.end)
     this.#holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
     this.#targets = this.#holes.map((hole) => ('to' in hole ? hole.to : undefined))
-    this.#pieces = []
-    for (const { start, end } of gapsOf(whole, this.#holes))
-      this.#pieces.push(node.text.slice(start, end), '')
+    this.#pieces = gapsOf(whole, this.#holes).flatMap(({ start, end }) => [node.text.slice(start, end), ''])
     this.digest = sha256(node.text)
     const inline =
       this.#mapUrl && INLINE_MAP.test(this.#mapUrl)

@@ -98,8 +98,8 @@ function findReferences(nodes: LinkNode[], base: string): Map<LinkNode, Set<Link
     ),
   )
   const anyReference = new RegExp([...byReference.keys()].map(escapeRegExp).join('|') || '(?!)', 'g')
-  const fixed = new Map(nodes.flatMap((node) => (hasFixedName(node.file) ? [[node.file.name, node]] : [])))
-  const findFixed = fixedNameFinder([...fixed.keys()], base)
+  const byName = new Map(nodes.map((node) => [node.file.name, node]))
+  const findFixed = fixedNameFinder(nodes.map(({ file }) => file).filter(hasFixedName), base)
   const referrers = new Map(nodes.map((node) => [node, new Set<LinkNode>()]))
   for (const node of nodes) {
     for (const { 0: reference, index } of node.text.matchAll(anyReference)) {
@@ -107,7 +107,7 @@ function findReferences(nodes: LinkNode[], base: string): Map<LinkNode, Set<Link
       node.references.push({ start: index, end: index + reference.length, to })
     }
     for (const { name, at } of findFixed(node.file.name, node.text))
-      node.references.push({ start: at, end: at, to: fixed.get(name)! })
+      node.references.push({ start: at, end: at, to: byName.get(name)! })
     for (const { to } of node.references) referrers.get(to)!.add(node)
   }
   return referrers

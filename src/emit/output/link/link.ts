@@ -16,9 +16,7 @@ import { stronglyConnectedComponents } from './strongly-connected.ts'
 export interface LinkResult {
   /** The names of the bundler's files that are replaced. */
   replaced: Set<string>
-  /** Replacements that are the same in every locale. */
-  shared: LinkedFile[]
-  /** A locale's own files. Pages keep their names and their marks, for `localizePage`. */
+  /** A locale's replacements, some of which it shares with all others. Pages keep their names and their marks, for `localizePage`. */
   filesOf(locale: string): LinkedFile[]
 }
 
@@ -63,32 +61,23 @@ export async function link(
   }
 
   const hasShared = nodes.some(({ action }) => action === 'rewrite-once')
+  const shared = hasShared ? linkFor(project.locales[0]!, 'rewrite-once') : []
   return {
     replaced: new Set(nodes.flatMap(({ file }) => [file.name, ...(file.map ? [file.map] : [])])),
-    shared: hasShared ? linkFor(project.locales[0]!, 'rewrite-once') : [],
-    filesOf: (locale) => linkFor(locale, 'copy-per-locale'),
+    filesOf: (locale) => [...shared, ...linkFor(locale, 'copy-per-locale')],
   }
 }
 
-function finalName(
-  { file, action, naming }: LinkNode,
-  digest: string,
-  locale: string,
-  { settings }: Project,
-): FinalName {
-  if (!naming)
-    return {
-      reference: action === 'copy-per-locale' && !settings.locale ? `.${locale}` : '',
-      isHashed: false,
-    }
+function finalName(node: LinkNode, digest: string, locale: string, { settings }: Project): FinalName {
+  const { file, action, naming } = node
+  const needsLocale = action === 'copy-per-locale' && !settings.locale
+  if (!naming) return { reference: needsLocale ? `.${locale}` : '', isHashed: false }
   const isTemporary = naming.kind === 'temporary'
   if (action === 'rewrite-once')
     return { reference: isTemporary ? '' : naming.reference, isHashed: !isTemporary }
   if (isTemporary && file.entry) return { reference: `.${locale}`, isHashed: false }
   // The new hash has the length of the bundler's, and the alphabet that it seems to use.
-  const hash = sha256(digest + file.name, /[A-Z_-]/.test(naming.hash) ? 'base64url' : 'hex').slice(
-    0,
-    naming.hash.length,
-  )
+  const encoding = /[A-Z_-]/.test(naming.hash) ? 'base64url' : 'hex'
+  const hash = sha256(digest + file.name, encoding).slice(0, naming.hash.length)
   return { reference: isTemporary ? `-${hash}` : naming.reference.replace(naming.hash, hash), isHashed: true }
 }

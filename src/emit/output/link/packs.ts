@@ -61,13 +61,8 @@ export class PackLinker {
     return [...this.#folders].flatMap((folder) =>
       this.#packs.locales.map((locale) => {
         const { hash, code } = this.#packs.of(locale)
-        return {
-          name: `${folder}${locale}-${hash}.js`,
-          content: code,
-          filledText: code,
-          naming: FINAL_HASH,
-          locale,
-        }
+        const name = `${folder}${locale}-${hash}.js`
+        return { name, content: code, filledText: code, naming: FINAL_HASH, locale }
       }),
     )
   }

@@ -1,8 +1,8 @@
 // Where the bundler's base does not tell the app where the site is, the page does, in attributes of its `<html>`.
 
 import { baseElement } from '../../../hosting/head.ts'
-import { basePath, encodePath, hasPlaceholder, isRelativeBase } from '../../../hosting/urls.ts'
-import { loadsByAbsoluteUrl, urlOfOriginalFolder, urlOfRoot } from './relative-urls.ts'
+import { basePath, encodePath, hasPlaceholder, isRelativeBase, urlOfRoot } from '../../../hosting/urls.ts'
+import { loadsByAbsoluteUrl, urlOfOriginalFolder } from './relative-urls.ts'
 
 /** The URL of the build's root. `findRoot` in the runtime reads it. */
 const ROOT_ATTRIBUTE = 'data-site-root'

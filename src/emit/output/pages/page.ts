@@ -1,9 +1,9 @@
 // Adapts a built HTML page to a locale: its language, and the tags in its head.
 
+import { ATTRIBUTES } from '../../../hosting/head.ts'
 import { directionOf, tagOf } from '../../../messages/catalog/locale.ts'
 import { parseElements } from './html.ts'
 
-const ATTRIBUTES = String.raw`(?:[^>"']|"[^"]*"|'[^']*')*`
 const HTML_TAG = new RegExp(String.raw`<!--[^]*?-->|<html(?=[\s>])(${ATTRIBUTES})>`, 'gi')
 const ATTRIBUTE = /\s*([^\s=]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|\S*))?/g
 

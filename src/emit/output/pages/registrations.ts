@@ -1,6 +1,5 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
-import type { Node } from 'oxc-parser'
 import { forEachNode, parseScript, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
 import { isRelativeUrl } from '../file-url.ts'
 import { parseElements } from './html.ts'
@@ -13,18 +12,15 @@ const REGISTERS = /\.serviceWorker\s*\??\.register$|^Workbox[\d$]*$/
 /** Returns the offset of each string that holds the URL of a worker's script or of its scope. */
 export function registeredUrls(code: string): number[] {
   const offsets: number[] = []
-  const visit = (node: Node): void => {
-    const isCall = node.type === 'CallExpression' || node.type === 'NewExpression'
-    if (
-      isCall &&
-      REGISTERS.test(code.slice(Math.max(node.callee.start, node.callee.end - 60), node.callee.end))
-    ) {
-      const [script, options] = node.arguments
-      const scope = propertiesOf(options).find(({ name }) => name === 'scope')?.value
-      for (const url of [script, scope]) if (url && isRelative(stringOf(url))) offsets.push(url.start)
-    }
-  }
-  if (MAY_REGISTER.test(code)) forEachNode(parseScript(code, 'js').program, visit)
+  if (!MAY_REGISTER.test(code)) return offsets
+  forEachNode(parseScript(code, 'js').program, (node) => {
+    if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return
+    const { start, end } = node.callee
+    if (!REGISTERS.test(code.slice(Math.max(start, end - 60), end))) return
+    const [script, options] = node.arguments
+    const scope = propertiesOf(options).find(({ name }) => name === 'scope')?.value
+    for (const url of [script, scope]) if (url && isRelativeUrl(stringOf(url) ?? '/')) offsets.push(url.start)
+  })
   return offsets
 }
 
@@ -36,8 +32,4 @@ export function registeredUrlsInPage(html: string): number[] {
     if (!text) return []
     return registeredUrls(html.slice(text.startOffset, text.endOffset)).map((at) => text.startOffset + at)
   })
-}
-
-function isRelative(url: string | undefined): boolean {
-  return url !== undefined && isRelativeUrl(url)
 }

@@ -2,8 +2,9 @@
 
 import path from 'node:path'
 import { EditedText } from '../../../core/edited-text.ts'
+import { tryReading } from '../../../core/file-system.ts'
 import { baseElement, type HeadElement } from '../../../hosting/head.ts'
-import { encodePath } from '../../../hosting/urls.ts'
+import { encodePath, urlOfRoot } from '../../../hosting/urls.ts'
 import { isRelativeUrl } from '../file-url.ts'
 import { attributeOf, parseElements } from './html.ts'
 
@@ -11,11 +12,6 @@ const URL_ATTRIBUTE = /^(src|href|poster|data|content|data-src|srcset|imagesrcse
 const RELATIVE_URL = /(?<=^|[\s,("'])(?![/#]|[a-z][\w+.-]*:)[^\s,()"'?#]+/gi
 const MAY_HAVE_RELATIVE_URL =
   /(?:src|href|poster|data)\s*=\s*(?!["']?(?:[/#]|[a-z]+:))|srcset|url\(|\.\/|importmap/i
-
-/** The relative URL of the site's root, from a file of the site. */
-export function urlOfRoot(file: string): string {
-  return '../'.repeat(file.split('/').length - 1) || './'
-}
 
 /** The relative URL of the folder that a page was in, from its copy in a locale's folder. */
 export function urlOfOriginalFolder(page: string): string {
@@ -39,7 +35,7 @@ export function rebaseRelativeUrls(
   const depth = page.split('/').length - 1
   const adjust = (start: number, end: number, isImportMap = false): void => {
     for (const { 0: url, index } of html.slice(start, end).matchAll(RELATIVE_URL)) {
-      const file = path.posix.join(path.posix.dirname(page), decodeLeniently(url))
+      const file = path.posix.join(path.posix.dirname(page), tryReading(() => decodeURI(url)) ?? url)
       // The keys of an import map are URLs too, and need not name a file.
       if (!staysInPlace(file) && !(isImportMap && /^\.\.?\//.test(url))) continue
       const reachesRoot = url.startsWith('../'.repeat(depth))
@@ -74,12 +70,4 @@ export function loadsByAbsoluteUrl(html: string, scripts: string[]): boolean {
   return [...html.matchAll(/<script[^>]*\ssrc\s*=\s*["']?([^"'\s>?]+)/gi)].some(
     ([, url]) => !isRelativeUrl(url!) && scripts.some((script) => url!.endsWith(`/${script}`)),
   )
-}
-
-function decodeLeniently(url: string): string {
-  try {
-    return decodeURI(url)
-  } catch {
-    return url
-  }
 }

@@ -27,11 +27,7 @@ export const PAGE_HEADERS = [
 export const REFUSE_LINKS = ifSection('-L %{REQUEST_FILENAME} && ! -d %{REQUEST_FILENAME}', ['Redirect 404'])
 
 /** Wraps directives in an `<If>` or `<ElseIf>` section. */
-export function ifSection(
-  condition: string,
-  directives: string[],
-  section: 'If' | 'ElseIf' = 'If',
-): string[] {
+export function ifSection(condition: string, directives: string[], section = 'If'): string[] {
   return [`<${section} "${condition}">`, ...directives.map((line) => `  ${line}`), `</${section}>`]
 }
 
@@ -49,14 +45,10 @@ export function assetHeaders(site: HostedSite): string[] {
   const { folders, except } = site.immutable
   if (!folders.length) return []
   const isAsset = `${urlMatches(site, `(?:${anyOf(folders)})`)} && -f %{REQUEST_FILENAME}`
-  const branches: [condition: string, directive: string][] = [
-    ...anyOfChunked(except).map((files): [string, string] => [
-      urlMatches(site, `(?:${files})$`),
-      '# Not named by content.',
-    ]),
-    [isAsset, `Header set Cache-Control "${IMMUTABLE}"`],
-  ]
-  return branches.flatMap(([condition, directive], index) =>
-    ifSection(condition, [directive], index ? 'ElseIf' : 'If'),
-  )
+  const exceptions = anyOfChunked(except).map((files) => urlMatches(site, `(?:${files})$`))
+  return [...exceptions, isAsset].flatMap((condition, index) => {
+    const directive =
+      condition === isAsset ? `Header set Cache-Control "${IMMUTABLE}"` : '# Not named by content.'
+    return ifSection(condition, [directive], index ? 'ElseIf' : 'If')
+  })
 }

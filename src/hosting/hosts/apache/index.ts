@@ -23,13 +23,7 @@ export const apache: Host = {
   },
 }
 
-function switchToMultiviews({
-  folder,
-  out = folder,
-  manifest,
-  options,
-  log,
-}: HostInput): Map<string, string> {
+function switchToMultiviews({ folder, out = folder, manifest, options }: HostInput): Map<string, string> {
   const site = siteWithPages(manifest, { ...options, urls: 'same' })
   const files = filesWithBlocks(out, [multiviewsBlock(site)])
   const variants = variantFiles(site)
@@ -46,6 +40,6 @@ function switchToMultiviews({
     writeFile(path.join(folder, variant), fs.readFileSync(path.join(folder, page)))
   // MultiViews looks for variants only of a file that is not there.
   for (const page of site.pages) fs.rmSync(path.join(folder, page), { force: true })
-  log(`Replaced the root pages in ${folder} with ${variants.size} variants`)
+  console.log(`Replaced the root pages in ${folder} with ${variants.size} variants`)
   return files
 }

@@ -22,12 +22,8 @@ export const netlify: Host = {
   },
 }
 
-function switchToEdgeFunction({
-  folder,
-  out = EDGE_FOLDER,
-  manifest,
-  options,
-}: HostInput): Map<string, string> {
+function switchToEdgeFunction(input: HostInput): Map<string, string> {
+  const { folder, out = EDGE_FOLDER, manifest, options } = input
   const code = edgeFunction(manifest, options)
   const file = path.join(out, EDGE_FILE)
   if (!hasHeader(readText(file) ?? '', EDGE_HEADER)) failForeignFile(file, 'Give your function another name.')

@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Source } from '../../../core/diagnostics/source.ts'
+import { findUp } from '../../../core/file-system.ts'
 import { toml } from '../../../core/lazy.ts'
 import { escapeRegExp } from '../../../core/regexp.ts'
 import { failHosting, showValue } from '../../errors.ts'
@@ -44,7 +45,8 @@ export function catchAllPattern({ base }: HostedSite): RegExp {
 
 /** Returns the redirects of the nearest netlify.toml as lines of _redirects, up to the last one that ours could hide. */
 export function configRedirects(site: HostedSite, searchFrom: string[]): string[] {
-  const file = searchFrom.map((folder) => findConfig(path.resolve(folder))).find(Boolean)
+  // Netlify looks in the app's folder, and above that up to the root of the repository.
+  const file = searchFrom.map((folder) => findUp(CONFIG_FILE, path.resolve(folder), '.git')).find(Boolean)
   if (!file) return []
   const source = new Source(file, fs.readFileSync(file, 'utf8'))
   const redirects = readRedirects(source)
@@ -55,14 +57,6 @@ export function configRedirects(site: HostedSite, searchFrom: string[]): string[
     return toLine(respelled(redirect))
   })
   return rules.length ? [`# From ${CONFIG_FILE}, which Netlify reads after this file.`, ...rules, ''] : []
-}
-
-/** Netlify looks in the app's folder, and above that up to the root of the repository. */
-function findConfig(folder: string): string | undefined {
-  const file = path.join(folder, CONFIG_FILE)
-  if (fs.existsSync(file)) return file
-  const isTop = folder === path.dirname(folder) || fs.existsSync(path.join(folder, '.git'))
-  return isTop ? undefined : findConfig(path.dirname(folder))
 }
 
 function readRedirects(source: Source): Redirect[] {

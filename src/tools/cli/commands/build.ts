@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isWithin } from '../../../core/file-system.ts'
 import { basePath } from '../../../hosting/urls.ts'
 import { Project } from '../../../project/project.ts'
-import { LocaleFolders } from '../../join/folders.ts'
+import { checkingFolders } from '../../join/folders.ts'
 import { OutputFolder } from '../../join/output-folder.ts'
 import { runForEachLocale } from '../../join/runs.ts'
 import { joinSite } from '../../join/site.ts'
@@ -46,11 +46,10 @@ ${SETTINGS_NOTE}`,
 
     const output = new OutputFolder(out, settings.root)
     const pages = await output.replaceSite(locales, async () => {
-      const folders = new LocaleFolders(out)
       const siteBase = basePath(base)
-      const onBuilt = (locale: string): void => folders.requireWritten(locale)
-      await runForEachLocale(locales, { command, siteBase, jobs: Number(jobs), verbose, onBuilt })
-      folders.requireUnchanged()
+      await checkingFolders(out, (onBuilt) =>
+        runForEachLocale(locales, { command, siteBase, jobs: Number(jobs), verbose, onBuilt }),
+      )
       output.requireRoomForSetAside()
       return joinSite(project, output, siteBase)
     })

@@ -40,7 +40,7 @@ export default defineCommand({
     if (conflict) throw new UsageError(conflict)
 
     const options = siteOptions(values)
-    const input = { folder, out: values.out, options, manifest: readManifest(folder), log: console.log }
+    const input = { folder, out: values.out, options, manifest: readManifest(folder) }
     for (const [file, text] of mode ? mode.run(input) : ruleFiles(HOSTS[host], input)) {
       writeFile(file, text)
       console.log(`Wrote ${file}`)
