@@ -11,6 +11,8 @@ const SRC = path.join(import.meta.dirname, '../../src')
 const RECURSIVE = [
   // A value depends on the scopes, and a scope's bindings are values.
   /^analysis\/values\/(evaluate|imports|parameters|scopes|strings)\.ts$/,
+  // In a proof, data is known unless it escapes, and where it escapes to depends on the values of variables.
+  /^analysis\/values\/(data|escapes|variables)\.ts$/,
   // The scanner calls a compat library's hooks, which go on with the walk.
   /^analysis\/scan\/(context|compat\/library|compiled\/elements|jsx\/script-element|vue\/(blocks|template-\w+))\.ts$/,
   // A project's libraries are projects.

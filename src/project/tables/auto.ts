@@ -7,14 +7,27 @@
 import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
 import { idsNamedIn, stringsInJson } from '../../analysis/named-ids.ts'
 import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
+import type { SourceIndex } from '../../analysis/source-index.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
+import type { Catalog } from '../../messages/catalog/catalog.ts'
+import type { Compiler } from '../../messages/compiler/compiler.ts'
 import { messagesMatching } from '../../messages/compiler/id-search.ts'
 import { findMessage, messagesOf } from '../../messages/compiler/ids.ts'
 import type { IdPattern } from '../../messages/compiler/request.ts'
-import type { Project } from '../project.ts'
+import type { Settings } from '../options/settings.ts'
+
+/** The parts of a project that its tables are planned from. */
+export interface TableInputs {
+  settings: Settings
+  index: SourceIndex
+  catalog: Catalog
+  compiler: Compiler
+  isDevelopment: boolean
+  libraries: { imported(): TableInputs[] }
+}
 
 /** During development nothing is split, so that an edit of one file changes no other. Nor is it without such a call. */
-export function splitsTable({ settings, index, isDevelopment, libraries }: Project): boolean {
+export function splitsTable({ settings, index, isDevelopment, libraries }: TableInputs): boolean {
   if (settings.dynamicIds !== 'auto' || isDevelopment) return false
   const hasUnparsedCalls = (file: string): boolean =>
     (fileTypeOf(file)?.kind === 'unparsed' || /<template[^>]*\slang=/.test(index.read(file) ?? '')) &&
@@ -29,7 +42,7 @@ export function splitsTable({ settings, index, isDevelopment, libraries }: Proje
 }
 
 /** The strings and templates in a file that match a message. */
-export function heldIds({ index, compiler, catalog }: Project, file: string): IdPattern[] {
+export function heldIds({ index, compiler, catalog }: TableInputs, file: string): IdPattern[] {
   if (!index.selection.isOwn(file)) return []
   const scope = compiler.sourceScope()
   const inData = index
@@ -43,7 +56,7 @@ export function heldIds({ index, compiler, catalog }: Project, file: string): Id
 }
 
 /** The messages that neither an inlined call nor a module's strings account for. */
-export function unnamedIds(project: Project): IdPattern[] {
+export function unnamedIds(project: TableInputs): IdPattern[] {
   const { index, compiler } = project
   const files = appFiles(index)
   const scope = compiler.sourceScope()

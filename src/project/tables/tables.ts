@@ -17,8 +17,7 @@ import {
   type TableRequest,
 } from '../../messages/compiler/request.ts'
 import { listedIds, type Settings } from '../options/settings.ts'
-import type { Project } from '../project.ts'
-import { splitsTable, unnamedIds } from './auto.ts'
+import { splitsTable, unnamedIds, type TableInputs } from './auto.ts'
 
 interface Narrowing {
   patterns: IdPattern[]
@@ -26,13 +25,13 @@ interface Narrowing {
 }
 
 export class Tables {
-  readonly #project: Project
+  readonly #project: TableInputs
   readonly #owners = new Map<string, Map<string, TableRequest>>()
   /** By the ids that are marked, since an edit may change those. */
   readonly #narrowings = new WeakMap<string[], Narrowing>()
   #unnamed: IdPattern[] | undefined
 
-  constructor(project: Project) {
+  constructor(project: TableInputs) {
     this.#project = project
   }
 
