@@ -90,9 +90,9 @@ test("the ids are those of the source locale's whole chain", async () => {
     translate(project, locale, 'name'),
     translate(project, locale, 'count', { n: 1234.5 }),
   ]
-  expect(shown('de')).toEqual(['Hallo Ada', 'Ada', '1,234.5'])
+  expect(shown('de')).toEqual(['Hallo Ada', 'Ada', '1.234,5'])
   expect(shown('en')).toEqual(['Hi Ada', 'Ada', '1,234.5'])
-  expect(shown('fr')).toEqual(['Hallo Ada', 'Adèle', '1,234.5'])
+  expect(shown('fr')).toEqual(['Hallo Ada', 'Adèle', '1\u202F234,5'])
   expect(project.compiler.coverage.count('de')).toEqual({ translated: 3, total: 3 })
 })
 
