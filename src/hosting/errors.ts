@@ -10,6 +10,10 @@ export function failHosting(code: HostingCode, text: MessageAndFix, place?: Sour
   throw new FluentInlineError([toDiagnostic({ code, ...text, location: place }, 'error')])
 }
 
+export function failOption(message: string, fix: string): never {
+  return failHosting('invalid-option', { message, fix })
+}
+
 /** Formats a bad value for an error message, cut to fit on a line. */
 export function showValue(value: unknown): string {
   let text: string

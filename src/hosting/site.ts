@@ -1,6 +1,6 @@
 // Derives what servers and host rules need from a manifest, and validates every name that goes into a config file.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../core/manifest.ts'
-import { failHosting, showValue } from './errors.ts'
+import { failHosting, failOption, showValue } from './errors.ts'
 import type { LanguageTable } from './negotiation/language-table.ts'
 import {
   createLocalePicker,
@@ -37,12 +37,8 @@ export interface HostedSite {
 
 export function describeSite(manifest: Manifest, options: SiteOptions = {}): HostedSite {
   const { urls = manifest.urls, base = manifest.base } = options
-  if (options.base !== undefined && !/^\/(?!\/)/.test(base)) {
-    failHosting('invalid-option', {
-      message: `"base" is ${showValue(base)}.`,
-      fix: 'Write the path that the site is under, such as "/app/".',
-    })
-  }
+  if (options.base !== undefined && !/^\/(?!\/)/.test(base))
+    failOption(`"base" is ${showValue(base)}.`, 'Write the path that the site is under, such as "/app/".')
   const locales = Object.keys(manifest.locales)
   const domains = localeDomains(urls, locales)
   const site: HostedSite = {
@@ -62,12 +58,11 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
   }
   checkNames(site)
   checkPages(site, manifest)
-  if (urls !== 'path' && site.base !== '/' && isRelativeBase(manifest.base)) {
-    failHosting('unservable-build', {
-      message: `Under ${site.base}, the relative base ${showValue(manifest.base)} only works with "urls" set to "path".`,
-      fix: `Build with base "${site.base}".`,
-    })
-  }
+  if (urls !== 'path' && site.base !== '/' && isRelativeBase(manifest.base))
+    failUnservable(
+      `Under ${site.base}, the relative base ${showValue(manifest.base)} only works with "urls" set to "path".`,
+      `Build with base "${site.base}".`,
+    )
   return site
 }
 
@@ -88,43 +83,43 @@ export function stemOf(page: string): string {
 
 function checkNames({ locales, base, pages, immutable }: HostedSite): void {
   const locale = locales.find((name) => !/^[a-z][\w-]*$/i.test(name))
-  if (locale !== undefined) {
-    failHosting('unservable-build', {
-      message: `${MANIFEST_FILE} has the locale ${showValue(locale)}.`,
-      fix: 'Name it with a language tag, such as "pt-BR".',
-    })
-  }
+  if (locale !== undefined)
+    failUnservable(
+      `${MANIFEST_FILE} has the locale ${showValue(locale)}.`,
+      'Name it with a language tag, such as "pt-BR".',
+    )
   const path = [base, ...pages, ...immutable.folders].find((name) =>
     /[\p{Cc}\\]|(^|\/)\.\.?\/|\/\//u.test(name),
   )
-  if (path !== undefined) {
-    failHosting('unservable-build', {
-      message: `No URL can reach ${JSON.stringify(path)}.`,
-      fix: 'Rename it without control characters, "\\", "//" or "../".',
-    })
-  }
+  if (path !== undefined)
+    failUnservable(
+      `No URL can reach ${JSON.stringify(path)}.`,
+      'Rename it without control characters, "\\", "//" or "../".',
+    )
 }
 
 function checkPages({ locales, pages }: HostedSite, manifest: Manifest): void {
   for (const locale of locales) {
     const page = pages.find((name) => manifest.locales[locale]!.entries[name] !== `${locale}/${name}`)
-    if (page) {
-      failHosting('unservable-build', {
-        message: `${MANIFEST_FILE} lists no page ${locale}/${page}.`,
-        fix: 'Hosts need a folder for each locale: build without the "locale" option.',
-      })
-    }
+    if (page)
+      failUnservable(
+        `${MANIFEST_FILE} lists no page ${locale}/${page}.`,
+        'Hosts need a folder for each locale: build without the "locale" option.',
+      )
   }
 }
 
 /** Like `describeSite`, but fails if the build has no page. */
 export function siteWithPages(manifest: Manifest, options: SiteOptions): HostedSite {
   const site = describeSite(manifest, options)
-  if (!site.pages.length) {
-    failHosting('unservable-build', {
-      message: 'The build has no HTML entry, so a host has no page to choose.',
-      fix: 'Add one, or use negotiate() in your own server.',
-    })
-  }
+  if (!site.pages.length)
+    failUnservable(
+      'The build has no HTML entry, so a host has no page to choose.',
+      'Add one, or use negotiate() in your own server.',
+    )
   return site
+}
+
+function failUnservable(message: string, fix: string): never {
+  return failHosting('unservable-build', { message, fix })
 }

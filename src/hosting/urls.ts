@@ -1,6 +1,6 @@
 // Validates and normalises the `urls`, `base` and `origin` settings.
 import type { Urls } from '../core/manifest.ts'
-import { failHosting, showValue } from './errors.ts'
+import { failOption, showValue } from './errors.ts'
 
 /** Percent-encodes a path, including every character that is special in a host's config or in HTML. */
 export function encodePath(path: string): string {
@@ -46,12 +46,8 @@ export function urlOfRoot(file: string): string {
 export function parseOrigin(value: string, setting: string): URL {
   const text = String(value).includes('://') ? value : `https://${value}`
   const url = typeof value === 'string' && URL.canParse(text) ? new URL(text) : undefined
-  if (!url || !/^https?:\/\/[\w.-]+(:\d+)?\/[^?#]*$/.test(url.href)) {
-    failHosting('invalid-option', {
-      message: `${setting} is ${showValue(value)}.`,
-      fix: 'Write a domain, such as "https://example.com".',
-    })
-  }
+  if (!url || !/^https?:\/\/[\w.-]+(:\d+)?\/[^?#]*$/.test(url.href))
+    failOption(`${setting} is ${showValue(value)}.`, 'Write a domain, such as "https://example.com".')
   return url
 }
 
@@ -59,33 +55,23 @@ export function parseOrigin(value: string, setting: string): URL {
 export function localeDomains(urls: Urls, locales: string[]): Map<string, URL> {
   const domains = new Map<string, URL>()
   if (urls === 'path' || urls === 'same') return domains
-  if (typeof urls !== 'object' || !urls || Array.isArray(urls)) {
-    failHosting('invalid-option', {
-      message: `"urls" is ${showValue(urls)}.`,
-      fix: 'Use "path", "same", or a map of locales to domains.',
-    })
-  }
+  if (typeof urls !== 'object' || !urls || Array.isArray(urls))
+    failOption(`"urls" is ${showValue(urls)}.`, 'Use "path", "same", or a map of locales to domains.')
   for (const [locale, domain] of Object.entries(urls)) {
-    if (!locales.includes(locale)) {
-      failHosting('invalid-option', {
-        message: `"urls" has a domain for "${locale}", which was not built.`,
-        fix: `Use ${locales.join(', ')}.`,
-      })
-    }
+    if (!locales.includes(locale))
+      failOption(`"urls" has a domain for "${locale}", which was not built.`, `Use ${locales.join(', ')}.`)
     const url = parseOrigin(domain, `The domain of "${locale}" in "urls"`)
-    if (url.pathname !== '/') {
-      failHosting('invalid-option', {
-        message: `The domain of "${locale}" in "urls" has a path: ${showValue(domain)}.`,
-        fix: `Write "${url.origin}", and set "base".`,
-      })
-    }
+    if (url.pathname !== '/')
+      failOption(
+        `The domain of "${locale}" in "urls" has a path: ${showValue(domain)}.`,
+        `Write "${url.origin}", and set "base".`,
+      )
     const duplicate = [...domains].find(([, other]) => other.hostname === url.hostname)
-    if (duplicate) {
-      failHosting('invalid-option', {
-        message: `"urls" gives ${url.hostname} to both "${duplicate[0]}" and "${locale}".`,
-        fix: 'Leave one out: that locale is then served under its path.',
-      })
-    }
+    if (duplicate)
+      failOption(
+        `"urls" gives ${url.hostname} to both "${duplicate[0]}" and "${locale}".`,
+        'Leave one out: that locale is then served under its path.',
+      )
     domains.set(locale, url)
   }
   return domains

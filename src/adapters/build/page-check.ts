@@ -47,9 +47,7 @@ export function checkPages({ project, strategy }: Run, output: FinalOutput): voi
     if (!mayNameGone && !(folder && MAY_HAVE_RELATIVE_URL.test(html))) continue
 
     const elements = parseElements(html)
-    const baseUrl = elements.flatMap(
-      (each) => (each.tagName === 'base' && attributeOf(each, 'href')) || [],
-    )[0]
+    const [baseUrl] = elements.flatMap((each) => (each.tagName === 'base' && attributeOf(each, 'href')) || [])
     const from = baseUrl ? fileAt(baseUrl.replace(/[^/]*$/, 'index.html'), page, base) : page
     const urls = elements.flatMap((element) => urlsOf(element).map((url) => ({ url, element })))
     for (const { url, element } of urls) {
@@ -72,12 +70,9 @@ function isImportMap(element: HtmlElement): boolean {
 
 /** The scripts and style sheets that an element loads, preloads or maps. */
 function urlsOf(element: HtmlElement): string[] {
-  if (element.tagName === 'link') {
-    const kind = `${attributeOf(element, 'rel')} ${attributeOf(element, 'as')}`
-    return /\b(stylesheet|modulepreload|script|style)\b/i.test(kind)
-      ? [attributeOf(element, 'href') ?? '']
-      : []
-  }
+  const kind = `${attributeOf(element, 'rel')} ${attributeOf(element, 'as')}`
+  if (element.tagName === 'link' && /\b(stylesheet|modulepreload|script|style)\b/i.test(kind))
+    return [attributeOf(element, 'href') ?? '']
   if (element.tagName !== 'script') return []
   if (!isImportMap(element)) return [attributeOf(element, 'src') ?? '']
   try {

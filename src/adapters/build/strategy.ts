@@ -54,13 +54,11 @@ export function chooseDelivery(
   if (settings.switching === 'page') return {}
   if (strategy === 'link') return { delivery: 'packs' }
   if (development) return { delivery: 'embedded' }
-  const reason = isSingleLocale
-    ? 'packs need the plugin, and a build without hot updates'
-    : settings.strategy === 'auto'
-      ? unlinkableReason(pluginNames)
-      : settings.strategy === 'separate'
-        ? `packs need the strategy 'link'`
-        : undefined
+  if (isSingleLocale)
+    return { delivery: 'embedded', reason: 'packs need the plugin, and a build without hot updates' }
+  if (settings.strategy === 'separate')
+    return { delivery: 'embedded', reason: `packs need the strategy 'link'` }
+  const reason = settings.strategy === 'auto' ? unlinkableReason(pluginNames) : undefined
   return { delivery: reason ? 'embedded' : 'packs', reason }
 }
 

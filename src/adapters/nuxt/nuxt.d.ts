@@ -95,9 +95,7 @@ declare module 'nuxt/kit' {
   export function addServerImports(imports: AutoImport[]): void
   export function addComponent(component: { name: string; export: string; filePath: string }): void
   export function setBuildOutput(key: 'serverEntry', provider: () => string, nuxt: Nuxt): void
-  export function loadNuxtConfig(options: {
-    cwd: string
-  }): Promise<{ modules: unknown[]; fluentInline?: object }>
+  export function loadNuxtConfig(at: { cwd: string }): Promise<{ modules: unknown[]; fluentInline?: object }>
   export function getNuxtVersion(nuxt: Nuxt): string
   export function useLogger(tag: string): { warn(text: string): void; log(text: string): void }
 }

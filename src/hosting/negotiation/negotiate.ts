@@ -1,5 +1,4 @@
 // Language negotiation: picks a built locale for a request. It runs on edge hosts too, so it must not import Node.
-import type { Manifest } from '../../core/manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { languageTable, lookUp, type LanguageTable } from './language-table.ts'
 import { normalize } from './ranges.ts'
@@ -15,7 +14,7 @@ export interface LanguagePreferences {
 
 /** The locales to choose from. A manifest has this shape. */
 export interface AvailableLocales {
-  sourceLocale: Manifest['sourceLocale']
+  sourceLocale: string
   locales: Record<string, { pseudo?: boolean }>
 }
 

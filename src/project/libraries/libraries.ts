@@ -3,13 +3,7 @@
 
 import path from 'node:path'
 import { appFiles, isGraphComplete } from '../../analysis/queries/app-files.ts'
-import {
-  fail,
-  FluentInlineError,
-  problem,
-  setupProblem,
-  type Problem,
-} from '../../core/diagnostics/diagnostic.ts'
+import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
 import { packageNameOf } from '../../core/packages.ts'
@@ -118,7 +112,8 @@ export class Libraries {
     for (const { fields } of names.size ? this.installed() : []) {
       if (!names.has(fields.name!)) continue
       const message = `The library ${fields.name} is left out of the bundle, so its calls are not compiled.`
-      this.#app.reporter.report(setupProblem(message, "Take it out of the bundler's externals."))
+      const fix = "Take it out of the bundler's externals."
+      this.#app.reporter.report(problem('unsupported-setup', undefined, { message, fix }))
     }
   }
 

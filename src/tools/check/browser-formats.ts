@@ -14,11 +14,8 @@ export const CHROMIUM_LANGUAGES =
 
 const POLYFILL = /^@formatjs\/intl-(?:number|datetime)format$/
 
-export function reportMissingFormats(
-  { index, reporter, settings }: Project,
-  messages: Definition[],
-  all: string[],
-): void {
+export function reportMissingFormats(project: Project, messages: Definition[], all: string[]): void {
+  const { index, reporter, settings } = project
   const locales = all.filter(isOnlyInNode)
   const first = locales.length && !settings.library && messages.find(hasNumberOrDate)
   if (first && !index.dependencies().some((name) => POLYFILL.test(name)))

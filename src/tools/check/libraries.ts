@@ -27,12 +27,9 @@ export function reportUnknownOverrides(library: Project): Set<Definition> {
   for (const definition of overriding) addReferences(definition, referred)
   const unknown = overriding.filter(({ id }) => !own.has(id))
   for (const definition of unknown.filter(({ id }) => !referred.has(id))) {
-    const details = {
-      id: definition.id,
-      source: settings.library!.name,
-      nearest: nearest(definition.id, own.keys()),
-    }
-    reporter.report(problem('obsolete-id', locationOf(definition), details, definition.locale))
+    const { id, locale } = definition
+    const details = { id, source: settings.library!.name, nearest: nearest(id, own.keys()) }
+    reporter.report(problem('obsolete-id', locationOf(definition), details, locale))
   }
   return new Set(unknown)
 }

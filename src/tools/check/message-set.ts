@@ -27,13 +27,10 @@ export function blockMessageSet(project: Project, scan: Scan): MessageSet {
 }
 
 /** The entries that define the set's ids: the source locale's, and those that only its fallbacks have. */
-export function sourceDefinitions(
-  { catalog, compiler }: Project,
-  { component, entries }: MessageSet,
-): Definition[] {
-  const scope = compiler.sourceScope({ component })
+export function sourceDefinitions({ catalog, compiler }: Project, set: MessageSet): Definition[] {
+  const scope = compiler.sourceScope(set)
   return catalog.chain(catalog.sourceLocale).flatMap((locale) =>
-    [...entries(locale).definitions.keys()].flatMap((id) => {
+    [...set.entries(locale).definitions.keys()].flatMap((id) => {
       const definition = scope.sourceDefinition(id)
       return definition?.locale === locale ? definition : []
     }),

@@ -1,5 +1,6 @@
 // Resolves every entry of a message set, used or not, and compares each translation with the source message.
 
+import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
@@ -113,7 +114,7 @@ export class MessageChecker {
       const pattern = patternOf(definition, attribute)
       if (pattern === undefined) {
         if (!this.#failed.has(definition) && anyHas(this.#sameLanguageEntries(id, scope), attribute)) continue
-        this.#report(problem('missing-attribute', locationOf(definition), { id, attribute }, locale))
+        this.#reportAt(definition, 'missing-attribute', { id, attribute })
         continue
       }
       if (typeof pattern !== 'string')
@@ -123,36 +124,28 @@ export class MessageChecker {
       // Each call supplies its own elements for tags, so compile each call to report unknown tags.
       for (const request of requests) if (request.as) this.#project.compiler.compile(request, locale)
       if (definition === source) Object.assign(sourceText, { resolved, tags: tagsOf(resolved.text) })
-      else if (sourceText.resolved) {
-        this.#compareVariables(definition, resolved, sourceText)
-        if (isEmptied(resolved.text, sourceText.resolved.text))
-          this.#report(problem('empty-translation', locationOf(definition), { id: sourceText.id }, locale))
-        else {
-          this.#compareTags(definition, resolved, sourceText)
-          // A misspelt variable has been reported as unknown.
-          const dropped = this.#failed.has(definition) ? [] : droppedVariables(resolved, sourceText.resolved)
-          const isFluent = definition.file.translator.name === 'fluent'
-          for (const name of dropped)
-            this.#report(
-              problem(
-                'missing-variable',
-                locationOf(definition),
-                { id: sourceText.id, name, isFluent, isLenient: definition.file.translator.isLenient },
-                locale,
-              ),
-            )
-        }
-      }
+      else if (sourceText.resolved) this.#compare(definition, resolved, sourceText)
     }
 
     if (!definition.attributes && source.value !== undefined) return
-    for (const extra of textIdsOf(definition).filter(
-      (text) => !sourceTexts.some((each) => each.id === text),
-    )) {
+    for (const extra of textIdsOf(definition)) {
+      if (sourceTexts.some((each) => each.id === extra)) continue
       const location = locationOf(definition, extra.slice(id.length))
       const details = { id: extra, source: source.locale, nearest: nearest(extra, textIdsOf(source)) }
       this.#report(problem('obsolete-id', location, details, locale))
     }
+  }
+
+  #compare(definition: Definition, resolved: Resolved, sourceText: SourceText): void {
+    const { id, resolved: source } = sourceText
+    this.#compareVariables(definition, resolved, sourceText)
+    if (isEmptied(resolved.text, source!.text)) return this.#reportAt(definition, 'empty-translation', { id })
+    this.#compareTags(definition, resolved, sourceText)
+    // A misspelt variable has been reported as unknown.
+    if (this.#failed.has(definition)) return
+    const { name: format, isLenient } = definition.file.translator
+    for (const name of droppedVariables(resolved, source!))
+      this.#reportAt(definition, 'missing-variable', { id, name, isFluent: format === 'fluent', isLenient })
   }
 
   /** A translation may use a variable that the source does not, such as a gender, if every call passes it. */
@@ -170,25 +163,19 @@ export class MessageChecker {
     }
   }
 
-  #compareTags(
-    definition: Definition,
-    { text }: Resolved,
-    { id, tags: sourceTags, requests }: SourceText,
-  ): void {
+  #compareTags(definition: Definition, { text }: Resolved, sourceText: SourceText): void {
+    const { id, tags: sourceTags, requests } = sourceText
     // Unbalanced tags in the source message are not markup but text, such as "<unknown>".
     if (sourceTags?.errors.length) return
     const tags = tagsOf(text, sourceTags)
     if (!tags && !sourceTags) return
-    const { locale } = definition
-    const location = locationOf(definition)
     // A "<" with no tag in the source is plain text, unless a call renders the message as markup.
     if (sourceTags && (sourceTags.names.size || requests.some(({ as }) => as))) {
-      for (const cause of tags?.errors ?? [])
-        this.#report(problem('broken-markup', location, { id, cause }, locale))
+      for (const cause of tags?.errors ?? []) this.#reportAt(definition, 'broken-markup', { id, cause })
       for (const name of sourceTags.names)
-        if (!tags?.names.has(name)) this.#report(problem('missing-tag', location, { id, name }, locale))
+        if (!tags?.names.has(name)) this.#reportAt(definition, 'missing-tag', { id, name })
     } else if (tags && !tags.errors.length && requests.some(({ as, args }) => !as && args)) {
-      for (const name of tags.names) this.#report(problem('extra-tag', location, { id, name }, locale))
+      for (const name of tags.names) this.#reportAt(definition, 'extra-tag', { id, name })
     }
   }
 
@@ -211,7 +198,7 @@ export class MessageChecker {
       if (isShown || referred.has(id)) this.#checkWithoutSource(definition, scope)
       else if (!scope.brokenSourceEntry(id)) {
         const details = { id, source: catalog.sourceLocale, nearest: nearest(id, candidates) }
-        this.#report(problem('obsolete-id', locationOf(definition), details, locale))
+        this.#reportAt(definition, 'obsolete-id', details)
       }
     }
   }
@@ -223,6 +210,10 @@ export class MessageChecker {
       pluralProblems(definition, pattern, '').forEach(this.#report)
       this.#resolve(definition, pattern, scope, [])
     }
+  }
+
+  #reportAt<C extends Code>(definition: Definition, code: C, details: Details<C>): void {
+    this.#report(problem(code, locationOf(definition), details, definition.locale))
   }
 
   #resolve(

@@ -40,12 +40,10 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
   return {
     text,
     entries,
-    libraries: libraries
-      .map(({ name, coverage }) => ({
-        name,
-        ids: coverage.flatMap((row) => [...row.missing, ...row.broken]),
-      }))
-      .filter(({ ids }) => ids.length),
+    libraries: libraries.flatMap(({ name, coverage }) => {
+      const ids = coverage.flatMap((row) => [...row.missing, ...row.broken])
+      return ids.length ? { name, ids } : []
+    }),
     toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id),
   }
 }

@@ -45,34 +45,6 @@ export function reportPage(findings: DetailedCheckResult, { catalog, settings }:
   const listed = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
   const byLocale = groupBy(listed, ({ locale }) => (locale && statuses.has(locale) ? locale : undefined))
   const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' })
-  const { errors, warnings } = countsOf(listed)
-  const elsewhere = byLocale.get(undefined)
-  const sections = coverage.map(localeSection).filter(Boolean)
-  return markup`<!doctype html>
-<!-- Written by "fluent-inline report". -->
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Translations</title>
-<link rel="icon" href="data:,">
-<style>${new SafeHtml(STYLE)}</style>
-<h1>Translations</h1>
-<p class="dim">${counted(messages.length, 'message')} in ${counted(coverage.length, 'locale')}, from ${coverage[0]!.locale}.
-${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
-<h2>Coverage</h2>
-<div class="scroll"><table class="chart">
-<thead><tr><th>Locale<th colspan="2">Coverage<th><span class="key translated"></span>Translated<th><span class="key missing"></span>Missing<th><span class="key broken"></span>Broken<th>Findings
-<tbody>${coverage.map(bar)}</table></div>
-<h2>What is missing or broken</h2>
-${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${problemList(elsewhere)}</details>`}
-${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
-<h2>Where each message is used</h2>
-<input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
-<table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
-<tbody>${messages.map(messageRow)}</table>
-<script>${new SafeHtml(SCRIPT)}</script>
-</html>
-`.text
 
   function bar(row: LocaleCoverage): SafeHtml {
     const { locale, translated, missing, broken } = row
@@ -131,4 +103,33 @@ ${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame &&
   function shownPath(file: string): string {
     return path.isAbsolute(file) ? toPosix(path.relative(settings.root, file)) : file
   }
+
+  const { errors, warnings } = countsOf(listed)
+  const elsewhere = byLocale.get(undefined)
+  const sections = coverage.map(localeSection).filter(Boolean)
+  return markup`<!doctype html>
+<!-- Written by "fluent-inline report". -->
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Translations</title>
+<link rel="icon" href="data:,">
+<style>${new SafeHtml(STYLE)}</style>
+<h1>Translations</h1>
+<p class="dim">${counted(messages.length, 'message')} in ${counted(coverage.length, 'locale')}, from ${coverage[0]!.locale}.
+${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
+<h2>Coverage</h2>
+<div class="scroll"><table class="chart">
+<thead><tr><th>Locale<th colspan="2">Coverage<th><span class="key translated"></span>Translated<th><span class="key missing"></span>Missing<th><span class="key broken"></span>Broken<th>Findings
+<tbody>${coverage.map(bar)}</table></div>
+<h2>What is missing or broken</h2>
+${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${problemList(elsewhere)}</details>`}
+${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
+<h2>Where each message is used</h2>
+<input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
+<table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
+<tbody>${messages.map(messageRow)}</table>
+<script>${new SafeHtml(SCRIPT)}</script>
+</html>
+`.text
 }

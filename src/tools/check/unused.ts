@@ -12,14 +12,9 @@ import type { Project } from '../../project/project.ts'
 import { sourceDefinitions } from './message-set.ts'
 import type { Usage } from './usage.ts'
 
-/**
- * A message is used if a call or `dynamicIds` names it, or if any locale's version of a used message refers to it.
- */
-export function reportUnusedMessages(
-  project: Project,
-  { messageSets, usages }: Usage,
-  locales: string[],
-): void {
+/** A message is used if a call or `dynamicIds` names it, or if any locale's version of a used message refers to it. */
+export function reportUnusedMessages(project: Project, usage: Usage, locales: string[]): void {
+  const { messageSets, usages } = usage
   const { compiler, settings, reporter } = project
   const isListed = idMatcher(listedIds(settings).map((pattern) => pattern.split('*')))
   const used = new Set<Definition>()

@@ -1,4 +1,5 @@
 // The options that `host` and `serve` share.
+import { tryReading } from '../../core/file-system.ts'
 import type { Urls } from '../../core/manifest.ts'
 import type { SiteOptions } from '../../hosting/site.ts'
 import { UsageError, type Values } from './command.ts'
@@ -17,17 +18,11 @@ export function siteOptions({ urls, base }: Values<typeof SITE_OPTIONS>): SiteOp
 
 function parseUrls(text: string): Urls {
   if (text === 'path' || text === 'same') return text
-  const wrong = new UsageError(
-    `--urls is ${JSON.stringify(text)}. Use path, same, or de=example.de,fr=example.fr.`,
-  )
-  if (text.startsWith('{')) {
-    try {
-      return JSON.parse(text)
-    } catch {
-      throw wrong
-    }
-  }
   const pairs = text.split(',').map((pair) => pair.split('=').map((part) => part.trim()))
-  if (pairs.some((pair) => pair.length !== 2 || pair.includes(''))) throw wrong
-  return Object.fromEntries(pairs)
+  const arePairs = pairs.every((pair) => pair.length === 2 && !pair.includes(''))
+  const domains = text.startsWith('{')
+    ? tryReading(() => JSON.parse(text))
+    : arePairs && Object.fromEntries(pairs)
+  if (domains) return domains
+  throw new UsageError(`--urls is ${JSON.stringify(text)}. Use path, same, or de=example.de,fr=example.fr.`)
 }

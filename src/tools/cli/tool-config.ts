@@ -15,19 +15,14 @@ export interface ToolConfig {
 }
 
 const TOOLS = [
-  { name: 'nuxt', extensions: ['ts', 'js', 'mjs', 'mts'], ours: 'module', read: readNuxtConfig },
-  {
-    name: 'vite',
-    extensions: ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'],
-    ours: 'plugin',
-    read: readViteConfig,
-  },
+  { name: 'nuxt', ends: ['ts', 'js', 'mjs', 'mts'], ours: 'module', read: readNuxtConfig },
+  { name: 'vite', ends: ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts'], ours: 'plugin', read: readViteConfig },
 ]
 
 /** Returns undefined unless a config in the folder uses fluent-inline. */
 export async function readToolConfig(folder: string): Promise<ToolConfig | undefined> {
-  for (const { name, extensions, ours, read } of TOOLS) {
-    const file = extensions.map((end) => path.join(folder, `${name}.config.${end}`)).find(fs.existsSync)
+  for (const { name, ends, ours, read } of TOOLS) {
+    const file = ends.map((end) => path.join(folder, `${name}.config.${end}`)).find(fs.existsSync)
     if (!file) continue
     // With the default options in place of the real ones, a command would give wrong advice.
     const config = await read(file, folder).catch((error: unknown) =>
@@ -55,12 +50,8 @@ async function readNuxtConfig(file: string, folder: string): Promise<ToolConfig 
 async function readViteConfig(file: string, folder: string): Promise<ToolConfig | undefined> {
   const manifest = pathToFileURL(createRequire(file).resolve('vite/package.json'))
   const vite: typeof import('vite') = await import(new URL('dist/node/index.js', manifest).href)
-  const loaded = await vite.loadConfigFromFile(
-    { command: 'build', mode: 'production' },
-    file,
-    folder,
-    'silent',
-  )
+  const env = { command: 'build', mode: 'production' } as const
+  const loaded = await vite.loadConfigFromFile(env, file, folder, 'silent')
   const plugin = (await flatten(loaded?.config.plugins)).find(({ name }) => name === 'fluent-inline:config')
   return plugin && { root: path.resolve(folder, loaded?.config.root ?? ''), options: plugin.api?.options }
 }

@@ -102,10 +102,8 @@ export class OutputFolder {
   }
 
   #refuse(name: string): never {
-    return failForeignFile(
-      path.join(this.path, name),
-      'Move it away, delete it if another build left it, or name another folder with --out.',
-    )
+    const fix = 'Move it away, delete it if another build left it, or name another folder with --out.'
+    return failForeignFile(path.join(this.path, name), fix)
   }
 
   #recorded(): string[] {

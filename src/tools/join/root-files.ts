@@ -12,15 +12,8 @@ import { decodePath } from '../../hosting/urls.ts'
 const ROOT_FILE =
   /^(?:(?:robots|(?:app-)?ads)\.txt|favicon\.ico|apple-touch-icon[^/]*\.png|CNAME|\.nojekyll|\.well-known\/.+)$/
 
-/** The attribute by which each element loads a file. */
-const LOADS: Record<string, string> = {
-  script: 'src',
-  link: 'href',
-  img: 'src',
-  source: 'src',
-  video: 'src',
-  audio: 'src',
-}
+/** The elements that load a file: a link by its `href`, and the others by their `src`. */
+const LOADING_ELEMENTS = ['script', 'link', 'img', 'source', 'video', 'audio']
 
 export interface BuiltFolders {
   out: string
@@ -49,8 +42,9 @@ export class RootFiles {
 
     const elements = parseElements(html)
     const hasBase = elements.some(({ tagName }) => tagName === 'base')
-    for (const element of elements) {
-      const url = decodePath(attributeOf(element, LOADS[element.tagName] ?? '')?.replace(/[?#].*/s, '') ?? '')
+    for (const element of elements.filter(({ tagName }) => LOADING_ELEMENTS.includes(tagName))) {
+      const written = attributeOf(element, element.tagName === 'link' ? 'href' : 'src') ?? ''
+      const url = decodePath(written.replace(/[?#].*/s, ''))
       if (!url || /^(?:[a-z][\w+.-]*:|\/\/)/i.test(url) || url.endsWith('.html')) continue
       if (!url.startsWith('/')) {
         if (urls !== 'path' && !hasBase && own.has(path.posix.join(page, '..', url)))

@@ -115,10 +115,8 @@ export class RollupSession extends Compilation implements HookSession {
 }
 
 type SessionOf = (context: Rollup.PluginContext) => RollupSession
-type Work = (
-  session: RollupSession,
-  ...output: Parameters<Rollup.FunctionPluginHooks['generateBundle']>
-) => void
+type Generated = [options: Rollup.NormalizedOutputOptions, bundle: Rollup.OutputBundle, isWrite: boolean]
+type Work = (session: RollupSession, ...generated: Generated) => void
 
 /** The hooks that Rollup, Rolldown and Vite share, beside those for modules. */
 export function buildHooks(sessionOf: SessionOf): Partial<Rollup.Plugin> {

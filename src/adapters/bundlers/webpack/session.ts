@@ -97,11 +97,8 @@ export class WebpackSession extends Compilation {
 
   toJSON(): { description: RunDescription } {
     const { load, translator, functions = {} } = this.description.options
-    if (
-      load ||
-      typeof translator === 'object' ||
-      Object.values(functions).some((fn) => typeof fn !== 'string')
-    )
+    const hasFunction = Object.values(functions).some((fn) => typeof fn !== 'string')
+    if (load || typeof translator === 'object' || hasFunction)
       failSetup(
         'The options of fluent-inline hold a function, which cannot be sent to a loader in another thread.',
         'Move the options to fluent-inline.config.js.',

@@ -35,20 +35,16 @@ export interface FileReference extends Range {
   to: LinkNode
 }
 
-export interface LinkGraph {
-  /** The files that are rewritten, sorted by name. */
-  nodes: LinkNode[]
-  /** The locales that calls name in their options. */
-  locales: string[]
-}
-
-/** Throws if a mark cannot be filled. */
+/**
+ * Returns the files that are rewritten, sorted by name, and the locales that calls name in their options. Throws if a
+ * mark cannot be filled.
+ */
 export function buildLinkGraph(
   files: OutputFile[],
   project: Project,
   base: string,
   packs?: PackLinker,
-): LinkGraph {
+): { nodes: LinkNode[]; locales: string[] } {
   const maps = new Set(files.map(({ map }) => map))
   const locales: string[] = []
   const all = files.flatMap((file): LinkNode[] => {
@@ -64,12 +60,8 @@ export function buildLinkGraph(
     locales.push(...(found?.locales ?? []))
     const slots = found?.slots ?? []
     const marks = packs?.addSlots(file, text, slots) ?? slots
-    const action =
-      marks.length || isPage(file.name)
-        ? 'copy-per-locale'
-        : naming?.kind === 'temporary'
-          ? 'rewrite-once'
-          : 'keep'
+    const unmarked = naming?.kind === 'temporary' ? 'rewrite-once' : 'keep'
+    const action = marks.length || isPage(file.name) ? 'copy-per-locale' : unmarked
     return [{ file, text, naming, action, marks, references: [] }]
   })
 

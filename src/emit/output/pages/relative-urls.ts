@@ -22,11 +22,7 @@ export function urlOfOriginalFolder(page: string): string {
  * The URL of a file that stays in place is changed to lead there. The URL of another page or of a route is left alone,
  * so that it leads to the same locale. In a page with a `<base>`, all URLs go on resolving against that.
  */
-export function rebaseRelativeUrls(
-  html: string,
-  page: string,
-  staysInPlace: (file: string) => boolean,
-): string {
+export function rebaseRelativeUrls(html: string, page: string, stays: (file: string) => boolean): string {
   const base = baseElement(html)
   if (base) return rebaseBaseElement(html, page, base)
   if (!MAY_HAVE_RELATIVE_URL.test(html)) return html
@@ -37,7 +33,7 @@ export function rebaseRelativeUrls(
     for (const { 0: url, index } of html.slice(start, end).matchAll(RELATIVE_URL)) {
       const file = path.posix.join(path.posix.dirname(page), tryReading(() => decodeURI(url)) ?? url)
       // The keys of an import map are URLs too, and need not name a file.
-      if (!staysInPlace(file) && !(isImportMap && /^\.\.?\//.test(url))) continue
+      if (!stays(file) && !(isImportMap && /^\.\.?\//.test(url))) continue
       const reachesRoot = url.startsWith('../'.repeat(depth))
       const prefix = reachesRoot ? '../' : urlOfOriginalFolder(page)
       const at = start + index

@@ -33,9 +33,7 @@ export default defineCommand({
       return console.error(`${locale} lacks nothing${libraries.length ? " of the app's own" : ''}.`)
 
     process.stdout.write(text)
-    const components = new Set(
-      entries.map(({ source }) => source.file).filter((file) => file.endsWith('.vue')),
-    )
+    const components = new Set(entries.flatMap(({ source: { file } }) => (file.endsWith('.vue') ? file : [])))
     const terms = entries.filter(isTerm).length
     const andTerms = terms ? ` and ${counted(terms, 'term')}` : ''
     console.error(`${locale} lacks ${counted(entries.length - terms, 'message')}${andTerms}.`)
