@@ -102,6 +102,14 @@ test('mistakes are logged, or go to a handler, and still give text', () => {
     ['bad-argument', 'de', 'items', 'count'],
     ['unknown-id', 'de', 'nope', undefined],
   ])
+  const defaults = ['nope', 'field', 'delete'].map((id) => t(id, null, { default: '' }))
+  expect([...defaults, index.translate('de', 'nope', {}, { default: 'New' })]).toEqual([
+    '',
+    '',
+    'Löschen',
+    'New',
+  ])
+  expect(mistakes).toHaveLength(5)
   index.setErrorHandler()
   t('nope')
   expect(warn.mock.calls).toEqual([['fluent-inline: There is no message "nope".']])
@@ -176,6 +184,8 @@ declare const id: string, state: 'then' | 'delete'
 const { t, ta, hasMessage } = withLocale(['de'])
 translate('de', 'hello', { name: 'Ann' }) + t('delete') + t(state) + hello({ name: 1 }) + delete_()
 if (hasMessage(id)) t(id)
+t(id, null, { default: id }) + translate('de', id, { name: 'Ann' }, { default: '' })
+t(id) // wrong
 ta('field', { owner: 'Ann' }).label
 translate('de', 'helo') // wrong
 t('hello') // wrong

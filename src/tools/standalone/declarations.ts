@@ -66,12 +66,13 @@ export type MessageId = keyof Texts | keyof Attributes
 type TextArguments<Id> = Takes<keyof Texts extends Id ? (Only extends true ? Texts[keyof Texts] : {}) : Texts[Id & keyof Texts]>
 type Only = { [Id in keyof Texts]: keyof Texts extends Id ? true : false }[keyof Texts]
 type TextId<Id> = [Id] extends [keyof Texts] ? Id : MessageId extends Id ? Id : keyof Texts
+type WithDefault = [id: string, args: Record<string, any> | null | undefined, options: { default: string }]
 
 export interface Translations {
   /** The locale that was chosen. */
   readonly locale: Locale
   readonly dir: 'ltr' | 'rtl'
-  readonly t: <Id extends MessageId>(id: TextId<Id>, ...args: TextArguments<Id>) => string
+  readonly t: { (...call: WithDefault): string; <Id extends MessageId>(id: TextId<Id>, ...args: TextArguments<Id>): string }
   readonly ta: <Id extends keyof Attributes>(id: Id, ...args: Takes<Attributes[Id]['args']>) => Record<Attributes[Id]['names'], string>
   readonly hasMessage: (id: string) => id is MessageId
   readonly formatNumber: (value: number | bigint, options?: Intl.NumberFormatOptions) => string
@@ -92,6 +93,7 @@ export declare const sourceLocale: Locale
 export declare const locales: readonly Locale[]
 
 /** A message in the best of the requested locales, else in the source locale. */
+export declare function translate(requested: Requested, ...call: WithDefault): string
 export declare function translate<Id extends MessageId>(requested: Requested, id: TextId<Id>, ...args: TextArguments<Id>): string
 
 /** The functions for the best of the requested locales, else for the source locale. */

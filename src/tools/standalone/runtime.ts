@@ -4,6 +4,7 @@
 import { argument, plain, type Arguments } from '../../browser/runtime/arguments.ts'
 import { text } from '../../browser/runtime/format.ts'
 import { formatDate, formatList, formatNumber, formatRelativeTime } from '../../browser/runtime/formats.ts'
+import type { LookUp } from '../../browser/runtime/table.ts'
 import { isMoment, isNumeric, isWrapped } from '../../browser/runtime/values.ts'
 import {
   createLocalePicker,
@@ -46,13 +47,13 @@ export interface TranslationError {
 export interface LocaleApi {
   locale: string
   dir: string
-  t(id: string, args?: Arguments): string
+  t: LookUp<string>
   ta(id: string, args?: Arguments): Record<string, string>
   hasMessage(id: string): boolean
 }
 
 export interface IndexApi {
-  translate(requested: Requested, id: string, args?: Arguments): string
+  translate(requested: Requested, ...call: Parameters<LookUp<string>>): string
   withLocale(requested: Requested): LocaleApi
   setErrorHandler(handler?: (mistake: TranslationError) => void): void
 }
@@ -109,7 +110,8 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
       return entry
     }
 
-    function t(id: string, args?: Arguments): string {
+    const t: LookUp<string> = (id, args, options) => {
+      if (typeof options?.default == 'string' && !positions.has(id)) return options.default
       const entry = cache.get(id) ?? prepare(id)
       return typeof entry == 'string' ? entry : entry(args)
     }
@@ -147,7 +149,7 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
 
   return {
     withLocale,
-    translate: (requested, id, args) => withLocale(requested).t(id, args),
+    translate: (requested, id, args, options) => withLocale(requested).t(id, args, options),
     setErrorHandler: (handler = log) => void (onError = handler),
   }
 }
