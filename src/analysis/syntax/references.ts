@@ -2,7 +2,7 @@
 
 import type { Node, Program } from 'oxc-parser'
 import { forEachValueChild, isTypeOnly, unwrap } from './ast.ts'
-import { declaredIn, hoistedIn } from './declarations.ts'
+import { declaredIn, hoistedIn, namesIn } from './declarations.ts'
 
 /** Where a node stands, apart from parentheses and type assertions. */
 export interface Place {
@@ -64,21 +64,24 @@ export function scopeOf(identifier: Node): Node | undefined {
   const { name } = identifier as { name: string }
   const scope = ancestorsOf(identifier)
     .slice(placeOf(identifier).role === 'FunctionDeclaration.id' ? 1 : 0)
-    .find((node) => isLabeled(node, TEMPLATE) || variablesOf(node).includes(name))
+    .find((node) => isLabeled(node, TEMPLATE) || variablesAt(identifier.start, node).includes(name))
   return scope?.type === 'LabeledStatement' || scope?.type === 'TSModuleBlock' ? undefined : scope
+}
+
+/** The variables that code at an offset sees. A function's head and a switch's value see none of the body's. */
+function variablesAt(at: number, scope: Node): string[] {
+  if (scope.type === 'SwitchStatement' && at < scope.discriminant.end) return []
+  if ('params' in scope && 'expression' in scope && at < scope.body!.start)
+    return [scope.type === 'FunctionExpression' ? scope.id : null, ...scope.params].flatMap(namesIn)
+  if (!declared.has(scope)) declared.set(scope, variablesOf(scope))
+  return declared.get(scope)!
 }
 
 /** A `var` belongs to its function, and a function's own name to the scope around it. */
 function variablesOf(scope: Node): string[] {
-  if (!declared.has(scope)) {
-    const names = declaredIn(scope).slice(scope.type === 'FunctionDeclaration' && scope.id ? 1 : 0)
-    const hoisted = names.length && scope.type.endsWith('Statement') ? hoistedIn(scope) : []
-    declared.set(
-      scope,
-      names.filter((name) => !hoisted.includes(name)),
-    )
-  }
-  return declared.get(scope)!
+  const names = declaredIn(scope).slice(scope.type === 'FunctionDeclaration' && scope.id ? 1 : 0)
+  const hoisted = names.length && scope.type.endsWith('Statement') ? hoistedIn(scope) : []
+  return names.filter((name) => !hoisted.includes(name))
 }
 
 /** The identifiers that declare, assign or read a variable. Without a scope, it is the global of that name. */

@@ -64,11 +64,9 @@ export function builtInOf(call: CallExpression): BuiltInCall | undefined {
   if (result) return first && { result, subject: first, callback: result === 'mapped' ? second : undefined }
   if (callee.type !== 'MemberExpression') return undefined
   const name = keyOf(callee.property, callee.computed) ?? ''
-  const method = { subject: unwrap(callee.object), isMethod: true }
-  if (METHODS.has(name)) return { ...method, result: METHODS.get(name)! }
-  return METHODS_WITH_CALLBACK.has(name) && first
-    ? { ...method, result: METHODS_WITH_CALLBACK.get(name)!, callback: first }
-    : undefined
+  const callback = METHODS.has(name) ? undefined : first
+  const ofMethod = (callback ? METHODS_WITH_CALLBACK : METHODS).get(name)
+  return ofMethod && { result: ofMethod, subject: unwrap(callee.object), callback, isMethod: true }
 }
 
 /** The name of a global or of an import, as `FUNCTIONS` has it. */

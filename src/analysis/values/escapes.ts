@@ -61,7 +61,9 @@ class Escapes {
     const mayBeUnwrapped = path[1]?.shape === 'ref' && path[0]!.shape !== 'function'
     if (path.length > MAX_DEPTH || mayBeUnwrapped) return true
     const { parent, role } = placeOf(node)
-    if (ONLY_READS.test(role) || (role === 'LogicalExpression.left' && isAnd(parent))) return false
+    const operator = 'operator' in parent && parent.operator
+    if (operator === 'instanceof') return true
+    if (ONLY_READS.test(role) || (operator === '&&' && role.endsWith('.left'))) return false
     if (PASSES_ON.test(role)) return this.from(parent, path)
     switch (parent.type) {
       case 'MemberExpression':
@@ -237,7 +239,9 @@ class Escapes {
   }
 
   /** Follows the subject of a built-in. */
-  #throughBuiltIn(call: CallExpression, { result, callback, isMethod }: BuiltInCall, path: Path): boolean {
+  #throughBuiltIn(call: CallExpression, builtIn: BuiltInCall, path: Path): boolean {
+    // The getter of a computed value is called with its own last result.
+    const { result, isMethod, callback = result === 'computed' && builtIn.subject } = builtIn
     if (callback && this.#intoParameter(callback, 0, member(path))) return true
     if (callback && isMethod && this.#intoParameter(callback, 2, path)) return true
     const isCalled = result === 'returned' || result === 'computed'
@@ -275,8 +279,4 @@ class Escapes {
       path.length > MAX_DEPTH || (this.#environment.proof!.usersOf(program, name)?.some(escapesBy) ?? true)
     )
   }
-}
-
-function isAnd(node: Node): boolean {
-  return node.type === 'LogicalExpression' && node.operator === '&&'
 }
