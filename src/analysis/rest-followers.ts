@@ -26,7 +26,10 @@ export function followsRest(index: SourceIndex, file: string): boolean {
   return false
 }
 
-/** A component without hooks may also be called as a plain function, which one more hook would break. */
+/**
+ * A component without hooks may also be called as a plain function, which one more hook would break. So may one that is
+ * handed on as a prop or a property, unless its name there says that it is a component.
+ */
 export function canTakeHook(
   index: SourceIndex,
   { node, name = '', hooks, wrappers }: ReactFunction,
@@ -34,7 +37,7 @@ export function canTakeHook(
   if (node.async) return false
   if (hooks.length || /^(?:memo|forwardRef)$/.test(wrappers[0] ?? '')) return true
   const word = `\\b${name.replaceAll('$', '\\$')}\\b`
-  const call = RegExp(`(?<!function\\s+)${word}\\(|(?:[mM]ap\\(|\\brender\\w*(?:=\\{|:\\s*))${word}`)
+  const call = RegExp(`(?<!function\\s+)${word}\\(|(?:[mM]ap\\(|(?<![cC]omponent)(?:=\\{|:)\\s*)${word}`)
   return index.ask(
     `nothing calls ${name}`,
     () => ![...appFiles(index)].some((each) => call.test(index.read(each) ?? '')),

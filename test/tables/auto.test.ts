@@ -112,11 +112,22 @@ const REACT_APP = {
   'Helped.jsx': `import { memo } from 'react'
 import { label } from './label.js'
 export const Helped = memo(({ id }) => <>{label(id)};</>)`,
+  'Nameless.jsx': `import { t } from 'fluent-inline'
+import { useId } from 'react'
+export default ({ id }) => <>{useId() && t(id)};</>`,
+  'Text.js': `import { t } from 'fluent-inline'
+import { PureComponent } from 'react'
+export class Text extends PureComponent { render() { return t(this.props.id) + ';' } }`,
   'main.jsx': `import { Localized, useLocalization } from '@fluent/react'
 import { t } from 'fluent-inline'
-import { PureComponent, useState } from 'react'
+import { memo, PureComponent, useState } from 'react'
 import { createRoot } from 'react-dom/client'
 import { Helped } from './Helped.jsx'
+import Nameless from './Nameless.jsx'
+import { Text } from './Text.js'
+const Kept = memo(Nameless)
+const Cell = (id) => <>{t(id)};</>
+const Row = ({ id, cell }) => <>{id.length > 4 && cell(id)}</>
 const Plain = ({ id }) => <>{t(id)};</>
 const Called = (id) => <>{t(id)};</>
 class Pure extends PureComponent {
@@ -127,13 +138,13 @@ function App() {
   const [id, setId] = useState(window.first ?? 'menu')
   window.setId = setId
   return <section id="all">
-    <Plain id={id} /><Helped id={id} /><Hooked id={id} />{id.length > 4 && Called(id)}<Pure id={id} /><Localized id="literal" />
+    <Kept id={id} /><Text id={id} /><Row id={id} cell={Cell} /><Plain id={id} /><Helped id={id} /><Hooked id={id} />{id.length > 4 && Called(id)}<Pure id={id} /><Localized id="literal" />
   </section>
 }
 createRoot(document.getElementById('app')).render(<App />)`,
 }
 
-const inReact = (id, called = '') => `${id}:de;${id}:de;${id}:de;${called}<b>${id}:de</b>literal:de`
+const inReact = (id, times) => `${`${id}:de;`.repeat(times)}<b>${id}:de</b>literal:de`
 
 test.each([
   ['Vite', {}],
@@ -168,10 +179,10 @@ test.each([
     ...built,
     files: { 'index.html': PAGE, ...built.files },
   })
-  expect([await shown('all'), errors]).toEqual([inReact('menu'), []])
+  expect([await shown('all'), errors]).toEqual([inReact('menu', 5), []])
   expect((await loaded()).filter((id) => id === 'literal')).toHaveLength(1)
   await page.evaluate(() => window.setId('literal'))
-  await expect.poll(() => shown('all')).toBe(inReact('literal', 'literal:de;'))
+  await expect.poll(() => shown('all')).toBe(inReact('literal', 7))
   expect(errors).toEqual([expect.stringContaining('msg("literal")')])
 })
 

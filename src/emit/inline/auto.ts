@@ -13,7 +13,6 @@ import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { heldIds, splitsTable } from '../../project/tables/auto.ts'
 import { messagesImport, type ModuleImports } from './imports.ts'
-import type { Followers } from './in-place/react-compiler.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
 import type { EmitContext, Writer } from './writers.ts'
@@ -44,7 +43,7 @@ export function importOfHeld(project: Project, { source, isCompiled }: Scan): Ed
 }
 
 /** Returns undefined unless the file may have React components that can miss a message. */
-export function followersIn(project: Project, { source, isCompiled }: Scan): Followers | undefined {
+export function followersIn(project: Project, { source, isCompiled }: Scan): Set<number> | undefined {
   const { index } = project
   const { file } = source
   const mayFollow =

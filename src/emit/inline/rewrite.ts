@@ -6,7 +6,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
-import { dependOnMessages, type Followers } from './in-place/react-compiler.ts'
+import { dependOnMessages } from './in-place/react-compiler.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
 import { lookUpCall, lookUpFunction } from './tables.ts'
@@ -30,7 +30,7 @@ export function rewrite(
   scan: Scan,
   writer: Writer,
   bundler: BundlerProfile,
-  followers?: Followers,
+  followers?: Set<number>,
 ): EditedText {
   const code = new EditedText(scan.source.text)
   // A compiled module may have the early pass's imports already.

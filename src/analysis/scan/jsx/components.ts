@@ -48,7 +48,10 @@ export function renderMethodsIn(program: Program): Node[] {
   return bodies
 }
 
-/** Returns the outermost functions that are named as a component or a hook, and that call a hook or have JSX. */
+/**
+ * Returns the outermost functions that are named as a component or a hook, and that call a hook or have JSX. A default
+ * export needs no name if it does both.
+ */
 export function reactFunctionsIn(program: Program): ReactFunction[] {
   const imported = new Map(
     program.body
@@ -62,6 +65,7 @@ export function reactFunctionsIn(program: Program): ReactFunction[] {
     return hooks
   }
 
+  const exported = program.body.find((node) => node.type === 'ExportDefaultDeclaration')
   const found: ReactFunction[] = []
   const visit = (wrapped: Node, given: string | undefined, wrappers: string[]): void => {
     const node = unwrap(wrapped)
@@ -69,9 +73,9 @@ export function reactFunctionsIn(program: Program): ReactFunction[] {
       const name = given ?? node.id?.name
       const isNamedSo =
         /^(use[A-Z\d]|[A-Z])/.test(name ?? '') || /^(memo|forwardRef)$/.test(wrappers[0] ?? '')
-      const hooks = isNamedSo ? hooksIn(node) : []
-      if (hooks.length || (isNamedSo && someNode(node, ({ type }) => type.startsWith('JSX'))))
-        return void found.push({ node, name, wrappers, hooks })
+      const hasJsx = (): boolean => someNode(node, ({ type }) => type.startsWith('JSX'))
+      const hooks = isNamedSo || (wrapped === exported?.declaration && hasJsx()) ? hooksIn(node) : []
+      if (hooks.length || (isNamedSo && hasJsx())) return void found.push({ node, name, wrappers, hooks })
     }
     const target = node.type === 'VariableDeclarator' ? node.id : 'left' in node ? node.left : undefined
     const wrapper = calleeName(node)

@@ -24,14 +24,12 @@ import type { EmitContext } from '../writers.ts'
 
 const LANGUAGE = '__fluent_language'
 
-const MAY_HAVE_REACT = /\buse[A-Z\d]|<\/|\/>/
-
-/** Where the functions start that get the hook for missed messages. The classes in their file follow those too. */
-export type Followers = Set<number>
+const MAY_HAVE_REACT = /\buse[A-Z\d]|<\/|\/>|Component\b/
 
 interface Dependencies extends Pick<EmitContext, 'importHelper'> {
   switches: boolean
-  followers: Followers | undefined
+  /** Where the functions start that get the hook for missed messages. The classes in their file follow those too. */
+  followers: Set<number> | undefined
 }
 
 export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dependencies): void {
