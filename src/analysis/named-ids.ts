@@ -1,18 +1,19 @@
 // The ids that the app's files name, for `dynamicIds: 'auto'`. Nothing here knows which of them are messages.
 
-import { Source } from '../core/diagnostics/source.ts'
+import type { Source } from '../core/diagnostics/source.ts'
 import { tryReading } from '../core/file-system.ts'
 import { fileTypeOf } from '../core/file-types.ts'
+import { json } from '../core/lazy.ts'
 import type { Range } from '../core/range.ts'
 import { isAnyId, type IdPattern } from '../messages/compiler/request.ts'
 import { PAGE_MACRO } from './index/facts.ts'
 import { calleeName } from './scan/jsx/components.ts'
 import { programsOf } from './scan/scripts.ts'
 import { scansIn, type Scan } from './scan/sites.ts'
-import { stringsIn, writtenStrings, type WrittenString } from './scan/strings.ts'
+import { writtenStrings, type WrittenString } from './scan/strings.ts'
 import { unparsedCallPattern } from './scan/unparsed.ts'
 import type { SourceIndex } from './source-index.ts'
-import { forEachNode, parseScript } from './syntax/ast.ts'
+import { forEachNode } from './syntax/ast.ts'
 
 export interface NamedIds {
   /** The ids of calls with a literal id. */
@@ -77,8 +78,7 @@ function movableRanges(source: Source, root: string): Range[] {
 
 /** Only the values count. The module that imports the file holds them. */
 export function stringsInJson(index: SourceIndex, file: string): IdPattern[] {
-  const source = new Source(file, index.read(file) ?? '')
-  const isKey = ({ end }: Range): boolean => /^\s*:/.test(source.text.slice(end, end + 9))
-  const strings = stringsIn(parseScript(`(${source.text})`, 'js').program, source, -1)
-  return strings.flatMap((string) => (isKey(string) ? [] : [string.pattern]))
+  const values: unknown[] = []
+  json().visit(index.read(file) ?? '', { onLiteralValue: (value) => values.push(value) })
+  return values.filter((value) => typeof value === 'string').map((value) => [value])
 }

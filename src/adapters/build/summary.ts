@@ -1,11 +1,9 @@
-import { columns } from '../../core/columns.ts'
+import { columns, kilobytes } from '../../core/columns.ts'
 import { isScript } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import type { Project } from '../../project/project.ts'
 import { createGauge, firstPageScripts } from './first-page.ts'
-
-const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`
 
 /**
  * The table that ends a build: how much of what the app uses each locale has, its JavaScript before compression, and

@@ -43,7 +43,7 @@ export function writtenStrings(source: Source, root: string): WrittenString[] {
 }
 
 /** `offset` is where the parsed code starts in the file. */
-export function stringsIn(root: Node, source: Source, offset = 0): WrittenString[] {
+function stringsIn(root: Node, source: Source, offset = 0): WrittenString[] {
   const found: WrittenString[] = []
   const visit = (node: Node, isPiece: boolean, start = node.start): void => {
     if (WITHOUT_VALUES.test(node.type)) return

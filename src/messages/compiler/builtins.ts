@@ -48,6 +48,7 @@ export function callBuiltin(
   locales: string,
   warn: (token: string, problem: MessageAndFix, isFatal?: boolean) => void,
 ): Value {
+  const givesText = name === 'LIST' || name === 'RELATIVETIME'
   const options: IntlOptions = {}
   const defaults: IntlOptions = {}
   const { core, extra } = OPTIONS[name]
@@ -65,7 +66,7 @@ export function callBuiltin(
       else warn(option, { message, fix: 'Correct the value, or remove the option.' })
       if (extra.includes(option)) continue
     }
-    ;(CALLER_OPTIONS.includes(option) ? defaults : options)[option] = setting
+    ;(CALLER_OPTIONS.includes(option) && !givesText ? defaults : options)[option] = setting
   }
 
   const isWrong =
@@ -77,16 +78,8 @@ export function callBuiltin(
   if (value.kind === 'none') return { kind: 'none', name: `${name}(${value.name})` }
   if (value.kind === 'number' && name === 'NUMBER')
     return { ...value, options: { ...defaults, ...value.options, ...options } }
-  if (name === 'NUMBER' || name === 'DATETIME') return { kind: 'builtin', name, value, options, defaults }
-  const call: Value = {
-    kind: 'builtin',
-    name,
-    value,
-    unit,
-    options: { ...defaults, ...options },
-    defaults: {},
-  }
-  return { kind: 'string', text: [{ kind: 'format', value: call, locales }] }
+  const call: Value = { kind: 'builtin', name, value, unit, options, defaults }
+  return givesText ? { kind: 'string', text: [{ kind: 'format', value: call, locales }] } : call
 }
 
 function isValid(name: Builtin, option: string, setting: string | number | boolean): boolean {

@@ -8,6 +8,7 @@ import {
   wantsAnyText,
   type TableUse,
 } from '../../analysis/dynamic-ids.ts'
+import { kilobytes } from '../../core/columns.ts'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { emitCall } from '../../messages/compiler/emit.ts'
@@ -86,8 +87,4 @@ export function wholeCatalogueProblem(found: TableUse, project: Project): Proble
     places: distinct.slice(0, MORE_PLACES),
     unlisted: Math.max(0, distinct.length - MORE_PLACES),
   })
-}
-
-function kilobytes(bytes: number): string {
-  return `${Math.max(0.1, bytes / 1000).toFixed(1)} kB`
 }
