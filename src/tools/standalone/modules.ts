@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import { isFile, toPosix } from '../../core/file-system.ts'
+import { toPosix } from '../../core/file-system.ts'
 import { distFile } from '../../core/lazy.ts'
 import { directionOf } from '../../messages/catalog/locale.ts'
 import { emitFunction, type Helper } from '../../messages/compiler/emit.ts'
@@ -124,13 +124,10 @@ function importsOf(helpers: Set<Helper>, { settings }: Project, out: string): st
   return statements.join('')
 }
 
-/**
- * Returns an import specifier for a module. Node requires the extension, and parses a relative specifier as a URL.
- */
+/** Returns an import specifier for a module. Node parses a relative specifier as a URL. */
 function specifierOf(module: string, out: string): string {
   if (!path.isAbsolute(module)) return module
-  const file = ['', '.js', '.ts', '/index.js', '/index.ts'].map((end) => module + end).find(isFile) ?? module
-  return `./${toPosix(path.relative(out, file))}`
+  return `./${toPosix(path.relative(out, module))}`
     .replace(/^\.\/(?=\.\.\/)/, '')
     .replace(/[%#?]/g, encodeURIComponent)
 }
