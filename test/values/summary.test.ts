@@ -63,5 +63,6 @@ test('a locale with only a pack loads that too', async () => {
 test('a large app gets estimates after its first locales', async () => {
   const { table, manifest, gzipped } = await tableOf(appWith(400_000, { de: 1000, en: 2000, fr: 30_000 }))
   expect(Object.values(table).map(({ estimate }) => estimate)).toEqual(['', '', '~'])
+  expect(table.de.text).toBe('<1%')
   expect(table.fr.size / gzipped(manifest.locales.fr.files.filter(isEager))).toBeCloseTo(1, 2)
 })

@@ -25,7 +25,7 @@ export function summaryTable(project: Project, layouts: SiteLayout[]): string {
     const { size, text, isExact } = measure(inlined === locale ? first : [...first, ...scripts])
     const page = first.length ? `${isExact ? '' : '~'}${kilobytes(size)}` : '-'
     const isLinked = first.some(({ filledText }) => filledText !== undefined)
-    const textShare = isLinked ? `${Math.round((100 * text) / size)}%` : '-'
+    const textShare = isLinked ? `${Math.round((100 * text) / size) || '<1'}%` : '-'
     return [locale, `${share}%`, `${translated}/${total}`, kilobytes(bytes), page, textShare]
   })
   const heading = ['locale', 'translated', 'messages', 'JavaScript', 'first page (gzip)', 'text']
