@@ -183,6 +183,7 @@ test('check points out the calls that run only once', async () => {
 export const menu = [{ label: t('title') }]
 export const fine = [() => t('title'), hasMessage('title'), t('title', {}, { locale: 'en' })]
 export class Row { label = t('title') }`,
+    'index.html': `<title>{{ t('title') }}</title><script type="module" src="./a.js"></script>`,
     'B.vue': `<script setup>
 const fine = computed(() => t('title'))
 const label = t('title')

@@ -13,12 +13,14 @@ import {
 } from '../../analysis/scan/vue/template-nodes.ts'
 import { forEachChild } from '../../analysis/syntax/ast.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
+import { fileTypeOf } from '../../core/file-types.ts'
 import type { Range } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 
 export function reportReadOnce({ settings, reporter }: Project, scan: Scan): void {
-  if (settings.switching !== 'in-place') return
   const { source } = scan
+  // A switch updates the calls in a page.
+  if (settings.switching !== 'in-place' || fileTypeOf(source.file)?.kind === 'html') return
   const calls = changingCalls(scan).filter(({ syntax }) => !syntax)
   const programs = calls.length ? programsOf(source, settings.root) : []
   const deferred = programs.flatMap(deferredRanges)
