@@ -130,6 +130,7 @@ const Cell = (id) => <>{t(id)};</>
 const Row = ({ id, cell }) => <>{id.length > 4 && cell(id)}</>
 const Plain = ({ id }) => <>{t(id)};</>
 const Called = (id) => <>{t(id)};</>
+const Listed = () => <></>
 class Pure extends PureComponent {
   render() { return <Localized id={this.props.id}><b /></Localized> }
 }
@@ -138,7 +139,7 @@ function App() {
   const [id, setId] = useState(window.first ?? 'menu')
   window.setId = setId
   return <section id="all">
-    <Kept id={id} /><Text id={id} /><Row id={id} cell={Cell} /><Plain id={id} /><Helped id={id} /><Hooked id={id} />{id.length > 4 && Called(id)}<Pure id={id} /><Localized id="literal" />
+    <Kept id={id} /><Text id={id} /><Row id={id} cell={Cell} /><Plain id={id} /><Helped id={id} /><Hooked id={id} />{id.length > 4 && Called(id)}{id.length > 4 && [Listed].map((each) => each())}<Pure id={id} /><Localized id="literal" />
   </section>
 }
 createRoot(document.getElementById('app')).render(<App />)`,
