@@ -110,6 +110,7 @@ async function expectCases(url) {
 
 describe('markup in Vue', () => {
   test.each(['link', 'separate'])('with the strategy %s', async (strategy) => {
+    allowDiagnostics('unknown-proved-id')
     const built = await build(makeProject(files), { ...options, strategy })
     await expectCases(`${await serve(built.dist)}/de/`)
     expect(scriptsOf(built)).not.toMatch(/evil|onerror|onclick/)
@@ -123,7 +124,7 @@ describe('markup in Vue', () => {
   test('in the dev server', async () => expectCases(`${await serveDev(makeProject(files), options)}/de/`))
 
   test('on the server', async () => {
-    allowDiagnostics('broken-markup', 'unknown-tag')
+    allowDiagnostics('broken-markup', 'unknown-tag', 'unknown-proved-id')
     const { load } = await buildModules(files, options)
     expect(await renderHtml(await (await load('de')).render())).toEqual(column(1))
   })

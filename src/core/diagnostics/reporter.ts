@@ -34,7 +34,7 @@ export type Report = (problem: Problem) => void
 
 /** Once a file of the source locale cannot be read, an error for each of its ids would only bury the cause. */
 const FILE_ERRORS: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
-const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-reference']
+const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-proved-id', 'unknown-reference']
 
 export class Reporter {
   readonly #options: ReporterOptions
