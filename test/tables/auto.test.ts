@@ -100,6 +100,29 @@ describe.each([
   })
 })
 
+test.each([
+  ['api/codes.js', ''],
+  ['server/codes.js', `import 'virtual:unknown'`],
+])(
+  'an id that the back end in %s sends shows at once, though the app also inlines it',
+  async (file, start) => {
+    const root = makeProject({
+      ...APP,
+      'main.js': `${start}\n${MOUNT}`,
+      [file]: `export const reply = { text: 'literal' }`,
+      'unused.js': `import { t } from 'fluent-inline'\nt('menu')`,
+    })
+    const virtual = {
+      name: 'virtual',
+      resolveId: (id) => (id === 'virtual:unknown' ? `${root}/Label.vue` : null),
+    }
+    const { errors, loaded, send, shown } = await visit(await build(root, AUTO, { plugins: [virtual] }))
+    await send('literal')
+    expect([await shown('sent'), errors]).toEqual(['literal:de;', []])
+    expect(await loaded()).not.toContain('menu')
+  },
+)
+
 test('the dev server has every message', async () => {
   const { page, errors } = await open(`${await serveDev(makeProject(APP), AUTO)}/de/`)
   await page.evaluate(() => void (window.sent.value = ['literal', 'menu']))

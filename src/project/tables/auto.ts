@@ -1,13 +1,15 @@
 // `dynamicIds: 'auto'` splits the table of the calls whose id can be anything in three:
 //
 // - held: a message whose id stands as a string in a module loads with that module.
-// - unnamed: a message that no code names loads with the call. These are where a server's ids are.
+// - unnamed: a message that no code names, or that a back end's code does, loads with the call.
 // - the rest: all others are only inlined, and fetched if a call asks for one all the same.
 
+import path from 'node:path'
 import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
 import { idsNamedIn, stringsInJson } from '../../analysis/named-ids.ts'
 import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
+import { isWithin } from '../../core/file-system.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
 import type { Catalog } from '../../messages/catalog/catalog.ts'
 import type { Compiler } from '../../messages/compiler/compiler.ts'
@@ -61,11 +63,20 @@ export function unnamedIds(project: TableInputs): IdPattern[] {
   const files = appFiles(index)
   const scope = compiler.sourceScope()
   const named = [...files].flatMap((file) => [...idsNamedIn(index, file).called, ...heldIds(project, file)])
+  // Where imports cannot be followed, as in Nuxt, every file counts as the app's.
+  const isBundled = (file: string): boolean =>
+    files.has(file) && !isWithin(path.join(index.root, 'server'), file)
   const inNoModule = [
     ...[...files].flatMap((file) => idsNamedIn(index, file).detached),
-    ...[...loadableFiles(index)].flatMap((file) => (files.has(file) ? [] : markedIdsIn(index, file))),
+    ...[...loadableFiles(index)].flatMap((file) => (isBundled(file) ? [] : idsFromOutside(project, file))),
   ]
   const elsewhere = new Set(messagesMatching(named, scope))
   for (const message of messagesMatching(inNoModule, scope)) elsewhere.delete(message)
   return messagesOf(scope).flatMap((message) => (elsewhere.has(message) ? [] : [[message.id]]))
+}
+
+/** A file that the page never loads may be the back end, which sends its strings as ids. */
+function idsFromOutside(project: TableInputs, file: string): IdPattern[] {
+  const held = project.catalog.isCatalogPath(file) ? [] : heldIds(project, file)
+  return [...markedIdsIn(project.index, file), ...held]
 }
