@@ -52,6 +52,8 @@ export class Compiler {
   readonly #scopes = new Map<string, Scope>()
   readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
   readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest>>()
+  /** One request for a message of the catalogues, so that it is prepared once for all tables and locales. */
+  readonly #tableRequests = new Map<string, MessageRequest>()
 
   constructor(catalog: Catalog, options: CompilerOptions) {
     this.#catalog = catalog
@@ -143,10 +145,14 @@ export class Compiler {
     const overlaid =
       component === undefined ? undefined : overlaidIds(this.#options.localEntries(component), catalogues)
     const inFullCatalogueTable = request.inFullCatalogueTable ?? request.ids.some(isAnyId)
-    const textOf = (id: string): Text =>
-      request.of === 'has'
-        ? ''
-        : this.#text({ kind: 'text', id, component, isolate, inFullCatalogueTable }, shown)
+    const textOf = (id: string): Text => {
+      if (request.of === 'has') return ''
+      const own: MessageRequest = { kind: 'text', id, component, isolate, inFullCatalogueTable }
+      if (component !== undefined) return this.#text(own, shown)
+      const key = `${isolate} ${inFullCatalogueTable} ${id}`
+      if (!this.#tableRequests.has(key)) this.#tableRequests.set(key, own)
+      return this.#text(this.#tableRequests.get(key)!, shown)
+    }
     const messages = this.messagesIn(request).filter(({ id }) => overlaid?.has(id) ?? true)
     return { kind: 'table', entries: messages.map((each) => [each.id, storedMessage(each, textOf)]) }
   }

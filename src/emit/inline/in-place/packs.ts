@@ -38,6 +38,7 @@ export class Packs {
   readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, PackEntry]> }>()
   readonly #names = new Set<string>()
   readonly #written = new Map<string, Pack>()
+  readonly #inlinedCode = new Map<PackEntry, string>()
   #hasPageNodes = false
   #hasPartialTables = false
 
@@ -109,8 +110,10 @@ export class Packs {
     const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
     const codeOf = (entry: PackEntry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
+      if (!settings.locale) return code
+      if (!this.#inlinedCode.has(entry)) this.#inlinedCode.set(entry, entry(locales[0]!, reference))
       // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
-      return settings.locale && code === entry(locales[0]!, reference) ? '' : code
+      return code === this.#inlinedCode.get(entry) ? '' : code
     }
     const groups = [...this.#groups]
       .sort(([a], [b]) => (a < b ? -1 : 1))
