@@ -5,6 +5,7 @@ import vue from '@vitejs/plugin-vue'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { configOf, run, WEBPACK } from '../bundlers/support/webpack.ts'
 import { open, scriptsOf, sectionsOf, serveDev, serveWithout, vueApp } from '../calls/support/pages.ts'
+import { check } from '../support/check.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
 import { listen } from '../support/serve.ts'
 import { build, failedBuild } from '../support/vite.ts'
@@ -203,6 +204,17 @@ export const html = await renderToString(createSSRApp(App).use(i18n))`,
     'warn missing-argument',
   ])
   expect(inEntry[1].message).toContain('"greet" needs {name},')
+})
+
+test('an <i18n-t> without a keypath warns that it has no id', async () => {
+  const root = makeApp({
+    'locales/en.json': '{ "Up": "Up" }',
+    'A.vue': '<template><i18n-t key="Up" /></template>',
+  })
+  const { diagnostics } = await check({ root, ...ONE_BUILD })
+  expect(diagnostics.filter(({ code }) => code === 'unknown-id')).toMatchObject([
+    { severity: 'warn', message: 'The id is missing or empty.', fix: expect.stringMatching(/^Correct/) },
+  ])
 })
 
 test('under webpack, the catalogues may come from require.context', async () => {

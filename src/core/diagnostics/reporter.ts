@@ -140,6 +140,7 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
 
 /** Real catalogues give hundreds of warnings of a kind. A build shows the first few of each. */
 const SHOWN_PER_CODE = 3
+const SHOWN_LOCALES = 10
 
 /** Returns the text that shows the warnings among the diagnostics, or '' if there are none. */
 export function summarize(diagnostics: Diagnostic[]): string {
@@ -148,6 +149,8 @@ export function summarize(diagnostics: Diagnostic[]): string {
   for (const [code, group] of groupBy(warnings, ({ code }) => code)) {
     if (code === 'missing-translation') {
       const lines = group.map(({ message }) => `warning [${code}] ${message}`).sort()
+      const more = lines.splice(SHOWN_LOCALES).length
+      if (more) lines.push(`… and ${more} more [${code}]. "fluent-inline check" has a table of all locales.`)
       blocks.push([...lines, '  Fix: "fluent-inline missing <locale>" prints them.'].join('\n'))
       continue
     }

@@ -14,8 +14,8 @@ export const callCodes = {
             `Add it to the ${d.locale} catalogue, or let ${d.locale} fall back: fallbacks: { '${d.locale}': ['${d.foundIn[0]}'] }.`,
           ]
         : [
-            `${d.locale} has no message "${d.id}".`,
-            `${didYouMean(d.nearest)}Correct the id, or add the message to the ${d.locale} catalogue.`,
+            d.id ? `${d.locale} has no message "${d.id}".` : 'The id is missing or empty.',
+            `${didYouMean(d.id ? d.nearest : undefined)}Correct the id, or add the message to the ${d.locale} catalogue.`,
           ],
   ),
   'unknown-proved-id': define(
