@@ -5,7 +5,6 @@ import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { LIMITS } from '../../core/limits.ts'
 import { isSameEntry, isTerm } from '../catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
-import { languageOf } from '../catalog/locale.ts'
 import { countedVariable, needsNumber } from '../catalog/patterns.ts'
 import type { HelperCall } from '../formats/format.ts'
 import type {
@@ -20,6 +19,7 @@ import type {
 import { evaluateCall, type CallOptions } from './calls.ts'
 import { canChoose, constantValue, format, literalValue, matches } from './constants.ts'
 import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
+import { findReferred } from './references.ts'
 import type { Scope } from './scope.ts'
 import { hasWords } from './words.ts'
 
@@ -131,7 +131,7 @@ class Resolver {
       const start = [...this.#open.keys()].indexOf(pattern)
       const cycle = [...[...this.#open.values()].slice(start), frame.definition]
       const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
-      this.#fail('cyclic-reference', culprit, undefined, { path: cycle.map(({ id }) => id) })
+      this.#fail('cyclic-reference', culprit, { path: cycle.map(({ id }) => id) })
     }
     this.#open.set(pattern, frame.definition)
     const text = this.#pattern(pattern, frame)
@@ -226,13 +226,16 @@ class Resolver {
     const isCached = isToTerm && !attribute && !named
     const known = isCached ? terms.get(id) : undefined
     if (known) {
-      known.diagnostics?.forEach((found) => this.#report(found))
+      known.diagnostics?.forEach(this.#report)
       return this.#reuse(known)
     }
 
     const reportedBefore = this.#reported?.length ?? 0
-    const definition = this.#lookUp(reference, frame)
-    if (!definition) return constantValue(id)
+    const found = findReferred(reference, frame, { locale: this.#options.locale, report: this.#report })
+    if (!found) return constantValue(id)
+    if ('code' in found) throw new ResolveFailure(found)
+    // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
+    const definition = isSameEntry(found, this.#root) ? this.#root : found
     const pattern = patternOf(definition, attribute)
     // A term may lack an attribute that a select asks about; the default variant then shows.
     if (pattern === undefined) return { kind: 'none', name: `${id}.${attribute}` }
@@ -263,45 +266,12 @@ class Resolver {
     return { kind: 'string', text }
   }
 
-  /** Returns undefined where a lenient format shows the id instead. */
-  #lookUp({ id, attribute }: Reference, { definition: referrer, scope }: Frame): Definition | undefined {
-    const reference = attribute ? `${id}.${attribute}` : id
-    const found = scope
-      .definitions(id)
-      .find((entry) => id[0] === '-' || patternOf(entry, attribute) !== undefined)
-    if (!found) {
-      const broken = scope.isSource && scope.brokenSourceEntry(id)
-      if (broken && this.#options.locale === scope.chain[0]) {
-        throw new ResolveFailure(
-          problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix }),
-        )
-      }
-      const suggestion = scope.suggestId(id, 'reference', () =>
-        scope
-          .sourceEntries()
-          .flatMap(({ definitions }) => [...definitions.keys()].filter((other) => other !== id)),
-      )
-      const { isLenient } = referrer.file.translator
-      const details = { id: referrer.id, reference, nearest: suggestion, isLenient }
-      if (!isLenient) this.#fail('unknown-reference', referrer, reference, details)
-      this.#report(problem('unknown-reference', locationOf(referrer, reference), details, referrer.locale))
-      return undefined
-    }
-    if (found.locale !== referrer.locale && languageOf(found.locale) !== languageOf(referrer.locale)) {
-      const details = { reference, locale: referrer.locale, from: found.locale }
-      this.#report(problem('borrowed-reference', locationOf(referrer, reference), details, referrer.locale))
-    }
-    // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
-    return isSameEntry(found, this.#root) ? this.#root : found
-  }
-
   #call(call: FunctionCall, frame: Frame): Value {
     const positional = call.positional.map((argument) => this.#value(argument, frame))
     const [first] = positional
     if (call.name === 'LIST' && first?.kind === 'variable' && !this.#options.functions.has('LIST'))
       (this.lists ??= new Map()).set(first.name, call)
-    const report = (found: Problem): void => this.#report(found)
-    const result = evaluateCall(call, positional, frame, { ...this.#options, report })
+    const result = evaluateCall(call, positional, frame, { ...this.#options, report: this.#report })
     if ('code' in result) throw new ResolveFailure(result)
     return result
   }
@@ -343,7 +313,7 @@ class Resolver {
     return value.kind === 'builtin' ? { ...value, value: checked(value.value) } : checked(value)
   }
 
-  #report(found: Problem): void {
+  readonly #report = (found: Problem): void => {
     this.#reported ??= []
     this.#reported.push(found)
     this.#options.report(found)
@@ -360,15 +330,10 @@ class Resolver {
       message: `"${this.#root.id}" ${how}.`,
       fix: 'Make it refer to fewer messages and terms.',
     }
-    this.#fail('limit-exceeded', this.#root, undefined, details)
+    this.#fail('limit-exceeded', this.#root, details)
   }
 
-  #fail<C extends Code>(
-    code: C,
-    definition: Definition,
-    token: string | undefined,
-    details: Details<C>,
-  ): never {
-    throw new ResolveFailure(problem(code, locationOf(definition, token), details, this.#options.locale))
+  #fail<C extends Code>(code: C, definition: Definition, details: Details<C>): never {
+    throw new ResolveFailure(problem(code, locationOf(definition), details, this.#options.locale))
   }
 }
