@@ -3,6 +3,7 @@
 
 import type { SourceLocation } from '../core/diagnostics/source.ts'
 import { tryReading } from '../core/file-system.ts'
+import { weaklyCached } from '../core/objects.ts'
 import { wordPattern } from '../core/regexp.ts'
 import { isAnyId, type IdPattern, type TableRequest } from '../messages/compiler/request.ts'
 import {
@@ -137,19 +138,15 @@ const PLAIN_IMPORT = /\bimport\s*\{(?![^}]*\bas\b)[\s\w,]*\}\s*from\s*(['"])flue
 /** The entries that export something to call or render. A config file, which imports a plugin, is not parsed. */
 const RUNTIME_ENTRY = `${PACKAGE}(?:/vue|/react)?['"\`]`
 
-const otherUsePatterns = new WeakMap<Bindings, RegExp>()
+const otherUsePattern = weaklyCached((globals: Bindings): RegExp => {
+  const names = [...globals.names().filter((name) => name !== 'this'), 't', 'ta', 'hasMessage', 'localized']
+  // The name is not the end of a word such as "don't", and a whole literal does not follow it.
+  const otherUse = wordPattern(names, String.raw`(?![\w$-])(?!\(\s*(['"])[\w.-]+\1\s*[,)])(?<!\w['’-]\w+)`)
+  return new RegExp(String.raw`${otherUse.source}|${RUNTIME_ENTRY}|<template[^>]*\ssrc=`)
+})
 
 /** False if the text shows that every use of our functions is a call with a literal id. */
 function mayUseTable(code: string, { globals, compat }: ScanOptions): boolean {
   if (compat) return true
-  if (!otherUsePatterns.has(globals)) {
-    const names = [...globals.names().filter((name) => name !== 'this'), 't', 'ta', 'hasMessage', 'localized']
-    // The name is not the end of a word such as "don't", and a whole literal does not follow it.
-    const otherUse = wordPattern(names, String.raw`(?![\w$-])(?!\(\s*(['"])[\w.-]+\1\s*[,)])(?<!\w['’-]\w+)`)
-    otherUsePatterns.set(
-      globals,
-      new RegExp(String.raw`${otherUse.source}|${RUNTIME_ENTRY}|<template[^>]*\ssrc=`),
-    )
-  }
-  return otherUsePatterns.get(globals)!.test(code.includes(PACKAGE) ? code.replace(PLAIN_IMPORT, '') : code)
+  return otherUsePattern(globals).test(code.includes(PACKAGE) ? code.replace(PLAIN_IMPORT, '') : code)
 }

@@ -9,3 +9,24 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
   return groups
 }
+
+/** A Map or a WeakMap. */
+export type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown }
+
+/** `Map.prototype.getOrInsertComputed`, which Node 20 lacks. */
+export function getOrCompute<K, V>(cache: Cache<K, V>, key: K, compute: (key: K) => V): V {
+  if (!cache.has(key)) cache.set(key, compute(key))
+  return cache.get(key)!
+}
+
+/** Computes a function's result once for each argument. */
+export function cached<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>()
+  return (key) => getOrCompute(results, key, compute)
+}
+
+/** Like `cached`, and lets a result go with its argument. */
+export function weaklyCached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>()
+  return (key) => getOrCompute(results, key, compute)
+}

@@ -8,6 +8,7 @@ import { COMPAT_LIBRARIES } from '../compat/index.ts'
 import type { Problem } from '../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../core/diagnostics/log.ts'
 import { Reporter } from '../core/diagnostics/reporter.ts'
+import { getOrCompute } from '../core/objects.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
 import { findMessage } from '../messages/compiler/ids.ts'
@@ -125,13 +126,10 @@ export class Project {
   message(written: Request): CompiledMessage {
     const owner = this.projectFor(written)
     if (owner !== this) return owner.message(written)
-    const key = JSON.stringify(written)
-    let message = this.#messages.get(key)
-    if (!message) {
+    return getOrCompute(this.#messages, JSON.stringify(written), () => {
       const request = written.kind === 'table' ? this.tables.narrow(written) : written
-      this.#messages.set(key, (message = new CompiledMessage(request, this.compiler)))
-    }
-    return message
+      return new CompiledMessage(request, this.compiler)
+    })
   }
 
   /**

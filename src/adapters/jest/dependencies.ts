@@ -5,10 +5,14 @@ import path from 'node:path'
 import { findUp, tryReading } from '../../core/file-system.ts'
 import { SOURCE_FILE } from '../../core/file-types.ts'
 import { sha256 } from '../../core/hash.ts'
+import { cached } from '../../core/objects.ts'
 import { callWorker } from './worker-client.ts'
 
-/** By the folder of a package, the files with its messages and options. */
-const inputs = new Map<string, string[]>()
+/**
+ * The files with the messages and options of the package in a folder. Jest shows us every package of a repository. If one
+ * with calls cannot be opened, the transform reports that.
+ */
+const inputsOf = cached((root: string) => tryReading(() => callWorker('open', { root, options: {} })) ?? [])
 
 export function extract(
   source: string,
@@ -23,12 +27,6 @@ export function extract(
 /** Jest keeps a file's dependencies until the file or this key changes, and a new catalogue must join them. */
 export function getCacheKey(): string {
   return sha256(JSON.stringify(inputsOf(packageOf(process.cwd()))))
-}
-
-function inputsOf(root: string): string[] {
-  // Jest shows us every package of a repository. If one with calls cannot be opened, the transform reports that.
-  if (!inputs.has(root)) inputs.set(root, tryReading(() => callWorker('open', { root, options: {} })) ?? [])
-  return inputs.get(root)!
 }
 
 /** Jest gives an extractor neither its `rootDir` nor the transform's options. */

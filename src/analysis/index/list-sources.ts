@@ -7,6 +7,7 @@ import { isFile, isWithin, readText, toPosix, tryReading } from '../../core/file
 import { fileTypeOf } from '../../core/file-types.ts'
 import { fdir, ignore } from '../../core/lazy.ts'
 import { MANIFEST_FILE } from '../../core/manifest.ts'
+import { cached } from '../../core/objects.ts'
 
 /** The dot-folders in which tools keep their output or copies of the source. Others, such as `.vitepress`, are read. */
 const TOOL_FOLDERS =
@@ -69,7 +70,6 @@ interface Gitignore {
 
 /** Returns a test for the paths below a root. A folder's path is given the suffix `/`. */
 function gitignoreBelow(root: string): (file: string, suffix?: string) => boolean {
-  const byFolder = new Map<string, Gitignore[]>()
   const isIgnored = (file: string, suffix = ''): boolean => {
     // The nearest file with a rule that matches decides.
     for (const { folder, rules } of gitignoresIn(path.dirname(file))) {
@@ -78,18 +78,15 @@ function gitignoreBelow(root: string): (file: string, suffix?: string) => boolea
     }
     return false
   }
-  const gitignoresIn = (folder: string): Gitignore[] => {
-    if (!byFolder.has(folder)) {
-      const file = path.join(folder, '.gitignore')
-      const own = isFile(file)
-        ? [{ folder, rules: ignore()({ ignorecase: false }).add(readText(file) ?? '') }]
-        : []
-      // The rules from above end at a repository's top, and at an app that they ignore as a whole.
-      const isTop = folder === path.dirname(folder) || fs.existsSync(path.join(folder, '.git'))
-      const inherits = !isTop && !(isWithin(folder, root) && isIgnored(folder, '/'))
-      byFolder.set(folder, inherits ? [...own, ...gitignoresIn(path.dirname(folder))] : own)
-    }
-    return byFolder.get(folder)!
-  }
+  const gitignoresIn = cached((folder: string): Gitignore[] => {
+    const file = path.join(folder, '.gitignore')
+    const own = isFile(file)
+      ? [{ folder, rules: ignore()({ ignorecase: false }).add(readText(file) ?? '') }]
+      : []
+    // The rules from above end at a repository's top, and at an app that they ignore as a whole.
+    const isTop = folder === path.dirname(folder) || fs.existsSync(path.join(folder, '.git'))
+    const inherits = !isTop && !(isWithin(folder, root) && isIgnored(folder, '/'))
+    return inherits ? [...own, ...gitignoresIn(path.dirname(folder))] : own
+  })
   return isIgnored
 }

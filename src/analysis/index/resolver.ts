@@ -6,6 +6,7 @@ import type { ResolverFactory } from 'oxc-resolver'
 import { isFolder, isInNodeModules, realPathOf } from '../../core/file-system.ts'
 import { extensionsOf, fileTypeOf } from '../../core/file-types.ts'
 import { oxcResolver } from '../../core/lazy.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import { findPackage, packageNameOf } from '../../core/packages.ts'
 import { PACKAGE } from '../values/imports.ts'
 import type { FileSelection } from './file-selection.ts'
@@ -55,8 +56,7 @@ export class Resolver {
 
   resolve(specifier: string, importer: string): Resolution {
     const key = `${path.dirname(importer)}\0${specifier}`
-    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#search(specifier, importer))
-    return this.#resolved.get(key)!
+    return getOrCompute(this.#resolved, key, () => this.#search(specifier, importer))
   }
 
   /** The folder that the start of a glob names. It is undefined for an alias that the bundler has not told. */

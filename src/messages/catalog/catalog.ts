@@ -14,6 +14,7 @@ import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin } from '../../core/file-system.ts'
+import { cached, getOrCompute } from '../../core/objects.ts'
 import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
 import { fallbackChain } from './chain.ts'
@@ -51,11 +52,8 @@ export class Catalog {
 
   readonly #options: CatalogOptions
   readonly #available: Set<string>
-  readonly #chains = new Map<string, string[]>()
-  readonly #loading = new Map<string, Promise<void>>()
   readonly #loaded = new Map<string, Source>()
   readonly #entries = new Map<string, LocaleEntries>()
-  readonly #peekedIds = new Map<string, Set<string>>()
   readonly #idNumbers = new IdNumbers()
   #parsedSize = 0
 
@@ -134,18 +132,11 @@ export class Catalog {
   }
 
   /** Returns a locale's fallback chain, which starts with the locale itself and includes the source locale's chain. */
-  chain(locale: string): string[] {
-    let chain = this.#chains.get(locale)
-    if (!chain) {
-      const { sourceLocale } = this
-      const { fallbacks } = this.#options
-      chain = this.isPseudo(locale)
-        ? [locale, ...this.chain(sourceLocale)]
-        : fallbackChain(locale, { sourceLocale, fallbacks, available: this.#available })
-      this.#chains.set(locale, chain)
-    }
-    return chain
-  }
+  readonly chain = cached((locale: string): string[] => {
+    const { sourceLocale } = this
+    if (this.isPseudo(locale)) return [locale, ...this.chain(sourceLocale)]
+    return fallbackChain(locale, sourceLocale, this.#options.fallbacks, this.#available)
+  })
 
   withFallbacks(locales: string[]): string[] {
     return [...new Set(locales.flatMap((locale) => this.chain(locale)))]
@@ -168,20 +159,16 @@ export class Catalog {
   async prepare(locales: string[]): Promise<void> {
     if (!this.#options.load) return
     const real = this.withFallbacks(locales).filter((locale) => !this.isPseudo(locale))
-    for (const locale of real) if (!this.#loading.has(locale)) this.#loading.set(locale, this.#load(locale))
-    await Promise.all(real.map((locale) => this.#loading.get(locale)))
+    await Promise.all(real.map(this.#load))
   }
 
   /** Returns a locale's own entries, without fallbacks. Its files are parsed on the first call. */
   entries(locale: string): LocaleEntries {
-    let entries = this.#entries.get(locale)
-    if (!entries) {
-      entries = this.isPseudo(locale)
+    return getOrCompute(this.#entries, locale, () =>
+      this.isPseudo(locale)
         ? pseudoEntries(this.entries(this.sourceLocale), locale)
-        : this.#read(locale, (found) => this.contentProblems.push(found))
-      this.#entries.set(locale, entries)
-    }
-    return entries
+        : this.#read(locale, (found) => this.contentProblems.push(found)),
+    )
   }
 
   /** Throws unless the heap has room for work on every message of these locales. */
@@ -196,12 +183,12 @@ export class Catalog {
 
   /** The locales that have an entry with this id. Those that the build does not need are read without diagnostics. */
   localesWith(id: string): string[] {
-    return [...this.#available].filter((locale) => {
-      const known = this.#entries.get(locale)?.definitions ?? this.#peekedIds.get(locale)
-      if (!known) this.#peekedIds.set(locale, new Set(this.#read(locale, () => {}).definitions.keys()))
-      return (known ?? this.#peekedIds.get(locale)!).has(id)
-    })
+    return [...this.#available].filter((locale) =>
+      (this.#entries.get(locale)?.definitions ?? this.#peekIds(locale)).has(id),
+    )
   }
+
+  readonly #peekIds = cached((locale: string) => new Set(this.#read(locale, () => {}).definitions.keys()))
 
   #read(locale: string, report: Report): LocaleEntries {
     const { root } = this.#options
@@ -218,7 +205,7 @@ export class Catalog {
     return readEntries(layers, locale, this.translator, report, this.#idNumbers)
   }
 
-  async #load(locale: string): Promise<void> {
+  readonly #load = cached(async (locale: string): Promise<void> => {
     try {
       const text: unknown = await this.#options.load!(locale)
       if (typeof text === 'string') this.#loaded.set(locale, new Source(`load("${locale}")`, normalize(text)))
@@ -226,7 +213,7 @@ export class Catalog {
     } catch (error) {
       this.contentProblems.push(problem('load-failed', undefined, { locale, cause: causeOf(error) }))
     }
-  }
+  })
 }
 
 function defaultFolder(root: string): string {

@@ -2,20 +2,15 @@
 
 import { languageOf, scriptOf } from './locale.ts'
 
-export interface ChainOptions {
-  sourceLocale: string
-  fallbacks: Map<string, string[]>
-  /** The locales that have messages. */
-  available: ReadonlySet<string>
-}
-
 /**
  * Returns the locale, its configured fallbacks, their parent locales in the same script, and last the source locale
- * with the fallbacks that are configured for that.
+ * with the fallbacks that are configured for that. `available` has the locales that have messages.
  */
 export function fallbackChain(
   locale: string,
-  { sourceLocale, fallbacks, available }: ChainOptions,
+  sourceLocale: string,
+  fallbacks: Map<string, string[]>,
+  available: ReadonlySet<string>,
 ): string[] {
   const sourceChain = configured(sourceLocale, fallbacks)
   if (locale === sourceLocale) return sourceChain
@@ -32,7 +27,7 @@ export function fallbackChain(
 }
 
 /** The locale and all that `fallbacks` leads to from it, without passing through `except`. */
-function configured(locale: string, fallbacks: ChainOptions['fallbacks'], except?: string): string[] {
+function configured(locale: string, fallbacks: Map<string, string[]>, except?: string): string[] {
   const found = new Set([locale])
   for (const member of found)
     for (const next of fallbacks.get(member) ?? []) if (next !== except) found.add(next)

@@ -1,6 +1,8 @@
 // Locale names and language tags. The name is used for the output folder and the `locale` export. The tag is the
 // valid BCP 47 form of it, for Intl and the `lang` attribute.
 
+import { cached } from '../../core/objects.ts'
+
 const NAME = /^[a-z]{2,3}(?:[-_](?:x[-_])?[a-z\d]{2,8})*$/i
 const RIGHT_TO_LEFT = new Set([
   'Adlm',
@@ -86,12 +88,7 @@ export function languageOf(locale: string): string {
 }
 
 /** A site asks for each locale's direction once for every page of every locale. */
-const scripts = new Map<string, string | undefined>()
-
-export function scriptOf(locale: string): string | undefined {
-  if (!scripts.has(locale)) scripts.set(locale, new Intl.Locale(tagOf(locale)).maximize().script)
-  return scripts.get(locale)
-}
+export const scriptOf = cached((locale: string) => new Intl.Locale(tagOf(locale)).maximize().script)
 
 export function directionOf(locale: string): 'ltr' | 'rtl' {
   return RIGHT_TO_LEFT.has(scriptOf(locale) ?? '') ? 'rtl' : 'ltr'

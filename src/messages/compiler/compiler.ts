@@ -6,6 +6,7 @@ import type { Cached } from '../../core/diagnostics/compiled.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Reporter } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
+import { cached, getOrCompute, weaklyCached } from '../../core/objects.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { directionOf } from '../catalog/locale.ts'
@@ -49,8 +50,6 @@ export class Compiler {
 
   readonly #catalog: Catalog
   readonly #options: CompilerOptions
-  readonly #scopes = new Map<string, Scope>()
-  readonly #localScopes = new WeakMap<LocalEntries, Map<string, Scope>>()
   readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest>>()
   /** One request for a message of the catalogues, so that it is prepared once for all tables and locales. */
   readonly #tableRequests = new Map<string, MessageRequest>()
@@ -130,13 +129,14 @@ export class Compiler {
   }
 
   scope(locale: string, component?: string): Scope {
-    const local = component === undefined ? undefined : this.#options.localEntries(component)
-    if (local && !this.#localScopes.has(local)) this.#localScopes.set(local, new Map())
-    const scopes = local ? this.#localScopes.get(local)! : this.#scopes
-    let scope = scopes.get(locale)
-    if (!scope) scopes.set(locale, (scope = new Scope(this.#catalog, this.#catalog.chain(locale), local)))
-    return scope
+    if (component === undefined) return this.#scopes(locale)
+    return this.#localScopes(this.#options.localEntries(component))(locale)
   }
+
+  readonly #scopes = cached((locale: string) => new Scope(this.#catalog, this.#catalog.chain(locale)))
+  readonly #localScopes = weaklyCached((local: LocalEntries) =>
+    cached((locale: string) => new Scope(this.#catalog, this.#catalog.chain(locale), local)),
+  )
 
   #table(request: TableRequest, locale: string): Result {
     const { component, isolate } = request
@@ -150,8 +150,8 @@ export class Compiler {
       const own: MessageRequest = { kind: 'text', id, component, isolate, inFullCatalogueTable }
       if (component !== undefined) return this.#text(own, shown)
       const key = `${isolate} ${inFullCatalogueTable} ${id}`
-      if (!this.#tableRequests.has(key)) this.#tableRequests.set(key, own)
-      return this.#text(this.#tableRequests.get(key)!, shown)
+      const shared = getOrCompute(this.#tableRequests, key, () => own)
+      return this.#text(shared, shown)
     }
     const messages = this.messagesIn(request).filter(({ id }) => overlaid?.has(id) ?? true)
     return { kind: 'table', entries: messages.map((each) => [each.id, storedMessage(each, textOf)]) }

@@ -2,6 +2,7 @@
 // the whole catalogue.
 
 import { bisect } from '../../core/bisect.ts'
+import { weaklyCached } from '../../core/objects.ts'
 import type { Definition } from '../catalog/definitions.ts'
 import type { LocaleEntries } from '../catalog/entries.ts'
 import { allIdsOf, findEntry, messagesOf } from './ids.ts'
@@ -16,12 +17,8 @@ interface SortedId {
 }
 
 /** A locale's ids and those of their attributes, sorted as they are read from the start and from the end. */
-interface SortedIds {
-  forwards: SortedId[]
-  backwards?: SortedId[]
-}
-
-const sortedIds = new WeakMap<LocaleEntries, SortedIds>()
+const forwards = weaklyCached((entries: LocaleEntries) => sortIds(entries, String))
+const backwards = weaklyCached((entries: LocaleEntries) => sortIds(entries, reverse))
 
 /** The source messages whose id, or that of an attribute, matches a pattern, in the order of their files. */
 export function messagesMatching(patterns: IdPattern[], source: Scope): Definition[] {
@@ -34,14 +31,11 @@ export function messagesMatching(patterns: IdPattern[], source: Scope): Definiti
 }
 
 function matchesIn(entries: LocaleEntries, pattern: IdPattern): SortedId[] {
-  if (!sortedIds.has(entries)) sortedIds.set(entries, { forwards: sortIds(entries, String) })
-  const sorted = sortedIds.get(entries)!
   const [prefix, suffix] = [pattern[0]!, pattern.at(-1)!]
   const matches = idMatcher([pattern])
   if (prefix.length >= suffix.length)
-    return startingWith(prefix, sorted.forwards).filter(({ id }) => matches(id))
-  sorted.backwards ??= sortIds(entries, reverse)
-  return startingWith(reverse(suffix), sorted.backwards).filter(({ id }) => matches(reverse(id)))
+    return startingWith(prefix, forwards(entries)).filter(({ id }) => matches(id))
+  return startingWith(reverse(suffix), backwards(entries)).filter(({ id }) => matches(reverse(id)))
 }
 
 function sortIds({ definitions }: LocaleEntries, spell: (id: string) => string): SortedId[] {

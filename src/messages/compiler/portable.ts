@@ -1,6 +1,7 @@
 // Which numbers every engine formats and counts alike. Engines carry different releases and subsets of CLDR, so any other
 // number that the build worked out could stand beside the same number as the browser writes it.
 
+import { cached } from '../../core/objects.ts'
 import { languageOf } from '../catalog/locale.ts'
 import type { IntlOptions } from './ir.ts'
 import type { Scope } from './scope.ts'
@@ -24,14 +25,9 @@ export function isPortable(value: number, options: IntlOptions, scope: Scope): b
   return hasOnlyDigits && scope.locales.split(',').every(hasSettledData)
 }
 
-const settled = new Map<string, boolean>()
-
 /** Whether the locale has Latin digits, and plural rules that the build's engine knows. */
-function hasSettledData(tag: string): boolean {
-  if (!settled.has(tag)) {
-    const isKnown = Intl.PluralRules.supportedLocalesOf(tag).length > 0
-    const { numberingSystem } = new Intl.NumberFormat([tag, 'en']).resolvedOptions()
-    settled.set(tag, isKnown && numberingSystem === 'latn' && !UNSETTLED_DIGITS.includes(languageOf(tag)))
-  }
-  return settled.get(tag)!
-}
+const hasSettledData = cached((tag: string): boolean => {
+  const isKnown = Intl.PluralRules.supportedLocalesOf(tag).length > 0
+  const { numberingSystem } = new Intl.NumberFormat([tag, 'en']).resolvedOptions()
+  return isKnown && numberingSystem === 'latn' && !UNSETTLED_DIGITS.includes(languageOf(tag))
+})

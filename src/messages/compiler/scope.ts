@@ -4,12 +4,13 @@
 
 import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
+import { cached, getOrCompute, weaklyCached } from '../../core/objects.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { BrokenEntry, Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
 
 const MAX_SUGGESTIONS = 200
-const suggestions = new WeakMap<Catalog, Map<string, string | undefined>>()
+const suggestionsFor = weaklyCached<Catalog, Map<string, string | undefined>>(() => new Map())
 
 /** The messages in a component's `<fluent>` blocks, by locale. */
 export interface LocalEntries extends Map<string, LocaleEntries> {
@@ -26,7 +27,6 @@ export class Scope {
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined
-  readonly #scopes = new Map<string, Scope>()
   readonly #intl = new Map<string, unknown>()
 
   constructor(catalog: Catalog, chain: string[], local?: LocalEntries) {
@@ -113,30 +113,22 @@ export class Scope {
     kind: 'text' | 'message' | 'reference',
     candidates: () => string[],
   ): string | undefined {
-    const known = suggestions.get(this.#catalog) ?? new Map<string, string | undefined>()
-    suggestions.set(this.#catalog, known)
+    const known = suggestionsFor(this.#catalog)
     const key = `${kind} ${id} ${this.#local?.get(this.#catalog.sourceLocale)?.definitions.keys()}`
     if (!known.has(key) && known.size < MAX_SUGGESTIONS) known.set(key, nearest(id, candidates()))
     return known.get(key)
   }
 
   /** The scope in which an entry of `locale` is resolved. */
-  of(locale: string): Scope {
-    return locale === this.chain[0] ? this : (this.#scopes.get(locale) ?? this.#open(locale))
-  }
-
-  #open(locale: string): Scope {
+  readonly of = cached((locale: string): Scope => {
     const first = this.chain.findIndex((member) => languageOf(member) === languageOf(locale))
-    const scope = first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
-    this.#scopes.set(locale, scope)
-    return scope
-  }
+    return first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
+  })
 
   /** This method and `reportError` are the interface that @fluent/bundle's value types expect of a scope. */
   memoizeIntlObject<T>(Kind: new (locales: string[], options: object) => T, options: object): T {
     const key = Kind.name + JSON.stringify(options)
-    if (!this.#intl.has(key)) this.#intl.set(key, new Kind(this.locales.split(','), options))
-    return this.#intl.get(key) as T
+    return getOrCompute(this.#intl, key, () => new Kind(this.locales.split(','), options)) as T
   }
 
   reportError(): void {}

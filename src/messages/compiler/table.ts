@@ -1,6 +1,7 @@
 // Compiles a table. Each message is stored once, in a form that serves every kind of call; src/browser/runtime/table.ts
 // reads it.
 
+import { getOrCompute, weaklyCached } from '../../core/objects.ts'
 import type { Definition, LocaleEntries } from '../catalog/entries.ts'
 import { addReferences } from '../catalog/patterns.ts'
 import { textIdsOf } from './ids.ts'
@@ -37,18 +38,13 @@ export function overlaidIds(blocks: LocalEntries, catalogues: LocaleEntries[]): 
   return ids
 }
 
-const referrers = new WeakMap<LocaleEntries, Map<string, string[]>>()
-
 /** Maps an id to the ids of the entries that refer to it. */
-function referrersIn(catalogue: LocaleEntries): Map<string, string[]> {
-  let found = referrers.get(catalogue)
-  if (!found) {
-    referrers.set(catalogue, (found = new Map<string, string[]>()))
-    for (const definition of catalogue.definitions.values()) {
-      const references = new Set<string>()
-      addReferences(definition, references)
-      for (const id of references) if (!found.get(id)?.push(definition.id)) found.set(id, [definition.id])
-    }
+const referrersIn = weaklyCached(({ definitions }: LocaleEntries) => {
+  const referrers = new Map<string, string[]>()
+  for (const definition of definitions.values()) {
+    const references = new Set<string>()
+    addReferences(definition, references)
+    for (const id of references) getOrCompute(referrers, id, () => []).push(definition.id)
   }
-  return found
-}
+  return referrers
+})

@@ -3,6 +3,7 @@
 import path from 'node:path'
 import { PACKAGE } from '../../analysis/values/imports.ts'
 import { isInNodeModules } from '../../core/file-system.ts'
+import { weaklyCached } from '../../core/objects.ts'
 import { findPackage } from '../../core/packages.ts'
 import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
 import type { Settings } from '../options/settings.ts'
@@ -16,12 +17,7 @@ export interface Dependency extends PackageJson {
 type Roots = Pick<Settings, 'root' | 'overrides'>
 
 /** The dev server opens a new project for each edit, with the same settings. */
-const found = new WeakMap<Roots, Dependency[]>()
-
-export function dependenciesWithCalls(settings: Roots): Dependency[] {
-  if (!found.has(settings)) found.set(settings, search(settings))
-  return found.get(settings)!
-}
+export const dependenciesWithCalls = weaklyCached(search)
 
 /**
  * An app has hundreds of packages, and most have no bearing on it. So the search goes on only through packages that use

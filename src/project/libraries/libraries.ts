@@ -6,6 +6,7 @@ import { appFiles, isGraphComplete } from '../../analysis/queries/app-files.ts'
 import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import { packageNameOf } from '../../core/packages.ts'
 import { Catalog } from '../../messages/catalog/catalog.ts'
 import { discoverLayer, type Layer } from '../../messages/catalog/discover.ts'
@@ -49,9 +50,7 @@ export class Libraries {
   }
 
   open(library: PackageJson): Project {
-    if (!this.#projects.has(library.folder))
-      this.#projects.set(library.folder, this.#open(settingsFor(library, this.#app)))
-    return this.#projects.get(library.folder)!
+    return getOrCompute(this.#projects, library.folder, () => this.#open(settingsFor(library, this.#app)))
   }
 
   /** The libraries whose files or requests this build has met. */

@@ -9,6 +9,7 @@ import {
   wantsAnyText,
 } from '../../analysis/dynamic-ids.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
+import { weaklyCached } from '../../core/objects.ts'
 import {
   ANY_ID,
   idMatcher,
@@ -19,16 +20,9 @@ import {
 import { listedIds, type Settings } from '../options/settings.ts'
 import { splitsTable, unnamedIds, type TableInputs } from './auto.ts'
 
-interface Narrowing {
-  patterns: IdPattern[]
-  matches(id: string): boolean
-}
-
 export class Tables {
   readonly #project: TableInputs
   readonly #owners = new Map<string, Map<string, TableRequest>>()
-  /** By the ids that are marked, since an edit may change those. */
-  readonly #narrowings = new WeakMap<string[], Narrowing>()
   #unnamed: IdPattern[] | undefined
 
   constructor(project: TableInputs) {
@@ -42,12 +36,12 @@ export class Tables {
 
   /** The patterns that "any id" stands for. */
   dynamicIds(): IdPattern[] {
-    return this.isNarrowed ? this.#narrowing().patterns : [ANY_ID]
+    return this.isNarrowed ? this.#narrowing(markedIds(this.#project.index)).patterns : [ANY_ID]
   }
 
   /** Whether an id is among those from `msg()` and `dynamicIds`. */
   holds(id: string): boolean {
-    return this.#narrowing().matches(id)
+    return this.#narrowing(markedIds(this.#project.index)).matches(id)
   }
 
   /** Replaces "any id" with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep every id. */
@@ -156,15 +150,12 @@ export class Tables {
     return owners
   }
 
-  #narrowing(): Narrowing {
-    const { index, settings } = this.#project
-    const marked = markedIds(index)
-    if (!this.#narrowings.has(marked)) {
-      const patterns = [...listedIds(settings).map((each) => each.split('*')), ...marked.map((id) => [id])]
-      this.#narrowings.set(marked, { patterns, matches: idMatcher(patterns) })
-    }
-    return this.#narrowings.get(marked)!
-  }
+  /** By the ids that are marked, since an edit may change those. */
+  readonly #narrowing = weaklyCached((marked: string[]) => {
+    const listed = listedIds(this.#project.settings).map((each) => each.split('*'))
+    const patterns = [...listed, ...marked.map((id) => [id])]
+    return { patterns, matches: idMatcher(patterns) }
+  })
 
   #messageIds(request: TableRequest): string[] {
     return this.#project.compiler.messagesIn(this.narrow(request)).map(({ id }) => id)

@@ -1,5 +1,6 @@
 // Finds what a translation leaves out of its source: all of its words, or a variable.
 
+import { cached } from '../../core/objects.ts'
 import {
   branchesOf,
   isBranching,
@@ -56,12 +57,8 @@ const nonZeroVariants: Variants = (part) =>
 
 /** Whether some choice among these variants leaves only parts that pass the test. A shared message is searched once. */
 function someRendering(root: Text, test: (part: Part) => boolean, variants: Variants): boolean {
-  const known = new Map<Part, boolean>()
+  const someVariant = cached((part: Branching): boolean => variants(part).some(search))
   const search = (text: Text): boolean =>
-    partsOf(text).every((part) => {
-      if (!isBranching(part)) return test(part)
-      if (!known.has(part)) known.set(part, variants(part).some(search))
-      return known.get(part)
-    })
+    partsOf(text).every((part) => (isBranching(part) ? someVariant(part) : test(part)))
   return search(root)
 }

@@ -1,6 +1,7 @@
 // Checks plural selects against the plural rules of their language.
 
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import { locationOf, type Definition } from '../../messages/catalog/entries.ts'
 import { languageOf, tagOf } from '../../messages/catalog/locale.ts'
 import { countedVariable, expressionsOf, isPlural, pluralTypeOf } from '../../messages/catalog/patterns.ts'
@@ -24,9 +25,7 @@ const rulesByLocale = new Map<string, LanguageRules | undefined>()
 
 /** Returns undefined for a language that Intl does not know. */
 export function pluralRules(locale: string, type: Intl.PluralRuleType): LanguageRules | undefined {
-  const key = `${locale} ${type}`
-  if (!rulesByLocale.has(key)) rulesByLocale.set(key, readRules(tagOf(locale), type))
-  return rulesByLocale.get(key)
+  return getOrCompute(rulesByLocale, `${locale} ${type}`, () => readRules(tagOf(locale), type))
 }
 
 /** `sourcePattern` shows which variables are counts, in case the translation's keys do not. */

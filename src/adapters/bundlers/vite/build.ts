@@ -6,6 +6,7 @@ import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../../../core/diagnostics/log.ts'
+import { getOrCompute, weaklyCached } from '../../../core/objects.ts'
 import { markPage } from '../../../emit/inline/page.ts'
 import type { Settings } from '../../../project/options/settings.ts'
 import type { Run } from '../../build/bundle.ts'
@@ -33,9 +34,7 @@ export class ViteBuilds {
 
   of(environment: Environment): RollupSession {
     const { settings, log, sessions } = this.#byConfig.get(environment.getTopLevelConfig())!
-    if (!sessions.has(environment.name))
-      sessions.set(environment.name, createSession(settings, log, environment))
-    return sessions.get(environment.name)!
+    return getOrCompute(sessions, environment.name, () => createSession(settings, log, environment))
   }
 
   /** The build that a worker's bundle is part of. */
@@ -90,7 +89,7 @@ export function environmentOf(context: object): Environment {
 export function buildPlugins(builds: ViteBuilds): Plugin[] {
   const sessionOf = (context: object): RollupSession => builds.of(environmentOf(context))
   /** By a first run, the later ones that it has asked for. Each builds all of the config's outputs. */
-  const requested = new WeakMap<Run, Set<Run>>()
+  const requested = weaklyCached<Run, Set<Run>>(() => new Set())
 
   const main: Plugin = {
     name: `${NAME}:build`,
@@ -112,8 +111,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       order: 'post',
       async handler(options, bundle, isWrite) {
         const session = sessionOf(this)
-        const runs = requested.get(session.run) ?? new Set()
-        requested.set(session.run, runs)
+        const runs = requested(session.run)
         await session.generate(this as never, options as never, bundle as never, async (run) => {
           // Runs that write their own files wait until this one has written its files and closed.
           const startsNow = !isWrite && !runs.has(run)
@@ -137,7 +135,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
         const session = sessionOf(this)
         if (!session.isGenerated || session.run.index) return
         const { environment } = this
-        for (const run of environment.config.build.write ? requested.get(session.run)! : [])
+        for (const run of environment.config.build.write ? requested(session.run) : [])
           await runAgain(run, environment)
         const { customLogger, logLevel = 'info' } = environment.config
         if (customLogger || logLevel === 'info') environment.logger.info(`\n${session.run.summary()}\n`)

@@ -3,20 +3,17 @@
 
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { tryReading } from '../../../core/file-system.ts'
 import { vueCompiler } from '../../../core/lazy.ts'
+import { cached } from '../../../core/objects.ts'
 
 type VueCompiler = ReturnType<typeof vueCompiler>
 
-const compilersByRoot = new Map<string, VueCompiler>()
-
 /** Falls back to this package's own copy if the app has none that the scanner can use. */
-export function vueCompilerOf(root: string): VueCompiler {
-  if (!compilersByRoot.has(root)) compilersByRoot.set(root, loadFromApp(root) ?? vueCompiler())
-  return compilersByRoot.get(root)!
-}
+export const vueCompilerOf = cached((root: string): VueCompiler => loadFromApp(root) ?? vueCompiler())
 
 function loadFromApp(root: string): VueCompiler | undefined {
-  try {
+  return tryReading(() => {
     // The compiler is a dependency of Vue, so under pnpm it can only be resolved from there.
     const require = createRequire(
       createRequire(path.resolve(root, 'package.json')).resolve('vue/package.json'),
@@ -25,7 +22,5 @@ function loadFromApp(root: string): VueCompiler | undefined {
     const [major, minor = 0] = version.split('.').map(Number)
     // The template's syntax tree has had its present shape since 3.4.
     return major === 3 && minor >= 4 ? (require('@vue/compiler-sfc') as VueCompiler) : undefined
-  } catch {
-    return undefined
-  }
+  })
 }

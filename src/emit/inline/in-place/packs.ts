@@ -6,6 +6,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { sha256 } from '../../../core/hash.ts'
+import { cached, getOrCompute } from '../../../core/objects.ts'
 import { emitCall, type Helper } from '../../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../../messages/compiler/escape.ts'
 import type { Result } from '../../../messages/compiler/ir.ts'
@@ -18,6 +19,7 @@ import { messageCode, type Call } from './writers.ts'
 /** Returns the code of an entry of the packs in a locale. */
 type PackEntry = (locale: string, helper: (name: Helper) => string) => string
 
+type Group = { name: string; entries: Map<string, [index: number, PackEntry]> }
 type Table = Extract<Result, { kind: 'table' }>
 
 /** The app joins the two into one string. */
@@ -34,10 +36,9 @@ const HASH_LENGTH = 8
 
 export class Packs {
   readonly #project: Project
-  /** By the text that identifies a group. Its entries are by the text that identifies them. */
-  readonly #groups = new Map<string, { name: string; entries: Map<string, [index: number, PackEntry]> }>()
+  /** Groups and their entries are by the text that identifies them. */
+  readonly #groups = new Map<string, Group>()
   readonly #names = new Set<string>()
-  readonly #written = new Map<string, Pack>()
   readonly #inlinedCode = new Map<PackEntry, string>()
   #hasPageNodes = false
   #hasPartialTables = false
@@ -79,22 +80,18 @@ export class Packs {
   }
 
   #add(group: string, identity: string, entry: PackEntry): Key {
-    if (!this.#groups.has(group)) this.#groups.set(group, { name: this.#newName(group), entries: new Map() })
-    const { name, entries } = this.#groups.get(group)!
-    if (!entries.has(identity)) entries.set(identity, [entries.size, entry])
-    return [name, entries.get(identity)![0]]
+    const create = (): Group => ({ name: this.#newName(group), entries: new Map() })
+    const { name, entries } = getOrCompute(this.#groups, group, create)
+    return [name, getOrCompute(entries, identity, (): [number, PackEntry] => [entries.size, entry])[0]]
   }
 
   /** Call this once all entries are added. */
-  of(locale: string): Pack {
-    if (!this.#written.has(locale)) {
-      const body = this.#body(locale)
-      const hash = sha256(body).slice(0, HASH_LENGTH)
-      const code = `(globalThis.__fluentPacks=globalThis.__fluentPacks||{})["${locale}-${hash}"]=(function(app){${body}});\n`
-      this.#written.set(locale, { locale, hash, code })
-    }
-    return this.#written.get(locale)!
-  }
+  readonly of = cached((locale: string): Pack => {
+    const body = this.#body(locale)
+    const hash = sha256(body).slice(0, HASH_LENGTH)
+    const code = `(globalThis.__fluentPacks=globalThis.__fluentPacks||{})["${locale}-${hash}"]=(function(app){${body}});\n`
+    return { locale, hash, code }
+  })
 
   /** The hashes of the packs, joined in the order of all locales, which is far smaller than an object of them. */
   hashes(): string {
@@ -111,9 +108,8 @@ export class Packs {
     const codeOf = (entry: PackEntry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
       if (!settings.locale) return code
-      if (!this.#inlinedCode.has(entry)) this.#inlinedCode.set(entry, entry(locales[0]!, reference))
       // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
-      return code === this.#inlinedCode.get(entry) ? '' : code
+      return code === getOrCompute(this.#inlinedCode, entry, () => entry(locales[0]!, reference)) ? '' : code
     }
     const groups = [...this.#groups]
       .sort(([a], [b]) => (a < b ? -1 : 1))

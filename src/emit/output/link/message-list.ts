@@ -5,6 +5,7 @@ import type { CallExpression, Node } from 'oxc-parser'
 import { forEachChild, parseScript, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
 import { declaredIn } from '../../../analysis/syntax/declarations.ts'
 import { freeNames } from '../../../analysis/syntax/free-names.ts'
+import { cached } from '../../../core/objects.ts'
 import { fillRange, type LocaleRange } from '../../inline/fill.ts'
 import type { Key } from '../../inline/in-place/packs.ts'
 import { readCallMark } from '../../inline/marks.ts'
@@ -61,12 +62,8 @@ export function withMessageList(
 function movableCalls(program: Node, keys: Map<string, Key>): [CallExpression, Key][] {
   const found: [CallExpression, Key][] = []
   const scopes: Node[] = []
-  const declared = new Map<Node, string[]>()
-  const isLocal = (name: string): boolean =>
-    scopes.some((scope) => {
-      if (!declared.has(scope)) declared.set(scope, declaredIn(scope))
-      return declared.get(scope)!.includes(name)
-    })
+  const namesOf = cached(declaredIn)
+  const isLocal = (name: string): boolean => scopes.some((scope) => namesOf(scope).includes(name))
 
   const visit = (node: Node): void => {
     const [first, message] = node.type === 'CallExpression' ? node.arguments : []
