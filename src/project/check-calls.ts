@@ -10,14 +10,11 @@ import { checkId, checkMessageCall } from './check-message.ts'
 import type { Project } from './project.ts'
 import { checkPatterns, checkSharedId, wholeCatalogueProblem } from './tables/check.ts'
 
-/**
- * Returns the problems of a file that `project` owns, and those of the source messages that it calls. Await
- * `catalog.prepare` first.
- */
-export function checkCalls(project: Project, scan: Scan): Problem[] {
+/** Reports the problems of a file that `project` owns, and of the source messages that it calls. Await `catalog.prepare` first. */
+export function checkCalls(project: Project, scan: Scan): void {
   const { compiler, reporter } = project
-  const start = reporter.position
-  const problems = [...scan.problems, ...(scan.blocks.length ? project.loadBlocks(scan) : [])]
+  scan.problems.forEach(reporter.report)
+  if (scan.blocks.length) project.loadBlocks(scan).forEach(reporter.report)
   for (const { sites, msgIds, source } of scansIn(scan)) {
     for (const site of sites) {
       const location = source.at(site.at)
@@ -25,11 +22,10 @@ export function checkCalls(project: Project, scan: Scan): Problem[] {
         site.form === 'table'
           ? checkTable(project, { ...site, file: scan.source.file, location })
           : checkMessageCall(project.message(site.request).request as MessageRequest, location, compiler)
-      for (const each of found) problems.push(each)
+      found.forEach(reporter.report)
     }
-    for (const { id, at } of msgIds) problems.push(...checkMarkedId(project, scan, id, source.at(at)))
+    for (const { id, at } of msgIds) checkMarkedId(project, scan, id, source.at(at)).forEach(reporter.report)
   }
-  return problems.concat(reporter.removeSince(start))
 }
 
 /** All the calls that need the whole catalogue share one problem, so that it is shown once. */

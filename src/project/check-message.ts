@@ -9,15 +9,6 @@ import type { MessageRequest, RequestKind } from '../messages/compiler/request.t
 import type { Scope } from '../messages/compiler/scope.ts'
 import { PLURAL_CATEGORIES } from '../messages/formats/plural-categories.ts'
 
-export function checkMessageCall(
-  request: MessageRequest,
-  location: SourceLocation,
-  compiler: Compiler,
-): Problem[] {
-  const problems = checkIdAndArguments(request, location, compiler)
-  return request.as === 'html' ? [...problems, ...checkHtml(request, location, compiler)] : problems
-}
-
 /** A string of HTML cannot hold a link, and only the call can mend that. */
 export function checkHtml(request: MessageRequest, location: SourceLocation, compiler: Compiler): Problem[] {
   const names = request.as === 'html' ? compiler.tagsDroppedFromHtml(request) : []
@@ -25,17 +16,18 @@ export function checkHtml(request: MessageRequest, location: SourceLocation, com
   return name ? [problem('unknown-tag', location, { id: request.id, name, isHtml: true })] : []
 }
 
-function checkIdAndArguments(
+export function checkMessageCall(
   request: MessageRequest,
   location: SourceLocation,
   compiler: Compiler,
 ): Problem[] {
   const { id, kind, args } = request
-  if (kind === 'text' && compiler.isWithoutVariables(request)) return []
+  const inHtml = checkHtml(request, location, compiler)
+  if (kind === 'text' && compiler.sourceOf(request)?.variables.size === 0) return inHtml
   const scope = compiler.sourceScope(request)
   const unknown = checkId(id, kind, location, scope)
-  if (unknown?.code === 'unknown-id' && request.hasDefault) return []
-  if (unknown || !args || kind === 'has') return unknown ? [unknown] : []
+  if (unknown) return unknown.code === 'unknown-id' && request.hasDefault ? [] : [unknown]
+  if (!args || kind === 'has') return inHtml
 
   const attributes = kind === 'text' ? [] : compiler.attributesOf(request).map((name) => `${id}.${name}`)
   const ids = kind === 'attributes' ? attributes : [id, ...attributes]
@@ -46,7 +38,7 @@ function checkIdAndArguments(
   const strings = (request.literals ?? [])
     // The name of a category picks that variant on purpose.
     .filter(([, value]) => typeof value === 'string' && !PLURAL_CATEGORIES.includes(value))
-    .filter(([name]) => texts.some((text) => compiler.isPluralVariable(text, name)))
+    .filter(([name]) => texts.some((text) => compiler.sourceOf(text)?.plurals?.has(name)))
     .map(([name]) => problem('string-for-plural', location, { id, name }))
   return needed
     .filter((name) => !args.includes(name))
@@ -61,7 +53,7 @@ function checkIdAndArguments(
         ),
       }),
     )
-    .concat(strings)
+    .concat(strings, inHtml)
 }
 
 /** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */

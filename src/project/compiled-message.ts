@@ -18,14 +18,8 @@ export class CompiledMessage {
 
   /** Compiles the request on the first call for a locale, and reports its problems on every call. */
   in(locale: string): Result {
-    const { reporter } = this.#compiler
-    if (!this.#results.has(locale)) {
-      const start = reporter.position
-      this.#results.set(
-        locale,
-        reporter.withProblemsSince(start, this.#compiler.compile(this.request, locale)),
-      )
-    }
-    return reporter.unwrap(this.#results.get(locale)!)
+    return this.#compiler.reporter.cached(this.#results, locale, () =>
+      this.#compiler.compile(this.request, locale),
+    )
   }
 }

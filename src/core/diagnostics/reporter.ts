@@ -1,7 +1,7 @@
 // Collects the problems that a task finds in a project, and turns them into diagnostics. Nothing that it was given earlier
 // changes what `take` returns, so the same task gives the same result each time.
 
-import { groupBy } from '../objects.ts'
+import { groupBy, type Cache } from '../objects.ts'
 import { CODES, type Code } from './codes/index.ts'
 import { Compiled, type Cached } from './compiled.ts'
 import {
@@ -48,25 +48,18 @@ export class Reporter {
 
   readonly report: Report = (problem) => void this.#pending.push(problem)
 
-  /** Read this before a synchronous computation, and pass it to `withProblemsSince` or `removeSince` afterwards. */
-  get position(): number {
-    return this.#pending.length
-  }
-
-  /** Returns what a cache should keep for a value, and takes its problems out of the pending ones. */
-  withProblemsSince<T>(position: number, value: T): Cached<T> {
-    return position === this.position ? value : new Compiled(value, this.removeSince(position))
-  }
-
-  removeSince(position: number): Problem[] {
-    return [...new Set(this.#pending.splice(position))]
-  }
-
-  /** Reports the problems of a cached value, and returns the value. */
-  unwrap<T>(cached: Cached<T>): T {
-    if (!(cached instanceof Compiled)) return cached
-    cached.diagnostics.forEach(this.report)
-    return cached.value
+  /** Runs a synchronous computation once for each key, and reports its problems each time. Undefined is not kept. */
+  cached<K, T>(cache: Cache<K, Cached<T>>, key: K, compute: () => T): T {
+    let kept = cache.get(key)
+    if (kept === undefined) {
+      const start = this.#pending.length
+      const value = compute()
+      kept = start === this.#pending.length ? value : new Compiled(value, this.#removeSince(start))
+      cache.set(key, kept)
+    }
+    if (!(kept instanceof Compiled)) return kept
+    kept.diagnostics.forEach(this.report)
+    return kept.value
   }
 
   /** Ends a task. Returns its diagnostics and the project's, sorted by file and position. */
@@ -86,7 +79,11 @@ export class Reporter {
   }
 
   #takeProblems(): Problem[] {
-    return this.#options.projectProblems().concat(this.removeSince(0))
+    return this.#options.projectProblems().concat(this.#removeSince(0))
+  }
+
+  #removeSince(position: number): Problem[] {
+    return [...new Set(this.#pending.splice(position))]
   }
 
   /** Passes the new diagnostics to `onDiagnostic`, and returns them. */

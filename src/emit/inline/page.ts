@@ -26,8 +26,7 @@ export async function markPage(
 ): Promise<string> {
   const scan = project.scan(file.endsWith('.html') ? file : `${file}.html`, html)
   await project.catalog.prepare(project.localesOf(scan, locales))
-  const owner = project.ownerOf(file)
-  checkCalls(owner, scan).forEach(owner.reporter.report)
+  checkCalls(project.ownerOf(file), scan)
   const isInPlace = project.settings.switching === 'in-place'
   const marked = new EditedText(html)
   for (const site of scan.sites) {

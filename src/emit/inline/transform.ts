@@ -51,7 +51,7 @@ export async function transformScan(
     return undefined
   }
   await project.catalog.prepare(project.localesOf(scan, options.locales))
-  checkCalls(project, scan).forEach(project.reporter.report)
+  checkCalls(project, scan)
   const writer = options.writer(scan)
   const routed = track(() => routeToTables(project, scan, writer.locales))
   const code = rewrite(routed, writer, options.profile, followers)

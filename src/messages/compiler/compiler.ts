@@ -50,7 +50,7 @@ export class Compiler {
 
   readonly #catalog: Catalog
   readonly #options: CompilerOptions
-  readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest>>()
+  readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest | undefined>>()
   /** One request for a message of the catalogues, so that it is prepared once for all tables and locales. */
   readonly #tableRequests = new Map<string, MessageRequest>()
 
@@ -81,19 +81,14 @@ export class Compiler {
     }
   }
 
-  /** Whether the source locale has the message, and it reads no variable. */
-  isWithoutVariables(request: MessageRequest): boolean {
-    return this.#prepare(request)?.source?.variables.size === 0
+  /** The resolved source message. It is undefined if there is none, or if that has an error. */
+  sourceOf(request: MessageRequest): Resolved | undefined {
+    return this.#prepare(request)?.source
   }
 
   /** The variables that the source message reads. */
   variablesOf(request: MessageRequest): string[] {
-    return [...(this.#prepare(request)?.source?.variables.keys() ?? [])]
-  }
-
-  /** Whether a variable chooses a plural of the source message. */
-  isPluralVariable(request: MessageRequest, name: string): boolean {
-    return this.#prepare(request)?.source?.plurals?.has(name) ?? false
+    return [...(this.sourceOf(request)?.variables.keys() ?? [])]
   }
 
   /** The names of the source message's attributes that a request wants. */
@@ -104,7 +99,7 @@ export class Compiler {
 
   /** The tags of the source message that a string of HTML cannot have, such as a link's. */
   tagsDroppedFromHtml(request: MessageRequest): string[] {
-    return droppedTags(this.#prepare(request)?.source?.text ?? '')
+    return droppedTags(this.sourceOf(request)?.text ?? '')
   }
 
   /** The ids that a look-up can be asked for. */
@@ -180,22 +175,16 @@ export class Compiler {
   }
 
   #prepare(request: MessageRequest): PreparedRequest | undefined {
-    let cached = this.#prepared.get(request)
-    if (!cached) {
+    return this.reporter.cached(this.#prepared, request, () => {
       const scope = this.sourceScope(request)
       const target = findTarget(request.id, scope)
-      if (!target) {
-        this.unknownIds.add(request.id)
-        return undefined
-      }
-      const start = this.reporter.position
+      if (!target) return void this.unknownIds.add(request.id)
       const prepared: PreparedRequest = { target, bound: boundValues(request), source: undefined }
       prepared.source = this.#resolve(request, prepared, target.definition, scope)
       const pattern = patternOf(target.definition, target.attribute)
       prepared.isWordless = prepared.source && Array.isArray(pattern) && !hasWords(pattern, scope)
-      this.#prepared.set(request, (cached = this.reporter.withProblemsSince(start, prepared)))
-    }
-    return this.reporter.unwrap(cached)
+      return prepared
+    })
   }
 
   #text(request: MessageRequest, locale: string): Text {

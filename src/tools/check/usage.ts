@@ -91,10 +91,10 @@ export async function collectUsage(project: Project): Promise<Usage> {
 async function checkFile(project: Project, scan: Scan): Promise<void> {
   const uncompiled = await findUncompiledCalls(project, scan, (options) => scanSource(scan.source, options))
   // In a file that is only searched as text, what looks like a call of `msg()` may be prose.
-  if (fileTypeOf(scan.source.file)?.kind !== 'unparsed')
-    [...uncompiled, ...missingCompat(project, scan), ...checkCalls(project, scan)].forEach(
-      project.reporter.report,
-    )
+  if (fileTypeOf(scan.source.file)?.kind !== 'unparsed') {
+    uncompiled.concat(missingCompat(project, scan)).forEach(project.reporter.report)
+    checkCalls(project, scan)
+  }
   reportReadOnce(project, scan)
 }
 

@@ -158,10 +158,7 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     const scans = served.flatMap(([, { scans, hasFailed }]) => (hasFailed ? [] : scans))
     await project.catalog.prepare([...this.locales, ...scans.flatMap((scan) => project.localesOf(scan, []))])
     for (const locale of this.locales) project.catalog.entries(locale)
-    for (const scan of scans) {
-      const owner = project.ownerOf(scan.source.file)
-      checkCalls(owner, scan).forEach(owner.reporter.report)
-    }
+    for (const scan of scans) checkCalls(project.ownerOf(scan.source.file), scan)
     const early = this.showWarnings()
     // With an error in the source locale, the pages keep their text.
     if (early.errors.length) return { changed: [], failed: [], ...early }

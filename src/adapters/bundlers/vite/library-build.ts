@@ -68,7 +68,7 @@ function libraryPlugin(options: Options): Plugin {
         const file = sourceFileOf(id)
         if (!file || !project.index.selection.isOwn(file)) return
         const scan = project.scan(file, code)
-        checkCalls(project, scan).forEach(project.reporter.report)
+        checkCalls(project, scan)
         const [block] = scan.blocks
         if (!block) return
         const message = 'A built library cannot carry a <fluent> block.'
