@@ -28,17 +28,12 @@ export function checkCalls(project: Project, scan: Scan): void {
   }
 }
 
-/** All the calls that need the whole catalogue share one problem, so that it is shown once. */
-const wholeCatalogueProblems = new WeakMap<Project, Problem>()
-
 function checkTable(project: Project, use: TableUse): Problem[] {
   const { tables } = project
   const problems = checkPatterns(use, project)
   const isChosen = tables.isNarrowed || project.settings.dynamicIds === 'auto'
   if (!wantsAnyText(use.request) || isChosen || isTest(project.index, use.file)) return problems
-  const shared = wholeCatalogueProblems.get(project) ?? wholeCatalogueProblem(use, project)
-  wholeCatalogueProblems.set(project, shared)
-  return [...problems, shared]
+  return [...problems, project.shared('whole catalogue', () => wholeCatalogueProblem(use, project))]
 }
 
 function checkMarkedId(project: Project, scan: Scan, id: string, location: SourceLocation): Problem[] {

@@ -9,9 +9,6 @@ import { COMPAT_NAMES } from '../compat/index.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Project } from './project.ts'
 
-/** Every file that imports a library gets the same problem, so the reporter shows it once. */
-const firstProblems = new WeakMap<Project, Map<string, Problem>>()
-
 export function missingCompat(project: Project, { source, isCompiled }: Scan): Problem[] {
   const { settings, index } = project
   return COMPAT_NAMES.flatMap((library) => {
@@ -20,10 +17,7 @@ export function missingCompat(project: Project, { source, isCompiled }: Scan): P
       .flatMap(valueImportsOf)
       .find((node) => `${node.source.value}/`.startsWith(`${library}/`))
     if (!declaration || !index.selection.isOwn(source.file) || isTest(index, source.file)) return []
-    const first = firstProblems.get(project) ?? new Map<string, Problem>()
-    firstProblems.set(project, first)
-    if (!first.has(library))
-      first.set(library, problem('missing-compat', source.at(declaration.source.start), { library }))
-    return first.get(library)!
+    const location = source.at(declaration.source.start)
+    return project.shared(`missing ${library}`, () => problem('missing-compat', location, { library }))
   })
 }

@@ -43,8 +43,10 @@ export class Project {
   readonly locales: string[]
   readonly isDevelopment: boolean
 
+  readonly #libraryOf: ReturnType<typeof libraryFinder>
   readonly #messages = new Map<string, CompiledMessage>()
   readonly #components = new Map<string, LocalEntries>()
+  readonly #shared = new Map<string, unknown>()
 
   constructor(
     settings: Settings,
@@ -64,8 +66,8 @@ export class Project {
       log,
       projectProblems: () => setUpProblems.concat(this.catalog.contentProblems),
     })
-    this.index = indexes.get(settings.root) ?? openIndex(settings)
-    indexes.set(settings.root, this.index)
+    this.#libraryOf = libraryFinder(settings.root)
+    this.index = getOrCompute(indexes, settings.root, () => openIndex(settings, this.#libraryOf))
     this.index.useLocales({
       locales: () => this.catalog.locales,
       findLocale: (spelling) => this.catalog.find(spelling),
@@ -77,7 +79,7 @@ export class Project {
       ...settings,
       development,
       reporter: this.reporter,
-      localEntries: (component) => this.#localEntries(component),
+      localEntries: (component) => this.localEntries(component),
     })
     this.tables = new Tables(this)
 
@@ -94,7 +96,8 @@ export class Project {
 
   /** The project whose messages a file's calls use: a library's, or this one. */
   ownerOf(file: string): Project {
-    return this.libraries.ofFile(file) ?? this
+    const library = this.#libraryOf(file)
+    return library ? this.libraries.open(library) : this
   }
 
   /** The project that has the messages for a request. */
@@ -120,6 +123,11 @@ export class Project {
   reportMissing(): void {
     for (const { compiler, settings, reporter } of [this, ...this.libraries.opened()])
       compiler.coverage.problems(this.shippedLocales, settings.library?.name).forEach(reporter.report)
+  }
+
+  /** For what many calls have in common, such as a problem that is to be shown once. The first call creates it. */
+  shared<T>(key: string, create: () => T): T {
+    return getOrCompute(this.#shared, key, create) as T
   }
 
   /** Equal requests share one CompiledMessage. */
@@ -152,7 +160,7 @@ export class Project {
    * Reads the blocks on demand, because a module from the bundler's cache is not scanned in this process. A request can
    * outlive its component, which then has no blocks.
    */
-  #localEntries(component: string): LocalEntries {
+  localEntries(component: string): LocalEntries {
     if (!this.#components.has(component)) {
       const file = path.resolve(this.settings.root, component)
       this.loadBlocks(this.scan(file))
@@ -161,8 +169,7 @@ export class Project {
   }
 }
 
-function openIndex(settings: Settings): SourceIndex {
-  const libraryOf = libraryFinder(settings.root)
+function openIndex(settings: Settings, libraryOf: (file: string) => object | undefined): SourceIndex {
   return new SourceIndex({
     ...settings,
     compat: settings.compat && COMPAT_LIBRARIES[settings.compat],

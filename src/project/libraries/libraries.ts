@@ -22,25 +22,16 @@ import {
 import { DEFAULT_NAMES, type Settings } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 import { dependenciesWithCalls } from './dependencies.ts'
-import { libraryFinder } from './folders.ts'
 
 export class Libraries {
   readonly #app: Project
   readonly #open: (settings: Settings) => Project
-  readonly #libraryOf: (file: string) => PackageJson | undefined
   readonly #projects = new Map<string, Project>()
   #layers: Layer[] | undefined
 
   constructor(app: Project, open: (settings: Settings) => Project) {
     this.#app = app
     this.#open = open
-    this.#libraryOf = libraryFinder(app.settings.root)
-  }
-
-  /** The library that a file is part of, if that is not the app itself. */
-  ofFile(file: string): Project | undefined {
-    const library = this.#libraryOf(file)
-    return library && this.open(library)
   }
 
   /** The key is the library's folder from the app's root. That needs no state, and is the same on every machine. */

@@ -17,9 +17,6 @@ import { checkHtml, checkId, checkMessageCall } from '../check-message.ts'
 import { listedIds } from '../options/settings.ts'
 import type { Project } from '../project.ts'
 
-/** The mistake in `dynamicIds` is the same for every call, so each project shows it at one. */
-const firstCalls = new WeakMap<Project, SourceLocation>()
-
 export function checkPatterns({ request, location }: TableUse, project: Project): Problem[] {
   const { compiler, settings } = project
   if (request.of === 'has') return []
@@ -29,7 +26,8 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
   const written = request.adapter === 'contextOf' ? [] : patterns.filter((pattern) => pattern.some(Boolean))
   const scope = compiler.sourceScope(request)
   const listed = request.ids.some(isAnyId) ? listedIds(settings) : []
-  if (listed.length && !firstCalls.has(project)) firstCalls.set(project, location)
+  // A mistake in `dynamicIds` is the same for every call, so it is shown at one.
+  const firstCall = listed.length ? project.shared('first call for any id', () => location) : undefined
   return [
     ...written
       .filter((pattern) => pattern.length === 1 || matchesNothing({ ...request, ids: [pattern] }))
@@ -44,7 +42,7 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
       .flatMap((id) => checkId(id, request.of, location, scope, 'unknown-proved-id') ?? []),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
-      .map((pattern) => problem('unmatched-pattern', firstCalls.get(project), { pattern })),
+      .map((pattern) => problem('unmatched-pattern', firstCall, { pattern })),
   ]
 }
 

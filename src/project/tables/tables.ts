@@ -8,7 +8,6 @@ import {
   tableUses,
   wantsAnyText,
 } from '../../analysis/dynamic-ids.ts'
-import type { SourceIndex } from '../../analysis/source-index.ts'
 import { weaklyCached } from '../../core/objects.ts'
 import {
   ANY_ID,
@@ -17,21 +16,22 @@ import {
   type IdPattern,
   type TableRequest,
 } from '../../messages/compiler/request.ts'
-import { listedIds, type Settings } from '../options/settings.ts'
-import { splitsTable, unnamedIds, type TableInputs } from './auto.ts'
+import { listedIds } from '../options/settings.ts'
+import type { Project } from '../project.ts'
+import { splitsTable, unnamedIds } from './auto.ts'
 
 export class Tables {
-  readonly #project: TableInputs
+  readonly #project: Project
   readonly #owners = new Map<string, Map<string, TableRequest>>()
-  #unnamed: IdPattern[] | undefined
 
-  constructor(project: TableInputs) {
+  constructor(project: Project) {
     this.#project = project
   }
 
   /** Whether "any id" stands for the ids from `msg()` and `dynamicIds`, and not for the whole catalogue. */
   get isNarrowed(): boolean {
-    return isNarrowed(this.#project.index, this.#project.settings)
+    const { dynamicIds } = this.#project.settings
+    return dynamicIds !== 'auto' && (Boolean(dynamicIds?.length) || marksIds(this.#project.index))
   }
 
   /** The patterns that "any id" stands for. */
@@ -47,7 +47,7 @@ export class Tables {
   /** Replaces "any id" with the ids from `msg()` and `dynamicIds`. Tables for `hasMessage` keep every id. */
   narrow(request: TableRequest): TableRequest {
     if (request.part) {
-      const unnamed = (this.#unnamed ??= unnamedIds(this.#project))
+      const unnamed = this.#project.shared('unnamed ids', () => unnamedIds(this.#project))
       return { ...request, [request.part === 'rest' ? 'except' : 'ids']: unnamed, inFullCatalogueTable: true }
     }
     if (!wantsAnyText(request) || request.skipNarrowing || !this.isNarrowed) return request
@@ -61,14 +61,10 @@ export class Tables {
     // An app may bundle only a part of a library, without the call that needs its whole catalogue.
     if (isDevelopment || settings.library || settings.dynamicIds === 'auto') return false
     const findFiles = (): string[] => {
-      const uses = mayWantAnyText(index) && !isNarrowed(index, settings) ? tableUses(index) : []
+      const uses = mayWantAnyText(index) && !this.isNarrowed ? tableUses(index) : []
       const providers = uses.filter(({ request }) => wantsAnyText(request) && isPlain(request))
-      return providers.length
-        ? filesAfter(
-            index,
-            providers.map((use) => use.file),
-          )
-        : []
+      const files = providers.map((use) => use.file)
+      return files.length ? filesAfter(index, files) : []
     }
     const key = 'files after the whole catalogue'
     return index.query(`set of ${key}`, () => new Set(index.ask(key, findFiles))).has(file)
@@ -160,10 +156,6 @@ export class Tables {
   #messageIds(request: TableRequest): string[] {
     return this.#project.compiler.messagesIn(this.narrow(request)).map(({ id }) => id)
   }
-}
-
-function isNarrowed(index: SourceIndex, { dynamicIds }: Settings): boolean {
-  return dynamicIds !== 'auto' && (Boolean(dynamicIds?.length) || marksIds(index))
 }
 
 /** Whether a request is for the page's locale, with the project's setting for isolation. */

@@ -3,7 +3,6 @@
 import type { Scan } from '../../analysis/scan/sites.ts'
 import { Definitions } from '../../messages/catalog/definitions.ts'
 import type { Definition, LocaleEntries } from '../../messages/catalog/entries.ts'
-import { readBlocks } from '../../project/blocks.ts'
 import type { Project } from '../../project/project.ts'
 
 export interface MessageSet {
@@ -14,11 +13,12 @@ export interface MessageSet {
   entries(locale: string): LocaleEntries
 }
 
-/** Problems in the blocks are ignored here, because `checkCalls` returns them. */
+/** Call this after `checkCalls`, which reads the blocks. */
 export function blockMessageSet(project: Project, scan: Scan): MessageSet {
-  const blocks = readBlocks(scan, project.catalog).value
+  const component = project.index.componentName(scan.source.file)
+  const blocks = project.localEntries(component)
   return {
-    component: project.index.componentName(scan.source.file),
+    component,
     firstBlockLocales: scan.blocks.flatMap(
       ({ at, locale }) => (at === scan.blocks[0]!.at && project.catalog.find(locale)) || [],
     ),

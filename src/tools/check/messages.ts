@@ -67,7 +67,7 @@ export class MessageChecker {
     const sourceScope = compiler.sourceScope(this.#messageSet)
     const unmatched: Definition[] = []
     const compared: [Definition, Definition][] = []
-    for (const definition of this.#definitions(locale)) {
+    for (const definition of this.#messageSet.entries(locale).definitions.values()) {
       const source = sourceScope.sourceDefinition(definition.id)
       if (!source) unmatched.push(definition)
       else if (!isTerm(definition) && this.#sourceTexts.has(source)) {
@@ -88,15 +88,6 @@ export class MessageChecker {
     const candidates = this.#sameLanguageEntries(source.id, scope)
     const isComplete = this.#sourceTexts.get(source)!.every(({ attribute }) => anyHas(candidates, attribute))
     return isComplete ? 'translated' : 'missing'
-  }
-
-  #definitions(locale: string): Iterable<Definition> {
-    const { component } = this.#messageSet
-    const { definitions } = this.#messageSet.entries(locale)
-    if (component === undefined) return definitions.values()
-    // The compiler has parsed the blocks too. Return its objects, because entries are compared by identity.
-    const scope = this.#project.compiler.scope(locale, component)
-    return [...definitions.keys()].map((id) => scope.definitionIn(locale, id)!)
   }
 
   #sameLanguageEntries(id: string, scope: Scope): Definition[] {
