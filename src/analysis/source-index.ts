@@ -6,6 +6,7 @@ import { Source } from '../core/diagnostics/source.ts'
 import { toPosix } from '../core/file-system.ts'
 import { parserLanguageOf, SCRIPT_FILE } from '../core/file-types.ts'
 import { wordPattern } from '../core/regexp.ts'
+import type { Catalog } from '../messages/catalog/catalog.ts'
 import type { FileFacts } from './index/facts.ts'
 import { FileIndex, type FileIndexOptions } from './index/file-index.ts'
 import { sourceFiles } from './queries/app-files.ts'
@@ -33,19 +34,14 @@ export interface SourceIndexOptions
 }
 
 /** The locales and the messages that calls may name. */
-export type Locales = Pick<ScanOptions, 'locales' | 'findLocale' | 'hasMessage' | 'catalog'>
+export type Locales = { catalog: Catalog; hasMessage(id: string): boolean }
 
 const LOCALES = 'locales'
 
 export class SourceIndex extends FileIndex {
   readonly options: SourceIndexOptions
 
-  #locales: Locales = {
-    locales: () => [],
-    findLocale: () => undefined,
-    hasMessage: () => false,
-    catalog: () => ({ sourceLocale: '', chain: () => [], layers: [] }),
-  }
+  #locales: Locales | undefined
   readonly #scanOptions: Record<'own' | 'other', ScanOptions>
 
   constructor(options: SourceIndexOptions) {
@@ -64,29 +60,24 @@ export class SourceIndex extends FileIndex {
       switchesInPlace,
       app,
       globals: new Bindings([]),
-      locales: () => this.#readLocales().locales(),
-      findLocale: (spelling) => this.#readLocales().findLocale(spelling),
+      locales: () => this.#readLocales().catalog.locales,
+      findLocale: (spelling) => this.#readLocales().catalog.find(spelling),
       hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
-      catalog: () => this.#readLocales().catalog(),
+      catalog: () => this.#readLocales().catalog,
       filesOf: (importer, specifier, isGlob) =>
         isGlob ? this.globbed(specifier, importer) : [this.resolve(specifier, importer).file ?? []].flat(),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
-      proveIds: (source, range, language) =>
-        proveIds(this, source, range, {
-          language,
-          isLibrary: options.isLibrary,
-          runsTests: options.runsTests,
-        }),
+      proveIds: (source, range, language) => proveIds(this, source, range, { ...options, language }),
     }
     const globals = globalBindings(names, { compat, app, wrappers })
     this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }
   }
 
-  /** Call this whenever the catalogues have been found anew. Only the scans that asked about them are dropped. */
+  /** Call this before any scan, and whenever the catalogues have been found anew. Only the scans that asked about them are dropped. */
   useLocales(locales: Locales): void {
     this.#locales = locales
-    this.cache.invalidate(LOCALES)
+    this.invalidate(LOCALES)
   }
 
   /** Without a file, returns the options for the app's own files. */
@@ -100,8 +91,8 @@ export class SourceIndex extends FileIndex {
    */
   scan(file: string, code?: string): Scan {
     // A watcher may have missed an edit, as it does for a folder that it is told to ignore.
-    if (code !== undefined && (this.cache.peek(`text ${file}`) ?? code) !== code) this.refresh(file)
-    const isKept = code === undefined || this.cache.peek<Scan>(`scan ${file}`)?.source.text === code
+    if (code !== undefined && (this.peek(`text ${file}`) ?? code) !== code) this.refresh(file)
+    const isKept = code === undefined || this.peek<Scan>(`scan ${file}`)?.source.text === code
     return this.#complete(isKept ? this.localScanOf(file) : this.#scanSource(file, code))
   }
 
@@ -166,7 +157,7 @@ export class SourceIndex extends FileIndex {
     if (!file || !SCRIPT_FILE.test(file)) return UNKNOWN
     const exported = this.query(`exports ${file}`, () => {
       const source = new Source(file, this.read(file) ?? '')
-      const asThisQuery = this.cache.continuation()
+      const asThisQuery = this.continuation()
       return exportsOf(parseScript(source.text, parserLanguageOf(file)).program, {
         source,
         compat: this.#scanOptions.own.compat,
@@ -177,6 +168,6 @@ export class SourceIndex extends FileIndex {
   }
 
   #readLocales(): Locales {
-    return this.query(LOCALES, () => this.#locales)
+    return this.query(LOCALES, () => this.#locales!)
   }
 }

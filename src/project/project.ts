@@ -68,13 +68,10 @@ export class Project {
     })
     this.#libraryOf = libraryFinder(settings.root)
     this.index = getOrCompute(indexes, settings.root, () => openIndex(settings, this.#libraryOf))
-    this.index.useLocales({
-      locales: () => this.catalog.locales,
-      findLocale: (spelling) => this.catalog.find(spelling),
-      catalog: () => this.catalog,
-      // A scan cannot wait for the option `load`.
-      hasMessage: (id) => !settings.load && findMessage(id, this.compiler.sourceScope({})) !== undefined,
-    })
+    // A scan cannot wait for the option `load`.
+    const hasMessage = (id: string): boolean =>
+      !settings.load && findMessage(id, this.compiler.sourceScope()) !== undefined
+    this.index.useLocales({ catalog: this.catalog, hasMessage })
     this.compiler = new Compiler(this.catalog, {
       ...settings,
       development,

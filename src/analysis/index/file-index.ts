@@ -10,7 +10,7 @@ import { readFacts, type FileFacts } from './facts.ts'
 import { FileSelection, type FileSelectionOptions } from './file-selection.ts'
 import { writtenImports, type WrittenImport } from './imports.ts'
 import { listSources } from './list-sources.ts'
-import { QueryCache, type Reads } from './query-cache.ts'
+import { QueryCache } from './query-cache.ts'
 import { Resolver, type Alias, type Resolution } from './resolver.ts'
 
 export interface FileIndexOptions extends FileSelectionOptions {
@@ -33,15 +33,15 @@ export function concernsIndex(file: string): boolean {
   return fileTypeOf(file) !== undefined || LAYOUT_FILE.test(file)
 }
 
-export class FileIndex {
+export class FileIndex extends QueryCache {
   readonly root: string
   readonly selection: FileSelection
 
-  protected readonly cache = new QueryCache()
   readonly #options: FileIndexOptions
   readonly #unsaved = new Map<string, string>()
 
   constructor(options: FileIndexOptions) {
+    super()
     this.root = options.root
     this.selection = new FileSelection(options)
     this.#options = options
@@ -51,11 +51,11 @@ export class FileIndex {
   update(file: string, text?: string): void {
     if (text === undefined) this.#unsaved.delete(file)
     else this.#unsaved.set(file, text)
-    const before = this.cache.peek<string>(`text ${file}`)
+    const before = this.peek<string>(`text ${file}`)
     const after = text ?? readText(file)
-    if (before !== after) this.cache.invalidate(`text ${file}`)
-    const wasListed = before !== undefined || this.cache.peek<string[]>('listing')?.includes(file)
-    if (!wasListed || after === undefined || LAYOUT_FILE.test(file)) this.cache.invalidate(LAYOUT)
+    if (before !== after) this.invalidate(`text ${file}`)
+    const wasListed = before !== undefined || this.peek<string[]>('listing')?.includes(file)
+    if (!wasListed || after === undefined || LAYOUT_FILE.test(file)) this.invalidate(LAYOUT)
   }
 
   /** Reads a file again, unless it has an edit that is not saved. */
@@ -63,21 +63,11 @@ export class FileIndex {
     if (!this.#unsaved.has(file)) this.update(file)
   }
 
-  /** Caches a result until something that it has read changes. */
-  query<Result>(key: string, compute: () => Result): Result {
-    return this.cache.get(key, compute)
-  }
-
   /** Like `query`, for a result that decides how other files are compiled. `record` lists its answer. */
   ask<Answer>(key: string, compute: () => Answer): Answer {
-    return this.cache.get(key, compute, {
+    return this.query(key, compute, {
       question: { key: `${key} in ${this.root}`, ask: () => this.ask(key, compute) },
     })
-  }
-
-  /** Runs synchronous work, and returns its result with what it has read. */
-  record<Result>(work: () => Result): [Result, Reads] {
-    return this.cache.record(work)
   }
 
   /** The scripts, components and pages below the root. */
@@ -104,7 +94,7 @@ export class FileIndex {
 
   /** Returns undefined if there is no such file. */
   read(file: string): string | undefined {
-    return this.cache.get(`text ${file}`, () => this.#unsaved.get(file) ?? readText(file), { file })
+    return this.query(`text ${file}`, () => this.#unsaved.get(file) ?? readText(file), { file })
   }
 
   resolve(specifier: string, importer: string): Resolution {

@@ -27,7 +27,8 @@ export class QueryCache {
   readonly #queries = new Map<string, Query>()
   #running: Query | undefined
 
-  get<Result>(key: string, compute: () => Result, about?: Pick<Query, 'file' | 'question'>): Result {
+  /** Caches a result until something that it has read changes. */
+  query<Result>(key: string, compute: () => Result, about?: Pick<Query, 'file' | 'question'>): Result {
     let query = this.#queries.get(key)
     if (!query) {
       query = { key, inputs: new Set(), readers: new Set(), ...about }
@@ -42,16 +43,17 @@ export class QueryCache {
   }
 
   /** The cached result, if there is one. This does not count as a read. */
-  peek<Result>(key: string): Result | undefined {
+  protected peek<Result>(key: string): Result | undefined {
     return this.#queries.get(key)?.value as Result | undefined
   }
 
   /** For a lazy result. Returns a function that runs later work as a part of the query that is running now. */
-  continuation(): <Result>(work: () => Result) => Result {
+  protected continuation(): <Result>(work: () => Result) => Result {
     const query = this.#running!
     return (work) => this.#runAs(query, work)
   }
 
+  /** Runs synchronous work, and returns its result with what it has read. */
   record<Result>(work: () => Result): [Result, Reads] {
     const recorder: Query = { key: '', inputs: new Set(), readers: new Set() }
     const result = this.#runAs(recorder, work)
@@ -66,7 +68,7 @@ export class QueryCache {
     return [result, reads]
   }
 
-  invalidate(key: string): void {
+  protected invalidate(key: string): void {
     const stale = new Set([this.#queries.get(key) ?? []].flat())
     for (const query of stale) {
       this.#queries.delete(query.key)
