@@ -31,11 +31,7 @@ export function withRouterBase(scan: Scan, { settings, catalog, index }: Project
   const uses = programs.flatMap(findRouters).filter((use) => !isGivenOurBase(use, programs))
   if (uses.every(({ isDetached }) => isDetached)) return scan
 
-  const route = findLocaleRoute(
-    index,
-    source,
-    catalog.locales.filter((each) => !catalog.isPseudo(each)),
-  )
+  const route = findLocaleRoute(index, source, catalog.realLocales)
   if (route?.isCertain) return scan
 
   // In a run of `fluent-inline build`, the bundler's base ends in the locale that the router is about to get.

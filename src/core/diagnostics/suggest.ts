@@ -1,4 +1,5 @@
 import { levenshtein } from '../lazy.ts'
+import type { Details } from './codes/index.ts'
 
 /** Returns the candidate that `name` is most likely a typo of, if any is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
@@ -15,4 +16,9 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 /** Returns a "Did you mean" sentence to put before a fix, or '' if there is no suggestion. */
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : `Did you mean "${suggestion}"? `
+}
+
+/** The details of the diagnostic `unknown-locale`. */
+export function unknownLocale(locale: string, known: string[]): Details<'unknown-locale'> {
+  return { locale, known, nearest: nearest(locale, known) }
 }

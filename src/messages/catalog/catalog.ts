@@ -12,7 +12,7 @@ import {
 } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { nearest } from '../../core/diagnostics/suggest.ts'
+import { unknownLocale } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin } from '../../core/file-system.ts'
 import { cached, getOrCompute } from '../../core/objects.ts'
 import { guarded } from '../formats/guard.ts'
@@ -111,20 +111,17 @@ export class Catalog {
 
   /** Like `find`, but throws for an unknown locale. `setting` tells the user where it was named. */
   require(spelling: string, setting: string, known = this.locales): string {
-    return (
-      this.find(spelling) ??
-      fail('unknown-locale', undefined, {
-        locale: spelling,
-        nearest: nearest(spelling, known),
-        known,
-        setting,
-      })
-    )
+    const locale = this.find(spelling)
+    return locale ?? fail('unknown-locale', undefined, { ...unknownLocale(spelling, known), setting })
   }
 
   /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
   get hasExplicitLocales(): boolean {
     return this.#options.locales !== undefined
+  }
+
+  get realLocales(): string[] {
+    return this.locales.filter((locale) => !this.isPseudo(locale))
   }
 
   isPseudo(locale: string): boolean {

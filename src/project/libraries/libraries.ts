@@ -127,10 +127,10 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
   const overrides = [app.overrides?.[name] ?? []]
     .flat()
     .map((where) => toPosix(path.resolve(app.root, where)))
-  const locales = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
+  const named = [...catalog.locales, ...built, ...[...app.fallbacks].flat(2)]
 
   const fallbacks = new Map([...app.fallbacks].filter(([locale]) => locale !== own.sourceLocale))
-  for (const locale of locales) {
+  for (const locale of catalog.realLocales) {
     const equivalent = equivalentLocale(locale, own)
     if (equivalent) fallbacks.set(locale, [equivalent, ...(fallbacks.get(locale) ?? [])])
   }
@@ -140,9 +140,7 @@ function settingsFor(library: PackageJson, { settings: app, catalog, locales: bu
     library: { name, key: toPosix(path.relative(app.root, folder)), overrideLayers: overrides.length },
     messages: [messages, overrides].flat(),
     sourceLocale: own.sourceLocale,
-    locales: [...new Set([...locales, ...built, ...[...app.fallbacks].flat(2)])].filter(
-      (each) => !catalog.isPseudo(each),
-    ),
+    locales: [...new Set(named)].filter((locale) => !catalog.isPseudo(locale)),
     localeSubset: undefined,
     fallbacks,
     dynamicIds,

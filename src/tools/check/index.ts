@@ -46,7 +46,7 @@ type Statuses = Record<Status, Definition[]>
 /** `only` limits which translations are checked. Calls and the source locale are always checked. */
 export async function checkProject(project: Project, only?: string[]): Promise<DetailedCheckResult> {
   const { catalog, reporter } = project
-  const real = catalog.locales.filter((locale) => !catalog.isPseudo(locale))
+  const real = catalog.realLocales
   const all = catalog.withFallbacks([catalog.sourceLocale, ...real])
   const shown = [...new Set([catalog.sourceLocale, ...(only ?? real)])]
   const checked = catalog.withFallbacks(shown)

@@ -46,7 +46,6 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
 /** Normalizes a locale from the command line. Throws if the project lacks it, unless `mayBeNew` is set. */
 export function requireLocale({ catalog }: Project, spelling: string, mayBeNew = false): string {
   const locale = mayBeNew ? localeName(spelling) : catalog.find(spelling)
-  const real = catalog.locales.filter((other) => !catalog.isPseudo(other))
-  if (!locale || catalog.isPseudo(locale)) throw unknown('locale', spelling, real)
+  if (!locale || catalog.isPseudo(locale)) throw unknown('locale', spelling, catalog.realLocales)
   return locale
 }

@@ -1,7 +1,7 @@
 // Turns one call of `t`, `ta`, `hasMessage` or `msg` into call sites.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { nearest } from '../../../core/diagnostics/suggest.ts'
+import { unknownLocale } from '../../../core/diagnostics/suggest.ts'
 import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
 import {
@@ -198,14 +198,9 @@ export function renderingOf(
     if (typeof isolate === 'boolean') rendering.isolate = isolate
     else if (spelling === undefined) refuse(node)
     else {
-      const known = context.options.locales()
       rendering.locale = context.options.findLocale(spelling)
       if (!rendering.locale)
-        report(context, 'unknown-locale', value, {
-          locale: spelling,
-          nearest: nearest(spelling, known),
-          known,
-        })
+        report(context, 'unknown-locale', value, unknownLocale(spelling, context.options.locales()))
     }
   }
   return rendering
