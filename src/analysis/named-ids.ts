@@ -13,7 +13,7 @@ import { scansIn, type Scan } from './scan/sites.ts'
 import { writtenStrings, type WrittenString } from './scan/strings.ts'
 import { unparsedCallPattern } from './scan/unparsed.ts'
 import type { SourceIndex } from './source-index.ts'
-import { forEachNode } from './syntax/ast.ts'
+import { nodesIn } from './syntax/ast.ts'
 
 export interface NamedIds {
   /** The ids of calls with a literal id. */
@@ -70,10 +70,8 @@ function unparsedArguments({ source, unparsed, templateBindings, msgIds }: Scan)
 
 function movableRanges(source: Source, root: string): Range[] {
   if (fileTypeOf(source.file)?.kind === 'html') return [{ start: 0, end: source.text.length }]
-  const macros: Range[] = []
-  for (const program of PAGE_MACRO.test(source.text) ? programsOf(source, root) : [])
-    forEachNode(program, (node) => PAGE_MACRO.test(calleeName(node) ?? '') && macros.push(node))
-  return macros
+  const programs = PAGE_MACRO.test(source.text) ? programsOf(source, root) : []
+  return programs.flatMap(nodesIn).filter((node) => PAGE_MACRO.test(calleeName(node) ?? ''))
 }
 
 /** Only the values count. The module that imports the file holds them. */

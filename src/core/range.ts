@@ -12,3 +12,7 @@ export function gapsOf(whole: Range, inner: Range[]): Range[] {
     end: range?.start ?? whole.end,
   }))
 }
+
+export function contains({ start, end }: Range, at: number): boolean {
+  return start <= at && at < end
+}

@@ -11,8 +11,8 @@ import {
 } from '../analysis/scan/router/routers.ts'
 import { programsOf } from '../analysis/scan/scripts.ts'
 import { extendScan, type Edit, type Scan } from '../analysis/scan/sites.ts'
-import { keyOf, mentions, stringOf } from '../analysis/syntax/ast.ts'
-import { valueImportsOf } from '../analysis/syntax/declarations.ts'
+import { mentions, stringOf } from '../analysis/syntax/ast.ts'
+import { importedNames } from '../analysis/syntax/declarations.ts'
 import { PACKAGE } from '../analysis/values/imports.ts'
 import { displayPath, problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import { wordPattern } from '../core/regexp.ts'
@@ -55,11 +55,10 @@ export function withRouterBase(scan: Scan, { settings, catalog, index }: Project
 }
 
 function isGivenOurBase({ slot }: RouterUse, programs: Program[]): boolean {
-  const names = programs
-    .flatMap(valueImportsOf)
-    .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
-    .filter((each) => each.type === 'ImportSpecifier' && keyOf(each.imported, false) === 'base')
-    .map(({ local }) => local.name)
+  const imported = programs.flatMap(importedNames)
+  const names = imported.flatMap(({ from, name, local }) =>
+    from === PACKAGE && name === 'base' ? local : [],
+  )
   return slot?.given !== undefined && mentions(slot.given, wordPattern(names))
 }
 

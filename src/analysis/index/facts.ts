@@ -7,8 +7,8 @@ import { programsOf } from '../scan/scripts.ts'
 import { nodesOf, parseComponent } from '../scan/vue/parse.ts'
 import { DIRECTIVE, ELEMENT, INTERPOLATION, type TemplateChildNode } from '../scan/vue/template-nodes.ts'
 import {
-  forEachNode,
   keyOf,
+  nodesIn,
   operandsOf,
   parseScript,
   pathOf,
@@ -16,7 +16,7 @@ import {
   stringOf,
   unwrap,
 } from '../syntax/ast.ts'
-import { declaredBy, valueImportsOf, valueSpecifiersOf } from '../syntax/declarations.ts'
+import { declaredBy, importedNames, type ImportedName } from '../syntax/declarations.ts'
 import { PACKAGE } from '../values/imports.ts'
 
 export interface FileFacts {
@@ -34,8 +34,7 @@ export interface FileFacts {
   registersLocalized: boolean
   /** All of its identifiers. */
   names: Set<string>
-  /** By specifier, the names that it imports. */
-  imported: Map<string, string[]>
+  imported: ImportedName[]
 }
 
 export const PAGE_MACRO = /\bdefinePage(?:Meta)?\b/
@@ -43,6 +42,7 @@ export const PAGE_MACRO = /\bdefinePage(?:Meta)?\b/
 const GLOBAL_OBJECTS = ['globalProperties', 'globalThis', 'window', 'self']
 
 export function readFacts(source: Source, root: string): FileFacts {
+  const programs = programsOf(source, root)
   const facts: FileFacts = {
     routes: [],
     isPage: false,
@@ -51,25 +51,12 @@ export function readFacts(source: Source, root: string): FileFacts {
     offered: new Set(),
     registersLocalized: false,
     names: new Set(),
-    imported: new Map(),
+    imported: programs.flatMap(importedNames),
   }
-  const programs = programsOf(source, root)
-  for (const declaration of programs.flatMap(valueImportsOf)) {
-    const names = valueSpecifiersOf(declaration).flatMap((each) =>
-      each.type === 'ImportSpecifier' ? keyOf(each.imported, false)! : [],
-    )
-    facts.imported.set(declaration.source.value, [
-      ...(facts.imported.get(declaration.source.value) ?? []),
-      ...names,
-    ])
-  }
-  for (const program of programs) forEachNode(program, (node) => addFacts(node, facts, source))
-  for (const code of fileTypeOf(source.file)?.kind === 'vue' ? templateObjects(source, root) : []) {
-    forEachNode(parseScript(`(${code})`, 'ts').program, (node) => {
-      for (const { name, node: property } of propertiesOf(node))
-        if (!property.shorthand) facts.properties.add(name)
-    })
-  }
+  for (const node of programs.flatMap(nodesIn)) addFacts(node, facts, source)
+  for (const code of fileTypeOf(source.file)?.kind === 'vue' ? templateObjects(source, root) : [])
+    for (const { name, node } of nodesIn(parseScript(`(${code})`, 'ts').program).flatMap(propertiesOf))
+      if (!node.shorthand) facts.properties.add(name)
   return facts
 }
 
@@ -132,7 +119,8 @@ function addFacts(node: Node, facts: FileFacts, source: Source): void {
       const [first] = node.arguments
       const isRegistration = name === 'component' && first && stringOf(first)?.toLowerCase() === 'localized'
       if (isRegistration) facts.globals.add('Localized')
-      facts.registersLocalized ||= Boolean(isRegistration) && facts.imported.has(`${PACKAGE}/vue`)
+      if (isRegistration)
+        facts.registersLocalized ||= facts.imported.some(({ from }) => from === `${PACKAGE}/vue`)
       facts.isPage ||= PAGE_MACRO.test(name)
     }
   }

@@ -4,7 +4,7 @@ import type { Node } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { oxcParser } from '../../core/lazy.ts'
 import { scriptsOf } from '../scan/scripts.ts'
-import { forEachNode, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
+import { nodesIn, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
 import { emptyEnvironment } from '../values/environment.ts'
 import { textPatterns } from '../values/strings.ts'
 
@@ -44,9 +44,8 @@ export function writtenImports(source: Source, root: string): WrittenImport[] {
     const found = requests.flatMap(({ moduleRequest }): WrittenImport[] =>
       moduleRequest ? [{ specifier: moduleRequest.value, kind: 'static' }] : [],
     )
-    if (MAY_IMPORT_IN_EXPRESSION.test(code))
-      forEachNode(parsed.program, (node) => found.push(...importsIn(node, source)))
-    return found
+    if (!MAY_IMPORT_IN_EXPRESSION.test(code)) return found
+    return found.concat(nodesIn(parsed.program).flatMap((node) => importsIn(node, source)))
   })
   return imports.flatMap(({ specifier, kind, ...rest }) => {
     const isWorker = WORKER_QUERY.test(specifier)

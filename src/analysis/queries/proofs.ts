@@ -9,7 +9,7 @@ import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileIndex, Import } from '../index/file-index.ts'
 import { componentAsScript } from '../scan/vue/as-script.ts'
-import { forEachChild, parseScript } from '../syntax/ast.ts'
+import { childrenOf, parseScript } from '../syntax/ast.ts'
 import { declaredIn } from '../syntax/declarations.ts'
 import { link, occurrencesOf, programOf } from '../syntax/references.ts'
 import { Bindings } from '../values/bindings.ts'
@@ -78,12 +78,9 @@ function parse(source: Source, root: string, compiledTo?: Language): ParsedModul
 }
 
 function nodeAt(node: Node, start: number, end: number): Node | undefined {
-  let found: Node | undefined
-  forEachChild(node, (child) => {
-    // In a shorthand property, the value comes after the key.
-    if (child.start <= start && end <= child.end) found = nodeAt(child, start, end)
-  })
-  return found ?? (node.start === start && node.end === end ? node : undefined)
+  // In a shorthand property, the value comes after the key.
+  const inner = childrenOf(node).findLast((child) => child.start <= start && end <= child.end)
+  return (inner && nodeAt(inner, start, end)) ?? (node.start === start && node.end === end ? node : undefined)
 }
 
 /** Each proof starts afresh. A value that depends on itself is unknown, and which one that is must not depend on earlier proofs. */

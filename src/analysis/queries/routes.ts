@@ -45,7 +45,8 @@ export function findLocaleRoute(
 
 /** Whether any of the app's files imports our `base`. */
 export function importsBase(index: FileIndex): boolean {
-  const hasImport = ({ imported }: FileFacts): boolean => imported.get(PACKAGE)?.includes('base') ?? false
+  const hasImport = ({ imported }: FileFacts): boolean =>
+    imported.some(({ from, name }) => from === PACKAGE && name === 'base')
   return index.ask(
     'the app imports base',
     () => index.filesWhere(ownFiles(index, appFiles(index)), /\bbase\b/, hasImport).length > 0,

@@ -80,20 +80,26 @@ export function forEachValueChild(node: Node, visit: (child: Node, key: string) 
   })
 }
 
-/** Visits a node and then everything below it. */
-export function forEachNode(root: Node, visit: (node: Node) => void): void {
-  const enter = (node: Node): void => {
-    visit(node)
-    forEachChild(node, enter)
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = []
+  forEachChild(node, (child) => children.push(child))
+  return children
+}
+
+/** Lists a node and then everything below it. */
+export function nodesIn(root: Node): Node[] {
+  const nodes: Node[] = []
+  const add = (node: Node): void => {
+    nodes.push(node)
+    forEachChild(node, add)
   }
-  enter(root)
+  add(root)
+  return nodes
 }
 
 /** Whether a node, or anything below it, passes the test. */
 export function someNode(root: Node, test: (node: Node) => boolean): boolean {
-  let found = test(root)
-  forEachChild(root, (child) => (found ||= someNode(child, test)))
-  return found
+  return test(root) || childrenOf(root).some((child) => someNode(child, test))
 }
 
 export function isNamed(node: Node, name: string): boolean {
@@ -211,9 +217,7 @@ export const HOLDS_STATEMENTS = /Statement$|^SwitchCase$|^CatchClause$/
 export function returnedBy(body: Node): Node[] {
   if (body.type === 'ReturnStatement') return body.argument ? [body.argument] : []
   if (!HOLDS_STATEMENTS.test(body.type)) return [body]
-  const values: Node[] = []
-  forEachChild(body, (child) => values.push(...(HOLDS_STATEMENTS.test(child.type) ? returnedBy(child) : [])))
-  return values
+  return childrenOf(body).flatMap((child) => (HOLDS_STATEMENTS.test(child.type) ? returnedBy(child) : []))
 }
 
 export function jsxAttribute({ openingElement }: JSXElement, name: string): JSXAttribute | undefined {

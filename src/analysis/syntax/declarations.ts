@@ -1,7 +1,7 @@
 // The names that a script's scopes declare.
 
 import type { BindingIdentifier, ImportDeclaration, Node, Program } from 'oxc-parser'
-import { forEachChild, HOLDS_STATEMENTS } from './ast.ts'
+import { childrenOf, HOLDS_STATEMENTS, keyOf } from './ast.ts'
 
 /** The names that are declared in the scope that a node creates. */
 export function declaredIn(node: Node): string[] {
@@ -56,12 +56,10 @@ export function declaredBy(node: Node): string[] {
 
 /** The names that `var` declares in a function, at any depth of its statements. */
 export function hoistedIn(node: Node): string[] {
-  const names: string[] = []
-  forEachChild(node, (child) => {
-    if (child.type === 'VariableDeclaration') names.push(...(child.kind === 'var' ? declaredBy(child) : []))
-    else if (HOLDS_STATEMENTS.test(child.type)) names.push(...hoistedIn(child))
+  return childrenOf(node).flatMap((child) => {
+    if (child.type === 'VariableDeclaration') return child.kind === 'var' ? declaredBy(child) : []
+    return HOLDS_STATEMENTS.test(child.type) ? hoistedIn(child) : []
   })
-  return names
 }
 
 export function namesIn(pattern: Node | null | undefined): string[] {
@@ -92,14 +90,28 @@ export function variablesIn(statements: Node[]): { id: BindingIdentifier; init: 
     .flatMap(({ id, init }) => (id.type === 'Identifier' && init ? { id, init } : []))
 }
 
+/** A value that a module imports. A default or namespace import has no `name`. */
+export interface ImportedName {
+  declaration: ImportDeclaration
+  from: string
+  name?: string
+  local: string
+}
+
+export function importedNames({ body }: Program): ImportedName[] {
+  return body.flatMap((declaration) => {
+    if (declaration.type !== 'ImportDeclaration') return []
+    return valueSpecifiersOf(declaration).map((each) => {
+      const name = each.type === 'ImportSpecifier' ? keyOf(each.imported, false) : undefined
+      return { declaration, from: declaration.source.value, name, local: each.local.name }
+    })
+  })
+}
+
 /** The specifiers of an import that are left once the types are removed. */
-export function valueSpecifiersOf({
-  importKind,
-  specifiers,
-}: ImportDeclaration): ImportDeclaration['specifiers'] {
-  return importKind === 'type'
-    ? []
-    : specifiers.filter((each) => !('importKind' in each) || each.importKind !== 'type')
+export function valueSpecifiersOf(declaration: ImportDeclaration): ImportDeclaration['specifiers'] {
+  if (declaration.importKind === 'type') return []
+  return declaration.specifiers.filter((each) => !('importKind' in each) || each.importKind !== 'type')
 }
 
 /** The imports that are left once the types are removed. */

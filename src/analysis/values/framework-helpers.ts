@@ -2,9 +2,8 @@
 // minifier gives them other names.
 
 import type { Program } from 'oxc-parser'
-import { keyOf } from '../syntax/ast.ts'
-import { valueImportsOf } from '../syntax/declarations.ts'
-import { objectOf, type HelperValue, type ObjectValue, type Value } from './value.ts'
+import { importedNames } from '../syntax/declarations.ts'
+import { objectOf, type HelperValue, type ObjectValue } from './value.ts'
 
 function helpers(roles: Partial<Record<HelperValue['role'], string>>): ObjectValue {
   const members = Object.entries(roles).flatMap(([role, names]) =>
@@ -40,14 +39,8 @@ export function helpersIn(specifier: string): ObjectValue | undefined {
 
 /** The roles of the helpers that a module imports. Any shows that it may have compiled templates or JSX. */
 export function importedRoles(program: Program): HelperValue['role'][] {
-  return valueImportsOf(program).flatMap(({ source, specifiers }) => {
-    const members = helpersIn(source.value)?.members ?? new Map<string, Value>()
-    return specifiers
-      .flatMap((each) =>
-        each.type === 'ImportSpecifier'
-          ? (members.get(keyOf(each.imported, false)!) ?? [])
-          : [...members.values()],
-      )
-      .map((helper) => (helper as HelperValue).role)
+  return importedNames(program).flatMap(({ from, name }) => {
+    const members = [...(helpersIn(from)?.members ?? [])].filter(([each]) => !name || each === name)
+    return members.map(([, helper]) => (helper as HelperValue).role)
   })
 }

@@ -2,14 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import { report, type ScanContext } from '../../analysis/scan/context.ts'
-import {
-  forEachNode,
-  literalOf,
-  parseScript,
-  pathOf,
-  propertiesOf,
-  someNode,
-} from '../../analysis/syntax/ast.ts'
+import { literalOf, nodesIn, parseScript, pathOf, propertiesOf, someNode } from '../../analysis/syntax/ast.ts'
 import { namesIn } from '../../analysis/syntax/declarations.ts'
 import { parserLanguageOf, SCRIPT_FILE } from '../../core/file-types.ts'
 import { isCatalogueImport } from './catalogues.ts'
@@ -37,7 +30,7 @@ function originsOf(value: Node, call: Node, { parents, options, scan }: ScanCont
   let script = call
   while (parents.has(script)) script = parents.get(script)!
   const sources: [names: string[], source: Node][] = []
-  forEachNode(script, (node) => {
+  for (const node of nodesIn(script)) {
     if (node.type === 'VariableDeclarator' && node.init) sources.push([namesIn(node.id), node.init])
     if (node.type === 'FunctionDeclaration') sources.push([namesIn(node.id), node])
     if (node.type === 'AssignmentExpression') sources.push([namesIn(node.left), node.right])
@@ -47,7 +40,7 @@ function originsOf(value: Node, call: Node, { parents, options, scan }: ScanCont
     const [callback] = node.type === 'CallExpression' ? node.arguments : []
     if (callback && 'params' in callback && 'callee' in node)
       sources.push([callback.params.flatMap(namesIn), node.callee])
-  })
+  }
   const origins = new Set([value])
   for (const origin of origins)
     for (const [names, source] of origin.type === 'ImportDeclaration' ? [] : sources)

@@ -1,6 +1,7 @@
 // Finds the calls whose text a switch in place cannot change, because they run only once.
 
 import type { Node } from 'oxc-parser'
+import { isFunction } from '../../analysis/scan/jsx/components.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
 import { scansIn, type CallSite, type Scan } from '../../analysis/scan/sites.ts'
 import { nodesOf, parseComponent } from '../../analysis/scan/vue/parse.ts'
@@ -11,10 +12,10 @@ import {
   locationOf,
   type TemplateChildNode,
 } from '../../analysis/scan/vue/template-nodes.ts'
-import { forEachChild } from '../../analysis/syntax/ast.ts'
+import { childrenOf } from '../../analysis/syntax/ast.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
-import type { Range } from '../../core/range.ts'
+import { contains, type Range } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 
 export function reportReadOnce({ settings, reporter }: Project, scan: Scan): void {
@@ -52,10 +53,6 @@ export function changingCalls({ sites }: Scan): CallSite[] {
   })
 }
 
-function contains({ start, end }: Range, at: number): boolean {
-  return start <= at && at < end
-}
-
 type Caching = 'v-once' | 'v-memo' | undefined
 
 /** The directive that keeps the expression at an offset from running again. `outer` is that of the nodes' parent. */
@@ -73,12 +70,6 @@ function cachedBy(nodes: TemplateChildNode[], at: number, outer?: Caching): Cach
 
 /** The code that does not run when the script does: functions, and the fields of a class's instances. */
 function deferredRanges(node: Node): Range[] {
-  if (
-    /Function(Declaration|Expression)$/.test(node.type) ||
-    (node.type === 'PropertyDefinition' && !node.static)
-  )
-    return [node]
-  const ranges: Range[] = []
-  forEachChild(node, (child) => ranges.push(...deferredRanges(child)))
-  return ranges
+  const isDeferred = isFunction(node) || (node.type === 'PropertyDefinition' && !node.static)
+  return isDeferred ? [node] : childrenOf(node).flatMap(deferredRanges)
 }

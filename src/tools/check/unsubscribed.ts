@@ -10,10 +10,11 @@ import {
   type ReactFunction,
 } from '../../analysis/scan/jsx/components.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
-import { forEachChild, mentions } from '../../analysis/syntax/ast.ts'
+import { childrenOf, forEachChild, mentions } from '../../analysis/syntax/ast.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { canResolve } from '../../core/file-system.ts'
+import { contains } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 import { changingCalls } from './read-once.ts'
 
@@ -66,11 +67,7 @@ export function reportUnsubscribed({ settings, index, reporter }: Project, files
 
 /** Whether the code at an offset runs while the component renders. Of its functions, only those for `map` are known to. */
 function isRendered(at: number, node: Node): boolean {
-  let isShown = node.start <= at && at < node.end
   const isMap = node.type === 'CallExpression' && calleeName(node) === 'map'
-  forEachChild(node, (child) => {
-    if (child.start <= at && at < child.end)
-      isShown &&= (isMap || !isFunction(child)) && isRendered(at, child)
-  })
-  return isShown
+  const inner = childrenOf(node).filter((child) => contains(child, at))
+  return contains(node, at) && inner.every((child) => (isMap || !isFunction(child)) && isRendered(at, child))
 }

@@ -2,7 +2,7 @@
 
 import type { Node, Program } from 'oxc-parser'
 import { escapeRegExp } from '../../../core/regexp.ts'
-import { forEachChild, forEachNode, isNamed, stringOf } from '../../syntax/ast.ts'
+import { childrenOf, isNamed, nodesIn, stringOf } from '../../syntax/ast.ts'
 import { variablesIn } from '../../syntax/declarations.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
@@ -22,10 +22,8 @@ export function componentNamesIn(
   globals: Bindings,
   scopes: (Bindings | undefined)[],
 ): ComponentNames {
-  const defined: string[] = []
-  forEachNode(program, (node) => {
-    if (node.type === 'ObjectExpression') defined.push(...membersOf(node).map(({ name }) => name))
-  })
+  const objects = nodesIn(program).filter(({ type }) => type === 'ObjectExpression')
+  const defined = objects.flatMap(membersOf).map(({ name }) => name)
   const isImported = (value: Value): boolean | undefined =>
     value.kind === 'component' ||
     (value.kind === 'function' && value.imported) ||
@@ -61,11 +59,9 @@ function instanceOf(bindings: Bindings): ObjectValue {
 /** The functions for slots and loops call the same helpers, but they are arguments, or lie inside a render function. */
 function isMinifiedRender(fn: Node, context: ScanContext): boolean {
   if (context.isInRender || context.parents.get(fn)?.type === 'CallExpression') return false
-  const callsHelper = (node: Node): boolean => {
-    let found = helperCalledBy(node, context) === 'render'
-    forEachChild(node, (child) => (found ||= !child.type.includes('Function') && callsHelper(child)))
-    return found
-  }
+  const callsHelper = (node: Node): boolean =>
+    helperCalledBy(node, context) === 'render' ||
+    childrenOf(node).some((child) => !child.type.includes('Function') && callsHelper(child))
   return callsHelper(fn)
 }
 

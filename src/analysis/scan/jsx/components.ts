@@ -1,7 +1,14 @@
 // Finds React's components and hooks in a script, by the conventions that React's own tools rely on.
 
-import type { ArrowFunctionExpression, Function as FunctionNode, Node, Program } from 'oxc-parser'
-import { forEachChild, forEachNode, keyOf, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import type {
+  ArrowFunctionExpression,
+  Function as FunctionNode,
+  MethodDefinition,
+  Node,
+  Program,
+} from 'oxc-parser'
+import { childrenOf, forEachChild, keyOf, nodesIn, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import { importedNames } from '../../syntax/declarations.ts'
 
 export interface ReactFunction {
   node: (FunctionNode | ArrowFunctionExpression) & { body: Node }
@@ -33,19 +40,16 @@ export function isHookCall(node: Node): boolean {
 
 /** The bodies of the `render` methods of class components. */
 export function renderMethodsIn(program: Program): Node[] {
-  const bodies: Node[] = []
-  forEachNode(program, (node) => {
+  return nodesIn(program).flatMap((node) => {
     if (!('superClass' in node) || !node.superClass || !/Component$/.test(`${pathOf(node.superClass)}`))
-      return
-    for (const member of node.body.body)
-      if (
-        member.type === 'MethodDefinition' &&
-        keyOf(member.key, member.computed) === 'render' &&
-        member.value.body
-      )
-        bodies.push(member.value.body)
+      return []
+    const methods = node.body.body.filter(
+      (member) => member.type === 'MethodDefinition',
+    ) as MethodDefinition[]
+    return methods.flatMap(
+      ({ key, computed, value }) => (keyOf(key, computed) === 'render' && value.body) || [],
+    )
   })
-  return bodies
 }
 
 /**
@@ -53,16 +57,11 @@ export function renderMethodsIn(program: Program): Node[] {
  * export needs no name if it does both.
  */
 export function reactFunctionsIn(program: Program): ReactFunction[] {
-  const imported = new Map(
-    program.body
-      .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
-      .map((each) => [each.local.name, 'imported' in each ? keyOf(each.imported, false) : undefined]),
-  )
+  const imported = new Map(importedNames(program).map(({ local, name }) => [local, name]))
   const hooksIn = (node: Node): string[] => {
     const name = isHookCall(node) && calleeName(node)
-    const hooks = name ? [imported.get(name) ?? name] : []
-    forEachChild(node, (child) => isFunction(child) || hooks.push(...hooksIn(child)))
-    return hooks
+    const below = childrenOf(node).flatMap((child) => (isFunction(child) ? [] : hooksIn(child)))
+    return name ? [imported.get(name) ?? name, ...below] : below
   }
 
   const exported = program.body.find((node) => node.type === 'ExportDefaultDeclaration')

@@ -1,8 +1,8 @@
 // Finds the places in a script where a router is created, and the base that each is given.
 
 import type { CallExpression, ImportDeclaration, JSXElement, Node, Program } from 'oxc-parser'
-import { forEachNode, jsxAttribute, keyOf, propertyOf, unwrap } from '../../syntax/ast.ts'
-import { valueImportsOf } from '../../syntax/declarations.ts'
+import { jsxAttribute, nodesIn, propertyOf, unwrap } from '../../syntax/ast.ts'
+import { importedNames } from '../../syntax/declarations.ts'
 
 /** How an export of a router's package takes its base. */
 interface RouterApi {
@@ -48,33 +48,25 @@ export interface RouterUse extends RouterApi {
 
 export function findRouters(program: Program): RouterUse[] {
   const imported = importedApis(program)
-  const uses: RouterUse[] = []
-  const visit = (node: Node): void => {
-    if (node.type === 'CallExpression') {
-      const api = imported.get(nameOf(node.callee))
-      if (api?.argument !== undefined && !hasOwnHistory(node))
-        uses.push({ ...api, node, slot: slotInCall(node, api.argument, api.key) })
-    } else if (node.type === 'JSXElement') {
+  return (imported.size ? nodesIn(program) : []).flatMap((node): RouterUse | RouterUse[] => {
+    if (node.type === 'JSXElement') {
       const api = imported.get(nameOf(node.openingElement.name))
-      if (api?.key) uses.push({ ...api, node, slot: slotInElement(node, api.key) })
+      return api?.key ? { ...api, node, slot: slotInElement(node, api.key) } : []
     }
-  }
-  if (imported.size) forEachNode(program, visit)
-  return uses
+    if (node.type !== 'CallExpression' || hasOwnHistory(node)) return []
+    const api = imported.get(nameOf(node.callee))
+    return api?.argument === undefined ? [] : { ...api, node, slot: slotInCall(node, api.argument, api.key) }
+  })
 }
 
 /** The routers that a script imports, by the name that it calls them: `local` or `namespace.export`. */
 function importedApis(program: Program): Map<string, RouterApi & { declaration: ImportDeclaration }> {
   const imported = new Map<string, RouterApi & { declaration: ImportDeclaration }>()
-  for (const declaration of valueImportsOf(program)) {
-    const [, exports = {}] = PACKAGES.find(([name]) => name.test(declaration.source.value)) ?? []
-    for (const [exported, api] of Object.entries(exports)) {
-      for (const specifier of declaration.specifiers) {
-        const { name } = specifier.local
-        if (specifier.type !== 'ImportSpecifier') imported.set(`${name}.${exported}`, { ...api, declaration })
-        else if (keyOf(specifier.imported, false) === exported) imported.set(name, { ...api, declaration })
-      }
-    }
+  for (const { declaration, from, name, local } of importedNames(program)) {
+    const [, exports = {}] = PACKAGES.find(([pattern]) => pattern.test(from)) ?? []
+    for (const [exported, api] of Object.entries(exports))
+      if (!name || name === exported)
+        imported.set(name ? local : `${local}.${exported}`, { ...api, declaration })
   }
   return imported
 }

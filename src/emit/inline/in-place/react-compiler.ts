@@ -15,7 +15,7 @@ import {
 } from '../../../analysis/scan/jsx/components.ts'
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { forEachChild, isNamed, parseScript, unwrap } from '../../../analysis/syntax/ast.ts'
-import { valueImportsOf, variablesIn } from '../../../analysis/syntax/declarations.ts'
+import { importedNames, variablesIn } from '../../../analysis/syntax/declarations.ts'
 import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'
 import { fileTypeOf } from '../../../core/file-types.ts'
@@ -72,10 +72,8 @@ export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dep
 /** The names by which a module calls the functions that format a value. */
 function formatNamesIn(program: Program): string[] {
   const formats = [...FORMAT_FUNCTIONS, 'number', 'datetime']
-  const imported = valueImportsOf(program)
-    .flatMap(({ source, specifiers }) => (source.value === PACKAGE ? specifiers : []))
-    .filter((each) => 'imported' in each && formats.some((name) => isNamed(each.imported, name)))
-  return imported.map(({ local }) => local.name)
+  const imported = importedNames(program).filter(({ from }) => from === PACKAGE)
+  return imported.flatMap(({ name, local }) => (formats.includes(name!) ? local : []))
 }
 
 interface Dependents {

@@ -1,6 +1,6 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
-import { forEachNode, parseScript, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
+import { nodesIn, parseScript, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
 import { isRelativeUrl } from '../file-url.ts'
 import { parseElements } from './html.ts'
 
@@ -11,17 +11,15 @@ const REGISTERS = /\.serviceWorker\s*\??\.register$|^Workbox[\d$]*$/
 
 /** Returns the offset of each string that holds the URL of a worker's script or of its scope. */
 export function registeredUrls(code: string): number[] {
-  const offsets: number[] = []
-  if (!MAY_REGISTER.test(code)) return offsets
-  forEachNode(parseScript(code, 'js').program, (node) => {
-    if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return
+  if (!MAY_REGISTER.test(code)) return []
+  return nodesIn(parseScript(code, 'js').program).flatMap((node) => {
+    if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return []
     const { start, end } = node.callee
-    if (!REGISTERS.test(code.slice(Math.max(start, end - 60), end))) return
+    if (!REGISTERS.test(code.slice(Math.max(start, end - 60), end))) return []
     const [script, options] = node.arguments
     const scope = propertiesOf(options).find(({ name }) => name === 'scope')?.value
-    for (const url of [script, scope]) if (url && isRelativeUrl(stringOf(url) ?? '/')) offsets.push(url.start)
+    return [script, scope].flatMap((url) => (url && isRelativeUrl(stringOf(url) ?? '/') ? url.start : []))
   })
-  return offsets
 }
 
 /** Like `registeredUrls`, for the inline scripts of a page. */
