@@ -12,10 +12,10 @@ import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { heldIds, splitsTable } from '../../project/tables/auto.ts'
-import { messagesImport, type ModuleImports } from './imports.ts'
+import { messagesImport } from './imports.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
-import type { EmitContext, Writer } from './writers.ts'
+import type { ModuleWriting } from './writers.ts'
 
 /**
  * The edits that make a module import the messages whose ids it holds. A file with no script that we can edit gets them
@@ -58,22 +58,15 @@ export function partOf(library: string | undefined, part?: TableRequest['part'])
   return { kind: 'table', of: 'entry', ids: [ANY_ID], library, part }
 }
 
-/** What a generated module is written with. */
-export interface ModuleWriting {
-  writer: Writer
-  imports: ModuleImports
-  context: EmitContext
-}
-
 /** Adds the messages whose ids a file holds to the registry. */
 export function heldModule(app: Project, request: TableRequest, writing: ModuleWriting): string {
-  const { writer, imports, context } = writing
+  const { writer, imports } = writing
   const project = app.projectFor(request)
   const ids = heldIds(project, path.resolve(project.index.root, request.heldBy!))
   const { shared, own } = project.tables.tablesHolding({ ...request, ids })
   const tables = [
     ...shared.map((table) => imports.local(messagesImport(table))),
-    ...(own.ids.length ? [writer.function(own, 'object', context)] : []),
+    ...(own.ids.length ? [writer.function(own, 'object', writing)] : []),
   ]
   return `${imports.local('hold')}(${ownerCode(request, writing)},${tables});`
 }
@@ -104,7 +97,7 @@ export function localesModule(app: Project, request: TableRequest, { imports }: 
   return `export default {${loaders.join(',\n')}};`
 }
 
-function ownerCode({ library }: TableRequest, { writer, context }: ModuleWriting): string {
-  const [locale] = writer.call({ kind: 'locale' }, [], context)
+function ownerCode({ library }: TableRequest, writing: ModuleWriting): string {
+  const [locale] = writing.writer.call({ kind: 'locale' }, [], writing)
   return library ? `${locale}+${stringLiteral(` ${library}`)}` : locale!
 }

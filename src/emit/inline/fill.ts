@@ -2,11 +2,10 @@
 // supplies the text for the slots.
 
 import { gapsOf, type Range } from '../../core/range.ts'
-import { emitCall, type EmitOptions, type Helper } from '../../messages/compiler/emit.ts'
+import { emitCall, emitCallable, type EmitOptions, type Helper } from '../../messages/compiler/emit.ts'
 import { escapeHtml, escapeInString, hasMarkup, stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Project } from '../../project/project.ts'
 import { locateMarks, type MarkedCall, type MarkedText } from './locate-marks.ts'
-import { functionCode } from './writers.ts'
 
 /** A range of a file that differs by locale. */
 export interface LocaleRange extends Range {
@@ -90,7 +89,7 @@ function callSlots(call: MarkedCall, code: string, es5: boolean, project: Projec
   const pieceIn = (locale: string, at: number): string => {
     if (filled?.locale !== locale) {
       const pieces = mark.isFunction
-        ? [functionCode(project, mark.request, mark.operands, locale, options)]
+        ? [emitCallable(message.in(locale), mark.operands, options)]
         : emitCall(message.in(locale), mark.operands, options)
       filled = { locale, pieces }
     }

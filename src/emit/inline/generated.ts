@@ -8,7 +8,7 @@ import { ModuleImports, type BundlerProfile } from './imports.ts'
 import { readModuleName } from './module-names.ts'
 import { compatModule, reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
-import { fillWriter, type EmitContext, type Writer } from './writers.ts'
+import { fillWriter, type ModuleWriting, type Writer } from './writers.ts'
 
 /** `module` is `site`, `site-copy`, `react`, `compat`, or the name of a look-up or a table. */
 export async function generateModule(
@@ -18,20 +18,20 @@ export async function generateModule(
   bundler: BundlerProfile,
 ): Promise<string> {
   const imports = new ModuleImports(bundler)
-  const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
+  const writing: ModuleWriting = { writer, imports, es5: bundler.es5, helper: (name) => imports.local(name) }
   const { request: table, type } = readModuleName(module) ?? {}
-  if (module === 'react') return reactModule(writer, bundler)
-  if (module === 'compat') return compatModule(project, bundler)
-  if (!table) return siteModule(project, writer, bundler)
+  if (module === 'react') return reactModule(writing)
+  if (module === 'compat') return compatModule(project, imports)
+  if (!table) return siteModule(project, writing, bundler.base)
   await project.catalog.prepare([...writer.locales, ...(table.locale ? [table.locale] : [])])
   const isServer = bundler.isServer ?? runsOnServer(project.index)
   if (type === 'table') return lookUpModule(project, table, imports, isServer)
   if (type === 'held' && isServer) return 'export {};'
   if (type !== 'messages') {
     const generate = { held: heldModule, auto: autoModule, locales: localesModule }[type!]
-    return generate(project, table, { writer, imports, context }) + imports.statements()
+    return generate(project, table, writing) + imports.statements()
   }
   // Without a mark, the rest in a named locale is one file for all locales.
   const own = table.part && table.locale ? fillWriter(project, table.locale) : writer
-  return `export default ${own.function(table, 'object', context)};${imports.statements()}`
+  return `export default ${own.function(table, 'object', writing)};${imports.statements()}`
 }

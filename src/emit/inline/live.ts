@@ -3,13 +3,13 @@
 // hot update therefore does not change with the messages, and components keep their state.
 
 import { sha256 } from '../../core/hash.ts'
-import { wrapOperands, type Operands } from '../../messages/compiler/emit.ts'
+import { emitCallable, wrapOperands, type Operands } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
-import { functionCode, type EmitContext, type Writer } from './writers.ts'
+import { byLocale, type EmitContext, type Writer } from './writers.ts'
 
 interface LiveCall {
   request: Request
@@ -157,7 +157,7 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
     const helper = (name: Importable): string => (imports.add(name), localName(name))
     let hasChanged = false
     for (const locale of locales) {
-      const fresh = functionCode(project, request, operands, locale, { helper })
+      const fresh = emitCallable(project.message(request).in(locale), operands, { helper })
       hasChanged ||= (code.get(locale) ?? fresh) !== fresh
       code.set(locale, fresh)
     }
@@ -165,9 +165,9 @@ __fluent_live.define(__fluent_messages());${this.#imports(keys)}`
   }
 
   #table(keys: string[], locales: string[]): string {
-    const variants = (key: string): string[] =>
-      locales.map((locale) => `"${locale}":${this.#calls.get(key)!.code.get(locale)}`)
-    return `{${keys.map((key) => `"${key}":{${variants(key).join(',')}}`).join(',\n')}}`
+    const variants = (key: string): string =>
+      byLocale(locales, (locale) => this.#calls.get(key)!.code.get(locale)!)
+    return `{${keys.map((key) => `"${key}":${variants(key)}`).join(',\n')}}`
   }
 
   #imports(keys: string[]): string {

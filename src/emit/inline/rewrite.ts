@@ -1,6 +1,6 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
-import type { ExpressionSite, FunctionSite, Scan, TableSite } from '../../analysis/scan/sites.ts'
+import type { CallSite, ExpressionSite, FunctionSite, Scan, TableSite } from '../../analysis/scan/sites.ts'
 import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { gapsOf, type Range } from '../../core/range.ts'
@@ -9,7 +9,7 @@ import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { dependOnMessages } from './in-place/react-compiler.ts'
 import { MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
-import { lookUpCall, lookUpFunction } from './tables.ts'
+import { lookUpWriter } from './tables.ts'
 import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
 
 export function needsRewrite({ sites, edits, templateImports, msgIds, template, problems }: Scan): boolean {
@@ -19,8 +19,8 @@ export function needsRewrite({ sites, edits, templateImports, msgIds, template, 
   )
 }
 
-/** What the sites of one file are rewritten with. */
-interface Rewriting {
+/** What a site is rewritten with. */
+interface Rewriting extends EmitContext {
   code: EditedText
   writer: Writer
   bundler: BundlerProfile
@@ -35,24 +35,20 @@ export function rewrite(
   const code = new EditedText(scan.source.text)
   // A compiled module may have the early pass's imports already.
   const imports = new ModuleImports(bundler, scan.isCompiled ? '__fluent_late_' : undefined)
-  const rewriting = { code, writer, bundler }
-  const importInScript: EmitContext['importHelper'] = (name) =>
+  const importInScript: EmitContext['helper'] = (name) =>
     scan.isCommonJs || bundler.usesRequire ? imports.required(name) : imports.local(name)
   if (writer.loader || followers)
-    dependOnMessages(code, scan, {
-      importHelper: importInScript,
-      switches: Boolean(writer.loader),
-      followers,
-    })
+    dependOnMessages(code, scan, { helper: importInScript, switches: Boolean(writer.loader), followers })
 
-  for (const site of scan.sites) {
-    if (site.form === 'call' && replaceByConstant(site, rewriting)) continue
-    const { syntax } = site
-    const importHelper: EmitContext['importHelper'] = (name) =>
-      syntax ? referToMark(imports.templateReference(name), syntax) : importInScript(name)
-    const context = { syntax, es5: bundler.es5, importHelper }
-    if (site.form === 'call') replaceCall(site, context, rewriting)
-    else replaceByFunction(site, context, rewriting)
+  const importIn = (syntax: TemplateSyntax | undefined): EmitContext['helper'] =>
+    syntax ? (name) => referToMark(imports.templateReference(name), syntax) : importInScript
+
+  for (const site of scan.sites as Routed<CallSite>[]) {
+    const { syntax, lookUp } = site
+    const own = lookUp ? lookUpWriter(lookUp) : writer
+    const rewriting = { code, writer: own, bundler, syntax, es5: bundler.es5, helper: importIn(syntax) }
+    if (site.form !== 'call') replaceByFunction(site, rewriting)
+    else if (!replaceByConstant(site, rewriting)) replaceCall(site, rewriting)
   }
   for (const edit of scan.edits)
     code.replace(
@@ -60,10 +56,11 @@ export function rewrite(
       edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineBreaksIn(code, edit),
     )
   for (const { name, syntax, before, after, ...range } of scan.templateImports) {
-    const reference = syntax
-      ? syntax.escapeCode(referToMark(imports.templateReference(name), syntax))
-      : importInScript(name)
-    code.replace(range, before + reference + after + lineBreaksIn(code, range))
+    const reference = importIn(syntax)(name)
+    code.replace(
+      range,
+      before + (syntax?.escapeCode(reference) ?? reference) + after + lineBreaksIn(code, range),
+    )
   }
   const { template } = scan
   if (template) {
@@ -75,10 +72,9 @@ export function rewrite(
 }
 
 /** Returns false unless the call is a whole expression of a template, and its message is a constant there. */
-function replaceByConstant(site: Routed<ExpressionSite>, { code, writer }: Rewriting): boolean {
+function replaceByConstant(site: ExpressionSite, { code, writer }: Rewriting): boolean {
   const { syntax, wholeText, wholeAttribute } = site
-  const constant =
-    syntax && site.isWholeExpression && !site.lookUp ? writer.constant(site.request, syntax) : undefined
+  const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
   if (!syntax || constant === undefined) return false
   if (!(wholeText ?? wholeAttribute) || !syntax.canBeStatic(constant)) {
     replaceGaps(code, site, [syntax.escapeCode(stringLiteral(constant))])
@@ -90,35 +86,24 @@ function replaceByConstant(site: Routed<ExpressionSite>, { code, writer }: Rewri
   return true
 }
 
-function replaceCall(site: Routed<ExpressionSite>, context: EmitContext, rewriting: Rewriting): void {
-  const { code, writer, bundler } = rewriting
-  const { syntax, lookUp, request, operands } = site
-  const written = lookUp
-    ? lookUpCall(lookUp, request, operands, context)
-    : writer.call(request, operands, context)
+function replaceCall(site: ExpressionSite, rewriting: Rewriting): void {
+  const { code, writer, bundler, syntax } = rewriting
+  const written = writer.call(site.request, site.operands, rewriting)
   if (!syntax) return replaceGaps(code, site, written)
   const wrapper = wrapperOf(site, syntax, written, code.original, bundler)
   const pieces = written.with(0, referToMark(written[0]!, syntax))
   replaceGaps(code, site, wrap(pieces.map(syntax.escapeCode), wrapper))
 }
 
-function replaceByFunction(
-  site: FunctionSite | TableSite,
-  context: EmitContext,
-  { code, writer }: Rewriting,
-): void {
+function replaceByFunction(site: FunctionSite | TableSite, rewriting: Rewriting): void {
+  const { code, writer, helper } = rewriting
   const { syntax, before = '', after = '' } = site
-  const fn = functionOf(site, context, writer)
+  const fn =
+    site.form === 'table'
+      ? helper(tableImport(site.request))
+      : writer.function(site.request, site.operands, rewriting)
   const text = syntax ? syntax.escapeCode(referToMark(fn, syntax)) : fn
   code.replace(site, before + text + after + lineBreaksIn(code, site))
-}
-
-function functionOf(site: Routed<FunctionSite> | TableSite, context: EmitContext, writer: Writer): string {
-  if (site.form === 'table') return context.importHelper(tableImport(site.request))
-  const { lookUp, request, operands } = site
-  return lookUp
-    ? lookUpFunction(lookUp, request, operands, context)
-    : writer.function(request, operands, context)
 }
 
 /** Puts the pieces of code around the call's operands. */

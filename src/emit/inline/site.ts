@@ -6,21 +6,20 @@ import { languageTable, tagGroups } from '../../hosting/negotiation/language-tab
 import { basePath, encodePath, hasPlaceholder, isRelativeBase, localeDomains } from '../../hosting/urls.ts'
 import { modifiedSpellings } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
-import { ModuleImports, type BundlerProfile } from './imports.ts'
+import type { ModuleImports } from './imports.ts'
 import { inPlaceExports } from './in-place/site-exports.ts'
-import type { EmitContext, Writer } from './writers.ts'
+import type { ModuleWriting } from './writers.ts'
 
-export function siteModule(project: Project, writer: Writer, bundler: BundlerProfile): string {
-  const imports = new ModuleImports(bundler)
-  const context: EmitContext = { es5: bundler.es5, importHelper: (name) => imports.local(name) }
+export function siteModule(project: Project, writing: ModuleWriting, base: string): string {
+  const { writer, imports } = writing
   const runtime = imports.specifier('runtime')
-  const constant = (kind: 'locale' | 'dir'): string => writer.call({ kind }, [], context)[0]!
+  const constant = (kind: 'locale' | 'dir'): string => writer.call({ kind }, [], writing)[0]!
   const { catalog } = project
   const modified = catalog.locales.flatMap((locale) =>
     modifiedSpellings(locale).map((each) => [each, locale]),
   )
   const language = writer.loader
-    ? inPlaceExports(project, imports, constant('locale'), writer.loader(context))
+    ? inPlaceExports(project, imports, constant('locale'), writer.loader(writing))
     : `export var locale = ${constant('locale')};
 export var dir = ${constant('dir')};
 export function currentLocale() { return locale; }
@@ -33,7 +32,7 @@ ${language}
 ${formatExports(project, runtime)}
 export var locales = ${JSON.stringify(catalog.locales)};
 export function named(spelling) { return localeNamed(spelling, locales${modified.length ? `, new Map(${JSON.stringify(modified)})` : ''}); }
-var site = ${siteCode(project, bundler.base, writer.loader ? 'inlined' : 'locale')};
+var site = ${siteCode(project, base, writer.loader ? 'inlined' : 'locale')};
 export var base = /* @__PURE__ */ routerBase(site);
 export function localeUrl(locale, route) { return urlOf(site, named(locale), route); }
 export function preferredLocale() { return preferred(locales, ${JSON.stringify(rangesOf(project))}) || "${catalog.defaultLocale}"; }
@@ -55,8 +54,7 @@ ${FORMAT_FUNCTIONS.map((name) => `export function ${name}(a, b, c) { return _${n
 }
 
 /** Generates the virtual module `react`, which stands in for fluent-inline/react where that needs the app's locale. */
-export function reactModule(writer: Writer, bundler: BundlerProfile): string {
-  const imports = new ModuleImports(bundler)
+export function reactModule({ writer, imports }: ModuleWriting): string {
   const components = imports.specifier(writer.loader ? 'runtime-in-place-react' : 'runtime-react')
   return `import { currentLocale } from ${imports.specifier('site')};
 ${writer.loader ? `import { useSwitches } from ${components};` : ''}
@@ -66,9 +64,8 @@ export function useLocale() { ${writer.loader ? 'useSwitches(); ' : ''}return cu
 }
 
 /** Generates the virtual module `compat`: the shim, with a `CompatSite` for the functions that take one. */
-export function compatModule({ index, catalog, settings }: Project, bundler: BundlerProfile): string {
+export function compatModule({ index, catalog, settings }: Project, imports: ModuleImports): string {
   const { shim, siteExports = [] } = index.options.compat!
-  const imports = new ModuleImports(bundler)
   const names = ['currentLocale', 'loadLocale', 'locales', 'named', 'onLocaleChange', 'switchLocale']
   const { defaultLocale } = catalog
   const constants = {

@@ -8,7 +8,7 @@ import type { Project } from '../../project/project.ts'
 import { partOf } from './auto.ts'
 import { messagesImport, tableImport, type ModuleImports } from './imports.ts'
 import { moduleName } from './module-names.ts'
-import type { EmitContext } from './writers.ts'
+import type { Writer } from './writers.ts'
 
 const LOOK_UPS = { text: 'lookUpText', attributes: 'lookUpAttributes', entry: 'lookUpEntry', has: 'lookUpId' }
 
@@ -70,29 +70,24 @@ import { currentLocale } from ${imports.specifier('site')};
 export default /* @__PURE__ */ bundlesOf(function () { return ${JSON.stringify(Object.fromEntries(chains))}[currentLocale()]; });`
 }
 
-/** Returns a function expression that takes the operands, and reads the message through a look-up. */
-export function lookUpFunction(
-  lookUp: TableRequest,
-  request: MessageRequest,
-  operands: Operands,
-  context: EmitContext,
-): string {
-  const [first, ...rest] = lookUpCall(lookUp, request, operands, context)
-  const parameters = rest.map((_, at) => `$${at}`)
-  const body = first + rest.map((piece, at) => parameters[at] + piece).join('')
-  return context.es5
-    ? `(function(${parameters.join()}){return ${body}})`
-    : `((${parameters.join()})=>${body})`
+/** Writes calls with a literal id as calls of a look-up. */
+export function lookUpWriter(lookUp: TableRequest): Writer {
+  return {
+    locales: [],
+    constant: () => undefined,
+    call: (request: MessageRequest, operands, { helper }) =>
+      lookUpCall(helper(tableImport(lookUp)), request, operands),
+    function(request, operands, context) {
+      const [first, ...rest] = this.call(request, operands, context)
+      const parameters = rest.map((_, at) => `$${at}`)
+      const body = first + rest.map((piece, at) => parameters[at] + piece).join('')
+      return context.es5 ? `(function(${parameters}){return ${body}})` : `((${parameters})=>${body})`
+    },
+  }
 }
 
 /** Returns the pieces of `lookUp("id", { name: …, count: … })`, which go around the operands. */
-export function lookUpCall(
-  lookUp: TableRequest,
-  { id, literals = [] }: MessageRequest,
-  operands: Operands,
-  { importHelper }: EmitContext,
-): string[] {
-  const callee = importHelper(tableImport(lookUp))
+function lookUpCall(callee: string, { id, literals = [] }: MessageRequest, operands: Operands): string[] {
   if (operands === 'object' || !(operands.length + literals.length))
     return wrapOperands(callee, [stringLiteral(id)], operands)
   const pieces = [`${callee}(${stringLiteral(id)},{`]

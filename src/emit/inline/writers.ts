@@ -3,24 +3,32 @@
 import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
 import {
   emitCall,
-  emitFunction,
+  emitCallable,
   helpersOf,
   wrapOperands,
   type Helper,
   type Operands,
 } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
+import type { Result } from '../../messages/compiler/ir.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
-import type { Importable } from './imports.ts'
+import type { Importable, ModuleImports } from './imports.ts'
 import { callMark, MARK_PREFIX, textMark } from './marks.ts'
 
-/** Describes the place that generated code is written to. */
+/** Describes the place that generated code is written to. It serves as the options of the emitter. */
 export interface EmitContext {
-  importHelper(name: Importable): string
+  /** Imports something, and returns the expression that refers to it. */
+  helper(name: Importable): string
   /** Set if the code goes into a framework's template. */
   syntax?: TemplateSyntax
   es5?: boolean
+}
+
+/** What a generated module is written with. */
+export interface ModuleWriting extends EmitContext {
+  writer: Writer
+  imports: ModuleImports
 }
 
 export interface Writer {
@@ -41,17 +49,9 @@ export interface Writer {
   loader?(context: EmitContext): string
 }
 
-export function functionCode(
-  project: Project,
-  request: Request,
-  operands: Operands,
-  locale: string,
-  options: Parameters<typeof emitFunction>[2],
-): string {
-  const result = project.message(request).in(locale)
-  return request.kind === 'table'
-    ? emitCall(result, [], options)[0]!
-    : `(${emitFunction(result, operands, options)})`
+/** The code of an object with a property for each locale. */
+export function byLocale(locales: string[], codeOf: (locale: string) => string): string {
+  return `{${locales.map((locale) => `${stringLiteral(locale)}:${codeOf(locale)}`).join(',')}}`
 }
 
 export type Wrapper = [open: string, close: string]
@@ -73,22 +73,18 @@ export function asPure(pieces: string[], { syntax }: EmitContext): string[] {
  * single-locale builds reports the problems of them all.
  */
 export function fillWriter(project: Project, locale: string, checked = [locale]): Writer {
-  const messageFor = (request: Request): ReturnType<Project['message']> => {
+  const resultOf = (request: Request): Result => {
     const message = project.message(request)
     for (const each of checked) message.in(each)
-    return message
+    return message.in(locale)
   }
   return {
     locales: checked,
     onlyLocale: locale,
-    call: (request, operands, { importHelper: helper, es5 }) =>
-      emitCall(messageFor(request).in(locale), operands, { helper, es5 }),
-    function(request, operands, { importHelper: helper, es5 }) {
-      messageFor(request)
-      return functionCode(project, request, operands, locale, { helper, es5 })
-    },
+    call: (request, operands, context) => emitCall(resultOf(request), operands, context),
+    function: (request, operands, context) => emitCallable(resultOf(request), operands, context),
     constant(request, syntax) {
-      const text = messageFor(request).in(locale)
+      const text = resultOf(request)
       return typeof text === 'string' && syntax.canBeConstant(text) ? text : undefined
     },
   }
@@ -97,12 +93,10 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
 /** Writes every locale's message into each call, which picks the one of its page as it runs. */
 export function sharedWriter(project: Project): Writer {
   const { locales, catalog } = project
-  const picked: Writer['function'] = (request, operands, { importHelper: helper, es5 }) => {
-    const variants = locales.map(
-      (locale) =>
-        `${stringLiteral(locale)}:${functionCode(project, request, operands, locale, { helper, es5 })}`,
-    )
-    return `${helper('forPage')}({${variants.join(',')}},${stringLiteral(catalog.defaultLocale)})`
+  const picked: Writer['function'] = (request, operands, context) => {
+    const message = project.message(request)
+    const variants = byLocale(locales, (locale) => emitCallable(message.in(locale), operands, context))
+    return `${context.helper('forPage')}(${variants},${stringLiteral(catalog.defaultLocale)})`
   }
   return {
     locales,
@@ -119,7 +113,7 @@ export function markWriter(project: Project): Writer {
     const needed = new Set<Helper>()
     for (const locale of locales) for (const name of helpersOf(message.in(locale), operands)) needed.add(name)
     const helpers = [...needed].sort()
-    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.importHelper)]
+    const leading = [stringLiteral(MARK_PREFIX), ...helpers.map(context.helper)]
     const name = callMark({ request, operands, helpers, isFunction })
     return asPure(wrapOperands(name, leading, isFunction ? [] : operands), context)
   }

@@ -42,6 +42,12 @@ export function emitFunction(result: Result, operands: Operands, options: EmitOp
   return new Emitter(operands, options).function(result)
 }
 
+/** Like `emitFunction`, in parentheses. A table is a function already. */
+export function emitCallable(result: Result, operands: Operands, options: EmitOptions): string {
+  const isTable = typeof result === 'object' && 'kind' in result && result.kind === 'table'
+  return isTable ? emitCall(result, [], options)[0]! : `(${emitFunction(result, operands, options)})`
+}
+
 /** The helpers that the code for a result calls. */
 export function helpersOf(result: Result, operands: Operands): Helper[] {
   if (typeof result !== 'object') return []

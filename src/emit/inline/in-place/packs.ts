@@ -60,7 +60,7 @@ export class Packs {
     return this.#add(group, JSON.stringify(call), (locale, helper) =>
       isPartial
         ? this.#partialTable(call, locale, helper)
-        : messageCode(this.#project, call, locale, { helper }),
+        : messageCode(this.#project.message(call.request).in(locale), call.operands, { helper }),
     )
   }
 
@@ -145,7 +145,7 @@ export function packsUrlCode({ settings: { packsUrl } }: Project): string | unde
  */
 export function packLoader(
   project: Project,
-  { importHelper }: EmitContext,
+  { helper }: EmitContext,
   hashes: string,
   url: string,
   fetch: string,
@@ -154,7 +154,7 @@ export function packLoader(
     typeof fn === 'string' ? [`function:${name}`] : [],
   )
   const shared = custom.length ? ([...custom, 'call', 'fluentValue'] as const) : []
-  const functions = shared.map((name) => `${stringLiteral(name)}: ${importHelper(name)}`).join(', ')
+  const functions = shared.map((name) => `${stringLiteral(name)}: ${helper(name)}`).join(', ')
   return `function (locale) {
   var at = locales.indexOf(locale) * ${HASH_LENGTH}, id = locale + "-" + "${hashes}".slice(at, at + ${HASH_LENGTH});
   return loadPack(id, ${url}, function (url) { return ${fetch}; }${functions && `, {${functions}}`});

@@ -26,18 +26,18 @@ const LANGUAGE = '__fluent_language'
 
 const MAY_HAVE_REACT = /\buse[A-Z\d]|<\/|\/>|Component\b/
 
-interface Dependencies extends Pick<EmitContext, 'importHelper'> {
+interface Dependencies extends Pick<EmitContext, 'helper'> {
   switches: boolean
   /** Where the functions start that get the hook for missed messages. The classes in their file follow those too. */
   followers: Set<number> | undefined
 }
 
 export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dependencies): void {
-  const { importHelper, switches, followers } = dependencies
+  const { helper, switches, followers } = dependencies
   // This is a plain function, which only React Compiler takes for a hook.
-  const language = (): string => `/* @__PURE__ */ ${importHelper('useLanguage')}()`
+  const language = (): string => `/* @__PURE__ */ ${helper('useLanguage')}()`
   const follow = (name: 'useRest' | 'followRest', more = ''): string =>
-    `${importHelper(`${name}:runtime-rest-react`)}(${importHelper('restLoads')}${more})`
+    `${helper(`${name}:runtime-rest-react`)}(${helper('restLoads')}${more})`
   const { file, text } = scan.source
   const type = fileTypeOf(file)
   if (scan.isCompiled || type?.kind !== 'script' || !MAY_HAVE_REACT.test(text)) return

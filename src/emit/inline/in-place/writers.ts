@@ -1,11 +1,17 @@
 // The writers for `switching: 'in-place'`. A call becomes `show(key, message, operands…)`, where the message is what
 // another writer makes of it. How other locales' messages get to the app, and what a key is, is up to a `Delivery`.
 
-import { wrapOperands, type EmitOptions, type Operands } from '../../../messages/compiler/emit.ts'
+import {
+  emitCallable,
+  wrapOperands,
+  type EmitOptions,
+  type Operands,
+} from '../../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../../messages/compiler/escape.ts'
+import type { Result } from '../../../messages/compiler/ir.ts'
 import type { Request } from '../../../messages/compiler/request.ts'
 import type { Project } from '../../../project/project.ts'
-import { asPure, functionCode, type EmitContext, type Writer } from '../writers.ts'
+import { asPure, byLocale, type EmitContext, type Writer } from '../writers.ts'
 
 export interface Call {
   request: Request
@@ -36,13 +42,13 @@ export function switchingWriter(project: Project, inlined: Writer, delivery: Del
         operands === 'object' || operands.length
           ? inlined.function(request, operands, context)
           : inlined.call(request, operands, context)[0]!
-      return asPure(wrapOperands(context.importHelper('show'), [key, message], operands), context)
+      return asPure(wrapOperands(context.helper('show'), [key, message], operands), context)
     },
     function(request, operands, context) {
       const message = inlined.function(request, operands, context)
       if (isFixed(request)) return message
       const key = keyOf(request, operands, context)
-      return asPure([`${context.importHelper('show')}.bind(null,${key},${message})`], context)[0]!
+      return asPure([`${context.helper('show')}.bind(null,${key},${message})`], context)[0]!
     },
     constant: (request, syntax) => (isFixed(request) ? inlined.constant(request, syntax) : undefined),
   }
@@ -55,16 +61,8 @@ function isFixed(request: Request): boolean {
 }
 
 /** Returns a call's message as `show` takes it: a string, or a function of the operands. */
-export function messageCode(
-  project: Project,
-  { request, operands }: Call,
-  locale: string,
-  options: EmitOptions,
-): string {
-  const result = project.message(request).in(locale)
-  return typeof result === 'string'
-    ? stringLiteral(result)
-    : functionCode(project, request, operands, locale, options)
+export function messageCode(result: Result, operands: Operands, options: EmitOptions): string {
+  return typeof result === 'string' ? stringLiteral(result) : emitCallable(result, operands, options)
 }
 
 /**
@@ -73,12 +71,10 @@ export function messageCode(
  */
 export function embeddedDelivery(project: Project): Delivery {
   return {
-    key(call, { importHelper: helper, es5 }) {
-      const entries = project.catalog.locales.map(
-        (locale) => `${stringLiteral(locale)}:${messageCode(project, call, locale, { helper, es5 })}`,
-      )
-      return `{${entries.join(',')}}`
-    },
+    key: ({ request, operands }, context) =>
+      byLocale(project.catalog.locales, (locale) =>
+        messageCode(project.message(request).in(locale), operands, context),
+      ),
     loader: () => 'embeddedMessages',
   }
 }
