@@ -24,12 +24,4 @@ export interface TemplateSyntax {
   /** Static text that follows the character `previous` in the source. */
   staticText(text: string, previous: string): string
   staticAttribute(name: string, text: string): string
-
-  /** What the compiler's output looks like, for the passes that run after it. Each is the source of a RegExp. */
-  compiled: {
-    /** What stands before the name of a mark. */
-    scopePrefix: string
-    /** The function that converts the value of an interpolation to a string. */
-    stringConversion: string
-  }
 }

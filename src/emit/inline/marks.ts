@@ -3,7 +3,7 @@
 // thread.
 
 import { isDeepStrictEqual } from 'node:util'
-import { compiledPattern } from '../../analysis/scan/template-syntaxes.ts'
+import { SCOPE_PREFIX, STRING_CONVERSION } from '../../analysis/scan/vue/syntax.ts'
 import type { Helper, Operands } from '../../messages/compiler/emit.ts'
 import { bareIdOf, type Request } from '../../messages/compiler/request.ts'
 
@@ -40,9 +40,6 @@ export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
 
 export type PageMarkKind = 'p' | 'j' | 'q'
 
-/** What a template's compiler may have put before the name of a mark. */
-const SCOPE_PREFIX = `${compiledPattern('scopePrefix')}?`
-
 /** An import mark names an import that a template needs. The import is added once the template is compiled. */
 export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')
 
@@ -55,10 +52,7 @@ export const LIVE_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_l([0-9a-f]+
  */
 export const STRING_MARK = '__fluent_inline_s'
 
-const STRING_CALL = new RegExp(
-  String.raw`(${compiledPattern('stringConversion')}\()?${SCOPE_PREFIX}${STRING_MARK}(?=\()`,
-  'g',
-)
+const STRING_CALL = new RegExp(String.raw`(${STRING_CONVERSION}\()?${SCOPE_PREFIX}${STRING_MARK}(?=\()`, 'g')
 
 /** Removes the string marks from a compiled template. Offsets are preserved, so its source map stays valid. */
 export function removeStringMarks(code: string): string {

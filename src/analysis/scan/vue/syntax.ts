@@ -15,6 +15,12 @@ const MAX_PADDING = 80
  */
 const MARK_OWNER = 'decodeURI.prototype.'
 
+/** Matches what may stand before the name of a mark in a compiled template. */
+export const SCOPE_PREFIX = String.raw`(?:_ctx\.|${MARK_OWNER.replaceAll('.', '\\.')})?`
+
+/** The function that converts the value of an interpolation to a string there. */
+export const STRING_CONVERSION = '_toDisplayString'
+
 /** An HTML parser changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text. */
 const survivesParsing = (text: string): boolean => text !== '' && text[0] !== '\n' && !/[\r\0]/.test(text)
 
@@ -43,11 +49,6 @@ export const vueSyntax: TemplateSyntax = {
     text.replace(/[\s>]/.test(previous) ? /[&<>{}[\]%]/g : /^[!-~]|[&<>{}[\]%]/g, characterReference),
 
   staticAttribute: (name, text) => `${name}="${escapeHtml(text)}"`,
-
-  compiled: {
-    scopePrefix: String.raw`_ctx\.|${MARK_OWNER.replaceAll('.', '\\.')}`,
-    stringConversion: '_toDisplayString',
-  },
 }
 
 // In the next two places every compiler either keeps a constant as a string of its own, or puts it between tags or
