@@ -8,7 +8,7 @@ import { sha256 } from '../../../core/hash.ts'
 import type { Project } from '../../../project/project.ts'
 import type { LinkedFile, OutputFile } from '../files.ts'
 import { hasFixedName } from '../fixed-names.ts'
-import { FileTemplate, type FinalName } from './file-template.ts'
+import { fileTemplate, type FinalName } from './file-template.ts'
 import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
 import type { PackLinker } from './packs.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
@@ -29,9 +29,7 @@ export async function link(
   const { nodes, locales } = buildLinkGraph(files, project, base, packs)
   await project.catalog.prepare([...project.locales, ...locales])
   const byName = new Map(files.map((file) => [file.name, file]))
-  const templates = new Map(
-    nodes.map((node) => [node, new FileTemplate(node, byName.get(node.file.map ?? ''))]),
-  )
+  const templates = new Map(nodes.map((node) => [node, fileTemplate(node, byName.get(node.file.map ?? ''))]))
   // Files that import each other cannot be hashed one after the other, so each such group is hashed as one.
   const groups = stronglyConnectedComponents(nodes, ({ references }) => references.map(({ to }) => to))
 
