@@ -112,12 +112,8 @@ export function pageMark(request: Request, kind: PageMarkKind): string {
   return `${MARK_PREFIX}${kind}${encode(request, 'base64url')}.`
 }
 
-/** An app asks for the same few helpers in each of its calls. */
-const importMarks = new Map<string, string>()
-
 export function importMark(name: string): string {
-  if (!importMarks.has(name)) importMarks.set(name, `${MARK_PREFIX}i${encode(name, 'hex')}`)
-  return importMarks.get(name)!
+  return `${MARK_PREFIX}i${encode(name, 'hex')}`
 }
 
 export function liveMark(key: string): string {

@@ -44,7 +44,7 @@ export function mistakeIn(locale: string, isNamed: boolean): LocaleMistake | und
 
   const region = rest.find((subtag) => /^[A-Z]{2}$/.test(subtag))
   if (!region || rest.includes('x') || PRIVATE_REGION.test(region)) return undefined
-  if (isUsualRegion(region, language) || currentRegion(region) === region) return undefined
+  if (currentRegion(region) === region) return undefined
   // In `ja-JA` or `cs-CS` the language is repeated, and no country is meant.
   const meant = region.toLowerCase() === language ? undefined : currentRegion(region)
   return {
@@ -56,15 +56,6 @@ export function mistakeIn(locale: string, isNamed: boolean): LocaleMistake | und
 /** Intl knows the usual script of every language that has a two-letter code. */
 function isLanguage(code: string): boolean {
   return scriptOf(code) !== undefined
-}
-
-/** Whether Intl's likely subtags know the region, as they do most. Asking them spares loading the names of regions. */
-function isUsualRegion(code: string, language: string): boolean {
-  const likely = (tag: string): Intl.Locale => new Intl.Locale(tag).maximize()
-  if (likely(language).region === code) return true
-  // Intl answers English for a region that it does not know.
-  const inRegion = likely(`und-${code}`)
-  return inRegion.region === code && inRegion.language !== 'en'
 }
 
 let regionNames: Intl.DisplayNames | undefined

@@ -113,8 +113,6 @@ class Resolver {
   /** The patterns that are being resolved, outermost first. */
   readonly #open = new Map<Pattern, Definition>()
   #messages: Map<Pattern, { text: Text; placeables: number }> | undefined
-  /** What has been reported so far, for the cache of terms. */
-  #reported: Problem[] | undefined
   #placeables = 0
   #work = 0
   #depth = 0
@@ -221,17 +219,7 @@ class Resolver {
   #reference(reference: Reference, frame: Frame): Value {
     const { id, attribute, named } = reference
     const isToTerm = isTerm({ id, file: frame.definition.file })
-    const terms = frame.scope.terms[this.#options.isolate ? 1 : 0]
-    // With parameters a term may end without referring to itself, and the cache would hide that it is open already.
-    const isCached = isToTerm && !attribute && !named
-    const known = isCached ? terms.get(id) : undefined
-    if (known) {
-      known.diagnostics?.forEach(this.#report)
-      return this.#reuse(known)
-    }
-
-    const reportedBefore = this.#reported?.length ?? 0
-    const found = findReferred(reference, frame, { locale: this.#options.locale, report: this.#report })
+    const found = findReferred(reference, frame, this.#options)
     if (!found) return constantValue(id)
     if ('code' in found) throw new ResolveFailure(found)
     // A cycle is found by the identity of its patterns, and `peek` may have given the root a copy of its own.
@@ -248,10 +236,6 @@ class Resolver {
     const formats = isToTerm ? scope : formatsOf(pattern, scope, frame.formats)
     let text = this.entry(pattern, { definition, scope, formats, parameters })
     const placeables = this.#placeables - before
-    if (isCached && typeof text === 'string') {
-      const diagnostics = this.#reported && [...new Set(this.#reported.slice(reportedBefore))]
-      terms.set(id, { text, placeables, diagnostics })
-    }
     if (typeof text !== 'string' && text.some(isBranching)) text = [{ kind: 'shared', text }]
     if (!parameters && typeof pattern !== 'string')
       (this.#messages ??= new Map()).set(pattern, { text, placeables })
@@ -271,7 +255,7 @@ class Resolver {
     const [first] = positional
     if (call.name === 'LIST' && first?.kind === 'variable' && !this.#options.functions.has('LIST'))
       (this.lists ??= new Map()).set(first.name, call)
-    const result = evaluateCall(call, positional, frame, { ...this.#options, report: this.#report })
+    const result = evaluateCall(call, positional, frame, this.#options)
     if ('code' in result) throw new ResolveFailure(result)
     return result
   }
@@ -311,12 +295,6 @@ class Resolver {
     const checked = (inner: Value): Value =>
       inner.kind === 'variable' ? { ...inner, pluralIn: frame.definition.id } : inner
     return value.kind === 'builtin' ? { ...value, value: checked(value.value) } : checked(value)
-  }
-
-  readonly #report = (found: Problem): void => {
-    this.#reported ??= []
-    this.#reported.push(found)
-    this.#options.report(found)
   }
 
   #countPlaceables(placeables: number): void {

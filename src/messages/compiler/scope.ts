@@ -2,7 +2,6 @@
 // formats. Locales of one language share the scope of the most specific one; each other language in a chain has its
 // own.
 
-import type { Problem } from '../../core/diagnostics/diagnostic.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import { cached, getOrCompute, weaklyCached } from '../../core/objects.ts'
 import type { Catalog } from '../catalog/catalog.ts'
@@ -22,8 +21,6 @@ export class Scope {
   readonly chain: string[]
   /** The chain for Intl, joined by commas. */
   readonly locales: string
-  /** Caches the text of terms by id, without and with isolation marks. Many messages refer to the same brand names. */
-  readonly terms = [new Map<string, CachedTerm>(), new Map<string, CachedTerm>()] as const
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined
@@ -132,11 +129,4 @@ export class Scope {
   }
 
   reportError(): void {}
-}
-
-interface CachedTerm {
-  text: string
-  placeables: number
-  /** What looking the term up and resolving it reported, if anything. */
-  diagnostics?: Problem[]
 }

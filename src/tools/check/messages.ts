@@ -158,7 +158,7 @@ export class MessageChecker {
     const { id, tags: sourceTags, requests } = sourceText
     // Unbalanced tags in the source message are not markup but text, such as "<unknown>".
     if (sourceTags?.errors.length) return
-    const tags = tagsOf(text, sourceTags)
+    const tags = tagsOf(text)
     if (!tags && !sourceTags) return
     // A "<" with no tag in the source is plain text, unless a call renders the message as markup.
     if (sourceTags && (sourceTags.names.size || requests.some(({ as }) => as))) {

@@ -8,19 +8,12 @@ export interface Tags {
   names: Set<string>
   /** The reasons why the tags are unbalanced, if they are. */
   errors: string[]
-  /** The tags as written, for a message with no variants. */
-  spelling?: string
 }
 
-/**
- * Returns undefined for a message with no "<" or with too many variants. Most translations have exactly the tags of
- * the source message, and then `sourceTags` is returned without parsing.
- */
-export function tagsOf(text: Text, sourceTags?: Tags): Tags | undefined {
+/** Returns undefined for a message with no "<" or with too many variants. */
+export function tagsOf(text: Text): Tags | undefined {
   if (!somePart(text, (part) => typeof part === 'string' && part.includes('<'))) return undefined
-  const spelling = spellingOf(text)
-  if (spelling !== undefined && spelling === sourceTags?.spelling) return sourceTags
-  const tags: Tags = { names: new Set(), errors: [], spelling }
+  const tags: Tags = { names: new Set(), errors: [] }
   const collect = (parsed: Text): void => {
     for (const part of partsOf(parsed)) {
       if (isBranching(part)) branchesOf(part).forEach(collect)
@@ -34,11 +27,4 @@ export function tagsOf(text: Text, sourceTags?: Tags): Tags | undefined {
   if (parsed === undefined) return undefined
   collect(parsed)
   return tags
-}
-
-function spellingOf(text: Text): string | undefined {
-  const parts = partsOf(text)
-  if (parts.some(isBranching)) return undefined
-  const joined = parts.map((part) => (typeof part === 'string' ? part : '{}')).join('')
-  return joined.match(/<[^<>]*>?/g)?.join('')
 }

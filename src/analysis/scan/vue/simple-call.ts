@@ -21,11 +21,7 @@ export function scanSimpleCall(
 ): ExpressionSite | undefined {
   const match = context.untranslated || content !== loc.source ? null : CALL.exec(content)
   if (!match) return undefined
-  // Until V8 has optimised it, destructuring an array runs an iterator.
-  const name = match[1]!
-  const quote = match[2]!
-  const id = match[3]!
-  const properties = match[4] ?? ''
+  const [, name = '', quote = '', id = '', properties = ''] = match
   const binding = context.bindings.get(name)
   if (binding?.kind !== 'function' || binding.requestKind !== 'text' || context.options.compat)
     return undefined
