@@ -2,9 +2,8 @@
 
 import path from 'node:path'
 import type { FluentBlock, Scan } from '../analysis/scan/sites.ts'
-import { Compiled } from '../core/diagnostics/compiled.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
-import type { Report } from '../core/diagnostics/reporter.ts'
+import { Compiled, type Report } from '../core/diagnostics/reporter.ts'
 import { Source } from '../core/diagnostics/source.ts'
 import { unknownLocale } from '../core/diagnostics/suggest.ts'
 import type { Catalog } from '../messages/catalog/catalog.ts'

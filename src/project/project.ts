@@ -7,15 +7,15 @@ import { SourceIndex } from '../analysis/source-index.ts'
 import { COMPAT_LIBRARIES } from '../compat/index.ts'
 import type { Problem } from '../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../core/diagnostics/log.ts'
-import { Reporter } from '../core/diagnostics/reporter.ts'
+import { Reporter, type Cached } from '../core/diagnostics/reporter.ts'
 import { getOrCompute } from '../core/objects.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
 import { findMessage } from '../messages/compiler/ids.ts'
+import type { Result } from '../messages/compiler/ir.ts'
 import type { Request } from '../messages/compiler/request.ts'
 import type { LocalEntries } from '../messages/compiler/scope.ts'
 import { readBlocks } from './blocks.ts'
-import { CompiledMessage } from './compiled-message.ts'
 import { libraryFinder } from './libraries/folders.ts'
 import { Libraries } from './libraries/libraries.ts'
 import { originOfLocales } from './options/environment.ts'
@@ -29,6 +29,13 @@ export interface ProjectMode {
   log?: DiagnosticLog
   /** By root, the indexes of the app and its libraries. They outlive a project if its owner tells them of every edit. */
   indexes?: Map<string, SourceIndex>
+}
+
+/** A request with its result in each locale. A build keeps one of these for each call until it has linked them all. */
+interface CompiledMessage {
+  request: Request
+  /** Compiles the request on the first call for a locale, and reports its problems on every call. */
+  in(locale: string): Result
 }
 
 export class Project {
@@ -133,7 +140,9 @@ export class Project {
     if (owner !== this) return owner.message(written)
     return getOrCompute(this.#messages, JSON.stringify(written), () => {
       const request = written.kind === 'table' ? this.tables.narrow(written) : written
-      return new CompiledMessage(request, this.compiler)
+      const results = new Map<string, Cached<Result>>()
+      const compile = (locale: string): Result => this.compiler.compile(request, locale)
+      return { request, in: (locale) => this.reporter.cached(results, locale, compile) }
     })
   }
 

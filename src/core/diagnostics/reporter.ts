@@ -3,7 +3,6 @@
 
 import { groupBy, type Cache } from '../objects.ts'
 import { CODES, type Code } from './codes/index.ts'
-import { Compiled, type Cached } from './compiled.ts'
 import {
   FluentInlineError,
   formatDiagnostic,
@@ -32,6 +31,20 @@ export interface Findings {
 
 export type Report = (problem: Problem) => void
 
+/** What a cache keeps of a computation, so that a hit reports the same problems as the miss did. */
+export class Compiled<T> {
+  readonly value: T
+  readonly diagnostics: Problem[]
+
+  constructor(value: T, diagnostics: Problem[]) {
+    this.value = value
+    this.diagnostics = diagnostics
+  }
+}
+
+/** A value without problems is kept bare, since a build keeps one for each call and locale. */
+export type Cached<T> = T | Compiled<T>
+
 /** Once a file of the source locale cannot be read, an error for each of its ids would only bury the cause. */
 const FILE_ERRORS: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
 const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-proved-id', 'unknown-reference']
@@ -49,11 +62,11 @@ export class Reporter {
   readonly report: Report = (problem) => void this.#pending.push(problem)
 
   /** Runs a synchronous computation once for each key, and reports its problems each time. Undefined is not kept. */
-  cached<K, T>(cache: Cache<K, Cached<T>>, key: K, compute: () => T): T {
+  cached<K, T>(cache: Cache<K, Cached<T>>, key: K, compute: (key: K) => T): T {
     let kept = cache.get(key)
     if (kept === undefined) {
       const start = this.#pending.length
-      const value = compute()
+      const value = compute(key)
       kept = start === this.#pending.length ? value : new Compiled(value, this.#removeSince(start))
       cache.set(key, kept)
     }

@@ -2,9 +2,8 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import type { FluentFunction } from '@fluent/bundle'
-import type { Cached } from '../../core/diagnostics/compiled.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
-import type { Reporter } from '../../core/diagnostics/reporter.ts'
+import type { Cached, Reporter } from '../../core/diagnostics/reporter.ts'
 import { nearest } from '../../core/diagnostics/suggest.ts'
 import { cached, getOrCompute, weaklyCached } from '../../core/objects.ts'
 import type { Catalog } from '../catalog/catalog.ts'
@@ -27,6 +26,7 @@ export interface CompilerOptions {
   development?: boolean
   functions: Map<string, FluentFunction | string>
   localEntries(component: string): LocalEntries
+  /** Gets the problems of each call of a method, whether or not its result comes from a cache. */
   reporter: Reporter
 }
 
@@ -45,8 +45,6 @@ export class Compiler {
   readonly coverage = new Coverage()
   /** The ids of the requests so far that the source locale lacks. */
   readonly unknownIds = new Set<string>()
-  /** Gets the problems of each call of a method, whether or not its result comes from a cache. */
-  readonly reporter: Reporter
 
   readonly #catalog: Catalog
   readonly #options: CompilerOptions
@@ -57,7 +55,6 @@ export class Compiler {
   constructor(catalog: Catalog, options: CompilerOptions) {
     this.#catalog = catalog
     this.#options = options
-    this.reporter = options.reporter
   }
 
   compile(request: Request, locale: string): Result {
@@ -175,7 +172,7 @@ export class Compiler {
   }
 
   #prepare(request: MessageRequest): PreparedRequest | undefined {
-    return this.reporter.cached(this.#prepared, request, () => {
+    return this.#options.reporter.cached(this.#prepared, request, () => {
       const scope = this.sourceScope(request)
       const target = findTarget(request.id, scope)
       if (!target) return void this.unknownIds.add(request.id)
@@ -258,7 +255,7 @@ export class Compiler {
       // Most messages in such a table are there for other calls, which may well pass the variable.
       if (request.inFullCatalogueTable) continue
       const details = { id: definition.id, name, nearest: nearest(name, source.variables.keys()), isLenient }
-      this.reporter.report(
+      this.#options.reporter.report(
         problem('unknown-variable', locationOf(definition, `$${name}`, name), details, scope.chain[0]),
       )
     }
@@ -283,7 +280,7 @@ export class Compiler {
       bound,
       page: scope,
       lists: source?.lists,
-      report: this.reporter.report,
+      report: this.#options.reporter.report,
       locale: scope.chain[0]!,
     })
   }
@@ -291,7 +288,7 @@ export class Compiler {
   #render(request: MessageRequest, definition: Definition, text: Text, scope: Scope): Text {
     const { as, tags, id, inFullCatalogueTable } = request
     if (as !== 'html' && as !== 'markup') return text
-    const { report } = this.reporter
+    const { report } = this.#options.reporter
     const location = locationOf(definition)
     const parsed = parseMarkup(text, {
       supplied: as === 'html' ? [] : tags,
