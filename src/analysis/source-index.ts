@@ -16,7 +16,7 @@ import type { CompatLibrary } from './scan/compat/library.ts'
 import { scanCompiled, type CompiledModule } from './scan/compiled/index.ts'
 import type { ScanOptions } from './scan/context.ts'
 import { globalBindings, scanSource } from './scan/index.ts'
-import { extendScan, scansIn, type Scan } from './scan/sites.ts'
+import { extendScan, mapScans, scansIn, type Scan } from './scan/sites.ts'
 import { parseScript } from './syntax/ast.ts'
 import { Bindings } from './values/bindings.ts'
 import { exportsOf } from './values/exports.ts'
@@ -119,9 +119,7 @@ export class SourceIndex extends FileIndex {
   #complete(scan: Scan): Scan {
     const isOpen = scansIn(scan).some(({ ifCompatValueEscapes }) => ifCompatValueEscapes.sites.length)
     if (!isOpen || !this.#compatValueEscapes()) return scan
-    const completed = (each: Scan): Scan => extendScan(each, each.ifCompatValueEscapes)
-    const template = scan.template && { ...scan.template, scan: completed(scan.template.scan) }
-    return { ...completed(scan), template }
+    return mapScans(scan, (each) => extendScan(each, each.ifCompatValueEscapes))
   }
 
   /** Whether the app hands the compat library's object or functions to code that the evaluator may not follow. */

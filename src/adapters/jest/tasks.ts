@@ -83,9 +83,7 @@ export const tasks = {
   async dependencies(input: JestProject & { file: string; source: string }): Promise<string[]> {
     const { project } = opened.get(keyOf(input))!.compilation
     const scan = project.scan(input.file, input.source)
-    const hasCalls = scansIn(scan).some(
-      ({ sites, edits, templateImports, msgIds }) => [sites, edits, templateImports, msgIds].flat().length,
-    )
+    const hasCalls = scansIn(scan).some(({ sites, edits, msgIds }) => [sites, edits, msgIds].flat().length)
     return hasCalls ? [...inputFiles(project), ...blockFiles(scan)] : []
   },
 }

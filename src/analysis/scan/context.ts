@@ -13,7 +13,7 @@ import type { Environment, ModuleEnvironment } from '../values/environment.ts'
 import type { ProvedIds } from '../values/strings.ts'
 import type { Value } from '../values/value.ts'
 import type { Compat } from './compat/library.ts'
-import type { Scan } from './sites.ts'
+import type { Edit, Scan } from './sites.ts'
 import type { TemplateSyntax } from './template-syntax.ts'
 
 export interface ScanOptions {
@@ -136,6 +136,11 @@ export function unsupported(
   report(context, 'unsupported-call', node, { message, fix })
 }
 
+/** Replaces a range of the parsed code with text. */
+export function addEdit(range: Range, text: string, context: ScanContext, more?: Partial<Edit>): void {
+  context.scan.edits.push({ ...rangeOf(range, context), text, ...more })
+}
+
 /** Replaces a range of the parsed code with a lookup table. */
 export function addTable(
   range: Range,
@@ -162,8 +167,7 @@ export function importFromShim(
   after = '',
   before = '',
 ): void {
-  const { scan, syntax } = context
-  scan.templateImports.push({ ...rangeOf(range, context), name: `${name}:compat`, syntax, before, after })
+  addEdit(range, before, context, { imported: `${name}:compat`, syntax: context.syntax, after })
 }
 
 /**

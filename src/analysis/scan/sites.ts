@@ -61,15 +61,11 @@ export interface Edit extends Range {
   text: string
   /** A generated module, whose quoted specifier follows `text`. */
   module?: string
-}
-
-/** A range of a template, or a name in a script, that becomes a reference to a function of ours. */
-export interface TemplateImport extends Range {
-  name: 'Localized' | 'pickLocalized' | `${string}:compat`
-  /** Absent in a script, and if the template is compiled already. */
+  /** A function of ours. A reference to it follows `text`, and `after` follows that. */
+  imported?: 'Localized' | 'pickLocalized' | `${string}:compat`
+  after?: string
+  /** Set if that reference is in a template that is not compiled yet. */
   syntax?: TemplateSyntax
-  before: string
-  after: string
 }
 
 /** A `<fluent>` block of a component, or one of the compat library. */
@@ -94,7 +90,6 @@ export class Scan {
   readonly source: Source
   readonly sites: CallSite[] = []
   readonly edits: Edit[] = []
-  readonly templateImports: TemplateImport[] = []
   /** The ids marked with `msg()`, and those passed to a function in the option `wrappers`. */
   readonly msgIds: { id: string; at: number; isWrapped?: boolean }[] = []
   readonly blocks: FluentBlock[] = []
@@ -136,6 +131,14 @@ export function extendScan(
     sites: [...scan.sites, ...sites],
     edits: [...scan.edits, ...edits],
     problems: [...scan.problems, ...problems],
+  }
+}
+
+/** A copy of a file's scan in which that, and the scan of its template in another file, are changed. */
+export function mapScans(scan: Scan, change: (scan: Scan) => Scan): Scan {
+  return {
+    ...change(scan),
+    template: scan.template && { ...scan.template, scan: change(scan.template.scan) },
   }
 }
 

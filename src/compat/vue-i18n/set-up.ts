@@ -2,8 +2,8 @@
 
 import type { MemberExpression, Node } from 'oxc-parser'
 import {
+  addEdit,
   importFromShim,
-  rangeOf,
   report,
   unsupported,
   type ScanContext,
@@ -142,10 +142,8 @@ function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] |
   const [open, middle, close] = gapsOf(node, [owner, locale])
   importFromShim('readMessage', open!, context, '(')
   addEveryLocale(node, id, locale.end, context, { before: ',', after: '' })
-  context.scan.edits.push(
-    { ...rangeOf(middle!, context), text: ',' },
-    { ...rangeOf(close!, context), text: `,\`${id}\`)` },
-  )
+  addEdit(middle!, ',', context)
+  addEdit(close!, `,\`${id}\`)`, context)
   return [owner, locale]
 }
 

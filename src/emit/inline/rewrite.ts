@@ -12,11 +12,8 @@ import type { Routed } from './route-to-tables.ts'
 import { lookUpWriter } from './tables.ts'
 import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
 
-export function needsRewrite({ sites, edits, templateImports, msgIds, template, problems }: Scan): boolean {
-  return (
-    [sites, edits, templateImports, msgIds, problems].some((found) => found.length > 0) ||
-    template !== undefined
-  )
+export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
+  return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
 }
 
 /** What a site is rewritten with. */
@@ -50,16 +47,11 @@ export function rewrite(
     if (site.form !== 'call') replaceByFunction(site, rewriting)
     else if (!replaceByConstant(site, rewriting)) replaceCall(site, rewriting)
   }
-  for (const edit of scan.edits)
-    code.replace(
-      edit,
-      edit.text + (edit.module ? imports.specifier(edit.module) : '') + lineBreaksIn(code, edit),
-    )
-  for (const { name, syntax, before, after, ...range } of scan.templateImports) {
-    const reference = importIn(syntax)(name)
+  for (const { text, module, imported, after = '', syntax, ...range } of scan.edits) {
+    const reference = imported ? importIn(syntax)(imported) : module ? imports.specifier(module) : ''
     code.replace(
       range,
-      before + (syntax?.escapeCode(reference) ?? reference) + after + lineBreaksIn(code, range),
+      text + (syntax?.escapeCode(reference) ?? reference) + after + lineBreaksIn(code, range),
     )
   }
   const { template } = scan

@@ -2,7 +2,7 @@
 // inlining would ship its messages twice.
 
 import { isDeepStrictEqual } from 'node:util'
-import type { CallSite, Scan } from '../../analysis/scan/sites.ts'
+import { mapScans, scansIn, type CallSite, type Scan } from '../../analysis/scan/sites.ts'
 import { ANY_ID, isAnyId, type MessageRequest, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { isPlain } from '../../project/tables/tables.ts'
@@ -12,8 +12,7 @@ export type Routed<Site extends CallSite> = Site & { lookUp?: TableRequest }
 
 /** Returns the scan itself, or a copy whose sites are routed. `locales` are those that the module is written for. */
 export function routeToTables(project: Project, scan: Scan, locales: string[]): Scan {
-  const { template } = scan
-  const all = scan.sites.concat(template?.scan.sites ?? [])
+  const all = scansIn(scan).flatMap(({ sites }) => sites)
   for (const site of all) if (site.form === 'table') reportMarkup(project, site.request, locales)
   if (!all.length || !project.tables.hasWholeCatalogue(scan.source.file)) return scan
 
@@ -27,11 +26,7 @@ export function routeToTables(project: Project, scan: Scan, locales: string[]): 
       ? { ...site, ...site.tableProp, form: 'table', end: site.start, request: lookUp }
       : { ...site, lookUp }
   }
-  return {
-    ...scan,
-    sites: scan.sites.map(route),
-    template: template && { ...template, scan: { ...template.scan, sites: template.scan.sites.map(route) } },
-  }
+  return mapScans(scan, (each) => ({ ...each, sites: each.sites.map(route) }))
 }
 
 /**

@@ -13,7 +13,7 @@ import {
   type LookUpShape,
   type ParameterUse,
 } from '../../values/value.ts'
-import { addTable, rangeOf, replaceByTable, report, type ScanContext } from '../context.ts'
+import { addEdit, addTable, replaceByTable, report, type ScanContext } from '../context.ts'
 import { lookUpRequest, readArguments, runTimeIds, scanCall, type AttributeAccess } from '../script/call.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
@@ -71,13 +71,10 @@ function keepHook(call: CallExpression, end: number, context: ScanContext): Node
   while (hook.type === 'MemberExpression') hook = hook.object
   if (hook.type !== 'CallExpression' || !context.options.switchesInPlace || context.options.compat!.vue)
     return undefined
-  const insertions = [
-    [call.start, context.statement === call.start ? '0,(' : '('],
-    [hook.end, ','],
-    [end, ')'],
-  ] as const
-  for (const [at, text] of insertions)
-    context.scan.edits.push({ ...rangeOf({ start: at, end: at }, context), text })
+  const insert = (at: number, text: string): void => addEdit({ start: at, end: at }, text, context)
+  insert(call.start, context.statement === call.start ? '0,(' : '(')
+  insert(hook.end, ',')
+  insert(end, ')')
   return hook
 }
 
@@ -181,9 +178,5 @@ function reportUnusedBundles(
 export function redirectToShim(specifier: Node, context: ScanContext): void {
   const { shim, siteExports } = context.options.compat ?? {}
   if (context.module.compat?.specifiers.includes(stringOf(specifier) ?? ''))
-    context.scan.edits.push({
-      ...rangeOf(specifier, context),
-      text: '',
-      module: siteExports ? 'compat' : shim,
-    })
+    addEdit(specifier, '', context, { module: siteExports ? 'compat' : shim })
 }

@@ -8,7 +8,7 @@ import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { LOCALIZED } from '../../values/imports.ts'
 import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
-import { rangeOf, type ComponentNames, type ScanContext } from '../context.ts'
+import { addEdit, type ComponentNames, type ScanContext } from '../context.ts'
 import { needsLocalized } from '../undeclared.ts'
 import { membersOf } from '../vue/instance.ts'
 import { withCachedHtml } from './cached-html.ts'
@@ -74,7 +74,7 @@ function withConstants(statements: Node[], context: ScanContext): ScanContext {
     if (!value) continue
     aliases.push([id.name, value])
     skip.add(id).add(init)
-    if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(init, context), text: 'void 0' })
+    if (value.kind === 'function') addEdit(init, 'void 0', context)
   }
   return aliases.length ? { ...context, skip, bindings: new Bindings(aliases, context.bindings) } : context
 }
@@ -90,12 +90,7 @@ function constantValue(name: string, init: Node, context: ScanContext): Value | 
     const tag = (init.arguments[0] && stringOf(init.arguments[0])) ?? ''
     const registered = context.componentNames!().instance.get(tag.replace(/^\w/, (c) => c.toUpperCase()))
     if (/^localized$/i.test(tag) && needsLocalized(registered, idsPassedTo(name, context), context)) {
-      context.scan.templateImports.push({
-        name: 'Localized',
-        ...rangeOf(init, context),
-        before: '',
-        after: '',
-      })
+      addEdit(init, '', context, { imported: 'Localized' })
       return LOCALIZED
     }
     const value = force(registered ?? FOREIGN)

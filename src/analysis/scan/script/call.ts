@@ -15,7 +15,7 @@ import {
 import { isNullish, literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
 import type { LookUpShape } from '../../values/value.ts'
-import { addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
+import { addEdit, addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
 import type { ExpressionSite } from '../sites.ts'
 
 /** `ta('id').label` is read as one call, for that attribute's text. */
@@ -132,11 +132,9 @@ function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
     return []
   }
   for (const { id, node } of ids) context.scan.msgIds.push({ id, at: context.offset(node.start) })
-  const [open, close] = gapsOf(rangeOf(call, context), [rangeOf(id, context)])
-  context.scan.edits.push(
-    { ...open!, text: context.statement === call.start ? '0,(' : '(' },
-    { ...close!, text: ')' },
-  )
+  const [open, close] = gapsOf(call, [id])
+  addEdit(open!, context.statement === call.start ? '0,(' : '(', context)
+  addEdit(close!, ')', context)
   return [id]
 }
 

@@ -6,7 +6,7 @@ import { ANY_ID, type TableRequest } from '../../../messages/compiler/request.ts
 import { isNamed, keyOf, someNode } from '../../syntax/ast.ts'
 import { COMPILED_EXPORTS, LOCALE_GETTERS, PACKAGE } from '../../values/imports.ts'
 import { redirectToShim } from '../compat/script.ts'
-import { addTable, rangeOf, unsupported, type ScanContext } from '../context.ts'
+import { addEdit, addTable, unsupported, type ScanContext } from '../context.ts'
 
 const REACT = `${PACKAGE}/react`
 
@@ -18,7 +18,7 @@ export function scanImports(program: Program, context: ScanContext): void {
     if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
     redirectToShim(node.source, context)
     if (node.source.value === REACT && needsLocale(node, context))
-      context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'react' })
+      addEdit(node.source, '', context, { module: 'react' })
     if (node.type === 'ImportDeclaration' || !COMPILED_EXPORTS.has(node.source.value) || isOnlyHook(node))
       continue
     if (node.source.value !== PACKAGE)
@@ -58,8 +58,7 @@ function scanImport(node: ImportDeclaration, context: ScanContext): void {
   const kept: string[] = []
   const types: string[] = []
   for (const specifier of node.specifiers) {
-    if (specifier.type !== 'ImportSpecifier')
-      return void context.scan.edits.push({ ...rangeOf(node.source, context), text: '', module: 'site' })
+    if (specifier.type !== 'ImportSpecifier') return addEdit(node.source, '', context, { module: 'site' })
     const name = keyOf(specifier.imported, false)!
     const value = context.bindings.get(specifier.local.name)
     if (specifier.importKind === 'type') types.push(textOf(specifier, context))
@@ -109,13 +108,10 @@ function rewrite(
   kept: string[],
   context: ScanContext,
 ): void {
-  const range = rangeOf({ start: node.start, end: node.source!.end }, context)
+  const range = { start: node.start, end: node.source!.end }
   // An empty statement is left, because the lines around it may rely on its semicolon, and Vue drops an empty script.
-  context.scan.edits.push(
-    kept.length
-      ? { ...range, text: `${lead}${keyword} {${kept.join(', ')}} from `, module: 'site' }
-      : { ...range, text: lead || ';' },
-  )
+  if (kept.length) addEdit(range, `${lead}${keyword} {${kept.join(', ')}} from `, context, { module: 'site' })
+  else addEdit(range, lead || ';', context)
 }
 
 function textOf({ start, end }: Node, { scan, offset }: ScanContext): string {

@@ -22,7 +22,7 @@ import { enterCompiledCall } from '../compiled/elements.ts'
 import { scanLocalizedCall } from '../compiled/localized.ts'
 import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
 import { pushedExpressions } from '../compiled/server-html.ts'
-import { rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
+import { addEdit, rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
 import { enterJsx } from '../jsx/element.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
@@ -189,7 +189,7 @@ function reference(
   // A name in a pattern is being declared, as in `const { $t } = this`.
   if (parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern') return
   if ((context.isCompiled || context.hoisted) && isOnlyListed(node, context)) {
-    if (value.kind === 'function') context.scan.edits.push({ ...rangeOf(node, context), text: 'void 0' })
+    if (value.kind === 'function') addEdit(node, 'void 0', context)
     return
   }
   if (value.kind === 'locale') return trackRead(node, value, context)
@@ -235,7 +235,7 @@ function trackRead(node: Node, { getter, source }: LocaleValue, context: ScanCon
   const parent = context.parents.get(node)
   if (source !== context.scan.source || parent?.type === 'ExportSpecifier') return
   const key = parent?.type === 'Property' && parent.shorthand ? `${keyOf(parent.key, false)}:` : ''
-  context.scan.edits.push({ ...rangeOf(node, context), text: `${key}${getter}()` })
+  addEdit(node, `${key}${getter}()`, context)
 }
 
 /**

@@ -3,7 +3,7 @@
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
 import type { ScanContext, ScanOptions } from '../context.ts'
-import type { TemplateImport } from '../sites.ts'
+import type { Edit } from '../sites.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
 import {
@@ -36,15 +36,15 @@ export function adaptToVapor(node: ElementNode, context: ScanContext): void {
 }
 
 /** Makes a tag a dynamic component, which needs no name in the script. */
-export function importTag(node: ElementNode, imported: TemplateImport['name'], context: ScanContext): void {
+export function importTag(node: ElementNode, imported: Edit['imported'], context: ScanContext): void {
   const { scan } = context
   const { start } = locationOf(node)
-  scan.templateImports.push({
-    name: imported,
+  scan.edits.push({
+    imported,
     syntax: vueSyntax,
     start: start + 1,
     end: start + 1 + node.tag.length,
-    before: 'component :is="',
+    text: 'component :is="',
     after: imported === 'pickLocalized' ? '()"' : '"',
   })
   if (!node.isSelfClosing) {
