@@ -7,7 +7,7 @@ import type { Range } from '../../core/range.ts'
 import type { Quote } from '../../messages/compiler/escape.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import { matchAcrossLines, withoutContinuations } from './continuations.ts'
-import { MARK_PREFIX, readCallMark, readTextMark, TEXT_MARK, type CallMark } from './marks.ts'
+import { decode, MARK_PREFIX, readCallMark, TEXT_MARK, type CallMark } from './marks.ts'
 
 export interface LocatedMarks {
   /** Where the prefix of a mark occurs, be the mark whole or not. */
@@ -50,14 +50,9 @@ export function locateMarks(code: string): LocatedMarks {
     const { length } = withoutContinuations(code.slice(content.start, content.end))
     for (const { start, end, match } of marks.slice(firstFrom(content.start), firstFrom(content.end))) {
       const [whole, payload] = match
-      if (payload)
-        found.texts.push({
-          start,
-          end,
-          request: readTextMark(payload),
-          quote,
-          isAlone: whole.length === length,
-        })
+      if (!payload) continue
+      const request = decode<Request>(payload, 'base64url')
+      found.texts.push({ start, end, request, quote, isAlone: whole.length === length })
     }
   }
 

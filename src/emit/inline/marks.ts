@@ -2,15 +2,14 @@
 // request, so filling needs no state from the transform, and works on modules from a bundler's cache or from another
 // thread.
 
-import { isDeepStrictEqual } from 'node:util'
 import { SCOPE_PREFIX, STRING_CONVERSION } from '../../analysis/scan/vue/syntax.ts'
 import type { Helper, Operands } from '../../messages/compiler/emit.ts'
-import { bareIdOf, type Request } from '../../messages/compiler/request.ts'
+import type { Request } from '../../messages/compiler/request.ts'
 
 export const MARK_PREFIX = '__fluent_inline_'
 
 /** Raise this when the encoding of a mark changes, so that no module with the old one comes from a bundler's cache. */
-export const MARKS_VERSION = 2
+export const MARKS_VERSION = 3
 
 /**
  * A call mark is a call of an undeclared global, which a minifier can neither fold nor rename. The request is encoded
@@ -72,40 +71,18 @@ export function decode<T>(payload: string, encoding: Encoding): T {
   return JSON.parse(Buffer.from(payload, encoding).toString()) as T
 }
 
-type PackedCallMark = [request: Request | string, operands: Operands, helpers: Helper[], isFunction?: boolean]
-
-/** A template's compiler takes time for each character, so a request that is only an id and its operands is shortened. */
-export function callMark({ request, operands, helpers, isFunction }: CallMark): string {
-  const isShort =
-    'id' in request && isDeepStrictEqual(request, { kind: 'text', id: request.id, args: operands })
-  const packed: PackedCallMark = [isShort ? request.id : request, operands, helpers]
-  if (isFunction) packed.push(true)
-  return `${MARK_PREFIX}c${encode(packed, 'hex')}`
+export function callMark(mark: CallMark): string {
+  return `${MARK_PREFIX}c${encode(mark, 'hex')}`
 }
 
 /** Returns undefined for a name that is no call mark's. */
 export function readCallMark(name: string): CallMark | undefined {
   const payload = CALL_MARK.exec(name)?.[1]
-  if (!payload) return undefined
-  const [given, operands, helpers, isFunction] = decode<PackedCallMark>(payload, 'hex')
-  const request: Request =
-    typeof given === 'string' ? { kind: 'text', id: given, args: operands as string[] } : given
-  return { request, operands, helpers, isFunction }
+  return payload ? decode(payload, 'hex') : undefined
 }
 
-/**
- * Most requests have only an id, which is quicker to write and read than to encode. No encoded request starts with `_`.
- * Hyphens become underscores, so that a plugin that replaces words finds none inside the mark.
- */
 export function textMark(request: Request): string {
-  const id = bareIdOf(request)
-  return `${MARK_PREFIX}t${id && /^[a-z\d-]+$/i.test(id) ? `_${id.replaceAll('-', '_')}` : encode(request, 'base64url')} .`
-}
-
-export function readTextMark(payload: string): Request {
-  return payload[0] === '_'
-    ? { kind: 'text', id: payload.slice(1).replaceAll('_', '-'), args: [] }
-    : decode(payload, 'base64url')
+  return `${MARK_PREFIX}t${encode(request, 'base64url')} .`
 }
 
 export function pageMark(request: Request, kind: PageMarkKind): string {

@@ -81,12 +81,6 @@ export interface TableRequest extends RenderOptions {
 
 export type Request = MessageRequest | TableRequest | { kind: 'locale' | 'dir' }
 
-/** The id of a request that has nothing else: the text of a message, without arguments or options. */
-export function bareIdOf(request: Request): string | undefined {
-  const isBare = request.kind === 'text' && request.args?.length === 0 && Object.keys(request).length === 3
-  return isBare ? request.id : undefined
-}
-
 /** The pattern that matches every id. The project narrows it to the ids from `msg()` and `dynamicIds`. */
 export const ANY_ID: IdPattern = ['', '']
 
