@@ -68,15 +68,9 @@ export function checkId(
   const isText = kind === 'text' || kind === 'msg'
   if ((isText && findTarget(id, scope)) || (kind !== 'text' && findEntry(id, scope))) return undefined
 
-  for (const { broken } of scope.sourceEntries()) {
-    const syntaxError = broken.get(id) ?? broken.get(id.replace(/\.[^.]*$/, ''))
-    if (syntaxError && code === 'unknown-id')
-      return problem('broken-message', syntaxError.location, {
-        id,
-        cause: syntaxError.message,
-        fix: syntaxError.fix,
-      })
-  }
+  const broken = scope.brokenSourceEntry(id) ?? scope.brokenSourceEntry(id.replace(/\.[^.]*$/, ''))
+  if (broken && code === 'unknown-id')
+    return problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix })
   const entry = findEntry(id, scope)
   const known = (): string[] =>
     messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))

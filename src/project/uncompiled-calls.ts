@@ -6,7 +6,7 @@ import { scansIn, type Scan } from '../analysis/scan/sites.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import type { Source } from '../core/diagnostics/source.ts'
 import { wordPattern } from '../core/regexp.ts'
-import { findEntry, findTarget } from '../messages/compiler/ids.ts'
+import { findMessage } from '../messages/compiler/ids.ts'
 import type { Project } from './project.ts'
 
 /** Scans the same code with other options. */
@@ -54,7 +54,6 @@ function suspectCalls(project: Project, { file, text }: Source): { name: string;
 }
 
 function isOurs(project: Project, name: string, id: string): boolean {
-  const scope = project.compiler.sourceScope()
-  if (!findTarget(id, scope) && !findEntry(id, scope)) return false
+  if (!findMessage(id, project.compiler.sourceScope())) return false
   return !project.index.scanOptionsOf().app.defines(name)
 }
