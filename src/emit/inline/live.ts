@@ -64,7 +64,6 @@ export class LiveCalls {
       locales,
       function: name,
       call: (request, operands, context) => wrapOperands(name(request, operands, context), [], operands),
-      constant: () => undefined,
       loader: project.settings.switching === 'in-place' ? () => this.#loader() : undefined,
     }
   }

@@ -66,7 +66,7 @@ export function rewrite(
 /** Returns false unless the call is a whole expression of a template, and its message is a constant there. */
 function replaceByConstant(site: ExpressionSite, { code, writer }: Rewriting): boolean {
   const { syntax, wholeText, wholeAttribute } = site
-  const constant = syntax && site.isWholeExpression ? writer.constant(site.request, syntax) : undefined
+  const constant = syntax && site.isWholeExpression ? writer.constant?.(site.request, syntax) : undefined
   if (!syntax || constant === undefined) return false
   if (!(wholeText ?? wholeAttribute) || !syntax.canBeStatic(constant)) {
     replaceGaps(code, site, [syntax.escapeCode(stringLiteral(constant))])

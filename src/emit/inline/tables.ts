@@ -74,7 +74,6 @@ export default /* @__PURE__ */ bundlesOf(function () { return ${JSON.stringify(O
 export function lookUpWriter(lookUp: TableRequest): Writer {
   return {
     locales: [],
-    constant: () => undefined,
     call: (request: MessageRequest, operands, { helper }) =>
       lookUpCall(helper(tableImport(lookUp)), request, operands),
     function(request, operands, context) {

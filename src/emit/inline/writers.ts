@@ -41,7 +41,7 @@ export interface Writer {
   /** Returns a function expression that takes the operands, or for a table request, the table. */
   function(request: Request, operands: Operands, context: EmitContext): string
   /** The text that replaces a message, if the message is a constant and the template's compiler may treat it as one. */
-  constant(request: Request, syntax: TemplateSyntax): string | undefined
+  constant?(request: Request, syntax: TemplateSyntax): string | undefined
   /**
    * Only for switching in place. Returns the code of a function from a locale to the runtime's `Messages`. It goes
    * into the `site` module, and may use what that imports.
@@ -102,7 +102,6 @@ export function sharedWriter(project: Project): Writer {
     locales,
     function: picked,
     call: (request, operands, context) => wrapOperands(picked(request, operands, context), [], operands),
-    constant: () => undefined,
   }
 }
 

@@ -32,7 +32,7 @@ export interface SourceSlice extends FileContext {
 export interface CatalogFile extends SourceSlice {
   locale: string
   translator: Translator & Dialect
-  /** Parses the value of the entry that starts at an offset, if the format has a lazy parser. */
+  /** Parses the value of the entry that starts at an offset, if the format puts that off. */
   valueAt?(offset: number): Pattern
   /** `spansOf` creates it on first use. */
   spanReader?: SpanReader

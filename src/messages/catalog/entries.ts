@@ -35,7 +35,6 @@ export function readEntries(
   numbers?: IdNumbers,
 ): LocaleEntries {
   const format = isBuiltIn(translator) ? translator : undefined
-  const parser = format?.lazyParser
   const definitions = new Definitions(numbers)
   const broken: LocaleEntries['broken'] = new Map()
 
@@ -43,8 +42,8 @@ export function readEntries(
     const inLayer = new Set(slices.map(({ source }) => source))
     for (const slice of slices) {
       const { source, text, offset } = slice
-      const parsed = parser?.parse(text) ?? format?.parse(text, slice) ?? translator.parse(text)
-      const valueAt = parser?.valueReader(source.text)
+      const parsed = format?.parse(text, { ...slice, isLazy: true }) ?? translator.parse(text)
+      const valueAt = format?.valueReader?.(source.text)
       const file = { ...slice, locale, translator, valueAt }
       const report = capReports(reportAll, source, locale)
       for (const found of parsed.problems ?? []) {

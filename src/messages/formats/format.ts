@@ -7,7 +7,8 @@ export interface Format extends Translator, Dialect {
   parse(text: string, context?: FileContext): ParsedFile
   /** Returns a function that finds the spans of an entry of `text`. A build needs none, so `parse` records none. */
   spanReader(text: string, context?: FileContext): SpanReader
-  lazyParser?: LazyParser
+  /** Returns a function from the offset of an entry that `parse` has put off to its value. */
+  valueReader?(text: string): (offset: number) => Pattern
 }
 
 /** Where a format's entries mean something else than Fluent's. */
@@ -29,6 +30,8 @@ export interface FileContext {
   namespace?: string[]
   /** In a block with several locales, the top-level key of the one to read. */
   under?: string
+  /** Lets a format put off simple entries, which a build needs only for a moment. They get no value and no attributes. */
+  isLazy?: boolean
 }
 
 /** A call of one of the runtime's helpers. */
@@ -54,12 +57,4 @@ export interface EntrySpans {
   entry: Range
   /** The id as it is written. In JSON that is the innermost key without its quotes, and an array's item has none. */
   id?: Range
-}
-
-/** Puts off parsing the values of simple entries, most of which a build needs only for a moment. */
-export interface LazyParser {
-  /** Like a translator's, and finds the same problems. An entry that it puts off has no value and no attributes. */
-  parse(text: string): ParsedFile
-  /** Returns a function from the offset of such an entry in the text to its value. */
-  valueReader(text: string): (offset: number) => Pattern
 }

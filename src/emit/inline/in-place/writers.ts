@@ -50,7 +50,7 @@ export function switchingWriter(project: Project, inlined: Writer, delivery: Del
       const key = keyOf(request, operands, context)
       return asPure([`${context.helper('show')}.bind(null,${key},${message})`], context)[0]!
     },
-    constant: (request, syntax) => (isFixed(request) ? inlined.constant(request, syntax) : undefined),
+    constant: (request, syntax) => (isFixed(request) ? inlined.constant?.(request, syntax) : undefined),
   }
 }
 

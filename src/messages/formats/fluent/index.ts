@@ -8,9 +8,9 @@ export const fluent: Format = {
   name: 'fluent',
   extensions: ['.ftl'],
   isolates: true,
-  parse: (text) => withoutCutEntries(text, parseFluent(text)),
+  parse: (text, context) => withoutCutEntries(text, parseFluent(text, context?.isLazy)),
   comment: commentOf,
   print: printFluent,
   spanReader: (text) => (entry) => spansOf(text, entry),
-  lazyParser: { parse: (text) => withoutCutEntries(text, parseFluent(text, true)), valueReader },
+  valueReader,
 }
