@@ -14,7 +14,7 @@ import type { ProvedIds } from '../values/strings.ts'
 import type { Value } from '../values/value.ts'
 import type { Compat } from './compat/library.ts'
 import type { Edit, Scan } from './sites.ts'
-import type { TemplateSyntax } from './template-syntax.ts'
+import type { TemplateSyntax } from './vue/syntax.ts'
 
 export interface ScanOptions {
   /** The bindings of names that the file does not declare. */

@@ -7,7 +7,7 @@ import type { Operands } from '../../messages/compiler/emit.ts'
 import type { MessageRequest, TableRequest } from '../../messages/compiler/request.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { TextPosition } from './html/positions.ts'
-import type { TemplateSyntax } from './template-syntax.ts'
+import type { TemplateSyntax } from './vue/syntax.ts'
 
 interface BaseSite extends Range {
   /** Where a diagnostic points. */

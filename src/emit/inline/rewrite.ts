@@ -1,7 +1,7 @@
 // Rewrites a scanned file: replaces each call site with a writer's code, and applies the scanner's other edits.
 
 import type { CallSite, ExpressionSite, FunctionSite, Scan, TableSite } from '../../analysis/scan/sites.ts'
-import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
+import type { TemplateSyntax } from '../../analysis/scan/vue/syntax.ts'
 import { EditedText } from '../../core/edited-text.ts'
 import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'

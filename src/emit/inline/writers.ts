@@ -1,6 +1,6 @@
 // A writer produces the code that replaces a call: one locale's message, or a mark that is filled later.
 
-import type { TemplateSyntax } from '../../analysis/scan/template-syntax.ts'
+import type { TemplateSyntax } from '../../analysis/scan/vue/syntax.ts'
 import {
   emitCall,
   emitCallable,

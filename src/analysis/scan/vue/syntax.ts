@@ -2,8 +2,8 @@
 // virtual DOM, for Vapor mode and for the server. A component does not always show which one will get it, so every
 // rule here holds for all three.
 
+import type { Range } from '../../../core/range.ts'
 import { characterReference, escapeHtml, hasMarkup } from '../../../messages/compiler/escape.ts'
-import type { TemplateSyntax } from '../template-syntax.ts'
 
 /** How far from an expression its `{{` and `}}` are searched for. */
 const MAX_PADDING = 80
@@ -24,31 +24,41 @@ export const STRING_CONVERSION = '_toDisplayString'
 /** An HTML parser changes a CR, a NUL and a line break that follows `<pre>`, and makes no node of an empty text. */
 const survivesParsing = (text: string): boolean => text !== '' && text[0] !== '\n' && !/[\r\0]/.test(text)
 
-export const vueSyntax: TemplateSyntax = {
-  // Vue decodes character references in interpolations and in directives before it parses the code.
-  escapeCode: (code) => code.replace(/[&<>"'}]/g, characterReference),
+/** The rules for one kind of place in a template. Each call site there has them, for the code that rewrites it. */
+export type TemplateSyntax = typeof vueSyntax
 
-  markReference: (mark) => MARK_OWNER + mark,
+export const vueSyntax = {
+  /** Vue decodes character references in interpolations and in directives before it parses the code. */
+  escapeCode: (code: string): string => code.replace(/[&<>"'}]/g, characterReference),
 
-  boundProp: (name) => ({ before: ` :${name}="`, after: '" ' }),
+  /** An expression for the mark of this name, which the compiler leaves in one piece and in its place. */
+  markReference: (mark: string): string => MARK_OWNER + mark,
 
-  isInterpolation: (source, { start, end }) =>
+  /** The source text around an expression that is bound to a component's prop. */
+  boundProp: (name: string) => ({ before: ` :${name}="`, after: '" ' }),
+
+  /** Whether this range of the source is the whole expression of an interpolation. */
+  isInterpolation: (source: string, { start, end }: Range): boolean =>
     /\{\{\s*$/.test(source.slice(Math.max(0, start - MAX_PADDING), start)) &&
     /^\s*\}\}/.test(source.slice(end, end + MAX_PADDING)),
 
-  // Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
-  // constant must mean the same either way.
-  canBeConstant: (text) => survivesParsing(text) && !hasMarkup(text),
+  /**
+   * Vue copies constants into strings of HTML. Whether it escapes them depends on the compiler and on the place, so a
+   * constant must mean the same either way. Any other text is hidden from the compiler in a call.
+   */
+  canBeConstant: (text: string): boolean => survivesParsing(text) && !hasMarkup(text),
 
-  // Vue condenses white space in a template, even where it is written as character references.
-  canBeStatic: (text) => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
+  /** Vue condenses the white space of static text and attributes, even where it is written as character references. */
+  canBeStatic: (text: string): boolean => !/^$|^ | $| {2}|[\p{Cc}\p{Cs}]/u.test(text),
 
-  // Brackets and `%` may be the app's custom delimiters. Unless white space or a tag precedes the text, its first
-  // character is escaped too, so that it cannot complete a character reference or a tag.
-  staticText: (text, previous) =>
+  /**
+   * Brackets and `%` may be the app's custom delimiters. Unless the `previous` character is white space or ends a tag,
+   * the text's first is escaped too, so that it cannot complete a character reference or a tag.
+   */
+  staticText: (text: string, previous: string): string =>
     text.replace(/[\s>]/.test(previous) ? /[&<>{}[\]%]/g : /^[!-~]|[&<>{}[\]%]/g, characterReference),
 
-  staticAttribute: (name, text) => `${name}="${escapeHtml(text)}"`,
+  staticAttribute: (name: string, text: string): string => `${name}="${escapeHtml(text)}"`,
 }
 
 // In the next two places every compiler either keeps a constant as a string of its own, or puts it between tags or
