@@ -33,5 +33,7 @@ export interface Manifest {
   parts?: true
   /** Set by `fluent-inline build`, whose next run removes `files`. Releases that did not set it listed the user's too. */
   joined?: true
+  /** Set if each locale's `404.html` answers what the site lacks. Otherwise the nearest `index.html` does. */
+  notFoundPage?: true
   locales: Record<string, ManifestLocale>
 }

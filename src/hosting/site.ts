@@ -33,7 +33,16 @@ export interface HostedSite {
   /** The HTML entries. Each is at `<locale>/<page>`. */
   pages: string[]
   immutable: Manifest['immutable']
+  /** Whether `/about` redirects to `/about/`, from where a generator's page expects its relative URLs to start. */
+  addsSlash: boolean
+  /** The page that answers what the site lacks, with 404. A single-page app has none. */
+  notFoundPage: string | undefined
 }
+
+export const NOT_FOUND_PAGE = '404.html'
+
+/** Rules that cannot look for a file name each page, but only in a site of so many. */
+const MAX_NAMED_PAGES = 20
 
 export function describeSite(manifest: Manifest, options: SiteOptions = {}): HostedSite {
   const { urls = manifest.urls, base = manifest.base } = options
@@ -55,6 +64,8 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
       folders: manifest.immutable.folders.filter(Boolean).map((folder) => folder.replace(/\/?$/, '/')),
       except: manifest.immutable.except,
     },
+    addsSlash: manifest.joined === true,
+    notFoundPage: manifest.notFoundPage && NOT_FOUND_PAGE,
   }
   checkNames(site)
   checkPages(site, manifest)
@@ -69,6 +80,11 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
 export function pagesOf(manifest: Manifest): string[] {
   const names = Object.values(manifest.locales).flatMap(({ entries }) => Object.keys(entries))
   return [...new Set(names)].filter((name) => name.endsWith('.html')).sort()
+}
+
+/** The pages that Netlify's rules and MultiViews name. Those hosts find any other page as they find a file. */
+export function namedPages({ pages }: HostedSite): string[] {
+  return pages.filter((page) => pages.length <= MAX_NAMED_PAGES || page === 'index.html')
 }
 
 /** The folder that a page is the index of: `docs/` for `docs/index.html`, and `` for `index.html`. */

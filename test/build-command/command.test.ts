@@ -212,6 +212,28 @@ if (process.argv[2] === 'killed') process.kill(process.ppid, 'SIGKILL')`)
   })
 })
 
+test.each([
+  [['404.html'], true],
+  [['404.html', '200.html'], undefined],
+  [[], undefined],
+])('with the pages %j, whether hosts show a 404 page is %s', async (pages, expected) => {
+  const dir = withTool(
+    `for (const name of ${JSON.stringify(['index.html', ...pages])}) write(name, '<html>')`,
+  )
+  await run(dir, cli('build', ...TOOL))
+  expect(JSON.parse(readFiles(dir)['dist/fluent-inline.json']).notFoundPage).toBe(expected)
+})
+
+test('warns of an image that a page names and the run did not write', async () => {
+  const dir = withTool(
+    `write('index.html', '<html><link rel="canonical" href="' + base + '"><img src="' + base + 'a.png">')`,
+  )
+  expect((await run(dir, cli('build', ...TOOL))).match(/(?<=A page names )[^,]+/g)).toEqual([
+    '/ar/a.png',
+    '/en/a.png',
+  ])
+})
+
 describe('leaves no site', () => {
   const script = (src) =>
     `write('index.html', '<script type="module" src="' + ${src} + '"></script>'); write('a.js', '')`
@@ -229,6 +251,17 @@ describe('leaves no site', () => {
     ],
     ['a page with no base', script(`'/a.js'`), /index.html loads \/a.js[^]*FLUENT_INLINE_BASE/],
     ['a page with another base', script(`'/app' + base + 'a.js'`), /Pass --base \/app\//],
+    [
+      'a page whose script is missing',
+      script(`base + 'b.js'`),
+      /loads \/\w\w\/b.js, which the run did not write/,
+    ],
+    [
+      'a page one folder too deep',
+      `write('client/index.html', '<html><link rel="modulepreload" href="/assets/a.js">'); write('client/assets/a.js', '')`,
+      /will be at \/\w\w\/client\/assets\/a.js/,
+    ],
+    ['a run that writes a server', `write('server/index.js', ''); write('client/a.js', '')`, /has a server/],
   ])('after %s', async (_, code, message) => {
     const dir = withTool(code)
     expect(await run(dir, cli('build', ...TOOL), { code: 1 })).toMatch(message)

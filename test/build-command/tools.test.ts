@@ -31,10 +31,10 @@ async function visitSite(heading, more) {
   return { page, errors, output }
 }
 
-async function expectRefusal(files, command, tool) {
+async function expectRefusal(files, command, tool, advice = 'fluent-inline build --out dist') {
   const dir = makeApp(files)
   expect(await run(dir, command, { code: 1 })).toMatch(
-    new RegExp(`unsupported-setup.*${tool} owns this build[^]*fluent-inline build --out dist`),
+    new RegExp(`unsupported-setup.*${tool} owns this build[^]*${advice}`),
   )
 }
 
@@ -46,12 +46,16 @@ describe('Astro', () => {
   test("builds a site, and shows the runs' warnings", async () => {
     const { page, errors, output } = await visitSite('Astro', {
       'locales/en.ftl': `${files['locales/en.ftl']}about = About us`,
+      'src/pages/404.astro': `---\nimport { t } from 'fluent-inline'\n---\n<h1>404: {t('title')}</h1>`,
       'src/pages/about.astro': `---\nimport { t } from 'fluent-inline'\n---\n{t('about')}`,
     })
     expect(output).toContain('[missing-translation] de lacks')
     await textOf(page, '#cups').toMatch(/2\W* Tassen/)
     expect(await page.getAttribute('a', 'href')).toBe('/de/')
     expect(errors).toEqual([])
+    expect((await page.goto(new URL('about', page.url()).href)).url()).toMatch(/\/de\/about\/$/)
+    expect((await page.goto(new URL('nope', page.url()).href)).status()).toBe(404)
+    await textOf(page, 'h1').toBe('404: Teeladen')
   })
 
   test('shows edits to messages, in a script and in the template', async () => {
@@ -115,7 +119,8 @@ export default function Root({ loaderData }) {
 }`,
   }
 
-  test('stops a build of all locales', () => expectRefusal(files, ['react-router', 'build'], 'React Router'))
+  test('stops a build of all locales', () =>
+    expectRefusal(files, ['react-router', 'build'], 'React Router', 'a server for each locale'))
 
   test('builds a server for one locale', async () => {
     const dir = makeApp(files)

@@ -55,6 +55,18 @@ test.each([
   [{ cdn: true }, '/docs/', '/de/docs/', 'de docs/index.html'],
   [{ fallback: true }, '/cart/7?a#b', '/de/cart/7?a#b', 'de index.html'],
   [{ fallback: true }, '/ar/docs/guide', '/ar/docs/guide', 'ar docs/index.html'],
+  [
+    { fallback: true, notFoundPage: true, pages: ['index.html', '404.html'] },
+    '/ar/nope',
+    '/ar/nope',
+    'ar 404.html',
+  ],
+  [
+    { fallback: true, notFoundPage: true, pages: ['index.html', '404.html'] },
+    '/ar/',
+    '/ar/',
+    'ar index.html',
+  ],
   [{ fallback: true }, '/zh-tw/cart', '/zh-tw/cart', 'zh-TW index.html'],
   [{ fallback: true }, '//other.localhost/', '/de//other.localhost/', 'de index.html'],
   [{ fallback: true, urls: 'same' }, '/cart/7?a#b', '/cart/7?a#b', 'de index.html'],

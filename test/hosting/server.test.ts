@@ -200,6 +200,12 @@ describe('the middleware', () => {
     const { status, body, headers } = await (await serve(createMiddleware(dist)))('/robots.txt', { range })
     expect([status, body, headers['content-range']]).toEqual(expected)
   })
+
+  test('ignores a range on HEAD', async () => {
+    const get = await serve(createMiddleware(dist))
+    const { status, headers } = await get('/robots.txt', { range: 'bytes=0-3' }, 'HEAD')
+    expect([status, headers['content-length']]).toEqual([200, '13'])
+  })
 })
 
 describe('the handler', () => {
@@ -221,6 +227,33 @@ describe('the handler', () => {
     expect([moved.status, moved.headers.get('Location')]).toEqual([301, 'https://a.test/new'])
     const post = new Request('https://a.test/form', { method: 'POST', body: 'text' })
     expect(await (await handle(post, (sent) => new Response(sent.body))).text()).toBe('text')
+  })
+
+  test.each([
+    ['/api/teas/7', 404, 'application/json'],
+    ['/api/a%2Fb:c/', 404, 'application/problem+json'],
+    ['/api/teas.json', 404, 'application/json'],
+    ['/blog/', 200, 'text/html'],
+    ['/blog/post', 200, 'text/html'],
+    ['/.netlify/functions/pay', 200, 'text/plain'],
+    ['/.netlify/images?url=/a.png', 200, 'image/png'],
+  ])('passes on what another server answers for %s', async (url, status, type) => {
+    const other = (file) =>
+      file.url === `https://a.test${url}`
+        ? new Response('theirs', { status, headers: { 'Content-Type': type } })
+        : fetchStatic(dist, file)
+    const response = await handle(new Request(`https://a.test${url}`), other)
+    expect([response.status, await response.text()]).toEqual([status, 'theirs'])
+  })
+
+  test.each(['GET', 'HEAD'])("knows a host's fallback to the root page in a %s", async (method) => {
+    const withFallback = (file) => {
+      const found = fetchStatic(dist, file)
+      return found.ok ? found : fetchStatic(dist, new Request('https://a.test/', file))
+    }
+    const answer = (url) => handle(new Request(`https://a.test${url}`, { method }), withFallback)
+    expect((await answer('/cart')).headers.get('Location')).toBe('/en/cart')
+    expect((await answer('/gone.html')).status).toBe(404)
   })
 
   test.each([

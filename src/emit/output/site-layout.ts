@@ -33,6 +33,8 @@ export interface SiteLayoutOptions {
 
 export class SiteLayout {
   readonly project: Project
+  /** Whether hosts show `404.html` for what the site lacks. */
+  hasNotFoundPage = false
   readonly #settings: SiteLayoutOptions & { resolvedBase: string }
   readonly #publicFiles: Set<string>
   readonly #files = new Map<string, Map<string, OutputFile>>()
@@ -145,6 +147,7 @@ export class SiteLayout {
       immutable: { folders: [], except: [] },
       ...(settings.localeSubset && { parts: true }),
       ...(this.#settings.isJoined && { joined: true }),
+      ...(this.hasNotFoundPage && { notFoundPage: true }),
       locales: Object.fromEntries(records),
     }
   }

@@ -3,7 +3,7 @@
 import { tagGroups } from '../negotiation/language-table.ts'
 import { COOKIE, MAX_RANGES, refusingRanges } from '../negotiation/negotiate.ts'
 import { indexPages } from '../negotiation/route.ts'
-import { indexFolderOf, stemOf, type HostedSite } from '../site.ts'
+import type { HostedSite } from '../site.ts'
 
 /** Passes over the items of an `Accept-Language` header, up to the last that is read. */
 const EARLIER_RANGES = `(?:[^,]*+,){0,${MAX_RANGES - 1}}?`
@@ -43,21 +43,13 @@ export function localePrefix(site: HostedSite): string {
   return `(?:${anyLocale(site)}/)?+`
 }
 
-/** Patterns for the paths below the base that name an HTML entry, and so are never served as plain files. */
-export function entryPatterns(site: HostedSite): string[] {
-  const folders = site.pages.flatMap((page) => indexFolderOf(page) ?? [])
-  return anyOfChunked([...site.pages, ...folders]).map((names) => `^${localePrefix(site)}(?:${names})$`)
-}
-
-/** Patterns that map a route, without its locale, to its page. They are tried in order. */
-export function routePatterns({ pages }: HostedSite): [pattern: string, page: string][] {
-  return [
-    ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
-    ...indexPages(pages).map((page): [string, string] => [
-      literal(indexFolderOf(page)!).replace(/\/$/, '(?:/|$)'),
-      page,
-    ]),
-  ]
+/**
+ * Patterns that capture the first folder of a route, the first two, and so on, as deep as the site has an `index.html`.
+ * A deep link belongs to the deepest of those folders that has one.
+ */
+export function sectionPatterns({ pages }: HostedSite): string[] {
+  const depth = Math.max(0, ...indexPages(pages).map((page) => page.split('/').length - 1))
+  return Array.from({ length: depth }, (_, at) => `((?:[^/]+/){${at + 1}})`)
 }
 
 /** Captures the locale that a `Cookie` header names. */
@@ -66,8 +58,9 @@ export function cookiePattern({ locales }: HostedSite): string {
 }
 
 /**
- * Patterns for an `Accept-Language` header, to try in order, ignoring case. Each captures the first supported tag
- * with a given `q` value. A pattern cannot sort, so there is one for each tenth from 1 down to 0.
+ * Patterns for an `Accept-Language` header, to try in order, ignoring case. Each finds the first supported tag
+ * with a given `q` value. A pattern cannot sort, so there is one for each tenth from 1 down to 0. `$2;$1` is then
+ * the tag and the header.
  */
 export function headerPatterns({ table }: HostedSite): string[] {
   const tags = [...table.keys()]
@@ -76,15 +69,15 @@ export function headerPatterns({ table }: HostedSite): string[] {
   const q = String.raw`\s*;\s*q=`
   const tenths = [9, 8, 7, 6, 5, 4, 3, 2, 1].map((digit) => String.raw`${q}0\.${digit}\d*`)
   const weights = [String.raw`(?:${q}1(?:\.0*)?)?`, ...tenths, String.raw`${q}0\.0+[1-9]\d*`]
-  return weights.map((weight) => String.raw`^${EARLIER_RANGES}\s*${tag}${weight}\s*(?:,|$)`)
+  return weights.map((weight) => `^(?=(.*))${listed(tag + weight)}`)
 }
 
-/** Patterns that map the captured tag to its locale. They are tried in order, ignoring case. */
+/** Patterns that map the tag and the header to a locale. They are tried in order, ignoring case. */
 export function tagPatterns({ table }: HostedSite): [pattern: string, locale: string][] {
-  return tagGroups(table).map(({ tags, locale }) => [
-    `^(?:${tags.map(tagPattern).join('|')})(?:[-_]|$)`,
-    locale,
-  ])
+  return tagGroups(table).map(({ tags, locale }) => {
+    const related = `(?:${tags.map(tagPattern).join('|')})(?:[-_][^;]*)?;(?!${refusal(locale)})`
+    return [`^(?:${locale.replaceAll('-', '[-_]')};|${related})`, locale]
+  })
 }
 
 /**
@@ -92,12 +85,18 @@ export function tagPatterns({ table }: HostedSite): [pattern: string, locale: st
  * Each matches if the header accepts `*` and does not refuse the locale.
  */
 export function wildcardPatterns({ defaults }: HostedSite): [pattern: string, locale: string][] {
-  const listed = (range: string): string => String.raw`${EARLIER_RANGES}\s*${range}\s*(?:,|$)`
   const wildcard = listed(String.raw`\*(?:\s*;\s*q=(?:1(?:\.0*)?|0\.0*[1-9]\d*))?`)
-  return defaults.map((locale) => {
-    const ranges = refusingRanges(locale).join('|').replaceAll('-', '[-_]')
-    return [`^(?=${wildcard})(?!${listed(String.raw`(?:${ranges})\s*;\s*q=0(?:\.0*)?`)})`, locale]
-  })
+  return defaults.map((locale) => [`^(?=${wildcard})(?!${refusal(locale)})`, locale])
+}
+
+/** Matches a header, from its start, that has this item. */
+function listed(item: string): string {
+  return String.raw`${EARLIER_RANGES}\s*${item}\s*(?:,|$)`
+}
+
+function refusal(locale: string): string {
+  const ranges = refusingRanges(locale).join('|').replaceAll('-', '[-_]')
+  return listed(String.raw`(?:${ranges})\s*;\s*q=0(?:\.0*)?`)
 }
 
 /** Matches the start of a tag by extended filtering. The groups are atomic, so that a long tag takes linear time. */

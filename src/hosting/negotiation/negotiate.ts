@@ -82,14 +82,14 @@ interface LanguageRanges {
   refused: string[]
 }
 
-/** A language that is named wins over `*`, whatever their weights. */
+/** A language that is named wins over `*`, whatever their weights. Only its exact tag gets a locale that is refused. */
 function choose(table: LanguageTable, { accepted, refused }: LanguageRanges, defaults: string[]): string {
-  for (const tag of accepted) {
-    const locale = lookUp(table, tag)
-    if (locale) return locale
-  }
   const isAllowed = (locale: string): boolean =>
     !refusingRanges(locale).some((range) => refused.includes(range))
+  for (const tag of accepted) {
+    const locale = lookUp(table, tag)
+    if (locale && (tag === normalize(locale) || isAllowed(locale))) return locale
+  }
   return (accepted.includes('*') && defaults.find(isAllowed)) || defaults[0]!
 }
 

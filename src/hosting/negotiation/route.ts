@@ -45,6 +45,8 @@ export interface FileAnswer {
   file: string
   /** Set if the file is a page. */
   locale?: string
+  /** Set if the page stands for one that the site lacks. */
+  status?: 404
   headers: Record<string, string>
 }
 
@@ -67,24 +69,26 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   const locale = localeOfSegment(name.split('/')[0]!, site.locales)
   if (locale && !name.includes('/')) return [redirect(site, `${encodePath(name)}/${request.query}`)]
   const appPath = locale ? name.slice(locale.length + 1) : name
-  const entry = site.pages.find((page) => [appPath, `${appPath}index.html`].includes(page))
-  if (entry) return [pageAnswer(site, request, entry, locale)]
+  const entry = pageAt(site, appPath)
+  if (entry) return [pageAnswer(site, request, entry, locale, entry === `${appPath}/index.html`)]
 
   const isAsset = site.immutable.folders.some((folder) => name.startsWith(folder))
   const isImmutable = isAsset && !site.immutable.except.includes(name)
-  const file: FileAnswer = {
-    file: name.replace(/\/$/, '/index.html'),
+  const files = [name, ...(name.endsWith('/') ? [`${name}index.html`] : [])].map((file): FileAnswer => ({
+    file,
     headers: isImmutable ? { 'Cache-Control': IMMUTABLE } : {},
-  }
-  if (isAsset || isFileName.test(name)) return [file, { status: 404, headers: {} }]
-  const page = pageForRoute(site.pages, appPath)
-  return page ? [file, pageAnswer(site, request, page, locale)] : [file]
+  }))
+  if (site.notFoundPage)
+    return [...files, { ...localizedPage(site, request, site.notFoundPage, locale), status: 404 }]
+  if (isAsset || isFileName.test(name)) return [...files, { status: 404, headers: {} }]
+  const page = indexPages(site.pages).find((index) => appPath.startsWith(indexFolderOf(index)!))
+  return page ? [...files, pageAnswer(site, request, page, locale)] : files
 }
 
-/** `about` is `about.html`; any other route belongs to the nearest `index.html` above it. */
-function pageForRoute(pages: string[], route: string): string | undefined {
-  if (pages.includes(`${route}.html`)) return `${route}.html`
-  return indexPages(pages).find((page) => `${route}/`.startsWith(indexFolderOf(page)!))
+/** The page whose own address a path is: `about` is `about.html` or `about/index.html`. */
+function pageAt({ pages }: HostedSite, path: string): string | undefined {
+  const endings = /(^|\/)$/.test(path) ? ['index.html'] : ['', '.html', '/index.html']
+  return endings.map((ending) => path + ending).find((page) => pages.includes(page))
 }
 
 /** Returns the `index.html` pages, which serve deep links, deepest first. */
@@ -92,16 +96,27 @@ export function indexPages(pages: string[]): string[] {
   return pages.filter((page) => indexFolderOf(page) !== undefined).sort((a, b) => b.length - a.length)
 }
 
-function pageAnswer(site: HostedSite, request: RouteRequest, page: string, inPath?: string): RouteAnswer {
-  const urlLocale = inPath ?? site.domains.get(request.hostname)
-  const locale = urlLocale ?? site.pickLocale(request)
-  const headers = { 'Cache-Control': REVALIDATE, ...(!urlLocale && { Vary: VARY }) }
-  if (urlLocale || site.sameUrl) {
-    const file = `${locale}/${page}`
-    return { file, locale, headers: { ...headers, 'Content-Type': HTML, 'Content-Language': locale } }
-  }
+/** Shows a page, or redirects to the address that it must have. */
+function pageAnswer(
+  site: HostedSite,
+  request: RouteRequest,
+  page: string,
+  inPath: string | undefined,
+  lacksSlash = false,
+): RouteAnswer {
+  const answer = localizedPage(site, request, page, inPath)
   const rest = request.path.replace(new RegExp(basePattern(site)), '')
-  return redirect(site, `${locale}/${rest}${request.query}`, headers)
+  const caching = { 'Cache-Control': REVALIDATE }
+  if (answer.headers.Vary && !site.sameUrl)
+    return redirect(site, `${answer.locale}/${rest}${request.query}`, { ...caching, Vary: VARY })
+  return lacksSlash && site.addsSlash ? redirect(site, `${rest}/${request.query}`, caching) : answer
+}
+
+function localizedPage(site: HostedSite, request: RouteRequest, page: string, inPath?: string): FileAnswer {
+  const inUrl = inPath ?? site.domains.get(request.hostname)
+  const locale = inUrl ?? site.pickLocale(request)
+  const headers = { 'Cache-Control': REVALIDATE, 'Content-Type': HTML, 'Content-Language': locale }
+  return { file: `${locale}/${page}`, locale, headers: inUrl ? headers : { ...headers, Vary: VARY } }
 }
 
 /** Returns a pattern that matches the base in a path as it was sent, however that is encoded. */

@@ -2,7 +2,7 @@
 import type { Manifest } from '../../core/manifest.ts'
 import { tagGroups } from '../negotiation/language-table.ts'
 import { COOKIE, languageTableFor } from '../negotiation/negotiate.ts'
-import { pagesOf } from '../site.ts'
+import { NOT_FOUND_PAGE, pagesOf } from '../site.ts'
 import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
 
 /** The attribute of the script's tag that names its page, and tells a root page from a locale's page. */
@@ -25,6 +25,7 @@ export function rootPageScript(manifest: Manifest): string {
     languages: tagGroups(languageTableFor(manifest)),
     domains: [...localeDomains(manifest.urls, locales)].map(([locale, url]) => [url.hostname, locale]),
     pages: pagesOf(manifest).map(encodePath),
+    notFound: manifest.notFoundPage && NOT_FOUND_PAGE,
     same: manifest.urls === 'same',
     // With a relative base, a page finds its assets only from its own folder.
     relative: isRelativeBase(manifest.base),
@@ -67,7 +68,7 @@ export function rootPageScript(manifest: Manifest): string {
   }
 
   function showPage() {
-    const names = [route, route + '.html']
+    const names = [route, route + '.html', route + 'index.html', route + '/index.html', site.notFound]
     for (let depth = path.length; depth >= 0; depth--) names.push(path.slice(0, depth).concat('index.html').join('/'))
     const page = names.find((name) => site.pages.includes(name)) || script.getAttribute('${PAGE_ATTRIBUTE}')
     fetch(folder + page)

@@ -3,14 +3,18 @@ import type { Manifest } from '../../core/manifest.ts'
 import { failHosting, showValue } from '../errors.ts'
 import { validateManifest } from '../manifest/validate.ts'
 import { route, type FileAnswer } from '../negotiation/route.ts'
+import { isRootPage } from '../root-page/script.ts'
 import { describeSite, type SiteOptions } from '../site.ts'
-import { encodePath } from '../urls.ts'
+import { decodePath, encodePath } from '../urls.ts'
 import { conditionalStatus, pageEtag } from './conditional.ts'
 
 /** Fetches a static file by its URL on the site, and returns a 404 if there is none. */
 export type FetchFile = (request: Request) => Response | Promise<Response>
 
 export type Handler = (request: Request, fetchFile: FetchFile) => Promise<Response>
+
+/** Where Netlify serves a site's functions and images. */
+const HOST_SERVICES = '/.netlify/'
 
 /**
  * Takes the content of `fluent-inline.json`. Requests outside the site are passed to `fetchFile` unchanged.
@@ -44,12 +48,15 @@ export function createHandler(manifest: Manifest | object, options: SiteOptions 
       cookie: request.headers.get('Cookie'),
       acceptLanguage: request.headers.get('Accept-Language'),
     })
-    if (!answers.length || !['GET', 'HEAD'].includes(request.method)) return fetchFile(request)
+    const isOurs = answers.length > 0 && !url.pathname.startsWith(HOST_SERVICES)
+    if (!isOurs || !['GET', 'HEAD'].includes(request.method)) return fetchFile(request)
 
     for (const answer of answers) {
-      if ('status' in answer) return new Response(null, answer)
-      const fileUrl = new URL(encodePath(site.base + answer.file) + url.search, url)
-      const get: Get = (headers) => fetchAt(fileUrl, request.method, headers, fetchFile)
+      if (!('file' in answer)) return new Response(null, answer)
+      // Another server behind the host gets its address as it was sent.
+      const path = site.base + answer.file
+      const fileUrl = path === decodePath(url.pathname) ? url : new URL(encodePath(path) + url.search, url)
+      const get: Get = (headers, method = request.method) => fetchAt(fileUrl, method, headers, fetchFile)
       const response = await (answer.locale ? getPage : getFile)(request, answer, get)
       if (response) return response
     }
@@ -58,13 +65,21 @@ export function createHandler(manifest: Manifest | object, options: SiteOptions 
 }
 
 /** Fetches an answer's file from the host, with these request headers. */
-type Get = (headers: Headers) => Promise<Response>
+type Get = (headers: Headers, method?: string) => Promise<Response>
 
+/** Returns nothing if the host lacks the file. An answer from an API or another site behind the host is passed on. */
 async function getFile(request: Request, answer: FileAnswer, get: Get): Promise<Response | undefined> {
-  const response = await get(request.headers)
-  // Many hosts answer `/about` with about.html, or any missing file with the root page.
-  const isHostFallback = response.ok && isHtml(response) && !/\.html?$/i.test(answer.file)
-  if (response.status === 404 || isHostFallback) return discard(response)
+  const isHead = request.method === 'HEAD'
+  const response = await get(
+    new Headers([...request.headers].filter(([name]) => !isHead || name !== 'range')),
+  )
+  const type = response.headers.get('Content-Type') ?? ''
+  if (response.status === 404 && !type.includes('json')) return discard(response)
+  // Many hosts answer any missing file with the root page.
+  if (response.ok && type.startsWith('text/html') && answer.file !== 'index.html') {
+    const page = isHead ? await get(new Headers(request.headers), 'GET') : response.clone()
+    if (isRootPage(await page.text())) return discard(response)
+  }
   return response.ok || response.status === 304 ? withHeaders(response, answer.headers) : response
 }
 
@@ -79,6 +94,7 @@ async function getPage(request: Request, answer: FileAnswer, get: Get): Promise<
   const fileEtag = file.headers.get('ETag')
   const etag = fileEtag ? pageEtag(answer.locale!, fileEtag) : undefined
   if (etag) page.headers.set('ETag', etag)
+  if (answer.status) return new Response(page.body, { status: answer.status, headers: page.headers })
   const status = conditionalStatus((name) => request.headers.get(name), etag)
   if (!status) return page
   await discard(page)
@@ -104,10 +120,6 @@ function withHeaders(response: Response, headers: Record<string, string>): Respo
   for (const [name, value] of Object.entries(headers))
     copy.headers[name === 'Vary' ? 'append' : 'set'](name, value)
   return copy
-}
-
-function isHtml(response: Response): boolean {
-  return response.headers.get('Content-Type')?.startsWith('text/html') ?? false
 }
 
 async function discard(response: Response): Promise<undefined> {

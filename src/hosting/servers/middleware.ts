@@ -33,7 +33,7 @@ export function createMiddleware(folder: string, options: SiteOptions = {}): Mid
       site.base === '/' ? [baseUrl.replace(/^[/\\]+/, '/').replace(/\/$/, ''), url] : ['', originalUrl]
 
     for (const answer of route(site, toRouteRequest(request, path))) {
-      if ('status' in answer) {
+      if (!('file' in answer)) {
         if (answer.headers.Location) answer.headers.Location = mount + answer.headers.Location
         setHead(response, answer.status, answer.headers).end()
         return true

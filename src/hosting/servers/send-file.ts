@@ -19,17 +19,18 @@ export async function sendFile(
     ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }),
     ...answer.headers,
   }
-  const status = conditionalStatus((name) => request.headers[name], etag)
+  const status = !answer.status && conditionalStatus((name) => request.headers[name], etag)
   if (status) return void setHead(response, status, status === 304 ? headers : {}).end()
 
-  const mayBePartial = !answer.locale && (request.headers['if-range'] ?? etag) === etag
+  const mayBePartial =
+    request.method === 'GET' && !answer.locale && (request.headers['if-range'] ?? etag) === etag
   const range = mayBePartial ? parseRange(request.headers.range, file.size) : undefined
   if (range && range.start > range.end)
     return void setHead(response, 416, { 'Content-Range': `bytes */${file.size}` }).end()
 
   // An unreadable file must fail before its caching headers are set, or the error page would get them.
   const handle = request.method === 'HEAD' ? undefined : await nodeModule('fs').promises.open(file.path)
-  setHead(response, range ? 206 : 200, {
+  setHead(response, answer.status ?? (range ? 206 : 200), {
     ...headers,
     'Content-Length': String(range ? range.end - range.start + 1 : file.size),
     ...(!answer.locale && { 'Accept-Ranges': 'bytes' }),

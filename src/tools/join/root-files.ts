@@ -1,5 +1,5 @@
 // A tool copies its public files into each locale's folder. This finds those that must also be at the site's root, and
-// refuses a page that was built for another place than its folder.
+// refuses a page that was built for another place than its folder, or whose scripts or styles are missing.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -26,17 +26,26 @@ export interface BuiltFolders {
 export class RootFiles {
   /** By its name, the locale that each is copied from. */
   readonly sources = new Map<string, string>()
+  /** The URLs of images and other media that a page names in its own folder, and that are not there. */
+  readonly missing = new Set<string>()
   readonly #built: BuiltFolders
 
   constructor(built: BuiltFolders, locale: string) {
     this.#built = built
-    for (const name of built.files.get(locale)!) if (ROOT_FILE.test(name)) this.sources.set(name, locale)
+    const own = [...built.files.get(locale)!]
+    for (const name of own) if (ROOT_FILE.test(name)) this.sources.set(name, locale)
+    if (own.some((name) => /^server\/.*\.[cm]?js$/.test(name)) && !own.includes('index.html'))
+      failSetup(
+        `${displayPath(path.join(built.out, locale))} has a server and no home page.`,
+        onlyPublicFiles(built.out),
+      )
   }
 
   /** `page` is the page's name in its locale's folder. */
   checkPage(html: string, page: string, locale: string): void {
     const { out, base, urls, files } = this.#built
     const own = files.get(locale)!
+    const folder = `${base}${locale}/`
     const refuse = (url: string, reason: string, fix: string): never =>
       failSetup(`${displayPath(path.join(out, locale, page))} loads ${url}, ${reason}.`, fix)
 
@@ -51,16 +60,23 @@ export class RootFiles {
           refuse(url, 'which is not found from an address without the locale', `Set "urls" to "path".`)
         continue
       }
-      if (url.startsWith(`${base}${locale}/`)) continue
+      if (url.startsWith(folder)) {
+        if (own.has(url.slice(folder.length))) continue
+        if (isCode(element)) refuse(url, 'which the run did not write there', onlyPublicFiles(out))
+        if (element.tagName !== 'link') this.missing.add(url)
+        continue
+      }
       const segments = url.split('/')
       const name = segments.map((_, at) => segments.slice(at).join('/')).find((tail) => own.has(tail))
+      const deeper = !name && isModule(element) && [...own].find((file) => file.endsWith(url))
+      if (deeper) refuse(url, `but that file will be at ${folder}${deeper}`, onlyPublicFiles(out))
       // The file is not from this build, so it may well be served from elsewhere.
       if (!name) continue
       const prefix = url.slice(0, -name.length)
       if (prefix === base && !isModule(element) && this.#share(name, locale)) continue
       refuse(
         url,
-        `but that file will be at ${base}${locale}/${name}`,
+        `but that file will be at ${folder}${name}`,
         prefix.endsWith(`/${locale}/`)
           ? `Pass --base ${prefix.slice(0, -locale.length - 1)}, the path that the site is under.`
           : `Set the tool's base to ${base}{locale}/. Its config can read that from FLUENT_INLINE_BASE.`,
@@ -77,6 +93,15 @@ export class RootFiles {
     if (isSame) this.sources.set(name, locale)
     return isSame
   }
+}
+
+function onlyPublicFiles(out: string): string {
+  return `Make the command put all the files to publish, and only those, into ${displayPath(path.join(out, '{locale}'))}. An app with a server is deployed once for each locale: see docs/frameworks.md.`
+}
+
+/** A page cannot work without these. */
+function isCode(element: HtmlElement): boolean {
+  return element.tagName === 'script' || isModule(element) || attributeOf(element, 'rel') === 'stylesheet'
 }
 
 /** A module may import others, which no page names. */

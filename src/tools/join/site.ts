@@ -8,6 +8,7 @@ import { compressedCopies } from '../../emit/output/derived.ts'
 import { isPage } from '../../emit/output/files.ts'
 import { SiteLayout } from '../../emit/output/site-layout.ts'
 import { ownRulesIn } from '../../hosting/hosts/managed-block.ts'
+import { NOT_FOUND_PAGE } from '../../hosting/site.ts'
 import type { Project } from '../../project/project.ts'
 import { filesIn } from './folders.ts'
 import { RULE_FILES, type OutputFolder } from './output-folder.ts'
@@ -40,6 +41,8 @@ export function joinSite(project: Project, output: OutputFolder, base: string): 
     ),
   )
   const layout = new SiteLayout(project, { base, hashedFolders, isJoined: true })
+  // A generator writes `200.html` for a site that has routes without a page.
+  layout.hasNotFoundPage = entries.has(NOT_FOUND_PAGE) && !entries.has('200.html')
   const rootFiles = new RootFiles({ out, base, urls: settings.urls, files }, main)
 
   for (const [locale, own] of files) {
@@ -56,6 +59,8 @@ export function joinSite(project: Project, output: OutputFolder, base: string): 
         writeFile(path.join(out, each.name), each.content)
     }
   }
+
+  for (const url of rootFiles.missing) console.warn(`A page names ${url}, which the run did not write.`)
 
   const atRoot = new Map<string, string | Uint8Array>()
   for (const [name, from] of rootFiles.sources) {

@@ -27,6 +27,8 @@ export async function netlifyRules(root, netlifyConfigPath) {
     })
     if (!match?.to || (!match.force && findStatic(root, url.pathname))) return fetchStatic(root, request)
     if (match.status === 200) return fetchStatic(root, new Request(new URL(match.to, url), request))
+    if (match.status === 404)
+      return new Response(fetchStatic(root, new Request(new URL(match.to, url))).body, { status: 404 })
     return new Response(null, { status: match.status, headers: { Location: match.to + url.search } })
   }
 }

@@ -22,7 +22,7 @@ const KNOWN_TOOLS: [plugin: RegExp, tool: string, fix: string][] = [
   [/^astro:/, 'Astro', forEachLocale('astro build --outDir "dist/{locale}"')],
   [/^vite-plugin-sveltekit/, 'SvelteKit', forEachLocale('vite build')],
   [/^vitepress$/, 'VitePress', forEachLocale('vitepress build --outDir "dist/{locale}"')],
-  [/^react-router$/, 'React Router', forEachLocale('COMMAND')],
+  [/^react-router$/, 'React Router', `Build and deploy a server for each locale. ${ONE_LOCALE}`],
   // Nuxt UI, which also runs in plain Vue apps, has plugins with the same prefix.
   [
     /^nuxt:(?:client-manifest|ssr-styles|vite-node-server)$/,

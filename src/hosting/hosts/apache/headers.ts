@@ -1,6 +1,7 @@
 // The directives that both forms of .htaccess, mod_rewrite and MultiViews, have.
 import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
+import { encodePath } from '../../urls.ts'
 import { anyOf, anyOfChunked, literal } from '../patterns.ts'
 
 export const VARY_HEADERS = VARY.split(', ').map((header) => `Header always merge Vary ${header}`)
@@ -36,9 +37,20 @@ export function urlMatches({ base }: HostedSite, pattern: string): string {
   return `%{REQUEST_URI} =~ m#^${literal(base)}${pattern}#`
 }
 
-/** Apache expressions of which one is true for the URL of a page in a locale's folder. */
-export function pageUrlConditions(site: HostedSite): string[] {
-  return anyOfChunked(site.pages).map((pages) => urlMatches(site, `(?:${anyOf(site.locales)})/(?:${pages})$`))
+/** An Apache expression that is true for the URL of a page in a locale's folder. */
+export function isPageUrl(site: HostedSite): string {
+  return urlMatches(site, String.raw`(?:${anyOf(site.locales)})/.*\.html$`)
+}
+
+/** Where the address has no locale, the page's own address has none either, and is negotiated. */
+export function errorDocuments(site: HostedSite): string[] {
+  if (!site.notFoundPage) return []
+  const show = (folder: string): string =>
+    `ErrorDocument 404 ${encodePath(site.base + folder + site.notFoundPage)}`
+  const inLocales = site.locales.map((locale) =>
+    ifSection(urlMatches(site, `(?i:${locale})/`), [show(`${locale}/`)]),
+  )
+  return [show(''), ...inLocales.flat()]
 }
 
 export function assetHeaders(site: HostedSite): string[] {

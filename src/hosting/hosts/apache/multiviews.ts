@@ -1,26 +1,25 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
 // By default, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
-import type { HostedSite } from '../../site.ts'
+import { FILE_EXTENSION, indexPages, PRIVATE_PATH } from '../../negotiation/route.ts'
+import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
   anyOf,
-  anyOfChunked,
   cookiePattern,
   headerPatterns,
   literal,
   localePrefix,
-  routePatterns,
   tagPatterns,
   wildcardPatterns,
 } from '../patterns.ts'
 import {
   assetHeaders,
+  errorDocuments,
   ifSection,
+  isPageUrl,
   PAGE_HEADERS,
-  pageUrlConditions,
   REFUSE_LINKS,
   urlMatches,
   VARY_HEADERS,
@@ -47,6 +46,7 @@ export function multiviewsBlock(site: HostedSite): ManagedBlock {
     variants(site),
     '',
     deepLinks(site),
+    errorDocuments(site),
     assetHeaders(site),
   )
   return { name: '.htaccess', rules }
@@ -63,7 +63,7 @@ function preferLanguage(site: HostedSite): string {
     wildcardPatterns(site)
       .reverse()
       .map(([header, locale]) => `SetEnvIfNoCase Accept-Language "${header}" ${prefer(locale)}`),
-    byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$1`),
+    byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$2;$1`),
     byLength.map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
     `SetEnvIf Cookie "${cookiePattern(site)}" FI_LOCALE=$1`,
     `SetEnvIf Request_URI "^${literal(site.base)}(${anyLocale(site)})(?:/|$)" FI_LOCALE=$1`,
@@ -72,26 +72,40 @@ function preferLanguage(site: HostedSite): string {
 }
 
 function variants(site: HostedSite): string {
-  const { locales, pages } = site
+  const { locales, sourceLocale } = site
+  const isInLocale = urlMatches(site, `(?:${anyOf(locales)})/`)
   const endings = locales.map((locale) => `.${locale}`).join(' ')
   const ending = `\\.(?:${anyOf(locales)})`
-  const fileNames = new Set(pages.map((page) => page.split('/').at(-1)!))
-  const variantConditions = anyOfChunked(pages).map(
-    (names) => `%{REQUEST_FILENAME} =~ m#/(?:${names})${ending}$#`,
-  )
   const headers = ['Header set Content-Language "%{prefer-language}e"', ...PAGE_HEADERS, ...VARY_HEADERS]
   return lines(
     '# Only for pages: elsewhere MultiViews would answer the route /about with about.png.',
-    anyOfChunked([...fileNames]).flatMap((names) => [
-      `<FilesMatch "^(?:${names})(?:${ending})?$">`,
-      '  Options +MultiViews',
-      '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
-      ...['Type', 'Encoding', 'Charset', 'Handler'].map((kind) => `  Remove${kind} ${endings}`),
-      ...locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
-      '</FilesMatch>',
+    `<FilesMatch "\\.html(?:${ending})?$">`,
+    '  Options +MultiViews',
+    '  # Apache takes endings such as .pl, .es and .br for types and encodings.',
+    ['Type', 'Encoding', 'Charset', 'Handler'].map((kind) => `  Remove${kind} ${endings}`),
+    locales.map((locale) => `  AddLanguage ${locale} .${locale}`),
+    '</FilesMatch>',
+    ifSection(`${exists(`.html.${sourceLocale}`)} || (${isInLocale} && ${exists('.html')})`, [
+      'Options +MultiViews',
     ]),
-    [...variantConditions, ...pageUrlConditions(site)].flatMap((isPage) => ifSection(isPage, headers)),
+    ifSection(`%{REQUEST_FILENAME} =~ m#\\.html${ending}$# || ${isPageUrl(site)}`, headers),
   )
+}
+
+/** An Apache expression that is true if there is a file of the requested name with this ending. */
+function exists(ending: string): string {
+  return `-f '%{REQUEST_FILENAME}${ending}'`
+}
+
+/** Patterns that map a route, without its locale, to its page. They are tried in order. */
+function routePatterns(site: HostedSite): [pattern: string, page: string][] {
+  const pages = namedPages(site)
+  const inFolder = (folder: string): string =>
+    site.notFoundPage ? `${folder}$` : folder.replace(/\/$/, '(?:/|$)')
+  return [
+    ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
+    ...indexPages(pages).map((page): [string, string] => [inFolder(literal(indexFolderOf(page)!)), page]),
+  ]
 }
 
 function deepLinks(site: HostedSite): string {
@@ -100,12 +114,13 @@ function deepLinks(site: HostedSite): string {
     const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
     return ifSection(urlMatches(site, localePrefix(site) + route), directives)
   }
+  const hasIndex = `(${exists('/index.html')} || ${exists(`/index.html.${site.sourceLocale}`)})`
   return lines(
     '# Deep links. Later sections win.',
     routePatterns(site).reverse().flatMap(fallBack),
     ifSection(`%{REQUEST_URI} =~ m#${FILE_EXTENSION}#i`, ['FallbackResource disabled']),
     '# A locale in another letter case has no folder.',
-    site.pages.flatMap((page) =>
+    namedPages(site).flatMap((page) =>
       ifSection(urlMatches(site, `${anyLocale(site)}/${literal(page)}$`), [
         `FallbackResource ${encodePath(site.base + page)}`,
       ]),
@@ -113,6 +128,7 @@ function deepLinks(site: HostedSite): string {
     site.immutable.folders.flatMap((folder) =>
       ifSection(`${urlMatches(site, literal(folder))} && ! -f %{REQUEST_FILENAME}`, ['Redirect 404']),
     ),
+    site.notFoundPage !== undefined && ifSection(`-d %{REQUEST_FILENAME} && ! ${hasIndex}`, ['Redirect 404']),
     REFUSE_LINKS,
     `RedirectMatch 404 "(?i)${PRIVATE_PATH}"`,
   )

@@ -1,4 +1,5 @@
-// Rules for Apache's .htaccess, with mod_rewrite and mod_headers.
+// Rules for Apache's .htaccess, with mod_rewrite and mod_headers. They name no page: a page is an HTML file in the
+// folder of the visitor's locale.
 import {
   basePattern,
   FILE_EXTENSION,
@@ -12,24 +13,26 @@ import { lines, type ManagedBlock } from '../managed-block.ts'
 import {
   anyLocale,
   cookiePattern,
-  entryPatterns,
   headerPatterns,
   literal,
   localePrefix,
-  routePatterns,
+  sectionPatterns,
   tagPatterns,
   wildcardPatterns,
 } from '../patterns.ts'
 import {
   assetHeaders,
+  errorDocuments,
   ifSection,
+  isPageUrl,
   PAGE_HEADERS,
   PAGE_VALIDATORS,
-  pageUrlConditions,
   REFUSE_LINKS,
   urlMatches,
   VARY_HEADERS,
 } from './headers.ts'
+
+const IS_FILE = ['RewriteCond %{REQUEST_FILENAME} -f', 'RewriteCond %{PATH_INFO} ^$']
 
 export function rewriteBlock(site: HostedSite): ManagedBlock {
   // After an internal redirect, Apache has put REDIRECT_ before the names of variables.
@@ -47,16 +50,17 @@ export function rewriteBlock(site: HostedSite): ManagedBlock {
     '',
     guards(site),
     '',
-    pickPage(site),
-    '',
     pickLocale(site),
+    '',
+    pickPage(site),
     '',
     redirectOrRewrite(site),
     '',
     withRedirectPrefix('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
     `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
     `Header set Cache-Control "${SERVICE_WORKER_CACHING}" env=FI_WORKER`,
-    pageUrlConditions(site).flatMap((isPage) => ifSection(isPage, [...language, ...PAGE_HEADERS])),
+    ifSection(isPageUrl(site), [...language, ...PAGE_HEADERS]),
+    errorDocuments(site),
     ifSection(urlMatches(site, String.raw`index\.html$`), PAGE_VALIDATORS),
     assetHeaders(site),
     ['<IfModule mod_alias.c>', ...REFUSE_LINKS, '</IfModule>'],
@@ -84,29 +88,39 @@ function guards(site: HostedSite): string {
     '# A fallback of your own has sent the request to the root page, which then chooses in the browser.',
     'RewriteCond %{ENV:REDIRECT_STATUS} .',
     String.raw`RewriteRule "^index\.html$" - [END]`,
+    '# Files are served as they are, unless they may be pages.',
+    IS_FILE,
+    String.raw`RewriteRule "!\.html$" - [END]`,
   )
 }
 
 function pickPage(site: HostedSite): string {
-  const notEntry = entryPatterns(site).map((entry) => `RewriteCond $0 "!${entry}"`)
+  const ifNoPage = (...rule: string[]): string[] => ['RewriteCond %{ENV:FI_PAGE} ^$', ...rule]
+  const tryPage = (route: string, page: string, flags = ''): string[] =>
+    ifNoPage(
+      `RewriteCond %{ENV:FI_FOLDER}${page} -f`,
+      `RewriteRule "^${localePrefix(site)}${route}" - [E=FI_PAGE:${page}${flags}]`,
+    )
   return lines(
-    '# Files are served as they are, apart from pages.',
-    [
-      ...notEntry,
-      'RewriteCond %{REQUEST_FILENAME} -f',
-      'RewriteCond %{PATH_INFO} ^$',
-      'RewriteRule .+ - [END]',
+    "# The locale's folder on disk. The site's is what precedes the path in the name of the file that it leads to.",
+    String.raw`RewriteCond "$0 //%{REQUEST_FILENAME}%{PATH_INFO}" "^(.*?) //(.*)\1$"`,
+    'RewriteRule .* - [E=FI_FOLDER:%2%{ENV:FI_LOCALE}/]',
+    '# The page at this address, else an HTML file that is the same for all, else the nearest index page above.',
+    tryPage(String.raw`(.*\.html)$`, '$1'),
+    tryPage('(|.*/)$', '$1index.html'),
+    tryPage('(.+)', '$1.html'),
+    tryPage('(.+)', '$1/index.html', ',E=FI_LACKS_SLASH:1'),
+    ifNoPage(...IS_FILE, 'RewriteRule ^ - [END,E=!FI_VARY]'),
+    ifNoPage('RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule /$ - [END,E=!FI_VARY]'),
+    !site.notFoundPage && [
+      ...site.immutable.folders.flatMap((folder) => ifNoPage(`RewriteRule "^${literal(folder)}" - [R=404]`)),
+      ...ifNoPage(`RewriteRule "${FILE_EXTENSION}" - [NC,R=404]`),
+      ...sectionPatterns(site)
+        .reverse()
+        .flatMap((section) => tryPage(section, '$1index.html')),
+      ...tryPage('', 'index.html'),
     ],
-    [...notEntry, 'RewriteCond %{REQUEST_FILENAME}index.html -f', 'RewriteRule .+/$ - [END]'],
-    site.immutable.folders.map((folder) => `RewriteRule "^${literal(folder)}" - [R=404]`),
-    [...notEntry, `RewriteRule ".*${FILE_EXTENSION}" - [NC,R=404]`],
-    '',
-    '# The page, by its number.',
-    routePatterns(site).flatMap(([route, page]) => [
-      'RewriteCond %{ENV:FI_PAGE} ^$',
-      `RewriteRule "^${localePrefix(site)}${route}" - [E=FI_PAGE:${site.pages.indexOf(page)}]`,
-    ]),
-    ['RewriteCond %{ENV:FI_PAGE} ^$', 'RewriteRule ^ - [R=404]'],
+    ifNoPage('RewriteRule ^ - [R=404]'),
   )
 }
 
@@ -125,7 +139,7 @@ function pickLocale(site: HostedSite): string {
     ['RewriteCond %{ENV:FI_LOCALE} ^$', 'RewriteRule ^ - [E=FI_VARY:1]'],
     setIfUnset('FI_LOCALE', `%{HTTP:Cookie} "${cookiePattern(site)}" [NV]`, '%1'),
     headerPatterns(site).flatMap((pattern) =>
-      setIfUnset('FI_TAG', `%{HTTP:Accept-Language} "${pattern}" [NC,NV]`, '%1'),
+      setIfUnset('FI_TAG', `%{HTTP:Accept-Language} "${pattern}" [NC,NV]`, '%2;%1'),
     ),
     tagPatterns(site).flatMap(([tag, locale]) =>
       setIfUnset('FI_LOCALE', `%{ENV:FI_TAG} "${tag}" [NC]`, locale),
@@ -138,18 +152,19 @@ function pickLocale(site: HostedSite): string {
 }
 
 function redirectOrRewrite(site: HostedSite): string {
-  const folder = `${substitution(encodePath(site.base))}%{ENV:FI_LOCALE}/`
+  const base = substitution(encodePath(site.base))
+  // The request line has the path as it was sent.
+  const redirectIf = (variable: string, target: string): string[] => [
+    `RewriteCond %{ENV:${variable}} .`,
+    'RewriteCond %{ENV:REDIRECT_STATUS} !=404',
+    String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${basePattern(site)}([^?\s]*).*\sHTTP/"`,
+    redirect('^', base + target),
+  ]
   return lines(
-    !site.sameUrl && [
-      '# The request line has the path as it was sent.',
-      'RewriteCond %{ENV:FI_VARY} .',
-      String.raw`RewriteCond %{THE_REQUEST} "^\S+\s+(?:https?://[^/]+)?${basePattern(site)}([^?\s]*).*\sHTTP/"`,
-      redirect('^', `${folder}%1`),
-    ],
-    site.pages.flatMap((page, index) => [
-      `RewriteCond %{ENV:FI_PAGE} =${index}`,
-      `RewriteRule ^ "${folder}${substitution(encodePath(page))}" [END]`,
-    ]),
+    !site.sameUrl && redirectIf('FI_VARY', '%{ENV:FI_LOCALE}/%1'),
+    site.addsSlash && redirectIf('FI_LACKS_SLASH', '%1/'),
+    `RewriteCond expr "escape(reqenv('FI_PAGE')) =~ /(.+)/"`,
+    `RewriteRule ^ "${base}%{ENV:FI_LOCALE}/%1" [END]`,
   )
 }
 

@@ -3,7 +3,7 @@ import type { Manifest } from '../../../core/manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
 import { COOKIE } from '../../negotiation/negotiate.ts'
 import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
-import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
+import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import { nginx } from '../nginx/index.ts'
@@ -27,14 +27,17 @@ interface RedirectRoute {
   page: string
   /** Whether the rule applies although a file, the root page, exists at that path. */
   force: boolean
+  status?: 404
 }
 
-function routes({ pages }: HostedSite): RedirectRoute[] {
+function routes(site: HostedSite): RedirectRoute[] {
+  const pages = namedPages(site)
   const exact = pages.flatMap((page) =>
     [page, indexFolderOf(page) ?? stemOf(page)]
       .map(encodePath)
       .map((from) => ({ from, page: encodePath(page), force: true })),
   )
+  if (site.notFoundPage) return [...exact, { from: '*', page: site.notFoundPage, force: false, status: 404 }]
   const deep = indexPages(pages).map((page) => {
     const folder = encodePath(indexFolderOf(page)!)
     return { from: `${folder}*`, page: encodePath(page), force: false }
@@ -52,13 +55,14 @@ function redirects(site: HostedSite): string {
   // Netlify takes `zh` to match `zh-HK` too, so longer tags go first.
   const languages = tagGroups(site.table)
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
-  const status = (code: number, { force }: RedirectRoute): string => `${code}${force ? '!' : ''}`
+  const status = (route: RedirectRoute, code: number = route.status ?? 200): string =>
+    `${code}${route.force ? '!' : ''}`
   const show = (locale: string, route: RedirectRoute): string =>
-    `${base}${locale}/${route.page} ${status(200, route)}`
+    `${base}${locale}/${route.page} ${status(route)}`
   const send = (locale: string, route: RedirectRoute): string =>
     site.sameUrl
       ? show(locale, route)
-      : `${base}${locale}/${route.from.replace('*', ':splat')} ${status(302, route)}`
+      : `${base}${locale}/${route.from.replace('*', ':splat')} ${status(route, 302)}`
 
   return lines(
     notFound('.htaccess', '!'),
@@ -69,7 +73,7 @@ function redirects(site: HostedSite): string {
     folders.flatMap(([folder, locale]) =>
       all
         .filter(({ from, page }) => folder !== locale || (from !== page && `${from}index.html` !== page))
-        .map(({ from, page }) => `${base}${folder}/${from} ${base}${locale}/${page} 200`),
+        .map((route) => `${base}${folder}/${route.from} ${show(locale, { ...route, force: false })}`),
     ),
     // Without this, such a path would get a second locale put before it, again and again.
     !site.pages.includes('index.html') && folders.map(([folder]) => notFound(`${folder}/*`)),
@@ -80,7 +84,7 @@ function redirects(site: HostedSite): string {
     '',
     "# Rules cannot read a cookie's value, so a visitor who has chosen gets the root page, whose script can.",
     (site.sameUrl ? all : all.flatMap(withoutLeadingSplat)).flatMap((route) => [
-      `${base}${route.from} ${base}${route.page} ${status(200, route)} Cookie=${COOKIE}`,
+      `${base}${route.from} ${base}${route.page} ${status(route)} Cookie=${COOKIE}`,
       ...languages.map(
         ({ tags, locale }) => `${base}${route.from} ${send(locale, route)} Language=${tags.join(',')}`,
       ),

@@ -1,17 +1,16 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
-// They name no hashed file, so they stay valid until the site's locales or pages change.
+// They name no page and no hashed file: a page is an HTML file in the folder of the visitor's locale.
 import { sha256 } from '../../../core/hash.ts'
 import {
   basePattern,
   FILE_EXTENSION,
   IMMUTABLE,
-  indexPages,
   PRIVATE_PATH,
   REVALIDATE,
   SERVICE_WORKER_CACHING,
   VARY,
 } from '../../negotiation/route.ts'
-import { indexFolderOf, stemOf, type HostedSite } from '../../site.ts'
+import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
@@ -19,10 +18,10 @@ import {
   anyLocale,
   anyOfChunked,
   cookiePattern,
-  entryPatterns,
   headerPatterns,
   literal,
   localePrefix,
+  sectionPatterns,
   tagPatterns,
   wildcardPatterns,
 } from '../patterns.ts'
@@ -57,8 +56,11 @@ function maps(site: HostedSite, $: string): string {
     map(`$uri ${$}below`, '', [[`~(?s)^${literal(site.base)}(.*)`, '$1']]),
     '# The same as it was sent, with the query.',
     map(`$request_uri ${$}rest`, '', [[`~^${basePattern(site)}(.*)`, '$1']]),
+    site.addsSlash && map(`${$}rest ${$}slashed`, '', [['~^([^?]*)(.*)', '$1/$2']]),
     localeMaps(site, $),
     fileMaps(site, $),
+    '# nginx also sends these with an error that comes before it has set them.',
+    ['lang', 'vary'].map((name) => `geo ${$}${name} { default ""; }`),
     "# A page has no date: a cache would take one locale's for another's.",
     map(`${$}lang ${$}date`, '$sent_http_last_modified', [['~.', '']]),
   )
@@ -66,7 +68,7 @@ function maps(site: HostedSite, $: string): string {
 
 function localeMaps(site: HostedSite, $: string): string {
   const domains = [...site.domains].map(([host, locale]): MapRow => [`~^${literal(host)}$`, locale])
-  const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$1'])
+  const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$2;$1'])
   const byLength = tagPatterns(site).map(([tag, locale]): MapRow => [`~*${tag}`, locale])
   const byWildcard = wildcardPatterns(site).map(([header, locale]): MapRow => [`~*${header}`, locale])
   const byPath = site.locales.map((locale): MapRow => [`~*^${literal(locale)}/`, locale])
@@ -79,33 +81,33 @@ function localeMaps(site: HostedSite, $: string): string {
     map(`$http_accept_language ${$}tag`, '', byWeight),
     map(`${$}tag ${$}accept`, `${$}any`, byLength),
     map(`$http_accept_language ${$}any`, site.sourceLocale, byWildcard),
+    map(`${$}fixed ${$}locale`, `${$}wanted`, [['~.', `${$}fixed`]]),
   )
 }
 
 function fileMaps(site: HostedSite, $: string): string {
   const { folders, except } = site.immutable
-  const afterLocale = `~^${localePrefix(site)}`
-  const sections = indexPages(site.pages).flatMap((page) => indexFolderOf(page)!.slice(0, -1) || [])
   return lines(
-    '# The file to try first, how long it may be kept, and the page to show if there is none.',
-    map(`${$}name ${$}file`, `${$}name`, [
-      ...entryPatterns(site).map((entry): MapRow => [`~${entry}`, '']),
-      ['~^(.*/)$', '$1index.html'],
-    ]),
+    '# The file that a path names, how long it may be kept, and whether it can only be a file.',
+    map(`${$}name ${$}plain`, `${$}name`, [['~^(.*/)$', '$1index.html']]),
     map(`${$}name ${$}age`, '', [
       ...anyOfChunked(except).map((files): MapRow => [`~^(?:${files})$`, '']),
       ...folders.map((folder): MapRow => [`~^${literal(folder)}`, IMMUTABLE]),
     ]),
-    map(`${$}name ${$}page`, site.pages.includes('index.html') ? 'index.html' : '', [
-      ...anyOfChunked(site.pages).map((pages): MapRow => [`${afterLocale}(${pages})$`, '$1']),
-      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, '']),
-      [`~*${FILE_EXTENSION}`, ''],
-      ...anyOfChunked(site.pages.map(stemOf)).map((stems): MapRow => [
-        `${afterLocale}(${stems})$`,
-        '$1.html',
-      ]),
-      ...anyOfChunked(sections).map((names): MapRow => [`${afterLocale}(${names})(?:/|$)`, '$1/index.html']),
+    map(`${$}name ${$}is_file`, '', [
+      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, '1']),
+      [`~*${FILE_EXTENSION}`, '1'],
     ]),
+    '# The path without its locale, the page that it names, and the index pages above it.',
+    map(`${$}name ${$}route`, '', [[`~^${localePrefix(site)}(.*)`, '$1']]),
+    map(`${$}route ${$}entry`, '', [
+      [String.raw`~^(.*\.html)$`, '$1'],
+      ['~^(.*/)$', '$1index.html'],
+      ['', 'index.html'],
+    ]),
+    sectionPatterns(site).map((section, at) =>
+      map(`${$}route ${$}above${at}`, '', [[`~^${section}`, '$1index.html']]),
+    ),
   )
 }
 
@@ -120,17 +122,14 @@ function map(sourceAndTarget: string, otherwise: string, rows: MapRow[]): string
 function locations(site: HostedSite, $: string): string {
   const base = encodePath(site.base)
   const isNested = site.base !== '/'
-  const app = `@${$.slice(1)}app`
-  // The build folder itself may be a link, as in `shop -> release-1`.
-  const noLinks = `  disable_symlinks on from=$document_root${$}folder;`
 
   return lines(
     '# Include this file in a server block that has "listen" and "root", and http.conf in the http block.',
     '',
     "# Headers are set here because an add_header in a location would switch off the server's own.",
-    ['name', 'lang', 'vary', 'cache'].map((name) => `set ${$}${name} "";`),
-    `add_header Content-Language ${$}lang;`,
-    `add_header Vary ${$}vary;`,
+    ['lang', 'vary', 'cache'].map((name) => `set ${$}${name} "";`),
+    `add_header Content-Language ${$}lang always;`,
+    `add_header Vary ${$}vary always;`,
     `add_header Cache-Control ${$}cache;`,
     `add_header Last-Modified ${$}date;`,
     '',
@@ -148,37 +147,75 @@ function locations(site: HostedSite, $: string): string {
       '}',
       '',
     ],
+    '# A page is never served as a plain file. In a location, this "if" would switch off try_files.',
+    `set ${$}name ${$}below;`,
+    `set ${$}file ${$}plain;`,
+    `if (${hasPage($, `${$}entry`)}) { set ${$}file ""; }`,
+    '',
     `location ${quote(site.base)} {`,
     '  absolute_redirect off;',
-    noLinks,
-    `  set ${$}name ${$}below;`,
+    refuseLinks($),
     `  if (${$}name ~* "${PRIVATE_PATH}") { return 404; }`,
     `  if (${$}name ~ "^${anyLocale(site)}$") { return 302 "${base}${$}name/$is_args$args"; }`,
     `  set ${$}cache ${$}age;`,
-    `  try_files ${$}folder${$}file ${app};`,
+    `  try_files ${$}folder${$}file @${$.slice(1)}app;`,
     '}',
     '',
-    `location ${app} {`,
-    '  absolute_redirect off;',
-    noLinks,
-    '  charset utf-8;',
+    pageLocations(site, $),
+  )
+}
+
+/** Answers a request that names no plain file. */
+function pageLocations(site: HostedSite, $: string): string {
+  const base = encodePath(site.base)
+  const missing = `@${$.slice(1)}missing`
+  const settings = ['  absolute_redirect off;', refuseLinks($), '  charset utf-8;']
+  const prefer = (page: string): string => `  if (${hasPage($, page)}) { set ${$}page ${page}; }`
+  const show = (page: string): string[] => [
+    `  set ${$}lang ${$}locale;`,
+    `  set ${$}target ${$}folder${$}lang/${page};`,
+    `  rewrite ^ ${$}target break;`,
+  ]
+  return lines(
+    `location @${$.slice(1)}app {`,
+    settings,
     "  # nginx makes validators from a file's size and date, which two locales or two deploys can share.",
     '  etag off;',
     '  if_modified_since off;',
     '  # A service worker stores the root page, to show at every route.',
     `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
     `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
-    `  if (${$}page = "") { return 404; }`,
+    '  # The page. Later lines win.',
+    `  set ${$}page "";`,
+    !site.notFoundPage && [
+      ...['index.html', ...sectionPatterns(site).map((_, at) => `${$}above${at}`)].map(prefer),
+      `  if (${$}is_file) { set ${$}page ""; }`,
+    ],
+    [`${$}route/index.html`, `${$}route.html`, `${$}entry`].map(prefer),
+    `  if (${$}fixed = "") { set ${$}vary "${VARY}"; }`,
+    `  if (${$}page = "") { ${site.notFoundPage ? `error_page 404 ${missing}; ` : ''}return 404; }`,
     `  set ${$}cache "${REVALIDATE}";`,
-    `  set ${$}lang ${$}fixed;`,
-    `  if (${$}fixed = "") {`,
-    `    set ${$}vary "${VARY}";`,
-    site.sameUrl ? `    set ${$}lang ${$}wanted;` : `    return 302 "${base}${$}wanted/${$}rest";`,
-    '  }',
-    `  set ${$}target ${$}folder${$}lang/${$}page;`,
-    `  rewrite ^ ${$}target break;`,
+    !site.sameUrl && `  if (${$}fixed = "") { return 302 "${base}${$}wanted/${$}rest"; }`,
+    site.addsSlash && `  if (${$}page = ${$}route/index.html) { return 302 "${base}${$}slashed"; }`,
+    show(`${$}page`),
     '}',
+    site.notFoundPage !== undefined && [
+      '',
+      `location ${missing} {`,
+      ...settings,
+      ...show(site.notFoundPage),
+      '}',
+    ],
   )
+}
+
+function hasPage($: string, page: string): string {
+  return `-f $document_root${$}folder${$}locale/${page}`
+}
+
+/** The build folder itself may be a link, as in `shop -> release-1`. */
+function refuseLinks($: string): string {
+  return `  disable_symlinks on from=$document_root${$}folder;`
 }
 
 function quote(path: string): string {
