@@ -110,7 +110,9 @@ function registryNames(checker, node) {
   if (!type || !ts.isIndexedAccessTypeNode(type) || !ts.isTypeQueryNode(inner(type.objectType)))
     return undefined
   const list = declaredType(inner(type.objectType).exprName)
-  return list && ts.isArrayTypeNode(list) ? inner(list.elementType).getText().replaceAll('"', "'") : undefined
+  if (!list || !ts.isArrayTypeNode(list)) return undefined
+  // The compiler orders an inferred union by where it first met each name.
+  return inner(list.elementType).getText().replaceAll('"', "'").split(' | ').sort().join(' | ')
 }
 
 const resolve = (checker, symbol) =>

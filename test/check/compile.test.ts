@@ -76,7 +76,8 @@ test('t, ta and hasMessage, with fallback settled', () => {
     'ltr',
   ])
   expect(t('only-english', { n: 1000 })).toBe('1,000 */ ` ${x}')
-  expect(t('due', { date: index.datetime(0, { timeZone: 'UTC' }) })).toBe('January 1, 1970')
+  // This one has no words, so it takes the visitor's formats.
+  expect(t('due', { date: index.datetime(0, { timeZone: 'UTC' }) })).toBe('1. Jänner 1970')
   expect(ta('field', { owner: 'Ann' })).toEqual({ label: 'Name', 'aria-label': 'Name of Ann' })
   expect(['field', 'field.label', 'constructor', 'toString', '-x'].map(hasMessage)).toEqual([
     true,
@@ -254,7 +255,7 @@ describe.runIf(fs.existsSync(process.env.FLUENT_CORPORA ?? ''))(
       const scope = project.compiler.sourceScope()
       const calls = messagesOf(scope).flatMap((message) => {
         const patterns = [message.value ?? '', ...(message.attributes?.values() ?? [])]
-        const args = [...signatureOf(patterns, scope)].map(([name, kind]) => [
+        const args = [...signatureOf(patterns, scope, project.settings.functions)].map(([name, kind]) => [
           name,
           kind === 'value' ? `<${name}>` : 22,
         ])

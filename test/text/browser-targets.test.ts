@@ -68,9 +68,10 @@ test('the code that ships in an app runs in the oldest browsers that we support'
   const sample = `[1].at(0); Object.hasOwn({}, 'a'); structuredClone(1); new Intl.Segmenter(); /(?<=a)b/
 crypto.randomUUID(); crypto.randomUUID?.(); [[1]].flat(); 'a'.replaceAll('a', 'b')`
   const root = makeProject({ 'sample.ts': sample })
+  // Safari 14.0 lacks `Intl.ListFormat`, and gets a list with commas.
+  const caught = ['formats.ts: ListFormat', 'formats.ts: format']
+  const inSample = ['at', 'hasOwn', 'structuredClone', 'Segmenter', '/(?<=a)b/', 'randomUUID']
   expect(findTooNew([...files.map((name) => path.join(folder, name)), path.join(root, 'sample.ts')])).toEqual(
-    ['at', 'hasOwn', 'structuredClone', 'Segmenter', '/(?<=a)b/', 'randomUUID'].map(
-      (name) => `sample.ts: ${name}`,
-    ),
+    [...caught, ...inSample.map((name) => `sample.ts: ${name}`)],
   )
 })

@@ -78,6 +78,6 @@ test('every link between pages leads to a page and a heading that exist', () => 
 
 test("the manual's contents list every page", () => {
   const listed = [...read('docs/README.md').matchAll(/^\| \[.*?\]\((.*?)\)/gm)].map(([, page]) => page)
-  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => /^[a-z-]+\.md$/.test(name))
+  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => /^[a-z\d-]+\.md$/.test(name))
   expect(listed.toSorted()).toEqual(pages.toSorted())
 })
