@@ -104,8 +104,8 @@ export default defineConfig([
     ...shared,
     entry: { [name]: file },
     target: 'es2020',
-    // Only generated code imports these.
-    ...(/^(?:runtime|held)/.test(name) && { dts: false }),
+    // Only generated code imports these, apart from one function that Nuxt supplies.
+    ...(/^(?:runtime(?!-nuxt$)|held)/.test(name) && { dts: false }),
   })),
   { ...shared, entry: inPlace, target: 'es2020', dts: false },
   // Packs copy helpers from this file by name, and no bundler lowers or minifies them.

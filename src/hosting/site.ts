@@ -32,6 +32,8 @@ export interface HostedSite {
   domains: Map<string, string>
   /** The HTML entries. Each is at `<locale>/<page>`. */
   pages: string[]
+  /** The HTML files of the locales, by their paths from the build folder. A page with a translated address is in one only. */
+  localePages: string[]
   immutable: Manifest['immutable']
   /** Whether `/about` redirects to `/about/`, from where a generator's page expects its relative URLs to start. */
   addsSlash: boolean
@@ -43,6 +45,8 @@ export const NOT_FOUND_PAGE = '404.html'
 
 /** Rules that cannot look for a file name each page, but only in a site of so many. */
 const MAX_NAMED_PAGES = 20
+
+const isHtml = (name: string): boolean => name.endsWith('.html')
 
 export function describeSite(manifest: Manifest, options: SiteOptions = {}): HostedSite {
   const { urls = manifest.urls, base = manifest.base } = options
@@ -60,6 +64,7 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
     sameUrl: urls === 'same',
     domains: new Map([...domains].map(([locale, url]) => [url.hostname, locale])),
     pages: pagesOf(manifest),
+    localePages: Object.values(manifest.locales).flatMap(({ files = [] }) => files.filter(isHtml)),
     immutable: {
       folders: manifest.immutable.folders.filter(Boolean).map((folder) => folder.replace(/\/?$/, '/')),
       except: manifest.immutable.except,
@@ -79,7 +84,7 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
 
 export function pagesOf(manifest: Manifest): string[] {
   const names = Object.values(manifest.locales).flatMap(({ entries }) => Object.keys(entries))
-  return [...new Set(names)].filter((name) => name.endsWith('.html')).sort()
+  return [...new Set(names)].filter(isHtml).sort()
 }
 
 /** The pages that Netlify's rules and MultiViews name. Those hosts find any other page as they find a file. */

@@ -69,6 +69,20 @@ function stateOf(tab) {
   }))
 }
 
+test('a title and a meta tag have isolation marks only if their text runs in both directions', async () => {
+  const { files } = await build(
+    makeProject({
+      'index.html': `<title>{{ t('shop') }}</title><meta name="a" content="{{ t('shop') }}"><p>{{ t('shop') }}</p>`,
+      'locales/en.ftl': '-brand = Teapot\nshop = { -brand } shop',
+      'locales/he.ftl': '-brand = Teapot\nshop = חנות { -brand }',
+      'locales/ar.ftl': '-brand = إبريق\nshop = متجر { -brand }',
+    }),
+  )
+  const isolated = (locale) => files[`${locale}/index.html`].split('\u2068').length - 1
+  expect(files['en/index.html']).toContain('<title>Teapot shop</title><meta name="a" content="Teapot shop">')
+  expect(['en', 'he', 'ar'].map(isolated)).toEqual([1, 3, 1])
+})
+
 describe('a site', () => {
   test('has a folder of pages for each locale, shared files once, a manifest and a table', async () => {
     const lines = []

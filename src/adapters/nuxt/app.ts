@@ -8,7 +8,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { distFile } from '../../core/lazy.ts'
 import { parseOrigin } from '../../hosting/urls.ts'
 import { NAME, VIRTUAL } from '../bundlers/modules.ts'
-import type { NuxtSite } from './runtime/paths.ts'
+import { publicLocales, type NuxtSite } from './runtime/paths.ts'
 
 const AUTO_IMPORTS = [
   'locale',
@@ -25,11 +25,13 @@ const AUTO_IMPORTS = [
 /** Nuxt's first plugin, which reads the payload, has the order -30. */
 const BEFORE_NUXT = -50
 
-const RUNTIME = JSON.stringify(toPosix(distFile('runtime-nuxt')))
+const RUNTIME_FILE = toPosix(distFile('runtime-nuxt'))
+export const RUNTIME = JSON.stringify(RUNTIME_FILE)
 
 export function addAppCode(nuxt: Nuxt, site: NuxtSite, origin: string | undefined): void {
   // An app's own composable of the same name wins.
   kit.addImports(AUTO_IMPORTS.map((name) => ({ name, from: NAME, priority: -1 })))
+  kit.addImports([{ name: 'setLocaleParams', from: RUNTIME_FILE, priority: -1 }])
   kit.addComponent({ name: 'Localized', export: 'Localized', filePath: `${NAME}/vue` })
 
   let isStatic = false
@@ -50,31 +52,43 @@ export default defineNuxtPlugin((app) => {
 `,
   })
 
-  const alternates = Object.entries(site.locales).flatMap(([locale, { pseudo }]) => (pseudo ? [] : [locale]))
-  const links = site.isPrefixed && {
-    origin: origin ? parseOrigin(origin, '"origin"').origin : '',
-    alternates,
-  }
-  const languages = Object.entries(site.locales).filter(([locale, { lang }]) => lang !== locale)
-  const lang = languages.length
-    ? `${JSON.stringify(Object.fromEntries(languages.map(([locale, { lang }]) => [locale, lang])))}[locale] ?? locale`
-    : 'locale'
+  const { site: siteConfig } = nuxt.options
+  const siteUrl = origin ? parseOrigin(origin, '"origin"') : URL.parse(siteConfig?.url ?? '')
+  const links = { origin: siteUrl?.origin ?? '', alternates: publicLocales(site), source: site.sourceLocale }
+  const languages = Object.entries(site.locales).map(([locale, { lang }]) => [
+    locale,
+    [lang, openGraphLocale(lang)],
+  ])
   kit.addPluginTemplate({
     filename: 'fluent-inline/head.mjs',
-    getContents: () => `import { defineNuxtPlugin, tryUseNuxtApp, useHead } from '#app'
+    getContents: () => `import { defineNuxtPlugin, injectHead, tryUseNuxtApp, useHead } from '#app'
+import { NuxtLink } from '#components'
 import { dir, locale } from '${VIRTUAL}site'
-import { alternateLinks, current } from ${RUNTIME}
+import { current, followLocaleUrls, pageLinks, plainTitles } from ${RUNTIME}
 current.app = tryUseNuxtApp
+followLocaleUrls(NuxtLink)
 export default defineNuxtPlugin((app) => {
   if (import.meta.server && app.ssrContext.islandContext) return
-  useHead({ htmlAttrs: { lang: ${lang}, dir }, ${links ? `link: () => alternateLinks(app, ${JSON.stringify(links)})` : ''} })
+  const [lang, content] = ${JSON.stringify(Object.fromEntries(languages))}[locale]
+  injectHead().use(plainTitles)
+  useHead({
+    htmlAttrs: { lang, dir },
+    meta: [{ property: 'og:locale', content }],
+    ${site.isPrefixed ? `link: () => pageLinks(app, locale, ${JSON.stringify(links)}),` : ''}
+  })
 })
 `,
   })
 }
 
+/** Open Graph wants a language and a country: `de` is `de_DE`. */
+function openGraphLocale(tag: string): string {
+  const { language, region } = new Intl.Locale(tag).maximize()
+  return region ? `${language}_${region}` : language
+}
+
 /**
- * Puts a module in front of the site's values, whose `localeUrl` defaults to the router's route. That is known on the
+ * Puts a module in front of the site's values, whose `localeUrl` and `switchLocale` take the router's route. That is known on the
  * server too, so a language picker hydrates, and it follows navigation.
  */
 export function currentRoutePlugin(): Plugin {
@@ -90,10 +104,11 @@ export function currentRoutePlugin(): Plugin {
     load: {
       filter: { id: new RegExp(`^${wrapper}$`) },
       handler: () => ({
-        code: `import { localeUrl as urlOf } from '${site}'
-import { currentRoute } from ${RUNTIME}
+        code: `import { localeUrl as urlOf, named, switchLocale as switchTo } from '${site}'
+import { currentRoute, markLocaleUrl, translatedRoute } from ${RUNTIME}
 export * from '${site}'
-export function localeUrl(locale, route = currentRoute()) { return urlOf(locale, route) }
+export function localeUrl(locale, route = currentRoute(named(locale))) { return markLocaleUrl(urlOf(locale, route)) }
+export function switchLocale(locale, options) { return switchTo(locale, { ...options, route: translatedRoute(named(locale)) }) }
 `,
         map: { mappings: '' },
         moduleSideEffects: false,

@@ -10,6 +10,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { traitsOf } from '../../emit/output/site-layout.ts'
 import { tagOf } from '../../messages/catalog/locale.ts'
 import { CONFIG_FILES } from '../../project/options/config-file.ts'
+import { optionsOfLayers } from '../../project/options/nuxt-layers.ts'
 import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
 import { Project } from '../../project/project.ts'
@@ -19,20 +20,22 @@ import { frameworkPlugin } from '../bundlers/vite/framework.ts'
 import { addAppCode, currentRoutePlugin } from './app.ts'
 import { NuxtBuild } from './build.ts'
 import { devPlugin } from './dev.ts'
+import { otherModulesPlugin } from './other-modules.ts'
 import { setUpPrerendering } from './prerender.ts'
 import { refuseUnsupported } from './refuse.ts'
-import { withLocalizedRules } from './route-rules.ts'
+import { localizeRouteRules } from './route-rules.ts'
 import type { NuxtSite } from './runtime/paths.ts'
 import { addServerMessages } from './server-messages.ts'
 import { addServerCode } from './server.ts'
 import { addTypes } from './types.ts'
 
-export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
+export async function setUpNuxt(merged: Options, nuxt: Nuxt): Promise<void> {
+  const { options, extendedRoots } = await optionsOfLayers(merged, nuxt.options._layers)
   const given = await loadSettings(nuxt.options.rootDir, options)
   refuseUnsupported(nuxt, given)
   // Nuxt includes the declarations that are written into its own folder.
   const types = typeof given.types === 'string' && given.types
-  const settings: Settings = { ...given, types }
+  const settings: Settings = { ...given, types, extendedRoots }
   const site = describeNuxtSite(new Project(settings), nuxt.options.dev)
   const build = new NuxtBuild(nuxt)
   const sessions = new WeakMap<ResolvedConfig, DevSession>()
@@ -59,9 +62,8 @@ export async function setUpNuxt(options: Options, nuxt: Nuxt): Promise<void> {
   nuxt.options.watch.push(...CONFIG_FILES.map((name) => toPosix(path.join(settings.root, name))))
 
   if (!site.isPrefixed) return
-  nuxt.hook('nitro:config', (config) => {
-    config.routeRules = withLocalizedRules(config.routeRules, site, nuxt.options.app.baseURL)
-  })
+  kit.addVitePlugin([otherModulesPlugin(nuxt)])
+  localizeRouteRules(nuxt, site)
   setUpPrerendering(nuxt, site, build)
 }
 

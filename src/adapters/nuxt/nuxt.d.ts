@@ -9,6 +9,10 @@ declare module 'nuxt/schema' {
       dev: boolean
       rootDir: string
       buildDir: string
+      appDir: string
+      _layers: NuxtLayer[]
+      /** The options of nuxt-site-config, which the sitemap module uses. */
+      site?: { url?: string }
       builder: unknown
       server?: { builder?: unknown }
       logLevel: string
@@ -29,10 +33,19 @@ declare module 'nuxt/schema' {
     callHook(name: 'restart'): Promise<void>
   }
 
+  export interface NuxtLayer {
+    cwd: string
+    config: { modules?: unknown[]; fluentInline?: object }
+  }
+
   export interface RouteRule {
     redirect?: string | { to: string }
     proxy?: unknown
     isr?: unknown
+    cache?: unknown
+    prerender?: boolean
+    headers?: object
+    cors?: boolean
   }
 
   export interface NitroConfig {
@@ -55,9 +68,14 @@ declare module 'nuxt/schema' {
   export interface Nitro {
     options: {
       static: boolean
+      routeRules: Record<string, RouteRule>
+      _config: NitroConfig
+      handlers: { route?: string; method?: string }[]
+      publicAssets: { baseURL?: string; dir: string }[]
       output: { publicDir: string }
       prerender: { ignore: (string | RegExp | ((route: string) => unknown))[] }
     }
+    scannedHandlers: Nitro['options']['handlers']
     hooks: {
       hook(name: 'prerender:generate', listener: (route: PrerenderedRoute) => void): void
       hook(
@@ -69,7 +87,7 @@ declare module 'nuxt/schema' {
 }
 
 declare module 'nuxt/kit' {
-  import type { Nuxt, NuxtModule } from 'nuxt/schema'
+  import type { Nuxt, NuxtLayer, NuxtModule } from 'nuxt/schema'
 
   interface Template {
     filename: string
@@ -95,7 +113,7 @@ declare module 'nuxt/kit' {
   export function addServerImports(imports: AutoImport[]): void
   export function addComponent(component: { name: string; export: string; filePath: string }): void
   export function setBuildOutput(key: 'serverEntry', provider: () => string, nuxt: Nuxt): void
-  export function loadNuxtConfig(at: { cwd: string }): Promise<{ modules: unknown[]; fluentInline?: object }>
+  export function loadNuxtConfig(at: { cwd: string }): Promise<NuxtLayer['config'] & { _layers: NuxtLayer[] }>
   export function getNuxtVersion(nuxt: Nuxt): string
   export function useLogger(tag: string): { warn(text: string): void; log(text: string): void }
 }

@@ -7,6 +7,7 @@ import type { Nitro, Nuxt, PrerenderedRoute } from 'nuxt/schema'
 import { writeFile } from '../../core/write-file.ts'
 import { isPage } from '../../emit/output/files.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
+import { NOT_FOUND_PAGE } from '../../hosting/site.ts'
 import type { NuxtBuild } from './build.ts'
 import { splitLocale, STAND_IN, type NuxtSite } from './runtime/paths.ts'
 
@@ -43,12 +44,18 @@ export function setUpPrerendering(nuxt: Nuxt, site: NuxtSite, build: NuxtBuild):
   nuxt.hook('nitro:build:public-assets', ({ options }) => {
     if (!options.static || !build.layout) return
     addPages(build.layout, site, files, options.output.publicDir)
+    build.layout.hasNotFoundPage = errorPagesOf(nuxt).includes(`/${NOT_FOUND_PAGE}`)
     // This file tells open pages of a new release, so hosts must not cache it as they do its neighbours.
     const latestBuild = { name: path.posix.join('.', buildAssetsDir, 'builds/latest.json'), content: '' }
     for (const locale of Object.keys(site.locales)) build.layout.add(locale, [latestBuild])
     for (const [name, content] of build.layout.rootFiles())
       writeFile(path.join(options.output.publicDir, name), content)
   })
+}
+
+export function errorPagesOf({ options }: Nuxt): string[] {
+  const statuses = options.experimental.prerenderErrorPages as boolean | number[] | undefined
+  return (statuses === true ? [404] : statuses || []).map((status) => `/${status}.html`)
 }
 
 function ignoreInEveryLocale({ options }: Nitro, withoutLocale: (route: string) => string | undefined): void {

@@ -9,6 +9,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { distFile } from '../../core/lazy.ts'
 import { NAME } from '../bundlers/modules.ts'
 import type { NuxtBuild } from './build.ts'
+import { errorPagesOf } from './prerender.ts'
 import type { NuxtSite } from './runtime/paths.ts'
 
 export const SERVER_RUNTIME = JSON.stringify(toPosix(distFile('runtime-nuxt-server')))
@@ -33,6 +34,7 @@ export default (nitro) => routeByLocale(nitro, {
   base: useRuntimeConfig().app.baseURL,
   isDev: ${nuxt.options.dev},
   isPrerendering: Boolean(import.meta.prerender),
+  errorPages: ${JSON.stringify(errorPagesOf(nuxt))},
 })
 `
     config.rollupConfig.plugins.push(linkedScripts(build))

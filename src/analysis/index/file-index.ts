@@ -70,13 +70,13 @@ export class FileIndex extends QueryCache {
     })
   }
 
-  /** The scripts, components and pages below the root. */
+  /** The scripts, components and pages below the app's roots. */
   listed(): string[] {
     return this.query('listing', () => {
       const unsaved = [...this.#unsaved.keys()].filter(
         (file) => fileTypeOf(file) && isWithin(this.root, file),
       )
-      const files = new Set([...this.listedIn(this.root), ...unsaved])
+      const files = new Set([...this.selection.roots.flatMap((root) => this.listedIn(root)), ...unsaved])
       return [...files].filter((file) => !this.#options.isInLibrary(file)).sort()
     })
   }

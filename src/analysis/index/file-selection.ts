@@ -1,7 +1,7 @@
 // Which of the app's files are searched for calls.
 
 import path from 'node:path'
-import { toPosix } from '../../core/file-system.ts'
+import { isWithin, toPosix } from '../../core/file-system.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
 import { distFile, picomatch } from '../../core/lazy.ts'
 import { mayImportPackage } from '../values/imports.ts'
@@ -10,6 +10,8 @@ type Patterns = string | RegExp | (string | RegExp)[]
 
 export interface FileSelectionOptions {
   root: string
+  /** More folders with the app's own code, which may be outside the root or installed. */
+  extendedRoots?: string[]
   include?: Patterns
   exclude?: Patterns
   /** Set if the root is that of a library. */
@@ -22,13 +24,13 @@ export interface FileSelectionOptions {
 const RUNTIME = distFile('runtime').replace(/\.js$/, '')
 
 export class FileSelection {
-  readonly #root: string
+  readonly roots: string[]
   readonly #isInLibrary: (file: string) => boolean
   readonly #include: ((file: string) => boolean) | undefined
   readonly #exclude: ((file: string) => boolean) | undefined
 
-  constructor({ root, include, exclude, isInLibrary }: FileSelectionOptions) {
-    this.#root = root
+  constructor({ root, extendedRoots = [], include, exclude, isInLibrary }: FileSelectionOptions) {
+    this.roots = [root, ...extendedRoots]
     this.#isInLibrary = isInLibrary
     this.#include = include === undefined ? undefined : matcher(include, root)
     this.#exclude = exclude === undefined ? undefined : matcher(exclude, root)
@@ -53,9 +55,9 @@ export class FileSelection {
   /** Whether a file is in `node_modules`, or in a library that has its own catalogues. */
   isInstalled(file: string): boolean {
     if (this.#isInLibrary(file) || file.startsWith(RUNTIME)) return true
-    return (
-      file.includes('node_modules') && /(^|\/)node_modules\//.test(toPosix(path.relative(this.#root, file)))
-    )
+    const isInstalledBelow = (root: string, at: number): boolean =>
+      (at > 0 && !isWithin(root, file)) || /(^|\/)node_modules\//.test(toPosix(path.relative(root, file)))
+    return file.includes('node_modules') && this.roots.every(isInstalledBelow)
   }
 
   /** Whether a file that the bundler passes to us needs scanning: it is in the app, or may import fluent-inline. */

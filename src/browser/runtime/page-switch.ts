@@ -11,11 +11,14 @@ const PAUSE_MS = 10_000
 
 let calls = 0
 
-/** `locales` is absent for a build of one locale, which need not know the builds beside it. */
+/**
+ * `locales` is absent for a build of one locale, which need not know the builds beside it. A framework's adapter gives
+ * a `route` where the page has another in that locale.
+ */
 export function switchTo(
   site: SiteConfig,
   locale: string,
-  options?: SwitchOptions,
+  options?: SwitchOptions & { route?: string },
   locales?: string[],
 ): Promise<void> {
   if (locales && !locales.includes(locale))
@@ -30,7 +33,7 @@ export function switchTo(
   } else {
     remember(locale, options)
     // Without a stored choice, only the address can tell the server which locale to send.
-    if (namesLocale(site) || options?.remember === false) location.assign(urlOf(site, locale))
+    if (namesLocale(site) || options?.remember === false) location.assign(urlOf(site, locale, options?.route))
     else location.reload()
   }
   return Promise.resolve()

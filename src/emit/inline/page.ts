@@ -9,6 +9,7 @@ import {
 import type { ExpressionSite } from '../../analysis/scan/sites.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
+import { withoutNeedlessIsolation } from '../../core/isolation.ts'
 import { characterReference, escapeHtml, escapeJsonInHtml } from '../../messages/compiler/escape.ts'
 import { checkCalls } from '../../project/check-calls.ts'
 import type { Project } from '../../project/project.ts'
@@ -68,7 +69,8 @@ export function fillPage(project: Project, html: string, locale: string): string
     const text = pageText(project, kind, payload, locale)
     if (kind === 'q') return escapeHtml(text)
     if (kind === 'j') return escapeJsonInHtml(text).replace(VARIABLE_START, '\\u0025')
-    return escapeInPage(text, page.slice(Math.max(0, page.lastIndexOf('<', at)), at))
+    const before = page.slice(Math.max(0, page.lastIndexOf('<', at)), at)
+    return escapeInPage(/^<(title|meta)[\s>]/i.test(before) ? withoutNeedlessIsolation(text) : text, before)
   })
 }
 

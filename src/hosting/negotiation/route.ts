@@ -69,7 +69,9 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   const locale = localeOfSegment(name.split('/')[0]!, site.locales)
   if (locale && !name.includes('/')) return [redirect(site, `${encodePath(name)}/${request.query}`)]
   const appPath = locale ? name.slice(locale.length + 1) : name
-  const entry = pageAt(site, appPath)
+  const entry =
+    pageAt(site.pages, appPath) ??
+    (locale && pageAt(site.localePages, `${locale}/${appPath}`)?.slice(locale.length + 1))
   if (entry) return [pageAnswer(site, request, entry, locale, entry === `${appPath}/index.html`)]
 
   const isAsset = site.immutable.folders.some((folder) => name.startsWith(folder))
@@ -86,7 +88,7 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
 }
 
 /** The page whose own address a path is: `about` is `about.html` or `about/index.html`. */
-function pageAt({ pages }: HostedSite, path: string): string | undefined {
+function pageAt(pages: string[], path: string): string | undefined {
   const endings = /(^|\/)$/.test(path) ? ['index.html'] : ['', '.html', '/index.html']
   return endings.map((ending) => path + ending).find((page) => pages.includes(page))
 }

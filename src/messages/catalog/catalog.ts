@@ -213,7 +213,7 @@ export class Catalog {
   })
 }
 
-function defaultFolder(root: string): string {
+export function defaultFolder(root: string): string {
   const exists = (folder: string): boolean => fs.existsSync(path.join(root, folder))
   return !exists('locales') && exists('src/locales') ? 'src/locales' : 'locales'
 }

@@ -39,6 +39,8 @@ interface ResolvedOptions extends CatalogOptions, EnvironmentOptions {
   aliases?: Alias[]
   /** The bundler's entry points, as paths or as specifiers from the root. The adapter sets this too. */
   entries?: string[]
+  /** More folders with the app's own code, as a framework's layers are. The adapter sets this too. */
+  extendedRoots?: string[]
   /** Set by the adapter for a test runner. */
   runsTests?: boolean
 }

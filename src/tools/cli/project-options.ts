@@ -33,7 +33,7 @@ export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promi
   const flags = { ...(messages && { messages }), ...(sourceLocale && { sourceLocale }) }
   const settings = await loadSettings(config?.root ?? folder, { ...config?.options, ...flags })
   try {
-    return new Project(settings)
+    return new Project({ ...settings, extendedRoots: config?.extendedRoots })
   } catch (error) {
     if (error instanceof FluentInlineError && !settings.configFile && !config?.options) {
       error.message +=

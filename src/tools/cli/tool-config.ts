@@ -5,6 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { inlineOptions, optionsOfLayers } from '../../project/options/nuxt-layers.ts'
 import { causeOf, fail } from '../../core/diagnostics/diagnostic.ts'
 import { Source } from '../../core/diagnostics/source.ts'
 import type { Options } from '../../project/options/types.ts'
@@ -12,6 +13,7 @@ import type { Options } from '../../project/options/types.ts'
 export interface ToolConfig {
   root: string
   options?: Options
+  extendedRoots?: string[]
 }
 
 const TOOLS = [
@@ -38,13 +40,13 @@ export async function readToolConfig(folder: string): Promise<ToolConfig | undef
 
 async function readNuxtConfig(file: string, folder: string): Promise<ToolConfig | undefined> {
   // Loading the config takes a second, and needs Nuxt to be installed.
-  if (!/fluent-inline\/nuxt|fluentInline/.test(fs.readFileSync(file, 'utf8'))) return undefined
+  const mayUseModule = /fluent-inline\/nuxt|fluentInline|\bextends\b/.test(fs.readFileSync(file, 'utf8'))
+  if (!mayUseModule && !fs.existsSync(path.join(folder, 'layers'))) return undefined
   const url = pathToFileURL(createRequire(file).resolve('nuxt/kit'))
   const kit: typeof import('nuxt/kit') = await import(url.href)
-  const { modules, fluentInline } = await kit.loadNuxtConfig({ cwd: folder })
-  // A module is listed by its name, or as a pair of its name and its options.
-  const entry = modules.map((module) => [module].flat()).find(([name]) => name === 'fluent-inline/nuxt')
-  return entry && { root: folder, options: { ...fluentInline, ...(entry[1] as Options | undefined) } }
+  const { modules, fluentInline, _layers: layers } = await kit.loadNuxtConfig({ cwd: folder })
+  const inline = inlineOptions(modules)
+  return inline && { root: folder, ...(await optionsOfLayers({ ...fluentInline, ...inline }, layers)) }
 }
 
 async function readViteConfig(file: string, folder: string): Promise<ToolConfig | undefined> {

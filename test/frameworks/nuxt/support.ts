@@ -52,7 +52,12 @@ export function start(dir, args, more = {}) {
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text))
   const exit = once(child, 'close').then(([code]) => code)
-  cleanUps.push(() => (child.kill('SIGKILL'), exit))
+  cleanUps.push(() => {
+    // Wrangler needs the first signal to end its own children, and a server with open connections the second.
+    child.kill()
+    const timer = setTimeout(() => child.kill('SIGKILL'), 1000)
+    return exit.finally(() => clearTimeout(timer))
+  })
   return { output: () => output, exit }
 }
 
@@ -63,13 +68,17 @@ export async function run(dir, args) {
   return output()
 }
 
-/** Starts a server that takes its address from PORT and HOST, and waits until `ready` answers. */
-export async function startServer(dir, args, ready) {
+/** Starts a server, and waits until `ready` answers. It gets its address in PORT and HOST, and `args` may be a function of the port. */
+export async function startServer(dir, args, ready, env = {}) {
   const probe = net.createServer().listen(0, '127.0.0.1')
   await once(probe, 'listening')
   const { port } = probe.address()
   await once(probe.close(), 'close')
-  const { output } = start(dir, args, { PORT: String(port), HOST: '127.0.0.1' })
+  const { output } = start(dir, typeof args === 'function' ? args(String(port)) : args, {
+    ...env,
+    PORT: String(port),
+    HOST: '127.0.0.1',
+  })
   const origin = `http://127.0.0.1:${port}`
   const answer = () =>
     fetch(origin + ready).then(

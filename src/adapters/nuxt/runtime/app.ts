@@ -1,27 +1,20 @@
 // Runs in the Vue app, from the plugins that the module adds.
 
-import { withLocale, type AppConfig } from './config.ts'
+import { withoutNeedlessIsolation } from '../../../core/isolation.ts'
+import { withLocale } from './config.ts'
+import type { NuxtApp } from './nuxt-app.ts'
 
-interface Route {
-  path: string
-  fullPath: string
-}
-
-interface NuxtApp {
-  _id: string
-  $config: { app: AppConfig }
-  $router: { currentRoute: { value: Route }; replace(to: string): unknown }
-  payload: { path?: string; error?: unknown }
-}
+export { withoutLocale } from './config.ts'
+export { followLocaleUrls, markLocaleUrl } from './link.ts'
+export { current } from './nuxt-app.ts'
+export { currentRoute, pageLinks, setLocaleParams, translatedRoute } from './routes.ts'
 
 type PageData = { config?: object } & Record<string, { config?: object }>
 
-/** A plugin sets this. Importing it from Nuxt here would bring Nuxt into workers. */
-export const current: { app?(): NuxtApp | null } = {}
-
-/** The server never sees the hash, so it is left out. */
-export function currentRoute(): string | undefined {
-  return current.app?.()?.$router?.currentRoute.value.fullPath.split('#')[0]
+interface HeadTag {
+  tag: string
+  textContent?: unknown
+  props: { content?: unknown }
 }
 
 /**
@@ -49,19 +42,17 @@ export function leaveFallbackPage(app: NuxtApp, onReady: (listener: () => void) 
   })
 }
 
-/** The `hreflang` links of the current route. An error page has none. */
-export function alternateLinks(
-  app: NuxtApp,
-  { origin, alternates }: { origin: string; alternates: string[] },
-): object[] {
-  const root = origin + app.$config.app.baseURL.replace(/\/[^/]+\/$/, '')
-  const { path } = app.$router.currentRoute.value
-  const link = (hreflang: string, prefix: string): object => ({
-    rel: 'alternate',
-    hreflang,
-    href: root + prefix + path,
-  })
-  return app.payload.error
-    ? []
-    : [...alternates.map((locale) => link(locale, `/${locale}`)), link('x-default', '')]
+/** A plugin for Unhead, which renders the head. */
+export const plainTitles = {
+  key: 'fluent-inline',
+  hooks: {
+    'tags:afterResolve'({ tags }: { tags: HeadTag[] }): void {
+      for (const each of tags) {
+        const { tag, textContent: text, props } = each
+        if (tag === 'title' && typeof text === 'string') each.textContent = withoutNeedlessIsolation(text)
+        if (tag === 'meta' && typeof props.content === 'string')
+          props.content = withoutNeedlessIsolation(props.content)
+      }
+    },
+  },
 }

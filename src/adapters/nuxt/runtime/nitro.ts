@@ -30,6 +30,16 @@ export interface RenderResponse {
   headers: Record<string, string>
 }
 
+/** A URL in @nuxtjs/sitemap. `_onlyIn` is ours. */
+export interface SitemapEntry {
+  loc: string
+  alternatives?: { hreflang: string; href: string }[]
+  _key: string
+  _abs: boolean
+  _relativeLoc: string
+  _onlyIn?: string
+}
+
 type HookContext = { event: RequestEvent }
 
 interface Listeners {
@@ -37,6 +47,9 @@ interface Listeners {
   'render:before'(context: HookContext & { response?: RenderResponse }): Promise<void>
   'render:html'(html: Record<'htmlAttrs' | 'head' | 'bodyAppend', string[]>, context: HookContext): void
   'render:island'(island: { components?: Record<string, { chunk: string }> }, context: HookContext): void
+  'sitemap:input'(context: { urls: (string | Partial<SitemapEntry>)[] }): void
+  'sitemap:resolved'(context: { urls: SitemapEntry[] }): void
+  'sitemap:output'(context: { sitemap: string }): void
 }
 
 export interface NitroApp {

@@ -17,6 +17,9 @@ export const ISLANDS = '/__nuxt_island/'
 /** What a page without a locale is prerendered as. The file is removed afterwards. */
 export const STAND_IN = '<!-- fluent-inline: this page is prerendered under each locale -->'
 
+/** The pages of a static site that stand for any route or for an error. */
+export const SHELL = /^\/(index|200|[45]\d\d)\.html$/
+
 const FILE = new RegExp(FILE_EXTENSION, 'i')
 
 /** Splits `/de/more?x` into `de` and `/more?x`. The path is without the app's base, and the locale may be in any case. */
@@ -44,4 +47,9 @@ export function localeOfUrl(site: NuxtSite, base: string, url = ''): string | un
 export function isPageRoute(route: string): boolean {
   const path = route.split('?')[0]!
   return !/^\/(api\/|__|_nuxt\/)/.test(path) && (path.endsWith('.html') || !FILE.test(path))
+}
+
+/** The locales that search engines are told of. */
+export function publicLocales({ locales }: NuxtSite): string[] {
+  return Object.keys(locales).filter((locale) => !locales[locale]!.pseudo)
 }

@@ -8,10 +8,12 @@ import {
   isPageRoute,
   localeOfUrl,
   respellLocale,
+  SHELL,
   splitLocale,
   STAND_IN,
   type NuxtSite,
 } from './paths.ts'
+import { localizeSitemap } from './sitemap.ts'
 
 export { createServerEntry } from './server-entry.ts'
 
@@ -24,13 +26,12 @@ interface Routing {
   base: string
   isDev: boolean
   isPrerendering: boolean
+  /** The routes of `experimental.prerenderErrorPages`, such as `/404.html`. */
+  errorPages: string[]
 }
 
 /** Carries a page's locale into the requests that Nuxt makes to itself: for data, islands and the error page. */
 const LOCALE_HEADER = 'x-fluent-inline-locale'
-
-/** The pages of a static site that stand for any route. Nuxt renders them without the app. */
-const SHELL = /^\/(index|200|404)\.html$/
 
 export function routeByLocale({ hooks, h3App }: NitroApp, routing: Routing): void {
   const { site, base } = routing
@@ -45,8 +46,14 @@ export function routeByLocale({ hooks, h3App }: NitroApp, routing: Routing): voi
     h3App.handler = (event) => {
       event.node.req.url = respellLocale(site, base, event.node.req.url)
       event._path &&= respellLocale(site, base, event._path)
-      return handler(event)
+      const [, path = '', query = ''] = /([^?]*)(.*)/s.exec(event.node.req.url)!
+      // A locale's home page has one address.
+      if (routing.isPrerendering || !path.startsWith(base) || !known(path.slice(base.length)))
+        return handler(event)
+      event.node.res.writeHead(308, { location: `${path}/${query}` }).end()
+      return Promise.resolve()
     }
+    localizeSitemap(hooks, site, base)
   }
 
   hooks.hook('request', (event) => {
@@ -93,11 +100,16 @@ export function routeByLocale({ hooks, h3App }: NitroApp, routing: Routing): voi
 /** Returns nothing for a request that Nuxt should render. `event.path` is without the base here. */
 async function answerBeforeRendering(
   event: RequestEvent,
-  { site, base, isPrerendering }: Routing,
+  { site, base, isPrerendering, errorPages }: Routing,
 ): Promise<RenderResponse | undefined> {
   const { path, context } = event
   const { route } = splitLocale(site, path) ?? {}
-  if (route?.startsWith(ISLANDS)) return forwardIsland(event, base + route.slice(1), isPrerendering)
+  if (route?.startsWith(ISLANDS) && isPrerendering) refuseIsland()
+  // Nuxt knows a server component and an error page only by an address without the locale.
+  if (route?.startsWith(ISLANDS)) return forward(event, base + route.slice(1))
+  if (isPrerendering && errorPages.includes(route!))
+    return forward(event, `${base}${route!.slice(1)}?locale=${context.locale}`)
+  if (isPrerendering && errorPages.some((page) => path.startsWith(`${page}?`))) return undefined
   if (route !== undefined) {
     if (isPrerendering && SHELL.test(route)) context.nuxt = { ...context.nuxt, noSSR: true }
     return undefined
@@ -126,18 +138,14 @@ function encodePath(path: string): string {
   return path.replace(/[^!-~]+/g, encodeURI)
 }
 
-/** Nuxt asks for a server component under the app's base URL, which has the locale, and serves it without. */
-async function forwardIsland(
-  event: RequestEvent,
-  url: string,
-  isPrerendering: boolean,
-): Promise<RenderResponse> {
-  if (isPrerendering) {
-    throw new Error(
-      'fluent-inline: Nuxt keeps one prerendered copy of a server component for all locales. ' +
-        'Make it an ordinary component, or do not prerender the pages that have it. [unsupported-setup]',
-    )
-  }
+function refuseIsland(): never {
+  throw new Error(
+    'fluent-inline: Nuxt keeps one prerendered copy of a server component for all locales. ' +
+      'Make it an ordinary component, or do not prerender the pages that have it. [unsupported-setup]',
+  )
+}
+
+async function forward(event: RequestEvent, url: string): Promise<RenderResponse> {
   const response = await event.fetch(url)
   const headers = Object.fromEntries(response.headers)
   return { body: await response.text(), statusCode: response.status, headers }
