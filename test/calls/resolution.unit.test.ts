@@ -93,7 +93,6 @@ test.each([
       const parse = (text, options) => (parsed.push(options.filename), real.parse(text, options))
       module.exports = { ...real, parse, parsed }`,
   })
-  // The fast path leaves a <pre> to Vue's parser.
   expect(idsIn('A.vue', `<template><pre>{{ t('hello') }}</pre></template>`)).toEqual(['hello'])
   const compiler = createRequire(import.meta.url)(fs.realpathSync(path.join(root, folder)))
   expect(compiler.parsed.map((file) => path.basename(file))).toEqual(parsed)

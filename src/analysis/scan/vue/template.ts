@@ -14,7 +14,6 @@ import { scanExpression, walk } from '../script/walk.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { needsLocalized } from '../undeclared.ts'
 import { pascalCase } from './instance.ts'
-import { scanSimpleCall } from './simple-call.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import {
@@ -176,8 +175,6 @@ function expression(
   as: 'expression' | 'statements' = 'expression',
   isHtml = false,
 ): ExpressionSite | undefined {
-  const simple = isHtml ? undefined : scanSimpleCall(value, outer)
-  if (simple) return simple.isWholeExpression ? simple : undefined
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
