@@ -123,6 +123,22 @@ test.each([
   },
 )
 
+test('a site that switches in place has the rest of each locale once, also where the entry has its helpers', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'hello = Hello, { $name }!\nbye = Bye, { $name }!',
+    'locales/de.ftl': 'hello = Hallo, { $name }!\nbye = Tschüss, { $name }!',
+    'index.html': PAGE,
+    'main.js': `import { t } from 'fluent-inline'
+document.title = t('hello', { name: window.name }) + t('bye', { name: window.name })
+document.body.append(document.createElement('section'))
+window.any = (id) => t(id, { name: 'Anna' })`,
+  })
+  const built = await build(root, { ...AUTO, switching: 'in-place', useIsolating: false })
+  expect(Object.keys(built.files).filter((file) => /messages-.*\.js$/.test(file))).toHaveLength(2)
+  const { page } = await visit(built)
+  await expect.poll(() => page.evaluate(() => window.any('bye'))).toBe('Tschüss, Anna!')
+})
+
 test('the dev server has every message', async () => {
   const { page, errors } = await open(`${await serveDev(makeProject(APP), AUTO)}/de/`)
   await page.evaluate(() => void (window.sent.value = ['literal', 'menu']))

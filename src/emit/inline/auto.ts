@@ -13,9 +13,10 @@ import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { heldIds, splitsTable } from '../../project/tables/auto.ts'
 import { messagesImport } from './imports.ts'
+import { helperDefinitions, isFromApp } from './in-place/pack-helpers.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
-import type { ModuleWriting } from './writers.ts'
+import { fillWriter, type ModuleWriting } from './writers.ts'
 
 /**
  * The edits that make a module import the messages whose ids it holds. A file with no script that we can edit gets them
@@ -95,6 +96,14 @@ export function localesModule(app: Project, request: TableRequest, { imports }: 
     return `${stringLiteral(locale)}: function () { return import(${specifier}); }`
   })
   return `export default {${loaders.join(',\n')}};`
+}
+
+/** One locale's rest has no mark and copies its helpers, since an import of the app would make it differ by locale. */
+export function restModule(app: Project, request: TableRequest, { es5, helper }: ModuleWriting): string {
+  const copied: string[] = []
+  const copy: typeof helper = (name) => (es5 || isFromApp(name) ? helper(name) : (copied.push(name), name))
+  const table = fillWriter(app, request.locale!).function(request, 'object', { es5, helper: copy })
+  return `${helperDefinitions(copied)}export default ${table};`
 }
 
 function ownerCode({ library }: TableRequest, writing: ModuleWriting): string {

@@ -3,12 +3,12 @@
 
 import { runsOnServer } from '../../analysis/queries/globals.ts'
 import type { Project } from '../../project/project.ts'
-import { autoModule, heldModule, localesModule } from './auto.ts'
+import { autoModule, heldModule, localesModule, restModule } from './auto.ts'
 import { ModuleImports, type BundlerProfile } from './imports.ts'
 import { readModuleName } from './module-names.ts'
 import { compatModule, reactModule, siteModule } from './site.ts'
 import { lookUpModule } from './tables.ts'
-import { fillWriter, type ModuleWriting, type Writer } from './writers.ts'
+import type { ModuleWriting, Writer } from './writers.ts'
 
 /** `module` is `site`, `site-copy`, `react`, `compat`, or the name of a look-up or a table. */
 export async function generateModule(
@@ -31,7 +31,6 @@ export async function generateModule(
     const generate = { held: heldModule, auto: autoModule, locales: localesModule }[type!]
     return generate(project, table, writing) + imports.statements()
   }
-  // Without a mark, the rest in a named locale is one file for all locales.
-  const own = table.part && table.locale ? fillWriter(project, table.locale) : writer
-  return `export default ${own.function(table, 'object', writing)};${imports.statements()}`
+  if (table.part && table.locale) return restModule(project, table, writing) + imports.statements()
+  return `export default ${writer.function(table, 'object', writing)};${imports.statements()}`
 }

@@ -15,6 +15,11 @@ interface HelperDefinition {
 
 let definitions: Map<string, HelperDefinition> | undefined
 
+/** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */
+export function isFromApp(name: string): boolean {
+  return name === 'call' || name === 'fluentValue' || name.startsWith('function:')
+}
+
 /** Returns the declarations of these helpers, and of all that they use. */
 export function helperDefinitions(names: string[]): string {
   definitions ??= readDefinitions()

@@ -13,7 +13,7 @@ import type { Result } from '../../../messages/compiler/ir.ts'
 import type { Project } from '../../../project/project.ts'
 import { nodeText } from '../page-text.ts'
 import type { EmitContext } from '../writers.ts'
-import { helperDefinitions } from './pack-helpers.ts'
+import { helperDefinitions, isFromApp } from './pack-helpers.ts'
 import { messageCode, type Call } from './writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
@@ -127,11 +127,6 @@ export class Packs {
     this.#names.add(name)
     return name
   }
-}
-
-/** A pack has its own copy of the helpers, but not of those that must share values with the app's own code. */
-function isFromApp(name: Helper): boolean {
-  return name === 'call' || name === 'fluentValue' || name.startsWith('function:')
 }
 
 /** The option `packsUrl`, as a string literal that ends in a slash. */
