@@ -1,5 +1,4 @@
 import { levenshtein } from '../lazy.ts'
-import type { Details } from './codes/index.ts'
 
 /** Returns the candidate that `name` is most likely a typo of, if any is close enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
@@ -19,6 +18,8 @@ export function didYouMean(suggestion: string | undefined): string {
 }
 
 /** The details of the diagnostic `unknown-locale`. */
-export function unknownLocale(locale: string, known: string[]): Details<'unknown-locale'> {
+export type UnknownLocale = { locale: string; known: string[]; nearest?: string }
+
+export function unknownLocale(locale: string, known: string[]): UnknownLocale {
   return { locale, known, nearest: nearest(locale, known) }
 }

@@ -8,15 +8,29 @@ import path from 'node:path'
 import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
 import { idsNamedIn, stringsInJson } from '../../analysis/named-ids.ts'
 import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
+import type { SourceIndex } from '../../analysis/source-index.ts'
 import { isWithin } from '../../core/file-system.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
+import type { Catalog } from '../../messages/catalog/catalog.ts'
+import type { Compiler } from '../../messages/compiler/compiler.ts'
 import { messagesMatching } from '../../messages/compiler/id-search.ts'
 import { findMessage, messagesOf } from '../../messages/compiler/ids.ts'
 import type { IdPattern } from '../../messages/compiler/request.ts'
-import type { Project } from '../project.ts'
+import type { Settings } from '../options/settings.ts'
+
+/** The parts of a project that its tables are planned from. */
+export interface TableInputs {
+  settings: Settings
+  index: SourceIndex
+  catalog: Catalog
+  compiler: Compiler
+  isDevelopment: boolean
+  libraries: { imported(): TableInputs[] }
+  shared<T>(key: string, create: () => T): T
+}
 
 /** During development nothing is split, so that an edit of one file changes no other. Nor is it without such a call. */
-export function splitsTable({ settings, index, isDevelopment, libraries }: Project): boolean {
+export function splitsTable({ settings, index, isDevelopment, libraries }: TableInputs): boolean {
   if (settings.dynamicIds !== 'auto' || isDevelopment) return false
   const hasUnparsedCalls = (file: string): boolean =>
     (fileTypeOf(file)?.kind === 'unparsed' || /<template[^>]*\slang=/.test(index.read(file) ?? '')) &&
@@ -31,7 +45,7 @@ export function splitsTable({ settings, index, isDevelopment, libraries }: Proje
 }
 
 /** The strings and templates in a file that match a message. */
-export function heldIds({ index, compiler, catalog }: Project, file: string): IdPattern[] {
+export function heldIds({ index, compiler, catalog }: TableInputs, file: string): IdPattern[] {
   if (!index.selection.isOwn(file)) return []
   const scope = compiler.sourceScope()
   const inData = index
@@ -45,7 +59,7 @@ export function heldIds({ index, compiler, catalog }: Project, file: string): Id
 }
 
 /** The messages that neither an inlined call nor a module's strings account for. */
-export function unnamedIds(project: Project): IdPattern[] {
+export function unnamedIds(project: TableInputs): IdPattern[] {
   const { index, compiler } = project
   const files = appFiles(index)
   const scope = compiler.sourceScope()
@@ -63,7 +77,7 @@ export function unnamedIds(project: Project): IdPattern[] {
 }
 
 /** A file that the page never loads may be the back end, which sends its strings as ids. */
-function idsFromOutside(project: Project, file: string): IdPattern[] {
+function idsFromOutside(project: TableInputs, file: string): IdPattern[] {
   const held = project.catalog.isCatalogPath(file) ? [] : heldIds(project, file)
   return [...markedIdsIn(project.index, file), ...held]
 }

@@ -17,14 +17,13 @@ import {
   type TableRequest,
 } from '../../messages/compiler/request.ts'
 import { listedIds } from '../options/settings.ts'
-import type { Project } from '../project.ts'
-import { splitsTable, unnamedIds } from './auto.ts'
+import { splitsTable, unnamedIds, type TableInputs } from './auto.ts'
 
 export class Tables {
-  readonly #project: Project
+  readonly #project: TableInputs
   readonly #owners = new Map<string, Map<string, TableRequest>>()
 
-  constructor(project: Project) {
+  constructor(project: TableInputs) {
     this.#project = project
   }
 
