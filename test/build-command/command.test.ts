@@ -221,7 +221,7 @@ test.each([
     `for (const name of ${JSON.stringify(['index.html', ...pages])}) write(name, '<html>')`,
   )
   await run(dir, cli('build', ...TOOL))
-  expect(JSON.parse(readFiles(dir)['dist/fluent-inline.json']).notFoundPage).toBe(expected)
+  expect(JSON.parse(readFiles(path.join(dir, 'dist'))['fluent-inline.json']).notFoundPage).toBe(expected)
 })
 
 test('warns of an image that a page names and the run did not write', async () => {
