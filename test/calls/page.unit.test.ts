@@ -10,7 +10,7 @@ const CALL = `{{ t('hello') }}`
 
 test.each([
   [`<p>${CALL}</p>`, 'html'],
-  [`<title>a <b ${CALL}</title>`, 'html'],
+  [`<title>a <b ${CALL}</title>`, 'head'],
   [`<p title="a > b ${CALL}">`, 'html'],
   [`<p title="{{ t("hello") }}">`, 'html'],
   [`<p title="<!--">${CALL}<p title="-->">`, 'html'],

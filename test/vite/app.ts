@@ -103,7 +103,8 @@ export function expected(locale, words = WORDS[locale]) {
   const marked = nasty.replace(/[{}]/g, '\u2068$&\u2069')
   return {
     lang: locale,
-    title: marked,
+    // Only the Arabic title runs in both directions.
+    title: locale === 'ar' ? marked : nasty,
     heading: words.title,
     colour: 'rgb(1, 2, 3)',
     site: `${locale} ${locale === 'ar' ? 'rtl' : 'ltr'} ${words.lazy} ${words.title.length}`,

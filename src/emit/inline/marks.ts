@@ -34,10 +34,10 @@ const CALL_MARK = /^__fluent_inline_c([\da-f]+)$/
  */
 export const TEXT_MARK = /__fluent_inline_t([\w-]+) \./
 
-/** A page mark stands for a call in an HTML page: `p` in HTML, `j` in a JSON string and `q` in a URL's query. */
-export const PAGE_MARK = /__fluent_inline_([pjq])([\w-]+)\./g
+/** A page mark stands for a call in an HTML page: `p` in HTML, `h` in its head, `j` in JSON, `q` in a URL's query. */
+export const PAGE_MARK = /__fluent_inline_([phjq])([\w-]+)\./g
 
-export type PageMarkKind = 'p' | 'j' | 'q'
+export type PageMarkKind = 'p' | 'h' | 'j' | 'q'
 
 /** An import mark names an import that a template needs. The import is added once the template is compiled. */
 export const IMPORT_MARK = new RegExp(`${SCOPE_PREFIX}(__fluent_inline_i([0-9a-f]+))`, 'g')

@@ -1,5 +1,6 @@
 // The text that page marks stand for.
 
+import { withoutNeedlessIsolation } from '../../core/isolation.ts'
 import { foldNumbers } from '../../messages/compiler/constants.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
@@ -16,6 +17,7 @@ export function constantText(project: Project, request: Request, locale: string)
 export function pageText(project: Project, kind: PageMarkKind, payload: string, locale: string): string {
   const request = decode<Request & { id: string }>(payload, 'base64url')
   const text = constantText(project, request, locale) ?? request.id
+  if (kind === 'h') return withoutNeedlessIsolation(text)
   return kind === 'q' ? encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD')) : text
 }
 

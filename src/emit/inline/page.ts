@@ -1,15 +1,9 @@
 // Marks and fills the calls in an HTML page.
 
-import {
-  isCodeUrl,
-  OUTSIDE_TEXT,
-  pagePositions,
-  type TextPosition,
-} from '../../analysis/scan/html/positions.ts'
+import { isCodeUrl, OUTSIDE_TEXT, pagePositions } from '../../analysis/scan/html/positions.ts'
 import type { ExpressionSite } from '../../analysis/scan/sites.ts'
 import { problem } from '../../core/diagnostics/diagnostic.ts'
 import { EditedText } from '../../core/edited-text.ts'
-import { withoutNeedlessIsolation } from '../../core/isolation.ts'
 import { characterReference, escapeHtml, escapeJsonInHtml } from '../../messages/compiler/escape.ts'
 import { checkCalls } from '../../project/check-calls.ts'
 import type { Project } from '../../project/project.ts'
@@ -17,7 +11,7 @@ import { embedPageNodes, markPageNodes } from './in-place/page-nodes.ts'
 import { MARK_PREFIX, PAGE_MARK, pageMark, type PageMarkKind } from './marks.ts'
 import { constantText, pageText } from './page-text.ts'
 
-const MARK_KINDS: Record<TextPosition['kind'], PageMarkKind> = { html: 'p', url: 'p', json: 'j', query: 'q' }
+const MARK_KINDS = { html: 'p', head: 'h', url: 'p', json: 'j', query: 'q' } as const
 
 export async function markPage(
   project: Project,
@@ -69,8 +63,7 @@ export function fillPage(project: Project, html: string, locale: string): string
     const text = pageText(project, kind, payload, locale)
     if (kind === 'q') return escapeHtml(text)
     if (kind === 'j') return escapeJsonInHtml(text).replace(VARIABLE_START, '\\u0025')
-    const before = page.slice(Math.max(0, page.lastIndexOf('<', at)), at)
-    return escapeInPage(/^<(title|meta)[\s>]/i.test(before) ? withoutNeedlessIsolation(text) : text, before)
+    return escapeInPage(text, page.slice(Math.max(0, page.lastIndexOf('<', at)), at))
   })
 }
 
@@ -91,7 +84,7 @@ function escapeInPage(text: string, before: string): string {
 }
 
 /** What may be an unquoted value with a mark in it. A value that has any of the excluded characters keeps its quotes. */
-const UNQUOTED_VALUE = new RegExp(String.raw`(=\s*)([^\s"'<=>]*?)(${MARK_PREFIX}[pq][^\s"<>]*)`, 'g')
+const UNQUOTED_VALUE = new RegExp(String.raw`(=\s*)([^\s"'<=>]*?)(${MARK_PREFIX}[phq][^\s"<>]*)`, 'g')
 
 /** A minifier drops the quotes around a mark, which has no spaces. The message may have some, or be empty. */
 function quoteAttributes(html: string): string {

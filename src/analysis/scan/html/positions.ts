@@ -11,11 +11,12 @@ type Element = DefaultTreeAdapterTypes.Element
 
 /**
  * - `html`: text, or the value of a quoted attribute.
+ * - `head`: the same in `<title>` or `<meta>`, which search results and windows show.
  * - `json`: a string in a JSON script.
  * - `query`: the value of a parameter in a URL.
  * - `url`: any other part of a URL, which starts with `before`.
  */
-export type TextPosition = { kind: 'html' | 'json' | 'query' } | { kind: 'url'; before: string }
+export type TextPosition = { kind: 'html' | 'head' | 'json' | 'query' } | { kind: 'url'; before: string }
 
 /**
  * - `ignored`: a comment, or the code of a module script, which the bundler passes to us as a module.
@@ -88,7 +89,7 @@ function textPosition(parent: Element, text: string, before: string, isDecoded: 
       : unsafe('in JSON outside a string', 'Put it in double quotes.')
   }
   return isDecoded && tagName !== 'style'
-    ? { kind: 'html' }
+    ? { kind: tagName === 'title' ? 'head' : 'html' }
     : unsafe(`in this <${tagName}>, whose content is not HTML text`, USE_DATA)
 }
 
@@ -114,7 +115,7 @@ function attributePosition(element: Element, name: string, before: string): Page
     (isUrl && isCodeUrl(before)) ||
     (name === 'content' && /^(refresh|content-(security|type))/.test(attributeOf(element, 'http-equiv')))
   if (isCode) return unsafe(`in this "${name}" attribute, whose value is code and not text`, USE_DATA)
-  if (!isUrl) return { kind: 'html' }
+  if (!isUrl) return { kind: element.tagName === 'meta' ? 'head' : 'html' }
   if (/\?(?:[^#]*&)?[^#&=]+=[^#&]*$/.test(before)) return { kind: 'query' }
   return RUNS_URL.test(element.tagName)
     ? unsafe(`in the URL of a <${element.tagName}>, where it would choose what the page runs`, USE_DATA)
