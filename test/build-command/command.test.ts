@@ -234,6 +234,20 @@ test('warns of an image that a page names and the run did not write', async () =
   ])
 })
 
+test('accepts a module of the user’s own, and only warns of a script or a style that may come later', async () => {
+  const dir = withTool(
+    `write('index.html', '<html><script type="module" src="' + base + 'env.js"></script><script src="search.js"></script><link rel="stylesheet" href="' + base + 'search.css">')`,
+  )
+  writeFiles(dir, { 'dist/ar/env.js': 'mine', 'dist/en/env.js': 'mine' })
+  expect((await run(dir, cli('build', ...TOOL))).match(/(?<=A page names )[^,]+/g)).toEqual([
+    '/ar/search.js',
+    '/ar/search.css',
+    '/en/search.js',
+    '/en/search.css',
+  ])
+  expect(readFiles(path.join(dir, 'dist'))['en/env.js']).toBe('mine')
+})
+
 describe('leaves no site', () => {
   const script = (src) =>
     `write('index.html', '<script type="module" src="' + ${src} + '"></script>'); write('a.js', '')`

@@ -47,6 +47,10 @@ export class OutputFolder {
     }
   }
 
+  hasSetAside(name: string): boolean {
+    return fs.existsSync(path.join(this.#setAside, name))
+  }
+
   /** Call this when all runs have ended. It fails if one of their files has the place of one of the user's. */
   requireRoomForSetAside(): void {
     for (const name of entriesIn(this.#setAside)) {

@@ -1,5 +1,5 @@
 // A tool copies its public files into each locale's folder. This finds those that must also be at the site's root, and
-// refuses a page that was built for another place than its folder, or whose scripts or styles are missing.
+// refuses a page that was built for another place than its folder, or whose modules are missing.
 
 import fs from 'node:fs'
 import path from 'node:path'
@@ -21,12 +21,14 @@ export interface BuiltFolders {
   urls: Urls
   /** By locale, the files in its folder. */
   files: Map<string, Set<string>>
+  /** Whether the user has a file of their own at this path in the site. */
+  isUsersFile(name: string): boolean
 }
 
 export class RootFiles {
   /** By its name, the locale that each is copied from. */
   readonly sources = new Map<string, string>()
-  /** The URLs of images and other media that a page names in its own folder, and that are not there. */
+  /** The URLs that a page names in its own folder, and that are not there. */
   readonly missing = new Set<string>()
   readonly #built: BuiltFolders
 
@@ -43,7 +45,7 @@ export class RootFiles {
 
   /** `page` is the page's name in its locale's folder. */
   checkPage(html: string, page: string, locale: string): void {
-    const { out, base, urls, files } = this.#built
+    const { out, base, urls, files, isUsersFile } = this.#built
     const own = files.get(locale)!
     const folder = `${base}${locale}/`
     const refuse = (url: string, reason: string, fix: string): never =>
@@ -53,17 +55,19 @@ export class RootFiles {
     const hasBase = elements.some(({ tagName }) => tagName === 'base')
     for (const element of elements.filter(({ tagName }) => LOADING_ELEMENTS.includes(tagName))) {
       const written = attributeOf(element, element.tagName === 'link' ? 'href' : 'src') ?? ''
-      const url = decodePath(written.replace(/[?#].*/s, ''))
+      let url = decodePath(written.replace(/[?#].*/s, ''))
       if (!url || /^(?:[a-z][\w+.-]*:|\/\/)/i.test(url) || url.endsWith('.html')) continue
       if (!url.startsWith('/')) {
         if (urls !== 'path' && !hasBase && own.has(path.posix.join(page, '..', url)))
           refuse(url, 'which is not found from an address without the locale', `Set "urls" to "path".`)
-        continue
+        url = path.posix.join(folder, page, '..', url)
+        if (hasBase || !url.startsWith(folder)) continue
       }
       if (url.startsWith(folder)) {
-        if (own.has(url.slice(folder.length))) continue
-        if (isCode(element)) refuse(url, 'which the run did not write there', onlyPublicFiles(out))
-        if (element.tagName !== 'link') this.missing.add(url)
+        if (own.has(url.slice(folder.length)) || isUsersFile(url.slice(base.length))) continue
+        if (isModule(element)) refuse(url, 'which the run did not write there', onlyPublicFiles(out))
+        // A later step may add the file, as a search indexer does.
+        if (element.tagName !== 'link' || attributeOf(element, 'rel') === 'stylesheet') this.missing.add(url)
         continue
       }
       const segments = url.split('/')
@@ -97,11 +101,6 @@ export class RootFiles {
 
 function onlyPublicFiles(out: string): string {
   return `Make the command put all the files to publish, and only those, into ${displayPath(path.join(out, '{locale}'))}. An app with a server is deployed once for each locale: see docs/frameworks.md.`
-}
-
-/** A page cannot work without these. */
-function isCode(element: HtmlElement): boolean {
-  return element.tagName === 'script' || isModule(element) || attributeOf(element, 'rel') === 'stylesheet'
 }
 
 /** A module may import others, which no page names. */

@@ -43,7 +43,8 @@ export function joinSite(project: Project, output: OutputFolder, base: string): 
   const layout = new SiteLayout(project, { base, hashedFolders, isJoined: true })
   // A generator writes `200.html` for a site that has routes without a page.
   layout.hasNotFoundPage = entries.has(NOT_FOUND_PAGE) && !entries.has('200.html')
-  const rootFiles = new RootFiles({ out, base, urls: settings.urls, files }, main)
+  const isUsersFile = (name: string): boolean => output.hasSetAside(name)
+  const rootFiles = new RootFiles({ out, base, urls: settings.urls, files, isUsersFile }, main)
 
   for (const [locale, own] of files) {
     for (const name of own) {
