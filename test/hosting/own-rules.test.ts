@@ -178,6 +178,7 @@ test("Netlify's headers", () => {
     hostFiles('netlify', makeManifest({ immutable: { folders: ['assets/'], except } }), () => undefined).get(
       '_headers',
     )
+  expect(headers(['assets/builds/latest.json']).match(/^\/assets.*/gm)).toEqual(['/assets/:file'])
   expect(headers([]).split('\n').slice(3, -2)).toEqual([
     '/assets/*',
     '  Cache-Control: public, max-age=31536000, immutable',

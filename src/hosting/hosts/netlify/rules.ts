@@ -111,15 +111,19 @@ function headers(site: HostedSite, manifest: Manifest): string {
   ]
   const { folders, except } = site.immutable
   const files = new Set(Object.values(manifest.locales).flatMap((locale) => locale.files ?? []))
+  const folderOf = (file: string): string => file.replace(/[^/]*$/, '')
+  // A placeholder matches one segment, so it spares the exceptions in deeper folders.
+  const patternFor = (file: string): string =>
+    except.map(folderOf).includes(folderOf(file)) ? encodePath(file) : `${encodePath(folderOf(file))}:file`
   const hashed = folders.flatMap((folder) =>
     except.some((file) => file.startsWith(folder))
-      ? [...files].filter((file) => file.startsWith(folder) && !except.includes(file)).map(encodePath)
+      ? [...files].filter((file) => file.startsWith(folder) && !except.includes(file)).map(patternFor)
       : `${encodePath(folder)}*`,
   )
   const negotiated = routes(site).filter(({ force }) => force)
 
   return lines(
-    hashed.flatMap((path) => rule(path, `Cache-Control: ${IMMUTABLE}`)),
+    [...new Set(hashed)].flatMap((path) => rule(path, `Cache-Control: ${IMMUTABLE}`)),
     site.locales.flatMap((locale) =>
       rule(`${locale}/*`, `Content-Language: ${locale}`, `Cache-Control: ${REVALIDATE}`),
     ),
