@@ -53,7 +53,8 @@ export default defineNuxtPlugin((app) => {
   })
 
   const { site: siteConfig } = nuxt.options
-  const siteUrl = origin ? parseOrigin(origin, '"origin"') : URL.parse(siteConfig?.url ?? '')
+  const withScheme = (url: string): string => (url.includes('://') ? url : `https://${url}`)
+  const siteUrl = origin ? parseOrigin(origin, '"origin"') : URL.parse(withScheme(siteConfig?.url ?? ''))
   const links = { origin: siteUrl?.origin ?? '', alternates: publicLocales(site), source: site.sourceLocale }
   const languages = Object.entries(site.locales).map(([locale, { lang }]) => [
     locale,

@@ -19,7 +19,7 @@ declare module 'nuxt/schema' {
       app: { baseURL: string; buildAssetsDir: string }
       dir: { public: string }
       build: { transpile: unknown[] }
-      experimental: Record<string, unknown>
+      experimental: Record<string, unknown> & { defaults?: { nuxtLink?: { trailingSlash?: string } } }
       watch: (string | RegExp)[]
     }
     /** It is absent before Nuxt 4.7. */
@@ -70,7 +70,7 @@ declare module 'nuxt/schema' {
       static: boolean
       routeRules: Record<string, RouteRule>
       _config: NitroConfig
-      handlers: { route?: string; method?: string }[]
+      handlers: { route?: string; method?: string; middleware?: boolean }[]
       publicAssets: { baseURL?: string; dir: string }[]
       output: { publicDir: string }
       prerender: { ignore: (string | RegExp | ((route: string) => unknown))[] }

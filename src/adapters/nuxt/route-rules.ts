@@ -57,10 +57,8 @@ function narrowOriginal(pattern: string, nitro: Nitro, site: NuxtSite): void {
   const { routeRules: rules, _config: forPrerendering, publicAssets, handlers } = nitro.options
   const rule = rules[pattern]
   if (!rule) return
-  const routes = [...handlers, ...nitro.scannedHandlers].flatMap(({ route, method = 'get' }) =>
-    route && method === 'get' && matches(route, pattern) ? route : [],
-  )
-  if (routes.length)
+  const routes = [...handlers, ...nitro.scannedHandlers].filter(({ middleware }) => !middleware)
+  if (routes.some(({ route, method = 'get' }) => route && method === 'get' && matches(route, pattern)))
     for (const locale of Object.keys(site.locales)) delete rules[`/${locale}${pattern}`]?.prerender
   // Hosts turn each of these into ISR, which would keep the first visitor's redirect for all.
   else if (rule.isr || rule.cache || 'static' in rule) rule.isr = false
@@ -68,7 +66,8 @@ function narrowOriginal(pattern: string, nitro: Nitro, site: NuxtSite): void {
   if (!FIRST_PARAMETER.test(pattern)) return
   // `/:section/edit` would take the locale of `/de/edit` for its parameter.
   const paths = [
-    ...[...handlers, ...nitro.scannedHandlers].map(({ route }) => route ?? '/'),
+    '/api',
+    ...routes.map(({ route }) => route ?? '/'),
     ...publicAssets.flatMap(({ baseURL = '/', dir }) =>
       baseURL === '/' && isFolder(dir) ? fs.readdirSync(dir).map((name) => `/${name}`) : baseURL,
     ),

@@ -35,6 +35,7 @@ export default (nitro) => routeByLocale(nitro, {
   isDev: ${nuxt.options.dev},
   isPrerendering: Boolean(import.meta.prerender),
   errorPages: ${JSON.stringify(errorPagesOf(nuxt))},
+  stripsSlashes: ${nuxt.options.experimental.defaults?.nuxtLink?.trailingSlash === 'remove'},
 })
 `
     config.rollupConfig.plugins.push(linkedScripts(build))

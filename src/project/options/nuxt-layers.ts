@@ -44,7 +44,8 @@ export async function optionsOfLayers(merged: Options, all: NuxtLayer[]): Promis
     ...inFiles,
     ...merged,
     messages: listOf('messages'),
-    include: listOf('include'),
+    // A layer cannot narrow the files of an app that includes all.
+    include: [paths.at(-1)!.include].flat().length ? listOf('include') : undefined,
     exclude: listOf('exclude'),
     functions: Object.assign({}, ...paths.map(({ functions }) => functions)),
     overrides: Object.assign({}, ...paths.map(({ overrides }) => overrides)),

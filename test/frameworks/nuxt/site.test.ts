@@ -65,7 +65,7 @@ describe.each(Object.entries(MODES))('nuxt %s', (mode, { base, config, start }) 
     expect(text).toContain('<title>Teapot in de</title>')
     expect(text).toContain('<meta name="description" content="Teapot in de">')
     const { status, headers } = await get(`${site}de?a=1`)
-    expect([status, headers.get('location')]).toEqual([mode === 'generate' ? 302 : 308, `${base}de/?a=1`])
+    expect([status, headers.get('location')]).toEqual([mode === 'generate' ? 302 : 307, `${base}de/?a=1`])
   })
 
   test('links to another locale have that locale’s parameters', async () => {
@@ -136,6 +136,13 @@ describe.each(Object.entries(MODES))('nuxt %s', (mode, { base, config, start }) 
     expect((await get(`${site}api/edit`)).headers.get('location')).toBe('/shop/')
   })
 
+  // This comes last, since the server learns from it.
+  if (mode === 'build')
+    test('a middleware that strips last slashes makes no loop at a home page', async () => {
+      const response = await fetch(`${site}de?strip=1`)
+      expect([response.status, response.url]).toEqual([200, `${site}de?strip=1`])
+    })
+
   if (mode === 'generate')
     test('the error page is prerendered in each locale, and answers with 404', async () => {
       const { status, text } = await get(`${site}de/nothing`)
@@ -154,6 +161,7 @@ test(
       modules: ['fluent-inline/nuxt'],
       telemetry: false,
       nitro: { preset: 'vercel' },
+      serverHandlers: [{ route: '/isr', middleware: true, handler: '~~/log.ts' }],
       routeRules: {
         '/**': { headers: { 'x-tea': 'green' }, cors: true },
         '/swr': { swr: 60 },
@@ -165,6 +173,7 @@ test(
     const dir = makeApp({
       'nuxt.config.ts': `export default ${JSON.stringify(config)}`,
       'locales/en.ftl': 'tea = Tea',
+      'log.ts': 'export default defineEventHandler(() => {})',
       'app/app.vue': `<template>{{ t('tea') }}</template>`,
       'server/routes/feed.atom.ts': `export default defineEventHandler(() => 'feed')`,
     })

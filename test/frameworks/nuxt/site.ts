@@ -8,7 +8,7 @@ const CONFIG = {
   compatibilityDate: '2025-07-15',
   telemetry: false,
   devtools: { enabled: false },
-  site: { url: ORIGIN },
+  site: { url: new URL(ORIGIN).host },
   sitemap: { exclude: ['/hidden'] },
   // Icons come from the app's own server or bundle, and never from Iconify's.
   icon: {
@@ -29,7 +29,7 @@ const inLocales = (folder, text) =>
 
 const LAYERS = {
   // Nuxt finds this one by itself.
-  'layers/shop/nuxt.config.ts': 'export default {}',
+  'layers/shop/nuxt.config.ts': `export default { fluentInline: { include: ['app/**'] } }`,
   ...inLocales('layers/shop/locales', 'first = shop\nsecond = shop in LOCALE'),
   'vendor/brand/nuxt.config.ts': `export default { fluentInline: { messages: 'texts', functions: { SHOUT: './shout.js' } } }`,
   'vendor/brand/shout.js': 'export const SHOUT = ([text]) => text.toUpperCase()',
@@ -91,6 +91,10 @@ setLocaleParams(slugs)
   'app/pages/edit.vue': '<template><h1>edit</h1></template>',
   'app/pages/hidden.vue': '<template><h1>hidden</h1></template>',
   'server/routes/feed.atom.ts': `export default defineEventHandler((event) => send(event, 'feed', 'application/atom+xml'))`,
+  'server/middleware/strip.ts': `export default defineEventHandler((event) => {
+  const { pathname, search } = getRequestURL(event)
+  if (getQuery(event).strip && pathname.endsWith('/')) return sendRedirect(event, pathname.slice(0, -1) + search, 301)
+})`,
   'server/api/edit.ts': `export default defineEventHandler(() => 'edit')`,
 }
 

@@ -28,6 +28,8 @@ interface Routing {
   isPrerendering: boolean
   /** The routes of `experimental.prerenderErrorPages`, such as `/404.html`. */
   errorPages: string[]
+  /** Whether the site's addresses are known to have no last slash. Adding one would then make a loop. */
+  stripsSlashes: boolean
 }
 
 /** Carries a page's locale into the requests that Nuxt makes to itself: for data, islands and the error page. */
@@ -43,15 +45,18 @@ export function routeByLocale({ hooks, h3App }: NitroApp, routing: Routing): voi
   // before h3 reads its path, which no hook can do. A redirect would loop on a host that puts paths in lower case.
   const { handler } = h3App
   if (site.isPrefixed) {
-    h3App.handler = (event) => {
+    h3App.handler = async (event) => {
       event.node.req.url = respellLocale(site, base, event.node.req.url)
       event._path &&= respellLocale(site, base, event._path)
       const [, path = '', query = ''] = /([^?]*)(.*)/s.exec(event.node.req.url)!
-      // A locale's home page has one address.
-      if (routing.isPrerendering || !path.startsWith(base) || !known(path.slice(base.length)))
-        return handler(event)
-      event.node.res.writeHead(308, { location: `${path}/${query}` }).end()
-      return Promise.resolve()
+      const isHome = path.startsWith(base) && known(path.slice(base.length).replace(/\/$/, ''))
+      if (!isHome || routing.isPrerendering || routing.stripsSlashes) return handler(event)
+      // A locale's home page has one address: with the slash, unless the app's own middleware takes that off.
+      if (!path.endsWith('/'))
+        return void event.node.res.writeHead(307, { location: `${path}/${query}` }).end()
+      await handler(event)
+      const [target = ''] = String(event.node.res.getHeader('location')).split('?')
+      routing.stripsSlashes ||= target.replace(/^https?:\/\/[^/]+/, '') === path.slice(0, -1)
     }
     localizeSitemap(hooks, site, base)
   }
