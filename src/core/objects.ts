@@ -15,8 +15,9 @@ export type Cache<K, V> = Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: 
 
 /** `Map.prototype.getOrInsertComputed`, which Node 20 lacks. */
 export function getOrCompute<K, V>(cache: Cache<K, V>, key: K, compute: (key: K) => V): V {
-  if (!cache.has(key)) cache.set(key, compute(key))
-  return cache.get(key)!
+  let value = cache.get(key)
+  if (value === undefined && !cache.has(key)) cache.set(key, (value = compute(key)))
+  return value!
 }
 
 /** Computes a function's result once for each argument. */

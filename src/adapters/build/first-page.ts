@@ -37,7 +37,7 @@ export function createGauge(): (scripts: OutputFile[]) => { size: number; text: 
   let compressed = 0
   let code = 0
   return (scripts) => {
-    const filled = scripts.map(({ filledText }) => filledText).join('')
+    const filled = scripts.flatMap(({ filledTexts }) => filledTexts).join('')
     const text = filled ? zlib.deflateRawSync(filled).length : 0
     const isExact = compressed < EXACT_BYTES
     if (isExact) {

@@ -24,7 +24,7 @@ export function summaryTable(project: Project, layouts: SiteLayout[]): string {
     const first = firstPageScripts(layouts[0]?.outputOf(inlined) ?? [])
     const { size, text, isExact } = measure(inlined === locale ? first : [...first, ...scripts])
     const page = first.length ? `${isExact ? '' : '~'}${kilobytes(size)}` : '-'
-    const isLinked = first.some(({ filledText }) => filledText !== undefined)
+    const isLinked = first.some(({ filledTexts }) => filledTexts !== undefined)
     const textShare = isLinked ? `${Math.round((100 * text) / size) || '<1'}%` : '-'
     return [locale, `${share}%`, `${translated}/${total}`, kilobytes(bytes), page, textShare]
   })

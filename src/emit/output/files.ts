@@ -15,7 +15,7 @@ export interface OutputFile {
   /** The name of its source map's file. */
   map?: string
   /** What linking has put in the place of its marks. */
-  filledText?: string
+  filledTexts?: string[]
 }
 
 /** What the hash in a file's name means for linking. */

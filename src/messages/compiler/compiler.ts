@@ -37,8 +37,6 @@ interface PreparedRequest {
   bound: Map<string, Value> | undefined
   /** The resolved source message, or undefined if it has an error. */
   source: Resolved | undefined
-  /** Set if the source message has values and no words, so that each locale formats it in its own way. */
-  isWordless?: boolean
 }
 
 export class Compiler {
@@ -178,8 +176,6 @@ export class Compiler {
       if (!target) return void this.unknownIds.add(request.id)
       const prepared: PreparedRequest = { target, bound: boundValues(request), source: undefined }
       prepared.source = this.#resolve(request, prepared, target.definition, scope)
-      const pattern = patternOf(target.definition, target.attribute)
-      prepared.isWordless = prepared.source && Array.isArray(pattern) && !hasWords(pattern, scope)
       return prepared
     })
   }
@@ -215,8 +211,8 @@ export class Compiler {
       const definition = scope.definitionIn(chain[at]!, source.id, 'peek')
       if (!definition) continue
       // The chain has reached the source message, which `#prepare` has already resolved.
-      if (definition === source && scope.of(definition.locale).chain.length === 1 && !prepared.isWordless)
-        break
+      const own = scope.of(definition.locale)
+      if (definition === source && own.chain.length === 1 && !isWordless(prepared, own)) break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue
       const names = resolved.variables.size
@@ -225,8 +221,7 @@ export class Compiler {
       if (names?.length && request.args) continue
 
       // Arguments that only the app knows may lack a variable, and then the message falls back too.
-      const fallsBack =
-        scope.of(definition.locale) !== scope || (names?.length && !request.inFullCatalogueTable)
+      const fallsBack = own !== scope || (names?.length && !request.inFullCatalogueTable)
       if (fallsBack && !from) this.coverage.recordMissing(source, chain[0]!)
       const text = this.#render(request, definition, resolved.text, scope)
       if (!names?.length) return text
@@ -309,6 +304,12 @@ export class Compiler {
     }
     return as === 'html' ? toHtml(parsed ?? id) : (parsed ?? id)
   }
+}
+
+/** Whether the source message has values and no words, so that each locale formats it in its own way. */
+function isWordless({ source, target }: PreparedRequest, scope: Scope): boolean {
+  const pattern = patternOf(target.definition, target.attribute)
+  return source !== undefined && Array.isArray(pattern) && !hasWords(pattern, scope)
 }
 
 function boundValues({ literals }: MessageRequest): Map<string, Value> | undefined {

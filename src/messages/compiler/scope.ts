@@ -54,14 +54,9 @@ export class Scope {
   }
 
   /** Returns the entries for this id, in the order of the fallback chain. */
-  definitions(id: string): Definition[] {
-    const found: Definition[] = []
-    for (const locale of this.chain) {
-      const definition = this.definitionIn(locale, id)
-      if (definition) found.push(definition)
-    }
-    return found
-  }
+  readonly definitions = cached((id: string): readonly Definition[] =>
+    this.chain.flatMap((locale) => this.definitionIn(locale, id) ?? []),
+  )
 
   /**
    * In the source's scope, the entry that defines an id: that of the first locale in the chain that has one. A broken

@@ -67,7 +67,7 @@ export function fileTemplate(node: LinkNode, mapFile: OutputFile | undefined): F
       name,
       from: file.name,
       entry: file.entry,
-      filledText: markTexts.join(''),
+      filledTexts: markTexts,
       naming: final?.isHashed ? FINAL_HASH : undefined,
     }
 

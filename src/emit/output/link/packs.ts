@@ -62,7 +62,7 @@ export class PackLinker {
       this.#packs.locales.map((locale) => {
         const { hash, code } = this.#packs.of(locale)
         const name = `${folder}${locale}-${hash}.js`
-        return { name, content: code, filledText: code, naming: FINAL_HASH, locale }
+        return { name, content: code, filledTexts: [code], naming: FINAL_HASH, locale }
       }),
     )
   }
