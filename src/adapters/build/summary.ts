@@ -1,9 +1,9 @@
 import { columns, kilobytes } from '../../core/columns.ts'
 import { isScript } from '../../emit/output/files.ts'
+import { createGauge, firstPageScripts } from '../../emit/output/first-page.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import type { Project } from '../../project/project.ts'
-import { createGauge, firstPageScripts } from './first-page.ts'
 
 /**
  * The table that ends a build: how much of what the app uses each locale has, its JavaScript before compression, and
@@ -19,7 +19,7 @@ export function summaryTable(project: Project, layouts: SiteLayout[]): string {
     const total = counts.reduce((sum, count) => sum + count.total, 0)
     const share = percentOf({ translated, total })
     const scripts = layouts.flatMap((layout) => layout.outputOf(locale)).filter(({ name }) => isScript(name))
-    const bytes = scripts.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0)
+    const bytes = scripts.reduce((sum, { size }) => sum + size, 0)
     const inlined = project.locales.includes(locale) ? locale : project.locales[0]!
     const first = firstPageScripts(layouts[0]?.outputOf(inlined) ?? [])
     const { size, text, isExact } = measure(inlined === locale ? first : [...first, ...scripts])

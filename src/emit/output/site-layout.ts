@@ -13,6 +13,7 @@ import { directionOf } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { fillPage } from '../inline/page.ts'
 import { isPage, isScript, type OutputFile } from './files.ts'
+import { firstPageScripts } from './first-page.ts'
 import { locationAttributes } from './pages/page-location.ts'
 import { addToHead, setLanguage } from './pages/page.ts'
 import { rebaseRelativeUrls } from './pages/relative-urls.ts'
@@ -31,13 +32,16 @@ export interface SiteLayoutOptions {
   isJoined?: boolean
 }
 
+/** `size` is in bytes, and holds where the content has been let go. */
+type ListedFile = OutputFile & { size: number }
+
 export class SiteLayout {
   readonly project: Project
   /** Whether hosts show `404.html` for what the site lacks. */
   hasNotFoundPage = false
   readonly #settings: SiteLayoutOptions & { resolvedBase: string }
   readonly #publicFiles: Set<string>
-  readonly #files = new Map<string, Map<string, OutputFile>>()
+  readonly #files = new Map<string, Map<string, ListedFile>>()
   /** By their names, the pages as the bundler made them, with their marks. */
   readonly #markedPages = new Map<string, string>()
 
@@ -80,14 +84,22 @@ export class SiteLayout {
 
   /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
   add(locale: string, files: OutputFile[]): void {
-    const listed = this.#files.get(locale) ?? new Map<string, OutputFile>()
+    const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()
     this.#files.set(locale, listed)
-    for (const file of files)
-      listed.set(file.name, isScript(file.name) || isPage(file.name) ? file : { ...file, content: '' })
+    const hasPage = files.some(({ name, content }) => isPage(name) && content.length)
+    const first = hasPage ? firstPageScripts(files) : files.filter(({ name }) => isScript(name))
+    for (const file of files) {
+      const isKept = isPage(file.name) || file.entry || first.includes(file)
+      const size = isScript(file.name) ? Buffer.byteLength(file.content) : 0
+      listed.set(
+        file.name,
+        isKept ? { ...file, size } : { ...file, size, content: '', filledTexts: undefined },
+      )
+    }
   }
 
-  /** The files that a locale uses. Only scripts and pages have their content. */
-  outputOf(locale: string): OutputFile[] {
+  /** The files that a locale uses. Only pages, entries and what a first page may load have their content. */
+  outputOf(locale: string): ListedFile[] {
     return [...(this.#files.get(locale)?.values() ?? [])]
   }
 

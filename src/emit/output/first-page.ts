@@ -2,7 +2,7 @@
 
 import path from 'node:path'
 import zlib from 'node:zlib'
-import { isPage, isScript, textOf, type OutputFile } from '../../emit/output/files.ts'
+import { isPage, isScript, textOf, type OutputFile } from './files.ts'
 
 const LOADING_TAG = /<script\b(?![^>]*\bnomodule)[^>]*\ssrc=[^>]*|<link\b[^>]*\bmodulepreload[^>]*/gi
 const STATIC_IMPORT = /\b(?:from|import)\s*["'](\.[^"']+)["']/g
