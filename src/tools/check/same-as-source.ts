@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { weaklyCached } from '../../core/objects.ts'
 import { locationOf, patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { languageOf } from '../../messages/catalog/locale.ts'
 import { expressionsOf, textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
@@ -10,13 +11,17 @@ import type { Pattern } from '../../messages/formats/translator.ts'
 /** A finished translation keeps a few phrases, such as slogans and titles. In Mozilla's catalogues those are up to 2%. */
 const MIN_SHARE = 0.05
 
+const phrasesOf = weaklyCached((source: Definition) =>
+  textsOf(source).filter(({ pattern }) => isPhrase(pattern)),
+)
+
 /** `pairs` are all the translations of one locale, each with its source message. */
 export function copyProblems(pairs: [translation: Definition, source: Definition][]): Problem[] {
   const copies: Definition[] = []
   let total = 0
   for (const [translation, source] of pairs) {
     if (languageOf(translation.locale) === languageOf(source.locale)) continue
-    const phrases = textsOf(source).filter(({ pattern }) => isPhrase(pattern))
+    const phrases = phrasesOf(source)
     if (!phrases.length) continue
     total++
     const isCopied = ({ attribute, pattern }: EntryText): boolean =>
