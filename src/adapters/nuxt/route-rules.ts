@@ -66,6 +66,7 @@ function narrowOriginal(pattern: string, nitro: Nitro, site: NuxtSite): void {
   if (!FIRST_PARAMETER.test(pattern)) return
   // `/:section/edit` would take the locale of `/de/edit` for its parameter.
   const paths = [
+    // No address under /api gets a locale, even in an app with no route there.
     '/api',
     ...routes.map(({ route }) => route ?? '/'),
     ...publicAssets.flatMap(({ baseURL = '/', dir }) =>

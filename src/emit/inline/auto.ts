@@ -98,7 +98,7 @@ export function localesModule(app: Project, request: TableRequest, { imports }: 
   return `export default {${loaders.join(',\n')}};`
 }
 
-/** One locale's rest has no mark and copies its helpers, since an import of the app would make it differ by locale. */
+/** The rest of one locale's catalogue. It copies its helpers, so that the builds of all locales share one such file. */
 export function restModule(app: Project, request: TableRequest, { es5, helper }: ModuleWriting): string {
   const copied: string[] = []
   const copy: typeof helper = (name) => (es5 || isFromApp(name) ? helper(name) : (copied.push(name), name))

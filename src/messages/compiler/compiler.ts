@@ -210,8 +210,8 @@ export class Compiler {
     for (let at = from; at < chain.length; at++) {
       const definition = scope.definitionIn(chain[at]!, source.id, 'peek')
       if (!definition) continue
-      // The chain has reached the source message, which `#prepare` has already resolved.
       const own = scope.of(definition.locale)
+      // The chain has reached the source message, which `#prepare` has already resolved.
       if (definition === source && own.chain.length === 1 && !isWordless(prepared, own)) break
       const resolved = this.#resolve(request, prepared, definition, scope)
       if (!resolved) continue

@@ -40,12 +40,13 @@ export async function optionsOfLayers(merged: Options, all: NuxtLayer[]): Promis
       items.length ? items.filter((item, at) => items.lastIndexOf(item) === at) : undefined
     ) as Options[Key]
   }
+  const appHasInclude = [paths.at(-1)!.include].flat().length > 0
   const options: Options = {
     ...inFiles,
     ...merged,
     messages: listOf('messages'),
     // A layer cannot narrow the files of an app that includes all.
-    include: [paths.at(-1)!.include].flat().length ? listOf('include') : undefined,
+    include: appHasInclude ? listOf('include') : undefined,
     exclude: listOf('exclude'),
     functions: Object.assign({}, ...paths.map(({ functions }) => functions)),
     overrides: Object.assign({}, ...paths.map(({ overrides }) => overrides)),
