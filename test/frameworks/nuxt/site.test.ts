@@ -190,3 +190,23 @@ test(
     expect(urls.filter(isIsr)).toEqual(['/en/swr', '/en/cache', '/en/isr', '/feed.atom'])
   },
 )
+
+test('a site that has no last slashes gets none at a home page', { timeout: 300_000 }, async () => {
+  const config = {
+    modules: ['fluent-inline/nuxt'],
+    telemetry: false,
+    experimental: { defaults: { nuxtLink: { trailingSlash: 'remove' } } },
+  }
+  const dir = makeApp({
+    'nuxt.config.ts': `export default ${JSON.stringify(config)}`,
+    'locales/en.ftl': 'tea = Tea',
+    'locales/de.ftl': 'tea = Tee',
+    'app/pages/index.vue': `<template><h1>{{ t('tea') }}</h1></template>`,
+  })
+  await run(dir, [NUXT, 'build'])
+  const { origin } = await startServer(dir, ['.output/server/index.mjs'], '/en/')
+  for (const url of ['/de', '/DE', '/de?a=1']) {
+    const { status, text } = await get(origin + url)
+    expect([status, text]).toEqual([200, expect.stringContaining('<h1>Tee</h1>')])
+  }
+})
