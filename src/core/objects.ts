@@ -6,7 +6,7 @@ export function keysOf<Key extends string>(object: Record<Key, unknown>): Key[] 
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>()
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
+  for (const item of items) getOrCompute(groups, keyOf(item), () => []).push(item)
   return groups
 }
 

@@ -1,6 +1,7 @@
 // Walks the imports between the app's files. The graph lacks the edges that only a bundler's plugin knows.
 
 import { fileTypeOf } from '../../core/file-types.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import type { FileIndex, Import } from '../index/file-index.ts'
 
 /** The imports of a file that lead to one that is the app's to compile. */
@@ -37,7 +38,7 @@ export function withImporters(
   for (const importer of among) {
     for (const edge of edgesOf(index, importer)) {
       if (kind && edge.kind !== kind) continue
-      if (!importers.get(edge.file)?.push(importer)) importers.set(edge.file, [importer])
+      getOrCompute(importers, edge.file, () => []).push(importer)
     }
   }
   const reached = new Set(files)

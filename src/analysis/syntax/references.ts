@@ -1,6 +1,7 @@
 // Links a syntax tree upwards: where each node stands, and which identifiers name the same variable.
 
 import type { Node, Program } from 'oxc-parser'
+import { getOrCompute } from '../../core/objects.ts'
 import { forEachValueChild, isTypeOnly, unwrap } from './ast.ts'
 import { declaredIn, hoistedIn, namesIn } from './declarations.ts'
 
@@ -27,7 +28,7 @@ export function link(program: Program): string[] {
       if (isTypeOnly(node) || key === 'imported') return
       places.set(node, { parent, role: `${parent.type}.${key}` })
       const isVariable = node.type === 'Identifier' || (node.type === 'JSXIdentifier' && key === 'object')
-      if (isVariable && !byName.get(node.name)?.push(node)) byName.set(node.name, [node])
+      if (isVariable) getOrCompute(byName, node.name, () => []).push(node)
       if (!(node.type === 'ExportNamedDeclaration' && node.source)) visit(node)
     })
   visit(program)

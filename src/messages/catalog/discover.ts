@@ -7,6 +7,7 @@ import { Source, type SourceLocation } from '../../core/diagnostics/source.ts'
 import { isFolder } from '../../core/file-system.ts'
 import { SCRIPT_FILE } from '../../core/file-types.ts'
 import { picomatch, tinyglobby } from '../../core/lazy.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import { mistakeIn } from './locale-mistakes.ts'
 import { languageOf, localeName } from './locale.ts'
 
@@ -78,7 +79,7 @@ export function discoverLayer(
       problems.push(problem('locale-spelling', location, details))
     }
     spellings.set(locale, { spelling, file })
-    if (!files.get(locale)?.push(file)) files.set(locale, [file])
+    getOrCompute(files, locale, () => []).push(file)
     if (below?.length) namespaces.set(file, namespaceOf(below))
   }
   return { folder, files, namespaces }

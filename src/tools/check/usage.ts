@@ -9,6 +9,7 @@ import { unparsedCallPattern } from '../../analysis/scan/unparsed.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { Definition } from '../../messages/catalog/entries.ts'
@@ -63,7 +64,7 @@ export async function collectUsage(project: Project): Promise<Usage> {
   const catalogues: MessageSet = { entries: (locale) => project.catalog.entries(locale) }
   const found: Usage = { messageSets: [catalogues], usages: new Map() }
   const add = (definition: Definition | undefined, usage: MessageUsage): void => {
-    if (definition && !found.usages.get(definition)?.push(usage)) found.usages.set(definition, [usage])
+    if (definition) getOrCompute(found.usages, definition, () => []).push(usage)
   }
   const { index } = project
   const reached = allFiles(index)

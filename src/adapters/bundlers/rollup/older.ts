@@ -1,6 +1,7 @@
 // Stand-ins for what early releases of Rollup 3 lack. Each is inactive where Rollup has the feature.
 
 import type { InputOptions, MinimalPluginContext, Plugin, RenderedChunk } from 'rollup'
+import { getOrCompute } from '../../../core/objects.ts'
 
 type OptionsHook = (this: MinimalPluginContext, options: InputOptions) => unknown
 
@@ -35,7 +36,7 @@ export function preliminaryNames(name: string): Plugin {
   return {
     name,
     renderChunk(_, chunk, options) {
-      if (!rendered.get(options)?.push(chunk)) rendered.set(options, [chunk])
+      getOrCompute(rendered, options, () => []).push(chunk)
     },
     generateBundle: {
       order: 'pre',
