@@ -1,7 +1,6 @@
 // Which React components must render again when `dynamicIds: 'auto'` has fetched the rest of the catalogue.
 
 import type { Node } from 'oxc-parser'
-import { Source } from '../core/diagnostics/source.ts'
 import { hasCallWithAnyId } from './dynamic-ids.ts'
 import { appFiles } from './queries/app-files.ts'
 import { usesVue } from './queries/globals.ts'
@@ -54,7 +53,7 @@ function callableNamesIn(index: SourceIndex, file: string): Set<string> {
         const isRendered = /^(createElement|memo)$/.test(calleeName(parent) ?? '')
         if (isRenamed || !(isDeclared || isRendered)) names.add(node.name)
       })
-    programsOf(new Source(file, index.read(file)!), index.root).forEach(visit)
+    programsOf(index.sourceOf(file), index.root).forEach(visit)
     return names
   })
 }

@@ -154,7 +154,7 @@ export class SourceIndex extends FileIndex {
     if (isPackage) return /^(vue|react)$/.test(specifier) ? UNKNOWN : FOREIGN
     if (!file || !SCRIPT_FILE.test(file)) return UNKNOWN
     const exported = this.query(`exports ${file}`, () => {
-      const source = new Source(file, this.read(file) ?? '')
+      const source = this.sourceOf(file)
       const asThisQuery = this.continuation()
       return exportsOf(parseScript(source.text, parserLanguageOf(file)).program, {
         source,

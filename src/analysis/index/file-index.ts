@@ -114,7 +114,7 @@ export class FileIndex extends QueryCache {
   importsOf(file: string): Import[] {
     return this.query(`imports ${file}`, () => {
       const written = this.query(`written imports ${file}`, () =>
-        writtenImports(this.#source(file), this.root),
+        writtenImports(this.sourceOf(file), this.root),
       )
       return written.flatMap(({ specifier, kind, glob }): Import[] => {
         if (!glob) return [{ specifier, kind, ...this.resolve(specifier, file) }]
@@ -134,7 +134,7 @@ export class FileIndex extends QueryCache {
   }
 
   factsOf(file: string): FileFacts {
-    return this.query(`facts ${file}`, () => readFacts(this.#source(file), this.root))
+    return this.query(`facts ${file}`, () => readFacts(this.sourceOf(file), this.root))
   }
 
   /** The names of the packages that the app's package.json lists. */
@@ -145,7 +145,7 @@ export class FileIndex extends QueryCache {
     })
   }
 
-  #source(file: string): Source {
+  sourceOf(file: string): Source {
     return new Source(file, this.read(file) ?? '')
   }
 

@@ -2,7 +2,7 @@
 // that has the expression, those that it imports from, and those that may change what it imports.
 
 import type { Node, Program } from 'oxc-parser'
-import { Source } from '../../core/diagnostics/source.ts'
+import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, parserLanguageOf, SCRIPT_FILE, type Language } from '../../core/file-types.ts'
 import { sha256 } from '../../core/hash.ts'
 import type { Range } from '../../core/range.ts'
@@ -115,8 +115,7 @@ function proofEnvironment(index: FileIndex, source: Source, options: ProofOption
 }
 
 function programIn(index: FileIndex, file: string): Program | undefined {
-  return index.query(`linked ${file}`, () => parse(new Source(file, index.read(file) ?? ''), index.root))
-    ?.program
+  return index.query(`linked ${file}`, () => parse(index.sourceOf(file), index.root))?.program
 }
 
 function usersOf(index: FileIndex, file: string, name: string, options: ProofOptions): Node[] | undefined {

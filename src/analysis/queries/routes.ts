@@ -57,7 +57,7 @@ function appSegments(index: FileIndex): Segment[] {
   const files = ownFiles(index, appFiles(index))
   const inCode = index
     .filesWhere(files, /\bpath\b/, ({ routes }) => routes.length > 0)
-    .flatMap((file) => segmentsOf(new Source(file, index.read(file)!), index.factsOf(file)))
+    .flatMap((file) => segmentsOf(index.sourceOf(file), index.factsOf(file)))
   const inNames = files.flatMap((file) => {
     const text = ROUTE_FILE.exec(toPosix(path.relative(index.root, file)))?.[1]
     return text ? { source: new Source(file, ''), at: 0, text, isFirst: true } : []

@@ -6,7 +6,6 @@ import { reactFunctionsIn } from '../../analysis/scan/jsx/components.ts'
 import { isCommonJsProgram } from '../../analysis/scan/script/module.ts'
 import { programsOf, scriptsOf } from '../../analysis/scan/scripts.ts'
 import type { Edit, Scan } from '../../analysis/scan/sites.ts'
-import { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, SCRIPT_FILE } from '../../core/file-types.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
@@ -27,7 +26,7 @@ export function importOfHeld(project: Project, { source, isCompiled }: Scan): Ed
   const { file, text } = source
   if (!splitsTable(project) || !heldIds(project, file).length) return []
   const kind = fileTypeOf(file)?.kind
-  const written = isCompiled ? new Source(file, index.read(file)!) : source
+  const written = isCompiled ? index.sourceOf(file) : source
   const script = kind === 'unparsed' ? undefined : scriptsOf(written, index.root).find(({ src }) => !src)
   if (isCompiled === Boolean(script)) return []
 
