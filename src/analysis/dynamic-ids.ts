@@ -50,9 +50,7 @@ export function mayWantAnyText(index: SourceIndex, files = index.listed()): bool
   return files.some((file) => hasCallWithAnyId(index, file) && !isTest(index, file))
 }
 
-/**
- * Whether the app marks its run-time ids. A file that is not bundled does not decide that.
- */
+/** Whether the app marks its run-time ids. A file that is not bundled does not decide that. */
 export function marksIds(index: SourceIndex): boolean {
   const isMarking = (file: string): boolean => marksIn(index, file).some(({ isWrapped }) => !isWrapped)
   return index.ask('the app marks ids', () => ownFiles(index, bundledFiles(index)).some(isMarking))
@@ -128,7 +126,7 @@ function marksIn(index: SourceIndex, file: string): Scan['msgIds'] {
 }
 
 /** A file that cannot be scanned may not be part of the build. If it is, its own transform reports that. */
-function scansOf(index: SourceIndex, file: string): Scan[] {
+export function scansOf(index: SourceIndex, file: string): Scan[] {
   return tryReading(() => scansIn(index.scan(file))) ?? []
 }
 

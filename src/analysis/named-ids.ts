@@ -1,19 +1,29 @@
 // The ids that the app's files name, for `dynamicIds: 'auto'`. Nothing here knows which of them are messages.
 
+import type { Node } from 'oxc-parser'
 import type { Source } from '../core/diagnostics/source.ts'
-import { tryReading } from '../core/file-system.ts'
 import { fileTypeOf } from '../core/file-types.ts'
 import { json } from '../core/lazy.ts'
 import type { Range } from '../core/range.ts'
 import { isAnyId, type IdPattern } from '../messages/compiler/request.ts'
-import { PAGE_MACRO } from './index/facts.ts'
-import { calleeName } from './scan/jsx/components.ts'
+import { scansOf } from './dynamic-ids.ts'
+import { isPageMacro, PAGE_MACRO } from './index/facts.ts'
 import { programsOf } from './scan/scripts.ts'
-import { scansIn, type Scan } from './scan/sites.ts'
-import { writtenStrings, type WrittenString } from './scan/strings.ts'
+import type { Scan } from './scan/sites.ts'
 import { unparsedCallPattern } from './scan/unparsed.ts'
+import { nodesOf, parseComponent } from './scan/vue/parse.ts'
+import {
+  ATTRIBUTE,
+  DIRECTIVE,
+  expressionOf,
+  locationOf,
+  templateNodesIn,
+  type TemplateNode,
+} from './scan/vue/template-nodes.ts'
 import type { SourceIndex } from './source-index.ts'
-import { nodesIn } from './syntax/ast.ts'
+import { forEachChild, nodesIn, parseScript, stringOf } from './syntax/ast.ts'
+import { emptyEnvironment } from './values/environment.ts'
+import { isText, textPatterns } from './values/strings.ts'
 
 export interface NamedIds {
   /** The ids of calls with a literal id. */
@@ -27,7 +37,7 @@ export interface NamedIds {
 export function idsNamedIn(index: SourceIndex, file: string): NamedIds {
   return index.query(`named ids ${file}`, () => {
     const named: NamedIds = { called: [], held: [], detached: [] }
-    for (const scan of tryReading(() => scansIn(index.scan(file))) ?? []) addNamedIds(named, scan, index.root)
+    for (const scan of scansOf(index, file)) addNamedIds(named, scan, index.root)
     return named
   })
 }
@@ -71,7 +81,7 @@ function unparsedArguments({ source, unparsed, templateBindings, msgIds }: Scan)
 function movableRanges(source: Source, root: string): Range[] {
   if (fileTypeOf(source.file)?.kind === 'html') return [{ start: 0, end: source.text.length }]
   const programs = PAGE_MACRO.test(source.text) ? programsOf(source, root) : []
-  return programs.flatMap(nodesIn).filter((node) => PAGE_MACRO.test(calleeName(node) ?? ''))
+  return programs.flatMap(nodesIn).filter(isPageMacro)
 }
 
 /** Only the values count. The module that imports the file holds them. */
@@ -79,4 +89,62 @@ export function stringsInJson(index: SourceIndex, file: string): IdPattern[] {
   const values: unknown[] = []
   json().visit(index.read(file) ?? '', { onLiteralValue: (value) => values.push(value) })
   return values.filter((value) => typeof value === 'string').map((value) => [value])
+}
+
+/** A string, or a template with a wildcard for each expression. That of a static attribute starts at the name. */
+interface WrittenString extends Range {
+  pattern: IdPattern
+}
+
+/** The nodes whose strings are no values. */
+const WITHOUT_VALUES = /^(?:Import(?:Declaration|Expression)|ExportAllDeclaration|TSLiteralType)$/
+
+const BETWEEN_QUOTES = /(?<=(['"`]))[^'"`\n]+(?=\1)/g
+
+function writtenStrings(source: Source, root: string): WrittenString[] {
+  const { file, text } = source
+  const kind = fileTypeOf(file)?.kind
+  if (kind === 'unparsed' || kind === 'html') return quotedStrings(text, 0)
+  const inScripts = programsOf(source, root).flatMap((program) => stringsIn(program, source))
+  if (kind !== 'vue') return inScripts
+  const component = parseComponent(text, file, root)
+  const { lang = 'html', content = '', loc } = component.template ?? {}
+  if (lang !== 'html') return inScripts.concat(quotedStrings(content, loc!.start.offset))
+  const nodes = templateNodesIn(nodesOf(component))
+  return inScripts.concat(nodes.flatMap((node) => stringsInTemplate(node, source)))
+}
+
+/** `offset` is where the parsed code starts in the file. */
+function stringsIn(root: Node, source: Source, offset = 0): WrittenString[] {
+  const found: WrittenString[] = []
+  const visit = (node: Node, isPiece: boolean, start = node.start): void => {
+    if (WITHOUT_VALUES.test(node.type)) return
+    const isJoined = (node.type === 'TemplateLiteral' || node.type === 'BinaryExpression') && isText(node)
+    if (!isPiece && (isJoined || (node.type === 'Literal' && stringOf(node) !== undefined))) {
+      for (const pattern of textPatterns(node, emptyEnvironment(source)))
+        found.push({ pattern, start: offset + start, end: offset + node.end })
+    }
+    forEachChild(node, (child) => visit(child, isJoined, node.type === 'JSXAttribute' ? start : undefined))
+  }
+  visit(root, false)
+  return found
+}
+
+function stringsInTemplate(node: TemplateNode, source: Source): WrittenString[] {
+  if (node.type === ATTRIBUTE)
+    return node.value && node.name !== 'class' ? [{ pattern: [node.value.content], ...locationOf(node) }] : []
+  const expression = expressionOf(node)
+  if (!expression || !/['"`]/.test(expression.content)) return []
+  const isStatement = node.type === DIRECTIVE && node.name === 'on'
+  const { program } = parseScript(isStatement ? `;${expression.content}` : `(${expression.content})`, 'ts')
+  return stringsIn(program, source, expression.loc.start.offset - 1)
+}
+
+/** For source that we have no parser for. It finds more than there is. */
+function quotedStrings(text: string, offset: number): WrittenString[] {
+  return [...text.matchAll(BETWEEN_QUOTES)].map(({ 0: content, index }) => ({
+    pattern: content.split(/\$\{[^}]*\}/),
+    start: offset + index - 1,
+    end: offset + index + content.length + 1,
+  }))
 }

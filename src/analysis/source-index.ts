@@ -60,8 +60,6 @@ export class SourceIndex extends FileIndex {
       switchesInPlace,
       app,
       globals: new Bindings([]),
-      locales: () => this.#readLocales().catalog.locales,
-      findLocale: (spelling) => this.#readLocales().catalog.find(spelling),
       hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
       catalog: () => this.#readLocales().catalog,
       filesOf: (importer, specifier, isGlob) =>

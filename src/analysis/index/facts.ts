@@ -5,14 +5,16 @@ import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf } from '../../core/file-types.ts'
 import { programsOf } from '../scan/scripts.ts'
 import { nodesOf, parseComponent } from '../scan/vue/parse.ts'
-import { DIRECTIVE, ELEMENT, INTERPOLATION, type TemplateChildNode } from '../scan/vue/template-nodes.ts'
+import { DIRECTIVE, expressionOf, templateNodesIn } from '../scan/vue/template-nodes.ts'
 import {
   keyOf,
+  nameOf,
   nodesIn,
   operandsOf,
   parseScript,
   pathOf,
   propertiesOf,
+  propertyOf,
   stringOf,
   unwrap,
 } from '../syntax/ast.ts'
@@ -41,89 +43,88 @@ export const PAGE_MACRO = /\bdefinePage(?:Meta)?\b/
 
 const GLOBAL_OBJECTS = ['globalProperties', 'globalThis', 'window', 'self']
 
+/** A place where code gives a name a value. */
+interface Definition {
+  name: string
+  value: Node | null
+  /** Set if the name is that of a new property, unlike a variable or a shorthand for one. */
+  isProperty?: boolean
+  /** The name of the object that the property is assigned to. */
+  owner?: string
+}
+
+const namesOf = (named: { name: string }[]): string[] => named.map(({ name }) => name)
+
 export function readFacts(source: Source, root: string): FileFacts {
   const programs = programsOf(source, root)
-  const facts: FileFacts = {
-    routes: [],
-    isPage: false,
-    properties: new Set(),
-    globals: new Set(),
-    offered: new Set(),
-    registersLocalized: false,
-    names: new Set(),
-    imported: programs.flatMap(importedNames),
+  const imported = programs.flatMap(importedNames)
+  const nodes = programs.flatMap(nodesIn)
+  const inScripts = nodes.flatMap(definitionsBy)
+  const inTemplate = objectsInTemplate(source, root).flatMap(definitionsBy)
+
+  const paths = inScripts.flatMap(({ name, value }) => (name === 'path' && value && leadingText(value)) || [])
+  const globals = namesOf(inScripts.filter(({ owner = '' }) => GLOBAL_OBJECTS.includes(owner)))
+  const registers = nodes.some(isLocalizedRegistration)
+  const hasNuxtModule = nodes.some((node) => node.type === 'Literal' && node.value === `${PACKAGE}/nuxt`)
+  return {
+    routes: paths.map(({ start, end }) => ({ path: source.text.slice(start + 1, end - 1), at: start })),
+    isPage: nodes.some(isPageMacro),
+    properties: new Set(namesOf([...inScripts, ...inTemplate].filter(({ isProperty }) => isProperty))),
+    globals: new Set(registers ? [...globals, 'Localized'] : globals),
+    offered: new Set(nodes.flatMap(offeredBy)),
+    registersLocalized:
+      hasNuxtModule || (registers && imported.some(({ from }) => from === `${PACKAGE}/vue`)),
+    names: new Set(namesOf(nodes.filter((node) => node.type === 'Identifier'))),
+    imported,
   }
-  for (const node of programs.flatMap(nodesIn)) addFacts(node, facts, source)
-  for (const code of fileTypeOf(source.file)?.kind === 'vue' ? templateObjects(source, root) : [])
-    for (const { name, node } of nodesIn(parseScript(`(${code})`, 'ts').program).flatMap(propertiesOf))
-      if (!node.shorthand) facts.properties.add(name)
-  return facts
 }
 
-/** The expressions of a component's template that may have an object. */
-function templateObjects({ file, text }: Source, root: string): string[] {
-  const expressionsIn = (node: TemplateChildNode): string[] => {
-    if (node.type !== ELEMENT) return node.type === INTERPOLATION ? [node.content.content] : []
-    const bound = node.props.flatMap(
-      (prop) => (prop.type === DIRECTIVE && prop.name !== 'slot' && prop.exp?.content) || [],
-    )
-    return [...bound, ...node.children.flatMap(expressionsIn)]
-  }
-  return nodesOf(parseComponent(text, file, root))
-    .flatMap(expressionsIn)
-    .filter((code) => code.includes('{'))
-}
-
-function addFacts(node: Node, facts: FileFacts, source: Source): void {
-  const addRoute = (name: string | undefined, value: Node | null): void => {
-    const written = name === 'path' && value ? leadingText(value) : undefined
-    if (written)
-      facts.routes.push({ path: source.text.slice(written.start + 1, written.end - 1), at: written.start })
-  }
+function definitionsBy(node: Node): Definition[] {
+  const name = (target: Node): string => nameOf(target) ?? ''
   switch (node.type) {
-    case 'Identifier':
-      return void facts.names.add(node.name)
-    case 'Literal':
-      return void (facts.registersLocalized ||= node.value === `${PACKAGE}/nuxt`)
-    case 'ExportSpecifier':
-      return void facts.offered.add(keyOf(node.exported, false)!)
-    case 'ExportNamedDeclaration':
-      return declaredBy(node).forEach((name) => facts.offered.add(name))
-    case 'JSXAttribute':
-      return addRoute(node.name.type === 'JSXIdentifier' ? node.name.name : undefined, node.value)
-    case 'VariableDeclarator':
-      return addRoute(pathOf(node.id)[0], node.init)
     case 'ObjectExpression':
-      for (const { name, value, node: property } of propertiesOf(node)) {
-        if (!property.shorthand) facts.properties.add(name)
-        if (name === 'methods') for (const method of propertiesOf(value)) facts.offered.add(method.name)
-        addRoute(name, value)
-      }
-      return
-    case 'AssignmentPattern':
-      return addRoute(pathOf(node.left)[0], node.right)
+      return propertiesOf(node).map((each) => ({ ...each, isProperty: !each.node.shorthand }))
     case 'MethodDefinition':
-    case 'PropertyDefinition': {
-      const name = keyOf(node.key, node.computed) ?? ''
-      if (node.value) facts.properties.add(name)
-      return addRoute(name, node.value)
-    }
+    case 'PropertyDefinition':
+      return [{ name: name(node), value: node.value, isProperty: node.value !== null }]
+    case 'JSXAttribute':
+      return [{ name: name(node), value: node.value }]
+    case 'VariableDeclarator':
+      return [{ name: name(node.id), value: node.init }]
+    case 'AssignmentPattern':
     case 'AssignmentExpression': {
-      const [name = '', owner = ''] = pathOf(node.left).reverse()
-      if (unwrap(node.left).type === 'MemberExpression') facts.properties.add(name)
-      if (GLOBAL_OBJECTS.includes(owner)) facts.globals.add(name)
-      return addRoute(name, node.right)
+      const isProperty = node.type === 'AssignmentExpression' && unwrap(node.left).type === 'MemberExpression'
+      return [{ name: name(node.left), value: node.right, isProperty, owner: pathOf(node.left).at(-2) }]
     }
-    case 'CallExpression': {
-      const name = pathOf(node.callee).at(-1) ?? ''
-      const [first] = node.arguments
-      const isRegistration = name === 'component' && first && stringOf(first)?.toLowerCase() === 'localized'
-      if (isRegistration) facts.globals.add('Localized')
-      if (isRegistration)
-        facts.registersLocalized ||= facts.imported.some(({ from }) => from === `${PACKAGE}/vue`)
-      facts.isPage ||= PAGE_MACRO.test(name)
-    }
+    default:
+      return []
   }
+}
+
+function offeredBy(node: Node): string[] {
+  if (node.type === 'ObjectExpression') return namesOf(propertiesOf(propertyOf(node, 'methods')?.value))
+  if (node.type !== 'ExportNamedDeclaration') return []
+  return [...declaredBy(node), ...node.specifiers.map(({ exported }) => keyOf(exported, false)!)]
+}
+
+export function isPageMacro(node: Node): boolean {
+  return node.type === 'CallExpression' && PAGE_MACRO.test(nameOf(node.callee) ?? '')
+}
+
+/** Whether a node is `app.component('Localized', …)`. */
+function isLocalizedRegistration(node: Node): boolean {
+  const [name] = node.type === 'CallExpression' && nameOf(node.callee) === 'component' ? node.arguments : []
+  return name !== undefined && stringOf(name)?.toLowerCase() === 'localized'
+}
+
+/** The object literals in the expressions of a component's template. */
+function objectsInTemplate({ file, text }: Source, root: string): Node[] {
+  if (fileTypeOf(file)?.kind !== 'vue') return []
+  return templateNodesIn(nodesOf(parseComponent(text, file, root)))
+    .filter((node) => node.type !== DIRECTIVE || node.name !== 'slot')
+    .map((node) => expressionOf(node)?.content ?? '')
+    .flatMap((code) => (code.includes('{') ? nodesIn(parseScript(`(${code})`, 'ts').program) : []))
+    .filter(({ type }) => type === 'ObjectExpression')
 }
 
 /** The string or the template literal that an expression starts with. */

@@ -8,6 +8,7 @@ import type { Language } from '../../core/file-types.ts'
 import type { Range } from '../../core/range.ts'
 import type { Catalog } from '../../messages/catalog/catalog.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
+import { nameOf } from '../syntax/ast.ts'
 import type { Bindings } from '../values/bindings.ts'
 import type { Environment, ModuleEnvironment } from '../values/environment.ts'
 import type { ProvedIds } from '../values/strings.ts'
@@ -19,10 +20,7 @@ import type { TemplateSyntax } from './vue/syntax.ts'
 export interface ScanOptions {
   /** The bindings of names that the file does not declare. */
   globals: Bindings
-  /** The project's spelling of a locale, if it has that locale. */
-  findLocale(spelling: string): string | undefined
-  locales(): string[]
-  catalog(): Pick<Catalog, 'sourceLocale' | 'chain' | 'layers'>
+  catalog(): Pick<Catalog, 'locales' | 'sourceLocale' | 'find' | 'chain' | 'layers'>
   /** The files, of whichever type, that a specifier or a glob in a file leads to. */
   filesOf(importer: string, specifier: string, isGlob: boolean): string[]
   /** Whether the source locale is known to have a message for this id. */
@@ -86,8 +84,8 @@ export interface ScanContext extends Environment {
   hoisted?: Map<string, Node>
   /** Set if the module may have compiled Vue templates. */
   componentNames?(): ComponentNames
-  /** Follows the HTML that a template writes on the server. */
-  openElements?: OpenElements
+  /** In the HTML that a template writes on the server: the attributes of each open element, from the outside in. */
+  openElements?: Map<string, string>[]
 }
 
 /** The names that a compiled template reads from its component. */
@@ -98,8 +96,12 @@ export interface ComponentNames {
   setup: Bindings
 }
 
-/** The attributes of each element that is open, from the outside in. */
-export type OpenElements = Map<string, string>[]
+/** The nodes that the walk has passed on its way to this one, from the nearest outwards. */
+export function visitedAbove(node: Node, { parents }: ScanContext): Node[] {
+  const ancestors: Node[] = []
+  for (let at = parents.get(node); at; at = parents.get(at)) ancestors.push(at)
+  return ancestors
+}
 
 /** The context at the top of a file. */
 export function createContext(scan: Scan, options: ScanOptions): ScanContext {
@@ -116,6 +118,10 @@ export function createContext(scan: Scan, options: ScanOptions): ScanContext {
 
 export function rangeOf(node: Range, { offset }: ScanContext): Range {
   return { start: offset(node.start), end: offset(node.end) }
+}
+
+export function textOf({ start, end }: Range, { scan, offset }: ScanContext): string {
+  return scan.source.text.slice(offset(start), offset(end))
 }
 
 export function report<C extends Code>(
@@ -141,6 +147,10 @@ export function addEdit(range: Range, text: string, context: ScanContext, more?:
   context.scan.edits.push({ ...rangeOf(range, context), text, ...more })
 }
 
+export function insert(at: number, text: string, context: ScanContext, more?: Partial<Edit>): void {
+  addEdit({ start: at, end: at }, text, context, more)
+}
+
 /** Replaces a range of the parsed code with a lookup table. */
 export function addTable(
   range: Range,
@@ -149,39 +159,26 @@ export function addTable(
   { at = range, ...more }: { at?: Range; before?: string; after?: string; isPassedOn?: boolean } = {},
 ): void {
   const { scan, syntax, offset } = context
-  scan.sites.push({
-    form: 'table',
-    ...rangeOf(range, context),
-    at: offset(at.start),
-    syntax,
-    request,
-    ...more,
-  })
+  const site = { ...rangeOf(range, context), at: offset(at.start), syntax }
+  scan.sites.push({ form: 'table', ...site, request, ...more })
 }
 
 /** Replaces a range of the parsed code with an export of the compat library's shim. */
-export function importFromShim(
-  name: string,
-  range: Range,
-  context: ScanContext,
-  after = '',
-  before = '',
-): void {
-  addEdit(range, before, context, { imported: `${name}:compat`, syntax: context.syntax, after })
+export function importFromShim(name: string, range: Range, context: ScanContext, more?: Partial<Edit>): void {
+  addEdit(range, '', context, { imported: `${name}:compat`, syntax: context.syntax, ...more })
 }
 
-/**
- * Replaces a function that is used as a value with a lookup table. In a shorthand property or an export, the name is
- * kept as the key.
- */
+/** The text that keeps the key of a shorthand property when its value is replaced. It is empty for any other node. */
+export function shorthandKey(node: Node, { parents }: ScanContext): string {
+  const parent = parents.get(node)
+  return parent?.type === 'Property' && parent.shorthand ? `${nameOf(parent)}:` : ''
+}
+
+/** Replaces a function that is used as a value with a lookup table. A property or an export keeps its name. */
 export function replaceByTable(node: Node, request: TableRequest, context: ScanContext): void {
   const parent = context.parents.get(node)
-  const name = node.type === 'Identifier' ? node.name : ''
-  addTable(node, request, context, {
-    isPassedOn: true,
-    before: parent?.type === 'Property' && parent.shorthand ? `${name}:` : '',
-    after: parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${name}` : '',
-  })
+  const after = parent?.type === 'ExportSpecifier' && parent.end === node.end ? ` as ${nameOf(node)}` : ''
+  addTable(node, request, context, { isPassedOn: true, before: shorthandKey(node, context), after })
 }
 
 /**
@@ -198,7 +195,7 @@ export function enterElement(
   if (translate === undefined && lang === undefined) return context
   return {
     ...context,
-    locale: (lang && context.options.findLocale(lang)) || context.locale,
+    locale: (lang && context.options.catalog().find(lang)) || context.locale,
     untranslated: translate === 'no' || (translate !== 'yes' && translate !== '' && context.untranslated),
   }
 }

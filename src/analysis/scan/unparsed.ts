@@ -6,6 +6,7 @@ import { wordPattern } from '../../core/regexp.ts'
 import { parseScript } from '../syntax/ast.ts'
 import type { Bindings } from '../values/bindings.ts'
 import { enterScope } from '../values/scopes.ts'
+import type { Value } from '../values/value.ts'
 import type { ScanContext } from './context.ts'
 import { examplesIn } from './scripts.ts'
 import type { UnparsedRange } from './sites.ts'
@@ -27,13 +28,20 @@ export function addUnparsed(range: UnparsedRange, { scan, bindings }: ScanContex
   const text = scan.source.text.slice(range.start, range.end)
   if (!unparsedCallPattern(bindings).test(text) && !/\bLocalized\b|<localized\b/.test(text)) return
   scan.unparsed.push(range)
-  const names = bindings.names().filter((name) => {
-    const value = bindings.get(name)
-    return value?.kind === 'function' && value.requestKind === 'msg'
-  })
+  const isMsg = (value?: Value): boolean => value?.kind === 'function' && value.requestKind === 'msg'
+  const names = bindings.names().filter((name) => isMsg(bindings.get(name)))
   const marks = new RegExp(wordPattern(names, String.raw`\(\s*(['"\x60])([\w.-]+)\1`), 'g')
   for (const { 0: call, 2: id, index } of text.matchAll(marks))
     scan.msgIds.push({ id: id!, at: range.start + index + call.length - id!.length - 2 })
+}
+
+export const INCLUDE = /^\s*(?:include|extends)\s/m
+
+/** A Vue template in another language. One that includes other files may have calls that it does not show. */
+export function addForeignTemplate(range: UnparsedRange, context: ScanContext): void {
+  const { unparsed, source } = context.scan
+  addUnparsed(range, context)
+  if (!unparsed.length && INCLUDE.test(source.text.slice(range.start, range.end))) unparsed.push(range)
 }
 
 /** Matches the start of a call, also of one through a namespace import. */

@@ -156,6 +156,16 @@ export function keyOf(key: Node, computed: boolean): string | undefined {
   return value === undefined ? undefined : `${value}`
 }
 
+/** The last name of a variable, a member, a property or a JSX attribute, if it is known statically. */
+export function nameOf(wrapped: Node): string | undefined {
+  const node = unwrap(wrapped)
+  if (node.type === 'Identifier' || node.type === 'JSXIdentifier') return node.name
+  if (node.type === 'JSXAttribute') return nameOf(node.name)
+  if (node.type === 'JSXMemberExpression') return node.property.name
+  if (node.type === 'MemberExpression') return keyOf(node.property, node.computed)
+  return 'key' in node && 'computed' in node ? keyOf(node.key, node.computed) : undefined
+}
+
 export interface Property {
   name: string
   value: Expression
@@ -167,7 +177,7 @@ export function propertiesOf(wrapped: Node | null | undefined): Property[] {
   const object = wrapped && unwrap(wrapped)
   if (object?.type !== 'ObjectExpression') return []
   return object.properties.flatMap((node) => {
-    const name = node.type === 'Property' ? keyOf(node.key, node.computed) : undefined
+    const name = nameOf(node)
     return node.type === 'Property' && name !== undefined ? [{ name, value: node.value, node }] : []
   })
 }
@@ -184,9 +194,8 @@ export function plainProperties(wrapped: Node): Property[] | undefined {
   const object = unwrap(wrapped)
   if (object.type !== 'ObjectExpression') return undefined
   const properties = propertiesOf(object).filter(({ node }) => node.kind === 'init' && !node.method)
-  return new Set(properties.map(({ name }) => name)).size === (object as ObjectExpression).properties.length
-    ? properties
-    : undefined
+  const names = new Set(properties.map(({ name }) => name))
+  return names.size === object.properties.length ? properties : undefined
 }
 
 /** The expressions whose values become, or become part of, the value of this one. */
@@ -196,9 +205,8 @@ export function resultsOf(wrapped: Node): Node[] {
   if (node.type === 'TemplateLiteral') return node.expressions.flatMap(resultsOf)
   if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => (item ? resultsOf(item) : []))
   if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') {
-    const { object, property, computed } = node.callee
-    if (/^(join|concat|trim|replace|replaceAll)$/.test(keyOf(property, computed) ?? ''))
-      return resultsOf(object)
+    const keepsText = /^(join|concat|trim|replace|replaceAll)$/.test(nameOf(node.callee) ?? '')
+    if (keepsText) return resultsOf(node.callee.object)
   }
   const joins =
     node.type === 'LogicalExpression' || (node.type === 'BinaryExpression' && node.operator === '+')
@@ -230,6 +238,6 @@ export function jsxAttribute({ openingElement }: JSXElement, name: string): JSXA
 export function pathOf(wrapped: Node): string[] {
   const node = unwrap(wrapped)
   if (node.type === 'Identifier') return [node.name]
-  const key = node.type === 'MemberExpression' ? keyOf(node.property, node.computed) : undefined
+  const key = nameOf(node)
   return node.type === 'MemberExpression' && key !== undefined ? [...pathOf(node.object), key] : []
 }

@@ -1,8 +1,9 @@
 // The functions of JavaScript, Vue and React that are known to change nothing that they are given.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { keyOf, pathOf, unwrap } from '../syntax/ast.ts'
-import { occurrencesOf, placeOf, programOf, scopeOf } from '../syntax/references.ts'
+import { nameOf, pathOf, unwrap } from '../syntax/ast.ts'
+import { importedNames } from '../syntax/declarations.ts'
+import { scopeOf } from '../syntax/references.ts'
 
 /**
  * What a built-in gives: its subject or a ref of it, the value of a ref, what a function returns or a ref of that, a
@@ -27,11 +28,8 @@ export interface BuiltInCall {
 export const RENDER_LIST = '__renderList'
 
 function byName(names: Partial<Record<Result, string>>): Map<string, Result> {
-  return new Map(
-    Object.entries(names).flatMap(([result, list]) =>
-      list.split(' ').map((name) => [name, result as Result]),
-    ),
-  )
+  const results = Object.keys(names) as Result[]
+  return new Map(results.flatMap((result) => names[result]!.split(' ').map((name) => [name, result])))
 }
 
 const METHODS = byName({ subset: 'slice toReversed', item: 'at', nothing: 'includes indexOf join' })
@@ -63,7 +61,7 @@ export function builtInOf(call: CallExpression): BuiltInCall | undefined {
   const result = FUNCTIONS.get(globalNameOf(callee) ?? '')
   if (result) return first && { result, subject: first, callback: result === 'mapped' ? second : undefined }
   if (callee.type !== 'MemberExpression') return undefined
-  const name = keyOf(callee.property, callee.computed) ?? ''
+  const name = nameOf(callee) ?? ''
   const callback = METHODS.has(name) ? undefined : first
   const ofMethod = (callback ? METHODS_WITH_CALLBACK : METHODS).get(name)
   return ofMethod && { result: ofMethod, subject: unwrap(callee.object), callback, isMethod: true }
@@ -76,12 +74,8 @@ export function globalNameOf(node: Node): string | undefined {
   if (root.type !== 'Identifier' || name === undefined) return undefined
   const scope = scopeOf(root)
   if (!scope) return [name, ...member].join('.')
-  const specifier = occurrencesOf(name, programOf(root), scope)
-    .map((each) => placeOf(each).parent)
-    .find(({ type }) => /^Import\w*Specifier$/.test(type))
-  const declaration = specifier && placeOf(specifier).parent
-  if (declaration?.type !== 'ImportDeclaration') return undefined
-  const imported = specifier!.type === 'ImportSpecifier' ? [keyOf(specifier!.imported, false)] : []
-  const path = [declaration.source.value, ...imported, ...member].join('.')
+  const imported = scope.type === 'Program' && importedNames(scope).find(({ local }) => local === name)
+  if (!imported) return undefined
+  const path = [imported.from, imported.name ?? [], member].flat().join('.')
   return /^(?:vue(?:\/server-renderer)?\.|(?=(?:react|fluent-inline)\.))(.*)/.exec(path)?.[1]
 }

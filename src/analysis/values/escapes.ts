@@ -2,7 +2,8 @@
 // inside other values and in other modules. Any place that is not known to only read it may change it.
 
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser'
-import { keyOf, mentions, someNode, unwrap } from '../syntax/ast.ts'
+import { getOrCompute } from '../../core/objects.ts'
+import { keyOf, mentions, nameOf, someNode, unwrap } from '../syntax/ast.ts'
 import { declaredBy } from '../syntax/declarations.ts'
 import {
   ancestorsOf,
@@ -36,7 +37,7 @@ export function isPlainObject({ properties }: ObjectExpression): boolean {
       each.type === 'SpreadElement' ||
       (each.kind === 'init' &&
         !(each.computed && unwrap(each.value).type === 'FunctionExpression') &&
-        !/^(__proto__|toString|valueOf|toJSON)$/.test(keyOf(each.key, each.computed) ?? '')),
+        !/^(__proto__|toString|valueOf|toJSON)$/.test(nameOf(each) ?? '')),
   )
 }
 
@@ -67,9 +68,9 @@ class Escapes {
     if (PASSES_ON.test(role)) return this.from(parent, path)
     switch (parent.type) {
       case 'MemberExpression':
-        return this.#fromMember(parent, keyOf(parent.property, parent.computed), path)
+        return this.#fromMember(parent, path)
       case 'JSXMemberExpression':
-        return this.from(parent, member(path, parent.property.name))
+        return this.from(parent, member(path, nameOf(parent)))
       case 'VariableDeclarator':
         return this.#into(parent.id, path)
       case 'AssignmentPattern':
@@ -81,7 +82,7 @@ class Escapes {
       case 'ArrayExpression':
         return this.from(parent, within({ shape: 'list' }, path))
       case 'Property':
-        return this.#intoObject(placeOf(parent).parent, keyOf(parent.key, parent.computed), path)
+        return this.#intoObject(placeOf(parent).parent, nameOf(parent), path)
       case 'SpreadElement': {
         const outer = placeOf(parent).parent
         const { shape, key } = path[0]!
@@ -95,10 +96,7 @@ class Escapes {
         return placeOf(parent).parent.type === 'TaggedTemplateExpression'
       case 'ReturnStatement':
       case 'ArrowFunctionExpression':
-        return this.#outOf(
-          ancestorsOf(node).find((each) => 'params' in each) as FunctionNode | undefined,
-          path,
-        )
+        return this.#outOfFunction(node, path)
       case 'CallExpression':
         if (role.endsWith('.arguments')) return this.#asArgument(node, parent, path)
         return path[0]!.shape === 'function' && this.from(parent, member(path))
@@ -111,14 +109,18 @@ class Escapes {
     }
   }
 
+  /** Notes that a path is followed from here, and tells whether it was before. `name` is a variable or an export of `node`. */
   #isVisited(node: Node, path: Path, name = ''): boolean {
-    const key = name + JSON.stringify(path.map(({ shape, key, literal }) => [shape, key, literal?.start]))
-    const keys = this.#visited.get(node) ?? new Set()
-    this.#visited.set(node, keys)
-    return keys.size === keys.add(key).size
+    const steps = path.map(({ shape, key, literal }) => [shape, key, literal?.start])
+    const visit = name + JSON.stringify(steps)
+    const visits = getOrCompute(this.#visited, node, () => new Set())
+    if (visits.has(visit)) return true
+    visits.add(visit)
+    return false
   }
 
-  #fromMember(node: Node, key: string | undefined, path: Path): boolean {
+  #fromMember(node: Node, path: Path): boolean {
+    const key = nameOf(node)
     const { parent, role } = placeOf(node)
     if (isTarget(node) || role === 'TaggedTemplateExpression.tag') return true
     if (parent.type === 'CallExpression' && role.endsWith('.callee')) {
@@ -138,8 +140,7 @@ class Escapes {
     return object.properties.some(
       (each) =>
         each.type === 'SpreadElement' ||
-        ((keyOf(each.key, each.computed) ?? key) === key &&
-          (this.#functionsOf(each.value)?.some(usesThis) ?? true)),
+        ((nameOf(each) ?? key) === key && (this.#functionsOf(each.value)?.some(usesThis) ?? true)),
     )
   }
 
@@ -171,7 +172,7 @@ class Escapes {
       case 'ObjectPattern':
         return target.properties.some((each) =>
           each.type === 'Property'
-            ? this.#into(each.value, member(path, keyOf(each.key, each.computed)))
+            ? this.#into(each.value, member(path, nameOf(each)))
             : this.#into(each.argument, within({ shape: 'object', key }, member(path))),
         )
       case 'ArrayPattern':
@@ -191,14 +192,10 @@ class Escapes {
     const [scope, program] = [scopeOf(identifier), programOf(identifier)]
     if (!scope) return true
     if (this.#isVisited(scope, path, name)) return false
-    const declaration = scope === program && program.body.find((node) => declaredBy(node).includes(name))
-    const exportedAs =
-      declaration &&
-      { ExportNamedDeclaration: name, ExportDefaultDeclaration: 'default' }[declaration.type as string]
-    return (
-      occurrencesOf(name, program, scope).some((each) => this.#fromOccurrence(each, path)) ||
-      (exportedAs ? this.#asExport(program, exportedAs, path) : false)
-    )
+    if (occurrencesOf(name, program, scope).some((each) => this.#fromOccurrence(each, path))) return true
+    const declaration = program.body.find((node) => scope === program && declaredBy(node).includes(name))
+    if (declaration?.type === 'ExportDefaultDeclaration') return this.#asExport(program, 'default', path)
+    return declaration?.type === 'ExportNamedDeclaration' && this.#asExport(program, name, path)
   }
 
   #fromOccurrence(identifier: Node, path: Path): boolean {
@@ -209,8 +206,9 @@ class Escapes {
     return isUnwrappedRef || (parent.type === 'AssignmentExpression' && this.from(parent, path))
   }
 
-  /** Follows what a function returns. */
-  #outOf(fn: FunctionNode | undefined, returned: Path): boolean {
+  /** Follows a value that the function around it returns. */
+  #outOfFunction(node: Node, returned: Path): boolean {
+    const fn = ancestorsOf(node).find((each) => 'params' in each) as FunctionNode | undefined
     if (!fn || fn.async || fn.generator) return true
     const path = within({ shape: 'function' }, returned)
     if (fn.id && this.#intoVariable(fn.id, path)) return true
@@ -232,7 +230,7 @@ class Escapes {
   #intoParameter(callee: Node, position: number, path: Path): boolean {
     if (!path.length || globalNameOf(unwrap(callee)) === 'Boolean') return false
     const escapesIn = (fn: FunctionNode): boolean => {
-      const parameter = parameterAt(fn, position) ?? fn.params.find(({ type }) => type === 'RestElement')
+      const parameter = parameterAt(fn, position)
       return mentions(fn, /^arguments$/) || (parameter !== undefined && this.#into(parameter, path))
     }
     return this.#functionsOf(callee)?.some(escapesIn) ?? true
@@ -275,8 +273,7 @@ class Escapes {
           return path[0]!.shape === 'ref' || this.#fromOccurrence(user, path)
       }
     }
-    return (
-      path.length > MAX_DEPTH || (this.#environment.proof!.usersOf(program, name)?.some(escapesBy) ?? true)
-    )
+    if (path.length > MAX_DEPTH) return true
+    return this.#environment.proof!.usersOf(program, name)?.some(escapesBy) ?? true
   }
 }

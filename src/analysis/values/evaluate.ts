@@ -2,7 +2,7 @@
 // In a proof, `data.ts` adds the rules that take the whole module to be sure of.
 
 import type { CallExpression, NewExpression, Node, ObjectExpression } from 'oxc-parser'
-import { isNamed, keyOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
+import { isNamed, nameOf, returnedBy, stringOf, unwrap } from '../syntax/ast.ts'
 import { namesIn } from '../syntax/declarations.ts'
 import type { Environment } from './environment.ts'
 import { isForeign, memberOf, stored, storedAs, valueByName } from './members.ts'
@@ -15,6 +15,7 @@ import {
   force,
   FOREIGN,
   isSameValue,
+  memberIn,
   once,
   UNKNOWN,
   type FunctionNode,
@@ -32,9 +33,8 @@ export function evaluate(wrapped: Node, environment: Environment): Value {
     case 'ThisExpression':
       return environment.bindings.get('this') ?? UNKNOWN
     case 'MemberExpression':
-      return memberOf(ownerOf(node.object, environment), keyOf(node.property, node.computed), environment)
     case 'JSXMemberExpression':
-      return memberOf(evaluate(node.object, environment), node.property.name, environment)
+      return memberOf(ownerOf(node.object, environment), nameOf(node), environment)
     case 'CallExpression':
     case 'NewExpression':
       return evaluateCall(node, environment)
@@ -85,13 +85,14 @@ function evaluateCall(call: CallExpression | NewExpression, environment: Environ
     return compat.specifiers.includes(stringOf(first) ?? '')
       ? { kind: 'object', members: compat.exports }
       : UNKNOWN
-  if (callee.type === 'MemberExpression' && keyOf(callee.property, callee.computed) === 'bind' && !second) {
+  if (callee.type === 'MemberExpression' && nameOf(callee) === 'bind' && !second) {
     const bound = evaluate(callee.object, environment)
     if (bound.kind === 'function' && bound.compat) return bound
   }
-  return derive(evaluate(callee, environment), (fn) =>
-    fn.kind === 'callable' ? fn.result() : isForeign(fn) ? FOREIGN : UNKNOWN,
-  )
+  return derive(evaluate(callee, environment), (fn) => {
+    if (fn.kind === 'callable') return fn.result()
+    return isForeign(fn) ? FOREIGN : UNKNOWN
+  })
 }
 
 /** The role of the framework's helper that a node calls, if it is such a call. */
@@ -102,33 +103,27 @@ export function helperCalledBy(
   if (node?.type !== 'CallExpression') return undefined
   const callee = unwrap(node.callee)
   const name = callee.type === 'MemberExpression' ? callee.object : callee
-  let value = name.type === 'Identifier' ? bindings.get(name.name) : undefined
-  if (callee.type === 'MemberExpression')
-    value = value?.kind === 'object' ? value.members.get(keyOf(callee.property, callee.computed)!) : undefined
+  const named = name.type === 'Identifier' ? bindings.get(name.name) : undefined
+  const value = name === callee ? named : memberIn(named, nameOf(callee))
   return value?.kind === 'helper' ? value.role : undefined
 }
 
 function evaluateObject(node: ObjectExpression, environment: Environment): Value {
-  const { compat } = environment.module
   const members = new Map<string, Value>()
-  for (const property of node.properties) {
-    if (property.type === 'SpreadElement') {
-      const spread = defer(() => evaluate(property.argument, environment))
-      for (const key of compat?.names ?? []) {
-        const before = members.get(key) ?? UNKNOWN
-        members.set(
-          key,
-          derive(spread, (object) => (object.kind === 'object' && object.members.get(key)) || before),
-        )
-      }
-      continue
+  const addSpread = (spread: Value): void => {
+    for (const key of environment.module.compat?.names ?? []) {
+      const before = members.get(key) ?? UNKNOWN
+      const after = derive(spread, (object) => memberIn(object, key) ?? before)
+      members.set(key, after)
     }
-    const key = keyOf(property.key, property.computed)
-    if (key !== undefined)
-      members.set(
-        key,
-        defer(() => storedAs(key, force(evaluate(property.value, environment)), environment)),
-      )
+  }
+  for (const property of node.properties) {
+    const key = nameOf(property)
+    if (property.type === 'SpreadElement') addSpread(defer(() => evaluate(property.argument, environment)))
+    else if (key !== undefined) {
+      const value = (): Value => storedAs(key, force(evaluate(property.value, environment)), environment)
+      members.set(key, defer(value))
+    }
   }
   return { kind: 'object', members }
 }

@@ -1,7 +1,7 @@
 // What becomes of a value that is stored in a variable or a property, and what reading one gives.
 
 import type { Environment } from './environment.ts'
-import { derive, force, FOREIGN, hasCommonName, isSameValue, UNKNOWN, type Value } from './value.ts'
+import { derive, force, FOREIGN, hasCommonName, isSameValue, memberIn, UNKNOWN, type Value } from './value.ts'
 
 /** Vue's names for a component's instance, as in `getCurrentInstance().proxy` and `this.$root`. */
 const INSTANCE_NAMES = new Set(['$root', '$parent', 'proxy', 'globalProperties'])
@@ -17,8 +17,7 @@ export function isForeign({ kind }: Value): boolean {
 
 export function memberOf(owner: Value, key: string | undefined, environment: Environment): Value {
   const { compat } = environment.module
-  const read = (object: Value): Value =>
-    (object.kind === 'object' && key !== undefined && object.members.get(key)) || UNKNOWN
+  const read = (object: Value): Value => memberIn(object, key) ?? UNKNOWN
   if (key !== undefined && INSTANCE_NAMES.has(key)) return valueByName(key, environment)
   if (key === undefined || !compat?.names.has(key))
     return derive(owner, (object) => (isForeign(object) ? FOREIGN : read(object)))

@@ -2,7 +2,7 @@
 
 import type { Node } from 'oxc-parser'
 import { ANY_ID } from '../../messages/compiler/request.ts'
-import { forEachChild, isNamed, isPropertyName, keyOf, mentions, unwrap } from '../syntax/ast.ts'
+import { forEachChild, isNamed, isPropertyName, mentions, nameOf, unwrap } from '../syntax/ast.ts'
 import type { Environment } from './environment.ts'
 import { evaluate } from './evaluate.ts'
 import { idPatterns } from './strings.ts'
@@ -16,8 +16,11 @@ export function useOf(callee: Value, at: number): ParameterUse | undefined {
   return use
 }
 
+/** The parameter that gets an argument. */
 export function parameterAt({ params }: FunctionNode, at: number): Node | undefined {
-  return params.filter((each) => !('name' in each) || each.name !== 'this')[at]
+  return (
+    params.filter((each) => !isNamed(each, 'this'))[at] ?? params.find(({ type }) => type === 'RestElement')
+  )
 }
 
 /** How many calls deep an object is followed. This also ends a recursion. */
@@ -39,7 +42,7 @@ export function addParameterUse(
   const addPattern = (pattern: Node): void => {
     if (pattern.type !== 'ObjectPattern') return void (use.isLost = true)
     for (const property of pattern.properties) {
-      const key = property.type === 'Property' ? keyOf(property.key, property.computed) : undefined
+      const key = nameOf(property)
       addMember(key)
       // Under its own name, such a method is compiled where it is called.
       if (needsIds(key) && !(property as { shorthand: boolean }).shorthand) use.ids.push(ANY_ID)
@@ -48,7 +51,7 @@ export function addParameterUse(
   const addReference = (node: Node, ancestors: Node[]): void => {
     const [parent, grandparent] = ancestors as [Node, Node?]
     if (parent.type === 'MemberExpression' && unwrap(parent.object) === node) {
-      const key = keyOf(parent.property, parent.computed)
+      const key = nameOf(parent)
       const outer = ancestors.find(({ type }) => type !== 'MemberExpression')
       addMember(key, outer?.type === 'AssignmentExpression' && outer.left.start === node.start)
       const isCalled = grandparent?.type === 'CallExpression' && unwrap(grandparent.callee) === parent
@@ -64,7 +67,7 @@ export function addParameterUse(
     } else if (!isOnlyTested(node, parent)) use.isLost = true
   }
 
-  const written = parameterAt(fn, at) ?? fn.params.find(({ type }) => type === 'RestElement')
+  const written = parameterAt(fn, at)
   const parameter = written?.type === 'AssignmentPattern' ? written.left : written
   if (!parameter || !fn.body) return
   if (parameter.type !== 'Identifier') return addPattern(parameter)

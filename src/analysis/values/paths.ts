@@ -2,11 +2,11 @@
 
 import type { ObjectExpression } from 'oxc-parser'
 import type { BuiltInCall } from './built-ins.ts'
-import type { CollectionValue } from './value.ts'
+import type { Shape } from './value.ts'
 
 /** A value on the way to the data. A function holds what it returns. */
 interface Step {
-  shape: CollectionValue['shape'] | 'function'
+  shape: Shape | 'function'
   /** Where it holds the next step, if that is known. */
   key?: string
   /** Shows the methods of an object. */

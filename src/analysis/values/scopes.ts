@@ -1,7 +1,7 @@
 // Gives the names that a scope declares their values. Each is evaluated when it is first asked for.
 
 import type { Node, VariableDeclaration } from 'oxc-parser'
-import { keyOf, unwrap } from '../syntax/ast.ts'
+import { nameOf, unwrap } from '../syntax/ast.ts'
 import { declaredIn } from '../syntax/declarations.ts'
 import { Bindings } from './bindings.ts'
 import type { Environment } from './environment.ts'
@@ -72,8 +72,8 @@ function bind(pattern: Node, given: () => Value, environment: Environment): Lazy
   if (pattern.type !== 'ObjectPattern') return []
   return pattern.properties.flatMap((property): LazyValues => {
     if (property.type !== 'Property') return bind(property.argument, given, environment)
-    const { key, computed, value: target } = property
-    const member = (): Value => memberOf(given(), keyOf(key, computed), environment)
+    const target = property.value
+    const member = (): Value => memberOf(given(), nameOf(property), environment)
     if (target.type !== 'Identifier') return bind(target, member, environment)
     const value = (): Value => {
       const [owner, taken] = [given(), member()]
@@ -88,6 +88,6 @@ function bind(pattern: Node, given: () => Value, environment: Environment): Lazy
 function receivesInstance(fn: Node, { parents }: Environment): boolean {
   const keys: (string | undefined)[] = []
   for (let at = parents?.get(fn); at?.type === 'Property'; at = parents!.get(parents!.get(at)!))
-    keys.push(keyOf(at.key, at.computed))
+    keys.push(nameOf(at))
   return keys[0] === 'data' || keys[1] === 'computed' || (keys[0] === 'get' && keys[2] === 'computed')
 }

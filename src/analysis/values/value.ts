@@ -98,10 +98,12 @@ export interface ObjectValue {
   isInstance?: boolean
 }
 
+export type Shape = 'list' | 'object' | 'ref'
+
 /** In a proof: a list, an object or one of Vue's refs that nothing changes. */
 export interface CollectionValue {
   kind: 'collection'
-  shape: 'list' | 'object' | 'ref'
+  shape: Shape
   /** The member with this key, or without a key, any member. */
   at(key?: string): Value
   /** Any key of an object. */
@@ -163,6 +165,11 @@ export function objectOf(members: Record<string, Value>): ObjectValue {
   return { kind: 'object', members: new Map(Object.entries(members)) }
 }
 
+/** A member of an object, where the value is one and has that member. */
+export function memberIn(object: Value | undefined, key: string | undefined): Value | undefined {
+  return object?.kind === 'object' && key !== undefined ? object.members.get(key) : undefined
+}
+
 export function strings(patterns: IdPattern[]): Value {
   return { kind: 'strings', patterns: () => patterns }
 }
@@ -171,11 +178,7 @@ export function literal(value: unknown): Value {
   return typeof value === 'string' ? strings([[value]]) : { kind: 'literal', value }
 }
 
-export function collection(
-  shape: CollectionValue['shape'],
-  at: CollectionValue['at'],
-  key?: () => Value,
-): Value {
+export function collection(shape: Shape, at: CollectionValue['at'], key?: () => Value): Value {
   return { kind: 'collection', shape, at: memoize(at), key: key && once(key) }
 }
 

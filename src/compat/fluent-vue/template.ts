@@ -1,10 +1,12 @@
 // Scans fluent-vue's `<i18n>` and `v-t`. Each is passed its compiled message, and is registered in the component that
 // uses it.
 
-import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
-import { unsupported, type ScanContext } from '../../analysis/scan/context.ts'
+import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Program } from 'oxc-parser'
+import { addEdit, insert, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
 import { addMessageProp, argumentNames } from '../../analysis/scan/localized.ts'
 import { lookUpRequest, readArguments, renderingOf, runTimeIds } from '../../analysis/scan/script/call.ts'
+import { elementOf } from '../../analysis/scan/vue/blocks.ts'
 import { parseExpression } from '../../analysis/scan/vue/template-expression.ts'
 import {
   componentUseOf,
@@ -53,11 +55,9 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   const inner = value ? locationOf(value) : { start: whole.end, end: whole.end }
   const quote = value && scan.source.text[whole.end - 1] === "'" ? "'" : '"'
   // A modifier is a string in Vue 3.4, and a node from 3.5 on.
-  const modifiers = directive.modifiers
-    .map((modifier) => `.${typeof modifier === 'string' ? modifier : modifier.content}`)
-    .join('')
+  const modifiers = directive.modifiers.map((each) => (typeof each === 'string' ? each : each.content))
   const site = { start: whole.start, end: inner.start, at: whole.start, syntax: context.syntax }
-  const before = `v-t${modifiers}=${quote}`
+  const before = `${['v-t', ...modifiers].join('.')}=${quote}`
   const rendering = renderingOf(undefined, context)
   const id = staticArgument(directive)
 
@@ -82,26 +82,24 @@ const REGISTERED: Record<string, string> = {
 
 /** Registers `<i18n>` and `v-t` in the component that uses them, so that the app needs no Vue plugin. */
 export function registerAssets(
-  { descriptor, program, element }: ParsedComponent,
+  descriptor: SFCDescriptor,
+  program: Program | undefined,
   context: ScanContext,
 ): void {
   const assets = (context.scan.template?.scan ?? context.scan).compatComponents
   if (!assets.size) return
   const { script, scriptSetup } = descriptor
-  const { edits, source } = context.scan
+  const { source } = context.scan
   if (isVapor(descriptor, context.options.forcesVapor)) {
     const start = Math.max(0, source.text.search(TEMPLATE_PATTERN))
     const message = '<i18n> and v-t need virtual nodes, which a component in Vapor mode does not have.'
     return unsupported(context, { start }, message, 'Use <Localized> and ta() here.')
   }
-  const module = SHIM
-  const insert = (at: number, text: string, from?: string): void =>
-    void edits.push({ start: at, end: at, text, module: from })
 
   if (scriptSetup || !script) {
     const at = scriptSetup?.loc.end.offset ?? source.text.length
-    insert(at, `${scriptSetup ? '\n;' : '<script setup>'}import {${[...assets].join()}} from `, module)
-    return insert(at, scriptSetup ? ';' : '</script>')
+    const [before, after] = scriptSetup ? ['\n;', ';'] : ['<script setup>', '</script>']
+    return insert(at, `${before}import {${[...assets].join()}} from `, context, { module: SHIM, after })
   }
   const names = ['register', ...assets].map((name) => `${name} as __fluent_${name}`)
   const imports = `\n;import {${names.join()}} from `
@@ -110,8 +108,7 @@ export function registerAssets(
   if (script.src) {
     const src = stringLiteral(script.src)
     const text = `<script>import component from ${src};export * from ${src};export default ${open}component${close}`
-    edits.push({ ...element!, text: text + imports, module })
-    return insert(element!.end, '</script>')
+    return addEdit(elementOf(script, context), text + imports, context, { module: SHIM, after: '</script>' })
   }
   const exported = program?.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration
   const start = script.loc.start.offset
@@ -119,7 +116,7 @@ export function registerAssets(
     const message = '<i18n> and v-t need the component to be the default export, as an object of options.'
     return unsupported(context, { start }, message, 'Write export default { … }, or use <script setup>.')
   }
-  insert(start + exported.start, open)
-  insert(start + exported.end, close)
-  insert(script.loc.end.offset, imports, module)
+  insert(start + exported.start, open, context)
+  insert(start + exported.end, close, context)
+  insert(script.loc.end.offset, imports, context, { module: SHIM })
 }

@@ -3,8 +3,10 @@
 
 import type { CallExpression, Node } from 'oxc-parser'
 import {
+  addEdit,
   addTable,
   importFromShim,
+  insert,
   rangeOf,
   unsupported,
   type ScanContext,
@@ -29,7 +31,7 @@ export function scanT(call: CallExpression, outer: ScanContext): Node[] {
   const locale = propertyOf(options, 'locale')
   if (!locale) return scanTranslate(call, outer, 'translateOf', 'argumentsOf')
   if (stringOf(locale.value) !== undefined) {
-    outer.scan.edits.push({ ...rangeOf(locale.node, outer), text: '...{}' })
+    addEdit(locale.node, '...{}', outer)
     const context = { ...outer, ...renderingOf(objectNode([['locale', locale.value]]), outer) }
     return scanTranslate(call, context, 'translateOf', 'argumentsOf')
   }
@@ -39,7 +41,7 @@ export function scanT(call: CallExpression, outer: ScanContext): Node[] {
     unsupported(outer, locale.node, message, 'Write the id or the locale out.')
     return []
   }
-  importFromShim('translateIn', call.callee, outer, '(')
+  importFromShim('translateIn', call.callee, outer, { after: '(' })
   addEveryLocale(id!, stringOf(id!)!, call.callee.end, outer, { before: '', after: ')' })
   return call.arguments
 }
@@ -50,9 +52,9 @@ export function scanTc(call: CallExpression, context: ScanContext): Node[] {
 
 /** Only the source locale's ids are known at run time. */
 export function scanTe(call: CallExpression, context: ScanContext): Node[] {
-  const { findLocale, catalog } = context.options
+  const { catalog } = context.options
   const [, locale] = call.arguments
-  if (!locale || findLocale(stringOf(locale) ?? '') === catalog().sourceLocale)
+  if (!locale || catalog().find(stringOf(locale) ?? '') === catalog().sourceLocale)
     return scanCall({ ...call, arguments: call.arguments.slice(0, 1) }, 'has', context)
   const message = 'te() cannot ask about one locale, since a missing translation is replaced at build time.'
   unsupported(context, locale, message, 'Leave the locale out. "fluent-inline missing" lists what it lacks.')
@@ -77,8 +79,8 @@ function scanTranslate(
   if (id && literalIds(id)?.every(isKnown) && (named || rest.length)) {
     const range = { start: rest[0]?.start ?? 0, end: rest.at(-1)?.end ?? 0 }
     if (!named) {
-      importFromShim(normalizer, { start: range.start, end: range.start }, context, '(')
-      context.scan.edits.push({ ...rangeOf({ start: range.end, end: range.end }, context), text: ')' })
+      importFromShim(normalizer, { start: range.start, end: range.start }, context, { after: '(' })
+      insert(range.end, ')', context)
     }
     const args = named ?? { type: 'SequenceExpression', ...range, expressions: rest }
     const ours = { ...call, arguments: [id, args] } as CallExpression
@@ -138,7 +140,7 @@ export function addEveryLocale(
   context: ScanContext,
   around: { before: string; after: string },
 ): void {
-  const locales = context.options.locales()
+  const { locales } = context.options.catalog()
   for (const [at, locale] of locales.entries()) {
     context.scan.sites.push({
       form: 'function',

@@ -3,12 +3,13 @@
 
 import path from 'node:path'
 import type { Node } from 'oxc-parser'
-import { importsIn } from '../../analysis/index/imports.ts'
-import { importFromShim, rangeOf, type ScanContext } from '../../analysis/scan/context.ts'
+import { importsIn, type WrittenImport } from '../../analysis/index/imports.ts'
+import { addEdit, importFromShim, type ScanContext } from '../../analysis/scan/context.ts'
 import {
   isNamed,
   keyOf,
   literalOf,
+  nameOf,
   pathOf,
   propertyOf,
   someNode,
@@ -25,23 +26,15 @@ const MODULE = '{default:{}}'
 export function scanCatalogueImports(node: Node, context: ScanContext): Node[] | undefined {
   if (node.type === 'Program') for (const statement of node.body) scanDeclaration(statement, node, context)
   if (node.type !== 'ImportExpression' && node.type !== 'CallExpression') return undefined
-  const replace = (text: string): Node[] => (context.scan.edits.push({ ...rangeOf(node, context), text }), [])
+  const replace = (text: string): Node[] => {
+    addEdit(node, text, context)
+    return []
+  }
   if (node.type === 'ImportExpression' && ALL_MESSAGES.test(stringOf(node.source) ?? ''))
     return replace(`Promise.resolve({default:${allMessages(context)}})`)
 
   const imports = importsIn(node, context.scan.source)
-  const filesOf = (specifier: string, isGlob: boolean): string[] =>
-    context.options.filesOf(context.scan.source.file, specifier, isGlob)
-  const files = imports.flatMap(({ specifier, glob }) => {
-    const excluded = [
-      context.scan.source.file,
-      ...(glob?.except ?? []).flatMap((each) => filesOf(each, true)),
-    ]
-    const taken = filesOf(specifier.replace(/\?$/, ''), Boolean(glob))
-    return taken.filter(
-      (file) => !excluded.includes(file) && (glob?.only?.test(`./${path.basename(file)}`) ?? true),
-    )
-  })
+  const files = imports.flatMap((each) => filesTakenBy(each, context))
   if (!files.length || !files.every((file) => isCatalogue(file, context))) return undefined
   if (node.type === 'ImportExpression') {
     importFromShim('importCatalogue', { start: node.start, end: node.start + 'import'.length }, context)
@@ -53,7 +46,7 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   const from = path.dirname(context.scan.source.file)
   const keysFrom = (folder: string, start: string): string =>
     JSON.stringify(files.map((file) => toPosix(path.relative(folder, file)).replace(/^(?!\.\.\/)/, start)))
-  if (pathOf(node.callee).at(-1) !== 'glob')
+  if (nameOf(node.callee) !== 'glob')
     return replace(
       `Object.assign(()=>({}),{keys:()=>${keysFrom(path.resolve(from, specifier, '..'), './')}})`,
     )
@@ -64,8 +57,17 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   const start = `Object.fromEntries(${keys}.map(key=>[key,`
   if (option('eager')) return replace(`${start}${option('import') ? '{}' : MODULE}]))`)
   const after = `(key)${option('import') ? '.then(()=>({}))' : ''}]))`
-  importFromShim('importCatalogue', node, context, after, `${start}()=>`)
+  importFromShim('importCatalogue', node, context, { text: `${start}()=>`, after })
   return []
+}
+
+function filesTakenBy({ specifier, glob }: WrittenImport, { options, scan }: ScanContext): string[] {
+  const importer = scan.source.file
+  const excluded = (glob?.except ?? []).flatMap((each) => options.filesOf(importer, each, true))
+  return options
+    .filesOf(importer, specifier.replace(/\?$/, ''), Boolean(glob))
+    .filter((file) => file !== importer && !excluded.includes(file))
+    .filter((file) => glob?.only?.test(`./${path.basename(file)}`) ?? true)
 }
 
 /** Whether a node is a static import of a catalogue, or of all. */
@@ -76,16 +78,14 @@ export function isCatalogueImport(node: Node, context: ScanContext): boolean {
 }
 
 function isCatalogue(file: string, { options }: ScanContext): boolean {
-  return options
-    .catalog()
-    .layers.some(({ files }) => [...files.values()].some((paths) => paths.includes(file)))
+  const { layers } = options.catalog()
+  return layers.some(({ files }) => [...files.values()].some((paths) => paths.includes(file)))
 }
 
 /** An import whose content the script reads itself is left as it is, and so that catalogue ships. */
 function scanDeclaration(node: Node, program: Node, context: ScanContext): void {
   if ((node.type !== 'ImportDeclaration' && node.type !== 'ExportNamedDeclaration') || !node.source) return
   if (!isCatalogueImport(node, context)) return
-  const { scan } = context
   const isAll = ALL_MESSAGES.test(node.source.value)
   const content = isAll ? allMessages(context) : '{}'
 
@@ -102,8 +102,7 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
     if (specifier.type === 'ImportSpecifier' || (!isAll && someNode(program, isRead))) return undefined
     return `const ${name}=${specifier.type === 'ImportDefaultSpecifier' ? content : `{default:${content}}`};`
   })
-  if (!statements.includes(undefined))
-    scan.edits.push({ ...rangeOf(node, context), text: statements.join('') })
+  if (!statements.includes(undefined)) addEdit(node, statements.join(''), context)
 }
 
 /** The object whose keys or messages a node reads, if any. */
@@ -117,12 +116,9 @@ function objectReadBy(node: Node): Node | null | undefined {
 
 /** An object with a key for each locale, as its files spell it. */
 function allMessages({ options }: ScanContext): string {
-  const spellings = options
-    .catalog()
-    .layers.flatMap(({ files }) => [...files])
-    .map(
-      ([locale, [file = '']]) =>
-        file.split(/[\\/.]/).findLast((part) => options.findLocale(part) === locale) ?? locale,
-    )
+  const catalog = options.catalog()
+  const spellingOf = ([locale, [file = '']]: [string, string[]]): string =>
+    file.split(/[\\/.]/).findLast((part) => catalog.find(part) === locale) ?? locale
+  const spellings = catalog.layers.flatMap(({ files }) => [...files].map(spellingOf))
   return JSON.stringify(Object.fromEntries(spellings.map((spelling) => [spelling, {}])))
 }

@@ -1,8 +1,16 @@
 // Finds the messages that an app gives to the library and that no catalogue has: written out, or from a server.
 
 import type { Node } from 'oxc-parser'
-import { report, type ScanContext } from '../../analysis/scan/context.ts'
-import { literalOf, nodesIn, parseScript, pathOf, propertiesOf, someNode } from '../../analysis/syntax/ast.ts'
+import { report, visitedAbove, type ScanContext } from '../../analysis/scan/context.ts'
+import {
+  literalOf,
+  nameOf,
+  nodesIn,
+  parseScript,
+  pathOf,
+  propertiesOf,
+  someNode,
+} from '../../analysis/syntax/ast.ts'
 import { namesIn } from '../../analysis/syntax/declarations.ts'
 import { parserLanguageOf, SCRIPT_FILE } from '../../core/file-types.ts'
 import { isCatalogueImport } from './catalogues.ts'
@@ -14,7 +22,7 @@ export function checkGivenMessages(name: string, messages: Node, call: Node, con
   const isRequest = (node: Node): boolean =>
     'callee' in node && pathOf(node.callee).some((each) => HTTP_CLIENT.test(each))
   const isImport = (node: Node): boolean =>
-    node.type === 'ImportExpression' || pathOf(node).at(-1) === 'glob' || isCatalogueImport(node, context)
+    node.type === 'ImportExpression' || nameOf(node) === 'glob' || isCatalogueImport(node, context)
   const origins = originsOf(messages, call, context)
   const isFetched =
     origins.some((each) => someNode(each, isRequest)) && !origins.some((each) => someNode(each, isImport))
@@ -26,9 +34,9 @@ function hasText(messages: Node): boolean {
 }
 
 /** The code that a value may come from, going by the names in its script. An imported module counts as a whole. */
-function originsOf(value: Node, call: Node, { parents, options, scan }: ScanContext): Node[] {
-  let script = call
-  while (parents.has(script)) script = parents.get(script)!
+function originsOf(value: Node, call: Node, context: ScanContext): Node[] {
+  const { options, scan } = context
+  const script = visitedAbove(call, context).at(-1) ?? call
   const sources: [names: string[], source: Node][] = []
   for (const node of nodesIn(script)) {
     if (node.type === 'VariableDeclarator' && node.init) sources.push([namesIn(node.id), node.init])

@@ -8,7 +8,15 @@ import {
   unsupported,
   type ScanContext,
 } from '../../analysis/scan/context.ts'
-import { isNullish, keyOf, literalOf, pathOf, propertiesOf, unwrap } from '../../analysis/syntax/ast.ts'
+import {
+  isNullish,
+  keyOf,
+  literalOf,
+  nameOf,
+  pathOf,
+  propertiesOf,
+  unwrap,
+} from '../../analysis/syntax/ast.ts'
 import { evaluate } from '../../analysis/values/evaluate.ts'
 import { exactText } from '../../analysis/values/strings.ts'
 import { force } from '../../analysis/values/value.ts'
@@ -54,7 +62,7 @@ export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined 
     return scanMessageRead(node, context)
   } else if (node.type === 'CallExpression') {
     const [first, second, third] = node.arguments
-    const name = pathOf(node.callee).at(-1) ?? ''
+    const name = nameOf(node.callee) ?? ''
     if (second && /^(set|merge)LocaleMessage$/.test(name)) checkGivenMessages(name, second, node, context)
     const callee = first && evaluate(node.callee, context)
     if (third && callee && force(callee).kind === 'function') checkOptions(third, context)
@@ -94,15 +102,14 @@ export function checkOptions(options: Node | undefined, context: ScanContext, cr
 
 /** Fallbacks are applied at build time, so the config must name those that the app does. */
 function checkFallbacks(option: Node, context: ScanContext): void {
-  const { locales, findLocale } = context.options
   const catalog = context.options.catalog()
   const namedIn = (wrapped: Node): string[] => {
     const node = unwrap(wrapped)
     const items = node.type === 'ArrayExpression' ? node.elements : [node]
-    return items.flatMap((item) => (item && findLocale(exactText(item, context) ?? '')) ?? [])
+    return items.flatMap((item) => (item && catalog.find(exactText(item, context) ?? '')) ?? [])
   }
-  const byLocale = new Map(propertiesOf(option).map(({ name, value }) => [findLocale(name) ?? name, value]))
-  const unmet = locales().flatMap((locale): [string, string[]][] => {
+  const byLocale = new Map(propertiesOf(option).map(({ name, value }) => [catalog.find(name) ?? name, value]))
+  const unmet = catalog.locales.flatMap((locale): [string, string[]][] => {
     const wanted = [byLocale.get(locale), byLocale.get('default') ?? option].flatMap((each) =>
       each ? namedIn(each) : [],
     )
@@ -124,23 +131,16 @@ function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] |
   let read: Node = node
   for (; read.type === 'MemberExpression' && !read.computed; read = unwrap(read.object))
     keys.unshift(keyOf(read.property, false)!)
-  const [owner, locale] =
-    read.type === 'CallExpression'
-      ? [read.callee, read.arguments[0]]
-      : read.type === 'MemberExpression'
-        ? [read.object, read.property]
-        : []
-  if (!owner || !locale || !/(^|\.)(messages(\.value)?|getLocaleMessage)$/.test(pathOf(owner).join('.')))
+  if (read.type !== 'CallExpression' && read.type !== 'MemberExpression') return undefined
+  const [owner, locale] = 'callee' in read ? [read.callee, read.arguments[0]] : [read.object, read.property]
+  if (!locale || !/(^|\.)(messages(\.value)?|getLocaleMessage)$/.test(pathOf(owner).join('.')))
     return undefined
   const id = keys.join('.')
   const parent = context.parents.get(node)
-  if (
-    (parent ? needsReference(parent, node) : context.boundTo === 'v-model') ||
-    !context.options.hasMessage(id)
-  )
-    return undefined
+  const isReference = parent ? needsReference(parent, node) : context.boundTo === 'v-model'
+  if (isReference || !context.options.hasMessage(id)) return undefined
   const [open, middle, close] = gapsOf(node, [owner, locale])
-  importFromShim('readMessage', open!, context, '(')
+  importFromShim('readMessage', open!, context, { after: '(' })
   addEveryLocale(node, id, locale.end, context, { before: ',', after: '' })
   addEdit(middle!, ',', context)
   addEdit(close!, `,\`${id}\`)`, context)

@@ -1,9 +1,9 @@
 // Scans the parts of a component that are vue-i18n's own: `<i18n-t>`, `v-t` and `<i18n>` blocks.
 
-import type { SFCBlock } from '@vue/compiler-sfc'
+import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import path from 'node:path'
-import type { ParsedComponent } from '../../analysis/scan/compat/library.ts'
-import { addTable, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
+import type { Program } from 'oxc-parser'
+import { addEdit, addTable, insert, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
 import { addMessageProp } from '../../analysis/scan/localized.ts'
 import { lookUpRequest } from '../../analysis/scan/script/call.ts'
 import { elementOf, readSrcFile } from '../../analysis/scan/vue/blocks.ts'
@@ -44,17 +44,21 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   const inner = locale ? inLocale(stringOf(locale.value), { start }, context) : context
   const request = lookUpRequest({ of: 'entry', adapter: 'directiveOf' }, idPatterns(id, context), inner)
   addTable({ start, end: start }, request, context, { after: '(' })
-  context.scan.edits.push({ start: end, end, text: ')' })
+  insert(end, ')', context)
 }
 
 function inLocale(spelling: string | undefined, at: Pick<Range, 'start'>, context: ScanContext): ScanContext {
-  const locale = context.options.findLocale(spelling ?? '')
+  const locale = context.options.catalog().find(spelling ?? '')
   const fix = `Write one of the app's locales out, or call t(id, args, { locale }).`
   if (!locale) unsupported(context, at, 'This "locale" must be known at build time.', fix)
   return { ...context, locale }
 }
 
-export function finishComponent({ descriptor, program }: ParsedComponent, context: ScanContext): void {
+export function finishComponent(
+  descriptor: SFCDescriptor,
+  program: Program | undefined,
+  context: ScanContext,
+): void {
   const offset = (at: number): number => descriptor.script!.loc.start.offset + at
   if (program && !descriptor.script!.src)
     checkOptions(propertyOf(optionsOf(program), 'i18n')?.value, { ...context, offset })
@@ -82,5 +86,5 @@ function scanBlock(block: SFCBlock, context: ScanContext): void {
     // Reading it as the source locale's reports the mistake, with its place.
     add(context.options.catalog().sourceLocale)
   }
-  context.scan.edits.push({ ...element, text: '' })
+  addEdit(element, '', context)
 }

@@ -2,37 +2,29 @@
 // stops the build.
 
 import type { Node } from 'oxc-parser'
-import { keyOf, mentions, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import { keyOf, mentions, nameOf, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { readsOnlyLocale } from '../../values/parameters.ts'
 import { force, UNKNOWN } from '../../values/value.ts'
-import { report, type ScanContext } from '../context.ts'
+import { report, visitedAbove, type ScanContext } from '../context.ts'
 import type { Compat } from './library.ts'
 import { wrapWithLocale } from './wrap.ts'
 
-/** Scans `bundles`, or a member that works with them, on the library's object. Returns the node that is left to scan. */
-export function scanBundleMember(node: Node, context: ScanContext): Node | undefined {
-  const parent = context.parents.get(node)
-  const pattern = parent?.type === 'Property' ? context.parents.get(parent) : undefined
-  const key =
-    node.type === 'MemberExpression'
-      ? node.property
-      : pattern?.type === 'ObjectPattern' && parent?.type === 'Property'
-        ? parent.key
-        : undefined
-  if (!key) return undefined
-  const name = keyOf(key, false)!
-  const declarator = pattern && context.parents.get(pattern)
-  const object =
-    node.type === 'MemberExpression'
-      ? node.object
-      : declarator?.type === 'VariableDeclarator' && declarator.init
-  if (name === 'bundles' && object && !isAssigned(node, context) && readsOnlyLocale(scopeOf(node, context))) {
-    wrapWithLocale(object, context)
-    return node.type === 'MemberExpression' ? object : undefined
+/** Scans `bundles`, or a member that works with them, on the library's object. Returns what is left to scan. */
+export function scanBundleMember(node: Node, context: ScanContext): Node[] {
+  const scanRead = (object: Node | null, key: Node): boolean => {
+    const name = keyOf(key, false)!
+    const wantsLocale =
+      name === 'bundles' && !isAssigned(node, context) && readsOnlyLocale(scopeOf(node, context))
+    if (object && wantsLocale) wrapWithLocale(object, context)
+    else report(context, 'run-time-bundles', key, { name })
+    return wantsLocale
   }
-  report(context, 'run-time-bundles', key, { name })
-  return undefined
+  if (node.type === 'MemberExpression') return scanRead(node.object, node.property) ? [node.object] : []
+  const [property, pattern, declarator] = visitedAbove(node, context)
+  if (property?.type === 'Property' && pattern?.type === 'ObjectPattern')
+    scanRead(declarator?.type === 'VariableDeclarator' ? declarator.init : null, property.key)
+  return []
 }
 
 /**
@@ -41,12 +33,12 @@ export function scanBundleMember(node: Node, context: ScanContext): Node | undef
  */
 export function scanLostBundleMember(node: Node, context: ScanContext, compat: Compat): void {
   if (node.type !== 'MemberExpression' || unwrap(node.object).type === 'ThisExpression') return
-  const name = keyOf(node.property, node.computed) ?? ''
+  const name = nameOf(node) ?? ''
   const member = compat.context.members.get(name)
   if (member?.kind !== 'bundles' || !member.isDistinctive) return
   const readsText = !readsOnlyLocale(scopeOf(node, context), true)
   if (name === 'bundles' && !readsText && !isAssigned(node, context)) return
-  const program = outermost(node, context)
+  const program = visitedAbove(node, context).at(-1) ?? node
   const makesBundles = (each: Node): boolean =>
     each.type === 'NewExpression' && pathOf(each.callee)[0] === 'FluentBundle'
   if (!(readsText || mentions(program, /fluent|l10n|locale/i)) || someNode(program, makesBundles)) return
@@ -62,13 +54,7 @@ function isAssigned(node: Node, context: ScanContext): boolean {
 }
 
 /** The function around a node, or else its whole script or template expression. */
-function scopeOf(node: Node, { parents }: ScanContext): Node {
-  let scope = node
-  for (let parent; !('params' in scope) && (parent = parents.get(scope));) scope = parent
-  return scope
-}
-
-function outermost(node: Node, context: ScanContext): Node {
-  const parent = context.parents.get(node)
-  return parent ? outermost(parent, context) : node
+function scopeOf(node: Node, context: ScanContext): Node {
+  const ancestors = visitedAbove(node, context)
+  return ancestors.find((each) => 'params' in each) ?? ancestors.at(-1) ?? node
 }

@@ -1,13 +1,13 @@
 // Escape analysis for a library function or object that is used as a value.
 
 import type { Node } from 'oxc-parser'
-import { keyOf, unwrap } from '../../syntax/ast.ts'
+import { keyOf, nameOf, unwrap } from '../../syntax/ast.ts'
 import { namesIn } from '../../syntax/declarations.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { useOf } from '../../values/parameters.ts'
 import { force, isSameValue, type ParameterUse, type Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
-import type { Compat } from './library.ts'
+import { calleeName } from '../jsx/components.ts'
 
 /**
  * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
@@ -16,7 +16,8 @@ import type { Compat } from './library.ts'
  */
 export type Flow = 'local' | 'tracked' | 'may-escape' | 'escapes' | ParameterUse
 
-export function flowOf(node: Node, value: Value, context: ScanContext, compat: Compat): Flow {
+export function flowOf(node: Node, value: Value, context: ScanContext): Flow {
+  const compat = context.options.compat!
   const parent = context.parents.get(node)
   const isObject = value.kind === 'object'
   const when = (isTracked: boolean): Flow => (isTracked ? 'tracked' : 'escapes')
@@ -25,27 +26,30 @@ export function flowOf(node: Node, value: Value, context: ScanContext, compat: C
   const whenStored = isObject ? when : mayEscapeWhen
   const keeps = (name: string | undefined): boolean =>
     name !== undefined && isSameValue(compat.byName.get(name) ?? compat.exports.get(name), value)
+  // The analysis does not track a value through a conditional or logical expression.
+  const ofChoice = (choice: Node): Flow => (flowOf(choice, value, context) === 'local' ? 'local' : 'escapes')
 
   if (!parent) return when(keeps(context.boundTo))
-  if (unwrap(parent) !== parent) return flowOf(parent, value, context, compat)
-  const grandparent = context.parents.get(parent)
+  if (unwrap(parent) !== parent) return flowOf(parent, value, context)
+  // The root of a template's expression stands in nothing further.
+  const grandparent = context.parents.get(parent) ?? parent
   switch (parent.type) {
     case 'MemberExpression': {
-      const key = keyOf(parent.property, parent.computed)
+      const key = nameOf(parent)
       return (isObject ? key === undefined : /^(call|apply|bind)$/.test(key ?? '')) ? 'escapes' : 'local'
     }
     case 'VariableDeclarator': {
       if (parent.init !== node) return 'local'
       const { id } = parent
-      const isExported = context.parents.get(grandparent!)?.type === 'ExportNamedDeclaration'
+      const isExported = context.parents.get(grandparent)?.type === 'ExportNamedDeclaration'
       if (id.type !== 'Identifier')
         return when(!isExported || namesIn(id).every((name) => compat.byName.has(name)))
-      const isConstant = grandparent?.type === 'VariableDeclaration' && grandparent.kind === 'const'
+      const isConstant = grandparent.type === 'VariableDeclaration' && grandparent.kind === 'const'
       if (keeps(id.name)) return 'tracked'
       return isExported ? mayEscapeWhen(isConstant && isObject) : when(isConstant)
     }
     case 'Property':
-      return grandparent?.type === 'ObjectPattern' ? 'local' : whenStored(keeps(nameOf(parent)))
+      return grandparent.type === 'ObjectPattern' ? 'local' : whenStored(keeps(nameOf(parent)))
     case 'PropertyDefinition':
     case 'JSXAttribute':
       return whenStored(keeps(nameOf(parent)))
@@ -53,9 +57,7 @@ export function flowOf(node: Node, value: Value, context: ScanContext, compat: C
     case 'AssignmentPattern':
       return parent.right === node ? whenStored(keeps(nameOf(parent.left))) : 'local'
     case 'SpreadElement':
-      return grandparent?.type === 'ObjectExpression'
-        ? flowOf(grandparent, value, context, compat)
-        : 'escapes'
+      return grandparent.type === 'ObjectExpression' ? flowOf(grandparent, value, context) : 'escapes'
     case 'ExportSpecifier':
       return keeps(keyOf(parent.exported, false)) ? 'tracked' : mayEscapeWhen(isObject)
     case 'ArrowFunctionExpression':
@@ -65,53 +67,26 @@ export function flowOf(node: Node, value: Value, context: ScanContext, compat: C
       return mayEscapeWhen(isObject)
     case 'ArrayExpression':
       // The array is the dependency list of a React hook, or the `plugins` option in a component test.
-      return when(/^(use[A-Z]\w*|plugins)$/.test(nameOf(grandparent) ?? ''))
+      return when(/^(use[A-Z]\w*|plugins)$/.test(calleeName(grandparent) ?? nameOf(grandparent) ?? ''))
     case 'CallExpression':
     case 'NewExpression': {
       const at = (parent.arguments as Node[]).indexOf(node)
       if (at < 0) return 'local'
-      if (isObject && /^(use|bind)$/.test(nameOf(parent) ?? '')) return 'tracked'
-      if (isObject && /^(call|apply)$/.test(nameOf(parent) ?? '')) return 'may-escape'
+      if (isObject && /^(use|bind)$/.test(calleeName(parent) ?? '')) return 'tracked'
+      if (isObject && /^(call|apply)$/.test(calleeName(parent) ?? '')) return 'may-escape'
       const callee = force(evaluate(parent.callee, context))
       if (callee.kind === 'callable' && callee.tracksArgument(at, value)) return 'tracked'
       return (isObject && useOf(callee, at)) || 'escapes'
     }
     case 'ConditionalExpression':
-      return parent.test === node ? 'local' : flowOfChoice(parent, value, context, compat)
+      return parent.test === node ? 'local' : ofChoice(parent)
     case 'LogicalExpression':
-      return parent.operator === '&&' && parent.left === node
-        ? 'local'
-        : flowOfChoice(parent, value, context, compat)
+      return parent.operator === '&&' && parent.left === node ? 'local' : ofChoice(parent)
     case 'TaggedTemplateExpression':
     case 'YieldExpression':
     case 'JSXSpreadAttribute':
       return 'escapes'
     default:
       return 'local'
-  }
-}
-
-/** The analysis does not track a value through a conditional or logical expression. */
-function flowOfChoice(choice: Node, value: Value, context: ScanContext, compat: Compat): Flow {
-  return flowOf(choice, value, context, compat) === 'local' ? 'local' : 'escapes'
-}
-
-/** The last name in a target, a property, an attribute or a call. */
-function nameOf(node: Node | undefined): string | undefined {
-  switch (node?.type) {
-    case 'Identifier':
-    case 'JSXIdentifier':
-      return node.name
-    case 'JSXAttribute':
-      return nameOf(node.name)
-    case 'CallExpression':
-      return nameOf(node.callee)
-    case 'MemberExpression':
-      return keyOf(node.property, node.computed)
-    case 'Property':
-    case 'PropertyDefinition':
-      return keyOf(node.key, node.computed)
-    default:
-      return undefined
   }
 }

@@ -5,7 +5,7 @@ import { functionOf, propertiesOf, propertyOf, returnedBy } from '../../syntax/a
 import type { Environment } from '../../values/environment.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { enterScope } from '../../values/scopes.ts'
-import { force, type Value } from '../../values/value.ts'
+import { force, memberIn, type Value } from '../../values/value.ts'
 
 export interface SetupMember {
   name: string
@@ -22,7 +22,7 @@ export function setupMembers(options: Node | undefined, outside: Environment): S
   const inside = enterScope(setup.body, enterScope(setup, outside))
   const whole = force(evaluate(returned, inside))
   const members = [...compat.names].flatMap((name): SetupMember[] => {
-    const member = whole.kind === 'object' ? whole.members.get(name) : undefined
+    const member = memberIn(whole, name)
     return member ? [{ name, value: force(member) }] : []
   })
   const written = propertiesOf(returned).map(({ name, value, node }) => ({

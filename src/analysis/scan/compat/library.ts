@@ -3,7 +3,6 @@
 import type { CallExpression, Node, Program } from 'oxc-parser'
 import type { Code } from '../../../core/diagnostics/codes/index.ts'
 import type { SFCDescriptor } from '@vue/compiler-sfc'
-import type { Range } from '../../../core/range.ts'
 import type { RequestKind } from '../../../messages/compiler/request.ts'
 import type { FORMATS } from '../../../messages/formats/index.ts'
 import type { CompatSignature, CompatValues, FunctionValue, LookUpShape, Value } from '../../values/value.ts'
@@ -57,22 +56,14 @@ export interface CompatComponent {
 export interface CompatVue {
   /** Matches a template that may use one of them. */
   templatePattern: RegExp
-  /** Called once a component's scripts and template have been scanned. */
-  finishComponent(component: ParsedComponent, context: ScanContext): void
+  /** Called once a component's scripts and template have been scanned. `program` is its plain `<script>`. */
+  finishComponent(descriptor: SFCDescriptor, program: Program | undefined, context: ScanContext): void
   /** The properties of an instance that the library's own types declare. */
   declaredProperties: string[]
   /** The arguments that its components pass by themselves, and that a message therefore need not use. */
   implicitArguments: string[]
   /** Set if a `<fluent>` block overrides the catalogue of its own locale only, and the library heeds only the first. */
   blocksOverrideByLocale?: boolean
-}
-
-export interface ParsedComponent {
-  descriptor: SFCDescriptor
-  /** The syntax tree of the plain `<script>`. */
-  program: Program | undefined
-  /** The range of the plain `<script>`, with its tags. */
-  element: Range | undefined
 }
 
 export function compatFunction(requestKind: RequestKind, compat: CompatSignature = {}): FunctionValue {

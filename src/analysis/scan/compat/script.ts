@@ -2,18 +2,27 @@
 
 import type { CallExpression, MemberExpression, NewExpression, Node } from 'oxc-parser'
 import { ANY_ID, type RequestKind } from '../../../messages/compiler/request.ts'
-import { keyOf, pathOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
+import { nameOf, propertiesOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { literalIds } from '../../values/strings.ts'
 import {
   force,
   hasCommonName,
+  memberIn,
   UNKNOWN,
   type FunctionValue,
   type LookUpShape,
   type ParameterUse,
 } from '../../values/value.ts'
-import { addEdit, addTable, replaceByTable, report, type ScanContext } from '../context.ts'
+import {
+  addEdit,
+  addTable,
+  insert,
+  replaceByTable,
+  report,
+  shorthandKey,
+  type ScanContext,
+} from '../context.ts'
 import { lookUpRequest, readArguments, runTimeIds, scanCall, type AttributeAccess } from '../script/call.ts'
 import { scanBundleMember, scanLostBundleMember } from './bundles.ts'
 import { flowOf } from './flow.ts'
@@ -42,7 +51,7 @@ export function scanCompatCall(
 
   if (ownerName && callee.type === 'MemberExpression' && isOwnerUnknown(callee, context)) {
     // The method is the library's only if the object's name or the rest of the app suggests so.
-    const isLikely = ownerName.test(pathOf(callee.object).at(-1) ?? '')
+    const isLikely = ownerName.test(nameOf(callee.object) ?? '')
     const scan = isLikely ? context.scan : { ...context.scan, ...context.scan.ifCompatValueEscapes }
     wrapWithTable(callee.object, ids, { ...context, scan })
     return [callee.object, ...call.arguments]
@@ -71,27 +80,23 @@ function keepHook(call: CallExpression, end: number, context: ScanContext): Node
   while (hook.type === 'MemberExpression') hook = hook.object
   if (hook.type !== 'CallExpression' || !context.options.switchesInPlace || context.options.compat!.vue)
     return undefined
-  const insert = (at: number, text: string): void => addEdit({ start: at, end: at }, text, context)
-  insert(call.start, context.statement === call.start ? '0,(' : '(')
-  insert(hook.end, ',')
-  insert(end, ')')
+  insert(call.start, context.statement === call.start ? '0,(' : '(', context)
+  insert(hook.end, ',', context)
+  insert(end, ')', context)
   return hook
 }
 
 /** Whether it cannot be known at build time if this method is the library's. */
-function isOwnerUnknown({ object, property, computed }: MemberExpression, context: ScanContext): boolean {
-  if (pathOf(object).at(-1) === 'props') return false
-  const owner = force(evaluate(object, context))
-  return (
-    owner.kind !== 'object' || force(owner.members.get(keyOf(property, computed)!) ?? UNKNOWN) === UNKNOWN
-  )
+function isOwnerUnknown(method: MemberExpression, context: ScanContext): boolean {
+  if (nameOf(method.object) === 'props') return false
+  const owner = force(evaluate(method.object, context))
+  return force(memberIn(owner, nameOf(method)) ?? UNKNOWN) === UNKNOWN
 }
 
 /** Scans the library's object where it is used as a value. */
 function scanContextObject(node: Node, context: ScanContext, compat: Compat): void {
-  const flow = flowOf(node, compat.context, context, compat)
+  const flow = flowOf(node, compat.context, context)
   if (flow === 'local' || flow === 'tracked') return
-  const parent = context.parents.get(node)
   const use = typeof flow === 'object' ? flow : undefined
   const { members } = compat.context
   const refused = [...(use?.members ?? [])].find(
@@ -102,9 +107,8 @@ function scanContextObject(node: Node, context: ScanContext, compat: Compat): vo
   const ids = (use ? needsEveryId(use, compat) : flow === 'escapes') ? [ANY_ID] : (use?.ids ?? [])
   const needsLocale = members.has('bundles') && (!use || use.isLost || use.members.has('bundles'))
   if (flow === 'may-escape') context.scan.compatValueEscapes = true
-  if (parent?.type === 'ExportSpecifier') return
-  const label =
-    parent?.type === 'Property' && parent.shorthand && node.type === 'Identifier' ? `${node.name}:` : ''
+  if (context.parents.get(node)?.type === 'ExportSpecifier') return
+  const label = shorthandKey(node, context)
   if (needsLocale) wrapWithLocale(node, context, label)
   if (ids.length) wrapWithTable(node, ids, context, needsLocale ? '' : label)
 }
@@ -125,9 +129,8 @@ export function scanCompatValue(node: Node, context: ScanContext, compat: Compat
   const left = compat.scanNode?.(node, context)
   if (left || !VALUE_NODES.test(node.type)) return left
   const value = evaluate(node, context)
-  if (node.type === 'CallExpression' || node.type === 'NewExpression')
-    reportUnusedBundles(node, context, compat)
-  if (value.kind === 'bundles') return [scanBundleMember(node, context) ?? []].flat()
+  if (node.type === 'CallExpression' || node.type === 'NewExpression') reportUnusedBundles(node, context)
+  if (value.kind === 'bundles') return scanBundleMember(node, context)
   if (value === compat.context) {
     scanContextObject(node, context, compat)
     return node.type === 'Identifier' ? [] : undefined
@@ -137,26 +140,19 @@ export function scanCompatValue(node: Node, context: ScanContext, compat: Compat
   const lookUp = value.kind === 'function' ? lookUpOf(value) : compat.components[value.compat]!.lookUp
   if (!lookUp) return []
 
-  const flow = context.untranslated ? 'local' : flowOf(node, value, context, compat)
+  const flow = context.untranslated ? 'local' : flowOf(node, value, context)
   if (flow === 'may-escape') context.scan.compatValueEscapes = true
+  // The shim installs no `$t` on components, so the value that is passed on may not exist, and a placeholder stands in.
+  const mayBeMissing =
+    value.kind === 'function' && (context.syntax || node.type !== 'Identifier' || value.destructuredBy)
   if (flow === 'escapes') replaceByTable(node, lookUpRequest(lookUp, [ANY_ID], context), context)
-  // The shim installs no `$t` on components, so the value that is passed on may not exist. A placeholder is passed
-  // instead.
-  else if (
-    flow !== 'local' &&
-    value.kind === 'function' &&
-    (context.syntax || node.type !== 'Identifier' || value.destructuredBy)
-  )
+  else if (flow !== 'local' && mayBeMissing)
     replaceByTable(node, { kind: 'table', of: 'text', ids: [], adapter: 'uncompiledOf' }, context)
   return []
 }
 
 /** Reports bundles that are still passed to the library. They would ship and have no effect. */
-function reportUnusedBundles(
-  node: CallExpression | NewExpression,
-  context: ScanContext,
-  compat: Compat,
-): void {
+function reportUnusedBundles(node: CallExpression | NewExpression, context: ScanContext): void {
   const callee = evaluate(node.callee, context)
   const [first] = node.arguments
   if (callee.kind !== 'callable' || !callee.takesBundles || !first) return
@@ -167,10 +163,8 @@ function reportUnusedBundles(
       : [{ name: 'bundles', value: options, node: first }]
   for (const { name, value, node: place } of given) {
     if (value.type === 'ArrayExpression' && !value.elements.length) continue
-    report(context, 'unused-set-up', place, {
-      library: compat.name,
-      option: name === 'bundles' ? undefined : name,
-    })
+    const option = name === 'bundles' ? undefined : name
+    report(context, 'unused-set-up', place, { library: context.options.compat!.name, option })
   }
 }
 

@@ -3,7 +3,7 @@
 
 import type { Node } from 'oxc-parser'
 import { ANY_ID, type IdPattern, type TableRequest } from '../../../messages/compiler/request.ts'
-import { addEdit, addTable, type ScanContext } from '../context.ts'
+import { addTable, insert, type ScanContext } from '../context.ts'
 import { lookUpRequest } from '../script/call.ts'
 
 /** Makes its functions work for these ids. */
@@ -19,5 +19,5 @@ export function wrapWithLocale(node: Node, context: ScanContext, before = ''): v
 function wrap(node: Node, request: TableRequest, context: ScanContext, before: string): void {
   const isPassedOn = request.ids.includes(ANY_ID)
   addTable({ start: node.start, end: node.start }, request, context, { before, after: '(', isPassedOn })
-  addEdit({ start: node.end, end: node.end }, ')', context)
+  insert(node.end, ')', context)
 }

@@ -1,7 +1,7 @@
 // <Localized> as a call: `jsx(Localized, { id })`, `createElement`, `h`, and what Vue compiles the tag to.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { isNullish, keyOf, literalOf, unwrap } from '../../syntax/ast.ts'
+import { isNullish, literalOf, nameOf, unwrap } from '../../syntax/ast.ts'
 import { helperCalledBy } from '../../values/evaluate.ts'
 import { unsupported, type ScanContext } from '../context.ts'
 import { calledElementOf, isElement } from '../jsx/script-element.ts'
@@ -50,9 +50,7 @@ function suppliedTags(wrapped: Node | undefined): string[] | undefined {
   if (node.type === 'UnaryExpression' && node.operator === 'void') return []
   if (node.type.includes('Function')) return ['default']
   if (node.type !== 'ObjectExpression') return undefined
-  const names = node.properties.map((each) =>
-    each.type === 'Property' ? keyOf(each.key, each.computed) : undefined,
-  )
+  const names = node.properties.map(nameOf)
   // Vue keeps a flag under `_`.
   return names.every((name) => name !== undefined) ? names.filter((name) => name !== '_') : undefined
 }

@@ -1,13 +1,7 @@
 // Finds React's components and hooks in a script, by the conventions that React's own tools rely on.
 
-import type {
-  ArrowFunctionExpression,
-  Function as FunctionNode,
-  MethodDefinition,
-  Node,
-  Program,
-} from 'oxc-parser'
-import { childrenOf, forEachChild, keyOf, nodesIn, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
+import type { ArrowFunctionExpression, Function as FunctionNode, Node, Program } from 'oxc-parser'
+import { childrenOf, forEachChild, nameOf, nodesIn, pathOf, someNode, unwrap } from '../../syntax/ast.ts'
 import { importedNames } from '../../syntax/declarations.ts'
 
 export interface ReactFunction {
@@ -20,22 +14,17 @@ export interface ReactFunction {
   hooks: string[]
 }
 
-const HOOK = /^use[A-Z\d]/
-
 export function isFunction(node: Node): node is ReactFunction['node'] {
   return /Function(Declaration|Expression)$/.test(node.type) && 'body' in node && node.body !== null
 }
 
 /** The name that a call ends in: `memo` for both `memo(…)` and `React.memo(…)`. */
 export function calleeName(node: Node): string | undefined {
-  const callee = node.type === 'CallExpression' ? unwrap(node.callee) : undefined
-  if (callee?.type === 'MemberExpression') return keyOf(callee.property, callee.computed)
-  return callee?.type === 'Identifier' ? callee.name : undefined
+  return node.type === 'CallExpression' ? nameOf(node.callee) : undefined
 }
 
 export function isHookCall(node: Node): boolean {
-  const name = calleeName(node)
-  return name === 'use' || HOOK.test(name ?? '')
+  return /^use($|[A-Z\d])/.test(calleeName(node) ?? '')
 }
 
 /** The bodies of the `render` methods of class components. */
@@ -43,12 +32,8 @@ export function renderMethodsIn(program: Program): Node[] {
   return nodesIn(program).flatMap((node) => {
     if (!('superClass' in node) || !node.superClass || !/Component$/.test(`${pathOf(node.superClass)}`))
       return []
-    const methods = node.body.body.filter(
-      (member) => member.type === 'MethodDefinition',
-    ) as MethodDefinition[]
-    return methods.flatMap(
-      ({ key, computed, value }) => (keyOf(key, computed) === 'render' && value.body) || [],
-    )
+    const methods = node.body.body.filter((member) => nameOf(member) === 'render')
+    return methods.flatMap((method) => (method.type === 'MethodDefinition' && method.value.body) || [])
   })
 }
 

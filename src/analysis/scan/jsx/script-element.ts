@@ -1,7 +1,7 @@
 // An element in a script, be it written as JSX or as the call that JSX is compiled to.
 
 import type { CallExpression, JSXElement, Node } from 'oxc-parser'
-import { jsxAttribute, pathOf, plainProperties, unwrap } from '../../syntax/ast.ts'
+import { jsxAttribute, nameOf, plainProperties, unwrap } from '../../syntax/ast.ts'
 import { writtenProps } from '../compiled/elements.ts'
 import type { ComponentUse } from '../component-use.ts'
 
@@ -62,5 +62,5 @@ export function isElement(node: Node): boolean {
 
 function calleeName({ callee }: CallExpression): string {
   const node = unwrap(callee)
-  return pathOf(node.type === 'SequenceExpression' ? node.expressions.at(-1)! : node).at(-1) ?? ''
+  return nameOf(node.type === 'SequenceExpression' ? node.expressions.at(-1)! : node) ?? ''
 }

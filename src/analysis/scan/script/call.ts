@@ -196,9 +196,9 @@ export function renderingOf(
     if (typeof isolate === 'boolean') rendering.isolate = isolate
     else if (spelling === undefined) refuse(node)
     else {
-      rendering.locale = context.options.findLocale(spelling)
+      rendering.locale = context.options.catalog().find(spelling)
       if (!rendering.locale)
-        report(context, 'unknown-locale', value, unknownLocale(spelling, context.options.locales()))
+        report(context, 'unknown-locale', value, unknownLocale(spelling, context.options.catalog().locales))
     }
   }
   return rendering

@@ -6,36 +6,23 @@ import { ANY_ID, type TableRequest } from '../../../messages/compiler/request.ts
 import { isNamed, keyOf, someNode } from '../../syntax/ast.ts'
 import { COMPILED_EXPORTS, LOCALE_GETTERS, PACKAGE } from '../../values/imports.ts'
 import { redirectToShim } from '../compat/script.ts'
-import { addEdit, addTable, unsupported, type ScanContext } from '../context.ts'
+import { addEdit, addTable, textOf, unsupported, type ScanContext } from '../context.ts'
+
+type Declaration = ImportDeclaration | ExportNamedDeclaration
 
 const REACT = `${PACKAGE}/react`
 
 /** `context` has the bindings of the script's top level. */
 export function scanImports(program: Program, context: ScanContext): void {
   for (const node of program.body) {
-    if (node.type === 'ImportDeclaration' && node.importKind !== 'type') scanImport(node, context)
     if (!('source' in node) || !node.source) continue
-    if ((node.type === 'ImportDeclaration' ? node.importKind : node.exportKind) === 'type') continue
+    const isImport = node.type === 'ImportDeclaration'
+    if ((isImport ? node.importKind : node.exportKind) === 'type') continue
+    const from = node.source.value
     redirectToShim(node.source, context)
-    if (node.source.value === REACT && needsLocale(node, context))
-      addEdit(node.source, '', context, { module: 'react' })
-    if (node.type === 'ImportDeclaration' || !COMPILED_EXPORTS.has(node.source.value) || isOnlyHook(node))
-      continue
-    if (node.source.value !== PACKAGE)
-      unsupported(
-        context,
-        node,
-        '<Localized> is compiled only where it is imported from fluent-inline.',
-        `Import it from '${node.source.value}' in each file that has the tag.`,
-      )
-    else if (node.type === 'ExportNamedDeclaration') scanReexport(node, context)
-    else
-      unsupported(
-        context,
-        node,
-        `"export *" hides which of fluent-inline's functions are used.`,
-        'Name each export, or import from fluent-inline where you call it.',
-      )
+    if (from === REACT && needsLocale(node, context)) addEdit(node.source, '', context, { module: 'react' })
+    if (isImport && from === PACKAGE) scanImport(node, context)
+    if (!isImport && COMPILED_EXPORTS.has(from) && !isOnlyHook(node)) scanReexport(node, from, context)
   }
 }
 
@@ -54,7 +41,6 @@ function isOnlyHook(node: Node): boolean {
 }
 
 function scanImport(node: ImportDeclaration, context: ScanContext): void {
-  if (node.source.value !== PACKAGE) return
   const kept: string[] = []
   const types: string[] = []
   for (const specifier of node.specifiers) {
@@ -73,14 +59,19 @@ function scanImport(node: ImportDeclaration, context: ScanContext): void {
     if (value?.kind === 'locale') kept.push(`${LOCALE_GETTERS.get(name)} as ${value.getter}`)
   }
   const typeImport = types.length ? `import {${types.join(', ')}} from '${PACKAGE}';` : ''
-  rewrite(node, typeImport, 'import', kept, context)
+  rewrite(node, kept, context, typeImport)
 }
 
-/**
- * Scans a re-export such as `export { t } from 'fluent-inline'`. Its callers are not known, so it exports a lookup
- * table.
- */
-function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void {
+/** Scans a re-export such as `export { t } from 'fluent-inline'`. Its callers are not known, so it exports a table. */
+function scanReexport(node: Node, from: string, context: ScanContext): void {
+  if (from !== PACKAGE) {
+    const message = '<Localized> is compiled only where it is imported from fluent-inline.'
+    return unsupported(context, node, message, `Import it from '${from}' in each file that has the tag.`)
+  }
+  if (node.type !== 'ExportNamedDeclaration') {
+    const fix = 'Name each export, or import from fluent-inline where you call it.'
+    return unsupported(context, node, `"export *" hides which of fluent-inline's functions are used.`, fix)
+  }
   const kept: string[] = []
   for (const specifier of node.specifiers) {
     const value = COMPILED_EXPORTS.get(PACKAGE)!.members.get(keyOf(specifier.local, false)!)
@@ -93,7 +84,7 @@ function scanReexport(node: ExportNamedDeclaration, context: ScanContext): void 
       addTable({ start: node.start, end: node.start }, request, context, { at: specifier, ...around })
     }
   }
-  rewrite(node, '', 'export', kept, context)
+  rewrite(node, kept, context)
 }
 
 export const MSG_AS_VALUE: [message: string, fix: string] = [
@@ -101,19 +92,10 @@ export const MSG_AS_VALUE: [message: string, fix: string] = [
   `Import it from fluent-inline in each file, and call it there: msg('id').`,
 ]
 
-function rewrite(
-  node: ImportDeclaration | ExportNamedDeclaration,
-  lead: string,
-  keyword: string,
-  kept: string[],
-  context: ScanContext,
-): void {
+function rewrite(node: Declaration, kept: string[], context: ScanContext, lead = ''): void {
+  const keyword = node.type === 'ImportDeclaration' ? 'import' : 'export'
   const range = { start: node.start, end: node.source!.end }
   // An empty statement is left, because the lines around it may rely on its semicolon, and Vue drops an empty script.
   if (kept.length) addEdit(range, `${lead}${keyword} {${kept.join(', ')}} from `, context, { module: 'site' })
   else addEdit(range, lead || ';', context)
-}
-
-function textOf({ start, end }: Node, { scan, offset }: ScanContext): string {
-  return scan.source.text.slice(offset(start), offset(end))
 }

@@ -6,7 +6,7 @@ import {
   forEachValueChild,
   isNamed,
   isTypeOnly,
-  keyOf,
+  nameOf,
   resultsOf,
   stringOf,
   unwrap,
@@ -22,7 +22,17 @@ import { enterCompiledCall } from '../compiled/elements.ts'
 import { scanLocalizedCall } from '../compiled/localized.ts'
 import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
 import { pushedExpressions } from '../compiled/server-html.ts'
-import { addEdit, rangeOf, replaceByTable, report, unsupported, type ScanContext } from '../context.ts'
+import {
+  addEdit,
+  rangeOf,
+  replaceByTable,
+  report,
+  shorthandKey,
+  textOf,
+  unsupported,
+  visitedAbove,
+  type ScanContext,
+} from '../context.ts'
 import { enterJsx } from '../jsx/element.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
@@ -37,9 +47,9 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
   if (left) return left.forEach((child) => walk(child, context, node))
   switch (node.type) {
     case 'Identifier':
-      return reference(node, context.bindings.get(node.name), context, parent)
+      return reference(node, context.bindings.get(node.name), context)
     case 'MemberExpression':
-      return member(node, context, parent)
+      return member(node, context)
     case 'CallExpression':
       if (call(node, context) || frameworkCall(node, context)) return
       if (context.hoisted) context = enterCompiledCall(node, context)
@@ -57,7 +67,7 @@ export function walk(node: Node, context: ScanContext, parent?: Node): void {
       break
     case 'Property': {
       if (removeAlias(node, context)) return
-      const key = keyOf(node.key, node.computed)
+      const key = nameOf(node)
       if (key === '__html' || (key === 'innerHTML' && context.isCompiled))
         context = { ...context, html: resultsOf(node.value) }
       if (key === 'template' && parent) findCallsInTemplateString(node.value, parent, context)
@@ -124,16 +134,14 @@ function call(node: CallExpression, context: ScanContext, access?: AttributeAcce
     return false
   }
   // Our `msg` only returns its id, so an undeclared one that is called for its effect is someone else's.
-  const isForeign =
-    value.requestKind === 'msg' &&
-    !value.imported &&
-    context.parents.get(node)?.type === 'ExpressionStatement'
-  const kept =
-    isForeign || reportIfUntranslated(node.callee, value, context)
-      ? node.arguments
-      : value.compat
-        ? scanCompatCall(node, value, context, access)
-        : scanCall(node, value.requestKind, context, { access })
+  const isForEffect = context.parents.get(node)?.type === 'ExpressionStatement'
+  const isForeign = value.requestKind === 'msg' && !value.imported && isForEffect
+  let kept: Node[] = node.arguments
+  if (!isForeign && !reportIfUntranslated(node.callee, value, context)) {
+    kept = value.compat
+      ? scanCompatCall(node, value, context, access)
+      : scanCall(node, value.requestKind, context, { access })
+  }
   // A kept node inside the callee is the object of a member expression, so its parent is the callee.
   for (const child of kept) walk(child, context, child.end <= node.callee.end ? unwrap(node.callee) : node)
   return true
@@ -148,44 +156,35 @@ function calleeOf({ callee }: CallExpression, context: ScanContext): Value {
   const { globals, app, compat } = context.options
   const node = unwrap(callee)
   if (value.kind === 'function' || node.type !== 'MemberExpression' || compat) return value
-  const name = keyOf(node.property, node.computed)
+  const name = nameOf(node)
   const global = name?.startsWith('$') ? globals.get(name) : undefined
   if (global?.kind !== 'function') return value
   const owner = evaluate(node.object, context)
   return (owner.kind === 'object' && owner.isInstance) || app.defines(name!) ? value : global
 }
 
-function member(node: MemberExpression, context: ScanContext, parent: Node | undefined): void {
+function member(node: MemberExpression, context: ScanContext): void {
   const object = unwrap(node.object)
-  const key = keyOf(node.property, node.computed)
-  if (
-    object === node.object &&
-    object.type === 'CallExpression' &&
-    key !== undefined &&
-    !context.untranslated
-  ) {
-    const callee = calleeOf(object, context)
+  const key = nameOf(node)
+  if (node.object.type === 'CallExpression' && key !== undefined && !context.untranslated) {
+    const callee = calleeOf(node.object, context)
+    const parent = context.parents.get(node)
     const isMethod = parent?.type === 'CallExpression' && parent.callee === node
-    const isLiteral = object.arguments[0] && literalIds(object.arguments[0])
-    if (callee.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod) {
-      return void call(object, context, { attribute: key, node })
-    }
+    const isLiteral = node.object.arguments[0] && literalIds(node.object.arguments[0])
+    if (callee.kind === 'function' && callee.requestKind === 'attributes' && isLiteral && !isMethod)
+      return void call(node.object, context, { attribute: key, node })
   }
   const owner = evaluate(object, context)
   const isOurs = owner.kind === 'object' && (owner.isNamespace || owner.isInstance) && key !== undefined
   const value = isOurs ? owner.members.get(key) : undefined
-  if (value && value.kind !== 'foreign') reference(node, value, context, parent)
+  if (value && value.kind !== 'foreign') reference(node, value, context)
   else if (!isOurs || object.type !== 'Identifier') walkChildren(node, context)
 }
 
 /** Scans a tracked name that is used as a value, and not called. */
-function reference(
-  node: Node,
-  value: Value | undefined,
-  context: ScanContext,
-  parent: Node | undefined,
-): void {
+function reference(node: Node, value: Value | undefined, context: ScanContext): void {
   if (!value || value.kind === 'foreign') return
+  const parent = context.parents.get(node)
   // A name in a pattern is being declared, as in `const { $t } = this`.
   if (parent?.type === 'Property' && context.parents.get(parent)?.type === 'ObjectPattern') return
   if ((context.isCompiled || context.hoisted) && isOnlyListed(node, context)) {
@@ -209,12 +208,8 @@ function reference(
       `Write <Localized id="…"> or h(Localized, { id }), or register it with app.component('Localized', Localized).`,
     )
   }
-  if (
-    value.kind !== 'function' ||
-    (!value.imported && !isPassedOn(node, parent)) ||
-    reportIfUntranslated(node, value, context)
-  )
-    return
+  if (value.kind !== 'function' || (!value.imported && !isPassedOn(node, parent))) return
+  if (reportIfUntranslated(node, value, context)) return
   if (value.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
   if (parent?.type === 'TaggedTemplateExpression')
     return unsupported(
@@ -232,24 +227,22 @@ function reference(
  * becomes a call of a function that it can track. The variables stay, for reads that the scanner never sees.
  */
 function trackRead(node: Node, { getter, source }: LocaleValue, context: ScanContext): void {
-  const parent = context.parents.get(node)
-  if (source !== context.scan.source || parent?.type === 'ExportSpecifier') return
-  const key = parent?.type === 'Property' && parent.shorthand ? `${keyOf(parent.key, false)}:` : ''
-  addEdit(node, `${key}${getter}()`, context)
+  if (source === context.scan.source && context.parents.get(node)?.type !== 'ExportSpecifier')
+    addEdit(node, `${shorthandKey(node, context)}${getter}()`, context)
 }
 
-/**
- * Whether `Localized` is being registered: in a component's `components`, or with `app.component()` under its own name.
- */
-function isRegistered(node: Node, { parents }: ScanContext): boolean {
-  const parent = parents.get(node)
-  if (parent?.type === 'CallExpression')
-    return (
-      parent.callee.type === 'MemberExpression' && /^localized$/i.test(stringOf(parent.arguments[0]!) ?? '')
-    )
-  const option = parent?.type === 'Property' ? parents.get(parents.get(parent)!) : undefined
-  return option?.type === 'Property' && keyOf(option.key, option.computed) === 'components'
+/** Whether `Localized` is being registered: in a component's `components`, or with `app.component()` under its own name. */
+function isRegistered(node: Node, context: ScanContext): boolean {
+  const [parent, , option] = visitedAbove(node, context)
+  if (parent?.type !== 'CallExpression')
+    return parent?.type === 'Property' && option?.type === 'Property' && nameOf(option) === 'components'
+  return (
+    parent.callee.type === 'MemberExpression' && /^localized$/i.test(stringOf(parent.arguments[0]!) ?? '')
+  )
 }
+
+const TAKES_VALUE =
+  /^(Call|New|Array|ArrowFunction|Logical|Parenthesized|TaggedTemplate|TSAs)Expression$|^(Property|PropertyDefinition|VariableDeclarator|ReturnStatement|JSXExpressionContainer)$/
 
 /**
  * Whether the node is passed on as a value. An undeclared `t` that is only assigned to, tested or read from is some
@@ -258,29 +251,22 @@ function isRegistered(node: Node, { parents }: ScanContext): boolean {
 function isPassedOn(node: Node, parent: Node | undefined): boolean {
   switch (parent?.type) {
     case 'MemberExpression':
-      return /^(call|apply|bind)$/.test(keyOf(parent.property, parent.computed) ?? '')
+      return /^(call|apply|bind)$/.test(nameOf(parent) ?? '')
     case 'AssignmentExpression':
     case 'AssignmentPattern':
       return parent.right === node
     case 'ConditionalExpression':
       return parent.test !== node
     default:
-      return (
-        !parent ||
-        /^(Call|New|Array|ArrowFunction|Logical|Parenthesized|TaggedTemplate|TSAs)Expression$|^(Property|PropertyDefinition|VariableDeclarator|ReturnStatement|JSXExpressionContainer)$/.test(
-          parent.type,
-        )
-      )
+      return !parent || TAKES_VALUE.test(parent.type)
   }
 }
 
 /** Under `translate="no"` a function is not compiled. Reports that, and returns whether it is the case. */
 function reportIfUntranslated(node: Node, value: FunctionValue, context: ScanContext): boolean {
   if (!context.untranslated) return false
-  const { start, end } = rangeOf(node, context)
-  report(context, value.imported ? 'translate-no-import' : 'translate-no-unbound', node, {
-    name: context.scan.source.text.slice(start, end),
-  })
+  const code = value.imported ? 'translate-no-import' : 'translate-no-unbound'
+  report(context, code, node, { name: textOf(node, context) })
   return true
 }
 

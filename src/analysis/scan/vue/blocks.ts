@@ -6,7 +6,7 @@ import { Source } from '../../../core/diagnostics/source.ts'
 import type { Range } from '../../../core/range.ts'
 import { wordPattern } from '../../../core/regexp.ts'
 import type { Bindings } from '../../values/bindings.ts'
-import { unsupported, type ScanContext } from '../context.ts'
+import type { ScanContext } from '../context.ts'
 import { locationOf } from './template-nodes.ts'
 
 /** The range of a block, including its tags. */
@@ -32,15 +32,4 @@ export function readSrcFile(src: string, { scan, options }: ScanContext): Source
 
 export function callPattern(bindings: Bindings): RegExp {
   return wordPattern(bindings.functionNames(), '\\(')
-}
-
-/** Reports the first call in a block whose calls cannot be compiled. */
-export function reportCalls(
-  block: { content: string; loc: { start: { offset: number } } },
-  context: ScanContext,
-  message: string,
-  fix: string,
-): void {
-  const at = block.content.search(callPattern(context.bindings))
-  if (at >= 0) unsupported(context, { start: block.loc.start.offset + at }, message, fix)
 }

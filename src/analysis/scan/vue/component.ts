@@ -8,53 +8,44 @@ import { Bindings } from '../../values/bindings.ts'
 import { enterScope } from '../../values/scopes.ts'
 import { FOREIGN, UNKNOWN, type Value } from '../../values/value.ts'
 import { setupMembers } from '../compat/instance.ts'
-import { createContext, rangeOf, unsupported, type ScanContext } from '../context.ts'
+import { addEdit, createContext, unsupported, type ScanContext } from '../context.ts'
 import { scanImports } from '../script/imports.ts'
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
 import { Scan } from '../sites.ts'
-import { callPattern, elementOf, readSrcFile, reportCalls } from './blocks.ts'
+import { addForeignTemplate } from '../unparsed.ts'
+import { callPattern, elementOf, readSrcFile } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { scanExternalTemplate } from './external-template.ts'
 import { componentsOf, directivesOf, membersOf, optionsOf, propsOf } from './instance.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
-import { walkTemplate } from './template.ts'
-import { addForeignTemplate, findCallsInText } from './unparsed.ts'
+import { scanTemplate } from './template.ts'
 import { mayBeVapor } from './vapor.ts'
 
 export function scanComponent(context: ScanContext): void {
-  const { source } = context.scan
-  const descriptor = parseComponent(source.text, source.file, context.options.root)
+  const { scan, options } = context
+  const descriptor = parseComponent(scan.source.text, scan.source.file, options.root)
   const { bindings, program } = scanScripts(descriptor, context)
-  const templateContext = {
-    ...context,
-    bindings,
-    syntax: vueSyntax,
-    mayBeVapor: mayBeVapor(descriptor, context.options),
-  }
-  const { template } = descriptor
-  context.scan.templateBindings = bindings
+  const inTemplate = { ...context, bindings, syntax: vueSyntax, mayBeVapor: mayBeVapor(descriptor, options) }
+  scan.templateBindings = bindings
 
-  if (template?.src) scanExternalTemplate(template, templateContext)
-  else if (template && (template.lang ?? 'html') === 'html') {
-    walkTemplate(nodesOf(descriptor), templateContext)
-    findCallsInText(nodesOf(descriptor), templateContext)
-  } else if (template)
-    addForeignTemplate(template.loc.start.offset, template.loc.end.offset, template.lang!, templateContext)
-  const element = descriptor.script ? elementOf(descriptor.script, context) : undefined
-  context.options.compat?.vue?.finishComponent({ descriptor, program, element }, context)
-  for (const style of descriptor.styles) {
-    if (descriptor.cssVars.some((css) => callPattern(bindings).test(css)))
-      reportCalls(
-        style,
-        templateContext,
-        'A call cannot stand in a style sheet.',
-        'Bind a computed value of the script.',
-      )
-  }
-  for (const block of descriptor.customBlocks) if (block.type === 'fluent') scanBlock(block, context)
+  const { template, styles, cssVars, customBlocks } = descriptor
+  if (template?.src) scanExternalTemplate(template, inTemplate)
+  else if ((template?.lang ?? 'html') === 'html') scanTemplate(nodesOf(descriptor), inTemplate)
+  else addForeignTemplate({ ...locationOf(template!), language: template!.lang }, inTemplate)
+  options.compat?.vue?.finishComponent(descriptor, program, context)
+  if (cssVars.some((css) => callPattern(bindings).test(css)))
+    for (const style of styles) reportCallInStyle(style, inTemplate)
+  for (const block of customBlocks) if (block.type === 'fluent') scanBlock(block, context)
+}
+
+function reportCallInStyle({ content, loc }: SFCBlock, context: ScanContext): void {
+  const at = content.search(callPattern(context.bindings))
+  if (at < 0) return
+  const message = 'A call cannot stand in a style sheet.'
+  unsupported(context, { start: loc.start.offset + at }, message, 'Bind a computed value of the script.')
 }
 
 interface ScriptBlock {
@@ -98,20 +89,18 @@ function scanScripts(
     members.set(name, value)
     // The calls through this member are compiled, so the function itself need not be there.
     skip.add(alias.node)
-    plain!.context.scan.edits.push({ ...rangeOf(alias.node, plain!.context), text: '...{}' })
+    addEdit(alias.node, '...{}', plain!.context)
   }
-  for (const { name, value, node } of plain
-    ? setupMembers(options, { ...plain.context, bindings: top })
-    : []) {
+  const inPlain = { ...(plain?.context ?? outer), bindings: top }
+  for (const { name, value, node } of setupMembers(options, inPlain)) {
     members.set(name, value)
     if (node) skip.add(node)
   }
   if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalValue(name))
 
   if (plain && !script?.src) {
-    const context = { ...plain.context, bindings: top, skip }
-    if (options) walk(options, withThis(context, { kind: 'object', members, isInstance: true }))
-    walk(plain.program, { ...context, skip: new Set(options && [options]) })
+    if (options) walk(options, withThis({ ...inPlain, skip }, { kind: 'object', members, isInstance: true }))
+    walk(plain.program, { ...inPlain, skip: new Set(options && [options]) })
   }
   if (setup) walk(setup.program, { ...setup.context, bindings: top })
 
@@ -145,11 +134,8 @@ function parseBlock(block: SFCBlock, outer: ScanContext): ScriptBlock | undefine
   const context = external
     ? { ...createContext(new Scan(external), outer.options), bindings: outer.bindings }
     : { ...outer, offset: (at: number) => start + at }
-  const program = parseModule(
-    external?.text ?? block.content,
-    parserLanguageOf(external?.file ?? `.${block.lang ?? 'js'}`),
-    context,
-  )
+  const language = parserLanguageOf(external?.file ?? `.${block.lang ?? 'js'}`)
+  const program = parseModule(external?.text ?? block.content, language, context)
   return program && { program, context }
 }
 
@@ -185,5 +171,5 @@ function scanBlock(block: SFCBlock, context: ScanContext): void {
     )
   for (const each of locale.trim().split(/[\s,]+/))
     context.scan.blocks.push({ locale: each, content: locationOf(block), src: block.src, at: element.start })
-  context.scan.edits.push({ ...element, text: '' })
+  addEdit(element, '', context)
 }

@@ -4,13 +4,20 @@ import type { SFCBlock } from '@vue/compiler-sfc'
 import path from 'node:path'
 import type { Source } from '../../../core/diagnostics/source.ts'
 import { escapeHtml } from '../../../messages/compiler/escape.ts'
-import { unsupported, type ScanContext } from '../context.ts'
+import { addEdit, unsupported, type ScanContext } from '../context.ts'
 import { Scan } from '../sites.ts'
-import { elementOf, readSrcFile, reportCalls } from './blocks.ts'
+import { addForeignTemplate, INCLUDE } from '../unparsed.ts'
+import { callPattern, elementOf, readSrcFile } from './blocks.ts'
 import { nodesOf, parseComponent } from './parse.ts'
-import { assetUrlsOf, type TemplateChildNode } from './template-nodes.ts'
-import { walkTemplate } from './template.ts'
-import { addForeignTemplate, findCallsInText, INCLUDE } from './unparsed.ts'
+import {
+  ATTRIBUTE,
+  ELEMENT,
+  locationOf,
+  templateNodesIn,
+  type TemplateChildNode,
+  type TemplateNode,
+} from './template-nodes.ts'
+import { scanTemplate } from './template.ts'
 
 /**
  * The template is inlined into the component, because its names are bound there and every bundler passes us the
@@ -18,46 +25,47 @@ import { addForeignTemplate, findCallsInText, INCLUDE } from './unparsed.ts'
  */
 export function scanExternalTemplate(block: SFCBlock, context: ScanContext): void {
   const src = block.src!
+  const element = elementOf(block, context)
   const external = readSrcFile(src, context)
   if (!external) {
-    return unsupported(
-      context,
-      elementOf(block, context),
-      `The template "${src}" cannot be read, so its calls cannot be found.`,
-      'Give a path that is relative to the component.',
-    )
+    const message = `The template "${src}" cannot be read, so its calls cannot be found.`
+    return unsupported(context, element, message, 'Give a path that is relative to the component.')
   }
   const scan = new Scan(external)
   scan.templateBindings = context.bindings
+  const inner = { ...context, scan }
+  const folder = path.posix.dirname(src)
   if ((block.lang ?? 'html') !== 'html') {
-    addForeignTemplate(0, external.text.length, block.lang!, { ...context, scan })
+    addForeignTemplate({ start: 0, end: external.text.length, language: block.lang }, inner)
     // Paths in another language cannot be rewritten for the component's folder.
     const hasPaths = INCLUDE.test(external.text) || /['"]\.\.?\//.test(external.text)
-    if (hasPaths && path.posix.dirname(src) !== '.') {
+    if (hasPaths && folder !== '.') {
       scan.unparsed.length = 0
-      reportCalls(
-        { content: external.text, loc: { start: { offset: 0 } } },
-        { ...context, scan },
-        `This ${block.lang} template has both calls and relative paths, and is not in its component's folder.`,
-        'Move it beside the component, or into it.',
-      )
+      const start = external.text.search(callPattern(context.bindings))
+      const message = `This ${block.lang} template has both calls and relative paths, and is not in its component's folder.`
+      if (start >= 0) unsupported(inner, { start }, message, 'Move it beside the component, or into it.')
     }
   } else {
     const children = parseFragment(external, context.options.root)
-    walkTemplate(children, { ...context, scan })
-    findCallsInText(children, { ...context, scan })
-    for (const { url, ...range } of path.posix.dirname(src) === '.' ? [] : assetUrlsOf(children)) {
-      const moved = url.replace(
-        /(?<=^|,\s*)\.\.?\/[^\s,]*/g,
-        (relative) => `./${path.posix.join(path.posix.dirname(src), relative)}`,
-      )
-      scan.edits.push({ ...range, text: `"${escapeHtml(moved)}"` })
-    }
+    scanTemplate(children, inner)
+    if (folder !== '.') for (const node of templateNodesIn(children)) moveAssetUrls(node, folder, inner)
   }
   context.scan.problems.push(...scan.problems)
   const before = block.lang ? `<template lang="${escapeHtml(block.lang)}">` : '<template>'
   if (scan.sites.length || scan.msgIds.length || scan.unparsed.length)
-    context.scan.template = { ...elementOf(block, context), scan, before, after: '</template>' }
+    context.scan.template = { ...element, scan, before, after: '</template>' }
+}
+
+/** Makes the static URLs that Vue turns into imports relative to the component, and not to `folder`. */
+function moveAssetUrls(node: TemplateNode, folder: string, context: ScanContext): void {
+  if (node.type !== ELEMENT || !/^(img|video|source|image|use)$/.test(node.tag)) return
+  const move = (relative: string): string => `./${path.posix.join(folder, relative)}`
+  for (const prop of node.props) {
+    const isUrl = prop.type === ATTRIBUTE && /^(src|srcset|poster|href|xlink:href)$/.test(prop.name)
+    if (!isUrl || !prop.value) continue
+    const moved = prop.value.content.replace(/(?<=^|,\s*)\.\.?\/[^\s,]*/g, move)
+    addEdit(locationOf(prop.value), `"${escapeHtml(moved)}"`, context)
+  }
 }
 
 /** Parses a template without a `<template>` tag. The nodes' offsets refer to its own file. */

@@ -5,7 +5,7 @@ import {
   forEachChild,
   functionOf,
   isNamed,
-  keyOf,
+  nameOf,
   propertiesOf,
   propertyOf,
   returnedBy,
@@ -84,9 +84,7 @@ function listedIn(wrapped: Node | null | undefined): string[] {
   if (node?.type === 'CallExpression') return node.arguments.flatMap(listedIn)
   if (node?.type !== 'ObjectExpression') return []
   return node.properties.flatMap((property) =>
-    property.type === 'Property'
-      ? (keyOf(property.key, property.computed) ?? [])
-      : listedIn(property.argument),
+    property.type === 'Property' ? (nameOf(property) ?? []) : listedIn(property.argument),
   )
 }
 
@@ -108,7 +106,7 @@ export function propsOf(setup: Program, plain: Program | undefined): DeclaredPro
     if (followed.has(node)) return
     followed.add(node)
     if (node.type === 'TSPropertySignature' || node.type === 'TSMethodSignature')
-      props.names.push(keyOf(node.key, node.computed) ?? '')
+      props.names.push(nameOf(node) ?? '')
     else if (node.type === 'Identifier') {
       const found = declarations.filter(
         (other) =>

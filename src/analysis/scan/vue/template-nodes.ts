@@ -66,6 +66,21 @@ export interface Loop {
   index?: TemplateExpression
 }
 
+export type TemplateNode = TemplateChildNode | AttributeNode | DirectiveNode
+
+/** Lists these nodes and all below them, each element with its attributes and directives. */
+export function templateNodesIn(children: TemplateChildNode[]): TemplateNode[] {
+  return children.flatMap((node) =>
+    node.type === ELEMENT ? [node, ...node.props, ...templateNodesIn(node.children)] : node,
+  )
+}
+
+/** The code of an interpolation or a directive. For `v-for`, it is what the loop runs over. */
+export function expressionOf(node: TemplateNode): TemplateExpression | undefined {
+  if (node.type === INTERPOLATION) return node.content
+  return node.type === DIRECTIVE ? (node.forParseResult?.source ?? node.exp) : undefined
+}
+
 /** Whether a tag is a component or a slot outlet, whose attributes are props. */
 export function isComponent({ tagType }: ElementNode): boolean {
   return tagType === COMPONENT || tagType === SLOT
@@ -119,19 +134,4 @@ export function staticArgument({ arg }: DirectiveNode): string | undefined {
 
 export function locationOf({ loc }: Pick<TemplateExpression, 'loc'>): Range {
   return { start: loc.start.offset, end: loc.end.offset }
-}
-
-/** The static URLs that Vue turns into imports. */
-export function assetUrlsOf(children: TemplateChildNode[]): (Range & { url: string })[] {
-  return children.flatMap((child) => {
-    if (child.type !== ELEMENT) return []
-    const own = child.props.flatMap((prop) => {
-      const isAsset =
-        prop.type === ATTRIBUTE &&
-        /^(img|video|source|image|use)$/.test(child.tag) &&
-        /^(src|srcset|poster|href|xlink:href)$/.test(prop.name)
-      return isAsset && prop.value ? [{ ...locationOf(prop.value), url: prop.value.content }] : []
-    })
-    return [...own, ...assetUrlsOf(child.children)]
-  })
 }

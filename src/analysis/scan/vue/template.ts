@@ -5,7 +5,7 @@ import { ANY_ID } from '../../../messages/compiler/request.ts'
 import { resultsOf } from '../../syntax/ast.ts'
 import { LOCALIZED } from '../../values/imports.ts'
 import { enterScope } from '../../values/scopes.ts'
-import { force, UNKNOWN, type ComponentValue } from '../../values/value.ts'
+import { force, memberIn, UNKNOWN, type ComponentValue } from '../../values/value.ts'
 import type { CompatComponent } from '../compat/library.ts'
 import { addTable, enterElement, unsupported, type ScanContext } from '../context.ts'
 import { scanOurLocalized } from '../localized.ts'
@@ -13,6 +13,7 @@ import { lookUpRequest } from '../script/call.ts'
 import { scanExpression, walk } from '../script/walk.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { needsLocalized } from '../undeclared.ts'
+import { addUnparsed } from '../unparsed.ts'
 import { pascalCase } from './instance.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
@@ -37,11 +38,21 @@ import { adaptToVapor, importTag } from './vapor.ts'
 const HTML_SPACE = /[ \t\n\f\r]/
 
 /** `context.offset` must be the identity: a template's nodes have their positions in the file. */
-export function walkTemplate(
-  children: TemplateChildNode[],
-  context: ScanContext,
-  parent?: ElementNode,
-): void {
+export function scanTemplate(children: TemplateChildNode[], context: ScanContext): void {
+  walkTemplate(children, context)
+  findCallsInText(children, context)
+}
+
+/** Under Vue's option `delimiters`, which the scanner does not know, an interpolation looks like text. */
+function findCallsInText(children: TemplateChildNode[], context: ScanContext): void {
+  for (const child of children) {
+    if (child.type === TEXT && child.content.includes('(')) addUnparsed(locationOf(child), context)
+    else if (child.type === ELEMENT && !/^<[^>]*\sv-pre\b/.test(child.loc.source))
+      findCallsInText(child.children, context)
+  }
+}
+
+function walkTemplate(children: TemplateChildNode[], context: ScanContext, parent?: ElementNode): void {
   children.forEach((child, at) => {
     if (child.type === ELEMENT) scanElement(child, context)
     if (child.type !== INTERPOLATION) return
@@ -213,8 +224,7 @@ function componentOf({ tag, tagType }: ElementNode, { bindings }: ScanContext): 
   if (!tagType) return undefined
   const [name = '', member] = tag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()).split('.')
   const found = bindings.get(pascalCase(name)) ?? bindings.get(name)
-  const owned =
-    member === undefined ? found : found?.kind === 'object' ? found.members.get(member) : undefined
+  const owned = member === undefined ? found : memberIn(found, member)
   const value = /^localized$/i.test(tag) ? force(owned ?? UNKNOWN) : owned
   return value?.kind === 'component' ? value : undefined
 }

@@ -1,8 +1,9 @@
 // What <Localized> needs in a component that is compiled in Vapor mode, which has no virtual nodes.
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Range } from '../../../core/range.ts'
 import { VOID_ELEMENTS } from '../../../messages/compiler/markup.ts'
-import type { ScanContext, ScanOptions } from '../context.ts'
+import { addEdit, type ScanContext, type ScanOptions } from '../context.ts'
 import type { Edit } from '../sites.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { vueSyntax } from './syntax.ts'
@@ -18,10 +19,8 @@ import {
 
 /** A component asks for Vapor mode with an attribute, or the bundler's Vue plugin forces it on all that allow it. */
 export function isVapor({ script, scriptSetup, template }: SFCDescriptor, isForced = false): boolean {
-  return (
-    [script, scriptSetup, template].some((block) => block?.attrs.vapor) ||
-    (isForced && !(script && !scriptSetup))
-  )
+  const allowsIt = !script || scriptSetup !== null
+  return (isForced && allowsIt) || [script, scriptSetup, template].some((block) => block?.attrs.vapor)
 }
 
 /** Where the Vue plugin does not tell whether it forces Vapor mode, any version of Vue that has the mode may. */
@@ -37,20 +36,10 @@ export function adaptToVapor(node: ElementNode, context: ScanContext): void {
 
 /** Makes a tag a dynamic component, which needs no name in the script. */
 export function importTag(node: ElementNode, imported: Edit['imported'], context: ScanContext): void {
-  const { scan } = context
-  const { start } = locationOf(node)
-  scan.edits.push({
-    imported,
-    syntax: vueSyntax,
-    start: start + 1,
-    end: start + 1 + node.tag.length,
-    text: 'component :is="',
-    after: imported === 'pickLocalized' ? '()"' : '"',
-  })
-  if (!node.isSelfClosing) {
-    const name = endTagOf(node, context) + '</'.length
-    scan.edits.push({ start: name, end: name + node.tag.length, text: 'component' })
-  }
+  const nameAt = (start: number): Range => ({ start, end: start + node.tag.length })
+  const reference = { imported, syntax: vueSyntax, after: imported === 'pickLocalized' ? '()"' : '"' }
+  addEdit(nameAt(locationOf(node).start + '<'.length), 'component :is="', context, reference)
+  if (!node.isSelfClosing) addEdit(nameAt(endTagOf(node, context) + '</'.length), 'component', context)
 }
 
 const CHILDREN = '__fluent_children'
