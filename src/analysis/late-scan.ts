@@ -93,7 +93,6 @@ function mayHaveCallsLeft(index: SourceIndex, file: string, code: string, option
  */
 class CompiledSource extends Source {
   readonly #readOriginal: () => string | undefined
-  #original: Source | undefined
 
   constructor(file: string, code: string, readOriginal: () => string | undefined) {
     super(file, code)
@@ -114,11 +113,8 @@ class CompiledSource extends Source {
   }
 
   #locate(offset: number): SourceLocation {
-    if (!this.#original) {
-      const text = this.#readOriginal()
-      if (text === undefined) return super.at(offset)
-      this.#original = new Source(this.file, text)
-    }
+    const text = this.#readOriginal()
+    if (text === undefined) return super.at(offset)
     const token = /^(?:_ctx\.|\$setup\.|_?unref\(|\(\) => \()?(['"`]?)([\w$.-]+)/.exec(
       this.text.slice(offset, offset + 200),
     )
@@ -126,8 +122,7 @@ class CompiledSource extends Source {
     const patterns = token?.[1]
       ? [`(?<=\\(\\s*|\\bid=)['"\`]${word}(?![\\w.-])`, `['"\`]${word}`]
       : [`(?<=\\(\\s*)${word}(?![\\w$])`, `(?<![\\w$])${word}\\(`, `(?<![\\w$])${word}(?![\\w$])`]
-    const { text } = this.#original
     const positions = token ? patterns.map((pattern) => text.search(new RegExp(pattern))) : []
-    return this.#original.at(positions.find((at) => at >= 0) ?? 0)
+    return new Source(this.file, text).at(positions.find((at) => at >= 0) ?? 0)
   }
 }

@@ -65,9 +65,8 @@ export class FileIndex extends QueryCache {
 
   /** Like `query`, for a result that decides how other files are compiled. `record` lists its answer. */
   ask<Answer>(key: string, compute: () => Answer): Answer {
-    return this.query(key, compute, {
-      question: { key: `${key} in ${this.root}`, ask: () => this.ask(key, compute) },
-    })
+    const question = { key: `${key} in ${this.root}`, ask: () => this.ask(key, compute) }
+    return this.query(key, compute, { question })
   }
 
   /** The scripts, components and pages below the app's roots. */
@@ -85,10 +84,8 @@ export class FileIndex extends QueryCache {
   listedIn(folder: string, withIgnored = false): string[] {
     return this.query(`listing ${folder} ${withIgnored}`, () => {
       this.#readLayout()
-      return listSources(folder, {
-        withIgnored,
-        isPublished: this.#options.isLibrary && folder === this.root,
-      })
+      const isPublished = this.#options.isLibrary && folder === this.root
+      return listSources(folder, { withIgnored, isPublished })
     })
   }
 
@@ -104,11 +101,8 @@ export class FileIndex extends QueryCache {
   /** What the bundler starts from. It is empty where no bundler has said. */
   entries(): Import[] {
     const importer = path.join(this.root, 'index.html')
-    return (this.#options.entries ?? []).map((specifier) => ({
-      specifier,
-      kind: 'static',
-      ...this.resolve(specifier, importer),
-    }))
+    const { entries = [] } = this.#options
+    return entries.map((specifier) => ({ specifier, kind: 'static', ...this.resolve(specifier, importer) }))
   }
 
   importsOf(file: string): Import[] {

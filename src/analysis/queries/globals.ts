@@ -21,12 +21,9 @@ const TRANSLATION_LIBRARY =
 
 /** Whether a file makes our <Localized> a global Vue component. */
 export function registersLocalized(index: FileIndex): boolean {
-  return index.ask(
-    '<Localized> is global',
-    () =>
-      index.filesWhere(allFiles(index), /fluent-inline\/(?:vue|nuxt)/, (facts) => facts.registersLocalized)
-        .length > 0,
-  )
+  const registering = (): string[] =>
+    index.filesWhere(allFiles(index), /fluent-inline\/(?:vue|nuxt)/, (facts) => facts.registersLocalized)
+  return index.ask('<Localized> is global', () => registering().length > 0)
 }
 
 /**

@@ -5,12 +5,12 @@ import type { Node, Program } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, parserLanguageOf, SCRIPT_FILE, type Language } from '../../core/file-types.ts'
 import { sha256 } from '../../core/hash.ts'
+import { cached } from '../../core/objects.ts'
 import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileIndex, Import } from '../index/file-index.ts'
 import { componentAsScript } from '../scan/vue/as-script.ts'
 import { childrenOf, parseScript } from '../syntax/ast.ts'
-import { declaredIn } from '../syntax/declarations.ts'
 import { link, occurrencesOf, programOf } from '../syntax/references.ts'
 import { Bindings } from '../values/bindings.ts'
 import { evaluateData } from '../values/data.ts'
@@ -63,15 +63,10 @@ function parse(source: Source, root: string, compiledTo?: Language): ParsedModul
   if (modules.has(source)) return modules.get(source)
   const kind = compiledTo ? 'script' : fileTypeOf(source.file)?.kind
   if (kind !== 'script' && kind !== 'vue') return undefined
-  const { code, language, offsetOf } =
-    kind === 'vue'
-      ? componentAsScript(source, root)
-      : {
-          code: source.text,
-          language: compiledTo ?? parserLanguageOf(source.file),
-          offsetOf: (at: number) => at,
-        }
-  const { program, error } = parseScript(code, language)
+  const component = kind === 'vue' ? componentAsScript(source, root) : undefined
+  const language = component?.language ?? compiledTo ?? parserLanguageOf(source.file)
+  const offsetOf = component?.offsetOf ?? ((at: number) => at)
+  const { program, error } = parseScript(component?.code ?? source.text, language)
   sources.set(program, source)
   modules.set(source, error || link(program).includes('eval') ? undefined : { program, offsetOf })
   return modules.get(source)
@@ -85,19 +80,17 @@ function nodeAt(node: Node, start: number, end: number): Node | undefined {
 
 /** Each proof starts afresh. A value that depends on itself is unknown, and which one that is must not depend on earlier proofs. */
 function proofEnvironment(index: FileIndex, source: Source, options: ProofOptions): Environment {
-  const exportOf = memoize((key: string): Value => {
-    const [file, name] = JSON.parse(key) as [string, string]
+  const exportsIn = cached((file: string) => memoize((name: string) => exportOf(file, name)))
+  const exportOf = (file: string, name: string): Value => {
     const program = SCRIPT_FILE.test(file) && index.selection.isOwn(file) && programIn(index, file)
     if (!program) return UNKNOWN
-    const bindings = new Bindings(
-      declaredIn(program).map((each) => [each, () => valueInScope(each, program, environment)]),
-    )
+    const bindings = new Bindings([[name, () => valueInScope(name, program, environment)]])
     const module = { source, exportOf: (from: string, inner: string) => importOf(file, from, inner) }
     return force(findExport(program, name, { ...environment, bindings, module }))
-  })
+  }
   const importOf = (importer: string, specifier: string, name: string): Value => {
     const file = !specifier.includes('?') && index.resolve(specifier, importer).file
-    return file ? exportOf(JSON.stringify([file, name])) : UNKNOWN
+    return file ? exportsIn(file)(name) : UNKNOWN
   }
   const fileOf = (node: Node): string => sources.get(programOf(node))!.file
   const environment: Environment = {

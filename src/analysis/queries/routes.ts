@@ -83,11 +83,7 @@ function localeRouteAmong(segments: Segment[], locales: string[]): LocaleRoute |
       LOCALE_PARAMETER.test(text) || listsLocales(text) || (hasRouteForEach && locales.includes(text)),
   )
   const [first] = found
-  return (
-    first && {
-      file: first.source.file,
-      line: first.source.position(first.at).line,
-      isCertain: found.some(({ isFirst, text }) => isFirst && !text.startsWith('${')),
-    }
-  )
+  if (!first) return undefined
+  const isCertain = found.some(({ isFirst, text }) => isFirst && !text.startsWith('${'))
+  return { file: first.source.file, line: first.source.position(first.at).line, isCertain }
 }

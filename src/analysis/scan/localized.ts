@@ -64,14 +64,8 @@ export function addMessageProp(
 
   if (ids.length === 1 && ids[0]!.length === 1) {
     const request = { kind, id: ids[0]![0]!, args, ...common }
-    scan.sites.push({
-      form: 'function',
-      ...site,
-      ...prop('message'),
-      request,
-      operands: 'object',
-      tableProp: prop('table'),
-    })
+    const props = { ...prop('message'), tableProp: prop('table') }
+    scan.sites.push({ form: 'function', ...site, ...props, request, operands: 'object' })
   } else {
     const proved = id?.value && runTimeIds(id.value, { ...context, offset: id.offset ?? context.offset })
     const request = { kind: 'table' as const, of: kind, ids, ...proved, ...common }

@@ -62,16 +62,13 @@ export function examplesIn(file: string, text: string): Range[] {
 function componentScripts(text: string, file: string, root: string): Script[] {
   if (!text.includes('<script')) return []
   const { script, scriptSetup } = parseComponent(text, file, root)
-  return [script, scriptSetup].flatMap((block) =>
-    block
-      ? {
-          code: block.content,
-          offset: block.loc.start.offset,
-          language: parserLanguageOf(`.${block.lang}`),
-          src: block.src,
-        }
-      : [],
-  )
+  const blocks = [script, scriptSetup].filter((block) => block !== null)
+  return blocks.map(({ content, loc, lang, src }) => ({
+    code: content,
+    offset: loc.start.offset,
+    language: parserLanguageOf(`.${lang}`),
+    src,
+  }))
 }
 
 function scriptElements(node: DefaultTreeAdapterTypes.Node): Script[] {

@@ -1,7 +1,15 @@
 // Elements after compilation, when each is a call: their `lang` and `translate`, and the places that take HTML.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
-import { propertiesOf, propertyOf, resultsOf, stringOf, unwrap, type Property } from '../../syntax/ast.ts'
+import {
+  isNamed,
+  propertiesOf,
+  propertyOf,
+  resultsOf,
+  stringOf,
+  unwrap,
+  type Property,
+} from '../../syntax/ast.ts'
 import { variablesIn } from '../../syntax/declarations.ts'
 import { helperCalledBy } from '../../values/evaluate.ts'
 import { enterElement, type ScanContext } from '../context.ts'
@@ -37,14 +45,10 @@ export function writtenProps(wrapped: Node | null | undefined): Property[] {
 }
 
 /** The props that are strings. Vue moves props that are all constant to the top of the module. */
-export function staticAttributes(props: Node | undefined, context: ScanContext): Map<string, string> {
+function staticAttributes(props: Node | undefined, context: ScanContext): Map<string, string> {
   const object = props?.type === 'Identifier' ? context.hoisted?.get(props.name) : props
-  return new Map(
-    writtenProps(object).flatMap(({ name, value }): [string, string][] => {
-      const text = stringOf(value)
-      return text === undefined ? [] : [[name, text]]
-    }),
-  )
+  const strings = writtenProps(object).filter(({ value }) => stringOf(value) !== undefined)
+  return new Map(strings.map(({ name, value }) => [name, stringOf(value)!]))
 }
 
 /** The top-level constants that are objects with `lang` or `translate`. */
@@ -53,4 +57,51 @@ export function hoistedProps({ body }: Program): Map<string, Node> {
     ({ init }) => propertyOf(init, 'lang') ?? propertyOf(init, 'translate'),
   )
   return new Map(constants.map(({ id, init }) => [id.name, init]))
+}
+
+/** Stands for an expression in the HTML. */
+const HOLE = '\0'
+const TOKEN = /<(\/?)([a-z][^\s>\0]*)([^>]*)>|\0/gi
+const VOID_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/
+
+/**
+ * A Vue template that is compiled for the server is a series of `_push()` calls with pieces of HTML. Their tags are
+ * followed, so that `lang` and `translate` work as in the browser. Returns each expression of such a call with its context.
+ */
+export function pushedExpressions(
+  call: CallExpression,
+  outer: ScanContext,
+): [Node, ScanContext][] | undefined {
+  const [html] = call.arguments
+  const open = outer.openElements
+  if (!open || !html || !isNamed(call.callee, '_push')) return undefined
+  // A value that is not HTML is wrapped in a helper that escapes it.
+  const context = { ...outer, html: resultsOf(html) }
+  const current = (): ScanContext =>
+    open.reduce(
+      (inner: ScanContext, attributes) => enterElement(inner, (name) => attributes.get(name), false),
+      context,
+    )
+  if (html.type !== 'TemplateLiteral') return [[html, current()]]
+
+  const found: [Node, ScanContext][] = []
+  const pending = [...html.expressions]
+  const text = html.quasis.map(({ value }) => value.raw).join(HOLE)
+  for (const [token, closing, tag, written = ''] of text.matchAll(TOKEN)) {
+    const expressions = pending.splice(0, token.split(HOLE).length - 1)
+    if (closing) open.pop()
+    else if (tag) open.push(attributesOfTag(written, expressions, context))
+    for (const expression of expressions) found.push([expression, current()])
+    if (tag && !closing && VOID_TAG.test(tag)) open.pop()
+  }
+  return found
+}
+
+function attributesOfTag(written: string, expressions: Node[], context: ScanContext): Map<string, string> {
+  const literal = [...written.matchAll(/ (lang|translate)(?:="([^"]*)")?(?![\w-])/g)]
+  return new Map([
+    ...literal.map(([, name, value = '']): [string, string] => [name!, value]),
+    // The attributes of a component's root are an object, which is merged with those from its parent.
+    ...expressions.flatMap((expression) => [...staticAttributes(expression, context)]),
+  ])
 }

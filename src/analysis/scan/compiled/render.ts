@@ -1,26 +1,25 @@
 // What the names in a compiled Vue template refer to: `_ctx.t`, `$setup.t`, and the constants that the compiler adds.
 
-import type { Node, Program } from 'oxc-parser'
+import type { BlockStatement, Node, Program } from 'oxc-parser'
 import { escapeRegExp } from '../../../core/regexp.ts'
-import { childrenOf, isNamed, nodesIn, stringOf } from '../../syntax/ast.ts'
+import { childrenOf, isNamed, nodesIn, resultsOf, someNode, stringOf } from '../../syntax/ast.ts'
 import { variablesIn } from '../../syntax/declarations.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { LOCALIZED } from '../../values/imports.ts'
 import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
-import { addEdit, type ComponentNames, type ScanContext } from '../context.ts'
+import { addEdit, unsupported, type ComponentNames, type ScanContext } from '../context.ts'
 import { needsLocalized } from '../undeclared.ts'
 import { membersOf } from '../vue/instance.ts'
-import { withCachedHtml } from './cached-html.ts'
 
 /**
  * For a module whose source is not known. A name that any component in it defines is left alone in all of them.
- * `scopes` are searched for imports from fluent-inline.
+ * `inherited` has the imports of the source file, where this module is only a part of that.
  */
 export function componentNamesIn(
   program: Program,
-  globals: Bindings,
-  scopes: (Bindings | undefined)[],
+  context: ScanContext,
+  inherited?: Bindings,
 ): ComponentNames {
   const objects = nodesIn(program).filter(({ type }) => type === 'ObjectExpression')
   const defined = objects.flatMap(membersOf).map(({ name }) => name)
@@ -28,8 +27,9 @@ export function componentNamesIn(
     value.kind === 'component' ||
     (value.kind === 'function' && value.imported) ||
     (value.kind === 'object' && value.isNamespace)
-  const imports = scopes.flatMap((scope) => scope?.entries() ?? []).filter(([, value]) => isImported(value))
-  return { instance: globals.shadow(defined), setup: new Bindings(imports).shadow(defined) }
+  const visible = [...(inherited?.entries() ?? []), ...context.bindings.entries()]
+  const imports = visible.filter(([, value]) => isImported(value))
+  return { instance: context.options.globals.shadow(defined), setup: new Bindings(imports).shadow(defined) }
 }
 
 /** Returns the context inside a function or a block of a module that has compiled templates. */
@@ -40,16 +40,9 @@ export function enterCompiledScope(node: Node, context: ScanContext): ScanContex
   if (first?.type !== 'Identifier' || !(first.name === '_ctx' || isMinifiedRender(node, context)))
     return context
   const { instance, setup } = context.componentNames!()
-  const parameters: [string, Value][] = [
-    [first.name, instanceOf(instance)],
-    ['$setup', instanceOf(setup)],
-  ]
-  return {
-    ...context,
-    isCompiled: true,
-    isInRender: true,
-    bindings: new Bindings(parameters, context.bindings),
-  }
+  const parameters = Object.entries({ [first.name]: instanceOf(instance), $setup: instanceOf(setup) })
+  const bindings = new Bindings(parameters, context.bindings)
+  return { ...context, isCompiled: true, isInRender: true, bindings }
 }
 
 function instanceOf(bindings: Bindings): ObjectValue {
@@ -77,6 +70,40 @@ function withConstants(statements: Node[], context: ScanContext): ScanContext {
     if (value.kind === 'function') addEdit(init, 'void 0', context)
   }
   return aliases.length ? { ...context, skip, bindings: new Bindings(aliases, context.bindings) } : context
+}
+
+/**
+ * Vapor keeps an expression that a template has twice in a constant. A call in `v-html` must be compiled as HTML all the
+ * same, or its arguments would not be escaped. So inside a block, the constants that are used as HTML count as HTML.
+ */
+function withCachedHtml(block: BlockStatement, context: ScanContext): ScanContext {
+  const html: Node[] = []
+  for (const statement of block.body.toReversed()) {
+    const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined
+    if (call?.type === 'CallExpression' && helperCalledBy(call, context) === 'html')
+      html.push(...call.arguments.flatMap(resultsOf))
+
+    for (const { id, init } of variablesIn([statement]).toReversed()) {
+      if (!html.some((node) => isNamed(node, id.name))) continue
+      const results = resultsOf(init)
+      html.push(...results)
+      const message = results.find(
+        (node) => node.type === 'CallExpression' && evaluate(node.callee, context).kind === 'function',
+      )
+      if (message?.type !== 'CallExpression' || !isUsedBeside(block, id.name, [id, ...html])) continue
+      unsupported(
+        context,
+        message.arguments[0] ?? message,
+        'Vapor mode makes one value of this call in v-html and the same call as text.',
+        'Move one of the two to a computed value, or to another component.',
+      )
+    }
+  }
+  return html.length ? { ...context, html } : context
+}
+
+function isUsedBeside(node: Node, name: string, known: Node[]): boolean {
+  return someNode(node, (each) => isNamed(each, name) && !known.includes(each))
 }
 
 /** The `id` props that the code gives to the component in this variable. */

@@ -24,7 +24,7 @@ export type TextPosition = { kind: 'html' | 'head' | 'json' | 'query' } | { kind
  */
 export type PagePosition = TextPosition | { kind: 'ignored' } | Unsafe
 
-interface Unsafe {
+export interface Unsafe {
   kind: 'unsafe'
   where: string
   fix: string

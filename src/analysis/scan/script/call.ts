@@ -12,7 +12,15 @@ import {
   type RequestKind,
   type TableRequest,
 } from '../../../messages/compiler/request.ts'
-import { isNullish, literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../syntax/ast.ts'
+import {
+  isNullish,
+  literalOf,
+  pathOf,
+  plainProperties,
+  propertyOf,
+  stringOf,
+  unwrap,
+} from '../../syntax/ast.ts'
 import { idPatterns, literalIds, type LiteralId } from '../../values/strings.ts'
 import type { LookUpShape } from '../../values/value.ts'
 import { addEdit, addTable, rangeOf, report, unsupported, type ScanContext } from '../context.ts'
@@ -72,10 +80,8 @@ export function scanCall(
     return [id, args, defaultText].filter((node) => node !== undefined)
   }
 
-  const { operands, nodes, ...passed } = readArguments(
-    requestKind === 'has' ? undefined : args,
-    !rendering.as,
-  )
+  const given = requestKind === 'has' ? undefined : args
+  const { operands, nodes, ...passed } = readArguments(given, !rendering.as)
   const requestFor = ({ id }: LiteralId): MessageRequest =>
     access
       ? { kind: 'text', id: `${id}.${access.attribute}`, ...passed, ...rendering }
@@ -99,14 +105,12 @@ export function scanCall(
   // that the arguments are written only once.
   for (const choice of ids) {
     const site = { ...rangeOf(choice.node, context), ...siteOf(choice) }
-    context.scan.sites.push(
-      nodes.length ? { form: 'function', ...site } : { form: 'call', ...site, ranges: [] },
-    )
+    if (nodes.length) context.scan.sites.push({ form: 'function', ...site })
+    else context.scan.sites.push({ form: 'call', ...site, ranges: [] })
   }
   const separators = [`${before}(`, ...nodes.map((_, at) => (at ? ',' : ')(')), ')']
-  gapsOf(whole, [rangeOf(id, context), ...ranges]).forEach((gap, at) =>
-    context.scan.edits.push({ ...gap, text: separators[at]! }),
-  )
+  const gaps = gapsOf(whole, [rangeOf(id, context), ...ranges])
+  context.scan.edits.push(...gaps.map((gap, at) => ({ ...gap, text: separators[at]! })))
   return [id, ...nodes]
 }
 
@@ -138,14 +142,25 @@ function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
   return [id]
 }
 
+/** Marks the ids in a call of one of the app's functions that the option `wrappers` names. The call stays as it is. */
+export function scanWrapperCall(call: CallExpression, context: ScanContext): void {
+  const { wrappers } = context.options
+  if (!wrappers?.size) return
+  const names = pathOf(call.callee)
+  const at = names
+    .map((_, from) => wrappers.get(names.slice(from).join('.')))
+    .find((each) => each !== undefined)
+  const argument = at === undefined ? undefined : call.arguments[at]
+  for (const { id, node } of (argument && literalIds(argument)) ?? [])
+    context.scan.msgIds.push({ id, at: context.offset(node.start), isWrapped: true })
+}
+
 interface CallArguments extends Pick<MessageRequest, 'args' | 'literals'> {
   operands: Operands
   nodes: Node[]
 }
 
-/**
- * Reads a call's second argument. `foldLiterals` is false for markup, where a folded literal would be parsed for tags.
- */
+/** Reads a call's second argument. `foldLiterals` is false for markup, where a folded literal would be parsed for tags. */
 export function readArguments(args: Node | undefined, foldLiterals: boolean): CallArguments {
   const node = args && unwrap(args)
   if (!node || isNullish(node)) return { args: [], operands: [], nodes: [] }
@@ -180,13 +195,10 @@ export function renderingOf(
   const rendering: RenderOptions = context.locale ? { locale: context.locale } : {}
   if (hasDefault) rendering.hasDefault = true
   const properties = options ? plainProperties(options) : []
-  const refuse = (node: Node): void =>
-    unsupported(
-      context,
-      node,
-      `A call's options are read at build time, so they must be written out.`,
-      `Write them as in { locale: 'fr', isolate: false }. The only other is the "default" of t().`,
-    )
+  const refuse = (node: Node): void => {
+    const fix = `Write them as in { locale: 'fr', isolate: false }. The only other is the "default" of t().`
+    unsupported(context, node, `A call's options are read at build time, so they must be written out.`, fix)
+  }
   if (!properties) refuse(options!)
 
   for (const { name, value, node } of properties ?? []) {

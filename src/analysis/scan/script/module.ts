@@ -39,18 +39,14 @@ export function walkProgram(program: Program, outer: ScanContext, inherited?: Bi
   if (roles.length) context.hoisted = hoistedProps(program)
   if (roles.includes('render') || roles.includes('resolve-component')) {
     let names: ComponentNames | undefined
-    context.componentNames ??= () =>
-      (names ??= componentNamesIn(program, outer.options.globals, [inherited, context.bindings]))
+    context.componentNames ??= () => (names ??= componentNamesIn(program, context, inherited))
   }
   walk(program, context)
 }
 
 export function mayHaveCalls(code: string, { globals, compat }: ScanOptions): boolean {
-  return (
-    mayImportPackage(code) ||
-    globals.isMentionedIn(code) ||
-    (compat !== undefined && (compat.scanNode !== undefined || code.includes(compat.name)))
-  )
+  if (mayImportPackage(code) || globals.isMentionedIn(code)) return true
+  return compat !== undefined && (compat.scanNode !== undefined || code.includes(compat.name))
 }
 
 export function parseModule(code: string, language: Language, context: ScanContext): Program | undefined {

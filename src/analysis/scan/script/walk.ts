@@ -18,10 +18,8 @@ import { enterScope } from '../../values/scopes.ts'
 import { literalIds } from '../../values/strings.ts'
 import type { FunctionValue, LocaleValue, Value } from '../../values/value.ts'
 import { redirectToShim, scanCompatCall, scanCompatValue } from '../compat/script.ts'
-import { enterCompiledCall } from '../compiled/elements.ts'
-import { scanLocalizedCall } from '../compiled/localized.ts'
+import { enterCompiledCall, pushedExpressions } from '../compiled/elements.ts'
 import { enterCompiledScope, isOnlyListed } from '../compiled/render.ts'
-import { pushedExpressions } from '../compiled/server-html.ts'
 import {
   addEdit,
   rangeOf,
@@ -33,12 +31,11 @@ import {
   visitedAbove,
   type ScanContext,
 } from '../context.ts'
-import { enterJsx } from '../jsx/element.ts'
+import { enterJsx, scanLocalizedCall } from '../jsx/element.ts'
 import type { ExpressionSite } from '../sites.ts'
 import { findCallsInTemplateString } from '../vue/template-string.ts'
-import { lookUpRequest, scanCall, type AttributeAccess } from './call.ts'
+import { lookUpRequest, scanCall, scanWrapperCall, type AttributeAccess } from './call.ts'
 import { MSG_AS_VALUE } from './imports.ts'
-import { scanWrapperCall } from './wrappers.ts'
 
 export function walk(node: Node, context: ScanContext, parent?: Node): void {
   if (context.skip?.has(node) || node.type === 'ImportDeclaration' || isTypeOnly(node)) return

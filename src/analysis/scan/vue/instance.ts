@@ -14,6 +14,10 @@ import {
   type Property,
 } from '../../syntax/ast.ts'
 import { declaredIn, variablesIn } from '../../syntax/declarations.ts'
+import type { Environment } from '../../values/environment.ts'
+import { evaluate } from '../../values/evaluate.ts'
+import { enterScope } from '../../values/scopes.ts'
+import { force, memberIn, type Value } from '../../values/value.ts'
 
 export interface InstanceMember {
   name: string
@@ -36,21 +40,45 @@ export function optionsOf(program: Program): Node | undefined {
 
 export function membersOf(options: Node | undefined): InstanceMember[] {
   return propertiesOf(options).flatMap(({ name, value }) => {
-    if (name === 'props' || name === 'inject' || name === 'computed')
-      return listedIn(value).map((name) => ({ name }))
-    if (name === 'methods')
-      return [
-        ...listedIn(value).map((name) => ({ name })),
-        ...propertiesOf(value).map((method) => toMember(method, [])),
-      ]
-    if (name !== 'data' && name !== 'setup') return []
-    const fn = functionOf(value)
+    const listed = (): InstanceMember[] => listedIn(value).map((name) => ({ name }))
+    if (name === 'props' || name === 'inject' || name === 'computed') return listed()
+    if (name === 'methods') return [...listed(), ...propertiesOf(value).map((method) => toMember(method, []))]
+    const fn = name === 'data' || name === 'setup' ? functionOf(value) : undefined
     if (!fn) return []
     const locals = [...declaredIn(fn), ...declaredIn(fn.body)]
     return returnedBy(fn.body)
       .flatMap(propertiesOf)
       .map((property) => toMember(property, locals))
   })
+}
+
+export interface SetupMember {
+  name: string
+  value: Value
+  /** The property that returns the value. Its calls are compiled, so it needs no table. */
+  node?: Node
+}
+
+/** The compat library's values that `setup()` exposes to the template and to `this`, under any name. */
+export function setupMembers(options: Node | undefined, outside: Environment): SetupMember[] {
+  const { compat } = outside.module
+  const setup = compat && functionOf(propertyOf(options, 'setup')?.value)
+  const [returned, another] = setup ? returnedBy(setup.body) : []
+  if (!setup || !returned || another) return []
+  const inside = enterScope(setup.body, enterScope(setup, outside))
+  const whole = force(evaluate(returned, inside))
+  const members = [...compat.names].flatMap((name): SetupMember[] => {
+    const member = memberIn(whole, name)
+    return member ? [{ name, value: force(member) }] : []
+  })
+  const written = propertiesOf(returned).map(({ name, value, node }) => ({
+    name,
+    value: evaluate(value, inside),
+    node,
+  }))
+  return [...members, ...written].filter(
+    ({ value }) => value === compat.context || (value.kind === 'function' && value.compat),
+  )
 }
 
 /** The components that the options register, each with the name that it has in the script. */
@@ -97,9 +125,9 @@ export interface DeclaredProps {
 /** The props of `<script setup>`. Types are looked up in the plain `<script>` too. */
 export function propsOf(setup: Program, plain: Program | undefined): DeclaredProps {
   const props: DeclaredProps = { names: [], isPartial: false }
-  const declarations = [...(plain?.body ?? []), ...setup.body].map(
-    (node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node,
-  )
+  const types = [...(plain?.body ?? []), ...setup.body]
+    .map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node)
+    .filter((node) => node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration')
   const followed = new Set<Node>()
 
   const addType = (node: Node): void => {
@@ -108,11 +136,7 @@ export function propsOf(setup: Program, plain: Program | undefined): DeclaredPro
     if (node.type === 'TSPropertySignature' || node.type === 'TSMethodSignature')
       props.names.push(nameOf(node) ?? '')
     else if (node.type === 'Identifier') {
-      const found = declarations.filter(
-        (other) =>
-          (other.type === 'TSInterfaceDeclaration' || other.type === 'TSTypeAliasDeclaration') &&
-          other.id.name === node.name,
-      )
+      const found = types.filter(({ id }) => id.name === node.name)
       found.forEach(addType)
       props.isPartial ||= !found.length
     } else forEachChild(node, (child, key) => key !== 'id' && addType(child))

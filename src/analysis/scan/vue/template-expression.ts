@@ -33,13 +33,9 @@ export function parseExpression(
   const code = open + content + close
   let parsed = parseScript(code, 'js')
   if (parsed.error) parsed = parseScript(code, 'ts')
-  if (parsed.error)
-    return void report(
-      context,
-      'unparsable-source',
-      { start: parsed.error.offset },
-      { cause: parsed.error.message },
-    )
+  const { error } = parsed
+  if (error)
+    return void report(context, 'unparsable-source', { start: error.offset }, { cause: error.message })
   const [statement] = parsed.program.body
   if (as === 'statements' || statement?.type !== 'ExpressionStatement')
     return { node: parsed.program, context }

@@ -132,12 +132,8 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
   const { sites, edits, source } = context.scan
   const count = sites.length
   const isHtml = name === 'html' || /^inner-?html$/i.test(target ?? '')
-  const site = expression(
-    value,
-    { ...context, boundTo: name === 'model' ? 'v-model' : target },
-    name === 'on' && value.content.includes(';') ? 'statements' : 'expression',
-    isHtml,
-  )
+  const as = name === 'on' && value.content.includes(';') ? 'statements' : 'expression'
+  const site = expression(value, { ...context, boundTo: name === 'model' ? 'v-model' : target }, as, isHtml)
   // Vue parses a constant class or style at build time, and would parse a mark in place of the message.
   const takesText = isComponent(node)
     ? !/^(class|style)$/.test(target ?? '')
@@ -146,28 +142,20 @@ function scanDirective(directive: DirectiveNode, node: ElementNode, context: Sca
   if (site && (isHtml || !isVerbatim)) site.isWholeExpression = false
 
   const { start, end } = locationOf(value)
+  const isPlain = target && PLAIN_ATTRIBUTE.test(target) && attributeOf(node, target) === undefined
   if (sites.length > count && !compatDirective(directive, context) && source.text[start - 1] === '=') {
     edits.push({ start: start - 1, end: start, text: '="' }, { start: end, end, text: '"' })
-  } else if (
-    site?.isWholeExpression &&
-    target &&
-    PLAIN_ATTRIBUTE.test(target) &&
-    attributeOf(node, target) === undefined
-  ) {
+  } else if (site?.isWholeExpression && isPlain) {
     site.wholeAttribute = { ...locationOf(directive), name: target }
     site.syntax = vueAttributeSyntax
   }
 }
 
 /** The compat library's scanner for a directive, unless the component has its own of that name. */
-function compatDirective(
-  { name }: DirectiveNode,
-  { options, bindings }: ScanContext,
-): CompatComponent['scanDirective'] {
-  const value = options.compat && bindings.get(`v${pascalCase(name)}`)
-  return value?.kind === 'component' && value.compat
-    ? options.compat!.components[value.compat]!.scanDirective
-    : undefined
+function compatDirective({ name }: DirectiveNode, context: ScanContext): CompatComponent['scanDirective'] {
+  const value = context.options.compat && context.bindings.get(`v${pascalCase(name)}`)
+  if (value?.kind !== 'component' || !value.compat) return undefined
+  return context.options.compat!.components[value.compat]!.scanDirective
 }
 
 /** Scans the same-name shorthand: `:t` for `:t="t"`. */
@@ -197,10 +185,8 @@ function expression(
 
 /** The context inside a loop's alias or a slot's parameters. */
 function declare(parameters: TemplateExpression | undefined, outer: ScanContext): ScanContext {
-  const parsed =
-    parameters && outer.bindings.isMentionedIn(parameters.content)
-      ? parseExpression(parameters, 'parameters', outer)
-      : undefined
+  if (!parameters || !outer.bindings.isMentionedIn(parameters.content)) return outer
+  const parsed = parseExpression(parameters, 'parameters', outer)
   if (!parsed) return outer
   walk(parsed.node, parsed.context)
   return { ...outer, bindings: enterScope(parsed.node, outer).bindings }
