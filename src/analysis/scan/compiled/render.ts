@@ -87,16 +87,13 @@ function withCachedHtml(block: BlockStatement, context: ScanContext): ScanContex
       if (!html.some((node) => isNamed(node, id.name))) continue
       const results = resultsOf(init)
       html.push(...results)
-      const message = results.find(
+      const call = results.find(
         (node) => node.type === 'CallExpression' && evaluate(node.callee, context).kind === 'function',
       )
-      if (message?.type !== 'CallExpression' || !isUsedBeside(block, id.name, [id, ...html])) continue
-      unsupported(
-        context,
-        message.arguments[0] ?? message,
-        'Vapor mode makes one value of this call in v-html and the same call as text.',
-        'Move one of the two to a computed value, or to another component.',
-      )
+      if (call?.type !== 'CallExpression' || !isUsedBeside(block, id.name, [id, ...html])) continue
+      const message = 'Vapor mode makes one value of this call in v-html and the same call as text.'
+      const fix = 'Move one of the two to a computed value, or to another component.'
+      unsupported(context, call.arguments[0] ?? call, message, fix)
     }
   }
   return html.length ? { ...context, html } : context

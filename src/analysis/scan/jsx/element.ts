@@ -62,12 +62,8 @@ export function scanLocalizedCall(call: CallExpression, context: ScanContext): b
 
   const { prop, hasSpread } = element
   if (helperCalledBy(call, context) === 'lazy-element') {
-    unsupported(
-      context,
-      prop('id')!.value!,
-      'In Vapor mode, <Localized> is compiled only in the HTML template of a .vue file.',
-      'Move it to such a component.',
-    )
+    const message = 'In Vapor mode, <Localized> is compiled only in the HTML template of a .vue file.'
+    unsupported(context, prop('id')!.value!, message, 'Move it to such a component.')
     return true
   }
 

@@ -51,12 +51,9 @@ export function scanCall(
   const options = fallback === undefined ? third : undefined
   const unexpected = extra ?? call.arguments.find(({ type }) => type === 'SpreadElement')
   if (!id || unexpected) {
-    unsupported(
-      context,
-      unexpected ?? call,
-      'This call does not have the form (id, arguments, options).',
-      `Write the id and the arguments out, as in t('id', { name }).`,
-    )
+    const message = 'This call does not have the form (id, arguments, options).'
+    const fix = `Write the id and the arguments out, as in t('id', { name }).`
+    unsupported(context, unexpected ?? call, message, fix)
     return []
   }
   if (requestKind === 'msg') return scanMsg(call, id, context)
@@ -127,12 +124,8 @@ export function runTimeIds(id: Node, context: ScanContext): Pick<TableRequest, '
 function scanMsg(call: CallExpression, id: Node, context: ScanContext): Node[] {
   const ids = literalIds(id)
   if (!ids) {
-    unsupported(
-      context,
-      id,
-      'msg() marks a literal id, and this is not one.',
-      'Write the id out, or list a pattern for it in the "dynamicIds" option.',
-    )
+    const fix = 'Write the id out, or list a pattern for it in the "dynamicIds" option.'
+    unsupported(context, id, 'msg() marks a literal id, and this is not one.', fix)
     return []
   }
   for (const { id, node } of ids) context.scan.msgIds.push({ id, at: context.offset(node.start) })

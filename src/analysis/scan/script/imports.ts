@@ -48,14 +48,10 @@ function scanImport(node: ImportDeclaration, context: ScanContext): void {
     const name = keyOf(specifier.imported, false)!
     const value = context.bindings.get(specifier.local.name)
     if (specifier.importKind === 'type') types.push(textOf(specifier, context))
-    else if (name === 'Localized')
-      unsupported(
-        context,
-        specifier,
-        `'${PACKAGE}' has no components.`,
-        `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`,
-      )
-    else if (value?.kind !== 'function') kept.push(textOf(specifier, context))
+    else if (name === 'Localized') {
+      const message = `'${PACKAGE}' has no components.`
+      unsupported(context, specifier, message, `Import it from '${PACKAGE}/vue' or '${PACKAGE}/react'.`)
+    } else if (value?.kind !== 'function') kept.push(textOf(specifier, context))
     if (value?.kind === 'locale') kept.push(`${LOCALE_GETTERS.get(name)} as ${value.getter}`)
   }
   const typeImport = types.length ? `import {${types.join(', ')}} from '${PACKAGE}';` : ''

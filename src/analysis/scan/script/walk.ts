@@ -190,31 +190,22 @@ function reference(node: Node, value: Value | undefined, context: ScanContext): 
   }
   if (value.kind === 'locale') return trackRead(node, value, context)
   if (value.kind === 'object' && value.isNamespace) {
-    return unsupported(
-      context,
-      node,
-      'The namespace of fluent-inline is used as a value, which hides its calls.',
-      `Import the functions by name: import { t } from '${PACKAGE}'.`,
-    )
+    const message = 'The namespace of fluent-inline is used as a value, which hides its calls.'
+    const fix = `Import the functions by name: import { t } from '${PACKAGE}'.`
+    return unsupported(context, node, message, fix)
   }
   if (value.kind === 'component' && !value.compat && !isRegistered(node, context)) {
-    return unsupported(
-      context,
-      node,
-      '<Localized> is compiled only as a tag, or in a call that writes its id out.',
-      `Write <Localized id="…"> or h(Localized, { id }), or register it with app.component('Localized', Localized).`,
-    )
+    const message = '<Localized> is compiled only as a tag, or in a call that writes its id out.'
+    const fix = `Write <Localized id="…"> or h(Localized, { id }), or register it with app.component('Localized', Localized).`
+    return unsupported(context, node, message, fix)
   }
   if (value.kind !== 'function' || (!value.imported && !isPassedOn(node, parent))) return
   if (reportIfUntranslated(node, value, context)) return
   if (value.requestKind === 'msg') return unsupported(context, node, ...MSG_AS_VALUE)
-  if (parent?.type === 'TaggedTemplateExpression')
-    return unsupported(
-      context,
-      node,
-      'A tagged template is not a call that can be compiled.',
-      `Write t('id').`,
-    )
+  if (parent?.type === 'TaggedTemplateExpression') {
+    const message = 'A tagged template is not a call that can be compiled.'
+    return unsupported(context, node, message, `Write t('id').`)
+  }
 
   replaceByTable(node, lookUpRequest({ of: value.requestKind }, [ANY_ID], context), context)
 }
@@ -270,10 +261,6 @@ function reportIfUntranslated(node: Node, value: FunctionValue, context: ScanCon
 function dynamicImport(source: Node | undefined, context: ScanContext): void {
   if (source) redirectToShim(source, context)
   if (!source || stringOf(source) !== PACKAGE) return
-  unsupported(
-    context,
-    source,
-    'Calls are only found through a static import of fluent-inline.',
-    `Write import { t } from '${PACKAGE}'.`,
-  )
+  const message = 'Calls are only found through a static import of fluent-inline.'
+  unsupported(context, source, message, `Write import { t } from '${PACKAGE}'.`)
 }

@@ -161,13 +161,10 @@ function propNames(descriptor: SFCDescriptor, setup: ScriptBlock, plain: ScriptB
 function scanBlock(block: SFCBlock, context: ScanContext): void {
   const element = elementOf(block, context)
   const { locale } = block.attrs
-  if (typeof locale !== 'string')
-    return unsupported(
-      context,
-      element,
-      'A <fluent> block must name its locale.',
-      'Write <fluent locale="en">.',
-    )
+  if (typeof locale !== 'string') {
+    const message = 'A <fluent> block must name its locale.'
+    return unsupported(context, element, message, 'Write <fluent locale="en">.')
+  }
   for (const each of locale.trim().split(/[\s,]+/))
     context.scan.blocks.push({ locale: each, content: locationOf(block), src: block.src, at: element.start })
   addEdit(element, '', context)

@@ -197,12 +197,8 @@ function reportCalls(argument: TemplateExpression, context: ScanContext): void {
     ([, name]) => context.bindings.get(name!)?.kind === 'function',
   )
   if (!callee || context.untranslated) return
-  unsupported(
-    context,
-    locationOf(argument),
-    `A call cannot stand in a directive's argument.`,
-    'Move it to a computed value in the script.',
-  )
+  const message = `A call cannot stand in a directive's argument.`
+  unsupported(context, locationOf(argument), message, 'Move it to a computed value in the script.')
 }
 
 /** The component that a tag is, if that renders a message. As in Vue, `<my-tag>` resolves to `myTag` or `MyTag`. */
