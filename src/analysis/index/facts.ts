@@ -45,7 +45,8 @@ const GLOBAL_OBJECTS = ['globalProperties', 'globalThis', 'window', 'self']
 
 /** A place where code gives a name a value. */
 interface Definition {
-  name: string
+  /** Absent for a pattern or a computed key. */
+  name?: string
   value: Node | null
   /** Set if the name is that of a new property, unlike a variable or a shorthand for one. */
   isProperty?: boolean
@@ -53,48 +54,58 @@ interface Definition {
   owner?: string
 }
 
-const namesOf = (named: { name: string }[]): string[] => named.map(({ name }) => name)
-
 export function readFacts(source: Source, root: string): FileFacts {
   const programs = programsOf(source, root)
-  const imported = programs.flatMap(importedNames)
-  const nodes = programs.flatMap(nodesIn)
-  const inScripts = nodes.flatMap(definitionsBy)
-  const inTemplate = objectsInTemplate(source, root).flatMap(definitionsBy)
+  const facts: FileFacts = {
+    routes: [],
+    isPage: false,
+    properties: new Set(),
+    globals: new Set(),
+    offered: new Set(),
+    registersLocalized: false,
+    names: new Set(),
+    imported: programs.flatMap(importedNames),
+  }
+  for (const node of programs.flatMap(nodesIn)) addFacts(node, facts, source)
+  for (const { name, isProperty } of objectsInTemplate(source, root).flatMap(definitionsBy))
+    if (name && isProperty) facts.properties.add(name)
+  return facts
+}
 
-  const paths = inScripts.flatMap(({ name, value }) => (name === 'path' && value && leadingText(value)) || [])
-  const globals = namesOf(inScripts.filter(({ owner = '' }) => GLOBAL_OBJECTS.includes(owner)))
-  const registers = nodes.some(isLocalizedRegistration)
-  const hasNuxtModule = nodes.some((node) => node.type === 'Literal' && node.value === `${PACKAGE}/nuxt`)
-  return {
-    routes: paths.map(({ start, end }) => ({ path: source.text.slice(start + 1, end - 1), at: start })),
-    isPage: nodes.some(isPageMacro),
-    properties: new Set(namesOf([...inScripts, ...inTemplate].filter(({ isProperty }) => isProperty))),
-    globals: new Set(registers ? [...globals, 'Localized'] : globals),
-    offered: new Set(nodes.flatMap(offeredBy)),
-    registersLocalized:
-      hasNuxtModule || (registers && imported.some(({ from }) => from === `${PACKAGE}/vue`)),
-    names: new Set(namesOf(nodes.filter((node) => node.type === 'Identifier'))),
-    imported,
+function addFacts(node: Node, facts: FileFacts, source: Source): void {
+  if (node.type === 'Identifier') facts.names.add(node.name)
+  if (isPageMacro(node)) facts.isPage = true
+  for (const name of offeredBy(node)) facts.offered.add(name)
+
+  if (node.type === 'Literal' && node.value === `${PACKAGE}/nuxt`) facts.registersLocalized = true
+  if (isLocalizedRegistration(node)) {
+    facts.globals.add('Localized')
+    facts.registersLocalized ||= facts.imported.some(({ from }) => from === `${PACKAGE}/vue`)
+  }
+
+  for (const { name, value, isProperty, owner } of definitionsBy(node)) {
+    if (name && isProperty) facts.properties.add(name)
+    if (name && owner && GLOBAL_OBJECTS.includes(owner)) facts.globals.add(name)
+    const path = name === 'path' && value && leadingText(value)
+    if (path) facts.routes.push({ path: source.text.slice(path.start + 1, path.end - 1), at: path.start })
   }
 }
 
 function definitionsBy(node: Node): Definition[] {
-  const name = (target: Node): string => nameOf(target) ?? ''
   switch (node.type) {
     case 'ObjectExpression':
-      return propertiesOf(node).map((each) => ({ ...each, isProperty: !each.node.shorthand }))
+      return propertiesOf(node).map(({ name, value, node }) => ({ name, value, isProperty: !node.shorthand }))
     case 'MethodDefinition':
     case 'PropertyDefinition':
-      return [{ name: name(node), value: node.value, isProperty: node.value !== null }]
+      return [{ name: nameOf(node), value: node.value, isProperty: node.value !== null }]
     case 'JSXAttribute':
-      return [{ name: name(node), value: node.value }]
+      return [{ name: nameOf(node), value: node.value }]
     case 'VariableDeclarator':
-      return [{ name: name(node.id), value: node.init }]
+      return [{ name: nameOf(node.id), value: node.init }]
     case 'AssignmentPattern':
     case 'AssignmentExpression': {
       const isProperty = node.type === 'AssignmentExpression' && unwrap(node.left).type === 'MemberExpression'
-      return [{ name: name(node.left), value: node.right, isProperty, owner: pathOf(node.left).at(-2) }]
+      return [{ name: nameOf(node.left), value: node.right, isProperty, owner: pathOf(node.left).at(-2) }]
     }
     default:
       return []
@@ -102,7 +113,8 @@ function definitionsBy(node: Node): Definition[] {
 }
 
 function offeredBy(node: Node): string[] {
-  if (node.type === 'ObjectExpression') return namesOf(propertiesOf(propertyOf(node, 'methods')?.value))
+  if (node.type === 'ObjectExpression')
+    return propertiesOf(propertyOf(node, 'methods')?.value).map(({ name }) => name)
   if (node.type !== 'ExportNamedDeclaration') return []
   return [...declaredBy(node), ...node.specifiers.map(({ exported }) => keyOf(exported, false)!)]
 }
@@ -113,7 +125,8 @@ export function isPageMacro(node: Node): boolean {
 
 /** Whether a node is `app.component('Localized', …)`. */
 function isLocalizedRegistration(node: Node): boolean {
-  const [name] = node.type === 'CallExpression' && nameOf(node.callee) === 'component' ? node.arguments : []
+  if (node.type !== 'CallExpression' || nameOf(node.callee) !== 'component') return false
+  const [name] = node.arguments
   return name !== undefined && stringOf(name)?.toLowerCase() === 'localized'
 }
 

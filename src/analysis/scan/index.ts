@@ -1,4 +1,4 @@
-// Finds the call sites in a source or compiled module. The scanner knows the names of the locales, but none of their messages.
+// Finds the call sites in a source file or a compiled module. The scanner knows the locales, but none of their messages.
 
 import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, type Language } from '../../core/file-types.ts'

@@ -163,7 +163,7 @@ export function nameOf(wrapped: Node): string | undefined {
   if (node.type === 'JSXAttribute') return nameOf(node.name)
   if (node.type === 'JSXMemberExpression') return node.property.name
   if (node.type === 'MemberExpression') return keyOf(node.property, node.computed)
-  return 'key' in node && 'computed' in node ? keyOf(node.key, node.computed) : undefined
+  return 'key' in node ? keyOf(node.key, 'computed' in node && node.computed) : undefined
 }
 
 export interface Property {

@@ -7,7 +7,6 @@ import { evaluate } from '../../values/evaluate.ts'
 import { useOf } from '../../values/parameters.ts'
 import { force, isSameValue, type ParameterUse, type Value } from '../../values/value.ts'
 import type { ScanContext } from '../context.ts'
-import { calleeName } from '../jsx/components.ts'
 
 /**
  * `local`: the value is only declared or tested. `tracked`: it goes to a place where its calls are compiled too.
@@ -31,8 +30,7 @@ export function flowOf(node: Node, value: Value, context: ScanContext): Flow {
 
   if (!parent) return when(keeps(context.boundTo))
   if (unwrap(parent) !== parent) return flowOf(parent, value, context)
-  // The root of a template's expression stands in nothing further.
-  const grandparent = context.parents.get(parent) ?? parent
+  const grandparent = context.parents.get(parent)
   switch (parent.type) {
     case 'MemberExpression': {
       const key = nameOf(parent)
@@ -41,15 +39,15 @@ export function flowOf(node: Node, value: Value, context: ScanContext): Flow {
     case 'VariableDeclarator': {
       if (parent.init !== node) return 'local'
       const { id } = parent
-      const isExported = context.parents.get(grandparent)?.type === 'ExportNamedDeclaration'
+      const isExported = context.parents.get(grandparent!)?.type === 'ExportNamedDeclaration'
       if (id.type !== 'Identifier')
         return when(!isExported || namesIn(id).every((name) => compat.byName.has(name)))
-      const isConstant = grandparent.type === 'VariableDeclaration' && grandparent.kind === 'const'
+      const isConstant = grandparent?.type === 'VariableDeclaration' && grandparent.kind === 'const'
       if (keeps(id.name)) return 'tracked'
       return isExported ? mayEscapeWhen(isConstant && isObject) : when(isConstant)
     }
     case 'Property':
-      return grandparent.type === 'ObjectPattern' ? 'local' : whenStored(keeps(nameOf(parent)))
+      return grandparent?.type === 'ObjectPattern' ? 'local' : whenStored(keeps(nameOf(parent)))
     case 'PropertyDefinition':
     case 'JSXAttribute':
       return whenStored(keeps(nameOf(parent)))
@@ -57,7 +55,7 @@ export function flowOf(node: Node, value: Value, context: ScanContext): Flow {
     case 'AssignmentPattern':
       return parent.right === node ? whenStored(keeps(nameOf(parent.left))) : 'local'
     case 'SpreadElement':
-      return grandparent.type === 'ObjectExpression' ? flowOf(grandparent, value, context) : 'escapes'
+      return grandparent?.type === 'ObjectExpression' ? flowOf(grandparent, value, context) : 'escapes'
     case 'ExportSpecifier':
       return keeps(keyOf(parent.exported, false)) ? 'tracked' : mayEscapeWhen(isObject)
     case 'ArrowFunctionExpression':
@@ -65,15 +63,18 @@ export function flowOf(node: Node, value: Value, context: ScanContext): Flow {
     case 'ReturnStatement':
     case 'ExportDefaultDeclaration':
       return mayEscapeWhen(isObject)
-    case 'ArrayExpression':
+    case 'ArrayExpression': {
       // The array is the dependency list of a React hook, or the `plugins` option in a component test.
-      return when(/^(use[A-Z]\w*|plugins)$/.test(calleeName(grandparent) ?? nameOf(grandparent) ?? ''))
+      const holder = grandparent?.type === 'CallExpression' ? grandparent.callee : grandparent
+      return when(holder !== undefined && /^(use[A-Z]\w*|plugins)$/.test(nameOf(holder) ?? ''))
+    }
     case 'CallExpression':
     case 'NewExpression': {
       const at = (parent.arguments as Node[]).indexOf(node)
       if (at < 0) return 'local'
-      if (isObject && /^(use|bind)$/.test(calleeName(parent) ?? '')) return 'tracked'
-      if (isObject && /^(call|apply)$/.test(calleeName(parent) ?? '')) return 'may-escape'
+      const name = (isObject && parent.type === 'CallExpression' && nameOf(parent.callee)) || ''
+      if (/^(use|bind)$/.test(name)) return 'tracked'
+      if (/^(call|apply)$/.test(name)) return 'may-escape'
       const callee = force(evaluate(parent.callee, context))
       if (callee.kind === 'callable' && callee.tracksArgument(at, value)) return 'tracked'
       return (isObject && useOf(callee, at)) || 'escapes'

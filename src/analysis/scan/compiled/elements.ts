@@ -1,4 +1,4 @@
-// Elements after compilation, when each is a call: their `lang` and `translate`, and the places that take HTML.
+// Elements after compilation, as calls or as the server's HTML: their `lang` and `translate`, and the places that take HTML.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
 import {

@@ -52,6 +52,11 @@ interface ScriptBlock {
   context: ScanContext
 }
 
+interface Instance {
+  members: Map<string, Value>
+  skip: Set<Node>
+}
+
 /** Returns the bindings that the template sees, and the syntax tree of the plain `<script>`. */
 function scanScripts(
   descriptor: SFCDescriptor,
@@ -78,24 +83,10 @@ function scanScripts(
   if (!script?.src) outer.scan.importsAt = blocks[0]!.loc.end.offset
 
   const options = plain && optionsOf(plain.program)
-  const skip = new Set<Node>()
-  const members = new Map(outer.bindings.entries())
-  const externalValue = (name: string): Value => (compat ? (compat.byName.get(name) ?? UNKNOWN) : FOREIGN)
-  for (const { name, alias, isFunction } of membersOf(options)) {
-    const value = alias && top.get(alias.of)
-    members.set(name, isFunction ? FOREIGN : externalValue(name))
-    if (!alias || value?.kind !== 'function') continue
-    members.set(name, value)
-    // The calls through this member are compiled, so the function itself need not be there.
-    skip.add(alias.node)
-    addEdit(alias.node, '...{}', plain!.context)
-  }
   const inPlain = { ...(plain?.context ?? outer), bindings: top }
-  for (const { name, value, node } of setupMembers(options, inPlain)) {
-    members.set(name, value)
-    if (node) skip.add(node)
-  }
-  if (setup) for (const name of propNames(descriptor, setup, plain)) members.set(name, externalValue(name))
+  const { members, skip } = instanceOf(options, inPlain)
+  if (setup)
+    for (const name of propNames(descriptor, setup, plain)) members.set(name, externalValue(name, outer))
 
   if (plain && !script?.src) {
     if (options) walk(options, withThis({ ...inPlain, skip }, { kind: 'object', members, isInstance: true }))
@@ -120,10 +111,34 @@ function scanScripts(
   return { bindings, program: plain?.program }
 }
 
+/** What the names on a component's instance are, and the properties that need no scan since they only expose one. */
+function instanceOf(options: Node | undefined, context: ScanContext): Instance {
+  const members = new Map(context.options.globals.entries())
+  const skip = new Set<Node>()
+  for (const { name, alias, isFunction } of membersOf(options)) {
+    const value = alias && context.bindings.get(alias.of)
+    members.set(name, isFunction ? FOREIGN : externalValue(name, context))
+    if (!alias || value?.kind !== 'function') continue
+    members.set(name, value)
+    // The calls through this member are compiled, so the function itself need not be there.
+    skip.add(alias.node)
+    addEdit(alias.node, '...{}', context)
+  }
+  for (const { name, value, node } of setupMembers(options, context)) {
+    members.set(name, value)
+    if (node) skip.add(node)
+  }
+  return { members, skip }
+}
+
+/** A member that gets its value from outside the component, as a prop does. */
+function externalValue(name: string, { options: { compat } }: ScanContext): Value {
+  return compat ? (compat.byName.get(name) ?? UNKNOWN) : FOREIGN
+}
+
 function isOurs(value: Value): boolean {
-  return value.kind === 'object'
-    ? Boolean(value.isNamespace)
-    : ['function', 'component', 'locale'].includes(value.kind)
+  if (value.kind === 'object') return Boolean(value.isNamespace)
+  return ['function', 'component', 'locale'].includes(value.kind)
 }
 
 /** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
