@@ -2,7 +2,7 @@
 import vue from '@vitejs/plugin-vue'
 import fluent from 'fluent-inline/vite'
 import * as vite from 'vite'
-import { afterAll } from 'vitest'
+import { afterAll, vi } from 'vitest'
 import { launchBrowser, openPage } from '../../support/browser.ts'
 import { readFiles } from '../../support/project.ts'
 import { listen } from '../../support/serve.ts'
@@ -15,7 +15,24 @@ afterAll(async () => {
   for (const server of closing) await server.close()
 })
 
+/** The dependency optimizer of each dev server, by its origin. */
+const optimizers = new Map()
+
+/**
+ * Where Vite finds a dependency only as the page loads, it bundles that and reloads the page, possibly after the page
+ * has rendered. So this opens the page until it has loaded without that.
+ */
 export async function open(url) {
+  const optimizer = optimizers.get(new URL(url).origin)
+  const hash = optimizer?.metadata.browserHash
+  const opened = await load(url)
+  await vi.waitUntil(() => !Object.keys(optimizer?.metadata.discovered ?? {}).length, 60_000)
+  if (hash === optimizer?.metadata.browserHash) return opened
+  await opened.page.close()
+  return open(url)
+}
+
+async function load(url) {
   const opened = await openPage(await (browser ??= launchBrowser()), url)
   // Modules run before the load event, but a dev server may load the page again, and React renders later.
   await opened.page.waitForSelector('section', { state: 'attached', timeout: 20_000 }).catch((error) => {
@@ -103,7 +120,9 @@ export async function serveDev(root, options, plugins = [vue()], plugin = fluent
     })
     .finally(() => (process.env.NODE_ENV = mode))
   closing.push(await server.listen())
-  return `http://127.0.0.1:${server.httpServer.address().port}`
+  const origin = `http://127.0.0.1:${server.httpServer.address().port}`
+  optimizers.set(origin, server.environments.client.depsOptimizer)
+  return origin
 }
 
 export function scriptsOf({ files }) {
