@@ -1,6 +1,7 @@
 // Pseudo-locales transform the source text, to reveal untranslated strings and layouts that break on longer or
 // right-to-left text.
 
+import { concat, maskPlaceables } from '../formats/parts.ts'
 import type { Expression, Pattern } from '../formats/translator.ts'
 import { Definitions } from './definitions.ts'
 import type { LocaleEntries } from './entries.ts'
@@ -47,34 +48,18 @@ export function pseudoEntries(source: LocaleEntries, locale: string): LocaleEntr
   return { definitions, broken: source.broken }
 }
 
-/** Replaces each placeable while the text is searched for tags, since a tag may contain placeables. */
-const PLACEHOLDER = '\uFFFF'
 const MARKUP = /(<\/?[a-z](?:[^<>"]|"[^"<]*")*>|<\/?[a-z][^<>]*>|&#?\w+;)/i
 
 function transformPattern(pattern: Pattern, transform: (text: string) => string): Pattern {
-  const inText = (text: string): string =>
-    text
-      .split(MARKUP)
-      .map((piece, index) => (index % 2 ? piece : transform(piece)))
-      .join('')
-  if (typeof pattern === 'string') return inText(pattern)
-
-  const expressions = pattern.filter((part) => typeof part !== 'string')
-  const joined = pattern
-    .map((part) => (typeof part === 'string' ? part.replaceAll(PLACEHOLDER, '') : PLACEHOLDER))
-    .join('')
-  const inExpression = (expression: Expression): Expression =>
-    expression.type === 'select'
-      ? {
-          ...expression,
-          variants: expression.variants.map(({ key, value }) => ({
-            key,
-            value: transformPattern(value, transform),
-          })),
-        }
-      : expression
-  return inText(joined)
-    .split(PLACEHOLDER)
-    .flatMap((text, index) => [text, ...expressions.slice(index, index + 1).map(inExpression)])
-    .filter((part) => part !== '')
+  const inVariants = (part: string | Expression): string | Expression => {
+    if (typeof part === 'string' || part.type !== 'select') return part
+    const variants = part.variants.map(({ key, value }) => ({
+      key,
+      value: transformPattern(value, transform),
+    }))
+    return { ...part, variants }
+  }
+  const [masked, unmask] = maskPlaceables([pattern].flat().map(inVariants))
+  const pieces = masked.split(MARKUP).map((piece, index) => (index % 2 ? piece : transform(piece)))
+  return concat(pieces.map(unmask))
 }

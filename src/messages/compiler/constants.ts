@@ -2,9 +2,10 @@
 
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
 import { fluentBundle } from '../../core/lazy.ts'
+import { concat } from '../formats/parts.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Literal, Select } from '../formats/translator.ts'
-import { concat, type IntlOptions, type Part, type Text, type Value } from './ir.ts'
+import type { IntlOptions, Part, Text, Value } from './ir.ts'
 import { isPortable } from './portable.ts'
 import type { Scope } from './scope.ts'
 

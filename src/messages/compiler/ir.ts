@@ -103,26 +103,6 @@ export type Result =
   | { kind: 'object'; entries: [string, Result][] }
   | { kind: 'table'; entries: [string, Result][] }
 
-export function concat(texts: (Text | Part)[]): Text {
-  const parts: Part[] = []
-  let run = ''
-  const add = (part: Part): void => {
-    if (typeof part === 'string') run += part
-    else {
-      if (run) parts.push(run)
-      parts.push(part)
-      run = ''
-    }
-  }
-  for (const text of texts) {
-    if (Array.isArray(text)) text.forEach(add)
-    else add(text)
-  }
-  if (!parts.length) return run
-  // Unlike `push`, this leaves no spare room in an array that a build keeps for each message and locale.
-  return parts.concat(run || [])
-}
-
 export function partsOf(text: Text): Part[] {
   return typeof text === 'string' ? [text] : text
 }

@@ -5,10 +5,10 @@
 
 import { entities } from '../../core/lazy.ts'
 import { LIMITS } from '../../core/limits.ts'
+import { concat, maskPlaceables } from '../formats/parts.ts'
 import { escapeHtml } from './escape.ts'
 import {
   branchesOf,
-  concat,
   isBranching,
   mapBranches,
   partsOf,
@@ -26,8 +26,6 @@ export const VOID_ELEMENTS = new Set(
   'area base br col embed hr img input link meta source track wbr'.split(' '),
 )
 
-/** Replaces each placeable while the text is searched for tags. */
-const PLACEHOLDER = '\uFFFF'
 const TAG = /<!--[^]*?-->|<(\/?)([a-z][\w:.-]*)(?![\w:.@-])((?:[^<>"']|"[^"<]*"|'[^'<]*')*|[^<>]*)>/gi
 
 export interface MarkupOptions {
@@ -111,14 +109,9 @@ class MarkupParser {
     const parts = partsOf(text)
     this.#work += parts.length
     if (this.#work > LIMITS.work) throw new RangeError('Too many branches')
-    const placeables = parts.filter((part) => typeof part !== 'string').reverse()
-    const joined = parts
-      .map((part) => (typeof part === 'string' ? part.replaceAll(PLACEHOLDER, '') : PLACEHOLDER))
-      .join('')
+    const [joined, restore] = maskPlaceables(parts)
     const lower = joined.toLowerCase()
     const tokens: (Part | Tag)[] = []
-    const restore = (piece: string): Part[] =>
-      piece.split(PLACEHOLDER).flatMap((run, index) => (index ? [placeables.pop()!, run] : [run]))
     const addText = (piece: string): void => restore(piece).forEach((part) => tokens.push(part))
 
     let end = 0

@@ -7,6 +7,7 @@ import { isSameEntry, isTerm } from '../catalog/definitions.ts'
 import { locationOf, patternOf, type Definition } from '../catalog/entries.ts'
 import { countedVariable, needsNumber } from '../catalog/patterns.ts'
 import type { HelperCall } from '../formats/format.ts'
+import { concat } from '../formats/parts.ts'
 import type {
   Expression,
   FunctionCall,
@@ -18,7 +19,7 @@ import type {
 } from '../formats/translator.ts'
 import { evaluateCall, type CallOptions } from './calls.ts'
 import { canChoose, constantValue, format, literalValue, matches } from './constants.ts'
-import { concat, isBranching, withoutDefault, type Text, type Value } from './ir.ts'
+import { isBranching, withoutDefault, type Text, type Value } from './ir.ts'
 import { findReferred } from './references.ts'
 import type { Scope } from './scope.ts'
 import { hasWords } from './words.ts'

@@ -1,6 +1,7 @@
 // Parses one frenchkiss message into a pattern.
 
 import { LIMITS } from '../../../core/limits.ts'
+import { concat } from '../parts.ts'
 import { CatalogSyntaxError } from '../strings.ts'
 import type { Expression, Pattern, Select } from '../translator.ts'
 
@@ -31,15 +32,12 @@ class MessageParser {
 
   /** `counts` has the variable of each plural that this is inside, the outermost first. */
   #pattern(counts: string[]): Pattern {
-    const parts: (string | Expression)[] = []
+    const parts: (Pattern | Expression)[] = []
     while (this.#at < this.#text.length && this.#text[this.#at] !== '}') {
       const run = this.#take(TEXT)?.[0]
-      for (const part of run ? withCounts(run, counts) : [this.#braces(counts)]) {
-        if (typeof part === 'string' && typeof parts.at(-1) === 'string') parts.push(`${parts.pop()}${part}`)
-        else if (part) parts.push(part)
-      }
+      parts.push(run ? withCounts(run, counts) : this.#braces(counts))
     }
-    return parts.every((part) => typeof part === 'string') ? parts.join('') : parts
+    return concat(parts)
   }
 
   #braces(counts: string[]): string | Expression {

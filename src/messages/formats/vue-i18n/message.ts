@@ -1,6 +1,7 @@
 // Turns one vue-i18n message into a pattern. src/browser/runtime/vue-i18n.ts has the helpers that it calls.
 
 import { withDots, type HelperCall, type OptionalVariable } from '../format.ts'
+import { concat } from '../parts.ts'
 import { CatalogSyntaxError } from '../strings.ts'
 import type { Expression, Pattern, Variable } from '../translator.ts'
 import { LINK, LIST, NAMED, parseForms, type Item } from './parser.ts'
@@ -20,19 +21,12 @@ export function parseMessage(text: unknown, root: string): Pattern {
     throw new CatalogSyntaxError('This message is code, which the build does not run.', 0, { fix })
   }
   if (!SYNTAX.test(text)) return text
-  const forms = parseForms(text, root).map(patternOf)
+  const forms = parseForms(text, root).map((items) => concat(items.map(partOf)))
   if (forms.length === 1) return forms[0]!
   const length: Expression = { type: 'number', value: forms.length, precision: 0 }
   const selector = helper('pluralForm', length, ...[PLURAL_ARGUMENT, ...COUNTS].map(optional))
   const variants = forms.map((value, key) => ({ key, value }))
   return [{ type: 'select', selector, variants, default: forms.length - 1 }]
-}
-
-function patternOf(items: Item[]): Pattern {
-  const parts: (string | Expression)[] = []
-  for (const part of items.map(partOf))
-    parts.push(typeof part === 'string' && typeof parts.at(-1) === 'string' ? `${parts.pop()}${part}` : part)
-  return parts.every((part) => typeof part === 'string') ? parts.join('') : parts
 }
 
 function partOf(item: Item): string | Expression {
