@@ -53,7 +53,7 @@ export function evaluateCall(
     problem('function-failed', location(), { message, fix }, locale)
   try {
     return (
-      callAtBuildTime(fn, positional, options, formats) ??
+      callAtBuildTime(fn, positional, options, formats.locales) ??
       failed(
         `${name}() runs at build time, but this call gives it a value that only the app knows.`,
         `Move it to a module, and name that: functions: { ${name}: './src/functions.js' }.`,

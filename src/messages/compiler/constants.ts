@@ -2,12 +2,23 @@
 
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
 import { fluentBundle } from '../../core/lazy.ts'
+import { cached, getOrCompute } from '../../core/objects.ts'
+import { languageOf } from '../catalog/locale.ts'
 import { concat } from '../formats/parts.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import type { Literal, Select } from '../formats/translator.ts'
 import type { IntlOptions, Part, Text, Value } from './ir.ts'
-import { isPortable } from './portable.ts'
-import type { Scope } from './scope.ts'
+
+type NumberValue = Value & { kind: 'number' }
+type IntlConstructor<T> = new (locales: string[], options: object) => T
+
+const intlObjects = new Map<string, unknown>()
+
+/** Here as below, `locales` is a scope's fallback chain for Intl, joined by commas. */
+function intl<T>(Kind: IntlConstructor<T>, locales: string, options: object): T {
+  const key = `${Kind.name} ${locales} ${JSON.stringify(options)}`
+  return getOrCompute(intlObjects, key, () => new Kind(locales.split(','), options)) as T
+}
 
 export function constantValue(value: string | number): Value {
   return typeof value === 'string' ? { kind: 'string', text: value } : { kind: 'number', value, options: {} }
@@ -31,30 +42,57 @@ function isConstant(value: Value): boolean {
  * Returns the text of a placeable. Dates are always formatted at run time, because only the app knows the time
  * zone.
  */
-export function format(value: Value, scope: Scope): Text {
+export function format(value: Value, locales: string): Text {
   if (value.kind === 'string') return value.text
   if (value.kind === 'none') return `{${value.name}}`
-  if (value.kind === 'number' && isPortable(value.value, value.options, scope))
-    return formatNumber(value, scope)
-  return [{ kind: 'format', value, locales: scope.locales }]
+  if (value.kind === 'number' && isPortable(value, locales)) return formatNumber(value, locales)
+  return [{ kind: 'format', value, locales }]
 }
 
-type IntlSource = Pick<Scope, 'memoizeIntlObject'>
-
-function formatNumber(value: Value & { kind: 'number' }, scope: IntlSource): string {
+function formatNumber(value: NumberValue, locales: string): string {
   try {
-    return scope.memoizeIntlObject(Intl.NumberFormat, value.options).format(value.value)
+    return intl(Intl.NumberFormat, locales, value.options).format(value.value)
   } catch {
     return `${value.value}`
   }
 }
 
 /** Whether the build can choose the variant, as every engine would. */
-export function canChoose(value: Value, { variants }: Select, scope: Scope): boolean {
+export function canChoose(value: Value, { variants }: Select, locales: string): boolean {
   if (value.kind !== 'number') return isConstant(value)
   const first = variants.find(({ key }) => key === value.value || PLURAL_CATEGORIES.includes(`${key}`))
-  return !first || first.key === value.value || isPortable(value.value, value.options, scope)
+  return !first || first.key === value.value || isPortable(value, locales)
 }
+
+const ENGLISH = /^en(?:-US|-GB)?(?:,|$)/
+const DIGIT_OPTION = /^(?:type|useGrouping|(?:min|max)imum\w+Digits)$/
+
+/** CLDR has changed which digits Arabic has. */
+const UNSETTLED_DIGITS = ['ar']
+
+/**
+ * Whether every engine formats and counts the number alike. Engines carry different releases and subsets of CLDR, so any
+ * other number that the build worked out could stand beside the same number as the browser writes it.
+ */
+function isPortable({ value, options }: NumberValue, locales: string): boolean {
+  const names = Object.keys(options)
+  if (ENGLISH.test(locales))
+    return names.every((name) => DIGIT_OPTION.test(name) || options[name] === 'percent')
+  const hasOnlyDigits =
+    /^\d+$/.test(`${value}`) &&
+    !Object.is(value, -0) &&
+    (value < 1000 || options.useGrouping === false) &&
+    names.every((name) => name === 'type' || name === 'useGrouping')
+  // An engine without data for a locale takes the next of the chain.
+  return hasOnlyDigits && locales.split(',').every(hasSettledData)
+}
+
+/** Whether the locale has Latin digits, and plural rules that the build's engine knows. */
+const hasSettledData = cached((tag: string): boolean => {
+  const isKnown = Intl.PluralRules.supportedLocalesOf(tag).length > 0
+  const { numberingSystem } = new Intl.NumberFormat([tag, 'en']).resolvedOptions()
+  return isKnown && numberingSystem === 'latn' && !UNSETTLED_DIGITS.includes(languageOf(tag))
+})
 
 /** Works out the numbers that were left to the app, for a text that never gets there: a page's, or a function's argument. */
 export function foldNumbers(text: Text): Text {
@@ -62,14 +100,12 @@ export function foldNumbers(text: Text): Text {
   const fold = (part: Part): Text | Part => {
     if (typeof part === 'string' || part.kind === 'guard' || part.kind === 'element') return part
     if (part.kind === 'shared') return foldNumbers(part.text)
+    const { locales } = part
     const value = foldValue(part.value)
-    if (value.kind === 'builtin') return relativeTime(value, part.locales) ?? part
+    if (value.kind === 'builtin') return relativeTime(value, locales) ?? part
     if (!isConstant(value)) return part
-    const scope: IntlSource = {
-      memoizeIntlObject: (Kind, options) => new Kind(part.locales.split(','), options),
-    }
-    if (part.kind === 'format') return value.kind === 'number' ? formatNumber(value, scope) : part
-    const isMatch = (key?: string | number): boolean => key !== undefined && matches(value, key, scope)
+    if (part.kind === 'format') return value.kind === 'number' ? formatNumber(value, locales) : part
+    const isMatch = (key?: string | number): boolean => key !== undefined && matches(value, key, locales)
     return foldNumbers(
       part.cases.find(({ key, unless }) => isMatch(key) && !isMatch(unless))?.text ?? part.otherwise,
     )
@@ -96,13 +132,13 @@ function foldValue(value: Value): Value {
 }
 
 /** Whether a constant selector picks the variant with this key. */
-export function matches(value: Value, key: string | number, scope: IntlSource): boolean {
+export function matches(value: Value, key: string | number, locales: string): boolean {
   if (value.kind !== 'number') return value.kind === 'string' && value.text === key
   if (typeof key === 'number') return value.value === key
   try {
     return (
       PLURAL_CATEGORIES.includes(key) &&
-      scope.memoizeIntlObject(Intl.PluralRules, value.options).select(value.value) === key
+      intl(Intl.PluralRules, locales, value.options).select(value.value) === key
     )
   } catch {
     return false
@@ -116,12 +152,12 @@ export function callAtBuildTime(
   fn: FluentFunction,
   positional: Value[],
   named: [string, Value][],
-  scope: Scope,
+  locales: string,
 ): Value | undefined {
   const values = positional.map(foldValue).map(toFluent)
   if (!values.every((value) => value !== undefined)) return undefined
   const options = Object.fromEntries(named.map(([name, value]) => [name, toFluent(value)]))
-  return fromFluent(fn(values, Object.assign(Object.create(null), options)), scope)
+  return fromFluent(fn(values, Object.assign(Object.create(null), options)), locales)
 }
 
 function toFluent(value: Value): FluentValue | undefined {
@@ -139,7 +175,7 @@ function toFluent(value: Value): FluentValue | undefined {
  * Detects value types by their shape, not with `instanceof`, because the config may import another copy of
  * @fluent/bundle.
  */
-function fromFluent(result: unknown, scope: Scope): Value {
+function fromFluent(result: unknown, locales: string): Value {
   if (typeof result === 'string' || typeof result === 'number') return constantValue(result)
   if (typeof result !== 'object' || !result || !('value' in result)) {
     throw new TypeError('it gave neither a string nor a Fluent value (it cannot be async)')
@@ -148,13 +184,17 @@ function fromFluent(result: unknown, scope: Scope): Value {
     value: unknown
     opts?: IntlOptions
     toNumber?(): number
-    toString(scope: Scope): string
+    toString(scope: object): string
   }
   if (wrapped.opts && wrapped.toNumber) {
     const value = constantValue(wrapped.toNumber())
     return { kind: 'builtin', name: 'DATETIME', value, options: wrapped.opts, defaults: {} }
   }
   if (wrapped.opts) return { kind: 'number', value: Number(wrapped.value), options: wrapped.opts }
-  const text = wrapped.toString(scope)
+  // This much of a scope is what @fluent/bundle's value types need to format themselves.
+  const text = wrapped.toString({
+    memoizeIntlObject: <T>(Kind: IntlConstructor<T>, options: object) => intl(Kind, locales, options),
+    reportError() {},
+  })
   return text === `{${wrapped.value}}` ? { kind: 'none', name: `${wrapped.value}` } : { kind: 'string', text }
 }

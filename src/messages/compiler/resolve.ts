@@ -1,6 +1,5 @@
 // Partially evaluates a pattern: inlines references, folds constants and chooses the variant of constant selects.
 
-import type { Code, Details } from '../../core/diagnostics/codes/index.ts'
 import { problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { LIMITS } from '../../core/limits.ts'
 import { isSameEntry, isTerm } from '../catalog/definitions.ts'
@@ -130,7 +129,10 @@ class Resolver {
       const start = [...this.#open.keys()].indexOf(pattern)
       const cycle = [...[...this.#open.values()].slice(start), frame.definition]
       const culprit = cycle.find(({ locale }) => locale === this.#options.locale) ?? frame.definition
-      this.#fail('cyclic-reference', culprit, { path: cycle.map(({ id }) => id) })
+      const path = cycle.map(({ id }) => id)
+      throw new ResolveFailure(
+        problem('cyclic-reference', locationOf(culprit), { path }, this.#options.locale),
+      )
     }
     this.#open.set(pattern, frame.definition)
     const text = this.#pattern(pattern, frame)
@@ -149,7 +151,7 @@ class Resolver {
       }
       this.#countPlaceables(1)
       const list = part.type === 'variable' && !frame.parameters && this.#options.lists?.get(part.name)
-      const text = format(this.#value(list || part, frame), frame.formats)
+      const text = format(this.#value(list || part, frame), frame.formats.locales)
       if (isolate) texts.push('\u2068', text, '\u2069')
       else texts.push(text)
     }
@@ -264,8 +266,9 @@ class Resolver {
   #select(select: Select, frame: Frame): Text {
     const { variants, default: fallback } = select
     const value = this.#selector(select, frame)
-    if (canChoose(value, select, frame.scope)) {
-      const variant = variants.find(({ key }) => matches(value, key, frame.scope)) ?? variants[fallback]!
+    const { locales } = frame.scope
+    if (canChoose(value, select, locales)) {
+      const variant = variants.find(({ key }) => matches(value, key, locales)) ?? variants[fallback]!
       return this.#pattern(variant.value, frame)
     }
 
@@ -282,9 +285,7 @@ class Resolver {
     const otherwise = all[fallback]!.text
     const cases = withoutDefault(all, fallback)
     while (cases.at(-1)?.text === otherwise) cases.pop()
-    return cases.length
-      ? [{ kind: 'select', value, locales: frame.scope.locales, cases, otherwise }]
-      : otherwise
+    return cases.length ? [{ kind: 'select', value, locales, cases, otherwise }] : otherwise
   }
 
   #selector(select: Select, frame: Frame): Value {
@@ -309,10 +310,6 @@ class Resolver {
       message: `"${this.#root.id}" ${how}.`,
       fix: 'Make it refer to fewer messages and terms.',
     }
-    this.#fail('limit-exceeded', this.#root, details)
-  }
-
-  #fail<C extends Code>(code: C, definition: Definition, details: Details<C>): never {
-    throw new ResolveFailure(problem(code, locationOf(definition), details, this.#options.locale))
+    throw new ResolveFailure(problem('limit-exceeded', locationOf(this.#root), details, this.#options.locale))
   }
 }

@@ -3,7 +3,7 @@
 // own.
 
 import { nearest } from '../../core/diagnostics/suggest.ts'
-import { cached, getOrCompute, weaklyCached } from '../../core/objects.ts'
+import { cached, weaklyCached } from '../../core/objects.ts'
 import type { Catalog } from '../catalog/catalog.ts'
 import type { BrokenEntry, Definition, LocaleEntries } from '../catalog/entries.ts'
 import { languageOf, tagOf } from '../catalog/locale.ts'
@@ -24,7 +24,6 @@ export class Scope {
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined
-  readonly #intl = new Map<string, unknown>()
 
   constructor(catalog: Catalog, chain: string[], local?: LocalEntries) {
     this.#catalog = catalog
@@ -116,12 +115,4 @@ export class Scope {
     const first = this.chain.findIndex((member) => languageOf(member) === languageOf(locale))
     return first === 0 ? this : new Scope(this.#catalog, this.chain.slice(first), this.#local)
   })
-
-  /** This method and `reportError` are the interface that @fluent/bundle's value types expect of a scope. */
-  memoizeIntlObject<T>(Kind: new (locales: string[], options: object) => T, options: object): T {
-    const key = Kind.name + JSON.stringify(options)
-    return getOrCompute(this.#intl, key, () => new Kind(this.locales.split(','), options)) as T
-  }
-
-  reportError(): void {}
 }
