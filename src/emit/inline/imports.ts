@@ -11,15 +11,7 @@ import { moduleName } from './module-names.ts'
 
 /** `name:module` is an export of one of our modules. */
 export type Importable =
-  | Helper
-  | 'show'
-  | 'forPage'
-  | 'useLanguage'
-  | 'Localized'
-  | 'pickLocalized'
-  | 'hold'
-  | 'restLoads'
-  | `${string}:${string}`
+  Helper | 'show' | 'useLanguage' | 'Localized' | 'pickLocalized' | `${string}:${string}`
 
 /** What differs between bundlers. */
 export interface BundlerProfile {

@@ -1,13 +1,13 @@
 // The general code generator: turns any compiled result into a JavaScript expression.
 
-import type { HelperCall } from '../formats/format.ts'
+import type * as functionHelpers from '../../browser/runtime/functions.ts'
+import type * as helpers from '../../browser/runtime/index.ts'
 import { PLURAL_CATEGORIES } from '../formats/plural-categories.ts'
 import { escapeInString, numberLiteral, propertyKey, stringLiteral, type Quote } from './escape.ts'
 import {
   branchesOf,
   isBranching,
   partsOf,
-  type Builtin,
   type IntlOptions,
   type Part,
   type Result,
@@ -18,23 +18,7 @@ import {
 } from './ir.ts'
 
 /** A helper of the runtime, or `function:NAME` for a custom function. */
-export type Helper =
-  | 'text'
-  | 'is'
-  | 'escape'
-  | 'plain'
-  | 'display'
-  | HelperCall['name']
-  | 'argument'
-  | 'count'
-  | 'has'
-  | 'table'
-  | 'warnOfString'
-  | 'number'
-  | Builtin
-  | 'call'
-  | 'fluentValue'
-  | `function:${string}`
+export type Helper = keyof typeof helpers | keyof typeof functionHelpers | `function:${string}`
 
 export interface EmitOptions {
   /** Returns the expression that refers to a runtime helper in the generated code. */

@@ -3,7 +3,7 @@
 
 import { escapeRegExp } from '../../core/regexp.ts'
 
-interface RequestBase {
+export interface RenderOptions {
   /** The variables that the call passes; absent where that is only known at run time. */
   args?: string[]
   /** A locale set on the call or its element, which overrides the one being built. */
@@ -13,9 +13,6 @@ interface RequestBase {
   component?: string
   /** The key of the library that the call is in. The ids, and the root for `component`, are then that library's. */
   library?: string
-}
-
-export interface RenderOptions extends RequestBase {
   /**
    * The output form. `html` is a string for `v-html`. `markup` is nodes for `<Localized>`. `either` is an entry
    * with both those nodes and a `text` in which tags are not parsed.
