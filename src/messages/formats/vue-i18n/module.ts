@@ -1,8 +1,9 @@
 // Flattens the object that a module exports into strings with their positions. The module is not run.
 
 import path from 'node:path'
-import type { Node, Program } from 'oxc-parser'
+import type { Node } from 'oxc-parser'
 import { functionOf, keyOf, literalOf, operandsOf, pathOf, unwrap } from '../../../analysis/syntax/ast.ts'
+import { importedNames, variablesIn } from '../../../analysis/syntax/declarations.ts'
 import { oxcParser } from '../../../core/lazy.ts'
 import type { Range } from '../../../core/range.ts'
 import type { FileContext } from '../format.ts'
@@ -19,7 +20,9 @@ export function readModule(text: string, lang: string, { source, namespace }: Fi
   const rangeOf = ({ start, end }: Range): Range => ({ start: start - shift, end: end - shift })
   const [error] = errors
   if (error) throw new CatalogSyntaxError(`${error.message}.`, (error.labels[0]?.start ?? shift) - shift)
-  const { exported, constants, imports } = declarationsOf(program)
+  const statements = program.body.map((node) => exportedDeclaration(node) ?? node)
+  const constants = new Map(variablesIn(statements).map(({ id, init }) => [id.name, init]))
+  const imports = new Map(importedNames(program).map(({ local, from }) => [local, from]))
 
   function refuse(node: Node | undefined): never {
     const message = 'The build does not run this code to learn its messages, so none of the file is read.'
@@ -65,6 +68,7 @@ export function readModule(text: string, lang: string, { source, namespace }: Fi
     return [{ path: keys, value, offset: spans.entry.start, start: rangeOf(written).start, spans }]
   }
 
+  const exported = exportedBy(program.body)
   if (exported && valueOf(exported).type === 'ObjectExpression') return stringsIn(exported, [], exported)
   // The index of a locale's folder may gather the other files in any way.
   return namespace?.length === 0 ? [] : refuse(exported)
@@ -74,35 +78,20 @@ function withoutEnding(file: string): string {
   return file.replace(/(?:[\\/]index)?(?:\.(?:[cm]?[jt]s|json5?|ya?ml))?$/, '')
 }
 
-interface Declarations {
-  /** The default export, or else the only named one. */
-  exported: Node | undefined
-  constants: Map<string, Node>
-  /** The specifier of each imported name. */
-  imports: Map<string, string>
+/** The default export, or else the only named one. */
+function exportedBy(body: Node[]): Node | undefined {
+  const named = variablesIn(body.flatMap((node) => exportedDeclaration(node) ?? []))
+  return body.map(defaultExportOf).findLast(Boolean) ?? (named.length === 1 ? named[0]!.init : undefined)
 }
 
-function declarationsOf({ body }: Program): Declarations {
-  const found: Declarations = { exported: undefined, constants: new Map(), imports: new Map() }
-  const named: Node[] = []
-  for (const statement of body) {
-    const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
-    if (node.type === 'ImportDeclaration')
-      for (const { local } of node.specifiers) found.imports.set(local.name, node.source.value)
-    if (node.type === 'ExportDefaultDeclaration') found.exported = node.declaration
-    if (node.type === 'ExpressionStatement') {
-      const { expression } = node
-      if (
-        expression.type === 'AssignmentExpression' &&
-        pathOf(expression.left).join('.') === 'module.exports'
-      )
-        found.exported = expression.right
-      else if (expression.type === 'ParenthesizedExpression') found.exported = expression
-    }
-    for (const { id, init } of node.type === 'VariableDeclaration' ? node.declarations : []) {
-      if (id.type === 'Identifier' && init) found.constants.set(id.name, init)
-      if (init && node !== statement) named.push(init)
-    }
-  }
-  return { ...found, exported: found.exported ?? (named.length === 1 ? named[0] : undefined) }
+function exportedDeclaration(node: Node): Node | null {
+  return node.type === 'ExportNamedDeclaration' ? node.declaration : null
+}
+
+function defaultExportOf(statement: Node): Node | undefined {
+  if (statement.type === 'ExportDefaultDeclaration') return statement.declaration
+  const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined
+  if (node?.type === 'ParenthesizedExpression') return node
+  const isExport = node?.type === 'AssignmentExpression' && pathOf(node.left).join('.') === 'module.exports'
+  return isExport ? node.right : undefined
 }

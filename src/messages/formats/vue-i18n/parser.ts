@@ -2,6 +2,7 @@
 
 import { createRequire } from 'node:module'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
+import { cached } from '../../../core/objects.ts'
 import { findPackage } from '../../../core/packages.ts'
 import { CatalogSyntaxError } from '../strings.ts'
 
@@ -23,12 +24,11 @@ interface MessageCompiler {
   errorMessages?: Record<number, string>
 }
 
-const compilersByRoot = new Map<string, MessageCompiler>()
+const compilerOf = cached(loadFromApp)
 
 /** Returns the items of each plural form. A message that is no plural has one form. */
 export function parseForms(text: string, root: string): Item[][] {
-  if (!compilersByRoot.has(root)) compilersByRoot.set(root, loadFromApp(root))
-  const { createParser, errorMessages } = compilersByRoot.get(root)!
+  const { createParser, errorMessages } = compilerOf(root)
   const onError = ({ code, location }: CompileError): never => {
     // In production the error's own message is only its code.
     const cause = errorMessages?.[code]?.replace(/:.*/, '').toLowerCase() ?? `error ${code}`
