@@ -5,7 +5,6 @@ import type { FluentBlock, Scan } from '../analysis/scan/sites.ts'
 import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import { Compiled, type Report } from '../core/diagnostics/reporter.ts'
 import { Source } from '../core/diagnostics/source.ts'
-import { unknownLocale } from '../core/diagnostics/suggest.ts'
 import type { Catalog } from '../messages/catalog/catalog.ts'
 import { normalize, readSource } from '../messages/catalog/decode.ts'
 import { readEntries, wholeFile, type SourceSlice } from '../messages/catalog/entries.ts'
@@ -25,10 +24,10 @@ export function readBlocks(scan: Scan, catalog: Catalog): Compiled<LocalEntries>
     const locale = catalog.find(block.locale)
     if (locale)
       slices.set(locale, [...(slices.get(locale) ?? []), ...slicesOf(block, scan.source, locale, report)])
-    else if (!catalog.hasExplicitLocales)
-      report(
-        problem('unknown-locale', scan.source.at(block.at), unknownLocale(block.locale, catalog.locales)),
-      )
+    else if (!catalog.hasExplicitLocales) {
+      const details = { locale: block.locale, known: catalog.locales }
+      report(problem('unknown-locale', scan.source.at(block.at), details))
+    }
   }
   const entries: LocalEntries = new Map(
     [...slices].map(([locale, layer]) => [locale, readEntries([layer], locale, catalog.translator, report)]),

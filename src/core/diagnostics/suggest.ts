@@ -16,10 +16,3 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : `Did you mean "${suggestion}"? `
 }
-
-/** The details of the diagnostic `unknown-locale`. */
-export type UnknownLocale = { locale: string; known: string[]; nearest?: string }
-
-export function unknownLocale(locale: string, known: string[]): UnknownLocale {
-  return { locale, known, nearest: nearest(locale, known) }
-}

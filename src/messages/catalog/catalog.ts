@@ -12,7 +12,6 @@ import {
 } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { unknownLocale } from '../../core/diagnostics/suggest.ts'
 import { isFolder, isWithin } from '../../core/file-system.ts'
 import { cached, getOrCompute } from '../../core/objects.ts'
 import { guarded } from '../formats/guard.ts'
@@ -112,7 +111,7 @@ export class Catalog {
   /** Like `find`, but throws for an unknown locale. `setting` tells the user where it was named. */
   require(spelling: string, setting: string, known = this.locales): string {
     const locale = this.find(spelling)
-    return locale ?? fail('unknown-locale', undefined, { ...unknownLocale(spelling, known), setting })
+    return locale ?? fail('unknown-locale', undefined, { locale: spelling, known, setting })
   }
 
   /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */

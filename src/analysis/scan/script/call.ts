@@ -1,7 +1,6 @@
 // Turns one call of `t`, `ta`, `hasMessage` or `msg` into call sites.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { unknownLocale } from '../../../core/diagnostics/suggest.ts'
 import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
 import {
@@ -198,7 +197,7 @@ export function renderingOf(
     else {
       rendering.locale = context.options.findLocale(spelling)
       if (!rendering.locale)
-        report(context, 'unknown-locale', value, unknownLocale(spelling, context.options.locales()))
+        report(context, 'unknown-locale', value, { locale: spelling, known: context.options.locales() })
     }
   }
   return rendering

@@ -1,6 +1,6 @@
 // Mistakes in the options, the folders and the bundler's set-up.
 
-import { didYouMean } from '../suggest.ts'
+import { didYouMean, nearest } from '../suggest.ts'
 import { define, useGivenText } from './define.ts'
 
 export const setupCodes = {
@@ -32,9 +32,9 @@ export const setupCodes = {
   'unknown-locale': define(
     'error',
     'An option or a call names a locale that the project does not have.',
-    (d: { locale: string; nearest?: string; known: string[]; setting?: string }) => [
+    (d: { locale: string; known: string[]; setting?: string }) => [
       `The project has no locale "${d.locale}"${d.setting ? `, which ${d.setting} names` : ''}.`,
-      `${didYouMean(d.nearest)}Add its messages, or use one of: ${d.known.join(', ')}.`,
+      `${didYouMean(nearest(d.locale, d.known))}Add its messages, or use one of: ${d.known.join(', ')}.`,
     ],
   ),
   'not-a-locale': define(
