@@ -1,9 +1,10 @@
-// Finds the app's dependencies that have calls, before the bundler meets their files.
+// Finds libraries by their package.json files: among the app's dependencies, before the bundler meets their files, and
+// above a file that it has met.
 
 import path from 'node:path'
 import { PACKAGE } from '../../analysis/values/imports.ts'
 import { isInNodeModules } from '../../core/file-system.ts'
-import { weaklyCached } from '../../core/objects.ts'
+import { cached, weaklyCached } from '../../core/objects.ts'
 import { findPackage } from '../../core/packages.ts'
 import { isLibrary, readPackageJson, type PackageJson } from '../options/package-json.ts'
 import type { Settings } from '../options/settings.ts'
@@ -51,4 +52,17 @@ function search({ root, overrides = {} }: Roots): Dependency[] {
       visit([name], root, folder === root && name in dependencies)
   }
   return [...byFolder.values()].filter((dependency) => dependency !== undefined)
+}
+
+/** Returns a function that gives the package of a file, if that is a library other than the app itself. */
+export function libraryFinder(root: string): (file: string) => PackageJson | undefined {
+  const ownerOf = cached((folder: string): PackageJson | undefined => {
+    const isTop =
+      folder === root || folder === path.dirname(folder) || path.basename(folder) === 'node_modules'
+    const json = isTop ? undefined : readPackageJson(folder)
+    // A package.json without a name only sets the type of the modules below it.
+    const endsSearch = isTop || json?.fields.name !== undefined
+    return isLibrary(json) ? json : endsSearch ? undefined : ownerOf(path.dirname(folder))
+  })
+  return (file) => (path.isAbsolute(file) ? ownerOf(path.dirname(file)) : undefined)
 }
