@@ -4,19 +4,7 @@
 import { cached } from '../../core/objects.ts'
 
 const NAME = /^[a-z]{2,3}(?:[-_](?:x[-_])?[a-z\d]{2,8})*$/i
-const RIGHT_TO_LEFT = new Set([
-  'Adlm',
-  'Arab',
-  'Hebr',
-  'Mand',
-  'Mend',
-  'Nkoo',
-  'Rohg',
-  'Samr',
-  'Syrc',
-  'Thaa',
-  'Yezi',
-])
+const RIGHT_TO_LEFT = new Set('Adlm Arab Hebr Mand Mend Nkoo Rohg Samr Syrc Thaa Yezi'.split(' '))
 
 /** The modifiers of POSIX locale names, as in `sr@latin`, with the script and the variant that each stands for. */
 const MODIFIERS = new Map<string, [script: string, variant?: string]>([
