@@ -1,7 +1,7 @@
 // Mistakes in the app's calls.
 
 import { didYouMean } from '../suggest.ts'
-import { define, useGivenText } from './define.ts'
+import { define } from './define.ts'
 
 export const callCodes = {
   'unknown-id': define(
@@ -44,7 +44,7 @@ export const callCodes = {
       `Pass "${d.name}" as a number.`,
     ],
   ),
-  'unsupported-call': define('error', 'A call has a form that cannot be compiled.', useGivenText),
+  'unsupported-call': define('error', 'A call has a form that cannot be compiled.'),
   'uncompiled-call': define(
     'error',
     'A call with one of the ids stands where it is not compiled: in a `template` string, or in an excluded file.',

@@ -11,20 +11,21 @@ export interface CodeDefinition<Details> {
   describe(details: Details): [message: string, fix: string]
 }
 
-export function define<Details>(
-  level: Level,
-  summary: string,
-  describe: (details: Details) => [message: string, fix: string],
-): CodeDefinition<Details> {
-  return { level, summary, describe }
-}
-
 /** The details for a code whose cases differ too much to share a template: the caller supplies the text. */
 export interface MessageAndFix {
   message: string
   fix: string
 }
 
-export function useGivenText({ message, fix }: MessageAndFix): [string, string] {
+/** A code without `describe` takes a `MessageAndFix`. */
+export function define<Details = MessageAndFix>(
+  level: Level,
+  summary: string,
+  describe = useGivenText as CodeDefinition<Details>['describe'],
+): CodeDefinition<Details> {
+  return { level, summary, describe }
+}
+
+function useGivenText({ message, fix }: MessageAndFix): [string, string] {
   return [message, fix]
 }

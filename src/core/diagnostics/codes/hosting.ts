@@ -1,49 +1,32 @@
 // Errors in serving a build and in writing a host's rules. Their text stands where they are thrown, so that
 // `fluent-inline/server` can be bundled for an edge host without the catalogue.
 
-import { define, useGivenText } from './define.ts'
+import { define } from './define.ts'
 
 export const hostingCodes = {
   'no-manifest': define(
     'error',
     'The folder has no `fluent-inline.json`, or has none of the parts of a split build.',
-    useGivenText,
   ),
-  'invalid-manifest': define(
-    'error',
-    'A manifest is not JSON, or a field is missing or wrong.',
-    useGivenText,
-  ),
-  'newer-manifest': define('error', 'A later version of fluent-inline wrote the manifest.', useGivenText),
+  'invalid-manifest': define('error', 'A manifest is not JSON, or a field is missing or wrong.'),
+  'newer-manifest': define('error', 'A later version of fluent-inline wrote the manifest.'),
   'unservable-build': define(
     'error',
     "A host cannot serve the build: it lacks a locale's pages, or a name or the base does not fit in a URL.",
-    useGivenText,
   ),
   'broken-rules-block': define(
     'error',
     "A host's config file has only one of the two comments around the generated rules, or has them reversed.",
-    useGivenText,
   ),
-  'invalid-host-config': define(
-    'error',
-    '`netlify.toml` is not TOML, or its redirects are not a list.',
-    useGivenText,
-  ),
+  'invalid-host-config': define('error', '`netlify.toml` is not TOML, or its redirects are not a list.'),
   'hidden-redirect': define(
     'error',
     'A redirect in `netlify.toml` has headers or a rate limit, so it cannot be put ahead of the generated rules.',
-    useGivenText,
   ),
   'invalid-argument': define(
     'error',
     'A function of `fluent-inline/server` got an argument that it cannot take.',
-    useGivenText,
   ),
-  'needs-node': define('error', '`createMiddleware` was called on a platform other than Node.', useGivenText),
-  'cannot-listen': define(
-    'error',
-    '`fluent-inline serve` cannot listen on the address and port.',
-    useGivenText,
-  ),
+  'needs-node': define('error', '`createMiddleware` was called on a platform other than Node.'),
+  'cannot-listen': define('error', '`fluent-inline serve` cannot listen on the address and port.'),
 }

@@ -1,7 +1,7 @@
 // Mistakes in catalogues.
 
 import { didYouMean } from '../suggest.ts'
-import { define, useGivenText } from './define.ts'
+import { define } from './define.ts'
 
 export const messageCodes = {
   'bad-encoding': define(
@@ -9,10 +9,11 @@ export const messageCodes = {
     'A catalogue is neither UTF-8 nor UTF-16, and is not read.',
     (d: { cause: string }) => [`${d.cause}, and is not read.`, 'Save the file as UTF-8.'],
   ),
-  'wrong-extension': define('warn', 'An editor has added `.txt` to the name of a catalogue.', () => [
-    'The name of this file ends in ".txt", so it is not read.',
-    'Remove the ".txt".',
-  ]),
+  'wrong-extension': define<undefined>(
+    'warn',
+    'An editor has added `.txt` to the name of a catalogue.',
+    () => ['The name of this file ends in ".txt", so it is not read.', 'Remove the ".txt".'],
+  ),
   'no-such-layer': define(
     'warn',
     'A folder in the option `messages` or `overrides` does not exist.',
@@ -28,14 +29,9 @@ export const messageCodes = {
   'broken-file': define(
     'error-in-source',
     'Nothing in a catalogue can be used: its JSON is broken, or a custom translator fails on it.',
-    useGivenText,
   ),
-  'translator-failed': define(
-    'error',
-    'The `print` or `comment` of a custom translator fails.',
-    useGivenText,
-  ),
-  'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.', useGivenText),
+  'translator-failed': define('error', 'The `print` or `comment` of a custom translator fails.'),
+  'broken-entry': define('warn', 'An entry breaks the syntax, and is left out.'),
   'broken-message': define(
     'error',
     'A call uses a message whose entry in the source locale is broken.',
@@ -52,7 +48,7 @@ export const messageCodes = {
       'Remove or rename one of them.',
     ],
   ),
-  'limit-exceeded': define('error-in-source', 'A file or a message is beyond a limit.', useGivenText),
+  'limit-exceeded': define('error-in-source', 'A file or a message is beyond a limit.'),
   'unknown-reference': define(
     'error-in-source',
     'A message refers to a message, attribute or term that no locale in its chain has.',
@@ -85,11 +81,10 @@ export const messageCodes = {
       `${didYouMean(d.nearest)}Custom functions go in the "functions" option.`,
     ],
   ),
-  'function-failed': define('error-in-source', 'A custom function cannot run at build time.', useGivenText),
+  'function-failed': define('error-in-source', 'A custom function cannot run at build time.'),
   'unknown-function-option': define(
     'warn',
     'A built-in function, such as `NUMBER`, has an option or a value that Intl does not know.',
-    useGivenText,
   ),
   'unknown-variable': define(
     'warn',

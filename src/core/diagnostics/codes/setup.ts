@@ -1,7 +1,7 @@
 // Mistakes in the options, the folders and the bundler's set-up.
 
 import { didYouMean, nearest } from '../suggest.ts'
-import { define, useGivenText } from './define.ts'
+import { define } from './define.ts'
 
 export const setupCodes = {
   'unknown-option': define(
@@ -12,7 +12,7 @@ export const setupCodes = {
       `${didYouMean(d.nearest)}The options are listed in node_modules/fluent-inline/docs/options.md.`,
     ],
   ),
-  'invalid-option': define('error', 'An option has a value that it cannot take.', useGivenText),
+  'invalid-option': define('error', 'An option has a value that it cannot take.'),
   'config-ignored': define('warn', 'The project has more than one config file.', (d: { read: string }) => [
     `This file is not read, because ${d.read} is.`,
     'Keep one of the two, with all the options.',
@@ -101,5 +101,5 @@ export const setupCodes = {
       `Set strategy: 'separate' in the options of fluent-inline.`,
     ],
   ),
-  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result.", useGivenText),
+  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result."),
 }
