@@ -1,48 +1,38 @@
 // The types of file that can hold calls. Every list of extensions, in a filter or a glob, is made from this table.
 
+import { keysOf } from './objects.ts'
+
 /** The syntax that a script is parsed as. */
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx'
 
-/** An `unparsed` file is one that only another tool can parse. The late pass compiles its calls. */
-export type FileType = { kind: 'script'; language: Language } | { kind: 'vue' | 'html' | 'unparsed' }
+/** In the order in which an import without an extension is resolved. */
+const EXTENSIONS = {
+  script: ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.mjsx', '.cjsx', '.mtsx', '.ctsx'],
+  vue: ['.vue'],
+  html: ['.html'],
+  /** Only another tool can parse these. The late pass compiles their calls. */
+  unparsed: ['.svelte', '.astro', '.md', '.mdx', '.svx', '.pug', '.marko', '.riot', '.coffee', '.civet'],
+}
 
-/**
- * In the order in which an import without an extension is resolved. JavaScript is parsed as JSX, because many
- * projects keep JSX in `.js` files and it cannot be mistaken for anything else.
- */
-const FILE_TYPES = new Map<string, FileType>([
-  ['.ts', { kind: 'script', language: 'ts' }],
-  ['.tsx', { kind: 'script', language: 'tsx' }],
-  ['.js', { kind: 'script', language: 'jsx' }],
-  ['.jsx', { kind: 'script', language: 'jsx' }],
-  ['.mjs', { kind: 'script', language: 'jsx' }],
-  ['.cjs', { kind: 'script', language: 'jsx' }],
-  ['.mts', { kind: 'script', language: 'ts' }],
-  ['.cts', { kind: 'script', language: 'ts' }],
-  ['.mjsx', { kind: 'script', language: 'jsx' }],
-  ['.cjsx', { kind: 'script', language: 'jsx' }],
-  ['.mtsx', { kind: 'script', language: 'tsx' }],
-  ['.ctsx', { kind: 'script', language: 'tsx' }],
-  ['.vue', { kind: 'vue' }],
-  ['.html', { kind: 'html' }],
-  ...['.svelte', '.astro', '.md', '.mdx', '.svx', '.pug', '.marko', '.riot', '.coffee', '.civet'].map(
-    (extension): [string, FileType] => [extension, { kind: 'unparsed' }],
-  ),
-])
+type FileType = { kind: keyof typeof EXTENSIONS; language: Language }
+
+const FILE_TYPES = new Map<string, FileType>()
+for (const kind of keysOf(EXTENSIONS))
+  for (const extension of EXTENSIONS[kind])
+    FILE_TYPES.set(extension, { kind, language: parserLanguageOf(extension) })
 
 export function fileTypeOf(file: string): FileType | undefined {
   return FILE_TYPES.get(file.slice(file.lastIndexOf('.')))
 }
 
-/** A file with an unknown extension is parsed as JSX. */
+/** All but TypeScript is parsed as JSX: many projects keep that in `.js` files, and it cannot be mistaken for anything else. */
 export function parserLanguageOf(file: string): Language {
-  const type = fileTypeOf(file)
-  return type?.kind === 'script' ? type.language : 'jsx'
+  return (/\.[cm]?(tsx?)$/.exec(file)?.[1] ?? 'jsx') as Language
 }
 
 /** The extensions of these kinds of file, each with its dot. */
 export function extensionsOf(...kinds: FileType['kind'][]): string[] {
-  return [...FILE_TYPES].filter(([, { kind }]) => kinds.includes(kind)).map(([extension]) => extension)
+  return kinds.flatMap((kind) => EXTENSIONS[kind])
 }
 
 /** The syntax is kept to what esbuild (Go) and Rolldown (Rust) also accept in a filter. */
