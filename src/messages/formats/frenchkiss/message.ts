@@ -12,75 +12,60 @@ const CHOICE_END = /\s*\}/y
 const TEXT = /[^{}]+/y
 
 export function parseMessage(text: string): Pattern {
-  return /[{}]/.test(text) ? new MessageParser(text).message() : text
-}
-
-class MessageParser {
-  readonly #text: string
-  #at = 0
-  #depth = 0
-
-  constructor(text: string) {
-    this.#text = text
-  }
-
-  message(): Pattern {
-    const pattern = this.#pattern([])
-    if (this.#at < this.#text.length) throw new CatalogSyntaxError('A "}" has no opening brace.', this.#at)
-    return pattern
-  }
+  if (!/[{}]/.test(text)) return text
+  let at = 0
+  let depth = 0
 
   /** `counts` has the variable of each plural that this is inside, the outermost first. */
-  #pattern(counts: string[]): Pattern {
+  function readPattern(counts: string[]): Pattern {
     const parts: (Pattern | Expression)[] = []
-    while (this.#at < this.#text.length && this.#text[this.#at] !== '}') {
-      const run = this.#take(TEXT)?.[0]
-      parts.push(run ? withCounts(run, counts) : this.#braces(counts))
+    while (at < text.length && text[at] !== '}') {
+      const run = take(TEXT)?.[0]
+      parts.push(run ? withCounts(run, counts) : readBraces(counts))
     }
     return concat(parts)
   }
 
-  #braces(counts: string[]): string | Expression {
-    const start = this.#at
-    if (this.#text[start + 1] === '{') return this.#quoted()
-    const variable = this.#take(VARIABLE)?.[1]
+  function readBraces(counts: string[]): string | Expression {
+    const start = at
+    if (text[start + 1] === '{') return readQuoted()
+    const variable = take(VARIABLE)?.[1]
     if (variable) return { type: 'variable', name: variable, as: 'text' }
-    const [, name, kind] = this.#take(CHOICE) ?? []
+    const [, name, kind] = take(CHOICE) ?? []
     if (!name) throw new CatalogSyntaxError('These braces hold no variable, select or plural.', start)
-    if (++this.#depth > LIMITS.nesting)
+    if (++depth > LIMITS.nesting)
       throw new CatalogSyntaxError(`Selects are nested more than ${LIMITS.nesting} deep.`, start, {
         fix: 'Split the message.',
         beyondLimit: true,
       })
-    const select = this.#choice(name, kind!.toLowerCase(), counts, start)
-    this.#depth--
+    const select = readChoice(name, kind!.toLowerCase(), counts, start)
+    depth--
     return select
   }
 
   /** `{{a}}` is the text `{a}`: the format has no other way to show a brace. */
-  #quoted(): string {
-    const start = this.#at
+  function readQuoted(): string {
+    const start = at
     let open = 0
-    while (this.#at < this.#text.length) {
-      const character = this.#text[this.#at++]
+    while (at < text.length) {
+      const character = text[at++]
       if (character === '{') open++
-      else if (character === '}' && !--open) return this.#text.slice(start + 1, this.#at - 1)
+      else if (character === '}' && !--open) return text.slice(start + 1, at - 1)
     }
     throw new CatalogSyntaxError('A "{" is not closed.', start)
   }
 
-  #choice(name: string, kind: string, counts: string[], start: number): Select {
+  function readChoice(name: string, kind: string, counts: string[], start: number): Select {
     const isPlural = kind === 'plural'
     const exact: Select['variants'] = []
     const named: Select['variants'] = []
     let other: Pattern = ''
-    while (!this.#take(CHOICE_END)) {
-      const key = this.#take(KEY)?.[1]!.trim()
+    while (!take(CHOICE_END)) {
+      const key = take(KEY)?.[1]!.trim()
       if (!key)
         throw new CatalogSyntaxError(`This ${kind} is not closed, or a case lacks its key or braces.`, start)
-      const value = this.#pattern(isPlural ? [...counts, name] : counts)
-      if (this.#text[this.#at++] !== '}')
-        throw new CatalogSyntaxError(`The case "${key}" is not closed.`, start)
+      const value = readPattern(isPlural ? [...counts, name] : counts)
+      if (text[at++] !== '}') throw new CatalogSyntaxError(`The case "${key}" is not closed.`, start)
       // Of two cases with one key, frenchkiss takes the later `other` or `=N`, and else the earlier.
       if (key === 'other') other = value
       else if (!isPlural || key[0] !== '=') named.push({ key, value })
@@ -92,12 +77,16 @@ class MessageParser {
     return { type: 'select', selector, variants, default: variants.length - 1 }
   }
 
-  #take(token: RegExp): RegExpExecArray | null {
-    token.lastIndex = this.#at
-    const match = token.exec(this.#text)
-    if (match) this.#at = token.lastIndex
+  function take(token: RegExp): RegExpExecArray | null {
+    token.lastIndex = at
+    const match = token.exec(text)
+    if (match) at = token.lastIndex
     return match
   }
+
+  const pattern = readPattern([])
+  if (at < text.length) throw new CatalogSyntaxError('A "}" has no opening brace.', at)
+  return pattern
 }
 
 /** Each enclosing plural, outermost first, replaces `#` with its count and unquotes `'#'` to `#` for the next one. */
