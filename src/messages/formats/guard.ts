@@ -18,20 +18,17 @@ export function guarded(translator: Translator): Translator {
       assertParsedFile(parsed, text.length)
       return parsed
     } catch (error) {
-      const found =
-        error instanceof ShapeError
-          ? {
-              offset: error.offset,
-              message: `The translator "${name}" gave a bad result: ${error.message}`,
-              fix: FIX,
-            }
-          : {
-              offset: 0,
-              message: `The translator "${name}" threw on this file: ${causeOf(error)}`,
-              fix: 'Correct the file or the translator. To lose only one entry, parse() returns a mistake in "problems".',
-            }
-      return { entries: [], problems: [{ ...found, wholeFile: true }] }
+      if (error instanceof ShapeError)
+        return brokenFile(`gave a bad result: ${error.message}`, FIX, error.offset)
+      const fix =
+        'Correct the file or the translator. To lose only one entry, parse() returns a mistake in "problems".'
+      return brokenFile(`threw on this file: ${causeOf(error)}`, fix, 0)
     }
+  }
+
+  function brokenFile(cause: string, fix: string, offset: number): ParsedFile {
+    const message = `The translator "${name}" ${cause}`
+    return { entries: [], problems: [{ offset, message, fix, wholeFile: true }] }
   }
 
   function textFrom(method: string, run: () => unknown): string {

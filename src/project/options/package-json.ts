@@ -15,7 +15,6 @@ export interface PackageJson {
   source: Source
   fields: {
     name?: string
-    type?: string
     main?: string
     module?: string
     types?: string

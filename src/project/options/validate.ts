@@ -3,7 +3,8 @@
 import { inspect } from 'node:util'
 import { COMPAT_NAMES } from '../../compat/index.ts'
 import { CODES } from '../../core/diagnostics/codes/index.ts'
-import { FluentInlineError, problem, toDiagnostic, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { fail, problem, toDiagnostic, type Problem } from '../../core/diagnostics/diagnostic.ts'
+import { throwErrors } from '../../core/diagnostics/reporter.ts'
 import type { Source, SourceLocation } from '../../core/diagnostics/source.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
 import { escapeRegExp } from '../../core/regexp.ts'
@@ -112,35 +113,28 @@ export const OPTION_NAMES = Object.keys(RULES)
 
 /** Throws one error that lists every invalid option. `source` is the config file, if the options come from one. */
 export function validateOptions(options: unknown, source?: Source): asserts options is Options {
-  const problems: Problem[] = []
   const locate = (name: string): SourceLocation | undefined => source?.at(offsetOfKey(source.text, name))
+  if (!isObject(options)) {
+    const fix = `Give one, as in { sourceLocale: 'en' }; a config file exports it as its default.`
+    fail('invalid-option', locate('export'), { message: 'The options are not an object.', fix })
+  }
+
+  const problems: Problem[] = []
   const invalid = (name: string, message: string, fix: string): number =>
     problems.push(problem('invalid-option', locate(name), { message, fix }))
-
-  if (!isObject(options))
-    invalid(
-      'export',
-      'The options are not an object.',
-      `Give one, as in { sourceLocale: 'en' }; a config file exports it as its default.`,
-    )
-  else {
-    for (const [name, value] of Object.entries(options)) {
-      const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined
-      if (!rule)
-        problems.push(problem('unknown-option', locate(name), { name, nearest: nearest(name, OPTION_NAMES) }))
-      else if (value !== undefined && !rule[0](value))
-        invalid(name, `The option "${name}" cannot be ${show(value)}.`, `Give ${rule[1]}.`)
-    }
-    for (const code of isObject(options.diagnostics) ? Object.keys(options.diagnostics) : []) {
-      if (Object.hasOwn(CODES, code)) continue
-      invalid(
-        code,
-        `There is no diagnostic "${code}".`,
-        `${didYouMean(nearest(code, Object.keys(CODES)))}The codes are listed in node_modules/fluent-inline/docs/diagnostics.md.`,
-      )
-    }
+  for (const [name, value] of Object.entries(options)) {
+    const rule = Object.hasOwn(RULES, name) ? RULES[name as keyof Options] : undefined
+    if (!rule)
+      problems.push(problem('unknown-option', locate(name), { name, nearest: nearest(name, OPTION_NAMES) }))
+    else if (value !== undefined && !rule[0](value))
+      invalid(name, `The option "${name}" cannot be ${show(value)}.`, `Give ${rule[1]}.`)
   }
-  if (problems.length) throw new FluentInlineError(problems.map((found) => toDiagnostic(found, 'error')))
+  for (const code of isObject(options.diagnostics) ? Object.keys(options.diagnostics) : []) {
+    if (Object.hasOwn(CODES, code)) continue
+    const fix = `${didYouMean(nearest(code, Object.keys(CODES)))}The codes are listed in node_modules/fluent-inline/docs/diagnostics.md.`
+    invalid(code, `There is no diagnostic "${code}".`, fix)
+  }
+  throwErrors(problems.map((found) => toDiagnostic(found, 'error')))
 }
 
 /** Lists names in quotes. `last` stands between the last two, and commas between the others. */
