@@ -4,16 +4,8 @@ import { FILE_EXTENSION, indexPages, PRIVATE_PATH } from '../../negotiation/rout
 import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
-import {
-  anyLocale,
-  anyOf,
-  cookiePattern,
-  headerPatterns,
-  literal,
-  localePrefix,
-  tagPatterns,
-  wildcardPatterns,
-} from '../patterns.ts'
+import { anyLocale, anyOf, literal, localePrefix } from '../patterns.ts'
+import { preferenceRules } from '../preferences.ts'
 import {
   assetHeaders,
   errorDocuments,
@@ -55,17 +47,16 @@ export function multiviewsBlock(site: HostedSite): ManagedBlock {
 function preferLanguage(site: HostedSite): string {
   // Apache compares this with the variants' languages, which it has put in lower case.
   const prefer = (locale: string): string => `prefer-language=${locale.toLowerCase()}`
-  const byWeight = headerPatterns(site).reverse()
-  const byLength = tagPatterns(site).reverse()
+  const { byCookie, byWeight, byTag, byWildcard } = preferenceRules(site)
   return lines(
     '# Later lines win: Accept-Language, heaviest tag last, then the cookie, then the path.',
     `SetEnvIf Request_URI ^ ${prefer(site.sourceLocale)}`,
-    wildcardPatterns(site)
-      .reverse()
+    byWildcard
+      .toReversed()
       .map(([header, locale]) => `SetEnvIfNoCase Accept-Language "${header}" ${prefer(locale)}`),
-    byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$2;$1`),
-    byLength.map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
-    `SetEnvIf Cookie "${cookiePattern(site)}" FI_LOCALE=$1`,
+    byWeight.toReversed().map(([header, tag]) => `SetEnvIfNoCase Accept-Language "${header}" FI_TAG=${tag}`),
+    byTag.toReversed().map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
+    byCookie.map(([header, locale]) => `SetEnvIf Cookie "${header}" FI_LOCALE=${locale}`),
     `SetEnvIf Request_URI "^${literal(site.base)}(${anyLocale(site)})(?:/|$)" FI_LOCALE=$1`,
     site.locales.map((locale) => `SetEnvIfNoCase FI_LOCALE "^${locale}$" ${prefer(locale)}`),
   )

@@ -10,16 +10,8 @@ import {
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
-import {
-  anyLocale,
-  cookiePattern,
-  headerPatterns,
-  literal,
-  localePrefix,
-  sectionPatterns,
-  tagPatterns,
-  wildcardPatterns,
-} from '../patterns.ts'
+import { anyLocale, literal, localePrefix, sectionPatterns } from '../patterns.ts'
+import { preferenceRules, type Rule } from '../preferences.ts'
 import {
   assetHeaders,
   errorDocuments,
@@ -125,30 +117,27 @@ function pickPage(site: HostedSite): string {
 }
 
 function pickLocale(site: HostedSite): string {
-  const setIfUnset = (name: string, condition: string, value: string): string[] => [
-    `RewriteCond %{ENV:${name}} ^$`,
-    `RewriteCond ${condition}`,
-    `RewriteRule ^ - [E=${name}:${value}]`,
-  ]
+  const { byCookie, byWeight, byTag, byWildcard } = preferenceRules(site)
+  const byDomain = [...site.domains].map(([host, locale]): Rule => [hostPattern(host), locale])
   return lines(
     '# The locale: by path or domain, else by cookie, else by Accept-Language, heaviest tag first.',
     site.locales.map((locale) => `RewriteRule "^${literal(locale)}/" - [NC,E=FI_LOCALE:${locale}]`),
-    [...site.domains].flatMap(([host, locale]) =>
-      setIfUnset('FI_LOCALE', `%{HTTP_HOST} "${hostPattern(host)}" [NC,NV]`, locale),
-    ),
+    setIfUnset('FI_LOCALE', 'HTTP_HOST', byDomain, 'NC,NV'),
     ['RewriteCond %{ENV:FI_LOCALE} ^$', 'RewriteRule ^ - [E=FI_VARY:1]'],
-    setIfUnset('FI_LOCALE', `%{HTTP:Cookie} "${cookiePattern(site)}" [NV]`, '%1'),
-    headerPatterns(site).flatMap((pattern) =>
-      setIfUnset('FI_TAG', `%{HTTP:Accept-Language} "${pattern}" [NC,NV]`, '%2;%1'),
-    ),
-    tagPatterns(site).flatMap(([tag, locale]) =>
-      setIfUnset('FI_LOCALE', `%{ENV:FI_TAG} "${tag}" [NC]`, locale),
-    ),
-    wildcardPatterns(site).flatMap(([header, locale]) =>
-      setIfUnset('FI_LOCALE', `%{HTTP:Accept-Language} "${header}" [NC,NV]`, locale),
-    ),
+    setIfUnset('FI_LOCALE', 'HTTP:Cookie', byCookie, 'NV'),
+    setIfUnset('FI_TAG', 'HTTP:Accept-Language', byWeight, 'NC,NV'),
+    setIfUnset('FI_LOCALE', 'ENV:FI_TAG', byTag, 'NC'),
+    setIfUnset('FI_LOCALE', 'HTTP:Accept-Language', byWildcard, 'NC,NV'),
     ['RewriteCond %{ENV:FI_LOCALE} ^$', `RewriteRule ^ - [E=FI_LOCALE:${site.sourceLocale}]`],
   )
+}
+
+function setIfUnset(name: string, subject: string, rules: Rule[], flags: string): string[] {
+  return rules.flatMap(([pattern, value]) => [
+    `RewriteCond %{ENV:${name}} ^$`,
+    `RewriteCond %{${subject}} "${pattern}" [${flags}]`,
+    `RewriteRule ^ - [E=${name}:${value.replaceAll('$', '%')}]`,
+  ])
 }
 
 function redirectOrRewrite(site: HostedSite): string {

@@ -14,17 +14,8 @@ import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
-import {
-  anyLocale,
-  anyOfChunked,
-  cookiePattern,
-  headerPatterns,
-  literal,
-  localePrefix,
-  sectionPatterns,
-  tagPatterns,
-  wildcardPatterns,
-} from '../patterns.ts'
+import { anyLocale, anyOfChunked, literal, localePrefix, sectionPatterns } from '../patterns.ts'
+import { preferenceRules, type Rule } from '../preferences.ts'
 
 /** The generated rules never serve a folder whose name starts with a dot. */
 const CONFIG_FOLDER = '.nginx'
@@ -67,20 +58,18 @@ function maps(site: HostedSite, $: string): string {
 }
 
 function localeMaps(site: HostedSite, $: string): string {
-  const domains = [...site.domains].map(([host, locale]): MapRow => [`~^${literal(host)}$`, locale])
-  const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$2;$1'])
-  const byLength = tagPatterns(site).map(([tag, locale]): MapRow => [`~*${tag}`, locale])
-  const byWildcard = wildcardPatterns(site).map(([header, locale]): MapRow => [`~*${header}`, locale])
-  const byPath = site.locales.map((locale): MapRow => [`~*^${literal(locale)}/`, locale])
+  const domains = [...site.domains].map(([host, locale]): Rule => [`~^${literal(host)}$`, locale])
+  const { byCookie, byWeight, byTag, byWildcard } = preferenceRules(site)
+  const byPath = site.locales.map((locale): Rule => [`~*^${literal(locale)}/`, locale])
   return lines(
     '# The locale that the URL fixes.',
     map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', byPath),
     domains.length > 0 && map(`$host ${$}domain`, '', domains),
     '# The locale that the visitor wants: by cookie, else by Accept-Language, heaviest tag first.',
-    map(`$http_cookie ${$}wanted`, `${$}accept`, [[`~${cookiePattern(site)}`, '$1']]),
-    map(`$http_accept_language ${$}tag`, '', byWeight),
-    map(`${$}tag ${$}accept`, `${$}any`, byLength),
-    map(`$http_accept_language ${$}any`, site.sourceLocale, byWildcard),
+    map(`$http_cookie ${$}wanted`, `${$}accept`, matching('~', byCookie)),
+    map(`$http_accept_language ${$}tag`, '', matching('~*', byWeight)),
+    map(`${$}tag ${$}accept`, `${$}any`, matching('~*', byTag)),
+    map(`$http_accept_language ${$}any`, site.sourceLocale, matching('~*', byWildcard)),
     map(`${$}fixed ${$}locale`, `${$}wanted`, [['~.', `${$}fixed`]]),
   )
 }
@@ -91,11 +80,11 @@ function fileMaps(site: HostedSite, $: string): string {
     '# The file that a path names, how long it may be kept, and whether it can only be a file.',
     map(`${$}name ${$}plain`, `${$}name`, [['~^(.*/)$', '$1index.html']]),
     map(`${$}name ${$}age`, '', [
-      ...anyOfChunked(except).map((files): MapRow => [`~^(?:${files})$`, '']),
-      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, IMMUTABLE]),
+      ...anyOfChunked(except).map((files): Rule => [`~^(?:${files})$`, '']),
+      ...folders.map((folder): Rule => [`~^${literal(folder)}`, IMMUTABLE]),
     ]),
     map(`${$}name ${$}is_file`, '', [
-      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, '1']),
+      ...folders.map((folder): Rule => [`~^${literal(folder)}`, '1']),
       [`~*${FILE_EXTENSION}`, '1'],
     ]),
     '# The path without its locale, the page that it names, and the index pages above it.',
@@ -111,10 +100,13 @@ function fileMaps(site: HostedSite, $: string): string {
   )
 }
 
-type MapRow = [pattern: string, value: string]
+/** Makes a map read the patterns as regular expressions. `~*` ignores letter case. */
+function matching(operator: '~' | '~*', rules: Rule[]): Rule[] {
+  return rules.map(([pattern, value]) => [operator + pattern, value])
+}
 
 /** Writes a `map` block. It is volatile, because an `error_page` sends the request through again with another path. */
-function map(sourceAndTarget: string, otherwise: string, rows: MapRow[]): string {
+function map(sourceAndTarget: string, otherwise: string, rows: Rule[]): string {
   const body = rows.map(([pattern, value]) => `  "${pattern}" "${value}";`)
   return lines(`map ${sourceAndTarget} {`, '  volatile;', body, `  default "${otherwise}";`, '}', '')
 }
