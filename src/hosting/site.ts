@@ -1,14 +1,12 @@
 // Derives what servers and host rules need from a manifest, and validates every name that goes into a config file.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../core/manifest.ts'
 import { failHosting, failOption, showValue } from './errors.ts'
-import type { LanguageTable } from './negotiation/language-table.ts'
 import {
   createLocalePicker,
-  defaultLocales,
-  languageTableFor,
+  type AvailableLocales,
   type LanguagePreferences,
 } from './negotiation/negotiate.ts'
-import { basePath, isRelativeBase, localeDomains } from './urls.ts'
+import { basePath, encodePath, isRelativeBase, localeDomains } from './urls.ts'
 
 export interface SiteOptions {
   /** How visitors reach a locale. By default, what the build was given. */
@@ -20,12 +18,11 @@ export interface SiteOptions {
 export interface HostedSite {
   sourceLocale: string
   locales: string[]
-  table: LanguageTable
-  /** The locales that `*` in `Accept-Language` can stand for, in order. */
-  defaults: string[]
+  available: AvailableLocales
   pickLocale: (preferences: LanguagePreferences) => string
   /** The path that the site is under: decoded, with a slash at both ends. */
   base: string
+  encodedBase: string
   /** True if a URL without a locale shows the page; false if it redirects to a URL with a locale. */
   sameUrl: boolean
   /** Maps a host name to its locale. */
@@ -57,10 +54,10 @@ export function describeSite(manifest: Manifest, options: SiteOptions = {}): Hos
   const site: HostedSite = {
     sourceLocale: manifest.sourceLocale,
     locales,
-    table: languageTableFor(manifest),
-    defaults: defaultLocales(manifest),
+    available: manifest,
     pickLocale: createLocalePicker(manifest),
     base: basePath(base),
+    encodedBase: encodePath(basePath(base)),
     sameUrl: urls === 'same',
     domains: new Map([...domains].map(([locale, url]) => [url.hostname, locale])),
     pages: pagesOf(manifest),
@@ -95,6 +92,11 @@ export function namedPages({ pages }: HostedSite): string[] {
 /** The folder that a page is the index of: `docs/` for `docs/index.html`, and `` for `index.html`. */
 export function indexFolderOf(page: string): string | undefined {
   return /^(|.*\/)index\.html$/.exec(page)?.[1]
+}
+
+/** The folders whose `index.html` serves the deep links below them, deepest first. */
+export function indexFolders(pages: string[]): string[] {
+  return pages.flatMap((page) => indexFolderOf(page) ?? []).sort((a, b) => b.length - a.length)
 }
 
 /** A page's path without `.html`. */

@@ -1,7 +1,6 @@
 // The site's paths as PCRE, for nginx and Apache. No pattern holds a quote, a space or a doubled backslash,
 // so each can stand between double quotes in either config.
-import { indexPages } from '../negotiation/route.ts'
-import type { HostedSite } from '../site.ts'
+import { indexFolders, type HostedSite } from '../site.ts'
 
 /** Escapes text for a pattern. Both servers match bytes, not characters. */
 export function literal(text: string): string {
@@ -43,6 +42,6 @@ export function localePrefix(site: HostedSite): string {
  * A deep link belongs to the deepest of those folders that has one.
  */
 export function sectionPatterns({ pages }: HostedSite): string[] {
-  const depth = Math.max(0, ...indexPages(pages).map((page) => page.split('/').length - 1))
+  const depth = Math.max(0, ...indexFolders(pages).map((folder) => folder.split('/').length - 1))
   return Array.from({ length: depth }, (_, at) => `((?:[^/]+/){${at + 1}})`)
 }

@@ -1,6 +1,12 @@
 // Negotiation as PCRE, for nginx and Apache. Like those in patterns.ts, each pattern can stand between double quotes.
 import { tagGroups, type LanguageTable } from '../negotiation/language-table.ts'
-import { COOKIE, MAX_RANGES, refusingRanges } from '../negotiation/negotiate.ts'
+import {
+  COOKIE,
+  defaultLocales,
+  languageTableFor,
+  MAX_RANGES,
+  refusingRanges,
+} from '../negotiation/negotiate.ts'
 import type { HostedSite } from '../site.ts'
 import { anyOf } from './patterns.ts'
 
@@ -21,7 +27,8 @@ interface PreferenceRules {
 /** Passes over the items of an `Accept-Language` header, up to the last that is read. */
 const EARLIER_RANGES = `(?:[^,]*+,){0,${MAX_RANGES - 1}}?`
 
-export function preferenceRules({ locales, table, defaults }: HostedSite): PreferenceRules {
+export function preferenceRules({ locales, available }: HostedSite): PreferenceRules {
+  const table = languageTableFor(available)
   const wildcard = listed(String.raw`\*(?:\s*;\s*q=(?:1(?:\.0*)?|0\.0*[1-9]\d*))?`)
   return {
     byCookie: [[String.raw`(?:^|;)\s*${COOKIE}=\x22?(${anyOf(locales)})\x22?\s*(?:;|$)`, '$1']],
@@ -30,7 +37,7 @@ export function preferenceRules({ locales, table, defaults }: HostedSite): Prefe
       const related = `(?:${tags.map(tagPattern).join('|')})(?:[-_][^;]*)?;(?!${refusal(locale)})`
       return [`^(?:${locale.replaceAll('-', '[-_]')};|${related})`, locale]
     }),
-    byWildcard: defaults.map((locale) => [`^(?=${wildcard})(?!${refusal(locale)})`, locale]),
+    byWildcard: defaultLocales(available).map((locale) => [`^(?=${wildcard})(?!${refusal(locale)})`, locale]),
   }
 }
 

@@ -50,11 +50,12 @@ export function negotiate<Locale extends string>(
 export function createLocalePicker(
   available: AvailableLocales,
 ): (preferences: LanguagePreferences) => string {
-  const table = languageTableFor(available)
+  // Making the table is slow, because it loads Intl's data.
+  let table: LanguageTable | undefined
   const defaults = defaultLocales(available)
   return ({ cookie, acceptLanguage }) =>
     cookieValues(cookie ?? '').find((value) => Object.hasOwn(available.locales, value)) ??
-    choose(table, parseRanges(acceptLanguage), defaults)
+    choose((table ??= languageTableFor(available)), parseRanges(acceptLanguage), defaults)
 }
 
 export function languageTableFor({ locales }: AvailableLocales): LanguageTable {

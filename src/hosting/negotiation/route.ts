@@ -1,17 +1,18 @@
 // Decides how to answer a request. The middleware and the handler run this, and each host's rules reproduce it.
-import { indexFolderOf, type HostedSite } from '../site.ts'
+import { indexFolders, type HostedSite } from '../site.ts'
 import { decodePath, encodePath, localeOfSegment } from '../urls.ts'
-import type { LanguagePreferences } from './negotiate.ts'
 
 export const VARY = 'Accept-Language, Cookie'
-export const REVALIDATE = 'no-cache'
-export const IMMUTABLE = 'public, max-age=31536000, immutable'
-/**
- * A service worker caches `/index.html` for every route, so it must get the root page and not a locale's page.
- * Its request, unlike a navigation, has `Sec-Fetch-Dest: empty`; no shared cache may keep the answer.
- */
-export const SERVICE_WORKER_CACHING = 'private, no-cache'
 export const HTML = 'text/html; charset=utf-8'
+
+/** The values of `Cache-Control`. */
+export const CACHING = {
+  revalidate: 'no-cache',
+  immutable: 'public, max-age=31536000, immutable',
+  // A service worker caches `/index.html` for every route, so it must get the root page and not a locale's page.
+  // Its request, unlike a navigation, has `Sec-Fetch-Dest: empty`; no shared cache may keep the answer.
+  serviceWorker: 'private, no-cache',
+}
 
 /** Matches host configs, and dot files apart from `.well-known`. This pattern and the next are valid in PCRE too. */
 export const PRIVATE_PATH = String.raw`(?:^|/)(?:\.(?!well-known(?:/|$))|_(?:redirects|headers)$)|[\x00-\x1f\x5c]`
@@ -30,14 +31,14 @@ export function isPrivatePath(name: string): boolean {
   return isPrivate.test(name)
 }
 
-export interface RouteRequest extends LanguagePreferences {
+export interface RouteRequest {
   /** The path as it was sent, not decoded. */
   path: string
   /** The query string with its `?`, or ''. */
   query: string
-  hostname: string
-  /** The `Sec-Fetch-Dest` header. */
-  destination?: string | null
+  /** It may have a port. */
+  host: string
+  header(name: 'accept-language' | 'cookie' | 'sec-fetch-dest'): string | null | undefined
 }
 
 /** A file of the build, by its path from the build folder. */
@@ -56,14 +57,14 @@ export type RouteAnswer = FileAnswer | { status: 302 | 400 | 404; headers: Recor
 export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   const path = decodePath(request.path)?.replace(/\/+/g, '/')
   if (path === undefined)
-    return request.path.startsWith(encodePath(site.base)) ? [{ status: 400, headers: {} }] : []
+    return request.path.startsWith(site.encodedBase) ? [{ status: 400, headers: {} }] : []
   if (`${path}/` === site.base) return [redirect(site, request.query)]
   if (!path.startsWith(site.base)) return []
 
   const name = path.slice(site.base.length)
   if (isPrivatePath(name)) return [{ status: 404, headers: {} }]
-  if (name === 'index.html' && request.destination === 'empty')
-    return [{ file: name, headers: { 'Cache-Control': SERVICE_WORKER_CACHING } }]
+  if (name === 'index.html' && request.header('sec-fetch-dest') === 'empty')
+    return [{ file: name, headers: { 'Cache-Control': CACHING.serviceWorker } }]
 
   // The locale keeps its spelling. A redirect to ours would loop on a host that puts paths in lower case.
   const locale = localeOfSegment(name.split('/')[0]!, site.locales)
@@ -78,24 +79,19 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   const isImmutable = isAsset && !site.immutable.except.includes(name)
   const files = [name, ...(name.endsWith('/') ? [`${name}index.html`] : [])].map((file): FileAnswer => ({
     file,
-    headers: isImmutable ? { 'Cache-Control': IMMUTABLE } : {},
+    headers: isImmutable ? { 'Cache-Control': CACHING.immutable } : {},
   }))
   if (site.notFoundPage)
     return [...files, { ...localizedPage(site, request, site.notFoundPage, locale), status: 404 }]
   if (isAsset || isFileName.test(name)) return [...files, { status: 404, headers: {} }]
-  const page = indexPages(site.pages).find((index) => appPath.startsWith(indexFolderOf(index)!))
-  return page ? [...files, pageAnswer(site, request, page, locale)] : files
+  const folder = indexFolders(site.pages).find((each) => appPath.startsWith(each))
+  return folder === undefined ? files : [...files, pageAnswer(site, request, `${folder}index.html`, locale)]
 }
 
 /** The page whose own address a path is: `about` is `about.html` or `about/index.html`. */
 function pageAt(pages: string[], path: string): string | undefined {
   const endings = /(^|\/)$/.test(path) ? ['index.html'] : ['', '.html', '/index.html']
   return endings.map((ending) => path + ending).find((page) => pages.includes(page))
-}
-
-/** Returns the `index.html` pages, which serve deep links, deepest first. */
-export function indexPages(pages: string[]): string[] {
-  return pages.filter((page) => indexFolderOf(page) !== undefined).sort((a, b) => b.length - a.length)
 }
 
 /** Shows a page, or redirects to the address that it must have. */
@@ -108,16 +104,18 @@ function pageAnswer(
 ): RouteAnswer {
   const answer = localizedPage(site, request, page, inPath)
   const rest = request.path.replace(new RegExp(basePattern(site)), '')
-  const caching = { 'Cache-Control': REVALIDATE }
+  const caching = { 'Cache-Control': CACHING.revalidate }
   if (answer.headers.Vary && !site.sameUrl)
     return redirect(site, `${answer.locale}/${rest}${request.query}`, { ...caching, Vary: VARY })
   return lacksSlash && site.addsSlash ? redirect(site, `${rest}/${request.query}`, caching) : answer
 }
 
 function localizedPage(site: HostedSite, request: RouteRequest, page: string, inPath?: string): FileAnswer {
-  const inUrl = inPath ?? site.domains.get(request.hostname)
-  const locale = inUrl ?? site.pickLocale(request)
-  const headers = { 'Cache-Control': REVALIDATE, 'Content-Type': HTML, 'Content-Language': locale }
+  const { host, header } = request
+  const inUrl = inPath ?? site.domains.get(host.toLowerCase().replace(/\.?(:\d+)?$/, ''))
+  const locale =
+    inUrl ?? site.pickLocale({ cookie: header('cookie'), acceptLanguage: header('accept-language') })
+  const headers = { 'Cache-Control': CACHING.revalidate, 'Content-Type': HTML, 'Content-Language': locale }
   return { file: `${locale}/${page}`, locale, headers: inUrl ? headers : { ...headers, Vary: VARY } }
 }
 
@@ -128,5 +126,5 @@ export function basePattern({ base }: HostedSite): string {
 
 /** The target starts with the base and then our own text, so no request can redirect to another host. */
 function redirect(site: HostedSite, target: string, headers: Record<string, string> = {}): RouteAnswer {
-  return { status: 302, headers: { ...headers, Location: encodePath(site.base) + target } }
+  return { status: 302, headers: { ...headers, Location: site.encodedBase + target } }
 }

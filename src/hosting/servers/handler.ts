@@ -40,14 +40,8 @@ export function createHandler(manifest: Manifest | object, options: SiteOptions 
       })
     }
     const url = new URL(request.url)
-    const answers = route(site, {
-      path: url.pathname,
-      query: url.search,
-      hostname: url.hostname.replace(/\.$/, ''),
-      destination: request.headers.get('Sec-Fetch-Dest'),
-      cookie: request.headers.get('Cookie'),
-      acceptLanguage: request.headers.get('Accept-Language'),
-    })
+    const header = (name: string): string | null => request.headers.get(name)
+    const answers = route(site, { path: url.pathname, query: url.search, host: url.host, header })
     const isOurs = answers.length > 0 && !url.pathname.startsWith(HOST_SERVICES)
     if (!isOurs || !['GET', 'HEAD'].includes(request.method)) return fetchFile(request)
 

@@ -59,14 +59,7 @@ function toRouteRequest({ headers }: IncomingMessage, url: string): RouteRequest
   // `new URL` is not used, because it would read the path `//a/b` as a host name.
   const [, path = '', query = ''] = /^(?:https?:\/\/[^/?]*)?([^?#]*)([^#]*)/i.exec(url)!
   const host = String(headers[':authority'] ?? headers.host ?? '')
-  return {
-    path: path || '/',
-    query,
-    hostname: host.toLowerCase().replace(/\.?(:\d+)?$/, ''),
-    destination: headers['sec-fetch-dest'] as string | undefined,
-    cookie: headers.cookie,
-    acceptLanguage: headers['accept-language'],
-  }
+  return { path: path || '/', query, host, header: (name) => headers[name] }
 }
 
 /** The default for `next`, when the middleware is the whole server. */

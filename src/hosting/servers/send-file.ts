@@ -1,7 +1,7 @@
 // Sends one file over Node's HTTP. The libraries for this import Node's modules, which `fluent-inline/server` may not.
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { lookup } from 'mrmime'
-import { REVALIDATE, type FileAnswer } from '../negotiation/route.ts'
+import { CACHING, type FileAnswer } from '../negotiation/route.ts'
 import { nodeModule } from '../node.ts'
 import { conditionalStatus, pageEtag } from './conditional.ts'
 import type { FoundFile } from './find-file.ts'
@@ -16,7 +16,7 @@ export async function sendFile(
   const headers = {
     'Content-Type': mediaType(answer.file),
     ETag: etag,
-    ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': REVALIDATE }),
+    ...(!response.hasHeader('Cache-Control') && { 'Cache-Control': CACHING.revalidate }),
     ...answer.headers,
   }
   const status = !answer.status && conditionalStatus((name) => request.headers[name], etag)

@@ -69,7 +69,7 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
   compiled.texts.forEach((row, at) => positions.set(row[0], at))
   const tables = new Map<string, ReturnType<CompiledLocale['table']>>()
   const attributes = new Map(compiled.attributes)
-  let pick: ReturnType<typeof createLocalePicker> | undefined
+  const pick = createLocalePicker(compiled)
   const byLocale = new Map<string, LocaleApi>()
   const byHeader = new Map<Requested, LocaleApi>()
   let onError = log
@@ -127,10 +127,9 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
     return Object.freeze({ locale, dir, t, ta, hasMessage, ...Object.fromEntries(formats) })
   }
 
-  /** Making the picker is slow, because it loads Intl's data. A locale's exact name does not need it. */
+  /** The picker's first call is slow, and a locale's exact name does not need it. */
   function negotiate(requested: Requested): string {
     if (typeof requested == 'string' && Object.hasOwn(compiled.locales, requested)) return requested
-    pick ??= createLocalePicker(compiled)
     return pick({ acceptLanguage: [requested].flat().filter((tag) => typeof tag == 'string') })
   }
 

@@ -1,5 +1,5 @@
 // The directives that both forms of .htaccess, mod_rewrite and MultiViews, have.
-import { HTML, IMMUTABLE, REVALIDATE, VARY } from '../../negotiation/route.ts'
+import { CACHING, HTML, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { anyOf, anyOfChunked, literal } from '../patterns.ts'
@@ -20,7 +20,7 @@ export const PAGE_VALIDATORS = [
 
 export const PAGE_HEADERS = [
   `ForceType "${HTML}"`,
-  `Header set Cache-Control "${REVALIDATE}"`,
+  `Header set Cache-Control "${CACHING.revalidate}"`,
   ...PAGE_VALIDATORS,
 ]
 
@@ -60,7 +60,7 @@ export function assetHeaders(site: HostedSite): string[] {
   const exceptions = anyOfChunked(except).map((files) => urlMatches(site, `(?:${files})$`))
   return [...exceptions, isAsset].flatMap((condition, index) => {
     const directive =
-      condition === isAsset ? `Header set Cache-Control "${IMMUTABLE}"` : '# Not named by content.'
+      condition === isAsset ? `Header set Cache-Control "${CACHING.immutable}"` : '# Not named by content.'
     return ifSection(condition, [directive], index ? 'ElseIf' : 'If')
   })
 }

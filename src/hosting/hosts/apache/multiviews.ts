@@ -1,11 +1,11 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
 // By default, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import { FILE_EXTENSION, indexPages, PRIVATE_PATH } from '../../negotiation/route.ts'
-import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
+import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
+import { indexFolders, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import { anyLocale, anyOf, literal, localePrefix } from '../patterns.ts'
-import { preferenceRules } from '../preferences.ts'
+import { preferenceRules, type Rule } from '../preferences.ts'
 import {
   assetHeaders,
   errorDocuments,
@@ -88,19 +88,19 @@ function exists(ending: string): string {
   return `-f '%{REQUEST_FILENAME}${ending}'`
 }
 
-/** Patterns that map a route, without its locale, to its page. They are tried in order. */
-function routePatterns(site: HostedSite): [pattern: string, page: string][] {
+/** From a route, without its locale, to its page. */
+function routeRules(site: HostedSite): Rule[] {
   const pages = namedPages(site)
   const inFolder = (folder: string): string =>
     site.notFoundPage ? `${folder}$` : folder.replace(/\/$/, '(?:/|$)')
   return [
-    ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
-    ...indexPages(pages).map((page): [string, string] => [inFolder(literal(indexFolderOf(page)!)), page]),
+    ...pages.map((page): Rule => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
+    ...indexFolders(pages).map((folder): Rule => [inFolder(literal(folder)), `${folder}index.html`]),
   ]
 }
 
 function deepLinks(site: HostedSite): string {
-  const fallBack = ([route, page]: [string, string]): string[] => {
+  const fallBack = ([route, page]: Rule): string[] => {
     const url = encodePath(site.base + page)
     const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
     return ifSection(urlMatches(site, localePrefix(site) + route), directives)
@@ -108,7 +108,7 @@ function deepLinks(site: HostedSite): string {
   const hasIndex = `(${exists('/index.html')} || ${exists(`/index.html.${site.sourceLocale}`)})`
   return lines(
     '# Deep links. Later sections win.',
-    routePatterns(site).reverse().flatMap(fallBack),
+    routeRules(site).reverse().flatMap(fallBack),
     ifSection(`%{REQUEST_URI} =~ m#${FILE_EXTENSION}#i`, ['FallbackResource disabled']),
     '# A locale in another letter case has no folder.',
     namedPages(site).flatMap((page) =>

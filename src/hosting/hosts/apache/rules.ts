@@ -1,14 +1,7 @@
 // Rules for Apache's .htaccess, with mod_rewrite and mod_headers. They name no page: a page is an HTML file in the
 // folder of the visitor's locale.
-import {
-  basePattern,
-  FILE_EXTENSION,
-  PRIVATE_PATH,
-  REVALIDATE,
-  SERVICE_WORKER_CACHING,
-} from '../../negotiation/route.ts'
+import { basePattern, CACHING, FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import { anyLocale, literal, localePrefix, sectionPatterns } from '../patterns.ts'
 import { preferenceRules, type Rule } from '../preferences.ts'
@@ -49,8 +42,8 @@ export function rewriteBlock(site: HostedSite): ManagedBlock {
     redirectOrRewrite(site),
     '',
     withRedirectPrefix('FI_VARY').flatMap((name) => VARY_HEADERS.map((header) => `${header} env=${name}`)),
-    `Header always set Cache-Control "${REVALIDATE}" env=FI_REDIRECT`,
-    `Header set Cache-Control "${SERVICE_WORKER_CACHING}" env=FI_WORKER`,
+    `Header always set Cache-Control "${CACHING.revalidate}" env=FI_REDIRECT`,
+    `Header set Cache-Control "${CACHING.serviceWorker}" env=FI_WORKER`,
     ifSection(isPageUrl(site), [...language, ...PAGE_HEADERS]),
     errorDocuments(site),
     ifSection(urlMatches(site, String.raw`index\.html$`), PAGE_VALIDATORS),
@@ -61,7 +54,7 @@ export function rewriteBlock(site: HostedSite): ManagedBlock {
 }
 
 function guards(site: HostedSite): string {
-  const base = encodePath(site.base)
+  const base = substitution(site.encodedBase)
   return lines(
     `RewriteRule "${PRIVATE_PATH}" - [NC,R=404]`,
     'RewriteCond %{REQUEST_FILENAME} -l',
@@ -71,9 +64,9 @@ function guards(site: HostedSite): string {
     'RewriteRule /$ - [R=404]',
     site.base !== '/' && [
       `RewriteCond %{REQUEST_URI} "^${literal(site.base.slice(0, -1))}$"`,
-      redirect('^', substitution(base)),
+      redirect('^', base),
     ],
-    redirect(`"^(${anyLocale(site)})$"`, `${substitution(base)}$1/`),
+    redirect(`"^(${anyLocale(site)})$"`, `${base}$1/`),
     '# A service worker stores the root page, to show at every route.',
     'RewriteCond %{HTTP:Sec-Fetch-Dest} =empty [NV]',
     String.raw`RewriteRule "^index\.html$" - [END,E=FI_WORKER:1]`,
@@ -141,7 +134,7 @@ function setIfUnset(name: string, subject: string, rules: Rule[], flags: string)
 }
 
 function redirectOrRewrite(site: HostedSite): string {
-  const base = substitution(encodePath(site.base))
+  const base = substitution(site.encodedBase)
   // The request line has the path as it was sent.
   const redirectIf = (variable: string, target: string): string[] => [
     `RewriteCond %{ENV:${variable}} .`,

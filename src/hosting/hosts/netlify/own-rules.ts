@@ -8,7 +8,6 @@ import { toml } from '../../../core/lazy.ts'
 import { escapeRegExp } from '../../../core/regexp.ts'
 import { failHosting, showValue } from '../../errors.ts'
 import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
 
 const CONFIG_FILE = 'netlify.toml'
 
@@ -38,8 +37,8 @@ const FIELD_ALIASES = new Map(
 )
 
 /** Matches a line of _redirects that takes every path of the site, with no condition. Our rules replace it. */
-export function catchAllPattern({ base }: HostedSite): RegExp {
-  const folder = escapeRegExp(encodePath(base))
+export function catchAllPattern({ encodedBase }: HostedSite): RegExp {
+  const folder = escapeRegExp(encodedBase)
   return new RegExp(String.raw`^[ \t]*(/|${folder})\*[ \t]+\S+([ \t]+\d+!?)?[ \t]*(#.*)?$`, 'm')
 }
 
@@ -87,12 +86,11 @@ function readRedirects(source: Source): Redirect[] {
 }
 
 /** Whether a rule can match a path of the site. */
-function overlaps(from: string, { base }: HostedSite): boolean {
+function overlaps(from: string, { encodedBase }: HostedSite): boolean {
   const fixedPart = String(from)
     .replace(/^https?:\/\/[^/]*/, '')
     .replace(/[:*].*/, '')
-  const folder = encodePath(base)
-  return fixedPart.startsWith(folder) || folder.startsWith(fixedPart)
+  return fixedPart.startsWith(encodedBase) || encodedBase.startsWith(fixedPart)
 }
 
 /**

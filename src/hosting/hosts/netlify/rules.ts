@@ -1,9 +1,9 @@
 // Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; see edge.ts.
 import type { Manifest } from '../../../core/manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
-import { COOKIE } from '../../negotiation/negotiate.ts'
-import { IMMUTABLE, indexPages, REVALIDATE, VARY } from '../../negotiation/route.ts'
-import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
+import { COOKIE, languageTableFor } from '../../negotiation/negotiate.ts'
+import { CACHING, VARY } from '../../negotiation/route.ts'
+import { indexFolderOf, indexFolders, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import { nginx } from '../nginx/index.ts'
@@ -38,22 +38,20 @@ function routes(site: HostedSite): RedirectRoute[] {
       .map((from) => ({ from, page: encodePath(page), force: true })),
   )
   if (site.notFoundPage) return [...exact, { from: '*', page: site.notFoundPage, force: false, status: 404 }]
-  const deep = indexPages(pages).map((page) => {
-    const folder = encodePath(indexFolderOf(page)!)
-    return { from: `${folder}*`, page: encodePath(page), force: false }
-  })
+  const folders = indexFolders(pages).map(encodePath)
+  const deep = folders.map((folder) => ({ from: `${folder}*`, page: `${folder}index.html`, force: false }))
   return [...exact, ...deep]
 }
 
 function redirects(site: HostedSite): string {
-  const base = encodePath(site.base)
+  const base = site.encodedBase
   const all = routes(site)
   // Netlify redirects a page's path to lower case, and its rules are case-sensitive.
   const folders = site.locales.flatMap((locale) =>
     [...new Set([locale, locale.toLowerCase()])].map((folder) => [folder, locale] as const),
   )
   // Netlify takes `zh` to match `zh-HK` too, so longer tags go first.
-  const languages = tagGroups(site.table)
+  const languages = tagGroups(languageTableFor(site.available))
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
   const status = (route: RedirectRoute, code: number = route.status ?? 200): string =>
     `${code}${route.force ? '!' : ''}`
@@ -104,9 +102,8 @@ function withoutLeadingSplat(route: RedirectRoute): RedirectRoute[] {
 
 /** Netlify joins the values of all the rules that match, and has no way to say "all but". So ours never overlap. */
 function headers(site: HostedSite, manifest: Manifest): string {
-  const base = encodePath(site.base)
   const rule = (path: string, ...fields: string[]): string[] => [
-    base + path,
+    site.encodedBase + path,
     ...fields.map((field) => `  ${field}`),
   ]
   const { folders, except } = site.immutable
@@ -123,10 +120,10 @@ function headers(site: HostedSite, manifest: Manifest): string {
   const negotiated = routes(site).filter(({ force }) => force)
 
   return lines(
-    [...new Set(hashed)].flatMap((path) => rule(path, `Cache-Control: ${IMMUTABLE}`)),
+    [...new Set(hashed)].flatMap((path) => rule(path, `Cache-Control: ${CACHING.immutable}`)),
     site.locales.flatMap((locale) =>
-      rule(`${locale}/*`, `Content-Language: ${locale}`, `Cache-Control: ${REVALIDATE}`),
+      rule(`${locale}/*`, `Content-Language: ${locale}`, `Cache-Control: ${CACHING.revalidate}`),
     ),
-    negotiated.flatMap(({ from }) => rule(from, `Vary: ${VARY}`, `Cache-Control: ${REVALIDATE}`)),
+    negotiated.flatMap(({ from }) => rule(from, `Vary: ${VARY}`, `Cache-Control: ${CACHING.revalidate}`)),
   )
 }

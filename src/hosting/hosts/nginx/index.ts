@@ -1,17 +1,8 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
 // They name no page and no hashed file: a page is an HTML file in the folder of the visitor's locale.
 import { sha256 } from '../../../core/hash.ts'
-import {
-  basePattern,
-  FILE_EXTENSION,
-  IMMUTABLE,
-  PRIVATE_PATH,
-  REVALIDATE,
-  SERVICE_WORKER_CACHING,
-  VARY,
-} from '../../negotiation/route.ts'
+import { basePattern, CACHING, FILE_EXTENSION, PRIVATE_PATH, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
 import { anyLocale, anyOfChunked, literal, localePrefix, sectionPatterns } from '../patterns.ts'
@@ -81,7 +72,7 @@ function fileMaps(site: HostedSite, $: string): string {
     map(`${$}name ${$}plain`, `${$}name`, [['~^(.*/)$', '$1index.html']]),
     map(`${$}name ${$}age`, '', [
       ...anyOfChunked(except).map((files): Rule => [`~^(?:${files})$`, '']),
-      ...folders.map((folder): Rule => [`~^${literal(folder)}`, IMMUTABLE]),
+      ...folders.map((folder): Rule => [`~^${literal(folder)}`, CACHING.immutable]),
     ]),
     map(`${$}name ${$}is_file`, '', [
       ...folders.map((folder): Rule => [`~^${literal(folder)}`, '1']),
@@ -112,7 +103,7 @@ function map(sourceAndTarget: string, otherwise: string, rows: Rule[]): string {
 }
 
 function locations(site: HostedSite, $: string): string {
-  const base = encodePath(site.base)
+  const base = site.encodedBase
   const isNested = site.base !== '/'
 
   return lines(
@@ -159,7 +150,7 @@ function locations(site: HostedSite, $: string): string {
 
 /** Answers a request that names no plain file. */
 function pageLocations(site: HostedSite, $: string): string {
-  const base = encodePath(site.base)
+  const base = site.encodedBase
   const missing = `@${$.slice(1)}missing`
   const settings = ['  absolute_redirect off;', refuseLinks($), '  charset utf-8;']
   const prefer = (page: string): string => `  if (${hasPage($, page)}) { set ${$}page ${page}; }`
@@ -176,7 +167,7 @@ function pageLocations(site: HostedSite, $: string): string {
     '  if_modified_since off;',
     '  # A service worker stores the root page, to show at every route.',
     `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
-    `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
+    `  if (${$}asked = "empty index.html") { set ${$}cache "${CACHING.serviceWorker}"; rewrite ^ ${$}folder${$}name break; }`,
     '  # The page. Later lines win.',
     `  set ${$}page "";`,
     !site.notFoundPage && [
@@ -186,7 +177,7 @@ function pageLocations(site: HostedSite, $: string): string {
     [`${$}route/index.html`, `${$}route.html`, `${$}entry`].map(prefer),
     `  if (${$}fixed = "") { set ${$}vary "${VARY}"; }`,
     `  if (${$}page = "") { ${site.notFoundPage ? `error_page 404 ${missing}; ` : ''}return 404; }`,
-    `  set ${$}cache "${REVALIDATE}";`,
+    `  set ${$}cache "${CACHING.revalidate}";`,
     !site.sameUrl && `  if (${$}fixed = "") { return 302 "${base}${$}wanted/${$}rest"; }`,
     site.addsSlash && `  if (${$}page = ${$}route/index.html) { return 302 "${base}${$}slashed"; }`,
     show(`${$}page`),
