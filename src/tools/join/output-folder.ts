@@ -3,6 +3,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { fdir } from 'fdir'
 import { globSync } from 'tinyglobby'
 import { displayPath } from '../../core/diagnostics/diagnostic.ts'
 import { isFolder, isWithin, readText, tryReading } from '../../core/file-system.ts'
@@ -53,7 +54,8 @@ export class OutputFolder {
 
   /** Call this when all runs have ended. It fails if one of their files has the place of one of the user's. */
   requireRoomForSetAside(): void {
-    for (const name of entriesIn(this.#setAside)) {
+    // A glob would leave out the links that are broken while they are set aside.
+    for (const name of new fdir().withRelativePaths().crawl(this.#setAside).sync()) {
       const content = tryReading(() => fs.readFileSync(path.join(this.#setAside, name)))
       if (content?.length !== 0 && !this.#isAbsentOrSame(name, content)) this.#refuse(name)
     }
@@ -165,15 +167,6 @@ function lastSite(out: string, manifest: Manifest): string[] {
     ...locales.map((locale) => `${locale}/${MANIFEST_FILE}`),
     MANIFEST_FILE,
   ].filter((name) => !isFolder(path.join(out, name)))
-}
-
-/** The files and links below a folder. A glob would leave out the links that are broken while they are set aside. */
-function entriesIn(folder: string, below = ''): string[] {
-  const entries = tryReading(() => fs.readdirSync(path.join(folder, below), { withFileTypes: true })) ?? []
-  return entries.flatMap((entry) => {
-    const name = path.join(below, entry.name)
-    return entry.isDirectory() ? entriesIn(folder, name) : name
-  })
 }
 
 /** Moves a file or merges a folder. Where both have a file, the target's stays. */

@@ -1,6 +1,7 @@
 // Runs a tool's build once for each locale, and stops all runs at the first failure.
 
 import { spawn, spawnSync, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -75,7 +76,11 @@ interface RunResult {
   stderr: string
 }
 
-function run([program, ...args]: string[], env: NodeJS.ProcessEnv, stop: AbortSignal): Promise<RunResult> {
+async function run(
+  [program, ...args]: string[],
+  env: NodeJS.ProcessEnv,
+  stop: AbortSignal,
+): Promise<RunResult> {
   // On Windows, a package's command is a batch file, which cannot be started directly.
   const call = normalizeSpawnCommand(program!, args, {
     env: { ...process.env, ...env },
@@ -85,30 +90,29 @@ function run([program, ...args]: string[], env: NodeJS.ProcessEnv, stop: AbortSi
   const child = spawn(call.command, call.args, call.options)
   let output = ''
   let stderr = ''
-  child.stdout!.setEncoding('utf8').on('data', (text) => (output += text))
-  child.stderr!.setEncoding('utf8').on('data', (text) => ((output += text), (stderr += text)))
+  for (const stream of [child.stdout!, child.stderr!])
+    stream.setEncoding('utf8').on('data', (text) => (output += text))
+  child.stderr!.on('data', (text) => (stderr += text))
   const onStop = (): void => {
     kill(child, 'SIGTERM')
     setTimeout(() => kill(child, 'SIGKILL'), GRACE_MS).unref()
   }
   stop.addEventListener('abort', onStop)
+  const failure = await failureOf(child)
+  stop.removeEventListener('abort', onStop)
+  return { failure, output: output.trimEnd(), stderr: stderr.trimEnd() }
+}
 
-  return new Promise((resolve) => {
-    const end = (failure?: string): void => {
-      stop.removeEventListener('abort', onStop)
-      resolve({ failure, output: output.trimEnd(), stderr: stderr.trimEnd() })
-    }
-    child.on('error', ({ code }: NodeJS.ErrnoException) =>
-      end(
-        code === 'ENOENT'
-          ? 'was not found. There is no shell: give each word as an argument, and use npx or a script in package.json.'
-          : `could not start (${code}).`,
-      ),
-    )
-    child.on('close', (code, signal) =>
-      end(signal ? `was ended by ${signal}.` : code ? `exited with code ${code}.` : undefined),
-    )
-  })
+async function failureOf(child: ChildProcess): Promise<string | undefined> {
+  try {
+    const [code, signal] = await once(child, 'close')
+    if (signal) return `was ended by ${signal}.`
+    return code ? `exited with code ${code}.` : undefined
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    if (code !== 'ENOENT') return `could not start (${code}).`
+    return 'was not found. There is no shell: give each word as an argument, and use npx or a script in package.json.'
+  }
 }
 
 function kill(child: ChildProcess, signal: NodeJS.Signals): void {

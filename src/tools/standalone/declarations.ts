@@ -1,17 +1,8 @@
 // Generates the declarations for the output of `fluent-inline compile`. They repeat some of the package's types,
 // because the package need not be installed where they are used.
 
-import { stringLiteral } from '../../messages/compiler/escape.ts'
-import {
-  argumentsType,
-  docComment,
-  keyOf,
-  namesType,
-  showPattern,
-  type MessageInfo,
-} from '../typegen/describe.ts'
-
-const ARGUMENT_TYPES = 'Argument, DateArgument, NumberArgument, PlainArgument, Takes'
+import { propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
+import { argumentsType, docComment, namesType, showPattern, type MessageInfo } from '../typegen/describe.ts'
 
 /**
  * Generates messages.d.ts. Every locale has the same exports, so each locale's declaration file re-exports this
@@ -24,16 +15,16 @@ export function declareMessages(messages: MessageInfo[], names: Map<string, stri
         `${docComment(showPattern(pattern), comment, '')}export declare function ${names.get(id)}(...args: Takes<${argumentsType(signature)}>): string\n`,
     ),
   )
-  return `import type { ${ARGUMENT_TYPES} } from './index.js'\n\n${declarations.join('')}`
+  return `import type { Argument, DateArgument, NumberArgument, PlainArgument, Takes } from './index.js'\n\n${declarations.join('')}`
 }
 
 export function declareIndex(messages: MessageInfo[], locales: string[]): string {
   const texts = messages.flatMap(({ texts }) =>
-    texts.map(({ id, signature }) => `  ${keyOf(id)}: ${argumentsType(signature)}\n`),
+    texts.map(({ id, signature }) => `  ${propertyKey(id)}: ${argumentsType(signature)}\n`),
   )
   const attributes = messages.flatMap(({ definition, attributesSignature }) => {
     if (!attributesSignature) return []
-    return `  ${keyOf(definition.id)}: { names: ${namesType(definition)}; args: ${argumentsType(attributesSignature)} }\n`
+    return `  ${propertyKey(definition.id)}: { names: ${namesType(definition)}; args: ${argumentsType(attributesSignature)} }\n`
   })
 
   return `export type Locale = ${locales.map((locale) => stringLiteral(locale)).join(' | ')}

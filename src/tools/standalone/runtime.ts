@@ -14,7 +14,7 @@ import {
 import type { ArgumentKind } from '../typegen/signature.ts'
 
 type Message = (args?: Arguments) => string
-type RequiredArguments = [name: string, kind: ArgumentKind][]
+type Need = [name: string, kind: ArgumentKind]
 
 /** Text and the names of variables in turn, with text at both ends. */
 type Template = string[]
@@ -32,7 +32,7 @@ interface CompiledLocale {
 export interface CompiledCatalog extends AvailableLocales {
   locales: Record<string, CompiledLocale>
   /** Each text, with the arguments that it needs. */
-  texts: [id: string, needs?: RequiredArguments][]
+  texts: [id: string, needs?: Need[]][]
   attributes: [id: string, names: string[]][]
 }
 
@@ -97,7 +97,7 @@ export function createIndex(compiled: CompiledCatalog): IndexApi {
       const checked: Message = (args) => {
         for (const need of needs) {
           const value = argument(args, need[0])
-          if (!isOfKind(value, need[1])) onError(argumentError(locale, id, ...need, value))
+          if (!isOfKind(value, need[1])) onError(argumentError(locale, id, need, value))
         }
         if (typeof stored == 'string') return stored
         return typeof stored == 'function' ? stored(args) : formatTemplate(stored, args, chain)
@@ -161,7 +161,7 @@ function formatTemplate(template: Template, args: Arguments, chain: string): str
 }
 
 /** Whether a string for each of a template's variables is all that the message needs. */
-function takesStrings(template: Template, needs: RequiredArguments): boolean {
+function takesStrings(template: Template, needs: Need[]): boolean {
   return needs.every(([name, kind]) => kind == 'value' && template.some((each, at) => at % 2 && each == name))
 }
 
@@ -199,13 +199,7 @@ const EXPECTED = {
 }
 
 /** The value stays out of the message: it may be personal, and the message goes to a log. */
-function argumentError(
-  locale: string,
-  id: string,
-  name: string,
-  kind: ArgumentKind,
-  value: unknown,
-): TranslationError {
+function argumentError(locale: string, id: string, [name, kind]: Need, value: unknown): TranslationError {
   const common = { locale, id, argument: name }
   return value === undefined
     ? { code: 'missing-argument', message: `"${id}" needs $${name}, which was not passed.`, ...common }

@@ -3,11 +3,11 @@
 import path from 'node:path'
 import { canResolve } from '../../core/file-system.ts'
 import { isTerm, type Definition } from '../../messages/catalog/definitions.ts'
-import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import { readBlocks } from '../../project/blocks.ts'
 import type { Project } from '../../project/project.ts'
-import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
+import { argumentsType, describeMessages, docComment, namesType, showPattern } from './describe.ts'
 import type { Signature } from './signature.ts'
 
 export const HEADER =
@@ -20,7 +20,7 @@ export function declareApp(project: Project): string {
   const texts = new Map<string, string>()
   const attributes = new Map<string, string>()
   const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')
-  const row = (id: string, type: string): string => `      ${keyOf(id)}: ${type}\n`
+  const row = (id: string, type: string): string => `      ${propertyKey(id)}: ${type}\n`
 
   for (const { definition, comment, texts: own, attributesSignature: all } of describeMessages(project)) {
     for (const { id, pattern, signature } of own) {

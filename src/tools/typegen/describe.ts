@@ -2,7 +2,7 @@
 
 import type { Definition } from '../../messages/catalog/entries.ts'
 import { textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
-import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf } from '../../messages/compiler/ids.ts'
 import type { Expression, Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
@@ -82,12 +82,8 @@ const TYPE_NAMES: Record<ArgumentKind, string> = {
 }
 
 export function argumentsType(signature: Signature): string {
-  const fields = [...signature].map(([name, kind]) => `${keyOf(name)}: ${TYPE_NAMES[kind]}`)
+  const fields = [...signature].map(([name, kind]) => `${propertyKey(name)}: ${TYPE_NAMES[kind]}`)
   return fields.length ? `{ ${fields.join('; ')} }` : '{}'
-}
-
-export function keyOf(name: string): string {
-  return /^[a-z_$][\w$]*$/i.test(name) ? name : stringLiteral(name)
 }
 
 export function namesType({ attributes }: Definition): string {

@@ -1,4 +1,4 @@
-// Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; see edge.ts.
+// Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; the edge function sees both.
 import type { Manifest } from '../../../core/manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
 import { COOKIE, languageTableFor } from '../../negotiation/negotiate.ts'
