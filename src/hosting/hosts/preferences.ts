@@ -1,12 +1,6 @@
 // Negotiation as PCRE, for nginx and Apache. Like those in patterns.ts, each pattern can stand between double quotes.
 import { tagGroups, type LanguageTable } from '../negotiation/language-table.ts'
-import {
-  COOKIE,
-  defaultLocales,
-  languageTableFor,
-  MAX_RANGES,
-  refusingRanges,
-} from '../negotiation/negotiate.ts'
+import { COOKIE, MAX_RANGES, offerOf, refusingRanges } from '../negotiation/negotiate.ts'
 import type { HostedSite } from '../site.ts'
 import { anyOf } from './patterns.ts'
 
@@ -28,7 +22,7 @@ interface PreferenceRules {
 const EARLIER_RANGES = `(?:[^,]*+,){0,${MAX_RANGES - 1}}?`
 
 export function preferenceRules({ locales, available }: HostedSite): PreferenceRules {
-  const table = languageTableFor(available)
+  const { table, defaults } = offerOf(available)
   const wildcard = listed(String.raw`\*(?:\s*;\s*q=(?:1(?:\.0*)?|0\.0*[1-9]\d*))?`)
   return {
     byCookie: [[String.raw`(?:^|;)\s*${COOKIE}=\x22?(${anyOf(locales)})\x22?\s*(?:;|$)`, '$1']],
@@ -37,7 +31,7 @@ export function preferenceRules({ locales, available }: HostedSite): PreferenceR
       const related = `(?:${tags.map(tagPattern).join('|')})(?:[-_][^;]*)?;(?!${refusal(locale)})`
       return [`^(?:${locale.replaceAll('-', '[-_]')};|${related})`, locale]
     }),
-    byWildcard: defaultLocales(available).map((locale) => [`^(?=${wildcard})(?!${refusal(locale)})`, locale]),
+    byWildcard: defaults.map((locale) => [`^(?=${wildcard})(?!${refusal(locale)})`, locale]),
   }
 }
 

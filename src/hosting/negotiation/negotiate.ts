@@ -18,6 +18,9 @@ export interface AvailableLocales {
   locales: Record<string, { pseudo?: boolean }>
 }
 
+/** What a site offers to negotiation. `defaults` are the locales that `*` can stand for, in order. */
+type Offer = { table: LanguageTable; defaults: string[] }
+
 export const COOKIE = 'locale'
 
 /** Only so many items of a list are read. Browsers send a handful, and each costs a search of the table. */
@@ -43,7 +46,7 @@ export function negotiate<Locale extends string>(
   }
   const ranges = parseRanges(requested)
   const table = languageTable(available, { onlyFor: ranges.accepted })
-  return choose(table, ranges, [fallback ?? available[0]!, ...available]) as Locale
+  return choose({ table, defaults: [fallback ?? available[0]!, ...available] }, ranges) as Locale
 }
 
 /** Picks the locale for a URL that names none: by the cookie, then `Accept-Language`, else the source locale. */
@@ -51,23 +54,18 @@ export function createLocalePicker(
   available: AvailableLocales,
 ): (preferences: LanguagePreferences) => string {
   // Making the table is slow, because it loads Intl's data.
-  let table: LanguageTable | undefined
-  const defaults = defaultLocales(available)
+  let offer: Offer | undefined
   return ({ cookie, acceptLanguage }) =>
     cookieValues(cookie ?? '').find((value) => Object.hasOwn(available.locales, value)) ??
-    choose((table ??= languageTableFor(available)), parseRanges(acceptLanguage), defaults)
+    choose((offer ??= offerOf(available)), parseRanges(acceptLanguage))
 }
 
-export function languageTableFor({ locales }: AvailableLocales): LanguageTable {
+/** The source locale is the first default, and a pseudo-locale is none. */
+export function offerOf({ sourceLocale, locales }: AvailableLocales): Offer {
   const names = Object.keys(locales)
   const pseudo = names.filter((name) => locales[name]!.pseudo)
-  return languageTable(names, { exactOnly: pseudo })
-}
-
-/** The locales that `*` can stand for, in order: the source locale, then the others that are not pseudo-locales. */
-export function defaultLocales({ sourceLocale, locales }: AvailableLocales): string[] {
-  const others = Object.keys(locales).filter((name) => name !== sourceLocale && !locales[name]!.pseudo)
-  return [sourceLocale, ...others]
+  const others = names.filter((name) => name !== sourceLocale && !pseudo.includes(name))
+  return { table: languageTable(names, { exactOnly: pseudo }), defaults: [sourceLocale, ...others] }
 }
 
 /** The ranges that refuse a locale if they have `q=0`: its tag, and each prefix of that. */
@@ -84,7 +82,7 @@ interface LanguageRanges {
 }
 
 /** A language that is named wins over `*`, whatever their weights. Only its exact tag gets a locale that is refused. */
-function choose(table: LanguageTable, { accepted, refused }: LanguageRanges, defaults: string[]): string {
+function choose({ table, defaults }: Offer, { accepted, refused }: LanguageRanges): string {
   const isAllowed = (locale: string): boolean =>
     !refusingRanges(locale).some((range) => refused.includes(range))
   for (const tag of accepted) {

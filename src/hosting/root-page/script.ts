@@ -1,7 +1,7 @@
 // The script of the root pages. It is text, not a function's source, so that no compiler changes its bytes.
 import type { Manifest } from '../../core/manifest.ts'
 import { tagGroups } from '../negotiation/language-table.ts'
-import { COOKIE, languageTableFor } from '../negotiation/negotiate.ts'
+import { COOKIE, offerOf } from '../negotiation/negotiate.ts'
 import { NOT_FOUND_PAGE, pagesOf } from '../site.ts'
 import { encodePath, isRelativeBase, localeDomains } from '../urls.ts'
 
@@ -22,7 +22,7 @@ export function rootPageScript(manifest: Manifest): string {
   const site = {
     source: manifest.sourceLocale,
     locales,
-    languages: tagGroups(languageTableFor(manifest)),
+    languages: tagGroups(offerOf(manifest).table),
     domains: [...localeDomains(manifest.urls, locales)].map(([locale, url]) => [url.hostname, locale]),
     pages: pagesOf(manifest).map(encodePath),
     notFound: manifest.notFoundPage && NOT_FOUND_PAGE,

@@ -1,7 +1,7 @@
 // Netlify's _redirects and _headers. These rules see only the first language and no cookie's value; the edge function sees both.
 import type { Manifest } from '../../../core/manifest.ts'
 import { tagGroups } from '../../negotiation/language-table.ts'
-import { COOKIE, languageTableFor } from '../../negotiation/negotiate.ts'
+import { COOKIE, offerOf } from '../../negotiation/negotiate.ts'
 import { CACHING, VARY } from '../../negotiation/route.ts'
 import { indexFolderOf, indexFolders, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
@@ -51,7 +51,7 @@ function redirects(site: HostedSite): string {
     [...new Set([locale, locale.toLowerCase()])].map((folder) => [folder, locale] as const),
   )
   // Netlify takes `zh` to match `zh-HK` too, so longer tags go first.
-  const languages = tagGroups(languageTableFor(site.available))
+  const languages = tagGroups(offerOf(site.available).table)
   const notFound = (path: string, force = ''): string => `${base}${path} /404.html 404${force}`
   const status = (route: RedirectRoute, code: number = route.status ?? 200): string =>
     `${code}${route.force ? '!' : ''}`
