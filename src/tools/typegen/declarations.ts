@@ -38,21 +38,20 @@ export function declareApp(project: Project): string {
     if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
   }
 
-  const { globals, members } = declareNames(project)
   return `${HEADER}
 /* eslint-disable */
 import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
 
 // prettier-ignore
 declare global {
-${globals}  namespace FluentInline {
+${declareNames(project, '  var ')}  namespace FluentInline {
     interface Texts {
 ${[...texts.values()].join('')}    }
     interface Attributes {
 ${[...attributes.values()].join('')}    }
   }
 }
-${members}`
+${hasVue(project.settings.root) ? declareVueProperties(project) : ''}`
 }
 
 function shorten(text: string): string {
@@ -61,18 +60,25 @@ function shorten(text: string): string {
     : text
 }
 
-/** Declares `t` and `ta` as globals and as Vue component properties. A compat library may declare its own. */
-function declareNames({ settings, index }: Project): { globals: string; members: string } {
-  const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
-    aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
+/** Returns a line for each name of `t` and `ta`. */
+function declareNames({ settings }: Project, prefix: string, except: readonly string[] = []): string {
+  const lines = Object.entries(settings.names).flatMap(([exported, aliases]) =>
+    aliases
+      .filter((name) => !except.includes(name))
+      .map((name) => `${prefix}${name}: typeof import('fluent-inline').${exported}\n`),
   )
-  const members = names.filter(({ name }) => !index.options.compat?.vue?.declaredProperties.includes(name))
-  return {
-    globals: names.map(({ declaration }) => `  var ${declaration}`).join(''),
-    members: hasVue(settings.root)
-      ? `\n// prettier-ignore\ndeclare module 'vue' {\n  interface ComponentCustomProperties {\n${members.map(({ declaration }) => `    ${declaration}`).join('')}  }\n}\n`
-      : '',
-  }
+  return lines.join('')
+}
+
+/** A compat library may declare some of the names itself. */
+function declareVueProperties(project: Project): string {
+  return `
+// prettier-ignore
+declare module 'vue' {
+  interface ComponentCustomProperties {
+${declareNames(project, '    ', project.index.options.compat?.vue?.declaredProperties)}  }
+}
+`
 }
 
 function hasVue(root: string): boolean {
