@@ -64,9 +64,9 @@ type Get = (headers: Headers, method?: string) => Promise<Response>
 /** Returns nothing if the host lacks the file. An answer from an API or another site behind the host is passed on. */
 async function getFile(request: Request, answer: FileAnswer, get: Get): Promise<Response | undefined> {
   const isHead = request.method === 'HEAD'
-  const response = await get(
-    new Headers([...request.headers].filter(([name]) => !isHead || name !== 'range')),
-  )
+  const headers = new Headers(request.headers)
+  if (isHead) headers.delete('Range')
+  const response = await get(headers)
   const type = response.headers.get('Content-Type') ?? ''
   if (response.status === 404 && !type.includes('json')) return discard(response)
   // Many hosts answer any missing file with the root page.
