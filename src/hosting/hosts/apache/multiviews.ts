@@ -1,19 +1,11 @@
 // Apache's classic negotiation: index.html.de beside index.html.fr, and no mod_rewrite.
 // By default, Apache would give French to "en-GB, fr;q=0.9", so we name the variant through `prefer-language`.
-import { FILE_EXTENSION, indexPages, PRIVATE_PATH } from '../../negotiation/route.ts'
-import { indexFolderOf, namedPages, stemOf, type HostedSite } from '../../site.ts'
+import { FILE_EXTENSION, PRIVATE_PATH } from '../../negotiation/route.ts'
+import { indexFolders, namedPages, stemOf, type HostedSite } from '../../site.ts'
 import { encodePath } from '../../urls.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
-import {
-  anyLocale,
-  anyOf,
-  cookiePattern,
-  headerPatterns,
-  literal,
-  localePrefix,
-  tagPatterns,
-  wildcardPatterns,
-} from '../patterns.ts'
+import { anyLocale, anyOf, literal, localePrefix } from '../patterns.ts'
+import { preferenceRules, type Rule } from '../preferences.ts'
 import {
   assetHeaders,
   errorDocuments,
@@ -55,17 +47,16 @@ export function multiviewsBlock(site: HostedSite): ManagedBlock {
 function preferLanguage(site: HostedSite): string {
   // Apache compares this with the variants' languages, which it has put in lower case.
   const prefer = (locale: string): string => `prefer-language=${locale.toLowerCase()}`
-  const byWeight = headerPatterns(site).reverse()
-  const byLength = tagPatterns(site).reverse()
+  const { byCookie, byWeight, byTag, byWildcard } = preferenceRules(site)
   return lines(
     '# Later lines win: Accept-Language, heaviest tag last, then the cookie, then the path.',
     `SetEnvIf Request_URI ^ ${prefer(site.sourceLocale)}`,
-    wildcardPatterns(site)
-      .reverse()
+    byWildcard
+      .toReversed()
       .map(([header, locale]) => `SetEnvIfNoCase Accept-Language "${header}" ${prefer(locale)}`),
-    byWeight.map((pattern) => `SetEnvIfNoCase Accept-Language "${pattern}" FI_TAG=$2;$1`),
-    byLength.map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
-    `SetEnvIf Cookie "${cookiePattern(site)}" FI_LOCALE=$1`,
+    byWeight.toReversed().map(([header, tag]) => `SetEnvIfNoCase Accept-Language "${header}" FI_TAG=${tag}`),
+    byTag.toReversed().map(([tag, locale]) => `SetEnvIfNoCase FI_TAG "${tag}" ${prefer(locale)}`),
+    byCookie.map(([header, locale]) => `SetEnvIf Cookie "${header}" FI_LOCALE=${locale}`),
     `SetEnvIf Request_URI "^${literal(site.base)}(${anyLocale(site)})(?:/|$)" FI_LOCALE=$1`,
     site.locales.map((locale) => `SetEnvIfNoCase FI_LOCALE "^${locale}$" ${prefer(locale)}`),
   )
@@ -97,19 +88,19 @@ function exists(ending: string): string {
   return `-f '%{REQUEST_FILENAME}${ending}'`
 }
 
-/** Patterns that map a route, without its locale, to its page. They are tried in order. */
-function routePatterns(site: HostedSite): [pattern: string, page: string][] {
+/** From a route, without its locale, to its page. */
+function routeRules(site: HostedSite): Rule[] {
   const pages = namedPages(site)
   const inFolder = (folder: string): string =>
     site.notFoundPage ? `${folder}$` : folder.replace(/\/$/, '(?:/|$)')
   return [
-    ...pages.map((page): [string, string] => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
-    ...indexPages(pages).map((page): [string, string] => [inFolder(literal(indexFolderOf(page)!)), page]),
+    ...pages.map((page): Rule => [String.raw`${literal(stemOf(page))}(?:\.html)?$`, page]),
+    ...indexFolders(pages).map((folder): Rule => [inFolder(literal(folder)), `${folder}index.html`]),
   ]
 }
 
 function deepLinks(site: HostedSite): string {
-  const fallBack = ([route, page]: [string, string]): string[] => {
+  const fallBack = ([route, page]: Rule): string[] => {
     const url = encodePath(site.base + page)
     const directives = [`FallbackResource ${url}`, `DirectoryIndex index.html ${url}`]
     return ifSection(urlMatches(site, localePrefix(site) + route), directives)
@@ -117,7 +108,7 @@ function deepLinks(site: HostedSite): string {
   const hasIndex = `(${exists('/index.html')} || ${exists(`/index.html.${site.sourceLocale}`)})`
   return lines(
     '# Deep links. Later sections win.',
-    routePatterns(site).reverse().flatMap(fallBack),
+    routeRules(site).reverse().flatMap(fallBack),
     ifSection(`%{REQUEST_URI} =~ m#${FILE_EXTENSION}#i`, ['FallbackResource disabled']),
     '# A locale in another letter case has no folder.',
     namedPages(site).flatMap((page) =>

@@ -1,30 +1,12 @@
 // Rules for stock nginx: maps for the http block, and locations for a server block.
 // They name no page and no hashed file: a page is an HTML file in the folder of the visitor's locale.
 import { sha256 } from '../../../core/hash.ts'
-import {
-  basePattern,
-  FILE_EXTENSION,
-  IMMUTABLE,
-  PRIVATE_PATH,
-  REVALIDATE,
-  SERVICE_WORKER_CACHING,
-  VARY,
-} from '../../negotiation/route.ts'
+import { basePattern, CACHING, FILE_EXTENSION, PRIVATE_PATH, VARY } from '../../negotiation/route.ts'
 import type { HostedSite } from '../../site.ts'
-import { encodePath } from '../../urls.ts'
 import type { Host } from '../host.ts'
 import { lines, type ManagedBlock } from '../managed-block.ts'
-import {
-  anyLocale,
-  anyOfChunked,
-  cookiePattern,
-  headerPatterns,
-  literal,
-  localePrefix,
-  sectionPatterns,
-  tagPatterns,
-  wildcardPatterns,
-} from '../patterns.ts'
+import { anyLocale, anyOfChunked, literal, localePrefix, sectionPatterns } from '../patterns.ts'
+import { preferenceRules, type Rule } from '../preferences.ts'
 
 /** The generated rules never serve a folder whose name starts with a dot. */
 const CONFIG_FOLDER = '.nginx'
@@ -67,20 +49,18 @@ function maps(site: HostedSite, $: string): string {
 }
 
 function localeMaps(site: HostedSite, $: string): string {
-  const domains = [...site.domains].map(([host, locale]): MapRow => [`~^${literal(host)}$`, locale])
-  const byWeight = headerPatterns(site).map((pattern): MapRow => [`~*${pattern}`, '$2;$1'])
-  const byLength = tagPatterns(site).map(([tag, locale]): MapRow => [`~*${tag}`, locale])
-  const byWildcard = wildcardPatterns(site).map(([header, locale]): MapRow => [`~*${header}`, locale])
-  const byPath = site.locales.map((locale): MapRow => [`~*^${literal(locale)}/`, locale])
+  const domains = [...site.domains].map(([host, locale]): Rule => [`~^${literal(host)}$`, locale])
+  const { byCookie, byWeight, byTag, byWildcard } = preferenceRules(site)
+  const byPath = site.locales.map((locale): Rule => [`~*^${literal(locale)}/`, locale])
   return lines(
     '# The locale that the URL fixes.',
     map(`${$}name ${$}fixed`, domains.length ? `${$}domain` : '', byPath),
     domains.length > 0 && map(`$host ${$}domain`, '', domains),
     '# The locale that the visitor wants: by cookie, else by Accept-Language, heaviest tag first.',
-    map(`$http_cookie ${$}wanted`, `${$}accept`, [[`~${cookiePattern(site)}`, '$1']]),
-    map(`$http_accept_language ${$}tag`, '', byWeight),
-    map(`${$}tag ${$}accept`, `${$}any`, byLength),
-    map(`$http_accept_language ${$}any`, site.sourceLocale, byWildcard),
+    map(`$http_cookie ${$}wanted`, `${$}accept`, matching('~', byCookie)),
+    map(`$http_accept_language ${$}tag`, '', matching('~*', byWeight)),
+    map(`${$}tag ${$}accept`, `${$}any`, matching('~*', byTag)),
+    map(`$http_accept_language ${$}any`, site.sourceLocale, matching('~*', byWildcard)),
     map(`${$}fixed ${$}locale`, `${$}wanted`, [['~.', `${$}fixed`]]),
   )
 }
@@ -91,11 +71,11 @@ function fileMaps(site: HostedSite, $: string): string {
     '# The file that a path names, how long it may be kept, and whether it can only be a file.',
     map(`${$}name ${$}plain`, `${$}name`, [['~^(.*/)$', '$1index.html']]),
     map(`${$}name ${$}age`, '', [
-      ...anyOfChunked(except).map((files): MapRow => [`~^(?:${files})$`, '']),
-      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, IMMUTABLE]),
+      ...anyOfChunked(except).map((files): Rule => [`~^(?:${files})$`, '']),
+      ...folders.map((folder): Rule => [`~^${literal(folder)}`, CACHING.immutable]),
     ]),
     map(`${$}name ${$}is_file`, '', [
-      ...folders.map((folder): MapRow => [`~^${literal(folder)}`, '1']),
+      ...folders.map((folder): Rule => [`~^${literal(folder)}`, '1']),
       [`~*${FILE_EXTENSION}`, '1'],
     ]),
     '# The path without its locale, the page that it names, and the index pages above it.',
@@ -111,16 +91,19 @@ function fileMaps(site: HostedSite, $: string): string {
   )
 }
 
-type MapRow = [pattern: string, value: string]
+/** Makes a map read the patterns as regular expressions. `~*` ignores letter case. */
+function matching(operator: '~' | '~*', rules: Rule[]): Rule[] {
+  return rules.map(([pattern, value]) => [operator + pattern, value])
+}
 
 /** Writes a `map` block. It is volatile, because an `error_page` sends the request through again with another path. */
-function map(sourceAndTarget: string, otherwise: string, rows: MapRow[]): string {
+function map(sourceAndTarget: string, otherwise: string, rows: Rule[]): string {
   const body = rows.map(([pattern, value]) => `  "${pattern}" "${value}";`)
   return lines(`map ${sourceAndTarget} {`, '  volatile;', body, `  default "${otherwise}";`, '}', '')
 }
 
 function locations(site: HostedSite, $: string): string {
-  const base = encodePath(site.base)
+  const base = site.encodedBase
   const isNested = site.base !== '/'
 
   return lines(
@@ -167,7 +150,7 @@ function locations(site: HostedSite, $: string): string {
 
 /** Answers a request that names no plain file. */
 function pageLocations(site: HostedSite, $: string): string {
-  const base = encodePath(site.base)
+  const base = site.encodedBase
   const missing = `@${$.slice(1)}missing`
   const settings = ['  absolute_redirect off;', refuseLinks($), '  charset utf-8;']
   const prefer = (page: string): string => `  if (${hasPage($, page)}) { set ${$}page ${page}; }`
@@ -184,7 +167,7 @@ function pageLocations(site: HostedSite, $: string): string {
     '  if_modified_since off;',
     '  # A service worker stores the root page, to show at every route.',
     `  set ${$}asked "$http_sec_fetch_dest ${$}name";`,
-    `  if (${$}asked = "empty index.html") { set ${$}cache "${SERVICE_WORKER_CACHING}"; rewrite ^ ${$}folder${$}name break; }`,
+    `  if (${$}asked = "empty index.html") { set ${$}cache "${CACHING.serviceWorker}"; rewrite ^ ${$}folder${$}name break; }`,
     '  # The page. Later lines win.',
     `  set ${$}page "";`,
     !site.notFoundPage && [
@@ -194,7 +177,7 @@ function pageLocations(site: HostedSite, $: string): string {
     [`${$}route/index.html`, `${$}route.html`, `${$}entry`].map(prefer),
     `  if (${$}fixed = "") { set ${$}vary "${VARY}"; }`,
     `  if (${$}page = "") { ${site.notFoundPage ? `error_page 404 ${missing}; ` : ''}return 404; }`,
-    `  set ${$}cache "${REVALIDATE}";`,
+    `  set ${$}cache "${CACHING.revalidate}";`,
     !site.sameUrl && `  if (${$}fixed = "") { return 302 "${base}${$}wanted/${$}rest"; }`,
     site.addsSlash && `  if (${$}page = ${$}route/index.html) { return 302 "${base}${$}slashed"; }`,
     show(`${$}page`),
