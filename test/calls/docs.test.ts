@@ -1,4 +1,5 @@
-// Runs the examples of docs/calls.md and docs/migrating.md. An example is a file if its first line names one.
+// Runs the examples of docs/calls.md and docs/migrating.md, and the picker of docs/switching.md.
+// An example is a file if its first line names one.
 import { expect, test } from 'vitest'
 import { withoutMarks } from '../support/compile.ts'
 import { examplesIn } from '../support/docs.ts'
@@ -6,7 +7,10 @@ import { makeProject } from '../support/project.ts'
 import { build, buildModules } from '../support/vite.ts'
 import { renderHtml, vueApp } from './support/pages.ts'
 
-const examples = examplesIn('docs/calls.md')
+const examples = {
+  ...examplesIn('docs/calls.md'),
+  'Picker.vue': examplesIn('docs/switching.md')['Picker.vue'],
+}
 const shown = async ({ load }) =>
   JSON.parse(withoutMarks(JSON.stringify(await renderHtml(await (await load('en')).render()))))
 

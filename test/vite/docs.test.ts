@@ -11,8 +11,8 @@ import { build, MOUNT, PAGE, runVite } from '../support/vite.ts'
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8')
 
-test('the app in Getting started works', async () => {
-  const root = makeProject(examplesIn('docs/getting-started.md'))
+test('the Vue app in Getting started works', async () => {
+  const root = makeProject(examplesIn('docs/getting-started.md', { withoutSection: 'In React' }))
   await runVite(root, ['build'])
   const browser = await launchBrowser()
   try {
@@ -20,7 +20,7 @@ test('the app in Getting started works', async () => {
     await page.click('text=Eine Dose')
     expect([await page.title(), withoutMarks(await page.textContent('#app'))]).toEqual([
       'Teeladen',
-      'Willkommen, Anna!2 Dosendeen',
+      'Willkommen, Anna!2 DosenBitte lies unsere AGB.deen',
     ])
     await page.click('nav button:text-is("en")')
     await page.waitForURL('**/en/')
@@ -49,7 +49,7 @@ test("the README's component gives the README's code", async () => {
 })
 
 test('the options page has every option', () => {
-  const listed = [...read('docs/options.md').matchAll(/^\| `(\w+)`/gm)].map(([, name]) => name)
+  const listed = [...read('docs/options.md').matchAll(/^- `(\w+)`/gm)].map(([, name]) => name)
   expect(listed.toSorted()).toEqual(OPTION_NAMES.toSorted())
 })
 
@@ -77,7 +77,7 @@ test('every link between pages leads to a page and a heading that exist', () => 
 })
 
 test("the manual's contents list every page", () => {
-  const listed = [...read('docs/README.md').matchAll(/^\| \[.*?\]\((.*?)\)/gm)].map(([, page]) => page)
+  const listed = [...read('docs/README.md').matchAll(/^- \[.*?\]\((.*?)\)/gm)].map(([, page]) => page)
   const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => /^[a-z\d-]+\.md$/.test(name))
   expect(listed.toSorted()).toEqual(pages.toSorted())
 })

@@ -1,4 +1,4 @@
-// The app of docs/react.md, in both ways of changing language.
+// The React app of docs/getting-started.md, in both ways of changing language.
 import path from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
@@ -25,8 +25,10 @@ test.each([
   { switching: 'page', address: '/en/', basket: 'One tin' },
   { switching: 'in-place', address: '/', basket: '2 tins' },
 ])('the app works with switching: $switching', async ({ switching, address, basket }) => {
+  const examples = examplesIn('docs/getting-started.md', { withoutSection: 'In Vue' })
   const root = makeProject({
-    ...examplesIn('docs/react.md'),
+    ...examples,
+    'index.html': examples['index.html'].replace('/src/main.js', '/src/main.jsx'),
     'fluent-inline.config.json': JSON.stringify({ switching }),
   })
   await runVite(root, ['build'])
