@@ -3,11 +3,11 @@
 import path from 'node:path'
 import { canResolve } from '../../core/file-system.ts'
 import { isTerm, type Definition } from '../../messages/catalog/definitions.ts'
-import { stringLiteral } from '../../messages/compiler/escape.ts'
+import { propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf, textIdsOf } from '../../messages/compiler/ids.ts'
 import { readBlocks } from '../../project/blocks.ts'
 import type { Project } from '../../project/project.ts'
-import { argumentsType, describeMessages, docComment, keyOf, namesType, showPattern } from './describe.ts'
+import { argumentsType, describeMessages, docComment, namesType, showPattern } from './describe.ts'
 import type { Signature } from './signature.ts'
 
 export const HEADER =
@@ -20,7 +20,7 @@ export function declareApp(project: Project): string {
   const texts = new Map<string, string>()
   const attributes = new Map<string, string>()
   const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')
-  const row = (id: string, type: string): string => `      ${keyOf(id)}: ${type}\n`
+  const row = (id: string, type: string): string => `      ${propertyKey(id)}: ${type}\n`
 
   for (const { definition, comment, texts: own, attributesSignature: all } of describeMessages(project)) {
     for (const { id, pattern, signature } of own) {
@@ -38,21 +38,20 @@ export function declareApp(project: Project): string {
     if (definition.attributes?.size) attributes.set(definition.id, row(definition.id, '{ names: string }'))
   }
 
-  const { globals, members } = declareNames(project)
   return `${HEADER}
 /* eslint-disable */
 import type { Argument, DateArgument, NumberArgument, PlainArgument } from 'fluent-inline'
 
 // prettier-ignore
 declare global {
-${globals}  namespace FluentInline {
+${declareNames(project, '  var ')}  namespace FluentInline {
     interface Texts {
 ${[...texts.values()].join('')}    }
     interface Attributes {
 ${[...attributes.values()].join('')}    }
   }
 }
-${members}`
+${hasVue(project.settings.root) ? declareVueProperties(project) : ''}`
 }
 
 function shorten(text: string): string {
@@ -61,18 +60,25 @@ function shorten(text: string): string {
     : text
 }
 
-/** Declares `t` and `ta` as globals and as Vue component properties. A compat library may declare its own. */
-function declareNames({ settings, index }: Project): { globals: string; members: string } {
-  const names = Object.entries(settings.names).flatMap(([exported, aliases]) =>
-    aliases.map((name) => ({ name, declaration: `${name}: typeof import('fluent-inline').${exported}\n` })),
+/** Returns a line for each name of `t` and `ta`. */
+function declareNames({ settings }: Project, prefix: string, except: readonly string[] = []): string {
+  const lines = Object.entries(settings.names).flatMap(([exported, aliases]) =>
+    aliases
+      .filter((name) => !except.includes(name))
+      .map((name) => `${prefix}${name}: typeof import('fluent-inline').${exported}\n`),
   )
-  const members = names.filter(({ name }) => !index.options.compat?.vue?.declaredProperties.includes(name))
-  return {
-    globals: names.map(({ declaration }) => `  var ${declaration}`).join(''),
-    members: hasVue(settings.root)
-      ? `\n// prettier-ignore\ndeclare module 'vue' {\n  interface ComponentCustomProperties {\n${members.map(({ declaration }) => `    ${declaration}`).join('')}  }\n}\n`
-      : '',
-  }
+  return lines.join('')
+}
+
+/** A compat library may declare some of the names itself. */
+function declareVueProperties(project: Project): string {
+  return `
+// prettier-ignore
+declare module 'vue' {
+  interface ComponentCustomProperties {
+${declareNames(project, '    ', project.index.options.compat?.vue?.declaredProperties)}  }
+}
+`
 }
 
 function hasVue(root: string): boolean {

@@ -1,7 +1,6 @@
 // Turns one call of `t`, `ta`, `hasMessage` or `msg` into call sites.
 
 import type { CallExpression, Node } from 'oxc-parser'
-import { unknownLocale } from '../../../core/diagnostics/suggest.ts'
 import { gapsOf } from '../../../core/range.ts'
 import type { Operands } from '../../../messages/compiler/emit.ts'
 import {
@@ -201,9 +200,10 @@ export function renderingOf(
     if (typeof isolate === 'boolean') rendering.isolate = isolate
     else if (spelling === undefined) refuse(node)
     else {
-      rendering.locale = context.options.catalog().find(spelling)
+      const catalog = context.options.catalog()
+      rendering.locale = catalog.find(spelling)
       if (!rendering.locale)
-        report(context, 'unknown-locale', value, unknownLocale(spelling, context.options.catalog().locales))
+        report(context, 'unknown-locale', value, { locale: spelling, known: catalog.locales })
     }
   }
   return rendering

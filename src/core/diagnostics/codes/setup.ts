@@ -1,7 +1,7 @@
 // Mistakes in the options, the folders and the bundler's set-up.
 
-import { didYouMean } from '../suggest.ts'
-import { define, useGivenText } from './define.ts'
+import { didYouMean, nearest } from '../suggest.ts'
+import { define } from './define.ts'
 
 export const setupCodes = {
   'unknown-option': define(
@@ -12,7 +12,7 @@ export const setupCodes = {
       `${didYouMean(d.nearest)}The options are listed in node_modules/fluent-inline/docs/options.md.`,
     ],
   ),
-  'invalid-option': define('error', 'An option has a value that it cannot take.', useGivenText),
+  'invalid-option': define('error', 'An option has a value that it cannot take.'),
   'config-ignored': define('warn', 'The project has more than one config file.', (d: { read: string }) => [
     `This file is not read, because ${d.read} is.`,
     'Keep one of the two, with all the options.',
@@ -32,9 +32,9 @@ export const setupCodes = {
   'unknown-locale': define(
     'error',
     'An option or a call names a locale that the project does not have.',
-    (d: { locale: string; nearest?: string; known: string[]; setting?: string }) => [
+    (d: { locale: string; known: string[]; setting?: string }) => [
       `The project has no locale "${d.locale}"${d.setting ? `, which ${d.setting} names` : ''}.`,
-      `${didYouMean(d.nearest)}Add its messages, or use one of: ${d.known.join(', ')}.`,
+      `${didYouMean(nearest(d.locale, d.known))}Add its messages, or use one of: ${d.known.join(', ')}.`,
     ],
   ),
   'not-a-locale': define(
@@ -101,5 +101,5 @@ export const setupCodes = {
       `Set strategy: 'separate' in the options of fluent-inline.`,
     ],
   ),
-  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result.", useGivenText),
+  'unsupported-setup': define('error', "The bundler's set-up cannot give a right result."),
 }
