@@ -1,6 +1,7 @@
 // Installs what is missing: always the project's npm packages, with --test-packages also those of each test folder
 // that has a lock file of its own, and with --system the programs that the tests drive.
-import { execFileSync } from 'node:child_process'
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import path from 'node:path'
 import { setTimeout } from 'node:timers/promises'
@@ -21,9 +22,11 @@ const PROGRAMS = {
   apache2: ['apache2'],
 }
 
-function run([command, ...args], cwd = root) {
+async function run([command, ...args], cwd = root) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }
-  execFileSync(command, args, { cwd, env, stdio: 'inherit', shell: process.platform === 'win32' })
+  const child = spawn(command, args, { cwd, env, stdio: 'inherit', shell: process.platform === 'win32' })
+  const [code] = await once(child, 'exit')
+  if (code !== 0) throw new Error(`"${command} ${args.join(' ')}" failed in ${cwd}.`)
 }
 
 function isInstalled(name) {
@@ -31,13 +34,13 @@ function isInstalled(name) {
   return folders.some((folder) => existsSync(path.join(folder, name)))
 }
 
-function installPackages(folder) {
+async function installPackages(folder) {
   const changed = (file) => statSync(path.join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
   if (changed('node_modules/.package-lock.json') >= changed('package-lock.json')) return
   console.log(
     `Installing the npm packages in ${path.relative(root, path.join(folder, 'package-lock.json'))}.`,
   )
-  run(['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund'], folder)
+  await run(['npm', 'ci', '--ignore-scripts', '--no-audit', '--no-fund', '--no-progress'], folder)
 }
 
 /** The benchmark installs its own packages, and only when it compares with them. */
@@ -67,7 +70,7 @@ async function installPrograms() {
   console.log('About to install them on this system, with:')
   for (const command of commands) console.log(`  ${command.join(' ')}`)
   await pauseForReader()
-  for (const command of commands) run(command)
+  for (const command of commands) await run(command)
 }
 
 /** Someone at a terminal gets the time to decline. An unattended run goes straight on. */
@@ -77,6 +80,15 @@ async function pauseForReader() {
   await setTimeout(10_000)
 }
 
-installPackages(root)
-if (process.argv.includes('--test-packages')) testFoldersWithPackages().forEach(installPackages)
-if (process.argv.includes('--system')) await installPrograms()
+const folders = [root, ...(process.argv.includes('--test-packages') ? testFoldersWithPackages() : [])]
+const tasks = folders.map((folder) => () => installPackages(folder))
+// Someone at a terminal must see the question about the system, and may have to type a password.
+if (process.argv.includes('--system')) {
+  if (process.stdout.isTTY) await installPrograms()
+  else tasks.unshift(installPrograms)
+}
+// An installation mostly waits for the network and the disk, so three run at a time.
+const work = async () => {
+  while (tasks.length) await tasks.shift()()
+}
+await Promise.all([work(), work(), work()])
