@@ -74,10 +74,12 @@ export function checkId(
   const entry = findEntry(id, scope)
   const known = (): string[] =>
     messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
+  const foundIn = entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, ''))
   return problem(code, location, {
     id,
     locale: scope.chain[0]!,
     nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, isText ? 'text' : 'message', known),
-    foundIn: entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, '')),
+    foundIn,
+    renamed: foundIn.length ? scope.renamedSince(foundIn[0]!, id) : undefined,
   })
 }

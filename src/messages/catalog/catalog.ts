@@ -179,12 +179,13 @@ export class Catalog {
 
   /** The locales that have an entry with this id. Those that the build does not need are read without diagnostics. */
   localesWith(id: string): string[] {
-    return [...this.#available].filter((locale) =>
-      (this.#entries.get(locale)?.definitions ?? this.#peekIds(locale)).has(id),
-    )
+    return [...this.#available].filter((locale) => this.idsIn(locale).has(id))
   }
 
-  readonly #peekIds = cached((locale: string) => new Set(this.#read(locale, () => {}).definitions.keys()))
+  readonly idsIn = cached((locale: string): Set<string> => {
+    const { definitions } = this.#entries.get(locale) ?? this.#read(locale, () => {})
+    return new Set(definitions.keys())
+  })
 
   #read(locale: string, report: Report): LocaleEntries {
     const { root } = this.#options

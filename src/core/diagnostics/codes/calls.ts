@@ -3,25 +3,32 @@
 import { didYouMean } from '../suggest.ts'
 import { define } from './define.ts'
 
+type UnknownId = { id: string; locale: string; nearest?: string; foundIn: string[]; renamed?: string[] }
+
 export const callCodes = {
   'unknown-id': define(
     'error',
     'A call names a message or attribute that the source locale does not have.',
-    (d: { id: string; locale: string; nearest?: string; foundIn: string[] }) =>
-      d.foundIn.length
-        ? [
-            `${d.locale} has no message "${d.id}", but ${d.foundIn.slice(0, 3).join(', ')} ${d.foundIn.length > 1 ? 'have' : 'has'} it.`,
-            `Add it to the ${d.locale} catalogue, or let ${d.locale} fall back: fallbacks: { '${d.locale}': ['${d.foundIn[0]}'] }.`,
-          ]
-        : [
-            d.id ? `${d.locale} has no message "${d.id}".` : 'The id is missing or empty.',
-            `${didYouMean(d.id ? d.nearest : undefined)}Correct the id, or add the message to the ${d.locale} catalogue.`,
-          ],
+    (d: UnknownId) => {
+      const [other] = d.foundIn
+      const add = `${didYouMean(d.id ? d.nearest : undefined)}Correct the id, or add the message to the ${d.locale} catalogue.`
+      if (!other) return [d.id ? `${d.locale} has no message "${d.id}".` : 'The id is missing or empty.', add]
+      const message = `${d.locale} has no message "${d.id}", but ${d.foundIn.slice(0, 3).join(', ')} ${d.foundIn.length > 1 ? 'have' : 'has'} it.`
+      const sibling = d.foundIn.find((each) => each.split('-')[0] === d.locale.split('-')[0])
+      if (sibling)
+        return [
+          message,
+          `Add it to the ${d.locale} catalogue, or let ${d.locale} fall back: fallbacks: { '${d.locale}': ['${sibling}'] }.`,
+        ]
+      if (!d.renamed) return [message, add]
+      const fix = `If "${d.renamed[0]}" was renamed, change it here and in the translations too. If not, add it to the ${d.locale} catalogue.`
+      return [message, didYouMean(d.renamed[1]) + fix]
+    },
   ),
   'unknown-proved-id': define(
     'warn',
     'The id of a call is known only at run time, and can be one that the source locale does not have.',
-    (d: { id: string; locale: string; nearest?: string; foundIn: string[] }) => [
+    (d: UnknownId) => [
       `This id can be "${d.id}", and ${d.locale} has no such message.`,
       `${didYouMean(d.nearest)}Correct the id where it is written, or add the message to the ${d.locale} catalogue.`,
     ],
