@@ -21,6 +21,7 @@ const ORDER = [
   'emit/output',
   'tools/typegen',
   'tools/check',
+  'tools/review',
   'tools/standalone',
   'tools/join',
   'tools/cli',

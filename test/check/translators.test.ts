@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { check } from '../support/check.ts'
 import { launchBrowser, openPage } from '../support/browser.ts'
-import { makeProject, readFiles } from '../support/project.ts'
+import { makeProject, readFiles, writeFiles } from '../support/project.ts'
 import { cli } from './support.ts'
 
 const EN = `# A licence.
@@ -121,4 +121,45 @@ test('the report stands alone, and shows text as text', async () => {
   expect(await page.locator('#l-de pre').innerText()).toContain(text)
   await page.locator('#l-de a', { hasText: /^d$/ }).click()
   expect(await page.locator('tr:target').isVisible()).toBe(true)
+})
+
+test('the report shows one locale’s translations beside the source, and marks the stale ones', async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'a = Old\n  .title = Title',
+    'locales/de.ftl': 'a = <b>Alt</b>\n  .title = Titel',
+    'locales/fr.ftl': 'a = Vieux',
+  })
+  await cli('lock', root)
+  writeFiles(root, { 'locales/en.ftl': 'a = New\n  .title = Title', 'locales/fr.ftl': 'a = Neuf' })
+  await cli('report', root)
+  const browser = await launchBrowser()
+  onTestFinished(() => browser.close())
+  const { page } = await openPage(browser, pathToFileURL(path.join(root, 'fluent-inline-report.html')).href)
+  const shown = () => page.locator('[data-locale]:visible').allTextContents()
+  expect(await shown()).toEqual(['de Stale <b>Alt</b>', 'de .title Titel'])
+  await page.selectOption('select', 'fr')
+  expect(await shown()).toEqual(['fr Neuf'])
+})
+
+test('check can fail on a broken translation, and let a missing one pass', async () => {
+  const root = makeProject({ 'locales/en.ftl': 'a = A\nb = { $n }', 'locales/de.ftl': 'a = A' })
+  const codeOf = async (flags) => (await cli(`check --strict ${flags}`.trim(), root)).code
+  expect([await codeOf(''), await codeOf('--allow missing-translation')]).toEqual([1, 0])
+  writeFiles(root, { 'locales/de.ftl': 'b = { $m }' })
+  expect([await codeOf('--allow missing-translation'), await codeOf('--allow mising')]).toEqual([1, 2])
+})
+
+test.each([
+  ['in its place', 'first = A\ngreeting = Hello\nnew = N', 'Did you mean "greeting"? If "hi" was renamed'],
+  ['moved', 'greeting = Hello\nfirst = A', 'Did you mean "greeting"? If "hi" was renamed'],
+  ['removed', 'first = A', 'Correct the id, or add the message to the en catalogue.'],
+])('unknown-id does not advise a fallback to German after the source’s id is %s', async (_, en, fix) => {
+  const root = makeProject({
+    'locales/en.ftl': en,
+    'locales/de.ftl': 'first = A\nhi = Hallo',
+    'main.js': `t('hi')`,
+  })
+  const { stdout } = await cli('check --code unknown-id', root)
+  expect(stdout).toContain(`Fix: ${fix}`)
+  expect(stdout).not.toContain('fallbacks')
 })

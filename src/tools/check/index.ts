@@ -7,6 +7,7 @@ import type { Project } from '../../project/project.ts'
 import { reportShadowedBlocks } from './block-order.ts'
 import { reportMissingFormats } from './browser-formats.ts'
 import { concerningApp, reportUnknownOverrides } from './libraries.ts'
+import { Lock, translatedTexts } from './lock.ts'
 import { MessageChecker, type Status } from './messages.ts'
 import { copyProblems } from './same-as-source.ts'
 import { reportUnusedArguments, reportUnusedMessages } from './unused.ts'
@@ -32,13 +33,15 @@ export interface CheckResult {
   libraries?: { name: string; coverage: LocaleCoverage[] }[]
 }
 
-/** A CheckResult with the details that the `report` and `missing` commands need. */
-export interface DetailedCheckResult extends CheckResult {
+/** A CheckResult with the details that the other commands need. */
+export interface DetailedCheckResult extends CheckResult, Usage {
   /** The source locale's messages, those of components too. */
   messages: Definition[]
-  usages: Usage['usages']
   /** For each locale, those messages grouped by their status in it. */
   statuses: Map<string, Statuses>
+  lock: Lock
+  /** For each locale, the source's entries whose translation is of an earlier text. */
+  stale: Map<string, Definition[]>
 }
 
 type Statuses = Record<Status, Definition[]>
@@ -65,6 +68,9 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   if (usage.usages.size) reportUnusedMessages(project, usage, all)
   reportUnusedArguments(project, usage, all)
   reportShadowedBlocks(project, usage.messageSets, all)
+  // A library's lock file is its author's concern.
+  const lock = new Lock(project, project.settings.library && '')
+  const stale = new Map(checked.map((locale) => [locale, reportStale(project, usage, lock, locale)]))
 
   const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined
   const statuses = new Map(shown.map((locale) => [locale, statusesIn(locale, checkers, ignored)]))
@@ -81,8 +87,22 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
     ...(libraries.length && { libraries: libraries.map(({ name, coverage }) => ({ name, coverage })) }),
     statuses,
     messages,
-    usages: usage.usages,
+    ...usage,
+    lock,
+    stale,
   }
+}
+
+function reportStale(project: Project, { messageSets }: Usage, lock: Lock, locale: string): Definition[] {
+  if (!lock.exists) return []
+  const stale = translatedTexts(project, messageSets, [locale]).filter((text) => lock.isStale(text))
+  for (const { id, attribute, translation, source } of stale) {
+    const location = locationOf(translation, attribute && `.${attribute}`)
+    project.reporter.report(
+      problem('stale-translation', location, { id, locale, source: source.locale }, locale),
+    )
+  }
+  return [...new Set(stale.map(({ source }) => source))]
 }
 
 async function checkLibraries(app: Project, locales: string[]): Promise<(CheckResult & { name: string })[]> {

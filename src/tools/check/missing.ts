@@ -11,7 +11,7 @@ export interface Missing {
   text: string
   /** The source locale's entries, terms first. */
   entries: Definition[]
-  /** The ids that the locale has an entry for, but one that is broken or lacks a part. */
+  /** The ids that the locale has an entry for, but one that is broken, is stale or lacks a part. */
   toReplace: string[]
   /** The libraries that lack messages in this locale. Those belong in other files than the app's. */
   libraries: { name: string; ids: string[] }[]
@@ -19,7 +19,7 @@ export interface Missing {
 
 export async function findMissing(project: Project, locale: string): Promise<Missing> {
   const { catalog, compiler } = project
-  const { statuses, libraries = [] } = await checkProject(project, [locale])
+  const { statuses, stale, libraries = [] } = await checkProject(project, [locale])
   const scope = compiler.scope(locale)
   const isLacking = (id: string): boolean =>
     !scope.definitions(id).some((definition) => languageOf(definition.locale) === languageOf(locale))
@@ -27,7 +27,8 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
     (definition) => isTerm(definition) && isLacking(definition.id),
   )
   const { missing, broken } = statuses.get(locale)!
-  const entries = [...terms, ...missing, ...broken]
+  const outdated = [...new Set([...broken, ...stale.get(locale)!])]
+  const entries = [...new Set([...terms, ...missing, ...outdated])]
 
   const categories = (type: Intl.PluralRuleType): string[] =>
     (pluralRules(locale, type) ?? pluralRules(catalog.sourceLocale, type))?.categories ?? ['one', 'other']
@@ -44,6 +45,8 @@ export async function findMissing(project: Project, locale: string): Promise<Mis
       const ids = coverage.flatMap((row) => [...row.missing, ...row.broken])
       return ids.length ? { name, ids } : []
     }),
-    toReplace: [...missing.filter(({ id }) => definitions.has(id)), ...broken].map(({ id }) => id),
+    toReplace: entries
+      .filter((entry) => definitions.has(entry.id) || outdated.includes(entry))
+      .map(({ id }) => id),
   }
 }

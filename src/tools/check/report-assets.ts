@@ -23,9 +23,9 @@ details { border-bottom: 1px solid var(--line); padding: .4rem 0 } details detai
 summary { cursor: pointer } li { margin: .5rem 0 }
 .ids { columns: 22rem; list-style: none; padding-left: 1.2rem } .ids li { margin: 0 }
 .error { color: var(--broken) }
-#messages { table-layout: fixed } #messages th:nth-child(2) { width: 45% } #messages td { overflow-wrap: anywhere }
+#messages { table-layout: fixed } #messages th:is(:nth-child(2), :nth-child(3)) { width: 30% } #messages td { overflow-wrap: anywhere }
 tr:target { background: #f5c51833 }
-input { font: inherit; padding: .4rem .6rem; width: min(24rem, 90%); margin-bottom: .75rem }
+input, select { font: inherit; padding: .4rem .6rem; margin-bottom: .75rem } input { width: min(24rem, 90%) }
 `
 
 export const SCRIPT = `
@@ -35,7 +35,14 @@ function show() {
   const wanted = filter.value.toLowerCase()
   for (const row of rows) row.hidden = !row.textContent.toLowerCase().includes(wanted)
 }
-filter.hidden = false
+const picker = document.querySelector('select')
+const hiding = document.head.appendChild(document.createElement('style'))
+function pick() {
+  hiding.textContent = picker.value && '[data-locale]:not([data-locale="' + picker.value + '"]) { display: none }'
+}
+filter.hidden = picker.hidden = false
+picker.addEventListener('change', pick)
+pick()
 filter.addEventListener('input', show)
 addEventListener('click', ({ target }) => {
   const to = target.closest('a') && document.getElementById(target.closest('a').hash.slice(1))

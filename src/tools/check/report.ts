@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts'
 import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { groupBy } from '../../core/objects.ts'
-import type { Definition } from '../../messages/catalog/entries.ts'
+import { patternOf, type Definition } from '../../messages/catalog/entries.ts'
 import { tagOf } from '../../messages/catalog/locale.ts'
 import { textsOf } from '../../messages/catalog/patterns.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
@@ -13,6 +13,7 @@ import { escapeHtml } from '../../messages/compiler/escape.ts'
 import type { Project } from '../../project/project.ts'
 import { showPattern } from '../typegen/describe.ts'
 import type { DetailedCheckResult, LocaleCoverage } from './index.ts'
+import { translatedTexts } from './lock.ts'
 import { counted, countsOf } from './print.ts'
 import { SCRIPT, STYLE } from './report-assets.ts'
 
@@ -38,8 +39,11 @@ function markup(strings: TemplateStringsArray, ...pieces: Interpolation[]): Safe
 /** Lists of up to this many items are expanded when the page opens. */
 const MAX_EXPANDED = 10
 
-export function reportPage(findings: DetailedCheckResult, { catalog, settings }: Project): string {
-  const { coverage, messages, statuses, usages } = findings
+export function reportPage(findings: DetailedCheckResult, project: Project): string {
+  const { catalog, settings } = project
+  const { coverage, messages, messageSets, stale, statuses, usages } = findings
+  const translations = coverage.slice(1).map(({ locale }) => locale)
+  const translated = groupBy(translatedTexts(project, messageSets, translations), ({ source }) => source)
   const anchors = new Map(messages.map((message, at) => [message, `m${at}`]))
   // The chart and the lists of ids show the missing translations.
   const listed = findings.diagnostics.filter(({ code }) => code !== 'missing-translation')
@@ -68,7 +72,10 @@ export function reportPage(findings: DetailedCheckResult, { catalog, settings }:
       )}</ul></details>`
     return markup`<details id="l-${locale}"><summary><b>${locale}</b>
 <span class="dim">${missing.length} missing, ${broken.length} broken, ${counted(found.length, 'finding')}</span></summary>
-${list('Broken', broken)}${list('Missing', missing)}${problemList(found)}</details>\n`
+${list('Broken', broken)}${list('Missing', missing)}${list(
+      'Stale',
+      stale.get(locale)!.filter((each) => anchors.has(each)),
+    )}${problemList(found)}</details>\n`
   }
 
   function problemList(diagnostics: Diagnostic[]): Interpolation {
@@ -84,8 +91,11 @@ ${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame &&
   function messageRow(message: Definition): SafeHtml {
     const comment = catalog.translator.comment?.(message.source.text, message)
     const texts = textsOf(message).map(
-      ({ attribute, pattern }) =>
-        markup`<p dir="auto">${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(pattern)}</p>`,
+      ({ attribute }) => markup`<p dir="auto">${textOf(message, attribute)}</p>`,
+    )
+    const translatedTo = (translated.get(message) ?? []).map(
+      (text) =>
+        markup`<p data-locale="${text.locale}"><span class="dim">${text.locale}</span> ${findings.lock.isStale(text) && markup`<b class="error">Stale</b> `}<bdi lang="${tagOf(text.locale)}">${textOf(text.translation, text.attribute)}</bdi></p>`,
     )
     const uses = (usages.get(message) ?? []).map(
       ({ location, isDynamic }) =>
@@ -93,7 +103,12 @@ ${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame &&
     )
     return markup`<tr id="${anchors.get(message)}"><td><code>${message.id}</code><p class="dim"><code>${where(message)}</code></p>
 <td>${texts}${comment && markup`<p class="dim comment">${comment}</p>`}
+<td>${translatedTo}
 <td>${uses.length ? uses : markup`<span class="dim">No call</span>`}\n`
+  }
+
+  function textOf(entry: Definition, attribute: string | undefined): SafeHtml {
+    return markup`${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(patternOf(entry, attribute)!)}`
   }
 
   function where({ source, offset }: SourceLocation): string {
@@ -125,9 +140,10 @@ ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.</p>
 <h2>What is missing or broken</h2>
 ${elsewhere && markup`<details open><summary><b>Code and set-up</b></summary>${problemList(elsewhere)}</details>`}
 ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
-<h2>Where each message is used</h2>
+<h2>Messages</h2>
 <input type="search" hidden placeholder="Filter by id, text or file" aria-label="Filter the messages">
-<table id="messages"><thead><tr><th>Id<th>Source text<th>Used in
+<select hidden aria-label="Translations">${translations.map((locale) => markup`<option>${locale}`)}<option value="">All locales</select>
+<table id="messages"><thead><tr><th>Id<th>Source text<th>Translation<th>Used in
 <tbody>${messages.map(messageRow)}</table>
 <script>${new SafeHtml(SCRIPT)}</script>
 </html>

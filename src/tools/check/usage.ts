@@ -51,6 +51,7 @@ export interface Usage {
  * is searched for ids.
  */
 const SERVER_FUNCTIONS = ['withLocale', 'translate', 'useTranslation']
+const SERVER_CALL = wordPattern(SERVER_FUNCTIONS, '\\(')
 const QUOTED_ID = /(?<=["'`])[\w.-]+(?=(\$?\{|["'`]\s*\+)|["'`])/g
 
 /** Detects generated files, which are skipped: the report quotes calls, and the compiled modules name every id. */
@@ -103,7 +104,7 @@ function callsServerModules(index: SourceIndex, file: string): boolean {
   const isUnparsed = fileTypeOf(file)?.kind === 'unparsed'
   const hasName = ({ names }: FileFacts): boolean =>
     isUnparsed || SERVER_FUNCTIONS.some((name) => names.has(name))
-  return index.filesWhere([file], wordPattern(SERVER_FUNCTIONS, '\\('), hasName).length > 0
+  return index.filesWhere([file], SERVER_CALL, hasName).length > 0
 }
 
 interface Collector {

@@ -28,6 +28,8 @@ export interface Command<Declared extends CommandOptions = CommandOptions> {
   summary: string
   /** Each is written `<required>` or `[optional]`. The last may be `[many...]`. */
   positionals?: string[]
+  /** Whether a positional may be a term's id, which starts like an option. */
+  takesTerms?: true
   options: Declared
   /** Text for the end of the help. */
   notes?: string
@@ -44,9 +46,10 @@ export async function runCommand(command: Command, name: string, args: string[])
     ([option, { value, multiple = false }]) =>
       [option, { type: value ? 'string' : 'boolean', multiple }] as const,
   )
+  const isTerm = (arg: string): boolean => Boolean(command.takesTerms) && /^-(?!h$)[a-z]/i.test(arg)
   // Not strict, because Node's own messages run to several lines and suggest nothing.
-  const { values, positionals, tokens } = parseArgs({
-    args,
+  const { values, tokens } = parseArgs({
+    args: args.map((arg) => (isTerm(arg) ? 'term' : arg)),
     options: { ...Object.fromEntries(options), help: { type: 'boolean', short: 'h' } },
     strict: false,
     tokens: true,
@@ -54,6 +57,7 @@ export async function runCommand(command: Command, name: string, args: string[])
   if (values.help) return console.log(help(command, name))
 
   for (const token of tokens) if (token.kind === 'option') checkOption(command.options, token)
+  const positionals = tokens.flatMap(({ kind, index }) => (kind === 'positional' ? args[index]! : []))
   checkPositionals(command.positionals ?? [], positionals)
   return command.run(values as Values<CommandOptions>, positionals)
 }

@@ -9,6 +9,8 @@ const COMMANDS: Record<string, () => Promise<{ default: Command }>> = {
   types: () => import('./commands/types.ts'),
   missing: () => import('./commands/missing.ts'),
   report: () => import('./commands/report.ts'),
+  lock: () => import('./commands/lock.ts'),
+  diff: () => import('./commands/diff.ts'),
   compile: () => import('./commands/compile.ts'),
   build: () => import('./commands/build.ts'),
   host: () => import('./commands/host.ts'),

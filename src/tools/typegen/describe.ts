@@ -4,7 +4,7 @@ import type { Definition } from '../../messages/catalog/entries.ts'
 import { textsOf, type EntryText } from '../../messages/catalog/patterns.ts'
 import { propertyKey, stringLiteral } from '../../messages/compiler/escape.ts'
 import { messagesOf } from '../../messages/compiler/ids.ts'
-import type { Expression, Pattern } from '../../messages/formats/translator.ts'
+import type { Expression, FunctionCall, Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
 import { signatureOf, type ArgumentKind, type Signature } from './signature.ts'
 
@@ -47,16 +47,23 @@ function show(expression: Expression): string {
     case 'variable':
       return `$${expression.name}`
     case 'reference':
-      return expression.attribute ? `${expression.id}.${expression.attribute}` : expression.id
+      return (
+        expression.id + (expression.attribute ? `.${expression.attribute}` : '') + showArguments(expression)
+      )
     case 'call':
       if ('isHelper' in expression)
         return expression.name === 'pluralForm' ? '$count' : show(expression.positional[0]!)
-      return `${expression.name}(${expression.positional.map(show).join(', ')})`
+      return expression.name + showArguments(expression)
     case 'select': {
       const variants = expression.variants.map(({ key, value }) => `[${key}] ${showPattern(value)}`)
       return `${show(expression.selector)} -> ${variants.join(' ')}`
     }
   }
+}
+
+function showArguments({ positional, named }: Partial<Pick<FunctionCall, 'positional' | 'named'>>): string {
+  const options = [...(named ?? [])].map(([name, value]) => `${name}: ${show(value)}`)
+  return positional || named ? `(${[...(positional ?? []).map(show), ...options].join(', ')})` : ''
 }
 
 /** Returns a JSDoc block of the text and the comment, escaped so that neither can end the block or start a tag. */

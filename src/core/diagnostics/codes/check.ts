@@ -84,6 +84,22 @@ export const checkCodes = {
       'Translate them, or remove them so that they fall back. On a translation platform, export only what is translated.',
     ],
   ),
+  'stale-translation': define(
+    'warn',
+    'The source text has changed since `fluent-inline lock` recorded this translation, and the translation has not.',
+    (d: { id: string; locale: string; source: string }) => [
+      `"${d.id}" has changed in ${d.source}, and this is still the translation of the earlier text.`,
+      `Translate it again. If it is still right, run "fluent-inline lock --accept ${d.id} --locale ${d.locale}".`,
+    ],
+  ),
+  'broken-lock': define(
+    'error',
+    'The file `fluent-inline.lock` cannot be read.',
+    (d: { isNewer: boolean }) =>
+      d.isNewer
+        ? ['A later release of fluent-inline wrote this file.', 'Upgrade fluent-inline.']
+        : ['This is no line that "fluent-inline lock" writes.', 'Remove it, and run that command again.'],
+  ),
   'no-browser-formats': define(
     'warn',
     'Chromium has no number and date formats for some of the locales. There is one for them all.',

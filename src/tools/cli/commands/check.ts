@@ -1,7 +1,7 @@
 import { CODES } from '../../../core/diagnostics/codes/index.ts'
 import { FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
 import { checkProject } from '../../check/index.ts'
-import { countsOf, PRINTERS } from '../../check/print.ts'
+import { PRINTERS } from '../../check/print.ts'
 import { defineCommand, unknown } from '../command.ts'
 import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
 
@@ -9,6 +9,11 @@ export default defineCommand({
   summary: 'Find the mistakes in the catalogues and in the calls, without bundling',
   options: {
     strict: { help: 'Exit with 1 on a warning too' },
+    allow: {
+      value: 'CODE',
+      multiple: true,
+      help: 'With --strict, let the warnings of this code pass; can be repeated',
+    },
     all: { help: 'List every finding, not just the first few of each kind' },
     format: {
       value: 'FORMAT',
@@ -24,9 +29,9 @@ export default defineCommand({
   },
   notes: `Exits with 1 if it finds an error.\n${SETTINGS_NOTE}`,
 
-  async run({ strict, all, format = 'text', locale, code: codes, ...values }) {
+  async run({ strict, allow = [], all, format = 'text', locale, code: codes, ...values }) {
     if (!Object.hasOwn(PRINTERS, format)) throw unknown('format', format, Object.keys(PRINTERS))
-    for (const code of codes ?? [])
+    for (const code of [...(codes ?? []), ...allow])
       if (!Object.hasOwn(CODES, code)) throw unknown('code', code, Object.keys(CODES))
     const print = PRINTERS[format as keyof typeof PRINTERS]
 
@@ -40,7 +45,9 @@ export default defineCommand({
     const found = await checkProject(project, only)
     const diagnostics = found.diagnostics.filter(({ code }) => codes?.includes(code) ?? true)
     console.log(print({ ...found, diagnostics }, Boolean(all || codes)))
-    const { errors, warnings } = countsOf(diagnostics)
-    return errors || (strict && warnings) ? 1 : 0
+    const fails = diagnostics.some(
+      ({ code, severity }) => severity === 'error' || (strict && !allow.includes(code)),
+    )
+    return fails ? 1 : 0
   },
 })

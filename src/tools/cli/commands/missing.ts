@@ -38,7 +38,7 @@ export default defineCommand({
     const andTerms = terms ? ` and ${counted(terms, 'term')}` : ''
     console.error(`${locale} lacks ${counted(entries.length - terms, 'message')}${andTerms}.`)
     if (toReplace.length)
-      console.error(`Replace its broken or incomplete entries for: ${toReplace.join(', ')}.`)
+      console.error(`Replace its broken, stale or incomplete entries for: ${toReplace.join(', ')}.`)
     if (components.size)
       console.error(`Some belong in the <fluent> blocks of: ${[...components].map(displayPath).join(', ')}.`)
   },
