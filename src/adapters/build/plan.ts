@@ -78,7 +78,7 @@ export function planBuild(settings: Settings, options: BuildOptions): [Run, ...R
           layouts.set(bundle.folder, layout)
           const packs = delivery === 'packs' ? new PackLinker(project, options.isModule) : undefined
           if (isLinked) await assembleLinked(layout, bundle, packs)
-          else if (strategy === 'separate') assembleSeparate(layout, bundle, locale!)
+          else if (strategy === 'separate') await assembleSeparate(layout, bundle, locale!)
           else assemblePages(layout, bundle)
 
           // Whichever run is the last to finish adds the manifest, the root pages and the hosts' rules.

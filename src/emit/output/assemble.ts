@@ -1,12 +1,21 @@
 // Turns a bundler's finished files into a site's, for each strategy. The bundler's adapter applies the changes.
 
-import { failSetup } from '../../core/diagnostics/diagnostic.ts'
+import { fail, failSetup } from '../../core/diagnostics/diagnostic.ts'
 import type { Project } from '../../project/project.ts'
-import { MARK_PREFIX } from '../inline/marks.ts'
-import { COMPRESSED, compressedCopies, refuseStaleDigests, updateDigests, updatePolicy } from './derived.ts'
-import { isPage, isScript, textOf, withSuffix, type LinkedFile, type OutputFile } from './files.ts'
-import { localizeFixedEntries, refuseOverwriting } from './fixed-names.ts'
-import { link } from './link/link.ts'
+import { findMarks, hasMarks } from '../inline/fill.ts'
+import { MARK_PREFIX, PAGE_MARK } from '../inline/marks.ts'
+import { COMPRESSED, compressedCopies, refuseStaleDigests, updatePolicy } from './derived.ts'
+import {
+  chunkNamingOf,
+  isPage,
+  isScript,
+  textOf,
+  withSuffix,
+  type LinkedFile,
+  type OutputFile,
+} from './files.ts'
+import { copyableEntries, refuseOverwriting } from './fixed-names.ts'
+import { link, type LinkResult } from './link/link.ts'
 import type { PackLinker } from './link/packs.ts'
 import { addToHead } from './pages/page.ts'
 import { withProgress } from './progress.ts'
@@ -19,6 +28,8 @@ export interface Output {
   /** The bundler's public path. */
   base: string
   files: OutputFile[]
+  /** Set if filled code must be ES5, since marks are filled after the bundler has lowered the scripts. */
+  es5?: boolean
   remove(name: string): void
   /** Adds a file, or replaces the one of that name. `from` names the bundler's file that it was made from. */
   put(file: OutputFile & { from?: string }): void
@@ -29,28 +40,23 @@ export interface Output {
 /** Links a marked bundle into all the locales that are being built. A build of one locale is linked only for its packs. */
 export async function assembleLinked(layout: SiteLayout, output: Output, packs?: PackLinker): Promise<void> {
   const { project } = layout
-  const { files } = output
-  const linked = await link(project, files, output.base, packs)
-  refuseStaleDigests(files, linked.replaced)
-  const written = new Set<string>()
-  const { kept, stale } = partition(files, [...linked.replaced])
-  const pages = new Map(files.flatMap((file) => (isPage(file.name) ? [[file.name, textOf(file)!]] : [])))
+  const { replaced, filesOf } = await link(project, output.files, output.base, (file, text) => {
+    const isMarked = hasMarks(isPage(file.name) ? text.replace(PAGE_MARK, '') : text)
+    const canBeFilled = isScript(file.name) && (chunkNamingOf(file) || file.entry)
+    const found = isMarked && canBeFilled ? findMarks(text, project, output.es5) : undefined
+    if (isMarked && !found) fail('mark-left', undefined, { file: file.name })
+    const { slots: ofCalls = [], locales = [] } = found ?? {}
+    const slots = packs?.addSlots(file, text, ofCalls) ?? ofCalls
+    return slots.length || isPage(file.name) ? { slots, locales } : undefined
+  })
+  refuseStaleDigests(output.files, replaced)
 
   // webpack's chunks keep the script that is put first, and other plugins make their manifests from those.
-  withProgress('Linking', sourceFirst(project), (locale) => {
-    const own = linked.filesOf(locale)
+  replaceFiles(layout, output, replaced, sourceFirst(project), (locale) => {
+    const own = filesOf(locale)
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
-    const withDigests = own.map((file) =>
-      isPage(file.name)
-        ? { ...file, content: updatePolicy(pages.get(file.from)!, updateDigests(file.content, own)) }
-        : file,
-    )
-    for (const file of layOut(layout, output, locale, withDigests, kept)) {
-      if (!written.has(file.name)) output.put(file)
-      written.add(file.name)
-    }
+    return own
   })
-  for (const name of stale) if (!written.has(name)) output.remove(name)
   for (const pack of packs?.files() ?? []) {
     output.put(pack)
     if (project.settings.locale) layout.add(pack.locale, [pack])
@@ -65,40 +71,65 @@ export function sourceFirst({ locales, catalog }: Project): string[] {
   return locales.toSorted((a, b) => isSource(b) - isSource(a))
 }
 
-/** Lays out a bundle that was built for one of several locales. */
-export function assembleSeparate(layout: SiteLayout, output: Output, locale: string): void {
-  const { files } = output
-  const scripts = files.filter(({ name }) => isScript(name)).map(({ name }) => name)
-  const { copies, repoint } = localizeFixedEntries(files, locale, output.base)
-  const pagesAndLists = files.flatMap((file): LinkedFile[] => {
-    const content = isPage(file.name) || (file.name.endsWith('.json') && !file.naming) ? textOf(file)! : ''
-    if (isPage(file.name)) return [{ ...file, content, from: file.name }]
-    // A list of the bundle's files, such as Vite's manifest.
-    return scripts.some((script) => content.includes(script))
-      ? [{ content, name: withSuffix(file.name, `.${locale}`), from: file.name }]
-      : []
-  })
-  const own = [...copies, ...pagesAndLists.map(repoint)]
-  const replaced = own.map(({ from }) => from)
-  const { kept, stale } = partition(files, replaced)
-  refuseOverwriting(layout, kept)
-  const laidOut = layOut(layout, output, locale, own, kept)
-  refuseMarks([...kept, ...laidOut])
-  laidOut.forEach(output.put)
-  for (const name of stale) if (!laidOut.some((file) => file.name === name)) output.remove(name)
+/** Lays out a bundle that was built for one of several locales. Only the files whose names all runs share are linked. */
+export async function assembleSeparate(layout: SiteLayout, output: Output, locale: string): Promise<void> {
+  const { files, base } = output
+  const scripts = files.filter(({ name }) => isScript(name))
+  // A list of the bundle's files, such as Vite's manifest.
+  const isList = (file: OutputFile): boolean => {
+    const text = file.name.endsWith('.json') && !file.naming ? textOf(file)! : ''
+    return scripts.some(({ name }) => text.includes(name))
+  }
+  const copied = [
+    ...copyableEntries(files, base),
+    ...files.filter((file) => isPage(file.name) || isList(file)),
+  ]
+  const withMaps = files.filter(({ name }) => copied.some((file) => file.name === name || file.map === name))
+  refuseOverwriting(
+    layout,
+    scripts.filter((file) => !copied.includes(file)),
+  )
+
+  const { replaced, filesOf } = await link(layout.project, withMaps, base, () => ({ slots: [], locales: [] }))
+  // The text was inlined by the bundler, so it is not known how much of a script it is.
+  const own = filesOf(locale).map((file) => ({ ...file, filledTexts: undefined }))
+  replaceFiles(layout, output, replaced, [locale], () => own)
 }
 
 /** Gives each locale its pages, in a build whose scripts are finished: they hold the text of one locale, or of all. */
 export function assemblePages(layout: SiteLayout, output: Output): void {
   const { locales, settings } = layout.project
   const pages = output.files.filter(({ name }) => isPage(name))
-  const others = output.files.filter(({ name }) => !isPage(name))
-  for (const locale of locales) {
+  replaceFiles(layout, output, new Set(pages.map(({ name }) => name)), locales, (locale) => {
     // `forPage` reads this tag.
     const meta = settings.locale ? '' : `<meta name="fluent-inline-locale" content="${locale}">`
-    const own = pages.map((page) => ({ ...page, from: page.name, content: addToHead(textOf(page)!, meta) }))
-    layOut(layout, output, locale, own, others).forEach(output.put)
-  }
+    return pages.map((page) => ({ ...page, from: page.name, content: addToHead(textOf(page)!, meta) }))
+  })
+}
+
+/** Puts each locale's files in the place of the replaced ones and their compressed copies. */
+function replaceFiles(
+  layout: SiteLayout,
+  output: Output,
+  replaced: Set<string>,
+  locales: string[],
+  filesOf: LinkResult['filesOf'],
+): void {
+  const stale = new Set(
+    [...replaced].flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)),
+  )
+  const kept = output.files.filter(({ name }) => !stale.has(name))
+  const written = new Set<string>()
+  withProgress('Linking', locales, (locale) => {
+    const files = layOut(layout, output, locale, filesOf(locale), kept)
+    // Where a run has several locales, linking has looked at every file.
+    if (locales.length === 1) refuseMarks([...kept, ...files])
+    for (const file of files) {
+      if (!written.has(file.name)) output.put(file)
+      written.add(file.name)
+    }
+  })
+  for (const { name } of output.files) if (stale.has(name) && !written.has(name)) output.remove(name)
 }
 
 /**
@@ -127,18 +158,10 @@ function layOut(
     const keepsName = isFixed && locale === catalog.defaultLocale
     return keepsName ? [file, { ...file, name: from, entry: undefined }] : file
   })
-  if (settings.locale) refuseMarks([...kept, ...placed])
   const bundle = new Set(output.files.map(({ name }) => name))
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
   layout.add(locale, [...kept, ...files])
   return files
-}
-
-/** The stale files are the replaced ones and their compressed copies. */
-function partition(files: OutputFile[], replaced: string[]): { kept: OutputFile[]; stale: string[] } {
-  const names = new Set(replaced.flatMap((name) => ['', ...COMPRESSED].map((extension) => name + extension)))
-  const stale = files.flatMap(({ name }) => (names.has(name) ? name : []))
-  return { kept: files.filter(({ name }) => !names.has(name)), stale }
 }
 
 function refuseMarks(files: OutputFile[]): void {

@@ -10,8 +10,6 @@ export interface OutputFile {
   naming?: Naming
   /** For a script that programs load by its name, and that no page loads: its key in the manifest. */
   entry?: string
-  /** Set if filled code must be ES5, since marks are filled after the bundler has lowered the script. */
-  es5?: boolean
   /** The name of its source map's file. */
   map?: string
   /** What linking has put in the place of its marks. */

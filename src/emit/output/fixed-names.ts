@@ -3,11 +3,9 @@
 
 import path from 'node:path'
 import { failSetup } from '../../core/diagnostics/diagnostic.ts'
-import { EditedText } from '../../core/edited-text.ts'
 import { escapeRegExp } from '../../core/regexp.ts'
-import { updateDigests } from './derived.ts'
 import { fileAt } from './file-url.ts'
-import { isPage, isScript, textOf, withSuffix, type LinkedFile, type OutputFile } from './files.ts'
+import { isPage, isScript, textOf, type OutputFile } from './files.ts'
 import type { SiteLayout } from './site-layout.ts'
 
 /** Finds the names of scripts in a file's text. `at` is where the locale goes: before the extension. */
@@ -45,41 +43,15 @@ export function fixedNameFinder(scripts: OutputFile[], base: string): FindRefere
 }
 
 /**
- * For a run of the `separate` strategy. Returns the locale's copies of the entries with fixed names, and a function
- * that points a page or a list of files at them. An entry that another script imports must keep its name, because
- * that script's hash is final.
+ * The entries with fixed names that a run of the `separate` strategy can copy for its locale. An entry that another script
+ * imports must keep its name, because that script's hash is final.
  */
-export function localizeFixedEntries(
-  files: OutputFile[],
-  locale: string,
-  base: string,
-): { copies: LinkedFile[]; repoint(file: LinkedFile): LinkedFile } {
+export function copyableEntries(files: OutputFile[], base: string): OutputFile[] {
   const fixed = files.filter(isFixedEntry)
-  if (!fixed.length) return { copies: [], repoint: (file) => file }
+  if (!fixed.length) return []
   const find = fixedNameFinder(fixed, base)
   const imports = files.flatMap((file) => (isScript(file.name) ? find(file.name, textOf(file)!) : []))
-  const imported = new Set(imports.map(({ name }) => name))
-  const copies = fixed
-    .filter(({ name }) => !imported.has(name))
-    .flatMap((file): LinkedFile[] => {
-      const name = withSuffix(file.name, `.${locale}`)
-      const copy = { name, from: file.name, entry: file.entry, content: textOf(file)! }
-      const map = files.find((other) => other.name === file.map)
-      if (!map) return [copy]
-      const url = `${path.posix.basename(name)}.map`
-      const content = copy.content.replace(/(?<=\n\/\/# sourceMappingURL=)\S+(?=\s*$)/, () => url)
-      return [
-        { ...copy, content, map: `${name}.map` },
-        { name: `${name}.map`, from: map.name, content: textOf(map)! },
-      ]
-    })
-  const repoint = (file: LinkedFile): LinkedFile => {
-    const text = new EditedText(file.content)
-    for (const { name, at } of find(file.from, file.content))
-      if (!imported.has(name)) text.insert(at, `.${locale}`)
-    return { ...file, content: isPage(file.name) ? updateDigests(`${text}`, copies) : `${text}` }
-  }
-  return { copies, repoint }
+  return fixed.filter((file) => !imports.some(({ name }) => name === file.name))
 }
 
 /** Fails if a run of the `separate` strategy would write other code over an earlier run's entry. */

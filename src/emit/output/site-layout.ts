@@ -5,6 +5,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isFile, toPosix } from '../../core/file-system.ts'
 import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../core/manifest.ts'
+import { getOrCompute } from '../../core/objects.ts'
 import { alternateLinks } from '../../hosting/alternates.ts'
 import { hostFiles } from '../../hosting/hosts/index.ts'
 import { rootPageFiles, type FileUrl } from '../../hosting/root-page/page.ts'
@@ -84,8 +85,7 @@ export class SiteLayout {
 
   /** Records files that a locale uses, shared ones too. A page's `entry` is its name before it moved. */
   add(locale: string, files: OutputFile[]): void {
-    const listed = this.#files.get(locale) ?? new Map<string, ListedFile>()
-    this.#files.set(locale, listed)
+    const listed = getOrCompute(this.#files, locale, () => new Map<string, ListedFile>())
     const hasPage = files.some(({ name, content }) => isPage(name) && content.length)
     const first = hasPage ? firstPageScripts(files) : files.filter(({ name }) => isScript(name))
     for (const file of files) {

@@ -69,8 +69,6 @@ export class RollupSession extends Compilation implements HookSession {
     this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
     const separateLocale = run.strategy === 'separate' ? run.locale : undefined
     const files = readBundle(bundle, options, this.workers, separateLocale)
-    // Rolldown has no such option, and no target below ES2015.
-    for (const file of files) file.es5 = options.generatedCode?.arrowFunctions === false
     const output = bundleOutput(context, bundle)
     const ofLaterRuns: Rollup.RollupOutput[] = []
     await run.finish({
@@ -78,6 +76,8 @@ export class RollupSession extends Compilation implements HookSession {
       base: this.profile.base,
       folder: path.resolve(options.dir ?? ''),
       files,
+      // Rolldown has no such option, and no target below ES2015.
+      es5: options.generatedCode?.arrowFunctions === false,
       throwErrors: () => this.report(),
       requestRun: async (later) => void ofLaterRuns.push(...(await requestRun(later))),
       onLinked: (locale, renames) => {

@@ -38,7 +38,7 @@ export class WebpackOutput {
     }
     // webpack works this out from `target` and browserslist.
     const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
-    for (const file of assets.files) file.es5 = arrowFunction === false || templateLiteral === false
+    bundle.es5 = arrowFunction === false || templateLiteral === false
     const layout = await run.finish({ ...bundle, requestRun: (later) => void this.requestedRuns.push(later) })
     this.#listed = run.locale ? layout.outputOf(run.locale).map(({ name }) => name) : []
     this.noteFiles(compilation)

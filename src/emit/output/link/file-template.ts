@@ -12,7 +12,6 @@ import {
   type LinkedFile,
   type OutputFile,
 } from '../files.ts'
-import { debugIdReplacer, debugIdsIn } from './debug-id.ts'
 import type { LinkNode } from './graph.ts'
 import { mapShifter } from './source-map.ts'
 
@@ -30,6 +29,9 @@ export interface FinalName {
 const MAP_COMMENT = /(?<=^\n\/\/# sourceMappingURL=)(\S+)\s*$/
 const INLINE_MAP = /^data:application\/json;(?:charset=utf-8;)?base64,/
 
+/** A debug id: in the comment that bundlers write, or in the constant that Sentry's plugins put into the code. */
+const DEBUG_ID = /(?:^\/\/# debugId=|sentry-dbid-)([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/gm
+
 export interface FileTemplate {
   digest: string
   /** Returns one locale's copy of the file, and its source map if that is a file too. */
@@ -40,7 +42,8 @@ export function fileTemplate(node: LinkNode, mapFile: OutputFile | undefined): F
   const { file, text, naming } = node
   const lastComment = text.slice(Math.max(0, text.lastIndexOf('\n//# sourceMappingURL=')))
   const [comment = '', mapUrl = ''] = (!isPage(file.name) && MAP_COMMENT.exec(lastComment)) || []
-  const debugIds = node.action === 'copy-per-locale' && isScript(file.name) ? debugIdsIn(text) : []
+  const needsOwnId = node.action === 'copy-per-locale' && isScript(file.name)
+  const debugIds = needsOwnId ? Array.from(text.matchAll(DEBUG_ID), ([, id]) => id!) : []
   const whole = { start: 0, end: text.length - comment.length }
   const references = node.references.filter(({ end }) => end <= whole.end)
   const holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
@@ -86,4 +89,16 @@ export function fileTemplate(node: LinkNode, mapFile: OutputFile | undefined): F
     ]
   }
   return { digest: sha256(text), fill }
+}
+
+/**
+ * An error tracker finds a script's map by its debug id, so each locale's copy needs its own. Returns a function that
+ * replaces the ids with one that follows from the code. Their length stays, so no position moves.
+ */
+function debugIdReplacer(ids: string[], code: string): (text: string) => string {
+  if (!ids.length) return (text) => text
+  const hash = sha256(code)
+  // The fixed digits make it a UUID of version 4.
+  const id = hash.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5')
+  return (text) => ids.reduce((replaced, old) => replaced.replaceAll(old, id), text)
 }

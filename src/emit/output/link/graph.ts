@@ -1,15 +1,10 @@
 // Works out which of a bundle's files linking must rewrite: those with marks, and those that refer to one of them.
 
-import { fail } from '../../../core/diagnostics/diagnostic.ts'
 import type { Range } from '../../../core/range.ts'
 import { escapeRegExp } from '../../../core/regexp.ts'
-import type { Project } from '../../../project/project.ts'
-import { findMarks, type LocaleRange } from '../../inline/fill.ts'
-import { hasMarks } from '../../inline/locate-marks.ts'
-import { PAGE_MARK } from '../../inline/marks.ts'
-import { chunkNamingOf, isPage, isScript, textOf, type ChunkNaming, type OutputFile } from '../files.ts'
+import type { ChunkMarks, LocaleRange } from '../../inline/fill.ts'
+import { chunkNamingOf, isScript, textOf, type ChunkNaming, type OutputFile } from '../files.ts'
 import { fixedNameFinder, hasFixedName } from '../fixed-names.ts'
-import type { PackLinker } from './packs.ts'
 
 /**
  * What linking does with a file.
@@ -35,15 +30,14 @@ export interface FileReference extends Range {
   to: LinkNode
 }
 
-/**
- * Returns the files that are rewritten, sorted by name, and the locales that calls name in their options. Throws if a
- * mark cannot be filled.
- */
+/** Returns a file's marks if each locale needs a copy of it, whatever it refers to. */
+export type MarksOf = (file: OutputFile, text: string) => ChunkMarks | undefined
+
+/** Returns the files that are rewritten, sorted by name, and the locales that calls name in their options. */
 export function buildLinkGraph(
   files: OutputFile[],
-  project: Project,
   base: string,
-  packs?: PackLinker,
+  marksOf: MarksOf,
 ): { nodes: LinkNode[]; locales: string[] } {
   const maps = new Set(files.map(({ map }) => map))
   const locales: string[] = []
@@ -51,18 +45,11 @@ export function buildLinkGraph(
     const text = maps.has(file.name) ? undefined : textOf(file)
     if (text === undefined) return []
     const naming = chunkNamingOf(file)
-    const isMarked = hasMarks(isPage(file.name) ? text.replace(PAGE_MARK, '') : text)
-    const found =
-      isMarked && isScript(file.name) && (naming || file.entry)
-        ? findMarks(text, project, file.es5)
-        : undefined
-    if (isMarked && !found) fail('mark-left', undefined, { file: file.name })
+    const found = marksOf(file, text)
     locales.push(...(found?.locales ?? []))
-    const slots = found?.slots ?? []
-    const marks = packs?.addSlots(file, text, slots) ?? slots
     const unmarked = naming?.kind === 'temporary' ? 'rewrite-once' : 'keep'
-    const action = marks.length || isPage(file.name) ? 'copy-per-locale' : unmarked
-    return [{ file, text, naming, action, marks, references: [] }]
+    const action = found ? 'copy-per-locale' : unmarked
+    return [{ file, text, naming, action, marks: found?.slots ?? [], references: [] }]
   })
 
   // An action spreads to the files that refer to a file. The stronger one goes last, and so wins.

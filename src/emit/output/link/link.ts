@@ -6,11 +6,11 @@
 import { createHash } from 'node:crypto'
 import { sha256 } from '../../../core/hash.ts'
 import type { Project } from '../../../project/project.ts'
-import type { LinkedFile, OutputFile } from '../files.ts'
+import { updateDigests, updatePolicy } from '../derived.ts'
+import { isPage, textOf, type LinkedFile, type OutputFile } from '../files.ts'
 import { hasFixedName } from '../fixed-names.ts'
 import { fileTemplate, type FinalName } from './file-template.ts'
-import { buildLinkGraph, type LinkAction, type LinkNode } from './graph.ts'
-import type { PackLinker } from './packs.ts'
+import { buildLinkGraph, type LinkAction, type LinkNode, type MarksOf } from './graph.ts'
 import { stronglyConnectedComponents } from './strongly-connected.ts'
 
 export interface LinkResult {
@@ -24,9 +24,9 @@ export async function link(
   project: Project,
   files: OutputFile[],
   base: string,
-  packs?: PackLinker,
+  marksOf: MarksOf,
 ): Promise<LinkResult> {
-  const { nodes, locales } = buildLinkGraph(files, project, base, packs)
+  const { nodes, locales } = buildLinkGraph(files, base, marksOf)
   await project.catalog.prepare([...project.locales, ...locales])
   const byName = new Map(files.map((file) => [file.name, file]))
   const templates = new Map(nodes.map((node) => [node, fileTemplate(node, byName.get(node.file.map ?? ''))]))
@@ -62,7 +62,12 @@ export async function link(
   const shared = hasShared ? linkFor(project.locales[0]!, 'rewrite-once') : []
   return {
     replaced: new Set(nodes.flatMap(({ file }) => [file.name, ...(file.map ? [file.map] : [])])),
-    filesOf: (locale) => [...shared, ...linkFor(locale, 'copy-per-locale')],
+    filesOf(locale) {
+      const own = [...shared, ...linkFor(locale, 'copy-per-locale')]
+      for (const page of own.filter(({ name }) => isPage(name)))
+        page.content = updatePolicy(textOf(byName.get(page.from)!)!, updateDigests(page.content, own))
+      return own
+    },
   }
 }
 
