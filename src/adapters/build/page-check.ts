@@ -11,7 +11,7 @@ import { COMPRESSED } from '../../emit/output/derived.ts'
 import { fileAt, isRelativeUrl } from '../../emit/output/file-url.ts'
 import { isPage } from '../../emit/output/files.ts'
 import { attributeOf, parseElements, type HtmlElement } from '../../emit/output/pages/html.ts'
-import type { Run } from './bundle.ts'
+import type { Run } from './plan.ts'
 
 export interface FinalOutput {
   /** The bundler's public path. */

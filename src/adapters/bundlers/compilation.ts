@@ -10,8 +10,7 @@ import { summarize, throwErrors, type Findings } from '../../core/diagnostics/re
 import type { BundlerProfile } from '../../emit/inline/imports.ts'
 import type { Settings } from '../../project/options/settings.ts'
 import type { Project } from '../../project/project.ts'
-import type { Run } from '../build/bundle.ts'
-import { planBuild, type BuildOptions } from '../build/plan.ts'
+import { planBuild, type BuildOptions, type Run } from '../build/plan.ts'
 import { virtualProfile, type Session } from './modules.ts'
 
 export interface CompilationOptions extends BuildOptions {

@@ -5,6 +5,7 @@ import path from 'node:path'
 import type { OnLoadResult, PluginBuild } from 'esbuild'
 import { SCRIPT_FILE } from '../../../core/file-types.ts'
 import { resolveVirtualModule } from '../../../emit/inline/imports.ts'
+import { Packs } from '../../../emit/inline/in-place/packs.ts'
 import { hasSideEffect } from '../../../emit/inline/module-names.ts'
 import { sourceMapOf } from '../../../emit/inline/transform.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
@@ -15,7 +16,7 @@ import { Compilation } from '../compilation.ts'
 import { requireVersion } from '../misuse.ts'
 import { loadModule, NAME, pathsOf, transformModule, VIRTUAL, type Session } from '../modules.ts'
 import { messagesOf, takeMessages } from './messages.ts'
-import { EsbuildPacks } from './packs.ts'
+import { addPackHooks, collectCalls, packsWriter } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
@@ -27,7 +28,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const compilation = new Compilation({ base: '/', isSingleLocale: true, isServer })
   /** It is absent if the build could not start. */
   let session: Session | undefined
-  let packs: EsbuildPacks | undefined
+  let packs: Packs
   // The metafile shows which files other plugins have loaded.
   initialOptions.metafile = true
 
@@ -43,10 +44,11 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
       session = { project, writer, profile }
       // A pack is a file, and so needs a place in the output.
       if (project.settings.switching === 'in-place' && (initialOptions.outdir ?? initialOptions.outfile)) {
-        packs = new EsbuildPacks(project)
-        session.writer = packs.writer
+        packs = new Packs(project)
+        session.writer = packsWriter(project, packs, false)
+        const collecting = { ...session, writer: packsWriter(project, packs, true) }
         // Diagnostics wait for the real pass.
-        await packs.collect(build, (first) => addModuleHooks(first, () => session, new Set()))
+        await collectCalls(build, (first) => addModuleHooks(first, () => collecting, new Set()))
       }
       return undefined
     } catch (error) {
@@ -55,7 +57,7 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   })
 
   addModuleHooks(build, () => session, seen, compilation)
-  EsbuildPacks.addHooks(build, () => packs!)
+  addPackHooks(build, () => packs)
 
   build.onEnd(({ metafile, errors }) => {
     if (!session || !metafile || errors.length) return undefined

@@ -5,7 +5,7 @@ import type { InputOptions, OutputBundle, OutputOptions, Plugin, RollupOutput } 
 import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { loadSettings } from '../../../project/options/settings.ts'
 import type { Options } from '../../../project/options/types.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Run } from '../../build/plan.ts'
 import type { SessionOf } from '../hooks.ts'
 import { requireVersion } from '../misuse.ts'
 import { flatPlugins, NAME, pathsOf, VIRTUAL } from '../modules.ts'

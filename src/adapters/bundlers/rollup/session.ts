@@ -5,7 +5,7 @@ import type * as Rollup from 'rollup'
 import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import type { Renames } from '../../../emit/output/assemble.ts'
 import { textOf } from '../../../emit/output/files.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Run } from '../../build/plan.ts'
 import { checkPages } from '../../build/page-check.ts'
 import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
@@ -54,12 +54,12 @@ export class RollupSession extends Compilation implements HookSession {
     return { ...withDistinctNames(options, this.run.locale, isWorker), ...kept }
   }
 
-  /** `requestRun` returns the outputs of a later run that this one should emit. */
+  /** `runAgain` returns the outputs of a later run, which this one emits. */
   async generate(
     context: Rollup.PluginContext,
     options: Rollup.NormalizedOutputOptions,
     bundle: Rollup.OutputBundle,
-    requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
+    runAgain?: (run: Run) => Promise<Rollup.RollupOutput[]>,
   ): Promise<void> {
     const { run } = this
     const chunks = Object.values(bundle).filter((item) => item.type === 'chunk')
@@ -79,7 +79,7 @@ export class RollupSession extends Compilation implements HookSession {
       // Rolldown has no such option, and no target below ES2015.
       es5: options.generatedCode?.arrowFunctions === false,
       throwErrors: () => this.report(),
-      requestRun: async (later) => void ofLaterRuns.push(...(await requestRun(later))),
+      runAgain: runAgain && (async (later) => void ofLaterRuns.push(...(await runAgain(later)))),
       onLinked: (locale, renames) => {
         this.renames.set(locale, new Map([...(this.renames.get(locale) ?? []), ...renames]))
         output.onLinked!(locale, renames)

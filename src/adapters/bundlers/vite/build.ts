@@ -1,25 +1,25 @@
 // The hooks for `vite build`.
 
 import path from 'node:path'
-import type { OutputBundle } from 'rollup'
+import type { OutputBundle, RollupOutput } from 'rollup'
 import { createVitePlugin } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../../../core/diagnostics/log.ts'
-import { getOrCompute, weaklyCached } from '../../../core/objects.ts'
+import { getOrCompute } from '../../../core/objects.ts'
 import { markPage } from '../../../emit/inline/page.ts'
+import type { Renames } from '../../../emit/output/assemble.ts'
+import { isScript } from '../../../emit/output/files.ts'
 import type { Settings } from '../../../project/options/settings.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Run } from '../../build/plan.ts'
 import type { CompilationOptions } from '../compilation.ts'
 import { moduleHooks, UNCACHED } from '../hooks.ts'
 import { NAME } from '../modules.ts'
 import { hashOf } from '../rollup/bundle.ts'
-import { buildHooks, laterRunAmong, outputPlugins, RollupSession } from '../rollup/session.ts'
+import { buildHooks, laterRunAmong, laterRunPlugin, outputPlugins, RollupSession } from '../rollup/session.ts'
 import { buildOwnerPlugin } from './build-owner.ts'
 import { frameworkAmong } from './framework.ts'
-import { renameInManifest } from './manifest.ts'
 import { runtimeInEntry } from './runtime-chunk.ts'
-import { runAgain } from './separate.ts'
 
 /** One instance of the plugin can take part in several builds: one for each config and environment. */
 export class ViteBuilds {
@@ -88,8 +88,6 @@ export function environmentOf(context: object): Environment {
 
 export function buildPlugins(builds: ViteBuilds): Plugin[] {
   const sessionOf = (context: object): RollupSession => builds.of(environmentOf(context))
-  /** By a first run, the later ones that it has asked for. Each builds all of the config's outputs. */
-  const requested = weaklyCached<Run, Set<Run>>(() => new Set())
 
   const main: Plugin = {
     name: `${NAME}:build`,
@@ -111,13 +109,10 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
       order: 'post',
       async handler(options, bundle, isWrite) {
         const session = sessionOf(this)
-        const runs = requested(session.run)
-        await session.generate(this as never, options as never, bundle as never, async (run) => {
-          // Runs that write their own files wait until this one has written its files and closed.
-          const startsNow = !isWrite && !runs.has(run)
-          runs.add(run)
-          return startsNow ? runAgain(run, this.environment) : []
-        })
+        // A later run builds all of the config's outputs. If it writes its own files, it waits until this one has closed.
+        const runNow =
+          isWrite || session.isGenerated ? undefined : (run: Run) => runAgain(run, this.environment)
+        await session.generate(this as never, options as never, bundle as never, runNow)
         const { catalog, locales } = session.project
         const renames = session.renames.get(catalog.defaultLocale) ?? session.renames.get(locales[0]!)
         if (renames) renameInManifest(this.environment, renames)
@@ -135,7 +130,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
         const session = sessionOf(this)
         if (!session.isGenerated || session.run.index) return
         const { environment } = this
-        for (const run of environment.config.build.write ? requested(session.run) : [])
+        for (const run of environment.config.build.write ? session.run.laterRuns() : [])
           await runAgain(run, environment)
         const { customLogger, logLevel = 'info' } = environment.config
         if (customLogger || logLevel === 'info') environment.logger.info(`\n${session.run.summary()}\n`)
@@ -173,4 +168,45 @@ function workerPlugins(builds: ViteBuilds): Plugin[] {
     },
   }
   return [worker, createVitePlugin(() => moduleHooks(sessionOf, 'vite'))(undefined)].flat()
+}
+
+/** Starts a later run of the `separate` strategy, with the config of the user's own build. */
+async function runAgain(run: Run, environment: Environment): Promise<RollupOutput[]> {
+  const { inlineConfig, configFile, mode } = environment.getTopLevelConfig()
+  const later: Plugin = {
+    ...laterRunPlugin(run),
+    enforce: 'post',
+    configResolved(config) {
+      for (const { build } of [config, ...Object.values(config.environments)])
+        Object.assign(build, { emptyOutDir: false, copyPublicDir: false, watch: null })
+    },
+  }
+  const { createBuilder } = await import('vite')
+  const builder = await createBuilder(
+    {
+      ...inlineConfig,
+      configFile: configFile ?? false,
+      mode,
+      logLevel: inlineConfig.logLevel === 'silent' ? 'silent' : 'error',
+      customLogger: undefined,
+      plugins: [inlineConfig.plugins, later],
+    },
+    // With null, Vite sets up only the environments that the user's build has, as `vite build` does.
+    null,
+  )
+  return [await builder.build(builder.environments[environment.name]!)].flat() as unknown as RollupOutput[]
+}
+
+/** Vite puts its manifest on the environment, for `buildApp` hooks, before linking. This makes it name one locale's files. */
+function renameInManifest(environment: Environment, renames: Renames): void {
+  if (!('manifest' in environment) || !environment.manifest) return
+  const keyOf = (file: string): string => `_${path.posix.basename(file)}`
+  // A chunk with no source file of its own is listed under its file's name.
+  const scripts = [...renames].filter(([from]) => isScript(from))
+  const names = new Map([...scripts, ...scripts.map(([from, to]) => [keyOf(from), keyOf(to)] as const)])
+  const json = JSON.stringify(environment.manifest).replace(/"(?:[^"\\]|\\.)*"/g, (literal) => {
+    const text = JSON.parse(literal) as string
+    return JSON.stringify(names.get(text) ?? text)
+  })
+  environment.manifest = JSON.parse(json)
 }

@@ -3,7 +3,7 @@
 import type { Plugin, ResolvedConfig } from 'vite'
 import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Settings } from '../../../project/options/settings.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Run } from '../../build/plan.ts'
 import { flatPlugins, NAME } from '../modules.ts'
 import type { DevSession } from './dev.ts'
 

@@ -1,6 +1,6 @@
 // The hooks for webpack and Rspack.
 
-import type { Compiler, RuleSetRule } from 'webpack'
+import type { Compiler, RuleSetRule, sources } from 'webpack'
 import { COMPILED_FILE, SOURCE_FILE } from '../../../core/file-types.ts'
 import { distFile } from '../../../core/lazy.ts'
 import type { Options } from '../../../project/options/types.ts'
@@ -9,10 +9,9 @@ import { requireCompiler } from '../misuse.ts'
 import { NAME } from '../modules.ts'
 import { hasPages, inlinesScripts, loadChunksBesideScripts } from './html.ts'
 import { ScriptNames } from './names.ts'
-import { WebpackOutput } from './output.ts'
+import { tapOutput } from './output.ts'
 import { LATE_IDENT } from './requests.ts'
 import { describeRun, WebpackSession } from './session.ts'
-import { atStage } from './stages.ts'
 
 /** `more` is what a tool on top of the bundler knows about the build. */
 export function setUpWebpack(compiler: Compiler, options: Options, more: Partial<BuildOptions> = {}): void {
@@ -20,8 +19,8 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   const names = new ScriptNames(compiler)
   const description = describeRun(options, compiler, compiler.options.mode)
   const session = new WebpackSession(compiler.context, description, compiler)
-  let output: WebpackOutput | undefined
-  let failure: unknown
+  const ofEarlierRuns = new Map<string, sources.Source>()
+  let isLinked = false
 
   // The rules are added late, so that the plugin of vue-loader does not copy them. They cover packages too, since one
   // may import from us.
@@ -38,7 +37,7 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   })
 
   const start = async (): Promise<void> => {
-    output = failure = undefined
+    ofEarlierRuns.clear()
     const pluginNames = compiler.options.plugins.map((plugin) => (plugin ? plugin.constructor.name : ''))
     // webpack inlines scripts into its own pages without a plugin, so this name stands in for one.
     if (inlinesScripts(compiler)) pluginNames.push('inlineScripts')
@@ -49,14 +48,13 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
       pluginNames: [...pluginNames, ...(more.pluginNames ?? [])],
     })
     try {
-      const { strategy, isLinked } = await session.open()
+      const { strategy } = await session.open()
+      isLinked = session.run.isLinked
       if (strategy === 'separate' || isLinked) names.addHashes(strategy === 'single')
       if (strategy !== 'single') loadChunksBesideScripts(compiler)
-      output = new WebpackOutput(session, names)
     } catch (error) {
-      // Keep watching, so that a fix triggers a rebuild.
+      // Keep watching, so that a fix triggers a rebuild. The compilation gets the error when it opens the session.
       if (!compiler.watchMode) throw error
-      failure = error
     }
   }
   compiler.hooks.beforeRun.tapPromise(NAME, start)
@@ -64,30 +62,21 @@ export function setUpWebpack(compiler: Compiler, options: Options, more: Partial
   compiler.hooks.watchRun.tapPromise({ name: NAME, stage: 100 }, start)
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    atStage(compilation, 'first', () => output?.noteFiles(compilation))
-    atStage(compilation, 'finished', async () => {
-      compilation.fileDependencies.addAll(session.configFiles())
-      if (!output) throw failure
-      await output.generate(compilation)
-    })
-    atStage(compilation, 'last', () => {
-      output?.checkPages(compilation)
-      output?.keepEarlierRuns(compilation)
-    })
-
+    tapOutput(compilation, session, names, ofEarlierRuns)
+    // webpack makes the later runs as additional passes.
     compilation.hooks.needAdditionalPass.tap(NAME, () => {
-      const next = compilation.errors.length ? undefined : output?.requestedRuns.shift()
+      const next = compilation.errors.length ? undefined : session.run.laterRuns()[0]
       if (next) session.advanceTo(next)
       return (next && true) as boolean
     })
     // An edit to a message changes no linked module, and a dev server reloads the page only for a new hash.
-    if (compiler.watchMode && output && session.run.isLinked)
+    if (compiler.watchMode && isLinked)
       compilation.hooks.fullHash?.tap(NAME, (hash) => void hash.update(String(Date.now())))
   })
 
   compiler.hooks.done.tap(NAME, ({ compilation }) => {
     if (/none|error|warn/.test(compiler.options.infrastructureLogging.level ?? '')) return
-    if (output && !compiler.watchMode && !compilation.needAdditionalPass && !compilation.errors.length)
+    if (!compiler.watchMode && !compilation.needAdditionalPass && !compilation.errors.length)
       compiler.getInfrastructureLogger(NAME).info(`\n${session.run.summary()}`)
   })
 }

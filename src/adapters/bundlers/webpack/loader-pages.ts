@@ -6,9 +6,8 @@ import type { Compilation, LoaderContext } from 'webpack'
 import { isPage, textOf, type OutputFile } from '../../../emit/output/files.ts'
 import { NAME } from '../modules.ts'
 import { Assets } from './assets.ts'
-import { bundleOf } from './output.ts'
+import { atStage, bundleOf } from './output.ts'
 import type { WebpackSession } from './session.ts'
-import { atStage } from './stages.ts'
 
 export async function tapPages(context: LoaderContext<unknown>, session: WebpackSession): Promise<void> {
   const tap = (compilation: Compilation): void =>

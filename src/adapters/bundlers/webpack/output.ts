@@ -1,90 +1,95 @@
 // Hands a compilation's assets to the build. With the `separate` strategy, each run is a compilation.
 
 import type { Compilation, sources } from 'webpack'
-import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
+import { failSetup, FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
 import { throwErrors } from '../../../core/diagnostics/reporter.ts'
-import type { Bundle, Run } from '../../build/bundle.ts'
+import { MARK_PREFIX } from '../../../emit/inline/marks.ts'
+import type { Bundle, Run } from '../../build/plan.ts'
 import { checkPages } from '../../build/page-check.ts'
+import { NAME } from '../modules.ts'
 import { Assets, withoutQuery } from './assets.ts'
 import { pageTemplates, refuseInlinedLoading } from './html.ts'
 import type { ScriptNames } from './names.ts'
 import type { WebpackSession } from './session.ts'
 
-export class WebpackOutput {
-  /** The runs that have yet to start. webpack makes them as additional passes. */
-  readonly requestedRuns: Run[] = []
-
-  readonly #session: WebpackSession
-  readonly #names: ScriptNames
-  readonly #ofEarlierRuns = new Map<string, sources.Source>()
-  /** The names of the files that the current run's locale uses. */
-  #listed: string[] = []
-  /** The names that the current run's files have had. */
-  readonly #made = new Set<string>()
-
-  constructor(session: WebpackSession, names: ScriptNames) {
-    this.#session = session
-    this.#names = names
+/** `ofEarlierRuns` gathers the assets of all runs of one build. */
+export function tapOutput(
+  compilation: Compilation,
+  session: WebpackSession,
+  names: ScriptNames,
+  ofEarlierRuns: Map<string, sources.Source>,
+): void {
+  /** It stays unset if the run could not start. */
+  let run: Run | undefined
+  /** The names of the files that the run's locale uses. */
+  let listed: string[] = []
+  /** The names that the run's files have had. */
+  const made = new Set<string>()
+  const noteFiles = (): void => {
+    for (const name of Object.keys(compilation.assets)) made.add(withoutQuery(name))
   }
 
-  async generate(compilation: Compilation): Promise<void> {
-    const run = await this.#session.open()
-    this.noteFiles(compilation)
+  atStage(compilation, 'first', noteFiles)
+
+  atStage(compilation, 'finished', async () => {
+    compilation.fileDependencies.addAll(session.configFiles())
+    run = await session.open()
+    noteFiles()
     const assets = new Assets(compilation)
-    const bundle = bundleOf(this.#session, compilation, assets)
+    const bundle = bundleOf(session, compilation, assets)
     if (run.strategy !== 'single') {
       refuseInlinedLoading(compilation, bundle.base)
-      if (run.strategy !== 'shared') assets.nameEntries(this.#names, run.locale)
+      if (run.strategy !== 'shared') assets.nameEntries(names, run.locale)
     }
     // webpack works this out from `target` and browserslist.
     const { arrowFunction, templateLiteral } = compilation.outputOptions.environment ?? {}
-    bundle.es5 = arrowFunction === false || templateLiteral === false
-    const layout = await run.finish({ ...bundle, requestRun: (later) => void this.requestedRuns.push(later) })
-    this.#listed = run.locale ? layout.outputOf(run.locale).map(({ name }) => name) : []
-    this.noteFiles(compilation)
-  }
+    const layout = await run.finish({ ...bundle, es5: arrowFunction === false || templateLiteral === false })
+    if (run.locale) listed = layout.outputOf(run.locale).map(({ name }) => name)
+    noteFiles()
+  })
 
-  noteFiles(compilation: Compilation): void {
-    for (const name of Object.keys(compilation.assets)) this.#made.add(withoutQuery(name))
-  }
-
-  checkPages(compilation: Compilation): void {
-    if (compilation.errors.length) return
-    const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
-    checkPages(this.#session.run, {
-      base: baseOf(this.#session, compilation),
-      made: this.#made,
-      names: new Set(assets.keys()),
-      read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
-      folders: [this.#session.options.publicDir],
-    })
-    this.#made.clear()
-    throwErrors(this.#session.take().unseen)
-  }
-
-  /** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
-  keepEarlierRuns(compilation: Compilation): void {
-    if (this.#session.run.strategy !== 'separate') return
-    const { RawSource } = compilation.compiler.webpack.sources
-    for (const { name, source } of compilation.getAssets()) {
-      const content = source.buffer()
-      const earlier = this.#ofEarlierRuns.get(name)
-      const differs = earlier?.buffer().equals(content) === false
-      if (differs && this.#listed.includes(withoutQuery(name)))
-        failSetup(
-          `Two locales have different files with the one name ${name}.`,
-          'Put [contenthash] in the pattern of that name.',
-        )
-      // A list that a later plugin has made, such as mf-manifest.json, stays that of the first run: the source locale's.
-      if (differs && name.endsWith('.json')) compilation.updateAsset(name, earlier)
-      else this.#ofEarlierRuns.set(name, new RawSource(content))
+  atStage(compilation, 'last', () => {
+    if (!compilation.errors.length) {
+      const assets = new Map(Object.keys(compilation.assets).map((name) => [withoutQuery(name), name]))
+      checkPages(session.run, {
+        base: baseOf(session, compilation),
+        made,
+        names: new Set(assets.keys()),
+        read: (page) => compilation.getAsset(assets.get(page)!)!.source.source().toString(),
+        folders: [session.options.publicDir],
+      })
+      throwErrors(session.take().unseen)
     }
-    for (const [name, source] of this.requestedRuns.length ? [] : this.#ofEarlierRuns)
-      if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
-  }
+    if (run?.strategy === 'separate') keepEarlierRuns(compilation, run, listed, ofEarlierRuns)
+  })
 }
 
-/** Describes a compilation's assets for a run that asks for no other. It also makes webpack watch the catalogues. */
+/** The last run emits the files of all runs, since `output.clean` removes whatever a compilation does not emit. */
+function keepEarlierRuns(
+  compilation: Compilation,
+  run: Run,
+  listed: string[],
+  ofEarlierRuns: Map<string, sources.Source>,
+): void {
+  const { RawSource } = compilation.compiler.webpack.sources
+  for (const { name, source } of compilation.getAssets()) {
+    const content = source.buffer()
+    const earlier = ofEarlierRuns.get(name)
+    const differs = earlier?.buffer().equals(content) === false
+    if (differs && listed.includes(withoutQuery(name)))
+      failSetup(
+        `Two locales have different files with the one name ${name}.`,
+        'Put [contenthash] in the pattern of that name.',
+      )
+    // A list that a later plugin has made, such as mf-manifest.json, stays that of the first run: the source locale's.
+    if (differs && name.endsWith('.json')) compilation.updateAsset(name, earlier)
+    else ofEarlierRuns.set(name, new RawSource(content))
+  }
+  for (const [name, source] of run.laterRuns().length ? [] : ofEarlierRuns)
+    if (!compilation.getAsset(name)) compilation.emitAsset(name, source)
+}
+
+/** Describes a compilation's assets. It also makes webpack watch the catalogues. */
 export function bundleOf(session: WebpackSession, compilation: Compilation, assets: Assets): Bundle {
   const { folders, files, missing } = session.cataloguePaths()
   compilation.contextDependencies.addAll(folders)
@@ -98,7 +103,6 @@ export function bundleOf(session: WebpackSession, compilation: Compilation, asse
     remove: (name) => assets.remove(name),
     pageTemplates: pageTemplates(compilation.compiler),
     readPublic: (name) => compilation.getAsset(name)?.source.source().toString(),
-    requestRun() {},
     throwErrors: () => throwErrors(session.take().unseen),
   }
 }
@@ -106,4 +110,27 @@ export function bundleOf(session: WebpackSession, compilation: Compilation, asse
 /** The public path, with `[fullhash]` filled in. */
 function baseOf(session: WebpackSession, compilation: Compilation): string {
   return compilation.getPath(session.options.base, { hash: compilation.hash })
+}
+
+type Work = () => Promise<void> | void
+
+export function atStage(compilation: Compilation, stage: 'first' | 'finished' | 'last', work: Work): void {
+  const known = compilation.compiler.webpack.Compilation
+  const stages = {
+    first: known.PROCESS_ASSETS_STAGE_ADDITIONAL,
+    // At this stage the names are final, webpack has finished its own pages, and nothing is compressed yet.
+    finished: known.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 3,
+    last: known.PROCESS_ASSETS_STAGE_REPORT + 1,
+  }
+  compilation.hooks.processAssets.tapPromise({ name: NAME, stage: stages[stage] }, async () => {
+    try {
+      await work()
+    } catch (error) {
+      if (!(error instanceof FluentInlineError)) throw error
+      compilation.errors.push(new compilation.compiler.webpack.WebpackError(error.message))
+      // webpack can be told to write the files of a failed build, so those with marks are removed.
+      for (const { name, source } of compilation.getAssets())
+        if (source.buffer().includes(MARK_PREFIX) && compilation.getAsset(name)) compilation.deleteAsset(name)
+    }
+  })
 }
