@@ -112,7 +112,7 @@ export function moduleHooks(sessionOf: SessionOf, framework: string): [UnpluginO
         const result = await transformCompiledModule(session, id, source, (file) => this.addWatchFile(file))
         if (!result && !TEMPLATE_MARK.test(source)) return unchanged(session, id, source, mayBeCached(this))
         const bare = removeStringMarks(result?.code.toString() ?? source)
-        const code = addTemplateImports(bare, session.profile) ?? bare
+        const code = addTemplateImports(bare, session.profile)
         const { environment } = this as { environment?: { config: { consumer: string } } }
         const isForServer = environment?.config.consumer === 'server'
         return {

@@ -6,7 +6,7 @@ import type { Helper } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { TableRequest } from '../../messages/compiler/request.ts'
 import type { Settings } from '../../project/options/settings.ts'
-import { decode, IMPORT_MARK, importMark, MARK_PREFIX } from './marks.ts'
+import { decode, IMPORT_MARK, MARK_PREFIX } from './marks.ts'
 import { moduleName } from './module-names.ts'
 
 /** `name:module` is an export of one of our modules. */
@@ -103,11 +103,6 @@ export class ModuleImports {
     return `require(${this.specifier(module)})${exported.includes('-') ? `[${stringLiteral(exported)}]` : `.${exported}`}`
   }
 
-  /** An expression for the import in a template, which cannot have import statements. */
-  templateReference(name: Importable): string {
-    return this.#bundler.templates === 'marks' ? importMark(name) : this.required(name)
-  }
-
   specifier(module: string): string {
     return stringLiteral(this.#bundler.specifier(module))
   }
@@ -125,13 +120,12 @@ export class ModuleImports {
 /**
  * Replaces the import marks in a compiled template with imports. Offsets are preserved, so its source map stays valid.
  */
-export function addTemplateImports(code: string, bundler: BundlerProfile): string | undefined {
-  if (!code.includes(`${MARK_PREFIX}i`)) return undefined
+export function addTemplateImports(code: string, bundler: BundlerProfile): string {
+  if (!code.includes(`${MARK_PREFIX}i`)) return code
   const imports = new ModuleImports(bundler)
   // A bundler may name an export after the local variable, so that name must not look like a mark.
   const rewritten = code.replace(IMPORT_MARK, (whole, local: string, payload: string) =>
     imports.local(decode(payload, 'hex'), local.replace('_inline_', '_import_')).padStart(whole.length),
   )
-  const statements = imports.statements()
-  return statements ? rewritten + statements : undefined
+  return rewritten + imports.statements()
 }

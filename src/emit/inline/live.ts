@@ -8,12 +8,11 @@ import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Request } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { ModuleImports, type BundlerProfile, type Importable } from './imports.ts'
+import type { Call } from './in-place/writers.ts'
 import { importMark, LIVE_MARK, liveMark } from './marks.ts'
 import { byLocale, type EmitContext, type Writer } from './writers.ts'
 
-interface LiveCall {
-  request: Request
-  operands: Operands
+interface LiveCall extends Call {
   /** A call in a template runs on every render. One in a script may have run once, with its result kept. */
   isInScript: boolean
   /** The code that was last sent to the browser, by locale. */

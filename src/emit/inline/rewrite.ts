@@ -7,7 +7,7 @@ import { gapsOf, type Range } from '../../core/range.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import { ModuleImports, tableImport, type BundlerProfile } from './imports.ts'
 import { dependOnMessages } from './in-place/react-compiler.ts'
-import { MARK_PREFIX, STRING_MARK } from './marks.ts'
+import { importMark, MARK_PREFIX, STRING_MARK } from './marks.ts'
 import type { Routed } from './route-to-tables.ts'
 import { lookUpWriter } from './tables.ts'
 import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
@@ -37,8 +37,10 @@ export function rewrite(
   if (writer.loader || followers)
     dependOnMessages(code, scan, { helper: importInScript, switches: Boolean(writer.loader), followers })
 
+  const importInTemplate: EmitContext['helper'] = (name) =>
+    bundler.templates === 'marks' ? importMark(name) : imports.required(name)
   const importIn = (syntax: TemplateSyntax | undefined): EmitContext['helper'] =>
-    syntax ? (name) => referToMark(imports.templateReference(name), syntax) : importInScript
+    syntax ? (name) => referToMark(importInTemplate(name), syntax) : importInScript
 
   for (const site of scan.sites as Routed<CallSite>[]) {
     const { syntax, lookUp } = site

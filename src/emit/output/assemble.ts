@@ -147,11 +147,10 @@ function layOut(
   const neighbours = new Set([...kept, ...own].map(({ name }) => name))
   const placed = own.flatMap((file): LinkedFile | LinkedFile[] => {
     const { name, from, content } = file
-    if (settings.locale)
-      return isPage(name) ? { ...file, content: layout.finishPage(content, name, locale, neighbours) } : file
     if (isPage(name)) {
-      const localized = updatePolicy(content, layout.localizePage(content, name, locale, neighbours))
-      return { from, name: `${locale}/${name}`, entry: name, content: localized }
+      const localized = layout.localizePage(content, name, locale, neighbours)
+      if (settings.locale) return { ...file, content: localized }
+      return { from, name: `${locale}/${name}`, entry: name, content: updatePolicy(content, localized) }
     }
     // Tools that know of no locales ask for a list of files or a script by its fixed name, and get the source locale's.
     const isFixed = (name.endsWith('.json') || isScript(name)) && name === withSuffix(from, `.${locale}`)

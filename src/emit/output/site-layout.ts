@@ -7,17 +7,24 @@ import { isFile, toPosix } from '../../core/file-system.ts'
 import { MANIFEST_FILE, type Manifest, type ManifestLocale } from '../../core/manifest.ts'
 import { getOrCompute } from '../../core/objects.ts'
 import { alternateLinks } from '../../hosting/alternates.ts'
+import { baseElement } from '../../hosting/head.ts'
 import { hostFiles } from '../../hosting/hosts/index.ts'
 import { rootPageFiles, type FileUrl } from '../../hosting/root-page/page.ts'
+import { basePath, encodePath, hasPlaceholder, isRelativeBase, urlOfRoot } from '../../hosting/urls.ts'
 import type { Catalog } from '../../messages/catalog/catalog.ts'
 import { directionOf } from '../../messages/catalog/locale.ts'
 import type { Project } from '../../project/project.ts'
 import { fillPage } from '../inline/page.ts'
 import { isPage, isScript, type OutputFile } from './files.ts'
 import { firstPageScripts } from './first-page.ts'
-import { locationAttributes } from './pages/page-location.ts'
 import { addToHead, setLanguage } from './pages/page.ts'
-import { rebaseRelativeUrls } from './pages/relative-urls.ts'
+import { loadsByAbsoluteUrl, rebaseRelativeUrls, urlOfOriginalFolder } from './pages/relative-urls.ts'
+
+/** The URL of the build's root. `findRoot` in the runtime reads it. */
+const ROOT_ATTRIBUTE = 'data-site-root'
+
+/** The URL of the folder that the bundler put the page in. Scripts resolve relative URLs against it. */
+export const FOLDER_ATTRIBUTE = 'data-base-url'
 
 export interface SiteLayoutOptions {
   base: string
@@ -57,20 +64,20 @@ export class SiteLayout {
     this.#publicFiles = new Set(listed.filter((file) => isFile(path.join(publicDir!, file))).map(toPosix))
   }
 
-  /** `page` is the name of an HTML entry; `neighbours`, those of the files that this locale's output has. */
+  /**
+   * Fills a page's marks, and sets the attributes of its `<html>`. Unless the build has only this locale, the page is also
+   * made ready for the locale's folder. `neighbours` has the names of the files in this locale's output.
+   */
   localizePage(html: string, page: string, locale: string, neighbours: Set<string>): string {
+    const finish = (marked: string): string => {
+      const attributes = this.#locationAttributes(marked, page, locale, [...neighbours].filter(isScript))
+      return setLanguage(fillPage(this.project, marked, locale), locale, attributes)
+    }
+    if (this.project.settings.locale) return finish(html)
     const staysBehind = (file: string): boolean =>
       this.#publicFiles.has(file) || (neighbours.has(file) && !isPage(file))
     this.#markedPages.set(page, html)
-    const rebased = rebaseRelativeUrls(html, page, staysBehind)
-    return addToHead(this.finishPage(rebased, page, locale, neighbours, locale), this.#alternateLinks(page))
-  }
-
-  /** Fills a page's marks, and sets the attributes of its `<html>`. `movesTo` is the folder that it goes into, if any. */
-  finishPage(html: string, page: string, locale: string, neighbours: Set<string>, movesTo?: string): string {
-    const scripts = [...neighbours].filter(isScript)
-    const placement = { ...this.#settings, page, movesTo, scripts }
-    return setLanguage(fillPage(this.project, html, locale), locale, locationAttributes(html, placement))
+    return addToHead(finish(rebaseRelativeUrls(html, page, staysBehind)), this.#alternateLinks(page))
   }
 
   /** For a page that a tool has built in its locale's folder. With the name of its `entry`, it gets `hreflang` links. */
@@ -138,6 +145,21 @@ export class SiteLayout {
       : []
     // The manifest is written last, so that its presence shows that the build is complete.
     return new Map([...files, ...forHosts, [MANIFEST_FILE, json(manifest)]])
+  }
+
+  /** Where the bundler's base does not tell the app where the site is, the page does, in attributes of its `<html>`. */
+  #locationAttributes(html: string, page: string, locale: string, scripts: string[]): Record<string, string> {
+    const { base, resolvedBase } = this.#settings
+    if (hasPlaceholder(basePath(base))) return { [ROOT_ATTRIBUTE]: encodePath(basePath(resolvedBase)) }
+    if (!isRelativeBase(base)) return {}
+    // A `<base>` stays with the original folder.
+    const hasMoved = !this.project.settings.locale && !baseElement(html)
+    return {
+      ...(!loadsByAbsoluteUrl(html, scripts) && {
+        [ROOT_ATTRIBUTE]: urlOfRoot(hasMoved ? `${locale}/${page}` : page),
+      }),
+      ...(hasMoved && { [FOLDER_ATTRIBUTE]: urlOfOriginalFolder(page) }),
+    }
   }
 
   #alternateLinks(page: string): string {

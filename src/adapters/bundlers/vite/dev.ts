@@ -2,14 +2,13 @@
 // Under Vitest there is no page, and each call holds its message in every locale.
 
 import path from 'node:path'
-import type { ResolvedConfig } from 'vite'
+import type { ResolvedConfig, ViteDevServer } from 'vite'
 import type { Scan } from '../../../analysis/scan/sites.ts'
-import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
 import type { DiagnosticLog } from '../../../core/diagnostics/log.ts'
 import type { Findings } from '../../../core/diagnostics/reporter.ts'
 import { isFile, toPosix } from '../../../core/file-system.ts'
+import { testWriter } from '../../../emit/inline/in-place/writers.ts'
 import { LiveCalls } from '../../../emit/inline/live.ts'
-import { testWriter } from '../../../emit/inline/test-writer.ts'
 import type { Writer } from '../../../emit/inline/writers.ts'
 import { checkCalls } from '../../../project/check-calls.ts'
 import type { Settings } from '../../../project/options/settings.ts'
@@ -17,6 +16,7 @@ import { updateTypes } from '../../../tools/typegen/index.ts'
 import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
 import { VIRTUAL, type Watch } from '../modules.ts'
+import { invalidateModules, moduleUrl, overlayError, reloadModules } from './hot.ts'
 import { findVuePlugin } from './vue.ts'
 
 interface ServedModule {
@@ -25,25 +25,14 @@ interface ServedModule {
   hasFailed?: boolean
 }
 
-export interface Refreshed extends Findings {
-  /** The module with the changed messages, if there are any. */
-  patch?: string
-  /** The modules whose code is out of date. */
-  changed: string[]
-  /** The modules that could not be served before. */
-  failed: string[]
-  /** Whether the pages show text that only the server can render again. */
-  needsReload?: boolean
-}
-
 /** Pages load a patch at once, so only the latest few are kept. */
 const PATCHES_KEPT = 20
 
 export class DevSession extends Compilation implements HookSession {
   readonly isTest: boolean
   readonly calls: LiveCalls
-  /** Makes the server transform these modules again. */
-  invalidateModules: (ids: string[]) => void = () => {}
+  /** It is set once Vite has made it. */
+  server: ViteDevServer | undefined
 
   readonly #served = new Map<string, ServedModule>()
   readonly #config: ResolvedConfig
@@ -84,7 +73,7 @@ export class DevSession extends Compilation implements HookSession {
     await this.project.catalog.prepare([locale])
     if (this.locales.includes(locale)) return
     this.#requestedLocales.add(locale)
-    this.invalidateModules(this.calls.modules)
+    invalidateModules(this.server, this.calls.modules)
   }
 
   override writer = (id: string, scan?: Scan): Writer => {
@@ -125,7 +114,7 @@ export class DevSession extends Compilation implements HookSession {
 
   override invalidate(): void {
     super.invalidate()
-    if (this.isTest) this.invalidateModules([...this.#served.keys()])
+    if (this.isTest) invalidateModules(this.server, [...this.#served.keys()])
   }
 
   override flush(): void {
@@ -145,8 +134,8 @@ export class DevSession extends Compilation implements HookSession {
 connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
   }
 
-  /** Reads the catalogues again, and works out what has changed for the pages. */
-  async refresh(): Promise<Refreshed> {
+  /** Reads the catalogues again, and sends the pages what has changed. */
+  async refresh(server: ViteDevServer): Promise<Findings> {
     this.invalidate()
     // The watcher is slower to tell of a removed file than of an edit.
     const components = [...this.#served.values()].flatMap(({ scans }) =>
@@ -161,18 +150,17 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     for (const scan of scans) checkCalls(project.ownerOf(scan.source.file), scan)
     const early = this.showWarnings()
     // With an error in the source locale, the pages keep their text.
-    if (early.errors.length) return { changed: [], failed: [], ...early }
+    if (early.errors.length) return early
 
     const patch = this.calls.patch(project, this.locales)
     const { errors, unseen } = this.showWarnings()
-    return {
-      patch: patch && this.#addPatch(patch.code),
-      needsReload: this.#isServerRendered && patch?.changesServerText,
-      changed: [...(patch?.modules ?? []), `\0${VIRTUAL}site`],
-      failed: served.filter(([, { hasFailed }]) => hasFailed).map(([id]) => id),
-      errors,
-      unseen: [...early.unseen, ...unseen],
-    }
+    invalidateModules(server, [...(patch?.modules ?? []), `\0${VIRTUAL}site`])
+    const { hot } = server.environments.client
+    if (this.#isServerRendered && patch?.changesServerText) hot.send({ type: 'full-reload' })
+    else if (patch) hot.send('fluent-inline:edit', moduleUrl(server, this.#addPatch(patch.code)))
+    const failed = served.filter(([, { hasFailed }]) => hasFailed).map(([id]) => id)
+    await reloadModules(server, failed)
+    return { errors, unseen: [...early.unseen, ...unseen] }
   }
 
   async updateTypes(): Promise<void> {
@@ -211,11 +199,4 @@ connect(live, import.meta.hot, (url) => import(/* @vite-ignore */ url), vue);`
     if (this.#patches.size > PATCHES_KEPT) this.#patches.delete(this.#patches.keys().next().value!)
     return name
   }
-}
-
-/** An error with the fields in which Vite's overlay looks for a position and a frame. */
-export function overlayError(diagnostics: Diagnostic[]): FluentInlineError {
-  const [{ file, line, column }] = diagnostics as [Diagnostic]
-  const place = file && { id: file, loc: { file, line, column } }
-  return Object.assign(new FluentInlineError(diagnostics), { plugin: 'fluent-inline', frame: ' ' }, place)
 }

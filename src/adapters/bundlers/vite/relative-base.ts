@@ -4,8 +4,8 @@
 import type { Plugin, UserConfig } from 'vite'
 import { EditedText } from '../../../core/edited-text.ts'
 import { isPage, isScript, textOf } from '../../../emit/output/files.ts'
-import { FOLDER_ATTRIBUTE } from '../../../emit/output/pages/page-location.ts'
 import { registeredUrls, registeredUrlsInPage } from '../../../emit/output/pages/registrations.ts'
+import { FOLDER_ATTRIBUTE } from '../../../emit/output/site-layout.ts'
 import { isRelativeBase } from '../../../hosting/urls.ts'
 import { NAME } from '../modules.ts'
 

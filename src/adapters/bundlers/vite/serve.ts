@@ -11,7 +11,7 @@ import { VARY } from '../../../hosting/negotiation/route.ts'
 import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
 import { applyToServer } from './bundled-dev.ts'
 import type { DevSession } from './dev.ts'
-import { moduleUrl, reloadStaleModules } from './hot.ts'
+import { moduleUrl, reloadModules } from './hot.ts'
 import { previewBuild } from './preview.ts'
 import { isCatalogue, watchFiles } from './watch.ts'
 
@@ -22,8 +22,11 @@ export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession):
     enforce: 'pre',
     configureServer(server) {
       const session = sessionOf(server.config)
+      session.server = server
       watchFiles(server, session)
-      reloadStaleModules(server, session)
+      const reloadStale = (keys: string[]): void =>
+        void reloadModules(server, session.calls.scriptsWith(keys))
+      server.environments.client.hot.on('fluent-inline:stale', reloadStale)
       if (session.isTest || session.settings.locale || server.config.appType === 'custom') return
       server.middlewares.use(stripLocale(server.config, session))
       return () => void server.middlewares.use(negotiatePage(server.config, session))

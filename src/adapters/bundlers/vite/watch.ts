@@ -8,7 +8,7 @@ import { concernsIndex } from '../../../analysis/index/file-index.ts'
 import { realPathOf, toPosix } from '../../../core/file-system.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import type { DevSession } from './dev.ts'
-import { updateMessages } from './hot.ts'
+import { withOverlay } from './hot.ts'
 import { loadModulesByLocale } from './ssr.ts'
 
 export function isCatalogue(session: DevSession, file: string): boolean {
@@ -77,7 +77,7 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
   const messagesChanged = (file: string): void => {
     if (session.isTest) return session.invalidate()
     enqueue(() => untilWritten(file))
-    enqueue(() => updateMessages(server, session, file).then(forgetModules))
+    enqueue(() => withOverlay(server, file, () => session.refresh(server)).then(forgetModules))
     enqueue(reloadOutdatedFiles)
     enqueue(() => sleep(DELAY).then(() => session.updateTypes()))
   }

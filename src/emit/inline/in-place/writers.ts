@@ -11,7 +11,7 @@ import { stringLiteral } from '../../../messages/compiler/escape.ts'
 import type { Result } from '../../../messages/compiler/ir.ts'
 import type { Request } from '../../../messages/compiler/request.ts'
 import type { Project } from '../../../project/project.ts'
-import { asPure, byLocale, type EmitContext, type Writer } from '../writers.ts'
+import { asPure, byLocale, fillWriter, type EmitContext, type Writer } from '../writers.ts'
 
 export interface Call {
   request: Request
@@ -77,4 +77,26 @@ export function embeddedDelivery(project: Project): Delivery {
       ),
     loader: () => 'embeddedMessages',
   }
+}
+
+/**
+ * The writer for test runners. A test has no page to load, so its calls switch in place, however the app switches.
+ * `locale` is the one that each test file starts in.
+ */
+export function testWriter(project: Project, locale: string): Writer {
+  const filling = fillWriter(project, locale)
+  const embedded = embeddedDelivery(project)
+  return switchingWriter(
+    project,
+    { ...filling, function: (...call) => outsideCoverage(filling.function(...call)) },
+    { ...embedded, key: (...call) => outsideCoverage(embedded.key(...call)) },
+  )
+}
+
+/**
+ * Messages that a test does not show must not count as code that it has left uncovered. Istanbul heeds its comment only
+ * before some kinds of expression, such as a conditional.
+ */
+function outsideCoverage(code: string): string {
+  return `(/* istanbul ignore next -- @preserve */ true ? ${code} : null)`
 }
