@@ -111,6 +111,22 @@ test.each(['link', 'separate'])(
   },
 )
 
+test.each([{}, { locale: 'de' }])(
+  'a compressed page that cannot be made again is removed: %o',
+  async (options) => {
+    const plugin = sealer(function () {
+      this.emitFile({
+        type: 'asset',
+        fileName: 'index.html.zst',
+        source: 'the page before its text was filled in',
+      })
+    })
+    const { files } = await build(makeProject(FILES), options, { plugins: [plugin] })
+    expect(Object.keys(files)).toContain('index.html')
+    expect(Object.keys(files)).not.toContain('index.html.zst')
+  },
+)
+
 test('vite-plugin-pwa serves every locale offline, on deep links too', async () => {
   const { dist } = await build(makeProject(FILES), OPTIONS, {
     plugins: [

@@ -11,7 +11,6 @@ import { NAME } from '../bundlers/modules.ts'
 import type { DevSession } from '../bundlers/vite/dev.ts'
 import { isCatalogue } from '../bundlers/vite/watch.ts'
 import { ISLANDS, localeOfUrl, type NuxtSite } from './runtime/paths.ts'
-import { Turns } from './turns.ts'
 
 const LIVE_RUNTIME = toPosix(distFile('runtime-live'))
 
@@ -29,7 +28,7 @@ export function devPlugin(
   /** The locale that the server's modules run in. */
   let currentLocale = site.sourceLocale
 
-  const turns = new Turns(async (locale) => {
+  const enterLocale = async (locale: string): Promise<void> => {
     currentLocale = locale
     for (const [server, session] of servers) {
       await session.open(locale)
@@ -38,7 +37,7 @@ export function devPlugin(
       for (const module of moduleGraph.getModulesByFile(LIVE_RUNTIME) ?? [])
         moduleGraph.invalidateModule(module)
     }
-  })
+  }
 
   return {
     name: `${NAME}:nuxt-dev`,
@@ -49,7 +48,7 @@ export function devPlugin(
       servers.set(server, session)
       // Every request to Nuxt passes through the first server.
       if (servers.size > 1) return
-      if (site.isPrefixed) server.middlewares.use(takeTurns(turns, site, nuxt.options.app.baseURL))
+      if (site.isPrefixed) server.middlewares.use(takeTurns(site, nuxt.options.app.baseURL, enterLocale))
       watchMessages(server, session, nuxt, onMessagesChange)
     },
     transform: {
@@ -62,14 +61,27 @@ export function devPlugin(
   }
 }
 
-function takeTurns(turns: Turns, site: NuxtSite, base: string): Connect.NextHandleFunction {
+/**
+ * Lets any number of requests in one locale run together, and makes a request in another wait until they are done.
+ * `enter` is called between two turns, while no request is running.
+ */
+function takeTurns(
+  site: NuxtSite,
+  base: string,
+  enter: (locale: string) => Promise<void>,
+): Connect.NextHandleFunction {
+  let turn: { locale: string; started: Promise<void>; requests: Promise<void>[] } | undefined
   return (request, response, next) => {
     const url = request.originalUrl ?? request.url!
     const locale = localeOfUrl(site, base, url.includes(ISLANDS) ? request.headers.referer : url)
     if (!locale) return next()
+    if (turn?.locale !== locale) {
+      const previous = Promise.allSettled([turn?.started, ...(turn?.requests ?? [])])
+      turn = { locale, started: previous.then(() => enter(locale)), requests: [] }
+    }
     // The visitor may have left already, or leave while the request waits.
-    const closed = finished(response).catch(() => {})
-    turns.take(locale, closed).then(() => next(), next)
+    turn.requests.push(finished(response).catch(() => {}))
+    turn.started.then(() => next(), next)
   }
 }
 

@@ -45,6 +45,7 @@ export async function assembleLinked(layout: SiteLayout, output: Output, packs?:
     const canBeFilled = isScript(file.name) && (chunkNamingOf(file) || file.entry)
     const found = isMarked && canBeFilled ? findMarks(text, project, output.es5) : undefined
     if (isMarked && !found) fail('mark-left', undefined, { file: file.name })
+
     const { slots: ofCalls = [], locales = [] } = found ?? {}
     const slots = packs?.addSlots(file, text, ofCalls) ?? ofCalls
     return slots.length || isPage(file.name) ? { slots, locales } : undefined
@@ -94,6 +95,8 @@ export async function assembleSeparate(layout: SiteLayout, output: Output, local
   // The text was inlined by the bundler, so it is not known how much of a script it is.
   const own = filesOf(locale).map((file) => ({ ...file, filledTexts: undefined }))
   replaceFiles(layout, output, replaced, [locale], () => own)
+  const filledPages = layout.outputOf(locale).filter(({ name }) => isPage(name))
+  refuseMarks([...files.filter(({ name }) => !isPage(name)), ...filledPages])
 }
 
 /** Gives each locale its pages, in a build whose scripts are finished: they hold the text of one locale, or of all. */
@@ -121,10 +124,7 @@ function replaceFiles(
   const kept = output.files.filter(({ name }) => !stale.has(name))
   const written = new Set<string>()
   withProgress('Linking', locales, (locale) => {
-    const files = layOut(layout, output, locale, filesOf(locale), kept)
-    // Where a run has several locales, linking has looked at every file.
-    if (locales.length === 1) refuseMarks([...kept, ...files])
-    for (const file of files) {
+    for (const file of layOut(layout, output, locale, filesOf(locale), kept)) {
       if (!written.has(file.name)) output.put(file)
       written.add(file.name)
     }
@@ -157,6 +157,7 @@ function layOut(
     const keepsName = isFixed && locale === catalog.defaultLocale
     return keepsName ? [file, { ...file, name: from, entry: undefined }] : file
   })
+  if (settings.locale) refuseMarks([...kept, ...placed])
   const bundle = new Set(output.files.map(({ name }) => name))
   const files = placed.flatMap((file) => [file, ...compressedCopies(file, bundle)])
   layout.add(locale, [...kept, ...files])

@@ -1,8 +1,10 @@
 // The hooks for `vite`, `vite preview` and Vitest.
 
+import fs from 'node:fs'
 import path from 'node:path'
-import type { Connect, Plugin, ResolvedConfig } from 'vite'
+import type { Connect, Plugin, PreviewServer, ResolvedConfig } from 'vite'
 import { isFile } from '../../../core/file-system.ts'
+import { MANIFEST_FILE } from '../../../core/manifest.ts'
 import { fillPage, markPage } from '../../../emit/inline/page.ts'
 import { setLanguage } from '../../../emit/output/pages/page.ts'
 import { traitsOf } from '../../../emit/output/site-layout.ts'
@@ -12,7 +14,6 @@ import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
 import { applyToServer } from './bundled-dev.ts'
 import type { DevSession } from './dev.ts'
 import { moduleUrl, reloadModules } from './hot.ts'
-import { previewBuild } from './preview.ts'
 import { isCatalogue, watchFiles } from './watch.ts'
 
 export function servePlugins(sessionOf: (config: ResolvedConfig) => DevSession): Plugin[] {
@@ -106,5 +107,31 @@ function negotiatePage({ base }: ResolvedConfig, session: DevSession): Connect.N
     if (session.settings.urls !== 'same') return void response.writeHead(302, { Location: localized }).end()
     request.originalUrl = localized
     next()
+  }
+}
+
+/** The first of Vite's middleware that changes the URL or sends a file. */
+const VITE_FILE_MIDDLEWARE = ['viteBaseMiddleware', 'viteAssetMiddleware']
+
+/**
+ * Serves a build of several locales, with the negotiation that a host would do. Returns a hook that Vite calls once it
+ * has added its own middleware.
+ */
+async function previewBuild(server: PreviewServer): Promise<(() => void) | undefined> {
+  const { config, middlewares } = server
+  const folder = path.resolve(config.root, config.environments.client!.build.outDir)
+  if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) return undefined
+  const { createMiddleware } = await import('../../../hosting/servers/middleware.ts')
+  const serve = createMiddleware(folder)
+  const handle: Connect.NextHandleFunction = (request, response, next) => {
+    for (const [name, value] of Object.entries(config.preview.headers ?? {})) response.setHeader(name, value!)
+    serve(request, response, next)
+  }
+
+  // Ours must come after the check of `allowedHosts`, CORS and the proxy, and before the files. No hook runs there.
+  return () => {
+    const { stack } = middlewares
+    const at = stack.findIndex((layer) => VITE_FILE_MIDDLEWARE.includes((layer.handle as typeof handle).name))
+    stack.splice(at < 0 ? stack.length : at, 0, { route: '', handle })
   }
 }

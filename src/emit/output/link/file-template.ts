@@ -42,11 +42,11 @@ export function fileTemplate(node: LinkNode, mapFile: OutputFile | undefined): F
   const { file, text, naming } = node
   const lastComment = text.slice(Math.max(0, text.lastIndexOf('\n//# sourceMappingURL=')))
   const [comment = '', mapUrl = ''] = (!isPage(file.name) && MAP_COMMENT.exec(lastComment)) || []
-  const needsOwnId = node.action === 'copy-per-locale' && isScript(file.name)
-  const debugIds = needsOwnId ? Array.from(text.matchAll(DEBUG_ID), ([, id]) => id!) : []
   const whole = { start: 0, end: text.length - comment.length }
   const references = node.references.filter(({ end }) => end <= whole.end)
   const holes = [...node.marks, ...references].sort((a, b) => a.start - b.start)
+  const needsOwnId = node.action === 'copy-per-locale' && isScript(file.name) && holes.length > 0
+  const debugIds = needsOwnId ? Array.from(text.matchAll(DEBUG_ID), ([, id]) => id!) : []
   // The text around the holes, without the URL of the source map. Each copy puts its own text at the odd indexes.
   const pieces = gapsOf(whole, holes).flatMap(({ start, end }) => [text.slice(start, end), ''])
   const json = INLINE_MAP.test(mapUrl)
