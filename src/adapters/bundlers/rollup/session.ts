@@ -5,7 +5,7 @@ import type * as Rollup from 'rollup'
 import { failSetup } from '../../../core/diagnostics/diagnostic.ts'
 import type { Renames } from '../../../emit/output/assemble.ts'
 import { textOf } from '../../../emit/output/files.ts'
-import type { Run } from '../../build/bundle.ts'
+import type { Run } from '../../build/plan.ts'
 import { checkPages } from '../../build/page-check.ts'
 import { Compilation } from '../compilation.ts'
 import type { HookSession } from '../hooks.ts'
@@ -54,12 +54,12 @@ export class RollupSession extends Compilation implements HookSession {
     return { ...withDistinctNames(options, this.run.locale, isWorker), ...kept }
   }
 
-  /** `requestRun` returns the outputs of a later run that this one should emit. */
+  /** `runAgain` returns the outputs of a later run, which this one emits. */
   async generate(
     context: Rollup.PluginContext,
     options: Rollup.NormalizedOutputOptions,
     bundle: Rollup.OutputBundle,
-    requestRun: (run: Run) => Promise<Rollup.RollupOutput[]>,
+    runAgain?: (run: Run) => Promise<Rollup.RollupOutput[]>,
   ): Promise<void> {
     const { run } = this
     const chunks = Object.values(bundle).filter((item) => item.type === 'chunk')
@@ -69,8 +69,6 @@ export class RollupSession extends Compilation implements HookSession {
     this.#dropped.set(options, new Set([...this.#made.get(options)!].filter((name) => !(name in bundle))))
     const separateLocale = run.strategy === 'separate' ? run.locale : undefined
     const files = readBundle(bundle, options, this.workers, separateLocale)
-    // Rolldown has no such option, and no target below ES2015.
-    for (const file of files) file.es5 = options.generatedCode?.arrowFunctions === false
     const output = bundleOutput(context, bundle)
     const ofLaterRuns: Rollup.RollupOutput[] = []
     await run.finish({
@@ -78,8 +76,10 @@ export class RollupSession extends Compilation implements HookSession {
       base: this.profile.base,
       folder: path.resolve(options.dir ?? ''),
       files,
+      // Rolldown has no such option, and no target below ES2015.
+      es5: options.generatedCode?.arrowFunctions === false,
       throwErrors: () => this.report(),
-      requestRun: async (later) => void ofLaterRuns.push(...(await requestRun(later))),
+      runAgain: runAgain && (async (later) => void ofLaterRuns.push(...(await runAgain(later)))),
       onLinked: (locale, renames) => {
         this.renames.set(locale, new Map([...(this.renames.get(locale) ?? []), ...renames]))
         output.onLinked!(locale, renames)
