@@ -1,13 +1,12 @@
 // Mistakes in the app's calls.
 
 import { didYouMean } from '../suggest.ts'
-import { define } from './define.ts'
+import { error, warning } from './define.ts'
 
 type UnknownId = { id: string; locale: string; nearest?: string; foundIn: string[]; renamed?: string[] }
 
 export const callCodes = {
-  'unknown-id': define(
-    'error',
+  'unknown-id': error(
     'A call names a message or attribute that the source locale does not have.',
     (d: UnknownId) => {
       const [other] = d.foundIn
@@ -25,16 +24,14 @@ export const callCodes = {
       return [message, didYouMean(d.renamed[1]) + fix]
     },
   ),
-  'unknown-proved-id': define(
-    'warn',
+  'unknown-proved-id': warning(
     'The id of a call is known only at run time, and can be one that the source locale does not have.',
     (d: UnknownId) => [
       `This id can be "${d.id}", and ${d.locale} has no such message.`,
       `${didYouMean(d.nearest)}Correct the id where it is written, or add the message to the ${d.locale} catalogue.`,
     ],
   ),
-  'missing-argument': define(
-    'error',
+  'missing-argument': error(
     'The source message needs a variable that the call does not pass.',
     (d: { id: string; name: string; nearest?: string; isLenient?: boolean }) => [
       `"${d.id}" needs ${d.isLenient ? `{${d.name}}` : `$${d.name}`}, which this call does not pass.`,
@@ -43,17 +40,15 @@ export const callCodes = {
         : `Add "${d.name}" to the call's arguments.`,
     ],
   ),
-  'string-for-plural': define(
-    'warn',
+  'string-for-plural': warning(
     'A call passes a string for a variable that chooses a plural.',
     (d: { id: string; name: string }) => [
       `"${d.id}" chooses a plural by $${d.name}, and a string always gets the default variant.`,
       `Pass "${d.name}" as a number.`,
     ],
   ),
-  'unsupported-call': define('error', 'A call has a form that cannot be compiled.'),
-  'uncompiled-call': define(
-    'error',
+  'unsupported-call': error('A call has a form that cannot be compiled.'),
+  'uncompiled-call': error(
     'A call with one of the ids stands where it is not compiled: in a `template` string, or in an excluded file.',
     (d: { name: string; id: string; place: 'template' | 'excluded' }) =>
       d.place === 'template'
@@ -66,48 +61,39 @@ export const callCodes = {
             `Include the file, or import the function from 'fluent-inline'. If it is another "${d.name}", switch this diagnostic off.`,
           ],
   ),
-  'unparsable-source': define(
-    'error',
-    'A file that may hold calls has a syntax error.',
-    (d: { cause: string }) => [
-      `Cannot look for calls in this file: ${d.cause}`,
-      'Correct the syntax, or leave the file out with the "exclude" option.',
-    ],
-  ),
-  'translate-no-import': define(
-    'error',
+  'unparsable-source': error('A file that may hold calls has a syntax error.', (d: { cause: string }) => [
+    `Cannot look for calls in this file: ${d.cause}`,
+    'Correct the syntax, or leave the file out with the "exclude" option.',
+  ]),
+  'translate-no-import': error(
     'A call under `translate="no"` is left as written, and its function is ours, which only exists at build time.',
     (d: { name: string }) => [
       `translate="no" leaves this call as written, but "${d.name}" is imported from fluent-inline and only exists at build time.`,
       'Put translate="yes" on this element, or call a function of your own.',
     ],
   ),
-  'translate-no-unbound': define(
-    'warn',
+  'translate-no-unbound': warning(
     'A call under `translate="no"` is left as written, and the component defines no such function.',
     (d: { name: string }) => [
       `translate="no" leaves this call as written, and no "${d.name}" is in sight.`,
       `Put translate="yes" on this element, or give the component a "${d.name}" of its own.`,
     ],
   ),
-  'run-time-bundles': define(
-    'error',
+  'run-time-bundles': error(
     'Code swaps the bundles of the library in `compat` or reads their messages, and a build has none.',
     (d: { name: string }) => [
       `There are no bundles at run time, so "${d.name}" cannot work here.`,
       `To change language, call switchLocale('de') from fluent-inline. For another locale's text, call t(id, args, { locale: 'de' }). It also has locale, locales and hasMessage.`,
     ],
   ),
-  'run-time-messages': define(
-    'error',
+  'run-time-messages': error(
     'The library in `compat` is given messages that are in no catalogue, such as those from a server.',
     (d: { name: string }) => [
       `Messages are compiled at build time, so those that "${d.name}" gets here would not replace any.`,
       'Put them into the catalogues, before the build if a server has them. If they are there already, switch this diagnostic off.',
     ],
   ),
-  'unused-set-up': define(
-    'warn',
+  'unused-set-up': warning(
     'The library in `compat` is still given bundles or options, which have no effect.',
     (d: { library: string; option?: string }) =>
       d.option
@@ -120,16 +106,11 @@ export const callCodes = {
             `Remove it, with the code that loads catalogues. To change language, call switchLocale('de') from fluent-inline.`,
           ],
   ),
-  'unmatched-pattern': define(
-    'warn',
-    'A pattern in `dynamicIds` matches no id.',
-    (d: { pattern: string }) => [
-      `"${d.pattern}" in the option "dynamicIds" matches no message, so this call may not find its id.`,
-      'Correct the pattern, or remove it.',
-    ],
-  ),
-  'whole-catalogue': define(
-    'warn',
+  'unmatched-pattern': warning('A pattern in `dynamicIds` matches no id.', (d: { pattern: string }) => [
+    `"${d.pattern}" in the option "dynamicIds" matches no message, so this call may not find its id.`,
+    'Correct the pattern, or remove it.',
+  ]),
+  'whole-catalogue': warning(
     'An id is only known at run time and nothing narrows it, so the whole catalogue ships.',
     (d: {
       count: number
@@ -147,8 +128,7 @@ export const callCodes = {
         ` Or set dynamicIds: 'auto', which loads each message with the code that names it${d.saved ? `, and saves up to ${d.saved} gzipped here` : ''}.`,
     ],
   ),
-  'shared-id': define(
-    'warn',
+  'shared-id': warning(
     'The app and a library both mark an id, so a call that gets it from the other side shows its own message.',
     (d: { id: string; library: string }) => [
       `The library ${d.library} also marks "${d.id}". Its calls show its own message for that id, and yours show yours.`,

@@ -18,14 +18,20 @@ export interface MessageAndFix {
 }
 
 /** A code without `describe` takes a `MessageAndFix`. */
-export function define<Details = MessageAndFix>(
-  level: Level,
+type Define = <Details = MessageAndFix>(
   summary: string,
-  describe = useGivenText as CodeDefinition<Details>['describe'],
-): CodeDefinition<Details> {
-  return { level, summary, describe }
+  describe?: CodeDefinition<Details>['describe'],
+) => CodeDefinition<Details>
+
+function withLevel(level: Level): Define {
+  return (summary, describe = useGivenText) => ({ level, summary, describe })
 }
 
-function useGivenText({ message, fix }: MessageAndFix): [string, string] {
+export const error = withLevel('error')
+export const warning = withLevel('warn')
+export const errorInSource = withLevel('error-in-source')
+
+function useGivenText(details: unknown): [string, string] {
+  const { message, fix } = details as MessageAndFix
   return [message, fix]
 }

@@ -1,10 +1,9 @@
 // Faults in the files that a build has made.
 
-import { define } from './define.ts'
+import { error } from './define.ts'
 
 export const outputCodes = {
-  'missing-file': define(
-    'error',
+  'missing-file': error(
     'A page names a script or a style sheet of the build that is not there.',
     (d: { page: string; url: string; actual?: string }) => [
       `${d.page} names ${d.url}, ${d.actual ? `which from the locale's folder does not lead to ${d.actual}` : 'which the build made and then renamed or removed'}.`,
