@@ -12,7 +12,7 @@ import { checkPatterns, checkSharedId, wholeCatalogueProblem } from './tables/ch
 
 /** Reports the problems of a file that `project` owns, and of the source messages that it calls. Await `catalog.prepare` first. */
 export function checkCalls(project: Project, scan: Scan): void {
-  const { compiler, reporter } = project
+  const { reporter } = project
   scan.problems.forEach(reporter.report)
   if (scan.blocks.length) project.loadBlocks(scan).forEach(reporter.report)
   for (const { sites, msgIds, source } of scansIn(scan)) {
@@ -21,7 +21,7 @@ export function checkCalls(project: Project, scan: Scan): void {
       const found =
         site.form === 'table'
           ? checkTable(project, { ...site, file: scan.source.file, location })
-          : checkMessageCall(project.message(site.request).request as MessageRequest, location, compiler)
+          : checkMessageCall(project.message(site.request).request as MessageRequest, location, project)
       found.forEach(reporter.report)
     }
     for (const { id, at } of msgIds) checkMarkedId(project, scan, id, source.at(at)).forEach(reporter.report)
@@ -38,7 +38,7 @@ function checkTable(project: Project, use: TableUse): Problem[] {
 
 function checkMarkedId(project: Project, scan: Scan, id: string, location: SourceLocation): Problem[] {
   const component = scan.blocks.length ? project.index.componentName(scan.source.file) : undefined
-  const unknown = checkId(id, 'msg', location, project.compiler.sourceScope({ component }))
+  const unknown = checkId(project, id, 'msg', location, project.compiler.sourceScope({ component }))
   if (unknown) return [unknown]
   if (!project.tables.isNarrowed || project.tables.holds(id)) return checkSharedId(id, location, project)
   const message = `The build sees no import of this file, and takes it for a test or for output, so "${id}" is not marked.`

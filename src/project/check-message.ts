@@ -8,6 +8,7 @@ import { findEntry, findTarget, messagesOf, textIdsOf } from '../messages/compil
 import type { MessageRequest, RequestKind } from '../messages/compiler/request.ts'
 import type { Scope } from '../messages/compiler/scope.ts'
 import { PLURAL_CATEGORIES } from '../messages/formats/plural-categories.ts'
+import type { Project } from './project.ts'
 
 /** A string of HTML cannot hold a link, and only the call can mend that. */
 export function checkHtml(request: MessageRequest, location: SourceLocation, compiler: Compiler): Problem[] {
@@ -19,13 +20,14 @@ export function checkHtml(request: MessageRequest, location: SourceLocation, com
 export function checkMessageCall(
   request: MessageRequest,
   location: SourceLocation,
-  compiler: Compiler,
+  project: Project,
 ): Problem[] {
+  const { compiler } = project
   const { id, kind, args } = request
   const inHtml = checkHtml(request, location, compiler)
   if (kind === 'text' && compiler.sourceOf(request)?.variables.size === 0) return inHtml
   const scope = compiler.sourceScope(request)
-  const unknown = checkId(id, kind, location, scope)
+  const unknown = checkId(project, id, kind, location, scope)
   if (unknown) return unknown.code === 'unknown-id' && request.hasDefault ? [] : [unknown]
   if (!args || kind === 'has') return inHtml
 
@@ -58,6 +60,7 @@ export function checkMessageCall(
 
 /** Reports an id that the source locale lacks. `msg()` accepts any id that `t` or `ta` would. */
 export function checkId(
+  project: Project,
   id: string,
   kind: RequestKind | 'msg',
   location: SourceLocation,
@@ -74,12 +77,29 @@ export function checkId(
   const entry = findEntry(id, scope)
   const known = (): string[] =>
     messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
-  const foundIn = entry || id[0] === '-' ? [] : scope.localesWith(id.replace(/\.[^.]*$/, ''))
+  const messageId = id.replace(/\.[^.]*$/, '')
+  const foundIn = entry || id[0] === '-' ? [] : scope.localesWith(messageId)
   return problem(code, location, {
     id,
     locale: scope.chain[0]!,
     nearest: entry ? textIdsOf(entry)[0] : scope.suggestId(id, isText ? 'text' : 'message', known),
     foundIn,
-    renamed: foundIn.length ? scope.renamedSince(foundIn[0]!, id) : undefined,
+    renamedTo: foundIn[0] && renamedTo(project, messageId, foundIn[0]),
   })
+}
+
+/** The id that the source may have given a message which `locale` still has: one that is new, and that no file names. */
+function renamedTo(project: Project, id: string, locale: string): string | undefined {
+  const { catalog, compiler, index } = project
+  const wordsIn = (file: string): string[] =>
+    (index.read(file)?.match(/[\w.-]+/g) ?? []).flatMap((word) => [word, word.split('.')[0]!])
+  const words = project.shared('words', () => new Set(index.listed().flatMap(wordsIn)))
+  const theirs = [...catalog.idsIn(locale)]
+  const ours = messagesOf(compiler.sourceScope()).map((message) => message.id)
+  const candidates = ours.filter((each) => !catalog.idsIn(locale).has(each) && !words.has(each))
+  if (candidates.length === 1) return candidates[0]
+  // Of several, it is the one that follows the same message.
+  const previous = theirs[theirs.indexOf(id) - 1]
+  const inItsPlace = ours.find((_, at) => ours[at - 1] === previous)
+  return candidates.find((each) => each === inItsPlace)
 }

@@ -150,14 +150,15 @@ test('check can fail on a broken translation, and let a missing one pass', async
 })
 
 test.each([
-  ['in its place', 'first = A\ngreeting = Hello\nnew = N', 'Did you mean "greeting"? If "hi" was renamed'],
-  ['moved', 'greeting = Hello\nfirst = A', 'Did you mean "greeting"? If "hi" was renamed'],
+  ['in its place', 'first = A\ngreeting = Hello\nnew = N', 'Did you mean "greeting", which nothing uses?'],
+  ['moved', 'greeting = Hello\nfirst = A', 'Did you mean "greeting", which nothing uses?'],
+  ['replaced by a term and a message in use', 'first = A\n-brand = B\nused = U', 'Correct the id'],
   ['removed', 'first = A', 'Correct the id, or add the message to the en catalogue.'],
 ])('unknown-id does not advise a fallback to German after the source’s id is %s', async (_, en, fix) => {
   const root = makeProject({
     'locales/en.ftl': en,
     'locales/de.ftl': 'first = A\nhi = Hallo',
-    'main.js': `t('hi')`,
+    'main.js': `t('hi'); t('used', {}, { default: '' })`,
   })
   const { stdout } = await cli('check --code unknown-id', root)
   expect(stdout).toContain(`Fix: ${fix}`)

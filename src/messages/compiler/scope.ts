@@ -95,17 +95,6 @@ export class Scope {
     return [...new Set([...inBlocks, ...this.#catalog.localesWith(id)])]
   }
 
-  /** What the source calls a message that a translation still has under its old id: the one in its place, if that is new. */
-  renamedSince(locale: string, id: string): [from: string, to: string] | undefined {
-    const theirs = this.#catalog.idsIn(locale)
-    const from = theirs.has(id) ? id : id.replace(/\.[^.]*$/, '')
-    const [old, own] = [[...theirs], [...this.#catalog.idsIn(this.#catalog.sourceLocale)]]
-    const added = own.filter((each) => !theirs.has(each))
-    const inItsPlace = own[own.indexOf(old[old.indexOf(from) - 1]!) + 1]!
-    const to = added.includes(inItsPlace) ? inItsPlace : added.length === 1 ? added[0] : undefined
-    return to && theirs.has(from) ? [from, to] : undefined
-  }
-
   /**
    * The nearest of `candidates` to a mistyped id, where `kind` names the kind of id that they are. Each search reads all
    * ids, so a project gets only so many, and their results are kept.

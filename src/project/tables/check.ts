@@ -32,14 +32,14 @@ export function checkPatterns({ request, location }: TableUse, project: Project)
     ...written
       .filter((pattern) => pattern.length === 1 || matchesNothing({ ...request, ids: [pattern] }))
       .flatMap((pattern) =>
-        checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, location, compiler),
+        checkMessageCall({ ...request, kind: request.of, id: pattern.join('*') }, location, project),
       ),
     ...(request.as === 'html' ? compiler.idsOf({ ...request, ids: written }) : []).flatMap((id) =>
       checkHtml({ ...request, kind: 'text', id }, location, compiler),
     ),
     ...expected
       .filter((id) => !request.hasDefault && !written.some((pattern) => pattern.join('*') === id))
-      .flatMap((id) => checkId(id, request.of, location, scope, 'unknown-proved-id') ?? []),
+      .flatMap((id) => checkId(project, id, request.of, location, scope, 'unknown-proved-id') ?? []),
     ...listed
       .filter((pattern) => matchesNothing({ ...request, of: 'has', ids: [pattern.split('*')] }))
       .map((pattern) => problem('unmatched-pattern', firstCall, { pattern })),

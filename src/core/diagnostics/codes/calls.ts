@@ -3,25 +3,15 @@
 import { didYouMean } from '../suggest.ts'
 import { error, warning } from './define.ts'
 
-type UnknownId = { id: string; locale: string; nearest?: string; foundIn: string[]; renamed?: string[] }
+type UnknownId = { id: string; locale: string; nearest?: string; foundIn: string[]; renamedTo?: string }
 
 export const callCodes = {
   'unknown-id': error(
     'A call names a message or attribute that the source locale does not have.',
     (d: UnknownId) => {
-      const [other] = d.foundIn
-      const add = `${didYouMean(d.id ? d.nearest : undefined)}Correct the id, or add the message to the ${d.locale} catalogue.`
-      if (!other) return [d.id ? `${d.locale} has no message "${d.id}".` : 'The id is missing or empty.', add]
-      const message = `${d.locale} has no message "${d.id}", but ${d.foundIn.slice(0, 3).join(', ')} ${d.foundIn.length > 1 ? 'have' : 'has'} it.`
-      const sibling = d.foundIn.find((each) => each.split('-')[0] === d.locale.split('-')[0])
-      if (sibling)
-        return [
-          message,
-          `Add it to the ${d.locale} catalogue, or let ${d.locale} fall back: fallbacks: { '${d.locale}': ['${sibling}'] }.`,
-        ]
-      if (!d.renamed) return [message, add]
-      const fix = `If "${d.renamed[0]}" was renamed, change it here and in the translations too. If not, add it to the ${d.locale} catalogue.`
-      return [message, didYouMean(d.renamed[1]) + fix]
+      const others = `, but ${d.foundIn.slice(0, 3).join(', ')} ${d.foundIn.length > 1 ? 'have' : 'has'} it`
+      const message = `${d.locale} has no message "${d.id}"${d.foundIn.length ? others : ''}.`
+      return [d.id ? message : 'The id is missing or empty.', adviceOn(d)]
     },
   ),
   'unknown-proved-id': warning(
@@ -135,4 +125,14 @@ export const callCodes = {
       'Rename your message, if this id passes between the two.',
     ],
   ),
+}
+
+function adviceOn({ id, locale, nearest, foundIn, renamedTo }: UnknownId): string {
+  if (renamedTo)
+    return `Did you mean "${renamedTo}", which nothing uses? If it was renamed, change the id here and in the translations.`
+  // Only a fallback that the locale's readers are likely to understand is good advice.
+  const fallback = foundIn.find((each) => [locale.split('-')[0], 'en'].includes(each.split('-')[0]))
+  if (fallback)
+    return `Add it to the ${locale} catalogue, or let ${locale} fall back: fallbacks: { '${locale}': ['${fallback}'] }.`
+  return `${didYouMean(id ? nearest : undefined)}Correct the id, or add the message to the ${locale} catalogue.`
 }
