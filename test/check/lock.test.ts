@@ -24,13 +24,13 @@ const LOCK = `# Written by "fluent-inline lock". A line has the hashes of a tran
 version 1
 
 [de]
-QjSUK1G gChC
-udAKkUf qVEe
-frL8CRo Sh-7
-p5OU-jT fjfd
+xehIyQd AXl5
+GFR2pcr xaoG
+s-p-f5w Tvyg
+VRy1TGP 0Wge
 
 [fr]
-TQ9lrpk qVEe
+EdkHO99 xaoG
 `
 
 const lockedProject = (files) => makeProject({ ...FILES, 'fluent-inline.lock': LOCK, ...files })
@@ -118,12 +118,16 @@ test('a mark survives lock, and --accept clears it', async () => {
   })
 })
 
-test('lock changes nothing while a source entry is broken', async () => {
-  const root = lockedProject({ 'locales/en.ftl': EN.replace('{ -brand }', '{ -brand') })
-  expect(await cli('lock', root)).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('[broken-entry]'),
-  })
+test.each([
+  ['a broken source entry', { 'locales/en.ftl': EN.replace('{ -brand }', '{ -brand') }, ''],
+  ['a broken translation', { 'locales/de.ftl': DE.replace('{ -brand }', '{ -brand') }, ''],
+  ['a layer that is not checked out', { 'other/en.ftl': 'a = A' }, ' --messages other --messages absent'],
+])('a mark survives a lock with %s', async (_, files, flags) => {
+  const root = lockedProject({ ...CHANGED, ...files })
+  expect((await cli(`lock${flags}`, root)).code).toBe(0)
+  expect((await cli(`lock${flags}`, root)).stdout).toBe('Nothing to change.\n')
+  writeFiles(root, { ...FILES, ...CHANGED })
+  await cli('lock', root)
   expect(read(root, 'fluent-inline.lock')).toBe(LOCK)
 })
 
@@ -184,8 +188,9 @@ test('a source that changes on one branch makes the translation from another sta
 })
 
 test('both sides of a conflict count, and lock resolves it', async () => {
-  const conflict = LOCK.replace(/(?<=\[de\]\n)(.*\n)(.*\n)/, '<<<<<<< HEAD\n$1=======\n$2>>>>>>> other\n')
-  const root = lockedProject({ ...CHANGED, 'fluent-inline.lock': conflict })
+  // The last line of German ends up below the heading of French.
+  const conflict = LOCK.replace(/(.*\n)(\n\[fr\]\n.*\n)/, '<<<<<<< HEAD\n$2=======\n$1>>>>>>> other\n')
+  const root = lockedProject({ 'locales/en.ftl': EN.replace('One', 'Just'), 'fluent-inline.lock': conflict })
   await cli('lock', root)
   expect(read(root, 'fluent-inline.lock')).toBe(LOCK)
 })
@@ -217,7 +222,7 @@ describe('diff', () => {
 | Id | Source (en) | Before | After |
 | --- | --- | --- | --- |
 | \`about\` | \`Delete my account at { -brand }\` | \`À propos\` | \`\` <b>a\\|b</b> \`c\` \`\` |
-| \`count\` | \`{ $n -> [one] One { NUMBER($n, useGrouping: "false") } [other] { -brand(case: "x") } { about.title } }\` |  | \`C\` |
+| \`count\` | \`{ $n -> [one] One { NUMBER($n, useGrouping: "false") } *[other] { -brand(case: "x") } { about.title } }\` |  | \`C\` |
 
 ### Coverage
 
@@ -243,5 +248,52 @@ describe('diff', () => {
     writeFiles(root, FILES)
     expect((await cli('diff main', root)).stdout).toContain('| de |  | 100% (2/2) |')
     expect(await cli('diff nope', root)).toMatchObject({ code: 1, stderr: expect.stringContaining('"nope"') })
+  })
+
+  test('compares with where the branch left the revision', async () => {
+    const root = repository(FILES)
+    git(root, 'branch feature')
+    commit(root, CHANGED)
+    git(root, 'switch feature')
+    expect((await cli('diff main', root)).stdout).toBe('No message has changed since `main`.\n')
+  })
+
+  test('takes a new locale with a fallback, a removed one, a broken entry and a repaired lock file', async () => {
+    const root = repository({ ...FILES, 'fluent-inline.lock': 'broken' })
+    git(root, 'rm locales/fr.ftl fluent-inline.lock')
+    writeFiles(root, {
+      'locales/gsw.ftl': 'count = G',
+      'locales/de.ftl': DE.replace('{ $n }', '{ $n'),
+      'fluent-inline.config.js': `export default { fallbacks: { gsw: ['de'] } }`,
+    })
+    const { stdout } = await cli('diff main', root)
+    expect(stdout.match(/(?<=^### ).*/gm)).toEqual(['de', 'gsw', 'fr', 'Coverage'])
+    expect(stdout).toContain('| `{ $n }` | `(broken syntax)` |')
+  })
+
+  test('shows no change in a layer that git ignores', async () => {
+    const root = repository({ ...FILES, '.gitignore': 'node_modules\nlocales' })
+    expect((await cli('diff main', root)).stdout).toBe('No message has changed since `main`.\n')
+  })
+
+  test('tells components apart, and finds what was translated on the branch and then went stale', async () => {
+    const component = (en, de) =>
+      `<template>{{ t('a') }}</template><fluent locale="en">a = ${en}</fluent><fluent locale="de">a = ${de}</fluent>`
+    const root = repository({ ...FILES, 'A.vue': component('One', 'A'), 'B.vue': component('Two', 'B') })
+    writeFiles(root, { 'B.vue': component('Two', 'Neu') })
+    await cli('lock', root)
+    writeFiles(root, { 'A.vue': component('Uno', 'A'), 'B.vue': component('Dos', 'Neu') })
+    expect((await cli('diff main', root)).stdout).toContain(
+      '| `a (A.vue)` | `Uno` | de |\n| `a (B.vue)` | `Dos` | de |\n',
+    )
+  })
+
+  test('cuts a long list, unless it is told not to', async () => {
+    const root = repository(FILES)
+    writeFiles(root, {
+      'locales/en.ftl': EN + Array.from({ length: 151 }, (_, at) => `m${at} = M\n`).join(''),
+    })
+    expect((await cli('diff main', root)).stdout).toContain('| `m149` |  | `M` |\n\n… and 1 more')
+    expect((await cli('diff main --all', root)).stdout).toContain('`m150`')
   })
 })

@@ -68,8 +68,7 @@ export async function checkProject(project: Project, only?: string[]): Promise<D
   if (usage.usages.size) reportUnusedMessages(project, usage, all)
   reportUnusedArguments(project, usage, all)
   reportShadowedBlocks(project, usage.messageSets, all)
-  // A library's lock file is its author's concern.
-  const lock = new Lock(project, project.settings.library && '')
+  const lock = new Lock(project)
   const stale = new Map(checked.map((locale) => [locale, reportStale(project, usage, lock, locale)]))
 
   const ignored = project.settings.library ? reportUnknownOverrides(project) : undefined

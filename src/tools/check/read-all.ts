@@ -4,13 +4,10 @@ import { toDiagnostic } from '../../core/diagnostics/diagnostic.ts'
 import { throwErrors } from '../../core/diagnostics/reporter.ts'
 import type { Project } from '../../project/project.ts'
 
-/** Throws if a file of the locales that have been read, or a source entry, could not be. */
+/** Throws if a file of the locales that have been read could not be. */
 export function requireReadable({ catalog }: Project): void {
   const codes = ['bad-encoding', 'unreadable-file', 'broken-file', 'load-failed', 'limit-exceeded']
-  const found = catalog.contentProblems.filter(
-    ({ code, locale }) =>
-      codes.includes(code) || (code === 'broken-entry' && locale === catalog.sourceLocale),
-  )
+  const found = catalog.contentProblems.filter(({ code }) => codes.includes(code))
   throwErrors(found.map((problem) => toDiagnostic(problem, 'error')))
 }
 

@@ -1,99 +1,110 @@
 // Describes what has changed in the messages between two states of a project, as Markdown for a pull request.
 
 import { printable } from '../../core/diagnostics/source.ts'
-import { readText } from '../../core/file-system.ts'
 import { groupBy } from '../../core/objects.ts'
-import { patternOf } from '../../messages/catalog/entries.ts'
 import { textsOf } from '../../messages/catalog/patterns.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import type { Pattern } from '../../messages/formats/translator.ts'
 import type { Project } from '../../project/project.ts'
-import { checkProject, type LocaleCoverage } from '../check/index.ts'
-import { contentOf, Lock, lockFileOf, translatedTexts, type TranslatedText } from '../check/lock.ts'
+import { checkProject, type DetailedCheckResult } from '../check/index.ts'
+import { contentOf, translatedTexts } from '../check/lock.ts'
+import type { MessageSet } from '../check/message-set.ts'
 import { requireReadable } from '../check/read-all.ts'
 import { showPattern } from '../typegen/describe.ts'
 
-/** The texts of one locale, by id. Those of a component's blocks have its name after the id. */
-type Texts = Map<string, Pattern>
+/** `texts` has each locale's texts by their names. */
+type Snapshot = DetailedCheckResult & { texts: Map<string, Map<string, Pattern>> }
 
-interface Snapshot {
-  texts: Map<string, Texts>
-  translated: TranslatedText[]
-  coverage: LocaleCoverage[]
-}
+type Table = { title: string; columns: string[]; rows: string[][] }
+
+/** With this many rows in all, the text of real messages fits into the 65,536 characters of a comment on GitHub. */
+export const MAX_ROWS = 150
 
 export async function describeChanges(
   revision: string,
-  old: Project | undefined,
+  old: Project,
   project: Project,
+  all = false,
 ): Promise<string> {
-  const before = old && (await snapshotOf(old))
-  const after = await snapshotOf(project)
+  const [before, after] = [await snapshotOf(old), await snapshotOf(project)]
   requireReadable(project)
   const { sourceLocale } = project.catalog
-  const source = after.texts.get(sourceLocale)!
-  const locales = [...new Set([...after.texts.keys(), ...(before?.texts.keys() ?? [])])]
+  const locales = [...new Set([...after.texts.keys(), ...before.texts.keys()])]
+  const textIn = ({ texts }: Snapshot, locale: string, name: string): Pattern | undefined =>
+    texts.get(locale)?.get(name)
+  const hasChanged = (locale: string, name: string): boolean =>
+    contentOf(textIn(before, locale, name) ?? '') !== contentOf(textIn(after, locale, name) ?? '')
 
-  const changed = locales.flatMap((locale) => {
-    const [was = new Map(), is = new Map()] = [before?.texts.get(locale), after.texts.get(locale)]
-    const ids = [...new Set([...is.keys(), ...was.keys()])]
-    const rows = ids
-      .filter((id) => contentOf(was.get(id) ?? []) !== contentOf(is.get(id) ?? []))
-      .map((id) =>
-        [id, ...(locale === sourceLocale ? [] : [source.get(id)]), was.get(id), is.get(id)].map(code),
-      )
-    const columns = locale === sourceLocale ? ['Id'] : ['Id', `Source (${sourceLocale})`]
-    return section(
-      locale === sourceLocale ? `${locale} (source)` : locale,
-      [...columns, 'Before', 'After'],
-      rows,
-    )
-  })
-  if (!changed.length) return `No message has changed since ${code(revision)}.\n`
+  function changesIn(locale: string): Table {
+    const names = new Set([after, before].flatMap(({ texts }) => [...(texts.get(locale)?.keys() ?? [])]))
+    const beside = locale === sourceLocale ? [] : [sourceLocale]
+    const rows = [...names]
+      .filter((name) => hasChanged(locale, name))
+      .map((name) => {
+        const source = beside.map((each) => textIn(after, each, name))
+        return [name, ...source, textIn(before, locale, name), textIn(after, locale, name)].map(code)
+      })
+    const columns = ['Id', ...beside.map((each) => `Source (${each})`), 'Before', 'After']
+    return { title: beside.length ? locale : `${locale} (source)`, columns, rows }
+  }
 
-  const coverage = locales.map((locale) => {
-    const rows = [before, after].map((state) => state?.coverage.find((row) => row.locale === locale))
-    return [locale, ...rows.map((row) => (row ? `${percentOf(row)}% (${row.translated}/${row.total})` : ''))]
-  })
+  /** Where the lock file does not know a translation, the revision shows which source it is of. */
+  function wentStale(set: MessageSet): string[][] {
+    const stale = translatedTexts(project, [set], [...after.texts.keys()]).filter((text) => {
+      const name = nameOf(text.id, set)
+      if (!textIn(before, sourceLocale, name) || !hasChanged(sourceLocale, name)) return false
+      return after.lock.has(text) ? after.lock.isStale(text) : !hasChanged(text.locale, name)
+    })
+    return [...groupBy(stale, ({ id }) => nameOf(id, set))].map(([name, texts]) => [
+      code(name),
+      code(textIn(after, sourceLocale, name)),
+      texts.map(({ locale }) => locale).join(', '),
+    ])
+  }
+
+  const stale = {
+    title: 'Now stale',
+    columns: ['Id', 'Source', 'Locales'],
+    rows: after.messageSets.flatMap(wentStale),
+  }
+  const tables = [stale, ...locales.map(changesIn)].filter(({ rows }) => rows.length)
+  if (!tables.length) return `No message has changed since ${code(revision)}.\n`
+  const coverage = locales.map((locale) => [locale, coverageOf(before, locale), coverageOf(after, locale)])
+  const isShort = tables.flatMap(({ rows }) => rows).length <= MAX_ROWS
   return [
     `## Messages since ${code(revision)}\n`,
-    ...section('Now stale', ['Id', 'Source', 'Locales'], old ? wentStale(old, before!, project, after) : []),
-    ...changed,
-    ...section('Coverage', ['Locale', 'Before', 'After'], coverage),
+    ...tables.map((table) => print(table, all || isShort ? Infinity : Math.ceil(MAX_ROWS / tables.length))),
+    print({ title: 'Coverage', columns: ['Locale', 'Before', 'After'], rows: coverage }, Infinity),
   ].join('\n')
 }
 
 async function snapshotOf(project: Project): Promise<Snapshot> {
-  const { coverage, messageSets } = await checkProject(project)
-  const locales = coverage.map(({ locale }) => locale)
-  const textsIn = (locale: string): Texts => {
-    const texts = messageSets.flatMap(({ component, entries }) =>
-      entries(locale)
-        .definitions.values()
-        .flatMap(textsOf)
-        .map(({ id, pattern }): [string, Pattern] => [component ? `${id} (${component})` : id, pattern]),
-    )
-    return new Map(texts)
+  const result = await checkProject(project)
+  const textsIn = (locale: string): Map<string, Pattern> => {
+    const texts = new Map<string, Pattern>()
+    for (const set of result.messageSets) {
+      const { definitions, broken } = set.entries(locale)
+      for (const id of broken.keys()) texts.set(nameOf(id, set), '(broken syntax)')
+      for (const { id, pattern } of definitions.values().flatMap(textsOf)) texts.set(nameOf(id, set), pattern)
+    }
+    return texts
   }
-  const texts = new Map(locales.map((locale) => [locale, textsIn(locale)]))
-  return { texts, translated: translatedTexts(project, messageSets, locales), coverage }
+  return { ...result, texts: new Map(result.coverage.map(({ locale }) => [locale, textsIn(locale)])) }
 }
 
-/** It needs no lock file, since the revision shows which source each translation was of. One tells what is accepted. */
-function wentStale(old: Project, before: Snapshot, project: Project, after: Snapshot): string[][] {
-  const atRevision = new Lock(old, '').print(before.translated)
-  const lock = new Lock(project, atRevision + (readText(lockFileOf(project.settings.root)) ?? ''))
-  const sinceRevision = new Lock(project, atRevision)
-  const stale = after.translated.filter((text) => sinceRevision.isStale(text) && lock.isStale(text))
-  return [...groupBy(stale, ({ id }) => id)].map(([id, texts]) => {
-    const { source, attribute } = texts[0]!
-    return [code(id), code(patternOf(source, attribute)), texts.map(({ locale }) => locale).join(', ')]
-  })
+function nameOf(id: string, { component }: MessageSet): string {
+  return component ? `${id} (${component})` : id
 }
 
-function section(title: string, columns: string[], rows: string[][]): string[] {
-  const lines = [columns, columns.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`)
-  return rows.length ? [`### ${title}\n\n${lines.join('')}`] : []
+function coverageOf({ coverage }: Snapshot, locale: string): string {
+  const row = coverage.find((each) => each.locale === locale)
+  return row?.total ? `${percentOf(row)}% (${row.translated}/${row.total})` : ''
+}
+
+function print({ title, columns, rows }: Table, limit: number): string {
+  const lines = [columns, columns.map(() => '---'), ...rows.slice(0, limit)]
+  const rest = rows.length > limit ? `\n… and ${rows.length - limit} more, which \`--all\` lists.\n` : ''
+  return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('')}${rest}`
 }
 
 /** In a code span, nothing is read as HTML, a link or a mention. */

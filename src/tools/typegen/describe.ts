@@ -55,7 +55,9 @@ function show(expression: Expression): string {
         return expression.name === 'pluralForm' ? '$count' : show(expression.positional[0]!)
       return expression.name + showArguments(expression)
     case 'select': {
-      const variants = expression.variants.map(({ key, value }) => `[${key}] ${showPattern(value)}`)
+      const variants = expression.variants.map(
+        ({ key, value }, at) => `${at === expression.default ? '*' : ''}[${key}] ${showPattern(value)}`,
+      )
       return `${show(expression.selector)} -> ${variants.join(' ')}`
     }
   }

@@ -24,14 +24,17 @@ export default defineCommand({
     const project = await openProject(values)
     const locales = locale?.map((spelling) => requireLocale(project, spelling))
     const all = await readAllLocales(project)
-    const texts = translatedTexts(project, (await collectUsage(project)).messageSets, all)
+    const { messageSets } = await collectUsage(project)
+    const texts = translatedTexts(project, messageSets, all)
     const lock = new Lock(project)
+    const chosen = texts.filter((text) => locales?.includes(text.locale) ?? true)
     for (const id of ids) {
-      const named = texts.filter((text) => text.id === id || text.source.id === id)
-      if (!named.length) throw new UsageError(`No locale has a translation of "${id}".`)
-      for (const text of named) if (locales?.includes(text.locale) ?? true) lock.accept(text)
+      const named = chosen.filter((text) => text.id === id || text.source.id === id)
+      if (!named.length)
+        throw new UsageError(`There is no translation of "${id}" in ${locales ?? 'any locale'}.`)
+      for (const text of named) lock.accept(text)
     }
-    const text = lock.print(texts)
+    const text = lock.print(texts, messageSets)
     const isSame = readText(lock.file)?.replaceAll('\r', '') === text
     if (!isSame) writeFile(lock.file, text)
     console.log(
