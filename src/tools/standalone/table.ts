@@ -4,8 +4,9 @@
 // a module slow to load is its exports and its top-level code. A table has one export, a function that the engine only
 // skims until the locale is first used.
 
+import { isSimpleTemplate } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
-import type { FormatPart, Part, Result } from '../../messages/compiler/ir.ts'
+import type { Result } from '../../messages/compiler/ir.ts'
 
 export const tableFile = (locale: string): string => `table-${locale}.js`
 
@@ -14,11 +15,11 @@ export const tableFile = (locale: string): string => `table-${locale}.js`
  * Returns undefined for any other message.
  */
 export function templateCode(result: Result, locales: string): string | undefined {
-  if (!Array.isArray(result) || result.length < 2) return undefined
+  if (!isSimpleTemplate(result)) return undefined
   const pieces = ['']
   for (const part of result) {
     if (typeof part === 'string') pieces[pieces.length - 1] = part
-    else if (isBareVariable(part) && part.locales === locales) pieces.push(part.value.name, '')
+    else if (part.locales === locales) pieces.push(part.value.name, '')
     else return undefined
   }
   return `[${pieces.map((piece) => stringLiteral(piece)).join()}]`
@@ -27,8 +28,4 @@ export function templateCode(result: Result, locales: string): string | undefine
 /** An empty entry leaves a hole in the list. It must not be an arrow function, whose expression V8 parses at once. */
 export function tableCode(entries: string[]): string {
   return `export default function () {\nreturn [\n${entries.join(',\n')}\n];\n}\n`
-}
-
-function isBareVariable(part: Exclude<Part, string>): part is FormatPart & { value: { kind: 'variable' } } {
-  return part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as
 }

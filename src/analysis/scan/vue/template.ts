@@ -15,6 +15,7 @@ import type { ExpressionSite } from '../sites.ts'
 import { needsLocalized } from '../undeclared.ts'
 import { addUnparsed } from '../unparsed.ts'
 import { pascalCase } from './instance.ts'
+import { scanSimpleCall } from './simple-call.ts'
 import { vueAttributeSyntax, vueContentSyntax } from './syntax.ts'
 import { parseExpression, type TemplateExpression } from './template-expression.ts'
 import {
@@ -174,6 +175,8 @@ function expression(
   as: 'expression' | 'statements' = 'expression',
   isHtml = false,
 ): ExpressionSite | undefined {
+  const simple = isHtml ? undefined : scanSimpleCall(value, outer)
+  if (simple) return simple.isWholeExpression ? simple : undefined
   const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
