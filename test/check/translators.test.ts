@@ -127,18 +127,19 @@ test('the report shows one locale’s translations beside the source, and marks 
   const root = makeProject({
     'locales/en.ftl': 'a = Old\n  .title = Title',
     'locales/de.ftl': 'a = <b>Alt</b>\n  .title = Titel',
-    'locales/fr.ftl': 'a = Vieux',
+    'locales/he.ftl': 'a = Ada ישן',
   })
   await cli('lock', root)
-  writeFiles(root, { 'locales/en.ftl': 'a = New\n  .title = Title', 'locales/fr.ftl': 'a = Neuf' })
+  writeFiles(root, { 'locales/en.ftl': 'a = New\n  .title = Title', 'locales/he.ftl': 'a = Ada חדש' })
   await cli('report', root)
   const browser = await launchBrowser()
   onTestFinished(() => browser.close())
   const { page } = await openPage(browser, pathToFileURL(path.join(root, 'fluent-inline-report.html')).href)
   const shown = () => page.locator('[data-locale]:visible').allTextContents()
   expect(await shown()).toEqual(['de Stale <b>Alt</b>', 'de .title Titel'])
-  await page.selectOption('select', 'fr')
-  expect(await shown()).toEqual(['fr Neuf'])
+  await page.selectOption('select', 'he')
+  expect(await shown()).toEqual(['he Ada חדש'])
+  expect(await page.locator('bdi:dir(rtl)').allTextContents()).toEqual(['Ada חדש'])
 })
 
 test('check can fail on a broken translation, and let a missing one pass', async () => {

@@ -6,7 +6,7 @@ import type { SourceLocation } from '../../core/diagnostics/source.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { groupBy } from '../../core/objects.ts'
 import { patternOf, type Definition } from '../../messages/catalog/entries.ts'
-import { tagOf } from '../../messages/catalog/locale.ts'
+import { directionOf, tagOf } from '../../messages/catalog/locale.ts'
 import { textsOf } from '../../messages/catalog/patterns.ts'
 import { percentOf } from '../../messages/compiler/coverage.ts'
 import { escapeHtml } from '../../messages/compiler/escape.ts'
@@ -90,12 +90,10 @@ ${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame &&
 
   function messageRow(message: Definition): SafeHtml {
     const comment = catalog.translator.comment?.(message.source.text, message)
-    const texts = textsOf(message).map(
-      ({ attribute }) => markup`<p dir="auto">${textOf(message, attribute)}</p>`,
-    )
+    const texts = textsOf(message).map(({ attribute }) => markup`<p>${textOf(message, attribute)}</p>`)
     const translatedTo = (translated.get(message) ?? []).map(
       (text) =>
-        markup`<p data-locale="${text.locale}"><span class="dim">${text.locale}</span> ${findings.lock.isStale(text) && markup`<b class="error">Stale</b> `}<bdi lang="${tagOf(text.locale)}">${textOf(text.translation, text.attribute)}</bdi></p>`,
+        markup`<p data-locale="${text.locale}"><span class="dim">${text.locale}</span> ${findings.lock.isStale(text) && markup`<b class="error">Stale</b> `}${textOf(text.translation, text.attribute)}</p>`,
     )
     const uses = (usages.get(message) ?? []).map(
       ({ location, isDynamic }) =>
@@ -108,7 +106,7 @@ ${file && markup`<code class="dim">${shownPath(file)}:${line}</code>`}${frame &&
   }
 
   function textOf(entry: Definition, attribute: string | undefined): SafeHtml {
-    return markup`${attribute && markup`<code class="dim">.${attribute}</code> `}${showPattern(patternOf(entry, attribute)!)}`
+    return markup`${attribute && markup`<code class="dim">.${attribute}</code> `}<bdi lang="${tagOf(entry.locale)}" dir="${directionOf(entry.locale)}">${showPattern(patternOf(entry, attribute)!)}</bdi>`
   }
 
   function where({ source, offset }: SourceLocation): string {
