@@ -114,3 +114,12 @@ test('check knows those ids too, and without the fallback it names the locale th
     { code: 'obsolete-id' },
   ])
 })
+
+test("a call in a page's inline script is a use", async () => {
+  const root = makeProject({
+    'locales/en.ftl': 'a = A\nb = B',
+    'main.js': `t('a')`,
+    'index.html': `<script type="module">\r\nimport { t as say } from 'fluent-inline'\r\nsay('b')</script>`,
+  })
+  expect((await check({ root })).diagnostics).toEqual([])
+})

@@ -4,6 +4,7 @@ import { wantsAnyText } from '../../analysis/dynamic-ids.ts'
 import type { FileFacts } from '../../analysis/index/facts.ts'
 import { allFiles, isTest, unreachedWorkspaceFiles } from '../../analysis/queries/app-files.ts'
 import { scanSource } from '../../analysis/scan/index.ts'
+import { scriptsOf } from '../../analysis/scan/scripts.ts'
 import { scansIn, type Scan } from '../../analysis/scan/sites.ts'
 import { unparsedCallPattern } from '../../analysis/scan/unparsed.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
@@ -83,11 +84,27 @@ export async function collectUsage(project: Project): Promise<Usage> {
       if (isReached || !scan.blocks.length) collectCalls(collector, each)
       collectUnparsed(collector, each)
     }
+    for (const each of inlineScriptScans(index, scan.source)) collectCalls(collector, each)
     if (callsServerModules(index, file) || (!isReached && scan.blocks.length))
       collectQuotedIds({ project, add }, scan.source, { start: 0, end: code.length })
   }
   reportUnsubscribed(project, reached)
   return found
+}
+
+/** The calls of a file, with the text that their offsets refer to. */
+type Calls = Pick<Scan, 'sites' | 'msgIds' | 'source'>
+
+/** Vite makes a module of a page's inline script, so the scan of the page does not have its calls. */
+function inlineScriptScans(index: SourceIndex, page: Source): Calls[] {
+  if (fileTypeOf(page.file)?.kind !== 'html') return []
+  const inline = scriptsOf(page, index.root).filter(({ code }) => code.trim())
+  return inline.map(({ offset }) => {
+    // The HTML parser changes line ends, so the code is taken from the page. The padding keeps its offsets.
+    const [code] = page.text.slice(offset).split(/<\/script/i, 1)
+    const { sites, msgIds } = index.scan(`${page.file}.js`, ' '.repeat(offset) + code)
+    return { sites, msgIds, source: page }
+  })
 }
 
 async function checkFile(project: Project, scan: Scan): Promise<void> {
@@ -115,7 +132,7 @@ interface Collector {
   add(definition: Definition | undefined, usage: MessageUsage): void
 }
 
-function collectCalls({ project, component, add }: Collector, { sites, msgIds, source }: Scan): void {
+function collectCalls({ project, component, add }: Collector, { sites, msgIds, source }: Calls): void {
   const scope = project.compiler.sourceScope({ component })
   for (const { request: written, at } of sites) {
     const isDynamic = written.kind === 'table'
