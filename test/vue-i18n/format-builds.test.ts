@@ -97,7 +97,7 @@ test('missing, report, types, compile and pseudo-locales work', async () => {
   })
 
   await node(root, CLI, 'report', '--out', 'report.html')
-  expect(read('report.html')).toContain('[1] One item [2] { $count } items')
+  expect(read('report.html')).toContain('[1] One item *[2] { $count } items')
 
   await node(root, CLI, 'types', '--out', 'ids.d.ts')
   expect(read('ids.d.ts')).toMatch(/"cart.items": .* args: { count: PlainArgument }/)
