@@ -265,3 +265,21 @@ const label = computed(() => t('label'))${script}
     await expectNoReload(de)
   })
 })
+
+test('it survives an edit while the catalogues are gone, as during a checkout', async () => {
+  const app = (id) => ({ 'main.js': `document.body.textContent = t('${id}')` })
+  const { root, server, origin } = await start({
+    'index.html': PAGE,
+    'locales/en.ftl': 'a = One',
+    ...app('a'),
+  })
+  const { page } = await openPage(browser, `${origin}/en/`)
+  await expect.poll(() => page.textContent('body')).toBe('One')
+
+  fs.rmSync(path.join(root, 'locales/en.ftl'))
+  await page.waitForSelector('vite-error-overlay', { state: 'attached' })
+  expect(() => server.watcher.emit('all', 'change', path.join(root, 'main.js'))).not.toThrow()
+
+  writeFiles(root, { 'locales/en.ftl': 'b = Two', ...app('b') })
+  await expect.poll(async () => (await fetch(`${origin}/main.js`)).text()).toContain('Two')
+})

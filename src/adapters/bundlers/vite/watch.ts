@@ -5,7 +5,7 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
 import { concernsIndex } from '../../../analysis/index/file-index.ts'
-import { realPathOf, toPosix } from '../../../core/file-system.ts'
+import { realPathOf, toPosix, tryReading } from '../../../core/file-system.ts'
 import { CONFIG_FILES } from '../../../project/options/config-file.ts'
 import type { DevSession } from './dev.ts'
 import { withOverlay } from './hot.ts'
@@ -47,9 +47,10 @@ export function watchFiles(server: ViteDevServer, session: DevSession): void {
     queue = queue.then(work).catch((error: Error) => server.config.logger.error(error.stack!))
   }
   const sourceChanged = (file: string): void => {
-    const tableIds = session.tableIds(file)
+    // Without its catalogues the project cannot be opened. The page says so, and the index still takes the edit.
+    const tableIds = tryReading(() => session.tableIds(file))
     // The watcher may name a link, where Vite's module has the real path.
-    for (const name of new Set([file, realPathOf(file)])) session.sourceChanged(name)
+    for (const name of new Set([file, realPathOf(file)])) tryReading(() => session.sourceChanged(name))
     enqueue(() => {
       if (session.tableIds(file) !== tableIds) messagesChanged(file)
       else if (session.project.index.read(file)?.includes('<fluent')) return session.updateTypes()
