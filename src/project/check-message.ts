@@ -71,13 +71,13 @@ export function checkId(
   const isText = kind === 'text' || kind === 'msg'
   if ((isText && findTarget(id, scope)) || (kind !== 'text' && findEntry(id, scope))) return undefined
 
-  const broken = scope.brokenSourceEntry(id) ?? scope.brokenSourceEntry(id.replace(/\.[^.]*$/, ''))
+  const messageId = id.replace(/\.[^.]*$/, '')
+  const broken = scope.brokenSourceEntry(id) ?? scope.brokenSourceEntry(messageId)
   if (broken && code === 'unknown-id')
     return problem('broken-message', broken.location, { id, cause: broken.message, fix: broken.fix })
   const entry = findEntry(id, scope)
   const known = (): string[] =>
     messagesOf(scope).flatMap((definition) => (isText ? textIdsOf(definition) : [definition.id]))
-  const messageId = id.replace(/\.[^.]*$/, '')
   const foundIn = entry || id[0] === '-' ? [] : scope.localesWith(messageId)
   return problem(code, location, {
     id,

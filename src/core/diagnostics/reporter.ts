@@ -46,7 +46,7 @@ export class Compiled<T> {
 export type Cached<T> = T | Compiled<T>
 
 /** Once a file of the source locale cannot be read, an error for each of its ids would only bury the cause. */
-const FILE_ERRORS: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
+export const FILE_ERRORS: Code[] = ['bad-encoding', 'unreadable-file', 'broken-file']
 const FOLLOW_ON_ERRORS: Code[] = ['unknown-id', 'unknown-proved-id', 'unknown-reference']
 
 export class Reporter {

@@ -1,12 +1,12 @@
 // Reads the catalogues for a command that would go wrong if it saw only a part of them.
 
 import { toDiagnostic } from '../../core/diagnostics/diagnostic.ts'
-import { throwErrors } from '../../core/diagnostics/reporter.ts'
+import { FILE_ERRORS, throwErrors } from '../../core/diagnostics/reporter.ts'
 import type { Project } from '../../project/project.ts'
 
 /** Throws if a file of the locales that have been read could not be. */
 export function requireReadable({ catalog }: Project): void {
-  const codes = ['bad-encoding', 'unreadable-file', 'broken-file', 'load-failed', 'limit-exceeded']
+  const codes = [...FILE_ERRORS, 'load-failed', 'limit-exceeded']
   const found = catalog.contentProblems.filter(({ code }) => codes.includes(code))
   throwErrors(found.map((problem) => toDiagnostic(problem, 'error')))
 }
