@@ -60,9 +60,17 @@ test('a locale with only a pack loads that too', async () => {
   expect(parseInt(table.de.text)).toBeGreaterThan(parseInt(table.en.text))
 })
 
-test('a large app gets estimates after its first locales', async () => {
+test('a large app gets estimates after its first locale', async () => {
   const { table, manifest, gzipped } = await tableOf(appWith(400_000, { de: 1000, en: 2000, fr: 30_000 }))
-  expect(Object.values(table).map(({ estimate }) => estimate)).toEqual(['', '', '~'])
+  expect(Object.values(table).map(({ estimate }) => estimate)).toEqual(['', '~', '~'])
   expect(table.de.text).toBe('<1%')
   expect(table.fr.size / gzipped(manifest.locales.fr.files.filter(isEager))).toBeCloseTo(1, 2)
+})
+
+test('the packs of a large app are estimated from a sample', async () => {
+  const app = appWith(100, { en: 1000, de: 200_000, fr: 60_000 })
+  const { table, files, gzipped } = await tableOf(app, { switching: 'in-place', locale: 'en' })
+  expect([table.de.estimate, table.fr.estimate]).toEqual(['', '~'])
+  const scripts = Object.keys(files).filter((name) => /\/(index|fr)-.*js$/.test(name))
+  expect(table.fr.size / gzipped(scripts)).toBeCloseTo(1, 1)
 })

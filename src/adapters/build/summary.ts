@@ -1,4 +1,5 @@
 import { columns, kilobytes } from '../../core/columns.ts'
+import { cached } from '../../core/objects.ts'
 import { isScript } from '../../emit/output/files.ts'
 import { createGauge, firstPageScripts } from '../../emit/output/first-page.ts'
 import type { SiteLayout } from '../../emit/output/site-layout.ts'
@@ -11,23 +12,26 @@ import type { Project } from '../../project/project.ts'
  */
 export function summaryTable(project: Project, layouts: SiteLayout[]): string {
   const measure = createGauge()
+  const firstPageOf = cached((locale: string) => firstPageScripts(layouts[0]?.outputOf(locale) ?? []))
+  const projects = [project, ...project.libraries.opened()]
   const rows = (project.settings.locale ? project.shippedLocales : project.locales).map((locale) => {
-    const counts = [project, ...project.libraries.opened()].map(({ compiler }) =>
-      compiler.coverage.count(locale),
-    )
-    const translated = counts.reduce((sum, count) => sum + count.translated, 0)
-    const total = counts.reduce((sum, count) => sum + count.total, 0)
+    const counts = projects.map(({ compiler }) => compiler.coverage.count(locale))
+    const [translated, total] = [sumOf(counts, 'translated'), sumOf(counts, 'total')]
     const share = percentOf({ translated, total })
     const scripts = layouts.flatMap((layout) => layout.outputOf(locale)).filter(({ name }) => isScript(name))
-    const bytes = scripts.reduce((sum, { size }) => sum + size, 0)
     const inlined = project.locales.includes(locale) ? locale : project.locales[0]!
-    const first = firstPageScripts(layouts[0]?.outputOf(inlined) ?? [])
-    const { size, text, isExact } = measure(inlined === locale ? first : [...first, ...scripts])
-    const page = first.length ? `${isExact ? '' : '~'}${kilobytes(size)}` : '-'
+    const first = firstPageOf(inlined)
+    const sizes = (inlined === locale ? first : [...first, ...scripts]).map(measure)
+    const [size, text] = [sumOf(sizes, 'size'), sumOf(sizes, 'text')]
+    const page = first.length ? `${sizes.every(({ isExact }) => isExact) ? '' : '~'}${kilobytes(size)}` : '-'
     const isLinked = first.some(({ filledTexts }) => filledTexts !== undefined)
     const textShare = isLinked ? `${Math.round((100 * text) / size) || '<1'}%` : '-'
-    return [locale, `${share}%`, `${translated}/${total}`, kilobytes(bytes), page, textShare]
+    return [locale, `${share}%`, `${translated}/${total}`, kilobytes(sumOf(scripts, 'size')), page, textShare]
   })
   const heading = ['locale', 'translated', 'messages', 'JavaScript', 'first page (gzip)', 'text']
   return columns([heading, ...rows]).join('\n')
+}
+
+function sumOf<Key extends string>(items: Record<Key, number>[], key: Key): number {
+  return items.reduce((sum, item) => sum + item[key], 0)
 }

@@ -2,13 +2,15 @@
 
 import path from 'node:path'
 import zlib from 'node:zlib'
+import { getOrCompute } from '../../core/objects.ts'
 import { isPage, isScript, textOf, type OutputFile } from './files.ts'
 
 const LOADING_TAG = /<script\b(?![^>]*\bnomodule)[^>]*\ssrc=[^>]*|<link\b[^>]*\bmodulepreload[^>]*/gi
 const STATIC_IMPORT = /\b(?:from|import)\s*["'](\.[^"']+)["']/g
 
-/** A few hundredths of a second of gzip. */
-const EXACT_BYTES = 1_500_000
+/** About a hundredth of a second of gzip. */
+const EXACT_BYTES = 300_000
+const SAMPLE_LENGTH = 20_000
 
 /** Without a page, the first entry stands for it. */
 export function firstPageScripts(files: OutputFile[]): OutputFile[] {
@@ -29,21 +31,28 @@ export function firstPageScripts(files: OutputFile[]): OutputFile[] {
   return [...found]
 }
 
+/** Gzipped bytes: of a whole script, and of the messages in it. */
+type ScriptSize = { size: number; text: number; isExact: boolean }
+
 /**
- * Returns a function that gives the gzipped size of one locale's scripts, and of the text in them. Locales differ only in
- * their text, so once enough has been compressed, the rest are estimated from that alone.
+ * Returns a function that measures a script. The copies of one script differ only in their text, so once enough has been
+ * compressed, a further copy is estimated from a sample of that.
  */
-export function createGauge(): (scripts: OutputFile[]) => { size: number; text: number; isExact: boolean } {
+export function createGauge(): (script: OutputFile & { from?: string }) => ScriptSize {
   let compressed = 0
-  let code = 0
-  return (scripts) => {
-    const filled = scripts.flatMap(({ filledTexts }) => filledTexts).join('')
-    const text = filled ? zlib.deflateRawSync(filled).length : 0
-    const isExact = compressed < EXACT_BYTES
-    if (isExact) {
-      code = scripts.reduce((sum, { content }) => sum + zlib.gzipSync(content).length, -text)
-      for (const { content } of scripts) compressed += content.length
-    }
-    return { size: code + text, text, isExact }
-  }
+  const byName = new Map<string, ScriptSize>()
+  /** By the script that they are copies of. Packs have none, and count as copies of each other. */
+  const codeSizes = new Map<string | undefined, number>()
+  return ({ name, from, content, filledTexts }) =>
+    getOrCompute(byName, name, () => {
+      const isExact = compressed < EXACT_BYTES || !filledTexts || !codeSizes.has(from)
+      const filled = filledTexts?.join('') ?? ''
+      const sample = isExact ? filled : filled.slice(0, SAMPLE_LENGTH)
+      const text = filled ? (zlib.deflateRawSync(sample).length * filled.length) / sample.length : 0
+      if (!isExact) return { size: codeSizes.get(from)! + text, text, isExact }
+      const size = zlib.gzipSync(content).length
+      compressed += content.length
+      if (filledTexts) codeSizes.set(from, size - text)
+      return { size, text, isExact }
+    })
 }
