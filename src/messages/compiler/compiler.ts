@@ -48,7 +48,7 @@ export class Compiler {
   readonly #options: CompilerOptions
   readonly #prepared = new WeakMap<MessageRequest, Cached<PreparedRequest | undefined>>()
   /** One request for a message of the catalogues, so that it is prepared once for all tables and locales. */
-  readonly #tableRequests = new Map<string, MessageRequest>()
+  readonly #tableRequests = cached<string, Map<string, MessageRequest>>(() => new Map())
 
   constructor(catalog: Catalog, options: CompilerOptions) {
     this.#catalog = catalog
@@ -135,14 +135,11 @@ export class Compiler {
     const overlaid =
       component === undefined ? undefined : overlaidIds(this.#options.localEntries(component), catalogues)
     const inFullCatalogueTable = request.inFullCatalogueTable ?? request.ids.some(isAnyId)
-    const textOf = (id: string): Text => {
-      if (request.of === 'has') return ''
-      const own: MessageRequest = { kind: 'text', id, component, isolate, inFullCatalogueTable }
-      if (component !== undefined) return this.#text(own, shown)
-      const key = `${isolate} ${inFullCatalogueTable} ${id}`
-      const shared = getOrCompute(this.#tableRequests, key, () => own)
-      return this.#text(shared, shown)
-    }
+    const common = { kind: 'text', component, isolate, inFullCatalogueTable } as const
+    const requests = component === undefined ? this.#tableRequests(JSON.stringify(common)) : new Map()
+    const requestFor = (id: string): MessageRequest => ({ ...common, id })
+    const textOf = (id: string): Text =>
+      request.of === 'has' ? '' : this.#text(getOrCompute(requests, id, requestFor), shown)
     const messages = this.messagesIn(request).filter(({ id }) => overlaid?.has(id) ?? true)
     return { kind: 'table', entries: messages.map((each) => [each.id, storedMessage(each, textOf)]) }
   }

@@ -21,7 +21,7 @@ const forwards = weaklyCached((entries: LocaleEntries) => sortIds(entries, Strin
 const backwards = weaklyCached((entries: LocaleEntries) => sortIds(entries, reverse))
 
 /** The source messages whose id, or that of an attribute, matches a pattern, in the order of their files. */
-export function messagesMatching(patterns: IdPattern[], source: Scope): Definition[] {
+export function messagesMatching(patterns: IdPattern[], source: Scope): readonly Definition[] {
   if (patterns.some(isAnyId)) return messagesOf(source)
   return source.sourceEntries().flatMap((entries) => {
     const found = patterns.flatMap((pattern) => matchesIn(entries, pattern)).sort((a, b) => a.order - b.order)
@@ -32,6 +32,7 @@ export function messagesMatching(patterns: IdPattern[], source: Scope): Definiti
 
 function matchesIn(entries: LocaleEntries, pattern: IdPattern): SortedId[] {
   const [prefix, suffix] = [pattern[0]!, pattern.at(-1)!]
+  if (pattern.length === 1) return startingWith(prefix, forwards(entries)).filter(({ id }) => id === prefix)
   const matches = idMatcher([pattern])
   if (prefix.length >= suffix.length)
     return startingWith(prefix, forwards(entries)).filter(({ id }) => matches(id))

@@ -1,5 +1,6 @@
 // Looks up the ids in calls. The source locale, with its fallbacks, defines which ids exist.
 
+import { weaklyCached } from '../../core/objects.ts'
 import { isTerm } from '../catalog/definitions.ts'
 import { patternOf, type Definition } from '../catalog/entries.ts'
 import { textsOf } from '../catalog/patterns.ts'
@@ -33,10 +34,10 @@ export function findMessage(id: string, source: Scope): Definition | undefined {
   return findTarget(id, source)?.definition ?? findEntry(id, source)
 }
 
-export function messagesOf(source: Scope): Definition[] {
+export const messagesOf = weaklyCached((source: Scope): readonly Definition[] => {
   const all = source.sourceEntries().flatMap(({ definitions }) => definitions.values())
   return all.filter((definition) => findEntry(definition.id, source) === definition)
-}
+})
 
 /** Lists the ids that `t` accepts for an entry: its own, if it has a value, and `id.attribute` for each attribute. */
 export function textIdsOf(definition: Definition): string[] {

@@ -11,11 +11,12 @@ import type { LocalEntries } from './scope.ts'
 
 /** `textOf` compiles a value or an attribute as plain text. */
 export function storedMessage(definition: Definition, textOf: (id: string) => Text): Result {
+  if (definition.value !== undefined && !definition.attributes?.size) return storedText(textOf(definition.id))
   const entries = textIdsOf(definition).map((id): [string, Result] => [
     id.slice(definition.id.length + 1),
     storedText(textOf(id)),
   ])
-  return definition.attributes?.size || !entries[0] ? { kind: 'object', entries } : entries[0][1]
+  return { kind: 'object', entries }
 }
 
 /** Nothing is reported here, since the calls that reach the message may well show it as plain text. */

@@ -55,22 +55,14 @@ export class Packs {
 
   /** Returns the key of a call, and adds the call if it is new. */
   addCall(group: string, call: Call): Key {
+    const message = this.#project.message(call.request)
     const isPartial = call.request.kind === 'table' && this.#project.settings.locale !== undefined
     this.#hasPartialTables ||= isPartial
     return this.#add(group, JSON.stringify(call), (locale, helper) =>
       isPartial
-        ? this.#partialTable(call, locale, helper)
-        : messageCode(this.#project.message(call.request).in(locale), call.operands, { helper }),
+        ? partialTable(message.in(locale) as Table, message.in(this.#project.locales[0]!) as Table, helper)
+        : messageCode(message.in(locale), call.operands, { helper }),
     )
-  }
-
-  /** A table with only the messages that differ from the inlined ones. It is put in an array, by which `find` knows it. */
-  #partialTable({ request }: Call, locale: string, helper: (name: Helper) => string): string {
-    const entriesIn = (each: string): Table['entries'] =>
-      (this.#project.message(request).in(each) as Table).entries
-    const inlined = new Map(entriesIn(this.#project.locales[0]!))
-    const entries = entriesIn(locale).filter(([id, message]) => !isDeepStrictEqual(message, inlined.get(id)))
-    return entries.length ? `[${emitCall({ kind: 'table', entries }, [], { helper })[0]}]` : ''
   }
 
   /** The same for a node of an HTML page. `marked` is its value, with page marks. */
@@ -127,6 +119,13 @@ export class Packs {
     this.#names.add(name)
     return name
   }
+}
+
+/** A table with only the messages that differ from the inlined ones. It is put in an array, by which `find` knows it. */
+function partialTable(table: Table, inlined: Table, helper: (name: Helper) => string): string {
+  const byId = new Map(inlined.entries)
+  const entries = table.entries.filter(([id, message]) => !isDeepStrictEqual(message, byId.get(id)))
+  return entries.length ? `[${emitCall({ kind: 'table', entries }, [], { helper })[0]}]` : ''
 }
 
 /** The option `packsUrl`, as a string literal that ends in a slash. */
