@@ -1,5 +1,7 @@
 // Ranges of a text, as offsets.
 
+import { bisect } from './bisect.ts'
+
 export interface Range {
   start: number
   end: number
@@ -11,6 +13,12 @@ export function gapsOf(whole: Range, inner: Range[]): Range[] {
     start: inner[at - 1]?.end ?? whole.start,
     end: range?.start ?? whole.end,
   }))
+}
+
+/** Those of the `sorted` ranges that start within `whole`. */
+export function startingIn<Item extends Range>(whole: Range, sorted: Item[]): Item[] {
+  const firstFrom = (offset: number): number => bisect(sorted.length, (at) => sorted[at]!.start >= offset)
+  return sorted.slice(firstFrom(whole.start), firstFrom(whole.end))
 }
 
 export function contains({ start, end }: Range, at: number): boolean {

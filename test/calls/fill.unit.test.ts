@@ -31,6 +31,11 @@ test.each([
   `(/* @__PURE__ */${CALL}("__fluent_inline_",rt.text,/* , */ /"/.test("")?"":"Ann"))`,
 ])('fills a call mark: %#', (code) => expect(evaluate(fill(code))).toBe('Hello, Ann!'))
 
+test('fills a chunk whose syntax tree is deeper than the stack', () => {
+  const code = `[0${'+1'.repeat(20_000)},"${SHORT}"]`
+  expect(evaluate(fill(code))).toEqual([20_000, "d 'e'"])
+})
+
 test('fills a call mark in an operand of another, and in a module that is a string', () => {
   const call = (operand) => `${CALL}("__fluent_inline_",rt.text,${operand})`
   expect(evaluate(fill(call(call('"Ann"'))))).toBe('Hello, Hello, Ann!!')

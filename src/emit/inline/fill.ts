@@ -1,10 +1,9 @@
 // Turns the marks of a finished chunk into slots, however the bundler and the minifier have printed them. That is done
 // once, and each locale then only supplies the text for the slots.
 
-import type { CallExpression, Node } from 'oxc-parser'
-import { forEachChild, isNamed, parseScript, pathOf, someNode, stringOf } from '../../analysis/syntax/ast.ts'
-import { bisect } from '../../core/bisect.ts'
-import { gapsOf, type Range } from '../../core/range.ts'
+import type { CallExpression, Node, Program } from 'oxc-parser'
+import { forEachChild, isNamed, parseChunk, pathOf, someNode, stringOf } from '../../analysis/syntax/ast.ts'
+import { gapsOf, startingIn, type Range } from '../../core/range.ts'
 import { emitCall, emitCallable, type EmitOptions, type Helper } from '../../messages/compiler/emit.ts'
 import {
   escapeHtml,
@@ -28,6 +27,7 @@ export interface ChunkMarks {
   slots: LocaleRange[]
   /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
+  program?: Program
 }
 
 /** Matches a whole text mark, and the prefix of any other. */
@@ -43,8 +43,8 @@ export function hasMarks(text: string): boolean {
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
+  const program = parseChunk(code)
   const marks = matchAcrossLines(code, ANY_MARK)
-  const firstFrom = (offset: number): number => bisect(marks.length, (at) => marks[at]!.start >= offset)
   const slots: LocaleRange[] = []
   const locales = new Set<string>()
 
@@ -55,7 +55,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
 
   const addTexts = (content: Range, quote: Quote): void => {
     const { length } = withoutContinuations(code.slice(content.start, content.end))
-    for (const { start, end, match } of marks.slice(firstFrom(content.start), firstFrom(content.end))) {
+    for (const { start, end, match } of startingIn(content, marks)) {
       const [whole, payload] = match
       if (!payload) continue
       const message = messageOf(decode(payload, 'base64url'))
@@ -73,7 +73,7 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
 
   const visit = (node: Node): void => {
     const { start, end } = node
-    if (firstFrom(start) === firstFrom(end)) return
+    if (!startingIn(node, marks).length) return
     if (node.type === 'TemplateElement') return addTexts(node, '`')
     if (node.type === 'Literal' && typeof node.value === 'string')
       return addTexts({ start: start + 1, end: end - 1 }, code[start] as Quote)
@@ -86,17 +86,13 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
     }
     forEachChild(node, visit)
   }
-  visit(parseScript(code, 'js').program)
+  visit(program)
 
   slots.sort((a, b) => a.start - b.start)
-  let covering = 0
-  const isCovered = ({ start }: Range): boolean => {
-    while (slots[covering] && slots[covering]!.end <= start) covering++
-    return slots[covering] !== undefined && slots[covering]!.start <= start
-  }
+  const covered = slots.flatMap((slot) => startingIn(slot, marks))
   // A slot inside another is a mark in a helper whose definition a minifier has moved into a call.
   const areApart = slots.every(({ start }, at) => !at || slots[at - 1]!.end <= start)
-  return areApart && marks.every(isCovered) ? { slots, locales: [...locales] } : undefined
+  return areApart && covered.length === marks.length ? { slots, locales: [...locales], program } : undefined
 }
 
 /** Returns a range of the code, with one locale's text in its slots. */

@@ -46,8 +46,8 @@ export async function assembleLinked(layout: SiteLayout, output: Output, packs?:
     const found = isMarked && canBeFilled ? findMarks(text, project, output.es5) : undefined
     if (isMarked && !found) fail('mark-left', undefined, { file: file.name })
 
-    const { slots: ofCalls = [], locales = [] } = found ?? {}
-    const slots = packs?.addSlots(file, text, ofCalls) ?? ofCalls
+    const { slots: ofCalls = [], locales = [], program } = found ?? {}
+    const slots = packs?.addSlots(file, text, ofCalls, program) ?? ofCalls
     return slots.length || isPage(file.name) ? { slots, locales } : undefined
   })
   refuseStaleDigests(output.files, replaced)

@@ -1,11 +1,12 @@
 // Makes a chunk of an app that switches in place smaller. Text compresses better in one list than spread among calls, so
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
-import type { CallExpression, Node } from 'oxc-parser'
-import { forEachChild, parseScript, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
+import type { CallExpression, Node, Program } from 'oxc-parser'
+import { forEachChild, parseChunk, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
 import { declaredIn } from '../../../analysis/syntax/declarations.ts'
 import { freeNames } from '../../../analysis/syntax/free-names.ts'
 import { cached } from '../../../core/objects.ts'
+import { startingIn, type Range } from '../../../core/range.ts'
 import { fillRange, type LocaleRange } from '../../inline/fill.ts'
 import type { Key } from '../../inline/in-place/packs.ts'
 import { readCallMark } from '../../inline/marks.ts'
@@ -22,9 +23,10 @@ export function withMessageList(
   slots: LocaleRange[],
   keys: Map<string, Key>,
   isModule: boolean,
+  parsed?: Program,
 ): LocaleRange[] {
   if (keys.size < MIN_MESSAGES || !(isModule || /\b(import|export)\s*[{*]/.test(code))) return slots
-  const { program } = parseScript(code, 'js')
+  const program = parsed ?? parseChunk(code)
   if (!isModule && program.sourceType !== 'module') return slots
 
   let name = '$m'
@@ -32,16 +34,13 @@ export function withMessageList(
   const messages: LocaleRange['text'][] = []
   const moved: LocaleRange[] = []
   const remaining = new Set(slots)
-  let next = 0
 
-  for (const [{ arguments: given }, [, index]] of movableCalls(program, keys)) {
+  for (const [{ arguments: given }, [, index]] of movableCalls(program, keys, slots)) {
     const [{ start }, { end }] = given as [Node, Node]
     const message = unwrap(given[1]!)
-    const inner: LocaleRange[] = []
-    for (; slots[next] && slots[next]!.start < message.end; next++) {
-      if (slots[next]!.start >= start) remaining.delete(slots[next]!)
-      if (slots[next]!.start > given[0]!.end) inner.push(slots[next]!)
-    }
+    const within = startingIn({ start, end: message.end }, slots)
+    for (const slot of within) remaining.delete(slot)
+    const inner = within.filter((slot) => slot.start > given[0]!.end)
     // A slot may start before its node, at a comment.
     const from = Math.min(message.start, inner[0]?.start ?? Infinity)
     messages[index] = (locale) => fillRange(code, { start: from, end: message.end }, inner, locale)
@@ -58,14 +57,15 @@ export function withMessageList(
   return [...remaining, ...moved, { start: end, end, text: list }].sort((a, b) => a.start - b.start)
 }
 
-/** The calls of `show`, in source order, whose message is a constant or a function that means the same at the top level. */
-function movableCalls(program: Node, keys: Map<string, Key>): [CallExpression, Key][] {
+/** The calls of `show` whose message is a constant or a function that means the same at the top level. */
+function movableCalls(program: Node, keys: Map<string, Key>, slots: Range[]): [CallExpression, Key][] {
   const found: [CallExpression, Key][] = []
   const scopes: Node[] = []
   const namesOf = cached(declaredIn)
   const isLocal = (name: string): boolean => scopes.some((scope) => namesOf(scope).includes(name))
 
   const visit = (node: Node): void => {
+    if (!startingIn(node, slots).length) return
     const [first, message] = node.type === 'CallExpression' ? node.arguments : []
     const key = first && keys.get(stringOf(first) ?? '')
     if (key && message && isMovable(message, isLocal)) found.push([node as CallExpression, key])
@@ -74,7 +74,7 @@ function movableCalls(program: Node, keys: Map<string, Key>): [CallExpression, K
     scopes.pop()
   }
   forEachChild(program, visit)
-  return found.sort(([a], [b]) => a.arguments[0]!.start - b.arguments[0]!.start)
+  return found
 }
 
 function isMovable(message: Node, isLocal: (name: string) => boolean): boolean {

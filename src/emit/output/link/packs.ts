@@ -1,6 +1,7 @@
 // Finds the calls in the finished chunks of an app that switches in place, and adds its packs to the output.
 
 import path from 'node:path'
+import type { Program } from 'oxc-parser'
 import { fail } from '../../../core/diagnostics/diagnostic.ts'
 import type { Project } from '../../../project/project.ts'
 import { matchAcrossLines } from '../../inline/continuations.ts'
@@ -26,7 +27,7 @@ export class PackLinker {
   }
 
   /** Returns a file's slots: the given ones, and those for the marks of packs. Call it for every file before filling any. */
-  addSlots(file: OutputFile, text: string, slots: LocaleRange[]): LocaleRange[] {
+  addSlots(file: OutputFile, text: string, slots: LocaleRange[], program?: Program): LocaleRange[] {
     const matches = isScript(file.name) || isPage(file.name) ? matchAcrossLines(text, PACK_MARK) : []
     if (!matches.length) return slots
     // Its name could not follow its content.
@@ -53,7 +54,7 @@ export class PackLinker {
     const keys = new Map<string, Key>()
     for (const [whole, mark] of marks)
       if (mark && 'request' in mark) keys.set(whole, this.#packs.addCall(group, mark))
-    return withMessageList(text, merged, keys, this.#isModule)
+    return withMessageList(text, merged, keys, this.#isModule, program)
   }
 
   /** There are none if the app never calls `switchLocale`. */
