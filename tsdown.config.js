@@ -81,6 +81,15 @@ const asciiOnly = {
   },
 }
 
+/** A shim that imports the runtime's index shares that file with the app's calls, instead of bringing copies of its helpers. */
+const sharedRuntime = {
+  name: 'shared-runtime',
+  resolveId: (id, importer) =>
+    /[\\/]compat[\\/]/.test(importer) && id.endsWith('/runtime/index.ts')
+      ? { id: './runtime.js', external: true }
+      : null,
+}
+
 export default defineConfig([
   // Every build loads this code, and Node does that faster from a few files in ASCII. The comments are a tenth of
   // it, and the declarations have those that users read.
@@ -103,6 +112,7 @@ export default defineConfig([
   ...Object.entries(standalone).map(([name, file]) => ({
     ...shared,
     entry: { [name]: file },
+    plugins: [sharedRuntime],
     target: 'es2020',
     // Only generated code imports these, apart from one function that Nuxt supplies.
     ...(/^(?:runtime(?!-nuxt$)|held)/.test(name) && { dts: false }),

@@ -361,3 +361,26 @@ test('a call gets just its proved ids', async () => {
   expect(scriptsOf(built)).not.toContain('Never shown')
   expect(built.diagnostics).toEqual([])
 })
+
+test('the shim and the code that switches are one chunk, with one copy of each helper', async () => {
+  const root = makeApp({
+    'locales/en.json': '{ "hello": "Hello, {name}" }',
+    'locales/de.json': '{ "hello": "Hallo, {name}" }',
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': `import { i18n } from './i18n.js'
+window.app = [i18n, () => import('./with-library.js'), () => import('./with-call.js')]`,
+    'i18n.js': `import { createI18n } from 'vue-i18n'\nexport const i18n = createI18n({ legacy: false })`,
+    'with-library.js': `import { useI18n } from 'vue-i18n'\nexport default () => [useI18n().locale, $t('hello', { name: 1 })]`,
+    'with-call.js': `export default (name) => $t('hello', { name })`,
+  })
+  // A large app's shared chunks import each other, which keeps Rolldown from merging them into the entry.
+  const rollupOptions = { experimental: { chunkOptimization: false } }
+  const { files } = await build(root, ONE_BUILD, { build: { rollupOptions } })
+  const chunksWith = (text) =>
+    Object.keys(files).filter((name) => !name.includes('/de-') && files[name].includes(text))
+  const [shim] = chunksWith('setMissingHandler')
+  expect(chunksWith('__fluentPacks')).toEqual([shim])
+  expect(Object.values(files).join()).not.toContain('__fluent_anchor')
+  const scripts = chunksWith('').map((name) => files[name])
+  expect(scripts.join().match(/\[object Object\]`\?JSON\.stringify/g)).toHaveLength(1)
+})

@@ -8,7 +8,7 @@ export interface Customization {
   modifiers?: Record<string, ((text: string, type: 'text') => string) | undefined>
 }
 
-/** The app, its shim and each pack have a copy of this module, so they meet in a global. */
+/** The app and each pack have a copy of this module, so they meet in a global. */
 type Shared = { fluentInlineVueI18n?: Customization }
 
 export function customize(customization: Customization): void {

@@ -1,7 +1,7 @@
 // Replaces vue-i18n in an app.
 
 import { proxyRefs, type App, type Ref } from 'vue'
-import { customize } from '../../browser/runtime/vue-i18n.ts'
+import { customize } from '../../browser/runtime/index.ts'
 import { I18nD, I18nN, I18nT, vTDirective } from './shim-components.ts'
 import { d, datetimeFormats, n, numberFormats } from './shim-formats.ts'
 import { delayMount, fallbackLocale, locale, start, type Site } from './shim-locale.ts'

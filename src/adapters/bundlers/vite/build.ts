@@ -143,7 +143,7 @@ export function buildPlugins(builds: ViteBuilds): Plugin[] {
     main,
     { ...chunks, enforce: 'pre' },
     { ...noteFiles, enforce: 'pre' },
-    runtimeInEntry((context) => sessionOf(context).project.settings),
+    runtimeInEntry((context) => sessionOf(context).project),
     // Rolldown wraps each file of each locale anew for every hook, even for one that does nothing.
     { ...checkGenerated, enforce: 'post', applyToEnvironment: ({ config }) => !config.build.write },
     { ...checkWritten, enforce: 'post' },
