@@ -25,8 +25,10 @@ export async function loadPack(
   }
 }
 
-/** This is only set in a classic script. */
-const script = /* @__PURE__ */ (() => globalThis.document?.currentScript as HTMLScriptElement | undefined)()
+const currentScript = (): unknown => globalThis.document?.currentScript
+
+/** This is only set in a classic script. Unlike a read of a property, the call is dropped from an app of modules. */
+const script = /* @__PURE__ */ currentScript() as HTMLScriptElement | undefined
 
 /**
  * Loads a pack for a classic script, in which `import()` fails on `file://` and across origins. `url` is relative to

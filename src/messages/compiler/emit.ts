@@ -37,15 +37,19 @@ export function wrapOperands(callee: string, leading: string[], operands: Operan
     : [`${open})`]
 }
 
-/** Returns a function expression from the operands to the result. It needs parentheses to be called. */
+/** Returns a function expression from the operands to the result, or a table, which is a function already. */
 export function emitFunction(result: Result, operands: Operands, options: EmitOptions): string {
-  return new Emitter(operands, options).function(result)
+  return isTable(result) ? emitCall(result, [], options)[0]! : new Emitter(operands, options).function(result)
 }
 
-/** Like `emitFunction`, in parentheses. A table is a function already. */
+/** Like `emitFunction`, with the parentheses that a function expression needs to be called. */
 export function emitCallable(result: Result, operands: Operands, options: EmitOptions): string {
-  const isTable = typeof result === 'object' && 'kind' in result && result.kind === 'table'
-  return isTable ? emitCall(result, [], options)[0]! : `(${emitFunction(result, operands, options)})`
+  const code = emitFunction(result, operands, options)
+  return isTable(result) ? code : `(${code})`
+}
+
+function isTable(result: Result): boolean {
+  return typeof result === 'object' && 'kind' in result && result.kind === 'table'
 }
 
 /** The helpers that the code for a result calls. */

@@ -2,7 +2,7 @@
 // another writer makes of it. How other locales' messages get to the app, and what a key is, is up to a `Delivery`.
 
 import {
-  emitCallable,
+  emitFunction,
   wrapOperands,
   type EmitOptions,
   type Operands,
@@ -28,7 +28,7 @@ export function switchingWriter(project: Project, inlined: Writer, delivery: Del
   const { locales } = project.catalog
   const keyOf = (request: Request, operands: Operands, context: EmitContext): string => {
     // Compile now, so that any error is reported against this module.
-    for (const locale of locales) project.message(request).in(locale)
+    locales.forEach(project.message(request).in)
     return delivery.key({ request, operands }, context)
   }
 
@@ -62,7 +62,7 @@ function isFixed(request: Request): boolean {
 
 /** Returns a call's message as `show` takes it: a string, or a function of the operands. */
 export function messageCode(result: Result, operands: Operands, options: EmitOptions): string {
-  return typeof result === 'string' ? stringLiteral(result) : emitCallable(result, operands, options)
+  return typeof result === 'string' ? stringLiteral(result) : emitFunction(result, operands, options)
 }
 
 /**
