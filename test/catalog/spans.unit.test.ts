@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { Source } from '../../src/core/diagnostics/source.ts'
 import { normalize } from '../../src/messages/catalog/decode.ts'
 import { locationOf, readEntries, wholeFile } from '../../src/messages/catalog/entries.ts'
-import { spansInFile, spansOf } from '../../src/messages/catalog/spans.ts'
+import { spansOf } from '../../src/messages/catalog/spans.ts'
 import { FORMATS } from '../../src/messages/formats/index.ts'
 import { readBlocks } from '../../src/project/blocks.ts'
 import { projectOf } from '../support/compile.ts'
@@ -18,10 +18,11 @@ function definitionsOf(text, translator) {
   return readEntries([[file]], 'en', translator, () => {}).definitions
 }
 
-/** The text of each id and of its entry, cut from the file as it is saved. */
-function cutFrom(text, definitions) {
+/** The text of each id and of its entry, cut from the text that was parsed. */
+function cutFrom(definitions) {
   return definitions.values().map((definition) => {
-    const { id, entry } = spansInFile(definition, text)
+    const { text } = definition.source
+    const { id, entry } = spansOf(definition)
     return [id && text.slice(id.start, id.end), text.slice(entry.start, entry.end)]
   })
 }
@@ -43,9 +44,7 @@ describe('in a Fluent file', () => {
     ['CR', '', '\r'],
   ])('with %s', (_, mark, lineEnd) => {
     const text = mark + CATALOGUE.replaceAll('\n', lineEnd)
-    expect(cutFrom(text, definitionsOf(text, fluent))).toEqual(
-      ENTRIES.map(([id, entry]) => [id, entry.replaceAll('\n', lineEnd)]),
-    )
+    expect(cutFrom(definitionsOf(text, fluent))).toEqual(ENTRIES)
   })
 
   const corpora = process.env.FLUENT_CORPORA
@@ -78,9 +77,9 @@ describe('in a Fluent file', () => {
 
 test('in a JSON file', () => {
   const text = '\uFEFF{"a": "A \\" B", "cart": {\r\n  "n\\u00e9" :\r\n 1, "list": ["x" , "y"]}, "b.c":"{n}"}'
-  expect(cutFrom(text, definitionsOf(text, frenchkiss))).toEqual([
+  expect(cutFrom(definitionsOf(text, frenchkiss))).toEqual([
     ['a', '"a": "A \\" B"'],
-    ['n\\u00e9', '"n\\u00e9" :\r\n 1'],
+    ['n\\u00e9', '"n\\u00e9" :\n 1'],
     [undefined, '"x"'],
     [undefined, '"y"'],
     ['b.c', '"b.c":"{n}"'],
@@ -101,13 +100,14 @@ test.each(['\n', '\r\n'])('in the blocks of a component whose lines end in %j', 
 <!-- a = A --><fluent locale="en">  a = A</fluent><fluent locale="en">b = B</fluent>`)
   const scan = project.scan(`${import.meta.dirname}/A.vue`, text)
   const { definitions } = readBlocks(scan, project.catalog).value.get('en')
-  expect(cutFrom(text, definitions)).toEqual([
-    ['one', lines('# Note\n  one =\n      One\n    .title = Title')],
+  expect(cutFrom(definitions)).toEqual([
+    ['one', '# Note\none =\n    One\n  .title = Title'],
     ['two', 'two = Two'],
     ['a', 'a = A'],
     ['b', 'b = B'],
   ])
-  expect(spansInFile(definitions.get('a'), text).id.start).toBe(text.lastIndexOf('a = A'))
+  const a = definitions.get('a')
+  expect(a.source.position(spansOf(a).id.start).line).toBe(text.split(lineEnd).length)
 })
 
 const custom = {
@@ -124,7 +124,7 @@ const custom = {
 
 test('in a custom format, an entry reaches up to the next', () => {
   const text = 'a:One; b:Two\n'
-  expect(cutFrom(text, definitionsOf(text, custom))).toEqual([
+  expect(cutFrom(definitionsOf(text, custom))).toEqual([
     ['a', 'a:One;'],
     ['b', 'b:Two'],
   ])

@@ -9,24 +9,8 @@ import type { CatalogFile, Definition } from './definitions.ts'
 export function spansOf({ id, offset, file }: Definition): EntrySpans {
   file.spanReader ??= spanReaderOf(file)
   const spans = file.spanReader({ id, offset: offset - file.offset })
-  return mapSpans(spans, (at) => file.offset + at)
-}
-
-/** The spans in `fileText`, the decoded text of the catalogue or the component as it is saved. Edits apply to these. */
-export function spansInFile(definition: Definition, fileText: string): EntrySpans {
-  const lineStarts = [0, ...Array.from(fileText.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]
-  return mapSpans(spansOf(definition), (at) => offsetInFile(at, definition.file, fileText, lineStarts))
-}
-
-/** Reading a file keeps its lines, and removes characters only before the part of a line that is parsed. */
-function offsetInFile(at: number, file: CatalogFile, fileText: string, lineStarts: number[]): number {
-  const { text } = file.source
-  const { line, column } = file.source.position(at)
-  const lineStart = at - (column - 1)
-  const lineEnd = text.indexOf('\n', at)
-  const start = Math.max(lineStart, file.offset)
-  const parsed = text.slice(start, lineEnd < 0 ? text.length : lineEnd)
-  return fileText.indexOf(parsed, lineStarts[line - 1]! + start - lineStart) + at - start
+  const shift = ({ start, end }: Range): Range => ({ start: file.offset + start, end: file.offset + end })
+  return { entry: shift(spans.entry), id: spans.id && shift(spans.id) }
 }
 
 /** A custom translator gives only starts, so its entry is taken to reach up to the next entry or problem. */
@@ -42,9 +26,4 @@ function spanReaderOf(file: CatalogFile): SpanReader {
       id: text.startsWith(id, offset) ? { start: offset, end: offset + id.length } : undefined,
     }
   }
-}
-
-function mapSpans({ entry, id }: EntrySpans, map: (offset: number) => number): EntrySpans {
-  const mapSpan = ({ start, end }: Range): Range => ({ start: map(start), end: map(end) })
-  return { entry: mapSpan(entry), id: id && mapSpan(id) }
 }
