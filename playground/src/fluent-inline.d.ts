@@ -38,26 +38,26 @@ declare global {
       price: { text: "{ $amount } a tin — $amount (Number) - A price, with its currency."; args: { amount: Argument } }
       /** Add to basket */
       add: { text: "Add to basket" }
-      /** { $count -> [0] Your basket is empty [one] { $count } tin in your basket [other] { $count } tins in your basket } */
-      basket: { text: "{ $count -> [0] Your basket is empty [one] { $count } tin in your basket [other] { $count } tins in your basket }"; args: { count: NumberArgument } }
-      /** Arrives { RELATIVETIME($days) } */
-      delivery: { text: "Arrives { RELATIVETIME($days) }"; args: { days: NumberArgument } }
+      /** { $count -> [0] Your basket is empty [one] { $count } tin in your basket *[other] { $count } tins in your basket } */
+      basket: { text: "{ $count -> [0] Your basket is empty [one] { $count } tin in your basket *[other] { $count } tins in your basket }"; args: { count: NumberArgument } }
+      /** Arrives { RELATIVETIME($days, unit: "day", numeric: "auto") } */
+      delivery: { text: "Arrives { RELATIVETIME($days, unit: \"day\", numeric: \"auto\") }"; args: { days: NumberArgument } }
       /** Total: { $amount } */
       total: { text: "Total: { $amount }"; args: { amount: Argument } }
       /** Ordered before? See \<link>your orders\</link>. Delivery is \<b>always free\</b>. */
       "orders-hint": { text: "Ordered before? See <link>your orders</link>. Delivery is <b>always free</b>." }
-      /** { NUMBER($place) -> [one] Your { $place }st order [two] Your { $place }nd order [few] Your { $place }rd order [other] Your { $place }th order } */
-      order: { text: "{ NUMBER($place) -> [one] Your { $place }st order [two] Your { $place }nd order [few] Your { $place }rd order [other] Your { $place }th order }"; args: { place: NumberArgument } }
-      /** { $tins -> [one] { $tins } tin [other] { $tins } tins }, ordered on { DATETIME($date) } */
-      "order-summary": { text: "{ $tins -> [one] { $tins } tin [other] { $tins } tins }, ordered on { DATETIME($date) }"; args: { tins: NumberArgument; date: DateArgument } }
+      /** { NUMBER($place, type: "ordinal") -> [one] Your { $place }st order [two] Your { $place }nd order [few] Your { $place }rd order *[other] Your { $place }th order } */
+      order: { text: "{ NUMBER($place, type: \"ordinal\") -> [one] Your { $place }st order [two] Your { $place }nd order [few] Your { $place }rd order *[other] Your { $place }th order }"; args: { place: NumberArgument } }
+      /** { $tins -> [one] { $tins } tin *[other] { $tins } tins }, ordered on { DATETIME($date, dateStyle: "long") } */
+      "order-summary": { text: "{ $tins -> [one] { $tins } tin *[other] { $tins } tins }, ordered on { DATETIME($date, dateStyle: \"long\") }"; args: { tins: NumberArgument; date: DateArgument } }
       /** With { LIST($teas) } */
       "order-contents": { text: "With { LIST($teas) }"; args: { teas: readonly Argument[] } }
       /** Packed */
       "state-packed": { text: "Packed" }
       /** Delivered */
       "state-delivered": { text: "Delivered" }
-      /** { $days -> [one] You can return unopened tins within a day. [other] You can return unopened tins within { $days } days. } */
-      returns: { text: "{ $days -> [one] You can return unopened tins within a day. [other] You can return unopened tins within { $days } days. }"; args: { days: NumberArgument } }
+      /** { $days -> [one] You can return unopened tins within a day. *[other] You can return unopened tins within { $days } days. } */
+      returns: { text: "{ $days -> [one] You can return unopened tins within a day. *[other] You can return unopened tins within { $days } days. }"; args: { days: NumberArgument } }
     }
     interface Attributes {
       site: { names: "title" | "description" }

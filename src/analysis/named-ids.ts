@@ -107,7 +107,7 @@ function writtenStrings(source: Source, root: string): WrittenString[] {
   if (kind === 'unparsed' || kind === 'html') return quotedStrings(text, 0)
   const inScripts = programsOf(source, root).flatMap((program) => stringsIn(program, source))
   if (kind !== 'vue') return inScripts
-  const component = parseComponent(text, file, root)
+  const component = parseComponent(source, root)
   const { lang = 'html', content = '', loc } = component.template ?? {}
   if (lang !== 'html') return inScripts.concat(quotedStrings(content, loc!.start.offset))
   const nodes = templateNodesIn(nodesOf(component))

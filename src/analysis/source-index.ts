@@ -16,7 +16,7 @@ import type { CompatLibrary } from './scan/compat/library.ts'
 import type { ScanOptions } from './scan/context.ts'
 import { globalBindings, scanCompiled, scanSource, type CompiledModule } from './scan/index.ts'
 import { extendScan, mapScans, scansIn, type Scan } from './scan/sites.ts'
-import { parseScript } from './syntax/ast.ts'
+import { parseIn } from './syntax/ast.ts'
 import { Bindings } from './values/bindings.ts'
 import { exportsOf } from './values/exports.ts'
 import { FOREIGN, UNKNOWN, type Value } from './values/value.ts'
@@ -84,13 +84,13 @@ export class SourceIndex extends FileIndex {
 
   /**
    * The calls in a file. `code` is what a bundler has for it, which another plugin may have changed. The scan is kept
-   * only if a query has needed it.
+   * only if a query has needed the file's syntax.
    */
   scan(file: string, code?: string): Scan {
     // A watcher may have missed an edit, as it does for a folder that it is told to ignore.
     if (code !== undefined && (this.peek(`text ${file}`) ?? code) !== code) this.refresh(file)
-    const isKept = code === undefined || this.peek<Scan>(`scan ${file}`)?.source.text === code
-    return this.#complete(isKept ? this.localScanOf(file) : this.#scanSource(file, code))
+    const isKept = code === undefined || this.peek<Source>(`source ${file}`)?.text === code
+    return this.#complete(isKept ? this.localScanOf(file) : this.#scanSource(new Source(file, code)))
   }
 
   /** Scans a module that a framework has compiled from a file. */
@@ -100,7 +100,7 @@ export class SourceIndex extends FileIndex {
 
   /** A file's scan without the sites that depend on the scans of other files. */
   localScanOf(file: string): Scan {
-    return this.query(`scan ${file}`, () => this.#scanSource(file, this.read(file) ?? ''))
+    return this.query(`scan ${file}`, () => this.#scanSource(this.sourceOf(file)))
   }
 
   /** The key by which requests refer to a component's `<fluent>` blocks: its path relative to the root. */
@@ -108,8 +108,8 @@ export class SourceIndex extends FileIndex {
     return toPosix(path.relative(this.root, file))
   }
 
-  #scanSource(file: string, code: string): Scan {
-    const scan = scanSource(new Source(file, code), this.scanOptionsOf(file))
+  #scanSource(source: Source): Scan {
+    const scan = scanSource(source, this.scanOptionsOf(source.file))
     return this.#qualifyRequests(scan, scan.blocks.length > 0)
   }
 
@@ -153,7 +153,7 @@ export class SourceIndex extends FileIndex {
     const exported = this.query(`exports ${file}`, () => {
       const source = this.sourceOf(file)
       const asThisQuery = this.continuation()
-      return exportsOf(parseScript(source.text, parserLanguageOf(file)).program, {
+      return exportsOf(parseIn(source, parserLanguageOf(file)).program, {
         source,
         compat: this.#scanOptions.own.compat,
         exportOf: (from, inner) => asThisQuery(() => this.#exportOf(file, from, inner)),

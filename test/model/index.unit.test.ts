@@ -3,6 +3,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { markedIds, marksIds } from '../../src/analysis/dynamic-ids.ts'
+import { idsNamedIn } from '../../src/analysis/named-ids.ts'
+import { programsOf } from '../../src/analysis/scan/scripts.ts'
+import { vueCompilerOf } from '../../src/analysis/scan/vue/compiler.ts'
 import { checkProject } from '../../src/tools/check/index.ts'
 import { openProject } from '../support/compile.ts'
 import { allowDiagnostics } from '../support/diagnostics.ts'
@@ -94,6 +97,28 @@ test('check reads each file once, and after an edit only that file', async () =>
   index.update(at('a.js'))
   expect((await checkProject(project)).diagnostics).toEqual([])
   expect(new Set(reads())).toEqual(new Set(['a.js']))
+})
+
+test('all queries share the syntax trees of a file, until it is edited', async () => {
+  const component = (id) =>
+    `<script setup>\nimport './b.js'\nconst id = '${id}'\n</script><template>{{ t(id) }}</template>`
+  const { root, project, index, at } = await open({ 'A.vue': component('a'), 'b.js': '' })
+  const parse = vi.spyOn(vueCompilerOf(root), 'parse')
+  onTestFinished(() => parse.mockRestore())
+  const askAll = (code) => {
+    index.importsOf(at('A.vue'))
+    index.factsOf(at('A.vue'))
+    project.scan(at('A.vue'), code)
+    return idsNamedIn(index, at('A.vue')).held
+  }
+  const trees = () => programsOf(index.sourceOf(at('A.vue')), root)
+
+  expect(askAll(component('a'))).toContainEqual(['a'])
+  expect(parse).toHaveBeenCalledTimes(1)
+  expect(trees()[0]).toBe(trees()[0])
+  index.update(at('A.vue'), component('b'))
+  expect(askAll(component('b'))).toEqual([['b'], ['b']])
+  expect(parse).toHaveBeenCalledTimes(2)
 })
 
 test('a scan depends on the modules that its values came through, also when those were cached', async () => {

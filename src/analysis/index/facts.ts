@@ -131,9 +131,9 @@ function isLocalizedRegistration(node: Node): boolean {
 }
 
 /** The object literals in the expressions of a component's template. */
-function objectsInTemplate({ file, text }: Source, root: string): Node[] {
-  if (fileTypeOf(file)?.kind !== 'vue') return []
-  return templateNodesIn(nodesOf(parseComponent(text, file, root)))
+function objectsInTemplate(source: Source, root: string): Node[] {
+  if (fileTypeOf(source.file)?.kind !== 'vue') return []
+  return templateNodesIn(nodesOf(parseComponent(source, root)))
     .filter((node) => node.type !== DIRECTIVE || node.name !== 'slot')
     .map((node) => expressionOf(node)?.content ?? '')
     .flatMap((code) => (code.includes('{') ? nodesIn(parseScript(`(${code})`, 'ts').program) : []))

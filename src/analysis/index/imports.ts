@@ -4,7 +4,7 @@ import type { Node } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { oxcParser } from '../../core/lazy.ts'
 import { scriptsOf } from '../scan/scripts.ts'
-import { nodesIn, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
+import { nodesIn, parseIn, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
 import { emptyEnvironment } from '../values/environment.ts'
 import { textPatterns } from '../values/strings.ts'
 
@@ -33,7 +33,7 @@ const ASSET_QUERY = /[?&](?:raw|url|inline)\b/
 const WORKER_QUERY = /[?&](?:shared)?worker\b/
 
 export function writtenImports(source: Source, root: string): WrittenImport[] {
-  const imports = scriptsOf(source, root).flatMap(({ code, language, src }): WrittenImport[] => {
+  const imports = scriptsOf(source, root).flatMap(({ code, offset, language, src }): WrittenImport[] => {
     if (src !== undefined) return [{ specifier: src, kind: 'static' }]
     const parsed = oxcParser().parseSync('', code, { lang: language, sourceType: 'unambiguous' })
     const { staticImports, staticExports } = parsed.module
@@ -45,7 +45,8 @@ export function writtenImports(source: Source, root: string): WrittenImport[] {
       moduleRequest ? [{ specifier: moduleRequest.value, kind: 'static' }] : [],
     )
     if (!MAY_IMPORT_IN_EXPRESSION.test(code)) return found
-    return found.concat(nodesIn(parsed.program).flatMap((node) => importsIn(node, source)))
+    const { program } = parseIn(source, language, code, offset)
+    return found.concat(nodesIn(program).flatMap((node) => importsIn(node, source)))
   })
   return imports.flatMap(({ specifier, kind, ...rest }) => {
     const isWorker = WORKER_QUERY.test(specifier)

@@ -10,7 +10,7 @@ import type { Range } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileIndex, Import } from '../index/file-index.ts'
 import { componentAsScript } from '../scan/vue/as-script.ts'
-import { childrenOf, parseScript } from '../syntax/ast.ts'
+import { childrenOf, parseIn, parseScript } from '../syntax/ast.ts'
 import { link, occurrencesOf, programOf } from '../syntax/references.ts'
 import { Bindings } from '../values/bindings.ts'
 import { evaluateData } from '../values/data.ts'
@@ -66,7 +66,7 @@ function parse(source: Source, root: string, compiledTo?: Language): ParsedModul
   const component = kind === 'vue' ? componentAsScript(source, root) : undefined
   const language = component?.language ?? compiledTo ?? parserLanguageOf(source.file)
   const offsetOf = component?.offsetOf ?? ((at: number) => at)
-  const { program, error } = parseScript(component?.code ?? source.text, language)
+  const { program, error } = component ? parseScript(component.code, language) : parseIn(source, language)
   sources.set(program, source)
   modules.set(source, error || link(program).includes('eval') ? undefined : { program, offsetOf })
   return modules.get(source)

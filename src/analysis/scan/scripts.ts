@@ -1,5 +1,6 @@
 // The scripts in a file of any kind, for the questions that need no scan.
 
+import type { SFCBlock } from '@vue/compiler-sfc'
 import type { Program } from 'oxc-parser'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import type { Source } from '../../core/diagnostics/source.ts'
@@ -7,7 +8,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { fileTypeOf, parserLanguageOf, type Language } from '../../core/file-types.ts'
 import { parse5 } from '../../core/lazy.ts'
 import type { Range } from '../../core/range.ts'
-import { parseScript } from '../syntax/ast.ts'
+import { parseIn } from '../syntax/ast.ts'
 import { parseComponent } from './vue/parse.ts'
 
 export interface Script {
@@ -23,10 +24,11 @@ const MARKDOWN_CODE = /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))/gm
 const FRONT_MATTER = /(?<=^\s*---\r?\n)[^]*?(?=\n---)/g
 const IMPORT_STATEMENT = /^import\s[^'";]*['"][^'"\n]+['"]/gm
 
-export function scriptsOf({ file, text }: Source, root: string): Script[] {
+export function scriptsOf(source: Source, root: string): Script[] {
+  const { file, text } = source
   const type = fileTypeOf(file)
   if (type?.kind === 'script') return [{ code: text, offset: 0, language: type.language }]
-  if (type?.kind === 'vue') return componentScripts(text, file, root)
+  if (type?.kind === 'vue') return componentScripts(source, root)
 
   const blanked = new EditedText(text)
   for (const example of examplesIn(file, text))
@@ -49,7 +51,7 @@ export function scriptsOf({ file, text }: Source, root: string): Script[] {
 /** The syntax trees of a file's scripts. Their offsets refer to the whole file. */
 export function programsOf(source: Source, root: string): Program[] {
   return scriptsOf(source, root).map(
-    ({ code, offset, language }) => parseScript(' '.repeat(offset) + code, language).program,
+    ({ code, offset, language }) => parseIn(source, language, code, offset).program,
   )
 }
 
@@ -59,16 +61,14 @@ export function examplesIn(file: string, text: string): Range[] {
   return examples.map(({ 0: example, index }) => ({ start: index, end: index + example.length }))
 }
 
-function componentScripts(text: string, file: string, root: string): Script[] {
-  if (!text.includes('<script')) return []
-  const { script, scriptSetup } = parseComponent(text, file, root)
-  const blocks = [script, scriptSetup].filter((block) => block !== null)
-  return blocks.map(({ content, loc, lang, src }) => ({
-    code: content,
-    offset: loc.start.offset,
-    language: parserLanguageOf(`.${lang}`),
-    src,
-  }))
+function componentScripts(source: Source, root: string): Script[] {
+  if (!source.text.includes('<script')) return []
+  const { script, scriptSetup } = parseComponent(source, root)
+  return [script, scriptSetup].filter((block) => block !== null).map(scriptOf)
+}
+
+export function scriptOf({ content, loc, lang, src }: SFCBlock): Script {
+  return { code: content, offset: loc.start.offset, language: parserLanguageOf(`.${lang}`), src }
 }
 
 function scriptElements(node: DefaultTreeAdapterTypes.Node): Script[] {

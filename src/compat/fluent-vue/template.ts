@@ -111,12 +111,12 @@ export function registerAssets(
     return addEdit(elementOf(script, context), text + imports, context, { module: SHIM, after: '</script>' })
   }
   const exported = program?.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration
-  const start = script.loc.start.offset
   if (!exported || exported.type.endsWith('Declaration')) {
+    const start = script.loc.start.offset
     const message = '<i18n> and v-t need the component to be the default export, as an object of options.'
     return unsupported(context, { start }, message, 'Write export default { … }, or use <script setup>.')
   }
-  insert(start + exported.start, open, context)
-  insert(start + exported.end, close, context)
+  insert(exported.start, open, context)
+  insert(exported.end, close, context)
   insert(script.loc.end.offset, imports, context, { module: SHIM })
 }

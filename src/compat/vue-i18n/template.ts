@@ -59,9 +59,7 @@ export function finishComponent(
   program: Program | undefined,
   context: ScanContext,
 ): void {
-  const offset = (at: number): number => descriptor.script!.loc.start.offset + at
-  if (program && !descriptor.script!.src)
-    checkOptions(propertyOf(optionsOf(program), 'i18n')?.value, { ...context, offset })
+  if (program && !descriptor.script!.src) checkOptions(propertyOf(optionsOf(program), 'i18n')?.value, context)
   for (const block of descriptor.customBlocks) if (block.type === 'i18n') scanBlock(block, context)
 }
 

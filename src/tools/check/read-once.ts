@@ -4,6 +4,7 @@ import type { Node } from 'oxc-parser'
 import { isFunction } from '../../analysis/scan/jsx/components.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
 import { scansIn, type CallSite, type Scan } from '../../analysis/scan/sites.ts'
+import { parseFragment } from '../../analysis/scan/vue/external-template.ts'
 import { nodesOf, parseComponent } from '../../analysis/scan/vue/parse.ts'
 import {
   COMPONENT,
@@ -18,12 +19,12 @@ import { fileTypeOf } from '../../core/file-types.ts'
 import { contains, type Range } from '../../core/range.ts'
 import type { Project } from '../../project/project.ts'
 
-export function reportReadOnce({ settings, reporter }: Project, scan: Scan): void {
+export function reportReadOnce({ settings: { switching, root }, reporter }: Project, scan: Scan): void {
   const { source } = scan
   // A switch updates the calls in a page.
-  if (settings.switching !== 'in-place' || fileTypeOf(source.file)?.kind === 'html') return
+  if (switching !== 'in-place' || fileTypeOf(source.file)?.kind === 'html') return
   const calls = changingCalls(scan).filter(({ syntax }) => !syntax)
-  const programs = calls.length ? programsOf(source, settings.root) : []
+  const programs = calls.length ? programsOf(source, root) : []
   const deferred = programs.flatMap(deferredRanges)
   const place = source.file.endsWith('.vue') ? 'setup' : 'module'
   for (const { at } of programs.length ? calls : [])
@@ -31,13 +32,11 @@ export function reportReadOnce({ settings, reporter }: Project, scan: Scan): voi
       reporter.report(problem('read-once', source.at(at), { place }))
 
   for (const each of scansIn(scan)) {
-    const { file, text } = each.source
     const inTemplate = changingCalls(each).filter(({ syntax }) => syntax)
-    if (!inTemplate.length || !/\bv-(once|memo)\b/.test(text)) continue
-    const [open, close] = each === scan ? ['', ''] : ['<template>', '</template>']
-    const nodes = nodesOf(parseComponent(open + text + close, file, settings.root))
+    if (!inTemplate.length || !/\bv-(once|memo)\b/.test(each.source.text)) continue
+    const nodes = each === scan ? nodesOf(parseComponent(source, root)) : parseFragment(each.source, root)
     for (const { at } of inTemplate) {
-      const place = cachedBy(nodes, at + open.length)
+      const place = cachedBy(nodes, at)
       if (place) reporter.report(problem('read-once', each.source.at(at), { place }))
     }
   }

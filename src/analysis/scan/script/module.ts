@@ -1,9 +1,9 @@
 // Scans a script that is a file of its own.
 
 import type { Node, Program } from 'oxc-parser'
-import { parserLanguageOf, type Language } from '../../../core/file-types.ts'
+import { parserLanguageOf } from '../../../core/file-types.ts'
 import { wordPattern } from '../../../core/regexp.ts'
-import { parseScript, pathOf, someNode } from '../../syntax/ast.ts'
+import { parseIn, pathOf, someNode } from '../../syntax/ast.ts'
 import type { Bindings } from '../../values/bindings.ts'
 import { importedRoles } from '../../values/framework-helpers.ts'
 import { mayImportPackage } from '../../values/imports.ts'
@@ -11,14 +11,14 @@ import { enterScope } from '../../values/scopes.ts'
 import { hoistedProps } from '../compiled/elements.ts'
 import { componentNamesIn } from '../compiled/render.ts'
 import { report, type ComponentNames, type ScanContext, type ScanOptions } from '../context.ts'
+import type { Script } from '../scripts.ts'
 import { scanImports } from './imports.ts'
 import { walk } from './walk.ts'
 
 export function scanModule(context: ScanContext): void {
-  const { scan } = context
-  const program = parseModule(scan.source.text, parserLanguageOf(scan.source.file), context)
+  const program = parseModule(context)
   if (!program) return
-  scan.isCommonJs = isCommonJsProgram(program)
+  context.scan.isCommonJs = isCommonJsProgram(program)
   walkProgram(program, context)
 }
 
@@ -49,8 +49,11 @@ export function mayHaveCalls(code: string, { globals, compat }: ScanOptions): bo
   return compat !== undefined && (compat.scanNode !== undefined || code.includes(compat.name))
 }
 
-export function parseModule(code: string, language: Language, context: ScanContext): Program | undefined {
-  const { program, error } = parseScript(code, language)
+/** Parses one script of the scanned file, or else all of that. */
+export function parseModule(context: ScanContext, script?: Script): Program | undefined {
+  const { source } = context.scan
+  const { code = source.text, offset, language = parserLanguageOf(source.file) } = script ?? {}
+  const { program, error } = parseIn(source, language, code, offset)
   if (!error) return program
   // Syntax that only another tool can parse, such as Flow's, is not an error in a file without calls.
   if (mayImportPackage(code) || wordPattern(context.options.globals.names(), '\\(').test(code)) {

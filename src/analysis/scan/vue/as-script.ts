@@ -37,8 +37,7 @@ const UNSEEN = '__unseen'
 const VARIABLE = /^[a-z_$][\w$]*$/i
 
 export function componentAsScript(source: Source, root: string): ComponentScript {
-  const { file, text } = source
-  const descriptor = parseComponent(text, file, root)
+  const descriptor = parseComponent(source, root)
   const { script, scriptSetup, template } = descriptor
   const blocks = [script, scriptSetup].filter((block) => block !== null)
   const isUnread = template?.src !== undefined || (template?.lang ?? 'html') !== 'html'
@@ -56,7 +55,7 @@ export function componentAsScript(source: Source, root: string): ComponentScript
   const copied: { start: number; end: number; shift: number }[] = []
   for (const piece of pieces) {
     // A character reference has shifted the offsets in its expression.
-    if (typeof piece !== 'string' && text.startsWith(piece.content, piece.loc.start.offset)) {
+    if (typeof piece !== 'string' && source.text.startsWith(piece.content, piece.loc.start.offset)) {
       const start = piece.loc.start.offset
       copied.push({ start, end: start + piece.content.length, shift: code.length - start })
     }

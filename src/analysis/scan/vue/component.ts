@@ -2,7 +2,6 @@
 
 import type { SFCBlock, SFCDescriptor } from '@vue/compiler-sfc'
 import type { Node, Program } from 'oxc-parser'
-import { parserLanguageOf } from '../../../core/file-types.ts'
 import { wordPattern } from '../../../core/regexp.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { enterScope } from '../../values/scopes.ts'
@@ -11,6 +10,7 @@ import { addEdit, createContext, unsupported, type ScanContext } from '../contex
 import { scanImports } from '../script/imports.ts'
 import { mayHaveCalls, parseModule } from '../script/module.ts'
 import { walk, withThis } from '../script/walk.ts'
+import { scriptOf } from '../scripts.ts'
 import { Scan } from '../sites.ts'
 import { addForeignTemplate } from '../unparsed.ts'
 import { callPattern, elementOf, readSrcFile } from './blocks.ts'
@@ -25,7 +25,7 @@ import { mayBeVapor } from './vapor.ts'
 
 export function scanComponent(context: ScanContext): void {
   const { scan, options } = context
-  const descriptor = parseComponent(scan.source.text, scan.source.file, options.root)
+  const descriptor = parseComponent(scan.source, options.root)
   const { bindings, program } = scanScripts(descriptor, context)
   const inTemplate = { ...context, bindings, syntax: vueSyntax, mayBeVapor: mayBeVapor(descriptor, options) }
   scan.templateBindings = bindings
@@ -144,12 +144,10 @@ function isOurs(value: Value): boolean {
 /** A `<script src>` is read only for its names. Its calls are compiled when the bundler passes us that file. */
 function parseBlock(block: SFCBlock, outer: ScanContext): ScriptBlock | undefined {
   const external = block.src ? readSrcFile(block.src, outer) : undefined
-  const start = block.loc.start.offset
   const context = external
     ? { ...createContext(new Scan(external), outer.options), bindings: outer.bindings }
-    : { ...outer, offset: (at: number) => start + at }
-  const language = parserLanguageOf(external?.file ?? `.${block.lang ?? 'js'}`)
-  const program = parseModule(external?.text ?? block.content, language, context)
+    : outer
+  const program = parseModule(context, external ? undefined : scriptOf(block))
   return program && { program, context }
 }
 

@@ -2,7 +2,7 @@
 
 import type { SFCBlock } from '@vue/compiler-sfc'
 import path from 'node:path'
-import type { Source } from '../../../core/diagnostics/source.ts'
+import { Source } from '../../../core/diagnostics/source.ts'
 import { escapeHtml } from '../../../messages/compiler/escape.ts'
 import { addEdit, unsupported, type ScanContext } from '../context.ts'
 import { Scan } from '../sites.ts'
@@ -69,9 +69,9 @@ function moveAssetUrls(node: TemplateNode, folder: string, context: ScanContext)
 }
 
 /** Parses a template without a `<template>` tag. The nodes' offsets refer to its own file. */
-function parseFragment({ text, file }: Source, root: string): TemplateChildNode[] {
+export function parseFragment({ text, file }: Source, root: string): TemplateChildNode[] {
   const open = '<template>'
-  const children = nodesOf(parseComponent(`${open}${text}</template>`, file, root))
+  const children = nodesOf(parseComponent(new Source(file, `${open}${text}</template>`), root))
   const shifted = new Set<object>()
   const shift = (node: unknown): void => {
     if (typeof node !== 'object' || !node || shifted.has(node)) return

@@ -1,21 +1,24 @@
 // What the scanner asks of Vue's own parser.
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
+import type { Source } from '../../../core/diagnostics/source.ts'
+import { getOrCompute } from '../../../core/objects.ts'
 import { vueCompilerOf } from './compiler.ts'
 import type { TemplateChildNode } from './template-nodes.ts'
 
-export function parseComponent(text: string, filename: string, root: string): SFCDescriptor {
-  const { parse, parseCache } = vueCompilerOf(root)
-  // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
-  const result = parse(text, {
-    filename,
-    sourceMap: false,
-    templateParseOptions: { prefixIdentifiers: false, comments: true },
+const components = new WeakMap<Source, SFCDescriptor>()
+
+/** Parses a component once for all who ask. */
+export function parseComponent(source: Source, root: string): SFCDescriptor {
+  return getOrCompute(components, source, ({ text, file: filename }) => {
+    const { parse, parseCache } = vueCompilerOf(root)
+    // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
+    const templateParseOptions = { prefixIdentifiers: false, comments: true }
+    const result = parse(text, { filename, sourceMap: false, templateParseOptions })
+    // In Vue's cache this tree would outlive its use, and evict the entries of the bundler's Vue plugin.
+    for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
+    return result.descriptor
   })
-  // This tree is not needed again. In Vue's cache it would hold memory and evict the entries of the bundler's Vue
-  // plugin.
-  for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
-  return result.descriptor
 }
 
 /** The nodes of a component's template. Vue's types for them also cover what its later steps make. */

@@ -14,7 +14,7 @@ import {
   type ReactFunction,
 } from '../../../analysis/scan/jsx/components.ts'
 import type { Scan } from '../../../analysis/scan/sites.ts'
-import { forEachChild, isNamed, parseScript, unwrap } from '../../../analysis/syntax/ast.ts'
+import { forEachChild, isNamed, parseIn, unwrap } from '../../../analysis/syntax/ast.ts'
 import { importedNames, variablesIn } from '../../../analysis/syntax/declarations.ts'
 import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'
@@ -42,7 +42,7 @@ export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dep
   const type = fileTypeOf(file)
   if (scan.isCompiled || type?.kind !== 'script' || !MAY_HAVE_REACT.test(text)) return
 
-  const { program } = parseScript(text, type.language)
+  const { program } = parseIn(scan.source, type.language)
   for (const { start } of followers ? renderMethodsIn(program) : [])
     code.insert(start + 1, `${follow('followRest', ',this')};`)
   const formats = formatNamesIn(program)
