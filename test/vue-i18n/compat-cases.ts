@@ -63,7 +63,7 @@ export const CASES = {
       <template #link><a href="#">{{ $t('hello') }}</a></template><template #name>N</template></i18n-t>
     <i18n-t keypath="pair" scope="global"><b>a</b> <i>b</i></i18n-t>
     <i18n-t keypath="pair" scope="global"><b v-for="at in 2">{{ at }}</b></i18n-t>
-    <I18nT keypath="apples" :plural="3" scope="global" /> <i18n-t keypath="hello" locale="de-DE" scope="global" />
+    <I18nT keypath="apples" :plural="3" class="unused" scope="global" /> <i18n-t keypath="hello" locale="de-DE" scope="global" />
     <i18n-t keypath="apples" plural="4" scope="global"><template #count><b>four</b></template></i18n-t>
     <i18n-t v-for="on in ['on', 'off']" :keypath="'state.' + on" tag="p" scope="global"><template #name><b>x</b></template></i18n-t>`),
   'v-t':

@@ -110,7 +110,9 @@ export const messages = { en, 'de-DE': de }`
   })
 
   test('the dev server shows the same', async () => {
-    expect((await visit(await serveDev(root, ONE_BUILD), switches)).seen).toEqual(original.seen)
+    const { seen, errors } = await visit(await serveDev(root, ONE_BUILD), switches)
+    expect(seen).toEqual(original.seen)
+    expect(errors.filter((error) => error.includes('[Vue warn]'))).toEqual([])
   })
 })
 

@@ -27,17 +27,17 @@ interface Props {
   table?: (id: string, args: Arguments) => string
 }
 
-/** A component that puts its content into `tag`, if it is given one. */
+/** A component that puts its content and its attributes on `tag`. Without one, the attributes are dropped with no warning. */
 function component(own: string[], content: (props: Props, slots: Slots) => VNodeArrayChildren): Component {
   return defineComponent(
-    (props: Props, { slots }) =>
+    (props: Props, { attrs, slots }) =>
       () => {
         const children = (): VNodeArrayChildren => content(props, slots)
         return typeof props.tag == 'object'
-          ? h(props.tag, children)
-          : h((props.tag ?? Fragment) as string, children())
+          ? h(props.tag, { ...attrs }, children)
+          : h((props.tag ?? Fragment) as string, { ...attrs }, children())
       },
-    { props: ['tag', 'locale', 'scope', 'i18n', ...own] as never },
+    { props: ['tag', 'locale', 'scope', 'i18n', ...own] as never, inheritAttrs: false },
   )
 }
 
