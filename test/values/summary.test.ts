@@ -67,10 +67,10 @@ test('a large app gets estimates after its first locale', async () => {
   expect(table.fr.size / gzipped(manifest.locales.fr.files.filter(isEager))).toBeCloseTo(1, 2)
 })
 
-test('the packs of a large app are estimated from a sample', async () => {
+test('the packs of a large app are estimated too', async () => {
   const app = appWith(100, { en: 1000, de: 200_000, fr: 60_000 })
   const { table, files, gzipped } = await tableOf(app, { switching: 'in-place', locale: 'en' })
   expect([table.de.estimate, table.fr.estimate]).toEqual(['', '~'])
   const scripts = Object.keys(files).filter((name) => /\/(index|fr)-.*js$/.test(name))
-  expect(table.fr.size / gzipped(scripts)).toBeCloseTo(1, 1)
+  expect(table.fr.size / gzipped(scripts)).toBeCloseTo(1, 2)
 })

@@ -10,7 +10,6 @@ const STATIC_IMPORT = /\b(?:from|import)\s*["'](\.[^"']+)["']/g
 
 /** About a hundredth of a second of gzip. */
 const EXACT_BYTES = 300_000
-const SAMPLE_LENGTH = 20_000
 
 /** Without a page, the first entry stands for it. */
 export function firstPageScripts(files: OutputFile[]): OutputFile[] {
@@ -36,7 +35,7 @@ type ScriptSize = { size: number; text: number; isExact: boolean }
 
 /**
  * Returns a function that measures a script. The copies of one script differ only in their text, so once enough has been
- * compressed, a further copy is estimated from a sample of that.
+ * compressed, a further copy is estimated from that alone.
  */
 export function createGauge(): (script: OutputFile & { from?: string }) => ScriptSize {
   let compressed = 0
@@ -47,8 +46,7 @@ export function createGauge(): (script: OutputFile & { from?: string }) => Scrip
     getOrCompute(byName, name, () => {
       const isExact = compressed < EXACT_BYTES || !filledTexts || !codeSizes.has(from)
       const filled = filledTexts?.join('') ?? ''
-      const sample = isExact ? filled : filled.slice(0, SAMPLE_LENGTH)
-      const text = filled ? (zlib.deflateRawSync(sample).length * filled.length) / sample.length : 0
+      const text = filled ? zlib.deflateRawSync(filled).length : 0
       if (!isExact) return { size: codeSizes.get(from)! + text, text, isExact }
       const size = zlib.gzipSync(content).length
       compressed += content.length
