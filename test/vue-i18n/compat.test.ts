@@ -383,6 +383,18 @@ window.app = [i18n, () => import('./with-library.js'), () => import('./with-call
   const [shim] = chunksWith('setMissingHandler')
   expect(chunksWith('__fluentPacks')).toEqual([shim])
   expect(Object.values(files).join()).not.toContain('__fluent_anchor')
+  // Only the helper `display` indents JSON.
   const scripts = chunksWith('').map((name) => files[name])
-  expect(scripts.join().match(/\[object Object\]`\?JSON\.stringify/g)).toHaveLength(1)
+  expect(scripts.join().match(/JSON\.stringify\(\w+,null,2\)/g)).toHaveLength(1)
+})
+
+test('a script that does not use the library gets none of its shim', async () => {
+  const root = makeApp({
+    'locales/en.json': '{ "hello": "Hello" }',
+    'main.js': `import { switchLocale, t } from 'fluent-inline'\nwindow.app = [switchLocale, () => t('hello')]`,
+  })
+  const input = path.join(root, 'main.js')
+  const scripts = scriptsOf(await build(root, ONE_BUILD, { build: { rollupOptions: { input } } }))
+  expect(scripts).toContain('Hello')
+  expect(scripts).not.toContain('setMissingHandler')
 })

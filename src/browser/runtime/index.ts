@@ -7,13 +7,13 @@ export { DATETIME, NUMBER, datetime, number } from './builtins.ts'
 export { localeNamed, preferred } from './choice.ts'
 export { escape, is, text } from './format.ts'
 export * from './formats.ts'
-export { intl } from './intl.ts'
+export * from './intl.ts'
 export { findRoot, namesLocale, routerBase, urlOf } from './navigation.ts'
 export { forPage } from './page-locale.ts'
 export { switchTo } from './page-switch.ts'
 export { localizeBase } from './router.ts'
 export * from './table.ts'
-export { counted, customize, display, modify, pluralForm } from './vue-i18n.ts'
+export * from './vue-i18n.ts'
 
 /** An empty export that a build can refer to, to make the bundler put the helpers in a particular chunk. */
 export const anchor = {}

@@ -1,8 +1,7 @@
 // The library's `n` and `d`, with the app's named formats.
 
 import { ref, type Ref } from 'vue'
-import { intl } from '../../browser/runtime/index.ts'
-import type { FormatOptions, IntlConstructor } from '../../browser/runtime/intl.ts'
+import { intl, type FormatOptions, type IntlConstructor } from '../../browser/runtime/index.ts'
 import { chainOf, locale } from './shim-locale.ts'
 
 type Formats = Ref<Record<string, Record<string, object>>>

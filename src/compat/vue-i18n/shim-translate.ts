@@ -3,8 +3,7 @@
 import { ref } from 'vue'
 import { uncompiled, type EntryLookUp } from '../../browser/components/uncompiled.ts'
 import type { Arguments } from '../../browser/runtime/arguments.ts'
-import { counted, display, escape, pluralForm } from '../../browser/runtime/index.ts'
-import type { Customization } from '../../browser/runtime/vue-i18n.ts'
+import { counted, display, escape, pluralForm, type Customization } from '../../browser/runtime/index.ts'
 import { chainOf, locale, shownFor, site, type fallbackLocale, type Site } from './shim-locale.ts'
 
 type ByLocale = Record<string, Record<string, object>>

@@ -1,10 +1,10 @@
 // A bundler groups modules by the chunks that use them, so ours could each get a chunk, and cost one more request. To keep
 // them together, the page gets a dummy use of the runtime, and `site` one of the shim that switches through it. These
-// are removed once the chunks are split. Helpers that nothing calls are still tree-shaken.
+// are removed once the chunks are split. The runtime's helpers that nothing calls are still tree-shaken.
 
 import type { Plugin } from 'vite'
 import type { Project } from '../../../project/project.ts'
-import { VIRTUAL } from '../modules.ts'
+import { pathsOf, VIRTUAL } from '../modules.ts'
 
 const USE = /__fluent_anchor\([\w$., ]+\)/
 const SITE = /^\0virtual:fluent-inline\/site$/
@@ -20,9 +20,10 @@ export function runtimeInEntry(projectOf: (context: object) => Project): Plugin 
     transform: {
       filter: { id: [/\.html$/, SITE] },
       handler(code, id) {
-        const { input } = this.environment.config.build.rollupOptions
+        const { rollupOptions, lib, ssr } = this.environment.config.build
+        const [page = 'index.html', another] = pathsOf(rollupOptions.input)
         // Several pages would share the helpers in a chunk of their own, whether they need them or not.
-        if (typeof input === 'object' && Object.keys(input).length !== 1) return null
+        if (lib || ssr || another || !page.endsWith('.html')) return null
         const { settings, index } = projectOf(this)
         const isInPlace = settings.switching === 'in-place'
         const { shim, siteExports: [bound] = [] } = index.options.compat ?? {}
