@@ -80,8 +80,7 @@ function unparsedArguments({ source, unparsed, templateBindings, msgIds }: Scan)
 
 function movableRanges(source: Source, root: string): Range[] {
   if (fileTypeOf(source.file)?.kind === 'html') return [{ start: 0, end: source.text.length }]
-  const programs = PAGE_MACRO.test(source.text) ? programsOf(source, root) : []
-  return programs.flatMap(nodesIn).filter(isPageMacro)
+  return PAGE_MACRO.test(source.text) ? programsOf(source, root).flatMap(nodesIn).filter(isPageMacro) : []
 }
 
 /** Only the values count. The module that imports the file holds them. */

@@ -136,10 +136,8 @@ export class SourceIndex extends FileIndex {
   #qualifyRequests(scan: Scan, hasBlocks: boolean): Scan {
     const { library } = this.options
     if (!hasBlocks && library === undefined) return scan
-    const owner = {
-      ...(hasBlocks && { component: this.componentName(scan.source.file) }),
-      ...(library !== undefined && { library }),
-    }
+    const component = hasBlocks && this.componentName(scan.source.file)
+    const owner = { ...(component && { component }), ...(library !== undefined && { library }) }
     for (const { sites, ifCompatValueEscapes } of scansIn(scan))
       for (const { request } of [...sites, ...ifCompatValueEscapes.sites]) Object.assign(request, owner)
     return scan

@@ -1,6 +1,7 @@
 // Marks in a finished chunk, as other tools may have printed it.
 import { transformSync } from 'esbuild'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { parseChunk } from '../../src/analysis/syntax/ast.ts'
 import { findMarks } from '../../src/emit/inline/fill.ts'
 import { callMark, textMark } from '../../src/emit/inline/marks.ts'
 import { evaluate, projectOf } from '../support/compile.ts'
@@ -30,6 +31,13 @@ test.each([
   `[...${CALL}("__fluent_inline_",function(a,b){return a},"Ann")].join("")`,
   `(/* @__PURE__ */${CALL}("__fluent_inline_",rt.text,/* , */ /"/.test("")?"":"Ann"))`,
 ])('fills a call mark: %#', (code) => expect(evaluate(fill(code))).toBe('Hello, Ann!'))
+
+test('the syntax tree of a chunk does not pass through JSON', () => {
+  const parse = vi.spyOn(JSON, 'parse')
+  onTestFinished(() => parse.mockRestore())
+  expect(parseChunk('a()').body).toMatchObject([{ expression: { type: 'CallExpression' } }])
+  expect(parse).not.toHaveBeenCalled()
+})
 
 test('fills a chunk whose syntax tree is deeper than the stack', () => {
   const code = `[0${'+1'.repeat(20_000)},"${SHORT}"]`

@@ -121,6 +121,24 @@ test('all queries share the syntax trees of a file, until it is edited', async (
   expect(parse).toHaveBeenCalledTimes(2)
 })
 
+test('a proof follows an import whose file is written later', async () => {
+  const code = `import { ids } from './ids.js'\nexport const show = (at) => t(ids[at])`
+  const { root, index, at } = await open({ 'a.js': code })
+  const idsOfCall = () => index.scan(at('a.js'), code).sites[0].request.ids
+  index.importsOf(at('a.js'))
+  expect(idsOfCall()).toEqual([['', '']])
+  writeFiles(root, { 'ids.js': `export const ids = ['a', 'b']` })
+  index.update(at('ids.js'))
+  expect(idsOfCall()).toEqual([['a'], ['b']])
+})
+
+test('an empty script does not hide the import that starts a page', async () => {
+  const { index, at } = await open({
+    'page.mdx': `import { base } from 'fluent-inline'\n\n<script src="./x.js"></script>`,
+  })
+  expect(index.factsOf(at('page.mdx')).imported).toMatchObject([{ from: 'fluent-inline' }])
+})
+
 test('a scan depends on the modules that its values came through, also when those were cached', async () => {
   const { index, at } = await open(THROUGH_A_BARREL, { compat: 'fluent-vue' })
   for (const name of ['a.js', 'b.js']) {

@@ -52,11 +52,11 @@ export function proveIds(
     start === undefined ? undefined : nodeAt(module!.program, start, start + range.end - range.start)
   if (!node) return undefined
   const prove = (): ProvedIds => provedIds(evaluate(node, proofEnvironment(index, source, options)))
-  const [ids, { files, answers }] = index.record(prove)
-  // A bundler's cache must follow a proof that has read other files.
+  const [, { files, answers }] = index.record(prove)
+  // A bundler's cache must follow a proof that has read other files. Any other may still depend on a file's absence.
   return files.length || answers.length
     ? index.ask(`ids at ${source.file}:${start} of ${sha256(source.text)}`, prove)
-    : ids
+    : prove()
 }
 
 function parse(source: Source, root: string, compiledTo?: Language): ParsedModule | undefined {

@@ -28,7 +28,7 @@ export function scriptsOf(source: Source, root: string): Script[] {
   const { file, text } = source
   const type = fileTypeOf(file)
   if (type?.kind === 'script') return [{ code: text, offset: 0, language: type.language }]
-  if (type?.kind === 'vue') return componentScripts(source, root)
+  if (type?.kind === 'vue') return text.includes('<script') ? componentScripts(source, root) : []
 
   const blanked = new EditedText(text)
   for (const example of examplesIn(file, text))
@@ -62,7 +62,6 @@ export function examplesIn(file: string, text: string): Range[] {
 }
 
 function componentScripts(source: Source, root: string): Script[] {
-  if (!source.text.includes('<script')) return []
   const { script, scriptSetup } = parseComponent(source, root)
   return [script, scriptSetup].filter((block) => block !== null).map(scriptOf)
 }
@@ -77,6 +76,6 @@ function scriptElements(node: DefaultTreeAdapterTypes.Node): Script[] {
   const attribute = (name: string): string | undefined => node.attrs.find((each) => each.name === name)?.value
   if (!/^(?:module|text\/javascript)?$/.test(attribute('type') ?? '')) return []
   const [content] = node.childNodes as DefaultTreeAdapterTypes.TextNode[]
-  const offset = content?.sourceCodeLocation?.startOffset ?? 0
+  const offset = (content ?? node).sourceCodeLocation?.startOffset ?? 0
   return [{ code: content?.value ?? '', offset, language: 'ts', src: attribute('src') }]
 }

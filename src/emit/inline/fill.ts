@@ -27,6 +27,7 @@ export interface ChunkMarks {
   slots: LocaleRange[]
   /** The locales that calls name explicitly, through `lang` or the `locale` option. */
   locales: string[]
+  /** The chunk's syntax tree, for whoever needs it next. */
   program?: Program
 }
 
@@ -72,11 +73,10 @@ export function findMarks(code: string, project: Project, es5 = false): ChunkMar
   }
 
   const visit = (node: Node): void => {
-    const { start, end } = node
     if (!startingIn(node, marks).length) return
     if (node.type === 'TemplateElement') return addTexts(node, '`')
     if (node.type === 'Literal' && typeof node.value === 'string')
-      return addTexts({ start: start + 1, end: end - 1 }, code[start] as Quote)
+      return addTexts({ start: node.start + 1, end: node.end - 1 }, code[node.start] as Quote)
     if (node.type === 'CallExpression') {
       const [first] = node.arguments
       // webpack's `eval` devtools put each module into a string.

@@ -1,6 +1,6 @@
 // Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
 
-import { parseIn } from '../../analysis/syntax/ast.ts'
+import { parseScript } from '../../analysis/syntax/ast.ts'
 import { findLocaleUses } from '../../analysis/scan/script/locale-uses.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
 import type { Scan } from '../../analysis/scan/sites.ts'
@@ -18,7 +18,7 @@ export function foldLocale(code: EditedText, scan: Scan, locale: string, root: s
   if (!MAY_IMPORT_LOCALE.test(source.text)) return
 
   const values = { locale, dir: directionOf(locale) }
-  const programs = scan.isCompiled ? [parseIn(source, 'js').program] : programsOf(source, root)
+  const programs = scan.isCompiled ? [parseScript(source.text, 'js').program] : programsOf(source, root)
   for (const { start, end, text, call } of programs.flatMap((program) =>
     findLocaleUses(program, source, values),
   )) {

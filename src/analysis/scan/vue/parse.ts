@@ -2,19 +2,19 @@
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Source } from '../../../core/diagnostics/source.ts'
-import { getOrCompute } from '../../../core/objects.ts'
+import { keepWeakly } from '../../../core/objects.ts'
 import { vueCompilerOf } from './compiler.ts'
 import type { TemplateChildNode } from './template-nodes.ts'
 
-const components = new WeakMap<Source, SFCDescriptor>()
+const components = new WeakMap<Source, WeakRef<SFCDescriptor>>()
 
-/** Parses a component once for all who ask. */
+/** Callers share the result, and must not change it. */
 export function parseComponent(source: Source, root: string): SFCDescriptor {
-  return getOrCompute(components, source, ({ text, file: filename }) => {
+  return keepWeakly(components, source, () => {
     const { parse, parseCache } = vueCompilerOf(root)
     // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
     const templateParseOptions = { prefixIdentifiers: false, comments: true }
-    const result = parse(text, { filename, sourceMap: false, templateParseOptions })
+    const result = parse(source.text, { filename: source.file, sourceMap: false, templateParseOptions })
     // In Vue's cache this tree would outlive its use, and evict the entries of the bundler's Vue plugin.
     for (const [key, cached] of parseCache) if (cached === result && parseCache.delete(key)) break
     return result.descriptor

@@ -15,8 +15,8 @@ import { readCallMark } from '../../inline/marks.ts'
 const MIN_MESSAGES = 16
 
 /**
- * Returns the chunk's slots, with the messages moved. `keys` is by the mark of a call. Only an ES module is changed, since
- * in a classic script the function would be a global.
+ * Returns the chunk's slots, with the messages moved. `keys` is by the mark of a call, which is one of the sorted `slots`.
+ * Only an ES module is changed, since in a classic script the function would be a global.
  */
 export function withMessageList(
   code: string,
