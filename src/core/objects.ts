@@ -31,10 +31,3 @@ export function weaklyCached<K extends object, V>(compute: (key: K) => V): (key:
   const results = new WeakMap<K, V>()
   return (key) => getOrCompute(results, key, compute)
 }
-
-/** Like `getOrCompute`, for a large value, which the garbage collector may take between two calls. */
-export function keepWeakly<K, V extends object>(cache: Cache<K, WeakRef<V>>, key: K, compute: () => V): V {
-  const value = cache.get(key)?.deref() ?? compute()
-  cache.set(key, new WeakRef(value))
-  return value
-}

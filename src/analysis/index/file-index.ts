@@ -141,7 +141,7 @@ export class FileIndex extends QueryCache {
 
   /** It is the same object until the file changes, so that all queries share its syntax trees. */
   sourceOf(file: string): Source {
-    return this.query(`source ${file}`, () => new Source(file, this.read(file) ?? ''))
+    return this.query(`source ${file}`, () => new Source(file, this.read(file) ?? '', { keepsTrees: true }))
   }
 
   #readLayout(): void {

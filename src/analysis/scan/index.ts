@@ -2,7 +2,7 @@
 
 import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, type Language } from '../../core/file-types.ts'
-import { parseIn } from '../syntax/ast.ts'
+import { parseScript } from '../syntax/ast.ts'
 import { Bindings } from '../values/bindings.ts'
 import { LOCALIZED } from '../values/imports.ts'
 import { FOREIGN, UNKNOWN, type Value } from '../values/value.ts'
@@ -49,7 +49,7 @@ export function scanCompiled(module: CompiledModule, given: ScanOptions): Scan {
   const scan = new Scan(source)
   scan.isCompiled = true
   // What is no JavaScript by now is another plugin's to report.
-  const { program } = parseIn(source, language)
+  const { program } = parseScript(source.text, language)
   const options = hasCompiledScripts ? templateOptions(given, templateBindings) : given
   const top = createContext(scan, options)
   const context: ScanContext = { ...top, isCompiled: true, compiledTo: language, openElements: [] }

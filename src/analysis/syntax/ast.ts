@@ -13,7 +13,6 @@ import type {
 import type { Source } from '../../core/diagnostics/source.ts'
 import type { Language } from '../../core/file-types.ts'
 import { oxcParser } from '../../core/lazy.ts'
-import { keepWeakly, weaklyCached } from '../../core/objects.ts'
 
 export interface ParseResult {
   program: Program
@@ -29,11 +28,9 @@ export function parseScript(code: string, lang: Language): ParseResult {
   return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
 }
 
-const trees = weaklyCached<Source, Map<number, WeakRef<ParseResult>>>(() => new Map())
-
-/** Parses a file, or its script at `offset`. Callers share the tree, whose offsets refer to the whole file. */
+/** Parses a file, or its script at `offset`. The tree's offsets refer to the whole file. */
 export function parseIn(source: Source, language: Language, code = source.text, offset = 0): ParseResult {
-  return keepWeakly(trees(source), offset, () => parseScript(' '.repeat(offset) + code, language))
+  return source.tree(`script at ${offset}`, () => parseScript(' '.repeat(offset) + code, language))
 }
 
 /** Parses a finished chunk. Raw transfer spares the JSON of its tree, which is some twenty times as large as the code. */

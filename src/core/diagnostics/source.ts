@@ -5,11 +5,21 @@ import { bisect } from '../bisect.ts'
 export class Source {
   readonly file: string
   readonly text: string
+  readonly #trees: Map<string, WeakRef<object>> | undefined
   #lineStarts: number[] | undefined
 
-  constructor(file: string, text: string) {
+  /** Only a source that many read `keepsTrees`. Those of any other are collected far more cheaply if nothing holds them. */
+  constructor(file: string, text: string, { keepsTrees = false } = {}) {
     this.file = file
     this.text = text
+    this.#trees = keepsTrees ? new Map() : undefined
+  }
+
+  /** The syntax tree of a part of the text. Callers may share it, until the garbage collector takes it. */
+  tree<Tree extends object>(part: string, parse: () => Tree): Tree {
+    const tree = (this.#trees?.get(part)?.deref() as Tree | undefined) ?? parse()
+    this.#trees?.set(part, new WeakRef(tree))
+    return tree
   }
 
   at(offset: number): SourceLocation {

@@ -2,15 +2,11 @@
 
 import type { SFCDescriptor } from '@vue/compiler-sfc'
 import type { Source } from '../../../core/diagnostics/source.ts'
-import { keepWeakly } from '../../../core/objects.ts'
 import { vueCompilerOf } from './compiler.ts'
 import type { TemplateChildNode } from './template-nodes.ts'
 
-const components = new WeakMap<Source, WeakRef<SFCDescriptor>>()
-
-/** Callers share the result, and must not change it. */
 export function parseComponent(source: Source, root: string): SFCDescriptor {
-  return keepWeakly(components, source, () => {
+  return source.tree('component', () => {
     const { parse, parseCache } = vueCompilerOf(root)
     // Without prefixIdentifiers Vue does not parse the expressions, and most hold no call.
     const templateParseOptions = { prefixIdentifiers: false, comments: true }
