@@ -14,6 +14,8 @@ const request = (id, args = []) => ({ kind: 'text', id, args })
 const CALL = callMark({ request: request('hello', ['name']), operands: ['name'], helpers: ['text'] })
 const [ENCODED, SHORT] = ['plain_text', 'plain-text'].map((id) => textMark(request(id)))
 
+const PADDING = ' '.repeat(1_000_000)
+
 function fill(code) {
   const { slots } = findMarks(code, project)
   return slots.reduceRight(
@@ -32,15 +34,15 @@ test.each([
   `(/* @__PURE__ */${CALL}("__fluent_inline_",rt.text,/* , */ /"/.test("")?"":"Ann"))`,
 ])('fills a call mark: %#', (code) => expect(evaluate(fill(code))).toBe('Hello, Ann!'))
 
-test('the syntax tree of a chunk does not pass through JSON', () => {
+test('the syntax tree of a large chunk does not pass through JSON', () => {
   const parse = vi.spyOn(JSON, 'parse')
   onTestFinished(() => parse.mockRestore())
-  expect(parseChunk('a()').body).toMatchObject([{ expression: { type: 'CallExpression' } }])
+  expect(parseChunk('a()' + PADDING).body).toMatchObject([{ expression: { type: 'CallExpression' } }])
   expect(parse).not.toHaveBeenCalled()
 })
 
 test('fills a chunk whose syntax tree is deeper than the stack', () => {
-  const code = `[0${'+1'.repeat(20_000)},"${SHORT}"]`
+  const code = `[0${'+1'.repeat(20_000)},"${SHORT}"]${PADDING}`
   expect(evaluate(fill(code))).toEqual([20_000, "d 'e'"])
 })
 

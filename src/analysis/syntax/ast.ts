@@ -33,10 +33,14 @@ export function parseIn(source: Source, language: Language, code = source.text, 
   return source.tree(`script at ${offset}`, () => parseScript(' '.repeat(offset) + code, language))
 }
 
+/** Below this, raw transfer costs more time than it saves, since reserving its buffer makes V8 collect all garbage. */
+const LARGE_CHUNK = 1_000_000
+
 /** Parses a finished chunk. Raw transfer spares the JSON of its tree, which is some twenty times as large as the code. */
 export function parseChunk(code: string): Program {
+  const rawTransfer = code.length > LARGE_CHUNK
   try {
-    return oxcParser().parseSync('', code, { ...OPTIONS, lang: 'js', rawTransfer: true }).program
+    return oxcParser().parseSync('', code, { ...OPTIONS, lang: 'js', rawTransfer }).program
   } catch {
     // It needs a 64-bit system, gigabytes of address space, and a tree that is shallow enough for the stack.
     return parseScript(code, 'js').program

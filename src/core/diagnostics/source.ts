@@ -8,7 +8,7 @@ export class Source {
   readonly #trees: Map<string, WeakRef<object>> | undefined
   #lineStarts: number[] | undefined
 
-  /** Only a source that many read `keepsTrees`. Those of any other are collected far more cheaply if nothing holds them. */
+  /** Set `keepsTrees` only for a source that is parsed often, since even a weakly held tree is slower to collect. */
   constructor(file: string, text: string, { keepsTrees = false } = {}) {
     this.file = file
     this.text = text
