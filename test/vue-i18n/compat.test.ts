@@ -168,6 +168,56 @@ export const setUp = (app) => app.use(i18n)`,
   expect(await page.evaluate(() => window.__fluentPacks)).toBeUndefined()
 })
 
+test.each([
+  ['i18n.global.locale.value', '!i18n.global.availableLocales.includes(next)', false],
+  ['i18n.global.locale', `next !== 'en'`, true],
+  ['locale.value', `!['en'].includes(next)`, false],
+])(
+  'on a site, %s shows a statically imported locale at once after an await',
+  async (target, isNew, legacy) => {
+    const root = makeApp({
+      ...CATALOGUES,
+      ...vueApp(
+        {
+          page: `<script setup>
+import { useI18n } from 'vue-i18n'
+import { i18n } from './set-up.js'
+const { locale } = ${legacy} ? {} : useI18n()
+window.setLanguage = async (next) => {
+  if (${isNew}) i18n.global.setLocaleMessage(next, (await import(\`./locales/\${next}.json\`)).default)
+  ${target}=next
+  return i18n.global.t('hello')
+}
+window.startsAtOnce = () => {
+  let hasRun = false
+  const start = async () => {
+    const later = async () => await later
+    ${target} = 'de-DE'
+    hasRun = true
+    await later()
+  }
+  start()
+  return hasRun
+}
+</script><template>{{ $t('hello') }}</template>`,
+        },
+        `import { createI18n } from 'vue-i18n'
+import en from './locales/en.json'
+export const i18n = createI18n({ legacy: ${legacy}, locale: 'de-DE', fallbackLocale: 'en', messages: { en } })
+export const setUp = (app) => app.use(i18n)`,
+      ),
+    })
+    const { files } = await build(root, { compat: 'vue-i18n', switching: 'in-place' })
+    const url = await serveFiles({ files: { ...files, 'index.html': files['de-DE/index.html'] } })
+    const { page, errors } = await open(url)
+    expect(await page.evaluate(() => window.startsAtOnce())).toBe(true)
+    expect(await page.evaluate(() => window.__fluentPacks)).toBeUndefined()
+    expect(await page.evaluate(() => window.setLanguage('en'))).toBe('Hello')
+    expect(await page.evaluate(() => window.setLanguage('de-DE'))).toBe('Hello-de')
+    expect(errors).toEqual([])
+  },
+)
+
 test('mistakes in calls warn, also through an exported t, and in v-html text stays text', async () => {
   const root = makeApp({
     ...CATALOGUES,

@@ -4,6 +4,7 @@ import { compatFunction, returning, type CompatLibrary } from '../../analysis/sc
 import { objectOf, type CompatValues, type Value } from '../../analysis/values/value.ts'
 import { scanTc, scanT, scanTe, TRANSLATE } from './calls.ts'
 import { scanCatalogueImports } from './catalogues.ts'
+import { scanLocaleAssignment } from './locale-assignment.ts'
 import { scanSetUp, SET_UP_NAMES } from './set-up.ts'
 import { finishComponent, scanDirectiveT, scanTranslation } from './template.ts'
 
@@ -25,7 +26,10 @@ export const vueI18n: CompatLibrary = {
   },
   values,
   contextLookUp: { of: 'entry', adapter: 'contextOf' },
-  scanNode: (node, context) => scanCatalogueImports(node, context) ?? scanSetUp(node, context),
+  scanNode(node, context) {
+    if (node.type === 'AssignmentExpression') scanLocaleAssignment(node, context)
+    return scanCatalogueImports(node, context) ?? scanSetUp(node, context)
+  },
   calls: { t: scanT, tc: scanTc, te: scanTe },
   components: { I18nT: translation, vT: { scanDirective: scanDirectiveT } },
   vue: {

@@ -83,7 +83,7 @@ function refuseMember(owner: Node, key: Node, context: ScanContext): void {
     refuse(name, key, context)
 }
 
-function isComposer(node: Node, context: ScanContext): boolean {
+export function isComposer(node: Node, context: ScanContext): boolean {
   return force(evaluate(node, context)) === context.options.compat!.context
 }
 

@@ -99,3 +99,9 @@ export async function importCatalogue(from: Site, file: string): Promise<object>
   if (!isFallback) await from.loadLocale(name)
   return { default: {} }
 }
+
+/** Resolves to a spelling once assigning it changes the text at once. The assignment reports a pack that fails to load. */
+export async function whenLoaded(spelling: string): Promise<string> {
+  if (isStarted) await site.loadLocale(shownFor(spelling))?.catch(() => {})
+  return spelling
+}

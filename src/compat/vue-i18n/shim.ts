@@ -9,7 +9,7 @@ import { messages, options, refused, t, tc, te, type Options } from './shim-tran
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
-export { importCatalogue } from './shim-locale.ts'
+export { importCatalogue, whenLoaded } from './shim-locale.ts'
 export * from './shim-translate.ts'
 
 export const VERSION = '11.0.0'
