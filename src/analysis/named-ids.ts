@@ -21,7 +21,8 @@ import {
   type TemplateNode,
 } from './scan/vue/template-nodes.ts'
 import type { SourceIndex } from './source-index.ts'
-import { forEachChild, nodesIn, parseScript, stringOf } from './syntax/ast.ts'
+import { forEachChild, nodesIn, stringOf } from './syntax/ast.ts'
+import { parseScript } from './syntax/parse.ts'
 import { emptyEnvironment } from './values/environment.ts'
 import { isText, textPatterns } from './values/strings.ts'
 

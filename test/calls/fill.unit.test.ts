@@ -1,7 +1,7 @@
 // Marks in a finished chunk, as other tools may have printed it.
 import { transformSync } from 'esbuild'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { parseChunk } from '../../src/analysis/syntax/ast.ts'
+import { parseScript } from '../../src/analysis/syntax/parse.ts'
 import { findMarks } from '../../src/emit/inline/fill.ts'
 import { callMark, textMark } from '../../src/emit/inline/marks.ts'
 import { evaluate, projectOf } from '../support/compile.ts'
@@ -37,7 +37,9 @@ test.each([
 test('the syntax tree of a large chunk does not pass through JSON', () => {
   const parse = vi.spyOn(JSON, 'parse')
   onTestFinished(() => parse.mockRestore())
-  expect(parseChunk('a()' + PADDING).body).toMatchObject([{ expression: { type: 'CallExpression' } }])
+  expect(parseScript('a()' + PADDING, 'js').program.body).toMatchObject([
+    { expression: { type: 'CallExpression' } },
+  ])
   expect(parse).not.toHaveBeenCalled()
 })
 

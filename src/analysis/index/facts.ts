@@ -11,13 +11,13 @@ import {
   nameOf,
   nodesIn,
   operandsOf,
-  parseScript,
   pathOf,
   propertiesOf,
   propertyOf,
   stringOf,
   unwrap,
 } from '../syntax/ast.ts'
+import { parseScript } from '../syntax/parse.ts'
 import { declaredBy, importedNames, type ImportedName } from '../syntax/declarations.ts'
 import { PACKAGE } from '../values/imports.ts'
 

@@ -4,7 +4,8 @@ import type { Node } from 'oxc-parser'
 import type { Source } from '../../core/diagnostics/source.ts'
 import { oxcParser } from '../../core/lazy.ts'
 import { scriptsOf } from '../scan/scripts.ts'
-import { nodesIn, parseIn, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
+import { nodesIn, pathOf, propertiesOf, stringOf, unwrap } from '../syntax/ast.ts'
+import { parseIn } from '../syntax/parse.ts'
 import { emptyEnvironment } from '../values/environment.ts'
 import { textPatterns } from '../values/strings.ts'
 
@@ -35,8 +36,9 @@ const WORKER_QUERY = /[?&](?:shared)?worker\b/
 export function writtenImports(source: Source, root: string): WrittenImport[] {
   const imports = scriptsOf(source, root).flatMap(({ code, offset, language, src }): WrittenImport[] => {
     if (src !== undefined) return [{ specifier: src, kind: 'static' }]
-    const parsed = oxcParser().parseSync('', code, { lang: language, sourceType: 'unambiguous' })
-    const { staticImports, staticExports } = parsed.module
+    const tree = MAY_IMPORT_IN_EXPRESSION.test(code) ? parseIn(source, language, code, offset) : undefined
+    const { module } = tree ?? oxcParser().parseSync('', code, { lang: language, sourceType: 'unambiguous' })
+    const { staticImports, staticExports } = module
     const requests = [
       ...staticImports.filter(({ entries }) => !entries.length || entries.some(({ isType }) => !isType)),
       ...staticExports.flatMap(({ entries }) => entries.filter(({ isType }) => !isType)),
@@ -44,9 +46,7 @@ export function writtenImports(source: Source, root: string): WrittenImport[] {
     const found = requests.flatMap(({ moduleRequest }): WrittenImport[] =>
       moduleRequest ? [{ specifier: moduleRequest.value, kind: 'static' }] : [],
     )
-    if (!MAY_IMPORT_IN_EXPRESSION.test(code)) return found
-    const { program } = parseIn(source, language, code, offset)
-    return found.concat(nodesIn(program).flatMap((node) => importsIn(node, source)))
+    return tree ? found.concat(nodesIn(tree.program).flatMap((node) => importsIn(node, source))) : found
   })
   return imports.flatMap(({ specifier, kind, ...rest }) => {
     const isWorker = WORKER_QUERY.test(specifier)

@@ -2,7 +2,7 @@
 
 import type { Source } from '../../core/diagnostics/source.ts'
 import { fileTypeOf, type Language } from '../../core/file-types.ts'
-import { parseScript } from '../syntax/ast.ts'
+import { parseScript } from '../syntax/parse.ts'
 import { Bindings } from '../values/bindings.ts'
 import { LOCALIZED } from '../values/imports.ts'
 import { FOREIGN, UNKNOWN, type Value } from '../values/value.ts'

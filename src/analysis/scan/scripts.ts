@@ -8,7 +8,7 @@ import { EditedText } from '../../core/edited-text.ts'
 import { fileTypeOf, parserLanguageOf, type Language } from '../../core/file-types.ts'
 import { parse5 } from '../../core/lazy.ts'
 import type { Range } from '../../core/range.ts'
-import { parseIn } from '../syntax/ast.ts'
+import { parseIn } from '../syntax/parse.ts'
 import { parseComponent } from './vue/parse.ts'
 
 export interface Script {

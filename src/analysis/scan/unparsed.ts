@@ -3,7 +3,7 @@
 
 import { gapsOf } from '../../core/range.ts'
 import { wordPattern } from '../../core/regexp.ts'
-import { parseScript } from '../syntax/ast.ts'
+import { parseScript } from '../syntax/parse.ts'
 import type { Bindings } from '../values/bindings.ts'
 import { enterScope } from '../values/scopes.ts'
 import type { Value } from '../values/value.ts'

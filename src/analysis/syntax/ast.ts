@@ -1,4 +1,4 @@
-// Helpers for parsing a script and reading its syntax tree.
+// Helpers for reading a syntax tree.
 
 import type {
   BinaryExpression,
@@ -8,44 +8,8 @@ import type {
   LogicalExpression,
   Node,
   ObjectExpression,
-  Program,
 } from 'oxc-parser'
-import type { Source } from '../../core/diagnostics/source.ts'
-import type { Language } from '../../core/file-types.ts'
 import { oxcParser } from '../../core/lazy.ts'
-
-export interface ParseResult {
-  program: Program
-  error?: { message: string; offset: number }
-}
-
-const OPTIONS = { sourceType: 'unambiguous', preserveParens: true } as const
-
-export function parseScript(code: string, lang: Language): ParseResult {
-  const { program, errors } = oxcParser().parseSync('', code, { ...OPTIONS, lang })
-  // The parser recovers from most syntax errors. Those are left for the bundler to report.
-  const [first] = program.body.length ? [] : errors
-  return { program, error: first && { message: first.message, offset: first.labels[0]?.start ?? 0 } }
-}
-
-/** Parses a file, or its script at `offset`. The tree's offsets refer to the whole file. */
-export function parseIn(source: Source, language: Language, code = source.text, offset = 0): ParseResult {
-  return source.tree(`script at ${offset}`, () => parseScript(' '.repeat(offset) + code, language))
-}
-
-/** Below this, raw transfer costs more time than it saves, since reserving its buffer makes V8 collect all garbage. */
-const LARGE_CHUNK = 1_000_000
-
-/** Parses a finished chunk. Raw transfer spares the JSON of its tree, which is some twenty times as large as the code. */
-export function parseChunk(code: string): Program {
-  const rawTransfer = code.length > LARGE_CHUNK
-  try {
-    return oxcParser().parseSync('', code, { ...OPTIONS, lang: 'js', rawTransfer }).program
-  } catch {
-    // It needs a 64-bit system, gigabytes of address space, and a tree that is shallow enough for the stack.
-    return parseScript(code, 'js').program
-  }
-}
 
 /** `a + b + c` nests to the left, so recursing into a much longer chain than this would overflow the stack. */
 const MAX_NESTED_OPERATORS = 200

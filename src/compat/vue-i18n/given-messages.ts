@@ -2,15 +2,8 @@
 
 import type { Node } from 'oxc-parser'
 import { report, visitedAbove, type ScanContext } from '../../analysis/scan/context.ts'
-import {
-  literalOf,
-  nameOf,
-  nodesIn,
-  parseScript,
-  pathOf,
-  propertiesOf,
-  someNode,
-} from '../../analysis/syntax/ast.ts'
+import { literalOf, nameOf, nodesIn, pathOf, propertiesOf, someNode } from '../../analysis/syntax/ast.ts'
+import { parseScript } from '../../analysis/syntax/parse.ts'
 import { namesIn } from '../../analysis/syntax/declarations.ts'
 import { parserLanguageOf, SCRIPT_FILE } from '../../core/file-types.ts'
 import { isCatalogueImport } from './catalogues.ts'

@@ -2,7 +2,8 @@
 // once, and each locale then only supplies the text for the slots.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
-import { forEachChild, isNamed, parseChunk, pathOf, someNode, stringOf } from '../../analysis/syntax/ast.ts'
+import { forEachChild, isNamed, pathOf, someNode, stringOf } from '../../analysis/syntax/ast.ts'
+import { parseScript } from '../../analysis/syntax/parse.ts'
 import { gapsOf, startingIn, type Range } from '../../core/range.ts'
 import { emitCall, emitCallable, type EmitOptions, type Helper } from '../../messages/compiler/emit.ts'
 import {
@@ -44,7 +45,7 @@ export function hasMarks(text: string): boolean {
 
 /** Returns undefined if a mark is damaged, or stands where it cannot be filled. */
 export function findMarks(code: string, project: Project, es5 = false): ChunkMarks | undefined {
-  const program = parseChunk(code)
+  const { program } = parseScript(code, 'js')
   const marks = matchAcrossLines(code, ANY_MARK)
   const slots: LocaleRange[] = []
   const locales = new Set<string>()

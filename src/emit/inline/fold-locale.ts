@@ -1,6 +1,6 @@
 // Where a run builds one locale, `locale` and `dir` become literals in the places where they choose what to import.
 
-import { parseScript } from '../../analysis/syntax/ast.ts'
+import { parseScript } from '../../analysis/syntax/parse.ts'
 import { findLocaleUses } from '../../analysis/scan/script/locale-uses.ts'
 import { programsOf } from '../../analysis/scan/scripts.ts'
 import type { Scan } from '../../analysis/scan/sites.ts'

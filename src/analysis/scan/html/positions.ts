@@ -5,7 +5,8 @@ import type { Node } from 'oxc-parser'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import { parse5 } from '../../../core/lazy.ts'
 import type { Range } from '../../../core/range.ts'
-import { parseScript, someNode } from '../../syntax/ast.ts'
+import { someNode } from '../../syntax/ast.ts'
+import { parseScript } from '../../syntax/parse.ts'
 
 type Element = DefaultTreeAdapterTypes.Element
 

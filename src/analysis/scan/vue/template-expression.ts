@@ -3,7 +3,7 @@
 import type { Node } from 'oxc-parser'
 import { entities } from '../../../core/lazy.ts'
 import { report, type ScanContext } from '../context.ts'
-import { parseScript } from '../../syntax/ast.ts'
+import { parseScript } from '../../syntax/parse.ts'
 
 /** The part of Vue's node for an expression that is needed here. */
 export interface TemplateExpression {

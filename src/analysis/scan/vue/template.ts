@@ -5,7 +5,7 @@ import { ANY_ID } from '../../../messages/compiler/request.ts'
 import { resultsOf } from '../../syntax/ast.ts'
 import { LOCALIZED } from '../../values/imports.ts'
 import { enterScope } from '../../values/scopes.ts'
-import { force, memberIn, UNKNOWN, type ComponentValue } from '../../values/value.ts'
+import { force, FOREIGN, memberIn, UNKNOWN, type ComponentValue } from '../../values/value.ts'
 import type { CompatComponent } from '../compat/library.ts'
 import { addTable, enterElement, unsupported, type ScanContext } from '../context.ts'
 import { scanOurLocalized } from '../localized.ts'
@@ -177,7 +177,7 @@ function expression(
 ): ExpressionSite | undefined {
   const simple = isHtml ? undefined : scanSimpleCall(value, outer)
   if (simple) return simple.isWholeExpression ? simple : undefined
-  const parsed = outer.bindings.isMentionedIn(value.content) ? parseExpression(value, as, outer) : undefined
+  const parsed = mayConcernUs(value, outer) ? parseExpression(value, as, outer) : undefined
   if (!parsed) return undefined
   const { node, context } = parsed
   if (isHtml) context.html = resultsOf(node)
@@ -186,9 +186,16 @@ function expression(
   return site
 }
 
+/** False if an expression has none of our names, and no variable whose value is tracked. It then needs no parsing. */
+function mayConcernUs({ content }: TemplateExpression, { bindings, options }: ScanContext): boolean {
+  const isTracked = (name: string): boolean =>
+    ![UNKNOWN, FOREIGN].includes(force(bindings.get(name) ?? UNKNOWN))
+  return options.globals.isMentionedIn(content) || (content.match(/[$\p{IDC}]+/gu) ?? []).some(isTracked)
+}
+
 /** The context inside a loop's alias or a slot's parameters. */
 function declare(parameters: TemplateExpression | undefined, outer: ScanContext): ScanContext {
-  if (!parameters || !outer.bindings.isMentionedIn(parameters.content)) return outer
+  if (!parameters || !mayConcernUs(parameters, outer)) return outer
   const parsed = parseExpression(parameters, 'parameters', outer)
   if (!parsed) return outer
   walk(parsed.node, parsed.context)

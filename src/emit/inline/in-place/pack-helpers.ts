@@ -3,7 +3,7 @@
 
 import fs from 'node:fs'
 import type { Node } from 'oxc-parser'
-import { parseScript } from '../../../analysis/syntax/ast.ts'
+import { parseScript } from '../../../analysis/syntax/parse.ts'
 import { freeNames } from '../../../analysis/syntax/free-names.ts'
 import { distFile } from '../../../core/lazy.ts'
 

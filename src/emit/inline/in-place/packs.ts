@@ -36,6 +36,8 @@ const HASH_LENGTH = 8
 
 export class Packs {
   readonly #project: Project
+  /** A build for one locale has that one inlined in every page. */
+  readonly #inlinedLocale: string | undefined
   /** Groups and their entries are by the text that identifies them. */
   readonly #groups = new Map<string, Group>()
   readonly #names = new Set<string>()
@@ -45,24 +47,28 @@ export class Packs {
 
   constructor(project: Project) {
     this.#project = project
+    this.#inlinedLocale = project.settings.locale && project.locales[0]
   }
 
-  /** The locales that need a pack. A build for one locale has that one inlined in every page. */
+  /** The locales that need a pack. */
   get locales(): string[] {
-    const { catalog, settings, locales } = this.#project
-    return catalog.locales.filter((locale) => !settings.locale || locale !== locales[0])
+    return this.#project.catalog.locales.filter((locale) => locale !== this.#inlinedLocale)
   }
 
   /** Returns the key of a call, and adds the call if it is new. */
   addCall(group: string, call: Call): Key {
     const message = this.#project.message(call.request)
-    const isPartial = call.request.kind === 'table' && this.#project.settings.locale !== undefined
+    const inlined = this.#inlinedLocale
+    const isPartial = call.request.kind === 'table' && inlined !== undefined
     this.#hasPartialTables ||= isPartial
-    return this.#add(group, JSON.stringify(call), (locale, helper) =>
-      isPartial
-        ? partialTable(message.in(locale) as Table, message.in(this.#project.locales[0]!) as Table, helper)
-        : messageCode(message.in(locale), call.operands, { helper }),
-    )
+    return this.#add(group, JSON.stringify(call), (locale, helper) => {
+      const result = message.in(locale)
+      // An untranslated message is the very same result, and needs no code.
+      if (inlined && locale !== inlined && result === message.in(inlined)) return ''
+      return isPartial
+        ? partialTable(result as Table, message.in(inlined) as Table, helper)
+        : messageCode(result, call.operands, { helper })
+    })
   }
 
   /** The same for a node of an HTML page. `marked` is its value, with page marks. */
@@ -94,14 +100,14 @@ export class Packs {
   }
 
   #body(locale: string): string {
-    const { settings, locales } = this.#project
+    const inlined = this.#inlinedLocale
     const used = new Set(this.#hasPageNodes ? ['updatePage'] : [])
     const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
     const codeOf = (entry: PackEntry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
-      if (!settings.locale) return code
-      // A message that is the same as the inlined one, as when it is not translated, leaves a hole.
-      return code === getOrCompute(this.#inlinedCode, entry, () => entry(locales[0]!, reference)) ? '' : code
+      if (!inlined || !code) return code
+      // A message that is the same as the inlined one leaves a hole.
+      return code === getOrCompute(this.#inlinedCode, entry, () => entry(inlined, reference)) ? '' : code
     }
     const groups = [...this.#groups]
       .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -14,7 +14,8 @@ import {
   type ReactFunction,
 } from '../../../analysis/scan/jsx/components.ts'
 import type { Scan } from '../../../analysis/scan/sites.ts'
-import { forEachChild, isNamed, parseIn, unwrap } from '../../../analysis/syntax/ast.ts'
+import { forEachChild, isNamed, unwrap } from '../../../analysis/syntax/ast.ts'
+import { parseIn } from '../../../analysis/syntax/parse.ts'
 import { importedNames, variablesIn } from '../../../analysis/syntax/declarations.ts'
 import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'

@@ -2,7 +2,8 @@
 // `show("k3F97", "Text")` becomes `show(list, 7)`, and a function at the end of the chunk returns `["k3F9", …texts]`.
 
 import type { CallExpression, Node, Program } from 'oxc-parser'
-import { forEachChild, parseChunk, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
+import { forEachChild, stringOf, unwrap } from '../../../analysis/syntax/ast.ts'
+import { parseScript } from '../../../analysis/syntax/parse.ts'
 import { declaredIn } from '../../../analysis/syntax/declarations.ts'
 import { freeNames } from '../../../analysis/syntax/free-names.ts'
 import { cached } from '../../../core/objects.ts'
@@ -26,7 +27,7 @@ export function withMessageList(
   parsed?: Program,
 ): LocaleRange[] {
   if (keys.size < MIN_MESSAGES || !(isModule || /\b(import|export)\s*[{*]/.test(code))) return slots
-  const program = parsed ?? parseChunk(code)
+  const program = parsed ?? parseScript(code, 'js').program
   if (!isModule && program.sourceType !== 'module') return slots
 
   let name = '$m'

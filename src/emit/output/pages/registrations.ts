@@ -1,6 +1,7 @@
 // Finds the relative URLs with which a script or a page registers a service worker. They resolve against the page.
 
-import { nodesIn, parseScript, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
+import { nodesIn, propertiesOf, stringOf } from '../../../analysis/syntax/ast.ts'
+import { parseScript } from '../../../analysis/syntax/parse.ts'
 import { isRelativeUrl } from '../file-url.ts'
 import { parseElements } from './html.ts'
 
