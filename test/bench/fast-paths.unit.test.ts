@@ -2,9 +2,8 @@
 // Each test ends with an input that does need the general code, which shows that the spy would see it.
 import { beforeEach, expect, test, vi } from 'vitest'
 import { fluentSyntax, jiti, oxcParser } from '../../src/core/lazy.ts'
-import { Emitter } from '../../src/messages/compiler/emitter.ts'
 import { loadSettings } from '../../src/project/options/settings.ts'
-import { projectOf, translate } from '../support/compile.ts'
+import { projectOf } from '../support/compile.ts'
 import { makeProject } from '../support/project.ts'
 
 // The libraries stay real. The spies only record that they are asked for.
@@ -52,16 +51,6 @@ test.each([
 
   await idsIn(`<template><p>{{ ${call} + 1 }}</p></template>`)
   expect(oxcParser).toHaveBeenCalled()
-})
-
-test('a message of text and variables is written without the general emitter', async () => {
-  const project = await projectOf({ en: 'simple = Hi { $name }\nother = { NUMBER($name) }' })
-  const body = vi.spyOn(Emitter.prototype, 'body')
-  expect(translate(project, 'en', 'simple', { name: 'Ada' })).toContain('Ada')
-  expect(body).not.toHaveBeenCalled()
-
-  translate(project, 'en', 'other', { name: 1 })
-  expect(body).toHaveBeenCalled()
 })
 
 test('a config file of literals is read without a transpiler', async () => {

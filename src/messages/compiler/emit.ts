@@ -1,8 +1,8 @@
 // Generates JavaScript for a compiled result, in the shortest form that keeps the call's order of evaluation.
 
 import { Emitter, LOCAL, type EmitOptions, type Helper, type Operands } from './emitter.ts'
-import { escapeInString, stringLiteral } from './escape.ts'
-import type { FormatPart, Part, Result } from './ir.ts'
+import { stringLiteral } from './escape.ts'
+import type { Result } from './ir.ts'
 
 export type { EmitOptions, Helper, Operands }
 
@@ -13,12 +13,6 @@ export type { EmitOptions, Helper, Operands }
 export function emitCall(result: Result, operands: Operands, options: EmitOptions): string[] {
   const count = operands === 'object' ? 1 : operands.length
   if (typeof result === 'string' && !count) return [stringLiteral(result, options.quote)]
-  const direct =
-    operands !== 'object' &&
-    !options.es5 &&
-    isSimpleTemplate(result) &&
-    emitSimpleTemplate(result, operands, options)
-  if (direct) return direct
   const emitter = new Emitter(operands, options)
   const body = emitter.body(result)
   const pieces = body.split(LOCAL)
@@ -55,42 +49,7 @@ function isTable(result: Result): boolean {
 /** The helpers that the code for a result calls. */
 export function helpersOf(result: Result, operands: Operands): Helper[] {
   if (typeof result !== 'object') return []
-  if (operands !== 'object' && isSimpleTemplate(result)) return ['text']
   const helpers: Helper[] = []
   new Emitter(operands, { helper: (name) => (helpers.push(name), name) }).body(result)
   return helpers
-}
-
-type SimpleTemplate = (string | (FormatPart & { value: { kind: 'variable' } }))[]
-
-/**
- * Whether a result is only text and bare variables, like nearly all messages with arguments. These take a fast
- * path, since a build emits each once per locale.
- */
-export function isSimpleTemplate(result: Result): result is SimpleTemplate {
-  return Array.isArray(result) && result.length > 1 && result.every(isBare)
-}
-
-function isBare(part: Part): boolean {
-  if (typeof part === 'string') return true
-  return part.kind === 'format' && !part.escape && part.value.kind === 'variable' && !part.value.as
-}
-
-/** Returns undefined unless the message uses each operand exactly once, in the call's order. */
-function emitSimpleTemplate(
-  parts: SimpleTemplate,
-  operands: string[],
-  { helper, quote }: EmitOptions,
-): string[] | undefined {
-  const pieces: string[] = []
-  let piece = '`'
-  for (const part of parts) {
-    if (typeof part === 'string') piece += escapeInString(part, '`')
-    else if (part.value.name !== operands[pieces.length]) return undefined
-    else {
-      pieces.push(`${piece}\${${helper('text')}(`)
-      piece = `,${stringLiteral(part.value.name, quote)},${stringLiteral(part.locales, quote)})}`
-    }
-  }
-  return pieces.length === operands.length ? [...pieces, `${piece}\``] : undefined
 }

@@ -4,7 +4,6 @@
 // a module slow to load is its exports and its top-level code. A table has one export, a function that the engine only
 // skims until the locale is first used.
 
-import { isSimpleTemplate } from '../../messages/compiler/emit.ts'
 import { stringLiteral } from '../../messages/compiler/escape.ts'
 import type { Result } from '../../messages/compiler/ir.ts'
 
@@ -15,11 +14,12 @@ export const tableFile = (locale: string): string => `table-${locale}.js`
  * Returns undefined for any other message.
  */
 export function templateCode(result: Result, locales: string): string | undefined {
-  if (!isSimpleTemplate(result)) return undefined
+  if (!Array.isArray(result) || result.length < 2) return undefined
   const pieces = ['']
   for (const part of result) {
     if (typeof part === 'string') pieces[pieces.length - 1] = part
-    else if (part.locales === locales) pieces.push(part.value.name, '')
+    else if (part.kind !== 'format' || part.escape || part.locales !== locales) return undefined
+    else if (part.value.kind === 'variable' && !part.value.as) pieces.push(part.value.name, '')
     else return undefined
   }
   return `[${pieces.map((piece) => stringLiteral(piece)).join()}]`
