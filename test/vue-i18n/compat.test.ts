@@ -58,9 +58,11 @@ import en from './locales/en.json'
 import { de } from './more.js'
 export const i18n = window.i18n = createI18n({ legacy: false, locale: 'de-DE', messages: { en, 'de-DE': de }, ${OPTIONS},
   pluralRules: { 'de-DE': (choice, forms) => Math.abs(choice) % forms } })
-watch(i18n.global.locale, () => document.title = i18n.global.t('hello'))
+const current = i18n.global.locale
+watch(current, () => document.title = i18n.global.t('hello'))
+watch(i18n.global.locale, (now, before) => now !== before && (window.name = i18n.global.t('hello')))
 window.setLanguage = (locale) => { i18n.global.locale.value = locale }
-window.isShown = (locale) => document.title === (locale === 'en' ? 'Hello' : 'Hello-de')
+window.isShown = (locale) => [document.title, window.name].every((text) => text === (locale === 'en' ? 'Hello' : 'Hello-de'))
 export const setUp = (app) => app.use(i18n)`,
     switches: ['en', 'de-DE'],
   },
@@ -215,6 +217,70 @@ export const setUp = (app) => app.use(i18n)`,
     expect(await page.evaluate(() => window.setLanguage('en'))).toBe('Hello')
     expect(await page.evaluate(() => window.setLanguage('de-DE'))).toBe('Hello-de')
     expect(errors).toEqual([])
+  },
+)
+
+test('a watcher of the language runs once, when the text has changed', async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    ...vueApp(
+      {
+        page: `<script>
+import { ref, watch } from 'vue'
+import { i18n } from './set-up.js'
+const seen = []
+const note = (name, ...values) => seen.push([name, i18n.global.t('hello'), ...values].join())
+const userLang = ref('en')
+watch(userLang, (now, before) => note('own', now, before))
+watch([() => i18n.global.locale], () => note('getter'), { immediate: true })
+const lang = () => note('shorthand')
+window.setLanguage = (next) => { userLang.value = next; i18n.global.locale = next }
+window.isShown = (next) => document.body.textContent.includes('-de') === (next !== 'en')
+export default {
+  computed: { lang: () => userLang.value, language: () => userLang.value, myLocale: () => userLang.value },
+  watch: {
+    async '$i18n.locale'(now) { note('method', now, this.lang); await null },
+    language: { handler: function () { note('handler', this.lang) }, deep: true },
+    lang,
+    myLocale: 'byName',
+  },
+  methods: { byName() {} },
+  created() { window.seen = seen },
+}
+</script><template>{{ $t('hello') }}</template>`,
+      },
+      `import { createI18n } from 'vue-i18n'
+import en from './locales/en.json'
+import de from './locales/de-DE.json'
+export const i18n = createI18n({ locale: 'en', messages: { en, 'de-DE': de } })
+export const setUp = (app) => app.use(i18n)`,
+    ),
+  })
+  async function callsAt(url) {
+    const { page, errors } = await open(url)
+    for (const locale of ['de-DE', 'en']) {
+      await page.evaluate((each) => window.setLanguage(each), locale)
+      await page.waitForFunction((each) => window.isShown(each), locale)
+    }
+    return { calls: await page.evaluate(() => window.seen.sort()), errors }
+  }
+  const original = await callsAt(await serveOriginal(root, false))
+  expect(original.calls).toContain('own,Hello-de,de-DE,en')
+  expect(await callsAt(await serveFiles(await build(root, ONE_BUILD)))).toEqual(original)
+})
+
+test.each([true, undefined])(
+  'legacy: %s has no effect where the flag of the library is off',
+  async (legacy) => {
+    const root = makeApp({
+      ...CATALOGUES,
+      'entry.js': `import { createI18n } from 'vue-i18n'
+const i18n = createI18n({ legacy: ${legacy}, locale: 'en' })
+export const found = [i18n.mode, i18n.global.locale.value]`,
+    })
+    const config = { build: { ssr: 'entry.js' }, define: { __VUE_I18N_LEGACY_API__: false } }
+    const { dist } = await build(root, ONE_BUILD, config)
+    expect((await import(path.join(dist, 'entry.js'))).found).toEqual(['composition', 'en'])
   },
 )
 

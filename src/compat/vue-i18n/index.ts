@@ -4,8 +4,8 @@ import { compatFunction, returning, type CompatLibrary } from '../../analysis/sc
 import { objectOf, type CompatValues, type Value } from '../../analysis/values/value.ts'
 import { scanTc, scanT, scanTe, TRANSLATE } from './calls.ts'
 import { scanCatalogueImports } from './catalogues.ts'
-import { scanLocaleAssignment } from './locale-assignment.ts'
 import { scanSetUp, SET_UP_NAMES } from './set-up.ts'
+import { scanSwitches } from './switches.ts'
 import { finishComponent, scanDirectiveT, scanTranslation } from './template.ts'
 
 const translation = {
@@ -27,7 +27,7 @@ export const vueI18n: CompatLibrary = {
   values,
   contextLookUp: { of: 'entry', adapter: 'contextOf' },
   scanNode(node, context) {
-    if (node.type === 'AssignmentExpression') scanLocaleAssignment(node, context)
+    scanSwitches(node, context)
     return scanCatalogueImports(node, context) ?? scanSetUp(node, context)
   },
   calls: { t: scanT, tc: scanTc, te: scanTe },

@@ -105,3 +105,17 @@ export async function whenLoaded(spelling: string): Promise<string> {
   if (isStarted) await site.loadLocale(shownFor(spelling))?.catch(() => {})
   return spelling
 }
+
+/** Wraps a watcher's callback, so that it runs once the text has changed. An immediate call cannot wait, and is repeated. */
+export function afterPack(callback: unknown): unknown {
+  if (typeof callback != 'function') return callback
+  let waiting: unknown[] | undefined
+  return function (this: unknown, now: unknown, before: unknown, onCleanup: unknown) {
+    // Calls that wait together become one, from the first old value to the last new one.
+    const given = (waiting = [now, waiting ? waiting[1] : before, onCleanup])
+    const run = (): unknown => waiting == given && ((waiting = undefined), callback.apply(this, given))
+    if (!pending) return run()
+    void pending.then(run)
+    return [before].flat().every((old) => old === undefined) && callback.apply(this, given)
+  }
+}

@@ -9,13 +9,13 @@ import { messages, options, refused, t, tc, te, type Options } from './shim-tran
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
-export { importCatalogue, whenLoaded } from './shim-locale.ts'
+export { afterPack, importCatalogue, whenLoaded } from './shim-locale.ts'
 export * from './shim-translate.ts'
 
 export const VERSION = '11.0.0'
 export const I18nInjectionKey = Symbol()
 
-/** The library's own plugin sets this, and by default to false. */
+/** The library's own plugin sets this, by default to false. That wins over the option `legacy`. */
 declare const __VUE_I18N_LEGACY_API__: boolean | undefined
 
 /** The getter, the setter and the merging setter of something that each locale has. */
@@ -62,7 +62,8 @@ export function useI18n(given: Options = {}): typeof composer {
 export function createI18n(site: Site, given: Options = {}): object {
   for (const name of ['postTranslation', 'escapeParameter', 'escapeParameterHtml', 'messageCompiler'])
     if (given[name]) refused(name)()
-  const isLegacy = given.legacy ?? (typeof __VUE_I18N_LEGACY_API__ != 'boolean' || __VUE_I18N_LEGACY_API__)
+  const isLegacy =
+    (typeof __VUE_I18N_LEGACY_API__ != 'boolean' || __VUE_I18N_LEGACY_API__) && given.legacy !== false
   const first = given.locale ?? 'en-US'
   const { missing, modifiers = {}, pluralRules = given.pluralizationRules ?? {} } = given
   Object.assign(options, { missing, fallbackFormat: given.fallbackFormat ?? given.formatFallbackMessages })
