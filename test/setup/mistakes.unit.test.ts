@@ -126,6 +126,11 @@ describe('the config file', () => {
   })
 })
 
+test('the whole cause is shown if vite.config cannot be bundled', async () => {
+  const root = makeProject({ ...APP, 'vite.config.js': `import './no-such-plugin.js'` })
+  expect((await cli('check', root)).stderr).toContain('no-such-plugin.js')
+})
+
 test('check fails, and gives no advice, if vite.config does not load', async () => {
   const root = makeProject({
     ...APP,

@@ -29,7 +29,7 @@ export async function readToolConfig(folder: string): Promise<ToolConfig | undef
     // With the default options in place of the real ones, a command would give wrong advice.
     const config = await read(file, folder).catch((error: unknown) =>
       fail('unsupported-setup', new Source(file, '').at(0), {
-        message: `The file cannot be loaded, so the ${ours}'s options are unknown: ${causeOf(error).split('\n')[0]}`,
+        message: `The file cannot be loaded, so the ${ours}'s options are unknown: ${causeOf(error)}`,
         fix: `Install the project's packages, or correct the file. If it gives the ${ours} no options, pass --skip-vite-config.`,
       }),
     )
