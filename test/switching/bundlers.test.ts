@@ -126,6 +126,31 @@ export const render = async () => [read(2), search() === search(), await switchL
   expect(files[entry]).toMatch(/m18\\?`["`],["`]en \\?`m19.*Hello, /)
 })
 
+test(`on a site, the list also has the messages of a component's template`, async () => {
+  const ids = Array.from({ length: 20 }, (_, at) => `m${at}`)
+  const catalogue = (locale) =>
+    ids.map((id) => `${id} = ${locale} ${id} { $n }\n${id}-x = ${locale} plain ${id}\n`).join('')
+  const { dist, files } = await buildModules(
+    {
+      'locales/en.ftl': catalogue('en'),
+      'locales/pl.ftl': catalogue('pl'),
+      'App.vue': `<template><p>${ids.map((id) => `{{ t('${id}', { n: 1 }) }}<i :title="t('${id}-x')" />`).join('')}</p></template>`,
+      'entry.js': `import { createSSRApp } from 'vue'
+import { renderToString } from 'vue/server-renderer'
+import { switchLocale } from 'fluent-inline'
+import App from './App.vue'
+const html = () => renderToString(createSSRApp(App))
+export const render = async () => [await html(), await switchLocale('pl').then(html)]`,
+    },
+    { switching: 'in-place', useIsolating: false },
+    { build: { minify: true } },
+  )
+  const html = (locale) =>
+    `<p>${ids.map((id) => `${locale} ${id} 1<i title="${locale} plain ${id}"></i>`).join('')}</p>`
+  expect(await render(dist, 'entry.en.js')).toEqual([[html('en'), html('pl')]])
+  expect(files['entry.en.js'].split('function $m(')[0]).not.toMatch(/en (plain )?m\d/)
+})
+
 test('a pack has only those messages of a table that differ from the inlined ones', async () => {
   const { dist, files } = await buildModules(
     {

@@ -79,12 +79,15 @@ function movableCalls(program: Node, keys: Map<string, Key>, slots: Range[]): [C
 }
 
 function isMovable(message: Node, isLocal: (name: string) => boolean): boolean {
-  return stringOf(message) !== undefined || (isReusable(message) && ![...freeNames(message)].some(isLocal))
+  if (stringOf(message) !== undefined) return true
+  const node = unwrap(message)
+  // A template's mark is a member of a local variable, which goes when the mark is filled.
+  const kept = node.type === 'CallExpression' ? node.arguments : [node]
+  return isReusable(node) && !kept.some((each) => [...freeNames(each)].some(isLocal))
 }
 
 /** The list is made once, so it cannot hold an object or a computed text, which each call must get afresh. */
-function isReusable(wrapped: Node): boolean {
-  const node = unwrap(wrapped)
+function isReusable(node: Node): boolean {
   if (node.type !== 'CallExpression') return node.type.endsWith('FunctionExpression')
   const name = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee
   const mark = name.type === 'Identifier' ? readCallMark(name.name) : undefined
