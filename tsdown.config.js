@@ -118,12 +118,12 @@ export default defineConfig([
     ...(/^(?:runtime(?!-nuxt$)|held)/.test(name) && { dts: false }),
   })),
   { ...shared, entry: inPlace, target: 'es2020', dts: false },
-  // Packs copy helpers from this file by name, and no bundler lowers or minifies them.
+  // Packs copy helpers from this file by their exports, and no bundler lowers or minifies them.
   {
     ...shared,
     entry: { 'runtime-pack': 'src/browser/in-place/pack-helpers.ts' },
     target: 'es2018',
     dts: false,
-    minify: { mangle: { toplevel: false } },
+    minify: true,
   },
 ])

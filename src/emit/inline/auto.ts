@@ -12,7 +12,7 @@ import { ANY_ID, type TableRequest } from '../../messages/compiler/request.ts'
 import type { Project } from '../../project/project.ts'
 import { heldIds, splitsTable } from '../../project/tables/auto.ts'
 import { messagesImport } from './imports.ts'
-import { helperDefinitions, isFromApp } from './in-place/pack-helpers.ts'
+import { copiedName, helperDefinitions, isFromApp } from './in-place/pack-helpers.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
 import { fillWriter, type ModuleWriting } from './writers.ts'
@@ -100,7 +100,8 @@ export function localesModule(app: Project, request: TableRequest, { imports }: 
 /** The rest of one locale's catalogue. It copies its helpers, so that the builds of all locales share one such file. */
 export function restModule(app: Project, request: TableRequest, { es5, helper }: ModuleWriting): string {
   const copied: string[] = []
-  const copy: typeof helper = (name) => (es5 || isFromApp(name) ? helper(name) : (copied.push(name), name))
+  const copy: typeof helper = (name) =>
+    es5 || isFromApp(name) ? helper(name) : (copied.push(name), copiedName(name))
   const table = fillWriter(app, request.locale!).function(request, 'object', { es5, helper: copy })
   return `${helperDefinitions(copied)}export default ${table};`
 }

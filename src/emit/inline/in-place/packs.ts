@@ -13,7 +13,7 @@ import type { Result } from '../../../messages/compiler/ir.ts'
 import type { Project } from '../../../project/project.ts'
 import { nodeText } from '../page-text.ts'
 import type { EmitContext } from '../writers.ts'
-import { helperDefinitions, isFromApp } from './pack-helpers.ts'
+import { copiedName, helperDefinitions, isFromApp } from './pack-helpers.ts'
 import { messageCode, type Call } from './writers.ts'
 
 /** Returns the code of an entry of the packs in a locale. */
@@ -102,7 +102,8 @@ export class Packs {
   #body(locale: string): string {
     const inlined = this.#inlinedLocale
     const used = new Set(this.#hasPageNodes ? ['updatePage'] : [])
-    const reference = (name: Helper): string => (isFromApp(name) ? `app[${stringLiteral(name)}]` : name)
+    const reference = (name: Helper): string =>
+      isFromApp(name) ? `app[${stringLiteral(name)}]` : copiedName(name)
     const codeOf = (entry: PackEntry): string => {
       const code = entry(locale, (name) => (used.add(name), reference(name)))
       if (!inlined || !code) return code
@@ -113,10 +114,14 @@ export class Packs {
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([, { name, entries }]) => {
         const codes = [...entries.values()].map(([, entry]) => codeOf(entry))
-        return `\n["${name}",[${codes.join(',')}]]`
+        return `\n["${name}",${codes.join(',')}]`
       })
     const find = this.#hasPartialTables ? '(k,i,m=$.get(k))=>m?.pop?d=>m[0](d)??i(d):m' : 'k=>$.get(k)'
-    return `${helperDefinitions([...used])}let $=new Map;for(let[g,l]of[${groups.join(',')}])l.forEach((m,i)=>$.set(g+i,m));return{find:${find}${this.#hasPageNodes ? ',updatePage' : ''}}`
+    const members = `find:${find}${this.#hasPageNodes ? `,updatePage:u` : ''}`
+    // The messages stay outside the scope of these variables, since a helper may have the same name.
+    const index = `(s,u,$=new Map)=>{for(let[g,...l]of s)l.forEach((m,i)=>$.set(g+i,m));return{${members}}}`
+    const given = `[${groups.join(',')}]${this.#hasPageNodes ? `,${copiedName('updatePage')}` : ''}`
+    return `${helperDefinitions([...used])}return(${index})(${given})`
   }
 
   #newName(identity: string): string {
