@@ -22,7 +22,7 @@ import { exportsOf } from './values/exports.ts'
 import { FOREIGN, UNKNOWN, type Value } from './values/value.ts'
 
 export interface SourceIndexOptions
-  extends FileIndexOptions, Pick<ScanOptions, 'forcesVapor' | 'switchesInPlace'> {
+  extends FileIndexOptions, Pick<ScanOptions, 'forcesVapor' | 'switchesInPlace' | 'hasDynamicIds'> {
   names: Record<'t' | 'ta', string[]>
   wrappers: Map<string, number>
   compat?: CompatLibrary
@@ -33,7 +33,7 @@ export interface SourceIndexOptions
 }
 
 /** The locales and the messages that calls may name. */
-export type Locales = { catalog: Catalog; hasMessage(id: string): boolean }
+export type Locales = { catalog: Catalog } & Pick<ScanOptions, 'hasMessage'>
 
 const LOCALES = 'locales'
 
@@ -46,7 +46,7 @@ export class SourceIndex extends FileIndex {
   constructor(options: SourceIndexOptions) {
     super(options)
     this.options = options
-    const { root, forcesVapor, switchesInPlace, names, wrappers } = options
+    const { root, forcesVapor, switchesInPlace, hasDynamicIds, names, wrappers } = options
     const compat = options.compat && { ...options.compat, ...options.compat.values(names) }
     const app = {
       defines: (name: string) => appDefines(this, name, compat?.name),
@@ -57,9 +57,11 @@ export class SourceIndex extends FileIndex {
       root,
       forcesVapor,
       switchesInPlace,
+      hasDynamicIds,
       app,
       globals: new Bindings([]),
-      hasMessage: (id) => this.ask(`${id} is a message`, () => this.#readLocales().hasMessage(id)),
+      hasMessage: (id, depth) =>
+        this.ask(`message ${depth} ${id}`, () => this.#readLocales().hasMessage(id, depth)),
       catalog: () => this.#readLocales().catalog,
       filesOf: (importer, specifier, isGlob) =>
         isGlob ? this.globbed(specifier, importer) : [this.resolve(specifier, importer).file ?? []].flat(),

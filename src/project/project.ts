@@ -11,6 +11,7 @@ import { Reporter, type Cached } from '../core/diagnostics/reporter.ts'
 import { getOrCompute } from '../core/objects.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
+import { messagesMatching } from '../messages/compiler/id-search.ts'
 import { findMessage } from '../messages/compiler/ids.ts'
 import type { Result } from '../messages/compiler/ir.ts'
 import type { Request } from '../messages/compiler/request.ts'
@@ -76,8 +77,10 @@ export class Project {
     this.#libraryOf = libraryFinder(settings.root)
     this.index = getOrCompute(indexes, settings.root, () => openIndex(settings, this.#libraryOf))
     // A scan cannot wait for the option `load`.
-    const hasMessage = (id: string): boolean =>
-      !settings.load && findMessage(id, this.compiler.sourceScope()) !== undefined
+    const hasMessage = (id: string, depth?: 'or below'): boolean =>
+      !settings.load &&
+      (findMessage(id, this.compiler.sourceScope()) !== undefined ||
+        (depth !== undefined && messagesMatching([[`${id}.`, '']], this.compiler.sourceScope()).length > 0))
     this.index.useLocales({ catalog: this.catalog, hasMessage })
     this.compiler = new Compiler(this.catalog, {
       ...settings,
@@ -182,6 +185,7 @@ function openIndex(settings: Settings, libraryOf: (file: string) => object | und
     library: settings.library?.key,
     isLibrary: settings.library !== undefined,
     isInLibrary: (file) => libraryOf(file) !== undefined,
+    hasDynamicIds: Boolean(settings.dynamicIds?.length),
     switchesInPlace: settings.switching === 'in-place',
   })
 }

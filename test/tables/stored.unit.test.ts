@@ -69,7 +69,8 @@ test('attributes, entries and unknown ids', async () => {
   ])
   expect(ids.map(runtime.lookUpId(tables))).toEqual([true, true, true, true, true, false, false, false])
   expect(runtime.lookUpText(tables, runtime.asHtml, true)('<img>')).toBe('&#60;img&#62;')
-  expect(runtime.lookUpEntry(tables, runtime.asText, true)('field', { who: 'A' })).toMatchObject({
+  const attributes = runtime.lookUpAttributes(tables, runtime.asText, true)
+  expect(runtime.lookUpEntry(tables, runtime.asText, attributes)('field', { who: 'A' })).toMatchObject({
     value: 'Name',
     attributes: { ariaLabel: 'For A' },
   })

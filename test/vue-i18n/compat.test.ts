@@ -284,6 +284,83 @@ export const found = [i18n.mode, i18n.global.locale.value]`,
   },
 )
 
+test.each(
+  Object.entries({
+    'a static import': [`import german from './locales/de-DE.json'`, `{ ...german, extra: {} }`, ''],
+    'a glob': [
+      '',
+      `{ ...import.meta.glob('./locales/*.json', { eager: true, import: 'default' })['./locales/de-DE.json'] }`,
+      '',
+    ],
+    'a lazy import': [
+      '',
+      '{}',
+      `i18n.global.setLocaleMessage('german', (await import('./locales/de-DE.json')).default)`,
+    ],
+  }),
+)('a catalogue from %s may be registered under any name', async (_, [imports, messages, later]) => {
+  const root = makeApp({
+    ...CATALOGUES,
+    ...vueApp(
+      { page: `<template>{{ $t('hello') }} {{ $t('apples', 2) }} {{ $i18n.locale }}</template>` },
+      `import { createI18n } from 'vue-i18n'
+import en from './locales/en.json'
+${imports}
+const i18n = createI18n({ legacy: false, locale: 'german', fallbackLocale: 'en', messages: { en, german: ${messages} } })
+${later}
+window.setLanguage = (locale) => { i18n.global.locale.value = locale }
+export const setUp = (app) => app.use(i18n)`,
+    ),
+  })
+  const original = await visit(await serveOriginal(root), ['en', 'german'])
+  expect(original.seen[0].page).toBe('Hello-de 2 apples-de german')
+  const built = await build(root, ONE_BUILD)
+  expect(await visit(await serveFiles(built), ['en', 'german'])).toEqual(original)
+  expect(scriptsOf(built)).not.toContain('Never shown')
+})
+
+test('the files of a locale may be registered under namespaces, and under any name', async () => {
+  const root = makeApp({
+    'locales/en/page.json': '{ "hello": "Hello" }',
+    'locales/zh-CN/page.json': '{ "hello": "Hello-zh" }',
+    ...vueApp(
+      { page: `<template>{{ $t('page.hello') }}</template>` },
+      `import { createI18n } from 'vue-i18n'
+import page from './locales/zh-CN/page.json'
+export const setUp = (app) => app.use(createI18n({ locale: 'cn', messages: { cn: { page } } }))`,
+    ),
+  })
+  const { seen } = await visit(await serveFiles(await build(root, ONE_BUILD)), [])
+  expect(seen).toEqual([{ page: 'Hello-zh' }])
+})
+
+test.each([['auto'], [['kit.*']], [undefined]])(
+  'a package may call $t, with dynamicIds: %j',
+  async (dynamicIds) => {
+    const ids = dynamicIds ? ['close', 'own'] : ['own']
+    const root = makeApp({
+      'locales/en.json': '{ "hello": "Hello", "kit": { "close": "Close" } }',
+      'locales/de.json': '{ "hello": "Hallo", "kit": { "close": "Zu" } }',
+      'node_modules/kit/package.json': '{ "name": "kit", "type": "module" }',
+      'node_modules/kit/index.js': `export const en = { kit: { own: 'Its own' } }
+export const Kit = { render() { return ${JSON.stringify(ids)}.map((id) => this.$t('kit.' + id)).join() } }`,
+      ...vueApp(
+        {
+          page: `<script setup>import { Kit } from 'kit'</script><template>{{ $t('hello') }} <Kit /></template>`,
+        },
+        `import { createI18n } from 'vue-i18n'
+import { en } from 'kit'
+import de from './locales/de.json'
+export const setUp = (app) => app.use(createI18n({ locale: 'de', fallbackLocale: 'en', messages: { en, de } }))`,
+      ),
+    })
+    expect(await visit(await serveFiles(await build(root, { ...ONE_BUILD, dynamicIds })), [])).toEqual({
+      seen: [{ page: dynamicIds ? 'Hallo Zu,Its own' : 'Hallo Its own' }],
+      errors: [],
+    })
+  },
+)
+
 test('mistakes in calls warn, also through an exported t, and in v-html text stays text', async () => {
   const root = makeApp({
     ...CATALOGUES,
@@ -361,7 +438,9 @@ import destructured from './locales/en.json'
 import listed from './locales/en.json'
 import asked from './locales/en.json'
 const { hello } = destructured
-export const read = [hello, Object.keys(listed)[0], 'hello' in asked]
+import passed from './locales/en.json'
+const greeting = (catalogue) => catalogue.hello
+export const read = [hello, Object.keys(listed)[0], 'hello' in asked, greeting(passed)]
 export const members = (legacy) => Object.keys(library.createI18n({ legacy }).global)
 export const exported = Object.keys(library)
 export function older(count) {
@@ -379,8 +458,8 @@ export function older(count) {
     const names = Object.keys(real.createI18n({ legacy }).global).filter((name) => name[0] !== '_')
     expect(ours.members(legacy)).toEqual(expect.arrayContaining(names))
   }
-  expect(ours.read).toEqual(['Hello', 'language', true])
-  const files = { '/locales/de-DE.json': {}, '/locales/en.json': {} }
+  expect(ours.read).toEqual(['Hello', 'language', true, 'Hello'])
+  const files = { '/locales/de-DE.json': { __locale: 'de-DE' }, '/locales/en.json': { __locale: 'en' } }
   expect(ours.older(3)).toEqual([
     '3 apples-de',
     'one-de',
@@ -419,6 +498,20 @@ describe('what a build cannot do stops it', () => {
       `const messages = await (await fetch('/all')).json()\ncreateI18n({ messages })`,
       /"messages" gets here/,
     ],
+    'group.js': [`Object.keys(i18n.global.messages.value.en.menu)`, /looks into a catalogue.*List the ids/],
+    'message.js': [`i18n.global.messages.en.hello`, /looks into a catalogue.*List the ids/],
+    'Group.vue': [`<template>{{ $i18n.getLocaleMessage($i18n.locale)?.menu }}</template>`, /List the ids/],
+    'has-own.js': [
+      `const files = import.meta.glob('./locales/*.json', { eager: true })
+      const of = (locale) => files['./locales/' + locale + '.json'].default
+      window.has = (id) => Object.hasOwn(of('en'), id)`,
+      /looks into a catalogue.*te\(id\)/,
+    ],
+    'in.js': [
+      `const [first] = Object.values(import.meta.glob('./locales/*.json', { eager: true }))
+      window.has = (id) => id in first.default`,
+      /looks into a catalogue.*te\(id\)/,
+    ],
     'te.js': [`i18n.global.te('hello', 'fr')`, /te\(\) cannot ask/],
     'locale.js': [`i18n.global.t(window.id, {}, { locale: window.locale })`, /needs a literal id/],
     'Tm.vue': [`<template>{{ $tm('steps') }}</template>`, /"\$tm" cannot work/],
@@ -439,12 +532,18 @@ describe('what a build cannot do stops it', () => {
     const entry = [...files, ['fine.js']].map(([name]) => `import './${name}'`).join('\n')
     const root = makeApp({
       ...CATALOGUES,
+      'locales/en.json': JSON.stringify({ hello: 'Hello', menu: { home: 'Home' } }),
       'locales/fr.json': '{}',
       'api.js': `export const load = () => axios.get('/en')`,
       // Only the locale comes from the server here.
       'fine.js': `${USE}import en from './locales/en.json'
 const all = { en }, { language } = await (await fetch('/user')).json()
-i18n.global.setLocaleMessage(language, all[language])`,
+i18n.global.setLocaleMessage(language, all[language])
+i18n.global.te('hello', i18n.global.locale.value)
+window.ofPackage = i18n.global.getLocaleMessage('en').datePicker
+window.ofChat = (messages, at) => messages[at].menu
+const files = import.meta.glob('./locales/*.json', { eager: true }), tree = { en: {} }
+for (const file in files) if (file in files && !(file in tree[file.slice(10, 12)])) tree.en[file] = files[file]`,
       ...Object.fromEntries(files),
       'entry.js': entry,
     })

@@ -23,13 +23,15 @@ export interface ScanOptions {
   catalog(): Pick<Catalog, 'locales' | 'sourceLocale' | 'find' | 'chain' | 'layers'>
   /** The files, of whichever type, that a specifier or a glob in a file leads to. */
   filesOf(importer: string, specifier: string, isGlob: boolean): string[]
-  /** Whether the source locale is known to have a message for this id. */
-  hasMessage(id: string): boolean
+  /** Whether the source locale is known to have a message for this id, or else for one that starts with it and a dot. */
+  hasMessage(id: string, depth?: 'or below'): boolean
   root: string
   /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
   forcesVapor?: boolean
   app: AppQuestions
   switchesInPlace?: boolean
+  /** Set if the config says that the app has ids that are only known at run time. */
+  hasDynamicIds?: boolean
   /** The app's own functions that take an id, with the position of that argument. */
   wrappers?: Map<string, number>
   compat?: Compat

@@ -86,11 +86,10 @@ export function lookUpAttributes(
 }
 
 /** Looks up a value together with its attributes, for the components of other libraries. */
-export function lookUpEntry(tables: Table[], render: Render, camel?: boolean): LookUp<object> {
-  const attributesOf = lookUpAttributes(tables, asText, camel)
+export function lookUpEntry(tables: Table[], render: Render, attributesOf?: LookUp<object>): LookUp<object> {
   return (id, args) => {
     const stored = findMessage(tables, id)?.['']
-    const attributes = attributesOf(id, args)
+    const attributes = attributesOf?.(id, args)
     if (stored === undefined) return { attributes }
     const markup = format(stored, args)
     return { value: render(markup), text: asText(markup), attributes }

@@ -18,13 +18,21 @@ import {
   runTimeIds,
   scanCall,
 } from '../../analysis/scan/script/call.ts'
-import { literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../analysis/syntax/ast.ts'
+import {
+  literalOf,
+  plainProperties,
+  propertyOf,
+  someNode,
+  stringOf,
+  unwrap,
+} from '../../analysis/syntax/ast.ts'
 import { literalIds } from '../../analysis/values/strings.ts'
 import type { LookUpShape } from '../../analysis/values/value.ts'
 import { ANY_ID } from '../../messages/compiler/request.ts'
 import { PLURAL_ARGUMENT } from '../../messages/formats/vue-i18n/message.ts'
+import { isLocale } from './switches.ts'
 
-export const TRANSLATE: LookUpShape = { of: 'entry', adapter: 'translateOf' }
+export const TRANSLATE: LookUpShape = { of: 'entry', valueOnly: true, adapter: 'translateOf' }
 
 export function scanT(call: CallExpression, outer: ScanContext): Node[] {
   const [id, , options] = call.arguments
@@ -54,7 +62,12 @@ export function scanTc(call: CallExpression, context: ScanContext): Node[] {
 export function scanTe(call: CallExpression, context: ScanContext): Node[] {
   const { catalog } = context.options
   const [, locale] = call.arguments
-  if (!locale || catalog().find(stringOf(locale) ?? '') === catalog().sourceLocale)
+  const isCurrent = (node: Node): boolean => isLocale(node, context)
+  if (
+    !locale ||
+    someNode(locale, isCurrent) ||
+    catalog().find(stringOf(locale) ?? '') === catalog().sourceLocale
+  )
     return scanCall({ ...call, arguments: call.arguments.slice(0, 1) }, 'has', context)
   const message = 'te() cannot ask about one locale, since a missing translation is replaced at build time.'
   unsupported(context, locale, message, 'Leave the locale out. "fluent-inline missing" lists what it lacks.')

@@ -1,5 +1,5 @@
-// Replaces an app's imports of its catalogues, whose messages the build has compiled already. Each import gives an empty
-// object, and a lazy one first loads that locale's pack.
+// Replaces an app's imports of its catalogues, whose messages the build has compiled already. Each import gives a
+// stand-in that only names its locale, and a lazy one first loads that locale's pack.
 
 import path from 'node:path'
 import type { Node } from 'oxc-parser'
@@ -10,7 +10,6 @@ import {
   keyOf,
   literalOf,
   nameOf,
-  pathOf,
   propertyOf,
   someNode,
   stringOf,
@@ -20,7 +19,8 @@ import { toPosix } from '../../core/file-system.ts'
 /** The module in which the library's own plugin gathers all catalogues. */
 const ALL_MESSAGES = /^@intlify\/(?:unplugin|vite-plugin)-vue-i18n\/messages$/
 
-const MODULE = '{default:{}}'
+/** The functions that only pass a catalogue's messages on. */
+const MERGES = /LocaleMessage$|assign|merge|defu|extend|clone|freeze/i
 
 /** Returns an empty list if it has replaced the node. */
 export function scanCatalogueImports(node: Node, context: ScanContext): Node[] | undefined {
@@ -33,32 +33,44 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   if (node.type === 'ImportExpression' && ALL_MESSAGES.test(stringOf(node.source) ?? ''))
     return replace(`Promise.resolve({default:${allMessages(context)}})`)
 
-  const imports = importsIn(node, context.scan.source)
-  const files = imports.flatMap((each) => filesTakenBy(each, context))
-  if (!files.length || !files.every((file) => isCatalogue(file, context))) return undefined
+  const files = cataloguesTakenBy(node, context)
+  if (!files.length) return undefined
   if (node.type === 'ImportExpression') {
     importFromShim('importCatalogue', { start: node.start, end: node.start + 'import'.length }, context)
     return [node.source]
   }
-  if (isNamed(node.callee, 'require')) return replace('({})')
+  if (isNamed(node.callee, 'require')) return replace(`Object(${standIn(localeOf(files[0]!, context)!)})`)
 
-  const { specifier } = imports[0]!
+  const { specifier } = importsIn(node, context.scan.source)[0]!
   const from = path.dirname(context.scan.source.file)
-  const keysFrom = (folder: string, start: string): string =>
-    JSON.stringify(files.map((file) => toPosix(path.relative(folder, file)).replace(/^(?!\.\.\/)/, start)))
-  if (nameOf(node.callee) !== 'glob')
-    return replace(
-      `Object.assign(()=>({}),{keys:()=>${keysFrom(path.resolve(from, specifier, '..'), './')}})`,
-    )
-
+  const isGlob = nameOf(node.callee) === 'glob'
   const option = (name: string): unknown => literalOf(propertyOf(node.arguments[1], name)?.value ?? node)
   if (option('base') || (option('import') ?? 'default') !== 'default') return undefined
-  const keys = specifier.startsWith('.') ? keysFrom(from, './') : keysFrom(context.options.root, '/')
-  const start = `Object.fromEntries(${keys}.map(key=>[key,`
-  if (option('eager')) return replace(`${start}${option('import') ? '{}' : MODULE}]))`)
-  const after = `(key)${option('import') ? '.then(()=>({}))' : ''}]))`
-  importFromShim('importCatalogue', node, context, { text: `${start}()=>`, after })
+  const isFromRoot = isGlob && !specifier.startsWith('.')
+  const folder = isFromRoot ? context.options.root : path.resolve(from, isGlob ? '.' : `${specifier}/..`)
+  const keys = files.map((file) =>
+    JSON.stringify(toPosix(path.relative(folder, file)).replace(/^(?!\.\.\/)/, isFromRoot ? '/' : './')),
+  )
+  const moduleOf = (content: string): string =>
+    isGlob && !option('import') ? `{default:${content}}` : content
+  const all = `Object({${files.map((file, at) => `${keys[at]}:${moduleOf(standIn(localeOf(file, context)!))}`)}})`
+  if (!isGlob) return replace(`Object(all=>Object.assign(key=>all[key],{keys:()=>Object.keys(all)}))(${all})`)
+  if (option('eager')) return replace(all)
+  const text = `Object.fromEntries([${keys}].map(key=>[key,()=>`
+  const after = `(key)${option('import') ? '.then(module=>module.default)' : ''}]))`
+  importFromShim('importCatalogue', node, context, { text, after })
   return []
+}
+
+/** The shim reads this, since an app may register a catalogue under any name. */
+function standIn(locale: string): string {
+  return `{__locale:${JSON.stringify(locale)}}`
+}
+
+/** The files that an expression imports. There are none unless all are catalogues. */
+export function cataloguesTakenBy(node: Node, context: ScanContext): string[] {
+  const files = importsIn(node, context.scan.source).flatMap((each) => filesTakenBy(each, context))
+  return files.every((file) => localeOf(file, context)) ? files : []
 }
 
 function filesTakenBy({ specifier, glob }: WrittenImport, { options, scan }: ScanContext): string[] {
@@ -70,24 +82,27 @@ function filesTakenBy({ specifier, glob }: WrittenImport, { options, scan }: Sca
     .filter((file) => glob?.only?.test(`./${path.basename(file)}`) ?? true)
 }
 
-/** Whether a node is a static import of a catalogue, or of all. */
-export function isCatalogueImport(node: Node, context: ScanContext): boolean {
+/** The code that stands for what a node imports statically, if that is a catalogue or all of them. */
+export function staticStandIn(node: Node, context: ScanContext): string | undefined {
   const specifier = 'source' in node && node.source ? stringOf(node.source) : undefined
+  if (ALL_MESSAGES.test(specifier ?? '')) return allMessages(context)
   const [file] = specifier ? context.options.filesOf(context.scan.source.file, specifier, false) : []
-  return ALL_MESSAGES.test(specifier ?? '') || (file !== undefined && isCatalogue(file, context))
+  const locale = file && localeOf(file, context)
+  return locale && standIn(locale)
 }
 
-function isCatalogue(file: string, { options }: ScanContext): boolean {
-  const { layers } = options.catalog()
-  return layers.some(({ files }) => [...files.values()].some((paths) => paths.includes(file)))
+/** Returns undefined for a file that is no catalogue. */
+function localeOf(file: string, { options }: ScanContext): string | undefined {
+  const byLocale = options.catalog().layers.flatMap(({ files }) => [...files])
+  return byLocale.find(([, paths]) => paths.includes(file))?.[0]
 }
 
 /** An import whose content the script reads itself is left as it is, and so that catalogue ships. */
 function scanDeclaration(node: Node, program: Node, context: ScanContext): void {
   if ((node.type !== 'ImportDeclaration' && node.type !== 'ExportNamedDeclaration') || !node.source) return
-  if (!isCatalogueImport(node, context)) return
+  const content = staticStandIn(node, context)
+  if (!content) return
   const isAll = ALL_MESSAGES.test(node.source.value)
-  const content = isAll ? allMessages(context) : '{}'
 
   const statements = node.specifiers.map((specifier) => {
     if (specifier.type === 'ExportSpecifier') {
@@ -98,20 +113,20 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
       return isDefault ? `const ${local}=${content};export{${local} as ${name}};` : undefined
     }
     const { name } = specifier.local
-    const isRead = (each: Node): boolean => isNamed(objectReadBy(each) ?? program, name)
+    const isRead = (each: Node): boolean => objectsReadBy(each).some((object) => isNamed(object, name))
     if (specifier.type === 'ImportSpecifier' || (!isAll && someNode(program, isRead))) return undefined
     return `const ${name}=${specifier.type === 'ImportDefaultSpecifier' ? content : `{default:${content}}`};`
   })
   if (!statements.includes(undefined)) addEdit(node, statements.join(''), context)
 }
 
-/** The object whose keys or messages a node reads, if any. */
-function objectReadBy(node: Node): Node | null | undefined {
-  if (node.type === 'MemberExpression') return keyOf(node.property, false) === 'default' ? null : node.object
-  if (node.type === 'VariableDeclarator') return node.id.type === 'ObjectPattern' ? node.init : null
-  if (node.type === 'CallExpression')
-    return /^Object,(keys|values|entries)$/.test(`${pathOf(node.callee)}`) ? node.arguments[0] : null
-  return node.type === 'ForInStatement' || ('operator' in node && node.operator === 'in') ? node.right : null
+/** The objects whose keys or messages a node may read. */
+function objectsReadBy(node: Node): Node[] {
+  if (node.type === 'MemberExpression') return keyOf(node.property, false) === 'default' ? [] : [node.object]
+  if (node.type === 'VariableDeclarator')
+    return node.id.type === 'ObjectPattern' && node.init ? [node.init] : []
+  if (node.type === 'CallExpression') return MERGES.test(nameOf(node.callee) ?? '') ? [] : node.arguments
+  return node.type === 'ForInStatement' || ('operator' in node && node.operator === 'in') ? [node.right] : []
 }
 
 /** An object with a key for each locale, as its files spell it. */

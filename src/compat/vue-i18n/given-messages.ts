@@ -6,7 +6,7 @@ import { literalOf, nameOf, nodesIn, pathOf, propertiesOf, someNode } from '../.
 import { parseScript } from '../../analysis/syntax/parse.ts'
 import { namesIn } from '../../analysis/syntax/declarations.ts'
 import { parserLanguageOf, SCRIPT_FILE } from '../../core/file-types.ts'
-import { isCatalogueImport } from './catalogues.ts'
+import { staticStandIn } from './catalogues.ts'
 
 const HTTP_CLIENT = /^\$?(o?fetch|useFetch|axios|ky|https?|api|json|XMLHttpRequest)$/
 
@@ -15,7 +15,7 @@ export function checkGivenMessages(name: string, messages: Node, call: Node, con
   const isRequest = (node: Node): boolean =>
     'callee' in node && pathOf(node.callee).some((each) => HTTP_CLIENT.test(each))
   const isImport = (node: Node): boolean =>
-    node.type === 'ImportExpression' || nameOf(node) === 'glob' || isCatalogueImport(node, context)
+    node.type === 'ImportExpression' || nameOf(node) === 'glob' || Boolean(staticStandIn(node, context))
   const origins = originsOf(messages, call, context)
   const isFetched =
     origins.some((each) => someNode(each, isRequest)) && !origins.some((each) => someNode(each, isImport))
@@ -27,7 +27,7 @@ function hasText(messages: Node): boolean {
 }
 
 /** The code that a value may come from, going by the names in its script. An imported module counts as a whole. */
-function originsOf(value: Node, call: Node, context: ScanContext): Node[] {
+export function originsOf(value: Node, call: Node, context: ScanContext): Node[] {
   const { options, scan } = context
   const script = visitedAbove(call, context).at(-1) ?? call
   const sources: [names: string[], source: Node][] = []

@@ -25,7 +25,7 @@ export const vueI18n: CompatLibrary = {
     '@nuxtjs/i18n': `Replace it with the module 'fluent-inline/nuxt', which also gives each locale its path.`,
   },
   values,
-  contextLookUp: { of: 'entry', adapter: 'contextOf' },
+  contextLookUp: { ...TRANSLATE, adapter: 'contextOf' },
   scanNode(node, context) {
     scanSwitches(node, context)
     return scanCatalogueImports(node, context) ?? scanSetUp(node, context)

@@ -1,28 +1,15 @@
 // Scans what an app does with the library beside translating, and refuses what a build cannot do.
 
-import type { MemberExpression, Node } from 'oxc-parser'
-import {
-  addEdit,
-  importFromShim,
-  report,
-  unsupported,
-  type ScanContext,
-} from '../../analysis/scan/context.ts'
-import {
-  isNullish,
-  keyOf,
-  literalOf,
-  nameOf,
-  pathOf,
-  propertiesOf,
-  unwrap,
-} from '../../analysis/syntax/ast.ts'
+import type { Node } from 'oxc-parser'
+import { wrapWithTable } from '../../analysis/scan/compat/wrap.ts'
+import { importFromShim, report, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
+import { isNullish, keyOf, literalOf, nameOf, propertiesOf, unwrap } from '../../analysis/syntax/ast.ts'
 import { evaluate } from '../../analysis/values/evaluate.ts'
 import { exactText } from '../../analysis/values/strings.ts'
 import { force } from '../../analysis/values/value.ts'
-import { gapsOf } from '../../core/range.ts'
-import { addEveryLocale } from './calls.ts'
+import { ANY_ID } from '../../messages/compiler/request.ts'
 import { checkGivenMessages } from './given-messages.ts'
+import { checkGroupRead, checkKeyTest, scanMessageRead } from './message-reads.ts'
 
 const BY_ID = `Call t() with each id, as in t('steps.0') or t(\`steps.\${index}\`).`
 const AT_THE_CALL = 'Remove it, and change the text where it is shown.'
@@ -59,14 +46,23 @@ export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined 
       if (property.type === 'Property') refuseMember(node.init, property.key, context)
   } else if (node.type === 'MemberExpression') {
     if (!node.computed) refuseMember(node.object, node.property, context)
-    return scanMessageRead(node, context)
+    const left = scanMessageRead(node, context)
+    if (left) return left
+    checkGroupRead(node, context)
+  } else if (node.type === 'BinaryExpression' && node.operator === 'in') {
+    checkKeyTest(node.right, node, context)
   } else if (node.type === 'CallExpression') {
     const [first, second, third] = node.arguments
     const name = nameOf(node.callee) ?? ''
     if (second && /^(set|merge)LocaleMessage$/.test(name)) checkGivenMessages(name, second, node, context)
+    if (first && name === 'hasOwn') checkKeyTest(first, node, context)
     const callee = first && evaluate(node.callee, context)
     if (third && callee && force(callee).kind === 'function') checkOptions(third, context)
-    if (callee === exports.get('createI18n')) checkOptions(first, context, node)
+    if (callee === exports.get('createI18n')) {
+      checkOptions(first, context, node)
+      // A package of components may call the app's `$t`, where the build does not see it.
+      if (context.options.hasDynamicIds) wrapWithTable(node, [ANY_ID], context)
+    }
     if (callee === exports.get('useI18n') || callee === globals!.get('useI18n')) checkOptions(first, context)
   }
   return undefined
@@ -120,36 +116,4 @@ function checkFallbacks(option: Node, context: ScanContext): void {
   if (!unmet.length) return
   const fix = `Make it the "sourceLocale", or add to the config: fallbacks: ${JSON.stringify(Object.fromEntries(unmet))}.`
   unsupported(context, option, 'Messages fall back at build time, and the config lacks this fallback.', fix)
-}
-
-/**
- * A language picker reads one message of each locale, as `messages[locale].name` or `getLocaleMessage(locale).name`. That
- * becomes `readMessage(messages, locale, variants, id)`, which gives the same value unless the object lacks it.
- */
-function scanMessageRead(node: MemberExpression, context: ScanContext): Node[] | undefined {
-  const keys: string[] = []
-  let read: Node = node
-  for (; read.type === 'MemberExpression' && !read.computed; read = unwrap(read.object))
-    keys.unshift(keyOf(read.property, false)!)
-  if (read.type !== 'CallExpression' && read.type !== 'MemberExpression') return undefined
-  const [owner, locale] = 'callee' in read ? [read.callee, read.arguments[0]] : [read.object, read.property]
-  if (!locale || !/(^|\.)(messages(\.value)?|getLocaleMessage)$/.test(pathOf(owner).join('.')))
-    return undefined
-  const id = keys.join('.')
-  const parent = context.parents.get(node)
-  const isReference = parent ? needsReference(parent, node) : context.boundTo === 'v-model'
-  if (isReference || !context.options.hasMessage(id)) return undefined
-  const [open, middle, close] = gapsOf(node, [owner, locale])
-  importFromShim('readMessage', open!, context, { after: '(' })
-  addEveryLocale(node, id, locale.end, context, { before: ',', after: '' })
-  addEdit(middle!, ',', context)
-  addEdit(close!, `,\`${id}\`)`, context)
-  return [owner, locale]
-}
-
-/** Whether a member is assigned, deleted or called, so that its value cannot stand for it. */
-function needsReference(parent: Node, member: Node): boolean {
-  if (parent.type === 'CallExpression') return parent.callee === member
-  if (parent.type === 'UnaryExpression') return parent.operator === 'delete'
-  return /^(Assign|Update)/.test(parent.type) && !('right' in parent && parent.right === member)
 }

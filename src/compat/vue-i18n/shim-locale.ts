@@ -10,7 +10,24 @@ type Fallbacks = string | string[] | Record<string, string[]> | false
 export const locale = /* @__PURE__ */ shallowRef('en-US')
 export const fallbackLocale = /* @__PURE__ */ ref<Fallbacks>(false)
 
+export type ByLocale = Record<string, Record<string, object>>
+
+/** What the app has set for each locale. A catalogue arrives here as a stand-in, which only has a `__locale`. */
+export const messages = /* @__PURE__ */ ref<ByLocale>({})
+
 export let site: Site
+
+/** The site's name for one of the app's. If it has no such locale, it is that of the catalogue with this key. */
+export function named(spelling: string, from = site): string {
+  const name = from.named(spelling)
+  return from.locales.includes(name) ? name : (localeIn(messages.value[spelling]) ?? name)
+}
+
+/** A stand-in may be under a namespace. */
+function localeIn(given: unknown): string | undefined {
+  if (!given || typeof given != 'object') return undefined
+  return (given as { __locale?: string }).__locale ?? Object.values(given).map(localeIn).find(Boolean)
+}
 
 /** The locales that the library would try for this one, in order. */
 export function chainOf(spelling: string): string[] {
@@ -29,7 +46,7 @@ export function chainOf(spelling: string): string[] {
 export function shownFor(spelling: string): string {
   return (
     chainOf(spelling)
-      .map(site.named)
+      .map((each) => named(each))
       .find((name) => site.locales.includes(name)) ?? site.defaultLocale
   )
 }
@@ -67,10 +84,10 @@ export function start(given: Site, first: string | undefined, known: () => strin
   site = given
   const adopt = (name: string): void => {
     if (shownFor(locale.value) != name)
-      quietly(() => (locale.value = known().find((each) => site.named(each) == name) ?? name))
+      quietly(() => (locale.value = known().find((each) => named(each) == name) ?? name))
   }
   if (!isStarted) {
-    watch(locale, () => isQuiet || follow(site.isSite), { flush: 'sync' })
+    watch([locale, () => shownFor(locale.value)], () => isQuiet || follow(site.isSite), { flush: 'sync' })
     site.onLocaleChange(adopt)
   }
   isStarted = true
@@ -97,7 +114,7 @@ export async function importCatalogue(from: Site, file: string): Promise<object>
   // At its start an app also imports its fallback, whose messages every locale has already.
   const isFallback = isStarted && !isMounted && name == from.defaultLocale && name != shownFor(locale.value)
   if (!isFallback) await from.loadLocale(name)
-  return { default: {} }
+  return { default: { __locale: name } }
 }
 
 /** Resolves to a spelling once assigning it changes the text at once. The assignment reports a pack that fails to load. */

@@ -1,12 +1,19 @@
 // The library's `t` and its relatives. The exports that end in `Of` are called by generated code.
 
-import { ref } from 'vue'
 import { uncompiled, type EntryLookUp } from '../../browser/components/uncompiled.ts'
 import type { Arguments } from '../../browser/runtime/arguments.ts'
 import { counted, display, escape, pluralForm, type Customization } from '../../browser/runtime/index.ts'
-import { chainOf, locale, shownFor, site, type fallbackLocale, type Site } from './shim-locale.ts'
-
-type ByLocale = Record<string, Record<string, object>>
+import {
+  chainOf,
+  locale,
+  messages,
+  named,
+  shownFor,
+  site,
+  type ByLocale,
+  type fallbackLocale,
+  type Site,
+} from './shim-locale.ts'
 
 /** The options of `createI18n`. */
 export interface Options extends Partial<Record<'messages' | 'numberFormats' | 'datetimeFormats', ByLocale>> {
@@ -34,9 +41,6 @@ type Message = (args: Arguments) => string
 
 export const options: Options = {}
 
-/** What the app has set for each locale. A catalogue arrives here as an empty object. */
-export const messages = /* @__PURE__ */ ref<ByLocale>({})
-
 /** The build refuses these where it sees them. */
 export function refused(name: string): () => never {
   return () => {
@@ -56,18 +60,18 @@ function optionsOf(second: unknown, third: unknown): CallOptions {
 }
 
 export function argumentsOf(second?: unknown, third?: unknown): NonNullable<Arguments> {
-  const { named, list, plural, locale: other, escapeParameter } = optionsOf(second, third)
+  const { named: byName, list, plural, locale: other, escapeParameter } = optionsOf(second, third)
   if (escapeParameter) refused('escapeParameter')()
   if (other && shownFor(other) != site.currentLocale())
     console.error(`fluent-inline: a call's "locale" has no effect unless its options are written out.`)
-  return { ...named, ...list, '#': plural }
+  return { ...byName, ...list, '#': plural }
 }
 
 /** `tc` takes the plural first, and the arguments after it. */
 export function choiceOf(second?: unknown, third?: unknown): NonNullable<Arguments> {
   const locale = [second, third].find((each) => typeof each == 'string')
-  const named = [second, third].find((each) => typeof each == 'object')
-  return argumentsOf(named, { plural: typeof second == 'number' ? second : 1, locale })
+  const byName = [second, third].find((each) => typeof each == 'object')
+  return argumentsOf(byName, { plural: typeof second == 'number' ? second : 1, locale })
 }
 
 /** Formats a message that the build has not seen. It may have plurals, arguments and literals. */
@@ -84,6 +88,13 @@ function valueAt(catalogue: unknown, id: string): unknown {
   return id.split('.').reduce((object, key) => (object as Arguments)?.[key], catalogue)
 }
 
+/** A message that the app has set at run time, such as one of a package's. */
+function givenText(id: string): string | undefined {
+  return chainOf(locale.value)
+    .map((each) => valueAt(messages.value[each], id))
+    .find((each) => typeof each == 'string')
+}
+
 export function translateOf(table: EntryLookUp, render = (text: string) => text): Translate {
   return (written, second, third) => {
     const id = `${written}`
@@ -94,9 +105,7 @@ export function translateOf(table: EntryLookUp, render = (text: string) => text)
     if (found !== undefined) return found
     const { default: fallback = options.fallbackFormat } = optionsOf(second, third)
     const text =
-      chainOf(locale.value)
-        .map((each) => valueAt(messages.value[each], id))
-        .find((each) => typeof each == 'string') ??
+      givenText(id) ??
       options.missing?.(locale.value, id) ??
       (typeof fallback == 'string' ? fallback : fallback ? id : undefined)
     return render(text === undefined ? id : formatText(text, args))
@@ -129,7 +138,7 @@ export function readMessage(
   id: string,
 ): unknown {
   const catalogue = typeof from == 'function' ? from(spelling) : from?.[spelling]
-  return valueAt(catalogue, id) ?? variants[site.locales.indexOf(site.named(spelling))]?.({})
+  return valueAt(catalogue, id) ?? variants[site.locales.indexOf(named(spelling, site))]?.({})
 }
 
 /** The look-ups that back the library's object, where the build has lost track of that. */
@@ -140,7 +149,7 @@ export function contextOf(table: EntryLookUp): <T>(value: T) => T {
 }
 
 const anyTable: EntryLookUp = (id, args) => {
-  if (!tables.size) uncompiled(id)
+  if (!tables.size && !givenText(id)) uncompiled(id)
   return [...tables].map((table) => table(id, args)).find(({ value }) => value !== undefined) ?? {}
 }
 

@@ -4,8 +4,8 @@ import { proxyRefs, type App, type Ref } from 'vue'
 import { customize } from '../../browser/runtime/index.ts'
 import { I18nD, I18nN, I18nT, vTDirective } from './shim-components.ts'
 import { d, datetimeFormats, n, numberFormats } from './shim-formats.ts'
-import { delayMount, fallbackLocale, locale, start, type Site } from './shim-locale.ts'
-import { messages, options, refused, t, tc, te, type Options } from './shim-translate.ts'
+import { delayMount, fallbackLocale, locale, messages, named, start, type Site } from './shim-locale.ts'
+import { options, refused, t, tc, te, type Options } from './shim-translate.ts'
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
@@ -22,7 +22,7 @@ declare const __VUE_I18N_LEGACY_API__: boolean | undefined
 function accessors(name: string, store: Ref<Record<string, object>>): Record<string, unknown> {
   const get = (locale: string): object => store.value[locale] ?? {}
   const set = (locale: string, value: object): void => {
-    if (store === messages && Object.keys(value ?? {}).some((key) => key != 'default'))
+    if (store === messages && Object.keys(value ?? {}).some((key) => !/^(default|__locale)$/.test(key)))
       console.warn(`fluent-inline: messages that are set at run time replace none of the catalogues'.`)
     store.value[locale] = value
   }
@@ -68,10 +68,10 @@ export function createI18n(site: Site, given: Options = {}): object {
   const { missing, modifiers = {}, pluralRules = given.pluralizationRules ?? {} } = given
   Object.assign(options, { missing, fallbackFormat: given.fallbackFormat ?? given.formatFallbackMessages })
   Object.assign(composer, { modifiers, pluralRules, pluralizationRules: pluralRules })
-  const rules = Object.entries(pluralRules).map(([spelling, rule]) => [site.named(spelling), rule])
+  messages.value = given.messages ?? { [first]: {} }
+  const rules = Object.entries(pluralRules).map(([spelling, rule]) => [named(spelling, site), rule])
   customize({ pluralRules: Object.fromEntries(rules), modifiers })
   fallbackLocale.value = given.fallbackLocale ?? first
-  messages.value = given.messages ?? { [first]: {} }
   numberFormats.value = given.numberFormats ?? { [first]: {} }
   datetimeFormats.value = given.datetimeFormats ?? { [first]: {} }
   start(site, given.locale, () => composer.availableLocales)

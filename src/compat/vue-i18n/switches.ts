@@ -55,7 +55,7 @@ function scanAssignment(node: AssignmentExpression, context: ScanContext): void 
   if (body && awaitsEarlier(body)) wrap(node.right, 'whenLoaded', context, ' await ')
 }
 
-function isLocale(target: Node, context: ScanContext): boolean {
+export function isLocale(target: Node, context: ScanContext): boolean {
   if (target.type !== 'MemberExpression') return false
   if (nameOf(target) === 'locale') return isComposer(target.object, context)
   const ref = unwrap(target.object)

@@ -21,6 +21,7 @@ import { idPatterns } from '../../analysis/values/strings.ts'
 import type { Range } from '../../core/range.ts'
 import { topLevelKeys } from '../../messages/formats/vue-i18n/index.ts'
 import { PLURAL_ARGUMENT } from '../../messages/formats/vue-i18n/message.ts'
+import { TRANSLATE } from './calls.ts'
 import { checkOptions } from './set-up.ts'
 
 export function scanTranslation(node: ElementNode, context: ScanContext): void {
@@ -42,7 +43,7 @@ export function scanDirectiveT(directive: DirectiveNode, context: ScanContext): 
   const id = propertyOf(parsed.node, 'path')?.value ?? parsed.node
   const locale = propertyOf(parsed.node, 'locale')
   const inner = locale ? inLocale(stringOf(locale.value), { start }, context) : context
-  const request = lookUpRequest({ of: 'entry', adapter: 'directiveOf' }, idPatterns(id, context), inner)
+  const request = lookUpRequest({ ...TRANSLATE, adapter: 'directiveOf' }, idPatterns(id, context), inner)
   addTable({ start, end: start }, request, context, { after: '(' })
   insert(end, ')', context)
 }

@@ -43,7 +43,7 @@ export function tableImport(request: TableRequest): Importable {
   const { kind, of, ids, skipNarrowing, camel, adapter, locale, isolate, component, library } = request
   const as = request.as === 'either' ? 'markup' : request.as
   const shared = { kind, of, ids, skipNarrowing, as, camel, adapter, locale, isolate, component, library }
-  return `default:${moduleName(shared, 'table')}`
+  return `default:${moduleName({ ...shared, valueOnly: request.valueOnly }, 'table')}`
 }
 
 /** A table of stored messages, which look-ups import. */

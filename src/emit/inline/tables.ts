@@ -11,6 +11,7 @@ import { moduleName } from './module-names.ts'
 import type { Writer } from './writers.ts'
 
 const LOOK_UPS = { text: 'lookUpText', attributes: 'lookUpAttributes', entry: 'lookUpEntry', has: 'lookUpId' }
+const RUNTIME_NAME = /\b(?:lookUp|as|find|warnOf|with)[A-Z]\w+/g
 
 export function lookUpModule(
   app: Project,
@@ -36,14 +37,14 @@ export function lookUpModule(
   const tables = `[${[...loaded, ...rests]}]`
   const render = as === 'html' ? 'asHtml' : as ? 'asMarkup' : 'asText'
   const flag = (of === 'text' ? as === 'html' : request.camel) ? ',true' : ''
+  const attributes = request.valueOnly ? '' : `,/* @__PURE__ */ lookUpAttributes(${tables},asText${flag})`
+  const settings = of === 'has' ? '' : `,${render}${of === 'entry' ? attributes : flag}`
 
-  let code = `/* @__PURE__ */ ${LOOK_UPS[of]}(${tables}${of === 'has' ? '' : `,${render}${flag}`})`
+  let code = `/* @__PURE__ */ ${LOOK_UPS[of]}(${tables}${settings})`
   if (project.isDevelopment && of !== 'has') code = `warnOfUnknownIds(${code},${tables},${of === 'text'})`
   const find = of === 'text' ? 'findText' : 'findMessage'
   if (rests.length) code = `/* @__PURE__ */ withLastResort(${code},${find},${tables},[${rests}])`
-  const helpers = [LOOK_UPS[of], render, find, 'warnOfUnknownIds', 'withLastResort'].filter((name) =>
-    code.includes(name),
-  )
+  const helpers = [...new Set(code.match(RUNTIME_NAME))]
   const lines = [`import { ${helpers.join(', ')} } from ${imports.specifier('runtime')};`]
   if (adapter) {
     lines.push(`import { ${adapter} } from ${imports.specifier(project.index.options.compat!.shim)};`)

@@ -72,6 +72,8 @@ export interface TableRequest extends RenderOptions {
   part?: 'unnamed' | 'rest'
   /** Also for that: the file, relative to the root, whose strings are the ids. */
   heldBy?: string
+  /** Set if nothing reads the attributes of an entry. */
+  valueOnly?: boolean
   /** The export of the compat library's shim that builds a part of its API from the look-up. */
   adapter?: string
 }
