@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 
-/** Returns undefined if `read` throws, as it does for a broken link, another user's folder or a missing package. */
+/** Returns undefined if `read` throws, as it does for a broken link, a missing package or a value that Intl refuses. */
 export function tryReading<T>(read: () => T): T | undefined {
   try {
     return read()

@@ -1,6 +1,7 @@
 // Locale names and language tags. The name is used for the output folder and the `locale` export. The tag is the
 // valid BCP 47 form of it, for Intl and the `lang` attribute.
 
+import { tryReading } from '../../core/file-system.ts'
 import { cached } from '../../core/objects.ts'
 
 const NAME = /^[a-z]{2,3}(?:[-_](?:x[-_])?[a-z\d]{2,8})*$/i
@@ -62,12 +63,8 @@ export function modifiedSpellings(locale: string): string[] {
 
 /** Returns the longest prefix of the name that is a valid language tag. */
 export function tagOf(locale: string): string {
-  try {
-    Intl.getCanonicalLocales(locale)
-    return locale
-  } catch {
-    return tagOf(locale.slice(0, locale.lastIndexOf('-')))
-  }
+  const isValid = tryReading(() => Intl.getCanonicalLocales(locale)) !== undefined
+  return isValid ? locale : tagOf(locale.slice(0, locale.lastIndexOf('-')))
 }
 
 export function languageOf(locale: string): string {

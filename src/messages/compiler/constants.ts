@@ -1,6 +1,7 @@
 // Constant folding: formats values, matches selectors and calls functions at build time, as the runtime would.
 
 import type { FluentFunction, FluentValue } from '@fluent/bundle'
+import { tryReading } from '../../core/file-system.ts'
 import { fluentBundle } from '../../core/lazy.ts'
 import { cached, getOrCompute } from '../../core/objects.ts'
 import { languageOf } from '../catalog/locale.ts'
@@ -49,12 +50,8 @@ export function format(value: Value, locales: string): Text {
   return [{ kind: 'format', value, locales }]
 }
 
-function formatNumber(value: NumberValue, locales: string): string {
-  try {
-    return intl(Intl.NumberFormat, locales, value.options).format(value.value)
-  } catch {
-    return `${value.value}`
-  }
+function formatNumber({ value, options }: NumberValue, locales: string): string {
+  return tryReading(() => intl(Intl.NumberFormat, locales, options).format(value)) ?? `${value}`
 }
 
 /** Whether the build can choose the variant, as every engine would. */
@@ -120,11 +117,7 @@ function relativeTime(
 ): string | undefined {
   if (name !== 'RELATIVETIME' || value.kind !== 'number') return undefined
   const given = unit ? unit.kind === 'string' && unit.text : options.unit
-  try {
-    return new Intl.RelativeTimeFormat(locales.split(','), options).format(value.value, given as 'day')
-  } catch {
-    return undefined
-  }
+  return tryReading(() => intl(Intl.RelativeTimeFormat, locales, options).format(value.value, given as 'day'))
 }
 
 function foldValue(value: Value): Value {
@@ -135,14 +128,8 @@ function foldValue(value: Value): Value {
 export function matches(value: Value, key: string | number, locales: string): boolean {
   if (value.kind !== 'number') return value.kind === 'string' && value.text === key
   if (typeof key === 'number') return value.value === key
-  try {
-    return (
-      PLURAL_CATEGORIES.includes(key) &&
-      intl(Intl.PluralRules, locales, value.options).select(value.value) === key
-    )
-  } catch {
-    return false
-  }
+  if (!PLURAL_CATEGORIES.includes(key)) return false
+  return tryReading(() => intl(Intl.PluralRules, locales, value.options).select(value.value)) === key
 }
 
 /**
