@@ -1,11 +1,7 @@
 // Derives what servers and host rules need from a manifest, and validates every name that goes into a config file.
 import { MANIFEST_FILE, type Manifest, type Urls } from '../core/manifest.ts'
 import { failHosting, failOption, showValue } from './errors.ts'
-import {
-  createLocalePicker,
-  type AvailableLocales,
-  type LanguagePreferences,
-} from './negotiation/negotiate.ts'
+import { createLocalePicker, type AvailableLocales, type LocalePicker } from './negotiation/negotiate.ts'
 import { basePath, encodePath, isRelativeBase, localeDomains } from './urls.ts'
 
 export interface SiteOptions {
@@ -19,7 +15,7 @@ export interface HostedSite {
   sourceLocale: string
   locales: string[]
   available: AvailableLocales
-  pickLocale: (preferences: LanguagePreferences) => string
+  pickLocale: LocalePicker
   /** The path that the site is under: decoded, with a slash at both ends. */
   base: string
   encodedBase: string

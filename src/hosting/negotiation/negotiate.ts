@@ -6,11 +6,8 @@ import { normalize } from './ranges.ts'
 /** A language tag, an `Accept-Language` header, or a list of tags such as `navigator.languages`. */
 export type Requested = string | readonly string[] | null | undefined
 
-/** The request's `Cookie` and `Accept-Language` headers. */
-export interface LanguagePreferences {
-  cookie?: string | null
-  acceptLanguage?: Requested
-}
+/** Takes a request's `Cookie` and `Accept-Language` headers. */
+export type LocalePicker = (headers: { cookie?: string | null; acceptLanguage?: Requested }) => string
 
 /** The locales to choose from. A manifest has this shape. */
 export interface AvailableLocales {
@@ -50,9 +47,7 @@ export function negotiate<Locale extends string>(
 }
 
 /** Picks the locale for a URL that names none: by the cookie, then `Accept-Language`, else the source locale. */
-export function createLocalePicker(
-  available: AvailableLocales,
-): (preferences: LanguagePreferences) => string {
+export function createLocalePicker(available: AvailableLocales): LocalePicker {
   // Making the table is slow, because it loads Intl's data.
   let offer: Offer | undefined
   return ({ cookie, acceptLanguage }) =>

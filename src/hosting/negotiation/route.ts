@@ -24,12 +24,8 @@ export const FILE_EXTENSION = String.raw`\.(?:${[
   'mp[34]|m4a|webm|og[gv]|wav|mov|vtt|pdf|zip|gz|br',
 ].join('|')})$`
 
-const isPrivate = new RegExp(PRIVATE_PATH, 'i')
-const isFileName = new RegExp(FILE_EXTENSION, 'i')
-
-export function isPrivatePath(name: string): boolean {
-  return isPrivate.test(name)
-}
+export const PRIVATE_NAME = new RegExp(PRIVATE_PATH, 'i')
+export const FILE_NAME = new RegExp(FILE_EXTENSION, 'i')
 
 export interface RouteRequest {
   /** The path as it was sent, not decoded. */
@@ -62,7 +58,7 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   if (!path.startsWith(site.base)) return []
 
   const name = path.slice(site.base.length)
-  if (isPrivatePath(name)) return [{ status: 404, headers: {} }]
+  if (PRIVATE_NAME.test(name)) return [{ status: 404, headers: {} }]
   if (name === 'index.html' && request.header('sec-fetch-dest') === 'empty')
     return [{ file: name, headers: { 'Cache-Control': CACHING.serviceWorker } }]
 
@@ -83,7 +79,7 @@ export function route(site: HostedSite, request: RouteRequest): RouteAnswer[] {
   }))
   if (site.notFoundPage)
     return [...files, { ...localizedPage(site, request, site.notFoundPage, locale), status: 404 }]
-  if (isAsset || isFileName.test(name)) return [...files, { status: 404, headers: {} }]
+  if (isAsset || FILE_NAME.test(name)) return [...files, { status: 404, headers: {} }]
   const folder = indexFolders(site.pages).find((each) => appPath.startsWith(each))
   return folder === undefined ? files : [...files, pageAnswer(site, request, `${folder}index.html`, locale)]
 }

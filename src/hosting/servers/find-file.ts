@@ -1,6 +1,6 @@
 // Finds the files of a build folder, and gives each an ETag that follows from its content.
 import type { Stats } from 'node:fs'
-import { isPrivatePath } from '../negotiation/route.ts'
+import { PRIVATE_NAME } from '../negotiation/route.ts'
 import { nodeModule } from '../node.ts'
 
 export interface FoundFile {
@@ -34,7 +34,7 @@ export function createFileFinder(folder: string): (name: string) => Promise<Foun
       const root = path.join(await fs.realpath(absolute), path.sep)
       const file = await fs.realpath(path.join(root, name))
       const realName = file.slice(root.length).replaceAll(path.sep, '/')
-      if (!file.startsWith(root) || isPrivatePath(realName)) return undefined
+      if (!file.startsWith(root) || PRIVATE_NAME.test(realName)) return undefined
       const stats = await fs.stat(file)
       if (!stats.isFile()) return undefined
       return { path: file, size: stats.size, etag: await etagOf(realName, file, stats) }

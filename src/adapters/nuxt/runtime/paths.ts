@@ -1,6 +1,6 @@
 // Finds the locale in a path. Both the module and Nitro run this.
 
-import { FILE_EXTENSION } from '../../../hosting/negotiation/route.ts'
+import { FILE_NAME } from '../../../hosting/negotiation/route.ts'
 import { decodePath, localeOfSegment } from '../../../hosting/urls.ts'
 
 export interface NuxtSite {
@@ -19,8 +19,6 @@ export const STAND_IN = '<!-- fluent-inline: this page is prerendered under each
 
 /** The pages of a static site that stand for any route or for an error. */
 export const SHELL = /^\/(index|200|[45]\d\d)\.html$/
-
-const FILE = new RegExp(FILE_EXTENSION, 'i')
 
 /** Splits `/de/more?x` into `de` and `/more?x`. The path is without the app's base, and the locale may be in any case. */
 export function splitLocale(site: NuxtSite, path: string): { locale: string; route: string } | undefined {
@@ -46,7 +44,7 @@ export function localeOfUrl(site: NuxtSite, base: string, url = ''): string | un
 /** Whether a route can be a page, and is not a file, an API route or one of Nuxt's own. */
 export function isPageRoute(route: string): boolean {
   const path = route.split('?')[0]!
-  return !/^\/(api\/|__|_nuxt\/)/.test(path) && (path.endsWith('.html') || !FILE.test(path))
+  return !/^\/(api\/|__|_nuxt\/)/.test(path) && (path.endsWith('.html') || !FILE_NAME.test(path))
 }
 
 /** The locales that search engines are told of. */
