@@ -3,12 +3,13 @@
 
 import { finished } from 'node:stream/promises'
 import type { Nuxt } from 'nuxt/schema'
-import type { Connect, Plugin, ResolvedConfig, ViteDevServer } from 'vite'
+import type { Connect, Plugin, ViteDevServer } from 'vite'
 import { toPosix } from '../../core/file-system.ts'
 import { distFile } from '../../core/lazy.ts'
 import { Project } from '../../project/project.ts'
 import { NAME } from '../bundlers/modules.ts'
 import type { DevSession } from '../bundlers/vite/dev.ts'
+import { frameworkAmong } from '../bundlers/vite/framework.ts'
 import { isCatalogue } from '../bundlers/vite/watch.ts'
 import { ISLANDS, localeOfUrl, type NuxtSite } from './runtime/paths.ts'
 
@@ -17,12 +18,7 @@ const LIVE_RUNTIME = toPosix(distFile('runtime-live'))
 type Update = () => Promise<void>
 
 /** `onMessagesChange` is called after each edit of a catalogue. */
-export function devPlugin(
-  nuxt: Nuxt,
-  site: NuxtSite,
-  sessions: WeakMap<ResolvedConfig, DevSession>,
-  onMessagesChange: Update,
-): Plugin {
+export function devPlugin(nuxt: Nuxt, site: NuxtSite, onMessagesChange: Update): Plugin {
   /** Nuxt starts one Vite server for the browser, and unless it uses Vite's environments, a second for rendering. */
   const servers = new Map<ViteDevServer, DevSession>()
   /** The locale that the server's modules run in. */
@@ -44,7 +40,7 @@ export function devPlugin(
     apply: 'serve',
     enforce: 'pre',
     configureServer(server) {
-      const session = sessions.get(server.config)!
+      const session = frameworkAmong(server.config.plugins)!.devSessions.get(server.config)!
       servers.set(server, session)
       // Every request to Nuxt passes through the first server.
       if (servers.size > 1) return

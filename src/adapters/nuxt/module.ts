@@ -4,7 +4,6 @@
 import path from 'node:path'
 import * as kit from 'nuxt/kit'
 import type { Nuxt } from 'nuxt/schema'
-import type { ResolvedConfig } from 'vite'
 import { DiagnosticLog } from '../../core/diagnostics/log.ts'
 import { toPosix } from '../../core/file-system.ts'
 import { traitsOf } from '../../emit/output/site-layout.ts'
@@ -15,7 +14,6 @@ import { loadSettings, type Settings } from '../../project/options/settings.ts'
 import type { Options } from '../../project/options/types.ts'
 import { Project } from '../../project/project.ts'
 import { plugin } from '../bundlers/plugin.ts'
-import type { DevSession } from '../bundlers/vite/dev.ts'
 import { frameworkPlugin } from '../bundlers/vite/framework.ts'
 import { addAppCode, currentRoutePlugin } from './app.ts'
 import { NuxtBuild } from './build.ts'
@@ -38,7 +36,6 @@ export async function setUpNuxt(merged: Options, nuxt: Nuxt): Promise<void> {
   const settings: Settings = { ...given, types, extendedRoots }
   const site = describeNuxtSite(new Project(settings), nuxt.options.dev)
   const build = new NuxtBuild(nuxt)
-  const sessions = new WeakMap<ResolvedConfig, DevSession>()
 
   addAppCode(nuxt, site, settings.origin)
   addServerCode(nuxt, site, build)
@@ -51,10 +48,10 @@ export async function setUpNuxt(merged: Options, nuxt: Nuxt): Promise<void> {
       base: nuxt.options.app.baseURL,
       log: new DiagnosticLog(),
       plan: (resolved, pluginNames) => build.plan(resolved, pluginNames),
-      onDevSession: (session, config) => sessions.set(config, session),
+      devSessions: new WeakMap(),
     }),
     currentRoutePlugin(),
-    devPlugin(nuxt, site, sessions, () => updateMessages().then(updateTypes)),
+    devPlugin(nuxt, site, () => updateMessages().then(updateTypes)),
     ...plugin.vite(options),
   ])
   // Vite must compile our runtime for the server too, since it holds the messages during development.

@@ -66,7 +66,7 @@ export function viteAdapter(options: Options): { sessionOf: SessionOf; plugins: 
         const framework = frameworkAmong(config.plugins)
         const session = new DevSession(config, settings, framework)
         servers.set(config, session)
-        framework?.onDevSession(session, config)
+        framework?.devSessions.set(config, session)
       }
     },
   }

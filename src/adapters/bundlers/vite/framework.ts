@@ -16,8 +16,8 @@ export interface Framework {
   log: DiagnosticLog
   /** Returns the run for one of the framework's builds. `settings` has the bundler's aliases. */
   plan(settings: Settings, pluginNames: string[]): Run
-  /** Called before a dev server starts. */
-  onDevSession(session: DevSession, config: ResolvedConfig): void
+  /** Our plugin adds each dev server's session before that server starts. */
+  devSessions: WeakMap<ResolvedConfig, DevSession>
 }
 
 const FRAMEWORK = `${NAME}:framework`
