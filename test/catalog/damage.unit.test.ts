@@ -86,7 +86,7 @@ test('damaged catalogues', async () => {
       for (const locale of project.locales) expect(translate(project, locale, id, args)).toBeTypeOf('string')
       expect(translate(project, 'pl', id, args, { as: 'html' })).not.toMatch(/<script/i)
     }
-    expect(parseSync('ids.d.ts', declareApp(project)).errors).toEqual([])
+    expect(parseSync('ids.d.ts', await declareApp(project)).errors).toEqual([])
     const { text, entries } = await findMissing(project, 'pl')
     expect(project.catalog.translator.parse(text).entries).toHaveLength(entries.length)
   })

@@ -9,11 +9,7 @@ const FILENAME = 'types/fluent-inline.d.ts'
 
 /** Returns a function that writes them again. */
 export function addTypes(settings: Settings): () => Promise<void> {
-  const getContents = async (): Promise<string> => {
-    const project = new Project(settings)
-    await project.catalog.prepare([project.catalog.sourceLocale])
-    return declareApp(project)
-  }
+  const getContents = (): Promise<string> => declareApp(new Project(settings))
   kit.addTypeTemplate({ filename: FILENAME, getContents }, { nuxt: true, nitro: true })
   return () => kit.updateTemplates({ filter: ({ filename }) => filename === FILENAME })
 }

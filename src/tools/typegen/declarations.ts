@@ -16,7 +16,8 @@ export const HEADER =
 /** An editor cuts a longer hover short anyway. */
 const MAX_HOVER_LENGTH = 240
 
-export function declareApp(project: Project): string {
+export async function declareApp(project: Project): Promise<string> {
+  await project.catalog.prepare([project.catalog.sourceLocale])
   const texts = new Map<string, string>()
   const attributes = new Map<string, string>()
   const args = (signature: Signature): string => (signature.size ? `; args: ${argumentsType(signature)}` : '')

@@ -35,8 +35,7 @@ export function typesFile({ settings: { types, root } }: Project): string {
  * checkers.
  */
 export async function writeTypes(project: Project, file: string): Promise<boolean> {
-  await project.catalog.prepare([project.catalog.sourceLocale])
-  const text = declareApp(project)
+  const text = await declareApp(project)
   const before = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n') : ''
   if (before === text) return false
   if (!hasHeader(before, HEADER))
