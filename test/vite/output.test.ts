@@ -353,7 +353,9 @@ test('long work shows its progress on a terminal, and nowhere else', () => {
   vi.useFakeTimers()
   const shownOn = (isTTY) => {
     const stream = Object.assign(new PassThrough({ encoding: 'utf8' }), { isTTY })
-    withProgress('Linking', ['de', 'fr'], () => vi.advanceTimersByTime(1000), stream)
+    const stderr = vi.spyOn(process, 'stderr', 'get').mockReturnValue(stream)
+    withProgress('Linking', ['de', 'fr'], () => vi.advanceTimersByTime(1000))
+    stderr.mockRestore()
     return stream.read()
   }
   expect([shownOn(true), shownOn(false)]).toEqual(['\r\x1B[KLinking fr (2 of 2)\r\x1B[K', null])

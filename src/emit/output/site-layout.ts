@@ -98,10 +98,8 @@ export class SiteLayout {
     for (const file of files) {
       const isKept = isPage(file.name) || file.entry || first.includes(file)
       const size = isScript(file.name) ? Buffer.byteLength(file.content) : 0
-      listed.set(
-        file.name,
-        isKept ? { ...file, size } : { ...file, size, content: '', filledTexts: undefined },
-      )
+      const dropped = isKept ? {} : { content: '', filledTexts: undefined }
+      listed.set(file.name, { ...file, size, ...dropped })
     }
   }
 
@@ -133,18 +131,12 @@ export class SiteLayout {
         : readPublic?.(name)
     const sourcePage = (page: string): string =>
       fillPage(this.project, this.#markedPages.get(page) ?? '', manifest.sourceLocale)
-    const forHosts = pages.length
-      ? [
-          ...rootPageFiles(manifest, {
-            origin: settings.origin,
-            sourcePage,
-            fileUrl: this.#settings.fileUrl,
-          }),
-          ...settings.hosts.flatMap((host) => [...hostFiles(host, manifest, existing, settings.root)]),
-        ]
-      : []
+    const { fileUrl } = this.#settings
+    const rootPages = rootPageFiles(manifest, { origin: settings.origin, sourcePage, fileUrl })
+    const hosts = pages.length ? settings.hosts : []
+    const rules = hosts.flatMap((host) => [...hostFiles(host, manifest, existing, settings.root)])
     // The manifest is written last, so that its presence shows that the build is complete.
-    return new Map([...files, ...forHosts, [MANIFEST_FILE, json(manifest)]])
+    return new Map([...files, ...rootPages, ...rules, [MANIFEST_FILE, json(manifest)]])
   }
 
   /** Where the bundler's base does not tell the app where the site is, the page does, in attributes of its `<html>`. */
