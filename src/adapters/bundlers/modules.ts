@@ -153,14 +153,12 @@ function originOf(id: string): ModuleOrigin | undefined {
   }
 }
 
-const NO_PARAMETERS = new URLSearchParams()
-
 /** With these queries, an id asks for a file's text or address, and not for its code. */
 const ASSET_QUERIES = ['raw', 'url', 'worker', 'sharedworker']
 
 function parseId(id: string): { name: string; query: string; parameters: URLSearchParams; isAsset: boolean } {
   const [name = '', query = ''] = id.split('?', 2)
-  const parameters = query ? new URLSearchParams(query) : NO_PARAMETERS
+  const parameters = new URLSearchParams(query)
   return { name, query, parameters, isAsset: ASSET_QUERIES.some((each) => parameters.has(each)) }
 }
 

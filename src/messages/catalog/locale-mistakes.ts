@@ -58,11 +58,9 @@ function isLanguage(code: string): boolean {
   return scriptOf(code) !== undefined
 }
 
-let regionNames: Intl.DisplayNames | undefined
-
 /** Returns the code that a region has today, such as GB for UK, or undefined if there is no such region. */
 function currentRegion(code: string): string | undefined {
   const { region = code } = new Intl.Locale(`und-${code}`)
-  regionNames ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' })
+  const regionNames = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' })
   return regionNames.of(region) === undefined ? undefined : region
 }

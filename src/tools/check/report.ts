@@ -18,19 +18,14 @@ import { counted, countsOf } from './print.ts'
 import { SCRIPT, STYLE } from './report-assets.ts'
 
 /** Trusted HTML. The `markup` template tag escapes every other value, so a message cannot inject HTML. */
-class SafeHtml {
-  readonly text: string
-  constructor(text: string) {
-    this.text = text
-  }
-}
+class SafeHtml extends String {}
 
 type Interpolation = SafeHtml | string | number | false | undefined | Interpolation[]
 
 function markup(strings: TemplateStringsArray, ...pieces: Interpolation[]): SafeHtml {
   const write = (piece: Interpolation): string => {
     if (Array.isArray(piece)) return piece.map(write).join('')
-    if (piece instanceof SafeHtml) return piece.text
+    if (piece instanceof SafeHtml) return piece.toString()
     return piece === false || piece === undefined ? '' : escapeHtml(`${piece}`)
   }
   return new SafeHtml(strings.map((string, at) => string + write(pieces[at])).join(''))
@@ -145,5 +140,5 @@ ${sections.length || elsewhere ? sections : markup`<p>Nothing.</p>`}
 <tbody>${messages.map(messageRow)}</table>
 <script>${new SafeHtml(SCRIPT)}</script>
 </html>
-`.text
+`.toString()
 }

@@ -5,15 +5,13 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { inlineOptions, optionsOfLayers } from '../../project/options/nuxt-layers.ts'
+import { inlineOptions, optionsOfLayers, type LayeredOptions } from '../../project/options/nuxt-layers.ts'
 import { causeOf, fail } from '../../core/diagnostics/diagnostic.ts'
 import { Source } from '../../core/diagnostics/source.ts'
 import type { Options } from '../../project/options/types.ts'
 
-export interface ToolConfig {
+export interface ToolConfig extends Partial<LayeredOptions> {
   root: string
-  options?: Options
-  extendedRoots?: string[]
 }
 
 const TOOLS = [

@@ -7,7 +7,6 @@ import { displayPath, failSetup } from '../../core/diagnostics/diagnostic.ts'
 
 /** The files below a folder, with forward slashes. */
 export function filesIn(folder: string): string[] {
-  if (!fs.existsSync(folder)) return []
   return globSync('**', { cwd: folder, dot: true }).sort()
 }
 
