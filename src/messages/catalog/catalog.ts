@@ -12,7 +12,7 @@ import {
 } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { isFolder, isWithin } from '../../core/file-system.ts'
+import { isFolder } from '../../core/file-system.ts'
 import { cached, getOrCompute } from '../../core/objects.ts'
 import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
@@ -145,10 +145,8 @@ export class Catalog {
     )
   }
 
-  /** Whether a path, existing or not, has the folder and extension of a catalogue. Watchers use this. */
   isCatalogPath(file: string): boolean {
-    const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
-    return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
+    return this.layers.some((layer) => layer.mayHold(file))
   }
 
   /** Runs the `load` option. Await it before asking for the entries of these locales. */

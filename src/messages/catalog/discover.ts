@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { displayPath, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { Source, type SourceLocation } from '../../core/diagnostics/source.ts'
-import { isFolder } from '../../core/file-system.ts'
+import { isFolder, isWithin } from '../../core/file-system.ts'
 import { SCRIPT_FILE } from '../../core/file-types.ts'
 import { picomatch, tinyglobby } from '../../core/lazy.ts'
 import { getOrCompute } from '../../core/objects.ts'
@@ -19,6 +19,8 @@ export interface Layer {
   files: Map<string, string[]>
   /** For each file that was found in a locale's folder, the names that lead to it from there. `index` is none. */
   namespaces: Map<string, string[]>
+  /** Whether a path, existing or not, has the folder and extension of the layer's catalogues. */
+  mayHold(file: string): boolean
 }
 
 export interface DiscoverOptions {
@@ -82,7 +84,7 @@ export function discoverLayer(
     getOrCompute(files, locale, () => []).push(file)
     if (below?.length) namespaces.set(file, namespaceOf(below))
   }
-  return { folder, files, namespaces }
+  return { folder, files, namespaces, mayHold: (file) => isCatalogue(file) && isWithin(folder, file) }
 }
 
 function namespaceOf(segments: string[]): string[] {

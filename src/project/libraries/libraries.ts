@@ -5,7 +5,7 @@ import path from 'node:path'
 import { appFiles, isGraphComplete } from '../../analysis/queries/app-files.ts'
 import { fail, FluentInlineError, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import { didYouMean, nearest } from '../../core/diagnostics/suggest.ts'
-import { isFolder, isWithin, toPosix } from '../../core/file-system.ts'
+import { isFolder, toPosix } from '../../core/file-system.ts'
 import { getOrCompute } from '../../core/objects.ts'
 import { packageNameOf } from '../../core/packages.ts'
 import { Catalog } from '../../messages/catalog/catalog.ts'
@@ -105,11 +105,6 @@ export class Libraries {
       const fix = "Take it out of the bundler's externals."
       this.#app.reporter.report(problem('unsupported-setup', undefined, { message, fix }))
     }
-  }
-
-  isCatalogPath(file: string): boolean {
-    const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
-    return fluent.extensions.includes(path.extname(file).toLowerCase()) && this.layers().some(isBelow)
   }
 }
 

@@ -14,7 +14,7 @@ import { loadModulesByLocale } from './ssr.ts'
 export function isCatalogue(session: DevSession, file: string): boolean {
   try {
     const { catalog, libraries } = session.project
-    return catalog.isCatalogPath(path.normalize(file)) || libraries.isCatalogPath(path.normalize(file))
+    return [...catalog.layers, ...libraries.layers()].some((layer) => layer.mayHold(path.normalize(file)))
   } catch {
     // A project with no catalogue cannot be opened, and this file may be its first.
     return session.settings.translator.extensions.includes(path.extname(file).toLowerCase())
