@@ -48,6 +48,8 @@ export class Project {
   readonly tables: Tables
   /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
+  /** The locales whose text ends up in the output. An app that switches in place has all. */
+  readonly shippedLocales: string[]
   readonly isDevelopment: boolean
 
   readonly #libraryOf: ReturnType<typeof libraryFinder>
@@ -91,11 +93,7 @@ export class Project {
     this.locales = named
       ? [...new Set(named.map((locale) => this.catalog.require(locale, originOfLocales(settings))))]
       : this.catalog.locales
-  }
-
-  /** The locales whose text ends up in the output. An app that switches in place has all. */
-  get shippedLocales(): string[] {
-    return this.settings.switching === 'in-place' ? this.catalog.locales : this.locales
+    this.shippedLocales = settings.switching === 'in-place' ? this.catalog.locales : this.locales
   }
 
   /** The project whose messages a file's calls use: a library's, or this one. */

@@ -43,6 +43,11 @@ export class Catalog {
   readonly sourceLocale: string
   /** The site's locales, pseudo-locales last. */
   readonly locales: string[]
+  readonly realLocales: string[]
+  /** The locale for visitors whose language the site lacks: the source locale, unless `locales` omits it. */
+  readonly defaultLocale: string
+  /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
+  readonly hasExplicitLocales: boolean
   readonly layers: Layer[]
   /** Problems with the catalogue folders and the names of their files. */
   readonly layoutProblems: Problem[] = []
@@ -93,13 +98,11 @@ export class Catalog {
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSourceLocale(options.sourceLocale, [...this.#available])
     this.locales = [...new Set([...listed, ...options.pseudo])]
+    this.realLocales = this.locales.filter((locale) => !this.isPseudo(locale))
+    this.defaultLocale = this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
+    this.hasExplicitLocales = options.locales !== undefined
     for (const locale of [...options.fallbacks].flat(2))
       this.require(locale, 'the option "fallbacks"', [...this.#available])
-  }
-
-  /** The locale for visitors whose language the site lacks: the source locale, unless `locales` omits it. */
-  get defaultLocale(): string {
-    return this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
   }
 
   /** Returns the normalized name of a locale, or undefined if the project does not have it. */
@@ -112,15 +115,6 @@ export class Catalog {
   require(spelling: string, setting: string, known = this.locales): string {
     const locale = this.find(spelling)
     return locale ?? fail('unknown-locale', undefined, { locale: spelling, known, setting })
-  }
-
-  /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
-  get hasExplicitLocales(): boolean {
-    return this.#options.locales !== undefined
-  }
-
-  get realLocales(): string[] {
-    return this.locales.filter((locale) => !this.isPseudo(locale))
   }
 
   isPseudo(locale: string): boolean {
