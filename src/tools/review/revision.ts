@@ -27,13 +27,10 @@ export function projectAt(revision: string, { settings, catalog }: Project, fold
   // With an index of its own, git changes nothing in the repository.
   const env = { ...process.env, GIT_INDEX_FILE: path.join(folder, 'index') }
   const base = git(top, ['merge-base', commit, 'HEAD']) || commit
-  execFileSync('git', ['read-tree', base], { cwd: top, env })
+  const options = { cwd: top, env }
+  execFileSync('git', ['read-tree', base], options)
   const input = git(top, ['ls-files', '-z', '--', root, ...tracked, `:!*${LOCK_FILE}`], env)
-  execFileSync('git', ['checkout-index', '-z', '--stdin', `--prefix=${copyOf(top)}/`], {
-    cwd: top,
-    env,
-    input,
-  })
+  execFileSync('git', ['checkout-index', '-z', '--stdin', `--prefix=${copyOf(top)}/`], { ...options, input })
   fs.mkdirSync(copyOf(root), { recursive: true })
   for (let above = root; isWithin(top, above) && above !== path.dirname(above); above = path.dirname(above)) {
     const packages = path.join(above, 'node_modules')

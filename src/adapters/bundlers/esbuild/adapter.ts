@@ -3,6 +3,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { OnLoadResult, PluginBuild } from 'esbuild'
+import { FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
 import { SCRIPT_FILE } from '../../../core/file-types.ts'
 import { resolveVirtualModule } from '../../../emit/inline/imports.ts'
 import { Packs } from '../../../emit/inline/in-place/packs.ts'
@@ -15,7 +16,7 @@ import { cataloguePaths } from '../../build/watched.ts'
 import { Compilation } from '../compilation.ts'
 import { requireVersion } from '../misuse.ts'
 import { loadModule, NAME, pathsOf, transformModule, VIRTUAL, type Session } from '../modules.ts'
-import { messagesOf, takeMessages } from './messages.ts'
+import { takeMessages, toMessage } from './messages.ts'
 import { addPackHooks, collectCalls, packsWriter } from './packs.ts'
 import { refuseMissed, refuseUnbundled, removeOutput } from './refuse.ts'
 
@@ -52,7 +53,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
       }
       return undefined
     } catch (error) {
-      return { errors: messagesOf(error) }
+      if (!(error instanceof FluentInlineError)) throw error
+      return { errors: error.diagnostics.map(toMessage) }
     }
   })
 

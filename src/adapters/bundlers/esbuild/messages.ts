@@ -2,7 +2,7 @@
 
 import fs from 'node:fs'
 import type { PartialMessage } from 'esbuild'
-import { FluentInlineError, type Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.ts'
 import type { Compilation } from '../compilation.ts'
 
 export function takeMessages(compilation: Compilation): Record<'errors' | 'warnings', PartialMessage[]> {
@@ -13,13 +13,7 @@ export function takeMessages(compilation: Compilation): Record<'errors' | 'warni
   }
 }
 
-/** Throws any error that is not ours. */
-export function messagesOf(error: unknown): PartialMessage[] {
-  if (!(error instanceof FluentInlineError)) throw error
-  return error.diagnostics.map(toMessage)
-}
-
-function toMessage(diagnostic: Diagnostic): PartialMessage {
+export function toMessage(diagnostic: Diagnostic): PartialMessage {
   const { code, message, fix, file, line = 1, column = 1 } = diagnostic
   const text = file && fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : ''
   const lineText = text.split(/\r\n?|\n/)[line - 1] ?? ''
