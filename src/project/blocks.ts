@@ -2,8 +2,8 @@
 
 import path from 'node:path'
 import type { FluentBlock, Scan } from '../analysis/scan/sites.ts'
-import { problem, type Problem } from '../core/diagnostics/diagnostic.ts'
-import { Compiled, type Report } from '../core/diagnostics/reporter.ts'
+import { problem } from '../core/diagnostics/diagnostic.ts'
+import type { Report } from '../core/diagnostics/reporter.ts'
 import { Source } from '../core/diagnostics/source.ts'
 import type { Catalog } from '../messages/catalog/catalog.ts'
 import { normalize, readSource } from '../messages/catalog/decode.ts'
@@ -16,9 +16,7 @@ export function blockFiles({ blocks, source }: Scan): string[] {
   return blocks.flatMap(({ src }) => (src ? [path.resolve(path.dirname(source.file), src)] : []))
 }
 
-export function readBlocks(scan: Scan, catalog: Catalog): Compiled<LocalEntries> {
-  const problems: Problem[] = []
-  const report: Report = (found) => problems.push(found)
+export function readBlocks(scan: Scan, catalog: Catalog, report: Report = () => {}): LocalEntries {
   const slices = new Map<string, SourceSlice[]>()
   for (const block of scan.blocks) {
     const locale = catalog.find(block.locale)
@@ -35,7 +33,7 @@ export function readBlocks(scan: Scan, catalog: Catalog): Compiled<LocalEntries>
   const source = entries.get(catalog.sourceLocale)
   for (const locale of catalog.locales)
     if (source && catalog.isPseudo(locale)) entries.set(locale, pseudoEntries(source, locale))
-  return new Compiled(entries, problems)
+  return entries
 }
 
 function slicesOf(

@@ -14,7 +14,7 @@ import { checkPatterns, checkSharedId, wholeCatalogueProblem } from './tables/ch
 export function checkCalls(project: Project, scan: Scan): void {
   const { reporter } = project
   scan.problems.forEach(reporter.report)
-  if (scan.blocks.length) project.loadBlocks(scan).forEach(reporter.report)
+  if (scan.blocks.length) project.loadBlocks(scan, reporter.report)
   for (const { sites, msgIds, source } of scansIn(scan)) {
     for (const site of sites) {
       const location = source.at(site.at)

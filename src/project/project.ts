@@ -5,9 +5,8 @@ import path from 'node:path'
 import { scansIn, type Scan } from '../analysis/scan/sites.ts'
 import { SourceIndex } from '../analysis/source-index.ts'
 import { COMPAT_LIBRARIES } from '../compat/index.ts'
-import type { Problem } from '../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../core/diagnostics/log.ts'
-import { Reporter, type Cached } from '../core/diagnostics/reporter.ts'
+import { Reporter, type Cached, type Report } from '../core/diagnostics/reporter.ts'
 import { getOrCompute } from '../core/objects.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
@@ -144,20 +143,16 @@ export class Project {
     })
   }
 
-  /**
-   * Reads a component's `<fluent>` blocks and returns their problems. Its cached messages are dropped, since it may have
-   * been edited.
-   */
-  loadBlocks(scan: Scan): Problem[] {
+  /** Reads a component's `<fluent>` blocks. Its cached messages are dropped, since it may have been edited. */
+  loadBlocks(scan: Scan, report?: Report): void {
     const component = this.index.componentName(scan.source.file)
     if (this.#components.has(component)) {
       for (const [key, { request }] of this.#messages)
         if ('component' in request && request.component === component) this.#messages.delete(key)
     }
-    const { value: blocks, diagnostics } = readBlocks(scan, this.catalog)
+    const blocks = readBlocks(scan, this.catalog, report)
     blocks.overridesByLocale = this.index.options.compat?.vue?.blocksOverrideByLocale
     this.#components.set(component, blocks)
-    return diagnostics
   }
 
   /**

@@ -99,7 +99,7 @@ test.each(['\n', '\r\n'])('in the blocks of a component whose lines end in %j', 
   </fluent>
 <!-- a = A --><fluent locale="en">  a = A</fluent><fluent locale="en">b = B</fluent>`)
   const scan = project.scan(`${import.meta.dirname}/A.vue`, text)
-  const { definitions } = readBlocks(scan, project.catalog).value.get('en')
+  const { definitions } = readBlocks(scan, project.catalog).get('en')
   expect(cutFrom(definitions)).toEqual([
     ['one', '# Note\none =\n    One\n  .title = Title'],
     ['two', 'two = Two'],

@@ -32,7 +32,7 @@ export interface Findings {
 export type Report = (problem: Problem) => void
 
 /** What a cache keeps of a computation, so that a hit reports the same problems as the miss did. */
-export class Compiled<T> {
+class Compiled<T> {
   readonly value: T
   readonly diagnostics: Problem[]
 

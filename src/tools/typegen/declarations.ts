@@ -94,10 +94,8 @@ function blockMessages(project: Project): Definition[] {
     .filter(
       (file) => file.endsWith('.vue') && index.selection.isOwn(file) && index.read(file)?.includes('<fluent'),
     )
-    .flatMap(
-      (file) =>
-        readBlocks(index.scan(file), catalog).value.get(catalog.sourceLocale)?.definitions.values() ?? [],
-    )
+    .map((file) => readBlocks(index.scan(file), catalog))
+    .flatMap((blocks) => blocks.get(catalog.sourceLocale)?.definitions.values() ?? [])
     .filter((definition) => !isTerm(definition))
 }
 
