@@ -14,7 +14,7 @@ export interface CommandOption {
   help: string
 }
 
-type CommandOptions = Record<string, CommandOption>
+export type CommandOptions = Record<string, CommandOption>
 
 export type Values<Declared extends CommandOptions> = {
   [Name in keyof Declared]?: Declared[Name] extends { multiple: true }
@@ -24,7 +24,7 @@ export type Values<Declared extends CommandOptions> = {
       : boolean
 }
 
-export interface Command<Declared extends CommandOptions = CommandOptions> {
+export interface Command<Declared extends CommandOptions = CommandOptions, SharedValues = unknown> {
   summary: string
   /** Each is written `<required>` or `[optional]`. The last may be `[many...]`. */
   positionals?: string[]
@@ -34,7 +34,7 @@ export interface Command<Declared extends CommandOptions = CommandOptions> {
   /** Text for the end of the help. */
   notes?: string
   /** Returns the exit code. Undefined means 0. */
-  run(values: Values<Declared>, positionals: string[]): Promise<number | void> | number | void
+  run(values: Values<Declared> & SharedValues, positionals: string[]): Promise<number | void> | number | void
 }
 
 export function defineCommand<const Declared extends CommandOptions>(command: Command<Declared>): Command {

@@ -5,10 +5,10 @@ import { isFolder } from '../../core/file-system.ts'
 import { localeName } from '../../messages/catalog/locale.ts'
 import { loadSettings } from '../../project/options/settings.ts'
 import { Project } from '../../project/project.ts'
-import { unknown, UsageError, type Values } from './command.ts'
+import { unknown, UsageError, type Command, type CommandOptions, type Values } from './command.ts'
 import { readToolConfig } from './tool-config.ts'
 
-export const PROJECT_OPTIONS = {
+const PROJECT_OPTIONS = {
   root: { value: 'DIR', help: "The project's folder (default: the current one)" },
   messages: {
     value: 'PATH',
@@ -19,8 +19,16 @@ export const PROJECT_OPTIONS = {
   'skip-vite-config': { help: 'Do not load vite.config.* or nuxt.config.*' },
 } as const
 
-export const SETTINGS_NOTE =
+const SETTINGS_NOTE =
   "Options come from fluent-inline.config.* and from the plugin in vite.config.* or nuxt.config.*; flags override both.\nOther bundlers' configs are not read."
+
+/** Like `defineCommand`, and adds the options that `openProject` takes. */
+export function defineProjectCommand<const Own extends CommandOptions>(
+  command: Command<Own, Values<typeof PROJECT_OPTIONS>>,
+): Command {
+  const notes = command.notes ? `${command.notes}\n${SETTINGS_NOTE}` : SETTINGS_NOTE
+  return { ...command, options: { ...command.options, ...PROJECT_OPTIONS }, notes } as Command
+}
 
 export async function openProject(values: Values<typeof PROJECT_OPTIONS>): Promise<Project> {
   const { root: given = '.', messages, 'source-locale': sourceLocale } = values

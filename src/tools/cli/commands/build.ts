@@ -6,12 +6,12 @@ import { checkingFolders } from '../../join/folders.ts'
 import { OutputFolder } from '../../join/output-folder.ts'
 import { runForEachLocale } from '../../join/runs.ts'
 import { joinSite } from '../../join/site.ts'
-import { defineCommand, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+import { UsageError } from '../command.ts'
+import { defineProjectCommand, openProject } from '../project-options.ts'
 
 const EXAMPLE = 'fluent-inline build --out dist -- astro build --outDir "dist/{locale}"'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: "Run another tool's build once for each locale, and make one site of the results",
   positionals: ['[command...]'],
   options: {
@@ -19,13 +19,11 @@ export default defineCommand({
     base: { value: 'PATH', help: 'The path that the site is under (default: /)' },
     jobs: { value: 'N', help: 'How many runs go at once (default: 1)' },
     verbose: { help: 'Show all that each run prints, and not only its warnings' },
-    ...PROJECT_OPTIONS,
   },
   notes: `The command goes last, after --. It runs with no shell, and with {locale} replaced in its arguments:
   ${EXAMPLE}
 Each run has FLUENT_INLINE_LOCALE (de), FLUENT_INLINE_BASE (/de/) and FLUENT_INLINE_DIR (ltr) in its environment.
-
-${SETTINGS_NOTE}`,
+`,
 
   async run({ out: folder = 'dist', base = '/', jobs = '1', verbose = false, ...values }, command) {
     if (!command[0]) throw new UsageError(`The command is missing. Put it after --, as in: ${EXAMPLE}.`)

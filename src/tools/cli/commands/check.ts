@@ -2,10 +2,10 @@ import { CODES } from '../../../core/diagnostics/codes/index.ts'
 import { FluentInlineError } from '../../../core/diagnostics/diagnostic.ts'
 import { checkProject } from '../../check/index.ts'
 import { PRINTERS } from '../../check/print.ts'
-import { defineCommand, unknown } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
+import { unknown } from '../command.ts'
+import { defineProjectCommand, openProject, requireLocale } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Find the mistakes in the catalogues and in the calls, without bundling',
   options: {
     strict: { help: 'Exit with 1 on a warning too' },
@@ -25,9 +25,8 @@ export default defineCommand({
       multiple: true,
       help: 'List all findings of this code, and no others; can be repeated',
     },
-    ...PROJECT_OPTIONS,
   },
-  notes: `Exits with 1 if it finds an error.\n${SETTINGS_NOTE}`,
+  notes: 'Exits with 1 if it finds an error.',
 
   async run({ strict, allow = [], all, format = 'text', locale, code: codes, ...values }) {
     if (!Object.hasOwn(PRINTERS, format)) throw unknown('format', format, Object.keys(PRINTERS))

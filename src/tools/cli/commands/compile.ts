@@ -2,13 +2,12 @@ import path from 'node:path'
 import { summarize } from '../../../core/diagnostics/reporter.ts'
 import { counted } from '../../check/print.ts'
 import { writeModules } from '../../standalone/index.ts'
-import { defineCommand, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+import { UsageError } from '../command.ts'
+import { defineProjectCommand, openProject } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Write the messages as ES modules for a server',
-  options: { out: { value: 'DIR', help: 'The folder for the modules (required)' }, ...PROJECT_OPTIONS },
-  notes: SETTINGS_NOTE,
+  options: { out: { value: 'DIR', help: 'The folder for the modules (required)' } },
 
   async run({ out, ...values }) {
     if (!out) throw new UsageError('--out is missing: name the folder for the modules.')

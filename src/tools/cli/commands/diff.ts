@@ -3,14 +3,12 @@ import os from 'node:os'
 import path from 'node:path'
 import { describeChanges, MAX_ROWS } from '../../review/markdown.ts'
 import { projectAt } from '../../review/revision.ts'
-import { defineCommand } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+import { defineProjectCommand, openProject } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Print the changes to the messages since a git revision, as Markdown',
   positionals: ['<revision>'],
-  options: { all: { help: `List every change, also beyond ${MAX_ROWS} rows` }, ...PROJECT_OPTIONS },
-  notes: SETTINGS_NOTE,
+  options: { all: { help: `List every change, also beyond ${MAX_ROWS} rows` } },
 
   async run({ all, ...values }, [revision]) {
     const project = await openProject(values)

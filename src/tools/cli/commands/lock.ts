@@ -5,19 +5,18 @@ import { Lock, translatedTexts } from '../../check/lock.ts'
 import { counted } from '../../check/print.ts'
 import { readAllLocales } from '../../check/read-all.ts'
 import { collectUsage } from '../../check/usage.ts'
-import { defineCommand, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
+import { UsageError } from '../command.ts'
+import { defineProjectCommand, openProject, requireLocale } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Record which source text each translation is of',
   positionals: ['[id...]'],
   takesTerms: true,
   options: {
     accept: { help: 'Take the stale translations of these ids as right' },
     locale: { value: 'LOCALE', multiple: true, help: 'Accept only in this locale; can be repeated' },
-    ...PROJECT_OPTIONS,
   },
-  notes: `Writes fluent-inline.lock, which belongs in version control.\n${SETTINGS_NOTE}`,
+  notes: 'Writes fluent-inline.lock, which belongs in version control.',
 
   async run({ accept, locale, ...values }, ids) {
     if (accept ? !ids.length : ids.length || locale) throw new UsageError('Write --accept and then the ids.')

@@ -3,18 +3,17 @@ import { isTerm } from '../../../messages/catalog/definitions.ts'
 import type { Project } from '../../../project/project.ts'
 import { findMissing } from '../../check/missing.ts'
 import { counted } from '../../check/print.ts'
-import { defineCommand, unknown, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, requireLocale, SETTINGS_NOTE } from '../project-options.ts'
+import { unknown, UsageError } from '../command.ts'
+import { defineProjectCommand, openProject, requireLocale } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Print the messages that a locale lacks, ready to translate',
   positionals: ['<locale>'],
   options: {
     new: { help: 'Start a locale that the project does not have yet' },
     library: { value: 'NAME', help: 'Print what this library lacks, for the option "overrides"' },
-    ...PROJECT_OPTIONS,
   },
-  notes: `The messages go to standard output, and remarks to standard error. No file is changed.\n${SETTINGS_NOTE}`,
+  notes: 'The messages go to standard output, and remarks to standard error. No file is changed.',
 
   async run({ new: isNew, library, ...values }, [spelling]) {
     const app = await openProject(values)

@@ -2,16 +2,12 @@ import { readText } from '../../../core/file-system.ts'
 import { failForeignFile, hasHeader, writeFile } from '../../../core/write-file.ts'
 import { checkProject } from '../../check/index.ts'
 import { reportPage } from '../../check/report.ts'
-import { defineCommand, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+import { UsageError } from '../command.ts'
+import { defineProjectCommand, openProject } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Write an HTML page of what is translated, missing and broken',
-  options: {
-    out: { value: 'FILE', help: 'The page to write (default: fluent-inline-report.html)' },
-    ...PROJECT_OPTIONS,
-  },
-  notes: SETTINGS_NOTE,
+  options: { out: { value: 'FILE', help: 'The page to write (default: fluent-inline-report.html)' } },
 
   async run({ out = 'fluent-inline-report.html', ...values }) {
     if (!/\.html?$/i.test(out))

@@ -3,19 +3,17 @@ import { displayPath } from '../../../core/diagnostics/diagnostic.ts'
 import { summarize, throwErrors } from '../../../core/diagnostics/reporter.ts'
 import { typesFile, writeTypes } from '../../typegen/index.ts'
 import { isIncluded } from '../../typegen/tsconfig.ts'
-import { defineCommand, UsageError } from '../command.ts'
-import { openProject, PROJECT_OPTIONS, SETTINGS_NOTE } from '../project-options.ts'
+import { UsageError } from '../command.ts'
+import { defineProjectCommand, openProject } from '../project-options.ts'
 
-export default defineCommand({
+export default defineProjectCommand({
   summary: 'Write the declarations that let TypeScript check ids and arguments',
   options: {
     out: {
       value: 'FILE',
       help: 'The file to write (default: the "types" option, else src/fluent-inline.d.ts or the like)',
     },
-    ...PROJECT_OPTIONS,
   },
-  notes: SETTINGS_NOTE,
 
   async run({ out, ...values }) {
     if (out && !/\.d\.[cm]?ts$/.test(out))
