@@ -84,9 +84,15 @@ export class FluentInlineError extends Error {
   }
 }
 
-/** Throws a single diagnostic, for an error that cannot be recovered from. */
-export function fail<C extends Code>(code: C, place: SourceLocation | undefined, details: Details<C>): never {
-  throw new FluentInlineError([toDiagnostic(problem(code, place, details), 'error')])
+/** Throws for an error that cannot be recovered from. Its likely `causes` follow it as warnings. */
+export function fail<C extends Code>(
+  code: C,
+  place: SourceLocation | undefined,
+  details: Details<C>,
+  causes: Problem[] = [],
+): never {
+  const warnings = causes.map((cause) => toDiagnostic(cause, 'warn'))
+  throw new FluentInlineError([toDiagnostic(problem(code, place, details), 'error'), ...warnings])
 }
 
 /** A set-up that cannot give a right result. The cases are many, so each brings its own text. */

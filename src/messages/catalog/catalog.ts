@@ -2,14 +2,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import {
-  causeOf,
-  fail,
-  FluentInlineError,
-  problem,
-  toDiagnostic,
-  type Problem,
-} from '../../core/diagnostics/diagnostic.ts'
+import { causeOf, fail, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
 import { isFolder } from '../../core/file-system.ts'
@@ -83,17 +76,12 @@ export class Catalog {
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
       // Files that discovery skipped are the likely cause, so report them too.
-      const passedOver = this.layoutProblems
-        .filter(({ location: place }) => place)
-        .map((found) => toDiagnostic(found, 'warn'))
+      const passedOver = this.layoutProblems.filter(({ location }) => location)
       const details = {
         where: layerPaths.map((layerPath) => path.resolve(root, layerPath)).join(', '),
         example: `locales/en${translator.extensions[0]}`,
       }
-      throw new FluentInlineError([
-        toDiagnostic(problem('no-messages', undefined, details), 'error'),
-        ...passedOver,
-      ])
+      fail('no-messages', undefined, details, passedOver)
     }
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSourceLocale(options.sourceLocale, [...this.#available])
