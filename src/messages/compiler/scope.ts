@@ -21,6 +21,7 @@ export class Scope {
   readonly chain: string[]
   /** The chain for Intl, joined by commas. */
   readonly locales: string
+  readonly isSource: boolean
 
   readonly #catalog: Catalog
   readonly #local: LocalEntries | undefined
@@ -29,6 +30,7 @@ export class Scope {
     this.#catalog = catalog
     this.#local = local
     this.chain = chain
+    this.isSource = chain[0] === catalog.sourceLocale
     const tags = chain.filter((locale) => !catalog.isPseudo(locale)).map(tagOf)
     // If Intl supports no locale of the chain, it uses the machine's language. End the chain with English to prevent
     // that.
@@ -81,10 +83,6 @@ export class Scope {
   brokenSourceEntry(id: string): BrokenEntry | undefined {
     const entries = this.sourceEntries().find(({ broken }) => broken.has(id))
     return entries?.broken.get(id)
-  }
-
-  get isSource(): boolean {
-    return this.chain[0] === this.#catalog.sourceLocale
   }
 
   /** All of the project's locales that have an entry with this id, in the chain or not. */

@@ -34,6 +34,8 @@ interface SourceText extends EntryText {
 const MAX_LIKELY_TYPOS = 20
 
 export class MessageChecker {
+  /** The source locale's messages, without its terms. */
+  readonly messages: Definition[]
   readonly #project: Project
   readonly #messageSet: MessageSet
   readonly #report: Report
@@ -53,11 +55,7 @@ export class MessageChecker {
       }))
       this.#sourceTexts.set(definition, sourceTexts)
     }
-  }
-
-  /** The source locale's messages, without its terms. */
-  get messages(): Definition[] {
-    return [...this.#sourceTexts.keys()].filter((definition) => !isTerm(definition))
+    this.messages = [...this.#sourceTexts.keys()].filter((definition) => !isTerm(definition))
   }
 
   /** Returns each message that it has compared, with its source. The source locale must be checked first. */
