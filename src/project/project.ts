@@ -5,9 +5,8 @@ import path from 'node:path'
 import { scansIn, type Scan } from '../analysis/scan/sites.ts'
 import { SourceIndex } from '../analysis/source-index.ts'
 import { COMPAT_LIBRARIES } from '../compat/index.ts'
-import type { Problem } from '../core/diagnostics/diagnostic.ts'
 import { DiagnosticLog } from '../core/diagnostics/log.ts'
-import { Reporter, type Cached } from '../core/diagnostics/reporter.ts'
+import { Reporter, type Cached, type Report } from '../core/diagnostics/reporter.ts'
 import { getOrCompute } from '../core/objects.ts'
 import { Catalog } from '../messages/catalog/catalog.ts'
 import { Compiler } from '../messages/compiler/compiler.ts'
@@ -49,6 +48,8 @@ export class Project {
   readonly tables: Tables
   /** The locales to build: the `locale` option, the subset in `FLUENT_INLINE_LOCALES`, or else all. */
   readonly locales: string[]
+  /** The locales whose text ends up in the output. An app that switches in place has all. */
+  readonly shippedLocales: string[]
   readonly isDevelopment: boolean
 
   readonly #libraryOf: ReturnType<typeof libraryFinder>
@@ -94,11 +95,7 @@ export class Project {
     this.locales = named
       ? [...new Set(named.map((locale) => this.catalog.require(locale, originOfLocales(settings))))]
       : this.catalog.locales
-  }
-
-  /** The locales whose text ends up in the output. An app that switches in place has all. */
-  get shippedLocales(): string[] {
-    return this.settings.switching === 'in-place' ? this.catalog.locales : this.locales
+    this.shippedLocales = settings.switching === 'in-place' ? this.catalog.locales : this.locales
   }
 
   /** The project whose messages a file's calls use: a library's, or this one. */
@@ -149,20 +146,16 @@ export class Project {
     })
   }
 
-  /**
-   * Reads a component's `<fluent>` blocks and returns their problems. Its cached messages are dropped, since it may have
-   * been edited.
-   */
-  loadBlocks(scan: Scan): Problem[] {
+  /** Reads a component's `<fluent>` blocks. Its cached messages are dropped, since it may have been edited. */
+  loadBlocks(scan: Scan, report?: Report): void {
     const component = this.index.componentName(scan.source.file)
     if (this.#components.has(component)) {
       for (const [key, { request }] of this.#messages)
         if ('component' in request && request.component === component) this.#messages.delete(key)
     }
-    const { value: blocks, diagnostics } = readBlocks(scan, this.catalog)
+    const blocks = readBlocks(scan, this.catalog, report)
     blocks.overridesByLocale = this.index.options.compat?.vue?.blocksOverrideByLocale
     this.#components.set(component, blocks)
-    return diagnostics
   }
 
   /**

@@ -2,17 +2,10 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
-import {
-  causeOf,
-  fail,
-  FluentInlineError,
-  problem,
-  toDiagnostic,
-  type Problem,
-} from '../../core/diagnostics/diagnostic.ts'
+import { causeOf, fail, problem, type Problem } from '../../core/diagnostics/diagnostic.ts'
 import type { Report } from '../../core/diagnostics/reporter.ts'
 import { Source } from '../../core/diagnostics/source.ts'
-import { isFolder, isWithin } from '../../core/file-system.ts'
+import { isFolder } from '../../core/file-system.ts'
 import { cached, getOrCompute } from '../../core/objects.ts'
 import { guarded } from '../formats/guard.ts'
 import type { Translator } from '../formats/translator.ts'
@@ -43,6 +36,11 @@ export class Catalog {
   readonly sourceLocale: string
   /** The site's locales, pseudo-locales last. */
   readonly locales: string[]
+  readonly realLocales: string[]
+  /** The locale for visitors whose language the site lacks: the source locale, unless `locales` omits it. */
+  readonly defaultLocale: string
+  /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
+  readonly hasExplicitLocales: boolean
   readonly layers: Layer[]
   /** Problems with the catalogue folders and the names of their files. */
   readonly layoutProblems: Problem[] = []
@@ -78,28 +76,21 @@ export class Catalog {
     const listed = options.locales ?? (found.length || !options.load ? found : [options.sourceLocale ?? 'en'])
     if (!listed.length) {
       // Files that discovery skipped are the likely cause, so report them too.
-      const passedOver = this.layoutProblems
-        .filter(({ location: place }) => place)
-        .map((found) => toDiagnostic(found, 'warn'))
+      const passedOver = this.layoutProblems.filter(({ location }) => location)
       const details = {
         where: layerPaths.map((layerPath) => path.resolve(root, layerPath)).join(', '),
         example: `locales/en${translator.extensions[0]}`,
       }
-      throw new FluentInlineError([
-        toDiagnostic(problem('no-messages', undefined, details), 'error'),
-        ...passedOver,
-      ])
+      fail('no-messages', undefined, details, passedOver)
     }
     this.#available = new Set([...found, ...listed])
     this.sourceLocale = chooseSourceLocale(options.sourceLocale, [...this.#available])
     this.locales = [...new Set([...listed, ...options.pseudo])]
+    this.realLocales = this.locales.filter((locale) => !this.isPseudo(locale))
+    this.defaultLocale = this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
+    this.hasExplicitLocales = options.locales !== undefined
     for (const locale of [...options.fallbacks].flat(2))
       this.require(locale, 'the option "fallbacks"', [...this.#available])
-  }
-
-  /** The locale for visitors whose language the site lacks: the source locale, unless `locales` omits it. */
-  get defaultLocale(): string {
-    return this.locales.includes(this.sourceLocale) ? this.sourceLocale : this.locales[0]!
   }
 
   /** Returns the normalized name of a locale, or undefined if the project does not have it. */
@@ -112,15 +103,6 @@ export class Catalog {
   require(spelling: string, setting: string, known = this.locales): string {
     const locale = this.find(spelling)
     return locale ?? fail('unknown-locale', undefined, { locale: spelling, known, setting })
-  }
-
-  /** Whether the `locales` option lists the site's locales. If so, messages for other locales are not an error. */
-  get hasExplicitLocales(): boolean {
-    return this.#options.locales !== undefined
-  }
-
-  get realLocales(): string[] {
-    return this.locales.filter((locale) => !this.isPseudo(locale))
   }
 
   isPseudo(locale: string): boolean {
@@ -145,10 +127,8 @@ export class Catalog {
     )
   }
 
-  /** Whether a path, existing or not, has the folder and extension of a catalogue. Watchers use this. */
   isCatalogPath(file: string): boolean {
-    const isBelow = ({ folder }: Layer): boolean => isWithin(folder, file)
-    return this.translator.extensions.includes(path.extname(file).toLowerCase()) && this.layers.some(isBelow)
+    return this.layers.some((layer) => layer.mayHold(file))
   }
 
   /** Runs the `load` option. Await it before asking for the entries of these locales. */
