@@ -1,14 +1,14 @@
 // fluent-inline/rsbuild
 
 import type { RsbuildPlugin } from '@rsbuild/core'
-import { NAME } from '../adapters/bundlers/modules.ts'
-import { setUpRsbuild } from '../adapters/bundlers/rsbuild/adapter.ts'
+import { plugin } from '../adapters/bundlers/plugin.ts'
 import type { Options } from '../project/options/types.ts'
 
 export type { Options }
 
 function fluent(options: Options = {}): RsbuildPlugin {
-  return { name: NAME, setup: (api) => setUpRsbuild(api, options) }
+  // unplugin returns a list of one as the plugin itself.
+  return plugin.rsbuild(options) as unknown as RsbuildPlugin
 }
 
 export { fluent as default, fluent as 'module.exports' }
