@@ -9,7 +9,7 @@ import { createLogger } from 'vite'
 import { compression } from 'vite-plugin-compression2'
 import { VitePWA } from 'vite-plugin-pwa'
 import { sri } from 'vite-plugin-sri3'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { launchBrowser, openPage } from '../support/browser.ts'
 import { makeProject } from '../support/project.ts'
 import { listen, serve } from '../support/serve.ts'
@@ -110,6 +110,29 @@ test.each(['link', 'separate'])(
     expect(copies).toEqual(expect.arrayContaining(served.flatMap((name) => [`${name}.gz`, `${name}.br`])))
   },
 )
+
+test.each([{}, { locale: 'en' }])(
+  'packs get a copy from a plugin that compresses before linking: %j',
+  async (layout) => {
+    const plugin = sealer(function (bundle) {
+      for (const { code, fileName } of Object.values(bundle))
+        if (code) this.emitFile({ type: 'asset', fileName: `${fileName}.gz`, source: zlib.gzipSync(code) })
+    })
+    const main = `import { switchLocale } from 'fluent-inline'\nwindow.app = [switchLocale, t('lazy')]`
+    const root = makeProject({ ...FILES, 'main.js': main })
+    const { dist, files } = await build(root, { switching: 'in-place', ...layout }, { plugins: [plugin] })
+    const pack = Object.keys(files).find((name) => /\/de-\w+\.js$/.test(name))
+    expect(zlib.gunzipSync(fs.readFileSync(path.join(dist, `${pack}.gz`))).toString()).toBe(files[pack])
+  },
+)
+
+test('under vite-ssg, which imports the server entry by its name, only one locale is built', async () => {
+  vi.stubEnv('VITE_SSG', 'true')
+  onTestFinished(() => void vi.unstubAllEnvs())
+  const [root, config] = [makeProject(FILES), { build: { ssr: 'lazy.js' } }]
+  expect((await failedBuild(root, {}, config)).message).toMatch(/vite-ssg owns this build[^]*"locale"/)
+  expect((await build(root, { locale: 'de' }, config)).files['lazy.js']).toContain('Faul')
+})
 
 test.each([{}, { locale: 'de' }])(
   'a compressed page that cannot be made again is removed: %o',

@@ -58,8 +58,9 @@ export async function assembleLinked(layout: SiteLayout, output: Output, packs?:
     output.onLinked?.(locale, new Map(own.map(({ from, name }) => [from, name])))
     return own
   })
+  const bundle = new Set(output.files.map(({ name }) => name))
   for (const pack of packs?.files() ?? []) {
-    output.put(pack)
+    for (const file of [pack, ...compressedCopies({ ...pack, from: pack.loader }, bundle)]) output.put(file)
     if (project.settings.locale) layout.add(pack.locale, [pack])
     // Any locale's page may fetch a pack, but it is no part of that locale's own script.
     else for (const locale of project.locales) layout.add(locale, [{ ...pack, content: '' }])

@@ -50,6 +50,7 @@ export function buildOwnerPlugin(sessionOf: (context: object) => RollupSession):
       const { plugins } = this.environment.config
       const known = KNOWN_TOOLS.find(([pattern]) => plugins.some(({ name }) => pattern.test(name)))
       if (known) refuse(`${known[1]} owns this build`, known[2])
+      if (process.env.VITE_SSG) refuse('vite-ssg owns this build', ONE_LOCALE)
     },
     // Any other tool shows itself by a server entry that is not the app's. This runs just before linking.
     generateBundle: {

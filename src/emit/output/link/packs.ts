@@ -15,8 +15,8 @@ import { withMessageList } from './message-list.ts'
 export class PackLinker {
   readonly #project: Project
   readonly #packs: Packs
-  /** The folders of the chunks that load packs. */
-  readonly #folders = new Set<string>()
+  /** By the folder of its packs, a chunk that loads them. */
+  readonly #loaders = new Map<string, string>()
   readonly #isModule: boolean
 
   /** `isModule` is set if all chunks are known to be ES modules. */
@@ -58,12 +58,12 @@ export class PackLinker {
   }
 
   /** There are none if the app never calls `switchLocale`. */
-  files(): (OutputFile & { locale: string })[] {
-    return [...this.#folders].flatMap((folder) =>
+  files(): (OutputFile & { content: string; locale: string; loader: string })[] {
+    return [...this.#loaders].flatMap(([folder, loader]) =>
       this.#packs.locales.map((locale) => {
         const { hash, code } = this.#packs.of(locale)
         const name = `${folder}${locale}-${hash}.js`
-        return { name, content: code, filledTexts: [code], naming: FINAL_HASH, locale }
+        return { name, content: code, filledTexts: [code], naming: FINAL_HASH, locale, loader }
       }),
     )
   }
@@ -72,7 +72,7 @@ export class PackLinker {
     const [project, packs] = [this.#project, this.#packs]
     if (!mark) return () => 'import'
     if ('hashes' in mark) {
-      this.#folders.add(packFolder(file))
+      this.#loaders.set(packFolder(file), file.name)
       return () => packs.hashes()
     }
     if ('request' in mark) {
