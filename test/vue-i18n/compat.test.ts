@@ -334,6 +334,34 @@ export const setUp = (app) => app.use(createI18n({ locale: 'cn', messages: { cn:
   expect(seen).toEqual([{ page: 'Hello-zh' }])
 })
 
+test(`a router's guards wait for the pack, at the start and after a switch`, async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    'locales/fr.json': '{ "hello": "Hello-fr" }',
+    ...vueApp(
+      { page: `<template>{{ $t('hello') }}</template>` },
+      `import { createI18n } from 'vue-i18n'
+import { createMemoryHistory, createRouter } from 'vue-router'
+import de from './locales/de-DE.json'
+import fr from './locales/fr.json'
+const i18n = createI18n({ locale: 'de-DE', messages: { 'de-DE': de, fr } })
+const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/:any?', component: {} }] })
+const titles = []
+router.beforeEach((to, from, next) => { titles.push(i18n.global.t('hello')); next() })
+window.setLanguage = (locale) => { i18n.global.locale = locale; return router.push(locale).then(() => titles) }
+export const setUp = (app) => app.use(router).use(i18n)`,
+    ),
+  })
+  const { seen } = await visit(await serveFiles(await build(root, ONE_BUILD)), ['fr'])
+  expect(seen[1]).toEqual({ page: 'Hello-fr', returned: ['Hello-de', 'Hello-fr'] })
+})
+
+test('an id that lacks its namespace gets that suggested', async () => {
+  const root = makeApp({ 'locales/en/common.json': '{ "hello": "Hello" }', 'main.js': `$t('hello')` })
+  const { diagnostics } = await check({ root, ...ONE_BUILD })
+  expect(diagnostics.find(({ code }) => code === 'unknown-id').fix).toContain('Did you mean "common.hello"?')
+})
+
 test.each([['auto'], [['kit.*']], [undefined]])(
   'a package may call $t, with dynamicIds: %j',
   async (dynamicIds) => {

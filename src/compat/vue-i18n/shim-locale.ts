@@ -136,3 +136,9 @@ export function afterPack(callback: unknown): unknown {
     return [before].flat().every((old) => old === undefined) && callback.apply(this, given)
   }
 }
+
+/** Adds a router's first guard, so that the app's own guards translate in the new language. */
+export function navigateAfterPack(router: { beforeEach?(guard: () => unknown): unknown }): object {
+  router.beforeEach?.(() => pending)
+  return router
+}

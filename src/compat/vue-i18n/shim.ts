@@ -9,7 +9,7 @@ import { options, refused, t, tc, te, type Options } from './shim-translate.ts'
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
-export { afterPack, importCatalogue, whenLoaded } from './shim-locale.ts'
+export { afterPack, importCatalogue, navigateAfterPack, whenLoaded } from './shim-locale.ts'
 export * from './shim-translate.ts'
 
 export const VERSION = '11.0.0'

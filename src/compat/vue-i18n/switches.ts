@@ -30,6 +30,8 @@ export function scanSwitches(node: Node, context: ScanContext): void {
     const [source, callback] = node.arguments
     if (callback && LANGUAGE.test(textOf(source!, context))) wrap(callback, 'afterPack', context)
   }
+  const isRouter = node.type === 'CallExpression' && nameOf(node.callee) === 'createRouter'
+  if (isRouter && context.scan.source.text.includes('vue-router')) wrap(node, 'navigateAfterPack', context)
   if (node.type === 'Property' && nameOf(node) === 'watch')
     for (const watcher of propertiesOf(node.value))
       if (LANGUAGE.test(watcher.name)) wrapHandler(propertyOf(watcher.value, 'handler') ?? watcher, context)
