@@ -59,10 +59,8 @@ export function marksIds(index: SourceIndex): boolean {
 /** The ids in calls of `msg()` and of the app's wrappers, also in the files that no import was seen to reach. */
 export function markedIds(index: SourceIndex): string[] {
   return index.ask('marked ids', () => {
-    const files = index.options.runsTests
-      ? [...allFiles(index), ...loadableFiles(index)]
-      : loadableFiles(index)
-    return [...new Set([...files].flatMap((file) => marksIn(index, file).map(({ id }) => id)))].sort()
+    const files = [...loadableFiles(index), ...(index.options.runsTests ? allFiles(index) : [])]
+    return [...new Set(files.flatMap((file) => marksIn(index, file).map(({ id }) => id)))].sort()
   })
 }
 

@@ -26,10 +26,6 @@ export interface SourceIndexOptions
   names: Record<'t' | 'ta', string[]>
   wrappers: Map<string, number>
   compat?: CompatLibrary
-  /** The key of the library whose files these are. It is absent for an app. */
-  library?: string
-  /** Set under a test runner, where tests are a part of what runs. */
-  runsTests?: boolean
 }
 
 /** The locales and the messages that calls may name. */
@@ -38,14 +34,13 @@ export type Locales = { catalog: Catalog } & Pick<ScanOptions, 'hasMessage'>
 const LOCALES = 'locales'
 
 export class SourceIndex extends FileIndex {
-  readonly options: SourceIndexOptions
+  declare readonly options: SourceIndexOptions
 
   #locales: Locales | undefined
   readonly #scanOptions: Record<'own' | 'other', ScanOptions>
 
   constructor(options: SourceIndexOptions) {
     super(options)
-    this.options = options
     const { root, forcesVapor, switchesInPlace, hasDynamicIds, names, wrappers } = options
     const compat = options.compat && { ...options.compat, ...options.compat.values(names) }
     const app = {
@@ -67,7 +62,7 @@ export class SourceIndex extends FileIndex {
         isGlob ? this.globbed(specifier, importer) : [this.resolve(specifier, importer).file ?? []].flat(),
       read: (file) => this.read(file),
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
-      proveIds: (source, range, language) => proveIds(this, source, range, { ...options, language }),
+      proveIds: (source, range, language) => proveIds(this, source, range, language),
     }
     const globals = globalBindings(names, { compat, app, wrappers })
     this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }

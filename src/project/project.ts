@@ -176,7 +176,6 @@ function openIndex(settings: Settings, libraryOf: (file: string) => object | und
     ...settings,
     compat: settings.compat && COMPAT_LIBRARIES[settings.compat],
     library: settings.library?.key,
-    isLibrary: settings.library !== undefined,
     isInLibrary: (file) => libraryOf(file) !== undefined,
     hasDynamicIds: Boolean(settings.dynamicIds?.length),
     switchesInPlace: settings.switching === 'in-place',

@@ -17,6 +17,10 @@ export interface FileIndexOptions extends FileSelectionOptions {
   aliases?: Alias[]
   /** The bundler's entry points, as paths or specifiers from the root, if it has named them. */
   entries?: string[]
+  /** The key of the library whose files these are. It is absent for an app. */
+  library?: string
+  /** Set under a test runner, where tests are a part of what runs. */
+  runsTests?: boolean
 }
 
 /** An import with what it leads to. A glob gives one for each file. */
@@ -36,15 +40,15 @@ export function concernsIndex(file: string): boolean {
 export class FileIndex extends QueryCache {
   readonly root: string
   readonly selection: FileSelection
+  readonly options: FileIndexOptions
 
-  readonly #options: FileIndexOptions
   readonly #unsaved = new Map<string, string>()
 
   constructor(options: FileIndexOptions) {
     super()
     this.root = options.root
     this.selection = new FileSelection(options)
-    this.#options = options
+    this.options = options
   }
 
   /** Takes an edit that is not saved. Without a text, the file is what the disk has: changed, new or gone. */
@@ -76,7 +80,7 @@ export class FileIndex extends QueryCache {
         (file) => fileTypeOf(file) && isWithin(this.root, file),
       )
       const files = new Set([...this.selection.roots.flatMap((root) => this.listedIn(root)), ...unsaved])
-      return [...files].filter((file) => !this.#options.isInLibrary(file)).sort()
+      return [...files].filter((file) => !this.options.isInLibrary(file)).sort()
     })
   }
 
@@ -84,7 +88,7 @@ export class FileIndex extends QueryCache {
   listedIn(folder: string, withIgnored = false): string[] {
     return this.query(`listing ${folder} ${withIgnored}`, () => {
       this.#readLayout()
-      const isPublished = this.#options.isLibrary && folder === this.root
+      const isPublished = this.options.library !== undefined && folder === this.root
       return listSources(folder, { withIgnored, isPublished })
     })
   }
@@ -101,7 +105,7 @@ export class FileIndex extends QueryCache {
   /** What the bundler starts from. It is empty where no bundler has said. */
   entries(): Import[] {
     const importer = path.join(this.root, 'index.html')
-    const { entries = [] } = this.#options
+    const { entries = [] } = this.options
     return entries.map((specifier) => ({ specifier, kind: 'static', ...this.resolve(specifier, importer) }))
   }
 
@@ -151,7 +155,7 @@ export class FileIndex extends QueryCache {
   #resolver(): Resolver {
     return this.query('resolver', () => {
       this.#readLayout()
-      return new Resolver(this.root, this.#options.aliases ?? [], this.selection)
+      return new Resolver(this.root, this.options.aliases ?? [], this.selection)
     })
   }
 

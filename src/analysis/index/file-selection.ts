@@ -14,8 +14,6 @@ export interface FileSelectionOptions {
   extendedRoots?: string[]
   include?: Patterns
   exclude?: Patterns
-  /** Set if the root is that of a library. */
-  isLibrary?: boolean
   /** Whether a file is in a package that has its own catalogues, other than the one at the root. */
   isInLibrary(file: string): boolean
 }

@@ -29,30 +29,25 @@ interface ParsedModule {
   offsetOf(at: number): number | undefined
 }
 
-export interface ProofOptions {
-  /** Set if the source is what a framework has compiled the file to. */
-  language?: Language
-  /** Set for a library, whose exports go to apps that the index does not have. */
-  isLibrary?: boolean
-  runsTests?: boolean
-}
-
 const modules = new WeakMap<Source, ParsedModule | undefined>()
 const sources = new WeakMap<Program, Source>()
 
-/** Returns undefined if the expression in this range is not in code that can be read as a whole. */
+/**
+ * Returns undefined if the expression in this range is not in code that can be read as a whole. `compiledTo` is set if
+ * the source is what a framework has compiled the file to.
+ */
 export function proveIds(
   index: FileIndex,
   source: Source,
   range: Range,
-  options: ProofOptions,
+  compiledTo?: Language,
 ): ProvedIds | undefined {
-  const module = parse(source, index.root, options.language)
+  const module = parse(source, index.root, compiledTo)
   const start = module?.offsetOf(range.start)
   const node =
     start === undefined ? undefined : nodeAt(module!.program, start, start + range.end - range.start)
   if (!node) return undefined
-  const prove = (): ProvedIds => provedIds(evaluate(node, proofEnvironment(index, source, options)))
+  const prove = (): ProvedIds => provedIds(evaluate(node, proofEnvironment(index, source)))
   const [, { files, answers }] = index.record(prove)
   // A bundler's cache must follow a proof that has read other files. Any other may still depend on a file's absence.
   return files.length || answers.length
@@ -80,7 +75,7 @@ function nodeAt(node: Node, start: number, end: number): Node | undefined {
 }
 
 /** Each proof starts afresh. A value that depends on itself is unknown, and which one that is must not depend on earlier proofs. */
-function proofEnvironment(index: FileIndex, source: Source, options: ProofOptions): Environment {
+function proofEnvironment(index: FileIndex, source: Source): Environment {
   const exportsIn = cached((file: string) => memoize((name: string) => exportOf(file, name)))
   const exportOf = (file: string, name: string): Value => {
     const program = SCRIPT_FILE.test(file) && index.selection.isOwn(file) && programIn(index, file)
@@ -100,9 +95,7 @@ function proofEnvironment(index: FileIndex, source: Source, options: ProofOption
       valueOf: memoize((node) => evaluateData(node, environment)),
       importedBy: (declaration, name) => importOf(fileOf(declaration), declaration.source.value, name),
       usersOf: (program, name) =>
-        index.query(`users of ${name} in ${fileOf(program)}`, () =>
-          usersOf(index, fileOf(program), name, options),
-        ),
+        index.query(`users of ${name} in ${fileOf(program)}`, () => usersOf(index, fileOf(program), name)),
     },
   }
   return environment
@@ -112,14 +105,16 @@ function programIn(index: FileIndex, file: string): Program | undefined {
   return index.query(`linked ${file}`, () => parse(index.sourceOf(file), index.root))?.program
 }
 
-function usersOf(index: FileIndex, file: string, name: string, options: ProofOptions): Node[] | undefined {
-  const isPublic = options.isLibrary || index.entries().some((entry) => entry.file === file)
+function usersOf(index: FileIndex, file: string, name: string): Node[] | undefined {
+  const { library, runsTests } = index.options
+  // A library's exports go to apps that the index does not have.
+  const isPublic = library !== undefined || index.entries().some((entry) => entry.file === file)
   const isImplicit = hasAutoImporter(index)
   // An auto-importer names a default export after its file.
   if (isPublic || !SCRIPT_FILE.test(file) || (isImplicit && name === 'default')) return undefined
   const mention = wordPattern([name])
   const users: Node[] = []
-  for (const other of new Set([...loadableFiles(index), ...(options.runsTests ? allFiles(index) : [])])) {
+  for (const other of new Set([...loadableFiles(index), ...(runsTests ? allFiles(index) : [])])) {
     // An import that cannot be followed may be one of this file.
     const imports = index.importsOf(other).filter((each) => each.file === file || !canBeFollowed(each))
     const mayName = (isImplicit || imports.length > 0) && mention.test(index.read(other) ?? '')
