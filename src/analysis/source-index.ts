@@ -43,18 +43,15 @@ export class SourceIndex extends FileIndex {
     super(options)
     const { root, forcesVapor, switchesInPlace, hasDynamicIds, names, wrappers } = options
     const compat = options.compat && { ...options.compat, ...options.compat.values(names) }
-    const app = {
-      defines: (name: string) => appDefines(this, name, compat?.name),
-      provides: (name: string) => appProvides(this, name),
-      registersLocalized: () => registersLocalized(this),
-    }
     const other: ScanOptions = {
       root,
       forcesVapor,
       switchesInPlace,
       hasDynamicIds,
-      app,
       globals: new Bindings([]),
+      appDefines: (name) => appDefines(this, name, compat?.name),
+      appProvides: (name) => appProvides(this, name),
+      registersLocalized: () => registersLocalized(this),
       hasMessage: (id, depth) =>
         this.ask(`message ${depth} ${id}`, () => this.#readLocales().hasMessage(id, depth)),
       catalog: () => this.#readLocales().catalog,
@@ -64,8 +61,8 @@ export class SourceIndex extends FileIndex {
       exportOf: (importer, specifier, name) => this.#exportOf(importer, specifier, name),
       proveIds: (source, range, language) => proveIds(this, source, range, language),
     }
-    const globals = globalBindings(names, { compat, app, wrappers })
-    this.#scanOptions = { other, own: { ...other, globals, wrappers, compat } }
+    const own = { ...other, wrappers, compat }
+    this.#scanOptions = { other, own: { ...own, globals: globalBindings(names, own) } }
   }
 
   /** Call this before any scan, and whenever the catalogues have been found anew. Only the scans that asked about them are dropped. */

@@ -9,13 +9,11 @@ import { wordPattern } from '../core/regexp.ts'
 import { findMessage } from '../messages/compiler/ids.ts'
 import type { Project } from './project.ts'
 
-/** Scans the same code with other options. */
-type Scanner = (options: ScanOptions) => Scan | undefined
-
+/** `scanAgain` scans the same code with other options. */
 export async function findUncompiledCalls(
   project: Project,
   scan: Scan,
-  scanAgain: Scanner,
+  scanAgain: (options: ScanOptions) => Scan | undefined,
 ): Promise<Problem[]> {
   const { source, uncompiledCalls } = scan
   const problems: Problem[] = []
@@ -55,5 +53,5 @@ function suspectCalls(project: Project, { file, text }: Source): { name: string;
 
 function isOurs(project: Project, name: string, id: string): boolean {
   if (!findMessage(id, project.compiler.sourceScope())) return false
-  return !project.index.scanOptionsOf().app.defines(name)
+  return !project.index.scanOptionsOf().appDefines(name)
 }

@@ -17,7 +17,7 @@ import type { Compat } from './compat/library.ts'
 import type { Edit, Scan } from './sites.ts'
 import type { TemplateSyntax } from './vue/syntax.ts'
 
-export interface ScanOptions {
+export interface ScanOptions extends AppQuestions {
   /** The bindings of names that the file does not declare. */
   globals: Bindings
   catalog(): Pick<Catalog, 'locales' | 'sourceLocale' | 'find' | 'chain' | 'layers'>
@@ -28,7 +28,6 @@ export interface ScanOptions {
   root: string
   /** Whether components are compiled in Vapor mode without asking for it. Undefined if that is not known. */
   forcesVapor?: boolean
-  app: AppQuestions
   switchesInPlace?: boolean
   /** Set if the config says that the app has ids that are only known at run time. */
   hasDynamicIds?: boolean
@@ -46,9 +45,9 @@ export interface ScanOptions {
 /** What the rest of the app makes of a name. The answers come from the syntax of its files, and never from a scan. */
 export interface AppQuestions {
   /** Whether the app has its own function of this name, as a global or as a property. */
-  defines(name: string): boolean
+  appDefines(name: string): boolean
   /** Whether the app has something of this name that a file may get without an import, also from an auto-importer. */
-  provides(name: string): boolean
+  appProvides(name: string): boolean
   /** Whether our <Localized> is a global component. */
   registersLocalized(): boolean
 }

@@ -75,7 +75,7 @@ function templateOptions(options: ScanOptions, template = new Bindings([])): Sca
 /** Returns the bindings of undeclared names. Any `this` may be a component instance, so `this.$t` is compiled too. */
 export function globalBindings(
   names: Record<'t' | 'ta', string[]>,
-  { compat, app, wrappers }: Pick<ScanOptions, 'compat' | 'app' | 'wrappers'>,
+  { compat, wrappers, registersLocalized }: ScanOptions,
 ): Bindings {
   const named = (list: string[], requestKind: 'text' | 'attributes'): [string, Value][] =>
     list.map((name) => [name, compat?.byName.get(name) ?? { kind: 'function', requestKind, imported: false }])
@@ -85,7 +85,7 @@ export function globalBindings(
   const wrapperNames = [...(wrappers?.keys() ?? [])].map((name) => name.replace(/.*\./, ''))
   const mentioned = [...wrapperNames, ...(compat?.names ?? [])]
   const components = compat?.vue ? Object.keys(compat.components) : []
-  const resolveLocalized = (): Value => (app.registersLocalized() ? LOCALIZED : FOREIGN)
+  const resolveLocalized = (): Value => (registersLocalized() ? LOCALIZED : FOREIGN)
   return new Bindings([
     ...mentioned.map((name): [string, Value] => [name, UNKNOWN]),
     ...components.map((name): [string, Value] => [name, { kind: 'component', compat: name }]),

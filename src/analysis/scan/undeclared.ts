@@ -24,10 +24,10 @@ function isMessage(id: string, code: string, options: ScanOptions): boolean {
 
 /** Binds `msg` for this code alone, since a global binding would have every file with a variable of that name parsed. */
 export function withUndeclaredMsg(options: ScanOptions, code: string): ScanOptions {
-  const { globals, app, wrappers } = options
+  const { globals, appProvides, wrappers } = options
   // The files of other packages have no globals.
   if (!globals.get('this') || wrappers?.has('msg')) return options
-  const isOurs = undeclaredMsgIds(code).some((id) => isMessage(id, code, options)) && !app.provides('msg')
+  const isOurs = undeclaredMsgIds(code).some((id) => isMessage(id, code, options)) && !appProvides('msg')
   return isOurs ? { ...options, globals: new Bindings([['msg', MSG]], globals) } : options
 }
 
@@ -44,7 +44,7 @@ export function needsLocalized(
     value?.kind === 'deferred' &&
     value.isLocalized === true &&
     ids.some((id) => id === undefined || isMessage(id, scan.source.text, options)) &&
-    !options.app.registersLocalized() &&
-    !options.app.provides('Localized')
+    !options.registersLocalized() &&
+    !options.appProvides('Localized')
   )
 }

@@ -150,14 +150,14 @@ function call(node: CallExpression, context: ScanContext, access?: AttributeAcce
  */
 function calleeOf({ callee }: CallExpression, context: ScanContext): Value {
   const value = evaluate(callee, context)
-  const { globals, app, compat } = context.options
+  const { globals, appDefines, compat } = context.options
   const node = unwrap(callee)
   if (value.kind === 'function' || node.type !== 'MemberExpression' || compat) return value
   const name = nameOf(node)
   const global = name?.startsWith('$') ? globals.get(name) : undefined
   if (global?.kind !== 'function') return value
   const owner = evaluate(node.object, context)
-  return (owner.kind === 'object' && owner.isInstance) || app.defines(name!) ? value : global
+  return (owner.kind === 'object' && owner.isInstance) || appDefines(name!) ? value : global
 }
 
 function member(node: MemberExpression, context: ScanContext): void {
