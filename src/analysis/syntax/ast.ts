@@ -50,15 +50,13 @@ const NON_VALUE_KEYS = new Set([
 const TYPES_ONLY =
   /^TS(Interface|TypeAlias)Declaration$|^TS(DeclareFunction|IndexSignature|EmptyBodyFunctionExpression)$/
 
-export function isTypeOnly(node: Node): boolean {
-  return TYPES_ONLY.test(node.type) || Boolean('declare' in node && node.declare)
-}
-
 /** Leaves out the children that are only names or types. */
 export function forEachValueChild(node: Node, visit: (child: Node, key: string) => void): void {
   forEachChild(node, (child, key) => {
     const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
-    if (!isName && !NON_VALUE_KEYS.has(key)) visit(child, key)
+    const isType =
+      NON_VALUE_KEYS.has(key) || TYPES_ONLY.test(child.type) || ('declare' in child && child.declare)
+    if (!isName && !isType) visit(child, key)
   })
 }
 

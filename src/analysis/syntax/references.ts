@@ -2,7 +2,7 @@
 
 import type { Node, Program } from 'oxc-parser'
 import { getOrCompute } from '../../core/objects.ts'
-import { forEachValueChild, isTypeOnly, unwrap } from './ast.ts'
+import { forEachValueChild, unwrap } from './ast.ts'
 import { declaredIn, hoistedIn, namesIn } from './declarations.ts'
 
 /** Where a node stands, apart from parentheses and type assertions. */
@@ -24,8 +24,8 @@ export function link(program: Program): string[] {
   const byName = new Map<string, Node[]>()
   const visit = (parent: Node): void =>
     forEachValueChild(parent, (wrapped, key) => {
+      if (key === 'imported') return
       const node = unwrap(wrapped)
-      if (isTypeOnly(node) || key === 'imported') return
       places.set(node, { parent, role: `${parent.type}.${key}` })
       const isVariable = node.type === 'Identifier' || (node.type === 'JSXIdentifier' && key === 'object')
       if (isVariable) getOrCompute(byName, node.name, () => []).push(node)

@@ -2,15 +2,7 @@
 
 import type { CallExpression, MemberExpression, Node } from 'oxc-parser'
 import { ANY_ID } from '../../../messages/compiler/request.ts'
-import {
-  forEachValueChild,
-  isNamed,
-  isTypeOnly,
-  nameOf,
-  resultsOf,
-  stringOf,
-  unwrap,
-} from '../../syntax/ast.ts'
+import { forEachValueChild, isNamed, nameOf, resultsOf, stringOf, unwrap } from '../../syntax/ast.ts'
 import { Bindings } from '../../values/bindings.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { PACKAGE } from '../../values/imports.ts'
@@ -38,7 +30,7 @@ import { lookUpRequest, scanCall, scanWrapperCall, type AttributeAccess } from '
 import { MSG_AS_VALUE } from './imports.ts'
 
 export function walk(node: Node, context: ScanContext, parent?: Node): void {
-  if (context.skip?.has(node) || node.type === 'ImportDeclaration' || isTypeOnly(node)) return
+  if (context.skip?.has(node) || node.type === 'ImportDeclaration') return
   if (parent) context.parents.set(node, parent)
   const left = context.module.compat && scanCompatValue(node, context, context.options.compat!)
   if (left) return left.forEach((child) => walk(child, context, node))

@@ -35,7 +35,7 @@ export function optionsOf(program: Program): Node | undefined {
     if (node?.type !== 'Identifier' || !hops) return node ?? undefined
     return follow(variablesIn(program.body).find(({ id }) => id.name === node.name)?.init, hops - 1)
   }
-  return follow(program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration, 2)
+  return follow(program.body.findLast((node) => node.type === 'ExportDefaultDeclaration')?.declaration, 2)
 }
 
 export function membersOf(options: Node | undefined): InstanceMember[] {
