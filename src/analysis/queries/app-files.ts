@@ -78,7 +78,7 @@ export function loadableFiles(index: FileIndex): Set<string> {
 }
 
 /** Those of these files that speak for the app. One that other apps may share does not, nor does one that is excluded. */
-export function ownFiles(index: FileIndex, files: Set<string>): string[] {
+export function ownFiles(index: FileIndex, files = appFiles(index)): string[] {
   return [...files].filter((file) => isWithin(index.root, file) && index.selection.isOwn(file))
 }
 

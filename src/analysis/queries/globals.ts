@@ -4,15 +4,7 @@ import path from 'node:path'
 import { wordPattern } from '../../core/regexp.ts'
 import type { FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
-import {
-  allFiles,
-  appFiles,
-  entryFiles,
-  isGraphComplete,
-  isTest,
-  ownFiles,
-  sourceFiles,
-} from './app-files.ts'
+import { allFiles, entryFiles, isGraphComplete, isTest, ownFiles, sourceFiles } from './app-files.ts'
 import { withImports } from './import-graph.ts'
 
 /** Matches the name of a package that gives Vue's components a `$t`. */
@@ -40,7 +32,7 @@ export function appDefines(index: FileIndex, name: string, compat: string | unde
     const defines = ({ properties, globals }: FileFacts): boolean =>
       (isProperty ? properties : globals).has(name)
     // A global only spares the app an error, so any file that may be loaded counts.
-    const files = isProperty ? ownFiles(index, appFiles(index)) : sourceFiles(index)
+    const files = isProperty ? ownFiles(index) : sourceFiles(index)
     return index.filesWhere(files, mayDefine, defines).length > 0
   })
 }

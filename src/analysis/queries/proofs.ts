@@ -126,7 +126,7 @@ function usersOf(index: FileIndex, file: string, name: string): Node[] | undefin
       (mayName || each.file === file) && (each.kind !== 'static' || !declarationsOf(each).length)
     if (imports.some(isUnseen) || (mayName && !user)) return undefined
     users.push(...imports.flatMap(declarationsOf))
-    if (isImplicit && user) users.push(...occurrencesOf(name, user, undefined))
+    if (isImplicit && user) users.push(...occurrencesOf(name, undefined, user))
   }
   return users
 }

@@ -6,7 +6,7 @@ import { toPosix } from '../../core/file-system.ts'
 import { readFacts, type FileFacts } from '../index/facts.ts'
 import type { FileIndex } from '../index/file-index.ts'
 import { PACKAGE } from '../values/imports.ts'
-import { appFiles, ownFiles } from './app-files.ts'
+import { ownFiles } from './app-files.ts'
 
 export interface LocaleRoute {
   file: string
@@ -49,12 +49,12 @@ export function importsBase(index: FileIndex): boolean {
     imported.some(({ from, name }) => from === PACKAGE && name === 'base')
   return index.ask(
     'the app imports base',
-    () => index.filesWhere(ownFiles(index, appFiles(index)), /\bbase\b/, hasImport).length > 0,
+    () => index.filesWhere(ownFiles(index), /\bbase\b/, hasImport).length > 0,
   )
 }
 
 function appSegments(index: FileIndex): Segment[] {
-  const files = ownFiles(index, appFiles(index))
+  const files = ownFiles(index)
   const inCode = index
     .filesWhere(files, /\bpath\b/, ({ routes }) => routes.length > 0)
     .flatMap((file) => segmentsOf(index.sourceOf(file), index.factsOf(file)))

@@ -85,8 +85,8 @@ function variablesOf(scope: Node): string[] {
   return names.filter((name) => !hoisted.includes(name))
 }
 
-/** The identifiers that declare, assign or read a variable. Without a scope, it is the global of that name. */
-export function occurrencesOf(name: string, program: Program, scope: Node | undefined): Node[] {
+/** The identifiers that declare, assign or read a variable. Without a scope, it is the global of that name in `program`. */
+export function occurrencesOf(name: string, scope: Node | undefined, program = programOf(scope!)): Node[] {
   return (identifiers.get(program)!.get(name) ?? []).filter((each) => scopeOf(each) === scope)
 }
 

@@ -192,7 +192,7 @@ class Escapes {
     const [scope, program] = [scopeOf(identifier), programOf(identifier)]
     if (!scope) return true
     if (this.#isVisited(scope, path, name)) return false
-    if (occurrencesOf(name, program, scope).some((each) => this.#fromOccurrence(each, path))) return true
+    if (occurrencesOf(name, scope).some((each) => this.#fromOccurrence(each, path))) return true
     const declaration = program.body.find((node) => scope === program && declaredBy(node).includes(name))
     if (declaration?.type === 'ExportDefaultDeclaration') return this.#asExport(program, 'default', path)
     return declaration?.type === 'ExportNamedDeclaration' && this.#asExport(program, name, path)

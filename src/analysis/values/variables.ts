@@ -2,15 +2,7 @@
 
 import type { ImportDeclaration, Node, TSEnumDeclaration } from 'oxc-parser'
 import { keyOf, stringOf } from '../syntax/ast.ts'
-import {
-  isTarget,
-  isUnwrapped,
-  occurrencesOf,
-  placeOf,
-  positionIn,
-  programOf,
-  scopeOf,
-} from '../syntax/references.ts'
+import { isTarget, isUnwrapped, occurrencesOf, placeOf, positionIn, scopeOf } from '../syntax/references.ts'
 import { builtInOf } from './built-ins.ts'
 import { itemOf, keyIn, keysOf, read, unref } from './data.ts'
 import type { Environment } from './environment.ts'
@@ -25,7 +17,7 @@ export function valueOfVariable(identifier: Node & { name: string }, environment
 }
 
 export function valueInScope(name: string, scope: Node, environment: Environment): Value {
-  const targets = occurrencesOf(name, programOf(scope), scope).filter(isTarget)
+  const targets = occurrencesOf(name, scope).filter(isTarget)
   // A template that assigns to a constant sets its ref.
   const constant = targets.filter((target) => isConstant(placeOf(target).parent))
   const values = (constant.length ? constant : targets).map((target) => assignedTo(target, environment))
