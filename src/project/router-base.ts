@@ -1,7 +1,6 @@
 // Puts the locale into the base of an app's router. Pages are served under `/de/`, where a router that knows only the
 // bundler's base matches no route and shows an empty page.
 
-import type { Program } from 'oxc-parser'
 import { findLocaleRoute, importsBase } from '../analysis/queries/routes.ts'
 import {
   findRouters,
@@ -12,8 +11,7 @@ import {
 import { programsOf } from '../analysis/scan/scripts.ts'
 import { extendScan, type Edit, type Scan } from '../analysis/scan/sites.ts'
 import { mentions, stringOf } from '../analysis/syntax/ast.ts'
-import { importedNames } from '../analysis/syntax/declarations.ts'
-import { PACKAGE } from '../analysis/values/imports.ts'
+import { localNamesOf } from '../analysis/values/imports.ts'
 import { displayPath, problem, type Problem } from '../core/diagnostics/diagnostic.ts'
 import { wordPattern } from '../core/regexp.ts'
 import type { Project } from './project.ts'
@@ -28,7 +26,10 @@ export function withRouterBase(scan: Scan, { settings, catalog, index }: Project
     return scan
   if (scan.isCompiled || !index.selection.isOwn(source.file) || source.text.includes(HELPER)) return scan
   const programs = programsOf(source, settings.root)
-  const uses = programs.flatMap(findRouters).filter((use) => !isGivenOurBase(use, programs))
+  const ourBase = wordPattern(programs.flatMap((program) => localNamesOf(['base'], program)))
+  const uses = programs
+    .flatMap(findRouters)
+    .filter(({ slot }) => !slot?.given || !mentions(slot.given, ourBase))
   if (uses.every(({ isDetached }) => isDetached)) return scan
 
   const route = findLocaleRoute(index, source, catalog.realLocales)
@@ -54,14 +55,6 @@ export function withRouterBase(scan: Scan, { settings, catalog, index }: Project
   })
 }
 
-function isGivenOurBase({ slot }: RouterUse, programs: Program[]): boolean {
-  const imported = programs.flatMap(importedNames)
-  const names = imported.flatMap(({ from, name, local }) =>
-    from === PACKAGE && name === 'base' ? local : [],
-  )
-  return slot?.given !== undefined && mentions(slot.given, wordPattern(names))
-}
-
 /** Returns why the locale cannot be added to this router's base, if it cannot. */
 function obstacleTo({ slot, isDetached }: RouterUse, bundlerBase: string): string | undefined {
   if (isDetached) return 'only your server knows whether the addresses that it passes on have the locale'
@@ -81,13 +74,10 @@ function wrap({ given, at, before, after }: BaseSlot): Edit[] {
 }
 
 function importsAfter(at: number): Edit[] {
+  const site = 'base as __fluent_base, locale as __fluent_locale'
   return [
     { ...insertion(at, `;import { localizeBase as ${HELPER} } from `), module: 'runtime' },
-    {
-      ...insertion(at, ';import { base as __fluent_base, locale as __fluent_locale } from '),
-      module: 'site',
-    },
-    insertion(at, ';'),
+    { ...insertion(at, `;import { ${site} } from `), module: 'site', after: ';' },
   ]
 }
 

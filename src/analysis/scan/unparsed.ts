@@ -46,10 +46,9 @@ export function addForeignTemplate(range: UnparsedRange, context: ScanContext): 
 
 /** Matches the start of a call, also of one through a namespace import. */
 export function unparsedCallPattern(bindings: Bindings): RegExp {
-  const names = bindings.names().flatMap((name) => {
-    const value = bindings.get(name)
-    if (value?.kind === 'object' && value.isNamespace) return `${name}\\.\\w+`
-    return value?.kind === 'function' ? name : []
+  const names = bindings.entries().flatMap(([name, value]) => {
+    if (value.kind === 'object' && value.isNamespace) return `${name}\\.\\w+`
+    return value.kind === 'function' ? name : []
   })
   return wordPattern(names, '\\(')
 }

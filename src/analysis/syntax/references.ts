@@ -1,7 +1,7 @@
 // Links a syntax tree upwards: where each node stands, and which identifiers name the same variable.
 
 import type { Node, Program } from 'oxc-parser'
-import { getOrCompute } from '../../core/objects.ts'
+import { getOrCompute, weaklyCached } from '../../core/objects.ts'
 import { forEachValueChild, unwrap } from './ast.ts'
 import { declaredIn, hoistedIn, namesIn } from './declarations.ts'
 
@@ -17,7 +17,6 @@ export const [TEMPLATE, SETUP_TEMPLATE] = ['__template', '__setup_template']
 
 const places = new WeakMap<Node, Place>()
 const identifiers = new WeakMap<Program, Map<string, Node[]>>()
-const declared = new WeakMap<Node, string[]>()
 
 /** The other functions of this module take only nodes of a linked program. Returns the names that it uses. */
 export function link(program: Program): string[] {
@@ -74,16 +73,15 @@ function variablesAt(at: number, scope: Node): string[] {
   if (scope.type === 'SwitchStatement' && at < scope.discriminant.end) return []
   if ('params' in scope && 'expression' in scope && at < scope.body!.start)
     return [scope.type === 'FunctionExpression' ? scope.id : null, ...scope.params].flatMap(namesIn)
-  if (!declared.has(scope)) declared.set(scope, variablesOf(scope))
-  return declared.get(scope)!
+  return variablesOf(scope)
 }
 
 /** A `var` belongs to its function, and a function's own name to the scope around it. */
-function variablesOf(scope: Node): string[] {
+const variablesOf = weaklyCached((scope: Node): string[] => {
   const names = declaredIn(scope).slice(scope.type === 'FunctionDeclaration' && scope.id ? 1 : 0)
   const hoisted = names.length && scope.type.endsWith('Statement') ? hoistedIn(scope) : []
   return names.filter((name) => !hoisted.includes(name))
-}
+})
 
 /** The identifiers that declare, assign or read a variable. Without a scope, it is the global of that name in `program`. */
 export function occurrencesOf(name: string, scope: Node | undefined, program = programOf(scope!)): Node[] {

@@ -1,8 +1,8 @@
 // The values that a module imports: ours, a framework's helpers, the compat library's, and those of the app's files.
 
-import type { ImportDeclaration } from 'oxc-parser'
+import type { ImportDeclaration, Program } from 'oxc-parser'
 import { keyOf } from '../syntax/ast.ts'
-import { valueSpecifiersOf } from '../syntax/declarations.ts'
+import { importedNames, valueSpecifiersOf } from '../syntax/declarations.ts'
 import type { Environment } from './environment.ts'
 import { helpersIn } from './framework-helpers.ts'
 import { memberOf, variableValue } from './members.ts'
@@ -22,6 +22,12 @@ export const PACKAGE = 'fluent-inline'
 /** A quick test for an import of this package or of one of its entry points. */
 export function mayImportPackage(code: string): boolean {
   return code.includes(PACKAGE) && /["'`]fluent-inline["'`/]/.test(code)
+}
+
+/** The names under which a module imports these exports of ours. */
+export function localNamesOf(exported: string[], program: Program): string[] {
+  const ours = importedNames(program).filter(({ from, name }) => from === PACKAGE && exported.includes(name!))
+  return ours.map(({ local }) => local)
 }
 
 const compiled = (requestKind: FunctionValue['requestKind']): Value => ({

@@ -15,7 +15,7 @@ import { messagesImport } from './imports.ts'
 import { copiedName, helperDefinitions, isFromApp } from './in-place/pack-helpers.ts'
 import { needsVue } from './in-place/site-exports.ts'
 import { moduleName } from './module-names.ts'
-import { fillWriter, type ModuleWriting } from './writers.ts'
+import { byLocale, fillWriter, type ModuleWriting } from './writers.ts'
 
 /**
  * The edits that make a module import the messages whose ids it holds. A file with no script that we can edit gets them
@@ -33,13 +33,10 @@ export function importOfHeld(project: Project, { source, isCompiled }: Scan): Ed
   const request = { ...partOf(settings.library?.key), ids: [], heldBy: index.componentName(file) }
   const module = moduleName(request, 'held')
   const start = script ? script.offset + script.code.length : text.length
-  const at = { start, end: start }
   const isCommonJs = kind === 'script' && programsOf(source, index.root).some(isCommonJsProgram)
   // Vue moves an import up as it is, so the statement must end itself.
-  return [
-    { ...at, text: isCommonJs ? '\n;require(' : '\n;import ', module },
-    { ...at, text: isCommonJs ? ');' : ';' },
-  ]
+  const [before, after] = isCommonJs ? ['\n;require(', ');'] : ['\n;import ', ';']
+  return [{ start, end: start, text: before, module, after }]
 }
 
 /** Returns undefined unless the file may have React components that can miss a message. */
@@ -90,11 +87,9 @@ export var rest = restTable(currentLocale, function (locale) { return ${fetchRes
 
 /** An app that switches in place has the rest as a chunk for each locale, since it would double the size of a pack. */
 export function localesModule(app: Project, request: TableRequest, { imports }: ModuleWriting): string {
-  const loaders = app.catalog.locales.map((locale) => {
-    const specifier = imports.specifier(moduleName({ ...request, locale }, 'messages'))
-    return `${stringLiteral(locale)}: function () { return import(${specifier}); }`
-  })
-  return `export default {${loaders.join(',\n')}};`
+  const loader = (locale: string): string =>
+    `function () { return import(${imports.specifier(moduleName({ ...request, locale }, 'messages'))}); }`
+  return `export default ${byLocale(app.catalog.locales, loader)};`
 }
 
 /** The rest of one locale's catalogue. It copies its helpers, so that the builds of all locales share one such file. */

@@ -4,7 +4,7 @@
 //
 // With `dynamicIds: 'auto'`, the variable also comes from a hook that renders again when a missed message has loaded.
 
-import type { CallExpression, Node, Program } from 'oxc-parser'
+import type { CallExpression, Node } from 'oxc-parser'
 import {
   calleeName,
   isFunction,
@@ -16,8 +16,8 @@ import {
 import type { Scan } from '../../../analysis/scan/sites.ts'
 import { forEachChild, isNamed, unwrap } from '../../../analysis/syntax/ast.ts'
 import { parseIn } from '../../../analysis/syntax/parse.ts'
-import { importedNames, variablesIn } from '../../../analysis/syntax/declarations.ts'
-import { FORMAT_FUNCTIONS, PACKAGE } from '../../../analysis/values/imports.ts'
+import { variablesIn } from '../../../analysis/syntax/declarations.ts'
+import { FORMAT_FUNCTIONS, localNamesOf } from '../../../analysis/values/imports.ts'
 import type { EditedText } from '../../../core/edited-text.ts'
 import { fileTypeOf } from '../../../core/file-types.ts'
 import type { Range } from '../../../core/range.ts'
@@ -46,7 +46,7 @@ export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dep
   const { program } = parseIn(scan.source, type.language)
   for (const { start } of followers ? renderMethodsIn(program) : [])
     code.insert(start + 1, `${follow('followRest', ',this')};`)
-  const formats = formatNamesIn(program)
+  const formats = localNamesOf([...FORMAT_FUNCTIONS, 'number', 'datetime'], program)
   for (const fn of reactFunctionsIn(program)) {
     const follows = followers?.has(fn.node.start) ?? false
     const { reads, lists } = dependentsIn(fn, scan, formats, follows)
@@ -68,13 +68,6 @@ export function dependOnMessages(code: EditedText, scan: Scan, dependencies: Dep
     }
     if (!isBlock) code.insert(body.end, '}')
   }
-}
-
-/** The names by which a module calls the functions that format a value. */
-function formatNamesIn(program: Program): string[] {
-  const formats = [...FORMAT_FUNCTIONS, 'number', 'datetime']
-  const imported = importedNames(program).filter(({ from }) => from === PACKAGE)
-  return imported.flatMap(({ name, local }) => (formats.includes(name!) ? local : []))
 }
 
 interface Dependents {
