@@ -5,7 +5,7 @@ import type { SourceLocation } from '../core/diagnostics/source.ts'
 import { tryReading } from '../core/file-system.ts'
 import { weaklyCached } from '../core/objects.ts'
 import { wordPattern } from '../core/regexp.ts'
-import { isAnyId, type IdPattern, type TableRequest } from '../messages/compiler/request.ts'
+import { isAnyId, type TableRequest } from '../messages/compiler/request.ts'
 import {
   allFiles,
   appFiles,
@@ -64,10 +64,6 @@ export function markedIds(index: SourceIndex): string[] {
   })
 }
 
-export function markedIdsIn(index: SourceIndex, file: string): IdPattern[] {
-  return marksIn(index, file).map(({ id }) => [id])
-}
-
 /** The files that run only once one of `providers` has loaded. */
 export function filesAfter(index: SourceIndex, providers: string[]): string[] {
   const files = bundledFiles(index)
@@ -113,7 +109,7 @@ function usesIn(index: SourceIndex, file: string): TableUse[] {
   )
 }
 
-function marksIn(index: SourceIndex, file: string): Scan['msgIds'] {
+export function marksIn(index: SourceIndex, file: string): Scan['msgIds'] {
   const code = index.read(file) ?? ''
   const hasWrapper = [...index.options.wrappers.keys()].some((name) =>
     code.includes(name.replace(/.*\./, '')),

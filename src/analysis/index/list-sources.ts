@@ -37,7 +37,8 @@ export function listSources(root: string, { withIgnored, isPublished }: ListOpti
       SKIPPED.has(name) ||
       skippedHere.includes(name) ||
       isIgnored(folder, '/') ||
-      isSite(folder) ||
+      // The output of an earlier build has a manifest.
+      isFile(path.join(folder, MANIFEST_FILE)) ||
       leadsBack(folder)
     )
   }
@@ -50,22 +51,10 @@ export function listSources(root: string, { withIgnored, isPublished }: ListOpti
     .sort()
 }
 
-/** Whether a folder is the output of an earlier build. */
-function isSite(folder: string): boolean {
-  return isFile(path.join(folder, MANIFEST_FILE))
-}
-
 /** Whether a folder is a link to one that contains it. */
 function leadsBack(folder: string): boolean {
-  const [target, parent] = [folder, path.dirname(folder)].map((each) =>
-    tryReading(() => fs.realpathSync.native(each)),
-  )
-  return !target || !parent || isWithin(target, parent)
-}
-
-interface Gitignore {
-  folder: string
-  rules: Ignore
+  const realPath = fs.realpathSync.native
+  return tryReading(() => isWithin(realPath(folder), realPath(path.dirname(folder)))) ?? true
 }
 
 /** Returns a test for the paths below a root. A folder's path is given the suffix `/`. */
@@ -78,7 +67,7 @@ function gitignoreBelow(root: string): (file: string, suffix?: string) => boolea
     }
     return false
   }
-  const gitignoresIn = cached((folder: string): Gitignore[] => {
+  const gitignoresIn = cached((folder: string): { folder: string; rules: Ignore }[] => {
     const file = path.join(folder, '.gitignore')
     const own = isFile(file)
       ? [{ folder, rules: ignore()({ ignorecase: false }).add(readText(file) ?? '') }]

@@ -4,7 +4,6 @@ import type { SFCBlock } from '@vue/compiler-sfc'
 import type { Program } from 'oxc-parser'
 import type { DefaultTreeAdapterTypes } from 'parse5'
 import type { Source } from '../../core/diagnostics/source.ts'
-import { EditedText } from '../../core/edited-text.ts'
 import { fileTypeOf, parserLanguageOf, type Language } from '../../core/file-types.ts'
 import { parse5 } from '../../core/lazy.ts'
 import type { Range } from '../../core/range.ts'
@@ -20,6 +19,7 @@ export interface Script {
   src?: string
 }
 
+const MARKDOWN_FILE = /\.(?:mdx?|svx)$/
 const MARKDOWN_CODE = /^[ \t>]*(`{3,}|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))/gm
 const FRONT_MATTER = /(?<=^\s*---\r?\n)[^]*?(?=\n---)/g
 const IMPORT_STATEMENT = /^import\s[^'";]*['"][^'"\n]+['"]/gm
@@ -30,10 +30,8 @@ export function scriptsOf(source: Source, root: string): Script[] {
   if (type?.kind === 'script') return [{ code: text, offset: 0, language: type.language }]
   if (type?.kind === 'vue') return text.includes('<script') ? componentScripts(source, root) : []
 
-  const blanked = new EditedText(text)
-  for (const example of examplesIn(file, text))
-    blanked.replace(example, ' '.repeat(example.end - example.start))
-  const markup = blanked.toString()
+  const blank = (example: string): string => ' '.repeat(example.length)
+  const markup = MARKDOWN_FILE.test(file) ? text.replace(MARKDOWN_CODE, blank) : text
   const elements = /<script/i.test(markup)
     ? scriptElements(parse5().parse(markup, { sourceCodeLocationInfo: true }))
     : []
@@ -57,7 +55,7 @@ export function programsOf(source: Source, root: string): Program[] {
 
 /** The examples in a Markdown page, which are not its code. */
 export function examplesIn(file: string, text: string): Range[] {
-  const examples = /\.(?:mdx?|svx)$/.test(file) ? [...text.matchAll(MARKDOWN_CODE)] : []
+  const examples = MARKDOWN_FILE.test(file) ? [...text.matchAll(MARKDOWN_CODE)] : []
   return examples.map(({ 0: example, index }) => ({ start: index, end: index + example.length }))
 }
 

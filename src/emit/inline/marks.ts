@@ -24,9 +24,6 @@ export interface CallMark {
   isFunction?: boolean
 }
 
-/** The name of a call mark. */
-const CALL_MARK = /^__fluent_inline_c([\da-f]+)$/
-
 /**
  * A text mark is plain text, and stands for a message that is constant in every locale. A template's compiler may copy
  * it into a string of HTML. Text with markup characters gets a mark only as the whole of an element or an attribute,
@@ -77,7 +74,7 @@ export function callMark(mark: CallMark): string {
 
 /** Returns undefined for a name that is no call mark's. */
 export function readCallMark(name: string): CallMark | undefined {
-  const payload = CALL_MARK.exec(name)?.[1]
+  const payload = /^__fluent_inline_c([\da-f]+)$/.exec(name)?.[1]
   return payload ? decode(payload, 'hex') : undefined
 }
 

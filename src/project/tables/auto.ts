@@ -5,7 +5,7 @@
 // - the rest: all others are only inlined, and fetched if a call asks for one all the same.
 
 import path from 'node:path'
-import { markedIdsIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
+import { marksIn, mayWantAnyText } from '../../analysis/dynamic-ids.ts'
 import { idsNamedIn, stringsInJson } from '../../analysis/named-ids.ts'
 import { appFiles, loadableFiles } from '../../analysis/queries/app-files.ts'
 import type { SourceIndex } from '../../analysis/source-index.ts'
@@ -79,5 +79,5 @@ export function unnamedIds(project: TableInputs): IdPattern[] {
 /** A file that the page never loads may be the back end, which sends its strings as ids. */
 function idsFromOutside(project: TableInputs, file: string): IdPattern[] {
   const held = project.catalog.isCatalogPath(file) ? [] : heldIds(project, file)
-  return [...markedIdsIn(project.index, file), ...held]
+  return [...marksIn(project.index, file).map(({ id }) => [id]), ...held]
 }

@@ -90,17 +90,15 @@ function withCachedHtml(block: BlockStatement, context: ScanContext): ScanContex
       const call = results.find(
         (node) => node.type === 'CallExpression' && evaluate(node.callee, context).kind === 'function',
       )
-      if (call?.type !== 'CallExpression' || !isUsedBeside(block, id.name, [id, ...html])) continue
+      const isOtherUse = (node: Node): boolean =>
+        isNamed(node, id.name) && node !== id && !html.includes(node)
+      if (call?.type !== 'CallExpression' || !someNode(block, isOtherUse)) continue
       const message = 'Vapor mode makes one value of this call in v-html and the same call as text.'
       const fix = 'Move one of the two to a computed value, or to another component.'
       unsupported(context, call.arguments[0] ?? call, message, fix)
     }
   }
   return html.length ? { ...context, html } : context
-}
-
-function isUsedBeside(node: Node, name: string, known: Node[]): boolean {
-  return someNode(node, (each) => isNamed(each, name) && !known.includes(each))
 }
 
 /** The `id` props that the code gives to the component in this variable. */

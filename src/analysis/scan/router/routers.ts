@@ -53,7 +53,8 @@ export function findRouters(program: Program): RouterUse[] {
       const api = imported.get(nameOf(node.openingElement.name))
       return api?.key ? { ...api, node, slot: slotInElement(node, api.key) } : []
     }
-    if (node.type !== 'CallExpression' || hasOwnHistory(node)) return []
+    // TanStack Router takes a hash history or a memory history as an option.
+    if (node.type !== 'CallExpression' || propertyOf(node.arguments[0], 'history')) return []
     const api = imported.get(nameOf(node.callee))
     return api?.argument === undefined ? [] : { ...api, node, slot: slotInCall(node, api.argument, api.key) }
   })
@@ -77,11 +78,6 @@ function nameOf(wrapped: Node): string {
   if (node.type === 'JSXMemberExpression' || (node.type === 'MemberExpression' && !node.computed))
     return `${nameOf(node.object)}.${nameOf(node.property)}`
   return ''
-}
-
-/** TanStack Router takes a hash history or a memory history as an option. */
-function hasOwnHistory(call: CallExpression): boolean {
-  return propertyOf(call.arguments[0], 'history') !== undefined
 }
 
 function slotInCall(call: CallExpression, index: number, key: string | undefined): BaseSlot | undefined {

@@ -16,7 +16,7 @@ import { addForeignTemplate } from '../unparsed.ts'
 import { callPattern, elementOf, readSrcFile } from './blocks.ts'
 import { vueCompilerOf } from './compiler.ts'
 import { scanExternalTemplate } from './external-template.ts'
-import { componentsOf, directivesOf, membersOf, optionsOf, propsOf, setupMembers } from './instance.ts'
+import { assetsOf, membersOf, optionsOf, propsOf, setupMembers } from './instance.ts'
 import { nodesOf, parseComponent } from './parse.ts'
 import { vueSyntax } from './syntax.ts'
 import { locationOf } from './template-nodes.ts'
@@ -94,15 +94,11 @@ function scanScripts(
   }
   if (setup) walk(setup.program, { ...setup.context, bindings: top })
 
-  const components = componentsOf(options).map(([name, local]): [string, Value] => {
-    const value = local === undefined ? undefined : top.get(local)
-    return [name, value?.kind === 'component' ? value : FOREIGN]
-  })
-  const directives = directivesOf(options).map((name): [string, Value] => [name, FOREIGN])
+  const assets = assetsOf(options, inPlain)
   const declared = setup ? top.entries().filter(([name, value]) => value !== outer.bindings.get(name)) : []
   // A template's expression is parsed only if it mentions one of these, so names that cannot matter are left out.
   const bindings = new Bindings(
-    [...members, ...components, ...directives, ...declared].flatMap(([name, value]): [string, Value][] => {
+    [...members, ...assets, ...declared].flatMap(([name, value]): [string, Value][] => {
       if (isOurs(value) || value === outer.bindings.get(name) || (compat && value !== FOREIGN))
         return [[name, value]]
       return outer.bindings.get(name) ? [[name, FOREIGN]] : []

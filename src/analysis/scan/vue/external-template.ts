@@ -9,14 +9,7 @@ import { Scan } from '../sites.ts'
 import { addForeignTemplate, INCLUDE } from '../unparsed.ts'
 import { callPattern, elementOf, readSrcFile } from './blocks.ts'
 import { nodesOf, parseComponent } from './parse.ts'
-import {
-  ATTRIBUTE,
-  ELEMENT,
-  locationOf,
-  templateNodesIn,
-  type TemplateChildNode,
-  type TemplateNode,
-} from './template-nodes.ts'
+import { ATTRIBUTE, ELEMENT, locationOf, templateNodesIn, type TemplateChildNode } from './template-nodes.ts'
 import { scanTemplate } from './template.ts'
 
 /**
@@ -48,7 +41,7 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
   } else {
     const children = parseFragment(external, context.options.root)
     scanTemplate(children, inner)
-    if (folder !== '.') for (const node of templateNodesIn(children)) moveAssetUrls(node, folder, inner)
+    if (folder !== '.') moveAssetUrls(children, folder, inner)
   }
   context.scan.problems.push(...scan.problems)
   const before = block.lang ? `<template lang="${escapeHtml(block.lang)}">` : '<template>'
@@ -57,10 +50,11 @@ export function scanExternalTemplate(block: SFCBlock, context: ScanContext): voi
 }
 
 /** Makes the static URLs that Vue turns into imports relative to the component, and not to `folder`. */
-function moveAssetUrls(node: TemplateNode, folder: string, context: ScanContext): void {
-  if (node.type !== ELEMENT || !/^(img|video|source|image|use)$/.test(node.tag)) return
+function moveAssetUrls(children: TemplateChildNode[], folder: string, context: ScanContext): void {
+  const elements = templateNodesIn(children).filter((node) => node.type === ELEMENT)
+  const media = elements.filter(({ tag }) => /^(img|video|source|image|use)$/.test(tag))
   const move = (relative: string): string => `./${path.posix.join(folder, relative)}`
-  for (const prop of node.props) {
+  for (const prop of media.flatMap(({ props }) => props)) {
     const isUrl = prop.type === ATTRIBUTE && /^(src|srcset|poster|href|xlink:href)$/.test(prop.name)
     if (!isUrl || !prop.value) continue
     const moved = prop.value.content.replace(/(?<=^|,\s*)\.\.?\/[^\s,]*/g, move)

@@ -17,7 +17,7 @@ import { declaredIn, variablesIn } from '../../syntax/declarations.ts'
 import type { Environment } from '../../values/environment.ts'
 import { evaluate } from '../../values/evaluate.ts'
 import { enterScope } from '../../values/scopes.ts'
-import { force, memberIn, type Value } from '../../values/value.ts'
+import { force, FOREIGN, memberIn, type Value } from '../../values/value.ts'
 
 export interface InstanceMember {
   name: string
@@ -81,17 +81,18 @@ export function setupMembers(options: Node | undefined, outside: Environment): S
   )
 }
 
-/** The components that the options register, each with the name that it has in the script. */
-export function componentsOf(options: Node | undefined): [name: string, local: string | undefined][] {
-  return propertiesOf(propertyOf(options, 'components')?.value).map(({ name, value }) => [
-    pascalCase(name),
-    value.type === 'Identifier' ? value.name : undefined,
-  ])
-}
-
-/** The directives that the options register, by the names that a script would give them: `vFocus`. */
-export function directivesOf(options: Node | undefined): string[] {
-  return listedIn(propertyOf(options, 'directives')?.value).map((name) => `v${pascalCase(name)}`)
+/** The components and directives that the options register, by the names that a script would give them: `vFocus`. */
+export function assetsOf(options: Node | undefined, { bindings }: Environment): [string, Value][] {
+  const components = propertiesOf(propertyOf(options, 'components')?.value)
+  const directives = listedIn(propertyOf(options, 'directives')?.value)
+  const valueOf = (node: Node): Value => {
+    const value = node.type === 'Identifier' ? bindings.get(node.name) : undefined
+    return value?.kind === 'component' ? value : FOREIGN
+  }
+  return [
+    ...components.map(({ name, value }): [string, Value] => [pascalCase(name), valueOf(value)]),
+    ...directives.map((name): [string, Value] => [`v${pascalCase(name)}`, FOREIGN]),
+  ]
 }
 
 export function pascalCase(name: string): string {

@@ -24,8 +24,6 @@ interface MessageCompiler {
   errorMessages?: Record<number, string>
 }
 
-const compilerOf = cached(loadFromApp)
-
 /** Returns the items of each plural form. A message that is no plural has one form. */
 export function parseForms(text: string, root: string): Item[][] {
   const { createParser, errorMessages } = compilerOf(root)
@@ -38,7 +36,7 @@ export function parseForms(text: string, root: string): Item[][] {
   return ('cases' in body ? body.cases : [body]).map(({ items }) => items)
 }
 
-function loadFromApp(root: string): MessageCompiler {
+const compilerOf = cached((root: string): MessageCompiler => {
   // Under pnpm, a package can only be found from the one that depends on it.
   const core = findPackage('@intlify/core-base', findPackage('vue-i18n', root) ?? root)
   const compiler = findPackage('@intlify/message-compiler', core ?? root)
@@ -47,4 +45,4 @@ function loadFromApp(root: string): MessageCompiler {
     message: `Messages in vue-i18n's format are read with that library's parser, and ${root} does not have it.`,
     fix: 'Install vue-i18n 9 or later, or only @intlify/message-compiler, as a development dependency.',
   })
-}
+})
