@@ -32,18 +32,14 @@ export function findRoot(locale: string, sideBySide?: boolean): string {
 }
 
 /**
- * The site's root, and the base of this page's routes: the root with the locale, if the address has it. The base is
- * spelled as in the address, because some hosts put paths in lower case.
+ * The base of this page's routes: the site's root with the locale, if the address has it. The base is spelled as in the
+ * address, because some hosts put paths in lower case.
  */
-function locate({ locale, root, prefixed }: SiteConfig): { root: string; base: string } {
+export function routerBase({ locale, root, prefixed }: SiteConfig): string {
   const withLocale = `${root}${locale}/`
-  if (typeof location == 'undefined') return { root, base: prefixed ? withLocale : root }
+  if (typeof location == 'undefined') return prefixed ? withLocale : root
   const start = `${location.pathname}/`.slice(0, withLocale.length)
-  return { root, base: start.toLowerCase() == withLocale.toLowerCase() ? start : root }
-}
-
-export function routerBase(site: SiteConfig): string {
-  return locate(site).base
+  return start.toLowerCase() == withLocale.toLowerCase() ? start : root
 }
 
 /** A hash router keeps its route in the fragment, as in `#/cart`. */
@@ -51,9 +47,9 @@ const HASH_ROUTE = /#!?\//
 
 /** `route` is the router's own path, and is the current one unless given. */
 export function urlOf(site: SiteConfig, locale: string, route?: string): string {
-  const { root, base } = locate(site)
+  const { root } = site
   if (typeof location != 'undefined') {
-    const page = location.pathname.slice(base.length) + location.search
+    const page = location.pathname.slice(routerBase(site).length) + location.search
     if (route == undefined) route = page + location.hash
     else if (HASH_ROUTE.test(location.hash) && !HASH_ROUTE.test(route))
       route = page + location.hash.replace(/\/.*/, '/') + route.replace(/^\//, '')
@@ -66,6 +62,5 @@ export function urlOf(site: SiteConfig, locale: string, route?: string): string 
 
 /** Whether this page's address has its locale, in the path or as the domain. */
 export function namesLocale(site: SiteConfig): boolean {
-  const { root, base } = locate(site)
-  return base != root || Boolean(site.origins)
+  return routerBase(site) != site.root || Boolean(site.origins)
 }
