@@ -11,14 +11,19 @@ export type Value =
   | ComponentValue
   | LocaleValue
   | HelperValue
-  | StringsValue
+  /** A string that matches one of some patterns. A pattern of one piece is an exact string. */
+  | { kind: 'strings'; patterns(): IdPattern[] }
   | ObjectValue
   | CollectionValue
   /** In a proof: a primitive other than a string, and any one of several values. */
   | { kind: 'literal'; value: unknown }
   | { kind: 'union'; options: Value[] }
   | CallableValue
-  | BundlesValue
+  /**
+   * A member by which the compat library gives access to its run-time bundles, of which a build has none.
+   * `isDistinctive` is set if its name gives it away even on an object of unknown origin.
+   */
+  | { kind: 'bundles'; isDistinctive?: boolean }
   /** A value that is worked out on demand, because that means reading other files. `isLocalized` marks the undeclared <Localized>. */
   | { kind: 'deferred'; resolve(): Value; isLocalized?: true }
   | { kind: 'foreign' | 'unknown' }
@@ -82,12 +87,6 @@ export interface HelperValue {
   role: 'unref' | 'render' | 'element' | 'lazy-element' | 'resolve-component' | 'html' | 'untrack' | 'track'
 }
 
-/** A string that matches one of some patterns. A pattern of one piece is an exact string. */
-export interface StringsValue {
-  kind: 'strings'
-  patterns(): IdPattern[]
-}
-
 /** An object whose members are known. */
 export interface ObjectValue {
   kind: 'object'
@@ -134,13 +133,6 @@ export interface ParameterUse {
   needsBundles: boolean
   /** Set if the object goes on to a place that the analysis cannot follow. */
   isLost: boolean
-}
-
-/** A member by which the compat library gives access to its run-time bundles, of which a build has none. */
-export interface BundlesValue {
-  kind: 'bundles'
-  /** Set if the member's name gives it away even on an object of unknown origin. */
-  isDistinctive?: boolean
 }
 
 /** What the evaluator needs to know about the compat library. */

@@ -1,21 +1,14 @@
 // The client side of hot updates: applies edited messages to a page of the dev server.
 
+import type { ViteHotContext } from 'vite/types/hot.d.ts'
 import type * as Live from './live.ts'
 
-interface HotChannel {
-  on(event: string, listener: (url: string) => void): void
-  send(event: string, keys: string[]): void
-}
-
 /** The parts of Vue that re-render a component in place. Other frameworks get an ordinary hot update. */
-interface Reactivity {
-  shallowRef(value: number): { value: number }
-  nextTick(): Promise<void>
-}
+type Reactivity = Pick<typeof import('vue'), 'shallowRef' | 'nextTick'>
 
 export function connect(
   { page, define }: typeof Live,
-  hot: HotChannel,
+  hot: ViteHotContext,
   load: (url: string) => Promise<{ default: Live.Messages }>,
   vue?: Reactivity,
 ): void {

@@ -1,6 +1,7 @@
 // Replaces fluent-vue in an app. The exports that end in `Of` build the library's functions from a table of messages.
 
-import { defineComponent, h, type ComponentOptions, type ObjectDirective, type VNode } from 'vue'
+import { defineComponent, h } from 'vue'
+import type { ComponentOptions, DirectiveBinding, ObjectDirective, VNode } from 'vue'
 import { renderMarkup } from '../../browser/components/nodes.ts'
 import type { Arguments } from '../../browser/runtime/arguments.ts'
 import {
@@ -107,10 +108,7 @@ function isLocalizable(element: Element, name: string): boolean {
     : LOCALIZABLE.test(pair)
 }
 
-const translate: NonNullable<ObjectDirective<Element, FormattedEntry>['beforeUnmount']> = (
-  element,
-  binding,
-) => {
+const translate = (element: Element, binding: DirectiveBinding<FormattedEntry>): void => {
   const { value, attributes = {} } = binding.value
   if (value !== undefined) element.textContent = value
   for (const [name, text] of Object.entries(attributes)) {
@@ -122,7 +120,7 @@ const translate: NonNullable<ObjectDirective<Element, FormattedEntry>['beforeUnm
 /** The `v-t` directive. The build replaces its value with the formatted message. */
 export const vT: ObjectDirective<Element, FormattedEntry> = {
   mounted: translate,
-  updated: translate as never,
+  updated: translate,
   getSSRProps: ({ value: { value, attributes } }) =>
     value === undefined ? attributes : { ...attributes, textContent: value },
 }

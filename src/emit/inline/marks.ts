@@ -58,13 +58,11 @@ export function removeStringMarks(code: string): string {
   )
 }
 
-type Encoding = 'hex' | 'base64url'
-
-export function encode(value: unknown, encoding: Encoding): string {
+export function encode(value: unknown, encoding: BufferEncoding): string {
   return Buffer.from(JSON.stringify(value)).toString(encoding)
 }
 
-export function decode<T>(payload: string, encoding: Encoding): T {
+export function decode<T>(payload: string, encoding: BufferEncoding): T {
   return JSON.parse(Buffer.from(payload, encoding).toString()) as T
 }
 

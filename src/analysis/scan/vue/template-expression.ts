@@ -11,18 +11,13 @@ export interface TemplateExpression {
   loc: { start: { offset: number }; end: { offset: number }; source: string }
 }
 
-export interface ParsedExpression {
-  node: Node
-  context: ScanContext
-}
-
 const WRAPPERS = { expression: ['(', '\n)'], parameters: ['(', '\n)=>{}'], statements: ['', ''] } as const
 
 export function parseExpression(
   expression: TemplateExpression,
   as: keyof typeof WRAPPERS,
   outer: ScanContext,
-): ParsedExpression | undefined {
+): { node: Node; context: ScanContext } | undefined {
   const { content } = expression
   const [open, close] = WRAPPERS[as]
   const inFile = offsetsOf(expression)

@@ -16,7 +16,10 @@ export const [COMPONENT, SLOT] = [1, 2] as const
 type Location = TemplateExpression['loc']
 
 export type TemplateChildNode =
-  ElementNode | TextNode | InterpolationNode | { type: typeof COMMENT; loc: Location }
+  | ElementNode
+  | { type: typeof TEXT; content: string; loc: Location }
+  | { type: typeof INTERPOLATION; content: TemplateExpression; loc: Location }
+  | { type: typeof COMMENT; loc: Location }
 
 export interface ElementNode {
   type: typeof ELEMENT
@@ -25,18 +28,6 @@ export interface ElementNode {
   props: (AttributeNode | DirectiveNode)[]
   children: TemplateChildNode[]
   isSelfClosing?: boolean
-  loc: Location
-}
-
-export interface TextNode {
-  type: typeof TEXT
-  content: string
-  loc: Location
-}
-
-export interface InterpolationNode {
-  type: typeof INTERPOLATION
-  content: TemplateExpression
   loc: Location
 }
 
