@@ -71,9 +71,8 @@ function mayBeId({ pattern }: WrittenString): boolean {
 
 /** Where the ids start in the calls that only the late pass compiles. */
 function unparsedArguments({ source, unparsed, templateBindings, msgIds }: Scan): Set<number> {
-  const calls = unparsed.length
-    ? source.text.matchAll(RegExp(unparsedCallPattern(templateBindings!), 'g'))
-    : []
+  if (!unparsed.length) return new Set()
+  const calls = source.text.matchAll(RegExp(unparsedCallPattern(templateBindings!), 'g'))
   const starts = new Set([...calls].map(({ 0: call, index }) => index + call.length))
   for (const { at } of msgIds) starts.delete(at)
   return starts

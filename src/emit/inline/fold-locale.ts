@@ -19,9 +19,7 @@ export function foldLocale(code: EditedText, scan: Scan, locale: string, root: s
 
   const values = { locale, dir: directionOf(locale) }
   const programs = scan.isCompiled ? [parseScript(source.text, 'js').program] : programsOf(source, root)
-  for (const { start, end, text, call } of programs.flatMap((program) =>
-    findLocaleUses(program, source, values),
-  )) {
+  for (const { start, end, text, call } of findLocaleUses(programs, source, values)) {
     if ([...sites, ...edits].some((range) => range.start < end && start < range.end)) continue
     // An import stays dynamic if it has a magic comment, or if the file is missing, which must not fail the build.
     if (call && (source.text.slice(call.start, call.end).includes('/*') || !canResolve(text, source.file)))

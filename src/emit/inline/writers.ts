@@ -68,6 +68,10 @@ export function asPure(pieces: string[], { syntax }: EmitContext): string[] {
   return syntax ? pieces : wrap(pieces, ['(/* @__PURE__ */', ')'])
 }
 
+function constantOf(result: Result, syntax: TemplateSyntax): string | undefined {
+  return typeof result === 'string' && syntax.canBeConstant(result) ? result : undefined
+}
+
 /**
  * Writes one locale's messages. Each is also compiled in the `checked` locales, so that the first of several
  * single-locale builds reports the problems of them all.
@@ -83,10 +87,7 @@ export function fillWriter(project: Project, locale: string, checked = [locale])
     onlyLocale: locale,
     call: (request, operands, context) => emitCall(resultOf(request), operands, context),
     function: (request, operands, context) => emitCallable(resultOf(request), operands, context),
-    constant(request, syntax) {
-      const text = resultOf(request)
-      return typeof text === 'string' && syntax.canBeConstant(text) ? text : undefined
-    },
+    constant: (request, syntax) => constantOf(resultOf(request), syntax),
   }
 }
 
@@ -126,10 +127,7 @@ export function markWriter(project: Project): Writer {
     function: (request, operands, context) => mark(request, operands, context, true)[0]!,
     constant(request, syntax) {
       const message = project.message(request)
-      const isConstant = locales.every((locale) => {
-        const text = message.in(locale)
-        return typeof text === 'string' && syntax.canBeConstant(text)
-      })
+      const isConstant = locales.every((locale) => constantOf(message.in(locale), syntax) !== undefined)
       return isConstant ? textMark(request) : undefined
     },
   }

@@ -17,7 +17,7 @@ export interface LocaleUse extends Range {
 }
 
 export function findLocaleUses(
-  program: Program,
+  programs: Program[],
   source: Source,
   locale: Record<'locale' | 'dir', string>,
 ): LocaleUse[] {
@@ -34,6 +34,6 @@ export function findLocaleUses(
       for (const side of [node.left, node.right]) add(side, environment)
     forEachChild(node, (child) => visit(child, environment))
   }
-  visit(program, emptyEnvironment(source, locale))
+  for (const program of programs) visit(program, emptyEnvironment(source, locale))
   return uses
 }
