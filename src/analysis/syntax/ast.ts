@@ -54,9 +54,9 @@ const TYPES_ONLY =
 export function forEachValueChild(node: Node, visit: (child: Node, key: string) => void): void {
   forEachChild(node, (child, key) => {
     const isName = isPropertyName(node, key) || (key === 'id' && node.type === 'TSEnumMember')
-    const isType =
-      NON_VALUE_KEYS.has(key) || TYPES_ONLY.test(child.type) || ('declare' in child && child.declare)
-    if (!isName && !isType) visit(child, key)
+    if (isName || NON_VALUE_KEYS.has(key)) return
+    const isTypeOnly = TYPES_ONLY.test(child.type) || ('declare' in child && child.declare)
+    if (!isTypeOnly) visit(child, key)
   })
 }
 

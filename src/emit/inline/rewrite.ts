@@ -12,6 +12,10 @@ import type { Routed } from './route-to-tables.ts'
 import { lookUpWriter } from './tables.ts'
 import { wrap, type EmitContext, type Wrapper, type Writer } from './writers.ts'
 
+export function needsRewrite({ sites, edits, msgIds, template, problems }: Scan): boolean {
+  return [sites, edits, msgIds, problems].some((found) => found.length > 0) || template !== undefined
+}
+
 /** What a site is rewritten with. */
 interface Rewriting extends EmitContext {
   code: EditedText

@@ -11,7 +11,7 @@ import { splitsTable } from '../../project/tables/auto.ts'
 import { followersIn, importOfHeld } from './auto.ts'
 import { foldLocale } from './fold-locale.ts'
 import type { BundlerProfile } from './imports.ts'
-import { rewrite } from './rewrite.ts'
+import { needsRewrite, rewrite } from './rewrite.ts'
 import { routeToTables } from './route-to-tables.ts'
 import type { Writer } from './writers.ts'
 
@@ -45,8 +45,7 @@ export async function transformScan(
   const edits = track(() => importOfHeld(project, given))
   const scan = extendScan(withBase, { edits, problems: missingCompat(project, given) })
   const followers = track(() => (options.profile.isServer ? undefined : followersIn(project, given)))
-  const found = [scan.sites, scan.edits, scan.msgIds, scan.problems]
-  if (found.every(({ length }) => !length) && !scan.template && !followers) {
+  if (!needsRewrite(scan) && !followers) {
     // An edit of the catalogue can make one of its strings an id.
     if (splitsTable(project)) options.done?.(scan)
     return undefined

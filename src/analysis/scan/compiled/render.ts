@@ -8,7 +8,7 @@ import { Bindings } from '../../values/bindings.ts'
 import { evaluate, helperCalledBy } from '../../values/evaluate.ts'
 import { LOCALIZED } from '../../values/imports.ts'
 import { force, FOREIGN, type ObjectValue, type Value } from '../../values/value.ts'
-import { addEdit, unsupported, visitedAbove, type ComponentNames, type ScanContext } from '../context.ts'
+import { addEdit, unsupported, type ComponentNames, type ScanContext } from '../context.ts'
 import { needsLocalized } from '../undeclared.ts'
 import { membersOf } from '../vue/instance.ts'
 
@@ -127,8 +127,9 @@ function constantValue(name: string, init: Node, context: ScanContext): Value | 
  * what an expression depends on.
  */
 export function isOnlyListed(node: Node, context: ScanContext): boolean {
-  const above = visitedAbove(node, context).filter(({ type }) => type !== 'ParenthesizedExpression')
-  const ancestors = above.slice(0, 7)
+  const ancestors: Node[] = []
+  for (let at = context.parents.get(node); at && ancestors.length < 7; at = context.parents.get(at))
+    if (at.type !== 'ParenthesizedExpression') ancestors.push(at)
   const [parent] = ancestors
   if (parent?.type === 'SequenceExpression' && parent.expressions.at(-1) !== node) return true
   if (parent?.type === 'ReturnStatement')
