@@ -10,6 +10,7 @@ import { force } from '../../analysis/values/value.ts'
 import { ANY_ID } from '../../messages/compiler/request.ts'
 import { checkGivenMessages } from './given-messages.ts'
 import { checkGroupRead, checkKeyTest, scanMessageRead } from './message-reads.ts'
+import { isComposer } from './switches.ts'
 
 const BY_ID = `Call t() with each id, as in t('steps.0') or t(\`steps.\${index}\`).`
 const AT_THE_CALL = 'Remove it, and change the text where it is shown.'
@@ -77,10 +78,6 @@ function refuseMember(owner: Node, key: Node, context: ScanContext): void {
   const name = keyOf(key, false) ?? ''
   if (/^\$(tm|rt)$/.test(name) || (REFUSED.has(name) && isComposer(owner, context)))
     refuse(name, key, context)
-}
-
-export function isComposer(node: Node, context: ScanContext): boolean {
-  return force(evaluate(node, context)) === context.options.compat!.context
 }
 
 /** Checks the options of `useI18n`, of `t`, of a component, or of `creation`, which is a call of `createI18n`. */

@@ -19,7 +19,8 @@ import {
   unwrap,
   type Property,
 } from '../../analysis/syntax/ast.ts'
-import { isComposer } from './set-up.ts'
+import { evaluate } from '../../analysis/values/evaluate.ts'
+import { force } from '../../analysis/values/value.ts'
 
 /** What an app calls its own copy of the locale. A watcher that is taken for one of those by mistake only runs later. */
 const LANGUAGE = /locale|lang/i
@@ -63,6 +64,10 @@ export function isLocale(target: Node, context: ScanContext): boolean {
   const ref = unwrap(target.object)
   const mayBeDestructured = isNamed(ref, 'locale') && context.scan.source.text.includes('useI18n')
   return nameOf(target) === 'value' && (mayBeDestructured || isLocale(ref, context))
+}
+
+export function isComposer(node: Node, context: ScanContext): boolean {
+  return force(evaluate(node, context)) === context.options.compat!.context
 }
 
 /** Passes an expression through a function of the shim. */
