@@ -184,7 +184,7 @@ test.each([
           page: `<script setup>
 import { useI18n } from 'vue-i18n'
 import { i18n } from './set-up.js'
-const { locale } = ${legacy} ? {} : useI18n()
+${legacy ? '' : 'const { locale } = useI18n()'}
 window.setLanguage = async (next) => {
   if (${isNew}) i18n.global.setLocaleMessage(next, (await import(\`./locales/\${next}.json\`)).default)
   ${target}=next
@@ -287,6 +287,11 @@ export const found = [i18n.mode, i18n.global.locale.value]`,
 test.each(
   Object.entries({
     'a static import': [`import german from './locales/de-DE.json'`, `{ ...german, extra: {} }`, ''],
+    'an import that is passed to a function': [
+      `import german from './locales/de-DE.json'`,
+      `Object(german)`,
+      '',
+    ],
     'a glob': [
       '',
       `{ ...import.meta.glob('./locales/*.json', { eager: true, import: 'default' })['./locales/de-DE.json'] }`,
@@ -298,7 +303,7 @@ test.each(
       `i18n.global.setLocaleMessage('german', (await import('./locales/de-DE.json')).default)`,
     ],
   }),
-)('a catalogue from %s may be registered under any name', async (_, [imports, messages, later]) => {
+)('a catalogue from %s may be registered under any name', async (name, [imports, messages, later]) => {
   const root = makeApp({
     ...CATALOGUES,
     ...vueApp(
@@ -306,17 +311,18 @@ test.each(
       `import { createI18n } from 'vue-i18n'
 import en from './locales/en.json'
 ${imports}
-const i18n = createI18n({ legacy: false, locale: 'german', fallbackLocale: 'en', messages: { en, german: ${messages} } })
+const i18n = createI18n({ legacy: false, locale: 'german', fallbackLocale: 'en', messages: { en, german: ${messages} },
+  pluralRules: { german: () => 0 } })
 ${later}
 window.setLanguage = (locale) => { i18n.global.locale.value = locale }
 export const setUp = (app) => app.use(i18n)`,
     ),
   })
   const original = await visit(await serveOriginal(root), ['en', 'german'])
-  expect(original.seen[0].page).toBe('Hello-de 2 apples-de german')
+  expect(original.seen[0].page).toBe('Hello-de none-de german')
   const built = await build(root, ONE_BUILD)
   expect(await visit(await serveFiles(built), ['en', 'german'])).toEqual(original)
-  expect(scriptsOf(built)).not.toContain('Never shown')
+  expect(scriptsOf(built).includes('Never shown')).toBe(name.includes('passed to'))
 })
 
 test('the files of a locale may be registered under namespaces, and under any name', async () => {
@@ -338,6 +344,7 @@ test(`a router's guards wait for the pack, at the start and after a switch`, asy
   const root = makeApp({
     ...CATALOGUES,
     'locales/fr.json': '{ "hello": "Hello-fr" }',
+    'locales/it.json': '{ "hello": "Hello-it" }',
     ...vueApp(
       { page: `<template>{{ $t('hello') }}</template>` },
       `import { createI18n } from 'vue-i18n'
@@ -347,13 +354,49 @@ import fr from './locales/fr.json'
 const i18n = createI18n({ locale: 'de-DE', messages: { 'de-DE': de, fr } })
 const router = createRouter({ history: createMemoryHistory(), routes: [{ path: '/:any?', component: {} }] })
 const titles = []
-router.beforeEach((to, from, next) => { titles.push(i18n.global.t('hello')); next() })
-window.setLanguage = (locale) => { i18n.global.locale = locale; return router.push(locale).then(() => titles) }
+router.beforeEach((to) => { if (to.query.in) i18n.global.locale = to.query.in })
+router.beforeEach((to, from, next) => { if (!to.query.in) titles.push(i18n.global.t('hello')); next() })
+router.afterEach((to) => to.query.in && titles.push(i18n.global.t('hello')))
+window.setLanguage = (locale) => { i18n.global.locale = locale; return router.push(locale).then(() => router.push('/?in=it')).then(() => titles) }
 export const setUp = (app) => app.use(router).use(i18n)`,
     ),
   })
   const { seen } = await visit(await serveFiles(await build(root, ONE_BUILD)), ['fr'])
-  expect(seen[1]).toEqual({ page: 'Hello-fr', returned: ['Hello-de', 'Hello-fr'] })
+  expect(seen[1]).toEqual({ page: 'Hello-it', returned: ['Hello-de', 'Hello-fr', 'Hello-it'] })
+})
+
+test('while a pack loads, the locale is assigned at once, the last switch wins, and a stopped watcher is silent', async () => {
+  const root = makeApp({
+    ...CATALOGUES,
+    ...vueApp(
+      { page: `<template>{{ $t('hello') }}</template>` },
+      `import { nextTick, watch } from 'vue'
+import { createI18n } from 'vue-i18n'
+import en from './locales/en.json'
+import de from './locales/de-DE.json'
+const i18n = createI18n({ legacy: false, locale: 'en', messages: { en, 'de-DE': de } })
+async function choose(next) {
+  if (!i18n.global.availableLocales.includes(next)) await import(\`./locales/\${next}.json\`)
+  i18n.global.locale.value = next
+}
+window.setLanguage = async () => {
+  const seen = []
+  const stop = watch(i18n.global.locale, () => seen.push(isStopped))
+  let isStopped = false
+  const first = choose('de-DE')
+  const assigned = i18n.global.locale.value
+  await nextTick()
+  stop()
+  isStopped = true
+  await Promise.all([first, choose('en')])
+  await new Promise(setTimeout)
+  return [assigned, i18n.global.t('hello'), seen.includes(true)]
+}
+export const setUp = (app) => app.use(i18n)`,
+    ),
+  })
+  const { seen } = await visit(await serveFiles(await build(root, ONE_BUILD)), ['both'])
+  expect(seen[1]).toEqual({ page: 'Hello', returned: ['de-DE', 'Hello', false] })
 })
 
 test('an id that lacks its namespace gets that suggested', async () => {
@@ -540,6 +583,20 @@ describe('what a build cannot do stops it', () => {
       window.has = (id) => id in first.default`,
       /looks into a catalogue.*te\(id\)/,
     ],
+    'set.js': [
+      `const files = import.meta.glob('./locales/*.json', { eager: true })
+      const idsOf = (file) => new Set(Object.keys(files[file].default))
+      window.has = (id) => idsOf('./locales/en.json').has(id)`,
+      /looks into a catalogue.*te\(id\)/,
+    ],
+    'Taken.vue': [
+      `<script setup>const { messages, locale } = useI18n()</script><template>{{ messages[locale].menu }}</template>`,
+      /List the ids/,
+    ],
+    'te-other.js': [
+      `window.has = (l) => i18n.global.te('hello', l ?? i18n.global.locale.value)`,
+      /te\(\) cannot ask/,
+    ],
     'te.js': [`i18n.global.te('hello', 'fr')`, /te\(\) cannot ask/],
     'locale.js': [`i18n.global.t(window.id, {}, { locale: window.locale })`, /needs a literal id/],
     'Tm.vue': [`<template>{{ $tm('steps') }}</template>`, /"\$tm" cannot work/],
@@ -560,7 +617,7 @@ describe('what a build cannot do stops it', () => {
     const entry = [...files, ['fine.js']].map(([name]) => `import './${name}'`).join('\n')
     const root = makeApp({
       ...CATALOGUES,
-      'locales/en.json': JSON.stringify({ hello: 'Hello', menu: { home: 'Home' } }),
+      'locales/en.json': JSON.stringify({ hello: 'Hello', fr: 'French', menu: { home: 'Home' } }),
       'locales/fr.json': '{}',
       'api.js': `export const load = () => axios.get('/en')`,
       // Only the locale comes from the server here.
@@ -568,6 +625,11 @@ describe('what a build cannot do stops it', () => {
 const all = { en }, { language } = await (await fetch('/user')).json()
 i18n.global.setLocaleMessage(language, all[language])
 i18n.global.te('hello', i18n.global.locale.value)
+const { locale, te } = useI18n()
+te('hello', unref(locale))
+const eager = createI18n({ messages: import.meta.glob('./locales/*.json', { eager: true }) })
+const lazy = { loaders: import.meta.glob('./locales/*.json') }
+window.isLoaded = (name) => name in eager.global.messages.value || name in lazy.loaders || i18n.global.messages.value.fr
 window.ofPackage = i18n.global.getLocaleMessage('en').datePicker
 window.ofChat = (messages, at) => messages[at].menu
 const files = import.meta.glob('./locales/*.json', { eager: true }), tree = { en: {} }

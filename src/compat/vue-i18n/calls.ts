@@ -18,14 +18,7 @@ import {
   runTimeIds,
   scanCall,
 } from '../../analysis/scan/script/call.ts'
-import {
-  literalOf,
-  plainProperties,
-  propertyOf,
-  someNode,
-  stringOf,
-  unwrap,
-} from '../../analysis/syntax/ast.ts'
+import { literalOf, plainProperties, propertyOf, stringOf, unwrap } from '../../analysis/syntax/ast.ts'
 import { literalIds } from '../../analysis/values/strings.ts'
 import type { LookUpShape } from '../../analysis/values/value.ts'
 import { ANY_ID } from '../../messages/compiler/request.ts'
@@ -62,10 +55,9 @@ export function scanTc(call: CallExpression, context: ScanContext): Node[] {
 export function scanTe(call: CallExpression, context: ScanContext): Node[] {
   const { catalog } = context.options
   const [, locale] = call.arguments
-  const isCurrent = (node: Node): boolean => isLocale(node, context)
   if (
     !locale ||
-    someNode(locale, isCurrent) ||
+    isLocale(locale, context) ||
     catalog().find(stringOf(locale) ?? '') === catalog().sourceLocale
   )
     return scanCall({ ...call, arguments: call.arguments.slice(0, 1) }, 'has', context)

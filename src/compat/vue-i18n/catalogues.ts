@@ -4,7 +4,7 @@
 import path from 'node:path'
 import type { Node } from 'oxc-parser'
 import { importsIn, type WrittenImport } from '../../analysis/index/imports.ts'
-import { addEdit, importFromShim, type ScanContext } from '../../analysis/scan/context.ts'
+import { addEdit, importFromShim, insert, type ScanContext } from '../../analysis/scan/context.ts'
 import {
   isNamed,
   keyOf,
@@ -117,7 +117,11 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
     if (specifier.type === 'ImportSpecifier' || (!isAll && someNode(program, isRead))) return undefined
     return `const ${name}=${specifier.type === 'ImportDefaultSpecifier' ? content : `{default:${content}}`};`
   })
-  if (!statements.includes(undefined)) addEdit(node, statements.join(''), context)
+  if (!statements.includes(undefined)) return addEdit(node, statements.join(''), context)
+  // The real object tells its locale too, without a key that the app would find.
+  const kept = node.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier')
+  const mark = `;Reflect.defineProperty(${kept && nameOf(kept.local)},'__locale',{value:${content}.__locale});`
+  if (kept) insert(node.end, mark, context)
 }
 
 /** The objects whose keys or messages a node may read. */

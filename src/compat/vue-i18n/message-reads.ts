@@ -1,12 +1,20 @@
 // Scans the places where an app looks into its catalogues at run time. Those are only stand-ins.
 
 import type { MemberExpression, Node } from 'oxc-parser'
-import { addEdit, importFromShim, unsupported, type ScanContext } from '../../analysis/scan/context.ts'
-import { keyOf, nameOf, pathOf, someNode, unwrap } from '../../analysis/syntax/ast.ts'
+import {
+  addEdit,
+  importFromShim,
+  unsupported,
+  visitedAbove,
+  type ScanContext,
+} from '../../analysis/scan/context.ts'
+import { keyOf, nameOf, nodesIn, pathOf, propertyOf, someNode, unwrap } from '../../analysis/syntax/ast.ts'
+import { weaklyCached } from '../../core/objects.ts'
 import { gapsOf } from '../../core/range.ts'
 import { addEveryLocale } from './calls.ts'
 import { cataloguesTakenBy } from './catalogues.ts'
 import { originsOf } from './given-messages.ts'
+import { isTakenFromUseI18n } from './switches.ts'
 
 const COMPILED = 'This looks into a catalogue, which has no ids at run time, since its messages are compiled.'
 
@@ -46,21 +54,30 @@ function needsReference(parent: Node, member: Node): boolean {
 export function checkGroupRead(node: MemberExpression, context: ScanContext): void {
   const catalogue = unwrap(node.object)
   const owner = 'callee' in catalogue ? catalogue.callee : 'object' in catalogue ? catalogue.object : node
-  const isOurs = /(i18n|global)\.messages(\.value)?$|getLocaleMessage$/.test(pathOf(owner).join('.'))
-  if (owner !== node && isOurs && context.options.hasMessage(nameOf(node) ?? '', 'or below'))
+  if (owner === node || nameOf(catalogue) === 'value') return
+  const path = pathOf(owner).join('.')
+  const isOurs =
+    /(i18n|global)\.messages(\.value)?$|getLocaleMessage$/.test(path) ||
+    (/^messages(\.value)?$/.test(path) && isTakenFromUseI18n('messages', context))
+  if (isOurs && context.options.hasMessage(nameOf(node) ?? '', 'or below'))
     unsupported(context, node, COMPILED, 'List the ids in your code, and call t() with each.')
 }
 
-/** `object` is asked whether it has a key. A bare variable may well be the glob's own object, whose keys are real. */
+/** `object` is asked whether it has a key. A bare variable and `messages` have files or locales as keys, which are real. */
 export function checkKeyTest(object: Node, test: Node, context: ScanContext): void {
   let root = object
   while ('object' in root || 'callee' in root) root = 'callee' in root ? root.callee : root.object
-  if (root === object || !context.scan.source.text.includes('import.meta.glob')) return
-  const isGlob = (node: Node): boolean =>
-    node.type === 'CallExpression' && cataloguesTakenBy(node, context).length > 0
-  if (!originsOf(root, test, context).some((each) => each.type !== 'Program' && someNode(each, isGlob)))
-    return
-  const message =
-    'This looks into a catalogue, which has no ids at run time, since its messages are compiled.'
-  unsupported(context, test, COMPILED, 'Ask with te(id) whether a message exists.')
+  if (root === object || /messages(,value)?$/.test(`${pathOf(object)}`)) return
+  const globs = eagerGlobsIn(visitedAbove(test, context).at(-1) ?? test)
+  const ofCatalogues = globs.filter((glob) => cataloguesTakenBy(glob, context).length)
+  const hasGlob = (origin: Node): boolean => someNode(origin, (node) => ofCatalogues.includes(node))
+  const fix = 'Ask with te(id), here and wherever else the app looks for an id in these files.'
+  if (ofCatalogues.length && originsOf(root, test, context).some(hasGlob))
+    unsupported(context, test, COMPILED, fix)
 }
+
+const eagerGlobsIn = weaklyCached((script: Node): Node[] =>
+  nodesIn(script).filter(
+    (node) => 'callee' in node && nameOf(node.callee) === 'glob' && propertyOf(node.arguments[1], 'eager'),
+  ),
+)

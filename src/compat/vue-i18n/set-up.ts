@@ -57,6 +57,7 @@ export function scanSetUp(node: Node, context: ScanContext): Node[] | undefined 
     const name = nameOf(node.callee) ?? ''
     if (second && /^(set|merge)LocaleMessage$/.test(name)) checkGivenMessages(name, second, node, context)
     if (first && name === 'hasOwn') checkKeyTest(first, node, context)
+    if (name === 'has' && 'object' in node.callee) checkKeyTest(node.callee.object, node, context)
     const callee = first && evaluate(node.callee, context)
     if (third && callee && force(callee).kind === 'function') checkOptions(third, context)
     if (callee === exports.get('createI18n')) {

@@ -1,6 +1,6 @@
 // The library's `locale`: a ref in the app's own spelling, which the page's language follows.
 
-import { ref, shallowRef, triggerRef, watch, type App } from 'vue'
+import { nextTick, ref, shallowRef, triggerRef, watch, type App } from 'vue'
 import type { CompatSite as Site } from '../../browser/components/uncompiled.ts'
 
 export type { Site }
@@ -58,13 +58,15 @@ let isMounted = false
 function follow(remember: boolean): void {
   const wanted = locale.value
   const show = (): void => void site.switchLocale(shownFor(wanted), { remember }).catch(console.error)
-  pending = site.loadLocale(shownFor(wanted))?.then(() => {
+  pending = site.loadLocale(shownFor(wanted))?.catch(console.error)
+  // Whatever else waits for `pending` goes on right after this, and before Vue renders.
+  void pending?.then(() => {
     if (locale.value != wanted) return
     pending = undefined
     show()
     // Watchers of `locale` ran when it was assigned, and what they translated then is in the old language.
     quietly(() => triggerRef(locale))
-  }, console.error)
+  })
   if (!pending) show()
 }
 
@@ -117,28 +119,31 @@ export async function importCatalogue(from: Site, file: string): Promise<object>
   return { default: { __locale: name } }
 }
 
-/** Resolves to a spelling once assigning it changes the text at once. The assignment reports a pack that fails to load. */
-export async function whenLoaded(spelling: string): Promise<string> {
-  if (isStarted) await site.loadLocale(shownFor(spelling))?.catch(() => {})
-  return spelling
+export function pendingPack(): Promise<void> | undefined {
+  return pending
 }
 
 /** Wraps a watcher's callback, so that it runs once the text has changed. An immediate call cannot wait, and is repeated. */
 export function afterPack(callback: unknown): unknown {
   if (typeof callback != 'function') return callback
   let waiting: unknown[] | undefined
-  return function (this: unknown, now: unknown, before: unknown, onCleanup: unknown) {
+  return function (this: unknown, now: unknown, before: unknown, onCleanup?: (cancel: () => void) => void) {
     // Calls that wait together become one, from the first old value to the last new one.
     const given = (waiting = [now, waiting ? waiting[1] : before, onCleanup])
-    const run = (): unknown => waiting == given && ((waiting = undefined), callback.apply(this, given))
+    let isWanted = true
+    const run = (): unknown => isWanted && ((waiting = undefined), callback.apply(this, given))
     if (!pending) return run()
-    void pending.then(run)
+    onCleanup?.(() => (isWanted = false))
+    void pending.then(() => nextTick(run))
     return [before].flat().every((old) => old === undefined) && callback.apply(this, given)
   }
 }
 
-/** Adds a router's first guard, so that the app's own guards translate in the new language. */
-export function navigateAfterPack(router: { beforeEach?(guard: () => unknown): unknown }): object {
-  router.beforeEach?.(() => pending)
+type AddGuard = (guard: () => unknown) => unknown
+
+/** Adds a router's first guards, so that the app's own translate in the new language. */
+export function navigateAfterPack(router: { beforeEach?: AddGuard; beforeResolve?: AddGuard }): object {
+  router.beforeEach?.(pendingPack)
+  router.beforeResolve?.(pendingPack)
   return router
 }

@@ -9,7 +9,7 @@ import { options, refused, t, tc, te, type Options } from './shim-translate.ts'
 
 export { uncompiledOf } from '../../browser/components/uncompiled.ts'
 export * from './shim-components.ts'
-export { afterPack, importCatalogue, navigateAfterPack, whenLoaded } from './shim-locale.ts'
+export { afterPack, importCatalogue, navigateAfterPack, pendingPack } from './shim-locale.ts'
 export * from './shim-translate.ts'
 
 export const VERSION = '11.0.0'
@@ -69,8 +69,15 @@ export function createI18n(site: Site, given: Options = {}): object {
   Object.assign(options, { missing, fallbackFormat: given.fallbackFormat ?? given.formatFallbackMessages })
   Object.assign(composer, { modifiers, pluralRules, pluralizationRules: pluralRules })
   messages.value = given.messages ?? { [first]: {} }
-  const rules = Object.entries(pluralRules).map(([spelling, rule]) => [named(spelling, site), rule])
-  customize({ pluralRules: Object.fromEntries(rules), modifiers })
+  customize({
+    modifiers,
+    // The locale of a key may only show once its catalogue is set.
+    get pluralRules() {
+      return Object.fromEntries(
+        Object.entries(pluralRules).map(([spelling, rule]) => [named(spelling), rule]),
+      )
+    },
+  })
   fallbackLocale.value = given.fallbackLocale ?? first
   numberFormats.value = given.numberFormats ?? { [first]: {} }
   datetimeFormats.value = given.datetimeFormats ?? { [first]: {} }

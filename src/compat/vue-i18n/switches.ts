@@ -48,22 +48,37 @@ function wrapHandler({ node, value }: Property, context: ScanContext): void {
   insert(value.end, ')', context)
 }
 
+/** In a function that has an `await` before it, the statements after the assignment wait. */
 function scanAssignment(node: AssignmentExpression, context: ScanContext): void {
-  if (node.operator !== '=' || !isLocale(unwrap(node.left), context)) return
+  const ancestors = visitedAbove(node, context)
+  if (ancestors[0]?.type !== 'ExpressionStatement' || !isLocale(node.left, context)) return
   const awaitsEarlier = (each: Node): boolean =>
     each.type === 'AwaitExpression'
       ? each.end <= node.end
       : !functionOf(each) && childrenOf(each).some(awaitsEarlier)
-  const body = functionOf(visitedAbove(node, context).find(functionOf))?.body
-  if (body && awaitsEarlier(body)) wrap(node.right, 'whenLoaded', context, ' await ')
+  const body = functionOf(ancestors.find(functionOf))?.body
+  if (!body || !awaitsEarlier(body)) return
+  // Even an await of nothing would let Vue render between the assignment and what follows.
+  const end = { start: ancestors[0].expression.end, end: ancestors[0].expression.end }
+  for (const text of [',', '&&await ']) importFromShim('pendingPack', end, context, { text, after: '()' })
 }
 
-export function isLocale(target: Node, context: ScanContext): boolean {
-  if (target.type !== 'MemberExpression') return false
-  if (nameOf(target) === 'locale') return isComposer(target.object, context)
-  const ref = unwrap(target.object)
-  const mayBeDestructured = isNamed(ref, 'locale') && context.scan.source.text.includes('useI18n')
-  return nameOf(target) === 'value' && (mayBeDestructured || isLocale(ref, context))
+/** Whether an expression is the library's current locale. A bare `locale` may well be a loop's variable. */
+export function isLocale(wrapped: Node, context: ScanContext): boolean {
+  const node = unwrap(wrapped)
+  const isUnref = node.type === 'CallExpression' && /^(unref|get|toValue)$/.test(nameOf(node.callee) ?? '')
+  const ref = isUnref
+    ? node.arguments[0]
+    : 'object' in node && nameOf(node) === 'value'
+      ? node.object
+      : undefined
+  if (ref) return (isNamed(ref, 'locale') && isTakenFromUseI18n('locale', context)) || isLocale(ref, context)
+  return node.type === 'MemberExpression' && nameOf(node) === 'locale' && isComposer(node.object, context)
+}
+
+/** Whether the file has `const { name } = useI18n()`. */
+export function isTakenFromUseI18n(name: string, { scan }: ScanContext): boolean {
+  return RegExp(String.raw`[{,]\s*${name}\s*(,[^{}]*)?\}\s*=\s*useI18n\b`).test(scan.source.text)
 }
 
 export function isComposer(node: Node, context: ScanContext): boolean {
@@ -71,7 +86,7 @@ export function isComposer(node: Node, context: ScanContext): boolean {
 }
 
 /** Passes an expression through a function of the shim. */
-function wrap({ start, end }: Node, name: string, context: ScanContext, text = ''): void {
-  importFromShim(name, { start, end: start }, context, { text, after: '(' })
+function wrap({ start, end }: Node, name: string, context: ScanContext): void {
+  importFromShim(name, { start, end: start }, context, { after: '(' })
   insert(end, ')', context)
 }
