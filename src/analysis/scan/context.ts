@@ -169,6 +169,12 @@ export function importFromShim(name: string, range: Range, context: ScanContext,
   addEdit(range, '', context, { imported: `${name}:compat`, syntax: context.syntax, ...more })
 }
 
+/** Makes a range of the parsed code the arguments of a function of that shim. */
+export function passThroughShim(name: string, { start, end }: Range, context: ScanContext): void {
+  importFromShim(name, { start, end: start }, context, { after: '(' })
+  insert(end, ')', context)
+}
+
 /** The text that keeps the key of a shorthand property when its value is replaced. It is empty for any other node. */
 export function shorthandKey(node: Node, { parents }: ScanContext): string {
   const parent = parents.get(node)

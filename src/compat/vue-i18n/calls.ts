@@ -6,7 +6,7 @@ import {
   addEdit,
   addTable,
   importFromShim,
-  insert,
+  passThroughShim,
   rangeOf,
   unsupported,
   type ScanContext,
@@ -83,10 +83,7 @@ function scanTranslate(
 
   if (id && literalIds(id)?.every(isKnown) && (named || rest.length)) {
     const range = { start: rest[0]?.start ?? 0, end: rest.at(-1)?.end ?? 0 }
-    if (!named) {
-      importFromShim(normalizer, { start: range.start, end: range.start }, context, { after: '(' })
-      insert(range.end, ')', context)
-    }
+    if (!named) passThroughShim(normalizer, range, context)
     const args = named ?? { type: 'SequenceExpression', ...range, expressions: rest }
     const ours = { ...call, arguments: [id, args] } as CallExpression
     const kept = scanCall(ours, 'text', isHtml ? { ...context, html: [ours] } : context)

@@ -39,7 +39,7 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
     importFromShim('importCatalogue', { start: node.start, end: node.start + 'import'.length }, context)
     return [node.source]
   }
-  if (isNamed(node.callee, 'require')) return replace(`Object(${standIn(localeOf(files[0]!, context)!)})`)
+  if (isNamed(node.callee, 'require')) return replace(`Object(${standInFor(files[0]!, context)})`)
 
   const { specifier } = importsIn(node, context.scan.source)[0]!
   const from = path.dirname(context.scan.source.file)
@@ -53,7 +53,7 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   )
   const moduleOf = (content: string): string =>
     isGlob && !option('import') ? `{default:${content}}` : content
-  const all = `Object({${files.map((file, at) => `${keys[at]}:${moduleOf(standIn(localeOf(file, context)!))}`)}})`
+  const all = `Object({${files.map((file, at) => `${keys[at]}:${moduleOf(standInFor(file, context)!)}`)}})`
   if (!isGlob) return replace(`Object(all=>Object.assign(key=>all[key],{keys:()=>Object.keys(all)}))(${all})`)
   if (option('eager')) return replace(all)
   const text = `Object.fromEntries([${keys}].map(key=>[key,()=>`
@@ -62,15 +62,10 @@ export function scanCatalogueImports(node: Node, context: ScanContext): Node[] |
   return []
 }
 
-/** The shim reads this, since an app may register a catalogue under any name. */
-function standIn(locale: string): string {
-  return `{__locale:${JSON.stringify(locale)}}`
-}
-
 /** The files that an expression imports. There are none unless all are catalogues. */
 export function cataloguesTakenBy(node: Node, context: ScanContext): string[] {
   const files = importsIn(node, context.scan.source).flatMap((each) => filesTakenBy(each, context))
-  return files.every((file) => localeOf(file, context)) ? files : []
+  return files.every((file) => standInFor(file, context)) ? files : []
 }
 
 function filesTakenBy({ specifier, glob }: WrittenImport, { options, scan }: ScanContext): string[] {
@@ -87,14 +82,14 @@ export function staticStandIn(node: Node, context: ScanContext): string | undefi
   const specifier = 'source' in node && node.source ? stringOf(node.source) : undefined
   if (ALL_MESSAGES.test(specifier ?? '')) return allMessages(context)
   const [file] = specifier ? context.options.filesOf(context.scan.source.file, specifier, false) : []
-  const locale = file && localeOf(file, context)
-  return locale && standIn(locale)
+  return file && standInFor(file, context)
 }
 
-/** Returns undefined for a file that is no catalogue. */
-function localeOf(file: string, { options }: ScanContext): string | undefined {
+/** The code of a catalogue's stand-in, or undefined for any other file. An app may register it under any name. */
+function standInFor(file: string, { options }: ScanContext): string | undefined {
   const byLocale = options.catalog().layers.flatMap(({ files }) => [...files])
-  return byLocale.find(([, paths]) => paths.includes(file))?.[0]
+  const [locale] = byLocale.find(([, paths]) => paths.includes(file)) ?? []
+  return locale && `{__locale:${JSON.stringify(locale)}}`
 }
 
 /** An import whose content the script reads itself is left as it is, and so that catalogue ships. */
@@ -120,8 +115,9 @@ function scanDeclaration(node: Node, program: Node, context: ScanContext): void 
   if (!statements.includes(undefined)) return addEdit(node, statements.join(''), context)
   // The real object tells its locale too, without a key that the app would find.
   const kept = node.specifiers.find(({ type }) => type === 'ImportDefaultSpecifier')
-  const mark = `;Reflect.defineProperty(${kept && nameOf(kept.local)},'__locale',{value:${content}.__locale});`
-  if (kept) insert(node.end, mark, context)
+  if (!kept) return
+  const name = nameOf(kept.local)
+  insert(node.end, `;Reflect.defineProperty(${name},'__locale',{value:${content}.__locale});`, context)
 }
 
 /** The objects whose keys or messages a node may read. */

@@ -119,6 +119,7 @@ export async function importCatalogue(from: Site, file: string): Promise<object>
   return { default: { __locale: name } }
 }
 
+/** For code that must wait until the text has changed. It is undefined if there is nothing to wait for. */
 export function pendingPack(): Promise<void> | undefined {
   return pending
 }

@@ -5,6 +5,7 @@ import type { AssignmentExpression, Node } from 'oxc-parser'
 import {
   importFromShim,
   insert,
+  passThroughShim,
   textOf,
   visitedAbove,
   type ScanContext,
@@ -29,10 +30,11 @@ export function scanSwitches(node: Node, context: ScanContext): void {
   if (node.type === 'AssignmentExpression') scanAssignment(node, context)
   if (node.type === 'CallExpression' && /^\$?watch$/.test(nameOf(node.callee) ?? '')) {
     const [source, callback] = node.arguments
-    if (callback && LANGUAGE.test(textOf(source!, context))) wrap(callback, 'afterPack', context)
+    if (callback && LANGUAGE.test(textOf(source!, context))) passThroughShim('afterPack', callback, context)
   }
   const isRouter = node.type === 'CallExpression' && nameOf(node.callee) === 'createRouter'
-  if (isRouter && context.scan.source.text.includes('vue-router')) wrap(node, 'navigateAfterPack', context)
+  if (isRouter && context.scan.source.text.includes('vue-router'))
+    passThroughShim('navigateAfterPack', node, context)
   if (node.type === 'Property' && nameOf(node) === 'watch')
     for (const watcher of propertiesOf(node.value))
       if (LANGUAGE.test(watcher.name)) wrapHandler(propertyOf(watcher.value, 'handler') ?? watcher, context)
@@ -58,20 +60,16 @@ function scanAssignment(node: AssignmentExpression, context: ScanContext): void 
       : !functionOf(each) && childrenOf(each).some(awaitsEarlier)
   const body = functionOf(ancestors.find(functionOf))?.body
   if (!body || !awaitsEarlier(body)) return
-  // Even an await of nothing would let Vue render between the assignment and what follows.
-  const end = { start: ancestors[0].expression.end, end: ancestors[0].expression.end }
-  for (const text of [',', '&&await ']) importFromShim('pendingPack', end, context, { text, after: '()' })
+  // This adds `,pendingPack()&&await pendingPack()`. Even an await of nothing would let Vue render in between.
+  const { end } = ancestors[0].expression
+  for (const text of [',', '&&await '])
+    importFromShim('pendingPack', { start: end, end }, context, { text, after: '()' })
 }
 
 /** Whether an expression is the library's current locale. A bare `locale` may well be a loop's variable. */
 export function isLocale(wrapped: Node, context: ScanContext): boolean {
   const node = unwrap(wrapped)
-  const isUnref = node.type === 'CallExpression' && /^(unref|get|toValue)$/.test(nameOf(node.callee) ?? '')
-  const ref = isUnref
-    ? node.arguments[0]
-    : 'object' in node && nameOf(node) === 'value'
-      ? node.object
-      : undefined
+  const ref = refReadBy(node)
   if (ref) return (isNamed(ref, 'locale') && isTakenFromUseI18n('locale', context)) || isLocale(ref, context)
   return node.type === 'MemberExpression' && nameOf(node) === 'locale' && isComposer(node.object, context)
 }
@@ -85,8 +83,9 @@ export function isComposer(node: Node, context: ScanContext): boolean {
   return force(evaluate(node, context)) === context.options.compat!.context
 }
 
-/** Passes an expression through a function of the shim. */
-function wrap({ start, end }: Node, name: string, context: ScanContext): void {
-  importFromShim(name, { start, end: start }, context, { after: '(' })
-  insert(end, ')', context)
+/** The `ref` in `ref.value` or in `unref(ref)`. */
+function refReadBy(node: Node): Node | undefined {
+  if (node.type === 'MemberExpression') return nameOf(node) === 'value' ? node.object : undefined
+  const isUnref = node.type === 'CallExpression' && /^(unref|get|toValue)$/.test(nameOf(node.callee) ?? '')
+  return isUnref ? node.arguments[0] : undefined
 }
